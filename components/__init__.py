@@ -1,0 +1,1 @@
+"""What the pages share: shell, controls, charts, live updates, export and hosting."""

@@ -1,0 +1,70 @@
+"""What a page can show. Every text here is already translated, and is never read as markup."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Trace = dict[str, Any]
+Cell = str | float | bool | None
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """One or two plain sentences, computed from the results, that answer the page's question."""
+
+    text: str
+    tone: Literal["good", "close", "bad", "neutral"]
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A Plotly figure as plain dicts. Build it with `components.charts.chart`."""
+
+    title: str
+    summary: str
+    """What the chart shows, in a sentence, for every reader and for those who cannot see it."""
+    data: Sequence[Trace]
+    layout: Mapping[str, Any]
+    headline: Sequence[Trace] = ()
+    """The line that stands for this scenario in a comparison. Without it, charts go side by side."""
+    key: Sequence[tuple[str, str]] = ()
+    """Further legend entries, as (label, colour): the regions of a map."""
+    height: int | None = None
+    """In pixels, for a chart that needs more room than the usual."""
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Note:
+    """A caution, set apart from the prose."""
+
+    text: str
+
+
+Block = str | Note | Chart | Table | KeyFigure
+"""A plain string is a paragraph."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The contents of an editable table. A column of booleans is shown as tick boxes."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    locked: frozenset[int] = field(default_factory=frozenset)
+    """Columns that cannot be edited."""
+    marked: frozenset[tuple[int, int]] = field(default_factory=frozenset)
+    """Cells set apart in colour and type, as (row, column)."""

@@ -1,0 +1,275 @@
+"""The parts that charts are made of, as plain dicts: `go.Figure` is too slow for a drag.
+
+Labels are plain text, escaped when drawn; a newline breaks a line. The legend is drawn as HTML
+from the traces' names, and the table behind a chart from their points, so name what matters.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from components import colours
+from components.blocks import Chart, Trace
+from model.language import _
+
+Axis = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Something drawn over the data: a threshold, a shaded span, an arrow."""
+
+    shapes: Sequence[dict[str, Any]] = field(default_factory=tuple)
+    annotations: Sequence[dict[str, Any]] = field(default_factory=tuple)
+
+
+def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -> Axis:
+    """An axis that includes zero, unless it is `log`. `share` shows 0.2 as 20%."""
+    scale = {"type": "log"} if log else {"rangemode": "tozero"}
+    formats = {"tickformat": ",.3~%", "hoverformat": ",.3~%"} if share else {"hoverformat": ",.4~g"}
+    return {
+        "title": {"text": title, "standoff": 8},
+        "gridcolor": colours.GRID,
+        "zerolinecolor": "#c5cbc8",
+        "exponentformat": "power",
+        "minexponent": 6,
+        "separatethousands": True,
+        **scale,
+        **formats,
+        **plotly,
+    }
+
+
+def year_axis(title: str | None = None, **plotly: Any) -> Axis:
+    formats = {"tickformat": "~f", "hoverformat": ".1~f", "separatethousands": False}
+    return axis(title or _("Year"), **{"rangemode": "normal", "showgrid": False} | formats | plotly)
+
+
+def category_axis(title: str = "", **plotly: Any) -> Axis:
+    """An axis of names, which makes room for them."""
+    return {"title": {"text": title}, "type": "category", "automargin": True, **plotly}
+
+
+def line(
+    x: ArrayLike,
+    y: ArrayLike,
+    name: str,
+    colour: str,
+    dash: str = "solid",
+    width: float = 2.5,
+    **plotly: Any,
+) -> Trace:
+    style = {"color": colour, "dash": dash, "width": width}
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": x,
+        "y": y,
+        "name": name,
+        "line": style,
+    } | plotly
+
+
+def band(
+    x: ArrayLike,
+    low: ArrayLike,
+    high: ArrayLike,
+    name: str,
+    colour: str,
+    dash: str = "solid",
+    opacity: float = 0.18,
+    width: float = 1.5,
+) -> list[Trace]:
+    """Low and high estimates, with the space between them filled: one entry in the legend."""
+    fill = {"fill": "tonexty", "fillcolor": colours.faded(colour, opacity), "meta": {"label": name}}
+    lower, upper = _("{name}, low", name=name), _("{name}, high", name=name)
+    return [
+        line(x, low, lower, colour, dash, width, legendgroup=name, showlegend=False),
+        line(x, high, upper, colour, dash, width, legendgroup=name) | fill,
+    ]
+
+
+def points(
+    x: ArrayLike,
+    y: ArrayLike,
+    name: str,
+    colour: str = colours.COUNTED,
+    symbol: str = "circle",
+    size: float = 10,
+    **plotly: Any,
+) -> Trace:
+    outline = {"color": colour if symbol.endswith("-open") else "white", "width": 1.5}
+    marker = {"color": colour, "symbol": symbol, "size": size, "line": outline}
+    trace = {"type": "scatter", "mode": "markers", "x": x, "y": y, "name": name, "marker": marker}
+    return trace | {"cliponaxis": False} | plotly
+
+
+def ranges(
+    x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str = colours.COUNTED
+) -> Trace:
+    """Field counts given as ranges: a marker with whiskers."""
+    half = (np.asarray(high, dtype=float) - np.asarray(low, dtype=float)) / 2
+    whiskers = {"type": "data", "array": half, "color": colour, "thickness": 2, "width": 6}
+    return points(x, np.asarray(low) + half, name, colour, "diamond", error_y=whiskers)
+
+
+def bars(
+    labels: ArrayLike, values: ArrayLike, name: str, colour: str | Sequence[str], **plotly: Any
+) -> Trace:
+    """Horizontal bars, which leave room for long names. Use a `category_axis` for y."""
+    trace = {"type": "bar", "orientation": "h", "y": labels, "x": values, "name": name}
+    return trace | {"marker": {"color": colour}} | plotly
+
+
+def heatmap(
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    name: str,
+    scale: Sequence[tuple[float, str]] = colours.AMOUNT,
+    *,
+    share: bool = False,
+    **plotly: Any,
+) -> Trace:
+    """`z[row][column]` belongs to `y[row]` and `x[column]`."""
+    numbers = ",.3~%" if share else ",.3~g"
+    bar = {"title": {"text": name, "side": "right"}, "thickness": 12, "outlinewidth": 0}
+    return {
+        "type": "heatmap",
+        "x": x,
+        "y": y,
+        "z": z,
+        "name": name,
+        "colorscale": scale,
+        "colorbar": bar | {"tickformat": ",.3~%" if share else ",.3~r"},
+        "hoverongaps": False,
+        "hovertemplate": f"%{{x}}; %{{y}}: %{{z:{numbers}}}<extra></extra>",
+    } | plotly
+
+
+def regions(
+    x: ArrayLike, y: ArrayLike, z: ArrayLike, kinds: Sequence[tuple[str, str]], **plotly: Any
+) -> Trace:
+    """A map of outcomes. `z` indexes `kinds`, the (label, colour) pairs to give as the `key`."""
+    count = len(kinds)
+    scale = [((i + end) / count, kind[1]) for i, kind in enumerate(kinds) for end in (0, 1)]
+    return heatmap(x, y, z, _("Outcome"), scale, zmin=-0.5, zmax=count - 0.5, showscale=False) | {
+        "hovertemplate": "%{x}; %{y}<extra></extra>",
+        "meta": {"kinds": [label for label, _colour in kinds]},
+        **plotly,
+    }
+
+
+def _label(text: str, colour: str, **place: Any) -> dict[str, Any]:
+    style = {"font": {"color": colour}, "bgcolor": "rgba(255,255,255,0.8)", "showarrow": False}
+    return {"text": text, **style, **place}
+
+
+def level(
+    y: float,
+    label: str,
+    colour: str = colours.THRESHOLD,
+    *,
+    below: bool = False,
+    left: bool = False,
+) -> Mark:
+    """A labelled horizontal line."""
+    shape = {"type": "line", "xref": "x domain", "x0": 0, "x1": 1, "yref": "y", "y0": y, "y1": y}
+    place = {"xref": "x domain", "x": 0 if left else 1, "xanchor": "left" if left else "right"}
+    text = _label(label, colour, **place, yref="y", y=y, yanchor="top" if below else "bottom")
+    return Mark([shape | {"line": {"color": colour, "dash": "dash", "width": 1.5}}], [text])
+
+
+def upright(
+    x: float, label: str, colour: str = colours.THRESHOLD, *, height: float = 1, left: bool = False
+) -> Mark:
+    """A labelled vertical line. The label is at `height` (0 to 1), to its right unless `left`."""
+    shape = {"type": "line", "xref": "x", "x0": x, "x1": x, "yref": "y domain", "y0": 0, "y1": 1}
+    place = {"xref": "x", "x": x, "xanchor": "right" if left else "left"}
+    text = _label(label, colour, **place, yref="y domain", y=height, yanchor="top")
+    return Mark([shape | {"line": {"color": colour, "dash": "dash", "width": 1.5}}], [text])
+
+
+def span(start: float, end: float, label: str, colour: str = colours.EXTINCTION) -> Mark:
+    """A shaded stretch of the x axis."""
+    shape = {"type": "rect", "xref": "x", "x0": start, "x1": end, "yref": "y domain"}
+    fill = {"y0": 0, "y1": 1, "fillcolor": colours.faded(colour, 0.16), "line": {"width": 0}}
+    place = {"xref": "x", "x": (start + end) / 2, "yref": "y domain", "y": 1, "yanchor": "top"}
+    return Mark([shape | fill], [_label(label, colours.INK, **place)] if label else [])
+
+
+def caption(x: float, y: float, text: str, colour: str = colours.INK, **plotly: Any) -> Mark:
+    """Words at a point, such as the name of a region on a map."""
+    return Mark(annotations=[_label(text, colour, xref="x", x=x, yref="y", y=y) | plotly])
+
+
+def arrow(
+    start: tuple[float, float],
+    end: tuple[float, float],
+    colour: str = colours.INK,
+    width: float = 2.5,
+    **plotly: Any,
+) -> Mark:
+    tail = {"axref": "x", "ax": start[0], "ayref": "y", "ay": start[1]}
+    head = {"xref": "x", "x": end[0], "yref": "y", "y": end[1], "arrowhead": 2}
+    style = {"text": "", "showarrow": True, "arrowcolor": colour, "arrowwidth": width}
+    return Mark(annotations=[tail | head | style | plotly])
+
+
+def chart(
+    title: str,
+    summary: str,
+    traces: Sequence[Trace],
+    x: Axis,
+    y: Axis,
+    marks: Sequence[Mark] = (),
+    *,
+    headline: Sequence[Trace] = (),
+    key: Sequence[tuple[str, str]] = (),
+    height: int | None = None,
+    **plotly: Any,
+) -> Chart:
+    """Put a chart together. Marks are given in data units, on a log axis too."""
+    annotations = [dict(note) for mark in marks for note in mark.annotations]
+    for letter, scale in (("x", x), ("y", y)):
+        # Plotly places shapes by value on a log axis, but annotations by their logarithm.
+        for note in annotations if scale.get("type") == "log" else ():
+            for coordinate in (letter, f"a{letter}"):
+                if note.get(f"{coordinate}ref") == letter:
+                    note[coordinate] = float(np.log10(max(note[coordinate], 1e-300)))
+    layout = {
+        "xaxis": x,
+        "yaxis": y,
+        "shapes": [shape for mark in marks for shape in mark.shapes],
+        "annotations": annotations,
+        **plotly,
+    }
+    return Chart(title, summary, traces, layout, headline, key, height)
+
+
+def eigenvalue_chart(
+    title: str, summary: str, spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
+) -> Chart:
+    """Named sets of eigenvalues in the complex plane, with the border of stability.
+
+    That border is the unit circle for a model in steps, and the imaginary axis otherwise.
+    """
+    symbols = ("circle", "diamond", "square", "triangle-up", "x", "cross", "star", "triangle-down")
+    traces = []
+    for i, (name, spectrum) in enumerate(spectra):
+        values = np.asarray(spectrum, dtype=complex)
+        colour, symbol = colours.SERIES[i % len(colours.SERIES)], symbols[i % len(symbols)]
+        traces.append(points(values.real, values.imag, name, colour, symbol))
+    x, y = axis(_("Real part")), axis(_("Imaginary part"))
+    if not per_step:
+        border = upright(0, _("Fades to the left of this line"), left=True)
+        return chart(title, summary, traces, x, y, [border])
+    turn = np.linspace(0, 2 * np.pi, 91)
+    name = _("Unit circle: inside fades, outside grows")
+    circle = line(
+        np.cos(turn), np.sin(turn), name, colours.THRESHOLD, "dash", 1.5, hoverinfo="skip"
+    )
+    return chart(title, summary, [circle, *traces], x, y | {"scaleanchor": "x"})

@@ -1,0 +1,219 @@
+"""A page is data: a model, presets, controls, and functions from a `Case` to what is shown.
+
+Texts declared at import are marked with `N_`, and translated when shown. Texts that a function
+returns are translated by it with `_`; so a `Control` with words of its own comes from a function.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
+from components.cache import cached
+from model.catalogue import Array, Model, Output
+from model.parameters import Change, Parameters, Slider
+
+P = TypeVar("P", bound=Parameters)
+R = TypeVar("R")
+D = TypeVar("D", bound=Parameters)
+Upload = tuple[str, bytes]
+"""A file's name and contents. Pasted text has an empty name."""
+
+
+@dataclass(frozen=True)
+class Case(Generic[P, R, D]):
+    """The inputs on screen, and the model's answer to them, computed when first asked for."""
+
+    view: "View"
+    parameters: P
+    display: D
+    draft: bool = False
+    """True while a view that has a `quick` run is waiting for its full one."""
+
+    @cached_property
+    def output(self) -> Output[R]:
+        quick = self.view.quick if self.draft else None
+        return cached(quick or self.view.model.run, self.parameters)
+
+    @property
+    def results(self) -> R:
+        return self.output.results
+
+    @property
+    def series(self) -> Mapping[str, Array]:
+        return self.output.series
+
+    def value_at(self, path: str) -> Any:
+        return self.holder(path).value_at(path)
+
+    def holder(self, path: str) -> Parameters:
+        """Parameters and display settings share one set of names."""
+        shown = path.partition(".")[0] in type(self.display).model_fields
+        return self.display if shown else self.parameters
+
+
+AnyCase = Case[Any, Any, Any]
+
+
+@dataclass(frozen=True)
+class Control:
+    """The input for one value. Its kind, range and words come from the declaration, unless given.
+
+    The controls are rebuilt when anything but `fallback` changes, so a slider's range must not
+    depend on its own value.
+    """
+
+    path: str
+    label: str | None = None
+    help: str | None = None
+    unit: str | None = None
+    slider: Slider | None = None
+    choices: Mapping[str, str] | None = None
+    percent: bool | None = None
+    illustrative: bool | None = None
+    fallback: Any = None
+    """Shown while the value at `path` is None or absent."""
+
+
+Controls = Sequence[str | Control] | Callable[[AnyCase], Sequence[str | Control]]
+"""Dotted paths or `Control`s, or a cheap function that gives them without running the model."""
+
+
+@dataclass(frozen=True)
+class Group:
+    """Controls that fold away under a title. An empty group is not shown."""
+
+    title: str
+    controls: Controls
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A figure that a paper prints, to stand beside ours."""
+
+    quantity: str
+    printed: Callable[[], str]
+    """A function, so that the number is formatted for the reader."""
+    ours: Callable[[AnyCase], str]
+    reason: str = ""
+    """Why they differ, where they do."""
+
+
+@dataclass(frozen=True)
+class Preset:
+    label: str
+    values: Mapping[str, Any]
+    """Parameters and display settings; the rest return to their defaults."""
+    note: str = ""
+    printed: Sequence[Printed] = ()
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button that changes values: fit, calibrate, transpose, carry over to another page."""
+
+    label: str
+    apply: Callable[..., Change]
+    """Takes the case; with `on_cell`, also the row and column chosen in the panel's grid."""
+    on_cell: bool = False
+    when: Callable[[AnyCase], bool] | None = None
+    """Cheap: it is asked on every slider step."""
+
+
+@dataclass(frozen=True)
+class Editor:
+    """An editable table that may also take an upload or a paste. Refusals raise `InputError`."""
+
+    show: Callable[[AnyCase], Grid]
+    apply: Callable[[AnyCase, list[list[Cell]]], Change]
+    """Takes every row after an edit. Typed numbers arrive as floats, other text as it was typed
+    (an ambiguous "3,000" too), and blank cells as None."""
+    read: Callable[[AnyCase, Sequence[Upload]], Change] | None = None
+    several_files: bool = False
+    template: Callable[[], Sequence[Sequence[Cell]]] | None = None
+    """The rows of an example to download."""
+    open_ended: bool = False
+    """Rows may be added and removed; `apply` never sees the empty ones."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A card in a tab. It is built only when in view and at rest, off the sliders' lane."""
+
+    name: str
+    """Unique in its view: lower case and hyphens."""
+    title: str
+    build: Callable[[AnyCase], Sequence[Block]] | None = None
+    intro: str = ""
+    controls: Controls = ()
+    actions: Sequence[Action] = ()
+    editor: Editor | None = None
+    on_click: Callable[[AnyCase, float, float], Change] | None = None
+    """Takes the x and y of a click on the panel's charts."""
+    when: Callable[[AnyCase], bool] | None = None
+    """Cheap: it is asked on every slider step."""
+    wide: bool = False
+    in_report: bool = False
+
+
+@dataclass(frozen=True)
+class Tab:
+    name: str
+    """Stands in links, so it never changes."""
+    title: str
+    panels: Sequence[Panel]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """The tab "How this works", which also lists every preset's `Printed` figures."""
+
+    summary: str
+    equations: Sequence[tuple[str, str]]
+    """(what it says in words, TeX). The TeX holds symbols only, as it is not translated."""
+    assumptions: Sequence[str]
+    sources: Sequence[str]
+    """Author, year and title; not translated."""
+    differences: Sequence[str] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """One model on a page."""
+
+    model: Model[Any, Any]
+    title: str
+    presets: Sequence[Preset]
+    controls: Controls
+    """At most six. They stay on screen in a presentation."""
+    verdict: Callable[[AnyCase], Verdict]
+    key_figures: Callable[[AnyCase], Sequence[KeyFigure]]
+    """Three or four. The first is the one that a comparison speaks of."""
+    chart: Callable[[AnyCase], Chart]
+    tabs: Sequence[Tab]
+    explanation: Explanation
+    groups: Sequence[Group] = ()
+    display: type[Parameters] = Parameters
+    """Settings that change the picture but not the model, such as a log scale."""
+    chart_controls: Controls = ()
+    """One or two small choices, shown beside the main chart's title."""
+    on_click: Callable[[AnyCase, float, float], Change] | None = None
+    quick: Callable[[Any], Output[Any]] | None = None
+    """A cheaper run for a drag. The full run replaces it at rest, off the sliders' lane."""
+    opening: Mapping[str, Any] = field(default_factory=dict)
+    """What the bare route and Reset show, if not the model's defaults."""
+    adopt: Callable[[Any], Any] | None = None
+    """Turns parameters from a link or file into ones that the controls can show."""
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    route: str
+    title: str
+    """Short, for the menu."""
+    question: str
+    blurb: str
+    """A line for its card on the home page."""
+    order: int
+    views: Sequence[View]

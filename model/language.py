@@ -1,0 +1,115 @@
+"""Messages and numbers in the reader's language. English, unless inside `speaking`."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from io import BytesIO
+from pathlib import Path
+
+from babel import Locale
+from babel.lists import format_list
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+
+CATALOGUES = Path(__file__).parent.parent / "translations"
+LANGUAGES = ("en", *sorted(path.stem for path in CATALOGUES.iterdir() if path.is_dir()))
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_locale: ContextVar[str] = ContextVar("locale", default="en")
+
+
+@contextmanager
+def speaking(locale: str) -> Iterator[None]:
+    """Use a locale such as `es` or `es_HN` in this thread until the block ends."""
+    token = _locale.set(locale)
+    try:
+        yield
+    finally:
+        _locale.reset(token)
+
+
+def current_locale() -> str:
+    return _locale.get()
+
+
+def current_language() -> str:
+    return _locale.get().partition("_")[0]
+
+
+@cache
+def _catalogue(language: str) -> NullTranslations:
+    merged = NullTranslations()
+    for path in sorted((CATALOGUES / language).glob("*.po")):
+        compiled = BytesIO()
+        with path.open("rb") as source:
+            write_mo(compiled, read_po(source))
+        merged.add_fallback(GNUTranslations(BytesIO(compiled.getvalue())))
+    return merged
+
+
+def _(message: str, /, **values: object) -> str:
+    """Translate `message` and fill in its `{placeholders}`."""
+    text = _catalogue(current_language()).gettext(message) if message else ""
+    return text.format(**values) if values else text
+
+
+def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
+    """Like `_`, for a message that depends on a count, which fills `{count}`."""
+    text = _catalogue(current_language()).ngettext(singular, plural, count)
+    return text.format(count=number(count, 15), **values)
+
+
+def N_(message: str) -> str:
+    """Mark a message declared at import; whoever shows it passes it through `_`."""
+    return message
+
+
+@cache
+def _separators(locale: str) -> tuple[str, str]:
+    symbols = Locale.parse(locale).number_symbols["latn"]
+    return symbols["decimal"], symbols["group"]
+
+
+def separators() -> tuple[str, str]:
+    """The locale's decimal mark and thousands separator."""
+    return _separators(current_locale())
+
+
+def _localised(english: str) -> str:
+    decimal, group = separators()
+    return english.translate(str.maketrans({".": decimal, ",": group, "-": "−"}))
+
+
+def fixed(value: float, decimals: int) -> str:
+    """A number with exactly this many decimals: 1.0285."""
+    return _localised(f"{value:z,.{decimals}f}")
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """A number to `digits` significant digits: 71,800, 0.0631, 2.5 × 10¹⁴. A dash for none."""
+    if value is None or not math.isfinite(value):
+        return "–"
+    mantissa, power = f"{value:.{digits - 1}e}".split("e")
+    exponent = int(power)
+    if not -6 <= exponent < 12:
+        return f"{number(float(mantissa), digits)} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
+    text = f"{float(f'{mantissa}e{power}'):z,.{max(0, digits - 1 - exponent)}f}"
+    return _localised(text.rstrip("0").rstrip(".") if "." in text else text)
+
+
+def percent(share: float | None, digits: int = 2) -> str:
+    """A share as a percentage: 7.7%. What is short of the whole never reads as 100%."""
+    if share is None or not math.isfinite(share):
+        return "–"
+    digits += abs(share) >= 1
+    while digits < 6 and 0 < share < 1 and float(f"{share:.{digits}g}") == 1:
+        digits += 1
+    return f"{number(100 * share, digits)}%"
+
+
+def listed(items: Iterable[str]) -> str:
+    """Items joined as in a sentence: eggs, juveniles and adults."""
+    return format_list(list(items), locale="en_GB" if current_language() == "en" else _locale.get())

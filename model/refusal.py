@@ -1,0 +1,50 @@
+"""How the product says no: a message for the user, never a traceback."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from model.language import _
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause and the place.
+
+    `parameter` is the dotted path of the value to blame, where there is one.
+    """
+
+    def __init__(self, message: str, parameter: str = "") -> None:
+        super().__init__(message)
+        self.parameter = parameter
+
+
+class OutOfTime(InputError):
+    """A calculation used up its `time_limit`."""
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """Make `check_time` refuse after this much processor time in this thread.
+
+    Processor time, not the clock, so that a busy server refuses nothing that a quiet one allows.
+    """
+    token = _deadline.set(time.thread_time() + seconds)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+def check_time() -> None:
+    """Call this in every loop that input can make long. Without a `time_limit` it does nothing."""
+    deadline = _deadline.get()
+    if deadline is not None and time.thread_time() > deadline:
+        raise OutOfTime(
+            _(
+                "This calculation takes too long for the page. Use fewer years, runs or compared "
+                "scenarios, or less extreme rates. The command line has no such time limit."
+            )
+        )
