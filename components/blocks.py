@@ -33,7 +33,7 @@ class Chart:
     data: Sequence[Trace]
     layout: Mapping[str, Any]
     headline: Sequence[Trace] = ()
-    """The line that stands for this scenario in a comparison. Without it, charts go side by side."""
+    """The line that stands for a scenario in a comparison. Without it, charts go side by side."""
     key: Sequence[tuple[str, str]] = ()
     """Further legend entries, as (label, colour): the regions of a map."""
     height: int | None = None

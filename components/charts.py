@@ -45,7 +45,7 @@ def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -
 
 def year_axis(title: str | None = None, **plotly: Any) -> Axis:
     formats = {"tickformat": "~f", "hoverformat": ".1~f", "separatethousands": False}
-    return axis(title or _("Year"), **{"rangemode": "normal", "showgrid": False} | formats | plotly)
+    return axis(title or _("Year"), rangemode="normal", showgrid=False) | formats | plotly
 
 
 def category_axis(title: str = "", **plotly: Any) -> Axis:
