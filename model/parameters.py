@@ -2,6 +2,7 @@
 
 import copy
 import difflib
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self, get_args
@@ -143,7 +144,7 @@ class Change:
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
-    text = "null" if value is None else str(value)
+    text = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
     return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
 
 
@@ -213,6 +214,8 @@ def _explain(root: type[Parameters], error: ErrorDetails) -> InputError:
 
 def _requirement(declaration: Declaration, error: ErrorDetails, given: object) -> str:
     kind, context, found = error["type"], error.get("ctx", {}), quoted(given)
+    if given is None or given == "":
+        found = _("an empty value")
     if kind == "missing":
         return _("a value is missing.")
     if kind in ("too_long", "string_too_long"):
@@ -236,6 +239,8 @@ def _requirement(declaration: Declaration, error: ErrorDetails, given: object) -
     low, high = (f"{x:g}" if declaration.calendar else number(x, 9) for x in declaration.limits)
     if declaration.percent:
         high += " ({} – {})".format(*map(declaration.show, declaration.limits))
+        if isinstance(given, float) and math.isfinite(given):
+            found += f" ({declaration.show(given)})"
     if kind.startswith("int"):
         wording = _("must be a whole number from {low} to {high}, not {found}.")
     else:

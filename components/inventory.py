@@ -1,0 +1,87 @@
+"""A set of parameters in words, for comparisons, reports and workbooks."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from components.blocks import Table
+from model.language import _
+from model.parameters import Declaration, Parameters
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One parameter, or one part of a list or table."""
+
+    path: str
+    label: str
+    declaration: Declaration
+    value: Any
+
+    @property
+    def unit(self) -> str:
+        return _(self.declaration.unit)
+
+    @property
+    def text(self) -> str:
+        return self._spelled(self.value)
+
+    @property
+    def is_table(self) -> bool:
+        return isinstance(self.value, tuple) and any(isinstance(row, tuple) for row in self.value)
+
+    def _spelled(self, value: Any) -> str:
+        match value:
+            case None | () | "":
+                return "–"
+            case bool():
+                return _("yes") if value else _("no")
+            case str():
+                return _(self.declaration.choices.get(value, "")) or value
+            case tuple():
+                return "; ".join(map(self._spelled, value))
+            case dict():
+                return "; ".join(f"{k}: {self._spelled(v)}" for k, v in value.items()) or "–"
+        return self.declaration.show(value) if self.declaration.limits else json.dumps(value)
+
+    def parts(self) -> Iterator["Entry"]:
+        """The single values in this one."""
+        places: dict[str, tuple[str, Any]]
+        if self.is_table:
+            wording = _("row {row}, column {column}")
+            places = {
+                f"{i}.{j}": (wording.format(row=i + 1, column=j + 1), cell)
+                for i, row in enumerate(self.value)
+                for j, cell in enumerate(row)
+            }
+        elif isinstance(self.value, tuple):
+            places = {
+                str(i): (_("entry {entry}", entry=i + 1), cell) for i, cell in enumerate(self.value)
+            }
+        elif isinstance(self.value, dict):
+            places = {key: (key, cell) for key, cell in self.value.items()}
+        else:
+            yield self
+            return
+        for key, (words, cell) in places.items():
+            yield Entry(f"{self.path}.{key}", f"{self.label}, {words}", self.declaration, cell)
+
+    def as_table(self) -> Table:
+        width = max(map(len, self.value))
+        rows = [[str(i), *map(self._spelled, row)] for i, row in enumerate(self.value, 1)]
+        return Table([_("Row"), *map(str, range(1, width + 1))], rows, self.label)
+
+
+def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterator[Entry]:
+    """Every parameter, with those of nested sets, such as each species, in their place."""
+    for name in type(parameters).model_fields:
+        declaration, value = parameters.declaration(name), getattr(parameters, name)
+        label = prefix + _(declaration.label)
+        if isinstance(value, Parameters):
+            yield from entries(value, f"{path}{name}.", f"{label}: ")
+        elif isinstance(value, tuple) and value and isinstance(value[0], Parameters):
+            for i, item in enumerate(value):
+                yield from entries(item, f"{path}{name}.{i}.", f"{label} {i + 1}: ")
+        else:
+            yield Entry(path + name, label, declaration, value)

@@ -1,0 +1,106 @@
+"""The pages together, and the way from a model's name and values to a `Case`."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any
+
+from components.blocks import Chart
+from components.page import AnyCase, Case, Page, View
+from model.catalogue import find_model
+from model.refusal import InputError, OutOfTime
+from model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Home:
+    """The front page. Texts are marked with `N_`."""
+
+    title: str
+    introduction: str
+    chart: Callable[[], Chart]
+    findings: Callable[[], Sequence[tuple[str, str]]]
+    """Headings and paragraphs to stand beside the chart."""
+
+
+@dataclass(frozen=True)
+class Site:
+    home: Home
+    pages: Sequence[Page]
+
+    @classmethod
+    def found_in(cls, package: ModuleType) -> "Site":
+        """Gather the `HOME` and each `PAGE` that the package's modules define."""
+        modules = [
+            importlib.import_module(f"{package.__name__}.{found.name}")
+            for found in pkgutil.iter_modules(package.__path__)
+        ]
+        (home,) = (module.HOME for module in modules if hasattr(module, "HOME"))
+        pages = [module.PAGE for module in modules if hasattr(module, "PAGE")]
+        return cls(home, sorted(pages, key=lambda page: page.order))
+
+    @property
+    def views(self) -> dict[str, View]:
+        return {view.model.name: view for page in self.pages for view in page.views}
+
+    def view(self, model: object) -> View:
+        return self.views[find_model(model).name]
+
+    def page_of(self, view: View) -> Page:
+        return next(page for page in self.pages if view in page.views)
+
+    def page_at(self, route: str) -> Page | None:
+        return next((page for page in self.pages if page.route == route), None)
+
+    def case_of(self, scenario: Scenario) -> AnyCase:
+        view = self.view(scenario.model.name)
+        return adopted(Case(view, scenario.parameters, view.display.parse(scenario.display)))
+
+
+def _split(view: View, values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    shown = {k: v for k, v in values.items() if k.partition(".")[0] in view.display.model_fields}
+    return {k: v for k, v in values.items() if k not in shown}, shown
+
+
+def make_case(view: View, values: Mapping[str, Any]) -> AnyCase:
+    """Check parameters and display settings, given together by name or by dotted path."""
+    parameters, display = _split(view, {k: v for k, v in values.items() if "." not in k})
+    case: AnyCase = Case(view, view.model.parameters.parse(parameters), view.display.parse(display))
+    return changed(case, {k: v for k, v in values.items() if "." in k})
+
+
+def changed(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
+    parameters, display = _split(case.view, changes)
+    return Case(
+        case.view,
+        case.parameters.changed(parameters) if parameters else case.parameters,
+        case.display.changed(display) if display else case.display,
+    )
+
+
+def adopted(case: AnyCase) -> AnyCase:
+    adopt = case.view.adopt
+    return Case(case.view, adopt(case.parameters), case.display) if adopt else case
+
+
+def values_of(case: AnyCase) -> dict[str, Any]:
+    """The least that `make_case` needs to give this case again."""
+    return case.parameters.differences() | case.display.differences()
+
+
+def salvage(view: View, values: Mapping[str, Any]) -> tuple[AnyCase, list[str]]:
+    """The case made of those values that can be used, and what is wrong with the others."""
+    usable, problems = dict(values), []
+    while True:
+        try:
+            return adopted(make_case(view, usable)), problems
+        except OutOfTime:
+            raise
+        except InputError as error:
+            problems.append(str(error))
+            blamed = error.parameter if error.parameter in usable else error.parameter.split(".")[0]
+            if blamed not in usable or len(problems) >= 8:
+                return make_case(view, view.opening), problems
+            del usable[blamed]

@@ -1,0 +1,20 @@
+"""gunicorn's settings, which it finds here by itself. See docs/hosting.md."""
+
+import os
+import runpy
+from pathlib import Path
+
+# By path, because gunicorn reads this file before the project is importable.
+_settings = runpy.run_path(str(Path(__file__).parent / "components/settings.py"))
+_chosen = _settings["Settings"].from_environment()
+
+bind = _chosen.address
+workers = _chosen.workers
+threads = _chosen.threads
+worker_class = "gthread"
+preload_app = True
+graceful_timeout = 10
+limit_request_line = 8190
+# With these two, nothing is written to disk, so the whole file system may be read-only.
+control_socket_disable = True
+worker_tmp_dir = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None

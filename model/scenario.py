@@ -1,0 +1,137 @@
+"""Scenario files: a model's name and its parameters, as JSON."""
+
+import difflib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from model.catalogue import Model, find_model
+from model.language import _, number
+from model.matrix import read_matrix
+from model.parameters import Parameters, quoted
+from model.refusal import InputError
+from model.tables import MAX_BYTES, decode
+
+FORMAT = 1
+MAX_NAME = 200
+MAX_NOTE = 5000
+
+
+@dataclass(frozen=True)
+class Scenario:
+    model: Model[Any, Any]
+    parameters: Parameters
+    name: str = ""
+    note: str = ""
+    display: Mapping[str, Any] = field(default_factory=dict)
+    """The page's own settings, which only the page can check."""
+    warnings: tuple[str, ...] = ()
+    """What the reader had to assume."""
+
+    def as_json(self) -> dict[str, Any]:
+        """The contents of a file. It lists every parameter, so that it stands on its own."""
+        return {
+            "format": FORMAT,
+            "model": self.model.name,
+            "name": self.name,
+            "note": self.note,
+            "parameters": self.parameters.as_json(),
+            "display": dict(self.display),
+        }
+
+
+def parse_scenario(document: object) -> Scenario:
+    """Check the decoded JSON of a scenario file."""
+    if not isinstance(document, dict):
+        raise InputError(_("This is not a scenario: it should be a JSON object."))
+    version = document.get("format")
+    if type(version) not in (int, float) or version < 1 or version % 1:  # type: ignore[operator]
+        raise InputError(_('This is not a scenario, or it is damaged: it lacks "format": 1.'))
+    if version != FORMAT:
+        raise InputError(
+            _(
+                "This scenario has format {found}, from a newer Refugia. This one reads format "
+                "{known}: update Refugia to open it.",
+                found=version,
+                known=FORMAT,
+            )
+        )
+    if "model" not in document:
+        raise InputError(_('This scenario is damaged: it lacks "model".'))
+    model = find_model(document["model"])
+
+    unknown = document.keys() - {"format", "model", "name", "note", "parameters", "display"}
+    for key in sorted(unknown):
+        # Passing over these would silently run the defaults.
+        if key in model.parameters.model_fields or difflib.get_close_matches(key, ["parameters"]):
+            raise InputError(_('{name} is misplaced: values go in "parameters".', name=quoted(key)))
+    display = document.get("display", {})
+    if not isinstance(display, dict):
+        raise InputError(_('This scenario is damaged: "display" should be a JSON object.'))
+    return Scenario(
+        model,
+        model.parameters.parse(document.get("parameters", {})),
+        _text(document, "name", MAX_NAME),
+        _text(document, "note", MAX_NOTE),
+        display,
+        tuple(_("The entry {name} was not used.", name=quoted(key)) for key in sorted(unknown)[:5]),
+    )
+
+
+def _text(document: Mapping[str, Any], key: str, limit: int) -> str:
+    text = document.get(key)
+    if text is None:
+        return ""
+    if not isinstance(text, str) or len(text) > limit:
+        raise InputError(
+            _(
+                "The scenario's {key} must be text of at most {limit} characters.",
+                key=quoted(key),
+                limit=number(limit),
+            )
+        )
+    # JSON can spell half of a surrogate pair, which no page or file could hold.
+    return text.encode(errors="replace").decode()
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entries: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in entries:
+            raise InputError(_("{name} is given twice. Keep one of them.", name=quoted(key)))
+        entries[key] = value
+    return entries
+
+
+def read_scenario(data: bytes) -> Scenario:
+    """Read a scenario file in any common encoding."""
+    if len(data) > MAX_BYTES:
+        raise InputError(_("The file is larger than the limit of 5 MB."))
+    try:
+        document = json.loads(decode(data), object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        raise InputError(
+            _(
+                "This is not a scenario, or it is damaged: its JSON breaks at line {line}, "
+                "column {column}.",
+                line=error.lineno,
+                column=error.colno,
+            )
+        ) from None
+    except (RecursionError, ValueError):
+        raise InputError(_("This scenario is damaged: a value is too long or deep.")) from None
+    return parse_scenario(document)
+
+
+def read_file(data: bytes, name: str) -> Scenario:
+    """Read a scenario file, or a table that holds a stage matrix."""
+    opening = data[:400].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
+    if opening.startswith(b"{") or PurePath(name).suffix.lower() == ".json":
+        return read_scenario(data)
+    model, table = find_model("matrix"), read_matrix(data, name)
+    parameters = model.parameters().changed(table.values)
+    return Scenario(model, parameters, PurePath(name).stem, warnings=tuple(table.notes))
