@@ -87,7 +87,9 @@ def _run(path: Path) -> int:
     except InputError as error:
         line = {"error": f"{path}: {error}"}
     except Exception as error:  # One file's failure must not stop the others.
-        fault = _("Refugia could not compute this. The fault is its own ({cause}).", cause=repr(error))
+        fault = _(
+            "Refugia could not compute this. The fault is its own ({cause}).", cause=repr(error)
+        )
         line = {"error": f"{path}: {fault}"}
     print(json.dumps(line, allow_nan=False), flush=True)
     if "error" in line:
@@ -103,7 +105,9 @@ def _report(site: "Site", paths: Sequence[Path], output: Path) -> int:
     for path in paths:
         try:
             if output.exists() and path.exists() and path.samefile(output):
-                raise InputError(_("The report would overwrite this file. Choose another --output."))
+                raise InputError(
+                    _("The report would overwrite this file. Choose another --output.")
+                )
             scenario = _read(path)
             site.case_of(scenario).output  # noqa: B018 (so that a refusal names its file)
             scenarios.append(replace(scenario, name=scenario.name or path.stem))

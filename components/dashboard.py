@@ -76,7 +76,9 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
 
     def respond(body: Any) -> dict[str, Any]:
         asked = body if isinstance(body, dict) else {}
-        with speaking(choose_locale(asked.get("lang"), list(flask.request.accept_languages.values()))):
+        with speaking(
+            choose_locale(asked.get("lang"), list(flask.request.accept_languages.values()))
+        ):
             return serve(site, settings.base, body) | {"ticket": str(asked.get("ticket"))[:40]}
 
     for lane in LANES:

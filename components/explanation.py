@@ -22,7 +22,10 @@ def explanation(view: View) -> list[Component]:
     for words, tex in view.explanation.equations:
         formula = dcc.Markdown(f"$$\n{tex}\n$$", mathjax=True)
         frame = tagged(role="group", aria_label=_(words))
-        equations += [html.P(_(words)), html.Div(formula, className="scroller", tabIndex=0, **frame)]
+        equations += [
+            html.P(_(words)),
+            html.Div(formula, className="scroller", tabIndex=0, **frame),
+        ]
     printed = printed_figures((preset, make_case(view, preset.values)) for preset in view.presets)
     return [
         html.P(_(view.explanation.summary), className="lead"),

@@ -42,7 +42,9 @@ def _answer() -> Component:
         html.Div([html.Strong(id="slide-name"), html.Span(id="slide-note")], className="slide"),
         html.P(id="verdict", className="verdict", role="status"),
         html.Dl(id="key-figures", className="key-figures"),
-        html.Div([_progress(), chart_frame("main-chart", html.Div(id="chart-controls"))], id="main"),
+        html.Div(
+            [_progress(), chart_frame("main-chart", html.Div(id="chart-controls"))], id="main"
+        ),
     ]
     return html.Section(
         [
@@ -64,7 +66,9 @@ def _sidebar(page: Page, view: View) -> Component:
         html.A(
             _(other.title),
             href=f"?model={other.model.name}",
-            **tagged(aria_current="page" if other is view else None, data_remember=other.model.name),
+            **tagged(
+                aria_current="page" if other is view else None, data_remember=other.model.name
+            ),
         )
         for other in page.views
     ]

@@ -20,7 +20,9 @@ class Settings:
     def from_environment(cls) -> "Settings":
         prefix = os.environ.get("REFUGIA_PATH_PREFIX", "").strip("/")
         if not re.fullmatch(r"[\w./-]*", prefix, re.ASCII):
-            raise SystemExit(f"REFUGIA_PATH_PREFIX must be a path such as /refugia, not {prefix!r}.")
+            raise SystemExit(
+                f"REFUGIA_PATH_PREFIX must be a path such as /refugia, not {prefix!r}."
+            )
         return cls(
             host=os.environ.get("REFUGIA_HOST") or "127.0.0.1",
             port=_whole("REFUGIA_PORT", 8050, 65535),

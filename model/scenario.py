@@ -132,6 +132,6 @@ def read_file(data: bytes, name: str) -> Scenario:
     opening = data[:400].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
     if opening.startswith(b"{") or PurePath(name).suffix.lower() == ".json":
         return read_scenario(data)
-    model, table = find_model("matrix"), read_matrix(data, name)
+    model, table = find_model("matrix"), read_matrix(data)
     parameters = model.parameters().changed(table.values)
     return Scenario(model, parameters, PurePath(name).stem, warnings=tuple(table.notes))

@@ -1,0 +1,98 @@
+"""Habitat loss (Ruaro 2019, chapter 5). See docs/models/habitat.md."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.catalogue import Model, Output
+from model.fitting import Fit, apply_fit
+from model.habitat.balance import Conditions
+from model.habitat.dynamics import areas, predict, project, raised_death_rate
+from model.habitat.parameters import Habitat
+from model.language import _
+from model.projection import swapped_estimates
+from model.search import OutcomeMap, map_side, outcome_map
+from model.solver import time_grid
+from model.stability import Equilibrium
+
+
+@dataclass(frozen=True)
+class Results:
+    swamp_gone_year: float | None
+    beach_gone_year: float | None
+    raised_death_rate: float
+    equilibria_low: list[Equilibrium]
+    """Of (females, eggs), in the habitat at the horizon."""
+    equilibria_high: list[Equilibrium]
+    swamp_limitation: float
+    """At the horizon, by the low estimate. Above a half, the swamp limits more than the beach."""
+    nest_density: tuple[float, float] | None
+    """Nests per m² at the start, low and high."""
+    fitted: float | None
+    fit: Fit | None
+
+
+def run(parameters: Habitat) -> Output[Results]:
+    p, fit = apply_fit(predict, parameters)
+    elapsed = time_grid(p.years)
+    names = ("females_low", "eggs_low", "females_high", "eggs_high")
+    series = {"time": p.start_year + elapsed, **dict(zip(names, project(p, elapsed), strict=True))}
+    gone = []
+    for name, area in zip(("swamp_area", "beach_area"), areas(p), strict=True):
+        series[name] = np.array([area.at(time) for time in elapsed.tolist()])
+        after = area.gone_after
+        gone.append(p.start_year + after if after is not None and after <= p.years else None)
+
+    low, high = (Conditions.at(p, p.years, estimate) for estimate in ("low", "high"))
+    sand = p.clutch * p.beach_area * 1e6
+    results = Results(
+        swamp_gone_year=gone[0],
+        beach_gone_year=gone[1],
+        raised_death_rate=raised_death_rate(p),
+        equilibria_low=low.equilibria(),
+        equilibria_high=high.equilibria(),
+        swamp_limitation=low.swamp_limitation,
+        nest_density=(p.eggs_low / sand, p.eggs_high / sand) if sand else None,
+        fitted=fit.value if fit else None,
+        fit=fit,
+    )
+    warnings = [
+        *(fit.warnings if fit else ()),
+        *swapped_estimates(p, "females", "eggs", "swamp_density", "beach_density"),
+    ]
+    if gone != [None, None]:
+        warnings.append(
+            _(
+                "Once a habitat is gone the model keeps a thousandth of it, and cannot reach "
+                "extinction. The animals that it shows from then on are not a forecast."
+            )
+        )
+    return Output(results, series, tuple(warnings))
+
+
+def paired_beach_rate(p: Habitat, swamp_rate: float) -> float:
+    """Beach restored at the same share of its first area as the swamp."""
+    return swamp_rate * p.beach_area / p.swamp_area
+
+
+def _final_females(p: Habitat) -> tuple[float, bool]:
+    paired = {"beach_restoration_rate": paired_beach_rate(p, p.swamp_restoration_rate)}
+    females = project(p.model_copy(update=paired), np.array([p.years]))[::2].mean()
+    return females, any(area.gone_after is not None for area in areas(p))
+
+
+def restoration_map(p: Habitat) -> OutcomeMap:
+    """Over the year clearing stops and the restoration rate, two values for each cell.
+
+    They are the females at the horizon, midway between the estimates, and whether a habitat was
+    gone on the way.
+    """
+    side = map_side(p.years, p.delay)
+    years = p.start_year + np.linspace(0, p.years, side)
+    rates = np.linspace(0, float(f"{p.swamp_area / 22:.1g}"), side // 2 + 1)
+    return outcome_map(
+        _final_females, p, ("loss_end_year", years), ("swamp_restoration_rate", rates)
+    )
+
+
+MODEL = Model("habitat", Habitat, run)

@@ -1,0 +1,98 @@
+"""Sex-selective hunting (Ruaro 2019, chapter 4). See docs/models/hunting.md."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.catalogue import Model, Output
+from model.fitting import Fit, apply_fit
+from model.projection import overflow_warnings, swapped_estimates
+from model.hunting import thresholds
+from model.hunting.dynamics import (
+    effort_curve,
+    females_left,
+    females_per_male,
+    final_effort,
+    predict,
+    project,
+)
+from model.hunting.parameters import Hunting
+from model.language import _
+from model.search import OutcomeMap, map_side, outcome_map
+from model.solver import time_grid
+
+
+@dataclass(frozen=True)
+class Results:
+    collapse_effort: float | None
+    ratio_collapse_effort: float | None
+    bearable_effort: float | None
+    final_effort: float
+    growth_rate: float
+    """z at the final effort, a year."""
+    eigenvalues: tuple[float, float] | None
+    settled_sex_ratio: float | None
+    smallest_cut: float | None
+    fitted: float | None
+    fit: Fit | None
+
+
+def run(parameters: Hunting) -> Output[Results]:
+    p, fit = apply_fit(predict, parameters)
+    elapsed = time_grid(p.years)
+    males, females, log_total = project(p, elapsed)
+    series = {"time": p.start_year + elapsed}
+    with np.errstate(over="ignore", divide="ignore"):
+        for end, adults in (("low", p.adults_low), ("high", p.adults_high)):
+            for sex, share in (("males", males), ("females", females)):
+                series[f"{sex}_{end}"] = np.exp(np.log(adults * share) + log_total)
+    series["sex_ratio"] = females_per_male(males, females)
+    series["effort"] = np.array(list(map(effort_curve(p), elapsed.tolist())))
+
+    effort = final_effort(p)
+    rate = thresholds.growth_rate(p, effort)
+    results = Results(
+        *thresholds.collapse_efforts(p),
+        bearable_effort=thresholds.bearable_effort(p),
+        final_effort=effort,
+        growth_rate=rate,
+        eigenvalues=(rate, -p.death_rate - p.year_round_males) if p.mating == "females" else None,
+        settled_sex_ratio=thresholds.settled_ratio(p, effort),
+        smallest_cut=thresholds.smallest_cut(p),
+        fitted=fit.value if fit else None,
+        fit=fit,
+    )
+    warnings = [
+        *(fit.warnings if fit else ()),
+        *_cautions(p),
+        *swapped_estimates(p, "adults"),
+        *overflow_warnings(elapsed, np.maximum(series["males_high"], series["females_high"])),
+    ]
+    return Output(results, series, tuple(warnings))
+
+
+def _cautions(p: Hunting) -> list[str]:
+    cautions = []
+    if p.mating in ("harmonic", "geometric"):
+        cautions.append(
+            _(
+                "This mating function gives more matings than there are females once males "
+                "outnumber them, which flatters a hunted population."
+            )
+        )
+    if p.mating != "females":
+        cautions.append(_("The paper's two thresholds hold only where females alone limit mating."))
+    if p.enforcement_cut and p.enforcement_year is None:
+        cautions.append(_("The cut in hunting has no effect until an enforcement year is set."))
+    return cautions
+
+
+def enforcement_map(p: Hunting) -> OutcomeMap:
+    """The share of females left at the horizon, over the enforcement year and the cut."""
+    side = map_side(p.years, p.delay)
+    years = p.start_year + np.linspace(0, p.years, side)
+    cuts = np.linspace(0, 1, side)
+    return outcome_map(females_left, p, ("enforcement_year", years), ("enforcement_cut", cuts))
+
+
+MODEL = Model("hunting", Hunting, run)

@@ -1,0 +1,150 @@
+"""The hunting model's parameters. Defaults are Ruaro's, for the Utila spiny-tailed iguana."""
+
+from typing import Literal
+
+
+from model.fitting import MAX_OBSERVATIONS
+from model.projection import calendar_year, horizon
+from model.language import N_
+from model.parameters import Parameters, Slider, parameter
+
+SURVEYS = ((2000, 1.2), (2006, 0.96), (2011, 0.6))
+CENSUS = (2017, 3000, 6000)
+"""The year, and the least and most adults of both sexes."""
+
+Fitted = Literal[
+    "effort",
+    "effort_growth",
+    "birth_rate",
+    "death_rate",
+    "delay",
+    "year_round_males",
+    "year_round_females",
+    "sex_ratio",
+    "enforcement_cut",
+]
+FITTED = {
+    "effort": N_("Nesting females hunted"),
+    "effort_growth": N_("Growth of hunting"),
+    "birth_rate": N_("Birth rate"),
+    "death_rate": N_("Natural death rate"),
+    "delay": N_("Time to mature"),
+    "year_round_males": N_("Males hunted all year"),
+    "year_round_females": N_("Females hunted all year"),
+    "sex_ratio": N_("Females per male at the start"),
+    "enforcement_cut": N_("Cut in hunting"),
+}
+
+
+class Hunting(Parameters):
+    effort: float = parameter(
+        0.077,
+        FITTED["effort"],
+        help=N_("The share of females caught on their way to the beach, in the first year."),
+        unit=N_("a year"),
+        symbol="h₀",
+        limits=(0, 1),
+        slider=Slider(0, 0.3, 0.001),
+        percent=True,
+    )
+    effort_growth: float = parameter(
+        0,
+        FITTED["effort_growth"],
+        help=N_("How fast hunting rises towards taking every nesting female. Zero is constant."),
+        unit=N_("a year"),
+        symbol="a",
+        limits=(0, 5),
+        slider=Slider(0, 0.3, 0.001),
+        percent=True,
+    )
+    birth_rate: float = parameter(
+        0.11,
+        FITTED["birth_rate"],
+        help=N_("Young of each sex that reach adulthood, for each mating."),
+        unit=N_("a year"),
+        symbol="b",
+        limits=(0, 20),
+        slider=Slider(0, 0.5, 0.005),
+    )
+    death_rate: float = parameter(
+        0.04,
+        FITTED["death_rate"],
+        help=N_(
+            "The paper's 0.04 is a half-year's mortality used as a year's; 0.078 matches the "
+            "stage matrix."
+        ),
+        unit=N_("a year"),
+        symbol="μ",
+        limits=(0, 5),
+        slider=Slider(0, 0.3, 0.001),
+    )
+    delay: float = parameter(
+        0,
+        FITTED["delay"],
+        help=N_("Years from mating until the young count as adults."),
+        unit=N_("years"),
+        symbol="τ",
+        limits=(0, 50),
+        slider=Slider(0, 10, 0.5),
+    )
+    mating: Literal["females", "harmonic", "geometric", "minimum"] = parameter(
+        "females",
+        N_("What limits mating"),
+        symbol="Λ",
+        choices={
+            "females": N_("Females alone"),
+            "harmonic": N_("Both sexes (harmonic mean)"),
+            "geometric": N_("Both sexes (geometric mean)"),
+            "minimum": N_("The scarcer sex"),
+        },
+    )
+    year_round_males: float = parameter(
+        0,
+        FITTED["year_round_males"],
+        unit=N_("a year"),
+        symbol="gₘ",
+        limits=(0, 5),
+        slider=Slider(0, 0.3, 0.001),
+        percent=True,
+    )
+    year_round_females: float = parameter(
+        0,
+        FITTED["year_round_females"],
+        unit=N_("a year"),
+        symbol="g_f",
+        limits=(0, 5),
+        slider=Slider(0, 0.3, 0.001),
+        percent=True,
+    )
+    adults_low: float = parameter(57823, N_("Adults at the start, low"), limits=(0, 1e12))
+    adults_high: float = parameter(93826, N_("Adults at the start, high"), limits=(0, 1e12))
+    sex_ratio: float = parameter(
+        1.2, FITTED["sex_ratio"], limits=(0, 100), slider=Slider(0.1, 3, 0.05)
+    )
+    enforcement_year: float | None = calendar_year(
+        None,
+        N_("Enforcement starts in"),
+        2000,
+        2050,
+        help=N_("From this year hunting stops growing, and is cut."),
+        illustrative=True,
+    )
+    enforcement_cut: float = parameter(
+        0,
+        FITTED["enforcement_cut"],
+        help=N_("The share of the hunting of nesting females that enforcement prevents."),
+        limits=(0, 1),
+        slider=Slider(0, 1, 0.01),
+        percent=True,
+        illustrative=True,
+    )
+    start_year: float = calendar_year(2000, N_("First year"), 1950, 2050)
+    years: float = horizon(50, 150)
+    observations: tuple[tuple[float, float], ...] = parameter(
+        SURVEYS,
+        N_("Observations"),
+        help=N_("Rows of a year and the females per male seen in it."),
+        limits=(0, 5000),
+        max_length=MAX_OBSERVATIONS,
+    )
+    fit: Fitted | None = parameter(None, N_("Parameter to fit"), choices=FITTED)

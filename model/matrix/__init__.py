@@ -1,0 +1,67 @@
+"""Stage matrices: n(t + 1) = A n(t). See docs/models/matrix.md."""
+
+import numpy as np
+
+from model.catalogue import Array, Model, Output
+from model.language import _
+from model.matrix.analysis import Results, analyse
+from model.matrix.cautions import survival_cautions
+from model.matrix.demography import project
+from model.matrix.life_cycle import LifeCycle, baseline, life_cycle, rate_paths
+from model.matrix.parameters import Matrix
+from model.matrix.reader import read_matrices, read_matrix
+from model.matrix.species import SPECIES
+from model.matrix.spectrum import perron_vector, spectrum
+from model.projection import overflow_warnings
+from model.refusal import InputError
+
+__all__ = ["MODEL", "Matrix", "Results", "read_matrices", "read_matrix", "run", "starts"]
+
+
+def given_starts(p: Matrix) -> list[Array]:
+    """The numbers by stage as given: one set, or a low and a high one."""
+    low, high = p.initial, p.initial_high
+    if low is None and p.matrix is None:
+        species = SPECIES[p.preset]
+        low, high = species.initial, high or species.initial_high
+    return [np.array(start, dtype=float) for start in (low or [100] * p.size, high) if start]
+
+
+def starts(p: Matrix, cycle: LifeCycle) -> list[Array]:
+    """The given numbers, arranged as `start` asks."""
+    given = given_starts(p)
+    match p.start:
+        case "reversed":
+            return [start[::-1] for start in given]
+        case "even":
+            return [np.full(p.size, 100.0)]
+        case "stable":
+            stable = perron_vector(cycle.matrix, spectrum(cycle.matrix))
+            if stable is None:
+                message = _(
+                    "This matrix has no stable structure to start from. Choose another start."
+                )
+                raise InputError(message, "start")
+            return [start.sum() * stable for start in given]
+    return given
+
+
+def run(p: Matrix) -> Output[Results]:
+    cycle = life_cycle(p)
+    estimates = starts(p, cycle)
+    names = {rate: path.removeprefix("adjusted.") for rate, path in rate_paths(baseline(p)).items()}
+    results, reasons = analyse(cycle, names, estimates[0], p.time_step)
+
+    time = np.round(np.arange(p.steps + 1) * p.time_step, 9)
+    series = {"time": time}
+    for suffix, start in zip(("", "_high"), estimates, strict=False):
+        numbers = project(results.projection_matrix, start, p.steps)
+        series[f"total{suffix}"] = numbers.sum(axis=1)
+        series[f"adults{suffix}"] = numbers[:, cycle.breeders > 0].sum(axis=1)
+        if not suffix:
+            series |= {f"stage_{i}": stage for i, stage in enumerate(numbers.T, 1)}
+    warnings = [*survival_cautions(p, cycle), *reasons, *overflow_warnings(time, series["total"])]
+    return Output(results, series, tuple(warnings))
+
+
+MODEL = Model("matrix", Matrix, run)

@@ -1,0 +1,99 @@
+"""Lifetime and short-term measures of a life cycle."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.catalogue import Array
+from model.matrix.life_cycle import LifeCycle
+from model.matrix.spectrum import (
+    perron_root,
+    perron_vectors,
+    reached_from,
+    sensitivity_of,
+    spectrum,
+)
+
+
+def time_in_stages(survival: Array) -> Array | None:
+    """(I − U)⁻¹: the steps spent in each stage. None if some animals never die."""
+    if perron_root(survival) >= 1 - 1e-12:
+        return None
+    with np.errstate(all="ignore"):
+        steps = np.linalg.inv(np.eye(len(survival)) - survival)
+    # Rounding leaves dust where no path leads, which would join separate loops.
+    return np.where(steps > 1e-300, steps, 0) if np.isfinite(steps).all() else None
+
+
+def generation_steps(births: Array, growth_rate: float, sensitivity: Array | None) -> float | None:
+    """The mean age of parents: λ (v·w) / (v F w)."""
+    weight = 0 if sensitivity is None else float((sensitivity * births).sum())
+    return growth_rate / weight if weight > 1e-300 else None
+
+
+def breeding_part(cycle: LifeCycle) -> tuple[Array, Array]:
+    """The matrix and its births, with the stages that never breed again left at zero."""
+    matrix = cycle.matrix
+    fertile = reached_from(matrix.T, cycle.births.any(axis=0))
+    kept = np.outer(fertile, fertile)
+    return matrix * kept, cycle.births * kept
+
+
+def breeders_generation_steps(cycle: LifeCycle) -> float | None:
+    """As `generation_steps`, even where a stage past breeding sets λ."""
+    matrix, births = breeding_part(cycle)
+    found = spectrum(matrix)
+    return generation_steps(
+        births, found.growth_rate, sensitivity_of(*perron_vectors(matrix, found))
+    )
+
+
+def amplification(matrix: Array, growth_rate: float, steps: int) -> Array:
+    """For each step from 1, and each stage to start in: the total against steady growth."""
+    power = matrix / growth_rate
+    sums = power.sum(axis=0, keepdims=True)
+    with np.errstate(all="ignore"):
+        while len(sums) < steps:
+            sums, power = np.vstack([sums, sums @ power]), power @ power
+    return sums[:steps]
+
+
+def project(matrix: Array, start: Array, steps: int) -> Array:
+    """Shape (steps + 1, stages). Infinite from the step at which a float overflows."""
+    numbers = np.empty((steps + 1, len(start)))
+    numbers[0] = start
+    with np.errstate(all="ignore"):
+        for step in range(steps):
+            np.dot(matrix, numbers[step], out=numbers[step + 1])
+        numbers[~(numbers.sum(axis=1) < 1e306)] = np.inf
+    return numbers
+
+
+def distance_to_stable(
+    matrix: Array, growth_rate: float, start: Array, stable: Array, steps: int
+) -> Array:
+    """Keyfitz's Δ at each step: the share of animals that are in the wrong stage."""
+    numbers = project(matrix / growth_rate, start, steps)
+    with np.errstate(all="ignore"):
+        return np.abs(numbers / numbers.sum(axis=1, keepdims=True) - stable).sum(axis=1) / 2
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    survivorship: Array
+    """l: the share of newborns alive at each age, in steps."""
+    fertility: Array
+    """m: births for each of those alive."""
+
+
+def life_table(cycle: LifeCycle, stable: Array | None, ages: int = 150) -> LifeTable | None:
+    """Of newborns, until fewer than one in a million are left. None without births."""
+    newborn = cycle.births @ stable if stable is not None else 0 * cycle.breeders
+    if not newborn.any():
+        newborn = cycle.births.sum(axis=1)
+    if not newborn.any():
+        return None
+    cohort = project(cycle.survival, newborn / newborn.sum(), ages)
+    cohort = cohort[(cohort.sum(axis=1) > 1e-6) & (cohort.sum(axis=1) < 1e100)]
+    alive = cohort.sum(axis=1)
+    return LifeTable(alive, cohort @ cycle.births.sum(axis=0) / alive)

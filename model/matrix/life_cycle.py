@@ -1,0 +1,161 @@
+"""A life cycle as vital rates, and the matrix that they make."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from model.catalogue import Array
+from model.language import _
+from model.matrix.parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
+from model.matrix.species import IGUANA_RATES, SPECIES
+
+EXCLUDER_SAVES = 0.97
+Kind = Literal["stay", "grow", "births"]
+
+
+@dataclass(frozen=True)
+class Rate:
+    """One flow between stages, which count from 0. A move to any other stage counts as growth."""
+
+    kind: Kind
+    source: int
+    target: int
+
+    @property
+    def key(self) -> str:
+        return (
+            f"{'births' if self.kind == 'births' else 'move'}-{self.source + 1}-{self.target + 1}"
+        )
+
+    @classmethod
+    def named(cls, key: str) -> "Rate":
+        found = RATE_KEY.fullmatch(key)
+        assert found, key
+        source, target = int(found[2]) - 1, int(found[3]) - 1
+        return cls(
+            "births" if found[1] == "births" else "stay" if source == target else "grow",
+            source,
+            target,
+        )
+
+
+@dataclass(frozen=True)
+class LifeCycle:
+    stages: tuple[str, ...]
+    moves: Array
+    """Survival through one season, from the column's stage to the row's."""
+    young: Array
+    two_seasons: bool = False
+    """The iguana's year: a season with eggs, then one without."""
+
+    @property
+    def survival(self) -> Array:
+        """U, for a whole step."""
+        return self.moves @ self.moves if self.two_seasons else self.moves
+
+    @property
+    def births(self) -> Array:
+        """F, for a whole step."""
+        return self.moves @ self.young if self.two_seasons else self.young
+
+    @property
+    def matrix(self) -> Array:
+        return self.survival + self.births
+
+    @property
+    def breeders(self) -> Array:
+        """1 for each stage with births, else 0."""
+        return self.young.any(axis=0).astype(float)
+
+    def rates(self) -> list[Rate]:
+        """Those that are not zero: survival stage by stage, then births."""
+        moves, young = (np.argwhere(part.T).tolist() for part in (self.moves, self.young))
+        return [
+            *(
+                Rate("stay" if source == target else "grow", source, target)
+                for source, target in moves
+            ),
+            *(Rate("births", source, target) for source, target in young),
+        ]
+
+    def value(self, rate: Rate) -> float:
+        return float(
+            (self.young if rate.kind == "births" else self.moves)[rate.target, rate.source]
+        )
+
+    def limit(self, rate: Rate) -> float:
+        """The most that a rate can be: a stage's survival cannot pass 1."""
+        if rate.kind == "births":
+            return MAX_ENTRY
+        return self.value(rate) + max(0.0, 1 - float(self.moves[:, rate.source].sum()))
+
+    def with_rates(self, values: dict[Rate, float]) -> "LifeCycle":
+        moves, young = self.moves.copy(), self.young.copy()
+        for rate, value in values.items():
+            (young if rate.kind == "births" else moves)[rate.target, rate.source] = value
+        return replace(self, moves=moves, young=young)
+
+    def averting(self, shares: ArrayLike) -> "LifeCycle":
+        """With this share of each stage's deaths averted. Survivors keep their proportions."""
+        surviving = self.moves.sum(axis=0)
+        saved = np.asarray(shares) * np.maximum(0, 1 - surviving)
+        scale = 1 + np.divide(saved, surviving, out=np.zeros_like(saved), where=surviving > 1e-300)
+        return replace(self, moves=self.moves * scale)
+
+    def rate_sensitivities(self, sensitivity: Array) -> "LifeCycle":
+        """dλ/d(rate) in the place of each rate, given dλ/d(entry) for the whole step."""
+        if not self.two_seasons:
+            return replace(self, moves=sensitivity, young=sensitivity)
+        first_season = self.moves.T @ sensitivity
+        second_season = sensitivity @ (self.moves + self.young).T
+        return replace(self, moves=first_season + second_season, young=first_season)
+
+
+def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] | None) -> LifeCycle:
+    whole = np.array(matrix)
+    if births is None:
+        young = np.zeros_like(whole)
+        young[0, 1:] = whole[0, 1:]
+    else:
+        young = np.minimum(births, whole)
+    given = enumerate(stages or [""] * len(whole), 1)
+    names = tuple(name.strip() or _("Stage {number}", number=i) for i, name in given)
+    return LifeCycle(names, whole - young, young)
+
+
+def baseline(p: Matrix) -> LifeCycle:
+    """The species or the user's matrix, before any slider or action."""
+    if p.matrix is not None:
+        return from_table(p.matrix, p.births, p.stages)
+    species = SPECIES[p.preset]
+    stages = p.stages or tuple(map(_, species.stages))
+    return LifeCycle(stages, species.survival, species.births, p.preset == "iguana")
+
+
+def rate_paths(cycle: LifeCycle) -> dict[Rate, str]:
+    """For each rate of a baseline, the path of the parameter that sets it."""
+    if cycle.two_seasons:
+        return dict(zip(cycle.rates(), IGUANA_RATES, strict=True))
+    return {rate: f"adjusted.{rate.key}" for rate in cycle.rates()}
+
+
+def adjusted(cycle: LifeCycle, p: Matrix) -> LifeCycle:
+    """A baseline with the sliders' rates."""
+    named = (
+        {r: getattr(p, name) for r, name in rate_paths(cycle).items()} if cycle.two_seasons else {}
+    )
+    return cycle.with_rates(named | {Rate.named(key): value for key, value in p.adjusted.items()})
+
+
+def averted_shares(p: Matrix) -> Array:
+    stage = np.arange(1, p.size + 1)
+    protected = p.deaths_averted * (stage == p.protected_stage)
+    excluded = EXCLUDER_SAVES * p.trawl_share * p.excluders * (stage >= p.trawled_from_stage)
+    return 1 - (1 - protected) * (1 - excluded)
+
+
+def life_cycle(p: Matrix) -> LifeCycle:
+    """What is projected: the baseline, with the sliders' rates and then the actions."""
+    return adjusted(baseline(p), p).averting(averted_shares(p))

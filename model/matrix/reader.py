@@ -1,0 +1,115 @@
+"""A stage matrix from a user's file or pasted text."""
+
+import re
+from dataclasses import dataclass, replace
+
+from model.language import _, listed, ngettext
+from model.parameters import Change, quoted
+from model.refusal import InputError, check_time
+from model.tables import read_sheets
+from model.tables.numbers import amount, decimal_mark
+from model.tables.sheet import folded
+from model.tables.squares import Shape, check_square, find_shapes
+
+MAX_STAGE_NAME = 120
+_NOT_A_NAME = re.compile(r"\[,?\d+,?\]|(V|X|Var|Column ?|Unnamed: )?\d+|…:|")
+
+
+@dataclass(frozen=True)
+class ReadMatrix:
+    title: str
+    matrix: list[list[float]]
+    stages: list[str] | None
+    notes: tuple[str, ...]
+    births: list[list[float]] | None = None
+
+
+def read_matrices(data: bytes) -> list[ReadMatrix]:
+    """Every matrix in the file: one or more on each sheet."""
+    shapes = [shape for sheet in read_sheets(data) for shape in find_shapes(sheet)]
+    if not shapes:
+        raise InputError(_("No table of numbers was found. Download the template for an example."))
+    largest = max(shapes, key=lambda shape: shape.block.size)
+    squares = [shape for shape in shapes if shape.square and len(shape.rows) > 1]
+    # A square beside a larger table on its sheet is more likely a piece of a damaged matrix.
+    beside = [shape for shape in squares if shape.block.sheet is largest.block.sheet]
+    chosen = [largest] if not squares or (beside and not largest.square) else squares
+    notes = []
+    for shape in shapes:
+        if shape.block.size > 3 and not any(shape is other for other in chosen):
+            place = shape.block.sheet.place(shape.rows[0], min(shape.rows[0].cells, default=0))
+            notes.append(_("The table at {place} is not square, and was not read.", place=place))
+    found = _with_births_joined([_converted(shape) for shape in chosen])
+    return [replace(found[0], notes=(*found[0].notes, *notes[:5])), *found[1:]]
+
+
+def read_matrix(data: bytes) -> Change:
+    """The parameters that put the file's one matrix in place of any other."""
+    first, *others = found = read_matrices(data)
+    if others:
+        wording = _(
+            "The file holds {count} matrices ({names}), and it is not clear which is meant. Keep or "
+            "paste one. For good and bad years, upload them on the extinction risk page."
+        )
+        names = [quoted(each.title or i) for i, each in enumerate(found[:6], 1)]
+        raise InputError(wording.format(count=len(found), names=listed(names)))
+    own = {"matrix": first.matrix, "stages": first.stages, "births": first.births}
+    return Change(own, first.notes)
+
+
+def _converted(shape: Shape) -> ReadMatrix:
+    check_square(shape)
+    sheet, notes = shape.block.sheet, list(shape.notes)
+    cells = [row.cells.get(column) for row in shape.rows for column in shape.columns]
+    mark = sheet.decimal or decimal_mark(cells)
+    matrix = []
+    for i, row in enumerate(shape.rows):
+        check_time()
+        try:
+            matrix.append(
+                [amount(row.cells.get(column, 0.0), mark, "") for column in shape.columns]
+            )
+        except InputError:
+            # Again, with each cell's place: wording them all at first would take longer than reading.
+            for j, column in enumerate(shape.columns):
+                amount(
+                    row.cells.get(column, 0.0), mark, sheet.place(row, column) + _flow(shape, i, j)
+                )
+    if blanks := cells.count(None):
+        notes.append(
+            ngettext(
+                "{count} blank cell was read as zero.",
+                "{count} blank cells were read as zero.",
+                blanks,
+            )
+        )
+
+    rows, columns = ([folded(n) for n in names] for names in (shape.row_names, shape.column_names))
+    names = next(filter(_are_names, (shape.row_names, shape.column_names)), None)
+    if rows != columns and sorted(rows) == sorted(columns) and len(set(rows)) == len(rows):
+        matrix = [[row[columns.index(name)] for name in rows] for row in matrix]
+        notes.append(_("The columns were put in the order of the rows, by their names."))
+    elif rows != columns and _are_names(shape.row_names) and _are_names(shape.column_names):
+        notes.append(_("Rows and columns have different names. Those of the rows were used."))
+    stages = names and [name[:MAX_STAGE_NAME] for name in names]
+    return ReadMatrix(shape.block.title, matrix, stages, (*sheet.notes, *notes))
+
+
+def _are_names(labels: list[str]) -> bool:
+    return not all(_NOT_A_NAME.fullmatch(label) for label in labels)
+
+
+def _flow(shape: Shape, row: int, column: int) -> str:
+    if not _are_names(shape.row_names):
+        return ""
+    ends = {"source": quoted(shape.row_names[column]), "target": quoted(shape.row_names[row])}
+    return f" ({_('from {source} to {target}', **ends)})"
+
+
+def _with_births_joined(found: list[ReadMatrix]) -> list[ReadMatrix]:
+    """COMADRE gives one matrix as matA, with its parts matU, matF and matC."""
+    parts = {re.sub(r"^mat ?", "", folded(each.title)): each for each in found}
+    if len(parts) < len(found) or not {"a", "f"} <= parts.keys() <= set("aufc"):
+        return found
+    note = _("The matrix is the table named A, and its births are the one named F.")
+    return [replace(parts["a"], births=parts["f"].matrix, notes=(*parts["a"].notes, note))]

@@ -1,0 +1,28 @@
+"""Users' tables, as they really come: text in any encoding, workbooks, and code. See docs/files.md."""
+
+from model.language import _
+from model.refusal import InputError
+from model.tables.code import read_code
+from model.tables.delimited import read_delimited
+from model.tables.encoding import decode, decode_noting
+from model.tables.sheet import MAX_BYTES, Sheet
+from model.tables.workbook import is_workbook, read_workbook
+
+__all__ = ["MAX_BYTES", "Sheet", "decode", "read_sheets"]
+
+
+def read_sheets(data: bytes) -> list[Sheet]:
+    """The cells of a file. Its kind is told from its contents, as names often mislead."""
+    if len(data) > MAX_BYTES:
+        raise InputError(_("The file is larger than the limit of 5 MB."))
+    if is_workbook(data):
+        sheets = read_workbook(data)
+    else:
+        text, notes = decode_noting(data)
+        sheets = read_code(text) or [read_delimited(text)]
+        for sheet in sheets:
+            sheet.notes += notes
+    sheets = [sheet for sheet in sheets if sheet.rows]
+    if not sheets:
+        raise InputError(_("The file is empty."))
+    return sheets

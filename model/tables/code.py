@@ -1,0 +1,149 @@
+"""Matrices written as code: R's dput, matrix and rbind; MATLAB, NumPy and COMADRE in brackets."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from model.language import _
+from model.refusal import InputError, check_time
+from model.tables.sheet import MAX_STAGES, Row, Sheet, tidy, too_many_cells
+
+_START = re.compile(
+    r"""(?mx) ^[ \t>]* (?: (?P<name>[\w.$]{1,80}) [ \t]* (?:=|<-) \s{0,9} )?
+    (?: (?P<call>structure|matrix|rbind|cbind|c) \( (?!\s{0,9}\[)
+      | (?: [\w.]{0,20} (?:array|matrix) \( | ")? \s{0,9}
+        (?P<bracket>\[) (?= \s{0,40} (?:[\d\[.+-]|N[Aa]) ) (?! \d+,?\] ) )"""
+)
+_TOKEN = re.compile(r""""[^"\n]*"|'[^'\n]*'|[()=]|[^\s(),="']+""")
+Arguments = list[tuple[str, "str | Call"]]
+Call = tuple[str, Arguments]
+
+
+def read_code(text: str) -> list[Sheet]:
+    """A sheet for each matrix in the text; none if the text is not code."""
+    sheets: list[Sheet] = []
+    position = 0
+    while found := _START.search(text, position):
+        check_time()
+        start = found.start("bracket") if found["bracket"] else found.end() - 1
+        position = _closing(text, start)
+        body = text[start + 1 : position - 1]
+        if len(sheets) >= 50 or len(re.findall(r"[^\s,;]+", body)) > 2 * (MAX_STAGES + 1) ** 2:
+            raise too_many_cells()
+        if found["bracket"]:
+            rows = _bracketed(body)
+        else:
+            rows = _from_r(
+                (found["call"], _arguments(iter(_TOKEN.findall(re.sub("#.*", "", body)))))
+            )
+        numbered = enumerate(rows, 1)
+        cells = [Row(i, {j: c for j, c in enumerate(row) if c}, len(row)) for i, row in numbered]
+        sheets.append(Sheet(found["name"] or "", [row for row in cells if row.cells], decimal="."))
+    return sheets
+
+
+def _closing(text: str, start: int) -> int:
+    depth = 0
+    for mark in re.compile(r'"[^"\n]*"|[][()]').finditer(text, start):
+        depth += (mark[0] in "[(") - (mark[0] in "])")
+        if depth == 0:
+            return mark.end()
+        if depth > 12:
+            break
+    wording = _("The bracket that opens in row {row} never closes: the text may be cut short.")
+    raise InputError(wording.format(row=text.count("\n", 0, start) + 1))
+
+
+def _bracketed(body: str) -> list[list[str]]:
+    body = re.sub(r"(?<![\[ ]\d)(%|#) .*|\.\.\.[ \t]*\n(?![ \t]*\[)", " ", body)
+    if "..." in body:
+        raise InputError(_("This print-out leaves out entries (…). Save the whole matrix instead."))
+    lines = re.findall(r"\[([^][]*)\]", body) if "[" in body else re.split(r"[;\n]", body)
+    rows = [row for line in lines if (row := re.findall(r"[^\s,]+", line))]
+    flat = [cell for row in rows for cell in row]
+    side = math.isqrt(len(flat))
+    if ";" not in body and "[" not in body and len(rows) == 1 and side**2 == len(flat):
+        # COMADRE's form, which runs row by row.
+        return [flat[i : i + side] for i in range(0, len(flat), side)]
+    return rows
+
+
+def _arguments(tokens: Iterator[str]) -> Arguments:
+    found: Arguments = []
+    name = ""
+    for token in tokens:
+        if token == ")":
+            break
+        if token == "=" and found:
+            name = _text(found.pop()[1])
+        elif token == "(" and found:
+            found[-1] = (found[-1][0], (_text(found[-1][1]), _arguments(tokens)))
+        else:
+            found.append((name, token))
+            name = ""
+    return found
+
+
+def _text(value: "str | Call") -> str:
+    return tidy(value.strip("\"'`")) if isinstance(value, str) else value[0]
+
+
+def _vector(value: "str | Call | None") -> list[str]:
+    if value is None or value == "NULL":
+        return []
+    if isinstance(value, str):
+        span = re.fullmatch(r"(\d{1,3}):(\d{1,3})", value)
+        if span:
+            return [str(i) for i in range(int(span[1]), int(span[2]) + 1)]
+        return [re.sub(r"(?<=\d)L$", "", _text(value))]
+    if value[0] != "c":
+        return [f"{value[0]}(…)"]
+    return [cell for _name, entry in value[1] for cell in _vector(entry)]
+
+
+def _from_r(call: Call) -> list[list[str]]:
+    function, arguments = call
+    named = {name.lower().lstrip("."): value for name, value in arguments if name}
+    unnamed = [value for name, value in arguments if not name]
+    data = named.get("data", unnamed[0] if unnamed else None)
+    if function in ("rbind", "cbind"):
+        lines = [[name, *_vector(value)] for name, value in arguments]
+        return lines if function == "rbind" else _transposed(lines)
+    if isinstance(data, tuple) and data[0] == "list":
+        columns = [[name, *_vector(value)] for name, value in data[1]]
+        names = _vector(named.get("row.names"))
+        return _transposed([["", *names], *columns] if names and names[0] != "NA" else columns)
+
+    cells = _vector(data)
+    sizes = [*_vector(named.get("dim")), *_vector(named.get("nrow"))]
+    sizes += [size for value in unnamed[1:2] for size in _vector(value)]
+    columns_given = _vector(named.get("ncol"))
+    size = next(iter(sizes + columns_given), "")
+    if (
+        function == "c"
+        or not re.fullmatch(r"[1-9]\d{0,5}", size)
+        or len(cells) % int(size)
+        or not cells
+    ):
+        raise InputError(
+            _(
+                "This R code does not give the matrix's shape, or its entries do not fill it, so "
+                "rows cannot be told from columns. Use the output of dput or write.csv."
+            )
+        )
+    height = int(size) if sizes else len(cells) // int(size)
+    width = len(cells) // height
+    if named.get("byrow", (unnamed[3:] or [""])[0]) in ("TRUE", "T"):
+        rows = [cells[i : i + width] for i in range(0, len(cells), width)]
+    else:
+        rows = [cells[i::height] for i in range(height)]
+    dimnames = named.get("dimnames")
+    for _name, entry in dimnames[1] if isinstance(dimnames, tuple) else ():
+        if len(names := _vector(entry)) == height:
+            return [[name, *row] for name, row in zip(names, rows, strict=True)]
+    return rows
+
+
+def _transposed(lines: Sequence[list[str]]) -> list[list[str]]:
+    longest = max(map(len, lines), default=0)
+    return [[line[i] if i < len(line) else "NA" for line in lines] for i in range(longest)]

@@ -1,0 +1,116 @@
+"""Text in columns: CSV, TSV, and what R, MATLAB and NumPy print."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import groupby, islice
+
+from model.language import _
+from model.refusal import InputError, check_time
+from model.tables.numbers import is_value, readings, whole
+from model.tables.sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
+
+_SEPARATORS = ("\t", ";", "|", ",", " ")
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_MAX_ROWS = 20_000
+
+
+def read_delimited(text: str) -> Sheet:
+    if next(islice(re.finditer(r"[^\s,;|]+", text), 2 * MAX_CELLS, None), None):
+        raise too_many_cells()
+    declared = re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
+    if declared:
+        text = text[declared.end() - 1 :]
+    # A prompt, a comment, and MATLAB's heading over each part of a wide matrix.
+    text = re.sub(r"(?m)^(>+ |% |# (?=\w+:)).*$| *Columns? \d+(?: through \d+)?:? *$", "…:", text)
+    text = re.sub(r"(?m)^(\d+ x \d+ (sparse )?Matrix|\[\d+ rows x).*$", "…:", text)
+    scale = re.search(r"(?m)^ *(1\.0+e[+-]\d+) \* *$", text)
+    if scale:
+        text = text.replace(scale[0], "")
+    separator = declared[1] if declared else _likeliest_separator(text)
+
+    rows, count = [], 0
+    for row in _rows(text, separator):
+        check_time()
+        rows.append(row)
+        count += len(row.cells)
+        if count > MAX_CELLS or len(rows) > _MAX_ROWS:
+            raise too_many_cells()
+    sheet = Sheet("", rows)
+    if scale:
+        for row in rows:
+            values = {column: readings(cell).get(".") for column, cell in row.cells.items()}
+            row.cells |= {c: v * float(scale[1]) for c, v in values.items() if v is not None}
+        wording = _(
+            "MATLAB's factor of {scale} was applied. Its display rounds small entries away."
+        )
+        sheet.notes.append(wording.format(scale=scale[1]))
+    return sheet
+
+
+def _likeliest_separator(text: str) -> str:
+    """The first that finds a fair share of the numbers: spaces also split names and dates."""
+    lines = islice(re.finditer(r"[^\n\d]{0,2000}\d[^\n]{0,4000}", text[:400_000]), 80)
+    sample = "\n".join(line[0].rstrip(";") if " " in line[0] else line[0] for line in lines)
+    scores = {}
+    for separator in _SEPARATORS:
+        try:
+            rows = [row for row in _rows(sample, separator) if len(row.cells) > 1 or row.width != 1]
+        except InputError:
+            rows = []
+        split = [row for row in rows if separator == " " or max(row.cells) > 0]
+        scores[separator] = sum(bool(readings(c)) for row in split for c in row.cells.values())
+    best = max(scores.values())
+    return next(s for s in _SEPARATORS if scores[s] > 0.4 * best or scores[s] == best)
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    if separator == " ":
+        yield from _spaced_rows(text)
+        return
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        for fields in filter(any, reader):
+            cells: dict[int, Cell] = {i: c for i, f in enumerate(fields) if f and (c := _bare(f))}
+            if cells and not all(re.fullmatch(r":?-{3,}:?", str(cell)) for cell in cells.values()):
+                # Copying from a spreadsheet often drops the tabs at the end of a line.
+                yield Row(reader.line_num, cells, None if separator == "\t" else len(fields))
+    except csv.Error:
+        wording = _("Row {row} has a quotation mark that never closes, or a cell that is too long.")
+        raise InputError(wording.format(row=reader.line_num)) from None
+
+
+def _bare(field: str) -> str:
+    """Without the quotes that spreadsheets use to keep a cell as text."""
+    text = tidy(field)
+    wrapped = re.fullmatch(r"""="(.*)"|'(.*)'|'([=+@\d-].*)""", text) if text[:1] in "='" else None
+    return next(filter(None, wrapped.groups()), "") if wrapped else text
+
+
+def _spaced_rows(text: str) -> Iterator[Row]:
+    lines: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if line and (words := _WORD.findall(line.strip().removesuffix(";").removeprefix("# "))):
+            lines.append((number, [tidy(quoted or word) for quoted, word in words]))
+            if len(lines) > _MAX_ROWS:
+                raise too_many_cells()
+    for labelled, together in groupby(lines, lambda line: _is_labelled(line[1])):
+        run = list(together)
+        least = min(_values_at_end(words) for _number, words in run)
+        for number, words in run:
+            if labelled:
+                # A name may have spaces, and may end in a number: "juvenile 2".
+                start = len(words) - _values_at_end(words)
+                start += len(words) - start == least + 1 and whole(words[start]) is not None
+                if not any(readings(word) for word in words[1 : start - 1]) or start < 3:
+                    words = [" ".join(words[:start]), *words[start:]]
+            yield Row(number, {i: word for i, word in enumerate(words) if word}, len(words))
+
+
+def _values_at_end(words: list[str]) -> int:
+    return next((i for i, word in enumerate(reversed(words)) if not is_value(word)), len(words))
+
+
+def _is_labelled(words: list[str]) -> bool:
+    return not is_value(words[0]) and is_value(words[-1])

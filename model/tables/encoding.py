@@ -1,0 +1,67 @@
+"""Bytes to text, in whatever encoding they were saved."""
+
+import codecs
+import re
+
+from model.language import _
+from model.refusal import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = ("cp1252", "mac_roman", "cp850")
+_USUAL = set("áéíóúñüçãõâêôèäößÁÉÍÓÚÑ°²–’“”\xa0")
+
+
+def decode(data: bytes) -> str:
+    return decode_noting(data)[0]
+
+
+def decode_noting(data: bytes) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be inferred."""
+    notes = []
+    try:
+        text = data.decode(_unicode_encoding(data))
+    except UnicodeDecodeError:
+        encoding = _code_page(data[:50_000])
+        text = data.decode(encoding, errors="replace")
+        wording = _("The file is not UTF-8; it was read as {encoding}. Check any accents in names.")
+        notes.append(wording.format(encoding=encoding))
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if re.search("[\x00-\x08\x0e-\x19]", text):
+        raise InputError(
+            _(
+                "This file is neither text nor a workbook, or it is damaged. Save the table as CSV, "
+                "Excel or ODS; from R, use write.csv or dput."
+            )
+        )
+    return re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", text.replace("\r\n", "\n")), notes
+
+
+def _unicode_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, wide encodings show in the zero bytes of digits and separators.
+    zeros = [data[i:4000:4].count(0) > len(data[i:4000:4]) / 2 for i in range(4)]
+    patterns = {"0111": "utf-32-le", "1110": "utf-32-be", "0101": "utf-16-le", "1010": "utf-16-be"}
+    return patterns.get("".join(str(int(zero)) for zero in zeros), "utf-8")
+
+
+def _code_page(sample: bytes) -> str:
+    """A few accents among plain letters are too little for the library, which needs whole words."""
+    if re.search(rb"[\x80-\xff]{3}", sample):
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(sample).best():
+            return best.encoding
+
+    def plausibility(encoding: str) -> int:
+        text = sample.decode(encoding, errors="replace")
+        misplaced = re.findall("[a-z][ÁÉÍÓÚÑ]|[a-z][–“”\xa0°][a-z]", text)
+        return sum(letter in _USUAL for letter in text) - len(misplaced)
+
+    return max(_WESTERN, key=plausibility)

@@ -1,0 +1,71 @@
+"""A table's cells, with the places by which a message can name them."""
+
+import datetime
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from model.language import _, number
+from model.parameters import quoted
+from model.refusal import InputError
+
+MAX_BYTES = 5 * 1024 * 1024
+MAX_STAGES = 200
+MAX_CELLS = 250_000
+Cell = str | float | datetime.date
+
+
+@dataclass
+class Row:
+    number: int
+    """As the user's own program counts it, from 1."""
+    cells: dict[int, Cell]
+    """By column, from 0. Blank cells are left out."""
+    width: int | None = None
+    """How many cells were written, in a format where a short row means that one is missing."""
+
+
+@dataclass
+class Sheet:
+    name: str
+    rows: list[Row]
+    """Without the empty ones."""
+    notes: list[str] = field(default_factory=list)
+    workbook: bool = False
+    decimal: str | None = None
+    """The decimal mark, where the format itself settles it."""
+
+    def place(self, row: Row, column: int) -> str:
+        if not self.workbook:
+            return _("row {row}, column {column}", row=row.number, column=column + 1)
+        letters, column = "", column + 1
+        while column:
+            column, letter = divmod(column - 1, 26)
+            letters = chr(65 + letter) + letters
+        return _(
+            "sheet {sheet}, cell {cell} (row {row})",
+            sheet=quoted(self.name),
+            cell=f"{letters}{row.number}",
+            row=row.number,
+        )
+
+
+def too_many_cells() -> InputError:
+    wording = _(
+        "The table is too large: the limit is {stages} stages, and {cells} cells in a file."
+    )
+    return InputError(wording.format(stages=MAX_STAGES, cells=number(MAX_CELLS)))
+
+
+def tidy(text: str) -> str:
+    """Without the marks that nobody sees, and with single plain spaces."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", text))
+    return " ".join(text.split())
+
+
+def folded(text: object) -> str:
+    """For comparing headings: lower case, no accents, words apart by one space."""
+    split = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", str(text))
+    bare = "".join(c for c in unicodedata.normalize("NFKD", split) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", bare.casefold()))

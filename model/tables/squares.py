@@ -1,0 +1,308 @@
+"""Finding a square table of numbers on a sheet, among titles, names, notes and empty rows."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, product
+
+from model.language import _, listed
+from model.refusal import InputError, check_time
+from model.tables.numbers import is_missing, is_value, readings, whole
+from model.tables.sheet import MAX_STAGES, Cell, Row, Sheet, folded
+
+_EXTRA = re.compile(
+    r"(col(umn)? |row )?(totals?|totales|sums?|suma)|not[ae]s?|comments?|source|fuente|lambda|λ|n0|"
+    r"initial|inicial|start|count|year|ano"
+)
+"""Labels of the rows and columns that people put beside a matrix."""
+
+
+@dataclass
+class Block:
+    """Rows of numbers that follow one another, and the words above them."""
+
+    sheet: Sheet
+    title: str
+    header: Row | None
+    rows: list[Row] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return sum(len(_value_columns(row)) for row in self.rows)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A block with its labels set apart. It may or may not be square."""
+
+    block: Block
+    rows: list[Row]
+    columns: list[int]
+    row_names: list[str]
+    column_names: list[str]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def square(self) -> bool:
+        return len(self.rows) == len(self.columns) > 0
+
+
+def find_shapes(sheet: Sheet) -> list[Shape]:
+    """Every table of numbers on the sheet."""
+    shapes = []
+    for block in _blocks(sheet):
+        check_time()
+        if (
+            len(block.rows) > 50 * MAX_STAGES
+            or max(len(row.cells) for row in block.rows) > 4 * MAX_STAGES
+        ):
+            shapes.append(Shape(block, block.rows, sorted(block.rows[-1].cells), [], []))
+            continue
+        whole_block = _best_shape(block)
+        parts = [] if whole_block.square else [_best_shape(part) for part in _split_at_gaps(block)]
+        shapes += (
+            parts
+            if len(parts) > 1 and all(p.square and len(p.rows) > 1 for p in parts)
+            else [whole_block]
+        )
+    return _unwrapped(shapes)
+
+
+def _value_columns(row: Row) -> list[int]:
+    return [column for column, cell in row.cells.items() if is_value(cell)]
+
+
+def _is_word(cell: Cell | None) -> bool:
+    return cell is not None and not is_value(cell)
+
+
+def _blocks(sheet: Sheet) -> list[Block]:
+    blocks: list[Block] = []
+    words: list[Row] = []
+    for row in sheet.rows:
+        if _is_data(row):
+            if words or not blocks:
+                blocks.append(_block_under(sheet, words))
+                words = []
+            blocks[-1].rows.append(row)
+        elif blocks and not words and _is_named_in(row, blocks[-1].header):
+            blocks[-1].rows.append(row)
+        elif words and _is_named_in(row, words[-1]):
+            blocks.append(_block_under(sheet, words))
+            blocks[-1].rows.append(row)
+            words = []
+        else:
+            words.append(row)
+    return blocks
+
+
+def _is_data(row: Row) -> bool:
+    cells = list(row.cells.values())
+    numbers = sum(bool(readings(cell)) for cell in cells)
+    words = sum(map(_is_word, cells))
+    if words > 2 and words >= numbers and all(whole(c) is not None for c in cells if readings(c)):
+        return False  # "Stage 1 Stage 2 Stage 3", split at its spaces.
+    return numbers > 0 or (words < 2 and len(cells) > 1 and any(map(is_missing, cells)))
+
+
+def _is_named_in(row: Row, header: Row | None) -> bool:
+    """A stage's name alone: its row is all blanks."""
+    if header is None or len(row.cells) != 1 or len(header.cells) < 2:
+        return False
+    return folded(*row.cells.values()) in map(folded, header.cells.values())
+
+
+def _block_under(sheet: Sheet, words: list[Row]) -> Block:
+    headers = [row for row in words[-3:] if len(row.cells) > 1]
+    header = max(reversed(headers), key=lambda row: len(row.cells), default=None)
+    titles = [str(*row.cells.values()) for row in words if len(row.cells) == 1]
+    return Block(sheet, titles[-1] if titles else sheet.name, header)
+
+
+def _split_at_gaps(block: Block) -> list[Block]:
+    parts = [replace(block, rows=block.rows[:1])]
+    for before, row in pairwise(block.rows):
+        if row.number > before.number + 1:
+            parts.append(replace(block, header=None, rows=[]))
+        parts[-1].rows.append(row)
+    return parts if len(parts) <= 50 else []
+
+
+def _best_shape(block: Block) -> Shape:
+    """The whole block if it is square, or else what is left without the notes at its ends."""
+    rows = block.rows
+    first = _shape(block, rows)
+    above, below = (_notes_at_start(end, first) for end in (rows, rows[::-1]))
+    trims = sorted(product(range(above + 1), range(below + 1)), key=sum, reverse=True)
+    for top, bottom in trims:
+        if (top or bottom) and len(kept := rows[top : len(rows) - bottom]) > 1:
+            shape = _shape(block, kept)
+            if shape.square:
+                skipped = [str(row.number) for row in rows[:top] + rows[len(rows) - bottom :]]
+                wording = _("Taken for titles, totals or notes, and not read: row {rows}.")
+                return replace(shape, notes=(*shape.notes, wording.format(rows=listed(skipped))))
+    return first
+
+
+def _notes_at_start(rows: list[Row], shape: Shape) -> int:
+    """How many of the first rows could be a title or a note that happens to hold a number."""
+    count = 0
+    for row, following in list(pairwise(rows))[:4]:
+        cells, values = list(row.cells.values()), _value_columns(row)
+        label = str(cells[0]) if _is_word(cells[0]) else ""
+        apart = abs(following.number - row.number) > 1
+        year = any(1800 <= (whole(cell) or 0) <= 2200 for cell in cells)
+        in_numbers = any(_is_word(row.cells.get(column)) for column in shape.columns)
+        few = len(values) <= 1 or len(values) < len(shape.columns) - 1
+        named = _EXTRA.fullmatch(folded(label)) or label.endswith((":", "=")) or label[:1] == "#"
+        stray = few and (year or (label and (apart or in_numbers or not shape.row_names)))
+        if not (named or stray) or (any(map(is_missing, cells)) and not named):
+            break
+        count += 1
+    return count
+
+
+def _counts_up(cells: list[Cell | None]) -> bool:
+    """Stage numbers or ages: 1, 2, 3 or 0, 5, 10."""
+    numbers = [number for number in map(whole, cells) if number is not None]
+    steps = {after - before for before, after in pairwise(numbers)}
+    return (
+        len(numbers) == len(cells) > 1
+        and len(steps) == 1
+        and numbers[0] in (0, 1, *steps)
+        and min(steps) > 0
+    )
+
+
+def _spelled(cell: Cell | None) -> str:
+    return "" if cell is None else f"{cell:g}" if isinstance(cell, float) else str(cell)
+
+
+def _shape(block: Block, rows: list[Row]) -> Shape:
+    header, notes = block.header, []
+    filled = sorted({column for row in rows for column in _value_columns(row)})
+    top = [rows[0].cells[column] for column in _value_columns(rows[0])]
+    numbered_top = _counts_up(list(top)) and len(top) == len(rows) - 1 >= len(filled) - 1
+    if numbered_top:
+        header, rows = rows[0], rows[1:]
+        filled = sorted({column for row in rows for column in _value_columns(row)})
+    if not filled:
+        return Shape(block, rows, [], [], [])
+
+    # The last column of words that has no numbers to its left, except for an index.
+    labels, first = [], filled[0]
+    for column in sorted({column for row in rows for column in row.cells})[:4]:
+        cells = [row.cells.get(column) for row in rows]
+        right = [other for other in filled if other > column]
+        headings = len(header.cells) if header else 0
+        if right and 2 * sum(map(_is_word, cells)) > len(rows):
+            labels, first = [_spelled(cell) for cell in cells], column + 1
+        elif right and _counts_up(cells) and (len(right) >= len(rows) or headings > len(right) > 1):
+            if len(right) == len(rows) - 1 and not numbered_top and headings <= len(rows):
+                break
+            numbers = [_spelled(cell) for cell in cells]
+            repeated = len(set(labels)) == 1
+            labels = [f"{labels[0]} {n}" for n in numbers] if repeated else labels or numbers
+            first = column + 1
+            notes.append(_("The first column counts up, so it was taken for the stages' numbers."))
+        elif column in filled:
+            break
+    if numbered_top:
+        notes.append(_("The first row counts up, so it was taken for the stages' numbers."))
+    columns = _columns(
+        rows, header, first, [column for column in filled if column >= first], bool(labels)
+    )
+    names = [_spelled(cell) for cell in header.cells.values()] if header else []
+    if header and all(column in header.cells for column in columns):
+        names = [_spelled(header.cells[column]) for column in columns]
+    shape = Shape(
+        block, rows, columns, labels, names if len(names) == len(columns) else [], tuple(notes)
+    )
+    return shape if shape.square or labels else _with_blank_rows(shape)
+
+
+def _columns(
+    rows: list[Row], header: Row | None, first: int, filled: list[int], labelled: bool
+) -> list[int]:
+    """The columns of the matrix: those with numbers, and such blank ones as its form shows."""
+    headings = header.cells if header else {}
+    aligned = filled[-1] in headings
+    kept = [
+        c for c in filled if not (aligned and _EXTRA.fullmatch(folded(headings.get(c, ""))))
+    ] or filled
+    headed = [
+        c for c, name in headings.items() if c >= first and not _EXTRA.fullmatch(folded(name))
+    ]
+    between = list(range(first if labelled else kept[0], kept[-1] + 1))
+    options = [kept, between, sorted({*kept, *headed})]
+    if not labelled and len(headings) == len(rows) and set(kept) <= set(headings):
+        options.append(sorted(headings))
+    widths = {row.width for row in rows}
+    if len(widths) == 1 and (width := widths.pop()):
+        options.append(list(range(first if labelled else 0, width)))
+    elif not labelled:
+        options.append(list(range(kept[-1] + 1)))
+    if aligned and len(headed) > len(kept) and set(kept) < set(headed) and labelled:
+        stages = [
+            c for c in headed if c <= kept[-1] or not any(_is_word(r.cells.get(c)) for r in rows)
+        ]
+        options.insert(0, stages)
+        options.remove(kept)
+    return next(
+        (option for option in options if len(option) == len(rows)), max(kept, between, key=len)
+    )
+
+
+def _with_blank_rows(shape: Shape) -> Shape:
+    """A row of zeros left blank looks like a gap. It is one only if the matrix is square without."""
+    first, last = shape.rows[0].number, shape.rows[-1].number
+    if last - first + 1 != len(shape.columns) or len(shape.rows) < len(shape.columns) / 2 + 0.5:
+        return shape
+    if all(len(row.cells) >= len(shape.columns) for row in shape.rows):
+        return shape  # Its zeros are written out, so a gap is not one of them.
+    known = {row.number: row for row in shape.rows}
+    return replace(shape, rows=[known.get(n, Row(n, {})) for n in range(first, last + 1)])
+
+
+def _unwrapped(shapes: list[Shape]) -> list[Shape]:
+    """R, MATLAB and pandas print a wide matrix as several narrow ones, one under another."""
+    parts = [shape for shape in shapes if len(shape.rows) > 2]
+    if len(parts) < 2 or any(part.row_names != parts[0].row_names for part in parts):
+        return shapes
+    height = len(parts[0].rows)
+    if {len(part.rows) for part in parts} != {height} or sum(
+        len(p.columns) for p in parts
+    ) != height:
+        return shapes
+    rows = []
+    for i, leading in enumerate(parts[0].rows):
+        cells = [part.rows[i].cells.get(column, "NA") for part in parts for column in part.columns]
+        rows.append(Row(leading.number, dict(enumerate(cells, parts[0].columns[0]))))
+    names = [name for part in parts for name in part.column_names]
+    return [replace(parts[0], rows=rows, columns=list(rows[0].cells), column_names=names)]
+
+
+def check_square(shape: Shape) -> None:
+    """Refuse a table that is too large, ragged or not square, naming its shape."""
+    rows, columns = shape.rows, shape.columns
+    size = {"rows": len(rows), "columns": len(columns)}
+    if max(size.values()) > MAX_STAGES:
+        wording = _("The table has {rows} rows and {columns} columns; the limit is {limit} stages.")
+        raise InputError(wording.format(limit=MAX_STAGES, **size))
+    short = [row for row in rows if columns and row.width is not None and row.width <= columns[-1]]
+    if short:
+        longest = max(rows, key=lambda row: row.width or 0)
+        wording = _(
+            "The table is not square: row {row} has {count} cells, but row {other} has {most}. "
+            "Give every row the same number of cells."
+        )
+        raise InputError(
+            wording.format(
+                row=short[0].number, count=short[0].width, other=longest.number, most=longest.width
+            )
+        )
+    if not shape.square:
+        wording = _(
+            "The table is not square: it has {rows} × {columns} numbers (rows × columns), from row "
+            "{first} on. A stage matrix has one row and one column for each stage."
+        )
+        raise InputError(wording.format(first=rows[0].number, **size))
