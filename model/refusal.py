@@ -38,6 +38,10 @@ def time_limit(seconds: float) -> Iterator[None]:
         _deadline.reset(token)
 
 
+def is_time_limited() -> bool:
+    return _deadline.get() is not None
+
+
 def check_time() -> None:
     """Call this in every loop that input can make long. Without a `time_limit` it does nothing."""
     deadline = _deadline.get()

@@ -21,7 +21,7 @@ __all__ = ["MODEL", "Matrix", "Results", "read_matrices", "read_matrix", "run", 
 def given_starts(p: Matrix) -> list[Array]:
     """The numbers by stage as given: one set, or a low and a high one."""
     low, high = p.initial, p.initial_high
-    if low is None and p.matrix is None:
+    if low is None and p.own_matrix is None:
         species = SPECIES[p.preset]
         low, high = species.initial, high or species.initial_high
     return [np.array(start, dtype=float) for start in (low or [100] * p.size, high) if start]

@@ -147,8 +147,13 @@ class Matrix(Parameters):
     trawled_from_stage: int = stage_number(3, N_("First stage caught by trawls"))
 
     @property
+    def own_matrix(self) -> Table | None:
+        """The user's matrix, if one replaces the species."""
+        return self.matrix
+
+    @property
     def size(self) -> int:
-        return len(SPECIES[self.preset].stages if self.matrix is None else self.matrix)
+        return len(self.own_matrix or SPECIES[self.preset].stages)
 
     @property
     def steps(self) -> int:

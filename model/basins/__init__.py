@@ -1,0 +1,147 @@
+"""Basins of attraction (Pfeiffer 2011). See docs/models/basins.md."""
+
+import math
+from dataclasses import asdict, dataclass, field, replace
+
+import numpy as np
+
+from model.basins.certificate import Certificate, certify
+from model.basins.conley import ConleyIndex, local_index, planar_index
+from model.basins.dynamics import orbit
+from model.basins.equilibria import Equilibrium, Outcome, is_neutral_line
+from model.basins.fate import Landscape
+from model.basins.parameters import Basins
+from model.basins.pushes import MARGIN, Pushes, is_wanted, pushed, smallest_pushes
+from model.basins.sampling import SampledMap, sample_map
+from model.catalogue import Array, Model, Output
+from model.language import _
+
+COORDINATES = ("native_juveniles", "native_adults", "invader_juveniles", "invader_adults")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results(Pushes):
+    equilibria: list[Equilibrium]
+    outcome: Outcome
+    final_state: Array | None
+    years_to_settle: int | None
+    proved: bool
+    """Whether the outcome of this start is proved, and not only sampled."""
+    with_margin: dict[str, float]
+    """Pushes with a safety margin added, where the larger amount was seen to work too."""
+    least_fertility: list[float]
+    basin_shares: dict[str, float]
+    """Of the sampled map."""
+    sampled: SampledMap = field(repr=False)
+    certified_share: float | None = None
+    certificate: Certificate | None = None
+    conley_indices: list[ConleyIndex] | None = None
+
+
+def _explore(p: Basins, *, full: bool) -> Output[Results]:
+    land = Landscape(p)
+    outcome, rest = land.destination(p.initial)
+    pushes = smallest_pushes(land, *((1e-6, 20_000) if full else (2e-3, 2000)))
+    far = np.maximum(land.root_box, 1.1 * np.array(p.initial))
+    if pushes.release_adults and not pushes.cull_adults and pushes.release_adults < 4 * far[1]:
+        far[1] = max(far[1], 1.1 * (p.initial[1] + pushes.release_adults))
+    sampled = (
+        sample_map(land, far, 256) if full else sample_map(land, far, 64 if p.monotone else 40, 600)
+    )
+
+    with_margin = {}
+    for push in ("cull_adults", "cull_share", "release_adults"):
+        most = {"cull_adults": p.initial[-1], "cull_share": 1}.get(push, math.inf)
+        amount = min(most, (1 + MARGIN) * (getattr(pushes, push) or 0))
+        if amount and is_wanted(land, pushed(p.initial, push, amount)):
+            with_margin[push] = amount
+    results = Results(
+        **asdict(pushes),
+        equilibria=land.equilibria,
+        outcome=outcome,
+        final_state=rest and rest.state,
+        years_to_settle=land.years_to_settle(p.initial, rest) if rest and rest.stable else None,
+        proved=full and outcome != "undecided" and land.is_proved(p.initial),
+        with_margin=with_margin,
+        least_fertility=[species.least_fertility for species in p.species],
+        basin_shares=sampled.shares,
+        sampled=sampled,
+    )
+    states = orbit(p, p.initial, math.ceil(p.years)).T
+    series = {
+        "time": np.arange(float(states.shape[1])),
+        **dict(zip(COORDINATES, states, strict=False)),
+    }
+    return Output(results, series, tuple(_cautions(p, outcome, rest)))
+
+
+def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str]:
+    if is_neutral_line(p):
+        return [
+            _(
+                "The two species are exactly matched, so a whole line of mixtures holds steady and "
+                "none attracts. The least change to either would decide it."
+            )
+        ]
+    if outcome != "undecided":
+        return []
+    if rest:
+        return [
+            _(
+                "This start lies on a boundary: it leads to an unstable balance, and any nudge decides."
+            )
+        ]
+    return [_("This start reaches no equilibrium: it may cycle, be chaotic, or move very slowly.")]
+
+
+def sketch(p: Basins) -> Output[Results]:
+    """A coarse map and rough pushes, quick enough to follow a slider."""
+    return _explore(p, full=False)
+
+
+def explore(p: Basins) -> Output[Results]:
+    """Everything but the certified basins and the indices, which take seconds."""
+    return _explore(p, full=True)
+
+
+def certified_basins(p: Basins) -> Certificate | None:
+    return certify(Landscape(p))
+
+
+def conley_indices(p: Basins) -> list[ConleyIndex] | None:
+    """One for each equilibrium. None for two species under Ricker's crowding."""
+    land, alone = Landscape(p), len(p.species) == 1
+    if not (alone or p.monotone):
+        return None
+    return [(planar_index if alone else local_index)(land, rest) for rest in land.equilibria]
+
+
+def proof_cautions(p: Basins, certificate: Certificate | None) -> list[str]:
+    if certificate is None:
+        return [
+            _("With two species and Ricker's crowding no proof applies: the map is sampled only.")
+        ]
+    if not certificate.basins:
+        wording = _(
+            "Nothing is claimed: at this depth no attractor could be isolated inside the box. A "
+            "greater depth or a larger box may succeed."
+        )
+        return [wording]
+    if certificate.depth < p.proof_depth:
+        wording = _("The proof stopped at depth {depth}, because these populations settle slowly.")
+        return [wording.format(depth=certificate.depth)]
+    return []
+
+
+def run(p: Basins) -> Output[Results]:
+    output, certificate = explore(p), certified_basins(p)
+    results = replace(
+        output.results,
+        certified_share=certificate.share if certificate else None,
+        certificate=certificate,
+        conley_indices=conley_indices(p),
+    )
+    return Output(results, output.series, (*output.warnings, *proof_cautions(p, certificate)))
+
+
+MODEL = Model("basins", Basins, run)

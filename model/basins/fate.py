@@ -1,0 +1,156 @@
+"""Where starts end up. What reaches no trap is undecided, and is never guessed."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from model.basins.dynamics import State, stepper, swarm_stepper
+from model.basins.equilibria import Equilibrium, Outcome, equilibria, extent, root_box
+from model.basins.parameters import Basins
+from model.basins.traps import Trap, shrinks, traps
+from model.catalogue import Array
+from model.refusal import check_time
+
+NOWHERE = -1
+_STRIDE = 8
+"""Years between looks at the traps: a look costs more than a year does."""
+
+
+@dataclass
+class Landscape:
+    """A model's equilibria and traps, found once for all the starts that are tried."""
+
+    p: Basins
+    work: int = 0
+    """The years that `follow` has stepped through so far, summed over starts."""
+    _parts: dict[tuple[bool, ...], "Landscape"] = field(default_factory=dict)
+
+    @cached_property
+    def equilibria(self) -> list[Equilibrium]:
+        return equilibria(self.p)
+
+    @cached_property
+    def traps(self) -> list[Trap]:
+        return traps(self.p, self.equilibria)
+
+    @cached_property
+    def proved_traps(self) -> list[Trap]:
+        return [trap for trap in self.traps if self.p.monotone and shrinks(self.p, trap)]
+
+    @cached_property
+    def extent(self) -> Array:
+        return extent(self.p, self.equilibria)
+
+    @cached_property
+    def root_box(self) -> Array:
+        return root_box(self.p, self.equilibria)
+
+    @cached_property
+    def patience(self) -> int:
+        """Years enough to leave the slowest saddle and then near the slowest sink."""
+        rates = [abs(math.log(max(each.spectral_radius, 1e-9))) for each in self.equilibria]
+        return 500 + int(60 / max(min(rates), 1e-4))
+
+    def among(self, present: Sequence[bool]) -> "Landscape":
+        """The same, with any absent species made barren: it cannot invade if it is not there."""
+        key = tuple(map(bool, present))
+        if all(key):
+            return self
+        if key not in self._parts:
+            pairs = zip(self.p.species, key, strict=True)
+            species = tuple(
+                k if here else k.model_copy(update={"fertility": 0.0}) for k, here in pairs
+            )
+            self._parts[key] = Landscape(self.p.model_copy(update={"species": species}))
+        return self._parts[key]
+
+    def around(self, start: Sequence[float]) -> "Landscape":
+        return self.among([bool(start[j] or start[j + 1]) for j in range(0, len(start), 2)])
+
+    @cached_property
+    def _step(self) -> Callable[[State], State]:
+        return stepper(self.p)
+
+    @cached_property
+    def _bounds(self) -> list[tuple[list[float], list[float], Equilibrium, bool]]:
+        """The traps; then, for a start on a saddle's stable set, a speck around each saddle."""
+        saddles = (each for each in self.equilibria if not each.stable)
+        specks = [
+            Trap(each, each.state * (1 - 1e-11), each.state * (1 + 1e-11)) for each in saddles
+        ]
+        return [
+            (box.low.tolist(), box.high.tolist(), box.equilibrium, box.equilibrium.stable)
+            for box in (*self.traps, *(speck for speck in specks if speck.high.any()))
+        ]
+
+    def destination(
+        self, start: Sequence[float], patience: int = 200_000
+    ) -> tuple[Outcome, Equilibrium | None]:
+        """The outcome for one start, and the equilibrium that it goes to, if any."""
+        own, state = self.around(start), tuple(start)
+        step, bounds = own._step, own._bounds
+        check_time()
+        for _look in range(min(own.patience, patience if own.traps else 5000) // _STRIDE):
+            adults = state[1]
+            for low, high, rest, stable in bounds:
+                if low[1] <= adults <= high[1] and all(
+                    a <= x <= b for a, x, b in zip(low, state, high, strict=True)
+                ):
+                    return rest.outcome if stable else "undecided", rest
+            state = step(step(step(step(step(step(step(step(state))))))))
+        return "undecided", None
+
+    def follow(
+        self,
+        starts: Array,
+        targets: Sequence[Trap],
+        patience: int,
+        *,
+        lean: int = 0,
+        budget: float = math.inf,
+    ) -> tuple[NDArray[np.int8], Array]:
+        """For starts in columns: which of `targets` each enters, or `NOWHERE`, and after how long."""
+        count, step = starts.shape[1], swarm_stepper(self.p, lean)
+        entered, years = np.full(count, NOWHERE, np.int8), np.zeros(count)
+        limit = min(self.patience, patience) if targets else 0
+        # In batches that fit the processor's cache, each with its share of the budget.
+        for first in range(0, count, 4096):
+            moving = np.arange(first, min(first + 4096, count))
+            states, allowed = starts[:, moving], self.work + budget * len(moving) / count
+            for year in range(0, limit, _STRIDE):
+                for i, trap in enumerate(targets):
+                    if (inside := trap.holds(states)).any():
+                        entered[moving[inside]], years[moving[inside]] = i, year
+                        moving, states = moving[~inside], states.compress(~inside, axis=1)
+                if not len(moving) or self.work > allowed:
+                    break
+                check_time()
+                self.work += _STRIDE * (
+                    len(moving) + 400
+                )  # A step's overhead is that of 400 starts.
+                for _year in range(_STRIDE):
+                    states = step(states)
+        return entered, years
+
+    def is_proved(self, start: Sequence[float]) -> bool:
+        """Whether the start's orbit, rounded both ways, enters one trap that provably shrinks."""
+        own, column = self.around(start), np.array(start, dtype=float)[:, None]
+        ends = [own.follow(column, own.proved_traps, 20_000, lean=lean)[0][0] for lean in (-1, 1)]
+        return bool(ends[0] == ends[1] != NOWHERE)
+
+    def years_to_settle(self, start: Sequence[float], rest: Equilibrium) -> int | None:
+        """Until every count stays within 5% of its final value, or of its extent if it ends at 0."""
+        scale = np.where(rest.state > 0, rest.state, self.extent).tolist()
+        goal, state, last_outside = rest.state.tolist(), tuple(start), -1
+        for year in range(min(2 * self.patience, 400_000)):
+            gap = max([abs(x - g) / s for x, g, s in zip(state, goal, scale, strict=True)])
+            if gap > 0.05:
+                last_outside = year
+            elif gap < 0.01:
+                return last_outside + 1
+            state = self._step(state)
+        return None

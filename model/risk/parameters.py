@@ -1,0 +1,160 @@
+"""A stage matrix, with chance, threats and actions added."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from model.language import N_, _
+from model.matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
+from model.parameters import Parameters, Slider, parameter
+from model.refusal import InputError
+from model.tables.sheet import MAX_STAGES
+
+MAX_ENVIRONMENTS = 100
+ACTIONS = {
+    "hunting_cut": N_("Less hunting"),
+    "halt_loss": N_("Halting habitat loss"),
+    "deaths_averted": N_("Protecting a stage"),
+    "excluders": N_("Turtle excluders"),
+    "releases": N_("Yearly releases"),
+}
+"""Each is a parameter that is zero when off, and has a `_year` and a `_cost` beside it."""
+
+
+class Environment(Parameters):
+    matrix: Table = table(..., N_("Matrix"), "")
+    births: Table | None = table(None, N_("Births"), "")
+    odds: float = parameter(1, N_("Odds"), help=N_("Against the other years'."), limits=(0, 1e6))
+
+
+def _from_year(label: str) -> Any:
+    return parameter(0, label, unit=N_("years from now"), limits=(0, 5000), slider=Slider(0, 50, 1))
+
+
+def _cost(label: str) -> Any:
+    return parameter(0, label, help=N_("In any one unit; 0 if unknown."), limits=(0, 1e15))
+
+
+class Risk(Matrix):
+    environments: tuple[Environment, ...] | None = parameter(
+        None,
+        N_("Observed years"),
+        help=N_("Matrices of which one is drawn each step. They replace the matrix."),
+        max_length=MAX_ENVIRONMENTS,
+    )
+    variation: float = parameter(
+        0,
+        N_("Good and bad years"),
+        help=N_("How much the rates vary from year to year: their coefficient of variation."),
+        limits=(0, 5),
+        slider=Slider(0, 0.6, 0.01),
+        percent=True,
+    )
+    demographic: bool = parameter(
+        True, N_("Luck of small numbers"), help=N_("Each animal lives, dies and breeds by chance.")
+    )
+    threshold: float = parameter(
+        1,
+        N_("Counted as lost below"),
+        help=N_("A future that ever falls below this number is lost for good."),
+        limits=(0, 1e12),
+        slider=Slider(1, 500, 1),
+    )
+    counted: tuple[int, ...] | None = parameter(
+        None,
+        N_("Stages counted"),
+        help=N_("1 or 0 for each stage."),
+        limits=(0, 1),
+        max_length=MAX_STAGES,
+    )
+    initial_adults: float | None = parameter(
+        None,
+        N_("Mature animals at the start"),
+        help=N_("Scales the start so that the stages with births add up to this."),
+        limits=(0, 1e12),
+    )
+    runs: int = parameter(
+        2000, N_("Futures simulated"), limits=(1, 200_000), slider=Slider(200, 5000, 100)
+    )
+    seed: int = parameter(1, N_("Random seed"), limits=(0, 2**32 - 1))
+
+    catastrophe_odds: float = share(
+        0, N_("Chance of a catastrophe"), unit=N_("a year"), slider=Slider(0, 0.3, 0.005)
+    )
+    catastrophe_kill: float = share(0.5, N_("Killed by a catastrophe"), illustrative=True)
+    adult_hunting: float = share(
+        0, N_("Mature animals hunted"), unit=N_("a year"), slider=Slider(0, 0.3, 0.001)
+    )
+    hunting: tuple[float, ...] | None = parameter(
+        None,
+        N_("Hunting by stage"),
+        help=N_("The share of each stage taken a year, besides the hunting of mature animals."),
+        limits=(0, 1),
+        max_length=MAX_STAGES,
+    )
+    ceiling: float | None = parameter(
+        None,
+        N_("Room for mature animals"),
+        help=N_("Leave it empty for no limit."),
+        limits=(0, 1e12),
+    )
+    habitat_loss: float = share(
+        0,
+        N_("Habitat lost"),
+        N_("The room for mature animals falls by this share of its first value."),
+        unit=N_("a year"),
+        slider=Slider(0, 0.05, 0.001),
+    )
+
+    hunting_cut: float = share(0, N_("Cut in hunting"))
+    hunting_cut_year: float = _from_year(N_("Hunting is cut after"))
+    hunting_cut_cost: float = _cost(N_("Cost of cutting hunting"))
+    halt_loss: bool = parameter(False, N_("Halt habitat loss"))
+    halt_loss_year: float = _from_year(N_("Habitat loss halts after"))
+    halt_loss_cost: float = _cost(N_("Cost of halting habitat loss"))
+    deaths_averted_year: float = _from_year(N_("Protection starts after"))
+    deaths_averted_cost: float = _cost(N_("Cost of protection"))
+    excluders_year: float = _from_year(N_("Excluders are fitted after"))
+    excluders_cost: float = _cost(N_("Cost of excluders"))
+    releases: float = parameter(
+        0, N_("Animals released"), unit=N_("a year"), limits=(0, 1e9), slider=Slider(0, 500, 1)
+    )
+    release_stage: int = stage_number(1, N_("Stage released"))
+    releases_year: float = _from_year(N_("Releases start after"))
+    releases_cost: float = _cost(N_("Cost of releases"))
+
+    @property
+    def own_matrix(self) -> Table | None:
+        return self.environments[0].matrix if self.environments else self.matrix
+
+    @property
+    def actions(self) -> list[str]:
+        """Those that are on."""
+        return [name for name in ACTIONS if getattr(self, name)]
+
+    def with_only(self, *actions: str) -> "Risk":
+        off = (name for name in ACTIONS if name not in actions)
+        return self.model_copy(update={name: type(getattr(self, name))() for name in off})
+
+    def per_stage(self) -> tuple[str, ...]:
+        return (*super().per_stage(), "counted", "hunting")
+
+    @model_validator(mode="after")
+    def _years_fit_together(self) -> Self:
+        for i, year in enumerate(self.environments or ()):
+            check_matrix(year.matrix, year.births, f"environments.{i}.")
+            if len(year.matrix) != self.size:
+                wording = _("Observed year {number} has {count} stages, but the first has {size}.")
+                raise InputError(
+                    wording.format(number=i + 1, count=len(year.matrix), size=self.size),
+                    "environments",
+                )
+        if self.environments and not any(year.odds for year in self.environments):
+            raise InputError(
+                _("Observed years: at least one needs odds above zero."), "environments"
+            )
+        if self.counted is not None and not any(self.counted):
+            raise InputError(_("Stages counted (counted): count at least one stage."), "counted")
+        if self.releases:
+            self.check_stage("release_stage")
+        return self
