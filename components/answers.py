@@ -57,6 +57,7 @@ def first_screen(
         },
         "children": {"remarks": _remarks(case, preset), "comparison": _comparison(scenarios)},
         "hidden": _hidden(case),
+        "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
 
 

@@ -16,6 +16,7 @@ from components.blocks import Chart, Trace
 from model.language import _
 
 Axis = dict[str, Any]
+_MOST_POINTS = 501
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,9 @@ def line(
     **plotly: Any,
 ) -> Trace:
     style = {"color": colour, "dash": dash, "width": width}
+    x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    shown = np.linspace(0, len(x) - 1, min(len(x), _MOST_POINTS)).round().astype(int)
+    x, y = x[shown], y[shown]
     return {
         "type": "scatter",
         "mode": "lines",
@@ -122,45 +126,6 @@ def bars(
     """Horizontal bars, which leave room for long names. Use a `category_axis` for y."""
     trace = {"type": "bar", "orientation": "h", "y": labels, "x": values, "name": name}
     return trace | {"marker": {"color": colour}} | plotly
-
-
-def heatmap(
-    x: ArrayLike,
-    y: ArrayLike,
-    z: ArrayLike,
-    name: str,
-    scale: Sequence[tuple[float, str]] = colours.AMOUNT,
-    *,
-    share: bool = False,
-    **plotly: Any,
-) -> Trace:
-    """`z[row][column]` belongs to `y[row]` and `x[column]`."""
-    numbers = ",.3~%" if share else ",.3~g"
-    bar = {"title": {"text": name, "side": "right"}, "thickness": 12, "outlinewidth": 0}
-    return {
-        "type": "heatmap",
-        "x": x,
-        "y": y,
-        "z": z,
-        "name": name,
-        "colorscale": scale,
-        "colorbar": bar | {"tickformat": ",.3~%" if share else ",.3~r"},
-        "hoverongaps": False,
-        "hovertemplate": f"%{{x}}; %{{y}}: %{{z:{numbers}}}<extra></extra>",
-    } | plotly
-
-
-def regions(
-    x: ArrayLike, y: ArrayLike, z: ArrayLike, kinds: Sequence[tuple[str, str]], **plotly: Any
-) -> Trace:
-    """A map of outcomes. `z` indexes `kinds`, the (label, colour) pairs to give as the `key`."""
-    count = len(kinds)
-    scale = [((i + end) / count, kind[1]) for i, kind in enumerate(kinds) for end in (0, 1)]
-    return heatmap(x, y, z, _("Outcome"), scale, zmin=-0.5, zmax=count - 0.5, showscale=False) | {
-        "hovertemplate": "%{x}; %{y}<extra></extra>",
-        "meta": {"kinds": [label for label, _colour in kinds]},
-        **plotly,
-    }
 
 
 def _label(text: str, colour: str, **place: Any) -> dict[str, Any]:
@@ -248,28 +213,3 @@ def chart(
         **plotly,
     }
     return Chart(title, summary, traces, layout, headline, key, height)
-
-
-def eigenvalue_chart(
-    title: str, summary: str, spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
-) -> Chart:
-    """Named sets of eigenvalues in the complex plane, with the border of stability.
-
-    That border is the unit circle for a model in steps, and the imaginary axis otherwise.
-    """
-    symbols = ("circle", "diamond", "square", "triangle-up", "x", "cross", "star", "triangle-down")
-    traces = []
-    for i, (name, spectrum) in enumerate(spectra):
-        values = np.asarray(spectrum, dtype=complex)
-        colour, symbol = colours.SERIES[i % len(colours.SERIES)], symbols[i % len(symbols)]
-        traces.append(points(values.real, values.imag, name, colour, symbol))
-    x, y = axis(_("Real part")), axis(_("Imaginary part"))
-    if not per_step:
-        border = upright(0, _("Fades to the left of this line"), left=True)
-        return chart(title, summary, traces, x, y, [border])
-    turn = np.linspace(0, 2 * np.pi, 91)
-    name = _("Unit circle: inside fades, outside grows")
-    circle = line(
-        np.cos(turn), np.sin(turn), name, colours.THRESHOLD, "dash", 1.5, hoverinfo="skip"
-    )
-    return chart(title, summary, [circle, *traces], x, y | {"scaleanchor": "x"})

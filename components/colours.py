@@ -31,6 +31,7 @@ DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 
 AMOUNT = ((0, "#f6f4ea"), (0.5, "#62b5a5"), (1, "#08403f"))
 """A heatmap's scale from little to much."""
+HYBRIDS = ((0, "#f6f4ea"), (0.5, "#a79fd9"), (1, "#3d3282"))
 BALANCE = ((0, BAD), (0.5, "#f6f4ea"), (1, ACCENT))
 """A heatmap's scale from harm to gain."""
 
@@ -38,3 +39,8 @@ BALANCE = ((0, BAD), (0.5, "#f6f4ea"), (1, ACCENT))
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def paler(colour: str, share: float) -> str:
+    """Mixed with this share of white."""
+    return "#" + bytes(round(c + (255 - c) * share) for c in bytes.fromhex(colour[1:])).hex()

@@ -26,6 +26,7 @@ class Field:
     slider: Slider | None
     choices: dict[str, str]
     percent: bool
+    calendar: bool
     illustrative: bool
 
 
@@ -58,7 +59,8 @@ def _region(case: AnyCase, controls: Controls) -> Region:
     for given in controls(case) if callable(controls) else controls:
         control = Control(given) if isinstance(given, str) else given
         value = case.value_at(control.path)
-        values[control.path] = value = control.fallback if value is None else value
+        outdated = control.choices and control.fallback and str(value) not in control.choices
+        values[control.path] = value = control.fallback if value is None or outdated else value
         fields.append(_field(case, control, value))
     return Region(fields, values)
 
@@ -86,6 +88,7 @@ def _field(case: AnyCase, control: Control, value: Any) -> Field:
         own("slider", declared.slider),
         choices,
         own("percent", declared.percent),
+        declared.calendar,
         own("illustrative", declared.illustrative),
     )
 
@@ -114,7 +117,8 @@ def render_field(region: str, field: Field) -> Component:
     else:
         parts.append(html.Div(_number_inputs(name, field, described), className="inputs"))
 
-    details = {"percent": field.percent, "slider": field.slider and asdict(field.slider)}
+    slider = field.slider and asdict(field.slider)
+    details = {"percent": field.percent, "calendar": field.calendar, "slider": slider}
     return html.Div(
         parts,
         id=f"{name}-{field.kind}",

@@ -38,7 +38,9 @@ class Job:
         if request.preset is not None:
             chosen = 0 <= request.preset < len(view.presets)
             values = view.presets[request.preset].values if chosen else view.opening
-        return changed(make_case(view, values), request.changes)
+        case = make_case(view, values)
+        implied = view.amend(case, request.changes) if view.amend and request.changes else {}
+        return changed(case, {**implied, **request.changes})
 
     @property
     def scenarios(self) -> list[Named]:

@@ -73,7 +73,7 @@ class Control:
     percent: bool | None = None
     illustrative: bool | None = None
     fallback: Any = None
-    """Shown while the value at `path` is None or absent."""
+    """Shown while the value at `path` is None, absent, or not among the `choices`."""
 
 
 Controls = Sequence[str | Control] | Callable[[AnyCase], Sequence[str | Control]]
@@ -153,6 +153,8 @@ class Panel:
     """Takes the x and y of a click on the panel's charts."""
     when: Callable[[AnyCase], bool] | None = None
     """Cheap: it is asked on every slider step."""
+    live: Callable[[AnyCase], bool] | None = None
+    """Whether it is quick enough to follow a drag, and need not wait for rest."""
     wide: bool = False
     in_report: bool = False
 
@@ -205,6 +207,8 @@ class View:
     """What the bare route and Reset show, if not the model's defaults."""
     adopt: Callable[[Any], Any] | None = None
     """Turns parameters from a link or file into ones that the controls can show."""
+    amend: Callable[[AnyCase, Mapping[str, Any]], Mapping[str, Any]] | None = None
+    """Given the user's changes, further ones that they need in order to make sense."""
 
 
 @dataclass(frozen=True, eq=False)

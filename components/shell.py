@@ -168,6 +168,9 @@ def words() -> dict[str, str]:
         "otherModel": _("Only scenarios of the model on screen can be compared with it."),
         "slide": _("{number} of {count}"),
         "chooseCell": _("Click a cell in the table first."),
+        "unfinished": _(
+            "Row {row} is not finished. Fill it in or remove it, and the table is used."
+        ),
         "series": _("Series"),
         "range": _("± (half the range)"),
         "thinned": _("The table shows evenly spaced points of the chart, not all of them."),

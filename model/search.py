@@ -15,7 +15,9 @@ from model.refusal import check_time
 P = TypeVar("P", bound=Parameters)
 
 
-def break_even(surplus: Callable[[float], float], low: float, high: float) -> float | None:
+def break_even(
+    surplus: Callable[[float], float], low: float, high: float, within: float = 1e-14
+) -> float | None:
     """Where a monotone `surplus` crosses zero, or None if it does not between these values."""
 
     def timed(value: float) -> float:
@@ -24,7 +26,7 @@ def break_even(surplus: Callable[[float], float], low: float, high: float) -> fl
 
     if np.sign(timed(low)) * np.sign(timed(high)) > 0:
         return None
-    return float(brentq(timed, low, high, xtol=1e-14, rtol=1e-12, maxiter=500))
+    return float(brentq(timed, low, high, xtol=within, rtol=1e-12, maxiter=500))
 
 
 @dataclass(frozen=True)

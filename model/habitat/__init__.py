@@ -11,7 +11,7 @@ from model.habitat.dynamics import areas, predict, project, raised_death_rate
 from model.habitat.parameters import Habitat
 from model.language import _
 from model.projection import swapped_estimates
-from model.search import OutcomeMap, map_side, outcome_map
+from model.search import OutcomeMap, break_even, map_side, outcome_map
 from model.solver import time_grid
 from model.stability import Equilibrium
 
@@ -93,6 +93,21 @@ def restoration_map(p: Habitat) -> OutcomeMap:
     return outcome_map(
         _final_females, p, ("loss_end_year", years), ("swamp_restoration_rate", rates)
     )
+
+
+def latest_stop(p: Habitat, share: float) -> float | None:
+    """The last year to stop clearing that leaves this share of the females, and some habitat."""
+    wanted = share * (p.females_low + p.females_high)
+
+    def surplus(elapsed: float) -> float:
+        stopped = p.model_copy(update={"loss_end_year": p.start_year + elapsed})
+        return float(project(stopped, np.array([p.years]))[::2].sum()) - wanted
+
+    endless = areas(p.model_copy(update={"loss_end_year": p.start_year + p.years}))
+    last = min(area.gone_after or p.years for area in endless)
+    if surplus(0) < 0:
+        return None
+    return p.start_year + (last if surplus(last) >= 0 else break_even(surplus, 0, last, 1e-3) or 0)
 
 
 MODEL = Model("habitat", Habitat, run)

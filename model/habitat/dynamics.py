@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from model.catalogue import Array
+from model.fitting import Fit, fit
 from model.habitat.parameters import Habitat
 from model.solver import State, solve
 
@@ -90,3 +89,7 @@ def project(p: Habitat, elapsed: Array) -> Array:
 def predict(p: Habitat, years: Array) -> Array:
     """The low and high numbers of females in these calendar years."""
     return project(p, years - p.start_year)[::2].T
+
+
+def best_fit(p: Habitat, name: str) -> Fit:
+    return fit(predict, p, name)

@@ -6,7 +6,6 @@ import numpy as np
 
 from model.catalogue import Model, Output
 from model.fitting import Fit, apply_fit
-from model.projection import overflow_warnings, swapped_estimates
 from model.hunting import thresholds
 from model.hunting.dynamics import (
     effort_curve,
@@ -18,6 +17,7 @@ from model.hunting.dynamics import (
 )
 from model.hunting.parameters import Hunting
 from model.language import _
+from model.projection import overflow_warnings, swapped_estimates
 from model.search import OutcomeMap, map_side, outcome_map
 from model.solver import time_grid
 

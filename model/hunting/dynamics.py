@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from model.catalogue import Array
+from model.fitting import Fit, fit
 from model.hunting.parameters import Hunting
 from model.solver import State, solve
 
@@ -85,3 +86,7 @@ def females_left(p: Hunting) -> float:
     """Females at the horizon, as a share of those at the start."""
     _males, females, log_total = project(p, np.array([0, p.years]))
     return float(females[0] and females[1] / females[0] * math.exp(min(log_total[1], 600)))
+
+
+def best_fit(p: Hunting, name: str) -> Fit:
+    return fit(predict, p, name)

@@ -15,7 +15,16 @@ from model.matrix.spectrum import perron_vector, spectrum
 from model.projection import overflow_warnings
 from model.refusal import InputError
 
-__all__ = ["MODEL", "Matrix", "Results", "read_matrices", "read_matrix", "run", "starts"]
+__all__ = [
+    "MODEL",
+    "Matrix",
+    "Results",
+    "given_starts",
+    "read_matrices",
+    "read_matrix",
+    "run",
+    "starts",
+]
 
 
 def given_starts(p: Matrix) -> list[Array]:

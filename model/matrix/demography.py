@@ -85,6 +85,12 @@ class LifeTable:
     fertility: Array
     """m: births for each of those alive."""
 
+    @property
+    def mean_age(self) -> float | None:
+        """Of a cohort's births, in rows of the table."""
+        births = self.survivorship * self.fertility
+        return float(np.arange(len(births)) @ births / births.sum()) if births.any() else None
+
 
 def life_table(cycle: LifeCycle, stable: Array | None, ages: int = 150) -> LifeTable | None:
     """Of newborns, until fewer than one in a million are left. None without births."""
@@ -97,3 +103,13 @@ def life_table(cycle: LifeCycle, stable: Array | None, ages: int = 150) -> LifeT
     cohort = cohort[(cohort.sum(axis=1) > 1e-6) & (cohort.sum(axis=1) < 1e100)]
     alive = cohort.sum(axis=1)
     return LifeTable(alive, cohort @ cycle.births.sum(axis=0) / alive)
+
+
+def stage_life_table(cycle: LifeCycle) -> LifeTable:
+    """Ruaro's table for the iguana: hatchlings, juveniles, novice and mature breeders."""
+    reaching = np.cumprod([1, *np.diag(cycle.moves, -1)[1:]])
+    return LifeTable(reaching[[0, 1, 4, 5]], cycle.young[0, [1, 2, 5, 6]])
+
+
+def half_year_survival(first_month: float, last_month: float) -> float:
+    return float(np.linspace(first_month, last_month, 6).prod())

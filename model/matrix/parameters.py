@@ -24,6 +24,7 @@ Preset = Literal[
     "loggerhead-crouse1987",
     "desert-tortoise-med-high",
     "killer-whale",
+    "hudsonia",
 ]
 MAX_ENTRY = 1e12
 MAX_STEPS = 40_000
@@ -36,7 +37,7 @@ def table(default: Any, label: str, help: str) -> Any:
     return parameter(default, label, help=help, limits=(0, MAX_ENTRY), max_length=MAX_STAGES)
 
 
-def stage_number(default: int, label: str) -> Any:
+def stage_number(default: int | None, label: str) -> Any:
     return parameter(default, label, help=N_("Stages count from 1."), limits=(1, MAX_STAGES))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from model.catalogue import Array
 from model.language import N_
+from model.matrix import heather
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Species:
     births: Array
     initial: tuple[float, ...] | None = None
     initial_high: tuple[float, ...] | None = None
+    years: tuple[tuple[Array, Array], ...] = ()
+    """Survival and births in each observed year, where the matrix is their mean."""
 
 
 def _chain(stay: tuple[float, ...], grow: tuple[float, ...]) -> Array:
@@ -66,6 +69,9 @@ _YOUNG_TURTLES = (
 )
 _LOGGERHEAD_STAGES = (*_YOUNG_TURTLES, N_("First-year remigrants"), N_("Mature breeders"))
 _TURTLE_START = (100, 150, 40, 20, 15, 10, 5)
+# Births are the seeds and seedlings that come from plants.
+_HEATHER_BIRTHS = np.array(heather.YEARS) * np.outer([1, 1, 0, 0, 0, 0], [0, 0, 1, 1, 1, 1])
+_HEATHER_SURVIVAL = np.array(heather.YEARS) - _HEATHER_BIRTHS
 
 RUARO = "Ruaro (2019), Population dynamics of Ctenosaura bakeri"
 SPECIES = {
@@ -133,5 +139,21 @@ SPECIES = {
         (N_("Yearlings"), N_("Juveniles"), N_("Mature females"), N_("Post-reproductive females")),
         _chain((0, 0.9111, 0.9534, 0.9804), (0.9775, 0.0736, 0.0452)),
         _births(4, (0.0043, 0.1132, 0)),
+    ),
+    "hudsonia": Species(
+        N_("Mountain golden heather"),
+        "Morris and Doak (2002), table 6.7, from Frost (1990)",
+        (
+            N_("Seeds"),
+            N_("Seedlings"),
+            N_("Tiny plants"),
+            N_("Small plants"),
+            N_("Medium plants"),
+            N_("Large plants"),
+        ),
+        _HEATHER_SURVIVAL.mean(axis=0),
+        _HEATHER_BIRTHS.mean(axis=0),
+        (4264, 3, 30, 16, 25, 5),
+        years=tuple(zip(_HEATHER_SURVIVAL, _HEATHER_BIRTHS, strict=True)),
     ),
 }

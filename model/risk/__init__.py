@@ -92,8 +92,8 @@ def _cautions(p: Risk, years: Years) -> list[str]:
             "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can.",
             stages=named(years.mean, years.capped),
         ): years.capped.any(),
-        _("With observed years, the setting for good and bad years is not used."): p.environments
-        and p.variation,
+        _("With observed years, the setting for good and bad years is not used."): p.variation
+        != years.variation,
         _("Habitat loss has no effect until the room for mature animals is set."): p.habitat_loss
         and p.ceiling is None,
         _("No kind of chance is switched on, so every future is the same."): not (

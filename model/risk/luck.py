@@ -26,7 +26,7 @@ class Fates:
         turn = np.cumsum(possible, axis=0) * possible
         self._turns = []
         for number in range(1, turn.max() + 1):
-            sources, targets = np.nonzero(turn.T == number)
+            sources, targets = np.nonzero(number == turn.T)
             arrivals = np.eye(len(possible))[targets]
             self._turns.append((sources, targets, rates.survival[:, targets, sources], arrivals))
         self._born_into = np.flatnonzero(rates.births.any(axis=(0, 2)))
@@ -46,7 +46,7 @@ class Fates:
                 :, targets
             ]
             if factor is not None:
-                chance *= factor[:, sources]
+                chance = chance * factor[:, sources]
             animals, left = undecided[:, sources], chance_left[:, sources]
             given = np.minimum(chance / np.maximum(left, 1e-300), 1)
             moved = random.binomial(np.minimum(animals, _CROWD).astype(np.int64), given).astype(

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from model.catalogue import Array
 from model.matrix.life_cycle import LifeCycle, adjusted, averted_shares, baseline, from_table
+from model.matrix.species import SPECIES
 from model.risk.parameters import Risk
 
 _WIDEST = 0.98
@@ -29,10 +30,13 @@ class Draw:
 class Years:
     def __init__(self, p: Risk) -> None:
         tables = [from_table(year.matrix, year.births, p.stages) for year in p.environments or ()]
+        if p.own_matrix is None:
+            observed = SPECIES[p.preset].years
+            tables = [replace(baseline(p), moves=moves, young=young) for moves, young in observed]
         self.cycles = [adjusted(cycle, p) for cycle in tables or [baseline(p)]]
-        odds = np.array([year.odds for year in p.environments or ()] or [1.0])
+        odds = np.array([year.odds for year in p.environments or ()] or [1.0] * len(self.cycles))
         self.odds = odds / odds.sum()
-        self.variation = 0.0 if p.environments else p.variation
+        self.variation = 0.0 if tables else p.variation
         self.surviving = self.cycles[0].survival.sum(axis=0)
         mean = self.surviving
         self.varies = (mean > 1e-9) & (mean < 1 - 1e-9) & (self.variation > 1e-7)

@@ -1,14 +1,6 @@
 """Mountain golden heather (Hudsonia montana) in four observed years, 1985 to 1988."""
 
-from typing import Any
-
-from model.language import N_
-
-SOURCE = "Morris and Doak (2002), table 6.7, from Frost (1990)"
-STAGES = (N_("Seeds"), N_("Seedlings"), N_("Tiny"), N_("Small"), N_("Medium"), N_("Large"))
-START = (4264, 3, 30, 16, 25, 5)
-
-_YEARS = (
+YEARS = (
     (
         (0.4995, 0, 4.5782, 12.1425, 22.3167, 50.1895),
         (0.0004, 0, 0.0039, 0.0102, 0.0188, 0.0423),
@@ -42,14 +34,3 @@ _YEARS = (
         (0, 0, 0, 0, 0.3846, 0.9),
     ),
 )
-
-
-def environments() -> list[dict[str, Any]]:
-    """Births are the seeds and seedlings that come from plants."""
-    return [
-        {
-            "matrix": rows,
-            "births": [[x * (i < 2 <= j) for j, x in enumerate(row)] for i, row in enumerate(rows)],
-        }
-        for rows in _YEARS
-    ]

@@ -1,0 +1,125 @@
+// The scenario on screen: what has been asked for, and the answer that follows the sliders.
+refugia.screen = (() => {
+  const { element, write } = refugia;
+  const byId = (id) => document.getElementById(id);
+
+  /** What the server last accepted. `version` counts its changes. */
+  const state = { model: "", values: {}, compare: [], query: "", version: 0, draft: false };
+  let wanted = null;
+  let opening = null;
+  let filled = {};
+  const tasks = [];
+
+  const asked = () => ({ model: state.model, values: state.values, compare: state.compare });
+
+  const live = refugia.lanes.open("live", () => {
+    const [page, wish] = [opening, wanted];
+    opening = wanted = null;
+    if (page) return page;
+    if (!wish) return null;
+    const body = { job: "answer", ...asked(), ...wish, signatures: refugia.controls.signatures };
+    return { body, done: (answer) => (answer.error ? refuse(answer, wish) : accept(answer, body.compare)) };
+  });
+
+  // A task, such as an export, waits until the sliders' last values are in.
+  const errands = refugia.lanes.open("task", () => {
+    if (live.job || !tasks.length) return null;
+    const { body, done } = tasks.shift();
+    return { body: { ...asked(), ...body }, done };
+  });
+
+  function want(wish) {
+    wanted = { ...wanted, ...wish };
+    refugia.panels.stir();
+    live.poke();
+  }
+
+  function refuse(answer, wish) {
+    refugia.controls.refuse(answer, Object.keys(wish.changes ?? {}));
+    refugia.kept.list();
+  }
+
+  function accept(answer, compare = []) {
+    Object.assign(state, { values: answer.values, query: answer.query, version: state.version + 1 });
+    state.compare = answer.compare.map((entry, i) => ({ ...entry, id: compare[i]?.id }));
+    refugia.controls.forgive();
+    show(answer);
+    refugia.navigation.record();
+    refugia.panels.outdate(answer);
+  }
+
+  function show(answer) {
+    state.draft = answer.draft;
+    showVerdict(answer.verdict);
+    showKeyFigures(answer.keyFigures);
+    refugia.controls.show(answer, wanted?.changes ?? {});
+    for (const [id, children] of Object.entries(answer.children)) {
+      const text = JSON.stringify(children);
+      if ((filled[id] ?? "[]") !== text) refugia.fill(id, children);
+      filled[id] = text;
+    }
+    byId("main").classList.toggle("draft", answer.draft);
+    refugia.charts.draw(byId("main-chart"), answer.figure);
+  }
+
+  function showVerdict({ text, tone }) {
+    const verdict = byId("verdict");
+    verdict.className = `verdict ${tone}`;
+    write(verdict, text);
+  }
+
+  function showKeyFigures(figures) {
+    const list = byId("key-figures");
+    if (list.children.length !== figures.length) {
+      const blank = () => element("div", {}, element("dt"), element("dd"), element("dd", { className: "aside" }));
+      list.replaceChildren(...figures.map(blank));
+    }
+    figures.forEach(({ label, value, note }, i) =>
+      [label, value, note].forEach((text, part) => write(list.children[i].children[part], text)),
+    );
+  }
+
+  const task = (body) =>
+    new Promise((done) => {
+      tasks.push({ body, done });
+      errands.poke();
+    });
+
+  refugia.commands.reset = () => want({ preset: -1, changes: {} });
+  refugia.commands.stopComparing = () => want({ compare: [] });
+
+  return {
+    state,
+    asked,
+    show,
+    task,
+    want,
+    isMoving: () => Boolean(live.job),
+    compared: () => wanted?.compare ?? live.job?.body.compare ?? state.compare,
+    change: (changes) => want({ changes: { ...wanted?.changes, ...changes } }),
+
+    /** Takes the place of any wishes for the page that is being left. */
+    open(body, done) {
+      opening = { body: { job: "open", ...body }, done };
+      live.poke();
+    },
+
+    /** Call this once a new page's skeleton is in the document. */
+    begin(model, answer, compare) {
+      [wanted, filled] = [null, {}];
+      Object.assign(state, { model, values: {}, compare: [], query: "", draft: false });
+      refugia.controls.signatures = {};
+      refugia.panels.watch();
+      if (answer) accept(answer, compare);
+    },
+
+    /** Applies what a button, a click or an edited table proposes. Gives back the answer. */
+    async propose(body) {
+      const model = state.model;
+      const answer = await task(body);
+      if (answer.scenario) refugia.navigation.openScenario(answer.scenario);
+      else if (answer.changes && state.model === model) refugia.screen.change(answer.changes);
+      return answer;
+    },
+  };
+})();

@@ -1,0 +1,129 @@
+"""The tab of field data: an editable table of observations, and a fit to them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, Cell, Grid, KeyFigure, Note
+from components.cache import cached
+from components.charts import axis, chart, level, points, year_axis
+from components.page import Action, AnyCase, Editor, Panel, Upload
+from model.catalogue import Array
+from model.fitting import Fit, apply_fit
+from model.language import N_, _, ngettext, number, percent
+from model.observations import as_observations
+from model.parameters import Change, Parameters
+from model.tables.records import Form, read_records, typed_records
+
+
+@dataclass(frozen=True)
+class FieldData:
+    """For a model with `observations` and `fit`, on a page whose display has `fit_parameter`."""
+
+    predict: Callable[[Any, Array], Array]
+    best_fit: Callable[[Any, str], Fit]
+    """A module-level function, so that its results can be cached."""
+    form: Form
+    headings: Sequence[str]
+    """The year, then each value."""
+    intro: str
+
+    def panels(self) -> list[Panel]:
+        editor = Editor(
+            self._show, self._edit, self._read, template=self._template, open_ended=True
+        )
+        return [
+            Panel("observations", N_("What was counted"), intro=self.intro, editor=editor),
+            Panel(
+                "fit",
+                N_("Fit the model to it"),
+                self._report,
+                N_("Finds the value of one parameter that brings the model closest to the counts."),
+                controls=["fit_parameter"],
+                actions=[Action(N_("Fit"), self._apply)],
+                in_report=True,
+            ),
+        ]
+
+    def adopt(self, parameters: Parameters) -> Parameters:
+        """A file may ask for a fit; the sliders need the value that it gives."""
+        return apply_fit(self.predict, parameters)[0]
+
+    def fitted(self, parameters: Parameters, name: str) -> Fit:
+        # From the default, so that the same fit is found, and kept, wherever its slider stands.
+        default = type(parameters).model_fields[name].default
+        return cached(self.best_fit, parameters.changed({name: default}), name)
+
+    def _show(self, case: AnyCase) -> Grid:
+        return Grid([_(heading) for heading in self.headings], case.parameters.observations)
+
+    def _template(self) -> list[Sequence[Cell]]:
+        values = (1.2, 0.96) if len(self.headings) == 2 else (1500.0, 1200.0)
+        rows = [
+            [year, value, 2 * value][: len(self.headings)]
+            for year, value in zip((2017.0, 2022.0), values, strict=True)
+        ]
+        return [[_(heading) for heading in self.headings], *rows]
+
+    def _edit(self, case: AnyCase, rows: list[list[Cell]]) -> Change:
+        return as_observations(typed_records(rows, self.form.layouts[0]), case.parameters)
+
+    def _read(self, case: AnyCase, files: Sequence[Upload]) -> Change:
+        change = as_observations(read_records(files[0][1], self.form), case.parameters)
+        read = ngettext(
+            "{count} row was read.", "{count} rows were read.", len(change.values["observations"])
+        )
+        return Change(change.values, (read, *change.notes))
+
+    def _apply(self, case: AnyCase) -> Change:
+        fit = self.fitted(case.parameters, case.display.fit_parameter)
+        label = _(case.parameters.declaration(fit.parameter).label)
+        done = _(
+            "{name} is now {value}.", name=label, value=_spelled(case, fit.parameter, fit.value)
+        )
+        return Change({fit.parameter: float(f"{fit.value:.6g}")}, (done,))
+
+    def _report(self, case: AnyCase) -> list[Block]:
+        p, name = case.parameters, case.display.fit_parameter
+        fit, table = self.fitted(p, name), np.array(p.observations)
+        now = table[:, 1:] - self.predict(p, table[:, 0])
+        spread = " – ".join(_spelled(case, name, end) for end in fit.interval or ()) or "–"
+        figures = [
+            KeyFigure(
+                _("Best value"), _spelled(case, name, fit.value), _(p.declaration(name).label)
+            ),
+            KeyFigure(
+                _("Plausible range"),
+                spread,
+                _("95% interval") if fit.interval else _("needs more counts"),
+            ),
+            KeyFigure(
+                _("Squared error"),
+                number(fit.squared_error),
+                _("{value} as set now", value=number(float(np.sum(now**2)))),
+            ),
+        ]
+        years = np.repeat(table[:, 0], now.shape[1])
+        traces = [
+            points(years, now.ravel(), _("As set now"), colours.MUTED, "circle-open", 13),
+            points(years, fit.residuals.ravel(), _("At the best value"), colours.ACCENT),
+        ]
+        residuals = chart(
+            _("Residuals: counted minus modelled"),
+            _(
+                "Points above the line were counted higher than the model gives. A trend means a poor model."
+            ),
+            traces,
+            year_axis(range=[years.min() - 1, years.max() + 1]),
+            axis(_("Counted minus modelled")),
+            [level(0, "")],
+            height=240,
+        )
+        return [*figures, *map(Note, fit.warnings), residuals]
+
+
+def _spelled(case: AnyCase, name: str, value: float) -> str:
+    return percent(value, 3) if case.parameters.declaration(name).percent else number(value)

@@ -1,0 +1,76 @@
+"""Heatmaps: amounts, and maps of outcomes."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from components import colours
+from components.blocks import Trace
+from components.charts import points
+from model.language import _
+
+_SHADES = 20
+
+
+def heatmap(
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    name: str,
+    scale: Sequence[tuple[float, str]] = colours.AMOUNT,
+    *,
+    share: bool = False,
+    **plotly: Any,
+) -> Trace:
+    """`z[row][column]` belongs to `y[row]` and `x[column]`."""
+    numbers = ",.3~%" if share else ",.3~r"
+    bar = {"title": {"text": name, "side": "right"}, "thickness": 12, "outlinewidth": 0}
+    return {
+        "type": "heatmap",
+        "x": x,
+        "y": y,
+        "z": np.ascontiguousarray(z),
+        "name": name,
+        "colorscale": scale,
+        "colorbar": bar
+        | ({"tickformat": numbers} if share else {"exponentformat": "power", "minexponent": 6}),
+        "hoverongaps": False,
+        "hovertemplate": f"%{{x}}; %{{y}}: %{{z:{numbers}}}<extra></extra>",
+    } | plotly
+
+
+def regions(
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    kinds: Sequence[tuple[str, str]],
+    paleness: ArrayLike = 0,
+) -> Trace:
+    """`z` indexes `kinds`, the (label, colour) pairs for the `key`. `paleness` runs from 0 to 1."""
+    shades = _SHADES if np.any(paleness) else 1
+    codes = np.asarray(z) * shades + np.round(np.asarray(paleness) * (shades - 1))
+    scale = [
+        ((i + end) / len(kinds), colours.paler(colour, 0.5 * end * (shades > 1)))
+        for i, (_label, colour) in enumerate(kinds)
+        for end in (0, 1)
+    ]
+    return heatmap(x, y, codes.astype(np.uint8), _("Outcome"), scale) | {
+        "zmin": -0.5,
+        "zmax": len(kinds) * shades - 0.5,
+        "showscale": False,
+        "hovertemplate": "%{x}; %{y}<extra></extra>",
+        "meta": {"kinds": [label for label, _colour in kinds], "shades": shades},
+    }
+
+
+def you_are_here(x: float, y: float, name: str = "") -> Trace:
+    return points([x], [y], name or _("Your setting"), size=14, hoverinfo="skip")
+
+
+def cell_range(centres: ArrayLike) -> list[float]:
+    """An axis range that ends at the edges of evenly spaced cells."""
+    values = np.asarray(centres, dtype=float)
+    half = (values[1] - values[0]) / 2
+    return [float(values[0] - half), float(values[-1] + half)]

@@ -1,0 +1,69 @@
+"""Numbers of animals, in words and on an axis, however large or small they get."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from components.blocks import KeyFigure, Trace
+from components.charts import Axis, axis
+from model.language import N_, _, number, percent
+from model.parameters import Parameters, parameter
+
+
+class Scaled(Parameters):
+    """The display of a page whose main chart follows numbers over time."""
+
+    scale: Literal["auto", "linear", "log"] = parameter(
+        "auto",
+        N_("Scale"),
+        choices={"auto": N_("Automatic"), "linear": N_("Linear"), "log": N_("Logarithmic")},
+    )
+
+
+def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis:
+    """Logarithmic by itself where growth would flatten most of the chart against zero."""
+    values = np.concatenate([np.asarray(trace["y"], dtype=float) for trace in traces])
+    values = values[np.isfinite(values) & (values > 0)]
+    if not len(values):
+        return axis(title, range=[0, 1])
+    first, most = max(trace["y"][0] for trace in traces), values.max()
+    if scale == "linear" or (scale == "auto" and not (first > 0 and most / 1000 > first)):
+        return axis(title)
+    top = math.log10(most)
+    bottom = max(math.log10(values.min()), math.log10(first or most) - 6)
+    room = 0.04 * (top - bottom) + 0.05
+    ticks = {"dtick": 1} if 2 < top - bottom < 8 else {}
+    title = _("{quantity} (log scale)", quantity=title)
+    return axis(title, log=True, range=[bottom - room, min(top + room, 308)], **ticks)
+
+
+def animals(count: float) -> str:
+    if not math.isfinite(count):
+        return "> 10³⁰⁰"
+    return "< 1" if 0 < count < 1 else number(round(count) if count < 100 else count)
+
+
+def between(first: float, second: float) -> str:
+    """A low and a high estimate."""
+    low, high = map(animals, sorted((first, second)))
+    return low if low == high else f"{low} – {high}"
+
+
+def calendar(year: float) -> str:
+    return str(math.floor(year + 0.5))
+
+
+def signed_percent(share: float) -> str:
+    return ("+" if share > 0 else "") + percent(round(share, 7))
+
+
+def doubling(yearly_rate: float | None) -> KeyFigure:
+    """From the logarithm of a year's growth."""
+    if not yearly_rate or abs(yearly_rate) < 1e-7:
+        return KeyFigure(_("Doubles in"), "–")
+    years = _("{years} years", years=number(math.log(2) / abs(yearly_rate)))
+    return KeyFigure(
+        _("Doubles in") if yearly_rate > 0 else _("Halves in"), years, _("in the long run")
+    )

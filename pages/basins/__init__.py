@@ -1,0 +1,196 @@
+"""Where does this population end up, and what is the smallest push that changes it?"""
+
+from dataclasses import replace
+
+from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from model.basins import MODEL, explore, sketch
+from model.basins.parameters import Species, life_history
+from model.language import N_, _, fixed
+from model.parameters import Slider
+from pages.basins import details, proof
+from pages.basins.answer import (
+    LABELS,
+    Display,
+    Landscape,
+    basin_chart,
+    key_figures,
+    start_at,
+    verdict,
+)
+
+_ALONE = {
+    1: (N_("1. Matures late, breeds once"), 0.8553),
+    2: (N_("2. Matures early, breeds once"), 0.4998),
+    3: (N_("3. Matures late, breeds often"), 0.9313),
+    4: (N_("4. Matures early, breeds often"), 0.9219),
+}
+_PAIRED = {
+    (1, 1): (N_("Life history 1 against 1"), 0.9818),
+    (1, 2): (N_("Life history 1 against 2"), 0.9738),
+    (1, 3): (N_("Life history 1 against 3"), 0.9894),
+    (1, 4): (N_("Life history 1 against 4"), 0.9869),
+    (2, 2): (N_("Life history 2 against 2"), 0.9467),
+    (2, 3): (N_("Life history 2 against 3"), 0.9874),
+    (2, 4): (N_("Life history 2 against 4"), 0.9837),
+    (3, 3): (N_("Life history 3 against 3"), 0.9923),
+    (3, 4): (N_("Life history 3 against 4"), 0.9912),
+    (4, 4): (N_("Life history 4 against 4"), 0.9896),
+}
+
+
+def _from_the_paper(histories: tuple[int, ...], label: str, radius: float) -> Preset:
+    printed = Printed(
+        N_("Largest eigenvalue at the stable balance"),
+        lambda: fixed(radius, 4),
+        lambda case: fixed(case.results.equilibria[-1].spectral_radius, 4),
+    )
+    values = {
+        "species": [life_history(each) for each in histories],
+        "initial": [1, 1, 1, 2][: 2 * len(histories)],
+    }
+    return Preset(label, values, N_("One of the paper's cases. It has a single basin."), [printed])
+
+
+PRESETS = [
+    Preset(
+        N_("A contest with an invader"),
+        {},
+        N_("Illustrative: each species harms the other more than itself, so the start decides."),
+    ),
+    Preset(
+        N_("Too few to find mates"),
+        {"species": [life_history(1, allee=1)], "initial": [2, 0.7]},
+        N_("Illustrative: below a threshold, one species dies out."),
+    ),
+    *(_from_the_paper((number,), *printed) for number, printed in _ALONE.items()),
+    *(_from_the_paper(pair, *printed) for pair, printed in _PAIRED.items()),
+]
+
+
+def _count(case: Landscape, coordinate: int) -> Control:
+    many = coordinate % 2 == 0 and case.parameters.species[coordinate // 2].juveniles_per_adult > 2
+    slider = Slider(0, 80, 0.1) if many else Slider(0, 10, 0.01)
+    return Control(
+        f"initial.{coordinate}", _("{group} today", group=_(LABELS[coordinate])), slider=slider
+    )
+
+
+def _rate(case: Landscape, species: int, name: str, label: str | None = None) -> Control:
+    return Control(
+        f"species.{species}.{name}",
+        label,
+        slider=details.slider_of(case.parameters.species[species], name),
+    )
+
+
+def _main_controls(case: Landscape) -> list[str | Control]:
+    if len(case.parameters.species) == 1:
+        return [
+            _count(case, 1),
+            _count(case, 0),
+            *(_rate(case, 0, name) for name in ("fertility", "allee", "crowding")),
+        ]
+    harm = (
+        _rate(case, 0, "competition", _("Harm to the native")),
+        _rate(case, 1, "competition", _("Harm to the invader")),
+    )
+    return [*(_count(case, coordinate) for coordinate in (1, 3, 0, 2)), *harm]
+
+
+def _rates(species: int) -> Group:
+    def controls(case: Landscape) -> list[Control]:
+        if species >= len(case.parameters.species):
+            return []
+        shown = {getattr(control, "path", control) for control in _main_controls(case)} | {
+            "species.0.competition"
+        }
+        return [
+            _rate(case, species, name)
+            for name in Species.model_fields
+            if f"species.{species}.{name}" not in shown
+        ]
+
+    return Group((N_("The native's rates"), N_("The invader's rates"))[species], controls)
+
+
+def _is_pair(case: Landscape) -> bool:
+    return len(case.parameters.species) == 2
+
+
+EXPLANATION = Explanation(
+    N_(
+        "Some populations have more than one possible end, and where they start decides which. All the starts that share an end form its basin. Near a basin's edge, one small cull or release changes the future."
+    ),
+    [
+        (
+            N_("Each year juveniles survive and mature, and adults survive and breed:"),
+            r"j \leftarrow s\,(1-m)\,j+F\,a \qquad a \leftarrow s\,m\,j+p\,a",
+        ),
+        (
+            N_("Fertility falls with crowding and rivals, and where mates are scarce:"),
+            r"F=\alpha\,D(\beta a+\gamma a')\,\frac{a}{\theta+a} \qquad D(z)=\frac{1}{1+z}\ \ \big|\ \ e^{-z}",
+        ),
+        (
+            N_("A species alone lasts only with a fertility above:"),
+            r"\alpha_L=\frac{(1-p)\,\big(1-s\,(1-m)\big)}{s\,m}",
+        ),
+    ],
+    [
+        N_(
+            "The life histories are idealised, not measured species, and numbers are densities in the model's own units."
+        ),
+        N_(
+            "There is no chance. Near a boundary, a real population could go either way, so the advice adds a fifth as a margin."
+        ),
+        N_(
+            "A push happens once, today. The trouble finding mates, the contest and the pushes are our additions."
+        ),
+        N_(
+            "A map of two species is a slice of four dimensions. The path and the balances are drawn as seen along the other two."
+        ),
+    ],
+    ["Pfeiffer (2011), Basins of Attraction in Stage Structured Populations"],
+    [
+        N_("Its equation 3.8 has s₂ where it needs p₂."),
+        N_(
+            "It does not state its box. Ours reproduces its certified shares at depth 14 to within 0.03%, but gives 96.09% for its 95.31% at depth 10."
+        ),
+        N_("It leaves the proof for two species undone; ours uses trapping boxes."),
+    ],
+)
+
+PAGE = Page(
+    "/basins",
+    N_("Basins"),
+    N_("Where does this population end up, and what is the smallest push that changes it?"),
+    N_(
+        "Sometimes today's numbers decide who wins. Find the cull or release that tips the balance."
+    ),
+    6,
+    [
+        View(
+            # The proofs take seconds, so they wait for their own tab.
+            replace(MODEL, run=explore),
+            N_("Basins"),
+            PRESETS,
+            _main_controls,
+            verdict,
+            key_figures,
+            basin_chart,
+            [details.TIPPING, details.BALANCES, proof.TAB],
+            EXPLANATION,
+            groups=[
+                _rates(0),
+                _rates(1),
+                Group(
+                    N_("The model"),
+                    lambda case: ["density", "wanted"] if _is_pair(case) else ["density"],
+                ),
+            ],
+            display=Display,
+            chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
+            on_click=start_at,
+            quick=sketch,
+        )
+    ],
+)

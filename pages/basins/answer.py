@@ -1,0 +1,272 @@
+"""The basins page's first screen: a map, a dot, an arrow and a sentence."""
+
+from typing import Literal
+
+import numpy as np
+
+from components import colours
+from components.blocks import Chart, KeyFigure, Trace, Verdict
+from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
+from components.maps import cell_range, regions
+from components.page import Case
+from model.basins import COORDINATES, Results
+from model.basins.equilibria import OUTCOMES, equilibria
+from model.basins.parameters import Basins
+from model.basins.pushes import pushed
+from model.basins.sampling import axes, on_plane
+from model.language import N_, _, number, percent
+from model.parameters import Change, Parameters, parameter
+
+VARIED = {
+    "fertility": N_("Fertility"),
+    "competition": N_("Harm from the other species"),
+    "allee": N_("Trouble finding mates"),
+    "crowding": N_("Crowding by its own kind"),
+    "adult_survival": N_("Adult survival"),
+    "juvenile_survival": N_("Juvenile survival"),
+}
+LABELS = (
+    N_("Native juveniles"),
+    N_("Native adults"),
+    N_("Invader juveniles"),
+    N_("Invader adults"),
+)
+_OUTCOMES = {
+    "extinction": (N_("Extinction"), colours.paler(colours.EXTINCTION, 0.25)),
+    "native": (N_("Only the native"), colours.NATIVE),
+    "invader": (N_("Only the invader"), colours.paler(colours.INVADER, 0.15)),
+    "coexistence": (N_("Both together"), colours.paler(colours.MIXED, 0.1)),
+    "undecided": (N_("Undecided"), colours.UNDECIDED),
+}
+
+
+class Display(Parameters):
+    varied: Literal[
+        "fertility", "competition", "allee", "crowding", "adult_survival", "juvenile_survival"
+    ] = parameter("fertility", N_("The native's rate to vary"), choices=VARIED)
+    zoom: int = parameter(0, N_("Look at"), limits=(0, 20))
+
+
+Landscape = Case[Basins, Results, Display]
+
+
+def outcome_style(p: Basins, outcome: str) -> tuple[str, str]:
+    name, colour = _OUTCOMES[outcome]
+    return _("Survival") if outcome == "native" and len(p.species) == 1 else _(name), colour
+
+
+def _advice(case: Landscape) -> str:
+    results, margins = case.results, case.results.with_margin
+    if results.release_adults == 0:
+        if results.tipping_loss is not None and results.tipping_loss < 1:
+            return _(
+                "Losing {share} of the natives at once would tip it.",
+                share=percent(results.tipping_loss, 3),
+            )
+        if results.tipping_invaders is not None:
+            return _(
+                "{count} more invader adults would tip it.", count=number(results.tipping_invaders)
+            )
+        return _("It recovers from any loss short of a total one.")
+    if results.cull_adults:
+        push, text = (
+            "cull_adults",
+            _(
+                "Removing {count} invader adults would tip it the native's way.",
+                count=number(results.cull_adults),
+            ),
+        )
+    elif results.cull_share and results.cull_share < 1:
+        push, text = (
+            "cull_share",
+            _(
+                "Removing {share} of all invaders, young and adult, would tip it the native's way.",
+                share=percent(results.cull_share, 3),
+            ),
+        )
+    elif results.release_adults:
+        push, text = (
+            "release_adults",
+            _(
+                "Releasing {count} native adults would tip it the native's way.",
+                count=number(results.release_adults),
+            ),
+        )
+    elif results.cull_share:
+        return _("Only removing every last invader would change that.")
+    else:
+        return _("No single cull or release would change that.")
+    if push not in margins:
+        return text
+    spelled = percent(margins[push]) if push == "cull_share" else number(margins[push], 2)
+    return f"{text} {_('For a margin, aim at {amount}.', amount=spelled)}"
+
+
+def verdict(case: Landscape) -> Verdict:
+    results, alone = case.results, len(case.parameters.species) == 1
+    fates = {
+        "extinction": _("From today's numbers the population dies out.")
+        if alone
+        else _("From today's numbers both species die out."),
+        "native": _("From today's numbers the population lasts.")
+        if alone
+        else _("From today's numbers only the native is left."),
+        "invader": _("From today's numbers the invader wins and the native dies out."),
+        "coexistence": _("From today's numbers both species last."),
+        "undecided": _(
+            "From today's numbers the outcome is undecided: no stable balance is reached."
+        ),
+    }
+    if results.outcome == "undecided":
+        helped = results.release_adults or results.cull_share
+        return Verdict(f"{fates['undecided']} {_advice(case) if helped else ''}".strip(), "close")
+    safe = results.release_adults == 0
+    narrow = (results.tipping_loss if safe else results.cull_share) or 1
+    return Verdict(
+        f"{fates[results.outcome]} {_advice(case)}",
+        "close" if safe and narrow < 0.1 else "good" if safe else "bad",
+    )
+
+
+def key_figures(case: Landscape) -> list[KeyFigure]:
+    p, results = case.parameters, case.results
+    years = results.years_to_settle
+    proof = (
+        _("checking…")
+        if case.draft
+        else _("proved")
+        if results.proved
+        else _("sampled, not proved")
+    )
+    figures = [
+        KeyFigure(_("Outcome"), outcome_style(p, results.outcome)[0], proof),
+        KeyFigure(
+            _("Settles in"),
+            "–" if years is None else _("{years} years", years=number(years)),
+            _("to within 5%"),
+        ),
+    ]
+
+    def amount(label: str, value: float | None, note: str, *, share: bool = False) -> KeyFigure:
+        return KeyFigure(
+            label,
+            _("None is enough") if value is None else percent(value, 3) if share else number(value),
+            note,
+        )
+
+    if results.release_adults == 0:
+        figures.append(
+            amount(_("Loss that tips it"), results.tipping_loss, _("of all natives"), share=True)
+        )
+        invaders = amount(_("Arrivals that tip it"), results.tipping_invaders, _("invader adults"))
+        return [*figures, invaders][: 2 + len(p.species)]
+    figures.append(amount(_("Smallest release"), results.release_adults, _("native adults")))
+    share = (
+        _("invader adults; or {share} of all invaders", share=percent(results.cull_share, 3))
+        if results.cull_share
+        else _("invader adults")
+    )
+    return [*figures, amount(_("Smallest cull"), results.cull_adults, share)][: 2 + len(p.species)]
+
+
+def plane_axes(p: Basins, x: np.ndarray, y: np.ndarray) -> tuple[Axis, Axis]:
+    names = LABELS if len(p.species) == 2 else (N_("Juveniles"), N_("Adults"))
+    across, up = (
+        axis(_(names[i]), range=cell_range(centres), showgrid=False, zeroline=False)
+        for i, centres in zip(axes(p), (x, y), strict=True)
+    )
+    return across, up
+
+
+def equilibrium_points(case: Landscape, x: Axis, y: Axis) -> list[Trace]:
+    across, up = axes(case.parameters)
+    traces = []
+    for stable, name, symbol in (
+        (True, _("Stable balance"), "square"),
+        (False, _("Unstable balance"), "square-open"),
+    ):
+        states = [rest.state for rest in equilibria(case.parameters) if rest.stable == stable]
+        inside = [
+            s
+            for s in states
+            if x["range"][0] - 1e-9 <= s[across] <= x["range"][1]
+            and y["range"][0] - 1e-9 <= s[up] <= y["range"][1]
+        ]
+        if inside:
+            # Rounding can put a zero just outside the axis, where it would not be drawn.
+            xs, ys = (
+                [max(float(s[i]), scale["range"][0]) for s in inside]
+                for i, scale in ((across, x), (up, y))
+            )
+            traces.append(points(xs, ys, name, colours.INK, symbol, 11, hoverinfo="skip"))
+    return traces
+
+
+def _push_arrow(case: Landscape, x: Axis, y: Axis) -> list[Mark]:
+    """For the first push that stays on this slice, so that its tip lies on the boundary drawn."""
+    p, pair = case.parameters, list(axes(case.parameters))
+    labels = {
+        "cull_adults": _("Cull"),
+        "release_adults": _("Release"),
+        "cull_share": _("Cull"),
+        "tipping_loss": _("Loss"),
+        "tipping_invaders": _("Arrivals"),
+    }
+    for push, label in labels.items():
+        amount = getattr(case.results, push)
+        ends = np.array([p.initial, pushed(p.initial, push, amount or 0)]).T
+        (x0, x1), (y0, y1) = ends[pair].tolist()
+        if (
+            amount
+            and ends[:, 1].any()
+            and np.allclose(on_plane(p, *ends[pair]), ends)
+            and x1 <= x["range"][1]
+            and y1 <= y["range"][1]
+        ):
+            return [
+                arrow((x0, y0), (x1, y1), width=3),
+                caption(x0, y0, label, xanchor="left", xshift=12, yanchor="bottom", yshift=4),
+            ]
+    return []
+
+
+def basin_chart(case: Landscape) -> Chart:
+    p, sampled = case.parameters, case.results.sampled
+    kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
+    slowest = max(float(np.quantile(sampled.years[::4, ::4], 0.97)), 1)
+    x, y = plane_axes(p, sampled.x, sampled.y)
+    path = [case.series[COORDINATES[i]] for i in axes(p)]
+    traces = [
+        regions(
+            sampled.x, sampled.y, sampled.outcomes, kinds, np.minimum(sampled.years / slowest, 1)
+        ),
+        line(path[0], path[1], _("Path from today"), colours.INK, "dot", 1.5, hoverinfo="skip"),
+        *equilibrium_points(case, x, y),
+        points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
+    ]
+    marks, key = _push_arrow(case, x, y), []
+    for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
+        key += [kinds[i]] if share else []
+        if share > 0.08:
+            rows, columns = np.nonzero(sampled.outcomes == i)
+            words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
+            marks.append(
+                caption(
+                    float(np.median(sampled.x[columns])), float(np.median(sampled.y[rows])), words
+                )
+            )
+    summary = _(
+        "Each point is a possible start, coloured by where it ends up; paler takes longer. Click to start there. Numbers are densities, not head counts."
+    )
+    if case.draft:
+        summary = _(
+            "A coarse map while you drag. Each point is a possible start, coloured by where it ends up; paler takes longer."
+        )
+    return chart(_("Where each start ends up"), summary, traces, x, y, marks, key=key)
+
+
+def start_at(case: Landscape, x: float, y: float) -> Change:
+    state = on_plane(
+        case.parameters, *(np.array([float(f"{max(value, 0):.3g}")]) for value in (x, y))
+    )
+    return Change({"initial": [float(f"{count:.9g}") for count in state[:, 0]]})

@@ -1,0 +1,174 @@
+"""The basins page's tabs on tipping points and balances."""
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, Table
+from components.cache import cached
+from components.charts import axis, chart, level, line, upright, year_axis
+from components.equilibria import eigenvalue_chart, equilibrium_table
+from components.page import Panel, Tab
+from components.populations import count_axis
+from model.basins import COORDINATES
+from model.basins.dynamics import fertility
+from model.basins.equilibria import equilibria
+from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_history
+from model.basins.sampling import shares_along
+from model.language import N_, _, fixed, number
+from model.parameters import Slider
+from pages.basins.answer import LABELS, VARIED, Landscape, outcome_style
+
+_SPECIES = ((N_("Native"), colours.NATIVE), (N_("Invader"), colours.INVADER))
+
+
+def slider_of(species: Species, name: str) -> Slider:
+    """Fertility's range follows the life history, as α_L does."""
+    if name != "fertility":
+        declared = species.declaration(name).slider
+        assert declared
+        return declared
+    most = min(float(f"{10.5 * species.least_fertility:.1g}"), 1e6)
+    return Slider(0, most, float(f"{most / 200:.1g}"))
+
+
+def over_time(case: Landscape) -> list[Block]:
+    time = case.series["time"]
+    traces = [
+        line(
+            time, case.series[name], _(LABELS[i]), _SPECIES[i // 2][1], "solid" if i % 2 else "dot"
+        )
+        for i, name in enumerate(COORDINATES[: len(case.parameters.initial)])
+    ]
+    adults = case.series["native_adults"]
+    summary = _(
+        "Native adults go from {first} to {last}.",
+        first=number(adults[0]),
+        last=number(round(adults[-1], 4)),
+    )
+    return [
+        chart(
+            _("Numbers over time"),
+            summary,
+            traces,
+            year_axis(_("Years from now")),
+            count_axis(_("Density"), traces, "linear"),
+        )
+    ]
+
+
+def tipping(case: Landscape) -> list[Block]:
+    p, name = case.parameters, case.display.varied
+    slider, now = slider_of(p.species[0], name), getattr(p.species[0], name)
+    values = np.linspace(slider.low, slider.high, 25).round(9).tolist()
+    shares = cached(shares_along, p, f"species.0.{name}", values)
+    traces = []
+    for (outcome, series), dash in zip(shares.items(), colours.DASHES, strict=True):
+        label, colour = outcome_style(p, outcome)
+        if any(series):
+            traces.append(
+                line(
+                    values, series, label, colours.MUTED if outcome == "undecided" else colour, dash
+                )
+            )
+    split = np.flatnonzero(
+        sum(np.array(series) > 0 for outcome, series in shares.items() if outcome != "undecided")
+        > 1
+    )
+    if len(split):
+        summary = _(
+            "From about {low} to {high}, the start decides the outcome: there is a tipping point.",
+            low=number(values[split[0]], 2),
+            high=number(values[split[-1]], 2),
+        )
+    else:
+        summary = _("At none of the values tried does the start decide the outcome.")
+    marks = (
+        [upright(now, _("Your setting"), height=0.85)] if slider.low <= now <= slider.high else []
+    )
+    x, y = (
+        axis(_(VARIED[name]), share=name.endswith("survival")),
+        axis(_("Share of the map"), share=True),
+    )
+    return [chart(_("Basin shares"), summary, traces, x, y, marks)]
+
+
+def balances(case: Landscape) -> list[Block]:
+    p, found = case.parameters, case.results.equilibria
+    named = [(f"{i}. {outcome_style(p, rest.outcome)[0]}", rest) for i, rest in enumerate(found, 1)]
+    table = equilibrium_table(named, [_(label) for label in LABELS[: len(p.initial)]])
+    return [
+        table,
+        eigenvalue_chart([(name, rest.eigenvalues) for name, rest in named], per_step=True),
+    ]
+
+
+def crowding(case: Landscape) -> list[Block]:
+    p = case.parameters
+    adults = np.linspace(
+        0, 1.5 * max(1, *(rest.state[1::2].max() for rest in case.results.equilibria)), 121
+    )
+    traces, marks = [], []
+    for species, (name, colour), dash in zip(p.species, _SPECIES, colours.DASHES, strict=False):
+        traces.append(line(adults, fertility(p, species, adults), _(name), colour, dash))
+        least = species.least_fertility
+        marks.append(
+            level(
+                least,
+                _("{name} breaks even: {value}", name=_(name), value=number(least)),
+                below=dash != "solid",
+            )
+        )
+    summary = _(
+        "Young for each adult, with no rivals. Numbers grow where the curve is above the least fertility, α_L."
+    )
+    return [
+        chart(
+            _("Fertility against crowding"),
+            summary,
+            traces,
+            axis(_("Adults")),
+            axis(_("Fertility")),
+            marks,
+        )
+    ]
+
+
+def paper_tables(_case: Landscape) -> list[Block]:
+    def radii(*numbers: int) -> list[str]:
+        p = Basins.parse({"species": [life_history(each) for each in numbers]})
+        return [fixed(rest.spectral_radius, 4) for rest in equilibria(p)]
+
+    alone = [
+        [str(i), number(Species.parse(life_history(i)).least_fertility, 4), *radii(i)]
+        for i in LIFE_HISTORIES
+    ]
+    pairs = [[f"{i} – {j}", *radii(i, j)] for i in LIFE_HISTORIES for j in LIFE_HISTORIES if i <= j]
+    outcomes = [_("Extinction"), _("Only the native"), _("Only the invader"), _("Both together")]
+    return [
+        Table([_("Life history"), "α_L", _("Extinction"), _("Survival")], alone, _("One species")),
+        Table([_("Life histories"), *outcomes], pairs, _("Two species")),
+    ]
+
+
+TIPPING = Tab(
+    "tipping",
+    N_("Tipping points"),
+    [
+        Panel("path", N_("How does it get there?"), over_time, controls=["years"], in_report=True),
+        Panel("shares", N_("Where does a tipping point appear?"), tipping, controls=["varied"]),
+    ],
+)
+BALANCES = Tab(
+    "balance",
+    N_("Balance"),
+    [
+        Panel("equilibria", N_("Where can it settle?"), balances, wide=True, in_report=True),
+        Panel("crowding", N_("What does crowding do?"), crowding),
+        Panel(
+            "paper",
+            N_("The paper's tables, computed"),
+            paper_tables,
+            N_("The size of the largest eigenvalue at each balance. Below 1 it is stable."),
+        ),
+    ],
+)

@@ -1,0 +1,183 @@
+"""The tab on what is proved: certified basins, and the Conley index of each equilibrium."""
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, Chart, KeyFigure, Note, Table
+from components.cache import cached
+from components.charts import chart
+from components.maps import regions
+from components.page import Control, Panel, Tab
+from model.basins import certified_basins, conley_indices, proof_cautions
+from model.basins.certificate import Certificate
+from model.basins.conley import IndexPair
+from model.basins.equilibria import equilibria
+from model.basins.parameters import Basins
+from model.basins.sampling import axes, on_plane
+from model.language import N_, _, number, percent
+from pages.basins.answer import Landscape, equilibrium_points, outcome_style, plane_axes
+
+_PIXELS = 256
+_SUBSCRIPTS = "₀₁₂₃₄"
+
+
+def _essentials(case: Landscape) -> Basins:
+    """Without the start, where the root box does not depend on it, so that a click costs no proof."""
+    p = case.parameters
+    everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
+    unused = {"plane": "adults", "wanted": "survival", "years": 100}
+    return p.changed(unused | ({"initial": [1] * len(p.initial)} if everywhere else {}))
+
+
+def _zoomed(case: Landscape, pair: IndexPair) -> Chart:
+    x, y = ((edges[1:] + edges[:-1]) / 2 for edges in pair.edges)
+    kinds = [
+        (_("Elsewhere"), "#ffffff"),
+        (_("Isolating neighbourhood"), colours.paler(colours.MALES, 0.6)),
+        (_("Invariant set"), colours.MALES),
+        (_("Exit set"), colours.EGGS),
+    ]
+    layers = np.select([pair.exits, pair.invariant, pair.neighbourhood], [3, 2, 1], 0)
+    across, up = plane_axes(case.parameters, x, y)
+    traces = [regions(x, y, layers.T, kinds), *equilibrium_points(case, across, up)]
+    summary = _(
+        "Whatever leaves the invariant set passes through the exit set; together they are the index pair. Near zero the window reaches into negative numbers."
+    )
+    return chart(_("Around one balance"), summary, traces, across, up, key=kinds[1:], height=400)
+
+
+def _whole_box(case: Landscape, certificate: Certificate) -> Chart:
+    p = case.parameters
+    kinds = [(_("Not proved"), colours.UNDECIDED)]
+    for basin in certificate.basins:
+        name, colour = outcome_style(p, basin.outcome)
+        kinds.append((_("Proved: {outcome}", outcome=name), colour))
+    x, y = (certificate.root_box[i] * (np.arange(_PIXELS) + 0.5) / _PIXELS for i in axes(p))
+    states = on_plane(p, *(grid.ravel() for grid in np.meshgrid(x, y)))
+    layers = certificate.label_at(states).reshape(_PIXELS, _PIXELS) + 1
+    for name, colour, boxes in (
+        (_("Attracting neighbourhood"), colours.paler(colours.MALES, 0.5), certificate.attracting),
+        (_("Invariant set"), colours.MALES, certificate.invariant),
+    ):
+        if boxes is not None:
+            layers[_as_pixels(boxes)] = len(kinds)
+            kinds.append((name, colour))
+    across, up = plane_axes(p, x, y)
+    traces = [regions(x, y, layers, kinds), *equilibrium_points(case, across, up)]
+    summary = _("Every start in a coloured box is proved to end there, rounding errors included.")
+    if len(p.species) == 2:
+        summary += " " + _(
+            "This is one slice; the shares above are of the whole four-dimensional box."
+        )
+    return chart(_("Certified basins"), summary, traces, across, up, key=kinds, height=400)
+
+
+def _as_pixels(boxes: np.ndarray) -> np.ndarray:
+    """A pixel is set if any box in it is, so that a thin set stays visible on a fine grid."""
+    for axis, side in enumerate(boxes.shape):
+        boxes = np.logical_or.reduceat(boxes, np.arange(_PIXELS) * side // _PIXELS, axis)
+    return boxes.T
+
+
+def certified(case: Landscape) -> list[Block]:
+    p = _essentials(case)
+    certificate = cached(certified_basins, p)
+    blocks: list[Block] = [*map(Note, proof_cautions(p, certificate))]
+    if certificate is None:
+        return blocks
+    boxes = _("of the box, cut into {count} parts", count=number(2**certificate.depth, 9))
+    blocks.append(KeyFigure(_("Certified share"), percent(certificate.share, 4), boxes))
+    for basin in certificate.basins:
+        reached = (
+            _("reaches the balance itself")
+            if basin.converges
+            else _("stays in the attracting neighbourhood")
+        )
+        blocks.append(
+            KeyFigure(outcome_style(p, basin.outcome)[0], percent(basin.share, 4), reached)
+        )
+    zoom = (
+        case.display.zoom if len(p.species) == 1 and case.display.zoom <= len(equilibria(p)) else 0
+    )
+    if zoom:
+        pair = (cached(conley_indices, p) or [])[zoom - 1].pair
+        if pair:
+            return [*blocks, _zoomed(case, pair)]
+        blocks.append(
+            Note(
+                _(
+                    "At this depth that balance could not be isolated, so nothing is claimed about it."
+                )
+            )
+        )
+    return [*blocks, _whole_box(case, certificate)]
+
+
+def _index_text(polynomials: list[str]) -> str:
+    known = {"x-1": "[1]", "x+1": "[−1]"}
+    parts = [
+        f"H{_SUBSCRIPTS[k]} = {known.get(text, text)}"
+        for k, text in enumerate(polynomials)
+        if text != "0"
+    ]
+    return "; ".join(parts) or _("Trivial")
+
+
+def indices(case: Landscape) -> list[Block]:
+    p = _essentials(case)
+    found = cached(conley_indices, p)
+    if found is None:
+        return [*map(Note, proof_cautions(p, None))]
+    rows = []
+    for i, index in enumerate(found, 1):
+        place = f"{i}. ({'; '.join(map(number, index.state))})"
+        if index.polynomials is None:
+            rows.append([place, "–", "–", _("Not isolated: nothing is claimed")])
+        else:
+            meaning = _("A balance exists here") if index.lefschetz else _("No balance is proved")
+            rows.append([place, _index_text(index.polynomials), number(index.lefschetz), meaning])
+    return [
+        Table([_("Around"), _("Conley index"), _("Lefschetz number"), _("What is proved")], rows)
+    ]
+
+
+def _controls(case: Landscape) -> list[Control]:
+    p = case.parameters
+    depth = Control("depth", fallback=p.proof_depth)
+    if len(p.species) == 2:
+        return [depth]
+    count = len(equilibria(p))
+    choices = {"0": _("The whole box")} | {
+        str(i): _("Balance {number}", number=i) for i in range(1, count + 1)
+    }
+    return [depth, Control("zoom", choices=choices, fallback="0")]
+
+
+TAB = Tab(
+    "proof",
+    N_("The proof"),
+    [
+        Panel(
+            "certified",
+            N_("What is proved?"),
+            certified,
+            N_(
+                "The map above tries sample points. Here the space is cut into boxes, and each box is followed whole, with every rounding error counted against it. What holds for a box holds for every start in it."
+            ),
+            controls=_controls,
+            live=lambda case: (
+                len(case.parameters.species) == 1 and case.parameters.proof_depth <= 16
+            ),
+            wide=True,
+        ),
+        Panel(
+            "indices",
+            N_("Are the balances really there?"),
+            indices,
+            N_(
+                "The Conley index sums up how boxes flow in and out around a balance: H₀ where all flow in, and H₁ or higher with that many ways out. A Lefschetz number other than zero proves a balance inside. Both are computed modulo 5."
+            ),
+            wide=True,
+        ),
+    ],
+)

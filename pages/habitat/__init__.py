@@ -1,0 +1,153 @@
+"""What does clearing cost, and what does stopping save?"""
+
+from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from components.populations import between
+from model.habitat import MODEL
+from model.language import N_
+from model.matrix.species import RUARO
+from model.parameters import Slider
+from pages.habitat.answer import Display, Swamp, females_chart, key_figures, verdict
+from pages.habitat.details import FIELD_DATA, TABS
+
+_NEARLY = N_("They agree to about 1%.")
+_LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the eggs.")
+
+
+def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
+    def ours(case: Swamp) -> str:
+        at = case.series["time"].searchsorted(2017)
+        return between(case.series["females_low"][at], case.series["females_high"][at])
+
+    return [Printed(N_("Females in 2017"), lambda: between(low, high), ours, reason)]
+
+
+PRESETS = [
+    Preset(
+        N_("Clearing with extra deaths (tuned)"),
+        {},
+        N_("The extra deaths were tuned to match the 2017 count."),
+        _females_in_2017(1859, 3490, _NEARLY),
+    ),
+    Preset(
+        N_("Clearing alone"),
+        {"response": 0},
+        N_("Less room, but no extra deaths."),
+        _females_in_2017(22350, 35500, _NEARLY),
+    ),
+    Preset(
+        N_("Clearing alone, with delay"),
+        {"response": 0, "delay": 3},
+        N_("The young take three years to mature."),
+        _females_in_2017(17410, 27630, _LAGGED_ADULTS),
+    ),
+    Preset(
+        N_("Extra deaths and delays"),
+        {"response": 5.65, "delay": 3, "response_delay": 2},
+        N_("The paper's value; with a delay it takes about 12 to meet the count."),
+        _females_in_2017(1927, 3090, _LAGGED_ADULTS),
+    ),
+    Preset(
+        N_("No clearing"),
+        {"swamp_loss_rate": 0, "beach_loss_rate": 0},
+        N_("The start is taken to be in balance."),
+        _females_in_2017(28912, 46913, ""),
+    ),
+    Preset(
+        N_("Restoration from 2020"),
+        {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03},
+        N_("Illustrative: swamp and beach are given back."),
+    ),
+]
+
+
+def _controls(case: Swamp) -> list[str | Control]:
+    p = case.parameters
+    stop = Control(
+        "loss_end_year",
+        slider=Slider(round(p.start_year), round(min(p.start_year + p.years, 5000)), 1),
+    )
+    return [
+        "swamp_loss_rate",
+        "beach_loss_rate",
+        stop,
+        "response",
+        "swamp_restoration_rate",
+        "beach_restoration_rate",
+    ]
+
+
+EXPLANATION = Explanation(
+    N_(
+        "Adult females live in the mangrove swamp and lay their eggs on the beach. Each habitat holds only so many, and clearing shrinks both."
+    ),
+    [
+        (
+            N_("Eggs become adults where the swamp has room, and clearing raises deaths:"),
+            r"x' = b\,e(t-\tau)\left(1-\frac{x}{D_S A_S(t)}\right)-\mu\,\exp\big(k\,L(t-\tau_1)\big)\,x",
+        ),
+        (
+            N_("Females lay eggs where the beach has room:"),
+            r"e' = r\,x\left(1-\frac{e}{D_B A_B(t)}\right)",
+        ),
+        (
+            N_("In a fixed habitat, numbers settle at:"),
+            r"x=\frac{b\,K_S K_B}{b\,K_B+\mu\,K_S} \qquad e=K_B \qquad K=D\,A",
+        ),
+    ],
+    [
+        N_(
+            "This model cannot reach extinction while any habitat is left. An area never falls below a thousandth of its first value."
+        ),
+        N_(
+            "The extra deaths (k = 10.5) were tuned to the census, not measured. They mean a death rate of 0.68 a year."
+        ),
+        N_(
+            "The loss rates were a forecast: 6.3 km² of swamp by 2017, where the survey says only “under 8”."
+        ),
+        N_("The densities assume that the first year was in balance."),
+        N_("Restoration is our addition, and is illustrative."),
+    ],
+    [RUARO + ", chapter 5"],
+    [
+        N_(
+            "Its delayed scripts lag the adults instead of the eggs. By its equations, with a delay k must be about 12 to meet the census, not 5.65."
+        )
+    ],
+)
+
+PAGE = Page(
+    "/habitat",
+    N_("Habitat"),
+    N_("What does clearing cost, and what does stopping save?"),
+    N_("Swamp and beach are being lost. See what that does, and what restoring them brings back."),
+    3,
+    [
+        View(
+            MODEL,
+            N_("Habitat"),
+            PRESETS,
+            _controls,
+            verdict,
+            key_figures,
+            females_chart,
+            TABS,
+            EXPLANATION,
+            groups=[
+                Group(N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]),
+                Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
+                Group(
+                    N_("What the habitats hold"),
+                    [
+                        "swamp_density_low",
+                        "swamp_density_high",
+                        "beach_density_low",
+                        "beach_density_high",
+                    ],
+                ),
+            ],
+            display=Display,
+            chart_controls=["scale"],
+            adopt=FIELD_DATA.adopt,
+        )
+    ],
+)

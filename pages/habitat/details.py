@@ -1,0 +1,267 @@
+"""The habitat page's tabs: eggs and areas, the balance, and how much restoration is enough."""
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, KeyFigure
+from components.cache import cached
+from components.charts import axis, band, chart, line, points, year_axis
+from components.equilibria import equilibrium_table
+from components.field_data import FieldData
+from components.maps import cell_range, heatmap, you_are_here
+from components.page import Action, Panel, Tab
+from components.populations import animals, between, calendar, count_axis
+from model.habitat import latest_stop, paired_beach_rate, restoration_map
+from model.habitat.balance import Conditions, calibrated_densities
+from model.habitat.dynamics import best_fit, predict
+from model.language import N_, _, number, percent
+from model.observations import COUNTS
+from model.parameters import Change
+from pages.habitat.answer import Swamp, females_chart, time_marks
+
+FIELD_DATA = FieldData(
+    predict,
+    best_fit,
+    COUNTS,
+    (N_("Year"), N_("Low"), N_("High")),
+    N_(
+        "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own from a spreadsheet."
+    ),
+)
+
+
+def eggs(case: Swamp) -> list[Block]:
+    time, low, high = (case.series[name] for name in ("time", "eggs_low", "eggs_high"))
+    traces = band(time, low, high, _("Female eggs"), colours.EGGS)
+    summary = _(
+        "From {first} to {last}.", first=between(low[0], high[0]), last=between(low[-1], high[-1])
+    )
+    if nests := case.results.nest_density:
+        summary += " " + _(
+            "At the start there are {low} to {high} nests per m².",
+            low=number(nests[0], 1),
+            high=number(nests[1], 1),
+        )
+    return [
+        chart(
+            _("Female eggs on the beach"),
+            summary,
+            traces,
+            year_axis(),
+            count_axis(_("Female eggs"), traces),
+            time_marks(case),
+        )
+    ]
+
+
+def habitat_left(case: Swamp) -> list[Block]:
+    time, swamp, beach = (case.series[name] for name in ("time", "swamp_area", "beach_area"))
+    traces = [
+        line(time, swamp / swamp[0], _("Swamp"), colours.HABITAT),
+        line(time, beach / beach[0], _("Beach"), colours.BEACH, "dash"),
+    ]
+    summary = _(
+        "At their least: {swamp} km² of swamp and {beach} km² of beach.",
+        swamp=number(swamp.min()),
+        beach=number(beach.min()),
+    )
+    y = axis(_("Share of the first area"), share=True)
+    return [chart(_("Habitat left"), summary, traces, year_axis(), y, time_marks(case))]
+
+
+def moving_balance(case: Swamp) -> list[Block]:
+    p, time = case.parameters, case.series["time"]
+    low, high = (
+        [Conditions.at(p, t - p.start_year, end).females for t in time.tolist()]
+        for end in ("low", "high")
+    )
+    traces = [
+        *band(
+            time,
+            case.series["females_low"],
+            case.series["females_high"],
+            _("Adult females"),
+            colours.FEMALES,
+        ),
+        *band(time, low, high, _("Balance"), colours.HABITAT, "dash", 0.08),
+    ]
+    summary = _(
+        "The balance is where numbers would settle if that year's habitat and death rate lasted. The population trails behind it."
+    )
+    return [
+        chart(
+            _("The moving balance"),
+            summary,
+            traces,
+            year_axis(),
+            count_axis(_("Adult females"), traces),
+            time_marks(case),
+        )
+    ]
+
+
+def phase_plane(case: Swamp) -> list[Block]:
+    p, series = case.parameters, case.series
+    final, (empty, settled) = Conditions.at(p, p.years), case.results.equilibria_low
+    laid = np.linspace(0, 1.1 * max(series["eggs_low"].max(), final.beach_capacity), 101)
+    most = 1.1 * max(series["females_low"].max(), final.female_nullcline(laid).max(), 1)
+    traces = [
+        line(laid, final.female_nullcline(laid), _("Females hold steady"), colours.FEMALES, "dash"),
+        line([final.beach_capacity] * 2, [0, most], _("Eggs hold steady"), colours.EGGS, "dot"),
+        line(series["eggs_low"], series["females_low"], _("Path"), colours.INK, width=1.5),
+        points(
+            series["eggs_low"][:1], series["females_low"][:1], _("Start"), colours.MUTED, "square"
+        ),
+        points([0], [0], _("Unstable balance"), symbol="circle-open", size=13),
+        points([settled.state[1]], [settled.state[0]], _("Stable balance"), size=13),
+    ]
+    summary = _(
+        "By the low estimate, in the habitat of the last year. The balance lies where the two lines cross; eigenvalues leave out the delay."
+    )
+    picture = chart(
+        _("Phase plane"), summary, traces, axis(_("Female eggs")), axis(_("Adult females"))
+    )
+    named = [(_("Extinction"), empty), (_("Settled"), settled)]
+    return [picture, equilibrium_table(named, [_("Females"), _("Eggs")])]
+
+
+def limiting(case: Swamp) -> list[Block]:
+    p, swamp = case.parameters, case.results.swamp_limitation
+    if not p.recruitment * p.clutch:
+        return [_("With no young, neither habitat matters: the population dies out.")]
+    wording = (
+        _("The swamp limits the population more than the beach.")
+        if swamp > 0.5
+        else _("The beach limits the population more than the swamp.")
+    )
+    gain = _("more females, in the last year's habitat")
+    stop = cached(latest_stop, p, 0.5)
+    if stop is None:
+        deadline = _("Even with no clearing, fewer than half of the females are left at the end.")
+    elif stop >= p.start_year + p.years:
+        deadline = _(
+            "At these rates, more than half of the females are left at the end even if clearing never stops."
+        )
+    else:
+        deadline = _(
+            "To have half of the females left at the end, with no habitat gone, clearing must stop by {year}.",
+            year=int(stop),
+        )
+    return [
+        wording,
+        KeyFigure(_("1% more swamp gives"), percent(swamp / 100), gain),
+        KeyFigure(_("1% more beach gives"), percent((1 - swamp) / 100), gain),
+        deadline,
+    ]
+
+
+def restoration(case: Swamp) -> list[Block]:
+    p = case.parameters
+    unset = {"loss_end_year": 0, "swamp_restoration_rate": 0, "beach_restoration_rate": 0}
+    found = cached(restoration_map, p.changed(unset))
+    females, gone = found.values[..., 0], found.values[..., 1] > 0
+    traces = [
+        heatmap(found.x, found.y, np.where(gone, 0, females), _("Females at the end"), zmin=0)
+    ]
+    if gone.any():
+        rows, columns = np.nonzero(gone)
+        traces.append(
+            points(
+                found.x[columns],
+                found.y[rows],
+                _("Habitat gone"),
+                colours.EXTINCTION,
+                "x",
+                8,
+                hoverinfo="skip",
+            )
+        )
+    if found.x[0] <= p.loss_end_year <= found.x[-1] and p.swamp_restoration_rate <= found.y[-1]:
+        traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
+    summary = _(
+        "Females in {year}, midway between the estimates: {best} if clearing stops at once. Beach is restored in step with swamp. Click to try a point.",
+        year=calendar(found.x[-1]),
+        best=animals(females[0, 0]),
+    )
+    x = year_axis(_("Clearing stops in"), range=cell_range(found.x))
+    y = axis(_("Swamp restored (km² a year)"), range=cell_range(found.y), zeroline=False)
+    return [chart(_("What stopping and restoring save"), summary, traces, x, y)]
+
+
+def _try_restoration(case: Swamp, year: float, rate: float) -> Change:
+    beach = paired_beach_rate(case.parameters, rate)
+    return Change(
+        {
+            "loss_end_year": round(year, 2),
+            "swamp_restoration_rate": round(rate, 9),
+            "beach_restoration_rate": float(f"{beach:.6g}"),
+        }
+    )
+
+
+def _calibrate(case: Swamp) -> Change:
+    densities = calibrated_densities(case.parameters)
+    done = _(
+        "The swamp now holds {females} females per km², and the beach {eggs} eggs.",
+        females=between(densities["swamp_density_low"], densities["swamp_density_high"]),
+        eggs=between(densities["beach_density_low"], densities["beach_density_high"]),
+    )
+    return Change(densities, (done,))
+
+
+TABS = [
+    Tab(
+        "habitat",
+        N_("Eggs and habitat"),
+        [
+            Panel("areas", N_("How much habitat is left?"), habitat_left, in_report=True),
+            Panel("eggs", N_("What happens to the nests?"), eggs),
+        ],
+    ),
+    Tab(
+        "enough",
+        N_("What is enough"),
+        [
+            Panel(
+                "restoration",
+                N_("When to stop, and how fast to restore?"),
+                restoration,
+                on_click=_try_restoration,
+                in_report=True,
+            ),
+            Panel("limiting", N_("Swamp or beach?"), limiting, in_report=True),
+        ],
+    ),
+    Tab(
+        "balance",
+        N_("Balance"),
+        [
+            Panel("moving", N_("Where are numbers heading?"), moving_balance),
+            Panel("phase", N_("Females against eggs"), phase_plane),
+        ],
+    ),
+    Tab(
+        "data",
+        N_("Field data"),
+        [
+            *FIELD_DATA.panels(),
+            Panel("counted", N_("Model and counts"), lambda case: [females_chart(case)]),
+            Panel(
+                "census",
+                N_("Calibrate from your own census"),
+                intro=N_(
+                    "Give the first year's counts and areas. Calibrating sets how many each habitat holds, on the assumption that the population was then in balance."
+                ),
+                controls=[
+                    "females_low",
+                    "females_high",
+                    "eggs_low",
+                    "eggs_high",
+                    "swamp_area",
+                    "beach_area",
+                ],
+                actions=[Action(N_("Calibrate"), _calibrate)],
+            ),
+        ],
+    ),
+]

@@ -1,0 +1,93 @@
+"""What is this, what did the models find, and where do I start?"""
+
+from typing import Any
+
+from components import colours
+from components.blocks import Chart
+from components.cache import cached
+from components.charts import axis, band, chart, ranges, year_axis
+from components.populations import between
+from components.site import Home
+from model import habitat, hunting
+from model.catalogue import Array, Output
+from model.habitat.parameters import CENSUS, Habitat
+from model.hunting.parameters import Hunting
+from model.language import N_, _, number
+
+_YEARS = 20
+
+
+def _females() -> dict[str, tuple[Array, ...]]:
+    """Time, low and high, under each threat."""
+    outputs: dict[str, Output[Any]] = {
+        "none": cached(habitat.run, Habitat(years=_YEARS, swamp_loss_rate=0, beach_loss_rate=0)),
+        "hunting": cached(hunting.run, Hunting(years=_YEARS)),
+        "clearing": cached(habitat.run, Habitat(years=_YEARS, response=0)),
+        "tuned": cached(habitat.run, Habitat(years=_YEARS)),
+    }
+    names = ("time", "females_low", "females_high")
+    return {threat: tuple(out.series[name] for name in names) for threat, out in outputs.items()}
+
+
+def _threats_chart() -> Chart:
+    styles = {
+        "none": (_("No threats"), colours.MUTED, "dot"),
+        "hunting": (_("Hunting"), colours.BAD, "dash"),
+        "clearing": (_("Habitat loss"), colours.HABITAT, "solid"),
+        "tuned": (
+            _("Habitat loss, with a death rate tuned to the count"),
+            colours.MIXED,
+            "dashdot",
+        ),
+    }
+    traces = [
+        trace
+        for threat, (time, low, high) in _females().items()
+        for trace in band(time, low, high, *styles[threat], opacity=0.1, width=2)
+    ]
+    traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Counted in 2017")))
+    summary = _(
+        "Each band runs from the low to the high estimate. The models are those of Ruaro (2019)."
+    )
+    return chart(
+        _("Adult female iguanas on Utila, Honduras"),
+        summary,
+        traces,
+        year_axis(),
+        axis(_("Adult females")),
+    )
+
+
+def _findings() -> list[tuple[str, str]]:
+    counts = {}
+    for threat, (time, low, high) in _females().items():
+        at = time.searchsorted(CENSUS[0])
+        counts[threat] = between(low[at], high[at])
+    deaths = number(cached(habitat.run, Habitat(years=_YEARS)).results.raised_death_rate, 2)
+    return [
+        (
+            _("What this shows"),
+            _(
+                "In 2017 only {counted} adult females were counted. Hunting alone would have left {hunting}, and habitat loss alone {clearing}. As modelled, neither threat by itself explains the fall.",
+                counted=between(*CENSUS[1:]),
+                **counts,
+            ),
+        ),
+        (
+            _("What it does not show"),
+            _(
+                "The one curve that meets the count was tuned to meet it, with a death rate of {deaths} a year that nobody measured. It does not prove that clearing is the main cause: the threats may act together, or the first estimates may have been too high.",
+                deaths=deaths,
+            ),
+        ),
+    ]
+
+
+HOME = Home(
+    N_("See what a population needs to last"),
+    N_(
+        "Refugia turns published population models into questions that you can explore and show. Choose one, drag a slider, and read the answer. Start from the Utila spiny-tailed iguana, or bring your own species."
+    ),
+    _threats_chart,
+    _findings,
+)

@@ -1,0 +1,199 @@
+"""How much hunting can it bear?"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from components.populations import between
+from model.hunting import MODEL
+from model.language import N_, number, percent
+from model.matrix.species import RUARO
+from model.parameters import Slider
+from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
+from pages.hunting.details import FIELD_DATA, TABS
+
+_RISING = {"effort": 0.031, "effort_growth": 0.1384}
+_LAGGED_MALES = N_(
+    "The paper's delayed scripts lag the males, compare the wrong years and change a rate."
+)
+
+
+def _adults_in_2017(low: float, high: float, reason: str = "") -> Printed:
+    def ours(case: Hunt) -> str:
+        at = case.series["time"].searchsorted(2017)
+        return between(
+            *(
+                case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
+                for end in ("low", "high")
+            )
+        )
+
+    return Printed(N_("Adults in 2017"), lambda: between(low, high), ours, reason)
+
+
+def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
+    return Printed(
+        quantity,
+        lambda: number(printed, 4),
+        lambda case: number(FIELD_DATA.fitted(case.parameters, name).value, 4),
+        reason,
+    )
+
+
+PRESETS = [
+    Preset(
+        N_("Constant hunting"),
+        {},
+        N_(
+            "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” below."
+        ),
+        [
+            _adults_in_2017(71780, 116500),
+            Printed(
+                N_("Hunting it can bear"),
+                lambda: percent(0.074),
+                lambda case: percent(case.results.collapse_effort, 3),
+                N_("A slip in the paper's arithmetic."),
+            ),
+        ],
+    ),
+    Preset(
+        N_("Constant hunting, with delay"),
+        {"delay": 3},
+        N_("The young take three years to mature."),
+        [_fitted(N_("Fitted hunting"), "effort", 0.1386, _LAGGED_MALES)],
+    ),
+    Preset(
+        N_("Rising hunting"),
+        _RISING,
+        N_("This fits the surveys better than constant hunting."),
+        [
+            _adults_in_2017(60440, 98070),
+            _fitted(
+                N_("Fitted growth of hunting"),
+                "effort_growth",
+                0.1384,
+                N_("The paper's value is close to the exact fit."),
+            ),
+        ],
+    ),
+    Preset(
+        N_("Rising hunting, with delay"),
+        _RISING | {"effort_growth": 0.13868, "delay": 3},
+        N_("The young take three years to mature."),
+        [
+            _adults_in_2017(79490, 129000, _LAGGED_MALES),
+            _fitted(N_("Fitted growth of hunting"), "effort_growth", 0.1747, _LAGGED_MALES),
+        ],
+    ),
+    Preset(
+        N_("Patrols from 2020"),
+        _RISING | {"enforcement_year": 2020, "enforcement_cut": 0.9},
+        N_("Illustrative: rising hunting is cut by 90%."),
+    ),
+    Preset(
+        N_("No hunting"),
+        {"effort": 0},
+        N_("This model has no limit on room, so growth never ends."),
+    ),
+]
+
+
+def _controls(case: Hunt) -> list[str | Control]:
+    p = case.parameters
+    years = Slider(round(p.start_year), round(min(p.start_year + p.years, 5000)), 1)
+    return [
+        "effort",
+        "effort_growth",
+        "enforcement_cut",
+        Control("enforcement_year", slider=years),
+        "delay",
+        "years",
+    ]
+
+
+def _enforcement_needs_a_year(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
+    p = case.parameters
+    begin = changes.get("enforcement_cut") and p.enforcement_year is None
+    return {"enforcement_year": min(5000, round(p.start_year + 0.4 * p.years))} if begin else {}
+
+
+EXPLANATION = Explanation(
+    N_(
+        "Hunters take females on their way to the beach, so each catch costs an adult and her eggs. The model follows adult males and females, and asks whether enough young are still born."
+    ),
+    [
+        (
+            N_("Young of each sex join the adults, from matings one delay ago:"),
+            r"R = b\,(1-h(t))\,\Lambda\big(m(t-\tau),\,f(t-\tau)\big)",
+        ),
+        (
+            N_("Both sexes die, and females are also hunted at nesting:"),
+            r"m' = R-(\mu+g_m)\,m \qquad f' = R-(\mu+g_f+h(t))\,f",
+        ),
+        (
+            N_("Hunting is constant, or rises along an S-shaped curve:"),
+            r"h(t)=\frac{h_0}{h_0+(1-h_0)\,e^{-at}}",
+        ),
+        (
+            N_("Where females alone limit mating, the population dies out above:"),
+            r"h=\frac{b-\mu-g_f}{b+1}",
+        ),
+    ],
+    [
+        N_("There is no limit on room or food, and no chance."),
+        N_("Before the first year, numbers were constant."),
+        N_(
+            "The effort comes from only three surveys of the sex ratio, so the verdict on constant hunting is fragile."
+        ),
+        N_("Enforcement is our addition, and is illustrative."),
+    ],
+    [RUARO + ", chapter 4"],
+    [
+        N_("Its limit of 0.074 is a slip for 0.0631."),
+        N_(
+            "Its delayed scripts lag the males instead of the females, and compare years 5 and 10 instead of 6 and 11."
+        ),
+        N_(
+            "Its death rate of 0.04 is a half-year's mortality used as a year's. We keep it as the default; 0.078 matches the stage matrix."
+        ),
+    ],
+)
+
+PAGE = Page(
+    "/hunting",
+    N_("Hunting"),
+    N_("How much hunting can it bear?"),
+    N_("Hunters take nesting females. Find the limit, and the enforcement that keeps within it."),
+    2,
+    [
+        View(
+            MODEL,
+            N_("Hunting"),
+            PRESETS,
+            _controls,
+            verdict,
+            key_figures,
+            population_chart,
+            TABS,
+            EXPLANATION,
+            groups=[
+                Group(
+                    N_("Births and deaths"),
+                    [
+                        "birth_rate",
+                        "death_rate",
+                        "mating",
+                        "year_round_males",
+                        "year_round_females",
+                    ],
+                ),
+                Group(N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]),
+            ],
+            display=Display,
+            chart_controls=["scale"],
+            adopt=FIELD_DATA.adopt,
+            amend=_enforcement_needs_a_year,
+        )
+    ],
+)

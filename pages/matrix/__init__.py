@@ -1,0 +1,211 @@
+"""Is the population growing, and which life stage matters most?"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
+from model.language import N_, fixed
+from model.matrix import MODEL
+from model.matrix.life_cycle import baseline
+from model.matrix.species import IGUANA_RATES, SPECIES
+from pages.matrix import protect, structure
+from pages.matrix.answer import key_figures, projection_chart, shown, verdict
+from pages.matrix.editor import editor_panel
+from pages.matrix.rates import Display, Projection, ranked, rate_controls, stage_choice
+
+_IGUANA = {"years": 30}
+_MAIN_IGUANA = (
+    "hatchling_survival",
+    "adult_survival",
+    "juvenile_survival_1",
+    "hatching",
+    "adult_daughters",
+)
+_TURTLES = ("tortoise", "loggerhead", "loggerhead-crouse1987")
+_MOST_SLIDERS = 24
+
+
+def _printed(growth_rate: float, reason: str = "") -> list[Printed]:
+    return [
+        Printed(
+            N_("Growth rate λ"),
+            lambda: fixed(growth_rate, 4),
+            lambda case: fixed(case.results.growth_rate, 4),
+            reason,
+        )
+    ]
+
+
+def _species(name: str, note: str = "", printed: float | None = None, **values: Any) -> Preset:
+    # A citation is the same in every language.
+    return Preset(
+        SPECIES[name].name,
+        {"preset": name, "years": 50} | values,
+        note or SPECIES[name].source,
+        _printed(printed) if printed else (),
+    )
+
+
+PRESETS = [
+    Preset(
+        SPECIES["iguana"].name,
+        _IGUANA,
+        N_("With no hunting or clearing. The other pages explain the gap to the count."),
+        _printed(1.0311, N_("The paper rounds its matrix to two decimals.")),
+    ),
+    Preset(
+        N_("Iguana, with head-starting"),
+        _IGUANA | {"hatchling_survival": 0.5},
+        N_("Illustrative: rearing in captivity lets half of the hatchlings survive."),
+    ),
+    _species("iguana-published", printed=1.0311, **_IGUANA),
+    _species("loggerhead", printed=0.9416),
+    Preset(
+        N_("Loggerhead, with every egg protected"),
+        {"preset": "loggerhead", "years": 50, "deaths_averted": 1},
+        N_("No egg or hatchling dies."),
+        _printed(
+            1.0307,
+            N_("The report's figure is for full survival of small juveniles, not of hatchlings."),
+        ),
+    ),
+    Preset(
+        N_("Loggerhead, with turtle excluders"),
+        {"preset": "loggerhead", "years": 50, "excluders": 1},
+        N_("Every trawl has one. The trawls' share of deaths is illustrative."),
+    ),
+    _species("loggerhead-crouse1987"),
+    _species("tortoise", N_("These are Crouse's loggerhead rates, rounded for coursework."), 0.948),
+    _species("desert-tortoise-med-high"),
+    _species("killer-whale"),
+    _species("hudsonia"),
+]
+
+
+def _is_iguana(case: Projection) -> bool:
+    return case.parameters.preset == "iguana" and case.parameters.matrix is None
+
+
+def _is_turtle(case: Projection) -> bool:
+    return case.parameters.preset in _TURTLES and case.parameters.matrix is None
+
+
+def _protection(case: Projection) -> list[str | Control]:
+    return [stage_choice("protected_stage", baseline(case.parameters).stages), "deaths_averted"]
+
+
+def _main_controls(case: Projection) -> list[str | Control]:
+    if _is_iguana(case):
+        return [*_MAIN_IGUANA, "years"]
+    p = case.parameters
+    return [
+        *rate_controls(p, ranked(p)[:3]),
+        *_protection(case),
+        "excluders" if _is_turtle(case) else "years",
+    ]
+
+
+def _other_rates(case: Projection) -> list[str] | list[Control]:
+    if _is_iguana(case):
+        return [name for name in IGUANA_RATES if name not in _MAIN_IGUANA]
+    return rate_controls(case.parameters, ranked(case.parameters)[3:_MOST_SLIDERS])
+
+
+def _actions(case: Projection) -> list[str | Control]:
+    if _is_iguana(case):
+        return _protection(case)
+    trawls = ["trawl_share", stage_choice("trawled_from_stage", baseline(case.parameters).stages)]
+    return trawls if _is_turtle(case) else ["excluders", *trawls]
+
+
+def _trawls_within_the_stages(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A matrix of two stages has no third for trawls to catch."""
+    p = case.parameters
+    return (
+        {"trawled_from_stage": min(p.trawled_from_stage, p.size)}
+        if changes.get("excluders")
+        else {}
+    )
+
+
+EXPLANATION = Explanation(
+    N_(
+        "The population is counted by life stage. A matrix says what share of each stage survives or grows in one step, and how many young it has. Repeating that step shows where the population is heading."
+    ),
+    [
+        (N_("One step, with survival U and births F:"), r"n(t+1)=A\,n(t) \qquad A=U+F"),
+        (
+            N_("The growth rate λ, the stable structure w and the reproductive value v:"),
+            r"A\,w=\lambda\,w \qquad v^{\top}A=\lambda\,v^{\top}",
+        ),
+        (
+            N_("Sensitivity and elasticity:"),
+            r"s_{ij}=\frac{v_i\,w_j}{v\cdot w} \qquad e_{ij}=\frac{A_{ij}}{\lambda}\,s_{ij}",
+        ),
+        (
+            N_("Young in a lifetime, and generation time:"),
+            r"R_0=\rho\big(F\,(I-U)^{-1}\big) \qquad T=\frac{\lambda\,v\cdot w}{v^{\top}F\,w}",
+        ),
+        (N_("The iguana's year is a season with eggs, then one without:"), r"A=H\,E"),
+    ],
+    [
+        N_(
+            "The rates never change: there is no crowding, no chance, and no threat that is not already in them."
+        ),
+        N_("Elasticities hold for small changes, and say nothing of what a change costs."),
+        N_(
+            "Excluders avert 97% of the deaths in trawls. That trawls cause 30% of those stages' deaths is our illustrative figure."
+        ),
+    ],
+    list(dict.fromkeys(species.source for species in SPECIES.values())),
+    [
+        N_(
+            "Ruaro rounds the iguana's matrix to two decimals and gets λ = 1.0311. Unrounded it is 1.0285."
+        ),
+        N_(
+            "The loggerhead report says that full hatchling survival gives λ = 1.0307. Its own matrix gives 0.9593: eggs alone do not save the species."
+        ),
+        N_(
+            "The coursework's years of extinction, 40 to 129, are only where a single animal's projection rounds to zero."
+        ),
+    ],
+)
+
+PAGE = Page(
+    "/matrix",
+    N_("Stage matrix"),
+    N_("Is the population growing, and which life stage matters most?"),
+    N_(
+        "From eggs to adults: see which survival rate is worth protecting, for our species or yours."
+    ),
+    1,
+    [
+        View(
+            MODEL,
+            N_("Stage matrix"),
+            PRESETS,
+            _main_controls,
+            verdict,
+            key_figures,
+            projection_chart,
+            [
+                protect.TAB,
+                *structure.TABS,
+                Tab("data", N_("Your own data"), [editor_panel(protect.CARRY_OVER)]),
+            ],
+            EXPLANATION,
+            groups=[
+                Group(N_("Other rates"), _other_rates),
+                Group(N_("Actions"), _actions),
+                Group(
+                    N_("The start"),
+                    lambda case: ["start", "years"] if _is_turtle(case) else ["start"],
+                ),
+            ],
+            display=Display,
+            chart_controls=lambda case: [Control("show", fallback=shown(case)), "scale"],
+            opening=_IGUANA,
+            amend=_trawls_within_the_stages,
+        )
+    ],
+)

@@ -1,0 +1,106 @@
+"""The life cycle as a diagram, with arrows as thick as their effect on growth."""
+
+import textwrap
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block
+from components.charts import Mark, arrow, chart, points
+from model.language import _, number
+from model.matrix.life_cycle import Rate, life_cycle
+from model.matrix.protection import rate_elasticities
+from pages.matrix.protect import KINDS
+from pages.matrix.rates import Projection, rate_name, rate_value
+
+_MOST_ARROWS = 60
+_MOST_NAMED = 10
+
+
+def _arc(rate: Rate, count: int, width: float) -> list[Mark]:
+    """Births arch over the stages, other moves pass between or under them, and staying loops."""
+    start, end, colour = rate.source, rate.target, KINDS[rate.kind][1]
+    gap = abs(end - start) / max(count - 1, 1)
+    if start == end:
+        height, flare = (
+            0.6 if rate.kind == "births" else -0.6,
+            0.5 * max(1, count / 8) * min(1, count / 6),
+        )
+    else:
+        straight = rate.kind == "grow" and end == start + 1
+        height, flare = (
+            0 if straight else 0.35 + 0.95 * gap if rate.kind == "births" else -0.35 - 0.5 * gap,
+            0,
+        )
+    curve = np.array(
+        [(start, 0), (start - flare, height), (end + flare, height), (end, 0)], dtype=float
+    )
+    path = "M{},{} C{},{} {},{} {},{}".format(*curve.ravel())
+    shape = {"type": "path", "path": path, "xref": "x", "yref": "y", "layer": "below"}
+    middle, nudge = (start + end) / 2, 0.09 * max(1, count / 8) * (1 if end >= start else -1)
+    head = arrow(
+        (middle, 0.75 * height), (middle + nudge, 0.75 * height), colour, max(2, 0.55 * width + 1)
+    )
+    return [Mark([shape | {"line": {"color": colour, "width": width}}]), head]
+
+
+def diagram(case: Projection) -> list[Block]:
+    cycle = life_cycle(case.parameters)
+    found, count = rate_elasticities(cycle), len(cycle.stages)
+    weights = {rate: found.value(rate) if found else 0 for rate in cycle.rates()}
+    drawn = sorted(weights, key=lambda rate: -weights[rate])[:_MOST_ARROWS]
+    most, named = max([*weights.values(), 1e-9]), count <= _MOST_NAMED
+    marks = [mark for rate in drawn for mark in _arc(rate, count, 1 + 8 * weights[rate] / most)]
+
+    stages = points(
+        np.arange(count),
+        np.zeros(count),
+        _("Stage"),
+        colours.INK,
+        size=30 if named else 7,
+        showlegend=False,
+    )
+    stages |= {"hovertext": cycle.stages, "hoverinfo": "text"}
+    ticks = list(range(0, count, 1 if named else count // 6))
+    if named:
+        stages |= {
+            "mode": "markers+text",
+            "text": [str(i + 1) for i in ticks],
+            "textfont": {"color": "white"},
+        }
+    labels = [textwrap.fill(textwrap.shorten(cycle.stages[i], 40), 13) for i in ticks]
+    x = {
+        "tickvals": ticks,
+        "ticktext": labels,
+        "range": [-0.6, count - 0.4],
+        "showgrid": False,
+        "zeroline": False,
+        "automargin": True,
+    }
+    summary = _("The thicker an arrow, the more growth depends on it.")
+    if len(drawn) < len(weights):
+        summary += " " + _("Only the {count} that matter most are drawn.", count=len(drawn))
+    table = [[_("Rate"), _("Value"), _("Elasticity")]]
+    table += [
+        [
+            rate_name(case.parameters, cycle, r),
+            rate_value(r, cycle.value(r)),
+            number(weights[r] if found else None),
+        ]
+        for r in drawn
+    ]
+    key = [(_(name), colour) for name, colour in KINDS.values()]
+    y = {"visible": False, "range": [-0.75, 1.1]}
+    return [
+        chart(
+            _("Life cycle"),
+            summary,
+            [stages],
+            x,
+            y,
+            marks,
+            key=key,
+            meta={"table": table},
+            margin={"l": 8, "r": 8},
+        )
+    ]

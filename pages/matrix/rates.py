@@ -1,0 +1,129 @@
+"""Vital rates as a reader meets them: their names, their order and their sliders."""
+
+import math
+from typing import Literal
+
+from components.cache import cached
+from components.page import AnyCase, Case, Control
+from components.populations import Scaled
+from model.language import N_, _, number, percent
+from model.matrix import Matrix, Results
+from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths
+from model.matrix.parameters import stage_number
+from model.matrix.protection import rate_elasticities
+from model.parameters import Slider, parameter
+
+_MOST_CHOICES = 60
+
+
+class Display(Scaled):
+    show: Literal["adults", "stages"] | None = parameter(
+        None, N_("Show"), choices={"adults": N_("Total and adults"), "stages": N_("Each stage")}
+    )
+    rate: str = parameter("", N_("Rate to explore"), max_length=20)
+    rate_stage: int | None = stage_number(None, N_("From the stage"))
+
+
+Projection = Case[Matrix, Results, Display]
+
+
+def stage_in_words(p: Matrix, cycle: LifeCycle, stage: int) -> str:
+    """For the middle of a sentence. A user's own names are quoted and left as they are."""
+    name = cycle.stages[stage]
+    return name[:1].lower() + name[1:] if p.own_matrix is None and not p.stages else f"“{name}”"
+
+
+def rate_name(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
+    source, target = (stage_in_words(p, cycle, stage) for stage in (rate.source, rate.target))
+    if rate.kind == "births":
+        if (cycle.young[:, rate.source] > 0).sum() > 1:
+            return _("Births of {target} by {source}", source=source, target=target)
+        return _("Births by {source}", source=source)
+    if (cycle.moves[:, rate.source] > 0).sum() == 1:
+        return _("Survival of {source}", source=source)
+    if rate.kind == "stay":
+        return _("Surviving as {source}", source=source)
+    return _("From {source} to {target}", source=source, target=target)
+
+
+def rate_value(rate: Rate, value: float) -> str:
+    return number(value, 4) if rate.kind == "births" else percent(value, 4)
+
+
+def _ranked(p: Matrix) -> list[Rate]:
+    cycle = baseline(p)
+    elasticities = rate_elasticities(cycle)
+    return sorted(
+        cycle.rates(), key=lambda rate: -round(elasticities.value(rate), 9) if elasticities else 0
+    )
+
+
+def ranked(p: Matrix) -> list[Rate]:
+    """By their elasticity in the baseline, so that no slider changes the order of the sliders."""
+    return cached(
+        _ranked, Matrix.model_construct(preset=p.preset, matrix=p.matrix, births=p.births)
+    )
+
+
+def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
+    cycle = baseline(p)
+    if cycle.two_seasons:
+        return [Control(rate_paths(cycle)[rate]) for rate in rates]
+    controls = []
+    for rate in rates:
+        value, births = cycle.value(rate), rate.kind == "births"
+        step = 10.0 ** (math.floor(math.log10(max(value, 1e-9))) - 2)
+        most = min(float(f"{2.5 * value:.2g}") if births else cycle.limit(rate), 1e12)
+        slider = Slider(0, float(f"{most:.9g}"), step if births else min(max(step, 1e-5), 0.001))
+        about = _("For each step. The baseline is {value}.", value=rate_value(rate, value))
+        name = rate_name(p, cycle, rate)
+        controls.append(
+            Control(
+                f"adjusted.{rate.key}",
+                name,
+                about,
+                slider=slider,
+                percent=not births,
+                fallback=value,
+            )
+        )
+    return controls
+
+
+def stage_choice(path: str, stages: tuple[str, ...], fallback: int | None = None) -> Control:
+    choices = {str(i): f"{i}. {name}" for i, name in enumerate(stages, 1)}
+    return Control(path, help="", choices=choices, fallback=fallback)
+
+
+def _offered(case: AnyCase) -> list[Rate]:
+    """Every rate or, in a large matrix, those from one stage."""
+    rates = ranked(case.parameters)
+    if len(rates) <= _MOST_CHOICES:
+        return rates
+    stage = case.display.rate_stage
+    return [rate for rate in rates if rate.source == (stage - 1 if stage else rates[0].source)]
+
+
+def explored(case: AnyCase) -> Rate | None:
+    rates = _offered(case)
+    return next(
+        (rate for rate in rates if rate.key == case.display.rate), rates[0] if rates else None
+    )
+
+
+def explorer_controls(case: AnyCase) -> list[Control]:
+    p, rate = case.parameters, explored(case)
+    cycle, controls = baseline(p), []
+    if len(ranked(p)) > _MOST_CHOICES:
+        controls.append(stage_choice("rate_stage", cycle.stages, rate.source + 1 if rate else 1))
+    if rate is None:
+        return controls
+    in_order = sorted(
+        _offered(case), key=lambda each: (each.kind == "births", each.source, each.target)
+    )
+    choices = {each.key: rate_name(p, cycle, each) for each in in_order}
+    return [
+        *controls,
+        Control("rate", choices=choices, fallback=rate.key),
+        *rate_controls(p, [rate]),
+    ]

@@ -1,0 +1,145 @@
+"""The risk page's tab for the user's own data: stages, observed years, or one matrix."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from components.blocks import Cell, Grid
+from components.page import Action, Editor, Panel, Tab, Upload
+from model.language import N_, _, ngettext
+from model.matrix import given_starts, read_matrices
+from model.matrix.reader import ReadMatrix
+from model.matrix.spectrum import perron_root
+from model.parameters import Change, quoted
+from model.refusal import InputError
+from model.risk.years import Years
+from pages.matrix.editor import cell_number, check_shape, editor_panel, fresh
+from pages.risk.answer import Futures
+
+
+def _show_stages(case: Futures) -> Grid:
+    p = case.parameters
+    columns = (
+        Years(p).mean.stages,
+        given_starts(p)[0].tolist(),
+        p.counted or [1] * p.size,
+        p.hunting or [0] * p.size,
+    )
+    rows: list[list[Cell]] = [
+        [name, start, bool(counted), round(100.0 * hunted, 9)]
+        for name, start, counted, hunted in zip(*columns, strict=True)
+    ]
+    return Grid(
+        [_("Stage"), _("At the start"), _("Counted"), _("Hunted (% a year)")],
+        rows,
+        locked=frozenset({0}),
+    )
+
+
+def _edit_stages(case: Futures, rows: list[list[Cell]]) -> Change:
+    check_shape(rows, case.parameters.size, 4)
+    initial, hunted = (
+        [cell_number(row[column], i, column) for i, row in enumerate(rows)] for column in (1, 3)
+    )
+    values: dict[str, Any] = {
+        "counted": [int(bool(row[2])) for row in rows],
+        "hunting": [round(share / 100, 12) for share in hunted],
+    }
+    if initial != given_starts(case.parameters)[0].tolist():
+        values |= {"initial": initial, "start": "given", "initial_adults": None}
+    return Change(values)
+
+
+def _show_years(case: Futures) -> Grid:
+    p = case.parameters
+    years = Years(p)
+    odds = [year.odds for year in p.environments or ()] or [1.0] * len(years.cycles)
+    rows: list[list[Cell]] = [
+        [str(i), round(perron_root(cycle.matrix), 4), chance]
+        for i, (cycle, chance) in enumerate(zip(years.cycles, odds, strict=True), 1)
+    ]
+    return Grid([_("Matrix"), _("Growth rate λ"), _("Odds")], rows, locked=frozenset({0, 1}))
+
+
+def _edit_years(case: Futures, rows: list[list[Cell]]) -> Change:
+    years = Years(case.parameters)
+    check_shape(rows, len(years.cycles), 3)
+    if len(rows) == 1:
+        raise InputError(_("Odds need two or more matrices."))
+    environments = [
+        {"matrix": cycle.matrix, "births": cycle.births, "odds": cell_number(row[2], i, 2)}
+        for i, (cycle, row) in enumerate(zip(years.cycles, rows, strict=True))
+    ]
+    start = given_starts(case.parameters)[0]
+    return Change(
+        {
+            "environments": environments,
+            "stages": years.mean.stages,
+            "initial": start,
+            "adjusted": {},
+        }
+    )
+
+
+def _read_years(case: Futures, files: Sequence[Upload]) -> Change:
+    found: list[ReadMatrix] = []
+    for name, data in files:
+        try:
+            found += read_matrices(data)
+        except InputError as error:
+            raise InputError(f"{quoted(name)}: {error}" if name else str(error)) from None
+    names = {tuple(each.stages) for each in found if each.stages}
+    if len(names) > 1 and len({len(each) for each in names}) == 1:
+        raise InputError(
+            _("The matrices name their stages differently, or in another order. Make them match.")
+        )
+    values = fresh(case.parameters) | {
+        "matrix": None,
+        "births": None,
+        "initial_adults": None,
+        "variation": 0,
+    }
+    values["environments"] = [{"matrix": each.matrix, "births": each.births} for each in found]
+    values["stages"] = next(
+        (each.stages for each in found if len(each.stages or ()) == len(found[0].matrix)), None
+    )
+    done = ngettext("Read {count} matrix.", "Read {count} matrices.", len(found))
+    return Change(
+        values, tuple(dict.fromkeys([done, *(note for each in found for note in each.notes)]))
+    )
+
+
+def _use_the_mean(case: Futures) -> Change:
+    mean, start = Years(case.parameters).mean, given_starts(case.parameters)[0]
+    own = {"matrix": mean.matrix, "births": mean.births, "stages": mean.stages, "initial": start}
+    return Change(own | {"environments": None, "adjusted": {}})
+
+
+def _has_years(case: Futures) -> bool:
+    p = case.parameters
+    return bool(p.environments) or (p.matrix is None and p.preset == "hudsonia")
+
+
+TAB = Tab(
+    "data",
+    N_("Your own data"),
+    [
+        Panel(
+            "stages",
+            N_("Stages"),
+            intro=N_(
+                "Double-click a number to change it. Ticked stages count towards the threshold."
+            ),
+            editor=Editor(_show_stages, _edit_stages),
+        ),
+        Panel(
+            "years",
+            N_("Observed years"),
+            intro=N_(
+                "Upload one matrix for each year that you observed, as several files or as the sheets of one workbook. Each simulated year draws one of them."
+            ),
+            actions=[Action(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
+            editor=Editor(_show_years, _edit_years, _read_years, several_files=True),
+        ),
+        editor_panel(when=lambda case: not _has_years(case)),
+    ],
+)

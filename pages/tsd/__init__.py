@@ -1,0 +1,241 @@
+"""How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
+
+import math
+
+from components import colours
+from components.blocks import Chart, KeyFigure, Verdict
+from components.charts import chart, line, year_axis
+from components.page import AnyCase, Control, Group, Page, Panel, Preset, Printed, Tab, View
+from components.populations import Scaled, animals, count_axis, doubling
+from model import age, nesting, nests, tsd
+from model.language import N_, _, fixed, number, percent
+from pages.tsd import ages, explanations, sexes
+
+_WARMER = [
+    Preset(N_("Nests 2 °C warmer"), {"warming": 2, "years": 200}, N_("Illustrative warming.")),
+    Preset(N_("Nests 3 °C warmer"), {"warming": 3, "years": 200}, N_("Illustrative warming.")),
+]
+
+
+def _tsd_figures(case: AnyCase) -> list[KeyFigure]:
+    needed = case.results.critical_survival
+    value = percent(needed, 3) if needed is not None and needed <= 1 else _("None is enough")
+    now = _("against {share} as set", share=percent(case.parameters.hatchling_survival, 3))
+    return [*sexes.key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]
+
+
+TSD = View(
+    tsd.MODEL,
+    N_("Ages and sexes"),
+    [
+        Preset(
+            N_("Today's climate"),
+            {},
+            N_("The paper's freshwater crocodiles. It prints curves for this, but no figures."),
+        ),
+        *_WARMER,
+        Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
+    ],
+    lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
+    sexes.verdict,
+    _tsd_figures,
+    sexes.groups_chart,
+    [
+        Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
+        Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
+        ages.COHORTS,
+        Tab(
+            "balance",
+            N_("Balance"),
+            [
+                Panel(
+                    "equilibria",
+                    N_("Where can it settle?"),
+                    lambda case: sexes.equilibria(tsd.equilibria(case.parameters)),
+                    N_(
+                        "With ages there are endless eigenvalues; these are the leading ones, to about three digits."
+                    ),
+                    wide=True,
+                ),
+                sexes.SHARES,
+            ],
+        ),
+        ages.SCHEDULES,
+    ],
+    explanations.TSD,
+    groups=[
+        Group(N_("Nests and warming"), ["form", "warming_years", "clutch"]),
+        Group(
+            N_("Births and deaths"),
+            ["fertility_scale", "mortality_scale", "max_age", "initial_scale"],
+        ),
+    ],
+    display=ages.Display,
+    chart_controls=["scale"],
+)
+
+
+def _year_400(printed: tuple[float, ...], reason: str) -> Printed:
+    return Printed(
+        N_("The four groups in year 400"),
+        lambda: "; ".join(fixed(count, 1) for count in printed),
+        lambda case: "; ".join(fixed(case.series[group][-1], 1) for group in nests.GROUPS[:4]),
+        reason,
+    )
+
+
+_AT_REST = N_("The paper's table holds the equilibrium, or values near it, and not year 400.")
+NESTING = View(
+    nesting.MODEL,
+    N_("Nest sites only"),
+    [
+        Preset(
+            N_("Simplified"),
+            {},
+            N_("The paper's main form."),
+            [
+                _year_400(
+                    (4710.9, 415.2, 415.2, 351.6),
+                    N_("The paper repeats the females' 415.2 for the males."),
+                ),
+                Printed(
+                    N_("Total in year 400"),
+                    lambda: fixed(5895.32, 2),
+                    lambda case: fixed(case.series["total"][-1], 2),
+                ),
+            ],
+        ),
+        Preset(
+            N_("Exact"),
+            {"form": "exact"},
+            printed=[_year_400((4720, 418.8, 418.8, 359.6), _AT_REST)],
+        ),
+        Preset(
+            N_("Sharp (arctangent)"),
+            {"form": "arctangent"},
+            printed=[_year_400((99.1, 11.0, 11.1, 20.2), _AT_REST)],
+        ),
+        Preset(N_("Nests 2 °C warmer"), {"warming": 2}, N_("Illustrative warming.")),
+        Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
+    ],
+    lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
+    sexes.verdict,
+    sexes.key_figures,
+    sexes.groups_chart,
+    [
+        Tab("sexes", N_("Sexes and nests"), [sexes.MALE_SHARE, sexes.SHARES]),
+        Tab("enough", N_("What is enough"), sexes.warming_panels(lambda _parameters: 1)),
+        Tab(
+            "balance",
+            N_("Balance"),
+            [
+                Panel(
+                    "equilibria",
+                    N_("Where can it settle?"),
+                    lambda case: sexes.equilibria(case.results.equilibria),
+                    wide=True,
+                )
+            ],
+        ),
+    ],
+    explanations.NESTING,
+    groups=[
+        Group(N_("Nests and warming"), ["form", "warming_years", "years"]),
+        Group(
+            N_("The start"),
+            lambda _case: [
+                Control(f"initial.{i}", _(style[0])) for i, style in enumerate(sexes.STYLES[:4])
+            ],
+        ),
+    ],
+    display=Scaled,
+    chart_controls=["scale"],
+)
+
+
+def _age_verdict(case: AnyCase) -> Verdict:
+    rate = case.results.intrinsic_rate
+    if not case.series["total"][0]:
+        return Verdict(_("There are no animals."), "neutral")
+    if rate is None or not case.series["births"].any():
+        return Verdict(_("No animal breeds, so the population dies out."), "bad")
+    facts = {
+        "young": number(case.results.net_reproductive_rate),
+        "rate": percent(abs(math.expm1(min(rate, 700)))),
+    }
+    if rate >= 0:
+        text = _(
+            "Each newborn leaves {young} young in its life, so in the long run the population grows by {rate} a year.",
+            **facts,
+        )
+    else:
+        text = _(
+            "Each newborn leaves only {young} young in its life, so in the long run the population shrinks by {rate} a year.",
+            **facts,
+        )
+    if abs(rate) < 0.005:
+        return Verdict(f"{text} {_('The call is close.')}", "close")
+    return Verdict(text, "good" if rate > 0 else "bad")
+
+
+def _age_figures(case: AnyCase) -> list[KeyFigure]:
+    total, results = case.series["total"], case.results
+    return [
+        KeyFigure(
+            _("Animals at the end"), animals(total[-1]), _("from {count}", count=animals(total[0]))
+        ),
+        KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀"),
+        KeyFigure(
+            _("Life expectancy"),
+            _("{years} years", years=number(results.life_expectancy)),
+            _("at birth"),
+        ),
+        doubling(results.intrinsic_rate),
+    ]
+
+
+def _age_chart(case: AnyCase) -> Chart:
+    time = case.series["time"]
+    total = line(time, case.series["total"], _("Total"), colours.TOTAL, width=3.5)
+    traces = [total, line(time, case.series["births"], _("Births a year"), colours.EGGS, "dash")]
+    summary = _(
+        "From {first} to {last}.",
+        first=animals(case.series["total"][0]),
+        last=animals(case.series["total"][-1]),
+    )
+    y = count_axis(_("Animals"), traces, case.display.scale)
+    return chart(
+        _("Numbers over time"), summary, traces, year_axis(_("Years from now")), y, headline=[total]
+    )
+
+
+AGE = View(
+    age.MODEL,
+    N_("Ages only"),
+    [
+        Preset(
+            N_("Freshwater crocodile"),
+            {},
+            N_("The paper's freshwater crocodiles. It prints curves for this, but no figures."),
+        ),
+        Preset(N_("A fifth of the fertility"), {"fertility_scale": 0.2}),
+        Preset(N_("Twice the mortality"), {"mortality_scale": 2}),
+    ],
+    ["fertility_scale", "mortality_scale", "max_age", "years"],
+    _age_verdict,
+    _age_figures,
+    _age_chart,
+    [Tab("ages", N_("Ages"), [ages.HEATMAP, ages.PYRAMID]), ages.COHORTS, ages.SCHEDULES],
+    explanations.AGE,
+    display=ages.Display,
+    chart_controls=["scale"],
+)
+
+PAGE = Page(
+    "/tsd",
+    N_("Temperature and sex"),
+    N_("How do nest sites and heat set numbers and the sex ratio?"),
+    N_("In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."),
+    5,
+    [TSD, NESTING, AGE],
+)

@@ -1,0 +1,232 @@
+"""What the two views with sexes share: the answer, and the panels on nests and warming."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, Chart, KeyFigure, Verdict
+from components.charts import axis, chart, level, line, points, upright, year_axis
+from components.equilibria import eigenvalue_chart, equilibrium_table
+from components.page import AnyCase, Control, Panel
+from components.populations import animals, count_axis
+from model import nests
+from model.language import N_, _, number, percent
+from model.parameters import Change
+from model.stability import Equilibrium
+
+STYLES = (
+    (N_("Females, cool marsh"), colours.FEMALES, "solid"),
+    (N_("Females, mild marsh"), colours.FEMALES, "dash"),
+    (N_("Males, mild marsh"), colours.MALES, "dot"),
+    (N_("Males, warm levee"), colours.MALES, "dashdot"),
+    (N_("Males, cool marsh"), colours.MALES, "solid"),
+)
+
+
+def nest_controls(_case: AnyCase) -> list[Control]:
+    labels = (
+        _("Nest sites in the cool marsh"),
+        _("Nest sites in the mild marsh"),
+        _("Nest sites on the warm levee"),
+    )
+    return [Control(f"nests.{i}", label) for i, label in enumerate(labels)]
+
+
+def verdict(case: AnyCase) -> Verdict:
+    results, warming = case.results, case.parameters.warming
+    critical = results.critical_warming
+    if critical is None:
+        return Verdict(
+            _(
+                "Too few young survive to replace their mothers, so the population dies out even without warming."
+            ),
+            "bad",
+        )
+    facts = {
+        "warming": number(warming),
+        "critical": number(critical),
+        "total": animals(results.long_run_total),
+        "males": percent(results.long_run_male_share),
+    }
+    if warming >= critical:
+        text = _(
+            "With nests {warming} °C warmer, too few daughters hatch and the population dies out. It can bear up to {critical} °C.",
+            **facts,
+        )
+    elif not results.long_run_total:
+        return Verdict(
+            _("There are too few breeding females at the start, so the population dies out."), "bad"
+        )
+    elif warming:
+        text = _(
+            "With nests {warming} °C warmer, the long-run level is {total} animals, {males} of them male. Past {critical} °C the population dies out.",
+            **facts,
+        )
+    else:
+        text = _(
+            "The long-run level is {total} animals, {males} of them male. If nests warm by more than {critical} °C, the population dies out.",
+            **facts,
+        )
+    if abs(warming - critical) < 0.25:
+        return Verdict(f"{text} {_('The call is close.')}", "close")
+    return Verdict(text, "good" if warming < critical else "bad")
+
+
+def key_figures(case: AnyCase) -> list[KeyFigure]:
+    series, results = case.series, case.results
+    after = _("after {years} years", years=number(series["time"][-1]))
+    return [
+        KeyFigure(
+            _("Animals at the end"),
+            animals(series["total"][-1]),
+            _("from {count}", count=animals(series["total"][0])),
+        ),
+        KeyFigure(_("Male share"), percent(series["male_share"][-1]), after),
+        KeyFigure(_("Warming it can bear"), f"{number(results.critical_warming or 0)} °C"),
+    ]
+
+
+def groups_chart(case: AnyCase) -> Chart:
+    series, time = case.series, case.series["time"]
+    total = line(time, series["total"], _("Total"), colours.TOTAL, width=3.5)
+    styled = zip(nests.GROUPS, STYLES, strict=True)
+    traces = [
+        total,
+        *(
+            line(time, series[group], _(name), colour, dash, 2)
+            for group, (name, colour, dash) in styled
+            if series[group].any()
+        ),
+    ]
+    summary = _(
+        "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons."
+    )
+    x, y = year_axis(_("Years from now")), count_axis(_("Animals"), traces, case.display.scale)
+    return chart(_("Females and males over time"), summary, traces, x, y, headline=[total])
+
+
+def male_share(case: AnyCase) -> list[Block]:
+    share = case.series["male_share"]
+    if np.isnan(share).all():
+        return [_("There are no animals.")]
+    trace = line(case.series["time"], share, _("Male share"), colours.MALES)
+    summary = _("From {first} to {last}.", first=percent(share[0]), last=percent(share[-1]))
+    y = axis(_("Male share"), share=True, range=[0, 1.02])
+    return [
+        chart(
+            _("Male share over time"),
+            summary,
+            [trace],
+            year_axis(_("Years from now")),
+            y,
+            [level(0.5, _("Even"))],
+        )
+    ]
+
+
+def share_functions(case: AnyCase) -> list[Block]:
+    sites = case.parameters.nests
+    females = np.linspace(0, 3 * sum(sites), 151)
+    grounds = (
+        (_("Cool marsh"), colours.FEMALES),
+        (_("Mild marsh"), colours.MIXED),
+        (_("Warm levee"), colours.MALES),
+    )
+    charts: list[Block] = []
+    for ground, (title, colour) in enumerate(grounds):
+        traces, ends = [], []
+        for (form, name), dash in zip(nests.FORMS.items(), colours.DASHES, strict=False):
+            laid = nests.clutches(case.parameters.changed({"form": form}), females, 0 * females)[
+                ground
+            ]
+            traces.append(line(females, laid, _(name), colour, dash))
+            ends.append(f"{_(name)}: {number(laid[-1])}")
+        summary = _("Clutches when most crowded. {values}.", values="; ".join(ends))
+        charts.append(
+            chart(
+                title, summary, traces, axis(_("Breeding females")), axis(_("Clutches")), height=190
+            )
+        )
+    return charts
+
+
+def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
+    names = [
+        _("All groups")
+        if rest.state[0]
+        else _("No cool-born females")
+        if rest.state.any()
+        else _("Extinction")
+        for rest in found
+    ]
+    table = equilibrium_table(
+        list(zip(names, found, strict=True)), [_(style[0]) for style in STYLES]
+    )
+    spectra = [(name, rest.eigenvalues) for name, rest in zip(names, found, strict=True)]
+    return [table, eigenvalue_chart(spectra, per_step=False)]
+
+
+def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
+    """The long run against warming, for a view whose parameters have a `lifetime`."""
+
+    def curve(case: AnyCase, *, total: bool) -> list[Block]:
+        p, critical = case.parameters, case.results.critical_warming
+        if critical is None:
+            return [verdict(case).text]
+        degrees, lifetime = (
+            np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical]),
+            p.lifetime,
+        )
+        states = np.array([nests.balances(p, lifetime, each)[-1] for each in degrees.tolist()]).T
+        if total:
+            name, values = _("Animals in the long run"), states.sum(axis=0) * animals_per_breeder(p)
+        else:
+            name, values = _("Male share in the long run"), nests.male_share(states)
+        traces = [line(degrees, values, name, colours.TOTAL if total else colours.MALES)]
+        if p.warming <= 4:
+            traces.append(
+                points(
+                    [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
+                )
+            )
+        summary = _(
+            "The population dies out past {critical} °C. Click the line to try a point.",
+            critical=number(critical),
+        )
+        x, marks = (
+            axis(_("Warming of nests (°C)"), range=[0, 4]),
+            [upright(critical, _("Dies out"), height=0.6, left=critical > 3)],
+        )
+        return [chart(name, summary, traces, x, axis(name, share=not total), marks)]
+
+    def warm(_case: AnyCase, degrees: float, _y: float) -> Change:
+        return Change({"warming": round(degrees, 3)})
+
+    return [
+        Panel(
+            "warming",
+            N_("How much warming can it bear?"),
+            lambda case: curve(case, total=True),
+            on_click=warm,
+            in_report=True,
+        ),
+        Panel(
+            "warming-share",
+            N_("How male does it become?"),
+            lambda case: curve(case, total=False),
+            on_click=warm,
+        ),
+    ]
+
+
+MALE_SHARE = Panel("male-share", N_("How many are male?"), male_share, in_report=True)
+SHARES = Panel(
+    "shares",
+    N_("How do the nest sites fill?"),
+    share_functions,
+    N_(
+        "Clutches laid on each ground under the paper's three forms. The first two agree on the cool marsh."
+    ),
+)
