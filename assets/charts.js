@@ -31,11 +31,15 @@ refugia.charts = (() => {
   }
 
   /** The figure as Plotly takes it, at this size. */
-  function prepared(figure, width, height, em) {
+  function prepared(figure, width, height, em, automargin = true) {
     const layout = { ...escaped(figure.layout), width, height, hoverlabel: { namelength: -1 } };
     const tiles = layout.meta?.tiles;
-    // Fixed margins: automatic ones make Plotly lay the chart out twice.
-    layout.margin = { l: 5.4 * em, r: 1.4 * em, t: (tiles ? 1.8 : 0.8) * em, b: 3.3 * em, ...layout.margin };
+    const l = automargin && !tiles ? 3 * em : 6 * em;
+    layout.margin = { l, r: 1.5 * em, t: (tiles ? 1.8 : 0.8) * em, b: 3.5 * em, ...layout.margin };
+    for (const [name, axis] of Object.entries(layout)) {
+      if (!/^[xy]axis/.test(name)) continue;
+      layout[name] = { automargin, ...axis, title: { ...axis.title, font: { size: em } } };
+    }
     layout.font = { ...layout.font, size: em, family: getComputedStyle(document.body).fontFamily };
     if (tiles) tile(layout, tiles, em);
     return { data: escaped(figure.data), layout };
@@ -44,7 +48,9 @@ refugia.charts = (() => {
   function paint(plot) {
     const [width, height] = [plot.clientWidth, plot.clientHeight];
     if (!width || !height) return;
-    const { data, layout } = prepared(plot.figure, width, height, parseFloat(getComputedStyle(plot).fontSize));
+    const em = parseFloat(getComputedStyle(plot).fontSize);
+    // Automatic margins make Plotly lay a chart out twice, which the one that follows a drag feels.
+    const { data, layout } = prepared(plot.figure, width, height, em, !plot.closest("#main"));
     plot.size = `${width} ${height}`;
     Plotly.react(plot, data, layout, CONFIG);
     if (plot.listening) return;

@@ -1,7 +1,7 @@
 // Editable tables. The grid's library is fetched when the first one comes into view.
 refugia.editors = (() => {
   const { element, say } = refugia;
-  const [ROW, HEADER, TALLEST] = [34, 44, 440];
+  const [ROW, HEADER, TALLEST] = [34, 58, 460];
   let library = null;
 
   const panelOf = (part) => part.closest("[data-panel]");
@@ -60,7 +60,7 @@ refugia.editors = (() => {
         cellDataType: false,
         wrapHeaderText: true,
         flex: names ? 1.7 : 1,
-        minWidth: names ? 130 : 92,
+        minWidth: names ? 130 : 84,
         pinned: names && headings.length > 8 ? "left" : null,
         cellEditorParams: { useFormatter: true, maxLength: 120 },
         cellClassRules: { marked: ({ node }) => panel.marked.has(`${node.rowIndex},${i}`) },

@@ -4,6 +4,7 @@ Labels are plain text, escaped when drawn; a newline breaks a line. The legend i
 from the traces' names, and the table behind a chart from their points, so name what matters.
 """
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -34,6 +35,7 @@ def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -
     return {
         "title": {"text": title, "standoff": 8},
         "gridcolor": colours.GRID,
+        "ticklabelstandoff": 4,
         "zerolinecolor": "#c5cbc8",
         "exponentformat": "power",
         "minexponent": 6,
@@ -50,8 +52,7 @@ def year_axis(title: str | None = None, **plotly: Any) -> Axis:
 
 
 def category_axis(title: str = "", **plotly: Any) -> Axis:
-    """An axis of names, which makes room for them."""
-    return {"title": {"text": title}, "type": "category", "automargin": True, **plotly}
+    return {"title": {"text": title}, "type": "category", "ticklabelstandoff": 6, **plotly}
 
 
 def line(
@@ -117,14 +118,16 @@ def ranges(
     """Field counts given as ranges: a marker with whiskers."""
     half = (np.asarray(high, dtype=float) - np.asarray(low, dtype=float)) / 2
     whiskers = {"type": "data", "array": half, "color": colour, "thickness": 2, "width": 6}
-    return points(x, np.asarray(low) + half, name, colour, "diamond", error_y=whiskers)
+    trace = points(x, np.asarray(low) + half, name, colour, "diamond", 8, error_y=whiskers)
+    return trace | {"marker": trace["marker"] | {"line": {"color": colour, "width": 1}}}
 
 
 def bars(
-    labels: ArrayLike, values: ArrayLike, name: str, colour: str | Sequence[str], **plotly: Any
+    labels: Sequence[str], values: ArrayLike, name: str, colour: str | Sequence[str], **plotly: Any
 ) -> Trace:
     """Horizontal bars, which leave room for long names. Use a `category_axis` for y."""
-    trace = {"type": "bar", "orientation": "h", "y": labels, "x": values, "name": name}
+    wrapped = [textwrap.fill(label, 24, max_lines=2, placeholder="…") for label in labels]
+    trace = {"type": "bar", "orientation": "h", "y": wrapped, "x": values, "name": name}
     return trace | {"marker": {"color": colour}} | plotly
 
 

@@ -42,7 +42,7 @@ def _parser(settings: Settings) -> argparse.ArgumentParser:
 
 
 def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None) -> int:
-    """Returns the exit status. Dash and the pages are imported only by the commands that use them."""
+    """Returns the exit status. Dash and the pages are imported only where they are used."""
     settings = Settings.from_environment()
     given = _parser(settings).parse_args(arguments)
     with speaking(given.lang):

@@ -96,7 +96,7 @@ def _field(case: AnyCase, control: Control, value: Any) -> Field:
 def render_field(region: str, field: Field) -> Component:
     name = f"{region}-{field.path}"
     described = {"aria_describedby": f"{name}-help"} if field.help else {}
-    label = [html.Label(field.label, htmlFor=name)]
+    label: list[Any] = [html.Label(field.label, htmlFor=name)]
     if field.illustrative:
         label += [" ", html.Span(_("illustrative"), className="badge")]
     if field.help:

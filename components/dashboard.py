@@ -11,6 +11,7 @@ from dash import Dash, Input, Output, dcc, html
 from dash.fingerprint import build_fingerprint
 
 from components.cache import start_cache
+from components.elements import own_component
 from components.hosting import harden
 from components.jobs import serve
 from components.settings import Settings
@@ -52,7 +53,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
     server.config["COMPRESS_ALGORITHM"] = ["br", "gzip"]
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         title="Refugia",
         update_title=None,
         index_string=_INDEX.replace("BASE", settings.base).replace("GRID", grid),
@@ -71,8 +72,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
     )
     app.renderer = _RENDERER
     stores = [dcc.Store(f"{lane}-{end}") for lane in LANES for end in ("request", "answer")]
-    start = {"namespace": "refugia_components", "type": "Start", "props": {}}
-    app.layout = html.Div([html.Div(id="page"), *stores, start])
+    app.layout = html.Div([html.Div(id="page"), *stores, own_component("Start")])
 
     def respond(body: Any) -> dict[str, Any]:
         asked = body if isinstance(body, dict) else {}

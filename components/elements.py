@@ -21,13 +21,17 @@ _ICONS = {
 }
 
 
-def native(tag: str, children: Any = None, **attributes: Any) -> dict[str, Any]:
-    """A plain element, drawn by `assets/native.js`.
+def own_component(kind: str, **props: Any) -> Any:
+    """One of those in `assets/native.js`."""
+    return {"namespace": "refugia_components", "type": kind, "props": props}
+
+
+def native(tag: str, children: Any = None, **attributes: Any) -> Any:
+    """A plain element.
 
     Dash's own fields route every move of a slider through its store before the page hears of it.
     """
-    props = {"tag": tag, "attributes": _hyphenated(attributes), "children": children}
-    return {"namespace": "refugia_components", "type": "Native", "props": props}
+    return own_component("Native", tag=tag, attributes=_hyphenated(attributes), children=children)
 
 
 def _hyphenated(attributes: dict[str, Any]) -> dict[str, Any]:
@@ -39,9 +43,8 @@ def tagged(**attributes: Any) -> dict[str, Any]:
     return {name: value for name, value in _hyphenated(attributes).items() if value is not None}
 
 
-def icon(name: str) -> dict[str, Any]:
-    props = {"path": _ICONS[name]}
-    return {"namespace": "refugia_components", "type": "Icon", "props": props}
+def icon(name: str) -> Any:
+    return own_component("Icon", path=_ICONS[name])
 
 
 def button(label: str, command: str, picture: str = "", style: str = "", **data: Any) -> Component:

@@ -53,7 +53,7 @@ def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
             "Each point is one way in which a disturbance can unfold. Left of the line it fades, "
             "right of it it grows, and off the middle it swings."
         )
-        return chart(title, summary, traces, x, y, [upright(0, _("Fades | grows"), left=True)])
+        return chart(title, summary, traces, x, y, [upright(0, _("Steady"), left=True)])
     summary = _(
         "Each point is one pattern of change. Inside the circle it fades, outside it grows, and "
         "the farthest from the centre wins in the end."

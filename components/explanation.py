@@ -41,7 +41,7 @@ def background(view: View) -> list[Component]:
     about = view.explanation
     sections = {
         _("Assumptions"): [_(text) for text in about.assumptions],
-        _("Sources"): about.sources,
+        _("Sources"): [_(text) for text in about.sources],
         _("Where we differ from the paper"): [_(text) for text in about.differences],
     }
     return [

@@ -114,11 +114,12 @@ class FieldData:
         residuals = chart(
             _("Residuals: counted minus modelled"),
             _(
-                "Points above the line were counted higher than the model gives. A trend means a poor model."
+                "Points above the line were counted higher than the model gives. A trend means a "
+                "poor model."
             ),
             traces,
-            year_axis(range=[years.min() - 1, years.max() + 1]),
-            axis(_("Counted minus modelled")),
+            year_axis(range=[years.min() - 3, years.max() + 3]),
+            axis(_("Residual")),
             [level(0, "")],
             height=240,
         )

@@ -72,7 +72,7 @@ def _sidebar(page: Page, view: View) -> Component:
         )
         for other in page.views
     ]
-    options = [html.Option(_(preset.label), value=i) for i, preset in enumerate(view.presets)]
+    options = [html.Option(_(preset.label), value=str(i)) for i, preset in enumerate(view.presets)]
     presets = [
         html.Label(_("Start from a preset"), htmlFor="preset"),
         button(_("Reset"), "reset", "reset", "quiet"),

@@ -26,7 +26,11 @@ def heatmap(
 ) -> Trace:
     """`z[row][column]` belongs to `y[row]` and `x[column]`."""
     numbers = ",.3~%" if share else ",.3~r"
-    bar = {"title": {"text": name, "side": "right"}, "thickness": 12, "outlinewidth": 0}
+    bar = {
+        "title": {"text": name, "side": "right", "font": {"size": 13}},
+        "thickness": 12,
+        "outlinewidth": 0,
+    }
     return {
         "type": "heatmap",
         "x": x,
@@ -35,7 +39,11 @@ def heatmap(
         "name": name,
         "colorscale": scale,
         "colorbar": bar
-        | ({"tickformat": numbers} if share else {"exponentformat": "power", "minexponent": 6}),
+        | (
+            {"tickformat": numbers}
+            if share
+            else {"exponentformat": "power", "minexponent": 6, "separatethousands": True}
+        ),
         "hoverongaps": False,
         "hovertemplate": f"%{{x}}; %{{y}}: %{{z:{numbers}}}<extra></extra>",
     } | plotly

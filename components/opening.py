@@ -53,7 +53,7 @@ def compared(view: View, entries: list[Compared]) -> list[Named]:
 
 
 def _open_link(site: Site, base: str, page: Page, query: str) -> Answer:
-    view, problems = page.views[0], []
+    view, problems = page.views[0], list[str]()
     try:
         entries = read_query(query)
         view = _chosen_view(page, entries, problems)

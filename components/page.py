@@ -176,7 +176,7 @@ class Explanation:
     """(what it says in words, TeX). The TeX holds symbols only, as it is not translated."""
     assumptions: Sequence[str]
     sources: Sequence[str]
-    """Author, year and title; not translated."""
+    """Author, year and title."""
     differences: Sequence[str] = ()
 
 

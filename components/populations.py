@@ -34,21 +34,21 @@ def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis
     top = math.log10(most)
     bottom = max(math.log10(values.min()), math.log10(first or most) - 6)
     room = 0.04 * (top - bottom) + 0.05
-    ticks = {"dtick": 1} if 2 < top - bottom < 8 else {}
+    dtick = 1 if 2 < top - bottom < 8 else "D2" if 0.7 < top - bottom <= 2 else None
     title = _("{quantity} (log scale)", quantity=title)
-    return axis(title, log=True, range=[bottom - room, min(top + room, 308)], **ticks)
+    return axis(title, log=True, range=[bottom - room, min(top + room, 308)], dtick=dtick)
 
 
-def animals(count: float) -> str:
+def animals(count: float, digits: int = 3) -> str:
     if not math.isfinite(count):
         return "> 10³⁰⁰"
-    return "< 1" if 0 < count < 1 else number(round(count) if count < 100 else count)
+    return "< 1" if 0 < count < 1 else number(round(count) if count < 100 else count, digits)
 
 
-def between(first: float, second: float) -> str:
+def between(first: float, second: float, digits: int = 3) -> str:
     """A low and a high estimate."""
-    low, high = map(animals, sorted((first, second)))
-    return low if low == high else f"{low} – {high}"
+    low, high = (animals(count, digits) for count in sorted((first, second)))
+    return low if low == high else f"{low}\xa0–\xa0{high}"
 
 
 def calendar(year: float) -> str:

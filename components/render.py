@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 
 from components import colours
 from components.blocks import Block, Chart, Grid, KeyFigure, Note, Table, Verdict
-from components.elements import button, tagged
+from components.elements import button, own_component, tagged
 from model.language import _, separators
 
 
@@ -69,7 +69,7 @@ class Sheet:
     figures: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def render(self, blocks: Iterable[Block]) -> list[Component]:
-        parts = []
+        parts: list[Component] = []
         for together, run in groupby(blocks, lambda block: isinstance(block, KeyFigure)):
             rendered = [self._block(block) for block in run]
             parts += [html.Dl(rendered, className="key-figures")] if together else rendered
@@ -109,7 +109,7 @@ def render_table(table: Table) -> Component:
         "numeric": [i > 0 and _numeric(column) for i, column in enumerate(columns)],
     }
     return html.Div(
-        {"namespace": "refugia_components", "type": "Table", "props": props},
+        own_component("Table", **props),
         className="scroller",
         tabIndex=0,
         role="group",
@@ -118,7 +118,7 @@ def render_table(table: Table) -> Component:
 
 
 def _numeric(column: Sequence[str]) -> bool:
-    return not any(re.search(r"[^\W\d]{4}", cell) for cell in column)
+    return not any(len(cell) > 20 or re.search(r"[^\W\d]{4}", cell) for cell in column)
 
 
 def grid_props(grid: Grid) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from plotly.io.json import to_json_plotly
 
 from components.answers import panels
 from components.blocks import Note, Table
-from components.comparison import MAX_COMPARED, compared_chart, differences
+from components.comparison import MAX_COMPARED, Named, compared_chart, differences
 from components.explanation import background
 from components.inventory import entries
 from components.page import AnyCase, Case
@@ -89,7 +89,9 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], sheet: Sheet) -> Any:
         parts += [html.Div(opening, className="together"), *sheet.render(cautions)]
 
     first = named[0][1]
-    others = [(name, Case(view, case.parameters, first.display)) for name, case in named[1:]]
+    others: list[Named] = [
+        (name, Case(view, case.parameters, first.display)) for name, case in named[1:]
+    ]
     for start in range(0, len(others), MAX_COMPARED):
         group = [named[0], *others[start : start + MAX_COMPARED]]
         blocks = [compared_chart(group), *differences(group)]

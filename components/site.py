@@ -92,7 +92,7 @@ def values_of(case: AnyCase) -> dict[str, Any]:
 
 def salvage(view: View, values: Mapping[str, Any]) -> tuple[AnyCase, list[str]]:
     """The case made of those values that can be used, and what is wrong with the others."""
-    usable, problems = dict(values), []
+    usable, problems = dict(values), list[str]()
     while True:
         try:
             return adopted(make_case(view, usable)), problems

@@ -87,7 +87,7 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
         _("About"): [
             ["Refugia", __version__],
             [_("Model"), scenarios[0][1].view.model.name],
-            *([_("Source"), source] for source in scenarios[0][1].view.explanation.sources),
+            *([_("Source"), _(source)] for source in scenarios[0][1].view.explanation.sources),
         ],
     }
     data = io.BytesIO()

@@ -109,8 +109,10 @@ def _judged(
     if points < 3:
         warnings.append(
             ngettext(
-                "Too few points: only {count} observation bears on this fit, so it is a rough guide.",
-                "Too few points: only {count} observations bear on this fit, so it is a rough guide.",
+                "Too few points: only {count} observation bears on this fit, so it is a rough "
+                "guide.",
+                "Too few points: only {count} observations bear on this fit, so it is a rough "
+                "guide.",
                 points,
             )
         )

@@ -5,7 +5,7 @@ from typing import Any
 from components import colours
 from components.blocks import Chart
 from components.cache import cached
-from components.charts import axis, band, chart, ranges, year_axis
+from components.charts import axis, band, chart, line, ranges, year_axis
 from components.populations import between
 from components.site import Home
 from model import habitat, hunting
@@ -40,14 +40,16 @@ def _threats_chart() -> Chart:
             "dashdot",
         ),
     }
-    traces = [
-        trace
-        for threat, (time, low, high) in _females().items()
-        for trace in band(time, low, high, *styles[threat], opacity=0.1, width=2)
-    ]
+    traces = []
+    for threat, (time, low, high) in _females().items():
+        name, colour, dash = styles[threat]
+        edges = band(time, low, high, name, colour, opacity=0.09, width=0)
+        traces += [edge | {"showlegend": False} for edge in edges]
+        traces.append(line(time, (low + high) / 2, name, colour, dash, 3))
     traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Counted in 2017")))
     summary = _(
-        "Each band runs from the low to the high estimate. The models are those of Ruaro (2019)."
+        "Each line runs midway between a low and a high estimate, which the shading spans. The "
+        "models are those of Ruaro (2019)."
     )
     return chart(
         _("Adult female iguanas on Utila, Honduras"),
@@ -68,7 +70,9 @@ def _findings() -> list[tuple[str, str]]:
         (
             _("What this shows"),
             _(
-                "In 2017 only {counted} adult females were counted. Hunting alone would have left {hunting}, and habitat loss alone {clearing}. As modelled, neither threat by itself explains the fall.",
+                "In 2017 only {counted} adult females were counted. Hunting alone would have left "
+                "{hunting}, and habitat loss alone {clearing}. As modelled, neither threat by "
+                "itself explains the fall.",
                 counted=between(*CENSUS[1:]),
                 **counts,
             ),
@@ -76,7 +80,10 @@ def _findings() -> list[tuple[str, str]]:
         (
             _("What it does not show"),
             _(
-                "The one curve that meets the count was tuned to meet it, with a death rate of {deaths} a year that nobody measured. It does not prove that clearing is the main cause: the threats may act together, or the first estimates may have been too high.",
+                "The one curve that meets the count was tuned to meet it, with a death rate of "
+                "{deaths} a year that nobody measured. It does not prove that clearing is the "
+                "main cause: the threats may act together, or the first estimates may have been "
+                "too high.",
                 deaths=deaths,
             ),
         ),
@@ -86,7 +93,9 @@ def _findings() -> list[tuple[str, str]]:
 HOME = Home(
     N_("See what a population needs to last"),
     N_(
-        "Refugia turns published population models into questions that you can explore and show. Choose one, drag a slider, and read the answer. Start from the Utila spiny-tailed iguana, or bring your own species."
+        "Refugia turns published population models into questions that you can explore and show. "
+        "Choose one, drag a slider, and read the answer. Start from the Utila spiny-tailed "
+        "iguana, or bring your own species."
     ),
     _threats_chart,
     _findings,

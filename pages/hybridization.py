@@ -12,7 +12,6 @@ from components.page import Case, Control, Explanation, Group, Page, Panel, Pres
 from components.populations import Scaled, animals, count_axis, signed_percent
 from model.hybridization import GROUPS, MODEL, Hybridization, Results, crossing_map
 from model.language import N_, _, number, percent
-from model.matrix.species import RUARO
 from model.parameters import Change
 
 Overlap = Case[Hybridization, Results, Scaled]
@@ -43,12 +42,14 @@ def verdict(case: Overlap) -> Verdict:
     }
     if share > 0.5:
         text = _(
-            "In the long run hybrids outnumber the native: {hybrids} against {natives}, which is {kept} of its first number.",
+            "In the long run hybrids outnumber the native: {hybrids} against {natives}, which is "
+            "{kept} of its first number.",
             **facts,
         )
     else:
         text = _(
-            "In the long run natives outnumber the hybrids: {natives} against {hybrids}. That is {kept} of the natives' first number.",
+            "In the long run natives outnumber the hybrids: {natives} against {hybrids}. That is "
+            "{kept} of the natives' first number.",
             **facts,
         )
     if abs(share - 0.5) < 0.05:
@@ -92,7 +93,8 @@ def groups_chart(case: Overlap) -> Chart:
     ]
     natives = series["bakeri_swamp"] + series["bakeri_overlap"]
     summary = _(
-        "The native is Ctenosaura bakeri; its mainland relative is C. similis. After {years} years there are {natives} natives and {hybrids} hybrids.",
+        "The native is Ctenosaura bakeri; its mainland relative is C. similis. After {years} "
+        "years there are {natives} natives and {hybrids} hybrids.",
         years=number(time[-1]),
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),
@@ -128,7 +130,8 @@ def overlap(case: Overlap) -> list[Block]:
         zip(("natives", "hybrids", "relatives"), map(percent, shares[:, -1].round(4)), strict=True)
     )
     summary = _(
-        "At the end, from the bottom up: {natives} natives, {hybrids} hybrids and {relatives} relatives.",
+        "At the end, from the bottom up: {natives} natives, {hybrids} hybrids and {relatives} "
+        "relatives.",
         **ends,
     )
     y = axis(_("Share of its animals"), share=True, range=[0, 1])
@@ -147,7 +150,8 @@ def long_run(case: Overlap) -> list[Block]:
         _("This state is stable: a small disturbance fades.")
         if results.stable
         else _(
-            "This state is not stable: a small disturbance, such as a few newcomers, would not fade."
+            "This state is not stable: a small disturbance, such as a few newcomers, would not "
+            "fade."
         ),
         Table([_("Group"), _("In the long run")], rows),
     ]
@@ -161,7 +165,8 @@ def long_run(case: Overlap) -> list[Block]:
         rate = signed_percent(results.hybrid_invasion_rate)
         blocks.append(
             _(
-                "Among the two parents alone, a few hybrids would change in number by {rate} a year.",
+                "Among the two parents alone, a few hybrids would change in number by {rate} a "
+                "year.",
                 rate=rate,
             )
         )
@@ -188,11 +193,7 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
         share=percent(float(np.mean(found.values[..., 1] > 0.5))),
     )
     x = axis(
-        _("Crossing rate"),
-        log=True,
-        range=cell_range(np.log10(found.x)),
-        dtick=1,
-        tickformat=".1~g",
+        _("Crossing rate"), log=True, range=cell_range(np.log10(found.x)), dtick=1, minexponent=1
     )
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
     unsettled = [Note(_("Blank cells never settle."))] if np.isnan(found.values).any() else []
@@ -240,18 +241,23 @@ TABS = [
 
 EXPLANATION = Explanation(
     N_(
-        "The native iguana lives in the swamp and its mainland relative in the dry forest. Where the two habitats overlap they compete and interbreed, and so do their hybrids."
+        "The native iguana lives in the swamp and its mainland relative in the dry forest. Where "
+        "the two habitats overlap they compete and interbreed, and so do their hybrids."
     ),
     [
         (
             N_("Natives in the swamp, and relatives in the forest:"),
-            r"\begin{aligned} b_1' &= r_b b_1\left(1-\frac{b_1}{K_b(t)}\right)-t_{12}(t)\,b_1+t_{21}b_2 \\ s_1' &= r_s s_1\left(1-\frac{s_1}{K_s}\right)-v_{12}s_1+v_{21}s_2 \end{aligned}",
+            r"\begin{aligned} b_1' &= r_b "
+            r"b_1\left(1-\frac{b_1}{K_b(t)}\right)-t_{12}(t)\,b_1+t_{21}b_2 \\ s_1' &= r_s "
+            r"s_1\left(1-\frac{s_1}{K_s}\right)-v_{12}s_1+v_{21}s_2 \end{aligned}",
         ),
         (
             N_("Natives, hybrids and relatives in the overlap:"),
-            r"\begin{aligned} b_2' &= (r_b-\varepsilon)\,b_2\left(1-\frac{b_2+k_h h+k_s s_2}{K_h}\right)+t_{12}(t)\,b_1-t_{21}b_2 \\ "
+            r"\begin{aligned} b_2' &= (r_b-\varepsilon)\,b_2\left(1-\frac{b_2+k_h h+k_s "
+            r"s_2}{K_h}\right)+t_{12}(t)\,b_1-t_{21}b_2 \\ "
             r"h' &= r_h h\left(1-\frac{h+k_b b_2+k_s s_2}{K_h}\right)+\varepsilon\,b_2 s_2 \\ "
-            r"s_2' &= (r_s-\varepsilon)\,s_2\left(1-\frac{s_2+k_h h+k_b b_2}{K_h}\right)+v_{12}s_1-v_{21}s_2 \end{aligned}",
+            r"s_2' &= (r_s-\varepsilon)\,s_2\left(1-\frac{s_2+k_h h+k_b "
+            r"b_2}{K_h}\right)+v_{12}s_1-v_{21}s_2 \end{aligned}",
         ),
         (
             N_("A shrinking swamp pushes natives out faster:"),
@@ -260,17 +266,20 @@ EXPLANATION = Explanation(
     ],
     [
         N_(
-            "Every rate is illustrative. The paper states this model but gives it no values, so use it to see what could happen, not what will."
+            "Every rate is illustrative. The paper states this model but gives it no values, so "
+            "use it to see what could happen, not what will."
         ),
         N_(
-            "As published, ε is both a yearly rate and a rate for each pair, so crossing costs the parents almost nothing directly."
+            "As published, ε is both a yearly rate and a rate for each pair, so crossing costs "
+            "the parents almost nothing directly."
         ),
         N_("Hybrids live only in the overlap, and breed true."),
     ],
-    [RUARO + ", chapter 6"],
+    [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 6")],
     [
         N_(
-            "The paper's habitats are fixed. The loss of swamp, and the push into the overlap, are ours; with no loss this is the published model."
+            "The paper's habitats are fixed. The loss of swamp, and the push into the overlap, "
+            "are ours; with no loss this is the published model."
         )
     ],
 )
@@ -280,7 +289,8 @@ PAGE = Page(
     N_("Hybridization"),
     N_("When do hybrids crowd out the native?"),
     N_(
-        "Clearing pushes the native towards a relative that it can breed with. The rates are illustrative."
+        "Clearing pushes the native towards a relative that it can breed with. The rates are "
+        "illustrative."
     ),
     4,
     [

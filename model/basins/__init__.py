@@ -59,7 +59,7 @@ def _explore(p: Basins, *, full: bool) -> Output[Results]:
         **asdict(pushes),
         equilibria=land.equilibria,
         outcome=outcome,
-        final_state=rest and rest.state,
+        final_state=rest.state if rest else None,
         years_to_settle=land.years_to_settle(p.initial, rest) if rest and rest.stable else None,
         proved=full and outcome != "undecided" and land.is_proved(p.initial),
         with_margin=with_margin,
@@ -88,7 +88,8 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
     if rest:
         return [
             _(
-                "This start lies on a boundary: it leads to an unstable balance, and any nudge decides."
+                "This start lies on a boundary: it leads to an unstable balance, and any nudge "
+                "decides."
             )
         ]
     return [_("This start reaches no equilibrium: it may cycle, be chaotic, or move very slowly.")]

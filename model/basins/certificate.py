@@ -13,7 +13,7 @@ from model.basins.fate import NOWHERE, Landscape
 from model.basins.traps import corners
 from model.catalogue import Array
 
-_WORK = 2.2e8
+_WORK = 1.5e8
 """Years stepped through, summed over corners: about three seconds."""
 
 
@@ -74,11 +74,8 @@ def on_grid(land: Landscape) -> Certificate:
     nearest = np.full(graph.size, NOWHERE)
     nearest[graph.recurrent] = np.argmin(gaps, axis=0)
 
-    labels, attracting, basins = (
-        np.full(graph.size, NOWHERE, np.int8),
-        np.zeros(graph.size, bool),
-        [],
-    )
+    labels, attracting = np.full(graph.size, NOWHERE, np.int8), np.zeros(graph.size, bool)
+    basins: list[CertifiedBasin] = []
     for i, rest in enumerate(found):
         # Ricker's upper equilibrium may be unstable, with a cycle or chaos attracting around it.
         if not (rest.stable or (rest is found[-1] and i and not p.monotone)):
@@ -117,7 +114,7 @@ def by_subdivision(land: Landscape) -> Certificate:
     finest = np.array([len(lines) - 1 for lines in edges])
     fates = {lean: np.full(tuple(finest + 1), unknown, np.int8) for lean in (-1, 1)}
     labels, allowed, reached = np.full((1,) * 4, NOWHERE, np.int8), land.work + _WORK, 0
-    needed = np.array([trap.low for trap in traps]).reshape(-1, 4)[:, 1::2].all(axis=0)
+    needed = np.array([all(trap.low[adults] for trap in traps) for adults in (1, 3)])
 
     def fate(places: NDArray[np.intp], lean: int) -> NDArray[np.int8]:
         known = fates[lean]
@@ -126,9 +123,10 @@ def by_subdivision(land: Landscape) -> Certificate:
         hopeless = ((new[::2] + new[1::2] == 0) & needed[:, None]).any(axis=0)
         known[tuple(new[:, hopeless])], new = NOWHERE, new[:, ~hopeless]
         starts = np.array([lines[i] for lines, i in zip(edges, new, strict=True)])
-        known[tuple(new)] = land.follow(
-            starts, traps, 20_000, lean=lean, budget=allowed - land.work
-        )[0]
+        # An orbit that enters a proved box needs no more following.
+        proved, budget = Certificate(land.root_box, 0, [], labels).label_at, allowed - land.work
+        ends, _years = land.follow(starts, traps, 20_000, lean=lean, budget=budget, known=proved)
+        known[tuple(new)] = ends
         return known[tuple(places)]
 
     for depth in range(1, land.p.proof_depth + 1):

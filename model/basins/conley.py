@@ -43,7 +43,7 @@ class ConleyIndex:
 def index_pair(graph: BoxGraph, core: Boxes) -> IndexPair | None:
     """For the boxes on paths from `core` back to it.
 
-    None unless they and their images keep clear of the grid's edge, where CMGDB's answers are false.
+    None unless they and their images keep clear of the grid's edge, where CMGDB answers falsely.
     """
     from scipy.ndimage import binary_dilation
 

@@ -35,7 +35,7 @@ def _bearable(p: Basins, species: Species, adults: Any) -> Any:
 
 
 def _steady_adults(p: Basins, species: Species, rivals: float = 0.0) -> list[float]:
-    """The positive numbers that hold steady beside these rivals: at most a threshold and a level."""
+    """The numbers that hold steady beside these rivals: at most a threshold and a level."""
 
     def room(adults: float) -> float:
         crowd = species.crowding * adults + species.competition * rivals

@@ -16,8 +16,10 @@ from model.catalogue import Array
 from model.refusal import check_time
 
 NOWHERE = -1
-_STRIDE = 8
+_STRIDE = 12
 """Years between looks at the traps: a look costs more than a year does."""
+_OVERHEAD = 400
+"""A step of no starts at all costs as much as these do."""
 
 
 @dataclass
@@ -101,7 +103,8 @@ class Landscape:
                     a <= x <= b for a, x, b in zip(low, state, high, strict=True)
                 ):
                     return rest.outcome if stable else "undecided", rest
-            state = step(step(step(step(step(step(step(step(state))))))))
+            for _year in range(_STRIDE):
+                state = step(state)
         return "undecided", None
 
     def follow(
@@ -112,8 +115,12 @@ class Landscape:
         *,
         lean: int = 0,
         budget: float = math.inf,
+        known: Callable[[Array], NDArray[np.int8]] | None = None,
     ) -> tuple[NDArray[np.int8], Array]:
-        """For starts in columns: which of `targets` each enters, or `NOWHERE`, and after how long."""
+        """For starts in columns: which of `targets` each enters, or `NOWHERE`, and when.
+
+        `known` gives the target of those states whose target is known already.
+        """
         count, step = starts.shape[1], swarm_stepper(self.p, lean)
         entered, years = np.full(count, NOWHERE, np.int8), np.zeros(count)
         limit = min(self.patience, patience) if targets else 0
@@ -122,16 +129,16 @@ class Landscape:
             moving = np.arange(first, min(first + 4096, count))
             states, allowed = starts[:, moving], self.work + budget * len(moving) / count
             for year in range(0, limit, _STRIDE):
+                ends = known(states) if known else np.full(len(moving), NOWHERE, np.int8)
                 for i, trap in enumerate(targets):
-                    if (inside := trap.holds(states)).any():
-                        entered[moving[inside]], years[moving[inside]] = i, year
-                        moving, states = moving[~inside], states.compress(~inside, axis=1)
+                    ends[trap.holds(states)] = i
+                if (done := ends != NOWHERE).any():
+                    entered[moving[done]], years[moving[done]] = ends[done], year
+                    moving, states = moving[~done], states.compress(~done, axis=1)
                 if not len(moving) or self.work > allowed:
                     break
                 check_time()
-                self.work += _STRIDE * (
-                    len(moving) + 400
-                )  # A step's overhead is that of 400 starts.
+                self.work += _STRIDE * (len(moving) + _OVERHEAD)
                 for _year in range(_STRIDE):
                     states = step(states)
         return entered, years
@@ -143,7 +150,7 @@ class Landscape:
         return bool(ends[0] == ends[1] != NOWHERE)
 
     def years_to_settle(self, start: Sequence[float], rest: Equilibrium) -> int | None:
-        """Until every count stays within 5% of its final value, or of its extent if it ends at 0."""
+        """Until every count stays within 5% of its final value, or of its extent if that is 0."""
         scale = np.where(rest.state > 0, rest.state, self.extent).tolist()
         goal, state, last_outside = rest.state.tolist(), tuple(start), -1
         for year in range(min(2 * self.patience, 400_000)):

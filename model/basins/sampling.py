@@ -1,6 +1,7 @@
 """The sampled map: a grid of starts, each with its outcome and how long it takes."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,9 +77,19 @@ def sample_map(land: Landscape, far: Array, size: int, patience: int = 6000) -> 
     )
 
 
-def shares_along(p: Basins, path: str, values: list[float]) -> dict[str, list[float]]:
-    """Each outcome's share of one and the same window, as one parameter takes these values."""
-    far = Landscape(p).root_box
-    maps = (sample_map(Landscape(p.changed({path: value})), far, 32, 1500) for value in values)
-    shares = [each.shares for each in maps]
-    return {outcome: [each[outcome] for each in shares] for outcome in OUTCOMES}
+def shares_along(p: Basins, path: str, values: list[float]) -> dict[float, dict[str, float]]:
+    """Each outcome's share of one and the same window, as one parameter changes.
+
+    Values are added where the shares jump, since two basins may coexist only briefly.
+    """
+    far, found = Landscape(p).root_box, dict[float, dict[str, float]]()
+    for _refinement in range(5):
+        for value in values:
+            found[value] = sample_map(Landscape(p.changed({path: value})), far, 32, 1500).shares
+        found = dict(sorted(found.items()))
+        jumps = {
+            (before + after) / 2: max(abs(found[after][o] - found[before][o]) for o in OUTCOMES)
+            for before, after in pairwise(found)
+        }
+        values = [x for x in sorted(jumps, key=jumps.__getitem__)[-4:] if jumps[x] > 0.1]
+    return found

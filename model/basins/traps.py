@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from model.basins.dynamics import jacobian, order_signs, swarm_stepper
 from model.basins.equilibria import Equilibrium, extent
@@ -18,9 +19,9 @@ class Trap:
     low: Array
     high: Array
 
-    def holds(self, states: Array) -> Array:
+    def holds(self, states: Array) -> NDArray[np.bool_]:
         """For states in columns."""
-        return ((states >= self.low[:, None]) & (states <= self.high[:, None])).all(axis=0)
+        return np.logical_and.reduce((states >= self.low[:, None]) & (states <= self.high[:, None]))
 
 
 def corners(p: Basins, low: Array, high: Array) -> tuple[Array, Array]:

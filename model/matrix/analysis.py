@@ -76,9 +76,8 @@ def analyse(
 
     steps = demography.time_in_stages(cycle.survival)
     if steps is None:
-        lasting = np.any(
-            [own for own, kept in spectrum(cycle.survival).loops if kept > 1 - TIE] or [[]], axis=0
-        )
+        loops = spectrum(cycle.survival).loops
+        lasting = np.any([own & (kept > 1 - TIE) for own, kept in loops], axis=0)
         wording = _(
             "Animals in {stages} never die (immortal), so there is no R₀ or life expectancy."
         )

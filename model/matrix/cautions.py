@@ -34,14 +34,17 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
     if p.matrix is not None and p.births is None:
         cautions.append(
             _(
-                "Births were taken to be the first row, right of the diagonal. If others are births, "
+                "Births were taken to be the first row, right of the diagonal. If others are "
+                "births, "
                 "mark them: λ stays the same, but R₀ and the generation time change."
             )
         )
     if (surviving > OVER_ONE).any():
         wording = _(
-            "Survival is above 1 for {stages} (up to {most}), so more come out than went in. Is the "
-            "matrix transposed, or are some of these entries births? Columns are the stage now, and "
+            "Survival is above 1 for {stages} (up to {most}), so more come out than went in. Is "
+            "the "
+            "matrix transposed, or are some of these entries births? Columns are the stage now, "
+            "and "
             "rows the stage next."
         )
         stages = named(cycle, surviving > OVER_ONE)

@@ -34,7 +34,7 @@ def generation_steps(births: Array, growth_rate: float, sensitivity: Array | Non
 def breeding_part(cycle: LifeCycle) -> tuple[Array, Array]:
     """The matrix and its births, with the stages that never breed again left at zero."""
     matrix = cycle.matrix
-    fertile = reached_from(matrix.T, cycle.births.any(axis=0))
+    fertile = reached_from(matrix.T, cycle.births.sum(axis=0) > 0)
     kept = np.outer(fertile, fertile)
     return matrix * kept, cycle.births * kept
 

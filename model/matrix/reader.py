@@ -48,7 +48,8 @@ def read_matrix(data: bytes) -> Change:
     first, *others = found = read_matrices(data)
     if others:
         wording = _(
-            "The file holds {count} matrices ({names}), and it is not clear which is meant. Keep or "
+            "The file holds {count} matrices ({names}), and it is not clear which is meant. Keep "
+            "or "
             "paste one. For good and bad years, upload them on the extinction risk page."
         )
         names = [quoted(each.title or i) for i, each in enumerate(found[:6], 1)]
@@ -70,7 +71,8 @@ def _converted(shape: Shape) -> ReadMatrix:
                 [amount(row.cells.get(column, 0.0), mark, "") for column in shape.columns]
             )
         except InputError:
-            # Again, with each cell's place: wording them all at first would take longer than reading.
+            # Again, with each cell's place: wording them all at first would take longer than
+            # reading.
             for j, column in enumerate(shape.columns):
                 amount(
                     row.cells.get(column, 0.0), mark, sheet.place(row, column) + _flow(shape, i, j)

@@ -73,15 +73,15 @@ _TURTLE_START = (100, 150, 40, 20, 15, 10, 5)
 _HEATHER_BIRTHS = np.array(heather.YEARS) * np.outer([1, 1, 0, 0, 0, 0], [0, 0, 1, 1, 1, 1])
 _HEATHER_SURVIVAL = np.array(heather.YEARS) - _HEATHER_BIRTHS
 
-RUARO = "Ruaro (2019), Population dynamics of Ctenosaura bakeri"
+_RUARO = N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri")
 SPECIES = {
     # Half-year matrices, of which `LifeCycle` makes a year.
     "iguana": Species(
-        N_("Utila spiny-tailed iguana"), RUARO, _IGUANA_STAGES, _HALF_YEAR, _EGGS, *_IGUANA_STARTS
+        N_("Utila spiny-tailed iguana"), _RUARO, _IGUANA_STAGES, _HALF_YEAR, _EGGS, *_IGUANA_STARTS
     ),
     "iguana-published": Species(
         N_("Utila iguana, rounded as published"),
-        RUARO,
+        _RUARO,
         _IGUANA_STAGES,
         (_HALF_YEAR @ _HALF_YEAR).round(2),
         (_HALF_YEAR @ _EGGS).round(2),
@@ -89,7 +89,7 @@ SPECIES = {
     ),
     "tortoise": Species(
         N_("Tortoise (a teaching example)"),
-        "Anonymous coursework (2016), Assignment 2: Age-Structured Models",
+        N_("Anonymous coursework (2016), Assignment 2: Age-Structured Models"),
         (*_YOUNG_TURTLES, N_("Mature breeders"), N_("Old breeders")),
         _chain((0, 0.74, 0.66, 0.69, 0, 0, 0.81), (0.67, 0.05, 0.015, 0.052, 0.81, 0.81)),
         _births(7, (127, 4, 80)),
@@ -97,7 +97,7 @@ SPECIES = {
     ),
     "loggerhead": Species(
         N_("Loggerhead turtle"),
-        "Rivera, Chabot and O'Reilly (2022), APPM 2360 Project 2: Loggerhead Turtle Population",
+        N_("Rivera, Chabot and O'Reilly (2022), APPM 2360 Project 2: Loggerhead Turtle Population"),
         _LOGGERHEAD_STAGES,
         _chain((0, 0.74, 0.67, 0.69, 0, 0, 0.83), (0.68, 0.05, 0.01, 0.05, 0.82, 0.79)),
         _births(7, (127, 6, 95)),
@@ -105,8 +105,10 @@ SPECIES = {
     ),
     "loggerhead-crouse1987": Species(
         N_("Loggerhead turtle (Crouse 1987)"),
-        "Crouse, Crowder and Caswell (1987), A stage-based population model for loggerhead sea "
-        "turtles and implications for conservation, Ecology 68: 1412–1423",
+        N_(
+            "Crouse, Crowder and Caswell (1987), A stage-based population model for loggerhead sea "
+            "turtles and implications for conservation, Ecology 68: 1412–1423"
+        ),
         _LOGGERHEAD_STAGES,
         _chain(
             (0, 0.737, 0.661, 0.6907, 0, 0, 0.8089),
@@ -116,7 +118,7 @@ SPECIES = {
     ),
     "desert-tortoise-med-high": Species(
         N_("Desert tortoise"),
-        "Doak et al. (1994), Ecological Applications 4: 446–460, table 5",
+        N_("Doak et al. (1994), Ecological Applications 4: 446–460, table 5"),
         (
             N_("Yearlings"),
             N_("Juveniles 1"),
@@ -135,14 +137,14 @@ SPECIES = {
     ),
     "killer-whale": Species(
         N_("Killer whale"),
-        "Brault and Caswell (1993), as given in Caswell (2001), example 5.1",
+        N_("Brault and Caswell (1993), as given in Caswell (2001), example 5.1"),
         (N_("Yearlings"), N_("Juveniles"), N_("Mature females"), N_("Post-reproductive females")),
         _chain((0, 0.9111, 0.9534, 0.9804), (0.9775, 0.0736, 0.0452)),
         _births(4, (0.0043, 0.1132, 0)),
     ),
     "hudsonia": Species(
         N_("Mountain golden heather"),
-        "Morris and Doak (2002), table 6.7, from Frost (1990)",
+        N_("Morris and Doak (2002), table 6.7, from Frost (1990)"),
         (
             N_("Seeds"),
             N_("Seedlings"),

@@ -81,7 +81,9 @@ def _explore(p: Risk, *, full: bool) -> Output[Results]:
 
 def _cautions(p: Risk, years: Years) -> list[str]:
     over = np.any([cycle.survival.sum(axis=0) > OVER_ONE for cycle in years.cycles], axis=0)
-    unmarked = [year.births is None for year in p.environments or ()] or [p.matrix and not p.births]
+    unmarked = [year.births is None for year in p.environments or ()] or [
+        bool(p.matrix and not p.births)
+    ]
     cautions = {
         _("Births were taken to be the first row, right of the diagonal."): any(unmarked),
         _(

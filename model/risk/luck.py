@@ -22,7 +22,7 @@ class Fates:
 
     def __init__(self, rates: Rates) -> None:
         self._rates = rates
-        possible = rates.survival.any(axis=0)
+        possible = rates.survival.sum(axis=0) > 0
         turn = np.cumsum(possible, axis=0) * possible
         self._turns = []
         for number in range(1, turn.max() + 1):

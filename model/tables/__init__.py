@@ -1,4 +1,4 @@
-"""Users' tables, as they really come: text in any encoding, workbooks, and code. See docs/files.md."""
+"""Users' tables: text in any encoding, workbooks, and code. See docs/files.md."""
 
 from model.language import _
 from model.refusal import InputError

@@ -34,7 +34,8 @@ def decode_noting(data: bytes) -> tuple[str, list[str]]:
     if re.search("[\x00-\x08\x0e-\x19]", text):
         raise InputError(
             _(
-                "This file is neither text nor a workbook, or it is damaged. Save the table as CSV, "
+                "This file is neither text nor a workbook, or it is damaged. Save the table as "
+                "CSV, "
                 "Excel or ODS; from R, use write.csv or dput."
             )
         )

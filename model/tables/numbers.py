@@ -1,4 +1,4 @@
-"""Numbers as people write them. Where "3,000" could be two numbers, the table decides, or we ask."""
+"""Numbers as people write them. Where "3,000" could be two, the table decides, or we ask."""
 
 import math
 import re

@@ -24,7 +24,7 @@ class Form:
     headings: Mapping[str, str]
     """For each column, a pattern to find in its `folded` heading. The first that fits wins."""
     layouts: Sequence[tuple[str, ...]]
-    """The sets of columns that are enough, best first. The first is also the order without headings."""
+    """The sets of columns that are enough, best first. The first serves without headings."""
 
 
 @dataclass(frozen=True)
@@ -151,7 +151,7 @@ def _no_headings(form: Form) -> InputError:
 
 
 def _records(sheet: Sheet, rows: list[Row], columns: dict[str, int], notes: list[str]) -> Records:
-    kept, skipped = [], []
+    kept, skipped = list[Row](), list[Row]()
     for row in rows:
         first, *others = (row.cells.get(column) for column in columns.values())
         summary = re.match(

@@ -253,7 +253,7 @@ def _columns(
 
 
 def _with_blank_rows(shape: Shape) -> Shape:
-    """A row of zeros left blank looks like a gap. It is one only if the matrix is square without."""
+    """A row of zeros left blank looks like a gap. Put it back if that makes the matrix square."""
     first, last = shape.rows[0].number, shape.rows[-1].number
     if last - first + 1 != len(shape.columns) or len(shape.rows) < len(shape.columns) / 2 + 0.5:
         return shape

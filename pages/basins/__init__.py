@@ -119,7 +119,9 @@ def _is_pair(case: Landscape) -> bool:
 
 EXPLANATION = Explanation(
     N_(
-        "Some populations have more than one possible end, and where they start decides which. All the starts that share an end form its basin. Near a basin's edge, one small cull or release changes the future."
+        "Some populations have more than one possible end, and where they start decides which. "
+        "All the starts that share an end form its basin. Near a basin's edge, one small cull or "
+        "release changes the future."
     ),
     [
         (
@@ -128,7 +130,8 @@ EXPLANATION = Explanation(
         ),
         (
             N_("Fertility falls with crowding and rivals, and where mates are scarce:"),
-            r"F=\alpha\,D(\beta a+\gamma a')\,\frac{a}{\theta+a} \qquad D(z)=\frac{1}{1+z}\ \ \big|\ \ e^{-z}",
+            r"F=\alpha\,D(\beta a+\gamma a')\,\frac{a}{\theta+a} \qquad D(z)=\frac{1}{1+z}\ \ "
+            r"\big|\ \ e^{-z}",
         ),
         (
             N_("A species alone lasts only with a fertility above:"),
@@ -137,23 +140,28 @@ EXPLANATION = Explanation(
     ],
     [
         N_(
-            "The life histories are idealised, not measured species, and numbers are densities in the model's own units."
+            "The life histories are idealised, not measured species, and numbers are densities in "
+            "the model's own units."
         ),
         N_(
-            "There is no chance. Near a boundary, a real population could go either way, so the advice adds a fifth as a margin."
+            "There is no chance. Near a boundary, a real population could go either way, so the "
+            "advice adds a fifth as a margin."
         ),
         N_(
-            "A push happens once, today. The trouble finding mates, the contest and the pushes are our additions."
+            "A push happens once, today. The trouble finding mates, the contest and the pushes "
+            "are our additions."
         ),
         N_(
-            "A map of two species is a slice of four dimensions. The path and the balances are drawn as seen along the other two."
+            "A map of two species is a slice of four dimensions. The path and the balances are "
+            "drawn as seen along the other two."
         ),
     ],
-    ["Pfeiffer (2011), Basins of Attraction in Stage Structured Populations"],
+    [N_("Pfeiffer (2011), Basins of Attraction in Stage Structured Populations")],
     [
         N_("Its equation 3.8 has s₂ where it needs p₂."),
         N_(
-            "It does not state its box. Ours reproduces its certified shares at depth 14 to within 0.03%, but gives 96.09% for its 95.31% at depth 10."
+            "It does not state its box. Ours reproduces its certified shares at depth 14 to "
+            "within 0.03%, but gives 96.09% for its 95.31% at depth 10."
         ),
         N_("It leaves the proof for two species undone; ours uses trapping boxes."),
     ],
@@ -184,7 +192,7 @@ PAGE = Page(
                 _rates(1),
                 Group(
                     N_("The model"),
-                    lambda case: ["density", "wanted"] if _is_pair(case) else ["density"],
+                    lambda case: ["density", "years", "wanted"][: 2 + _is_pair(case)],
                 ),
             ],
             display=Display,

@@ -9,7 +9,8 @@ from components.blocks import Chart, KeyFigure, Trace, Verdict
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
 from components.maps import cell_range, regions
 from components.page import Case
-from model.basins import COORDINATES, Results
+from model.basins import Results
+from model.basins.dynamics import orbit
 from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import Basins
 from model.basins.pushes import pushed
@@ -162,7 +163,7 @@ def key_figures(case: Landscape) -> list[KeyFigure]:
         return [*figures, invaders][: 2 + len(p.species)]
     figures.append(amount(_("Smallest release"), results.release_adults, _("native adults")))
     share = (
-        _("invader adults; or {share} of all invaders", share=percent(results.cull_share, 3))
+        _("adults, or {share} of all invaders", share=percent(results.cull_share, 3))
         if results.cull_share
         else _("invader adults")
     )
@@ -230,12 +231,19 @@ def _push_arrow(case: Landscape, x: Axis, y: Axis) -> list[Mark]:
     return []
 
 
+def path_from_today(case: Landscape) -> np.ndarray:
+    """A row for each coordinate, at least until the population has settled."""
+    p = case.parameters
+    years = max(p.years, min(1.3 * (case.results.years_to_settle or 0), 10_000))
+    return orbit(p, p.initial, int(years)).T
+
+
 def basin_chart(case: Landscape) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
     slowest = max(float(np.quantile(sampled.years[::4, ::4], 0.97)), 1)
     x, y = plane_axes(p, sampled.x, sampled.y)
-    path = [case.series[COORDINATES[i]] for i in axes(p)]
+    path = path_from_today(case)[list(axes(p))]
     traces = [
         regions(
             sampled.x, sampled.y, sampled.outcomes, kinds, np.minimum(sampled.years / slowest, 1)
@@ -256,13 +264,22 @@ def basin_chart(case: Landscape) -> Chart:
                 )
             )
     summary = _(
-        "Each point is a possible start, coloured by where it ends up; paler takes longer. Click to start there. Numbers are densities, not head counts."
+        "Each point is a possible start, coloured by where it ends up; paler takes longer. Click "
+        "to start there."
     )
-    if case.draft:
-        summary = _(
-            "A coarse map while you drag. Each point is a possible start, coloured by where it ends up; paler takes longer."
+    if len(p.species) == 2:
+        summary += " " + _(
+            "The path can cross colours, because the counts that are not on these axes change too."
         )
-    return chart(_("Where each start ends up"), summary, traces, x, y, marks, key=key)
+    return chart(
+        _("Where each start ends up (coarse)") if case.draft else _("Where each start ends up"),
+        summary,
+        traces,
+        x,
+        y,
+        marks,
+        key=key,
+    )
 
 
 def start_at(case: Landscape, x: float, y: float) -> Change:

@@ -9,14 +9,13 @@ from components.charts import axis, chart, level, line, upright, year_axis
 from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import Panel, Tab
 from components.populations import count_axis
-from model.basins import COORDINATES
 from model.basins.dynamics import fertility
-from model.basins.equilibria import equilibria
+from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_history
 from model.basins.sampling import shares_along
 from model.language import N_, _, fixed, number
 from model.parameters import Slider
-from pages.basins.answer import LABELS, VARIED, Landscape, outcome_style
+from pages.basins.answer import LABELS, VARIED, Landscape, outcome_style, path_from_today
 
 _SPECIES = ((N_("Native"), colours.NATIVE), (N_("Invader"), colours.INVADER))
 
@@ -32,14 +31,13 @@ def slider_of(species: Species, name: str) -> Slider:
 
 
 def over_time(case: Landscape) -> list[Block]:
-    time = case.series["time"]
+    path = path_from_today(case)
+    time = np.arange(path.shape[1])
     traces = [
-        line(
-            time, case.series[name], _(LABELS[i]), _SPECIES[i // 2][1], "solid" if i % 2 else "dot"
-        )
-        for i, name in enumerate(COORDINATES[: len(case.parameters.initial)])
+        line(time, counts, _(LABELS[i]), _SPECIES[i // 2][1], "solid" if i % 2 else "dot")
+        for i, counts in enumerate(path)
     ]
-    adults = case.series["native_adults"]
+    adults = path[1]
     summary = _(
         "Native adults go from {first} to {last}.",
         first=number(adults[0]),
@@ -59,8 +57,10 @@ def over_time(case: Landscape) -> list[Block]:
 def tipping(case: Landscape) -> list[Block]:
     p, name = case.parameters, case.display.varied
     slider, now = slider_of(p.species[0], name), getattr(p.species[0], name)
-    values = np.linspace(slider.low, slider.high, 25).round(9).tolist()
-    shares = cached(shares_along, p, f"species.0.{name}", values)
+    tried = [*np.linspace(slider.low, slider.high, 13).round(9).tolist(), now]
+    found = cached(shares_along, p, f"species.0.{name}", tried)
+    values = list(found)
+    shares = {outcome: [each[outcome] for each in found.values()] for outcome in OUTCOMES}
     traces = []
     for (outcome, series), dash in zip(shares.items(), colours.DASHES, strict=True):
         label, colour = outcome_style(p, outcome)
@@ -77,8 +77,8 @@ def tipping(case: Landscape) -> list[Block]:
     if len(split):
         summary = _(
             "From about {low} to {high}, the start decides the outcome: there is a tipping point.",
-            low=number(values[split[0]], 2),
-            high=number(values[split[-1]], 2),
+            low=number(values[split[0]]),
+            high=number(values[split[-1]]),
         )
     else:
         summary = _("At none of the values tried does the start decide the outcome.")
@@ -116,10 +116,12 @@ def crowding(case: Landscape) -> list[Block]:
                 least,
                 _("{name} breaks even: {value}", name=_(name), value=number(least)),
                 below=dash != "solid",
+                left=True,
             )
         )
     summary = _(
-        "Young for each adult, with no rivals. Numbers grow where the curve is above the least fertility, α_L."
+        "Young for each adult, with no rivals. Numbers grow where the curve is above the least "
+        "fertility, α_L."
     )
     return [
         chart(
@@ -154,7 +156,7 @@ TIPPING = Tab(
     "tipping",
     N_("Tipping points"),
     [
-        Panel("path", N_("How does it get there?"), over_time, controls=["years"], in_report=True),
+        Panel("path", N_("How does it get there?"), over_time, in_report=True),
         Panel("shares", N_("Where does a tipping point appear?"), tipping, controls=["varied"]),
     ],
 )

@@ -22,7 +22,7 @@ _SUBSCRIPTS = "₀₁₂₃₄"
 
 
 def _essentials(case: Landscape) -> Basins:
-    """Without the start, where the root box does not depend on it, so that a click costs no proof."""
+    """Without the start, unless the root box depends on it, so that a click costs no proof."""
     p = case.parameters
     everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
     unused = {"plane": "adults", "wanted": "survival", "years": 100}
@@ -38,10 +38,13 @@ def _zoomed(case: Landscape, pair: IndexPair) -> Chart:
         (_("Exit set"), colours.EGGS),
     ]
     layers = np.select([pair.exits, pair.invariant, pair.neighbourhood], [3, 2, 1], 0)
+    columns, rows = (slice(max(0, i.min() - 3), i.max() + 4) for i in np.nonzero(layers))
+    x, y, layers = x[columns], y[rows], layers[columns, rows]
     across, up = plane_axes(case.parameters, x, y)
     traces = [regions(x, y, layers.T, kinds), *equilibrium_points(case, across, up)]
     summary = _(
-        "Whatever leaves the invariant set passes through the exit set; together they are the index pair. Near zero the window reaches into negative numbers."
+        "Whatever leaves the invariant set passes through the exit set; together they are the "
+        "index pair. Near zero the window reaches into negative numbers."
     )
     return chart(_("Around one balance"), summary, traces, across, up, key=kinds[1:], height=400)
 
@@ -56,8 +59,8 @@ def _whole_box(case: Landscape, certificate: Certificate) -> Chart:
     states = on_plane(p, *(grid.ravel() for grid in np.meshgrid(x, y)))
     layers = certificate.label_at(states).reshape(_PIXELS, _PIXELS) + 1
     for name, colour, boxes in (
-        (_("Attracting neighbourhood"), colours.paler(colours.MALES, 0.5), certificate.attracting),
         (_("Invariant set"), colours.MALES, certificate.invariant),
+        (_("Attracting neighbourhood"), colours.CLOSE, certificate.attracting),
     ):
         if boxes is not None:
             layers[_as_pixels(boxes)] = len(kinds)
@@ -106,7 +109,8 @@ def certified(case: Landscape) -> list[Block]:
         blocks.append(
             Note(
                 _(
-                    "At this depth that balance could not be isolated, so nothing is claimed about it."
+                    "At this depth that balance could not be isolated, so nothing is claimed "
+                    "about it."
                 )
             )
         )
@@ -162,7 +166,9 @@ TAB = Tab(
             N_("What is proved?"),
             certified,
             N_(
-                "The map above tries sample points. Here the space is cut into boxes, and each box is followed whole, with every rounding error counted against it. What holds for a box holds for every start in it."
+                "The map above tries sample points. Here the space is cut into boxes, and each "
+                "box is followed whole, with every rounding error counted against it. What holds "
+                "for a box holds for every start in it."
             ),
             controls=_controls,
             live=lambda case: (
@@ -175,7 +181,9 @@ TAB = Tab(
             N_("Are the balances really there?"),
             indices,
             N_(
-                "The Conley index sums up how boxes flow in and out around a balance: H₀ where all flow in, and H₁ or higher with that many ways out. A Lefschetz number other than zero proves a balance inside. Both are computed modulo 5."
+                "The Conley index sums up how boxes flow in and out around a balance: H₀ where "
+                "all flow in, and H₁ or higher with that many ways out. A Lefschetz number other "
+                "than zero proves a balance inside. Both are computed modulo 5."
             ),
             wide=True,
         ),

@@ -4,7 +4,6 @@ from components.page import Control, Explanation, Group, Page, Preset, Printed, 
 from components.populations import between
 from model.habitat import MODEL
 from model.language import N_
-from model.matrix.species import RUARO
 from model.parameters import Slider
 from pages.habitat.answer import Display, Swamp, females_chart, key_figures, verdict
 from pages.habitat.details import FIELD_DATA, TABS
@@ -16,9 +15,9 @@ _LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the e
 def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
     def ours(case: Swamp) -> str:
         at = case.series["time"].searchsorted(2017)
-        return between(case.series["females_low"][at], case.series["females_high"][at])
+        return between(case.series["females_low"][at], case.series["females_high"][at], 4)
 
-    return [Printed(N_("Females in 2017"), lambda: between(low, high), ours, reason)]
+    return [Printed(N_("Females in 2017"), lambda: between(low, high, 4), ours, reason)]
 
 
 PRESETS = [
@@ -78,12 +77,14 @@ def _controls(case: Swamp) -> list[str | Control]:
 
 EXPLANATION = Explanation(
     N_(
-        "Adult females live in the mangrove swamp and lay their eggs on the beach. Each habitat holds only so many, and clearing shrinks both."
+        "Adult females live in the mangrove swamp and lay their eggs on the beach. Each habitat "
+        "holds only so many, and clearing shrinks both."
     ),
     [
         (
             N_("Eggs become adults where the swamp has room, and clearing raises deaths:"),
-            r"x' = b\,e(t-\tau)\left(1-\frac{x}{D_S A_S(t)}\right)-\mu\,\exp\big(k\,L(t-\tau_1)\big)\,x",
+            r"x' = b\,e(t-\tau)\left(1-\frac{x}{D_S "
+            r"A_S(t)}\right)-\mu\,\exp\big(k\,L(t-\tau_1)\big)\,x",
         ),
         (
             N_("Females lay eggs where the beach has room:"),
@@ -96,21 +97,25 @@ EXPLANATION = Explanation(
     ],
     [
         N_(
-            "This model cannot reach extinction while any habitat is left. An area never falls below a thousandth of its first value."
+            "This model cannot reach extinction while any habitat is left. An area never falls "
+            "below a thousandth of its first value."
         ),
         N_(
-            "The extra deaths (k = 10.5) were tuned to the census, not measured. They mean a death rate of 0.68 a year."
+            "The extra deaths (k = 10.5) were tuned to the census, not measured. They mean a "
+            "death rate of 0.68 a year."
         ),
         N_(
-            "The loss rates were a forecast: 6.3 km² of swamp by 2017, where the survey says only “under 8”."
+            "The loss rates were a forecast: 6.3 km² of swamp by 2017, where the survey says only "
+            "“under 8”."
         ),
         N_("The densities assume that the first year was in balance."),
         N_("Restoration is our addition, and is illustrative."),
     ],
-    [RUARO + ", chapter 5"],
+    [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 5")],
     [
         N_(
-            "Its delayed scripts lag the adults instead of the eggs. By its equations, with a delay k must be about 12 to meet the census, not 5.65."
+            "Its delayed scripts lag the adults instead of the eggs. By its equations, with a "
+            "delay k must be about 12 to meet the census, not 5.65."
         )
     ],
 )

@@ -28,11 +28,13 @@ def verdict(case: Swamp) -> Verdict:
     if (gone := first_gone(case.results)) is not None:
         wording = (
             _(
-                "The swamp is gone by {year}, and with it the adults' home. The population cannot outlast it."
+                "The swamp is gone by {year}, and with it the adults' home. The population cannot "
+                "outlast it."
             )
             if gone == case.results.swamp_gone_year
             else _(
-                "The beach is gone by {year}, and with it the nests. The population cannot outlast it."
+                "The beach is gone by {year}, and with it the nests. The population cannot "
+                "outlast it."
             )
         )
         return Verdict(wording.format(year=calendar(gone)), "bad")
@@ -57,7 +59,8 @@ def verdict(case: Swamp) -> Verdict:
         )
     elif least < 0.9 * kept:
         text = _(
-            "Clearing until {stop} cuts the females to {least} of their first number. By {year} they are back to {share}.",
+            "Clearing until {stop} cuts the females to {least} of their first number. By {year} "
+            "they are back to {share}.",
             least=percent(least),
             **facts,
         )
@@ -112,7 +115,8 @@ def females_chart(case: Swamp) -> Chart:
         years, fewest, most = zip(*counts, strict=True)
         traces.append(ranges(years, fewest, most, _("Counted")))
     summary = _(
-        "The band runs from the low to the high estimate. At their fewest there are {count} females.",
+        "The band runs from the low to the high estimate. At their fewest there are {count} "
+        "females.",
         count=between(low.min(), high.min()),
     )
     middle = line(

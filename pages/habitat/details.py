@@ -25,7 +25,8 @@ FIELD_DATA = FieldData(
     COUNTS,
     (N_("Year"), N_("Low"), N_("High")),
     N_(
-        "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own from a spreadsheet."
+        "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own "
+        "from a spreadsheet."
     ),
 )
 
@@ -34,7 +35,9 @@ def eggs(case: Swamp) -> list[Block]:
     time, low, high = (case.series[name] for name in ("time", "eggs_low", "eggs_high"))
     traces = band(time, low, high, _("Female eggs"), colours.EGGS)
     summary = _(
-        "From {first} to {last}.", first=between(low[0], high[0]), last=between(low[-1], high[-1])
+        "There are {first} at the start, and {last} at the end.",
+        first=between(low[0], high[0]),
+        last=between(low[-1], high[-1]),
     )
     if nests := case.results.nest_density:
         summary += " " + _(
@@ -86,7 +89,8 @@ def moving_balance(case: Swamp) -> list[Block]:
         *band(time, low, high, _("Balance"), colours.HABITAT, "dash", 0.08),
     ]
     summary = _(
-        "The balance is where numbers would settle if that year's habitat and death rate lasted. The population trails behind it."
+        "The balance is where numbers would settle if that year's habitat and death rate lasted. "
+        "The population trails behind it."
     )
     return [
         chart(
@@ -116,7 +120,8 @@ def phase_plane(case: Swamp) -> list[Block]:
         points([settled.state[1]], [settled.state[0]], _("Stable balance"), size=13),
     ]
     summary = _(
-        "By the low estimate, in the habitat of the last year. The balance lies where the two lines cross; eigenvalues leave out the delay."
+        "By the low estimate, in the habitat of the last year. The balance lies where the two "
+        "lines cross; eigenvalues leave out the delay."
     )
     picture = chart(
         _("Phase plane"), summary, traces, axis(_("Female eggs")), axis(_("Adult females"))
@@ -140,11 +145,13 @@ def limiting(case: Swamp) -> list[Block]:
         deadline = _("Even with no clearing, fewer than half of the females are left at the end.")
     elif stop >= p.start_year + p.years:
         deadline = _(
-            "At these rates, more than half of the females are left at the end even if clearing never stops."
+            "At these rates, more than half of the females are left at the end even if clearing "
+            "never stops."
         )
     else:
         deadline = _(
-            "To have half of the females left at the end, with no habitat gone, clearing must stop by {year}.",
+            "To have half of the females left at the end, with no habitat gone, clearing must "
+            "stop by {year}.",
             year=int(stop),
         )
     return [
@@ -179,7 +186,8 @@ def restoration(case: Swamp) -> list[Block]:
     if found.x[0] <= p.loss_end_year <= found.x[-1] and p.swamp_restoration_rate <= found.y[-1]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
     summary = _(
-        "Females in {year}, midway between the estimates: {best} if clearing stops at once. Beach is restored in step with swamp. Click to try a point.",
+        "Females in {year}, midway between the estimates: {best} if clearing stops at once. Beach "
+        "is restored in step with swamp. Click to try a point.",
         year=calendar(found.x[-1]),
         best=animals(females[0, 0]),
     )
@@ -250,7 +258,8 @@ TABS = [
                 "census",
                 N_("Calibrate from your own census"),
                 intro=N_(
-                    "Give the first year's counts and areas. Calibrating sets how many each habitat holds, on the assumption that the population was then in balance."
+                    "Give the first year's counts and areas. Calibrating sets how many each "
+                    "habitat holds, on the assumption that the population was then in balance."
                 ),
                 controls=[
                     "females_low",

@@ -7,7 +7,6 @@ from components.page import Control, Explanation, Group, Page, Preset, Printed, 
 from components.populations import between
 from model.hunting import MODEL
 from model.language import N_, number, percent
-from model.matrix.species import RUARO
 from model.parameters import Slider
 from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
 from pages.hunting.details import FIELD_DATA, TABS
@@ -21,14 +20,13 @@ _LAGGED_MALES = N_(
 def _adults_in_2017(low: float, high: float, reason: str = "") -> Printed:
     def ours(case: Hunt) -> str:
         at = case.series["time"].searchsorted(2017)
-        return between(
-            *(
-                case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
-                for end in ("low", "high")
-            )
+        fewest, most = (
+            case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
+            for end in ("low", "high")
         )
+        return between(fewest, most, 4)
 
-    return Printed(N_("Adults in 2017"), lambda: between(low, high), ours, reason)
+    return Printed(N_("Adults in 2017"), lambda: between(low, high, 4), ours, reason)
 
 
 def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
@@ -45,7 +43,8 @@ PRESETS = [
         N_("Constant hunting"),
         {},
         N_(
-            "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” below."
+            "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” "
+            "below."
         ),
         [
             _adults_in_2017(71780, 116500),
@@ -120,7 +119,9 @@ def _enforcement_needs_a_year(case: Hunt, changes: Mapping[str, Any]) -> dict[st
 
 EXPLANATION = Explanation(
     N_(
-        "Hunters take females on their way to the beach, so each catch costs an adult and her eggs. The model follows adult males and females, and asks whether enough young are still born."
+        "Hunters take females on their way to the beach, so each catch costs an adult and her "
+        "eggs. The model follows adult males and females, and asks whether enough young are still "
+        "born."
     ),
     [
         (
@@ -144,18 +145,21 @@ EXPLANATION = Explanation(
         N_("There is no limit on room or food, and no chance."),
         N_("Before the first year, numbers were constant."),
         N_(
-            "The effort comes from only three surveys of the sex ratio, so the verdict on constant hunting is fragile."
+            "The effort comes from only three surveys of the sex ratio, so the verdict on "
+            "constant hunting is fragile."
         ),
         N_("Enforcement is our addition, and is illustrative."),
     ],
-    [RUARO + ", chapter 4"],
+    [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 4")],
     [
         N_("Its limit of 0.074 is a slip for 0.0631."),
         N_(
-            "Its delayed scripts lag the males instead of the females, and compare years 5 and 10 instead of 6 and 11."
+            "Its delayed scripts lag the males instead of the females, and compare years 5 and 10 "
+            "instead of 6 and 11."
         ),
         N_(
-            "Its death rate of 0.04 is a half-year's mortality used as a year's. We keep it as the default; 0.078 matches the stage matrix."
+            "Its death rate of 0.04 is a half-year's mortality used as a year's. We keep it as "
+            "the default; 0.078 matches the stage matrix."
         ),
     ],
 )

@@ -31,7 +31,8 @@ def verdict(case: Hunt) -> Verdict:
     if bearable is None:
         return Verdict(
             _(
-                "Even if no nesting female is hunted, deaths outrun births and the population dies out."
+                "Even if no nesting female is hunted, deaths outrun births and the population "
+                "dies out."
             ),
             "bad",
         )
@@ -45,23 +46,27 @@ def verdict(case: Hunt) -> Verdict:
         shares["year"] = calendar(max(p.enforcement_year, p.start_year))
         text = (
             _(
-                "From {year}, enforcement holds hunting at {effort} of nesting females a year, within the {bearable} this population can bear.",
+                "From {year}, enforcement holds hunting at {effort} of nesting females a year, "
+                "within the {bearable} this population can bear.",
                 **shares,
             )
             if borne
             else _(
-                "From {year}, enforcement holds hunting at {effort} of nesting females a year, still more than the {bearable} this population can bear.",
+                "From {year}, enforcement holds hunting at {effort} of nesting females a year, "
+                "still more than the {bearable} this population can bear.",
                 **shares,
             )
         )
     elif borne:
         text = _(
-            "Hunting {effort} of nesting females a year is within the {bearable} this population can bear.",
+            "Hunting {effort} of nesting females a year is within the {bearable} this population "
+            "can bear.",
             **shares,
         )
     else:
         text = _(
-            "Hunting {effort} of nesting females a year is more than the {bearable} this population can bear.",
+            "Hunting {effort} of nesting females a year is more than the {bearable} this "
+            "population can bear.",
             **shares,
         )
     if abs(effort - bearable) <= _CLOSE * bearable:
@@ -76,12 +81,14 @@ def _rising(p: Hunting, bearable: float) -> str:
     shares = {"effort": percent(p.effort), "bearable": percent(bearable)}
     if p.effort >= bearable:
         return _(
-            "Hunting starts at {effort} of nesting females a year, already more than the {bearable} this population can bear, and keeps rising. The population dies out.",
+            "Hunting starts at {effort} of nesting females a year, already more than the "
+            "{bearable} this population can bear, and keeps rising. The population dies out.",
             **shares,
         )
     odds = math.log(bearable / (1 - bearable)) - math.log(p.effort / (1 - p.effort))
     return _(
-        "Hunting starts at {effort} of nesting females a year and keeps rising. In {year} it passes the {bearable} this population can bear, and in the end the population dies out.",
+        "Hunting starts at {effort} of nesting females a year and keeps rising. In {year} it "
+        "passes the {bearable} this population can bear, and in the end the population dies out.",
         year=calendar(p.start_year + min(odds / p.effort_growth, 1e9)),
         **shares,
     )
@@ -130,16 +137,19 @@ def population_chart(case: Hunt) -> Chart:
         *band(time, females[0], females[1], _("Females"), colours.FEMALES, "dot"),
     ]
     y = count_axis(_("Adults"), traces, case.display.scale)
-    if is_utila(p) and time[-1] >= CENSUS[0]:
-        traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Adults counted in 2017")))
     enforced = p.enforcement_year is not None and time[0] <= p.enforcement_year <= time[-1]
     marks = [upright(p.enforcement_year or 0, _("Enforcement"))] if enforced else []
     summary = _(
-        "Each band runs from the low to the high estimate. By {year} there are {males} males and {females} females.",
+        "Each band runs from the low to the high estimate. By {year} there are {adults} adults.",
         year=calendar(time[-1]),
-        males=between(males[0][-1], males[1][-1]),
-        females=between(females[0][-1], females[1][-1]),
+        adults=between(total[0][-1], total[1][-1]),
     )
+    if is_utila(p) and time[-1] >= CENSUS[0]:
+        traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Adults counted in 2017")))
+        if total[0][time.searchsorted(CENSUS[0])] > 2 * CENSUS[2]:
+            summary += " " + _(
+                "Far fewer were counted in 2017: this hunting alone does not explain it."
+            )
     middle = line(
         time,
         females[0] / 2 + females[1] / 2,

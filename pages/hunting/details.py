@@ -82,18 +82,21 @@ def regimes(case: Hunt) -> list[Block]:
         (bearable, turn, _("Declines"), colours.CLOSE),
         (turn, end, _("Females vanish first"), colours.BAD),
     )
-    marks = [span(*stretch) for stretch in stretches if stretch[1] > stretch[0]]
+    shown = [stretch for stretch in stretches if stretch[1] > stretch[0]]
+    marks = [span(start, stop, "", colour) for start, stop, _name, colour in shown]
+    key = [(name, colours.paler(colour, 0.7)) for _start, _stop, name, colour in shown]
     if results.final_effort <= end:
         marks.append(upright(results.final_effort, _("Your setting"), height=0.1))
     summary = _(
-        "It grows up to an effort of {bearable}. A delay slows both growth and decline, but does not move that limit.",
+        "It grows up to an effort of {bearable}. A delay slows both growth and decline, but does "
+        "not move that limit.",
         bearable=percent(bearable),
     )
     x, y = (
         axis(_("Nesting females hunted"), share=True),
         axis(_("Long-run growth a year"), share=True),
     )
-    return [chart(_("Growth against constant hunting"), summary, traces, x, y, marks)]
+    return [chart(_("Growth against constant hunting"), summary, traces, x, y, marks, key=key)]
 
 
 def _enforced_from(p: Hunting) -> float:
@@ -126,6 +129,7 @@ def enforcement(case: Hunt) -> list[Block]:
         zmin=0,
         zmax=2,
     )
+    left["colorbar"] |= {"tickvals": [0, 1, 2], "ticktext": ["0%", "100%", "≥ 200%"]}
     traces = [left]
     if cut is not None:
         years = np.linspace(found.x[0], found.x[-1], 41).tolist()
@@ -147,7 +151,8 @@ def enforcement(case: Hunt) -> list[Block]:
     if p.enforcement_year is not None and found.x[0] <= p.enforcement_year <= found.x[-1]:
         traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
     summary = _(
-        "Females in {year}, as a share of those at the start. With all hunting stopped at once, {now}; stopped only in {later}, {then}. Click to try a point.",
+        "Females in {year}, as a share of those at the start. With all hunting stopped at once, "
+        "{now}; stopped only in {later}, {then}. Click to try a point.",
         year=calendar(found.x[-1]),
         now=percent(found.values[-1, 0]),
         later=calendar(found.x[len(found.x) // 2]),
@@ -201,7 +206,8 @@ def fragility(case: Hunt) -> list[Block]:
     agreed = len({line[-1] for line in rows}) == 1
     fragile = Note(
         _(
-            "The conclusion for constant hunting is fragile: reasonable readings of the same surveys disagree."
+            "The conclusion for constant hunting is fragile: reasonable readings of the same "
+            "surveys disagree."
         )
     )
     return [_("All of these readings agree.") if agreed else fragile, Table(headings, rows)]

@@ -37,7 +37,6 @@ def _printed(growth_rate: float, reason: str = "") -> list[Printed]:
 
 
 def _species(name: str, note: str = "", printed: float | None = None, **values: Any) -> Preset:
-    # A citation is the same in every language.
     return Preset(
         SPECIES[name].name,
         {"preset": name, "years": 50} | values,
@@ -58,7 +57,7 @@ PRESETS = [
         _IGUANA | {"hatchling_survival": 0.5},
         N_("Illustrative: rearing in captivity lets half of the hatchlings survive."),
     ),
-    _species("iguana-published", printed=1.0311, **_IGUANA),
+    _species("iguana-published", printed=1.0311, years=_IGUANA["years"]),
     _species("loggerhead", printed=0.9416),
     Preset(
         N_("Loggerhead, with every egg protected"),
@@ -114,7 +113,10 @@ def _other_rates(case: Projection) -> list[str] | list[Control]:
 def _actions(case: Projection) -> list[str | Control]:
     if _is_iguana(case):
         return _protection(case)
-    trawls = ["trawl_share", stage_choice("trawled_from_stage", baseline(case.parameters).stages)]
+    trawls: list[str | Control] = [
+        "trawl_share",
+        stage_choice("trawled_from_stage", baseline(case.parameters).stages),
+    ]
     return trawls if _is_turtle(case) else ["excluders", *trawls]
 
 
@@ -130,7 +132,9 @@ def _trawls_within_the_stages(case: Projection, changes: Mapping[str, Any]) -> d
 
 EXPLANATION = Explanation(
     N_(
-        "The population is counted by life stage. A matrix says what share of each stage survives or grows in one step, and how many young it has. Repeating that step shows where the population is heading."
+        "The population is counted by life stage. A matrix says what share of each stage survives "
+        "or grows in one step, and how many young it has. Repeating that step shows where the "
+        "population is heading."
     ),
     [
         (N_("One step, with survival U and births F:"), r"n(t+1)=A\,n(t) \qquad A=U+F"),
@@ -150,23 +154,28 @@ EXPLANATION = Explanation(
     ],
     [
         N_(
-            "The rates never change: there is no crowding, no chance, and no threat that is not already in them."
+            "The rates never change: there is no crowding, no chance, and no threat that is not "
+            "already in them."
         ),
         N_("Elasticities hold for small changes, and say nothing of what a change costs."),
         N_(
-            "Excluders avert 97% of the deaths in trawls. That trawls cause 30% of those stages' deaths is our illustrative figure."
+            "Excluders avert 97% of the deaths in trawls. That trawls cause 30% of those stages' "
+            "deaths is our illustrative figure."
         ),
     ],
     list(dict.fromkeys(species.source for species in SPECIES.values())),
     [
         N_(
-            "Ruaro rounds the iguana's matrix to two decimals and gets λ = 1.0311. Unrounded it is 1.0285."
+            "Ruaro rounds the iguana's matrix to two decimals and gets λ = 1.0311. Unrounded it "
+            "is 1.0285."
         ),
         N_(
-            "The loggerhead report says that full hatchling survival gives λ = 1.0307. Its own matrix gives 0.9593: eggs alone do not save the species."
+            "The loggerhead report says that full hatchling survival gives λ = 1.0307. Its own "
+            "matrix gives 0.9593: eggs alone do not save the species."
         ),
         N_(
-            "The coursework's years of extinction, 40 to 129, are only where a single animal's projection rounds to zero."
+            "The coursework's years of extinction, 40 to 129, are only where a single animal's "
+            "projection rounds to zero."
         ),
     ],
 )
@@ -176,7 +185,8 @@ PAGE = Page(
     N_("Stage matrix"),
     N_("Is the population growing, and which life stage matters most?"),
     N_(
-        "From eggs to adults: see which survival rate is worth protecting, for our species or yours."
+        "From eggs to adults: see which survival rate is worth protecting, for our species or "
+        "yours."
     ),
     1,
     [

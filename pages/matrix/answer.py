@@ -65,7 +65,8 @@ def verdict(case: Projection) -> Verdict:
     ):
         return Verdict(
             _(
-                "The life cycle never closes: no young grow up to breed, so the population dies out."
+                "The life cycle never closes: no young grow up to breed, so the population dies "
+                "out."
             ),
             "bad",
         )
@@ -74,7 +75,8 @@ def verdict(case: Projection) -> Verdict:
         if yearly < 1:
             return Verdict(
                 _(
-                    "The breeding stages shrink by {rate} a year. Animals past breeding linger, and hide that in λ.",
+                    "The breeding stages shrink by {rate} a year. Animals past breeding linger, "
+                    "and hide that in λ.",
                     rate=percent(1 - yearly),
                 ),
                 "bad",
@@ -165,7 +167,8 @@ def projection_chart(case: Projection) -> Chart:
         traces.append(ranges([year], [fewest], [most], _("Adults counted in 2017")))
         at = year - IGUANA_START_YEAR
         summary = _(
-            "Bands run from the low to the high estimate. For 2017 this projects {projected} adult females per hectare; {low} to {high} were counted.",
+            "Bands run from the low to the high estimate. For 2017 this projects {projected} "
+            "adult females per hectare; {low} to {high} were counted.",
             projected=between(series["adults"][at], series["adults_high"][at]),
             low=number(fewest),
             high=number(most),

@@ -187,7 +187,9 @@ def editor_panel(*more: Action, **details: Any) -> Panel:
         "editor",
         N_("Your own matrix"),
         intro=N_(
-            "Upload a spreadsheet, paste from R or MATLAB, or double-click a cell to edit it. Each column is a stage now, and each row what it becomes in one step. Births are in bold italics."
+            "Upload a spreadsheet, paste from R or MATLAB, or double-click a cell to edit it. "
+            "Each column is a stage now, and each row what it becomes in one step. Births are in "
+            "bold italics."
         ),
         controls=["time_step"],
         actions=[

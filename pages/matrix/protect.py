@@ -51,7 +51,7 @@ def _rate_bars(
         x,
         category_axis(autorange="reversed"),
         key=key,
-        height=80 + 30 * len(top),
+        height=80 + 36 * len(top),
     )
 
 
@@ -96,7 +96,11 @@ def one_rate(case: Projection) -> list[Block]:
         "best": growth_text(rates[-1]),
     }
     if even is not None:
-        text = _("The population breaks even when this rate is {even}; it is now {now}.", **facts)
+        text = _(
+            "The population breaks even when this rate is {even}; with any actions, it is now "
+            "{now}.",
+            **facts,
+        )
     elif growth >= 1:
         text = _("The population does not decline even if this rate falls to zero.")
     elif rate.kind == "births":
@@ -171,7 +175,8 @@ def what_changed(case: Projection) -> list[Block]:
     if np.array_equal(before.moves, after.moves) and np.array_equal(before.young, after.young):
         return [
             _(
-                "Nothing differs from the baseline yet. Move a slider, or choose an action among the presets."
+                "Nothing differs from the baseline yet. Move a slider, or choose an action among "
+                "the presets."
             )
         ]
     first, last = perron_root(before.matrix), case.results.growth_rate

@@ -65,7 +65,7 @@ def _by_stage(
             [trace],
             amount,
             category_axis(autorange="reversed"),
-            height=90 + 28 * len(stages),
+            height=90 + 32 * len(stages),
         )
     ]
 
@@ -79,7 +79,8 @@ def stable_structure(case: Projection) -> list[Block]:
 
 def reproductive_value(case: Projection) -> list[Block]:
     wording = _(
-        "What one individual adds to future numbers, with the first stage as 1. The most is in “{stage}”: {value}."
+        "What one individual adds to future numbers, with the first stage as 1. The most is in "
+        "“{stage}”: {value}."
     )
     return _by_stage(case, case.results.reproductive_value, _("Reproductive value"), wording)
 
@@ -104,7 +105,9 @@ def life_table(case: Projection) -> list[Block]:
             for k, name in enumerate(stages)
         ]
         note = _(
-            "The paper's table runs by stage. Its generation time, {steps} here and 2.56 from its rounded values, counts these stages: it is not years. It builds half-year survival from a monthly rate that climbs evenly: 0.72 to 0.77 gives {survival}.",
+            "The paper's table runs by stage. Its generation time, {steps} here and 2.56 from its "
+            "rounded values, counts these stages: it is not years. It builds half-year survival "
+            "from a monthly rate that climbs evenly: 0.72 to 0.77 gives {survival}.",
             steps=number(paper.mean_age),
             survival=number(demography.half_year_survival(0.72, 0.77), 2),
         )
@@ -157,7 +160,8 @@ def boom_or_bust(case: Projection) -> list[Block]:
             )
         )
     summary = _(
-        "Numbers against those of a population that starts at the stable structure. Above 1 is a boom; below it, a bust."
+        "Numbers against those of a population that starts at the stable structure. Above 1 is a "
+        "boom; below it, a bust."
     )
     y = axis(
         _("Times the steady path"),
@@ -254,7 +258,11 @@ def _by_entry(case: Projection, values: Array | None, title: str, summary: str) 
         return no_sensitivities()
     numbers = np.arange(len(values)) + 1
     shown = np.where(case.results.projection_matrix > 0, values, np.nan)
-    few = {"texttemplate": "%{z:.2~r}", "xgap": 2, "ygap": 2} if len(values) <= 9 else {}
+    few = (
+        {"texttemplate": "%{z:.2f}", "showscale": False, "xgap": 2, "ygap": 2}
+        if len(values) <= 9
+        else {}
+    )
     ticks = {"showgrid": False, "zeroline": False, "rangemode": "normal"} | (
         {"dtick": 1} if len(values) <= 20 else {}
     )
@@ -265,7 +273,8 @@ def _by_entry(case: Projection, values: Array | None, title: str, summary: str) 
 
 def sensitivity(case: Projection) -> list[Block]:
     summary = _(
-        "How much λ changes for each unit added to an entry of the matrix. Entries that are zero are left blank."
+        "How much λ changes for each unit added to an entry of the matrix. Entries that are zero "
+        "are left blank."
     )
     return _by_entry(case, case.results.sensitivity, _("Sensitivity"), summary)
 
@@ -298,10 +307,10 @@ TABS = [
         "mathematics",
         N_("The mathematics"),
         [
-            Panel("spectrum", N_("What sets the long run?"), spectrum),
-            Panel("results", N_("All the results"), all_results, in_report=True),
             Panel("sensitivity", N_("Which entries move λ?"), sensitivity),
             Panel("elasticity", N_("Which entries carry λ?"), elasticity),
+            Panel("spectrum", N_("What sets the long run?"), spectrum, wide=True),
+            Panel("results", N_("All the results"), all_results, wide=True, in_report=True),
         ],
     ),
 ]

@@ -17,20 +17,20 @@ _THREATENED_IGUANA = {
     "start": "stable",
     "initial_adults": 1500,
     "counted": [0, 0, 0, 0, 0, 1, 1],
-    "threshold": 50,
+    "threshold": 100,
     "variation": 0.08,
     "catastrophe_odds": 0.05,
     "catastrophe_kill": 0.3,
     "adult_hunting": 0.077,
-    "ceiling": 3000,
+    "ceiling": 1500,
     "habitat_loss": 0.018,
 }
 _IGUANA = _THREATENED_IGUANA | {
-    "hunting_cut": 0.3,
+    "hunting_cut": 0.25,
     "halt_loss": True,
     "halt_loss_year": 5,
     "protected_stage": 2,
-    "deaths_averted": 0.03,
+    "deaths_averted": 0.02,
 }
 _LOGGERHEAD = {
     "preset": "loggerhead",
@@ -143,12 +143,15 @@ GROUPS = [
 
 EXPLANATION = Explanation(
     N_(
-        "The stage matrix is run thousands of times, each with its own luck. The risk is the share of those futures that are lost. Within a year come survival and births, then hunting, any catastrophe, releases, the limit on room, and last the count."
+        "The stage matrix is run thousands of times, each with its own luck. The risk is the "
+        "share of those futures that are lost. Within a year come survival and births, then "
+        "hunting, any catastrophe, releases, the limit on room, and last the count."
     ),
     [
         (
             N_("Each animal moves or dies by chance, and has a chance number of young:"),
-            r"n(t+1)\sim\sum_j \mathrm{Multinomial}\big(n_j,\,U_{\cdot j}\big)+\mathrm{Poisson}\big(F\,n\big)",
+            r"n(t+1)\sim\sum_j \mathrm{Multinomial}\big(n_j,\,U_{\cdot "
+            r"j}\big)+\mathrm{Poisson}\big(F\,n\big)",
         ),
         (N_("The room for mature animals falls with habitat:"), r"K(t)=K_0\,\max(0,\,1-L\,t)"),
         (
@@ -158,14 +161,17 @@ EXPLANATION = Explanation(
     ],
     [
         N_(
-            "The threats, the variation and the actions in the presets are illustrative. Trust the ranking more than the exact risk, and neither more than your rates."
+            "The threats, the variation and the actions in the presets are illustrative. Trust "
+            "the ranking more than the exact risk, and neither more than your rates."
         ),
         N_("Years are independent of one another, and so are the stages within a year."),
         N_(
-            "Good and bad years keep the mean of each rate: survival varies as a beta, and births as a lognormal."
+            "Good and bad years keep the mean of each rate: survival varies as a beta, and births "
+            "as a lognormal."
         ),
         N_(
-            "There is no inbreeding and no shortage of mates. A threshold well above 1 is the usual way to allow for both."
+            "There is no inbreeding and no shortage of mates. A threshold well above 1 is the "
+            "usual way to allow for both."
         ),
     ],
     [SPECIES[name].source for name in ("iguana", "loggerhead", "hudsonia")],
@@ -176,7 +182,8 @@ PAGE = Page(
     N_("Extinction risk"),
     N_("How likely is extinction, and which action helps most?"),
     N_(
-        "Threats and bad luck together, as a probability. Rank the actions by the risk that each removes."
+        "Threats and bad luck together, as a probability. Rank the actions by the risk that each "
+        "removes."
     ),
     7,
     [

@@ -49,7 +49,8 @@ def verdict(case: Futures) -> Verdict:
     if case.series["risk"][0] == 1:
         return Verdict(
             _(
-                "The population starts below the threshold of {threshold}, so it counts as lost already.",
+                "The population starts below the threshold of {threshold}, so it counts as lost "
+                "already.",
                 **facts,
             ),
             "bad",
@@ -99,7 +100,7 @@ def key_figures(case: Futures) -> list[KeyFigure]:
             animals(series["quantile_50"][-1]),
             _("9 in 10 futures: {range}", range=ends),
         ),
-        KeyFigure(_("Trend without threats"), trend, _("a year, over good and bad years")),
+        KeyFigure(_("Underlying trend"), trend, _("a year, with no threat or action")),
     ]
 
 
@@ -155,7 +156,8 @@ def fan_chart(case: Futures) -> Chart:
         _("Only {runs} runs while you drag.", runs=runs)
         if case.draft
         else _(
-            "{runs} simulated futures. One that dips below the line counts as lost, even if it rises again.",
+            "{runs} simulated futures. One that dips below the line counts as lost, even if it "
+            "rises again.",
             runs=runs,
         )
     )

@@ -11,16 +11,23 @@ from model.matrix.reader import ReadMatrix
 from model.matrix.spectrum import perron_root
 from model.parameters import Change, quoted
 from model.refusal import InputError
+from model.risk.simulation import first_numbers
 from model.risk.years import Years
 from pages.matrix.editor import cell_number, check_shape, editor_panel, fresh
 from pages.risk.answer import Futures
+
+
+def _start(case: Futures) -> list[float]:
+    """As it is simulated, and not as it was given: it may have been rearranged or scaled."""
+    numbers = first_numbers(case.parameters, Years(case.parameters))
+    return [float(f"{count:.6g}") for count in numbers]
 
 
 def _show_stages(case: Futures) -> Grid:
     p = case.parameters
     columns = (
         Years(p).mean.stages,
-        given_starts(p)[0].tolist(),
+        _start(case),
         p.counted or [1] * p.size,
         p.hunting or [0] * p.size,
     )
@@ -44,7 +51,7 @@ def _edit_stages(case: Futures, rows: list[list[Cell]]) -> Change:
         "counted": [int(bool(row[2])) for row in rows],
         "hunting": [round(share / 100, 12) for share in hunted],
     }
-    if initial != given_starts(case.parameters)[0].tolist():
+    if initial != _start(case):
         values |= {"initial": initial, "start": "given", "initial_adults": None}
     return Change(values)
 
@@ -135,7 +142,8 @@ TAB = Tab(
             "years",
             N_("Observed years"),
             intro=N_(
-                "Upload one matrix for each year that you observed, as several files or as the sheets of one workbook. Each simulated year draws one of them."
+                "Upload one matrix for each year that you observed, as several files or as the "
+                "sheets of one workbook. Each simulated year draws one of them."
             ),
             actions=[Action(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
             editor=Editor(_show_years, _edit_years, _read_years, several_files=True),

@@ -34,7 +34,8 @@ def risk_by_year(case: Futures) -> list[Block]:
             )
         )
     summary = _(
-        "The interval shows only the error from a limited number of runs. Doubt about the rates themselves is larger."
+        "The interval shows only the error from a limited number of runs. Doubt about the rates "
+        "themselves is larger."
     )
     return [
         chart(
@@ -148,7 +149,9 @@ TABS = [
                 N_("How would the Red List read this?"),
                 criteria,
                 N_(
-                    "Periods are three or five generations, and 100 years at most. Criterion E always counts true extinction, with the luck of small numbers, whatever is set above."
+                    "Periods are three or five generations, and 100 years at most. Criterion E "
+                    "always counts true extinction, with the luck of small numbers, whatever is "
+                    "set above."
                 ),
                 wide=True,
                 in_report=True,

@@ -53,7 +53,8 @@ TSD = View(
                     N_("Where can it settle?"),
                     lambda case: sexes.equilibria(tsd.equilibria(case.parameters)),
                     N_(
-                        "With ages there are endless eigenvalues; these are the leading ones, to about three digits."
+                        "With ages there are endless eigenvalues; these are the leading ones, to "
+                        "about three digits."
                     ),
                     wide=True,
                 ),
@@ -165,12 +166,14 @@ def _age_verdict(case: AnyCase) -> Verdict:
     }
     if rate >= 0:
         text = _(
-            "Each newborn leaves {young} young in its life, so in the long run the population grows by {rate} a year.",
+            "Each newborn leaves {young} young in its life, so in the long run the population "
+            "grows by {rate} a year.",
             **facts,
         )
     else:
         text = _(
-            "Each newborn leaves only {young} young in its life, so in the long run the population shrinks by {rate} a year.",
+            "Each newborn leaves only {young} young in its life, so in the long run the "
+            "population shrinks by {rate} a year.",
             **facts,
         )
     if abs(rate) < 0.005:

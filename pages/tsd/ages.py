@@ -92,7 +92,8 @@ def fixed_ages(case: AnyCase) -> list[Block]:
         for age, colour, dash in styled
     ]
     summary = _(
-        "A change in births reaches each age in turn. The step is where those born after the start arrive."
+        "A change in births reaches each age in turn. The step is where those born after the "
+        "start arrive."
     )
     y = count_axis(_("Animals per year of age"), traces)
     return [chart(_("At fixed ages"), summary, traces, year_axis(_("Years from now")), y)]
@@ -157,7 +158,7 @@ def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
                 [line(ages, values, _(heading), colours.TOTAL, showlegend=False)],
                 axis(_("Age")),
                 axis(_(heading)),
-                height=200,
+                height=240,
             )
         ]
 

@@ -3,10 +3,10 @@
 from components.page import Explanation
 from model.language import N_
 
-_SOURCE = "Campandegui García (2022), Modelos de dinámica de poblaciones, chapter {}"
 _SHARES = (
     N_("Each ground takes the overflow of the one before (the exact form):"),
-    r"n_1=S(x_1,k_1)\,x_1 \quad w=x_1-n_1+x_2 \quad n_2=S(w,k_2)\,w \quad n_3=S(w-n_2,k_3)\,(w-n_2) \quad S(x,k)=\frac{k}{k+x}",
+    r"n_1=S(x_1,k_1)\,x_1 \quad w=x_1-n_1+x_2 \quad n_2=S(w,k_2)\,w \quad "
+    r"n_3=S(w-n_2,k_3)\,(w-n_2) \quad S(x,k)=\frac{k}{k+x}",
 )
 _SONS = (
     N_("With nests T degrees warmer, the shares of sons on the first two grounds are:"),
@@ -19,22 +19,27 @@ _AGEING = (
 _ABOUT_SEXES = [
     N_("Males never limit breeding in this model."),
     N_(
-        "Warming is our addition, and is illustrative: the share of sons rises evenly from none at 30 °C to all at 34 °C."
+        "Warming is our addition, and is illustrative: the share of sons rises evenly from none "
+        "at 30 °C to all at 34 °C."
     ),
     N_(
-        "Real crocodiles yield daughters again in the hottest nests. In sea turtles it is warmth that gives daughters."
+        "Real crocodiles yield daughters again in the hottest nests. In sea turtles it is warmth "
+        "that gives daughters."
     ),
 ]
 
 TSD = Explanation(
     N_(
-        "A crocodile's sex is set by the heat of its nest. Females fill the cool marsh first, which gives daughters, then the mild marsh and the warm levee, which give sons. This view follows each group by age."
+        "A crocodile's sex is set by the heat of its nest. Females fill the cool marsh first, "
+        "which gives daughters, then the mild marsh and the warm levee, which give sons. This "
+        "view follows each group by age."
     ),
     [
         _AGEING,
         (
             N_(
-                "Breeding females are counted by their fertility, and their clutches give the newborn:"
+                "Breeding females are counted by their fertility, and their clutches give the "
+                "newborn:"
             ),
             r"x_i=\int b(a)\,f_i\,da \qquad n(t,0)=C\,S\times H",
         ),
@@ -45,14 +50,17 @@ TSD = Explanation(
     [
         *_ABOUT_SEXES,
         N_(
-            "The paper says only that hatchling survival is “very low”. Our 1% gives the fall and levelling that it describes."
+            "The paper says only that hatchling survival is “very low”. Our 1% gives the fall and "
+            "levelling that it describes."
         ),
     ],
-    [_SOURCE.format(3)],
+    [N_("Campandegui García (2022), Modelos de dinámica de poblaciones, chapter 3")],
 )
 NESTING = Explanation(
     N_(
-        "A crocodile's sex is set by the heat of its nest. Females fill the cool marsh first, which gives daughters, then the mild marsh and the warm levee, which give sons. This view leaves ages out."
+        "A crocodile's sex is set by the heat of its nest. Females fill the cool marsh first, "
+        "which gives daughters, then the mild marsh and the warm levee, which give sons. This "
+        "view leaves ages out."
     ),
     [
         _SHARES,
@@ -61,7 +69,7 @@ NESTING = Explanation(
         (N_("The population lasts if:"), r"(1-s_1)\,b>d"),
     ],
     _ABOUT_SEXES,
-    [_SOURCE.format(1)],
+    [N_("Campandegui García (2022), Modelos de dinámica de poblaciones, chapter 1")],
     [
         N_("Its tables 1.3 and 1.4 hold equilibria, or values near them, and not year 400."),
         N_("Its 415.2 males in table 1.2 should be 417.6; its own total agrees with ours."),
@@ -70,7 +78,8 @@ NESTING = Explanation(
 )
 AGE = Explanation(
     N_(
-        "This view follows a population of freshwater crocodiles by age, without sexes or any limit on nest sites."
+        "This view follows a population of freshwater crocodiles by age, without sexes or any "
+        "limit on nest sites."
     ),
     [
         _AGEING,
@@ -84,11 +93,12 @@ AGE = Explanation(
         N_("There is no limit on room or food, and no chance."),
         N_("No animal outlives the greatest age."),
     ],
-    [_SOURCE.format(2)],
+    [N_("Campandegui García (2022), Modelos de dinámica de poblaciones, chapter 2")],
     [
         N_("Its formula 2.13 lacks minus signs."),
         N_(
-            "Its numerical scheme loses accuracy where the rates jump. Ours follows cohorts, and does not."
+            "Its numerical scheme loses accuracy where the rates jump. Ours follows cohorts, and "
+            "does not."
         ),
     ],
 )

@@ -40,7 +40,8 @@ def verdict(case: AnyCase) -> Verdict:
     if critical is None:
         return Verdict(
             _(
-                "Too few young survive to replace their mothers, so the population dies out even without warming."
+                "Too few young survive to replace their mothers, so the population dies out even "
+                "without warming."
             ),
             "bad",
         )
@@ -52,7 +53,8 @@ def verdict(case: AnyCase) -> Verdict:
     }
     if warming >= critical:
         text = _(
-            "With nests {warming} °C warmer, too few daughters hatch and the population dies out. It can bear up to {critical} °C.",
+            "With nests {warming} °C warmer, too few daughters hatch and the population dies out. "
+            "It can bear up to {critical} °C.",
             **facts,
         )
     elif not results.long_run_total:
@@ -61,12 +63,14 @@ def verdict(case: AnyCase) -> Verdict:
         )
     elif warming:
         text = _(
-            "With nests {warming} °C warmer, the long-run level is {total} animals, {males} of them male. Past {critical} °C the population dies out.",
+            "With nests {warming} °C warmer, the long-run level is {total} animals, {males} of "
+            "them male. Past {critical} °C the population dies out.",
             **facts,
         )
     else:
         text = _(
-            "The long-run level is {total} animals, {males} of them male. If nests warm by more than {critical} °C, the population dies out.",
+            "The long-run level is {total} animals, {males} of them male. If nests warm by more "
+            "than {critical} °C, the population dies out.",
             **facts,
         )
     if abs(warming - critical) < 0.25:
@@ -146,7 +150,7 @@ def share_functions(case: AnyCase) -> list[Block]:
         summary = _("Clutches when most crowded. {values}.", values="; ".join(ends))
         charts.append(
             chart(
-                title, summary, traces, axis(_("Breeding females")), axis(_("Clutches")), height=190
+                title, summary, traces, axis(_("Breeding females")), axis(_("Clutches")), height=240
             )
         )
     return charts
@@ -227,6 +231,7 @@ SHARES = Panel(
     N_("How do the nest sites fill?"),
     share_functions,
     N_(
-        "Clutches laid on each ground under the paper's three forms. The first two agree on the cool marsh."
+        "Clutches laid on each ground under the paper's three forms. The first two agree on the "
+        "cool marsh."
     ),
 )

@@ -1,0 +1,132 @@
+"""A real server and a real Chromium, driven as a user would. The benchmarks use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent.parent
+ROUTES = ["/matrix", "/hunting", "/habitat", "/hybridization", "/tsd", "/basins", "/risk"]
+LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
+
+_AT_REST = """() => window.refugia?.frame.route && !refugia.screen.state.draft
+  && !/-busy/.test(document.body.className)
+  && ![...document.querySelectorAll('.panel.stale')].some((panel) => {
+    const box = panel.getBoundingClientRect();
+    return box.height && box.bottom > 0 && box.top < innerHeight - 26;
+  })"""
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=40):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return result
+
+
+def answers(url):
+    try:
+        return urllib.request.urlopen(url, timeout=5).status == 200
+    except (urllib.error.URLError, OSError):
+        return False
+
+
+class Server:
+    def __init__(self, command=None, port=None, cwd=ROOT, user=None, **environment):
+        self.port = port or free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self._start = lambda: subprocess.Popen(
+            command or [sys.executable, "app.py", "--no-browser"],
+            cwd=cwd,
+            user=user,
+            env=os.environ | {"REFUGIA_PORT": str(self.port)} | environment,
+            stdout=subprocess.DEVNULL,
+        )
+
+    def start(self):
+        self.process = self._start()
+        wait_until(lambda: self.process.poll() is not None or answers(f"{self.url}/health"))
+        assert self.process.poll() is None, "the server did not start"
+        return self
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(30)
+
+    __enter__ = start
+
+    def __exit__(self, *_error):
+        self.stop()
+
+
+@contextmanager
+def chromium():
+    """The one on the PATH, or else Playwright's own."""
+    from playwright.sync_api import sync_playwright
+
+    found = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=found, args=quiet)
+        yield browser
+        browser.close()
+
+
+def until(page, script):
+    """Playwright's own wait evaluates a string, which the content security policy forbids."""
+
+    def holds():
+        page.wait_for_timeout(10)
+        return page.evaluate(script)
+
+    return wait_until(holds)
+
+
+def settle(page):
+    """Until every request is answered and all that is in view is drawn."""
+    for _twice in range(2):
+        until(page, _AT_REST)
+        page.wait_for_timeout(40)
+
+
+def visit(page, url):
+    page.goto(url)
+    settle(page)
+
+
+def drawn(page, chart="#main-chart"):
+    """The numbers that Plotly has on screen."""
+    script = "(plot) => JSON.stringify(plot.data.map(({ x, y, z }) => [x, y, z]))"
+    return page.locator(f"{chart} .plot").first.evaluate(script)
+
+
+def control(page, path):
+    return page.locator(f'.control[data-path="{path}"]:visible').first
+
+
+def type_value(page, path, text):
+    box = control(page, path).locator("input[type=text]")
+    box.fill(text)
+    box.press("Enter")
+    settle(page)
+
+
+def open_tab(page, name):
+    page.click(f"#tab-{name}")
+    page.locator(f"#sheet-{name}").evaluate("(sheet) => sheet.scrollIntoView()")
+    settle(page)
