@@ -123,7 +123,7 @@ def _parameter_tables(case: AnyCase) -> list[Table]:
                 cut = [[line[0], *line[start : start + _MAX_PRINTED_COLUMNS]] for line in lines]
                 tables.append(Table(cut[0], cut[1:], whole.title))
         elif entry.text != "–":
-            ours = f" ({_('illustrative')})" if entry.declaration.illustrative else ""
+            ours = " (" + _("illustrative") + ")" if entry.declaration.illustrative else ""
             rows.append([entry.label + ours, entry.text, entry.unit])
     return [Table([_("Parameter"), _("Value"), _("Unit")], rows), *tables]
 

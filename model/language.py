@@ -113,3 +113,8 @@ def percent(share: float | None, digits: int = 2) -> str:
 def listed(items: Iterable[str]) -> str:
     """Items joined as in a sentence: eggs, juveniles and adults."""
     return format_list(list(items), locale="en_GB" if current_language() == "en" else _locale.get())
+
+
+def sentences(*parts: str) -> str:
+    """Joined by spaces, without the empty ones. Babel cannot find a message inside an f-string."""
+    return " ".join(filter(None, parts))

@@ -5,12 +5,14 @@ once a delay (the method of steps), so that the past it asks for is always known
 """
 
 import math
+import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import odeint
+from scipy.integrate import ODEintWarning, odeint, solve_ivp
 
 from model.catalogue import Array
 from model.language import _
@@ -21,10 +23,15 @@ Rates = Callable[[float, State, State], State]
 """(time, the state now, the state one delay ago) to the state's rates of change."""
 
 TOLERANCE = 1e-8
+ROUGH = 1e-5
+"""A tolerance for the cells of a map, which only choose a colour."""
 SHORT_DELAY = 0.1
 _NEGLIGIBLE = 1e-9
 _NODES = np.linspace(0, 1, 5)
 _TO_QUARTIC = np.linalg.inv(np.vander(_NODES))
+
+# `advance` reads the report itself; `catch_warnings` around each call is not safe in threads.
+warnings.simplefilter("ignore", ODEintWarning)
 
 
 def time_grid(years: float, points: int = 200) -> Array:
@@ -41,6 +48,7 @@ def solve(
     delay: float = 0.0,
     kinks: Iterable[float] = (),
     floor: float = 1e-12,
+    tolerance: float = TOLERANCE,
 ) -> Array:
     """The state at `times` (from 0 on, in any order), with shape (len(initial), len(times)).
 
@@ -50,9 +58,12 @@ def solve(
     wanted = np.asarray(times, dtype=float)
     if _NEGLIGIBLE < delay < SHORT_DELAY:
         carried, start = _carrying_the_past(rates, initial, delay)
-        return solve(carried, start, wanted, kinks=kinks, floor=floor)[: len(initial)]
+        return solve(carried, start, wanted, kinks=kinks, floor=floor, tolerance=tolerance)[
+            : len(initial)
+        ]
 
-    history = _History(initial, delay) if delay >= SHORT_DELAY else None
+    accuracy = {"rtol": tolerance, "atol": floor}
+    history = _History(initial, delay, tolerance, floor) if delay >= SHORT_DELAY else None
     last = float(wanted.max())
     # A kink comes back after each delay, one order smoother; twice is enough to matter.
     echoes = {kink + echo * delay for kink in kinks for echo in range(3 if history else 1)}
@@ -62,22 +73,27 @@ def solve(
         while stop - now > _NEGLIGIBLE:
             end = min(stop, now + delay) if history else stop
             inside = np.flatnonzero((wanted > now + _NEGLIGIBLE) & (wanted <= end + _NEGLIGIBLE))
-            advance = _stepper(rates, history, state, now, end, floor)
+            advance = _stepper(rates, history, state, (now, end), accuracy)
             asked = np.append(np.minimum(wanted[inside], end), end)
-            found = history.extend(advance, now, end, asked, floor) if history else advance(asked)
+            found = history.extend(advance, now, end, asked) if history else advance(asked)
             result[:, inside], state, now = found[:-1].T, found[-1], end
     result[:, wanted > now + _NEGLIGIBLE] = state[:, None]
     return result
 
 
 def _stepper(
-    rates: Rates, history: "_History | None", state: Array, start: float, end: float, floor: float
+    rates: Rates,
+    history: "_History | None",
+    state: Array,
+    span: tuple[float, float],
+    accuracy: dict[str, float],
 ) -> Callable[[Array], Array]:
     # At a kink itself the rates could be those of the other side.
+    start, end = span
     margin = (end - start) * 1e-10 + end * 1e-15
     first, last = start + margin, end - margin
 
-    def derivative(values: Array, elapsed: float) -> State:
+    def derivative(elapsed: float, values: Array) -> State:
         check_time()
         time, now = start + elapsed, values.tolist()
         time = first if time < first else last if time > last else time
@@ -90,19 +106,34 @@ def _stepper(
             derivative,
             state,
             grid,
-            rtol=TOLERANCE,
-            atol=floor,
             tcrit=grid[-1:],
-            mxstep=200_000,
+            mxstep=4000,
             full_output=True,
+            tfirst=True,
+            **accuracy,
         )
         if report["message"] != "Integration successful." or not np.isfinite(values).all():
-            raise InputError(
-                _("These rates are too extreme to be solved accurately. Use more moderate ones.")
-            )
+            values = _always_stiff(derivative, state, grid, accuracy)
         return values[places[:-1]]
 
     return advance
+
+
+def _always_stiff(
+    derivative: Callable[[float, Array], State],
+    state: Array,
+    grid: Array,
+    accuracy: dict[str, float],
+) -> Array:
+    """Much slower, but LSODA can miss stiffness when it starts on a solution that hardly moves."""
+    with np.errstate(all="ignore"), suppress(ValueError, OverflowError):
+        found = solve_ivp(derivative, (0, grid[-1]), state, "Radau", grid, **accuracy)
+        if found.success and np.isfinite(found.y).all():
+            return found.y.T
+    check_time()
+    raise InputError(
+        _("These rates are too extreme to be solved accurately. Use more moderate ones.")
+    )
 
 
 class _History:
@@ -111,8 +142,8 @@ class _History:
     Built from values alone: where the system is stiff, its slopes are too noisy to interpolate.
     """
 
-    def __init__(self, initial: State, delay: float) -> None:
-        self._delay = delay
+    def __init__(self, initial: State, delay: float, tolerance: float, floor: float) -> None:
+        self._delay, self._allowed, self._floor = delay, 10 * tolerance**0.5, 1e4 * floor
         self._starts, self._widths = [-math.inf], [math.inf]
         self._initial = list(initial)
         self._quartics: list[list[list[float]]] = [[]]
@@ -131,7 +162,6 @@ class _History:
         start: float,
         end: float,
         asked: Array,
-        floor: float,
     ) -> Array:
         """Record a stretch, splitting the cells that bend too much. Gives the state at `asked`."""
         count = math.ceil(2 * (end - start))
@@ -144,7 +174,7 @@ class _History:
             quartics = _TO_QUARTIC @ cells
             # The leading term bounds the error; a narrow cell weighs little in what follows.
             error = np.abs(quartics[:, 0]) * np.minimum(1, 100 * widths)[:, None]
-            rough = (error > 1e-3 * np.abs(cells).max(axis=1) + 1e4 * floor).any(axis=1)
+            rough = (error > self._allowed * np.abs(cells).max(axis=1) + self._floor).any(axis=1)
             if not rough.any() or len(widths) > 5000:
                 break
             edges = np.union1d(edges, nodes[rough, 1:-1])

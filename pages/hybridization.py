@@ -11,7 +11,7 @@ from components.maps import cell_range, heatmap, you_are_here
 from components.page import Case, Control, Explanation, Group, Page, Panel, Preset, Tab, View
 from components.populations import Scaled, animals, count_axis, signed_percent
 from model.hybridization import GROUPS, MODEL, Hybridization, Results, crossing_map
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
 
 Overlap = Case[Hybridization, Results, Scaled]
@@ -29,12 +29,13 @@ def verdict(case: Overlap) -> Verdict:
     first, caveat = sum(case.parameters.initial[:2]), _("All rates here are illustrative.")
     if natives is None or share is None:
         return Verdict(
-            f"{_('The groups never settle, so there is no long-run answer.')} {caveat}", "neutral"
+            sentences(_("The groups never settle, so there is no long-run answer."), caveat),
+            "neutral",
         )
     if not first:
-        return Verdict(f"{_('There are no natives at the start.')} {caveat}", "neutral")
+        return Verdict(sentences(_("There are no natives at the start."), caveat), "neutral")
     if natives < 1:
-        return Verdict(f"{_('In the long run the native dies out.')} {caveat}", "bad")
+        return Verdict(sentences(_("In the long run the native dies out."), caveat), "bad")
     facts = {
         "natives": animals(natives),
         "kept": percent(natives / first),
@@ -53,7 +54,7 @@ def verdict(case: Overlap) -> Verdict:
             **facts,
         )
     if abs(share - 0.5) < 0.05:
-        return Verdict(f"{text} {_('The call is close.')} {caveat}", "close")
+        return Verdict(sentences(text, _("The call is close."), caveat), "close")
     return Verdict(f"{text} {caveat}", "bad" if share > 0.5 or natives < first / 2 else "good")
 
 

@@ -75,17 +75,19 @@ def _index(state: Array, graph: BoxGraph, core: Boxes) -> ConleyIndex:
     return ConleyIndex(state, True, polynomials, (alternating + 2) % _MODULUS - 2, pair)
 
 
-def trace(polynomials: str) -> int:
-    """Of a map with these monic invariant factors, written one after another: "x^2-1", "x-1x-1"."""
-    total, degree = 0, 0
-    for sign, size, letter, power in re.findall(
-        r"([+-]?)((?<![\d^])(?:(?<=[+-])\d+)?)(x?)(?:\^(\d+))?", polynomials
-    ):
+def trace(factors: str) -> int:
+    """Of a map with these monic invariant factors, which CMGDB runs together: "x-1x^2-1"."""
+    total = degree = previous = 0
+    for sign, size, letter, power in re.findall(r"([+-]?)(\d*)(x?)(?:\^(\d+))?", factors):
         exponent = int(power or 1) if letter else 0
-        if letter and not sign:
-            degree = exponent
-        elif sign and exponent == degree - 1:
-            total -= int(sign + (size or "1"))
+        if sign:
+            # Powers fall within a factor, so one that does not begins the next, after a constant.
+            own = exponent if exponent < previous and size != "1" else 0
+            total -= int(sign + (size or "1")) if own == degree - 1 else 0
+            if own == exponent:
+                previous = own
+                continue
+        degree = previous = exponent
     return total
 
 

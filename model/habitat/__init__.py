@@ -12,7 +12,7 @@ from model.habitat.parameters import Habitat
 from model.language import _
 from model.projection import swapped_estimates
 from model.search import OutcomeMap, break_even, map_side, outcome_map
-from model.solver import time_grid
+from model.solver import ROUGH, time_grid
 from model.stability import Equilibrium
 
 
@@ -77,7 +77,7 @@ def paired_beach_rate(p: Habitat, swamp_rate: float) -> float:
 
 def _final_females(p: Habitat) -> tuple[float, bool]:
     paired = {"beach_restoration_rate": paired_beach_rate(p, p.swamp_restoration_rate)}
-    females = project(p.model_copy(update=paired), np.array([p.years]))[::2].mean()
+    females = project(p.model_copy(update=paired), np.array([p.years]), ROUGH)[::2].mean()
     return females, any(area.gone_after is not None for area in areas(p))
 
 

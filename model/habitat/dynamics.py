@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from model.catalogue import Array
 from model.fitting import Fit, fit
 from model.habitat.parameters import Habitat
-from model.solver import State, solve
+from model.solver import TOLERANCE, State, solve
 
 FLOOR = 1e-3
 """No area falls below this share of its first value."""
@@ -62,7 +62,7 @@ def response_end(p: Habitat) -> float:
     return cleared + p.response_delay
 
 
-def project(p: Habitat, elapsed: Array) -> Array:
+def project(p: Habitat, elapsed: Array, tolerance: float = TOLERANCE) -> Array:
     """Females and eggs by the low estimate, then by the high one: shape (4, len(elapsed))."""
     swamp, beach = areas(p)
     raised, normal, calm = raised_death_rate(p), p.death_rate, response_end(p)
@@ -83,7 +83,7 @@ def project(p: Habitat, elapsed: Array) -> Array:
 
     start = (p.females_low, p.eggs_low, p.females_high, p.eggs_high)
     kinks = [*swamp.kinks, *beach.kinks, calm]
-    return solve(rates, start, elapsed, delay=p.delay, kinks=kinks).clip(0)
+    return solve(rates, start, elapsed, delay=p.delay, kinks=kinks, tolerance=tolerance).clip(0)
 
 
 def predict(p: Habitat, years: Array) -> Array:

@@ -47,7 +47,7 @@ def run(parameters: Hunting) -> Output[Results]:
             for sex, share in (("males", males), ("females", females)):
                 series[f"{sex}_{end}"] = np.exp(np.log(adults * share) + log_total)
     series["sex_ratio"] = females_per_male(males, females)
-    series["effort"] = np.array(list(map(effort_curve(p), elapsed.tolist())))
+    series["effort"] = np.array(list(map(effort_curve(p), elapsed.tolist())))[:, 0]
 
     effort = final_effort(p)
     rate = thresholds.growth_rate(p, effort)

@@ -8,7 +8,7 @@ import numpy as np
 from model.catalogue import Array
 from model.fitting import Fit, fit
 from model.hunting.parameters import Hunting
-from model.solver import State, solve
+from model.solver import ROUGH, State, solve
 
 MATINGS: dict[str, Callable[[float, float], float]] = {
     "females": lambda males, females: females,
@@ -29,10 +29,19 @@ def enforced_after(p: Hunting) -> float:
     return math.inf if p.enforcement_year is None else max(0, p.enforcement_year - p.start_year)
 
 
-def effort_curve(p: Hunting) -> Callable[[float], float]:
-    begins = enforced_after(p)
-    held = final_effort(p)
-    return lambda elapsed: held if elapsed >= begins else unchecked_effort(p, elapsed)
+def effort_curve(p: Hunting) -> Callable[[float], tuple[float, float]]:
+    """The shares hunted and spared. Near total hunting, 1 − h would be mere rounding noise."""
+    begins, held, first, growth = enforced_after(p), final_effort(p), p.effort, p.effort_growth
+
+    def shares(elapsed: float) -> tuple[float, float]:
+        if elapsed >= begins:
+            return held, 1 - held
+        if not (first and growth):
+            return first, 1 - first
+        spared = (1 - first) * math.exp(-growth * elapsed)
+        return first / (first + spared), spared / (first + spared)
+
+    return shares
 
 
 def final_effort(p: Hunting) -> float:
@@ -42,7 +51,7 @@ def final_effort(p: Hunting) -> float:
     return 1.0 if p.effort_growth and p.effort else p.effort
 
 
-def project(p: Hunting, elapsed: Array) -> tuple[Array, Array, Array]:
+def project(p: Hunting, elapsed: Array, *, rough: bool = False) -> tuple[Array, Array, Array]:
     """The shares of males and of females, and the log of the total over its first value.
 
     Doubling both sexes doubles every rate. So one run serves every starting number, and in shares
@@ -54,9 +63,9 @@ def project(p: Hunting, elapsed: Array) -> tuple[Array, Array, Array]:
 
     def rates(time: float, now: State, then: State) -> State:
         males, females, log_total = now
-        hunted = effort(time)
+        hunted, spared = effort(time)
         pairs = matings(max(then[0], 0.0), max(then[1], 0.0))
-        recruits = birth_rate * (1 - hunted) * pairs * math.exp(min(then[2] - log_total, 600))
+        recruits = birth_rate * spared * pairs * math.exp(min(then[2] - log_total, 600))
         male_change = recruits - male_deaths * males
         female_change = recruits - (female_deaths + hunted) * females
         growth = (male_change + female_change) / (males + females)
@@ -65,15 +74,14 @@ def project(p: Hunting, elapsed: Array) -> tuple[Array, Array, Array]:
     # The log starts at 1, where a relative tolerance means something.
     start = (1 / (1 + p.sex_ratio), p.sex_ratio / (1 + p.sex_ratio), 1.0)
     kinks = [enforced_after(p)]
-    males, females, log_total = solve(
-        rates, start, elapsed, delay=p.delay, kinks=kinks, floor=1e-20
-    )
+    accuracy = {"tolerance": ROUGH, "floor": 1e-14} if rough else {"floor": 1e-100}
+    males, females, log_total = solve(rates, start, elapsed, delay=p.delay, kinks=kinks, **accuracy)
     return males.clip(0), females.clip(0), log_total - 1
 
 
 def females_per_male(males: Array, females: Array) -> Array:
     """Not a number once males are too few a share to divide by."""
-    return np.divide(females, males, out=np.full_like(males, np.nan), where=males > 1e-16)
+    return np.divide(females, males, out=np.full_like(males, np.nan), where=males > 1e-90)
 
 
 def predict(p: Hunting, years: Array) -> Array:
@@ -84,7 +92,7 @@ def predict(p: Hunting, years: Array) -> Array:
 
 def females_left(p: Hunting) -> float:
     """Females at the horizon, as a share of those at the start."""
-    _males, females, log_total = project(p, np.array([0, p.years]))
+    _males, females, log_total = project(p, np.array([0, p.years]), rough=True)
     return float(females[0] and females[1] / females[0] * math.exp(min(log_total[1], 600)))
 
 

@@ -105,7 +105,7 @@ def _flow(shape: Shape, row: int, column: int) -> str:
     if not _are_names(shape.row_names):
         return ""
     ends = {"source": quoted(shape.row_names[column]), "target": quoted(shape.row_names[row])}
-    return f" ({_('from {source} to {target}', **ends)})"
+    return " " + _("(from {source} to {target})", **ends)
 
 
 def _with_births_joined(found: list[ReadMatrix]) -> list[ReadMatrix]:

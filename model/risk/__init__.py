@@ -120,7 +120,7 @@ def run(p: Risk) -> Output[Results]:
     try:
         return replace(output, results=replace(output.results, red_list=red_list(p)))
     except InputError as reason:
-        return replace(output, warnings=(*output.warnings, f"{_('Red List')}: {reason}"))
+        return replace(output, warnings=(*output.warnings, _("Red List") + f": {reason}"))
 
 
 MODEL = Model("risk", Risk, run)

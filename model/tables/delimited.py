@@ -13,6 +13,7 @@ from model.tables.sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+_UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
 _MAX_ROWS = 20_000
 
 
@@ -24,10 +25,14 @@ def read_delimited(text: str) -> Sheet:
         text = text[declared.end() - 1 :]
     # A prompt, a comment, and MATLAB's heading over each part of a wide matrix.
     text = re.sub(r"(?m)^(>+ |% |# (?=\w+:)).*$| *Columns? \d+(?: through \d+)?:? *$", "…:", text)
-    text = re.sub(r"(?m)^(\d+ x \d+ (sparse )?Matrix|\[\d+ rows x).*$", "…:", text)
+    text = re.sub(r"(?m)^(\d+ x \d+ (sparse )?Matrix|\[\d+ rows x|\w+ = *$).*$", "…:", text)
     scale = re.search(r"(?m)^ *(1\.0+e[+-]\d+) \* *$", text)
     if scale:
         text = text.replace(scale[0], "")
+    if "\n" not in text.strip() and all(
+        " " in row.strip() for row in text.strip(" ;\n").split(";")
+    ):
+        text = text.replace(";", "\n")  # MATLAB's rows, without their brackets.
     separator = declared[1] if declared else _likeliest_separator(text)
 
     rows, count = [], 0
@@ -60,9 +65,10 @@ def _likeliest_separator(text: str) -> str:
         except InputError:
             rows = []
         split = [row for row in rows if separator == " " or max(row.cells) > 0]
-        scores[separator] = sum(bool(readings(c)) for row in split for c in row.cells.values())
+        cells = [str(cell) for row in split for cell in row.cells.values()]
+        scores[separator] = sum(1 if readings(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells)
     best = max(scores.values())
-    return next(s for s in _SEPARATORS if scores[s] > 0.4 * best or scores[s] == best)
+    return next(s for s in _SEPARATORS if scores[s] > 0.4 * best > 0 or scores[s] == best)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:

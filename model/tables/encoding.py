@@ -62,7 +62,7 @@ def _code_page(sample: bytes) -> str:
 
     def plausibility(encoding: str) -> int:
         text = sample.decode(encoding, errors="replace")
-        misplaced = re.findall("[a-z][ÁÉÍÓÚÑ]|[a-z][–“”\xa0°][a-z]", text)
+        misplaced = re.findall("[a-z][ÁÉÍÓÚÑ]|[a-z][–“”\xa0°][a-z]|[a-z]’[a-rt-z]", text)
         return sum(letter in _USUAL for letter in text) - len(misplaced)
 
     return max(_WESTERN, key=plausibility)

@@ -42,11 +42,9 @@ class Sheet:
         while column:
             column, letter = divmod(column - 1, 26)
             letters = chr(65 + letter) + letters
-        return _(
-            "sheet {sheet}, cell {cell} (row {row})",
-            sheet=quoted(self.name),
-            cell=f"{letters}{row.number}",
-            row=row.number,
+        wording = _("sheet {sheet}, cell {cell} (row {row})")
+        return wording.format(
+            sheet=quoted(self.name), cell=f"{letters}{row.number}", row=row.number
         )
 
 

@@ -92,7 +92,7 @@ def _blocks(sheet: Sheet) -> list[Block]:
             words = []
         else:
             words.append(row)
-    return blocks
+    return [replace(blocks[0], title=sheet.name)] if sheet.name and len(blocks) == 1 else blocks
 
 
 def _is_data(row: Row) -> bool:
@@ -108,7 +108,7 @@ def _is_named_in(row: Row, header: Row | None) -> bool:
     """A stage's name alone: its row is all blanks."""
     if header is None or len(row.cells) != 1 or len(header.cells) < 2:
         return False
-    return folded(*row.cells.values()) in map(folded, header.cells.values())
+    return folded(*row.cells.values()) in filter(None, map(folded, header.cells.values()))
 
 
 def _block_under(sheet: Sheet, words: list[Row]) -> Block:
@@ -298,6 +298,17 @@ def check_square(shape: Shape) -> None:
         raise InputError(
             wording.format(
                 row=short[0].number, count=short[0].width, other=longest.number, most=longest.width
+            )
+        )
+    edges = (
+        [rows[0].cells.get(c) for c in columns],
+        [row.cells.get(min(columns, default=0)) for row in rows],
+    )
+    if len(rows) > 2 and not shape.row_names and _counts_up(edges[0]) and edges[0] == edges[1]:
+        raise InputError(
+            _(
+                "The first row and column could be stage numbers or entries of the matrix. If they "
+                "are numbers of stages, clear the corner cell; if not, give the stages names."
             )
         )
     if not shape.square:

@@ -12,7 +12,7 @@ import sys
 import zipfile
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
 TOO_LARGE = 3
 _MEMORY = 700_000_000
@@ -81,3 +81,5 @@ if __name__ == "__main__":
         main(int(sys.argv[1]))
     except MemoryError:
         sys.exit(TOO_LARGE)
+    except CalamineError as error:
+        sys.exit(TOO_LARGE if "limit" in str(error) else 1)

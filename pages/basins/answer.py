@@ -15,7 +15,7 @@ from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import Basins
 from model.basins.pushes import pushed
 from model.basins.sampling import axes, on_plane
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, sentences
 from model.parameters import Change, Parameters, parameter
 
 VARIED = {
@@ -100,7 +100,7 @@ def _advice(case: Landscape) -> str:
     if push not in margins:
         return text
     spelled = percent(margins[push]) if push == "cull_share" else number(margins[push], 2)
-    return f"{text} {_('For a margin, aim at {amount}.', amount=spelled)}"
+    return sentences(text, _("For a margin, aim at {amount}.", amount=spelled))
 
 
 def verdict(case: Landscape) -> Verdict:
@@ -120,7 +120,7 @@ def verdict(case: Landscape) -> Verdict:
     }
     if results.outcome == "undecided":
         helped = results.release_adults or results.cull_share
-        return Verdict(f"{fates['undecided']} {_advice(case) if helped else ''}".strip(), "close")
+        return Verdict(sentences(fates["undecided"], _advice(case) if helped else ""), "close")
     safe = results.release_adults == 0
     narrow = (results.tipping_loss if safe else results.cull_share) or 1
     return Verdict(

@@ -11,7 +11,7 @@ from components.page import Case
 from components.populations import Scaled, between, calendar, count_axis, signed_percent
 from model.hunting import Results
 from model.hunting.parameters import CENSUS, FITTED, Fitted, Hunting
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, sentences
 from model.parameters import parameter
 
 _CLOSE = 0.25
@@ -71,7 +71,7 @@ def verdict(case: Hunt) -> Verdict:
         )
     if abs(effort - bearable) <= _CLOSE * bearable:
         return Verdict(
-            f"{text} {_('The call is close: a small error in the rates would reverse it.')}",
+            sentences(text, _("The call is close: a small error in the rates would reverse it.")),
             "close",
         )
     return Verdict(text, "good" if borne else "bad")

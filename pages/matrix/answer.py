@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Chart, KeyFigure, Trace, Verdict
 from components.charts import band, chart, line, ranges, year_axis
 from components.populations import animals, between, count_axis, doubling
-from model.language import _, fixed, number, percent
+from model.language import _, fixed, number, percent, sentences
 from model.matrix import Matrix
 from model.matrix.analysis import per_year
 from model.matrix.life_cycle import baseline
@@ -91,11 +91,11 @@ def verdict(case: Projection) -> Verdict:
     lasting = results.asymptotic_population
     if lasting is not None and not lasting.any():
         return Verdict(
-            f"{text} {_('But this start has no animals that lead to that growth.')}", "close"
+            sentences(text, _("But this start has no animals that lead to that growth.")), "close"
         )
     if abs(change) < 0.005:
-        return Verdict(f"{text} {_('The call is close.')} {what_matters(case)}".strip(), "close")
-    return Verdict(f"{text} {what_matters(case)}".strip(), "good" if change > 0 else "bad")
+        return Verdict(sentences(text, _("The call is close."), what_matters(case)), "close")
+    return Verdict(sentences(text, what_matters(case)), "good" if change > 0 else "bad")
 
 
 def growth_text(growth_rate: float) -> str:

@@ -8,7 +8,7 @@ from components.charts import chart, line, year_axis
 from components.page import AnyCase, Control, Group, Page, Panel, Preset, Printed, Tab, View
 from components.populations import Scaled, animals, count_axis, doubling
 from model import age, nesting, nests, tsd
-from model.language import N_, _, fixed, number, percent
+from model.language import N_, _, fixed, number, percent, sentences
 from pages.tsd import ages, explanations, sexes
 
 _WARMER = [
@@ -177,7 +177,7 @@ def _age_verdict(case: AnyCase) -> Verdict:
             **facts,
         )
     if abs(rate) < 0.005:
-        return Verdict(f"{text} {_('The call is close.')}", "close")
+        return Verdict(sentences(text, _("The call is close.")), "close")
     return Verdict(text, "good" if rate > 0 else "bad")
 
 

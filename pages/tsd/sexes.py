@@ -12,7 +12,7 @@ from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import AnyCase, Control, Panel
 from components.populations import animals, count_axis
 from model import nests
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
 from model.stability import Equilibrium
 
@@ -74,7 +74,7 @@ def verdict(case: AnyCase) -> Verdict:
             **facts,
         )
     if abs(warming - critical) < 0.25:
-        return Verdict(f"{text} {_('The call is close.')}", "close")
+        return Verdict(sentences(text, _("The call is close.")), "close")
     return Verdict(text, "good" if warming < critical else "bad")
 
 
@@ -169,6 +169,8 @@ def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
         list(zip(names, found, strict=True)), [_(style[0]) for style in STYLES]
     )
     spectra = [(name, rest.eigenvalues) for name, rest in zip(names, found, strict=True)]
+    if not any(len(rest.eigenvalues) for rest in found):
+        return [table]
     return [table, eigenvalue_chart(spectra, per_step=False)]
 
 

@@ -37,12 +37,12 @@ def test_a_known_parameter_is_recovered(dynamics, p, name, value):
 
 
 def test_the_interval_covers_the_truth_about_as_often_as_it_claims():
-    noise = np.random.default_rng(1).normal(0, 0.02, (60, 4, 1))
+    noise = np.random.default_rng(1).normal(0, 0.02, (200, 4, 1))
     fits = [
         hunting.best_fit(Hunting(observations=observed(hunting, Hunting(), n)), "effort")
         for n in noise
     ]
-    assert 52 <= sum(fit.interval[0] < 0.077 < fit.interval[1] for fit in fits) < 60
+    assert 181 <= sum(fit.interval[0] < 0.077 < fit.interval[1] for fit in fits) <= 199
 
 
 def test_the_series_follow_the_fitted_value():

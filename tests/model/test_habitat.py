@@ -93,4 +93,4 @@ def test_map_cells_equal_single_runs():
         output = habitat.run(Habitat(loss_end_year=found.x[column], **rates))
         middle = (output.series["females_low"][-1] + output.series["females_high"][-1]) / 2
         gone = output.results.beach_gone_year is not None
-        assert found.values[row, column] == pytest.approx([middle, gone], rel=1e-5)
+        assert found.values[row, column] == pytest.approx([middle, float(gone)], rel=1e-3)

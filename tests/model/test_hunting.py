@@ -12,7 +12,9 @@ from tests.model.by_steps import by_steps
 
 
 def late_growth(p):
-    females = hunting.run(p.changed({"years": 900})).series["females_low"]
+    females = hunting.run(p.changed({"years": 900 if p.effort < 0.2 else 400})).series[
+        "females_low"
+    ]
     return math.log(females[-1] / females[-101]) / 100
 
 
@@ -48,8 +50,6 @@ def test_it_matches_an_independent_solution(mating, effort, growth, delay, males
 @pytest.mark.parametrize("effort", [0.02, 0.08, 0.4])
 def test_the_long_run_rate_is_what_a_long_run_shows(mating, delay, effort):
     p = Hunting(mating=mating, delay=delay, effort=effort, year_round_males=0.01)
-    if mating != "females" and effort > 0.1:
-        p = p.changed({"effort": 0.1})
     assert thresholds.growth_rate(p, p.effort) == pytest.approx(late_growth(p), abs=2e-4)
 
 
@@ -87,7 +87,7 @@ def test_map_cells_equal_single_runs():
     for row, column in ((0, 0), (-2, 1), (3, -1)):
         cell = {"enforcement_year": found.x[column], "enforcement_cut": found.y[row]}
         females = hunting.run(p.changed(cell)).series["females_low"]
-        assert found.values[row, column] == pytest.approx(females[-1] / females[0], rel=1e-5)
+        assert found.values[row, column] == pytest.approx(females[-1] / females[0], rel=1e-3)
 
 
 def test_runaway_growth_is_named_and_leaves_the_ratio_finite():

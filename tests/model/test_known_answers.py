@@ -28,4 +28,7 @@ def test_known_answer(case):
     output = model.run(model.parameters.parse(case["parameters"]))
     for check in case["expect"]:
         tolerance = {"rel": check.get("rel", 0), "abs": check.get("abs", 1e-9)}
-        assert flat(found(output, check)) == pytest.approx(flat(check["value"]), **tolerance), check
+        expected = flat(check["value"])
+        if not isinstance(check["value"], str | None):
+            expected = pytest.approx(expected, **tolerance)
+        assert flat(found(output, check)) == expected, check

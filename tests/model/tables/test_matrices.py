@@ -15,15 +15,24 @@ from model.refusal import InputError
 MATRIX = [[0, 1.5, 4.25], [0.35, 0.4, 0], [0.0004, 0.3, 0.85]]
 NAMES = ["Crías", "Juveniles", "Adultos"]
 BARE = "0,1.5,4.25\n0.35,0.4,0\n0.0004,0.3,0.85\n"
-CSV = "stage,Crías,Juveniles,Adultos\nCrías,0,1.5,4.25\nJuveniles,0.35,0.4,0\nAdultos,0.0004,0.3,0.85\n"
+CSV = (
+    "stage,Crías,Juveniles,Adultos\nCrías,0,1.5,4.25\nJuveniles,0.35,0.4,0\n"
+    "Adultos,0.0004,0.3,0.85\n"
+)
 ROWS = [["", *NAMES], *([name, *row] for name, row in zip(NAMES, MATRIX, strict=True))]
 
 NAMED = {
     "plain": CSV,
     "semicolons": CSV.replace(",", ";").replace(".", ","),
     "declared separator": "sep=;\n" + CSV.replace(",", ";"),
-    "tabs and blanks": "\tCrías\tJuveniles\tAdultos\nCrías\t\t1,5\t4,25\nJuveniles\t0,35\t0,4\nAdultos\t0,0004\t0,3\t0,85",
-    "quoted decimal commas": 'x,Crías,Juveniles,Adultos\nCrías,0,"1,5","4,25"\nJuveniles,"0,35","0,4",0\nAdultos,"4,0E-4","0,3","0,85"',
+    "tabs and blanks": (
+        "\tCrías\tJuveniles\tAdultos\nCrías\t\t1,5\t4,25\nJuveniles\t0,35\t0,4\n"
+        "Adultos\t0,0004\t0,3\t0,85"
+    ),
+    "quoted decimal commas": (
+        'x,Crías,Juveniles,Adultos\nCrías,0,"1,5","4,25"\nJuveniles,"0,35","0,4",0\n'
+        'Adultos,"4,0E-4","0,3","0,85"'
+    ),
     "title and notes": "Annual matrix, 2024\n\n"
     + CSV
     + "\nlambda,1.38\nSource: field notes, page 3\n",
@@ -40,17 +49,37 @@ NAMED = {
     ),
     "header only": "Crías,Juveniles,Adultos\n" + BARE,
     "row names only": CSV.partition("\n")[2],
-    "columns in another order": "x,Adultos,Crías,Juveniles\nCrías,4.25,0,1.5\nJuveniles,0,0.35,0.4\nAdultos,0.85,0.0004,0.3",
+    "columns in another order": (
+        "x,Adultos,Crías,Juveniles\nCrías,4.25,0,1.5\nJuveniles,0,0.35,0.4\nAdultos,0.85,0.0004,0.3"
+    ),
     "markdown": "| | Crías | Juveniles | Adultos |\n|---|---|---|---|\n"
     + "".join(f"| {line.replace(',', ' | ')} |\n" for line in CSV.splitlines()[1:]),
-    "write.table": '"Crías" "Juveniles" "Adultos"\n"Crías" 0 1.5 4.25\n"Juveniles" 0.35 0.4 0\n"Adultos" 4e-04 0.3 0.85',
+    "write.table": (
+        '"Crías" "Juveniles" "Adultos"\n"Crías" 0 1.5 4.25\n"Juveniles" 0.35 0.4 0\n'
+        '"Adultos" 4e-04 0.3 0.85'
+    ),
     "write.table with tabs": "Crías\tJuveniles\tAdultos\n"
     + CSV.partition("\n")[2].replace(",", "\t"),
-    "R print": "> A\n           Crías Juveniles Adultos\nCrías     0.0000       1.5    4.25\nJuveniles 0.3500       0.4    0.00\nAdultos   0.0004       0.3    0.85\n",
-    "R print, wrapped": "      Crías Juveniles\nCrías 0 1.5\nJuveniles 0.35 0.4\nAdultos 0.0004 0.3\n      Adultos\nCrías 4.25\nJuveniles 0\nAdultos 0.85\n",
-    "dput": 'structure(c(0, 0.35, 4e-04, 1.5, 0.4, 0.3, 4.25, 0,\n0.85), .Dim = c(3L, 3L), .Dimnames = list(c("Crías", "Juveniles", "Adultos"), NULL))',
-    "dput of a data frame": 'structure(list(Crías = c(0, 0.35, 4e-04), Juveniles = c(1.5, 0.4, 0.3), Adultos = c(4.25, 0, 0.85)), class = "data.frame", row.names = c(NA, -3L))',
-    "rbind": "A <- rbind(Crías = c(0, 1.5, 4.25), Juveniles = c(0.35, 0.4, 0), Adultos = c(4e-4, 0.3, 0.85))",
+    "R print": (
+        "> A\n           Crías Juveniles Adultos\nCrías     0.0000       1.5    4.25\n"
+        "Juveniles 0.3500       0.4    0.00\nAdultos   0.0004       0.3    0.85\n"
+    ),
+    "R print, wrapped": (
+        "      Crías Juveniles\nCrías 0 1.5\nJuveniles 0.35 0.4\nAdultos 0.0004 0.3\n"
+        "      Adultos\nCrías 4.25\nJuveniles 0\nAdultos 0.85\n"
+    ),
+    "dput": (
+        "structure(c(0, 0.35, 4e-04, 1.5, 0.4, 0.3, 4.25, 0,\n0.85), .Dim = c(3L, 3L), "
+        '.Dimnames = list(c("Crías", "Juveniles", "Adultos"), NULL))'
+    ),
+    "dput of a data frame": (
+        "structure(list(Crías = c(0, 0.35, 4e-04), Juveniles = c(1.5, 0.4, 0.3), "
+        'Adultos = c(4.25, 0, 0.85)), class = "data.frame", row.names = c(NA, -3L))'
+    ),
+    "rbind": (
+        "A <- rbind(Crías = c(0, 1.5, 4.25), Juveniles = c(0.35, 0.4, 0), Adultos = c(4e-4, 0.3, "
+        "0.85))"
+    ),
     "pandas with an index": ",stage,Crías,Juveniles,Adultos\n"
     + "".join(f"{i},{line}\n" for i, line in enumerate(CSV.splitlines()[1:])),
 }
@@ -67,15 +96,30 @@ UNNAMED = {
     "numbered rows": "1,0,1.5,4.25\n2,0.35,0.4,0\n3,0.0004,0.3,0.85",
     "write.csv": '"","V1","V2","V3"\n"1",0,1.5,4.25\n"2",0.35,0.4,0\n"3",4e-04,0.3,0.85',
     "write.table": '"V1" "V2" "V3"\n"1" 0 1.5 4.25\n"2" 0.35 0.4 0\n"3" 4e-04 0.3 0.85',
-    "R print": "       [,1] [,2] [,3]\n[1,] 0.0000  1.5 4.25\n[2,] 0.3500  0.4 0.00\n[3,] 0.0004  0.3 0.85",
-    "R print, wrapped": "     [,1] [,2]\n[1,] 0 1.5\n[2,] 0.35 0.4\n[3,] 0.0004 0.3\n     [,3]\n[1,] 4.25\n[2,] 0\n[3,] 0.85",
-    "R matrix": "A <- matrix(c(0, 1.5, 4.25, # births\n .35, .4, 0, 4e-4, .3, .85), nrow = 3, byrow = TRUE)",
+    "R print": (
+        "       [,1] [,2] [,3]\n[1,] 0.0000  1.5 4.25\n[2,] 0.3500  0.4 0.00\n[3,] 0.0004  0.3 0.85"
+    ),
+    "R print, wrapped": (
+        "     [,1] [,2]\n[1,] 0 1.5\n[2,] 0.35 0.4\n[3,] 0.0004 0.3\n     [,3]\n[1,] 4.25\n"
+        "[2,] 0\n[3,] 0.85"
+    ),
+    "R matrix": (
+        "A <- matrix(c(0, 1.5, 4.25, # births\n .35, .4, 0, 4e-4, .3, .85), nrow = 3, byrow = TRUE)"
+    ),
     "R matrix by column": "matrix(c(0, .35, 4e-4, 1.5, .4, .3, 4.25, 0, .85), 3, 3)",
-    "pandas print": "        0    1     2\n0  0.0000  1.5  4.25\n1  0.3500  0.4  0.00\n2  0.0004  0.3  0.85",
+    "pandas print": (
+        "        0    1     2\n0  0.0000  1.5  4.25\n1  0.3500  0.4  0.00\n2  0.0004  0.3  0.85"
+    ),
     "MATLAB": "% turtles\nA = [0, 1.5, 4.25; 0.35 ...\n 0.4 0 % young\n 0.0004, 0.3, 0.85];",
     "MATLAB without brackets": "0 1.5 4.25; 0.35 0.4 0; 0.0004 0.3 0.85",
-    "MATLAB display": ">> A\nA =\n\n   1.0e+02 *\n\n  Columns 1 through 2\n\n 0 0.015\n 0.0035 0.004\n 0.000004 0.003\n\n  Column 3\n\n 0.0425\n 0\n 0.0085\n",
-    "Octave": "# Created by Octave 8\n# name: A\n# type: matrix\n# rows: 3\n# columns: 3\n 0 1.5 4.25\n 0.35 0.4 0\n 0.0004 0.3 0.85\n",
+    "MATLAB display": (
+        ">> A\nA =\n\n   1.0e+02 *\n\n  Columns 1 through 2\n\n 0 0.015\n 0.0035 0.004\n"
+        " 0.000004 0.003\n\n  Column 3\n\n 0.0425\n 0\n 0.0085\n"
+    ),
+    "Octave": (
+        "# Created by Octave 8\n# name: A\n# type: matrix\n# rows: 3\n# columns: 3\n 0 1.5 4.25\n"
+        " 0.35 0.4 0\n 0.0004 0.3 0.85\n"
+    ),
     "NumPy repr": repr(np.array(MATRIX)),
     "NumPy print": str(np.array(MATRIX)),
     "NumPy code": f"import numpy as np\nA = np.array({MATRIX}, dtype=float)",
@@ -115,7 +159,7 @@ def test_encodings(encoding, newline):
     ("content", "matrix", "stages"),
     [
         ("x,a,b,c\na,,,\nb,0.5,,\nc,,0.4,", [[0, 0, 0], [0.5, 0, 0], [0, 0.4, 0]], list("abc")),
-        (",2,3\n,,\n,0.4,0.1", [[0, 2, 3], [0, 0, 0], [0, 0.4, 0.1]], None),
+        (",2,3\n,,\n0.2,0.4,", [[0, 2, 3], [0, 0, 0], [0.2, 0.4, 0]], None),
         ("0,1,2\n1,0,0\n0,1,0", [[0, 1, 2], [1, 0, 0], [0, 1, 0]], None),
         ("0,1\n1,0", [[0, 1], [1, 0]], None),
         ("1,2\n0.5,0.5", [[1, 2], [0.5, 0.5]], None),

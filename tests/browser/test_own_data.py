@@ -1,0 +1,87 @@
+from playwright.sync_api import expect
+
+from tests.browser.driving import control, drawn, open_tab, settle, visit
+from tests.model.tables.test_matrices import ROWS, xlsx
+
+
+def upload(page, data, panel="editor"):
+    page.set_input_files(
+        f"[data-panel={panel}] [type=file]", {"name": "own", "mimeType": "", "buffer": data}
+    )
+
+
+def cell(page, panel, row, column):
+    return page.locator(f'[data-panel={panel}] [row-index="{row}"] [col-id="{column}"]')
+
+
+def edit(page, panel, row, column, text):
+    cell(page, panel, row, column).dblclick()
+    page.keyboard.press("Control+a")
+    page.keyboard.type(text)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def test_a_workbook_is_uploaded_edited_and_carried_over(page, server):
+    visit(page, server.url + "/matrix")
+    open_tab(page, "data")
+    growth = page.locator("#key-figures dd").first
+    upload(page, xlsx(ROWS))
+    expect(growth).to_have_text("1.3845")
+    expect(cell(page, "editor", 0, 0)).to_have_text("Crías")
+
+    edit(page, "editor", 2, 4, "0.5")
+    expect(growth).to_have_text("1.2561")
+    edit(page, "editor", 1, 2, "NA")
+    expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("row 2, column 3")
+    upload(page, b"0,1,2\n0.5,0,0")
+    expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("not square")
+    expect(growth).to_have_text("1.2561")
+
+    page.click("[data-panel=editor] >> text=Estimate its extinction risk")
+    expect(page.locator("h1")).to_contain_text("How likely is extinction")
+    open_tab(page, "data")
+    expect(cell(page, "stages", 2, 0)).to_have_text("Adultos")
+    cell(page, "stages", 0, 2).locator("input").click()
+    page.wait_for_url("**counted=*0,1,1**")
+
+
+def test_a_transposed_matrix_is_turned_with_one_click(page, server):
+    visit(page, server.url + "/matrix")
+    open_tab(page, "data")
+    upload(page, b"stage,young,adult\nyoung,0,0.3\nadult,2,0.8")
+    expect(page.locator("#remarks")).to_contain_text("transposed")
+    page.click("[data-panel=editor] button >> text=Transpose")
+    expect(page.locator("#remarks")).not_to_contain_text("transposed")
+    expect(cell(page, "editor", 0, 3)).to_have_text("2")
+
+
+def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
+    visit(page, server.url + "/hunting")
+    before = drawn(page)
+    open_tab(page, "data")
+    page.click("[data-panel=observations] >> text=Paste a table")
+    page.fill(
+        "[data-panel=observations] textarea",
+        "Año\tHembras por macho\n2005\t1,05\n2010\t0,95\n2020\t0,85",
+    )
+    page.click("text=Read the pasted table")
+    expect(cell(page, "observations", 2, 1)).to_have_text("0.85")
+    page.click("[data-panel=fit] button >> text=Fit")
+    expect(page.locator("#verdict")).to_contain_text("is within")
+    assert drawn(page) != before
+    assert 2 < float(control(page, "effort").locator("[type=text]").input_value()) < 3
+
+    edit(page, "observations", 3, 0, "1990")
+    expect(page.locator("[data-panel=observations] .outcome")).to_contain_text(
+        "Row 4 is not finished"
+    )
+    edit(page, "observations", 3, 1, "1")
+    expect(page.locator("[data-panel=observations] .outcome")).to_contain_text(
+        "row 4: the year 1990"
+    )
+    edit(page, "observations", 3, 0, "2030")
+    expect(cell(page, "observations", 4, 0)).to_be_visible()
+    cell(page, "observations", 0, 0).click()
+    page.click("text=Remove the chosen row")
+    expect(cell(page, "observations", 0, 0)).to_have_text("2010")

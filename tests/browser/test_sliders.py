@@ -1,0 +1,129 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import (
+    ROUTES,
+    control,
+    drawn,
+    open_tab,
+    settle,
+    type_value,
+    until,
+    visit,
+    wait_until,
+)
+
+
+@pytest.mark.parametrize("route", [*ROUTES, "/tsd?model=nesting", "/tsd?model=age"])
+def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, route):
+    visit(page, server.url + route)
+    first, flying, most = drawn(page), set(), [0]
+    assert (
+        page.locator("#main-chart").bounding_box()["y"]
+        + page.locator("#main-chart").bounding_box()["height"]
+        <= 768
+    )
+
+    def sent(request):
+        if "live-request" in (request.post_data or ""):
+            flying.add(request)
+            most[0] = max(most[0], len(flying))
+
+    page.on("request", sent)
+    page.on("response", lambda response: flying.discard(response.request))
+    slider = page.locator("#main-controls [type=range]").first
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + 0.1 * box["width"], box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + box["height"] / 2, steps=15)
+    wait_until(lambda: drawn(page) != first)
+    page.mouse.move(box["x"] + 0.7 * box["width"], box["y"] + box["height"] / 2, steps=15)
+    page.mouse.up()
+    last = slider.input_value()
+    settle(page)
+    until(page, "() => location.href === refugia.navigation.link()")
+    picture, verdict = drawn(page), page.inner_text("#verdict")
+    assert most == [1]
+
+    page.reload()
+    settle(page)
+    assert (slider.input_value(), drawn(page), page.inner_text("#verdict")) == (
+        last,
+        picture,
+        verdict,
+    )
+    page.click("[data-command=reset]")
+    settle(page)
+    assert drawn(page) == first
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_every_tab_draws(page, server, route):
+    visit(page, server.url + route)
+    for name in page.locator("[role=tab]").evaluate_all(
+        "(tabs) => tabs.map((tab) => tab.dataset.tab)"
+    ):
+        open_tab(page, name)
+        expect(
+            page.locator(f"#sheet-{name} :is(.main-svg, .ag-cell, mjx-container, table)").first
+        ).to_be_visible()
+    assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
+
+
+@pytest.mark.parametrize("typed", ["150", "-1", "lots", ""])
+def test_a_bad_value_is_named_and_the_chart_stays(page, server, typed):
+    visit(page, server.url + "/hunting?delay=3")
+    before = drawn(page)
+    type_value(page, "effort", typed)
+    expect(control(page, "effort").locator(".refusal")).to_contain_text("0% – 100%")
+    assert drawn(page) == before
+    type_value(page, "effort", "3,5")
+    expect(page.locator(".refusal")).to_have_count(0)
+    expect(page).to_have_url(server.url + "/hunting?effort=0.035&delay=3")
+
+
+def test_a_bad_link_says_so_and_opens(page, server):
+    visit(page, server.url + "/habitat?response=-4&delay=2&utm_source=x")
+    expect(page.locator(".notice.error")).to_contain_text("from 0 to 100")
+    assert control(page, "response").locator("[type=text]").input_value() == "10.5"
+
+
+def test_pages_keep_their_work_and_back_goes_back(page, server):
+    visit(page, server.url + "/")
+    page.click(".card >> text=How much hunting")
+    settle(page)
+    type_value(page, "effort", "12")
+    page.click("nav >> text=Habitat")
+    settle(page)
+    page.go_back()
+    expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
+    page.click("nav >> text=Basins")
+    settle(page)
+    page.click("nav >> text=Hunting")
+    expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
+
+
+def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    visit(page, server.url + "/matrix")
+    assert not [url for url in asked if "ag_grid" in url or "mathjax" in url]
+
+
+@pytest.mark.parametrize(
+    ("route", "chart", "key"),
+    [
+        ("/basins", "#main-chart", "initial="),
+        ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut="),
+    ],
+)
+def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key):
+    visit(page, server.url + route)
+    page.locator(chart).scroll_into_view_if_needed()
+    settle(page)
+    area = page.locator(f"{chart} .nsewdrag")
+    area.scroll_into_view_if_needed()
+    box = area.bounding_box()
+    page.mouse.click(box["x"] + 0.8 * box["width"], box["y"] + 0.6 * box["height"], delay=30)
+    until(page, f"() => location.search.includes('{key}')")
+    expect(page.locator("#verdict")).to_have_class("verdict good")

@@ -1,0 +1,100 @@
+import shutil
+import signal
+import subprocess
+
+import numpy as np
+import pytest
+import redis
+
+from components.cache import ResultStore, SharedStore, cache_key
+from model import matrix
+from model.language import speaking
+from tests.browser.driving import Server, free_port, wait_until
+
+
+def test_large_matrices_that_differ_in_one_cell_have_their_own_keys():
+    table = np.full((60, 60), 0.01)
+    first = matrix.Matrix(matrix=table.tolist())
+    table[30, 30] += 1e-12
+    assert cache_key(matrix.run, first, ()) != cache_key(
+        matrix.run, matrix.Matrix(matrix=table.tolist()), ()
+    )
+
+
+def test_two_languages_never_get_each_others_text(ask):
+    def remarks(locale):
+        with speaking(locale):
+            return str(ask("answer", "matrix", values={"matrix": [[0, 2], [0.5, 1]]})["children"])
+
+    spoken = [remarks(locale) for locale in ("en", "es", "en", "es")]
+    assert ["never die" in text for text in spoken] == [True, False, True, False]
+
+
+def test_memory_is_bounded_and_the_least_recent_goes_first():
+    store = ResultStore(1)
+    for key in "abcdef":
+        store.set(key, bytes(300_000))
+        store.get("a")
+    assert store.size <= 1e6
+    assert [key for key in "abcdef" if store.get(key)] == ["a", "e", "f"]
+
+
+@pytest.fixture
+def redis_server():
+    assert shutil.which("redis-server"), "these tests need redis-server; `make test` installs it"
+    port = free_port()
+    options = ["--port", str(port), "--bind", "127.0.0.1", "--save", ""]
+    process = subprocess.Popen(["redis-server", *options], stdout=subprocess.DEVNULL)
+    process.url = f"redis://127.0.0.1:{port}"
+    wait_until(
+        lambda: subprocess.run(["redis-cli", "-p", str(port), "ping"], capture_output=True).stdout
+    )
+    yield process
+    process.kill()
+    process.wait()
+
+
+def test_replicas_share_redis(redis_server):
+    ResultStore(1, redis_server.url).set("key", [1, 2])
+    assert ResultStore(1, redis_server.url).get("key") == [1, 2]
+    assert redis.Redis.from_url(redis_server.url).ttl("refugia:key") > 0
+
+
+def test_a_damaged_entry_is_a_miss(redis_server):
+    redis.Redis.from_url(redis_server.url).set("refugia:key", b"not a pickle")
+    assert ResultStore(1, redis_server.url).get("key") is None
+
+
+@pytest.mark.parametrize("ailment", [signal.SIGKILL, signal.SIGSTOP], ids=["stops", "hangs"])
+def test_without_redis_answers_stay_right_and_it_is_asked_only_once(
+    redis_server, ailment, caplog, monkeypatch
+):
+    monkeypatch.setattr(SharedStore, "REST", 600)
+    store = ResultStore(1, redis_server.url)
+    store.set("old", 1)
+    redis_server.send_signal(ailment)
+    for number in range(20):
+        assert store.get(str(number)) is None
+        store.set(str(number), number + 1)
+        assert store.get(str(number)) == number + 1
+    assert len(caplog.records) == 1
+
+
+def test_two_servers_share_results_and_outlive_redis(redis_server):
+    client, body = (
+        redis.Redis.from_url(redis_server.url),
+        {"job": "answer", "model": "habitat", "values": {"delay": 2}},
+    )
+    with (
+        Server(REFUGIA_REDIS_URL=redis_server.url) as first,
+        Server(REFUGIA_REDIS_URL=redis_server.url) as second,
+    ):
+        answer = first.ask(body)
+        assert second.ask(body) == answer
+        assert client.info("stats")["keyspace_hits"] == 1
+        redis_server.send_signal(signal.SIGSTOP)
+        assert (
+            first.ask(body | {"values": {"delay": 1}})
+            == second.ask(body | {"values": {"delay": 1}})
+            != answer
+        )

@@ -1,0 +1,133 @@
+"""What must hold on every page, whatever its model."""
+
+import json
+import re
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from plotly.io.json import to_json_plotly
+
+import pages
+from components.answers import panels
+from components.controls import regions
+from components.links import RESERVED
+from components.site import Site, make_case
+from model.language import speaking
+
+VIEWS = Site.found_in(pages).views
+PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
+MATRICES = {
+    "one stage": [[0.9]],
+    "nothing": [[0, 0], [0, 0]],
+    "no births": [[0, 0, 0], [0.5, 0, 0], [0, 0.4, 0]],
+    "periodic": [[0, 0, 8], [0.3, 0, 0], [0, 0.5, 0]],
+    "immortal": [[0, 2], [0.5, 1]],
+    "two loops alike": [[0.5, 0], [0, 0.5]],
+    "past breeding": [[0, 0.5, 0], [0.5, 0, 0], [0, 0.5, 0.9]],
+    "survival above 1": [[0, 0.3], [2, 0.8]],
+    "runaway": [[0, 1e9], [0.9, 0.9]],
+    "101 stages": (
+        np.eye(101, k=-1) * 0.95 + np.outer(np.eye(101)[0], np.arange(101) > 12) / 5
+    ).tolist(),
+}
+
+
+def check_readable(answer):
+    """No failure, no stray number in the words, and something to see in every chart."""
+    assert "error" not in answer, answer["error"]
+    without_tex = re.sub(r"\$\$.*?\$\$", "", to_json_plotly(answer))
+    assert not re.search(r"\b(nan|inf|None(?! (is|needed)))\b|(?<!%)\{[a-z]{2,}\}", without_tex)
+    for figure in [answer["figure"]] if "figure" in answer else answer["figures"].values():
+        assert figure["title"]
+        assert figure["summary"]
+        values = [
+            t.get("z", t["x" if t.get("orientation") == "h" else "y"]) for t in figure["data"]
+        ]
+        assert any(np.isfinite(np.asarray(v, dtype=float)).any() for v in values), figure["title"]
+
+
+def every_panel(ask, model, first, *, refusals=("fit", "fragility", "criteria")):
+    for name in [*(panel.name for panel in panels(VIEWS[model])), "how"]:
+        if name not in first["hidden"]:
+            answer = ask("panel", model, values=first["values"], panel=name)
+            if name not in refusals or "fault is its own" in answer.get(
+                "error", "fault is its own"
+            ):
+                yield answer
+
+
+@pytest.mark.parametrize(("model", "preset"), PRESETS)
+def test_every_preset_and_panel_is_readable_and_valid_plotly(ask, model, preset):
+    first = ask("answer", model, preset=preset, full=True)
+    assert first["preset"] == preset
+    assert 3 <= len(first["keyFigures"]) <= 4
+    assert len(first["controls"]["main-controls"]["children"]) <= 6
+    for answer in [first, *(every_panel(ask, model, first) if preset < 5 else ())]:
+        check_readable(answer)
+        for figure in [answer["figure"]] if answer is first else answer["figures"].values():
+            go.Figure(figure["data"], json.loads(to_json_plotly(figure["layout"])))
+
+
+def slider_ends(model, preset):
+    case = make_case(VIEWS[model], VIEWS[model].presets[preset].values)
+    fields = [field for region in regions(case).values() for field in region.fields]
+    ends = {field.path: [field.slider.low, field.slider.high] for field in fields if field.slider}
+    ends |= {field.path: list(field.choices) for field in fields if field.choices}
+    return ends | {field.path: [False, True] for field in fields if field.kind == "switch"}
+
+
+@pytest.mark.parametrize("model", VIEWS)
+@given(data=st.data())
+def test_every_combination_of_slider_ends_gives_an_answer(ask, model, data):
+    preset = data.draw(st.integers(0, len(VIEWS[model].presets) - 1))
+    ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, preset).items()}
+    changes = data.draw(st.fixed_dictionaries(ends) | st.fixed_dictionaries({}, optional=ends))
+    answer = ask("answer", model, preset=preset, changes=changes, full=model != "risk")
+    if not re.search("no stable structure|job is too large|luck of small", answer.get("error", "")):
+        check_readable(answer)
+
+
+@pytest.mark.parametrize("model", VIEWS)
+@settings(max_examples=4)
+@given(data=st.data())
+def test_every_panel_holds_at_slider_ends(ask, model, data):
+    ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, 0).items()}
+    changes = data.draw(st.fixed_dictionaries(ends)) | ({"runs": 200} if model == "risk" else {})
+    first = ask("answer", model, preset=0, changes=changes)
+    for answer in every_panel(ask, model, first) if "error" not in first else ():
+        check_readable(answer)
+
+
+@pytest.mark.parametrize("model", ["matrix", "risk"])
+@pytest.mark.parametrize("matrix", MATRICES.values(), ids=MATRICES)
+def test_every_kind_of_matrix_opens(ask, model, matrix):
+    chance = {"runs": 50, "demographic": False, "variation": 0.1} if model == "risk" else {}
+    first = ask("answer", model, values={"matrix": matrix, "time_step": 0.5} | chance, full=True)
+    check_readable(first)
+    for answer in every_panel(ask, model, first):
+        check_readable(answer)
+
+
+@pytest.mark.parametrize("model", VIEWS)
+def test_a_comparison_and_spanish_are_readable(ask, model):
+    values = [dict(preset.values) for preset in VIEWS[model].presets[:3]]
+    with speaking("es"):
+        answer = ask(
+            "answer",
+            model,
+            values=values[0],
+            compare=[{"name": "A", "values": v} for v in values[1:]],
+        )
+    check_readable(answer)
+    assert "Comparación" in str(answer["children"])
+    go.Figure(answer["figure"]["data"], answer["figure"]["layout"])
+
+
+@pytest.mark.parametrize("view", VIEWS.values(), ids=VIEWS)
+def test_names_do_not_collide(view):
+    names = [*view.model.parameters.model_fields, *view.display.model_fields, *RESERVED]
+    assert len(names) == len(set(names))
+    assert len({panel.name for panel in panels(view)}) == len(panels(view))

@@ -1,0 +1,68 @@
+"""Verdicts follow the results."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("model", "values", "tone", "words"),
+    [
+        ("matrix", {}, "good", "grows by 2.9% a year. Survival of mature breeders matters most"),
+        ("matrix", {"hatchling_survival": 0.118}, "close", "The call is close"),
+        ("matrix", {"preset": "loggerhead"}, "bad", "shrinks by 5.8%"),
+        (
+            "matrix",
+            {"matrix": [[0, 2], [0.5, 0.5]], "time_step": 5},
+            "good",
+            "grows by 5.1% a year",
+        ),
+        ("matrix", {"hatching": 0}, "bad", "shrinks by 7.8%"),
+        (
+            "matrix",
+            {"matrix": [[0, 0.5, 0], [0.5, 0, 0], [0, 0.5, 1]]},
+            "bad",
+            "breeding stages shrink by 50%",
+        ),
+        ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
+        ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
+        ("hunting", {"effort": 0.02}, "good", "is within the 6.3%"),
+        ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2012 it passes"),
+        ("hunting", {"effort": 0, "death_rate": 0.2}, "bad", "deaths outrun births"),
+        ("hunting", {"sex_ratio": 0}, "bad", "no females"),
+        ("habitat", {}, "bad", "tuned, not measured"),
+        ("habitat", {"loss_end_year": 2050}, "bad", "The beach is gone by 2025"),
+        ("habitat", {"loss_end_year": 2000}, "good", "100% of their first number"),
+        ("hybridization", {}, "good", "natives outnumber the hybrids"),
+        ("hybridization", {"habitat_loss": 0.99}, "bad", "the native dies out"),
+        ("tsd", {"warming": 3}, "bad", "It can bear up to 2.5 °C"),
+        ("nesting", {"birth_rate": 0.01}, "bad", "even without warming"),
+        ("age", {}, "good", "grows by 6.9%"),
+        ("basins", {}, "bad", "Removing 1.76 invader adults"),
+        ("basins", {"initial": [30, 3, 40, 4]}, "bad", "Removing 25% of all invaders"),
+        ("basins", {"initial": [40, 4, 20, 2]}, "good", "Losing 50% of the natives"),
+        (
+            "risk",
+            {"matrix": [[0.5]], "initial": [3], "runs": 100},
+            "bad",
+            "In 100% of futures the population dies out",
+        ),
+        ("risk", {"threshold": 1e6, "runs": 10}, "bad", "lost already"),
+    ],
+)
+def test_verdict(ask, model, values, tone, words):
+    verdict = ask("answer", model, values=values, full=True)["verdict"]
+    assert words in verdict["text"]
+    assert verdict["tone"] == tone
+
+
+def test_a_cut_in_hunting_brings_a_year_with_it(ask):
+    assert (
+        ask("answer", "hunting", changes={"enforcement_cut": 0.5})["values"]["enforcement_year"]
+        == 2020
+    )
+
+
+def test_a_rate_that_cannot_stop_the_decline_says_so(ask):
+    panel = ask(
+        "panel", "matrix", values={"preset": "loggerhead", "rate": "move-1-2"}, panel="one-rate"
+    )
+    assert "can never stop the decline: at its limit, λ is still 0.9593" in str(panel["children"])
