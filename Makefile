@@ -1,0 +1,49 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench docs messages pins
+
+run: .venv/installed
+	$(BIN)/python app.py $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/hadolint Dockerfile
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+# The parameter reference and the screenshots.
+docs: .venv/installed-dev
+	$(BIN)/python -m docs.refresh
+
+# Adds new messages to every catalogue, and drops those no longer used.
+messages: .venv/installed
+	$(BIN)/pybabel extract --no-location --project Refugia -o .venv/messages.pot model components pages
+	for file in translations/*/messages.po; do \
+	  $(BIN)/pybabel update -i .venv/messages.pot -o $$file -l $$(basename $$(dirname $$file)) \
+	    --width 100 --ignore-obsolete --no-fuzzy-matching; done
+
+pins: .venv/installed-dev
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip compile $(PINNING) --extra redis pyproject.toml -o requirements.txt
+	$(BIN)/uv pip compile $(PINNING) --group dev -c requirements.txt -o requirements-dev.txt
+
+PINNING := --quiet --universal --python-version 3.11 --no-annotate --custom-compile-command "make pins"
+
+.venv/installed: requirements.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Refugia needs Python 3.11 or newer. Try: make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	sh tests/install_programs.sh $(BIN)/python
+	touch $@

@@ -1,0 +1,80 @@
+"""`make docs`: writes the parameter reference from the declarations, and retakes the screenshots."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from model.catalogue import models
+from model.matrix import Matrix
+from model.parameters import Parameters, nested_parameters
+from tests.browser import driving
+
+DOCS = Path(__file__).parent
+_HEADING = """# Parameters
+
+Every name that a link or a scenario file can hold. Limits are inclusive, and in a list they hold for
+each number. A default marked * is illustrative: it comes from no paper. Shares are written as
+shares, so 7.7% is `0.077`. `make docs` writes this page from the declarations in `model/`.
+"""
+
+
+def _rows(holder: type[Parameters], prefix: str = "") -> Iterator[str]:
+    for name, field in holder.model_fields.items():
+        if holder is not Matrix and issubclass(holder, Matrix) and name in Matrix.model_fields:
+            continue
+        declared = holder.declaration(name)
+        default = "required" if field.is_required() else f"`{json.dumps(field.default)}`"
+        limits = [
+            "{:g} to {:g}".format(*declared.limits) if declared.limits else "",
+            ", ".join(f"`{choice}`" for choice in declared.choices),
+            f"{declared.max_length} entries at most" if declared.max_length else "",
+        ]
+        label = declared.label + (f" ({declared.unit})" if declared.unit else "")
+        cells = [f"`{prefix}{name}`", f"{label}. {declared.help}".strip(), declared.symbol]
+        cells += [default + " *" * declared.illustrative, "; ".join(filter(None, limits))]
+        yield f"| {' | '.join(cells)} |"
+        if inner := nested_parameters(field.annotation):
+            yield from _rows(inner, f"{prefix}{name}.N.")
+
+
+def parameter_reference() -> str:
+    lines = [_HEADING]
+    for name, model in models().items():
+        inherited = ["It also takes every parameter of `matrix`.\n"] if name == "risk" else []
+        lines += [
+            f"## {name}\n",
+            *inherited,
+            "| name | meaning | symbol | default | limits |",
+            "|---" * 5 + "|",
+        ]
+        lines += [*_rows(model.parameters), ""]
+    return "\n".join(lines)
+
+
+def screenshots() -> None:
+    with driving.Server() as server, driving.chromium() as browser:
+        page = browser.new_context(viewport=driving.LAPTOP, locale="en-GB").new_page()
+
+        def take(name: str) -> None:
+            driving.settle(page)
+            page.screenshot(path=DOCS / "images" / f"{name}.png")
+
+        driving.visit(page, f"{server.url}/hunting")
+        take("hunting")
+        page.select_option("#preset", label="Rising hunting")
+        page.click("[data-command=showKept]")
+        page.fill("#keep-form [name=name]", "No patrols")
+        page.fill("#keep-form [name=note]", "What happens if we do nothing")
+        page.click("#keep-form button")
+        page.check("#kept-list [name=compare]")
+        page.keyboard.press("Escape")
+        driving.type_value(page, "enforcement_cut", "90")
+        driving.open_tab(page, "enough")
+        take("enough")
+        page.click("[data-command=present]")
+        take("present")
+
+
+if __name__ == "__main__":
+    (DOCS / "parameters.md").write_text(parameter_reference(), encoding="utf-8")
+    screenshots()

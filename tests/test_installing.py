@@ -1,0 +1,117 @@
+"""The wheel, a git URL and the Dockerfile's steps, each in a fresh environment outside the checkout."""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.request
+from pathlib import Path
+
+import pytest
+
+from tests.browser.driving import ROOT, ROUTES, Server
+from tests.model.tables.test_matrices import ROWS, xlsx
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def check_every_page(server):
+    for route in ["/", *ROUTES]:
+        assert b"/assets/screen.js" in urllib.request.urlopen(server.url + route).read()
+        pages = [server.ask({"job": "open", "route": route, "lang": lang}) for lang in ("en", "es")]
+        assert [page["words"]["undo"] for page in pages] == ["Undo", "Deshacer"]
+    assert (
+        urllib.request.urlopen(f"{server.url}/assets/screen.js").read()
+        == (ROOT / "assets/screen.js").read_bytes()
+    )
+
+
+def wheel(folder):
+    run(sys.executable, "-m", "build", "--outdir", folder, ROOT)
+    return next(folder.glob("*.whl"))
+
+
+def git_url(folder):
+    """A repository of the files as they stand, committed or not."""
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__")
+    )
+    for command in ("init", "add .", "-c user.name=Refugia -c user.email= commit -m Test"):
+        run("git", *command.split(), cwd=folder)
+    return f"git+{folder.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_the_installed_command_serves_and_runs(source, tmp_path):
+    run(sys.executable, "-m", "venv", tmp_path / "env")
+    programs = tmp_path / "env/bin"
+    run(
+        programs / "pip",
+        "install",
+        "--no-compile",
+        "-c",
+        ROOT / "requirements.txt",
+        source(tmp_path / "source"),
+    )
+    installed = {path.name for path in next(tmp_path.glob("env/lib/*/site-packages")).iterdir()}
+    assert "refugia" in installed
+    assert not installed & {"model", "pages", "components", "assets", "app.py"}
+
+    (tmp_path / "own.xlsx").write_bytes(xlsx(ROWS))
+    output = json.loads(run(programs / "refugia", "run", "own.xlsx", cwd=tmp_path))
+    assert output["results"]["growth_rate"] == pytest.approx(1.384496)
+    run(programs / "refugia", "report", "own.xlsx", cwd=tmp_path)
+    assert "1.3845" in (tmp_path / "report.html").read_text("utf-8")
+    with Server([programs / "refugia", "--no-browser"], cwd=tmp_path) as server:
+        check_every_page(server)
+
+
+def python_for_anyone(folder):
+    """A copy of this interpreter, as its own folder may be closed to other users."""
+    home = Path(sys.base_prefix)
+    if all(path.stat().st_mode & 1 for path in (home, *home.parents)):
+        return Path(sys.executable).resolve(), {}
+    shutil.copytree(
+        home, folder, symlinks=True, ignore=shutil.ignore_patterns("site-packages", "test")
+    )
+    return folder / "bin/python3", {"LD_LIBRARY_PATH": str(folder / "lib")}
+
+
+def test_the_dockerfiles_steps_work_for_a_user_who_cannot_write():
+    steps = re.findall(r"(?m)^(\w+) +(.*)", (ROOT / "Dockerfile").read_text().replace("\\\n", " "))
+    step = dict(steps)
+    assert int(step["USER"]) != 0
+    with tempfile.TemporaryDirectory() as name:
+        folder, app = Path(name), Path(name, "app")
+        app.mkdir()
+        python, libraries = python_for_anyone(folder / "python")
+        run(python, "-m", "venv", folder / "env", env=os.environ | libraries)
+        environment = dict(pair.split("=") for pair in step["ENV"].split()) | libraries
+        environment |= {"PATH": f"{folder}/env/bin:{os.defpath}", "REFUGIA_HOST": "127.0.0.1"}
+        for instruction, text in steps:
+            if instruction == "COPY":
+                *sources, target = text.split()
+                run("cp", "-R", *(ROOT / source for source in sources), app / target)
+            if instruction == "RUN":
+                run(*shlex.split(text), cwd=app, env=os.environ | environment)
+        run("chmod", "-R", "a+rX,a-w", folder)
+
+        del environment["REFUGIA_PORT"]
+        user = int(step["USER"]) if os.geteuid() == 0 else None
+        with Server(
+            json.loads(step["CMD"]), cwd=app, user=user, HOME="/nonexistent", **environment
+        ) as server:
+            check_every_page(server)
+            indices = server.ask({"job": "panel", "model": "basins", "panel": "indices"})
+            assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
+            check = json.loads(step["HEALTHCHECK"].partition("CMD")[2])
+            run(*check, env=environment | {"REFUGIA_PORT": str(server.port)})
+        run("chmod", "-R", "u+w", folder)
