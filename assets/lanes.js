@@ -34,13 +34,14 @@ refugia.lanes = (() => {
   /** Dash's renderer calls this when any callback ends, well or badly. */
   function resolved(callback, { data, error, payload }) {
     const lane = lanes[callback.output.split("-")[0]];
-    if (!lane?.job || payload?.inputs[0].value?.ticket !== lane.ticket) return;
+    // A failure comes without its request, so only a success can be told to be outdated.
+    if (!lane?.ticket || (payload && payload.inputs[0].value?.ticket !== lane.ticket)) return;
     const refused = [400, 413, 415].includes(error?.status);
     const answer = refused ? { error: refugia.say("refused") } : data?.[`${lane.name}-answer`]?.data;
     if (!answer) return lost(lane);
 
     clearTimeout(lane.watchdog);
-    lane.failures = 0;
+    [lane.failures, lane.ticket] = [0, null];
     if (Object.values(lanes).every((each) => !each.failures)) refugia.notices.dismiss("lost");
     // Out of Dash's own call stack, which is still busy with this callback.
     queueMicrotask(() => {

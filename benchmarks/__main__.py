@@ -9,7 +9,7 @@ GROUPS = ("models", "scaling", "browser", "hosting")
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As in app.py.
 print(
-    f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
 )
 missed = 0
 for group in sys.argv[1:] or GROUPS:

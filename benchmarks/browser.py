@@ -1,4 +1,4 @@
-"""From a slider to the redrawn chart, in Chromium, against the floor. Every value is new to the cache."""
+"""From a slider to the redrawn chart, in Chromium, against the floor, with a cold cache."""
 
 import statistics
 import sys
@@ -19,7 +19,8 @@ _SET_UP = """(selector) => {
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   };
   window.timeStep = async (i) => {
-    const [began, drawn] = [performance.now(), new Promise((done) => plot.once("plotly_afterplot", done))];
+    const drawn = new Promise((done) => plot.once("plotly_afterplot", done));
+    const began = performance.now();
     move(Math.round(0.7 * steps) + i);
     await drawn;
     await painted();
@@ -36,7 +37,8 @@ _SET_UP = """(selector) => {
     const released = performance.now();
     await new Promise((done) => setTimeout(done, quiet));
     plot.removeListener("plotly_afterplot", count);
-    return [redraws.filter((at) => at <= released).length / 2, redraws.filter((at) => at > released).map((at) => at - released)];
+    const late = redraws.filter((at) => at > released).map((at) => at - released);
+    return [(redraws.length - late.length) / 2, late];
   };
 }"""
 _REFINED = ("/basins", "/risk")

@@ -29,7 +29,7 @@ def _against(name: str, ours: float, theirs: float, target: float, detail: str =
 
 
 def delay_equation() -> Measurement:
-    """Against the fastest of `solve_ivp`'s methods, each at its loosest tolerance as accurate as ours."""
+    """Against the fastest of `solve_ivp`'s methods, each just as accurate as ours."""
 
     def rates(_time: float, now: State, then: State) -> State:
         recruits = 0.11 * (1 - 0.077) * then[1]

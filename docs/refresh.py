@@ -1,4 +1,4 @@
-"""`make docs`: writes the parameter reference from the declarations, and retakes the screenshots."""
+"""`make docs`: writes the parameter reference, and retakes the screenshots."""
 
 import json
 from collections.abc import Iterator
@@ -12,8 +12,8 @@ from tests.browser import driving
 DOCS = Path(__file__).parent
 _HEADING = """# Parameters
 
-Every name that a link or a scenario file can hold. Limits are inclusive, and in a list they hold for
-each number. A default marked * is illustrative: it comes from no paper. Shares are written as
+Every name that a link or a scenario file can hold. Limits are inclusive, and in a list they hold
+for each number. A default marked * is illustrative: it comes from no paper. Shares are written as
 shares, so 7.7% is `0.077`. `make docs` writes this page from the declarations in `model/`.
 """
 

@@ -1,4 +1,4 @@
-"""The wheel, a git URL and the Dockerfile's steps, each in a fresh environment outside the checkout."""
+"""The wheel, a git URL and the Dockerfile's steps, each in a fresh environment elsewhere."""
 
 import json
 import os

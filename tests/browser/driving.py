@@ -99,6 +99,8 @@ def chromium():
     )
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
+        # Without a graphics card, the emulated one takes longer than all the rest.
+        quiet += ["--disable-gpu", "--disable-gpu-rasterization"]
         browser = playwright.chromium.launch(executable_path=found, args=quiet)
         yield browser
         browser.close()

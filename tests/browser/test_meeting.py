@@ -111,7 +111,7 @@ def test_kept_scenarios_are_renamed_removed_restored_and_reopened(page, server):
     expect(page.locator("#kept-list")).to_have_text("Nothing is kept yet.")
     page.click("text=Undo")
 
-    newer = file.replace(b'"format": 1', b'"format": 9')
+    newer = json.dumps(json.loads(file) | {"format": 9}).encode()
     files = [
         {"name": f"{i}.json", "mimeType": "", "buffer": data}
         for i, data in enumerate((file, newer, file[:50]))
