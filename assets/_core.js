@@ -22,11 +22,6 @@ window.refugia = {
     if (element.textContent !== text) element.textContent = text;
   },
 
-  /** Hands Dash components to React, and returns once they are in the document. */
-  fill(id, children) {
-    ReactDOM.flushSync(() => dash_clientside.set_props(id, { children }));
-  },
-
   /** A number for the reader's locale, to at most `digits` significant digits. */
   spell(value, digits = 6, grouped = true) {
     const [decimal, group] = refugia.frame.separators;

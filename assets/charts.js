@@ -38,7 +38,7 @@ refugia.charts = (() => {
     layout.margin = { l, r: 1.5 * em, t: (tiles ? 1.8 : 0.8) * em, b: 3.5 * em, ...layout.margin };
     for (const [name, axis] of Object.entries(layout)) {
       if (!/^[xy]axis/.test(name)) continue;
-      layout[name] = { automargin, ...axis, title: { ...axis.title, font: { size: em } } };
+      layout[name] = { automargin, fixedrange: true, ...axis, title: { ...axis.title, font: { size: em } } };
     }
     layout.font = { ...layout.font, size: em, family: getComputedStyle(document.body).fontFamily };
     if (tiles) tile(layout, tiles, em);

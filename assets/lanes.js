@@ -3,7 +3,7 @@
 refugia.lanes = (() => {
   const PATIENCE = 30_000;
   const lanes = {};
-  let tickets = 0;
+  let [tickets, postponed] = [0, null];
 
   /** `next()` gives `{body, done}` for the newest thing to ask, or nothing. */
   function open(name, next) {
@@ -54,5 +54,13 @@ refugia.lanes = (() => {
     });
   }
 
-  return { open, resolved };
+  /** Puts off `work` until the next request has left, so that the server computes meanwhile. */
+  const onceSent = (work) => (postponed = work);
+
+  function leaving() {
+    if (postponed) setTimeout(postponed);
+    postponed = null;
+  }
+
+  return { open, onceSent, hooks: { callback_resolved: resolved, request_pre: leaving } };
 })();

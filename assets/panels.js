@@ -66,14 +66,18 @@ refugia.panels = (() => {
     };
   }
 
+  function rest() {
+    resting = true;
+    slow.poke();
+  }
+
   function stir() {
     resting = false;
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      resting = true;
-      slow.poke();
-    }, REST);
+    timer = setTimeout(rest, REST);
   }
+
+  document.addEventListener("pointerup", ({ target }) => target.type === "range" && rest());
 
   function outdate({ hidden, eager: names }) {
     eager = names;

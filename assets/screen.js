@@ -7,7 +7,7 @@ refugia.screen = (() => {
   const state = { model: "", values: {}, compare: [], query: "", version: 0, draft: false };
   let wanted = null;
   let opening = null;
-  let filled = {};
+  let [filled, flying] = [{}, {}];
   const tasks = [];
 
   const asked = () => ({ model: state.model, values: state.values, compare: state.compare });
@@ -18,7 +18,13 @@ refugia.screen = (() => {
     if (page) return page;
     if (!wish) return null;
     const body = { job: "answer", ...asked(), ...wish, signatures: refugia.controls.signatures };
-    return { body, done: (answer) => (answer.error ? refuse(answer, wish) : accept(answer, body.compare)) };
+    flying = wish.changes;
+    const done = (answer) => {
+      flying = {};
+      if (answer.error) refuse(answer, wish);
+      else accept(answer, body.compare);
+    };
+    return { body, done };
   });
 
   // A task, such as an export, waits until the sliders' last values are in.
@@ -42,8 +48,11 @@ refugia.screen = (() => {
   function accept(answer, compare = []) {
     Object.assign(state, { values: answer.values, query: answer.query, version: state.version + 1 });
     state.compare = answer.compare.map((entry, i) => ({ ...entry, id: compare[i]?.id }));
+    const { version } = state;
+    state.draft = answer.draft;
     refugia.controls.forgive();
-    show(answer);
+    if (wanted) refugia.lanes.onceSent(() => version === state.version && show(answer));
+    else show(answer);
     refugia.navigation.record();
     refugia.panels.outdate(answer);
   }
@@ -52,7 +61,7 @@ refugia.screen = (() => {
     state.draft = answer.draft;
     showVerdict(answer.verdict);
     showKeyFigures(answer.keyFigures);
-    refugia.controls.show(answer, wanted?.changes ?? {});
+    refugia.controls.show(answer, { ...flying, ...wanted?.changes });
     for (const [id, children] of Object.entries(answer.children)) {
       const text = JSON.stringify(children);
       if ((filled[id] ?? "[]") !== text) refugia.fill(id, children);

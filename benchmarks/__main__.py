@@ -8,9 +8,7 @@ import sys
 GROUPS = ("models", "scaling", "browser", "hosting")
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As in app.py.
-print(
-    f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-)
+print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
 missed = 0
 for group in sys.argv[1:] or GROUPS:
     for measurement in importlib.import_module(f"benchmarks.{group}").measure():

@@ -34,6 +34,7 @@ _SET_UP = """(selector) => {
       move(Math.round(steps * (0.02 + (0.65 * (performance.now() - began)) / 2000)));
       await new Promise(requestAnimationFrame);
     }
+    slider.dispatchEvent(new Event("pointerup", { bubbles: true }));
     const released = performance.now();
     await new Promise((done) => setTimeout(done, quiet));
     plot.removeListener("plotly_afterplot", count);
@@ -48,7 +49,7 @@ _REFINED = ("/basins", "/risk")
 def _step(page: Any, floor: Any) -> tuple[float, float]:
     """Steps on the two pages alternate, so that both meet the same load on the machine."""
     times: tuple[list[float], list[float]] = ([], [])
-    for i in range(21):
+    for i in range(15):
         for own, each in zip(times, (page, floor), strict=True):
             own.append(each.evaluate("(i) => timeStep(i)", i))
             settle(page)
@@ -88,7 +89,7 @@ def measure() -> Iterator[Measurement]:
                 detail=f"{ours:.0f} ms against {theirs:.0f} ms",
             )
             (rate, late), (floor_rate, _late) = (
-                each.evaluate("() => timeDrag(2500)") for each in (page, floor)
+                each.evaluate("() => timeDrag(2000)") for each in (page, floor)
             )
             detail = f"{rate:.1f} against {floor_rate:.1f} a second"
             yield Measurement(

@@ -35,6 +35,7 @@ def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -
     return {
         "title": {"text": title, "standoff": 8},
         "gridcolor": colours.GRID,
+        "nticks": 8,
         "ticklabelstandoff": 4,
         "zerolinecolor": "#c5cbc8",
         "exponentformat": "power",

@@ -36,8 +36,8 @@ _INDEX = """<!DOCTYPE html>
 </body>
 </html>"""
 
-# Dash's `running=` is never released when the network fails; this hook hears of that too.
-_RENDERER = "var renderer = new DashRenderer({callback_resolved: refugia.lanes.resolved});"
+# Dash's `running=` is never released when the network fails; its hooks hear of that too.
+_RENDERER = "var renderer = new DashRenderer(refugia.lanes.hooks);"
 
 # The grid's library is a fifth of a first load, so `assets/editors.js` fetches it when needed.
 dash_ag_grid._js_dist[0]["dynamic"] = True
@@ -72,7 +72,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
     )
     app.renderer = _RENDERER
     stores = [dcc.Store(f"{lane}-{end}") for lane in LANES for end in ("request", "answer")]
-    app.layout = html.Div([html.Div(id="page"), *stores, own_component("Start")])
+    app.layout = html.Div([own_component("Page"), *stores])
 
     def respond(body: Any) -> dict[str, Any]:
         asked = body if isinstance(body, dict) else {}

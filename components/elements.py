@@ -27,10 +27,7 @@ def own_component(kind: str, **props: Any) -> Any:
 
 
 def native(tag: str, children: Any = None, **attributes: Any) -> Any:
-    """A plain element.
-
-    Dash's own fields route every move of a slider through its store before the page hears of it.
-    """
+    """A plain element that `dash.html` lacks, or has with other attributes."""
     return own_component("Native", tag=tag, attributes=_hyphenated(attributes), children=children)
 
 

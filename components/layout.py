@@ -80,6 +80,7 @@ def _sidebar(page: Page, view: View) -> Component:
             "select",
             [html.Option(_("Your own values"), value="", disabled=True), *options],
             id="preset",
+            defaultValue="",
         ),
         html.P(id="preset-note", className="aside"),
     ]

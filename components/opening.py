@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from dash import remount
 from pydantic import TypeAdapter, ValidationError
 
 from components.answers import Answer, first_screen
@@ -120,7 +119,7 @@ def _model_frame(site: Site, base: str, page: Page, view: View) -> Answer:
 
 def _frame(site: Site, base: str, page: Page | None, content: list[Any]) -> Answer:
     return {
-        "tree": remount(shell(site, base, page, content)),
+        "tree": shell(site, base, page, content),
         "route": page.route if page else "/",
         "title": f"{_(page.title)} · Refugia" if page else "Refugia",
         "locale": current_locale().replace("_", "-"),

@@ -5,6 +5,7 @@ import difflib
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache, lru_cache
 from typing import Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
@@ -91,6 +92,7 @@ class Parameters(BaseModel):
             raise _explain(cls, error.errors()[0]) from None
 
     @classmethod
+    @lru_cache(maxsize=4096)
     def declaration(cls, path: str) -> Declaration:
         """The declaration that governs a dotted path, such as `species.0.fertility`."""
         owner, name, _rest = _locate(cls, tuple(path.split(".")))
@@ -103,7 +105,7 @@ class Parameters(BaseModel):
 
     def differences(self) -> dict[str, Any]:
         """The values that are not the defaults."""
-        defaults = type(self)().as_json()
+        defaults = _defaults(type(self))
         return {name: value for name, value in self.as_json().items() if value != defaults[name]}
 
     def value_at(self, path: str) -> Any:
@@ -140,6 +142,11 @@ class Change:
     notes: tuple[str, ...] = ()
     model: str | None = None
     """Set this to open another model's page with `values`."""
+
+
+@cache
+def _defaults(holder: type[Parameters]) -> dict[str, Any]:
+    return holder().as_json()
 
 
 def quoted(value: object) -> str:

@@ -34,7 +34,7 @@ _TO_QUARTIC = np.linalg.inv(np.vander(_NODES))
 warnings.simplefilter("ignore", ODEintWarning)
 
 
-def time_grid(years: float, points: int = 200) -> Array:
+def time_grid(years: float, points: int = 150) -> Array:
     """From 0 to `years`: every whole year, and enough between them for a smooth line."""
     per_year = 2 ** max(0, math.ceil(math.log2(points / years)))
     return np.union1d(np.arange(math.ceil(years * per_year)) / per_year, [years])
@@ -74,7 +74,7 @@ def solve(
             end = min(stop, now + delay) if history else stop
             inside = np.flatnonzero((wanted > now + _NEGLIGIBLE) & (wanted <= end + _NEGLIGIBLE))
             advance = _stepper(rates, history, state, (now, end), accuracy)
-            asked = np.append(np.minimum(wanted[inside], end), end)
+            asked = np.concatenate([np.minimum(wanted[inside], end), [end]])
             found = history.extend(advance, now, end, asked) if history else advance(asked)
             result[:, inside], state, now = found[:-1].T, found[-1], end
     result[:, wanted > now + _NEGLIGIBLE] = state[:, None]
@@ -93,15 +93,24 @@ def _stepper(
     margin = (end - start) * 1e-10 + end * 1e-15
     first, last = start + margin, end - margin
 
+    asked_at, time, calls = -1.0, first, 0
+    then: State | None = None
+
     def derivative(elapsed: float, values: Array) -> State:
-        check_time()
-        time, now = start + elapsed, values.tolist()
-        time = first if time < first else last if time > last else time
-        return rates(time, now, history.behind(time) if history else now)
+        nonlocal asked_at, time, then, calls
+        if elapsed != asked_at:  # Each time is asked for at least twice.
+            asked_at, time, calls = elapsed, start + elapsed, calls + 1
+            time = first if time < first else last if time > last else time
+            then = history.behind(time) if history else None
+            if calls % 32 == 1:
+                check_time()
+        now = values.tolist()
+        return rates(time, now, then or now)
 
     def advance(times: Array) -> Array:
         # Counted from the restart, so that a stiff first step is not lost to rounding.
-        grid, places = np.unique(np.append(times - start, 0.0), return_inverse=True)
+        elapsed = np.concatenate([[0.0], times - start])
+        grid = np.sort(elapsed)
         values, report = odeint(
             derivative,
             state,
@@ -114,7 +123,7 @@ def _stepper(
         )
         if report["message"] != "Integration successful." or not np.isfinite(values).all():
             values = _always_stiff(derivative, state, grid, accuracy)
-        return values[places[:-1]]
+        return values[grid.searchsorted(elapsed[1:])]
 
     return advance
 
@@ -127,9 +136,10 @@ def _always_stiff(
 ) -> Array:
     """Much slower, but LSODA can miss stiffness when it starts on a solution that hardly moves."""
     with np.errstate(all="ignore"), suppress(ValueError, OverflowError):
-        found = solve_ivp(derivative, (0, grid[-1]), state, "Radau", grid, **accuracy)
+        distinct, places = np.unique(grid, return_inverse=True)
+        found = solve_ivp(derivative, (0, grid[-1]), state, "Radau", distinct, **accuracy)
         if found.success and np.isfinite(found.y).all():
-            return found.y.T
+            return found.y.T[places]
     check_time()
     raise InputError(
         _("These rates are too extreme to be solved accurately. Use more moderate ones.")

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from model.basins.dynamics import State, stepper, swarm_stepper
 from model.basins.equilibria import Equilibrium, Outcome, equilibria, extent, root_box
 from model.basins.parameters import Basins
-from model.basins.traps import Trap, shrinks, traps
+from model.basins.traps import Trap, funnels, shrinks, traps
 from model.catalogue import Array
 from model.refusal import check_time
 
@@ -38,6 +38,10 @@ class Landscape:
     @cached_property
     def traps(self) -> list[Trap]:
         return traps(self.p, self.equilibria)
+
+    @cached_property
+    def funnels(self) -> list[Trap]:
+        return funnels(self.p, self.equilibria, self.traps)
 
     @cached_property
     def proved_traps(self) -> list[Trap]:
@@ -79,14 +83,18 @@ class Landscape:
 
     @cached_property
     def _bounds(self) -> list[tuple[list[float], list[float], Equilibrium, bool]]:
-        """The traps; then, for a start on a saddle's stable set, a speck around each saddle."""
+        """Funnels and traps; then a speck around each saddle, for a start on its stable set."""
         saddles = (each for each in self.equilibria if not each.stable)
         specks = [
             Trap(each, each.state * (1 - 1e-11), each.state * (1 + 1e-11)) for each in saddles
         ]
         return [
             (box.low.tolist(), box.high.tolist(), box.equilibrium, box.equilibrium.stable)
-            for box in (*self.traps, *(speck for speck in specks if speck.high.any()))
+            for box in (
+                *self.funnels,
+                *self.traps,
+                *(speck for speck in specks if speck.high.any()),
+            )
         ]
 
     def destination(

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from model.basins.equilibria import OUTCOMES
 from model.basins.fate import NOWHERE, Landscape
 from model.basins.parameters import PLANES, Basins
+from model.basins.traps import Trap
 from model.catalogue import Array
 
 UNDECIDED = OUTCOMES.index("undecided")
-_CELL = 4
+_CELL = 6
 
 
 @dataclass(frozen=True)
@@ -43,38 +44,40 @@ def on_plane(p: Basins, x: Array, y: Array) -> Array:
     return states
 
 
-def sample_map(land: Landscape, far: Array, size: int, patience: int = 6000) -> SampledMap:
-    """`size` × `size` starts, at the centres of the cells of a slice that reaches to `far`."""
-    p = land.p
+def sample_map(land: Landscape, far: Array, size: int, *, rough: bool = False) -> SampledMap:
+    """`size` × `size` starts, at the centres of the cells of a slice that reaches to `far`.
+
+    A `rough` map gives up sooner, and counts the years only until a start's end is clear.
+    """
+    p, patience = land.p, 900 if rough else 6000
     x, y = (far[axis] * (np.arange(size) + 0.5) / size for axis in axes(p))
     own = land.around(on_plane(p, x[:1], y[:1])[:, 0].tolist())
 
-    def follow(rows: NDArray[np.intp], columns: NDArray[np.intp]) -> tuple[NDArray[np.int8], Array]:
+    def follow(
+        rows: NDArray[np.intp], columns: NDArray[np.intp], targets: list[Trap]
+    ) -> tuple[NDArray[np.int8], Array]:
         starts = on_plane(p, x[columns.ravel()], y[rows.ravel()])
-        entered, years = own.follow(starts, own.traps, patience, budget=1e4 * patience)
-        return entered.reshape(rows.shape), years.reshape(rows.shape)
+        entered, years = own.follow(starts, targets, patience, budget=1e4 * patience)
+        codes = np.array([*(OUTCOMES.index(t.equilibrium.outcome) for t in targets), UNDECIDED])
+        years[entered == NOWHERE] = years.max(initial=0)
+        return codes.astype(np.int8)[entered].reshape(rows.shape), years.reshape(rows.shape)
 
     # In a monotone map, whatever lies between two starts with one end has that end too. So only
-    # cells whose corners disagree are followed in full; elsewhere just the years are interpolated.
-    every = np.arange(size)
-    knots = np.union1d(every[:: _CELL if p.monotone else 1], [size - 1])
-    entered, years = follow(*np.meshgrid(knots, knots, indexing="ij"))
+    # cells whose corners disagree are followed in full, and the years are interpolated.
+    every, side = np.arange(size), _CELL if p.monotone else 1
+    knots = np.union1d(every[::side], [size - 1])
+    rows, columns = np.meshgrid(knots, knots, indexing="ij")
+    outcomes, years = follow(rows, columns, own.traps + own.funnels * rough)
     if p.monotone:
-        first = entered[:-1, :-1]
-        agreed = (
-            (first == entered[1:, 1:]) & (first == entered[1:, :-1]) & (first == entered[:-1, 1:])
-        )
-        cell = np.minimum(every // _CELL, len(knots) - 2)
+        first = outcomes[:-1, :-1]
+        agreed = (first == outcomes[1:, 1:]) & (first == outcomes[1:, :-1])
+        agreed &= (first == outcomes[:-1, 1:]) & (first != UNDECIDED)
+        cell = np.minimum(every // side, len(knots) - 2)
         weights = np.array([np.interp(every, knots, unit) for unit in np.eye(len(knots))])
-        entered, years = first[cell][:, cell], weights.T @ years @ weights
-        doubtful = np.nonzero(~agreed[cell][:, cell])
-        entered[doubtful], years[doubtful] = follow(*doubtful)
-    codes = np.array(
-        [*(OUTCOMES.index(t.equilibrium.outcome) for t in own.traps), UNDECIDED], np.int8
-    )
-    return SampledMap(
-        x, y, codes[entered], np.where(entered == NOWHERE, 0, years).astype(np.float32)
-    )
+        outcomes, years = first[cell][:, cell], weights.T @ years @ weights
+        rows, columns = np.nonzero(~agreed[cell][:, cell])
+        outcomes[rows, columns] = follow(rows, columns, own.traps + own.funnels)[0]
+    return SampledMap(x, y, outcomes, years.astype(np.float32))
 
 
 def shares_along(p: Basins, path: str, values: list[float]) -> dict[float, dict[str, float]]:
@@ -85,7 +88,9 @@ def shares_along(p: Basins, path: str, values: list[float]) -> dict[float, dict[
     far, found = Landscape(p).root_box, dict[float, dict[str, float]]()
     for _refinement in range(5):
         for value in values:
-            found[value] = sample_map(Landscape(p.changed({path: value})), far, 32, 1500).shares
+            found[value] = sample_map(
+                Landscape(p.changed({path: value})), far, 32, rough=True
+            ).shares
         found = dict(sorted(found.items()))
         jumps = {
             (before + after) / 2: max(abs(found[after][o] - found[before][o]) for o in OUTCOMES)

@@ -57,6 +57,26 @@ def traps(p: Basins, found: list[Equilibrium]) -> list[Trap]:
     return kept
 
 
+def funnels(p: Basins, found: list[Equilibrium], kept: list[Trap]) -> list[Trap]:
+    """For Beverton–Holt: all that lies on one side of a saddle, where one attractor is there.
+
+    The order is kept, so such a state never comes back past the saddle. That decides a start near
+    a boundary centuries before it enters a trap. The saddle is not enclosed, so no proof uses this.
+    """
+    signs, states = order_signs(p), np.array([each.state for each in found]).T
+    breeding = np.repeat([species.fertility > 0 for species in p.species], 2)
+    boxes = []
+    for saddle in found if p.monotone else ():
+        if saddle.spectral_radius > 1 + 1e-6 and saddle.state[breeding].all():
+            for more in ((signs > 0) & breeding, (signs < 0) & breeding):
+                low = np.where(more, saddle.state * (1 + 1e-9), 0)
+                high = np.where(more, np.inf, saddle.state * (1 - 1e-9))
+                inside = [found[i] for i in np.flatnonzero(Trap(saddle, low, high).holds(states))]
+                if len(inside) == 1 and any(trap.equilibrium is inside[0] for trap in kept):
+                    boxes.append(Trap(inside[0], low, high))
+    return boxes
+
+
 def _is_closed(p: Basins, trap: Trap) -> bool:
     worst, best = corners(p, trap.low[:, None], trap.high[:, None])
     return bool(

@@ -20,7 +20,7 @@ def looks_transposed(p: Matrix) -> bool:
     if p.matrix is None:
         return False
     turned = tuple(zip(*p.matrix, strict=True))
-    pair = (from_table(p.matrix, p.births, None), from_table(turned, None, None))
+    pair = (from_table(p.matrix, p.births), from_table(turned, None))
     now, then = (cycle.survival.sum(axis=0).max() for cycle in pair)
     if now > OVER_ONE:
         return bool(then < now)

@@ -113,25 +113,28 @@ class LifeCycle:
         return replace(self, moves=first_season + second_season, young=first_season)
 
 
-def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] | None) -> LifeCycle:
+def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] = ()) -> LifeCycle:
     whole = np.array(matrix)
     if births is None:
         young = np.zeros_like(whole)
         young[0, 1:] = whole[0, 1:]
     else:
         young = np.minimum(births, whole)
-    given = enumerate(stages or [""] * len(whole), 1)
-    names = tuple(name.strip() or _("Stage {number}", number=i) for i, name in given)
-    return LifeCycle(names, whole - young, young)
+    return LifeCycle(stages, whole - young, young)
+
+
+def stage_names(p: Matrix) -> tuple[str, ...]:
+    usual = [""] * p.size if p.own_matrix else map(_, SPECIES[p.preset].stages)
+    given = enumerate(p.stages or usual, 1)
+    return tuple(name.strip() or _("Stage {number}", number=i) for i, name in given)
 
 
 def baseline(p: Matrix) -> LifeCycle:
     """The species or the user's matrix, before any slider or action."""
     if p.matrix is not None:
-        return from_table(p.matrix, p.births, p.stages)
+        return from_table(p.matrix, p.births, stage_names(p))
     species = SPECIES[p.preset]
-    stages = p.stages or tuple(map(_, species.stages))
-    return LifeCycle(stages, species.survival, species.births, p.preset == "iguana")
+    return LifeCycle(stage_names(p), species.survival, species.births, p.preset == "iguana")
 
 
 def rate_paths(cycle: LifeCycle) -> dict[Rate, str]:

@@ -16,7 +16,7 @@ from model.risk.red_list import RedList, red_list
 from model.risk.simulation import LARGEST, QUANTILES, check_size, check_survival, simulate
 from model.risk.years import Years
 
-SKETCH_RUNS = 150
+SKETCH_RUNS = 60
 
 
 @dataclass(frozen=True)

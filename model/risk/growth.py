@@ -1,6 +1,7 @@
 """The stochastic growth rate: long-run log growth under good and bad years alone."""
 
 import math
+from itertools import islice
 
 import numpy as np
 
@@ -28,9 +29,8 @@ def stochastic_growth_rate(p: Risk, years: Years) -> float | None:
     steady = np.tile(stable / (stable @ value), (chains, 1))
     usual = float(value @ years.mean.matrix @ steady[0])
     numbers, logs, surprises = steady, [], []
-    for _step in range(_BURN_IN + _STEPS):
+    for draw in islice(years.draws(random, chains), _BURN_IN + _STEPS):
         check_time()
-        draw = years.draw(random, chains)
         numbers = rates.expected(numbers, draw)
         growth = numbers @ value
         if not (growth > 0).all():

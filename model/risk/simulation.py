@@ -87,18 +87,19 @@ def simulate(p: Risk, years: Years) -> Futures:
     if p.demographic:
         numbers = whole_animals(numbers, luck)
     census, begun = _Census(p, counted, mature), None
+    timetable = {name: getattr(p, f"{name}_year") for name in p.actions}
     census.take(numbers)
 
-    for step in range(p.steps):
+    for step, draw in zip(range(p.steps), years.draws(weather, p.runs), strict=False):
         check_time()
         now = step * p.time_step + 1e-9
-        if begun != (begun := [name for name in p.actions if now >= getattr(p, f"{name}_year")]):
+        if begun != (begun := [name for name, year in timetable.items() if now >= year]):
             acting = p.with_only(*begun)
             rates = Rates(years, acting)
             fates = Fates(rates)
             unhunted = (1 - hunted * (1 - acting.hunting_cut))[None] ** p.time_step
             released = acting.releases * p.time_step * (np.arange(p.size) == p.release_stage - 1)
-        draw, spared = years.draw(weather, p.runs), unhunted
+        spared = unhunted
         if catastrophe_odds:
             spared = spared * (
                 1 - p.catastrophe_kill * (disasters.random((p.runs, 1)) < catastrophe_odds)
@@ -131,7 +132,8 @@ def _apply_ceiling(p: Risk, numbers: Array, mature: Array, year: float) -> bool:
         return False
     room, adults = ceiling_at(p, year), numbers @ mature
     over = np.flatnonzero(adults > room)
-    numbers[over] *= np.where(mature, (room / adults[over])[:, None], 1)
+    if len(over):
+        numbers[over] *= np.where(mature, (room / adults[over])[:, None], 1)
     return len(over) > 0
 
 

@@ -1,5 +1,6 @@
 """Good and bad years: each run's rates for one step."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -7,7 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from model.catalogue import Array
-from model.matrix.life_cycle import LifeCycle, adjusted, averted_shares, baseline, from_table
+from model.matrix.life_cycle import (
+    LifeCycle,
+    adjusted,
+    averted_shares,
+    baseline,
+    from_table,
+    stage_names,
+)
 from model.matrix.species import SPECIES
 from model.risk.parameters import Risk
 
@@ -29,7 +37,9 @@ class Draw:
 
 class Years:
     def __init__(self, p: Risk) -> None:
-        tables = [from_table(year.matrix, year.births, p.stages) for year in p.environments or ()]
+        tables = [
+            from_table(year.matrix, year.births, stage_names(p)) for year in p.environments or ()
+        ]
         if p.own_matrix is None:
             observed = SPECIES[p.preset].years
             tables = [replace(baseline(p), moves=moves, young=young) for moves, young in observed]
@@ -55,20 +65,28 @@ class Years:
         )
         return replace(self.cycles[0], moves=moves, young=young)
 
-    def draw(self, random: np.random.Generator, runs: int) -> Draw:
-        if len(self.cycles) > 1:
-            return Draw(
-                kinds=np.searchsorted(np.cumsum(self.odds)[:-1], random.random(runs), "right")
-            )
-        if not self.variation:
-            return Draw()
-        mean, size = self.surviving[self.varies], self._concentration
-        survival, births = np.tile(self.surviving, (runs, 1)), np.ones((runs, len(self.surviving)))
-        survival[:, self.varies] = random.beta(mean * size, (1 - mean) * size, (runs, len(mean)))
+    def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
+        """One for each step. Few runs are drawn for many steps at once, to spare calls."""
+        steps, size = max(1, 20_000 // (runs * len(self.surviving))), len(self.surviving)
+        mean, concentration = self.surviving[self.varies], self._concentration
         spread = np.log1p(self.variation**2)
-        shape = (runs, len(self._breeding))
-        births[:, self._breeding] = random.lognormal(-spread / 2, np.sqrt(spread), shape)
-        return Draw(survival=survival, births=births)
+        while True:
+            if len(self.cycles) > 1:
+                lots = random.random((steps, runs))
+                yield from map(Draw, np.searchsorted(np.cumsum(self.odds)[:-1], lots, "right"))
+            elif self.variation:
+                survival, births = (
+                    np.tile(self.surviving, (steps, runs, 1)),
+                    np.ones((steps, runs, size)),
+                )
+                survival[..., self.varies] = random.beta(
+                    mean * concentration, (1 - mean) * concentration, (steps, runs, len(mean))
+                )
+                shape = (steps, runs, len(self._breeding))
+                births[..., self._breeding] = random.lognormal(-spread / 2, np.sqrt(spread), shape)
+                yield from (Draw(None, *each) for each in zip(survival, births, strict=True))
+            else:
+                yield Draw()
 
 
 class Rates:

@@ -11,7 +11,7 @@ from components.maps import cell_range, regions
 from components.page import Case
 from model.basins import Results
 from model.basins.dynamics import orbit
-from model.basins.equilibria import OUTCOMES, equilibria
+from model.basins.equilibria import OUTCOMES, Equilibrium
 from model.basins.parameters import Basins
 from model.basins.pushes import pushed
 from model.basins.sampling import axes, on_plane
@@ -179,14 +179,14 @@ def plane_axes(p: Basins, x: np.ndarray, y: np.ndarray) -> tuple[Axis, Axis]:
     return across, up
 
 
-def equilibrium_points(case: Landscape, x: Axis, y: Axis) -> list[Trace]:
-    across, up = axes(case.parameters)
+def equilibrium_points(p: Basins, found: list[Equilibrium], x: Axis, y: Axis) -> list[Trace]:
+    across, up = axes(p)
     traces = []
     for stable, name, symbol in (
         (True, _("Stable balance"), "square"),
         (False, _("Unstable balance"), "square-open"),
     ):
-        states = [rest.state for rest in equilibria(case.parameters) if rest.stable == stable]
+        states = [rest.state for rest in found if rest.stable == stable]
         inside = [
             s
             for s in states
@@ -241,7 +241,7 @@ def path_from_today(case: Landscape) -> np.ndarray:
 def basin_chart(case: Landscape) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
-    slowest = max(float(np.quantile(sampled.years[::4, ::4], 0.97)), 1)
+    slowest = max(float(np.sort(sampled.years[::4, ::4], axis=None)[-sampled.years.size // 500]), 1)
     x, y = plane_axes(p, sampled.x, sampled.y)
     path = path_from_today(case)[list(axes(p))]
     traces = [
@@ -249,7 +249,7 @@ def basin_chart(case: Landscape) -> Chart:
             sampled.x, sampled.y, sampled.outcomes, kinds, np.minimum(sampled.years / slowest, 1)
         ),
         line(path[0], path[1], _("Path from today"), colours.INK, "dot", 1.5, hoverinfo="skip"),
-        *equilibrium_points(case, x, y),
+        *equilibrium_points(p, case.results.equilibria, x, y),
         points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]
     marks, key = _push_arrow(case, x, y), []

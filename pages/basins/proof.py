@@ -29,7 +29,7 @@ def _essentials(case: Landscape) -> Basins:
     return p.changed(unused | ({"initial": [1] * len(p.initial)} if everywhere else {}))
 
 
-def _zoomed(case: Landscape, pair: IndexPair) -> Chart:
+def _zoomed(p: Basins, pair: IndexPair) -> Chart:
     x, y = ((edges[1:] + edges[:-1]) / 2 for edges in pair.edges)
     kinds = [
         (_("Elsewhere"), "#ffffff"),
@@ -40,8 +40,8 @@ def _zoomed(case: Landscape, pair: IndexPair) -> Chart:
     layers = np.select([pair.exits, pair.invariant, pair.neighbourhood], [3, 2, 1], 0)
     columns, rows = (slice(max(0, i.min() - 3), i.max() + 4) for i in np.nonzero(layers))
     x, y, layers = x[columns], y[rows], layers[columns, rows]
-    across, up = plane_axes(case.parameters, x, y)
-    traces = [regions(x, y, layers.T, kinds), *equilibrium_points(case, across, up)]
+    across, up = plane_axes(p, x, y)
+    traces = [regions(x, y, layers.T, kinds), *equilibrium_points(p, equilibria(p), across, up)]
     summary = _(
         "Whatever leaves the invariant set passes through the exit set; together they are the "
         "index pair. Near zero the window reaches into negative numbers."
@@ -66,7 +66,7 @@ def _whole_box(case: Landscape, certificate: Certificate) -> Chart:
             layers[_as_pixels(boxes)] = len(kinds)
             kinds.append((name, colour))
     across, up = plane_axes(p, x, y)
-    traces = [regions(x, y, layers, kinds), *equilibrium_points(case, across, up)]
+    traces = [regions(x, y, layers, kinds), *equilibrium_points(p, equilibria(p), across, up)]
     summary = _("Every start in a coloured box is proved to end there, rounding errors included.")
     if len(p.species) == 2:
         summary += " " + _(
@@ -105,7 +105,7 @@ def certified(case: Landscape) -> list[Block]:
     if zoom:
         pair = (cached(conley_indices, p) or [])[zoom - 1].pair
         if pair:
-            return [*blocks, _zoomed(case, pair)]
+            return [*blocks, _zoomed(p, pair)]
         blocks.append(
             Note(
                 _(

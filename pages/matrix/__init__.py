@@ -6,7 +6,7 @@ from typing import Any
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
 from model.language import N_, fixed
 from model.matrix import MODEL
-from model.matrix.life_cycle import baseline
+from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import protect, structure
 from pages.matrix.answer import key_figures, projection_chart, shown, verdict
@@ -90,7 +90,7 @@ def _is_turtle(case: Projection) -> bool:
 
 
 def _protection(case: Projection) -> list[str | Control]:
-    return [stage_choice("protected_stage", baseline(case.parameters).stages), "deaths_averted"]
+    return [stage_choice("protected_stage", stage_names(case.parameters)), "deaths_averted"]
 
 
 def _main_controls(case: Projection) -> list[str | Control]:
@@ -115,7 +115,7 @@ def _actions(case: Projection) -> list[str | Control]:
         return _protection(case)
     trawls: list[str | Control] = [
         "trawl_share",
-        stage_choice("trawled_from_stage", baseline(case.parameters).stages),
+        stage_choice("trawled_from_stage", stage_names(case.parameters)),
     ]
     return trawls if _is_turtle(case) else ["excluders", *trawls]
 

@@ -61,7 +61,7 @@ class _Draft:
     def change(self, *notes: str) -> Change:
         matrix = self.matrix.tolist()
         usual = (
-            np.array_equal(self.births, from_table(matrix, None, None).births)
+            np.array_equal(self.births, from_table(matrix, None).births)
             and self.p.matrix
             and not self.p.births
         )

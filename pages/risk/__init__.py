@@ -5,9 +5,9 @@ from dataclasses import replace
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import Scaled
 from model.language import N_, fixed
+from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
 from model.risk import MODEL, explore, sketch
-from model.risk.years import Years
 from pages.matrix.rates import stage_choice
 from pages.risk import data, details
 from pages.risk.answer import Futures, fan_chart, key_figures, verdict
@@ -86,7 +86,7 @@ PRESETS = [
 
 
 def _stage(case: Futures, path: str) -> Control:
-    return stage_choice(path, Years(case.parameters).mean.stages)
+    return stage_choice(path, stage_names(case.parameters))
 
 
 def _main_controls(case: Futures) -> list[str | Control]:

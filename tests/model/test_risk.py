@@ -59,7 +59,7 @@ def test_extinction_follows_the_exact_branching_process(hunted):
 def test_variation_keeps_the_means_of_the_rates(variation):
     p = SMALL.changed({"variation": variation, "deaths_averted": 0.5})
     years = Years(p)
-    draw = years.draw(np.random.default_rng(0), 400_000)
+    draw = next(years.draws(np.random.default_rng(0), 400_000))
     assert draw.survival.mean(axis=0) == pytest.approx(U.sum(axis=0), rel=0.01)
     assert draw.births.mean(axis=0) == pytest.approx(1, rel=0.02)
     assert Rates(years, p).survival_factor(draw).mean(axis=0) == pytest.approx(1, rel=0.01)
