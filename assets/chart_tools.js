@@ -23,7 +23,7 @@ refugia.chartTools = (() => {
   }
 
   function mapTable({ x, y, z, name, meta, colorbar }, across, up) {
-    const value = speller(colorbar);
+    const value = speller({ tickformat: colorbar.tickformat });
     const cell = (v) => (v === null ? "–" : meta?.kinds ? meta.kinds[Math.floor(v / (meta.shades ?? 1))] : value(meta?.log ? 10 ** v : v));
     const columns = thinned(x, MOST_COLUMNS);
     const rows = thinned(y, MOST_COLUMNS).map((i) => [speller(up)(y[i]), ...columns.map((j) => cell(z[i][j]))]);

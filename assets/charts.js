@@ -2,6 +2,8 @@
 // Straight to Plotly: through dcc.Graph every point would also pass through React and Dash's store.
 refugia.charts = (() => {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, doubleClick: false };
+  // No zooming, so that a finger scrolls the page; and no measuring of every label for overflow.
+  const AXIS = { fixedrange: true, ticklabeloverflow: "allow" };
   const drawn = new Set();
 
   /** Plotly reads tags in every text, and a user's names are in many of them. */
@@ -26,7 +28,8 @@ refugia.charts = (() => {
       const [suffix, left, top] = [i ? i + 1 : "", (i % across) * wide, 1 - Math.floor(i / across) * high];
       layout[`xaxis${suffix}`].domain = [left, Math.min(1, left + wide - gapX)];
       layout[`yaxis${suffix}`].domain = [Math.max(0, top - high + gapY), top];
-      if (i % across) layout[`yaxis${suffix}`].title = { text: "" };
+      const { title } = layout[`yaxis${suffix}`];
+      if (i % across && title.text === layout.yaxis.title.text) title.text = "";
     }
   }
 
@@ -38,7 +41,7 @@ refugia.charts = (() => {
     layout.margin = { l, r: 1.5 * em, t: (tiles ? 1.8 : 0.8) * em, b: 3.5 * em, ...layout.margin };
     for (const [name, axis] of Object.entries(layout)) {
       if (!/^[xy]axis/.test(name)) continue;
-      layout[name] = { automargin, fixedrange: true, ...axis, title: { ...axis.title, font: { size: em } } };
+      layout[name] = { automargin, ...AXIS, ...axis, title: { ...axis.title, font: { size: em } } };
     }
     layout.font = { ...layout.font, size: em, family: getComputedStyle(document.body).fontFamily };
     if (tiles) tile(layout, tiles, em);

@@ -31,7 +31,12 @@ def compared_chart(scenarios: Sequence[Named]) -> Chart:
     charts = [(name, case.view.chart(case)) for name, case in scenarios]
     if len(charts) == 1:
         return charts[0][1]
-    return _overlaid(charts) if all(chart.headline for _name, chart in charts) else _tiled(charts)
+    # Calendar years cannot share an axis with years from now, nor adults with totals.
+    kinds = {
+        (chart.layout["xaxis"]["title"]["text"], chart.headline and chart.headline[0]["name"])
+        for _name, chart in charts
+    }
+    return _overlaid(charts) if len(kinds) == 1 and charts[0][1].headline else _tiled(charts)
 
 
 def _overlaid(charts: Sequence[tuple[str, Chart]]) -> Chart:
@@ -49,11 +54,9 @@ def _overlaid(charts: Sequence[tuple[str, Chart]]) -> Chart:
         layout[axis] = {key: value for key, value in layout[axis].items() if key != "range"}
         if all(span is not None and None not in list(span) for span in spans):
             layout[axis]["range"] = [np.min(spans), np.max(spans)]
-    summary = _(
-        "One line for each scenario, showing: {quantity}. Marks are those of the first.",
-        quantity=first.headline[0]["name"],
-    )
-    return replace(first, data=[*lines, *counts], layout=layout, summary=summary)
+    summary = _("One line for each scenario. Any marks are those of the first.")
+    title = first.headline[0]["name"]
+    return replace(first, title=title, data=[*lines, *counts], layout=layout, summary=summary)
 
 
 def _tiled(charts: Sequence[tuple[str, Chart]]) -> Chart:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from components.blocks import Table
-from model.language import _
+from model.language import _, separators
 from model.parameters import Declaration, Parameters
 
 
@@ -69,8 +69,11 @@ class Entry:
 
     def as_table(self) -> Table:
         width = max(map(len, self.value))
-        rows = [[str(i), *map(self._spelled, row)] for i, row in enumerate(self.value, 1)]
-        return Table([_("Row"), *map(str, range(1, width + 1))], rows, self.label)
+        # Without thousands separators, since a column may hold years.
+        cells = ([self._spelled(x).replace(separators()[1], "") for x in row] for row in self.value)
+        rows = [[str(i), *row] for i, row in enumerate(cells, 1)]
+        title = f"{self.label}. {_(self.declaration.help)}"
+        return Table([_("Row"), *map(str, range(1, width + 1))], rows, title)
 
 
 def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterator[Entry]:

@@ -3,7 +3,7 @@
 import difflib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
 
@@ -109,8 +109,9 @@ def read_scenario(data: bytes) -> Scenario:
     """Read a scenario file in any common encoding."""
     if len(data) > MAX_BYTES:
         raise InputError(_("The file is larger than the limit of 5 MB."))
+    text, notes = decode(data)
     try:
-        document = json.loads(decode(data), object_pairs_hook=_without_repeats)
+        document = json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -124,7 +125,8 @@ def read_scenario(data: bytes) -> Scenario:
         ) from None
     except (RecursionError, ValueError):
         raise InputError(_("This scenario is damaged: a value is too long or deep.")) from None
-    return parse_scenario(document)
+    scenario = parse_scenario(document)
+    return replace(scenario, warnings=(*notes, *scenario.warnings))
 
 
 def read_file(data: bytes, name: str) -> Scenario:

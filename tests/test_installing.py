@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser.driving import ROOT, ROUTES, Server
-from tests.model.tables.test_matrices import ROWS, xlsx
+from tests.model.tables.samples import ROWS, xlsx
 
 
 def run(*command, **options):

@@ -75,8 +75,8 @@ def sample_map(land: Landscape, far: Array, size: int, *, rough: bool = False) -
         cell = np.minimum(every // side, len(knots) - 2)
         weights = np.array([np.interp(every, knots, unit) for unit in np.eye(len(knots))])
         outcomes, years = first[cell][:, cell], weights.T @ years @ weights
-        rows, columns = np.nonzero(~agreed[cell][:, cell])
-        outcomes[rows, columns] = follow(rows, columns, own.traps + own.funnels)[0]
+        up, across = np.nonzero(~agreed[cell][:, cell])
+        outcomes[up, across] = follow(up, across, own.traps + own.funnels)[0]
     return SampledMap(x, y, outcomes, years.astype(np.float32))
 
 

@@ -47,7 +47,7 @@ def traps(p: Basins, found: list[Equilibrium]) -> list[Trap]:
         if p.monotone:
             # The linear map shrinks a box of this shape on every side.
             slopes = np.abs(jacobian(p, rest.state.tolist()))
-            shape, size = np.abs(np.linalg.solve(np.eye(len(scale)) - slopes, scale)), 0.3
+            shape, size = np.abs(np.linalg.solve(np.eye(len(scale)) - slopes, scale)), 0.1
         for halvings in range(50):
             reach = size / 2**halvings * shape / (shape / scale).max()
             trap = Trap(rest, np.maximum(rest.state - reach, 0), rest.state + reach)

@@ -4,7 +4,7 @@ from model.language import _
 from model.refusal import InputError
 from model.tables.code import read_code
 from model.tables.delimited import read_delimited
-from model.tables.encoding import decode, decode_noting
+from model.tables.encoding import decode
 from model.tables.sheet import MAX_BYTES, Sheet
 from model.tables.workbook import is_workbook, read_workbook
 
@@ -18,7 +18,7 @@ def read_sheets(data: bytes) -> list[Sheet]:
     if is_workbook(data):
         sheets = read_workbook(data)
     else:
-        text, notes = decode_noting(data)
+        text, notes = decode(data)
         sheets = read_code(text) or [read_delimited(text)]
         for sheet in sheets:
             sheet.notes += notes

@@ -16,11 +16,7 @@ _WESTERN = ("cp1252", "mac_roman", "cp850")
 _USUAL = set("áéíóúñüçãõâêôèäößÁÉÍÓÚÑ°²–’“”\xa0")
 
 
-def decode(data: bytes) -> str:
-    return decode_noting(data)[0]
-
-
-def decode_noting(data: bytes) -> tuple[str, list[str]]:
+def decode(data: bytes) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be inferred."""
     notes = []
     try:
@@ -28,7 +24,9 @@ def decode_noting(data: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError:
         encoding = _code_page(data[:50_000])
         text = data.decode(encoding, errors="replace")
-        wording = _("The file is not UTF-8; it was read as {encoding}. Check any accents in names.")
+        wording = _(
+            "The file is not clean UTF-8; it was read as {encoding}. Check any accents in names."
+        )
         notes.append(wording.format(encoding=encoding))
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if re.search("[\x00-\x08\x0e-\x19]", text):
@@ -54,6 +52,9 @@ def _unicode_encoding(data: bytes) -> str:
 
 def _code_page(sample: bytes) -> str:
     """A few accents among plain letters are too little for the library, which needs whole words."""
+    foreign = [letter for letter in sample.decode(errors="replace") if not letter.isascii()]
+    if 3 * foreign.count("\ufffd") <= len(foreign):
+        return "UTF-8"  # With a stray byte or two.
     if re.search(rb"[\x80-\xff]{3}", sample):
         from charset_normalizer import from_bytes
 

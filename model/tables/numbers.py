@@ -14,7 +14,7 @@ _MISSING = re.compile(
     r"<?n[./]?a\.?>?|na_\w+|[+-]?(nan|inf|infinity)|null|none|n/?d|s/d|#[\w/¡¿]+[!?]?|[?.…–—-]+",
     re.IGNORECASE,
 )
-_SIGNS = str.maketrans({"−": "-", "–": "-", "’": " ", "'": " "})
+_SIGNS = str.maketrans("−–’'０１２３４５６７８９．", "--  0123456789.")
 _READINGS = {
     mark: re.compile(
         rf"[+-]?(\d*|[1-9]\d{{0,2}}([ {group}])\d{{3}}(\2\d{{3}})*)([{mark}]\d*)?([eE][+-]?\d+)?",

@@ -58,7 +58,9 @@ def too_many_cells() -> InputError:
 def tidy(text: str) -> str:
     """Without the marks that nobody sees, and with single plain spaces."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", text))
+        text = unicodedata.normalize(
+            "NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", text)
+        )
     return " ".join(text.split())
 
 

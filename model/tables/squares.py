@@ -214,6 +214,10 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
     names = [_spelled(cell) for cell in header.cells.values()] if header else []
     if header and all(column in header.cells for column in columns):
         names = [_spelled(header.cells[column]) for column in columns]
+    for column in sorted(rows[0].cells.keys() - set(columns)) if not labels else ():
+        words = [_spelled(row.cells.get(column)) for row in rows]
+        if sorted(map(folded, words)) == sorted(map(folded, names)):
+            labels = words  # The rows' names stand to the right of their numbers.
     shape = Shape(
         block, rows, columns, labels, names if len(names) == len(columns) else [], tuple(notes)
     )

@@ -56,6 +56,11 @@ def outcome_style(p: Basins, outcome: str) -> tuple[str, str]:
     return _("Survival") if outcome == "native" and len(p.species) == 1 else _(name), colour
 
 
+def _is_slight(amount: float | None) -> bool:
+    """The search stops at a billionth of its range: such a push is any push at all."""
+    return amount is not None and 0 < amount < 1e-7
+
+
 def _advice(case: Landscape) -> str:
     results, margins = case.results, case.results.with_margin
     if results.release_adults == 0:
@@ -69,6 +74,8 @@ def _advice(case: Landscape) -> str:
                 "{count} more invader adults would tip it.", count=number(results.tipping_invaders)
             )
         return _("It recovers from any loss short of a total one.")
+    if _is_slight(results.release_adults):
+        return _("Even the smallest release of natives would change that.")
     if results.cull_adults:
         push, text = (
             "cull_adults",
@@ -149,11 +156,11 @@ def key_figures(case: Landscape) -> list[KeyFigure]:
     ]
 
     def amount(label: str, value: float | None, note: str, *, share: bool = False) -> KeyFigure:
-        return KeyFigure(
-            label,
-            _("None is enough") if value is None else percent(value, 3) if share else number(value),
-            note,
-        )
+        if value is None or _is_slight(value):
+            return KeyFigure(
+                label, _("No amount works") if value is None else _("The slightest"), note
+            )
+        return KeyFigure(label, percent(value, 3) if share else number(value), note)
 
     if results.release_adults == 0:
         figures.append(
@@ -164,7 +171,7 @@ def key_figures(case: Landscape) -> list[KeyFigure]:
     figures.append(amount(_("Smallest release"), results.release_adults, _("native adults")))
     share = (
         _("adults, or {share} of all invaders", share=percent(results.cull_share, 3))
-        if results.cull_share
+        if results.cull_share and not _is_slight(results.cull_share)
         else _("invader adults")
     )
     return [*figures, amount(_("Smallest cull"), results.cull_adults, share)][: 2 + len(p.species)]

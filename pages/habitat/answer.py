@@ -46,6 +46,11 @@ def verdict(case: Swamp) -> Verdict:
             "neutral",
         )
 
+    if females[0] >= 1 > females.min():
+        year = calendar(series["time"][(females < 1).argmax()])
+        wording = _("By {year} not one female is left. Any recovery after that is not a forecast.")
+        return Verdict(wording.format(year=year), "bad")
+
     kept, least = females[-1] / females[0], females.min() / females[0]
     facts = {
         "share": percent(kept),

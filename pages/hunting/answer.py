@@ -42,6 +42,12 @@ def verdict(case: Hunt) -> Verdict:
         return Verdict(_rising(p, bearable), "bad")
 
     borne = effort <= bearable
+    females = np.maximum(case.series["females_low"], case.series["females_high"])
+    if borne and females[0] >= 1 > females.min():
+        year = calendar(case.series["time"][np.argmax(females < 1)])
+        return Verdict(
+            _("Help comes too late: by {year} not one female is left.", year=year), "bad"
+        )
     if p.enforcement_year is not None:
         shares["year"] = calendar(max(p.enforcement_year, p.start_year))
         text = (
@@ -108,7 +114,9 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
             _("of nesting females a year"),
         ),
         KeyFigure(
-            _("Long-run trend"), signed_percent(math.expm1(results.growth_rate)), _("a year")
+            _("Long-run trend"),
+            signed_percent(math.expm1(results.growth_rate)),
+            _("in females, a year"),
         ),
         KeyFigure(
             _("Females per male"),
@@ -152,9 +160,9 @@ def population_chart(case: Hunt) -> Chart:
             )
     middle = line(
         time,
-        females[0] / 2 + females[1] / 2,
-        _("Females, midway between the estimates"),
-        colours.FEMALES,
+        total[0] / 2 + total[1] / 2,
+        _("All adults, midway between the estimates"),
+        colours.TOTAL,
     )
     x = year_axis(range=[time[0], time[-1]])
     return chart(_("Adults over time"), summary, traces, x, y, marks, headline=[middle])

@@ -119,17 +119,18 @@ def enforcement(case: Hunt) -> list[Block]:
         )
     else:
         advice = _("Holding hunting at its level of {year} is enough; no cut is needed.", year=year)
+    powers = np.log10(found.values.clip(1e-9, 1e9))
+    reach = float(np.clip(np.abs(powers).max(), 0.31, 2))
     left = heatmap(
-        found.x,
-        found.y,
-        found.values,
-        _("Females left"),
-        colours.BALANCE,
-        share=True,
-        zmin=0,
-        zmax=2,
+        found.x, found.y, powers, _("Females left"), colours.BALANCE, zmin=-reach, zmax=reach
     )
-    left["colorbar"] |= {"tickvals": [0, 1, 2], "ticktext": ["0%", "100%", "≥ 200%"]}
+    ticks = [0.01, 0.1, 1, 10, 100] if reach > 1 else [0.1, 0.5, 1, 2, 10]
+    left["colorbar"] |= {"tickvals": np.log10(ticks), "ticktext": [f"× {number(x)}" for x in ticks]}
+    left |= {
+        "meta": {"log": True},
+        "customdata": found.values,
+        "hovertemplate": "%{x}; %{y}: × %{customdata:,.3~r}<extra></extra>",
+    }
     traces = [left]
     if cut is not None:
         years = np.linspace(found.x[0], found.x[-1], 41).tolist()

@@ -177,4 +177,6 @@ def projection_chart(case: Projection) -> Chart:
     y = count_axis(
         _("Females per hectare") if utila else _("Individuals"), traces, case.display.scale
     )
-    return chart(_("Numbers over time"), summary, traces, x, y, headline=[total])
+    adults = line(time, series["adults"], _("Adults"), colours.FEMALES)
+    headline = adults if shown(case) == "adults" else total
+    return chart(_("Numbers over time"), summary, traces, x, y, headline=[headline])

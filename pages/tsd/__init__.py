@@ -19,7 +19,7 @@ _WARMER = [
 
 def _tsd_figures(case: AnyCase) -> list[KeyFigure]:
     needed = case.results.critical_survival
-    value = percent(needed, 3) if needed is not None and needed <= 1 else _("None is enough")
+    value = percent(needed, 3) if needed is not None and needed <= 1 else _("No amount works")
     now = _("against {share} as set", share=percent(case.parameters.hatchling_survival, 3))
     return [*sexes.key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]
 

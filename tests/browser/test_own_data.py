@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.driving import control, drawn, open_tab, settle, visit
-from tests.model.tables.test_matrices import ROWS, xlsx
+from tests.model.tables.samples import ROWS, xlsx
 
 
 def upload(page, data, panel="editor"):

@@ -5,7 +5,7 @@ import base64
 import pytest
 
 from model.language import speaking
-from tests.model.tables.test_matrices import CSV, MATRIX, NAMES, ROWS, xlsx
+from tests.model.tables.samples import CSV, MATRIX, NAMES, ROWS, xlsx
 
 OWN = {"matrix": MATRIX, "stages": NAMES}
 

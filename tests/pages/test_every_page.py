@@ -39,7 +39,7 @@ def check_readable(answer):
     """No failure, no stray number in the words, and something to see in every chart."""
     assert "error" not in answer, answer["error"]
     without_tex = re.sub(r"\$\$.*?\$\$", "", to_json_plotly(answer))
-    assert not re.search(r"\b(nan|inf|None(?! (is|needed)))\b|(?<!%)\{[a-z]{2,}\}", without_tex)
+    assert not re.search(r"\b(nan|inf|None(?! needed))\b|(?<!%)\{[a-z]{2,}\}", without_tex)
     for figure in [answer["figure"]] if "figure" in answer else answer["figures"].values():
         assert figure["title"]
         assert figure["summary"]

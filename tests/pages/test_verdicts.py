@@ -27,6 +27,13 @@ import pytest
         ("hunting", {"effort": 0.02}, "good", "is within the 6.3%"),
         ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2012 it passes"),
         ("hunting", {"effort": 0, "death_rate": 0.2}, "bad", "deaths outrun births"),
+        (
+            "hunting",
+            {"effort": 0.9, "enforcement_year": 2040, "enforcement_cut": 1},
+            "bad",
+            "too late",
+        ),
+        ("basins", {"initial": [0, 0, 0, 0]}, "bad", "Even the smallest release"),
         ("hunting", {"sex_ratio": 0}, "bad", "no females"),
         ("habitat", {}, "bad", "tuned, not measured"),
         ("habitat", {"loss_end_year": 2050}, "bad", "The beach is gone by 2025"),
