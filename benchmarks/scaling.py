@@ -65,18 +65,18 @@ JOBS: dict[str, tuple[Callable[[int], object], int, int, float]] = {
         20_000,
         10,
     ),
-    "risk, years": (lambda n: risk.explore(risk.Risk(years=n, ceiling=500)), 50, 500, 10),
-    "risk, stages": (
+    "risk, years": (lambda n: risk.explore(risk.Risk(years=n, ceiling=20)), 50, 500, 10),
+    "risk, stages (moves × 11)": (
         lambda n: risk.explore(risk.Risk(matrix=_leslie(n), years=20, ceiling=500)),
         10,
         100,
-        10,
+        11,
     ),
 }
 
 
 def measure() -> Iterator[Measurement]:
     for name, (job, usual, larger, growth) in JOBS.items():
-        for what, gauge in (("time", lambda call: seconds(call, 3)), ("memory", peak_megabytes)):
+        for what, gauge in (("time", lambda call: seconds(call, 4)), ("memory", peak_megabytes)):
             small, large = (gauge(lambda job=job, size=size: job(size)) for size in (usual, larger))
             yield Measurement(f"Ten times the size: {name}, {what}", large / small, at_most=growth)

@@ -11,10 +11,11 @@ from components.inventory import entries
 from components.page import AnyCase
 from model import __version__
 from model.catalogue import plain
-from model.language import _, separators
-from model.refusal import check_time
+from model.language import _, number, separators
+from model.refusal import InputError, check_time
 
 Row = Sequence[Any]
+MAX_CELLS = 600_000
 
 
 def write_csv(rows: Iterable[Row]) -> bytes:
@@ -37,6 +38,12 @@ def write_csv(rows: Iterable[Row]) -> bytes:
 def series_rows(scenarios: Sequence[Named]) -> Iterator[Row]:
     """A row for each time. Compared scenarios follow one another, named in a first column."""
     names = list(dict.fromkeys(name for _name, case in scenarios for name in case.series))
+    if len(names) * sum(len(case.series["time"]) for _name, case in scenarios) > MAX_CELLS:
+        wording = _(
+            "These series hold more than {limit} numbers, the limit for a download. Use fewer "
+            "years, or run the scenario file on the command line."
+        )
+        raise InputError(wording.format(limit=number(MAX_CELLS)))
     several = len(scenarios) > 1
     yield [_("Scenario")] * several + names
     for scenario, case in scenarios:

@@ -13,6 +13,7 @@ from model.matrix.spectrum import (
     sensitivity_of,
     spectrum,
 )
+from model.refusal import check_time
 
 
 def time_in_stages(survival: Array) -> Array | None:
@@ -64,6 +65,8 @@ def project(matrix: Array, start: Array, steps: int) -> Array:
     numbers[0] = start
     with np.errstate(all="ignore"):
         for step in range(steps):
+            if step % 500 == 0:
+                check_time()
             np.dot(matrix, numbers[step], out=numbers[step + 1])
         numbers[~(numbers.sum(axis=1) < 1e306)] = np.inf
     return numbers

@@ -58,6 +58,15 @@ def test_a_bad_body_gets_a_plain_refusal(client, request_parts, status):
     ("body", "message"),
     [
         (None, "malformed"),
+        (
+            {
+                "job": "csv",
+                "model": "matrix",
+                "values": {"time_step": 0.003},
+                "compare": [{"name": "", "values": {"time_step": 0.003}}],
+            },
+            "limit for a download",
+        ),
         ({"job": "dance"}, "out of step"),
         ({"job": "answer", "model": "hunting", "values": {"years": 1e9}}, "from 1 to 2,000"),
         (
