@@ -72,15 +72,16 @@ refugia.charts = (() => {
   function draw(frame, figure) {
     const plot = frame.querySelector(".plot");
     plot.figure = figure;
-    refugia.write(frame.querySelector(".chart-title"), figure.title);
-    refugia.write(frame.querySelector(".chart-summary"), figure.summary);
-    refugia.legend.show(frame.querySelector(".legend"), figure);
-    plot.setAttribute("aria-label", `${figure.title}. ${figure.summary}`);
     plot.style.height = figure.height ? `${figure.height}px` : "";
     const tiles = figure.layout.meta?.tiles;
     if (tiles) frame.dataset.tiles = tiles;
     else delete frame.dataset.tiles;
-    paint(plot);
+    // A new chart is painted once its words have taken their room, by the observer.
+    if (drawn.has(plot)) paint(plot);
+    refugia.write(frame.querySelector(".chart-title"), figure.title);
+    refugia.write(frame.querySelector(".chart-summary"), figure.summary);
+    refugia.legend.show(frame.querySelector(".legend"), figure);
+    plot.setAttribute("aria-label", `${figure.title}. ${figure.summary}`);
     refugia.chartTools?.refresh(frame);
     if (!drawn.has(plot)) resized.observe(plot);
     drawn.add(plot);

@@ -17,12 +17,12 @@ refugia.navigation = (() => {
   }
 
   /** Browsers refuse more than a few changes of address a second. */
-  function record() {
+  function record(least = 0) {
     const { model, query } = refugia.screen.state;
     remembered[refugia.frame.route] = remembered[model] = query;
     clearTimeout(timer);
-    const wait = recordedAt + 350 - Date.now();
-    if (wait > 0) return void (timer = setTimeout(record, wait));
+    const wait = Math.max(least, recordedAt + 350 - Date.now());
+    if (wait > 0) return void (timer = setTimeout(() => record(), wait));
     recordedAt = Date.now();
     history.replaceState(null, "", link());
   }

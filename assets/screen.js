@@ -53,12 +53,14 @@ refugia.screen = (() => {
     refugia.controls.forgive();
     if (wanted) refugia.lanes.onceSent(() => version === state.version && show(answer));
     else show(answer);
-    refugia.navigation.record();
+    refugia.navigation.record(30);
     refugia.panels.outdate(answer);
   }
 
   function show(answer) {
     state.draft = answer.draft;
+    // The chart first: it measures text, and would lay out every change made before it.
+    refugia.charts.draw(byId("main-chart"), answer.figure);
     showVerdict(answer.verdict);
     showKeyFigures(answer.keyFigures);
     refugia.controls.show(answer, { ...flying, ...wanted?.changes });
@@ -67,8 +69,6 @@ refugia.screen = (() => {
       if ((filled[id] ?? "[]") !== text) refugia.fill(id, children);
       filled[id] = text;
     }
-    byId("main").classList.toggle("draft", answer.draft);
-    refugia.charts.draw(byId("main-chart"), answer.figure);
   }
 
   function showVerdict({ text, tone }) {

@@ -26,7 +26,7 @@ _SET_UP = """(selector) => {
     await painted();
     return performance.now() - began;
   };
-  window.timeDrag = async (quiet) => {
+  window.timeDrag = async () => {
     const [began, redraws] = [performance.now(), []];
     const count = () => redraws.push(performance.now());
     plot.on("plotly_afterplot", count);
@@ -36,7 +36,8 @@ _SET_UP = """(selector) => {
     }
     slider.dispatchEvent(new Event("pointerup", { bubbles: true }));
     const released = performance.now();
-    await new Promise((done) => setTimeout(done, quiet));
+    do await new Promise((done) => setTimeout(done, 600));
+    while (window.refugia?.screen.state.draft);
     plot.removeListener("plotly_afterplot", count);
     const late = redraws.filter((at) => at > released).map((at) => at - released);
     return [(redraws.length - late.length) / 2, late];
@@ -89,7 +90,7 @@ def measure() -> Iterator[Measurement]:
                 detail=f"{ours:.0f} ms against {theirs:.0f} ms",
             )
             (rate, late), (floor_rate, _late) = (
-                each.evaluate("() => timeDrag(2000)") for each in (page, floor)
+                each.evaluate("() => timeDrag()") for each in (page, floor)
             )
             detail = f"{rate:.1f} against {floor_rate:.1f} a second"
             yield Measurement(

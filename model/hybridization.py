@@ -184,12 +184,13 @@ def run(p: Hybridization) -> Output[Results]:
 
     free = _rates(p, [1] * len(GROUPS))
     rest = equilibrium_at(state, jacobian(lambda now: free(np.inf, now, now), state))
-    parents = _without_crossing(p, state * [1, 1, 0, 1, 1])
+    parents = afterwards = _without_crossing(p, state)
+    if afterwards is None or afterwards[2]:
+        parents = _without_crossing(p, state * [1, 1, 0, 1, 1])
     invasion = None
     if parents is not None:
         crowding = p.bakeri_weight * parents[1] + p.similis_weight * parents[3]
         invasion = p.hybrid_growth * (1 - float(crowding) / p.overlap_capacity)
-    afterwards = _without_crossing(p, state)
     results = Results(
         long_run_state=state,
         eigenvalues=rest.eigenvalues,

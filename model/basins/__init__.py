@@ -45,7 +45,7 @@ def _explore(p: Basins, *, full: bool) -> Output[Results]:
     far = np.maximum(land.root_box, 1.1 * np.array(p.initial))
     if pushes.release_adults and not pushes.cull_adults and pushes.release_adults < 4 * far[1]:
         far[1] = max(far[1], 1.1 * (p.initial[1] + pushes.release_adults))
-    sampled = sample_map(land, far, 256 if full else 64 if p.monotone else 32, rough=not full)
+    sampled = sample_map(land, far, 256 if full else 48 if p.monotone else 32, rough=not full)
 
     with_margin = {}
     for push in ("cull_adults", "cull_share", "release_adults"):

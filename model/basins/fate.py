@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import sub, truediv
 
 import numpy as np
 from numpy.typing import NDArray
@@ -162,7 +163,7 @@ class Landscape:
         scale = np.where(rest.state > 0, rest.state, self.extent).tolist()
         goal, state, last_outside = rest.state.tolist(), tuple(start), -1
         for year in range(min(2 * self.patience, 400_000)):
-            gap = max([abs(x - g) / s for x, g, s in zip(state, goal, scale, strict=True)])
+            gap = max(map(abs, map(truediv, map(sub, state, goal), scale)))
             if gap > 0.05:
                 last_outside = year
             elif gap < 0.01:

@@ -49,8 +49,8 @@ def smallest_pushes(land: Landscape, tolerance: float, patience: int) -> Pushes:
     start, two = land.p.initial, len(land.p.species) == 2
     safe = is_wanted(land, start)
     # Ricker's outcomes can alternate as the amount grows, so the first success is looked for.
-    shares = np.linspace(0, 1, 2 if land.p.monotone else 33)[1:]
-    multiples = np.geomspace(1e-3, 1e9, 97) if not land.p.monotone else np.array([1, 30, 1e9])
+    shares = np.array([0.25, 0.9, 1]) if land.p.monotone else np.linspace(0, 1, 33)[1:]
+    multiples = np.geomspace(1e-3, 1e9, 97) if not land.p.monotone else np.array([0.3, 1, 30, 1e9])
 
     def least(push: str, ladder: np.ndarray) -> float | None:
         def works(amount: float) -> bool:

@@ -36,9 +36,8 @@ class Fates:
         factor, crowded = self._rates.survival_factor(draw), numbers.max() > _CROWD
         following = np.zeros_like(numbers)
         young = (self._rates.newborn(numbers, draw) * spared)[:, self._born_into]
-        following[:, self._born_into] = np.where(
-            young > _CROWD, young, random.poisson(young.clip(max=_CROWD))
-        )
+        born = random.poisson(np.minimum(young, _CROWD))
+        following[:, self._born_into] = np.where(young > _CROWD, young, born)
 
         undecided, chance_left = numbers.copy(), np.ones_like(numbers)
         for sources, targets, chances, arrivals in self._turns:

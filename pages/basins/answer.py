@@ -262,7 +262,7 @@ def basin_chart(case: Landscape) -> Chart:
     marks, key = _push_arrow(case, x, y), []
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         key += [kinds[i]] if share else []
-        if share > 0.08:
+        if share > 0.08 and not case.draft:
             rows, columns = np.nonzero(sampled.outcomes == i)
             words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
             marks.append(
