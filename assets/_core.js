@@ -45,7 +45,10 @@ window.refugia = {
 
   download(content, name, extension) {
     const href = URL.createObjectURL(new Blob([content]));
-    const stem = name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+    const stem = name
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "")
+      .slice(0, 60);
     refugia.element("a", { href, download: `${stem || "refugia"}.${extension}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   },

@@ -5,29 +5,49 @@ refugia.chartTools = (() => {
 
   /** Evenly spaced indices of a list. */
   const thinned = ({ length }, most) =>
-    Array.from({ length: Math.min(length, most) }, (_, i) => (length > most ? Math.round((i * (length - 1)) / (most - 1)) : i));
+    Array.from({ length: Math.min(length, most) }, (_, i) =>
+      length > most ? Math.round((i * (length - 1)) / (most - 1)) : i,
+    );
 
   function speller(axis = {}) {
     return (value) => {
       if (typeof value !== "number") return value ?? "–";
-      if (axis.ticktext && axis.tickvals.includes(value)) return axis.ticktext[axis.tickvals.indexOf(value)];
+      if (axis.ticktext && axis.tickvals.includes(value))
+        return axis.ticktext[axis.tickvals.indexOf(value)];
       if (axis.tickformat?.endsWith("%")) return `${refugia.spell(100 * value, 4)}%`;
-      return axis.separatethousands === false ? refugia.spell(value, 7, false) : refugia.spell(value, 4);
+      return axis.separatethousands === false
+        ? refugia.spell(value, 7, false)
+        : refugia.spell(value, 4);
     };
   }
 
   function table(caption, headings, rows) {
     const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
-    return element("table", {}, element("caption", {}, caption), element("thead", {}, line("th", headings)), body);
+    return element(
+      "table",
+      {},
+      element("caption", {}, caption),
+      element("thead", {}, line("th", headings)),
+      body,
+    );
   }
 
   function mapTable({ x, y, z, name, meta, colorbar }, across, up) {
     const value = speller({ tickformat: colorbar.tickformat });
-    const cell = (v) => (v === null ? "–" : meta?.kinds ? meta.kinds[Math.floor(v / (meta.shades ?? 1))] : value(meta?.log ? 10 ** v : v));
+    const cell = (v) =>
+      v === null
+        ? "–"
+        : meta?.kinds
+          ? meta.kinds[Math.floor(v / (meta.shades ?? 1))]
+          : value(meta?.log ? 10 ** v : v);
     const columns = thinned(x, MOST_COLUMNS);
-    const rows = thinned(y, MOST_COLUMNS).map((i) => [speller(up)(y[i]), ...columns.map((j) => cell(z[i][j]))]);
-    const caption = Math.max(x.length, y.length) > MOST_COLUMNS ? `${name}. ${say("thinned")}` : name;
+    const rows = thinned(y, MOST_COLUMNS).map((i) => [
+      speller(up)(y[i]),
+      ...columns.map((j) => cell(z[i][j])),
+    ]);
+    const caption =
+      Math.max(x.length, y.length) > MOST_COLUMNS ? `${name}. ${say("thinned")}` : name;
     const corner = `${up.title?.text ?? ""} ↓ ${across.title?.text ?? ""} →`;
     return table(caption, [corner, ...columns.map((j) => speller(across)(x[j]))], rows);
   }
@@ -41,17 +61,32 @@ refugia.chartTools = (() => {
       const error = trace[`error_${value}`];
       return [[trace.name, trace[value]], ...(error ? [[say("range"), error.array]] : [])];
     });
-    const rows = thinned(positions, MOST_ROWS).map((i) => [speller(keys)(positions[i]), ...columns.map(([, cells]) => speller(values)(cells[i]))]);
-    const caption = [values.title?.text, positions.length > MOST_ROWS && say("thinned")].filter(Boolean).join(". ");
-    return table(caption, [keys.title?.text || say("series"), ...columns.map(([name]) => name)], rows);
+    const rows = thinned(positions, MOST_ROWS).map((i) => [
+      speller(keys)(positions[i]),
+      ...columns.map(([, cells]) => speller(values)(cells[i])),
+    ]);
+    const caption = [values.title?.text, positions.length > MOST_ROWS && say("thinned")]
+      .filter(Boolean)
+      .join(". ");
+    return table(
+      caption,
+      [keys.title?.text || say("series"), ...columns.map(([name]) => name)],
+      rows,
+    );
   }
 
   function tables({ data, layout }) {
     if (layout.meta?.table) return [table("", layout.meta.table[0], layout.meta.table.slice(1))];
     const shown = data.filter((trace) => trace.name && trace.x.length);
-    const together = Map.groupBy(shown, (trace, i) => (trace.type === "heatmap" ? i : `${trace.xaxis} ${trace.orientation === "h" ? trace.y : trace.x}`));
+    const together = Map.groupBy(shown, (trace, i) =>
+      trace.type === "heatmap"
+        ? i
+        : `${trace.xaxis} ${trace.orientation === "h" ? trace.y : trace.x}`,
+    );
     return [...together.values()].map((traces) =>
-      traces[0].type === "heatmap" ? mapTable(traces[0], layout.xaxis, layout.yaxis) : seriesTable(traces, layout.xaxis, layout.yaxis),
+      traces[0].type === "heatmap"
+        ? mapTable(traces[0], layout.xaxis, layout.yaxis)
+        : seriesTable(traces, layout.xaxis, layout.yaxis),
     );
   }
 
@@ -80,19 +115,44 @@ refugia.chartTools = (() => {
     const listed = new Set();
     for (const trace of data) {
       trace.name = trace.meta?.label ?? trace.name;
-      trace.showlegend = trace.showlegend !== false && trace.type !== "heatmap" && Boolean(trace.name) && !listed.has(trace.name);
+      trace.showlegend =
+        trace.showlegend !== false &&
+        trace.type !== "heatmap" &&
+        Boolean(trace.name) &&
+        !listed.has(trace.name);
       if (trace.showlegend) listed.add(trace.name);
     }
     for (const [label, color] of figure.key) {
-      data.push({ x: [null], y: [null], mode: "markers", name: escaped(label), marker: { color, symbol: "square", size: 16 } });
+      data.push({
+        x: [null],
+        y: [null],
+        mode: "markers",
+        name: escaped(label),
+        marker: { color, symbol: "square", size: 16 },
+      });
     }
-    layout.title = { text: escaped(figure.title), x: 0.02, xanchor: "left", font: { size: 22, weight: 600 } };
+    layout.title = {
+      text: escaped(figure.title),
+      x: 0.02,
+      xanchor: "left",
+      font: { size: 22, weight: 600 },
+    };
     layout.margin = { ...layout.margin, t: 90, r: 40 };
     layout.showlegend = true;
-    layout.legend = { orientation: "h", yref: "container", y: 0.01, yanchor: "bottom", traceorder: "normal" };
+    layout.legend = {
+      orientation: "h",
+      yref: "container",
+      y: 0.01,
+      yanchor: "bottom",
+      traceorder: "normal",
+    };
     const options = { format, width, height, scale: format === "png" ? 2 : 1, imageDataOnly: true };
     const image = await Plotly.toImage({ data, layout, config: { typesetMath: false } }, options);
-    refugia.download(format === "svg" ? image : Uint8Array.from(atob(image), (c) => c.charCodeAt(0)), figure.title, format);
+    refugia.download(
+      format === "svg" ? image : Uint8Array.from(atob(image), (c) => c.charCodeAt(0)),
+      figure.title,
+      format,
+    );
   };
 
   return { refresh };

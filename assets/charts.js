@@ -1,7 +1,12 @@
 // Draws the figures of components/render.py into their frames, on the page and in the report.
 // Straight to Plotly: through dcc.Graph every point would also pass through React and Dash's store.
 refugia.charts = (() => {
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, doubleClick: false };
+  const CONFIG = {
+    displayModeBar: false,
+    showSendToCloud: false,
+    typesetMath: false,
+    doubleClick: false,
+  };
   // No zooming, so that a finger scrolls the page; and no measuring of every label for overflow.
   const AXIS = { fixedrange: true, ticklabeloverflow: "allow" };
   const drawn = new Set();
@@ -12,20 +17,33 @@ refugia.charts = (() => {
       if (key === "hovertemplate") return value;
       return value.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`).replaceAll("\n", "<br>");
     }
-    if (Array.isArray(value)) return key === "z" || typeof value[0] === "number" ? value : value.map((entry) => escaped(entry));
+    if (Array.isArray(value))
+      return key === "z" || typeof value[0] === "number"
+        ? value
+        : value.map((entry) => escaped(entry));
     if (!value || typeof value !== "object") return value;
-    return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, escaped(entry, name)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([name, entry]) => [name, escaped(entry, name)]),
+    );
   }
 
   /** Sets compared maps side by side, in as many rows as the width needs. */
   function tile(layout, count, em) {
-    const across = Math.min(count === 4 ? 2 : 3, count, Math.max(1, Math.floor(layout.width / 250)));
+    const across = Math.min(
+      count === 4 ? 2 : 3,
+      count,
+      Math.max(1, Math.floor(layout.width / 250)),
+    );
     const down = Math.ceil(count / across);
     const { l, r, t, b } = layout.margin;
     const [gapX, gapY] = [l / (layout.width - l - r), (b + 2 * em) / (layout.height - t - b)];
     const [wide, high] = [(1 + gapX) / across, (1 + gapY) / down];
     for (let i = 0; i < count; i++) {
-      const [suffix, left, top] = [i ? i + 1 : "", (i % across) * wide, 1 - Math.floor(i / across) * high];
+      const [suffix, left, top] = [
+        i ? i + 1 : "",
+        (i % across) * wide,
+        1 - Math.floor(i / across) * high,
+      ];
       layout[`xaxis${suffix}`].domain = [left, Math.min(1, left + wide - gapX)];
       layout[`yaxis${suffix}`].domain = [Math.max(0, top - high + gapY), top];
       const { title } = layout[`yaxis${suffix}`];
@@ -59,7 +77,8 @@ refugia.charts = (() => {
     if (plot.listening) return;
     plot.listening = true;
     plot.on("plotly_click", ({ points: [{ x, y, xaxis }] }) => {
-      if (xaxis._id === "x") plot.dispatchEvent(new CustomEvent("chartclick", { bubbles: true, detail: [x, y] }));
+      if (xaxis._id === "x")
+        plot.dispatchEvent(new CustomEvent("chartclick", { bubbles: true, detail: [x, y] }));
     });
   }
 

@@ -20,13 +20,18 @@ refugia.controls = (() => {
       if (input.type === "range") {
         const scaled = slider.log ? Math.log10 : (x) => x;
         const range = { min: scaled(slider.low), max: scaled(slider.high), step: slider.step };
-        for (const [name, end] of Object.entries(range)) if (input[name] !== String(end)) input[name] = end;
+        for (const [name, end] of Object.entries(range))
+          if (input[name] !== String(end)) input[name] = end;
         if (input !== except) input.value = scaled(Math.max(value ?? slider.low, slider.low));
         input.style.setProperty("--filled", (input.value - range.min) / (range.max - range.min));
         input.setAttribute("aria-valuenow", input.value);
-        input.setAttribute("aria-valuetext", `${text} ${control.querySelector(".unit").textContent}`.trim() || "–");
+        input.setAttribute(
+          "aria-valuetext",
+          `${text} ${control.querySelector(".unit").textContent}`.trim() || "–",
+        );
       } else if (input.type === "checkbox") input.checked = Boolean(value);
-      else if (input !== except && !input.dataset.typing) input.value = input.type === "text" ? text : value;
+      else if (input !== except && !input.dataset.typing)
+        input.value = input.type === "text" ? text : value;
     }
     control.shown = value;
   }
@@ -34,7 +39,8 @@ refugia.controls = (() => {
   function valueOf(control, input) {
     const { percent, slider } = detailsOf(control);
     if (input.type === "checkbox") return input.checked;
-    if (input.type === "range") return slider.log ? Number((10 ** input.value).toPrecision(2)) : Number(input.value);
+    if (input.type === "range")
+      return slider.log ? Number((10 ** input.value).toPrecision(2)) : Number(input.value);
     if (!control.classList.contains("number")) return input.value;
     const typed = parse(percent ? input.value.replace(/%\s*$/, "") : input.value);
     if (typeof typed === "string") return typed || null;

@@ -29,10 +29,16 @@ refugia.editors = (() => {
       ensureDomOrder: true,
     };
     const props = { id, dashGridOptions, style: { height: "100%" } };
-    refugia.fill(`${panel.dataset.panel}-grid`, { namespace: "dash_ag_grid", type: "AgGrid", props });
+    refugia.fill(`${panel.dataset.panel}-grid`, {
+      namespace: "dash_ag_grid",
+      type: "AgGrid",
+      props,
+    });
     const api = await dash_ag_grid.getApiAsync(id);
     api.addEventListener("cellValueChanged", () => send(panel));
-    api.addEventListener("cellEditingStopped", () => setTimeout(() => panel.waiting && show(panel, panel.waiting)));
+    api.addEventListener("cellEditingStopped", () =>
+      setTimeout(() => panel.waiting && show(panel, panel.waiting)),
+    );
     return (panel.api = api);
   }
 
@@ -45,7 +51,8 @@ refugia.editors = (() => {
     return value === "" ? null : value;
   }
 
-  const spelled = (value) => (typeof value === "number" ? refugia.spell(value, 8, false) : (value ?? ""));
+  const spelled = (value) =>
+    typeof value === "number" ? refugia.spell(value, 8, false) : (value ?? "");
 
   function columns(panel, { headings, rows, locked }) {
     return headings.map((headerName, i) => {
@@ -78,7 +85,8 @@ refugia.editors = (() => {
   async function show(panel, grid) {
     const rows = grid.rows.map((cells) => ({ cells: [...cells] }));
     if (isOpenEnded(panel)) rows.push({ cells: grid.headings.map(() => null) });
-    panel.querySelector(".grid").style.height = `${Math.min(TALLEST, HEADER + 20 + ROW * rows.length)}px`;
+    panel.querySelector(".grid").style.height =
+      `${Math.min(TALLEST, HEADER + 20 + ROW * rows.length)}px`;
     let api;
     try {
       api = await (panel.mounting ??= mount(panel));
@@ -87,13 +95,20 @@ refugia.editors = (() => {
     }
     // Never under the user's fingers, nor over a row that is still being filled in.
     panel.waiting = api.getEditingCells().length ? grid : null;
-    if (panel.waiting || panel.sending || (panel.refused && panel.text === JSON.stringify(grid))) return;
+    if (panel.waiting || panel.sending || (panel.refused && panel.text === JSON.stringify(grid)))
+      return;
     if (panel.text === JSON.stringify(grid) && !panel.edited) return;
-    const focused = panel.querySelector(".grid").contains(document.activeElement) && api.getFocusedCell();
-    Object.assign(panel, { rows, text: JSON.stringify(grid), marked: new Set(grid.marked.map(String)) });
+    const focused =
+      panel.querySelector(".grid").contains(document.activeElement) && api.getFocusedCell();
+    Object.assign(panel, {
+      rows,
+      text: JSON.stringify(grid),
+      marked: new Set(grid.marked.map(String)),
+    });
     panel.refused = panel.edited = false;
     api.updateGridOptions({ columnDefs: columns(panel, grid), rowData: rows });
-    if (focused) api.setFocusedCell(Math.min(focused.rowIndex, rows.length - 1), focused.column.getColId());
+    if (focused)
+      api.setFocusedCell(Math.min(focused.rowIndex, rows.length - 1), focused.column.getColId());
   }
 
   async function send(panel, rows = panel.rows) {
@@ -106,7 +121,10 @@ refugia.editors = (() => {
       });
     }
     panel.sending = (panel.sending ?? 0) + 1;
-    const { error } = await refugia.panels.propose(panel, { job: "edit", rows: structuredClone(cells) });
+    const { error } = await refugia.panels.propose(panel, {
+      job: "edit",
+      rows: structuredClone(cells),
+    });
     panel.sending -= 1;
     panel.refused = Boolean(error);
   }
@@ -121,7 +139,8 @@ refugia.editors = (() => {
 
   function chosenCell(panel) {
     const cell = panel.api?.getFocusedCell();
-    if (!cell) refugia.notices.report(panel.querySelector(".outcome"), { error: say("chooseCell") });
+    if (!cell)
+      refugia.notices.report(panel.querySelector(".outcome"), { error: say("chooseCell") });
     return cell && [cell.rowIndex, Number(cell.column.getColId())];
   }
 
@@ -143,7 +162,8 @@ refugia.editors = (() => {
       box.hidden = !box.hidden;
       box.querySelector("textarea").focus();
     },
-    paste: (button) => read(panelOf(button), [new File([panelOf(button).querySelector("textarea").value], "")]),
+    paste: (button) =>
+      read(panelOf(button), [new File([panelOf(button).querySelector("textarea").value], "")]),
     template(button) {
       const { panel } = panelOf(button).dataset;
       refugia.sharing.save({ job: "template", panel }, `refugia-${panel}`);
@@ -151,7 +171,11 @@ refugia.editors = (() => {
     removeRow(button) {
       const panel = panelOf(button);
       const cell = chosenCell(panel);
-      if (cell) send(panel, panel.rows.filter((_row, i) => i !== cell[0]));
+      if (cell)
+        send(
+          panel,
+          panel.rows.filter((_row, i) => i !== cell[0]),
+        );
     },
   });
 

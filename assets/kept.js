@@ -13,7 +13,8 @@ refugia.kept = (() => {
     const text = localStorage.getItem(id);
     try {
       const scenario = JSON.parse(text);
-      if (scenario.format === 1 && typeof scenario.model === "string") return { id, text, scenario };
+      if (scenario.format === 1 && typeof scenario.model === "string")
+        return { id, text, scenario };
     } catch {
       // It is listed as unreadable, and can still be downloaded.
     }
@@ -22,7 +23,10 @@ refugia.kept = (() => {
 
   function all() {
     try {
-      return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX)).sort().map(entry);
+      return Object.keys(localStorage)
+        .filter((key) => key.startsWith(PREFIX))
+        .sort()
+        .map(entry);
     } catch {
       return [];
     }
@@ -35,18 +39,25 @@ refugia.kept = (() => {
       return true;
     } catch {
       const onclick = () => refugia.download(text, say("scenario"), "json");
-      tell({ error: say("storeFull") }, element("button", { className: "button", onclick }, say("scenarioFile")));
+      tell(
+        { error: say("storeFull") },
+        element("button", { className: "button", onclick }, say("scenarioFile")),
+      );
       return false;
     }
   }
 
   function add(scenario) {
     lastId = Math.max(lastId + 1, Date.now());
-    return store(`${PREFIX}${lastId}-${Math.random().toString(36).slice(2, 6)}`, JSON.stringify(scenario));
+    return store(
+      `${PREFIX}${lastId}-${Math.random().toString(36).slice(2, 6)}`,
+      JSON.stringify(scenario),
+    );
   }
 
   // Those that came with a link have no id, only a name.
-  const isSame = ({ id, scenario }, other) => (other.id ? other.id === id : other.name === scenario?.name);
+  const isSame = ({ id, scenario }, other) =>
+    other.id ? other.id === id : other.name === scenario?.name;
 
   function row(kept) {
     const item = byId("kept-row").firstElementChild.cloneNode(true);
@@ -54,9 +65,12 @@ refugia.kept = (() => {
     const field = (name) => item.querySelector(`[name=${name}]`);
     const comparable = scenario?.model === refugia.screen.state.model;
     item.dataset.id = kept.id;
-    item.querySelector(".kicker").textContent = refugia.frame.modelTitles[scenario?.model] ?? say("unreadable");
-    for (const name of ["name", "note"]) Object.assign(field(name), { value: scenario?.[name] ?? "", disabled: !scenario });
-    field("compare").checked = comparable && refugia.screen.compared().some((other) => isSame(kept, other));
+    item.querySelector(".kicker").textContent =
+      refugia.frame.modelTitles[scenario?.model] ?? say("unreadable");
+    for (const name of ["name", "note"])
+      Object.assign(field(name), { value: scenario?.[name] ?? "", disabled: !scenario });
+    field("compare").checked =
+      comparable && refugia.screen.compared().some((other) => isSame(kept, other));
     field("compare").disabled = !comparable;
     if (!comparable) field("compare").parentElement.title = say("otherModel");
     item.querySelector("[data-command=openKept]").disabled = !scenario;
@@ -66,7 +80,9 @@ refugia.kept = (() => {
   function list() {
     if (!byId("kept").open) return;
     const rows = all().map(row);
-    byId("kept-list").replaceChildren(...(rows.length ? rows : [element("li", { className: "aside" }, say("noneKept"))]));
+    byId("kept-list").replaceChildren(
+      ...(rows.length ? rows : [element("li", { className: "aside" }, say("noneKept"))]),
+    );
   }
 
   function compare(kept, box) {
@@ -76,27 +92,38 @@ refugia.kept = (() => {
       return tell({ error: say("tooManyCompared", { count: refugia.frame.maxCompared }) });
     }
     const { name = "", parameters: values = {} } = kept.scenario;
-    refugia.screen.want({ compare: box.checked ? [...others, { id: kept.id, name, values }] : others });
+    refugia.screen.want({
+      compare: box.checked ? [...others, { id: kept.id, name, values }] : others,
+    });
   }
 
   function rename(kept, field) {
     if (!store(kept.id, JSON.stringify({ ...kept.scenario, [field.name]: field.value }))) return;
     const compared = refugia.screen.compared();
     if (field.name !== "name" || !compared.some((other) => isSame(kept, other))) return;
-    refugia.screen.want({ compare: compared.map((other) => (isSame(kept, other) ? { ...other, name: field.value } : other)) });
+    refugia.screen.want({
+      compare: compared.map((other) =>
+        isSame(kept, other) ? { ...other, name: field.value } : other,
+      ),
+    });
   }
 
   const owner = (part) => entry(part.closest("li").dataset.id);
 
   document.addEventListener("change", ({ target }) => {
-    if (target.closest?.("#kept-list")) (target.name === "compare" ? compare : rename)(owner(target), target);
+    if (target.closest?.("#kept-list"))
+      (target.name === "compare" ? compare : rename)(owner(target), target);
   });
 
   document.addEventListener("submit", async (event) => {
     event.preventDefault();
     const form = event.target;
     const name = form.elements.name.value.trim() || `${say("scenario")} ${all().length + 1}`;
-    const answer = await refugia.screen.task({ job: "scenario", name, note: form.elements.note.value });
+    const answer = await refugia.screen.task({
+      job: "scenario",
+      name,
+      note: form.elements.note.value,
+    });
     if (answer.error) return tell(answer);
     if (!add(answer.scenario)) return;
     named = { name, note: answer.scenario.note, text: JSON.stringify(refugia.screen.state.values) };
@@ -109,7 +136,9 @@ refugia.kept = (() => {
     const [notes, errors] = [[], []];
     for (const file of files) {
       const encoded = await refugia.sharing.encode([file]);
-      const answer = encoded.error ? encoded : await refugia.screen.task({ job: "import", ...encoded });
+      const answer = encoded.error
+        ? encoded
+        : await refugia.screen.task({ job: "import", ...encoded });
       if (answer.error) {
         errors.push(`${file.name}: ${answer.error}`);
         continue;
@@ -164,7 +193,12 @@ refugia.kept = (() => {
     return text === JSON.stringify(refugia.screen.state.values) ? { name, note } : {};
   }
 
-  const opened = ({ name, note }) => (named = { name: name ?? "", note: note ?? "", text: JSON.stringify(refugia.screen.state.values) });
+  const opened = ({ name, note }) =>
+    (named = {
+      name: name ?? "",
+      note: note ?? "",
+      text: JSON.stringify(refugia.screen.state.values),
+    });
 
   return { all, list, nameOnScreen, opened };
 })();

@@ -37,7 +37,9 @@ refugia.lanes = (() => {
     // A failure comes without its request, so only a success can be told to be outdated.
     if (!lane?.ticket || (payload && payload.inputs[0].value?.ticket !== lane.ticket)) return;
     const refused = [400, 413, 415].includes(error?.status);
-    const answer = refused ? { error: refugia.say("refused") } : data?.[`${lane.name}-answer`]?.data;
+    const answer = refused
+      ? { error: refugia.say("refused") }
+      : data?.[`${lane.name}-answer`]?.data;
     if (!answer) return lost(lane);
 
     clearTimeout(lane.watchdog);

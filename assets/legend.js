@@ -19,17 +19,33 @@ refugia.legend = (() => {
     if (mode === "markers") {
       const open = marker.symbol.endsWith("-open");
       const fill = open ? "white" : marker.color;
-      return [{ d: SHAPES[marker.symbol.replace("-open", "")] ?? CIRCLE, fill, stroke: open ? marker.color : marker.line.color.replace("white", fill), "stroke-width": open ? 2 : 1 }];
+      return [
+        {
+          d: SHAPES[marker.symbol.replace("-open", "")] ?? CIRCLE,
+          fill,
+          stroke: open ? marker.color : marker.line.color.replace("white", fill),
+          "stroke-width": open ? 2 : 1,
+        },
+      ];
     }
-    const stroke = { d: "M1 7h24", stroke: line.color, "stroke-width": Math.min(line.width, 4), "stroke-dasharray": DASHES[line.dash] ?? "" };
+    const stroke = {
+      d: "M1 7h24",
+      stroke: line.color,
+      "stroke-width": Math.min(line.width, 4),
+      "stroke-dasharray": DASHES[line.dash] ?? "",
+    };
     return fillcolor ? [patch(fillcolor), stroke] : [stroke];
   }
 
   function entries({ data, key }) {
-    const named = data.filter((trace) => trace.name && trace.showlegend !== false && trace.type !== "heatmap");
+    const named = data.filter(
+      (trace) => trace.name && trace.showlegend !== false && trace.type !== "heatmap",
+    );
     const regions = key.map(([label, colour]) => [label, [patch(colour)]]);
     const traces = named.map((trace) => [trace.meta?.label ?? trace.name, swatch(trace)]);
-    return [...new Map([...regions, ...traces].map((entry) => [JSON.stringify(entry), entry])).values()];
+    return [
+      ...new Map([...regions, ...traces].map((entry) => [JSON.stringify(entry), entry])).values(),
+    ];
   }
 
   function drawing(tag, attributes, ...children) {
@@ -42,8 +58,15 @@ refugia.legend = (() => {
   function show(list, figure) {
     const found = entries(figure);
     if (list.shown === (list.shown = JSON.stringify(found))) return;
-    const picture = (paths) => drawing("svg", { viewBox: "0 0 26 14", "aria-hidden": true }, ...paths.map((path) => drawing("path", path)));
-    list.replaceChildren(...found.map(([label, paths]) => refugia.element("li", {}, picture(paths), label)));
+    const picture = (paths) =>
+      drawing(
+        "svg",
+        { viewBox: "0 0 26 14", "aria-hidden": true },
+        ...paths.map((path) => drawing("path", path)),
+      );
+    list.replaceChildren(
+      ...found.map(([label, paths]) => refugia.element("li", {}, picture(paths), label)),
+    );
   }
 
   return { show };

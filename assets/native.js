@@ -11,17 +11,29 @@ window.refugia_components = (() => {
     Native: ({ tag, attributes, children }) => h(tag, attributes, ...drawAll(children)),
 
     Icon: ({ path }) =>
-      h("svg", { className: "icon", viewBox: "0 0 24 24", "aria-hidden": true }, h("path", { d: path })),
+      h(
+        "svg",
+        { className: "icon", viewBox: "0 0 24 24", "aria-hidden": true },
+        h("path", { d: path }),
+      ),
 
     Table({ title, headings, rows, numeric }) {
       const line = (tag, cells, key) =>
-        h("tr", { key }, ...cells.map((cell, i) => h(tag, { className: aligned(numeric, i) }, cell)));
+        h(
+          "tr",
+          { key },
+          ...cells.map((cell, i) => h(tag, { className: aligned(numeric, i) }, cell)),
+        );
       return h(
         "table",
         null,
         title ? h("caption", null, title) : null,
         h("thead", null, line("th", headings)),
-        h("tbody", null, rows.map((row, i) => line("td", row, i))),
+        h(
+          "tbody",
+          null,
+          rows.map((row, i) => line("td", row, i)),
+        ),
       );
     },
   };
@@ -41,7 +53,11 @@ window.refugia_components = (() => {
     const { children, ...attributes } = node.props;
     if (node.namespace === "refugia_components") return h(own[node.type], node.props);
     if (node.namespace !== "dash_html_components") {
-      return h(React.Suspense, null, h(window[node.namespace][node.type], { ...node.props, setProps() {} }));
+      return h(
+        React.Suspense,
+        null,
+        h(window[node.namespace][node.type], { ...node.props, setProps() {} }),
+      );
     }
     const tag = node.type.toLowerCase();
     if (!attributes.id) return h(tag, attributes, ...drawAll(children));

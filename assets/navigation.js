@@ -9,7 +9,12 @@ refugia.navigation = (() => {
   let [language, recordedAt, timer] = [null, 0, 0];
 
   function link(extras = {}) {
-    const own = { tab: refugia.tabs.current(), lang: language, ...refugia.presenting.linkKeys(), ...extras };
+    const own = {
+      tab: refugia.tabs.current(),
+      lang: language,
+      ...refugia.presenting.linkKeys(),
+      ...extras,
+    };
     const keys = new URLSearchParams(Object.entries(own).filter(([, value]) => value));
     const query = [refugia.screen.state.query, String(keys)].filter(Boolean).join("&");
     const mark = query.length > LONGEST_QUERY ? "#" : "?";
@@ -54,7 +59,10 @@ refugia.navigation = (() => {
 
   function visit(address, push = false) {
     const url = new URL(address);
-    const query = [url.search, url.hash].map((part) => part.slice(1)).filter(Boolean).join("&");
+    const query = [url.search, url.hash]
+      .map((part) => part.slice(1))
+      .filter(Boolean)
+      .join("&");
     const keys = new URLSearchParams(query);
     if (!push) clearTimeout(timer);
     language = keys.get("lang") ?? language;
@@ -63,7 +71,9 @@ refugia.navigation = (() => {
   }
 
   function openScenario(scenario, slide = null) {
-    refugia.screen.open({ scenarios: [scenario] }, (frame) => arrive(frame, { push: !slide?.presenting, slide }));
+    refugia.screen.open({ scenarios: [scenario] }, (frame) =>
+      arrive(frame, { push: !slide?.presenting, slide }),
+    );
   }
 
   function start() {
@@ -82,7 +92,14 @@ refugia.navigation = (() => {
     }
     if (button) return void refugia.commands[button.dataset.command](button);
     const anchor = event.target.closest?.("#page a[href]");
-    if (!anchor || anchor.origin !== location.origin || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (
+      !anchor ||
+      anchor.origin !== location.origin ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.shiftKey
+    )
+      return;
     event.preventDefault();
     const url = new URL(anchor.href);
     url.search = remembered[anchor.dataset.remember] || url.search;

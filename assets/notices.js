@@ -9,9 +9,19 @@ refugia.notices = (() => {
   /** One notice for each `name`. Those that are not errors and ask for nothing fade by themselves. */
   function show(name, lines, { error = false, extra = null } = {}) {
     dismiss(name);
-    const close = element("button", { className: "button quiet", onclick: () => dismiss(name) }, say("close"));
+    const close = element(
+      "button",
+      { className: "button quiet", onclick: () => dismiss(name) },
+      say("close"),
+    );
     const words = element("div", {}, ...[lines].flat().map((line) => element("p", {}, line)));
-    const notice = element("div", { className: error ? "notice error" : "notice" }, words, extra ?? "", close);
+    const notice = element(
+      "div",
+      { className: error ? "notice error" : "notice" },
+      words,
+      extra ?? "",
+      close,
+    );
     notice.dataset.name = name;
     notice.setAttribute("role", error ? "alert" : "status");
     document.getElementById("notices").append(notice);

@@ -10,21 +10,28 @@ refugia.panels = (() => {
   const slow = refugia.lanes.open("slow", () => {
     const calm = resting && !refugia.screen.isMoving();
     if (calm && state().draft) return fullAnswer();
-    const due = (panel) => inView.has(panel) && isStale(panel) && (calm || eager.includes(panel.dataset.panel));
+    const due = (panel) =>
+      inView.has(panel) && isStale(panel) && (calm || eager.includes(panel.dataset.panel));
     const panel = [...document.querySelectorAll("[data-panel]")].find(due);
     return panel && contentsOf(panel);
   });
 
-  const observer = new IntersectionObserver((entries) => {
-    for (const { target, isIntersecting } of entries) inView[isIntersecting ? "add" : "delete"](target);
-    slow.poke();
-  }, { rootMargin: "0px 0px -24px 0px" });
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries)
+        inView[isIntersecting ? "add" : "delete"](target);
+      slow.poke();
+    },
+    { rootMargin: "0px 0px -24px 0px" },
+  );
 
   /** Shows a bar, and after a second the time taken, until the returned function is called. */
   function working(place) {
     const [bar, began] = [place.querySelector(".progress"), Date.now()];
     const clock = setInterval(() => {
-      bar.dataset.elapsed = refugia.say("seconds", { seconds: Math.round((Date.now() - began) / 1000) });
+      bar.dataset.elapsed = refugia.say("seconds", {
+        seconds: Math.round((Date.now() - began) / 1000),
+      });
     }, 1000);
     place.setAttribute("aria-busy", true);
     return () => {
@@ -58,7 +65,11 @@ refugia.panels = (() => {
         if (!panel.isConnected) return;
         Object.assign(panel, { version, lasting: answer.lasting });
         panel.classList.toggle("stale", isStale(panel));
-        const refusal = { namespace: "dash_html_components", type: "P", props: { className: "note", children: answer.error } };
+        const refusal = {
+          namespace: "dash_html_components",
+          type: "P",
+          props: { className: "note", children: answer.error },
+        };
         refugia.fill(`${name}-body`, answer.error ? [refusal] : answer.children);
         refugia.charts.drawAll(answer.figures ?? {});
         if (answer.grid && version === state().version) refugia.editors.show(panel, answer.grid);

@@ -15,7 +15,10 @@ refugia.presenting = (() => {
     const count = slides().length;
     write("slide-name", slide.name);
     write("slide-note", slide.note);
-    write("slide-count", count ? refugia.say("slide", { number: position(slide.id) + 1 || "–", count }) : "");
+    write(
+      "slide-count",
+      count ? refugia.say("slide", { number: position(slide.id) + 1 || "–", count }) : "",
+    );
     for (const button of document.querySelectorAll("[data-command=step]")) button.hidden = !count;
   }
 
@@ -46,23 +49,34 @@ refugia.presenting = (() => {
     if (event.key === "Escape") document.querySelector(".menu[open]")?.removeAttribute("open");
     if (!isOn()) return;
     if (event.key === "Escape") return toggle(false);
-    const by = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 }[event.key];
+    const by = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 }[
+      event.key
+    ];
     if (!by || (event.key.startsWith("Arrow") && event.target.matches("input, select"))) return;
     event.preventDefault();
     step(by);
   });
 
   // After a drag the arrow keys should turn slides again, not move that slider.
-  document.addEventListener("pointerup", ({ target }) => isOn() && target.type === "range" && target.blur());
+  document.addEventListener(
+    "pointerup",
+    ({ target }) => isOn() && target.type === "range" && target.blur(),
+  );
 
   return {
     linkKeys: () => (isOn() ? { present: 1, slide: slide.name, note: slide.note } : {}),
 
     arrive(keys, opened) {
       const [name, note] = [keys.get("slide"), keys.get("note")];
-      slide = opened ?? { name, note, id: slides().find((entry) => entry.scenario.name === name)?.id };
+      slide = opened ?? {
+        name,
+        note,
+        id: slides().find((entry) => entry.scenario.name === name)?.id,
+      };
       if (heading === slide.id) heading = null;
-      turn(opened ? Boolean(opened.presenting) && isOn() : ["1", "true"].includes(keys.get("present")));
+      turn(
+        opened ? Boolean(opened.presenting) && isOn() : ["1", "true"].includes(keys.get("present")),
+      );
     },
   };
 })();

@@ -46,7 +46,11 @@ refugia.screen = (() => {
   }
 
   function accept(answer, compare = []) {
-    Object.assign(state, { values: answer.values, query: answer.query, version: state.version + 1 });
+    Object.assign(state, {
+      values: answer.values,
+      query: answer.query,
+      version: state.version + 1,
+    });
     state.compare = answer.compare.map((entry, i) => ({ ...entry, id: compare[i]?.id }));
     const { version } = state;
     state.draft = answer.draft;
@@ -80,7 +84,8 @@ refugia.screen = (() => {
   function showKeyFigures(figures) {
     const list = byId("key-figures");
     if (list.children.length !== figures.length) {
-      const blank = () => element("div", {}, element("dt"), element("dd"), element("dd", { className: "aside" }));
+      const blank = () =>
+        element("div", {}, element("dt"), element("dd"), element("dd", { className: "aside" }));
       list.replaceChildren(...figures.map(blank));
     }
     figures.forEach(({ label, value, note }, i) =>

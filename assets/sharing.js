@@ -17,7 +17,12 @@ refugia.sharing = (() => {
     refugia.notices.dismiss("export");
     if (answer.error) refugia.notices.show("export", answer.error, { error: true });
     else if (answer.scenario) saveScenario(answer.scenario);
-    else refugia.download(Uint8Array.from(atob(answer.base64), (c) => c.charCodeAt(0)), name, answer.extension);
+    else
+      refugia.download(
+        Uint8Array.from(atob(answer.base64), (c) => c.charCodeAt(0)),
+        name,
+        answer.extension,
+      );
     return answer;
   }
 
@@ -30,7 +35,8 @@ refugia.sharing = (() => {
     const read = (file) =>
       new Promise((done) => {
         const reader = new FileReader();
-        reader.onloadend = () => done({ name: file.name.slice(0, 300), base64: reader.result?.split(",")[1] ?? "" });
+        reader.onloadend = () =>
+          done({ name: file.name.slice(0, 300), base64: reader.result?.split(",")[1] ?? "" });
         reader.readAsDataURL(file);
       });
     return { files: await Promise.all(files.map(read)) };
@@ -48,7 +54,12 @@ refugia.sharing = (() => {
       await navigator.clipboard.writeText(link);
       refugia.notices.show("link", say("copied"));
     } catch {
-      const extra = element("input", { type: "text", value: link, readOnly: true, ariaLabel: say("copyByHand") });
+      const extra = element("input", {
+        type: "text",
+        value: link,
+        readOnly: true,
+        ariaLabel: say("copyByHand"),
+      });
       refugia.notices.show("link", say("copyByHand"), { extra });
       extra.select();
     }

@@ -15,7 +15,8 @@ refugia.tabs = (() => {
   refugia.commands.tab = (tab) => {
     choose(tab.dataset.tab);
     refugia.navigation.record();
-    if (tab.getBoundingClientRect().top > innerHeight - 240) tab.parentElement.scrollIntoView({ block: "center" });
+    if (tab.getBoundingClientRect().top > innerHeight - 240)
+      tab.parentElement.scrollIntoView({ block: "center" });
   };
 
   document.addEventListener("keydown", (event) => {
@@ -30,7 +31,10 @@ refugia.tabs = (() => {
   });
 
   /** The chosen tab's name, unless it is the first. */
-  const current = () => all().slice(1).find((tab) => tab.getAttribute("aria-selected") === "true")?.dataset.tab;
+  const current = () =>
+    all()
+      .slice(1)
+      .find((tab) => tab.getAttribute("aria-selected") === "true")?.dataset.tab;
 
   return { choose, current };
 })();

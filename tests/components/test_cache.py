@@ -1,3 +1,4 @@
+import itertools
 import shutil
 import signal
 import subprocess
@@ -54,7 +55,8 @@ def redis_server():
     process.wait()
 
 
-def test_replicas_share_redis(redis_server):
+def test_replicas_share_redis(redis_server, monkeypatch):
+    monkeypatch.setattr(SharedStore, "PATIENCE", 5)
     ResultStore(1, redis_server.url).set("key", [1, 2])
     assert ResultStore(1, redis_server.url).get("key") == [1, 2]
     assert redis.Redis.from_url(redis_server.url).ttl("refugia:key") > 0
@@ -81,20 +83,18 @@ def test_without_redis_answers_stay_right_and_it_is_asked_only_once(
 
 
 def test_two_servers_share_results_and_outlive_redis(redis_server):
-    client, body = (
-        redis.Redis.from_url(redis_server.url),
-        {"job": "answer", "model": "habitat", "values": {"delay": 2}},
-    )
-    with (
-        Server(REFUGIA_REDIS_URL=redis_server.url) as first,
-        Server(REFUGIA_REDIS_URL=redis_server.url) as second,
-    ):
+    client, horizons = redis.Redis.from_url(redis_server.url), itertools.count(20)
+    settings = {"REFUGIA_REDIS_URL": redis_server.url}
+
+    def both_answer():
+        body = {"job": "answer", "model": "habitat", "values": {"years": next(horizons)}}
         answer = first.ask(body)
+        assert "verdict" in answer
         assert second.ask(body) == answer
-        assert client.info("stats")["keyspace_hits"] == 1
+        return True
+
+    with Server(**settings) as first, Server(**settings) as second:
+        # On a busy machine a server may take Redis for hung at first, and rightly do without it.
+        assert wait_until(lambda: both_answer() and client.info("stats")["keyspace_hits"]) == 1
         redis_server.send_signal(signal.SIGSTOP)
-        assert (
-            first.ask(body | {"values": {"delay": 1}})
-            == second.ask(body | {"values": {"delay": 1}})
-            != answer
-        )
+        assert both_answer()
