@@ -44,6 +44,9 @@ def what_matters(case: Projection) -> str:
     names = {"top": stage_in_words(p, cycle, top), "other": stage_in_words(p, cycle, other)}
     if len(counted) == 1:
         return _("Survival of {top} matters most.", **names)
+    if (equals := int((weights > weights[top] * (1 - 1e-6)).sum())) > 1:
+        wording = _("Survival matters most, and equally, in {count} stages, beginning with {top}.")
+        return wording.format(count=equals, **names)
     if weights[top] < 1.05 * weights[other]:
         return _("Survival of {top} matters most, but hardly more than that of {other}.", **names)
     times = number(weights[top] / weights[other], 2)

@@ -141,7 +141,9 @@ def one_rate(case: Projection) -> list[Block]:
 def stage_by_stage(case: Projection) -> list[Block]:
     cycle, weights = life_cycle(case.parameters), survival_weights(case)
     count = len(cycle.stages)
-    heaviest = range(count) if weights is None else np.argsort(-weights).tolist()
+    heaviest = (
+        range(count) if weights is None else np.argsort(-weights.round(9), kind="stable").tolist()
+    )
     declining, rows = case.results.growth_rate < 1, []
     for stage in sorted({0, *heaviest[: _MOST_BARS if count < 60 else 5]}):
         best = perron_root(cycle.averting(np.arange(count) == stage).matrix)
@@ -167,7 +169,8 @@ def stage_by_stage(case: Projection) -> list[Block]:
         _("λ with no deaths"),
         _("Deaths to avert to stop the decline"),
     ]
-    return [Table(headings, rows)]
+    title = _("The stages that matter most") if len(rows) < count else ""
+    return [Table(headings, rows, title)]
 
 
 def what_changed(case: Projection) -> list[Block]:

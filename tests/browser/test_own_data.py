@@ -1,7 +1,9 @@
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import control, drawn, open_tab, settle, visit
-from tests.model.tables.samples import ROWS, xlsx
+from tests.model.tables.samples import MATRIX, ROWS, xlsx
 
 
 def upload(page, data, panel="editor"):
@@ -31,12 +33,13 @@ def test_a_workbook_is_uploaded_edited_and_carried_over(page, server):
     expect(cell(page, "editor", 0, 0)).to_have_text("Crías")
 
     edit(page, "editor", 2, 4, "0.5")
-    expect(growth).to_have_text("1.2561")
+    edited = f"{np.abs(np.linalg.eigvals([*MATRIX[:2], [0.0004, 0.3, 0.5]])).max():.4f}"
+    expect(growth).to_have_text(edited)
     edit(page, "editor", 1, 2, "NA")
     expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("row 2, column 3")
     upload(page, b"0,1,2\n0.5,0,0")
     expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("not square")
-    expect(growth).to_have_text("1.2561")
+    expect(growth).to_have_text(edited)
 
     page.click("[data-panel=editor] >> text=Estimate its extinction risk")
     expect(page.locator("h1")).to_contain_text("How likely is extinction")
@@ -56,21 +59,30 @@ def test_a_transposed_matrix_is_turned_with_one_click(page, server):
     expect(cell(page, "editor", 0, 3)).to_have_text("2")
 
 
+def sex_ratio(effort, years):
+    """The closed form, at the default rates."""
+    recruits = 0.11 * (1 - effort)
+    fading = np.exp((effort - recruits) * years)
+    return 1 / (fading / 1.2 + recruits * (1 - fading) / (recruits - effort))
+
+
 def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
     visit(page, server.url + "/hunting")
     before = drawn(page)
     open_tab(page, "data")
+    surveys = "\n".join(f"{2000 + t}\t{sex_ratio(0.03, t):.5f}" for t in (5, 10, 20))
     page.click("[data-panel=observations] >> text=Paste a table")
     page.fill(
         "[data-panel=observations] textarea",
-        "Año\tHembras por macho\n2005\t1,05\n2010\t0,95\n2020\t0,85",
+        "Año\tHembras por macho\n" + surveys.replace(".", ","),
     )
     page.click("text=Read the pasted table")
-    expect(cell(page, "observations", 2, 1)).to_have_text("0.85")
+    expect(cell(page, "observations", 2, 0)).to_have_text("2020")
     page.click("[data-panel=fit] button >> text=Fit")
     expect(page.locator("#verdict")).to_contain_text("is within")
     assert drawn(page) != before
-    assert 2 < float(control(page, "effort").locator("[type=text]").input_value()) < 3
+    fitted = control(page, "effort").locator("[type=text]").input_value()
+    assert float(fitted) == pytest.approx(3, rel=1e-3)
 
     edit(page, "observations", 3, 0, "1990")
     expect(page.locator("[data-panel=observations] .outcome")).to_contain_text(

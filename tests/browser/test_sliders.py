@@ -127,3 +127,17 @@ def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key):
     page.mouse.click(box["x"] + 0.8 * box["width"], box["y"] + 0.6 * box["height"], delay=30)
     until(page, f"() => location.search.includes('{key}')")
     expect(page.locator("#verdict")).to_have_class("verdict good")
+
+
+def test_the_proof_follows_its_depth_slider_before_release(page, server):
+    visit(page, server.url + "/basins?species=[{}]&depth=8")
+    open_tab(page, "proof")
+    share = page.locator("[data-panel=certified] dd").first
+    expect(share).to_have_text("69.14%")
+    control(page, "depth").locator("[type=range]").evaluate(
+        """(slider) => setInterval(() => {
+          slider.value = 14;
+          slider.dispatchEvent(new Event("input", { bubbles: true }));
+        }, 40)"""
+    )
+    expect(share).to_have_text("99.94%")

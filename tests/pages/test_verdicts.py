@@ -22,6 +22,12 @@ import pytest
             "bad",
             "breeding stages shrink by 50%",
         ),
+        (
+            "matrix",
+            {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]},
+            "good",
+            "equally, in 2 stages",
+        ),
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
         ("hunting", {"effort": 0.02}, "good", "is within the 6.3%"),
