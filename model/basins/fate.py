@@ -62,9 +62,9 @@ class Landscape:
         rates = [abs(math.log(max(each.spectral_radius, 1e-9))) for each in self.equilibria]
         return 500 + int(60 / max(min(rates), 1e-4))
 
-    def among(self, present: Sequence[bool]) -> "Landscape":
-        """The same, with any absent species made barren: it cannot invade if it is not there."""
-        key = tuple(map(bool, present))
+    def around(self, start: Sequence[float]) -> "Landscape":
+        """The same, with a species that the start lacks made barren: it cannot invade."""
+        key = tuple(bool(start[j] or start[j + 1]) for j in range(0, len(start), 2))
         if all(key):
             return self
         if key not in self._parts:
@@ -75,22 +75,19 @@ class Landscape:
             self._parts[key] = Landscape(self.p.model_copy(update={"species": species}))
         return self._parts[key]
 
-    def around(self, start: Sequence[float]) -> "Landscape":
-        return self.among([bool(start[j] or start[j + 1]) for j in range(0, len(start), 2)])
-
     @cached_property
     def _step(self) -> Callable[[State], State]:
         return stepper(self.p)
 
     @cached_property
-    def _bounds(self) -> list[tuple[list[float], list[float], Equilibrium, bool]]:
+    def _bounds(self) -> list[tuple[list[float], list[float], Equilibrium]]:
         """Funnels and traps; then a speck around each saddle, for a start on its stable set."""
         saddles = (each for each in self.equilibria if not each.stable)
         specks = [
             Trap(each, each.state * (1 - 1e-11), each.state * (1 + 1e-11)) for each in saddles
         ]
         return [
-            (box.low.tolist(), box.high.tolist(), box.equilibrium, box.equilibrium.stable)
+            (box.low.tolist(), box.high.tolist(), box.equilibrium)
             for box in (
                 *self.funnels,
                 *self.traps,
@@ -107,11 +104,11 @@ class Landscape:
         check_time()
         for _look in range(min(own.patience, patience if own.traps else 5000) // _STRIDE):
             adults = state[1]
-            for low, high, rest, stable in bounds:
+            for low, high, rest in bounds:
                 if low[1] <= adults <= high[1] and all(
                     a <= x <= b for a, x, b in zip(low, state, high, strict=True)
                 ):
-                    return rest.outcome if stable else "undecided", rest
+                    return rest.outcome if rest.stable else "undecided", rest
             for _year in range(_STRIDE):
                 state = step(state)
         return "undecided", None

@@ -134,7 +134,7 @@ def baseline(p: Matrix) -> LifeCycle:
     if p.matrix is not None:
         return from_table(p.matrix, p.births, stage_names(p))
     species = SPECIES[p.preset]
-    return LifeCycle(stage_names(p), species.survival, species.births, p.preset == "iguana")
+    return LifeCycle(stage_names(p), species.survival, species.births, p.two_seasons)
 
 
 def rate_paths(cycle: LifeCycle) -> dict[Rate, str]:

@@ -153,6 +153,11 @@ class Matrix(Parameters):
         return self.matrix
 
     @property
+    def two_seasons(self) -> bool:
+        """Whether this is the iguana, whose year is made of two half-year matrices."""
+        return self.matrix is None and self.preset == "iguana"
+
+    @property
     def size(self) -> int:
         return len(self.own_matrix or SPECIES[self.preset].stages)
 

@@ -80,29 +80,26 @@ def _explore(p: Risk, *, full: bool) -> Output[Results]:
 
 
 def _cautions(p: Risk, years: Years) -> list[str]:
+    cautions = []
+    tables = p.environments or ([p] if p.matrix else [])
+    if any(table.births is None for table in tables):
+        cautions.append(_("Births were taken to be the first row, right of the diagonal."))
     over = np.any([cycle.survival.sum(axis=0) > OVER_ONE for cycle in years.cycles], axis=0)
-    unmarked = [year.births is None for year in p.environments or ()] or [
-        bool(p.matrix and not p.births)
-    ]
-    cautions = {
-        _("Births were taken to be the first row, right of the diagonal."): any(unmarked),
-        _(
-            "Survival is above 1 for {stages}. Is the matrix transposed?",
-            stages=named(years.mean, over),
-        ): over.any(),
-        _(
-            "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can.",
-            stages=named(years.mean, years.capped),
-        ): years.capped.any(),
-        _("With observed years, the setting for good and bad years is not used."): p.variation
-        != years.variation,
-        _("Habitat loss has no effect until the room for mature animals is set."): p.habitat_loss
-        and p.ceiling is None,
-        _("No kind of chance is switched on, so every future is the same."): not (
-            p.demographic or years.variation or years.cycles[1:] or p.catastrophe_odds
-        ),
-    }
-    return [text for text, applies in cautions.items() if applies]
+    if over.any():
+        wording = _("Survival is above 1 for {stages}. Is the matrix transposed?")
+        cautions.append(wording.format(stages=named(years.mean, over)))
+    if years.capped.any():
+        wording = _(
+            "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can."
+        )
+        cautions.append(wording.format(stages=named(years.mean, years.capped)))
+    if p.variation != years.variation:
+        cautions.append(_("With observed years, the setting for good and bad years is not used."))
+    if p.habitat_loss and p.ceiling is None:
+        cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
+    if not (p.demographic or years.variation or years.cycles[1:] or p.catastrophe_odds):
+        cautions.append(_("No kind of chance is switched on, so every future is the same."))
+    return cautions
 
 
 def sketch(p: Risk) -> Output[Results]:

@@ -81,10 +81,6 @@ PRESETS = [
 ]
 
 
-def _is_iguana(case: Projection) -> bool:
-    return case.parameters.preset == "iguana" and case.parameters.matrix is None
-
-
 def _is_turtle(case: Projection) -> bool:
     return case.parameters.preset in _TURTLES and case.parameters.matrix is None
 
@@ -94,7 +90,7 @@ def _protection(case: Projection) -> list[str | Control]:
 
 
 def _main_controls(case: Projection) -> list[str | Control]:
-    if _is_iguana(case):
+    if case.parameters.two_seasons:
         return [*_MAIN_IGUANA, "years"]
     p = case.parameters
     return [
@@ -105,13 +101,13 @@ def _main_controls(case: Projection) -> list[str | Control]:
 
 
 def _other_rates(case: Projection) -> list[str] | list[Control]:
-    if _is_iguana(case):
+    if case.parameters.two_seasons:
         return [name for name in IGUANA_RATES if name not in _MAIN_IGUANA]
     return rate_controls(case.parameters, ranked(case.parameters)[3:_MOST_SLIDERS])
 
 
 def _actions(case: Projection) -> list[str | Control]:
-    if _is_iguana(case):
+    if case.parameters.two_seasons:
         return _protection(case)
     trawls: list[str | Control] = [
         "trawl_share",

@@ -29,7 +29,7 @@ def is_utila(p: Matrix) -> bool:
 def survival_weights(case: Projection) -> np.ndarray | None:
     """The elasticity to each stage's survival; for the iguana, through the two seasons."""
     results = case.results
-    if results.vital_rates and case.parameters.preset == "iguana" and not case.parameters.matrix:
+    if results.vital_rates and case.parameters.two_seasons:
         return np.array([rate.elasticity for rate in results.vital_rates if rate.kind != "births"])
     return results.survival_elasticity
 

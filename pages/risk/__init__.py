@@ -104,7 +104,8 @@ def _main_controls(case: Futures) -> list[str | Control]:
 
 
 def _unless_main(case: Futures, *controls: str | Control) -> list[str | Control]:
-    return [control for control in controls if control not in _main_controls(case)]
+    main = _main_controls(case)
+    return [control for control in controls if control not in main]
 
 
 GROUPS = [

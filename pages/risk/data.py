@@ -7,7 +7,9 @@ from components.blocks import Cell, Grid
 from components.page import Action, Editor, Panel, Tab, Upload
 from model.language import N_, _, ngettext
 from model.matrix import given_starts, read_matrices
+from model.matrix.life_cycle import stage_names
 from model.matrix.reader import ReadMatrix
+from model.matrix.species import SPECIES
 from model.matrix.spectrum import perron_root
 from model.parameters import Change, quoted
 from model.refusal import InputError
@@ -26,7 +28,7 @@ def _start(case: Futures) -> list[float]:
 def _show_stages(case: Futures) -> Grid:
     p = case.parameters
     columns = (
-        Years(p).mean.stages,
+        stage_names(p),
         _start(case),
         p.counted or [1] * p.size,
         p.hunting or [0] * p.size,
@@ -123,7 +125,7 @@ def _use_the_mean(case: Futures) -> Change:
 
 def _has_years(case: Futures) -> bool:
     p = case.parameters
-    return bool(p.environments) or (p.matrix is None and p.preset == "hudsonia")
+    return bool(p.environments or (p.matrix is None and SPECIES[p.preset].years))
 
 
 TAB = Tab(
