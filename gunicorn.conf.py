@@ -14,6 +14,8 @@ threads = _chosen.threads
 worker_class = "gthread"
 preload_app = True
 graceful_timeout = 10
+# A page that keeps its connection keeps its worker, and so finds its own results in the cache.
+keepalive = 75
 limit_request_line = 8190
 # With these two, nothing is written to disk, so the whole file system may be read-only.
 control_socket_disable = True

@@ -2,67 +2,58 @@
 // that returns. Left to Dash, a drag queues every position, and none is drawn until the last.
 refugia.lanes = (() => {
   const PATIENCE = 30_000;
-  const lanes = {};
-  let [tickets, postponed] = [0, null];
+  const lanes = [];
 
   /** `next()` gives `{body, done}` for the newest thing to ask, or nothing. */
   function open(name, next) {
     const lane = { name, next, job: null, failures: 0, poke: () => poke(lane) };
-    return (lanes[name] = lane);
+    /** Sends the next request now, and drops the answer to the one in flight. */
+    lane.overtake = () => poke(Object.assign(lane, { job: null }));
+    lanes.push(lane);
+    return lane;
   }
 
   function poke(lane) {
-    if (!lane.job && (lane.job = lane.next() ?? null)) send(lane);
+    if (!lane.job && (lane.job = lane.next() ?? null)) carry(lane, lane.job);
     document.body.classList.toggle(`${lane.name}-busy`, Boolean(lane.job));
   }
 
-  function send(lane) {
-    lane.ticket = String(++tickets);
-    lane.watchdog = setTimeout(() => lost(lane), PATIENCE);
-    const data = { ...lane.job.body, ticket: lane.ticket, lang: refugia.navigation.language() };
-    dash_clientside.set_props(`${lane.name}-request`, { data });
+  /** Calls the lane's Dash callback. Dash's renderer would add a fifth to a slider's step. */
+  async function ask(name, body) {
+    const [from, to] = [`${name}-request`, `${name}-answer`];
+    const value = { ...body, lang: refugia.navigation.language() };
+    const response = await fetch(`${document.body.dataset.base}/_dash-update-component`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      signal: AbortSignal.timeout(PATIENCE),
+      body: JSON.stringify({
+        output: `${to}.data`,
+        outputs: { id: to, property: "data" },
+        inputs: [{ id: from, property: "data", value }],
+        changedPropIds: [`${from}.data`],
+      }),
+    });
+    if ([400, 413, 415].includes(response.status)) return { error: refugia.say("refused") };
+    return (await response.json()).response[to].data;
   }
 
   /** The server keeps nothing, so asking again is always safe. */
-  function lost(lane) {
-    clearTimeout(lane.watchdog);
-    lane.ticket = null;
-    if (lane.failures++ === 1) refugia.notices.show("lost", refugia.say("lost"), { error: true });
-    setTimeout(() => send(lane), Math.min(150 * lane.failures ** 2, 2000));
+  async function carry(lane, job) {
+    const answer = await ask(lane.name, job.body).catch(() => null);
+    if (lane.job !== job) return;
+    if (!answer) {
+      if (lane.failures++ === 1) refugia.notices.show("lost", refugia.say("lost"), { error: true });
+      return void setTimeout(carry, Math.min(150 * lane.failures ** 2, 2000), lane, job);
+    }
+    lane.failures = 0;
+    if (lanes.every((each) => !each.failures)) refugia.notices.dismiss("lost");
+    try {
+      job.done(answer);
+    } finally {
+      lane.job = null;
+      lanes.forEach(poke);
+    }
   }
 
-  /** Dash's renderer calls this when any callback ends, well or badly. */
-  function resolved(callback, { data, error, payload }) {
-    const lane = lanes[callback.output.split("-")[0]];
-    // A failure comes without its request, so only a success can be told to be outdated.
-    if (!lane?.ticket || (payload && payload.inputs[0].value?.ticket !== lane.ticket)) return;
-    const refused = [400, 413, 415].includes(error?.status);
-    const answer = refused
-      ? { error: refugia.say("refused") }
-      : data?.[`${lane.name}-answer`]?.data;
-    if (!answer) return lost(lane);
-
-    clearTimeout(lane.watchdog);
-    [lane.failures, lane.ticket] = [0, null];
-    if (Object.values(lanes).every((each) => !each.failures)) refugia.notices.dismiss("lost");
-    // Out of Dash's own call stack, which is still busy with this callback.
-    queueMicrotask(() => {
-      try {
-        lane.job.done(answer);
-      } finally {
-        lane.job = null;
-        Object.values(lanes).forEach(poke);
-      }
-    });
-  }
-
-  /** Puts off `work` until the next request has left, so that the server computes meanwhile. */
-  const onceSent = (work) => (postponed = work);
-
-  function leaving() {
-    if (postponed) setTimeout(postponed);
-    postponed = null;
-  }
-
-  return { open, onceSent, hooks: { callback_resolved: resolved, request_pre: leaving } };
+  return { open };
 })();

@@ -44,12 +44,13 @@ refugia.panels = (() => {
   function fullAnswer() {
     const [version, finished] = [state().version, working(document.getElementById("main"))];
     const signatures = refugia.controls.signatures;
+    const next = state().released ? "full" : "released";
     return {
-      body: { job: "answer", ...refugia.screen.asked(), signatures, full: true },
+      body: { job: "answer", ...refugia.screen.asked(), signatures, [next]: true },
       done(answer) {
         finished();
         if (version !== state().version || refugia.screen.isMoving()) return;
-        if (!answer.error) return refugia.screen.show(answer);
+        if (!answer.error) return refugia.screen.show(answer, { refining: true });
         state().draft = false;
         refugia.notices.show("refusal", answer.error, { error: true });
       },
@@ -88,7 +89,11 @@ refugia.panels = (() => {
     timer = setTimeout(rest, REST);
   }
 
-  document.addEventListener("pointerup", ({ target }) => target.type === "range" && rest());
+  document.addEventListener("pointerup", ({ target }) => {
+    if (target.type !== "range") return;
+    refugia.screen.release();
+    rest();
+  });
 
   function outdate({ hidden, eager: names }) {
     eager = names;

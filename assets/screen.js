@@ -6,7 +6,7 @@ refugia.screen = (() => {
   /** What the server last accepted. `version` counts its changes. */
   const state = { model: "", values: {}, compare: [], query: "", version: 0, draft: false };
   let wanted = null;
-  let opening = null;
+  let [opening, figure, drawing] = [null, null, 0];
   let [filled, flying] = [{}, {}];
   const tasks = [];
 
@@ -18,13 +18,13 @@ refugia.screen = (() => {
     if (page) return page;
     if (!wish) return null;
     const body = { job: "answer", ...asked(), ...wish, signatures: refugia.controls.signatures };
-    flying = wish.changes;
+    flying = wish.changes ?? {};
     const done = (answer) => {
       flying = {};
       if (answer.error) refuse(answer, wish);
       else accept(answer, body.compare);
     };
-    return { body, done };
+    return { body, done, wish };
   });
 
   // A task, such as an export, waits until the sliders' last values are in.
@@ -40,6 +40,15 @@ refugia.screen = (() => {
     live.poke();
   }
 
+  /** A slider is let go in mid-request: its last value goes straight to the final chart. */
+  function release() {
+    const wish = live.job?.wish;
+    if (!wish || wish.released || !state.draft || "preset" in { ...wanted }) return;
+    wanted = { ...wish, ...wanted, changes: { ...flying, ...wanted?.changes }, released: true };
+    clearTimeout(drawing);
+    live.overtake();
+  }
+
   function refuse(answer, wish) {
     refugia.controls.refuse(answer, Object.keys(wish.changes ?? {}));
     refugia.kept.list();
@@ -52,19 +61,22 @@ refugia.screen = (() => {
       version: state.version + 1,
     });
     state.compare = answer.compare.map((entry, i) => ({ ...entry, id: compare[i]?.id }));
-    const { version } = state;
-    state.draft = answer.draft;
+    Object.assign(state, { draft: answer.draft, released: answer.released });
+    clearTimeout(drawing);
     refugia.controls.forgive();
-    if (wanted) refugia.lanes.onceSent(() => version === state.version && show(answer));
+    // The next request leaves first, so that the server computes while this answer is drawn.
+    if (wanted) drawing = setTimeout(show, 0, answer);
     else show(answer);
     refugia.navigation.record(30);
     refugia.panels.outdate(answer);
   }
 
-  function show(answer) {
-    state.draft = answer.draft;
+  /** `refining` is for a fuller answer to the same values, which may leave the chart as it is. */
+  function show(answer, { refining = false } = {}) {
+    Object.assign(state, { draft: answer.draft, released: answer.released });
     // The chart first: it measures text, and would lay out every change made before it.
-    refugia.charts.draw(byId("main-chart"), answer.figure);
+    if (!refining || JSON.stringify(answer.figure) !== JSON.stringify(figure))
+      refugia.charts.draw(byId("main-chart"), (figure = answer.figure));
     showVerdict(answer.verdict);
     showKeyFigures(answer.keyFigures);
     refugia.controls.show(answer, { ...flying, ...wanted?.changes });
@@ -108,7 +120,8 @@ refugia.screen = (() => {
     show,
     task,
     want,
-    isMoving: () => Boolean(live.job),
+    release,
+    isMoving: () => Boolean(live.job || wanted),
     compared: () => wanted?.compare ?? live.job?.body.compare ?? state.compare,
     change: (changes) => want({ changes: { ...wanted?.changes, ...changes } }),
 
@@ -121,6 +134,7 @@ refugia.screen = (() => {
     /** Call this once a new page's skeleton is in the document. */
     begin(model, answer, compare) {
       [wanted, filled] = [null, {}];
+      clearTimeout(drawing);
       Object.assign(state, { model, values: {}, compare: [], query: "", draft: false });
       refugia.controls.signatures = {};
       refugia.panels.watch();

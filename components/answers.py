@@ -13,7 +13,7 @@ from components.comparison import Named, compared_chart, differences
 from components.controls import regions, render_field
 from components.elements import button
 from components.links import write_query
-from components.page import AnyCase, Case, Page, Panel, View
+from components.page import AnyCase, Case, Page, Panel, Run, View
 from components.render import Sheet, figure_of, grid_props, render_table
 from components.site import make_case, values_of
 from model.language import _
@@ -24,13 +24,15 @@ Answer = dict[str, Any]
 
 
 def first_screen(
-    page: Page, case: AnyCase, others: Sequence[Named], known: Mapping[str, str], *, full: bool
+    page: Page, case: AnyCase, others: Sequence[Named], known: Mapping[str, str], run: Run | None
 ) -> Answer:
-    """All that follows a slider. `known` holds the signatures of the controls already shown."""
-    view = case.view
-    case = replace(case, draft=view.quick is not None and not full)
+    """All that follows a slider, from the model's own run unless given a shorter one.
+
+    `known` holds the signatures of the controls already shown.
+    """
+    view, case = case.view, replace(case, shortcut=run)
     scenarios = [(_("On screen"), case)] + [
-        (name, Case(view, other.parameters, case.display, case.draft)) for name, other in others
+        (name, Case(view, other.parameters, case.display, run)) for name, other in others
     ]
     values = values_of(case)
     compare = [{"name": name, "values": other.parameters.differences()} for name, other in others]

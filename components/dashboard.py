@@ -36,9 +36,6 @@ _INDEX = """<!DOCTYPE html>
 </body>
 </html>"""
 
-# Dash's `running=` is never released when the network fails; its hooks hear of that too.
-_RENDERER = "var renderer = new DashRenderer(refugia.lanes.hooks);"
-
 # The grid's library is a fifth of a first load, so `assets/editors.js` fetches it when needed.
 dash_ag_grid._js_dist[0]["dynamic"] = True
 
@@ -70,7 +67,6 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
         enable_mcp=False,
         add_log_handler=False,
     )
-    app.renderer = _RENDERER
     stores = [dcc.Store(f"{lane}-{end}") for lane in LANES for end in ("request", "answer")]
     app.layout = html.Div([own_component("Page"), *stores])
 
@@ -79,7 +75,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
         with speaking(
             choose_locale(asked.get("lang"), list(flask.request.accept_languages.values()))
         ):
-            return serve(site, settings.base, body) | {"ticket": str(asked.get("ticket"))[:40]}
+            return serve(site, settings.base, body)
 
     for lane in LANES:
         app.callback(

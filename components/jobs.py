@@ -3,7 +3,9 @@
 import base64
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from pydantic import ValidationError
@@ -19,10 +21,12 @@ from components.spreadsheets import series_rows, write_csv, write_workbook
 from model.catalogue import plain
 from model.language import _
 from model.parameters import Change, quoted
-from model.refusal import InputError, time_limit
+from model.refusal import InputError, OutOfTime, time_limit
 from model.scenario import FORMAT, Scenario, parse_scenario, read_scenario
 
 log = logging.getLogger(__name__)
+_AT_ONCE = 0.4
+"""Seconds for which a released slider may wait for its final chart, before a rough one is sent."""
 
 
 @dataclass(frozen=True)
@@ -83,8 +87,18 @@ def _required(part: Any) -> Any:
 
 def _answer(job: Job) -> Answer:
     (_name, case), *others = job.scenarios
-    page, request = job.site.page_of(case.view), job.request
-    return first_screen(page, case, others, request.signatures, full=request.full)
+    view, request = case.view, job.request
+    answer_from = partial(first_screen, job.site.page_of(view), case, others, request.signatures)
+    if request.full or not view.quick:
+        return answer_from(None)
+    if request.released:
+        with suppress(OutOfTime), time_limit(_AT_ONCE):
+            return answer_from(view.for_chart) | {"released": True}
+    return answer_from(view.quick) | {"released": request.released}
+
+
+def _roughly(case: AnyCase) -> AnyCase:
+    return replace(case, shortcut=case.view.quick)
 
 
 def _proposal(case: AnyCase, change: Change) -> Answer:
@@ -93,7 +107,7 @@ def _proposal(case: AnyCase, change: Change) -> Answer:
     if change.model:
         scenario = {"format": FORMAT, "model": change.model, "parameters": values}
         return {"scenario": parse_scenario(scenario).as_json(), "notes": change.notes}
-    replace(changed(case, values), draft=True).output  # noqa: B018 (a run may refuse, too)
+    _roughly(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
     return {"changes": values, "notes": change.notes}
 
 
@@ -109,7 +123,7 @@ def _click(job: Job) -> Answer:
     case, request = job.case, job.request
     owner = find_panel(case, request.panel) if request.panel else case.view
     on_click = _required(owner.on_click)
-    return _proposal(case, on_click(replace(case, draft=True), *_required(request.point)))
+    return _proposal(case, on_click(_roughly(case), *_required(request.point)))
 
 
 def _edit(job: Job) -> Answer:

@@ -27,7 +27,7 @@ def open_page(site: Site, base: str, request: Request) -> Answer:
         others = (
             compared(case.view, request.compare) if request.model == case.view.model.name else []
         )
-        answer = first_screen(page, case, others, {}, full=False)
+        answer = first_screen(page, case, others, {}, case.view.quick)
         return _model_frame(site, base, page, case.view) | {"answer": answer}
 
     route = "/" + request.route.strip("/")
@@ -58,11 +58,11 @@ def _open_link(site: Site, base: str, page: Page, query: str) -> Answer:
         view = _chosen_view(page, entries, problems)
         case = _linked_case(view, entries, problems)
         others = _linked_comparison(view, entries, problems)
-        answer = first_screen(page, case, others, {}, full=False)
+        answer = first_screen(page, case, others, {}, case.view.quick)
     except InputError as error:
         problems.append(str(error))
         with time_limit(MAX_SECONDS):
-            answer = first_screen(page, make_case(view, view.opening), [], {}, full=False)
+            answer = first_screen(page, make_case(view, view.opening), [], {}, view.quick)
     if problems:
         problems.append(_("What could not be used of this link was left at its default."))
     return _model_frame(site, base, page, view) | {"answer": answer, "problems": problems}

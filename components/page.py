@@ -17,6 +17,7 @@ from model.parameters import Change, Parameters, Slider
 P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
 D = TypeVar("D", bound=Parameters)
+Run = Callable[[Any], Output[Any]]
 Upload = tuple[str, bytes]
 """A file's name and contents. Pasted text has an empty name."""
 
@@ -28,13 +29,22 @@ class Case(Generic[P, R, D]):
     view: "View"
     parameters: P
     display: D
-    draft: bool = False
-    """True while a view that has a `quick` run is waiting for its full one."""
+    shortcut: Run | None = None
+    """The view's `quick` or `for_chart`, while it stands in for the model's own run."""
 
     @cached_property
     def output(self) -> Output[R]:
-        quick = self.view.quick if self.draft else None
-        return cached(quick or self.view.model.run, self.parameters)
+        return cached(self.shortcut or self.view.model.run, self.parameters)
+
+    @property
+    def draft(self) -> bool:
+        """Whether some results are still to come."""
+        return self.shortcut is not None
+
+    @property
+    def rough(self) -> bool:
+        """Whether even the chart is still to be refined."""
+        return self.draft and self.shortcut is self.view.quick
 
     @property
     def results(self) -> R:
@@ -201,8 +211,10 @@ class View:
     chart_controls: Controls = ()
     """One or two small choices, shown beside the main chart's title."""
     on_click: Callable[[AnyCase, float, float], Change] | None = None
-    quick: Callable[[Any], Output[Any]] | None = None
+    quick: Run | None = None
     """A cheaper run for a drag. The full run replaces it at rest, off the sliders' lane."""
+    for_chart: Run | None = None
+    """Between the two, on release: the final chart, without the results that only words need."""
     opening: Mapping[str, Any] = field(default_factory=dict)
     """What the bare route and Reset show, if not the model's defaults."""
     adopt: Callable[[Any], Any] | None = None

@@ -51,7 +51,10 @@ class Request(_Strict):
     changes: dict[str, Any] = Field({}, max_length=1000)
     preset: int | None = None
     """Replaces the values first. A number that is no preset's stands for Reset."""
+    released: bool = False
+    """The slider is let go: the chart is wanted in its final form, if that can be had at once."""
     full: bool = False
+    """The whole answer is wanted, however long it takes."""
 
     # What to open.
     route: str = Field("/", max_length=200)

@@ -42,6 +42,12 @@ def is_time_limited() -> bool:
     return _deadline.get() is not None
 
 
+def count_time(seconds: float) -> None:
+    """Count another thread's work against this one's `time_limit`."""
+    if (deadline := _deadline.get()) is not None:
+        _deadline.set(deadline - seconds)
+
+
 def check_time() -> None:
     """Call this in every loop that input can make long. Without a `time_limit` it does nothing."""
     deadline = _deadline.get()

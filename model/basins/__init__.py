@@ -38,7 +38,7 @@ class Results(Pushes):
     conley_indices: list[ConleyIndex] | None = None
 
 
-def _explore(p: Basins, *, full: bool) -> Output[Results]:
+def _explore(p: Basins, *, full: bool, prove: bool = False) -> Output[Results]:
     land = Landscape(p)
     outcome, rest = land.destination(p.initial)
     pushes = smallest_pushes(land, *((1e-6, 20_000) if full else (2e-3, 2000)))
@@ -59,7 +59,7 @@ def _explore(p: Basins, *, full: bool) -> Output[Results]:
         outcome=outcome,
         final_state=rest.state if rest else None,
         years_to_settle=land.years_to_settle(p.initial, rest) if rest and rest.stable else None,
-        proved=full and outcome != "undecided" and land.is_proved(p.initial),
+        proved=prove and outcome != "undecided" and land.is_proved(p.initial),
         with_margin=with_margin,
         least_fertility=[species.least_fertility for species in p.species],
         basin_shares=sampled.shares,
@@ -98,9 +98,14 @@ def sketch(p: Basins) -> Output[Results]:
     return _explore(p, full=False)
 
 
+def survey(p: Basins) -> Output[Results]:
+    """The fine map and the exact pushes, with nothing proved."""
+    return _explore(p, full=True)
+
+
 def explore(p: Basins) -> Output[Results]:
     """Everything but the certified basins and the indices, which take seconds."""
-    return _explore(p, full=True)
+    return _explore(p, full=True, prove=True)
 
 
 def certified_basins(p: Basins) -> Certificate | None:

@@ -13,10 +13,20 @@ from model.risk.growth import stochastic_growth_rate
 from model.risk.parameters import Risk
 from model.risk.ranking import Effect, rank, wilson_interval
 from model.risk.red_list import RedList, red_list
-from model.risk.simulation import LARGEST, QUANTILES, check_size, check_survival, simulate
+from model.risk.simulation import (
+    LARGEST,
+    QUANTILES,
+    Futures,
+    check_size,
+    check_survival,
+    simulate,
+    simulate_each,
+)
 from model.risk.years import Years
 
 SKETCH_RUNS = 60
+Plan = tuple[str, ...]
+"""The actions that are taken."""
 
 
 @dataclass(frozen=True)
@@ -32,13 +42,14 @@ class Results:
     red_list: RedList | None = None
 
 
-def _explore(p: Risk, *, full: bool) -> Output[Results]:
-    years, actions = Years(p), p.actions
+def _checked_years(p: Risk) -> Years:
+    years = Years(p)
     check_survival(p, years)
-    check_size(p, years, 1 + len(actions) + (len(actions) > 1))
-    if not full:
-        p = p.model_copy(update={"runs": min(p.runs, SKETCH_RUNS)})
-    futures = simulate(p, years)
+    check_size(p, years, 1 + len(p.actions) + (len(p.actions) > 1))
+    return years
+
+
+def _outlook(p: Risk, years: Years, futures: Futures, without: Futures | None) -> Output[Results]:
     low, high = wilson_interval(futures.risk, p.runs)
     series = {
         "time": np.round(np.arange(p.steps + 1) * p.time_step, 9),
@@ -48,34 +59,18 @@ def _explore(p: Risk, *, full: bool) -> Output[Results]:
         "mean": futures.mean,
         **{f"quantile_{100 * q:02.0f}": futures.quantiles[:, i] for i, q in enumerate(QUANTILES)},
     }
-    results = Results(float(futures.risk[-1]), (float(low[-1]), float(high[-1])), p.runs)
+    if without and p.actions:
+        series |= {
+            "risk_without_actions": without.risk,
+            "median_without_actions": without.quantiles[:, 2],
+        }
+    interval, baseline = (float(low[-1]), float(high[-1])), without and float(without.risk[-1])
     warnings = _cautions(p, years)
     if futures.quantiles.max() >= LARGEST / 1e6:
         warnings.append(
             _("Growth is so fast that numbers were held at 10²⁰⁰. Set a limit on room.")
         )
-    if not full:
-        return Output(results, series, tuple(warnings))
-
-    without = simulate(p.with_only(), years) if actions else futures
-    alone = {
-        name: simulate(p.with_only(name), years) if actions[1:] else futures for name in actions
-    }
-    if actions:
-        series |= {
-            "risk_without_actions": without.risk,
-            "median_without_actions": without.quantiles[:, 2],
-        }
-    generation = breeders_generation_steps(years.mean)
-    results = replace(
-        results,
-        risk_without_actions=float(without.risk[-1]),
-        stochastic_growth_rate=stochastic_growth_rate(p, years),
-        generation_time=generation and generation * p.time_step,
-        actions=rank(p, without, alone, futures),
-    )
-    if results.stochastic_growth_rate is None:
-        warnings.append(_("There is no stochastic growth rate: some runs of years leave nobody."))
+    results = Results(float(futures.risk[-1]), interval, p.runs, baseline)
     return Output(results, series, tuple(warnings))
 
 
@@ -102,14 +97,42 @@ def _cautions(p: Risk, years: Years) -> list[str]:
     return cautions
 
 
+def _under(p: Risk, years: Years, plans: list[Plan]) -> dict[Plan, Futures]:
+    """The futures under each set of actions."""
+    plans = list(dict.fromkeys(plans))
+    futures = simulate_each([p.with_only(*plan) for plan in plans], years)
+    return dict(zip(plans, futures, strict=True))
+
+
 def sketch(p: Risk) -> Output[Results]:
     """A few runs and no ranking, quick enough to follow a slider."""
-    return _explore(p, full=False)
+    years, few = _checked_years(p), p.model_copy(update={"runs": min(p.runs, SKETCH_RUNS)})
+    return _outlook(few, years, simulate(few, years), None)
+
+
+def survey(p: Risk) -> Output[Results]:
+    """Every run, with the actions and without, but no ranking or growth rate."""
+    years, every = _checked_years(p), tuple(p.actions)
+    futures = _under(p, years, [every, ()])
+    return _outlook(p, years, futures[every], futures[()])
 
 
 def explore(p: Risk) -> Output[Results]:
     """Everything but the Red List criteria, which need runs of their own."""
-    return _explore(p, full=True)
+    years, every = _checked_years(p), tuple(p.actions)
+    futures = _under(p, years, [every, (), *((name,) for name in every)])
+    output = _outlook(p, years, futures[every], futures[()])
+    generation = breeders_generation_steps(years.mean)
+    results = replace(
+        output.results,
+        stochastic_growth_rate=stochastic_growth_rate(p, years),
+        generation_time=generation and generation * p.time_step,
+        actions=rank(p, futures[()], {name: futures[name,] for name in every}, futures[every]),
+    )
+    warnings = list(output.warnings)
+    if results.stochastic_growth_rate is None:
+        warnings.append(_("There is no stochastic growth rate: some runs of years leave nobody."))
+    return Output(results, output.series, tuple(warnings))
 
 
 def run(p: Risk) -> Output[Results]:

@@ -1,9 +1,11 @@
 """The luck of small numbers: whole animals that each live, move and breed by chance."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from model.catalogue import Array
 from model.risk.years import Draw, Rates
+from model.threads import stepping_aside
 
 _CROWD = 1e12
 """Above this many, chance is a millionth of the number, and the mean stands in for a draw."""
@@ -12,9 +14,12 @@ _CROWD = 1e12
 def whole_animals(numbers: Array, random: np.random.Generator) -> Array:
     """Rounded up or down by chance, so that every mean is kept and each run's total nearly so."""
     whole = np.floor(numbers)
-    parts = np.floor(np.cumsum(numbers - whole, axis=1) + random.random((len(numbers), 1)))
-    parts[:, 1:] -= parts[:, :-1].copy()
-    return whole + parts
+    parts = (numbers - whole).T
+    split = np.flatnonzero(parts.any(axis=1))
+    gained = np.floor(np.tri(len(split)) @ parts[split] + random.random(len(numbers)))
+    gained[1:] -= gained[:-1].copy()
+    whole.T[split] += gained
+    return whole
 
 
 class Fates:
@@ -27,32 +32,47 @@ class Fates:
         self._turns = []
         for number in range(1, turn.max() + 1):
             sources, targets = np.nonzero(number == turn.T)
-            arrivals = np.eye(len(possible))[targets]
-            self._turns.append((sources, targets, rates.survival[:, targets, sources], arrivals))
-        self._born_into = np.flatnonzero(rates.births.any(axis=(0, 2)))
+            chances, arrivals = rates.survival[:, targets, sources], np.eye(len(turn))[:, targets]
+            self._turns.append((_compact(sources), targets, chances, arrivals))
+        self._born_into = _compact(np.flatnonzero(rates.births.any(axis=(0, 2))))
 
     def step(self, numbers: Array, draw: Draw, spared: Array, random: np.random.Generator) -> Array:
         """`spared` is, for each run and stage, the chance to outlive hunting and catastrophe."""
-        factor, crowded = self._rates.survival_factor(draw), numbers.max() > _CROWD
-        following = np.zeros_like(numbers)
-        young = (self._rates.newborn(numbers, draw) * spared)[:, self._born_into]
-        born = random.poisson(np.minimum(young, _CROWD))
-        following[:, self._born_into] = np.where(young > _CROWD, young, born)
+        factor, following = self._rates.survival_factor(draw), np.zeros_like(numbers)
+        young = self._rates.newborn(numbers, draw)[:, self._born_into] * spared[:, self._born_into]
+        following[:, self._born_into] = _poisson(young, random)
 
-        undecided, chance_left = numbers.copy(), np.ones_like(numbers)
+        undecided, chance_left = numbers, None
         for sources, targets, chances, arrivals in self._turns:
-            chance = (chances[0] if draw.kinds is None else chances[draw.kinds]) * spared[
-                :, targets
-            ]
+            chance = (chances if draw.kinds is None else chances[draw.kinds]) * spared[:, targets]
             if factor is not None:
                 chance = chance * factor[:, sources]
-            animals, left = undecided[:, sources], chance_left[:, sources]
-            given = np.minimum(chance / np.maximum(left, 1e-300), 1)
-            moved = random.binomial(np.minimum(animals, _CROWD).astype(np.int64), given).astype(
-                float
-            )
-            if crowded:
-                moved = np.where(animals > _CROWD, np.floor(animals * given), moved)
-            undecided[:, sources], chance_left[:, sources] = animals - moved, left - chance
-            following += moved @ arrivals
+            given = chance if chance_left is None else chance / chance_left[:, sources].clip(1e-300)
+            moved = _binomial(undecided[:, sources], np.minimum(given, 1), random)
+            following += (arrivals @ moved.T).T
+            if len(self._turns) > 1:
+                if chance_left is None:
+                    undecided, chance_left = numbers.copy("K"), np.ones_like(numbers)
+                undecided[:, sources] -= moved
+                chance_left[:, sources] -= chance
         return following
+
+
+def _compact(stages: NDArray[np.intp]) -> slice | NDArray[np.intp]:
+    """Neighbouring stages as a slice, which takes them without copying."""
+    unbroken = len(stages) and stages[-1] - stages[0] == len(stages) - 1
+    return slice(stages[0], stages[-1] + 1) if unbroken else stages
+
+
+def _poisson(mean: Array, random: np.random.Generator) -> Array:
+    return np.where(mean > _CROWD, mean, random.poisson(np.minimum(mean, _CROWD)))
+
+
+def _binomial(animals: Array, chance: Array, random: np.random.Generator) -> Array:
+    if animals.max() > _CROWD:
+        drawn = _binomial(np.minimum(animals, _CROWD), chance, random)
+        return np.where(animals > _CROWD, np.floor(animals * chance), drawn)
+    whole = animals.astype(np.int64)
+    with stepping_aside():
+        moved = random.binomial(whole, chance)
+    return moved.astype(float, order="F")

@@ -1,6 +1,8 @@
 """Many futures at once. docs/models/risk.md gives the order of events within a step."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +15,15 @@ from model.refusal import InputError, check_time, is_time_limited
 from model.risk.luck import Fates, whole_animals
 from model.risk.parameters import Risk
 from model.risk.years import Rates, Years
+from model.threads import in_two_threads
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
 LARGEST = 1e200
 """A run that outgrows this is held there, so that nothing overflows."""
 _PAGE_SECONDS, _COMMAND_SECONDS = 6, 120
 _MAX_NUMBERS = 4_000_000
+_WORTH_A_THREAD = range(4000, 500_000)
+"""Runs × stages. Fewer are too quickly drawn to gain; more would take too much memory."""
 
 
 @dataclass(frozen=True)
@@ -79,18 +84,19 @@ def check_size(p: Risk, years: Years, simulations: int) -> None:
 
 def simulate(p: Risk, years: Years) -> Futures:
     # Separate streams, so that every action meets the same years and the same catastrophes.
-    weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
+    _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
     mature, counted = years.mean.breeders, np.array(p.counted or [1] * p.size, dtype=float)
     hunted = 1 - (1 - np.array(p.hunting or 0.0)) * (1 - p.adult_hunting * mature)
     catastrophe_odds = 1 - (1 - p.catastrophe_odds) ** p.time_step
-    numbers = np.tile(first_numbers(p, years), (p.runs, 1))
+    # Each stage's runs lie together in memory, where NumPy is several times faster at them.
+    numbers = np.tile(first_numbers(p, years)[:, None], p.runs).T
     if p.demographic:
         numbers = whole_animals(numbers, luck)
     census, begun = _Census(p, counted, mature), None
     timetable = {name: getattr(p, f"{name}_year") for name in p.actions}
     census.take(numbers)
 
-    for step, draw in zip(range(p.steps), years.draws(weather, p.runs), strict=False):
+    for step, draw in enumerate(years.weather(p.seed, p.runs, p.steps)):
         check_time()
         now = step * p.time_step + 1e-9
         if begun != (begun := [name for name, year in timetable.items() if now >= year]):
@@ -101,9 +107,8 @@ def simulate(p: Risk, years: Years) -> Futures:
             released = acting.releases * p.time_step * (np.arange(p.size) == p.release_stage - 1)
         spared = unhunted
         if catastrophe_odds:
-            spared = spared * (
-                1 - p.catastrophe_kill * (disasters.random((p.runs, 1)) < catastrophe_odds)
-            )
+            struck = disasters.random(p.runs) < catastrophe_odds
+            spared = (unhunted.T * (1 - p.catastrophe_kill * struck)).T
         if p.demographic:
             numbers = fates.step(numbers, draw, spared, luck)
         else:
@@ -119,6 +124,15 @@ def simulate(p: Risk, years: Years) -> Futures:
     return census.futures()
 
 
+def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:
+    """For plans that differ only in their actions. Two at a time, where that is quicker."""
+    p, jobs = plans[0], [partial(simulate, plan, years) for plan in plans]
+    if not (p.demographic and p.runs * p.size in _WORTH_A_THREAD):
+        return [job() for job in jobs]
+    years.weather(p.seed, p.runs, p.steps)  # Once, and not in both threads.
+    return in_two_threads(jobs)
+
+
 def ceiling_at(p: Risk, year: float) -> float:
     assert p.ceiling is not None
     return p.ceiling * max(
@@ -131,10 +145,10 @@ def _apply_ceiling(p: Risk, numbers: Array, mature: Array, year: float) -> bool:
     if p.ceiling is None:
         return False
     room, adults = ceiling_at(p, year), numbers @ mature
-    over = np.flatnonzero(adults > room)
-    if len(over):
-        numbers[over] *= np.where(mature, (room / adults[over])[:, None], 1)
-    return len(over) > 0
+    if not (over := adults > room).any():
+        return False
+    numbers.T[mature > 0] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
+    return True
 
 
 class _Census:

@@ -1,8 +1,9 @@
 """Good and bad years: each run's rates for one step."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import islice, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,8 @@ from model.risk.parameters import Risk
 
 _WIDEST = 0.98
 """Of the greatest variance that a share with a given mean can have."""
+_MOST_REMEMBERED = 1_500_000
+"""Runs × steps × stages: 24 MB of draws."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,13 @@ class Years:
         self.capped = self.varies & ((self.variation * mean) ** 2 > widest)
         """Stages that survive so well that they cannot vary as much as was asked."""
         variance = np.minimum((self.variation * mean) ** 2, widest)[self.varies]
-        self._concentration = (mean * (1 - mean))[self.varies] / variance - 1
-        self._breeding = np.flatnonzero(self.cycles[0].breeders)
+        self._spread = _Spread(
+            self.variation,
+            tuple(mean),
+            tuple(np.flatnonzero(self.varies)),
+            tuple((mean * (1 - mean))[self.varies] / variance - 1),
+            tuple(np.flatnonzero(self.cycles[0].breeders)),
+        )
 
     @cached_property
     def mean(self) -> LifeCycle:
@@ -67,26 +75,57 @@ class Years:
 
     def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
         """One for each step. Few runs are drawn for many steps at once, to spare calls."""
-        steps, size = max(1, 20_000 // (runs * len(self.surviving))), len(self.surviving)
-        mean, concentration = self.surviving[self.varies], self._concentration
+        if self.variation:
+            yield from self._spread.draws(random, runs)
+        while len(self.cycles) > 1:
+            lots = random.random((_steps_at_once(runs, len(self.surviving)), runs))
+            yield from map(Draw, np.searchsorted(np.cumsum(self.odds)[:-1], lots, "right"))
+        yield from repeat(Draw())
+
+    def weather(self, seed: int, runs: int, steps: int) -> Iterable[Draw]:
+        """The draws that every action meets."""
+        if self.variation and runs * steps * len(self.surviving) <= _MOST_REMEMBERED:
+            return _remembered(self._spread, seed, runs, steps)
+        return islice(self.draws(_weather_stream(seed), runs), steps)
+
+
+@dataclass(frozen=True)
+class _Spread:
+    """All that varying rates depend on, so that equal ones give equal draws."""
+
+    variation: float
+    surviving: tuple[float, ...]
+    varying: tuple[int, ...]
+    concentration: tuple[float, ...]
+    breeding: tuple[int, ...]
+
+    def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
+        size, varying, breeding = len(self.surviving), list(self.varying), list(self.breeding)
+        mean, steps = np.take(self.surviving, varying), _steps_at_once(runs, size)
+        shapes = mean * self.concentration, (1 - mean) * self.concentration
         spread = np.log1p(self.variation**2)
         while True:
-            if len(self.cycles) > 1:
-                lots = random.random((steps, runs))
-                yield from map(Draw, np.searchsorted(np.cumsum(self.odds)[:-1], lots, "right"))
-            elif self.variation:
-                survival, births = (
-                    np.tile(self.surviving, (steps, runs, 1)),
-                    np.ones((steps, runs, size)),
-                )
-                survival[..., self.varies] = random.beta(
-                    mean * concentration, (1 - mean) * concentration, (steps, runs, len(mean))
-                )
-                shape = (steps, runs, len(self._breeding))
-                births[..., self._breeding] = random.lognormal(-spread / 2, np.sqrt(spread), shape)
-                yield from (Draw(None, *each) for each in zip(survival, births, strict=True))
-            else:
-                yield Draw()
+            survival, births = np.ones((2, steps, size, runs)).swapaxes(2, 3)
+            survival *= self.surviving
+            survival[..., varying] = random.beta(*shapes, (steps, runs, len(varying)))
+            births[..., breeding] = random.lognormal(
+                -spread / 2, np.sqrt(spread), (steps, runs, len(breeding))
+            )
+            yield from (Draw(None, *each) for each in zip(survival, births, strict=True))
+
+
+def _steps_at_once(runs: int, stages: int) -> int:
+    return max(1, 20_000 // (runs * stages))
+
+
+def _weather_stream(seed: int) -> np.random.Generator:
+    return np.random.default_rng(seed).spawn(1)[0]
+
+
+@lru_cache(maxsize=3)
+def _remembered(spread: _Spread, seed: int, runs: int, steps: int) -> tuple[Draw, ...]:
+    """Drawing them is half of a simulation, and no threat or action changes them."""
+    return tuple(islice(spread.draws(_weather_stream(seed), runs), steps))
 
 
 class Rates:
@@ -97,18 +136,14 @@ class Rates:
         self.survival = np.array([cycle.survival for cycle in cycles])
         self.births = np.array([cycle.births for cycle in cycles])
         self._whole = self.survival + self.births
-        before, self._after = years.surviving, self.survival[0].sum(axis=0)
-        self._varies = years.varies
-        self._saved = np.divide(
-            self._after - before, 1 - before, out=0 * before, where=years.varies
-        )
+        before, after, varies = years.surviving, self.survival[0].sum(axis=0), years.varies
+        saved = np.divide(after - before, 1 - before, out=0 * before, where=varies)
+        self._slope = np.divide(1 - saved, after, out=0 * before, where=varies)
+        self._floor = np.divide(saved, after, out=np.ones_like(before), where=varies)
 
     def survival_factor(self, draw: Draw) -> Array | None:
         """On each stage's column of U. An action averts the same share of deaths in any year."""
-        if draw.survival is None:
-            return None
-        surviving = draw.survival + self._saved * (1 - draw.survival)
-        return np.divide(surviving, self._after, out=np.ones_like(surviving), where=self._varies)
+        return None if draw.survival is None else self._floor + self._slope * draw.survival
 
     def newborn(self, numbers: Array, draw: Draw) -> Array:
         """Expected, for numbers with a row for each run."""
@@ -120,12 +155,12 @@ class Rates:
         factor = self.survival_factor(draw)
         if factor is None:
             return _applied(self._whole, numbers, draw)
-        return (numbers * factor) @ self.survival[0].T + self.newborn(numbers, draw)
+        return _applied(self.survival, numbers * factor, draw) + self.newborn(numbers, draw)
 
 
 def _applied(matrices: Array, numbers: Array, draw: Draw) -> Array:
     if draw.kinds is None:
-        return numbers @ matrices[0].T
+        return (matrices[0] @ numbers.T).T
     result = np.empty_like(numbers)
     for kind, matrix in enumerate(matrices):
         runs = np.flatnonzero(draw.kinds == kind)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
-from model.basins import MODEL, explore, sketch
+from model.basins import MODEL, explore, sketch, survey
 from model.basins.parameters import Species, life_history
 from model.language import N_, _, fixed
 from model.parameters import Slider
@@ -199,6 +199,7 @@ PAGE = Page(
             chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
             on_click=start_at,
             quick=sketch,
+            for_chart=survey,
         )
     ],
 )

@@ -262,7 +262,7 @@ def basin_chart(case: Landscape) -> Chart:
     marks, key = _push_arrow(case, x, y), []
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         key += [kinds[i]] if share else []
-        if share > 0.08 and not case.draft:
+        if share > 0.08 and not case.rough:
             rows, columns = np.nonzero(sampled.outcomes == i)
             words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
             marks.append(
@@ -279,7 +279,7 @@ def basin_chart(case: Landscape) -> Chart:
             "The path can cross colours, because the counts that are not on these axes change too."
         )
     return chart(
-        _("Where each start ends up (coarse)") if case.draft else _("Where each start ends up"),
+        _("Where each start ends up (coarse)") if case.rough else _("Where each start ends up"),
         summary,
         traces,
         x,

@@ -7,7 +7,7 @@ from components.populations import Scaled
 from model.language import N_, fixed
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
-from model.risk import MODEL, explore, sketch
+from model.risk import MODEL, explore, sketch, survey
 from pages.matrix.rates import stage_choice
 from pages.risk import data, details
 from pages.risk.answer import Futures, fan_chart, key_figures, verdict
@@ -203,6 +203,7 @@ PAGE = Page(
             display=Scaled,
             chart_controls=["scale"],
             quick=sketch,
+            for_chart=survey,
             opening=_IGUANA,
         )
     ],

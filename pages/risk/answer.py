@@ -66,7 +66,9 @@ def verdict(case: Futures) -> Verdict:
         text += _("; without action, in {risk}", risk=percent(without))
     ending = (
         _("This is a rough figure from {runs} runs.", runs=number(results.runs))
-        if case.draft
+        if case.rough
+        else _("Ranking the actions…")
+        if case.draft and p.actions
         else best_action(results)
     )
     return Verdict(
@@ -154,7 +156,7 @@ def fan_chart(case: Futures) -> Chart:
     runs = number(case.results.runs, 9)
     summary = (
         _("Only {runs} runs while you drag.", runs=runs)
-        if case.draft
+        if case.rough
         else _(
             "{runs} simulated futures. One that dips below the line counts as lost, even if it "
             "rises again.",
