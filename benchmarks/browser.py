@@ -26,25 +26,35 @@ _SET_UP = """(selector) => {
     await painted();
     return performance.now() - began;
   };
-  window.timeDrag = async () => {
-    const [began, redraws] = [performance.now(), []];
-    const count = () => redraws.push(performance.now());
+  window.timeDrag = async (end) => {
+    const [began, redraws, words] = [performance.now(), [], []];
+    const count = () => painted().then(() => redraws.push(performance.now()));
     plot.on("plotly_afterplot", count);
     while (performance.now() - began < 2000) {
-      move(Math.round(steps * (0.02 + (0.65 * (performance.now() - began)) / 2000)));
+      move(Math.round(steps * (0.02 + (end * (performance.now() - began)) / 2000)));
       await new Promise(requestAnimationFrame);
     }
     slider.dispatchEvent(new Event("pointerup", { bubbles: true }));
     const released = performance.now();
+    const reader = new MutationObserver(() => words.push(performance.now()));
+    for (const text of document.querySelectorAll("#verdict, #key-figures"))
+      reader.observe(text, { subtree: true, childList: true });
     do await new Promise((done) => setTimeout(done, 600));
     while (window.refugia?.screen.state.draft);
     plot.removeListener("plotly_afterplot", count);
-    const late = redraws.filter((at) => at > released).map((at) => at - released);
-    return [(redraws.length - late.length) / 2, late];
+    reader.disconnect();
+    const last = (times) => Math.max(released, ...times) - released;
+    return [redraws.filter((at) => at < released).length / 2, last(redraws), last(words)];
   };
 }"""
-_REFINED = ("/basins", "/risk")
-"""These draw a rough picture for the last value, and then a fine one."""
+_DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
+"""Shares of the slider. Each drag ends on a value that is new to the cache."""
+
+
+def _one_step(timed: Any, i: int, page: Any) -> float:
+    milliseconds = timed.evaluate("(i) => timeStep(i)", i)
+    settle(page)
+    return milliseconds
 
 
 def _step(page: Any, floor: Any) -> tuple[float, float]:
@@ -52,9 +62,28 @@ def _step(page: Any, floor: Any) -> tuple[float, float]:
     times: tuple[list[float], list[float]] = ([], [])
     for i in range(15):
         for own, each in zip(times, (page, floor), strict=True):
-            own.append(each.evaluate("(i) => timeStep(i)", i))
-            settle(page)
+            own.append(_one_step(each, i, page))
     return statistics.median(times[0][2:]), statistics.median(times[1][2:])
+
+
+def _drags(route: str, page: Any, floor: Any) -> Iterator[Measurement]:
+    """Each drag is set against the floor as it is just then: a shared machine's speed drifts."""
+    rates, pictures, words = [], [], []
+    for end in _DRAG_ENDS:
+        floor_rate = floor.evaluate("(end) => timeDrag(end)", end)[0]
+        rate, picture, word = page.evaluate("(end) => timeDrag(end)", end)
+        settle(page)
+        floor_time = statistics.median(_one_step(floor, i, page) for i in range(5))
+        rates.append(rate / floor_rate)
+        pictures.append(picture / floor_time)
+        words.append(word / floor_time)
+    for name, ratios, target in (
+        ("redraws in a drag, against the floor", rates, {"at_least": 0.6}),
+        ("final picture after release, in floor times", pictures, {"at_most": 3}),
+        ("last words after release, in floor times", words, {}),
+    ):
+        spread = f"from {min(ratios):.2f} to {max(ratios):.2f}"
+        yield Measurement(f"{route}: {name}", statistics.median(ratios), detail=spread, **target)
 
 
 def measure() -> Iterator[Measurement]:
@@ -89,27 +118,7 @@ def measure() -> Iterator[Measurement]:
                 at_most=1.75,
                 detail=f"{ours:.0f} ms against {theirs:.0f} ms",
             )
-            (rate, late), (floor_rate, _late) = (
-                each.evaluate("() => timeDrag()") for each in (page, floor)
-            )
-            detail = f"{rate:.1f} against {floor_rate:.1f} a second"
-            yield Measurement(
-                f"{route}: redraws in a drag, against the floor",
-                rate / floor_rate,
-                at_least=0.6,
-                detail=detail,
-            )
-            if route in _REFINED:
-                yield Measurement(
-                    f"{route}: last value drawn roughly after release, in floor times",
-                    [0, *late][-2] / theirs,
-                    at_most=3,
-                )
-            yield Measurement(
-                f"{route}: final picture after release, in floor times",
-                [0, *late][-1] / theirs,
-                at_most=3,
-            )
+            yield from _drags(route, page, floor)
             page.context.close()
         yield Measurement(
             "First load of a model page, compressed, the largest", largest, "MB", at_most=2.2

@@ -1,10 +1,9 @@
 """The luck of small numbers: whole animals that each live, move and breed by chance."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from model.catalogue import Array
-from model.risk.years import Draw, Rates
+from model.risk.years import Draw, Rates, compact
 from model.threads import stepping_aside
 
 _CROWD = 1e12
@@ -33,8 +32,8 @@ class Fates:
         for number in range(1, turn.max() + 1):
             sources, targets = np.nonzero(number == turn.T)
             chances, arrivals = rates.survival[:, targets, sources], np.eye(len(turn))[:, targets]
-            self._turns.append((_compact(sources), targets, chances, arrivals))
-        self._born_into = _compact(np.flatnonzero(rates.births.any(axis=(0, 2))))
+            self._turns.append((compact(sources), targets, chances, arrivals))
+        self._born_into = compact(np.flatnonzero(rates.births.any(axis=(0, 2))))
 
     def step(self, numbers: Array, draw: Draw, spared: Array, random: np.random.Generator) -> Array:
         """`spared` is, for each run and stage, the chance to outlive hunting and catastrophe."""
@@ -58,12 +57,6 @@ class Fates:
         return following
 
 
-def _compact(stages: NDArray[np.intp]) -> slice | NDArray[np.intp]:
-    """Neighbouring stages as a slice, which takes them without copying."""
-    unbroken = len(stages) and stages[-1] - stages[0] == len(stages) - 1
-    return slice(stages[0], stages[-1] + 1) if unbroken else stages
-
-
 def _poisson(mean: Array, random: np.random.Generator) -> Array:
     return np.where(mean > _CROWD, mean, random.poisson(np.minimum(mean, _CROWD)))
 
@@ -72,7 +65,7 @@ def _binomial(animals: Array, chance: Array, random: np.random.Generator) -> Arr
     if animals.max() > _CROWD:
         drawn = _binomial(np.minimum(animals, _CROWD), chance, random)
         return np.where(animals > _CROWD, np.floor(animals * chance), drawn)
-    whole = animals.astype(np.int64)
+    whole, chance = animals.astype(np.int64, order="C"), np.ascontiguousarray(chance)
     with stepping_aside():
         moved = random.binomial(whole, chance)
     return moved.astype(float, order="F")

@@ -14,7 +14,7 @@ from model.matrix.cautions import OVER_ONE, named
 from model.refusal import InputError, check_time, is_time_limited
 from model.risk.luck import Fates, whole_animals
 from model.risk.parameters import Risk
-from model.risk.years import Rates, Years
+from model.risk.years import Rates, Stages, Years, compact
 from model.threads import in_two_threads
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -85,11 +85,13 @@ def check_size(p: Risk, years: Years, simulations: int) -> None:
 def simulate(p: Risk, years: Years) -> Futures:
     # Separate streams, so that every action meets the same years and the same catastrophes.
     _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
-    mature, counted = years.mean.breeders, np.array(p.counted or [1] * p.size, dtype=float)
-    hunted = 1 - (1 - np.array(p.hunting or 0.0)) * (1 - p.adult_hunting * mature)
+    start, receiving = first_numbers(p, years), np.arange(p.size) == p.release_stage - 1
+    stages = _ever_occupied(p, years, (start > 0) | (receiving & bool(p.releases)))
+    mature, counted = years.mean.breeders[stages], np.array(p.counted or [1.0] * p.size)[stages]
+    hunted = 1 - (1 - np.array(p.hunting or [0] * p.size)[stages]) * (1 - p.adult_hunting * mature)
     catastrophe_odds = 1 - (1 - p.catastrophe_odds) ** p.time_step
     # Each stage's runs lie together in memory, where NumPy is several times faster at them.
-    numbers = np.tile(first_numbers(p, years)[:, None], p.runs).T
+    numbers = np.tile(start[stages, None], p.runs).T
     if p.demographic:
         numbers = whole_animals(numbers, luck)
     census, begun = _Census(p, counted, mature), None
@@ -101,10 +103,10 @@ def simulate(p: Risk, years: Years) -> Futures:
         now = step * p.time_step + 1e-9
         if begun != (begun := [name for name, year in timetable.items() if now >= year]):
             acting = p.with_only(*begun)
-            rates = Rates(years, acting)
+            rates = Rates(years, acting, stages)
             fates = Fates(rates)
             unhunted = (1 - hunted * (1 - acting.hunting_cut))[None] ** p.time_step
-            released = acting.releases * p.time_step * (np.arange(p.size) == p.release_stage - 1)
+            released = acting.releases * p.time_step * receiving[stages]
         spared = unhunted
         if catastrophe_odds:
             struck = disasters.random(p.runs) < catastrophe_odds
@@ -122,6 +124,15 @@ def simulate(p: Risk, years: Years) -> Futures:
             numbers *= LARGEST / numbers.max(axis=1, keepdims=True).clip(LARGEST)
         census.take(numbers)
     return census.futures()
+
+
+def _ever_occupied(p: Risk, years: Years, occupied: NDArray[np.bool_]) -> Stages:
+    """The rest stay empty, as those of the other season do, and need not be simulated."""
+    rates = Rates(years, p)
+    leads = np.any([*rates.survival, *rates.births, years.mean.matrix], axis=0)
+    while (reached := leads @ occupied & ~occupied).any():
+        occupied = occupied | reached
+    return compact(np.flatnonzero(occupied)) if occupied.any() else slice(None)
 
 
 def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:

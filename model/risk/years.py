@@ -20,6 +20,7 @@ from model.matrix.life_cycle import (
 from model.matrix.species import SPECIES
 from model.risk.parameters import Risk
 
+Stages = slice | NDArray[np.intp]
 _WIDEST = 0.98
 """Of the greatest variance that a share with a given mean can have."""
 _MOST_REMEMBERED = 1_500_000
@@ -128,28 +129,40 @@ def _remembered(spread: _Spread, seed: int, runs: int, steps: int) -> tuple[Draw
     return tuple(islice(spread.draws(_weather_stream(seed), runs), steps))
 
 
-class Rates:
-    """The matrices of every kind of year, under the actions that avert deaths."""
+def compact(chosen: NDArray[np.intp]) -> Stages:
+    """Neighbouring stages as a slice, which takes them without copying."""
+    unbroken = len(chosen) and chosen[-1] - chosen[0] == len(chosen) - 1
+    return slice(chosen[0], chosen[-1] + 1) if unbroken else chosen
 
-    def __init__(self, years: Years, p: Risk) -> None:
+
+class Rates:
+    """The matrices of every kind of year, under the actions that avert deaths.
+
+    Given `stages`, which nobody may leave, the matrices and the numbers hold only those.
+    """
+
+    def __init__(self, years: Years, p: Risk, stages: Stages = slice(None)) -> None:
         cycles = [cycle.averting(averted_shares(p)) for cycle in years.cycles]
-        self.survival = np.array([cycle.survival for cycle in cycles])
-        self.births = np.array([cycle.births for cycle in cycles])
-        self._whole = self.survival + self.births
-        before, after, varies = years.surviving, self.survival[0].sum(axis=0), years.varies
-        saved = np.divide(after - before, 1 - before, out=0 * before, where=varies)
-        self._slope = np.divide(1 - saved, after, out=0 * before, where=varies)
-        self._floor = np.divide(saved, after, out=np.ones_like(before), where=varies)
+        self.survival = np.array([cycle.survival[stages][:, stages] for cycle in cycles])
+        self.births = np.array([cycle.births[stages][:, stages] for cycle in cycles])
+        self._whole, self._stages = self.survival + self.births, stages
+        before, varies = years.surviving[stages], years.varies[stages]
+        after = self.survival[0].sum(axis=0)
+        # Where survival does not vary, these make the factor 1.
+        self._saved = np.divide(after - before, 1 - before, out=np.ones_like(after), where=varies)
+        self._after = np.where(varies, after, 1)
 
     def survival_factor(self, draw: Draw) -> Array | None:
         """On each stage's column of U. An action averts the same share of deaths in any year."""
-        return None if draw.survival is None else self._floor + self._slope * draw.survival
+        if draw.survival is None:
+            return None
+        surviving = draw.survival[:, self._stages]
+        return (surviving + self._saved * (1 - surviving)) / self._after
 
     def newborn(self, numbers: Array, draw: Draw) -> Array:
         """Expected, for numbers with a row for each run."""
-        return _applied(
-            self.births, numbers if draw.births is None else numbers * draw.births, draw
-        )
+        parents = numbers if draw.births is None else numbers * draw.births[:, self._stages]
+        return _applied(self.births, parents, draw)
 
     def expected(self, numbers: Array, draw: Draw) -> Array:
         factor = self.survival_factor(draw)

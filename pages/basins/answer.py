@@ -245,6 +245,12 @@ def path_from_today(case: Landscape) -> np.ndarray:
     return orbit(p, p.initial, int(years)).T
 
 
+def _middle(centres: np.ndarray, region: np.ndarray) -> float:
+    """The centre of the column that halves the region."""
+    cells = region.sum(axis=0).cumsum()
+    return float(centres[np.searchsorted(cells, cells[-1] / 2)])
+
+
 def basin_chart(case: Landscape) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
@@ -263,13 +269,9 @@ def basin_chart(case: Landscape) -> Chart:
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         key += [kinds[i]] if share else []
         if share > 0.08 and not case.rough:
-            rows, columns = np.nonzero(sampled.outcomes == i)
+            region = sampled.outcomes == i
             words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
-            marks.append(
-                caption(
-                    float(np.median(sampled.x[columns])), float(np.median(sampled.y[rows])), words
-                )
-            )
+            marks.append(caption(_middle(sampled.x, region), _middle(sampled.y, region.T), words))
     summary = _(
         "Each point is a possible start, coloured by where it ends up; paler takes longer. Click "
         "to start there."
