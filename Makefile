@@ -28,7 +28,11 @@ messages: .venv/installed
 	$(BIN)/pybabel extract --no-location --project Refugia -o .venv/messages.pot model components pages
 	for file in translations/*/messages.po; do \
 	  $(BIN)/pybabel update -i .venv/messages.pot -o $$file -l $$(basename $$(dirname $$file)) \
-	    --width 100 --ignore-obsolete --no-fuzzy-matching; done
+	    --width 100 --ignore-obsolete --no-fuzzy-matching && \
+	  grep -Ev '$(PLACEHOLDERS)' $$file > .venv/messages.po && mv .venv/messages.po $$file || exit; done
+
+# Header lines that Babel fills with dummy names and the time of day.
+PLACEHOLDERS := ^"(Project-Id|Report-Msgid|POT-Creation|PO-Revision|Last-Translator|Language-Team|Generated-By)
 
 pins: .venv/installed-dev
 	$(BIN)/python -m pip install --quiet uv

@@ -64,7 +64,8 @@ def _outlook(p: Risk, years: Years, futures: Futures, without: Futures | None) -
             "risk_without_actions": without.risk,
             "median_without_actions": without.quantiles[:, 2],
         }
-    interval, baseline = (float(low[-1]), float(high[-1])), without and float(without.risk[-1])
+    interval = (float(low[-1]), float(high[-1]))
+    baseline = float(without.risk[-1]) if without else None
     warnings = _cautions(p, years)
     if futures.quantiles.max() >= LARGEST / 1e6:
         warnings.append(
