@@ -58,7 +58,9 @@ class Fates:
 
 
 def _poisson(mean: Array, random: np.random.Generator) -> Array:
-    return np.where(mean > _CROWD, mean, random.poisson(np.minimum(mean, _CROWD)))
+    if mean.max(initial=0) > _CROWD:
+        return np.where(mean > _CROWD, mean, _poisson(np.minimum(mean, _CROWD), random))
+    return np.asarray(random.poisson(mean))
 
 
 def _binomial(animals: Array, chance: Array, random: np.random.Generator) -> Array:

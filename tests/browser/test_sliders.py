@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -25,7 +27,9 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
     )
 
     def sent(request):
-        if "live-request" in (request.post_data or ""):
+        body = request.post_data or ""
+        # The one sent on release does not wait, and has its own test.
+        if "live-request" in body and '"released":true' not in body:
             flying.add(request)
             most[0] = max(most[0], len(flying))
 
@@ -55,6 +59,40 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
     page.click("[data-command=reset]")
     settle(page)
     assert drawn(page) == first
+
+
+def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server):
+    visit(page, server.url + "/risk?variation=0.1&years=10")
+    slider, held = page.locator("#main-controls [type=range]").first, []
+    box = slider.bounding_box()
+
+    def hold_rough(route):
+        if re.search(r'"(released|full)":true|"job":"panel"', route.request.post_data):
+            route.continue_()
+        else:
+            held.append(route)
+
+    def drag_to(share):
+        page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+
+    page.route("**/_dash-update-component", hold_rough)
+    drag_to(0.2)
+    page.mouse.down()
+    drag_to(0.4)
+    wait_until(lambda: drawn(page) and held)
+    held.pop().continue_()
+    expect(page.locator("#main-chart")).to_contain_text("while you drag")
+    drag_to(0.6)
+    page.mouse.up()
+    last = slider.input_value()
+    settle(page)
+    picture, (overtaken,) = drawn(page), held
+    with page.expect_response(lambda response: response.request == overtaken.request):
+        overtaken.continue_()
+    settle(page)
+    assert (slider.input_value(), drawn(page)) == (last, picture)
+    expect(page).to_have_url(re.compile(f"adult_hunting={last}"))
+    expect(page.locator("#main-chart")).to_contain_text("2,000 simulated futures")
 
 
 @pytest.mark.parametrize("route", ROUTES)

@@ -7,7 +7,7 @@ from model.matrix.life_cycle import life_cycle
 from model.refusal import InputError, time_limit
 from model.risk import Risk
 from model.risk.red_list import red_list
-from model.risk.simulation import simulate
+from model.risk.simulation import simulate, simulate_each
 from model.risk.years import Rates, Years
 
 U = np.array([[0.1, 0, 0], [0.4, 0.3, 0.1], [0, 0.4, 0.7]])
@@ -129,6 +129,32 @@ def test_the_same_seed_gives_the_same_picture_and_another_does_not():
         futures(SMALL, seed=seed, variation=0.2).mean.tolist() for seed in (1, 1, 2)
     )
     assert first == again != other
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"seed": 2},
+        {"runs": 51},
+        {"years": 13},
+        {"variation": 0.1},
+        {"matrix": (0.9 * U + F).tolist()},
+        {"adult_hunting": 0.1},
+    ],
+)
+def test_remembered_years_are_those_that_would_be_drawn_afresh(monkeypatch, change):
+    p = SMALL.changed({"variation": 0.2, "runs": 50})
+    futures(p)
+    after_another = futures(p, **change).mean.tolist()
+    monkeypatch.setattr("model.risk.years._MOST_REMEMBERED", 0)
+    assert futures(p, **change).mean.tolist() == after_another
+
+
+def test_plans_simulated_together_equal_each_alone():
+    p = SMALL.changed({"variation": 0.2, "adult_hunting": 0.2, "hunting_cut": 0.5, "releases": 1})
+    plans = [p, p.with_only(), p.with_only("releases")]
+    together = [each.mean.tolist() for each in simulate_each(plans, Years(p))]
+    assert together == [futures(plan).mean.tolist() for plan in plans]
 
 
 def test_actions_meet_the_same_years_and_are_ranked():
