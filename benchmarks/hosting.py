@@ -28,7 +28,9 @@ DRAGS = [
 
 
 def _digest(answer: dict[str, Any]) -> str:
-    return "error" if "error" in answer else hashlib.sha256(json.dumps(answer).encode()).hexdigest()
+    # Dash lists an element's attributes in an order of each process's own.
+    text = json.dumps(answer, sort_keys=True)
+    return "error" if "error" in answer else hashlib.sha256(text.encode()).hexdigest()
 
 
 def _user(server: Server, number: int, until: float) -> list[tuple[dict[str, Any], str, float]]:
