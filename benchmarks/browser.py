@@ -96,13 +96,13 @@ def measure() -> Iterator[Measurement]:
         "benchmarks.floor:server",
     ]
     with Server() as server, Server(command) as bare, chromium() as browser:
-        floor = browser.new_context(viewport=LAPTOP).new_page()
-        floor.goto(bare.url)
-        until(floor, "() => document.querySelector('#main-chart .js-plotly-plot')?.data?.length")
-        floor.evaluate(_SET_UP, "#slider")
         largest = 0.0
         for route in ROUTES:
-            page = browser.new_context(viewport=LAPTOP).new_page()
+            # A new floor for each page: scripts run faster the longer they have been in use.
+            floor, page = (browser.new_context(viewport=LAPTOP).new_page() for _each in range(2))
+            floor.goto(bare.url)
+            until(floor, "() => document.querySelector('.js-plotly-plot')?.data?.length")
+            floor.evaluate(_SET_UP, "#slider")
             page.goto(server.url + route)
             settle(page)
             sizes = page.evaluate(
@@ -120,6 +120,7 @@ def measure() -> Iterator[Measurement]:
             )
             yield from _drags(route, page, floor)
             page.context.close()
+            floor.context.close()
         yield Measurement(
             "First load of a model page, compressed, the largest", largest, "MB", at_most=2.2
         )
