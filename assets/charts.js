@@ -98,7 +98,7 @@ refugia.charts = (() => {
     // A new chart is painted once its words have taken their room, by the observer.
     if (drawn.has(plot)) paint(plot);
     refugia.write(frame.querySelector(".chart-title"), figure.title);
-    refugia.write(frame.querySelector(".chart-summary"), figure.summary);
+    refugia.write(frame.querySelector(".chart-summary"), `${figure.summary} ${figure.hint}`.trim());
     refugia.legend.show(frame.querySelector(".legend"), figure);
     plot.setAttribute("aria-label", `${figure.title}. ${figure.summary}`);
     refugia.chartTools?.refresh(frame);

@@ -38,6 +38,8 @@ class Chart:
     """Further legend entries, as (label, colour): the regions of a map."""
     height: int | None = None
     """In pixels, for a chart that needs more room than the usual."""
+    hint: str = ""
+    """What a click does. It follows the summary on the page, and is left out of reports."""
 
 
 @dataclass(frozen=True)

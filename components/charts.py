@@ -199,6 +199,7 @@ def chart(
     headline: Sequence[Trace] = (),
     key: Sequence[tuple[str, str]] = (),
     height: int | None = None,
+    hint: str = "",
     **plotly: Any,
 ) -> Chart:
     """Put a chart together. Marks are given in data units, on a log axis too."""
@@ -216,4 +217,4 @@ def chart(
         "annotations": annotations,
         **plotly,
     }
-    return Chart(title, summary, traces, layout, headline, key, height)
+    return Chart(title, summary, traces, layout, headline, key, height, hint)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
@@ -28,6 +28,7 @@ def figure_of(chart: Chart) -> dict[str, Any]:
     return {
         "title": chart.title,
         "summary": chart.summary,
+        "hint": chart.hint,
         "key": chart.key,
         "height": chart.height,
         "data": chart.data,
@@ -79,7 +80,7 @@ class Sheet:
         match block:
             case Chart():
                 name = f"{self.name}-chart-{len(self.figures)}"
-                self.figures[name] = figure_of(block)
+                self.figures[name] = figure_of(block if self.tools else replace(block, hint=""))
                 return chart_frame(name, tools=self.tools)
             case Table():
                 return render_table(block)

@@ -190,7 +190,7 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
     if found.x[0] <= p.crossing <= found.x[-1]:
         traces.append(you_are_here(p.crossing, p.habitat_loss))
     summary = _(
-        "In the long run, hybrids outnumber natives in {share} of this map. Click to try a point.",
+        "In the long run, hybrids outnumber natives in {share} of this map.",
         share=percent(float(np.mean(found.values[..., 1] > 0.5))),
     )
     x = axis(
@@ -198,7 +198,7 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
     )
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
     unsettled = [Note(_("Blank cells never settle."))] if np.isnan(found.values).any() else []
-    return [chart(name, summary, traces, x, y), *unsettled]
+    return [chart(name, summary, traces, x, y, hint=_("Click to try a point.")), *unsettled]
 
 
 def _try_point(_case: Overlap, crossing: float, loss: float) -> Change:

@@ -272,10 +272,7 @@ def basin_chart(case: Landscape) -> Chart:
             region = sampled.outcomes == i
             words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
             marks.append(caption(_middle(sampled.x, region), _middle(sampled.y, region.T), words))
-    summary = _(
-        "Each point is a possible start, coloured by where it ends up; paler takes longer. Click "
-        "to start there."
-    )
+    summary = _("Each point is a possible start, coloured by where it ends up; paler takes longer.")
     if len(p.species) == 2:
         summary += " " + _(
             "The path can cross colours, because the counts that are not on these axes change too."
@@ -288,6 +285,7 @@ def basin_chart(case: Landscape) -> Chart:
         y,
         marks,
         key=key,
+        hint=_("Click the map to start there."),
     )
 
 

@@ -187,13 +187,14 @@ def restoration(case: Swamp) -> list[Block]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
     summary = _(
         "Females in {year}, midway between the estimates: {best} if clearing stops at once. Beach "
-        "is restored in step with swamp. Click to try a point.",
+        "is restored in step with swamp.",
         year=calendar(found.x[-1]),
         best=animals(females[0, 0]),
     )
     x = year_axis(_("Clearing stops in"), range=cell_range(found.x))
     y = axis(_("Swamp restored (km² a year)"), range=cell_range(found.y), zeroline=False)
-    return [chart(_("What stopping and restoring save"), summary, traces, x, y)]
+    hint = _("Click to try a point.")
+    return [chart(_("What stopping and restoring save"), summary, traces, x, y, hint=hint)]
 
 
 def _try_restoration(case: Swamp, year: float, rate: float) -> Change:

@@ -153,7 +153,7 @@ def enforcement(case: Hunt) -> list[Block]:
         traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
     summary = _(
         "Females in {year}, as a share of those at the start. With all hunting stopped at once, "
-        "{now}; stopped only in {later}, {then}. Click to try a point.",
+        "{now}; stopped only in {later}, {then}.",
         year=calendar(found.x[-1]),
         now=percent(found.values[-1, 0]),
         later=calendar(found.x[len(found.x) // 2]),
@@ -161,7 +161,8 @@ def enforcement(case: Hunt) -> list[Block]:
     )
     x = year_axis(_("Enforcement starts in"), range=cell_range(found.x))
     y = axis(_("Cut in hunting"), share=True, range=cell_range(found.y), zeroline=False)
-    return [advice, chart(_("The cost of waiting"), summary, traces, x, y)]
+    hint = _("Click to try a point.")
+    return [advice, chart(_("The cost of waiting"), summary, traces, x, y, hint=hint)]
 
 
 def _use_smallest_cut(case: Hunt) -> Change:

@@ -197,15 +197,13 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
                     [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
                 )
             )
-        summary = _(
-            "The population dies out past {critical} °C. Click the line to try a point.",
-            critical=number(critical),
-        )
+        summary = _("The population dies out past {critical} °C.", critical=number(critical))
+        hint = _("Click the line to try a point.")
         x, marks = (
             axis(_("Warming of nests (°C)"), range=[0, 4]),
             [upright(critical, _("Dies out"), height=0.6, left=critical > 3)],
         )
-        return [chart(name, summary, traces, x, axis(name, share=not total), marks)]
+        return [chart(name, summary, traces, x, axis(name, share=not total), marks, hint=hint)]
 
     def warm(_case: AnyCase, degrees: float, _y: float) -> Change:
         return Change({"warming": round(degrees, 3)})

@@ -55,6 +55,13 @@ def test_no_text_becomes_markup_in_a_report(ask):
     assert HOSTILE[1] in [trace["name"] for trace in figures["report-chart-0"]["data"]]
 
 
+def test_the_page_invites_a_click_and_the_report_does_not(ask):
+    assert ask("answer", "basins")["figure"]["hint"].startswith("Click")
+    for model in ("basins", "hunting", "habitat", "hybridization", "tsd"):
+        report = file_of(ask("report", model)).decode()
+        assert "Click" not in re.search(r'id="figures">(.*?)</script>', report, re.S)[1]
+
+
 def test_a_spanish_csv_opens_in_a_spanish_spreadsheet(ask):
     with speaking("es"):
         assert b"\n2000,25;" in file_of(ask("csv", "hunting"))
