@@ -30,8 +30,10 @@ refugia.controls = (() => {
           `${text} ${control.querySelector(".unit").textContent}`.trim() || "–",
         );
       } else if (input.type === "checkbox") input.checked = Boolean(value);
-      else if (input !== except && !input.dataset.typing)
+      else if (input !== except && !input.dataset.typing) {
         input.value = input.type === "text" ? text : value;
+        input.style.setProperty("--length", input.value.length || 1);
+      }
     }
     control.shown = value;
   }

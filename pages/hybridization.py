@@ -70,6 +70,7 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
     natives = "–" if results.bakeri_left is None else animals(results.bakeri_left)
     persist = {True: _("They persist"), False: _("They fade"), None: "–"}[results.hybrids_persist]
+    any_hybrid = results.long_run_state is not None and results.long_run_state[2] >= 1
     return [
         KeyFigure(
             _("Natives in the long run"),
@@ -82,7 +83,7 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
         KeyFigure(
             _("Most in the overlap"), holder, _("{share} of its animals", share=percent(share))
         ),
-        KeyFigure(_("Hybrids, if crossing stopped"), persist if results.hybrid_share else "–"),
+        KeyFigure(_("Hybrids, if crossing stopped"), persist if any_hybrid else "–"),
     ]
 
 

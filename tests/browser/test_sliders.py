@@ -179,3 +179,12 @@ def test_the_proof_follows_its_depth_slider_before_release(page, server):
         }, 40)"""
     )
     expect(share).to_have_text("99.94%")
+
+
+@pytest.mark.parametrize("typed", ["0.000001", "0.0000013"])
+def test_a_tiny_value_fits_its_box(page, server, typed):
+    visit(page, server.url + "/hybridization")
+    type_value(page, "crossing", typed)
+    box = control(page, "crossing").locator("[type=text]")
+    expect(box).to_have_value(typed)
+    assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")

@@ -79,3 +79,9 @@ def test_a_rate_that_cannot_stop_the_decline_says_so(ask):
         "panel", "matrix", values={"preset": "loggerhead", "rate": "move-1-2"}, panel="one-rate"
     )
     assert "can never stop the decline: at its limit, λ is still 0.9593" in str(panel["children"])
+
+
+def test_less_than_one_hybrid_is_not_said_to_persist(ask):
+    trace = {"crossing": 1e-6, "hybrid_growth": 0, "bakeri_in": 0, "overlap_capacity": 100}
+    assert ask("answer", "hybridization", values=trace)["keyFigures"][-1]["value"] == "–"
+    assert ask("answer", "hybridization")["keyFigures"][-1]["value"].startswith("They")
