@@ -48,10 +48,14 @@ def test_no_text_becomes_a_formula(ask):
     assert HOSTILE in [row[4:7] for row in cells]
 
 
+def figures_in(report):
+    return re.search(r'id="figures">(.*?)</script>', report, re.S)[1]
+
+
 def test_no_text_becomes_markup_in_a_report(ask):
     report = file_of(ask("report", "matrix", values=OWN, name=HOSTILE[1], note=HOSTILE[1])).decode()
     assert "<img src=x" not in report
-    figures = json.loads(re.search(r'id="figures">(.*?)</script>', report, re.S)[1])
+    figures = json.loads(figures_in(report))
     assert HOSTILE[1] in [trace["name"] for trace in figures["report-chart-0"]["data"]]
 
 
@@ -59,7 +63,7 @@ def test_the_page_invites_a_click_and_the_report_does_not(ask):
     assert ask("answer", "basins")["figure"]["hint"].startswith("Click")
     for model in ("basins", "hunting", "habitat", "hybridization", "tsd"):
         report = file_of(ask("report", model)).decode()
-        assert "Click" not in re.search(r'id="figures">(.*?)</script>', report, re.S)[1]
+        assert "Click" not in figures_in(report)
 
 
 def test_a_spanish_csv_opens_in_a_spanish_spreadsheet(ask):
