@@ -13,7 +13,7 @@ from components.charts import axis, chart, level, points, year_axis
 from components.page import Action, AnyCase, Editor, Panel, Upload
 from model.catalogue import Array
 from model.fitting import Fit, apply_fit
-from model.language import N_, _, ngettext, number, percent
+from model.language import N_, _, ngettext, number, percent, significant
 from model.observations import as_observations
 from model.parameters import Change, Parameters
 from model.tables.records import Form, read_records, typed_records
@@ -84,7 +84,7 @@ class FieldData:
         done = _(
             "{name} is now {value}.", name=label, value=_spelled(case, fit.parameter, fit.value)
         )
-        return Change({fit.parameter: float(f"{fit.value:.6g}")}, (done,))
+        return Change({fit.parameter: significant(fit.value, 6)}, (done,))
 
     def _report(self, case: AnyCase) -> list[Block]:
         p, name = case.parameters, case.display.fit_parameter

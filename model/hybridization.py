@@ -154,9 +154,8 @@ def long_run(p: Hybridization) -> Array | None:
     rates = _rates(p, p.initial)
     # Errors on the way fade as it settles, so a loose tolerance costs the end nothing.
     times = p.loss_years + _LONG_RUN * np.array([0.9, 0.937, 1])
-    states = solve(rates, p.initial, times, kinks=[p.loss_years], floor=1e-9, tolerance=1e-6).clip(
-        0
-    )
+    states = solve(rates, p.initial, times, kinks=[p.loss_years], floor=1e-9, tolerance=1e-6)
+    states = states.clip(0)
     if (np.ptp(states, axis=1) > 1e-3 * states.max(axis=1) + 1e-4 * states.max() + 1e-3).any():
         return None
     return np.where(states[:, -1] > 1e-6, states[:, -1], 0.0)

@@ -88,6 +88,11 @@ def fixed(value: float, decimals: int) -> str:
     return _localised(f"{value:z,.{decimals}f}")
 
 
+def significant(value: float, digits: int) -> float:
+    """Rounded to this many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
 def number(value: float | None, digits: int = 3) -> str:
     """A number to `digits` significant digits: 71,800, 0.0631, 2.5 × 10¹⁴. A dash for none."""
     if value is None or not math.isfinite(value):
@@ -105,7 +110,7 @@ def percent(share: float | None, digits: int = 2) -> str:
     if share is None or not math.isfinite(share):
         return "–"
     digits += abs(share) >= 1
-    while digits < 6 and 0 < share < 1 and float(f"{share:.{digits}g}") == 1:
+    while digits < 6 and 0 < share < 1 and significant(share, digits) == 1:
         digits += 1
     return f"{number(100 * share, digits)}%"
 

@@ -12,7 +12,7 @@ from model.language import _, number
 from model.matrix import read_matrix
 from model.parameters import Parameters, quoted
 from model.refusal import InputError
-from model.tables import MAX_BYTES, decode
+from model.tables import check_size, decode
 
 FORMAT = 1
 MAX_NAME = 200
@@ -107,8 +107,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_scenario(data: bytes) -> Scenario:
     """Read a scenario file in any common encoding."""
-    if len(data) > MAX_BYTES:
-        raise InputError(_("The file is larger than the limit of 5 MB."))
+    check_size(data)
     text, notes = decode(data)
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)

@@ -58,9 +58,8 @@ def solve(
     wanted = np.asarray(times, dtype=float)
     if _NEGLIGIBLE < delay < SHORT_DELAY:
         carried, start = _carrying_the_past(rates, initial, delay)
-        return solve(carried, start, wanted, kinks=kinks, floor=floor, tolerance=tolerance)[
-            : len(initial)
-        ]
+        windows = solve(carried, start, wanted, kinks=kinks, floor=floor, tolerance=tolerance)
+        return windows[: len(initial)]
 
     accuracy = {"rtol": tolerance, "atol": floor}
     history = _History(initial, delay, tolerance, floor) if delay >= SHORT_DELAY else None

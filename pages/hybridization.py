@@ -11,7 +11,7 @@ from components.maps import cell_range, heatmap, you_are_here
 from components.page import Case, Control, Explanation, Group, Page, Panel, Preset, Tab, View
 from components.populations import Scaled, animals, count_axis, signed_percent
 from model.hybridization import GROUPS, MODEL, Hybridization, Results, crossing_map
-from model.language import N_, _, number, percent, sentences
+from model.language import N_, _, number, percent, sentences, significant
 from model.parameters import Change
 
 Overlap = Case[Hybridization, Results, Scaled]
@@ -203,7 +203,7 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
 
 
 def _try_point(_case: Overlap, crossing: float, loss: float) -> Change:
-    return Change({"crossing": float(f"{crossing:.3g}"), "habitat_loss": round(loss, 4)})
+    return Change({"crossing": significant(crossing, 3), "habitat_loss": round(loss, 4)})
 
 
 TABS = [

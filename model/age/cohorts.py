@@ -89,9 +89,8 @@ class Cohorts:
             np.array([np.interp(born, centres[side], row[side]) for row in self.births])
             for side in (slice(oldest), slice(oldest, None))
         )
-        return np.where(born > 0, newborn, founders) * np.exp(
-            -schedules.hazard(self.schedules, ages)
-        )
+        surviving = np.exp(-schedules.hazard(self.schedules, ages))
+        return np.where(born > 0, newborn, founders) * surviving
 
 
 def steps_per_year(p: Schedules, gain: float) -> int:

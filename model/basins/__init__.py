@@ -38,8 +38,8 @@ class Results(Pushes):
     conley_indices: list[ConleyIndex] | None = None
 
 
-def _explore(p: Basins, *, full: bool, prove: bool = False) -> Output[Results]:
-    land = Landscape(p)
+def _explore(land: Landscape, *, full: bool, prove: bool = False) -> Output[Results]:
+    p = land.p
     outcome, rest = land.destination(p.initial)
     pushes = smallest_pushes(land, *((1e-6, 20_000) if full else (2e-3, 2000)))
     far = np.maximum(land.root_box, 1.1 * np.array(p.initial))
@@ -95,17 +95,17 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
 
 def sketch(p: Basins) -> Output[Results]:
     """A coarse map and rough pushes, quick enough to follow a slider."""
-    return _explore(p, full=False)
+    return _explore(Landscape(p), full=False)
 
 
 def survey(p: Basins) -> Output[Results]:
     """The fine map and the exact pushes, with nothing proved."""
-    return _explore(p, full=True)
+    return _explore(Landscape(p), full=True)
 
 
 def explore(p: Basins) -> Output[Results]:
     """Everything but the certified basins and the indices, which take seconds."""
-    return _explore(p, full=True, prove=True)
+    return _explore(Landscape(p), full=True, prove=True)
 
 
 def certified_basins(p: Basins) -> Certificate | None:
@@ -114,8 +114,12 @@ def certified_basins(p: Basins) -> Certificate | None:
 
 def conley_indices(p: Basins) -> list[ConleyIndex] | None:
     """One for each equilibrium. None for two species under Ricker's crowding."""
-    land, alone = Landscape(p), len(p.species) == 1
-    if not (alone or p.monotone):
+    return _indices(Landscape(p))
+
+
+def _indices(land: Landscape) -> list[ConleyIndex] | None:
+    alone = len(land.p.species) == 1
+    if not (alone or land.p.monotone):
         return None
     return [(planar_index if alone else local_index)(land, rest) for rest in land.equilibria]
 
@@ -138,12 +142,13 @@ def proof_cautions(p: Basins, certificate: Certificate | None) -> list[str]:
 
 
 def run(p: Basins) -> Output[Results]:
-    output, certificate = explore(p), certified_basins(p)
+    land = Landscape(p)
+    output, certificate = _explore(land, full=True, prove=True), certify(land)
     results = replace(
         output.results,
         certified_share=certificate.share if certificate else None,
         certificate=certificate,
-        conley_indices=conley_indices(p),
+        conley_indices=_indices(land),
     )
     return Output(results, output.series, (*output.warnings, *proof_cautions(p, certificate)))
 

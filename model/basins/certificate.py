@@ -46,9 +46,8 @@ class Certificate:
         sides = np.array(self.labels.shape)[:, None]
         along = states / self.root_box[:, None]
         places = np.minimum(along * sides, sides - 1).astype(int)
-        return np.where((along <= 1).all(axis=0), self.labels[tuple(places)], NOWHERE).astype(
-            np.int8
-        )
+        inside = (along <= 1).all(axis=0)
+        return np.where(inside, self.labels[tuple(places)], NOWHERE).astype(np.int8)
 
 
 def certify(land: Landscape) -> Certificate | None:

@@ -88,9 +88,8 @@ def shares_along(p: Basins, path: str, values: list[float]) -> dict[float, dict[
     far, found = Landscape(p).root_box, dict[float, dict[str, float]]()
     for _refinement in range(5):
         for value in values:
-            found[value] = sample_map(
-                Landscape(p.changed({path: value})), far, 32, rough=True
-            ).shares
+            land = Landscape(p.changed({path: value}))
+            found[value] = sample_map(land, far, 32, rough=True).shares
         found = dict(sorted(found.items()))
         jumps = {
             (before + after) / 2: max(abs(found[after][o] - found[before][o]) for o in OUTCOMES)

@@ -40,9 +40,7 @@ def traps(p: Basins, found: list[Equilibrium]) -> list[Trap]:
     """
     scale, kept = extent(p, found), []
     for rest in (each for each in found if each.stable):
-        others = (
-            np.array([each.state for each in found if each is not rest]).reshape(-1, len(scale)).T
-        )
+        others = np.reshape([each.state for each in found if each is not rest], (-1, len(scale))).T
         shape, size = scale, 0.02
         if p.monotone:
             # The linear map shrinks a box of this shape on every side.
@@ -79,9 +77,8 @@ def funnels(p: Basins, found: list[Equilibrium], kept: list[Trap]) -> list[Trap]
 
 def _is_closed(p: Basins, trap: Trap) -> bool:
     worst, best = corners(p, trap.low[:, None], trap.high[:, None])
-    return bool(
-        trap.holds(np.hstack([swarm_stepper(p, -1)(worst), swarm_stepper(p, 1)(best)])).all()
-    )
+    images = np.hstack([swarm_stepper(p, -1)(worst), swarm_stepper(p, 1)(best)])
+    return bool(trap.holds(images).all())
 
 
 def _draws_in(p: Basins, trap: Trap) -> bool:

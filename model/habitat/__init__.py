@@ -9,7 +9,7 @@ from model.fitting import Fit, apply_fit
 from model.habitat.balance import Conditions
 from model.habitat.dynamics import areas, predict, project, raised_death_rate
 from model.habitat.parameters import Habitat
-from model.language import _
+from model.language import _, significant
 from model.projection import swapped_estimates
 from model.search import OutcomeMap, break_even, map_side, outcome_map
 from model.solver import ROUGH, time_grid
@@ -89,7 +89,7 @@ def restoration_map(p: Habitat) -> OutcomeMap:
     """
     side = map_side(p.years, p.delay)
     years = p.start_year + np.linspace(0, p.years, side)
-    rates = np.linspace(0, float(f"{p.swamp_area / 22:.1g}"), side // 2 + 1)
+    rates = np.linspace(0, significant(p.swamp_area / 22, 1), side // 2 + 1)
     return outcome_map(
         _final_females, p, ("loss_end_year", years), ("swamp_restoration_rate", rates)
     )

@@ -56,7 +56,7 @@ def run(parameters: Hunting) -> Output[Results]:
         bearable_effort=thresholds.bearable_effort(p),
         final_effort=effort,
         growth_rate=rate,
-        eigenvalues=(rate, -p.death_rate - p.year_round_males) if p.mating == "females" else None,
+        eigenvalues=(rate, -p.deaths()[0]) if p.mating == "females" else None,
         settled_sex_ratio=thresholds.settled_ratio(p, effort),
         smallest_cut=thresholds.smallest_cut(p),
         fitted=fit.value if fit else None,

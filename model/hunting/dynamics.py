@@ -58,8 +58,7 @@ def project(p: Hunting, elapsed: Array, *, rough: bool = False) -> tuple[Array, 
     neither runaway growth nor a long decline leaves the range of a float.
     """
     effort, matings, birth_rate = effort_curve(p), MATINGS[p.mating], p.birth_rate
-    male_deaths = p.death_rate + p.year_round_males
-    female_deaths = p.death_rate + p.year_round_females
+    male_deaths, female_deaths = p.deaths()
 
     def rates(time: float, now: State, then: State) -> State:
         males, females, log_total = now

@@ -147,3 +147,8 @@ class Hunting(Parameters):
         max_length=MAX_OBSERVATIONS,
     )
     fit: Fitted | None = parameter(None, N_("Parameter to fit"), choices=FITTED)
+
+    def deaths(self, effort: float = 0.0) -> tuple[float, float]:
+        """The death rates of males and of females, with this hunting at the nests."""
+        males, females = self.year_round_males, self.year_round_females
+        return self.death_rate + males, self.death_rate + females + effort

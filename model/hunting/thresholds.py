@@ -9,20 +9,16 @@ from model.hunting.parameters import Hunting
 from model.search import break_even
 
 
-def _deaths(p: Hunting, effort: float) -> tuple[float, float]:
-    return p.death_rate + p.year_round_males, p.death_rate + p.year_round_females + effort
-
-
 def _replacement(p: Hunting, effort: float, rate: float) -> float:
     """The recruits that each recruit leaves, discounted at a growth `rate`, less one."""
-    males, females = (1 / max(rate + deaths, 1e-14) for deaths in _deaths(p, effort))
+    males, females = (1 / max(rate + deaths, 1e-14) for deaths in p.deaths(effort))
     discount = math.exp(min(-rate * p.delay, 600))
     return p.birth_rate * (1 - effort) * discount * MATINGS[p.mating](males, females) - 1
 
 
 def growth_rate(p: Hunting, effort: float) -> float:
     """z, the rate at which the breeding population grows in the end."""
-    male_deaths, female_deaths = _deaths(p, effort)
+    male_deaths, female_deaths = p.deaths(effort)
     births = p.birth_rate * (1 - effort)
     if births == 0:
         return -female_deaths
@@ -47,7 +43,7 @@ def growth_rate(p: Hunting, effort: float) -> float:
 
 def settled_ratio(p: Hunting, effort: float) -> float | None:
     """Females per male in the end; None where males vanish relative to females."""
-    male_deaths, female_deaths = _deaths(p, effort)
+    male_deaths, female_deaths = p.deaths(effort)
     rate = growth_rate(p, effort)
     if rate + female_deaths > 1e-12 and rate + male_deaths > 1e-12:
         return (rate + male_deaths) / (rate + female_deaths)
@@ -65,7 +61,7 @@ def collapse_efforts(p: Hunting) -> tuple[float | None, float | None]:
     """The efforts past which the population dies out, and females vanish relative to males."""
     if p.mating != "females":
         return None, None
-    male_deaths, female_deaths = _deaths(p, 0)
+    male_deaths, female_deaths = p.deaths()
     births = p.birth_rate * math.exp(male_deaths * p.delay)
     return (
         (p.birth_rate - female_deaths) / (p.birth_rate + 1),

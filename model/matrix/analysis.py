@@ -93,9 +93,8 @@ def analyse(
             # At λ = 1 the ratio is 0/0, and its limit is the mean age of parents.
             ratio = generation if abs(rate - 1) < 1e-7 else math.log(offspring) / math.log(rate)
             values["replacement_time"] = ratio * time_step
-    return Results(
-        cycle.stages, matrix, rate, per_year(rate, time_step), found.eigenvalues, **values
-    ), reasons
+    yearly = per_year(rate, time_step)
+    return Results(cycle.stages, matrix, rate, yearly, found.eigenvalues, **values), reasons
 
 
 def _long_run(

@@ -15,6 +15,10 @@ def named(cycle: LifeCycle, stages: Stages) -> str:
     return listed(names if len(names) <= 4 else [*names[:3], _("others")])
 
 
+def survival_above_one(cycle: LifeCycle) -> Stages:
+    return cycle.survival.sum(axis=0) > OVER_ONE
+
+
 def looks_transposed(p: Matrix) -> bool:
     """Whether turning it over would bring survival down towards what is possible."""
     if p.matrix is None:
@@ -30,7 +34,7 @@ def looks_transposed(p: Matrix) -> bool:
 
 
 def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
-    cautions, surviving = [], cycle.survival.sum(axis=0)
+    cautions = []
     if p.matrix is not None and p.births is None:
         cautions.append(
             _(
@@ -39,7 +43,7 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
                 "mark them: λ stays the same, but R₀ and the generation time change."
             )
         )
-    if (surviving > OVER_ONE).any():
+    if (over := survival_above_one(cycle)).any():
         wording = _(
             "Survival is above 1 for {stages} (up to {most}), so more come out than went in. Is "
             "the "
@@ -47,8 +51,8 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
             "and "
             "rows the stage next."
         )
-        stages = named(cycle, surviving > OVER_ONE)
-        cautions.append(wording.format(stages=stages, most=number(surviving.max(), 5)))
+        most = number(cycle.survival.sum(axis=0).max(), 5)
+        cautions.append(wording.format(stages=named(cycle, over), most=most))
     elif looks_transposed(p):
         cautions.append(_("Stages lead backwards but not forwards. Is the matrix transposed?"))
     if not cycle.births.any():

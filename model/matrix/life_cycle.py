@@ -25,20 +25,19 @@ class Rate:
 
     @property
     def key(self) -> str:
-        return (
-            f"{'births' if self.kind == 'births' else 'move'}-{self.source + 1}-{self.target + 1}"
-        )
+        word = "births" if self.kind == "births" else "move"
+        return f"{word}-{self.source + 1}-{self.target + 1}"
+
+    @classmethod
+    def move(cls, source: int, target: int) -> "Rate":
+        return cls("stay" if source == target else "grow", source, target)
 
     @classmethod
     def named(cls, key: str) -> "Rate":
         found = RATE_KEY.fullmatch(key)
         assert found, key
         source, target = int(found[2]) - 1, int(found[3]) - 1
-        return cls(
-            "births" if found[1] == "births" else "stay" if source == target else "grow",
-            source,
-            target,
-        )
+        return cls("births", source, target) if found[1] == "births" else cls.move(source, target)
 
 
 @dataclass(frozen=True)
@@ -72,18 +71,11 @@ class LifeCycle:
     def rates(self) -> list[Rate]:
         """Those that are not zero: survival stage by stage, then births."""
         moves, young = (np.argwhere(part.T).tolist() for part in (self.moves, self.young))
-        return [
-            *(
-                Rate("stay" if source == target else "grow", source, target)
-                for source, target in moves
-            ),
-            *(Rate("births", source, target) for source, target in young),
-        ]
+        return [Rate.move(*ends) for ends in moves] + [Rate("births", *ends) for ends in young]
 
     def value(self, rate: Rate) -> float:
-        return float(
-            (self.young if rate.kind == "births" else self.moves)[rate.target, rate.source]
-        )
+        part = self.young if rate.kind == "births" else self.moves
+        return float(part[rate.target, rate.source])
 
     def limit(self, rate: Rate) -> float:
         """The most that a rate can be: a stage's survival cannot pass 1."""
@@ -146,9 +138,8 @@ def rate_paths(cycle: LifeCycle) -> dict[Rate, str]:
 
 def adjusted(cycle: LifeCycle, p: Matrix) -> LifeCycle:
     """A baseline with the sliders' rates."""
-    named = (
-        {r: getattr(p, name) for r, name in rate_paths(cycle).items()} if cycle.two_seasons else {}
-    )
+    paths = rate_paths(cycle) if cycle.two_seasons else {}
+    named = {rate: getattr(p, name) for rate, name in paths.items()}
     return cycle.with_rates(named | {Rate.named(key): value for key, value in p.adjusted.items()})
 
 

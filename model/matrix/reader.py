@@ -66,17 +66,13 @@ def _converted(shape: Shape) -> ReadMatrix:
     matrix = []
     for i, row in enumerate(shape.rows):
         check_time()
+        written = [row.cells.get(column, 0.0) for column in shape.columns]
         try:
-            matrix.append(
-                [amount(row.cells.get(column, 0.0), mark, "") for column in shape.columns]
-            )
+            matrix.append([amount(cell, mark, "") for cell in written])
         except InputError:
-            # Again, with each cell's place: wording them all at first would take longer than
-            # reading.
-            for j, column in enumerate(shape.columns):
-                amount(
-                    row.cells.get(column, 0.0), mark, sheet.place(row, column) + _flow(shape, i, j)
-                )
+            # Again, with places: wording one for every cell would take longer than reading.
+            for j, (cell, column) in enumerate(zip(written, shape.columns, strict=True)):
+                amount(cell, mark, sheet.place(row, column) + _flow(shape, i, j))
     if blanks := cells.count(None):
         notes.append(
             ngettext(

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.catalogue import Model, Output
 from model.language import _
-from model.matrix.cautions import OVER_ONE, named
+from model.matrix.cautions import named, survival_above_one
 from model.matrix.demography import breeders_generation_steps
 from model.refusal import InputError
 from model.risk.growth import stochastic_growth_rate
@@ -80,7 +80,7 @@ def _cautions(p: Risk, years: Years) -> list[str]:
     tables = p.environments or ([p] if p.matrix else [])
     if any(table.births is None for table in tables):
         cautions.append(_("Births were taken to be the first row, right of the diagonal."))
-    over = np.any([cycle.survival.sum(axis=0) > OVER_ONE for cycle in years.cycles], axis=0)
+    over = np.any([survival_above_one(cycle) for cycle in years.cycles], axis=0)
     if over.any():
         wording = _("Survival is above 1 for {stages}. Is the matrix transposed?")
         cautions.append(wording.format(stages=named(years.mean, over)))

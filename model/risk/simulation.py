@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from model.catalogue import Array
 from model.language import _, number
 from model.matrix import starts
-from model.matrix.cautions import OVER_ONE, named
+from model.matrix.cautions import named, survival_above_one
+from model.matrix.spectrum import reached_from
 from model.refusal import InputError, check_time, is_time_limited
 from model.risk.luck import Fates, whole_animals
 from model.risk.parameters import Risk
@@ -52,7 +53,7 @@ def first_numbers(p: Risk, years: Years) -> Array:
 
 def check_survival(p: Risk, years: Years) -> None:
     for cycle in years.cycles if p.demographic else ():
-        if (over := cycle.survival.sum(axis=0) > OVER_ONE).any():
+        if (over := survival_above_one(cycle)).any():
             wording = _(
                 "Survival is above 1 for {stages}, so the luck of small numbers cannot be applied. "
                 "Mark the births in that stage, transpose the matrix, or switch that luck off."
@@ -129,9 +130,8 @@ def simulate(p: Risk, years: Years) -> Futures:
 def _ever_occupied(p: Risk, years: Years, occupied: NDArray[np.bool_]) -> Stages:
     """The rest stay empty, as those of the other season do, and need not be simulated."""
     rates = Rates(years, p)
-    leads = np.any([*rates.survival, *rates.births, years.mean.matrix], axis=0)
-    while (reached := leads @ occupied & ~occupied).any():
-        occupied = occupied | reached
+    leads = sum([*rates.survival, *rates.births], years.mean.matrix)
+    occupied = reached_from(leads, occupied)
     return compact(np.flatnonzero(occupied)) if occupied.any() else slice(None)
 
 

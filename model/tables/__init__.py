@@ -8,13 +8,17 @@ from model.tables.encoding import decode
 from model.tables.sheet import MAX_BYTES, Sheet
 from model.tables.workbook import is_workbook, read_workbook
 
-__all__ = ["MAX_BYTES", "Sheet", "decode", "read_sheets"]
+__all__ = ["MAX_BYTES", "Sheet", "check_size", "decode", "read_sheets"]
+
+
+def check_size(data: bytes) -> None:
+    if len(data) > MAX_BYTES:
+        raise InputError(_("The file is larger than the limit of 5 MB."))
 
 
 def read_sheets(data: bytes) -> list[Sheet]:
     """The cells of a file. Its kind is told from its contents, as names often mislead."""
-    if len(data) > MAX_BYTES:
-        raise InputError(_("The file is larger than the limit of 5 MB."))
+    check_size(data)
     if is_workbook(data):
         sheets = read_workbook(data)
     else:

@@ -33,9 +33,8 @@ def read_code(text: str) -> list[Sheet]:
         if found["bracket"]:
             rows = _bracketed(body)
         else:
-            rows = _from_r(
-                (found["call"], _arguments(iter(_TOKEN.findall(re.sub("#.*", "", body)))))
-            )
+            tokens = iter(_TOKEN.findall(re.sub("#.*", "", body)))
+            rows = _from_r((found["call"], _arguments(tokens)))
         numbered = enumerate(rows, 1)
         cells = [Row(i, {j: c for j, c in enumerate(row) if c}, len(row)) for i, row in numbered]
         sheets.append(Sheet(found["name"] or "", [row for row in cells if row.cells], decimal="."))

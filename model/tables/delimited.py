@@ -29,9 +29,8 @@ def read_delimited(text: str) -> Sheet:
     scale = re.search(r"(?m)^ *(1\.0+e[+-]\d+) \* *$", text)
     if scale:
         text = text.replace(scale[0], "")
-    if "\n" not in text.strip() and all(
-        " " in row.strip() for row in text.strip(" ;\n").split(";")
-    ):
+    one_line = "\n" not in text.strip()
+    if one_line and all(" " in row.strip() for row in text.strip(" ;\n").split(";")):
         text = text.replace(";", "\n")  # MATLAB's rows, without their brackets.
     separator = declared[1] if declared else _likeliest_separator(text)
 

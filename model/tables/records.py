@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from model.language import _, listed
@@ -66,18 +66,14 @@ def read_records(data: bytes, form: Form) -> Records:
 
 def typed_records(rows: Sequence[Sequence[object]], layout: tuple[str, ...]) -> Records:
     """The rows of a table edited on the page, checked as those of a file are."""
-    lines = [
-        Row(
-            i,
-            {
-                j: c if isinstance(c, float) else str(c).strip()
-                for j, c in enumerate(row)
-                if c not in (None, "")
-            },
-        )
-        for i, row in enumerate(rows, 1)
-    ]
+    lines = [Row(number, dict(_typed_cells(row))) for number, row in enumerate(rows, 1)]
     return _converted(Sheet("", lines), lines, {name: i for i, name in enumerate(layout)}, [])
+
+
+def _typed_cells(row: Sequence[object]) -> Iterator[tuple[int, Cell]]:
+    for column, cell in enumerate(row):
+        if cell not in (None, ""):
+            yield column, cell if isinstance(cell, float) else str(cell).strip()
 
 
 def _header(sheet: Sheet, form: Form) -> tuple[Row, dict[str, int]] | None:
@@ -159,11 +155,8 @@ def _records(sheet: Sheet, rows: list[Row], columns: dict[str, int], notes: list
         )
         worded = not is_value(first) and not any(map(is_value, others))
         dated = _is_date(first) and (len(row.cells) > 1 or len(str(first)) < 11)
-        (
-            skipped
-            if (worded and not dated) or (summary and first and not is_value(first))
-            else kept
-        ).append(row)
+        is_note = (worded and not dated) or (summary and first and not is_value(first))
+        (skipped if is_note else kept).append(row)
     if not kept:
         raise InputError(_("The table has headings but no rows of numbers."))
     if skipped:

@@ -59,11 +59,8 @@ def find_shapes(sheet: Sheet) -> list[Shape]:
             continue
         whole_block = _best_shape(block)
         parts = [] if whole_block.square else [_best_shape(part) for part in _split_at_gaps(block)]
-        shapes += (
-            parts
-            if len(parts) > 1 and all(p.square and len(p.rows) > 1 for p in parts)
-            else [whole_block]
-        )
+        several = len(parts) > 1 and all(part.square and len(part.rows) > 1 for part in parts)
+        shapes += parts if several else [whole_block]
     return _unwrapped(shapes)
 
 
@@ -273,9 +270,8 @@ def _unwrapped(shapes: list[Shape]) -> list[Shape]:
     if len(parts) < 2 or any(part.row_names != parts[0].row_names for part in parts):
         return shapes
     height = len(parts[0].rows)
-    if {len(part.rows) for part in parts} != {height} or sum(
-        len(p.columns) for p in parts
-    ) != height:
+    width = sum(len(part.columns) for part in parts)
+    if {len(part.rows) for part in parts} != {height} or width != height:
         return shapes
     rows = []
     for i, leading in enumerate(parts[0].rows):

@@ -15,7 +15,7 @@ from model.basins.equilibria import OUTCOMES, Equilibrium
 from model.basins.parameters import Basins
 from model.basins.pushes import pushed
 from model.basins.sampling import axes, on_plane
-from model.language import N_, _, number, percent, sentences
+from model.language import N_, _, number, percent, sentences, significant
 from model.parameters import Change, Parameters, parameter
 
 VARIED = {
@@ -291,6 +291,6 @@ def basin_chart(case: Landscape) -> Chart:
 
 def start_at(case: Landscape, x: float, y: float) -> Change:
     state = on_plane(
-        case.parameters, *(np.array([float(f"{max(value, 0):.3g}")]) for value in (x, y))
+        case.parameters, *(np.array([significant(max(value, 0), 3)]) for value in (x, y))
     )
-    return Change({"initial": [float(f"{count:.9g}") for count in state[:, 0]]})
+    return Change({"initial": [significant(count, 9) for count in state[:, 0]]})

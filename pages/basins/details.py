@@ -13,7 +13,7 @@ from model.basins.dynamics import fertility
 from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_history
 from model.basins.sampling import shares_along
-from model.language import N_, _, fixed, number
+from model.language import N_, _, fixed, number, significant
 from model.parameters import Slider
 from pages.basins.answer import LABELS, VARIED, Landscape, outcome_style, path_from_today
 
@@ -26,8 +26,8 @@ def slider_of(species: Species, name: str) -> Slider:
         declared = species.declaration(name).slider
         assert declared
         return declared
-    most = min(float(f"{10.5 * species.least_fertility:.1g}"), 1e6)
-    return Slider(0, most, float(f"{most / 200:.1g}"))
+    most = min(significant(10.5 * species.least_fertility, 1), 1e6)
+    return Slider(0, most, significant(most / 200, 1))
 
 
 def over_time(case: Landscape) -> list[Block]:

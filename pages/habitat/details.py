@@ -14,7 +14,7 @@ from components.populations import animals, between, calendar, count_axis
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
 from model.habitat.dynamics import best_fit, predict
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat.answer import Swamp, females_chart, time_marks
@@ -203,7 +203,7 @@ def _try_restoration(case: Swamp, year: float, rate: float) -> Change:
         {
             "loss_end_year": round(year, 2),
             "swamp_restoration_rate": round(rate, 9),
-            "beach_restoration_rate": float(f"{beach:.6g}"),
+            "beach_restoration_rate": significant(beach, 6),
         }
     )
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from components.blocks import Cell, Grid
 from components.page import Action, AnyCase, Editor, Panel, Upload
-from model.language import N_, _, ngettext
+from model.language import N_, _, ngettext, significant
 from model.matrix import Matrix, given_starts, read_matrix
 from model.matrix.cautions import looks_transposed
 from model.matrix.life_cycle import adjusted, baseline, from_table
@@ -53,7 +53,7 @@ class _Draft:
         p = case.parameters
         cycle = adjusted(baseline(p), p)
         tidied = (
-            np.array([[float(f"{x:.14g}") if x else 0.0 for x in row] for row in part.tolist()])
+            np.array([[significant(x, 14) if x else 0.0 for x in row] for row in part.tolist()])
             for part in (cycle.matrix, cycle.births)
         )
         return cls(p, list(cycle.stages), given_starts(p)[0], *tidied)

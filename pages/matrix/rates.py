@@ -6,7 +6,7 @@ from typing import Literal
 from components.cache import cached
 from components.page import AnyCase, Case, Control
 from components.populations import Scaled
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, significant
 from model.matrix import Matrix, Results
 from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths
 from model.matrix.parameters import stage_number
@@ -73,8 +73,8 @@ def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
     for rate in rates:
         value, births = cycle.value(rate), rate.kind == "births"
         step = 10.0 ** (math.floor(math.log10(max(value, 1e-9))) - 2)
-        most = min(float(f"{2.5 * value:.2g}") if births else cycle.limit(rate), 1e12)
-        slider = Slider(0, float(f"{most:.9g}"), step if births else min(max(step, 1e-5), 0.001))
+        most = min(significant(2.5 * value, 2) if births else cycle.limit(rate), 1e12)
+        slider = Slider(0, significant(most, 9), step if births else min(max(step, 1e-5), 0.001))
         about = _("For each step. The baseline is {value}.", value=rate_value(rate, value))
         name = rate_name(p, cycle, rate)
         controls.append(

@@ -5,7 +5,7 @@ from typing import Any
 
 from components.blocks import Cell, Grid
 from components.page import Action, Editor, Panel, Tab, Upload
-from model.language import N_, _, ngettext
+from model.language import N_, _, ngettext, significant
 from model.matrix import given_starts, read_matrices
 from model.matrix.life_cycle import stage_names
 from model.matrix.reader import ReadMatrix
@@ -22,7 +22,7 @@ from pages.risk.answer import Futures
 def _start(case: Futures) -> list[float]:
     """As it is simulated, and not as it was given: it may have been rearranged or scaled."""
     numbers = first_numbers(case.parameters, Years(case.parameters))
-    return [float(f"{count:.6g}") for count in numbers]
+    return [significant(count, 6) for count in numbers]
 
 
 def _show_stages(case: Futures) -> Grid:

@@ -11,7 +11,7 @@ from components.maps import heatmap
 from components.page import AnyCase, Control, Editor, Panel, Tab
 from components.populations import Scaled, animals, count_axis
 from model.age import schedules
-from model.language import N_, _, number
+from model.language import N_, _, number, significant
 from model.parameters import Change, Slider, parameter
 from model.tables.records import typed_records
 
@@ -69,7 +69,7 @@ def pyramid(case: AnyCase) -> list[Block]:
             bars(labels, males, _("Males"), colours.MALES, base=-males),
             bars(labels, females, _("Females"), colours.FEMALES),
         ]
-        reach = float(f"{max(females.max(), males.max(), 1e-9):.1g}")
+        reach = significant(max(females.max(), males.max(), 1e-9), 1)
         ticks = reach * np.linspace(-1, 1, 5)
         x = axis(
             _("Males ← | → Females"), tickvals=ticks, ticktext=[number(abs(tick)) for tick in ticks]
