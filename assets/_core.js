@@ -43,6 +43,8 @@ window.refugia = {
     return valid ? Number(plain) : typed.trim();
   },
 
+  bytes: (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)),
+
   download(content, name, extension) {
     const href = URL.createObjectURL(new Blob([content]));
     const stem = name

@@ -148,11 +148,7 @@ refugia.chartTools = (() => {
     };
     const options = { format, width, height, scale: format === "png" ? 2 : 1, imageDataOnly: true };
     const image = await Plotly.toImage({ data, layout, config: { typesetMath: false } }, options);
-    refugia.download(
-      format === "svg" ? image : Uint8Array.from(atob(image), (c) => c.charCodeAt(0)),
-      figure.title,
-      format,
-    );
+    refugia.download(format === "svg" ? image : refugia.bytes(image), figure.title, format);
   };
 
   return { refresh };

@@ -9,7 +9,7 @@ refugia.legend = (() => {
     "triangle-down": "m13 13 6-11H7z",
     x: "m10 1 3 3 3-3 3 3-3 3 3 3-3 3-3-3-3 3-3-3 3-3-3-3z",
     cross: "M11 1h4v4h4v4h-4v4h-4V9H7V5h4z",
-    star: "m13 0 1.7 5H20l-4.3 3.2 1.6 5L13 10l-4.300 3.200 1.600-5L6 5h5.300z",
+    star: "m13 0 1.7 5H20l-4.3 3.2 1.6 5L13 10l-4.3 3.2 1.6-5L6 5h5.3z",
   };
   const patch = (fill) => ({ d: "M1 1h24v12H1z", fill });
 

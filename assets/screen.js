@@ -55,13 +55,9 @@ refugia.screen = (() => {
   }
 
   function accept(answer, compare = []) {
-    Object.assign(state, {
-      values: answer.values,
-      query: answer.query,
-      version: state.version + 1,
-    });
+    const { values, query, draft, released } = answer;
+    Object.assign(state, { values, query, draft, released, version: state.version + 1 });
     state.compare = answer.compare.map((entry, i) => ({ ...entry, id: compare[i]?.id }));
-    Object.assign(state, { draft: answer.draft, released: answer.released });
     clearTimeout(drawing);
     refugia.controls.forgive();
     // The next request leaves first, so that the server computes while this answer is drawn.
@@ -132,13 +128,13 @@ refugia.screen = (() => {
     },
 
     /** Call this once a new page's skeleton is in the document. */
-    begin(model, answer, compare) {
+    begin(model, answer) {
       [wanted, filled] = [null, {}];
       clearTimeout(drawing);
       Object.assign(state, { model, values: {}, compare: [], query: "", draft: false });
       refugia.controls.signatures = {};
       refugia.panels.watch();
-      if (answer) accept(answer, compare);
+      if (answer) accept(answer);
     },
 
     /** Applies what a button, a click or an edited table proposes. Gives back the answer. */

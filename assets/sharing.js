@@ -17,12 +17,7 @@ refugia.sharing = (() => {
     refugia.notices.dismiss("export");
     if (answer.error) refugia.notices.show("export", answer.error, { error: true });
     else if (answer.scenario) saveScenario(answer.scenario);
-    else
-      refugia.download(
-        Uint8Array.from(atob(answer.base64), (c) => c.charCodeAt(0)),
-        name,
-        answer.extension,
-      );
+    else refugia.download(refugia.bytes(answer.base64), name, answer.extension);
     return answer;
   }
 
@@ -71,5 +66,5 @@ refugia.sharing = (() => {
     downloadScenario: () => save({ job: "scenario", ...refugia.kept.nameOnScreen() }),
   });
 
-  return { save, saveScenario, encode };
+  return { save, encode };
 })();

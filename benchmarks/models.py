@@ -17,7 +17,7 @@ from model.risk import Risk
 from model.risk.simulation import simulate
 from model.risk.years import Years
 from model.solver import State, solve
-from tests.model.basins.test_proofs import plain_steps
+from tests.model.basins.plainly import plain_steps
 from tests.model.by_steps import by_steps
 
 
@@ -48,10 +48,8 @@ def delay_equation() -> Measurement:
             if np.abs(rival() / exact - 1).max() <= error:
                 rivals[method] = seconds(rival, 15)
                 break
-    best, ours = (
-        min(rivals, key=rivals.__getitem__),
-        seconds(lambda: solve(rates, start, years, delay=3), 30),
-    )
+    best = min(rivals, key=rivals.__getitem__)
+    ours = seconds(lambda: solve(rates, start, years, delay=3), 30)
     name = "100-year delay equation, against solve_ivp by steps"
     return _against(name, ours, rivals[best], 4, f"{best}, both within {error:.0e}")
 
@@ -84,10 +82,8 @@ def certified_basin() -> Measurement:
     model = CMGDB.Model(
         16, 16, 16, 10_000, [0, 0], far, lambda box: [*step(box[:2]), *step(box[2:])]
     )
-    ours, theirs = (
-        seconds(lambda: basins.certified_basins(p)),
-        seconds(lambda: CMGDB.ComputeMorseGraph(model), 3),
-    )
+    ours = seconds(lambda: basins.certified_basins(p))
+    theirs = seconds(lambda: CMGDB.ComputeMorseGraph(model), 3)
     return _against(
         "Depth-16 certified basin, against CMGDB's uniform Morse graph", ours, theirs, 3
     )

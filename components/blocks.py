@@ -1,7 +1,7 @@
 """What a page can show. Every text here is already translated, and is never read as markup."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
 Trace = dict[str, Any]
@@ -66,7 +66,7 @@ class Grid:
 
     headings: Sequence[str]
     rows: Sequence[Sequence[Cell]]
-    locked: frozenset[int] = field(default_factory=frozenset)
+    locked: frozenset[int] = frozenset()
     """Columns that cannot be edited."""
-    marked: frozenset[tuple[int, int]] = field(default_factory=frozenset)
+    marked: frozenset[tuple[int, int]] = frozenset()
     """Cells set apart in colour and type, as (row, column)."""

@@ -6,7 +6,7 @@ from the traces' names, and the table behind a chart from their points, so name 
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -24,8 +24,8 @@ _MOST_POINTS = 501
 class Mark:
     """Something drawn over the data: a threshold, a shaded span, an arrow."""
 
-    shapes: Sequence[dict[str, Any]] = field(default_factory=tuple)
-    annotations: Sequence[dict[str, Any]] = field(default_factory=tuple)
+    shapes: Sequence[dict[str, Any]] = ()
+    annotations: Sequence[dict[str, Any]] = ()
 
 
 def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -> Axis:
@@ -50,6 +50,10 @@ def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -
 def year_axis(title: str | None = None, **plotly: Any) -> Axis:
     formats = {"tickformat": "~f", "hoverformat": ".1~f", "separatethousands": False}
     return axis(title or _("Year"), rangemode="normal", showgrid=False) | formats | plotly
+
+
+def years_ahead_axis() -> Axis:
+    return year_axis(_("Years from now"))
 
 
 def category_axis(title: str = "", **plotly: Any) -> Axis:

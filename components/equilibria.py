@@ -15,12 +15,8 @@ _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "x", "cross", "star", 
 
 
 def complex_text(value: complex) -> str:
-    real = number(value.real, 4)
-    return (
-        f"{real} {'+' if value.imag > 0 else '−'} {number(abs(value.imag))}i"
-        if value.imag
-        else real
-    )
+    real, sign = number(value.real, 4), "+" if value.imag > 0 else "−"
+    return f"{real} {sign} {number(abs(value.imag))}i" if value.imag else real
 
 
 def equilibrium_table(named: Sequence[tuple[str, Any]], coordinates: Sequence[str]) -> Table:

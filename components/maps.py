@@ -31,6 +31,7 @@ def heatmap(
         "thickness": 12,
         "outlinewidth": 0,
     }
+    powers = {"exponentformat": "power", "minexponent": 6, "separatethousands": True}
     return {
         "type": "heatmap",
         "x": x,
@@ -38,12 +39,7 @@ def heatmap(
         "z": np.ascontiguousarray(z),
         "name": name,
         "colorscale": scale,
-        "colorbar": bar
-        | (
-            {"tickformat": numbers}
-            if share
-            else {"exponentformat": "power", "minexponent": 6, "separatethousands": True}
-        ),
+        "colorbar": bar | ({"tickformat": numbers} if share else powers),
         "hoverongaps": False,
         "hovertemplate": f"%{{x}}; %{{y}}: %{{z:{numbers}}}<extra></extra>",
     } | plotly

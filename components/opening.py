@@ -24,10 +24,7 @@ def open_page(site: Site, base: str, request: Request) -> Answer:
     if request.scenarios:
         case = site.case_of(parse_scenario(request.scenarios[0]))
         page = site.page_of(case.view)
-        others = (
-            compared(case.view, request.compare) if request.model == case.view.model.name else []
-        )
-        answer = first_screen(page, case, others, {}, case.view.quick)
+        answer = first_screen(page, case, [], {}, case.view.quick)
         return _model_frame(site, base, page, case.view) | {"answer": answer}
 
     route = "/" + request.route.strip("/")

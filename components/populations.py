@@ -1,15 +1,18 @@
 """Numbers of animals, in words and on an axis, however large or small they get."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 import numpy as np
 
 from components.blocks import KeyFigure, Trace
 from components.charts import Axis, axis
+from components.page import Control
+from model.catalogue import Array
 from model.language import N_, _, number, percent
-from model.parameters import Parameters, parameter
+from model.parameters import Parameters, Slider, parameter
+from model.projection import LAST_YEAR
 
 
 class Scaled(Parameters):
@@ -55,6 +58,10 @@ def calendar(year: float) -> str:
     return str(math.floor(year + 0.5))
 
 
+def duration(years: float | None) -> str:
+    return "–" if years is None else _("{years} years", years=number(years))
+
+
 def signed_percent(share: float) -> str:
     return ("+" if share > 0 else "") + percent(round(share, 7))
 
@@ -63,7 +70,22 @@ def doubling(yearly_rate: float | None) -> KeyFigure:
     """From the logarithm of a year's growth."""
     if not yearly_rate or abs(yearly_rate) < 1e-7:
         return KeyFigure(_("Doubles in"), "–")
-    years = _("{years} years", years=number(math.log(2) / abs(yearly_rate)))
-    return KeyFigure(
-        _("Doubles in") if yearly_rate > 0 else _("Halves in"), years, _("in the long run")
-    )
+    label = _("Doubles in") if yearly_rate > 0 else _("Halves in")
+    return KeyFigure(label, duration(math.log(2) / abs(yearly_rate)), _("in the long run"))
+
+
+def animals_at_the_end(series: Mapping[str, Array]) -> KeyFigure:
+    first, last = (animals(series["total"][i]) for i in (0, -1))
+    return KeyFigure(_("Animals at the end"), last, _("from {count}", count=first))
+
+
+def females_at_the_end(series: Mapping[str, Array]) -> KeyFigure:
+    first, last = (between(series["females_low"][i], series["females_high"][i]) for i in (0, -1))
+    note = _("in {year}, from {count}", year=calendar(series["time"][-1]), count=first)
+    return KeyFigure(_("Females at the end"), last, note)
+
+
+def year_in_the_period(path: str, start_year: float, years: float) -> Control:
+    """A slider over the calendar years that are modelled."""
+    last = min(start_year + years, LAST_YEAR)
+    return Control(path, slider=Slider(round(start_year), round(last), 1))

@@ -8,6 +8,8 @@ from model.catalogue import Array
 from model.language import N_, _, number
 from model.parameters import Parameters, Slider, parameter
 
+LAST_YEAR = 5000
+
 
 def horizon(default: float, slider_end: int, limit: int = 2000) -> Any:
     """Declares `years`."""
@@ -22,7 +24,7 @@ def horizon(default: float, slider_end: int, limit: int = 2000) -> Any:
 
 def calendar_year(default: float | None, label: str, low: int, high: int, **details: Any) -> Any:
     slider = Slider(low, high, 1)
-    return parameter(default, label, limits=(0, 5000), slider=slider, calendar=True, **details)
+    return parameter(default, label, limits=(0, LAST_YEAR), slider=slider, calendar=True, **details)
 
 
 def overflow_warnings(elapsed: Array, total: Array) -> list[str]:

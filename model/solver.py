@@ -166,11 +166,7 @@ class _History:
         return [(((a * s + b) * s + c) * s + d) * s + e for a, b, c, d, e in self._quartics[cell]]
 
     def extend(
-        self,
-        advance: Callable[[Array], Array],
-        start: float,
-        end: float,
-        asked: Array,
+        self, advance: Callable[[Array], Array], start: float, end: float, asked: Array
     ) -> Array:
         """Record a stretch, splitting the cells that bend too much. Gives the state at `asked`."""
         count = math.ceil(2 * (end - start))

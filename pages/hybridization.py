@@ -5,7 +5,7 @@ import numpy as np
 from components import colours
 from components.blocks import Block, Chart, KeyFigure, Note, Table, Verdict
 from components.cache import cached
-from components.charts import axis, chart, line, year_axis
+from components.charts import axis, chart, line, years_ahead_axis
 from components.equilibria import eigenvalue_chart
 from components.maps import cell_range, heatmap, you_are_here
 from components.page import Case, Control, Explanation, Group, Page, Panel, Preset, Tab, View
@@ -22,16 +22,14 @@ _STYLES = (
     (N_("Relatives in the overlap"), colours.INVADER, "dashdot"),
     (N_("Relatives in the forest"), colours.INVADER, "dot"),
 )
+_UNSETTLED = N_("The groups never settle, so there is no long-run answer.")
 
 
 def verdict(case: Overlap) -> Verdict:
     natives, share = case.results.bakeri_left, case.results.hybrid_share
     first, caveat = sum(case.parameters.initial[:2]), _("All rates here are illustrative.")
     if natives is None or share is None:
-        return Verdict(
-            sentences(_("The groups never settle, so there is no long-run answer."), caveat),
-            "neutral",
-        )
+        return Verdict(sentences(_(_UNSETTLED), caveat), "neutral")
     if not first:
         return Verdict(sentences(_("There are no natives at the start."), caveat), "neutral")
     if natives < 1:
@@ -55,7 +53,7 @@ def verdict(case: Overlap) -> Verdict:
         )
     if abs(share - 0.5) < 0.05:
         return Verdict(sentences(text, _("The call is close."), caveat), "close")
-    return Verdict(f"{text} {caveat}", "bad" if share > 0.5 or natives < first / 2 else "good")
+    return Verdict(sentences(text, caveat), "bad" if share > 0.5 or natives < first / 2 else "good")
 
 
 def _holder(case: Overlap) -> tuple[str, float | None]:
@@ -66,11 +64,16 @@ def _holder(case: Overlap) -> tuple[str, float | None]:
     return names[state[1:4].argmax()], state[1:4].max() / state[1:4].sum()
 
 
+def _hybrids_persist(results: Results) -> bool | None:
+    """Less than one hybrid has no fate."""
+    state = results.long_run_state
+    return results.hybrids_persist if state is not None and state[2] >= 1 else None
+
+
 def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
     natives = "–" if results.bakeri_left is None else animals(results.bakeri_left)
-    persist = {True: _("They persist"), False: _("They fade"), None: "–"}[results.hybrids_persist]
-    any_hybrid = results.long_run_state is not None and results.long_run_state[2] >= 1
+    persist = {True: _("They persist"), False: _("They fade"), None: "–"}[_hybrids_persist(results)]
     return [
         KeyFigure(
             _("Natives in the long run"),
@@ -83,7 +86,7 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
         KeyFigure(
             _("Most in the overlap"), holder, _("{share} of its animals", share=percent(share))
         ),
-        KeyFigure(_("Hybrids, if crossing stopped"), persist if any_hybrid else "–"),
+        KeyFigure(_("Hybrids, if crossing stopped"), persist),
     ]
 
 
@@ -101,7 +104,7 @@ def groups_chart(case: Overlap) -> Chart:
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),
     )
-    x, y = year_axis(_("Years from now")), count_axis(_("Animals"), traces, case.display.scale)
+    x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     return chart(
         _("The five groups over time"),
         summary,
@@ -137,13 +140,13 @@ def overlap(case: Overlap) -> list[Block]:
         **ends,
     )
     y = axis(_("Share of its animals"), share=True, range=[0, 1])
-    return [chart(_("Shares of the overlap"), summary, traces, year_axis(_("Years from now")), y)]
+    return [chart(_("Shares of the overlap"), summary, traces, years_ahead_axis(), y)]
 
 
 def long_run(case: Overlap) -> list[Block]:
     results = case.results
     if results.long_run_state is None:
-        return [_("The groups never settle, so there is no long-run answer.")]
+        return [_(_UNSETTLED)]
     rows = [
         [_(style[0]), animals(count)]
         for style, count in zip(_STYLES, results.long_run_state, strict=True)
@@ -157,10 +160,10 @@ def long_run(case: Overlap) -> list[Block]:
         ),
         Table([_("Group"), _("In the long run")], rows),
     ]
-    if results.hybrid_share and results.hybrids_persist is not None:
+    if (persist := _hybrids_persist(results)) is not None:
         blocks.append(
             _("Hybrids would persist even if no new crosses were made.")
-            if results.hybrids_persist
+            if persist
             else _("Hybrids would fade away if no new crosses were made.")
         )
     if results.hybrid_invasion_rate is not None:
@@ -177,7 +180,7 @@ def long_run(case: Overlap) -> list[Block]:
 
 def spectrum(case: Overlap) -> list[Block]:
     if case.results.eigenvalues is None:
-        return [_("The groups never settle, so there is no long-run answer.")]
+        return [_(_UNSETTLED)]
     return [eigenvalue_chart([(_("Long-run state"), case.results.eigenvalues)], per_step=False)]
 
 

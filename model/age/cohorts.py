@@ -47,10 +47,8 @@ class AgeClasses:
 
         alive = np.exp(-schedules.hazard(p, ages))
         breeding = schedules.fertility(p, ages) * alive
-        fertile, late = (
-            integral(breeding),
-            integral(breeding * (ages * per_year - classes[:, None])),
-        )
+        fertile = integral(breeding)
+        late = integral(breeding * (ages * per_year - classes[:, None]))
         kernel = np.append(fertile - late, 0) + np.append(0, late)
         return cls(
             per_year,

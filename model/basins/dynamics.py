@@ -85,11 +85,9 @@ def swarm_stepper(p: Basins, lean: int = 0) -> Callable[[Array], Array]:
 
     def step(states: Array) -> Array:
         parts = terms @ states
-        following, born, crowd = (
-            parts[:size],
-            parts[size : size + count],
-            parts[size + count : -count],
-        )
+        following = parts[:size]
+        born = parts[size : size + count]
+        crowd = parts[size + count : -count]
         crowd += parts[-count:]
         if levels:
             crowd += 1

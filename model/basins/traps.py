@@ -82,10 +82,8 @@ def _is_closed(p: Basins, trap: Trap) -> bool:
 
 
 def _draws_in(p: Basins, trap: Trap) -> bool:
-    states, step = (
-        np.array(list(product(*zip(trap.low, trap.high, strict=True)))).T,
-        swarm_stepper(p),
-    )
+    states = np.array(list(product(*zip(trap.low, trap.high, strict=True)))).T
+    step = swarm_stepper(p)
     check_time()
     for _year in range(min(3000, 20 + int(4 / (1 - trap.equilibrium.spectral_radius)))):
         states = step(states)

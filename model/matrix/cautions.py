@@ -39,17 +39,14 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
         cautions.append(
             _(
                 "Births were taken to be the first row, right of the diagonal. If others are "
-                "births, "
-                "mark them: λ stays the same, but R₀ and the generation time change."
+                "births, mark them: λ stays the same, but R₀ and the generation time change."
             )
         )
     if (over := survival_above_one(cycle)).any():
         wording = _(
             "Survival is above 1 for {stages} (up to {most}), so more come out than went in. Is "
-            "the "
-            "matrix transposed, or are some of these entries births? Columns are the stage now, "
-            "and "
-            "rows the stage next."
+            "the matrix transposed, or are some of these entries births? Columns are the stage "
+            "now, and rows the stage next."
         )
         most = number(cycle.survival.sum(axis=0).max(), 5)
         cautions.append(wording.format(stages=named(cycle, over), most=most))

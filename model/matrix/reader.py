@@ -49,8 +49,7 @@ def read_matrix(data: bytes) -> Change:
     if others:
         wording = _(
             "The file holds {count} matrices ({names}), and it is not clear which is meant. Keep "
-            "or "
-            "paste one. For good and bad years, upload them on the extinction risk page."
+            "or paste one. For good and bad years, upload them on the extinction risk page."
         )
         names = [quoted(each.title or i) for i, each in enumerate(found[:6], 1)]
         raise InputError(wording.format(count=len(found), names=listed(names)))

@@ -73,8 +73,8 @@ def check_size(p: Risk, years: Years, simulations: int) -> None:
     if p.runs > most:
         wording = _(
             "This job is too large: {runs} runs of {steps} steps and {stages} stages, {times} "
-            "times "
-            "over for the actions. Reduce the runs (to {most} at most), the years or the actions."
+            "times over for the actions. Reduce the runs (to {most} at most), the years or the "
+            "actions."
         )
         sizes = {"runs": p.runs, "steps": p.steps, "stages": p.size, "times": simulations}
         shown = {

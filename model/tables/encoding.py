@@ -33,8 +33,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         raise InputError(
             _(
                 "This file is neither text nor a workbook, or it is damaged. Save the table as "
-                "CSV, "
-                "Excel or ODS; from R, use write.csv or dput."
+                "CSV, Excel or ODS; from R, use write.csv or dput."
             )
         )
     return re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", text.replace("\r\n", "\n")), notes

@@ -11,7 +11,7 @@ from pages.basins import details, proof
 from pages.basins.answer import (
     LABELS,
     Display,
-    Landscape,
+    Prospect,
     basin_chart,
     key_figures,
     start_at,
@@ -67,7 +67,7 @@ PRESETS = [
 ]
 
 
-def _count(case: Landscape, coordinate: int) -> Control:
+def _count(case: Prospect, coordinate: int) -> Control:
     many = coordinate % 2 == 0 and case.parameters.species[coordinate // 2].juveniles_per_adult > 2
     slider = Slider(0, 80, 0.1) if many else Slider(0, 10, 0.01)
     return Control(
@@ -75,7 +75,7 @@ def _count(case: Landscape, coordinate: int) -> Control:
     )
 
 
-def _rate(case: Landscape, species: int, name: str, label: str | None = None) -> Control:
+def _rate(case: Prospect, species: int, name: str, label: str | None = None) -> Control:
     return Control(
         f"species.{species}.{name}",
         label,
@@ -83,7 +83,7 @@ def _rate(case: Landscape, species: int, name: str, label: str | None = None) ->
     )
 
 
-def _main_controls(case: Landscape) -> list[str | Control]:
+def _main_controls(case: Prospect) -> list[Control]:
     if len(case.parameters.species) == 1:
         return [
             _count(case, 1),
@@ -98,12 +98,11 @@ def _main_controls(case: Landscape) -> list[str | Control]:
 
 
 def _rates(species: int) -> Group:
-    def controls(case: Landscape) -> list[Control]:
+    def controls(case: Prospect) -> list[Control]:
         if species >= len(case.parameters.species):
             return []
-        shown = {getattr(control, "path", control) for control in _main_controls(case)} | {
-            "species.0.competition"
-        }
+        # With one species there is nobody to compete with.
+        shown = {"species.0.competition", *(control.path for control in _main_controls(case))}
         return [
             _rate(case, species, name)
             for name in Species.model_fields
@@ -113,7 +112,7 @@ def _rates(species: int) -> Group:
     return Group((N_("The native's rates"), N_("The invader's rates"))[species], controls)
 
 
-def _is_pair(case: Landscape) -> bool:
+def _is_pair(case: Prospect) -> bool:
     return len(case.parameters.species) == 2
 
 

@@ -1,6 +1,6 @@
 """The basins page's first screen: a map, a dot, an arrow and a sentence."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -9,23 +9,20 @@ from components.blocks import Chart, KeyFigure, Trace, Verdict
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
 from components.maps import cell_range, regions
 from components.page import Case
+from components.populations import duration
 from model.basins import Results
 from model.basins.dynamics import orbit
 from model.basins.equilibria import OUTCOMES, Equilibrium
-from model.basins.parameters import Basins
+from model.basins.parameters import Basins, Species
 from model.basins.pushes import pushed
 from model.basins.sampling import axes, on_plane
 from model.language import N_, _, number, percent, sentences, significant
 from model.parameters import Change, Parameters, parameter
 
-VARIED = {
-    "fertility": N_("Fertility"),
-    "competition": N_("Harm from the other species"),
-    "allee": N_("Trouble finding mates"),
-    "crowding": N_("Crowding by its own kind"),
-    "adult_survival": N_("Adult survival"),
-    "juvenile_survival": N_("Juvenile survival"),
-}
+Varied = Literal[
+    "fertility", "competition", "allee", "crowding", "adult_survival", "juvenile_survival"
+]
+VARIED = {name: Species.declaration(name).label for name in get_args(Varied)}
 LABELS = (
     N_("Native juveniles"),
     N_("Native adults"),
@@ -42,13 +39,11 @@ _OUTCOMES = {
 
 
 class Display(Parameters):
-    varied: Literal[
-        "fertility", "competition", "allee", "crowding", "adult_survival", "juvenile_survival"
-    ] = parameter("fertility", N_("The native's rate to vary"), choices=VARIED)
+    varied: Varied = parameter("fertility", N_("The native's rate to vary"), choices=VARIED)
     zoom: int = parameter(0, N_("Look at"), limits=(0, 20))
 
 
-Landscape = Case[Basins, Results, Display]
+Prospect = Case[Basins, Results, Display]
 
 
 def outcome_style(p: Basins, outcome: str) -> tuple[str, str]:
@@ -61,7 +56,7 @@ def _is_slight(amount: float | None) -> bool:
     return amount is not None and 0 < amount < 1e-7
 
 
-def _advice(case: Landscape) -> str:
+def _advice(case: Prospect) -> str:
     results, margins = case.results, case.results.with_margin
     if results.release_adults == 0:
         if results.tipping_loss is not None and results.tipping_loss < 1:
@@ -77,29 +72,17 @@ def _advice(case: Landscape) -> str:
     if _is_slight(results.release_adults):
         return _("Even the smallest release of natives would change that.")
     if results.cull_adults:
-        push, text = (
-            "cull_adults",
-            _(
-                "Removing {count} invader adults would tip it the native's way.",
-                count=number(results.cull_adults),
-            ),
-        )
+        push, count = "cull_adults", number(results.cull_adults)
+        text = _("Removing {count} invader adults would tip it the native's way.", count=count)
     elif results.cull_share and results.cull_share < 1:
-        push, text = (
-            "cull_share",
-            _(
-                "Removing {share} of all invaders, young and adult, would tip it the native's way.",
-                share=percent(results.cull_share, 3),
-            ),
+        push = "cull_share"
+        text = _(
+            "Removing {share} of all invaders, young and adult, would tip it the native's way.",
+            share=percent(results.cull_share, 3),
         )
     elif results.release_adults:
-        push, text = (
-            "release_adults",
-            _(
-                "Releasing {count} native adults would tip it the native's way.",
-                count=number(results.release_adults),
-            ),
-        )
+        push, count = "release_adults", number(results.release_adults)
+        text = _("Releasing {count} native adults would tip it the native's way.", count=count)
     elif results.cull_share:
         return _("Only removing every last invader would change that.")
     else:
@@ -110,7 +93,7 @@ def _advice(case: Landscape) -> str:
     return sentences(text, _("For a margin, aim at {amount}.", amount=spelled))
 
 
-def verdict(case: Landscape) -> Verdict:
+def verdict(case: Prospect) -> Verdict:
     results, alone = case.results, len(case.parameters.species) == 1
     fates = {
         "extinction": _("From today's numbers the population dies out.")
@@ -136,9 +119,8 @@ def verdict(case: Landscape) -> Verdict:
     )
 
 
-def key_figures(case: Landscape) -> list[KeyFigure]:
+def key_figures(case: Prospect) -> list[KeyFigure]:
     p, results = case.parameters, case.results
-    years = results.years_to_settle
     proof = (
         _("checking…")
         if case.draft
@@ -148,11 +130,7 @@ def key_figures(case: Landscape) -> list[KeyFigure]:
     )
     figures = [
         KeyFigure(_("Outcome"), outcome_style(p, results.outcome)[0], proof),
-        KeyFigure(
-            _("Settles in"),
-            "–" if years is None else _("{years} years", years=number(years)),
-            _("to within 5%"),
-        ),
+        KeyFigure(_("Settles in"), duration(results.years_to_settle), _("to within 5%")),
     ]
 
     def amount(label: str, value: float | None, note: str, *, share: bool = False) -> KeyFigure:
@@ -210,7 +188,7 @@ def equilibrium_points(p: Basins, found: list[Equilibrium], x: Axis, y: Axis) ->
     return traces
 
 
-def _push_arrow(case: Landscape, x: Axis, y: Axis) -> list[Mark]:
+def _push_arrow(case: Prospect, x: Axis, y: Axis) -> list[Mark]:
     """For the first push that stays on this slice, so that its tip lies on the boundary drawn."""
     p, pair = case.parameters, list(axes(case.parameters))
     labels = {
@@ -224,13 +202,8 @@ def _push_arrow(case: Landscape, x: Axis, y: Axis) -> list[Mark]:
         amount = getattr(case.results, push)
         ends = np.array([p.initial, pushed(p.initial, push, amount or 0)]).T
         (x0, x1), (y0, y1) = ends[pair].tolist()
-        if (
-            amount
-            and ends[:, 1].any()
-            and np.allclose(on_plane(p, *ends[pair]), ends)
-            and x1 <= x["range"][1]
-            and y1 <= y["range"][1]
-        ):
+        on_slice = ends[:, 1].any() and np.allclose(on_plane(p, *ends[pair]), ends)
+        if amount and on_slice and x1 <= x["range"][1] and y1 <= y["range"][1]:
             return [
                 arrow((x0, y0), (x1, y1), width=3),
                 caption(x0, y0, label, xanchor="left", xshift=12, yanchor="bottom", yshift=4),
@@ -238,7 +211,7 @@ def _push_arrow(case: Landscape, x: Axis, y: Axis) -> list[Mark]:
     return []
 
 
-def path_from_today(case: Landscape) -> np.ndarray:
+def path_from_today(case: Prospect) -> np.ndarray:
     """A row for each coordinate, at least until the population has settled."""
     p = case.parameters
     years = max(p.years, min(1.3 * (case.results.years_to_settle or 0), 10_000))
@@ -251,7 +224,7 @@ def _middle(centres: np.ndarray, region: np.ndarray) -> float:
     return float(centres[np.searchsorted(cells, cells[-1] / 2)])
 
 
-def basin_chart(case: Landscape) -> Chart:
+def basin_chart(case: Prospect) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
     slowest = max(float(np.sort(sampled.years[::4, ::4], axis=None)[-sampled.years.size // 500]), 1)
@@ -289,8 +262,7 @@ def basin_chart(case: Landscape) -> Chart:
     )
 
 
-def start_at(case: Landscape, x: float, y: float) -> Change:
-    state = on_plane(
-        case.parameters, *(np.array([significant(max(value, 0), 3)]) for value in (x, y))
-    )
+def start_at(case: Prospect, x: float, y: float) -> Change:
+    across, up = (np.array([significant(max(value, 0), 3)]) for value in (x, y))
+    state = on_plane(case.parameters, across, up)
     return Change({"initial": [significant(count, 9) for count in state[:, 0]]})

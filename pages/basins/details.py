@@ -5,7 +5,7 @@ import numpy as np
 from components import colours
 from components.blocks import Block, Table
 from components.cache import cached
-from components.charts import axis, chart, level, line, upright, year_axis
+from components.charts import axis, chart, level, line, upright, years_ahead_axis
 from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import Panel, Tab
 from components.populations import count_axis
@@ -15,7 +15,7 @@ from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_histor
 from model.basins.sampling import shares_along
 from model.language import N_, _, fixed, number, significant
 from model.parameters import Slider
-from pages.basins.answer import LABELS, VARIED, Landscape, outcome_style, path_from_today
+from pages.basins.answer import LABELS, VARIED, Prospect, outcome_style, path_from_today
 
 _SPECIES = ((N_("Native"), colours.NATIVE), (N_("Invader"), colours.INVADER))
 
@@ -30,7 +30,7 @@ def slider_of(species: Species, name: str) -> Slider:
     return Slider(0, most, significant(most / 200, 1))
 
 
-def over_time(case: Landscape) -> list[Block]:
+def over_time(case: Prospect) -> list[Block]:
     path = path_from_today(case)
     time = np.arange(path.shape[1])
     traces = [
@@ -48,13 +48,13 @@ def over_time(case: Landscape) -> list[Block]:
             _("Numbers over time"),
             summary,
             traces,
-            year_axis(_("Years from now")),
+            years_ahead_axis(),
             count_axis(_("Density"), traces, "linear"),
         )
     ]
 
 
-def tipping(case: Landscape) -> list[Block]:
+def tipping(case: Prospect) -> list[Block]:
     p, name = case.parameters, case.display.varied
     slider, now = slider_of(p.species[0], name), getattr(p.species[0], name)
     tried = [*np.linspace(slider.low, slider.high, 13).round(9).tolist(), now]
@@ -65,15 +65,10 @@ def tipping(case: Landscape) -> list[Block]:
     for (outcome, series), dash in zip(shares.items(), colours.DASHES, strict=True):
         label, colour = outcome_style(p, outcome)
         if any(series):
-            traces.append(
-                line(
-                    values, series, label, colours.MUTED if outcome == "undecided" else colour, dash
-                )
-            )
-    split = np.flatnonzero(
-        sum(np.array(series) > 0 for outcome, series in shares.items() if outcome != "undecided")
-        > 1
-    )
+            shade = colours.MUTED if outcome == "undecided" else colour
+            traces.append(line(values, series, label, shade, dash))
+    decided = [series for outcome, series in shares.items() if outcome != "undecided"]
+    split = np.flatnonzero(np.count_nonzero(decided, axis=0) > 1)
     if len(split):
         summary = _(
             "From about {low} to {high}, the start decides the outcome: there is a tipping point.",
@@ -85,14 +80,12 @@ def tipping(case: Landscape) -> list[Block]:
     marks = (
         [upright(now, _("Your setting"), height=0.85)] if slider.low <= now <= slider.high else []
     )
-    x, y = (
-        axis(_(VARIED[name]), share=name.endswith("survival")),
-        axis(_("Share of the map"), share=True),
-    )
+    x = axis(_(VARIED[name]), share=name.endswith("survival"))
+    y = axis(_("Share of the map"), share=True)
     return [chart(_("Basin shares"), summary, traces, x, y, marks)]
 
 
-def balances(case: Landscape) -> list[Block]:
+def balances(case: Prospect) -> list[Block]:
     p, found = case.parameters, case.results.equilibria
     named = [(f"{i}. {outcome_style(p, rest.outcome)[0]}", rest) for i, rest in enumerate(found, 1)]
     table = equilibrium_table(named, [_(label) for label in LABELS[: len(p.initial)]])
@@ -102,7 +95,7 @@ def balances(case: Landscape) -> list[Block]:
     ]
 
 
-def crowding(case: Landscape) -> list[Block]:
+def crowding(case: Prospect) -> list[Block]:
     p = case.parameters
     adults = np.linspace(
         0, 1.5 * max(1, *(rest.state[1::2].max() for rest in case.results.equilibria)), 121
@@ -135,7 +128,7 @@ def crowding(case: Landscape) -> list[Block]:
     ]
 
 
-def paper_tables(_case: Landscape) -> list[Block]:
+def paper_tables(_case: Prospect) -> list[Block]:
     def radii(*numbers: int) -> list[str]:
         p = Basins.parse({"species": [life_history(each) for each in numbers]})
         return [fixed(rest.spectral_radius, 4) for rest in equilibria(p)]

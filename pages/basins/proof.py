@@ -15,13 +15,13 @@ from model.basins.equilibria import equilibria
 from model.basins.parameters import Basins
 from model.basins.sampling import axes, on_plane
 from model.language import N_, _, number, percent
-from pages.basins.answer import Landscape, equilibrium_points, outcome_style, plane_axes
+from pages.basins.answer import Prospect, equilibrium_points, outcome_style, plane_axes
 
 _PIXELS = 256
 _SUBSCRIPTS = "₀₁₂₃₄"
 
 
-def _essentials(case: Landscape) -> Basins:
+def _essentials(case: Prospect) -> Basins:
     """Without the start, unless the root box depends on it, so that a click costs no proof."""
     p = case.parameters
     everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
@@ -49,7 +49,7 @@ def _zoomed(p: Basins, pair: IndexPair) -> Chart:
     return chart(_("Around one balance"), summary, traces, across, up, key=kinds[1:], height=400)
 
 
-def _whole_box(case: Landscape, certificate: Certificate) -> Chart:
+def _whole_box(case: Prospect, certificate: Certificate) -> Chart:
     p = case.parameters
     kinds = [(_("Not proved"), colours.UNDECIDED)]
     for basin in certificate.basins:
@@ -82,7 +82,7 @@ def _as_pixels(boxes: np.ndarray) -> np.ndarray:
     return boxes.T
 
 
-def certified(case: Landscape) -> list[Block]:
+def certified(case: Prospect) -> list[Block]:
     p = _essentials(case)
     certificate = cached(certified_basins, p)
     blocks: list[Block] = [*map(Note, proof_cautions(p, certificate))]
@@ -127,7 +127,7 @@ def _index_text(polynomials: list[str]) -> str:
     return "; ".join(parts) or _("Trivial")
 
 
-def indices(case: Landscape) -> list[Block]:
+def indices(case: Prospect) -> list[Block]:
     p = _essentials(case)
     found = cached(conley_indices, p)
     if found is None:
@@ -145,7 +145,7 @@ def indices(case: Landscape) -> list[Block]:
     ]
 
 
-def _controls(case: Landscape) -> list[Control]:
+def _controls(case: Prospect) -> list[Control]:
     p = case.parameters
     depth = Control("depth", fallback=p.proof_depth)
     if len(p.species) == 2:

@@ -1,10 +1,10 @@
 """What does clearing cost, and what does stopping save?"""
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
-from components.populations import between
+from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.language import N_
-from model.parameters import Slider
+from model.parameters import Slider as Slider
 from pages.habitat.answer import Display, Swamp, females_chart, key_figures, verdict
 from pages.habitat.details import FIELD_DATA, TABS
 
@@ -61,14 +61,10 @@ PRESETS = [
 
 def _controls(case: Swamp) -> list[str | Control]:
     p = case.parameters
-    stop = Control(
-        "loss_end_year",
-        slider=Slider(round(p.start_year), round(min(p.start_year + p.years, 5000)), 1),
-    )
     return [
         "swamp_loss_rate",
         "beach_loss_rate",
-        stop,
+        year_in_the_period("loss_end_year", p.start_year, p.years),
         "response",
         "swamp_restoration_rate",
         "beach_restoration_rate",

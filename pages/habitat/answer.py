@@ -1,10 +1,12 @@
 """The habitat page's first screen."""
 
+from dataclasses import replace
+
 from components import colours
 from components.blocks import Chart, KeyFigure, Verdict
 from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
 from components.page import Case
-from components.populations import Scaled, between, calendar, count_axis
+from components.populations import Scaled, between, calendar, count_axis, females_at_the_end
 from model.habitat import Results
 from model.habitat.parameters import FITTED, Fitted, Habitat
 from model.language import N_, _, number, percent
@@ -82,9 +84,9 @@ def verdict(case: Swamp) -> Verdict:
 def key_figures(case: Swamp) -> list[KeyFigure]:
     p, series, results = case.parameters, case.series, case.results
     year = calendar(series["time"][-1])
-    first, last = (between(series["females_low"][i], series["females_high"][i]) for i in (0, -1))
+    females = females_at_the_end(series)
     if first_gone(results) is not None:
-        last = _("Habitat gone")
+        females = replace(females, value=_("Habitat gone"))
 
     def left(label: str, name: str) -> KeyFigure:
         area = series[name][-1]
@@ -96,9 +98,7 @@ def key_figures(case: Swamp) -> list[KeyFigure]:
 
     normal = _("a year, against {rate} without", rate=number(p.death_rate))
     return [
-        KeyFigure(
-            _("Females at the end"), last, _("in {year}, from {count}", year=year, count=first)
-        ),
+        females,
         left(_("Swamp left"), "swamp_area"),
         left(_("Beach left"), "beach_area"),
         KeyFigure(_("Death rate while clearing"), number(results.raised_death_rate, 2), normal),
@@ -127,10 +127,8 @@ def females_chart(case: Swamp) -> Chart:
     middle = line(
         time, (low + high) / 2, _("Females, midway between the estimates"), colours.FEMALES
     )
-    x, y = (
-        year_axis(range=[time[0], time[-1]]),
-        count_axis(_("Adult females"), traces, case.display.scale),
-    )
+    x = year_axis(range=[time[0], time[-1]])
+    y = count_axis(_("Adult females"), traces, case.display.scale)
     return chart(
         _("Adult females over time"), summary, traces, x, y, time_marks(case), headline=[middle]
     )

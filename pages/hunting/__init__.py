@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
-from components.populations import between
+from components.populations import between, year_in_the_period
 from model.hunting import MODEL
 from model.language import N_, number, percent
-from model.parameters import Slider
+from model.parameters import Slider as Slider
+from model.projection import LAST_YEAR
 from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
 from pages.hunting.details import FIELD_DATA, TABS
 
@@ -100,12 +101,11 @@ PRESETS = [
 
 def _controls(case: Hunt) -> list[str | Control]:
     p = case.parameters
-    years = Slider(round(p.start_year), round(min(p.start_year + p.years, 5000)), 1)
     return [
         "effort",
         "effort_growth",
         "enforcement_cut",
-        Control("enforcement_year", slider=years),
+        year_in_the_period("enforcement_year", p.start_year, p.years),
         "delay",
         "years",
     ]
@@ -114,7 +114,8 @@ def _controls(case: Hunt) -> list[str | Control]:
 def _enforcement_needs_a_year(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
     p = case.parameters
     begin = changes.get("enforcement_cut") and p.enforcement_year is None
-    return {"enforcement_year": min(5000, round(p.start_year + 0.4 * p.years))} if begin else {}
+    year = min(LAST_YEAR, round(p.start_year + 0.4 * p.years))
+    return {"enforcement_year": year} if begin else {}
 
 
 EXPLANATION = Explanation(

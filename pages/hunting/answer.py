@@ -8,7 +8,14 @@ from components import colours
 from components.blocks import Chart, KeyFigure, Verdict
 from components.charts import band, chart, line, ranges, upright, year_axis
 from components.page import Case
-from components.populations import Scaled, between, calendar, count_axis, signed_percent
+from components.populations import (
+    Scaled,
+    between,
+    calendar,
+    count_axis,
+    females_at_the_end,
+    signed_percent,
+)
 from model.hunting import Results
 from model.hunting.parameters import CENSUS, FITTED, Fitted, Hunting
 from model.language import N_, _, number, percent, sentences
@@ -103,11 +110,8 @@ def _rising(p: Hunting, bearable: float) -> str:
 def key_figures(case: Hunt) -> list[KeyFigure]:
     series, results = case.series, case.results
     year = calendar(series["time"][-1])
-    first, last = (between(series["females_low"][i], series["females_high"][i]) for i in (0, -1))
     return [
-        KeyFigure(
-            _("Females at the end"), last, _("in {year}, from {count}", year=year, count=first)
-        ),
+        females_at_the_end(series),
         KeyFigure(
             _("Hunting it can bear"),
             percent(results.bearable_effort or 0),

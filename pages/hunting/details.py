@@ -16,6 +16,7 @@ from model.hunting.parameters import Hunting
 from model.language import N_, _, number, percent
 from model.observations import SEX_RATIOS
 from model.parameters import Change
+from model.projection import LAST_YEAR
 from model.refusal import InputError
 from pages.hunting.answer import Hunt
 
@@ -92,10 +93,8 @@ def regimes(case: Hunt) -> list[Block]:
         "not move that limit.",
         bearable=percent(bearable),
     )
-    x, y = (
-        axis(_("Nesting females hunted"), share=True),
-        axis(_("Long-run growth a year"), share=True),
-    )
+    x = axis(_("Nesting females hunted"), share=True)
+    y = axis(_("Long-run growth a year"), share=True)
     return [chart(_("Growth against constant hunting"), summary, traces, x, y, marks, key=key)]
 
 
@@ -105,10 +104,8 @@ def _enforced_from(p: Hunting) -> float:
 
 def enforcement(case: Hunt) -> list[Block]:
     p, cut = case.parameters, case.results.smallest_cut
-    year, found = (
-        calendar(_enforced_from(p)),
-        cached(enforcement_map, p.changed({"enforcement_cut": 0, "enforcement_year": None})),
-    )
+    year = calendar(_enforced_from(p))
+    found = cached(enforcement_map, p.changed({"enforcement_cut": 0, "enforcement_year": None}))
     if cut is None:
         advice = _("No cut in the hunting of nesting females can stop this decline.")
     elif cut:
@@ -134,21 +131,10 @@ def enforcement(case: Hunt) -> list[Block]:
     traces = [left]
     if cut is not None:
         years = np.linspace(found.x[0], found.x[-1], 41).tolist()
-        cuts = [
-            thresholds.smallest_cut(p.changed({"enforcement_year": min(each, 5000)})) or 0
-            for each in years
-        ]
-        traces.append(
-            line(
-                years,
-                cuts,
-                _("Least cut that stops the decline"),
-                colours.INK,
-                "dash",
-                2,
-                hoverinfo="skip",
-            )
-        )
+        starts = (p.changed({"enforcement_year": min(each, LAST_YEAR)}) for each in years)
+        cuts = [thresholds.smallest_cut(start) or 0 for start in starts]
+        name = _("Least cut that stops the decline")
+        traces.append(line(years, cuts, name, colours.INK, "dash", 2, hoverinfo="skip"))
     if p.enforcement_year is not None and found.x[0] <= p.enforcement_year <= found.x[-1]:
         traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
     summary = _(
@@ -175,10 +161,8 @@ def _use_smallest_cut(case: Hunt) -> Change:
 def fragility(case: Hunt) -> list[Block]:
     p = case.parameters.changed({"enforcement_year": None, "effort_growth": 0})
     bearable, first = thresholds.bearable_effort(p), 0.031
-    steady, rising = (
-        FIELD_DATA.fitted(p, "effort"),
-        FIELD_DATA.fitted(p.changed({"effort": first}), "effort_growth"),
-    )
+    steady = FIELD_DATA.fitted(p, "effort")
+    rising = FIELD_DATA.fitted(p.changed({"effort": first}), "effort_growth")
     deadlier = thresholds.bearable_effort(p.changed({"death_rate": 0.078}))
 
     def row(reading: str, hunted: float, limit: float | None, error: float | None) -> list[str]:

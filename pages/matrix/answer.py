@@ -5,7 +5,7 @@ import numpy as np
 from components import colours
 from components.blocks import Chart, KeyFigure, Trace, Verdict
 from components.charts import band, chart, line, ranges, year_axis
-from components.populations import animals, between, count_axis, doubling
+from components.populations import animals, between, count_axis, doubling, duration
 from model.language import _, fixed, number, percent, sentences
 from model.matrix import Matrix
 from model.matrix.analysis import per_year
@@ -112,15 +112,12 @@ def key_figures(case: Projection) -> list[KeyFigure]:
         if step == 1
         else _("every {years} years", years=number(step))
     )
-    generation = results.generation_time
     return [
         KeyFigure(_("Growth rate λ"), growth_text(results.growth_rate), per_step),
         doubling(results.intrinsic_rate and results.intrinsic_rate / step),
         KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀"),
         KeyFigure(
-            _("Generation time"),
-            _("{years} years", years=number(generation)) if generation else "–",
-            _("the mean age of parents"),
+            _("Generation time"), duration(results.generation_time), _("the mean age of parents")
         ),
     ]
 
@@ -134,14 +131,11 @@ def _stage_lines(case: Projection, time: np.ndarray) -> list[Trace]:
     names = case.results.stages
     filled = [i for i in range(len(names)) if case.series[f"stage_{i + 1}"].any()]
     traces = []
-    for k, group in enumerate(
-        np.array_split(filled, min(_MOST_LINES, len(filled))) if filled else ()
-    ):
+    groups = np.array_split(filled, min(_MOST_LINES, len(filled))) if filled else ()
+    for group, colour, dash in zip(groups, colours.SERIES, 2 * colours.DASHES, strict=False):
         name = names[group[0]] if len(group) == 1 else f"{names[group[0]]} – {names[group[-1]]}"
         numbers = sum(case.series[f"stage_{i + 1}"] for i in group)
-        traces.append(
-            line(time, numbers, name, colours.SERIES[k], colours.DASHES[k % len(colours.DASHES)], 2)
-        )
+        traces.append(line(time, numbers, name, colour, dash, 2))
     return traces
 
 

@@ -21,17 +21,13 @@ def _arc(rate: Rate, count: int, width: float) -> list[Mark]:
     """Births arch over the stages, other moves pass between or under them, and staying loops."""
     start, end, colour = rate.source, rate.target, KINDS[rate.kind][1]
     gap = abs(end - start) / max(count - 1, 1)
+    flare = 0.5 * max(1, count / 8) * min(1, count / 6) if start == end else 0
     if start == end:
-        height, flare = (
-            0.6 if rate.kind == "births" else -0.6,
-            0.5 * max(1, count / 8) * min(1, count / 6),
-        )
+        height = 0.6 if rate.kind == "births" else -0.6
+    elif rate.kind == "births":
+        height = 0.35 + 0.95 * gap
     else:
-        straight = rate.kind == "grow" and end == start + 1
-        height, flare = (
-            0 if straight else 0.35 + 0.95 * gap if rate.kind == "births" else -0.35 - 0.5 * gap,
-            0,
-        )
+        height = 0 if end == start + 1 else -0.35 - 0.5 * gap
     curve = np.array(
         [(start, 0), (start - flare, height), (end + flare, height), (end, 0)], dtype=float
     )

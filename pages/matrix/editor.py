@@ -166,11 +166,9 @@ def _remove_stage(case: AnyCase, row: int, _column: int) -> Change:
     if len(draft.stages) == 1 or not 0 <= row < len(draft.stages):
         raise InputError(_("A matrix needs at least one stage."))
     kept, name = np.arange(len(draft.stages)) != row, draft.stages.pop(row)
-    draft.start, draft.matrix, draft.births = (
-        draft.start[kept],
-        draft.matrix[kept][:, kept],
-        draft.births[kept][:, kept],
-    )
+    draft.start = draft.start[kept]
+    draft.matrix = draft.matrix[kept][:, kept]
+    draft.births = draft.births[kept][:, kept]
     return draft.change(_("Removed “{name}”.", name=name))
 
 

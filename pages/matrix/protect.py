@@ -149,12 +149,10 @@ def stage_by_stage(case: Projection) -> list[Block]:
         best = perron_root(cycle.averting(np.arange(count) == stage).matrix)
         if not declining:
             needed = _("None needed")
+        elif best >= 1:
+            needed = percent(protection.break_even_share(cycle, stage))
         else:
-            needed = (
-                percent(protection.break_even_share(cycle, stage))
-                if best >= 1
-                else _("Never enough")
-            )
+            needed = _("Never enough")
         rows.append(
             [
                 cycle.stages[stage],

@@ -4,7 +4,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, KeyFigure, Table
-from components.charts import axis, band, bars, category_axis, chart, level, line, year_axis
+from components.charts import axis, band, bars, category_axis, chart, level, line, years_ahead_axis
 from components.equilibria import eigenvalue_chart
 from components.maps import heatmap
 from components.page import Panel, Tab
@@ -173,9 +173,7 @@ def boom_or_bust(case: Projection) -> list[Block]:
         KeyFigure(_("Reactivity"), f"{number(results.reactivity)} ×", _("the most in one step")),
         KeyFigure(_("Amplification"), f"{number(results.max_amplification)} ×", _("the most ever")),
         KeyFigure(_("Inertia"), f"{number(results.inertia)} ×", _("the most for good")),
-        chart(
-            _("Boom or bust"), summary, traces, year_axis(_("Years from now")), y, [level(1, "")]
-        ),
+        chart(_("Boom or bust"), summary, traces, years_ahead_axis(), y, [level(1, "")]),
     ]
 
 
@@ -203,7 +201,7 @@ def approach(case: Projection) -> list[Block]:
             _("Approach to the stable structure"),
             summary,
             [trace],
-            year_axis(_("Years from now")),
+            years_ahead_axis(),
             axis(name, share=True),
         )
     ]

@@ -10,7 +10,7 @@ from model.matrix.species import SPECIES
 from model.risk import MODEL, explore, sketch, survey
 from pages.matrix.rates import stage_choice
 from pages.risk import data, details
-from pages.risk.answer import Futures, fan_chart, key_figures, verdict
+from pages.risk.answer import Outlook, fan_chart, key_figures, verdict
 
 _THREATENED_IGUANA = {
     "years": 50,
@@ -85,11 +85,11 @@ PRESETS = [
 ]
 
 
-def _stage(case: Futures, path: str) -> Control:
+def _stage(case: Outlook, path: str) -> Control:
     return stage_choice(path, stage_names(case.parameters))
 
 
-def _main_controls(case: Futures) -> list[str | Control]:
+def _main_controls(case: Outlook) -> list[str | Control]:
     is_turtle = (
         case.parameters.preset.startswith("loggerhead") and case.parameters.own_matrix is None
     )
@@ -103,7 +103,7 @@ def _main_controls(case: Futures) -> list[str | Control]:
     ]
 
 
-def _unless_main(case: Futures, *controls: str | Control) -> list[str | Control]:
+def _unless_main(case: Outlook, *controls: str | Control) -> list[str | Control]:
     main = _main_controls(case)
     return [control for control in controls if control not in main]
 

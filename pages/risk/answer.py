@@ -6,7 +6,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Chart, KeyFigure, Verdict
-from components.charts import band, chart, level, line, year_axis
+from components.charts import band, chart, level, line, years_ahead_axis
 from components.page import Case
 from components.populations import Scaled, animals, between, count_axis, signed_percent
 from model.language import _, listed, number, percent
@@ -14,7 +14,7 @@ from model.risk import Results
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER
 
-Futures = Case[Risk, Results, Scaled]
+Outlook = Case[Risk, Results, Scaled]
 
 
 def action_name(action: str) -> str:
@@ -38,7 +38,7 @@ def best_action(results: Results) -> str:
     return wording.format(action=names[0], risk=percent(best.risk))
 
 
-def verdict(case: Futures) -> Verdict:
+def verdict(case: Outlook) -> Verdict:
     p, results = case.parameters, case.results
     risk, without = results.extinction_risk, results.risk_without_actions
     facts = {
@@ -76,7 +76,7 @@ def verdict(case: Futures) -> Verdict:
     )
 
 
-def key_figures(case: Futures) -> list[KeyFigure]:
+def key_figures(case: Outlook) -> list[KeyFigure]:
     results, series, waiting = case.results, case.series, "…" if case.draft else "–"
     low, high = (percent(round(end, 4)) for end in results.extinction_risk_interval)
     growth, without = results.stochastic_growth_rate, results.risk_without_actions
@@ -106,7 +106,7 @@ def key_figures(case: Futures) -> list[KeyFigure]:
     ]
 
 
-def fan_chart(case: Futures) -> Chart:
+def fan_chart(case: Outlook) -> Chart:
     p, series, time = case.parameters, case.series, case.series["time"]
     # On a log scale a zero would tear the band, so it is drawn at the foot of the axis.
     name = _("Individuals") if all(p.counted or ()) else _("Individuals counted")
@@ -169,11 +169,5 @@ def fan_chart(case: Futures) -> Chart:
         else []
     )
     return chart(
-        _("A fan of futures"),
-        summary,
-        traces,
-        year_axis(_("Years from now")),
-        y,
-        marks,
-        headline=[median],
+        _("A fan of futures"), summary, traces, years_ahead_axis(), y, marks, headline=[median]
     )

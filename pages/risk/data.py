@@ -16,23 +16,18 @@ from model.refusal import InputError
 from model.risk.simulation import first_numbers
 from model.risk.years import Years
 from pages.matrix.editor import cell_number, check_shape, editor_panel, fresh
-from pages.risk.answer import Futures
+from pages.risk.answer import Outlook
 
 
-def _start(case: Futures) -> list[float]:
+def _start(case: Outlook) -> list[float]:
     """As it is simulated, and not as it was given: it may have been rearranged or scaled."""
     numbers = first_numbers(case.parameters, Years(case.parameters))
     return [significant(count, 6) for count in numbers]
 
 
-def _show_stages(case: Futures) -> Grid:
+def _show_stages(case: Outlook) -> Grid:
     p = case.parameters
-    columns = (
-        stage_names(p),
-        _start(case),
-        p.counted or [1] * p.size,
-        p.hunting or [0] * p.size,
-    )
+    columns = (stage_names(p), _start(case), p.counted or [1] * p.size, p.hunting or [0] * p.size)
     rows: list[list[Cell]] = [
         [name, start, bool(counted), round(100.0 * hunted, 9)]
         for name, start, counted, hunted in zip(*columns, strict=True)
@@ -44,7 +39,7 @@ def _show_stages(case: Futures) -> Grid:
     )
 
 
-def _edit_stages(case: Futures, rows: list[list[Cell]]) -> Change:
+def _edit_stages(case: Outlook, rows: list[list[Cell]]) -> Change:
     check_shape(rows, case.parameters.size, 4)
     initial, hunted = (
         [cell_number(row[column], i, column) for i, row in enumerate(rows)] for column in (1, 3)
@@ -58,7 +53,7 @@ def _edit_stages(case: Futures, rows: list[list[Cell]]) -> Change:
     return Change(values)
 
 
-def _show_years(case: Futures) -> Grid:
+def _show_years(case: Outlook) -> Grid:
     p = case.parameters
     years = Years(p)
     odds = [year.odds for year in p.environments or ()] or [1.0] * len(years.cycles)
@@ -69,7 +64,7 @@ def _show_years(case: Futures) -> Grid:
     return Grid([_("Matrix"), _("Growth rate λ"), _("Odds")], rows, locked=frozenset({0, 1}))
 
 
-def _edit_years(case: Futures, rows: list[list[Cell]]) -> Change:
+def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
     years = Years(case.parameters)
     check_shape(rows, len(years.cycles), 3)
     if len(rows) == 1:
@@ -89,7 +84,7 @@ def _edit_years(case: Futures, rows: list[list[Cell]]) -> Change:
     )
 
 
-def _read_years(case: Futures, files: Sequence[Upload]) -> Change:
+def _read_years(case: Outlook, files: Sequence[Upload]) -> Change:
     found: list[ReadMatrix] = []
     for name, data in files:
         try:
@@ -117,13 +112,13 @@ def _read_years(case: Futures, files: Sequence[Upload]) -> Change:
     )
 
 
-def _use_the_mean(case: Futures) -> Change:
+def _use_the_mean(case: Outlook) -> Change:
     mean, start = Years(case.parameters).mean, given_starts(case.parameters)[0]
     own = {"matrix": mean.matrix, "births": mean.births, "stages": mean.stages, "initial": start}
     return Change(own | {"environments": None, "adjusted": {}})
 
 
-def _has_years(case: Futures) -> bool:
+def _has_years(case: Outlook) -> bool:
     p = case.parameters
     return bool(p.environments or (p.matrix is None and SPECIES[p.preset].years))
 

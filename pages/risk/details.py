@@ -3,13 +3,13 @@
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
-from components.charts import axis, band, bars, category_axis, chart, line, year_axis
+from components.charts import axis, band, bars, category_axis, chart, line, years_ahead_axis
 from components.page import Panel, Tab
-from components.populations import animals
+from components.populations import animals, duration
 from model.language import N_, _, number, percent
 from model.risk.ranking import TOGETHER
 from model.risk.red_list import red_list
-from pages.risk.answer import Futures, action_name, best_action
+from pages.risk.answer import Outlook, action_name, best_action
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -19,7 +19,7 @@ _CATEGORIES = {
 }
 
 
-def risk_by_year(case: Futures) -> list[Block]:
+def risk_by_year(case: Outlook) -> list[Block]:
     series, time = case.series, case.series["time"]
     traces = [
         *band(
@@ -42,20 +42,18 @@ def risk_by_year(case: Futures) -> list[Block]:
             _("Futures lost by each year"),
             summary,
             traces,
-            year_axis(_("Years from now")),
+            years_ahead_axis(),
             axis(_("Risk"), share=True),
         )
     ]
 
 
-def ranking(case: Futures) -> list[Block]:
+def ranking(case: Outlook) -> list[Block]:
     effects = case.results.actions
     if not effects:
         return [_("No action is switched on. Choose some among the controls to rank them.")]
-    names, removed = (
-        [action_name(e.action) for e in effects],
-        [100 * e.risk_removed for e in effects],
-    )
+    names = [action_name(e.action) for e in effects]
+    removed = [100 * e.risk_removed for e in effects]
     shades = [colours.MUTED if effect.action == TOGETHER else colours.TOTAL for effect in effects]
     margins = {
         "type": "data",
@@ -90,7 +88,7 @@ def ranking(case: Futures) -> list[Block]:
     return [*filter(None, [" ".join(advice).strip()]), picture, Table(headings, rows)]
 
 
-def criteria(case: Futures) -> list[Block]:
+def criteria(case: Outlook) -> list[Block]:
     found = cached(
         red_list, case.parameters.changed({"years": 100, "threshold": 1, "counted": None})
     )
@@ -115,7 +113,7 @@ def criteria(case: Futures) -> list[Block]:
         KeyFigure(
             _("E: chance of true extinction"), _(_CATEGORIES[found.e]) if "E" in known else "–"
         ),
-        KeyFigure(_("Generation time"), _("{years} years", years=number(found.generation_time))),
+        KeyFigure(_("Generation time"), duration(found.generation_time)),
         *map(Note, found.notes),
         Table(
             [

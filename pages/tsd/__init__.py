@@ -1,15 +1,25 @@
 """How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
 
-import math
-
-from components import colours
-from components.blocks import Chart, KeyFigure, Verdict
-from components.charts import chart, line, year_axis
+from components import colours as colours
+from components.blocks import Chart as Chart
+from components.blocks import KeyFigure
+from components.blocks import Verdict as Verdict
+from components.charts import chart as chart
+from components.charts import line as line
+from components.charts import year_axis as year_axis
+from components.charts import years_ahead_axis as years_ahead_axis
 from components.page import AnyCase, Control, Group, Page, Panel, Preset, Printed, Tab, View
-from components.populations import Scaled, animals, count_axis, doubling
+from components.populations import Scaled
+from components.populations import animals as animals
+from components.populations import animals_at_the_end as animals_at_the_end
+from components.populations import count_axis as count_axis
+from components.populations import doubling as doubling
+from components.populations import duration as duration
 from model import age, nesting, nests, tsd
-from model.language import N_, _, fixed, number, percent, sentences
-from pages.tsd import ages, explanations, sexes
+from model.language import N_, _, fixed, percent
+from model.language import number as number
+from model.language import sentences as sentences
+from pages.tsd import ages, ages_only, explanations, sexes
 
 _WARMER = [
     Preset(N_("Nests 2 °C warmer"), {"warming": 2, "years": 200}, N_("Illustrative warming.")),
@@ -154,64 +164,6 @@ NESTING = View(
 )
 
 
-def _age_verdict(case: AnyCase) -> Verdict:
-    rate = case.results.intrinsic_rate
-    if not case.series["total"][0]:
-        return Verdict(_("There are no animals."), "neutral")
-    if rate is None or not case.series["births"].any():
-        return Verdict(_("No animal breeds, so the population dies out."), "bad")
-    facts = {
-        "young": number(case.results.net_reproductive_rate),
-        "rate": percent(abs(math.expm1(min(rate, 700)))),
-    }
-    if rate >= 0:
-        text = _(
-            "Each newborn leaves {young} young in its life, so in the long run the population "
-            "grows by {rate} a year.",
-            **facts,
-        )
-    else:
-        text = _(
-            "Each newborn leaves only {young} young in its life, so in the long run the "
-            "population shrinks by {rate} a year.",
-            **facts,
-        )
-    if abs(rate) < 0.005:
-        return Verdict(sentences(text, _("The call is close.")), "close")
-    return Verdict(text, "good" if rate > 0 else "bad")
-
-
-def _age_figures(case: AnyCase) -> list[KeyFigure]:
-    total, results = case.series["total"], case.results
-    return [
-        KeyFigure(
-            _("Animals at the end"), animals(total[-1]), _("from {count}", count=animals(total[0]))
-        ),
-        KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀"),
-        KeyFigure(
-            _("Life expectancy"),
-            _("{years} years", years=number(results.life_expectancy)),
-            _("at birth"),
-        ),
-        doubling(results.intrinsic_rate),
-    ]
-
-
-def _age_chart(case: AnyCase) -> Chart:
-    time = case.series["time"]
-    total = line(time, case.series["total"], _("Total"), colours.TOTAL, width=3.5)
-    traces = [total, line(time, case.series["births"], _("Births a year"), colours.EGGS, "dash")]
-    summary = _(
-        "From {first} to {last}.",
-        first=animals(case.series["total"][0]),
-        last=animals(case.series["total"][-1]),
-    )
-    y = count_axis(_("Animals"), traces, case.display.scale)
-    return chart(
-        _("Numbers over time"), summary, traces, year_axis(_("Years from now")), y, headline=[total]
-    )
-
-
 AGE = View(
     age.MODEL,
     N_("Ages only"),
@@ -225,9 +177,9 @@ AGE = View(
         Preset(N_("Twice the mortality"), {"mortality_scale": 2}),
     ],
     ["fertility_scale", "mortality_scale", "max_age", "years"],
-    _age_verdict,
-    _age_figures,
-    _age_chart,
+    ages_only.verdict,
+    ages_only.key_figures,
+    ages_only.total_chart,
     [Tab("ages", N_("Ages"), [ages.HEATMAP, ages.PYRAMID]), ages.COHORTS, ages.SCHEDULES],
     explanations.AGE,
     display=ages.Display,

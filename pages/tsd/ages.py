@@ -6,7 +6,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, Cell, Grid
-from components.charts import axis, bars, chart, line, year_axis
+from components.charts import axis, bars, chart, line, years_ahead_axis
 from components.maps import heatmap
 from components.page import AnyCase, Control, Editor, Panel, Tab
 from components.populations import Scaled, animals, count_axis
@@ -14,6 +14,12 @@ from model.age import schedules
 from model.language import N_, _, number, significant
 from model.parameters import Change, Slider, parameter
 from model.tables.records import typed_records
+
+_CURVES = {
+    "fertility": schedules.fertility,
+    "mortality": schedules.mortality,
+    "starting_ages": schedules.starting_density,
+}
 
 
 class Display(Scaled):
@@ -45,9 +51,7 @@ def age_by_time(case: AnyCase) -> list[Block]:
         times, ages, _everyone(case, times[None], ages[:, None]), _("Animals per year of age")
     )
     summary = _("Each cohort runs diagonally, growing older and thinning as time passes.")
-    return [
-        chart(_("Age by time"), summary, [trace], year_axis(_("Years from now")), axis(_("Age")))
-    ]
+    return [chart(_("Age by time"), summary, [trace], years_ahead_axis(), axis(_("Age")))]
 
 
 def pyramid(case: AnyCase) -> list[Block]:
@@ -96,7 +100,7 @@ def fixed_ages(case: AnyCase) -> list[Block]:
         "start arrive."
     )
     y = count_axis(_("Animals per year of age"), traces)
-    return [chart(_("At fixed ages"), summary, traces, year_axis(_("Years from now")), y)]
+    return [chart(_("At fixed ages"), summary, traces, years_ahead_axis(), y)]
 
 
 def cohort(case: AnyCase) -> list[Block]:
@@ -120,21 +124,12 @@ def cohort(case: AnyCase) -> list[Block]:
 
 
 def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
+    curve = _CURVES[name]
+
     def rows(case: AnyCase) -> Sequence[Sequence[float]]:
         p = case.parameters
-        ages = [
-            *range(7),
-            *range(8, 21, 2),
-            25,
-            30,
-            40,
-            50,
-            70,
-            *([p.max_age] if p.max_age > 70 else []),
-        ]
-        return getattr(p, name) or [
-            (age, round(float(schedules.starting_density(p, age)), 3)) for age in ages
-        ]
+        ages = [*range(7), *range(8, 21, 2), 25, 30, 40, 50, *sorted({70, max(70, p.max_age)})]
+        return getattr(p, name) or [(age, round(float(curve(p, age)), 3)) for age in ages]
 
     def apply(_case: AnyCase, edited: list[list[Cell]]) -> Change:
         return Change({name: sorted(typed_records(edited, ("age", "value")).rows)})
@@ -142,9 +137,6 @@ def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
     def picture(case: AnyCase) -> list[Block]:
         p = case.parameters
         ages = np.linspace(0, p.max_age, 421)
-        curve = {"fertility": schedules.fertility, "mortality": schedules.mortality}.get(
-            name, schedules.starting_density
-        )
         values = curve(p, ages)
         summary = _(
             "At most {value}, at age {age}.",

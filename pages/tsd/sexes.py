@@ -7,10 +7,10 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, Chart, KeyFigure, Verdict
-from components.charts import axis, chart, level, line, points, upright, year_axis
+from components.charts import axis, chart, level, line, points, upright, years_ahead_axis
 from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import AnyCase, Control, Panel
-from components.populations import animals, count_axis
+from components.populations import animals, animals_at_the_end, count_axis
 from model import nests
 from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
@@ -82,11 +82,7 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
     series, results = case.series, case.results
     after = _("after {years} years", years=number(series["time"][-1]))
     return [
-        KeyFigure(
-            _("Animals at the end"),
-            animals(series["total"][-1]),
-            _("from {count}", count=animals(series["total"][0])),
-        ),
+        animals_at_the_end(series),
         KeyFigure(_("Male share"), percent(series["male_share"][-1]), after),
         KeyFigure(_("Warming it can bear"), f"{number(results.critical_warming or 0)} °C"),
     ]
@@ -107,7 +103,7 @@ def groups_chart(case: AnyCase) -> Chart:
     summary = _(
         "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons."
     )
-    x, y = year_axis(_("Years from now")), count_axis(_("Animals"), traces, case.display.scale)
+    x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     return chart(_("Females and males over time"), summary, traces, x, y, headline=[total])
 
 
@@ -123,7 +119,7 @@ def male_share(case: AnyCase) -> list[Block]:
             _("Male share over time"),
             summary,
             [trace],
-            year_axis(_("Years from now")),
+            years_ahead_axis(),
             y,
             [level(0.5, _("Even"))],
         )
@@ -142,9 +138,8 @@ def share_functions(case: AnyCase) -> list[Block]:
     for ground, (title, colour) in enumerate(grounds):
         traces, ends = [], []
         for (form, name), dash in zip(nests.FORMS.items(), colours.DASHES, strict=False):
-            laid = nests.clutches(case.parameters.changed({"form": form}), females, 0 * females)[
-                ground
-            ]
+            p = case.parameters.changed({"form": form})
+            laid = nests.clutches(p, females, 0 * females)[ground]
             traces.append(line(females, laid, _(name), colour, dash))
             ends.append(f"{_(name)}: {number(laid[-1])}")
         summary = _("Clutches when most crowded. {values}.", values="; ".join(ends))
@@ -156,21 +151,18 @@ def share_functions(case: AnyCase) -> list[Block]:
     return charts
 
 
+def _who_is_present(rest: Equilibrium) -> str:
+    if rest.state[0]:
+        return _("All groups")
+    return _("No cool-born females") if rest.state.any() else _("Extinction")
+
+
 def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
-    names = [
-        _("All groups")
-        if rest.state[0]
-        else _("No cool-born females")
-        if rest.state.any()
-        else _("Extinction")
-        for rest in found
-    ]
-    table = equilibrium_table(
-        list(zip(names, found, strict=True)), [_(style[0]) for style in STYLES]
-    )
-    spectra = [(name, rest.eigenvalues) for name, rest in zip(names, found, strict=True)]
+    named = [(_who_is_present(rest), rest) for rest in found]
+    table = equilibrium_table(named, [_(style[0]) for style in STYLES])
     if not any(len(rest.eigenvalues) for rest in found):
         return [table]
+    spectra = [(name, rest.eigenvalues) for name, rest in named]
     return [table, eigenvalue_chart(spectra, per_step=False)]
 
 
@@ -181,10 +173,8 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
         p, critical = case.parameters, case.results.critical_warming
         if critical is None:
             return [verdict(case).text]
-        degrees, lifetime = (
-            np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical]),
-            p.lifetime,
-        )
+        degrees = np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical])
+        lifetime = p.lifetime
         states = np.array([nests.balances(p, lifetime, each)[-1] for each in degrees.tolist()]).T
         if total:
             name, values = _("Animals in the long run"), states.sum(axis=0) * animals_per_breeder(p)
@@ -199,10 +189,8 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
             )
         summary = _("The population dies out past {critical} °C.", critical=number(critical))
         hint = _("Click the line to try a point.")
-        x, marks = (
-            axis(_("Warming of nests (°C)"), range=[0, 4]),
-            [upright(critical, _("Dies out"), height=0.6, left=critical > 3)],
-        )
+        x = axis(_("Warming of nests (°C)"), range=[0, 4])
+        marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
         return [chart(name, summary, traces, x, axis(name, share=not total), marks, hint=hint)]
 
     def warm(_case: AnyCase, degrees: float, _y: float) -> Change:

@@ -145,6 +145,10 @@ def type_value(page, path, text):
     settle(page)
 
 
+def tabs(page):
+    return page.locator("[role=tab]").evaluate_all("(tabs) => tabs.map((tab) => tab.dataset.tab)")
+
+
 def open_tab(page, name):
     page.click(f"#tab-{name}")
     page.locator(f"#sheet-{name}").evaluate("(sheet) => sheet.scrollIntoView()")

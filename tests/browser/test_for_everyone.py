@@ -2,11 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, ROUTES, open_tab, settle, visit
-
-
-def tabs(page):
-    return page.locator("[role=tab]").evaluate_all("(tabs) => tabs.map((tab) => tab.dataset.tab)")
+from tests.browser.driving import PHONE, ROUTES, open_tab, settle, tabs, visit
 
 
 def grave_findings(page):
@@ -19,7 +15,7 @@ def grave_findings(page):
 
 
 @pytest.mark.parametrize("route", ["/", *ROUTES])
-def test_axe_finds_nothing_grave(page, server, route):
+def test_every_tab_draws_and_axe_finds_nothing_grave(page, server, route):
     visit(page, server.url + route)
     page.evaluate(
         "() => document.querySelectorAll('details.group').forEach((group) => (group.open = true))"
@@ -31,6 +27,7 @@ def test_axe_finds_nothing_grave(page, server, route):
             page.locator(f"#sheet-{name} :is(.main-svg, .ag-cell, mjx-container, table)").first
         ).to_be_visible()
         assert grave_findings(page) == [], name
+    assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
 
 def test_axe_finds_nothing_grave_in_the_dialog_or_a_presentation(page, server):

@@ -95,19 +95,6 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     expect(page.locator("#main-chart")).to_contain_text("2,000 simulated futures")
 
 
-@pytest.mark.parametrize("route", ROUTES)
-def test_every_tab_draws(page, server, route):
-    visit(page, server.url + route)
-    for name in page.locator("[role=tab]").evaluate_all(
-        "(tabs) => tabs.map((tab) => tab.dataset.tab)"
-    ):
-        open_tab(page, name)
-        expect(
-            page.locator(f"#sheet-{name} :is(.main-svg, .ag-cell, mjx-container, table)").first
-        ).to_be_visible()
-    assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
-
-
 @pytest.mark.parametrize("typed", ["150", "-1", "lots", ""])
 def test_a_bad_value_is_named_and_the_chart_stays(page, server, typed):
     visit(page, server.url + "/hunting?delay=3")

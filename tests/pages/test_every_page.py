@@ -13,6 +13,7 @@ from plotly.io.json import to_json_plotly
 import pages
 from components.answers import panels
 from components.controls import regions
+from components.jobs import failure
 from components.links import RESERVED
 from components.site import Site, make_case
 from model.language import speaking
@@ -49,13 +50,13 @@ def check_readable(answer):
         assert any(np.isfinite(np.asarray(v, dtype=float)).any() for v in values), figure["title"]
 
 
-def every_panel(ask, model, first, *, refusals=("fit", "fragility", "criteria")):
+def every_panel(ask, model, first):
+    """Their answers, but for the refusals of those panels that need counts or a generation time."""
     for name in [*(panel.name for panel in panels(VIEWS[model])), "how"]:
         if name not in first["hidden"]:
             answer = ask("panel", model, values=first["values"], panel=name)
-            if name not in refusals or "fault is its own" in answer.get(
-                "error", "fault is its own"
-            ):
+            refused = answer.get("error", failure()) != failure()
+            if not (refused and name in ("fit", "fragility", "criteria")):
                 yield answer
 
 

@@ -85,3 +85,6 @@ def test_less_than_one_hybrid_is_not_said_to_persist(ask):
     trace = {"crossing": 1e-6, "hybrid_growth": 0, "bakeri_in": 0, "overlap_capacity": 100}
     assert ask("answer", "hybridization", values=trace)["keyFigures"][-1]["value"] == "–"
     assert ask("answer", "hybridization")["keyFigures"][-1]["value"].startswith("They")
+    for values, said in ((trace, False), ({}, True)):
+        panel = ask("panel", "hybridization", values=values, panel="long-run")
+        assert ("no new crosses" in str(panel["children"])) == said

@@ -8,7 +8,7 @@ from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import PLANES, Basins, life_history
 from model.basins.pushes import pushed
 from model.basins.sampling import on_plane, shares_along
-from tests.model.basins.test_proofs import plain_steps, species
+from tests.model.basins.plainly import plain_steps, species
 
 ALLEE = [life_history(1, allee=1)]
 

@@ -9,20 +9,8 @@ from model import basins
 from model.basins import enclosure
 from model.basins.conley import trace
 from model.basins.dynamics import order_signs, swarm_stepper
-from model.basins.parameters import Basins, Species, life_history
-
-SHARES = st.floats(0.05, 0.95)
-
-
-@st.composite
-def species(draw):
-    rates = {name: draw(SHARES) for name in ("juvenile_survival", "adult_survival", "maturation")}
-    return rates | {
-        "fertility": draw(st.floats(0.5, 9)) * Species(**rates).least_fertility,
-        "crowding": draw(st.floats(0.2, 2)),
-        "competition": draw(st.floats(0, 2)),
-        "allee": draw(st.sampled_from([0, 0.3, 1])),
-    }
+from model.basins.parameters import Basins, life_history
+from tests.model.basins.plainly import plain_steps, species
 
 
 def exp_bounds(z):
@@ -50,23 +38,6 @@ def exact_images(p, state):
         ):
             image += [s * (1 - m) * j + alpha * room * mated * a, s * m * j + survival * a]
     return images
-
-
-def plain_steps(p, states, years):
-    """Written out again, apart from the product's own steppers."""
-    for _year in range(years):
-        following = []
-        for i, kind in enumerate(p.species):
-            j, a = states[2 * i], states[2 * i + 1]
-            crowd = kind.crowding * a + (
-                kind.competition * states[3 - 2 * i] if p.species[1:] else 0
-            )
-            births = kind.fertility * (1 / (1 + crowd) if p.monotone else np.exp(-crowd))
-            births *= a / (kind.allee + a) if kind.allee else 1
-            s, m = kind.juvenile_survival, kind.maturation
-            following += [s * (1 - m) * j + births * a, s * m * j + kind.adult_survival * a]
-        states = np.array(following)
-    return states
 
 
 @given(
