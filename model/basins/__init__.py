@@ -38,7 +38,7 @@ class Results(Pushes):
     conley_indices: list[ConleyIndex] | None = None
 
 
-def _explore(land: Landscape, *, full: bool, prove: bool = False) -> Output[Results]:
+def _sampled(land: Landscape, *, full: bool) -> Output[Results]:
     p = land.p
     outcome, rest = land.destination(p.initial)
     pushes = smallest_pushes(land, *((1e-6, 20_000) if full else (2e-3, 2000)))
@@ -59,7 +59,7 @@ def _explore(land: Landscape, *, full: bool, prove: bool = False) -> Output[Resu
         outcome=outcome,
         final_state=rest.state if rest else None,
         years_to_settle=land.years_to_settle(p.initial, rest) if rest and rest.stable else None,
-        proved=prove and outcome != "undecided" and land.is_proved(p.initial),
+        proved=False,
         with_margin=with_margin,
         least_fertility=[species.least_fertility for species in p.species],
         basin_shares=sampled.shares,
@@ -95,17 +95,26 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
 
 def sketch(p: Basins) -> Output[Results]:
     """A coarse map and rough pushes, quick enough to follow a slider."""
-    return _explore(Landscape(p), full=False)
+    return _sampled(Landscape(p), full=False)
 
 
 def survey(p: Basins) -> Output[Results]:
     """The fine map and the exact pushes, with nothing proved."""
-    return _explore(Landscape(p), full=True)
+    return _sampled(Landscape(p), full=True)
 
 
-def explore(p: Basins) -> Output[Results]:
-    """Everything but the certified basins and the indices, which take seconds."""
-    return _explore(Landscape(p), full=True, prove=True)
+def explore(p: Basins, surveyed: Output[Results] | None = None) -> Output[Results]:
+    """Everything but the certified basins and the indices, which take seconds.
+
+    `surveyed` is `survey(p)`, if that is at hand.
+    """
+    return _with_proof(Landscape(p), surveyed)
+
+
+def _with_proof(land: Landscape, surveyed: Output[Results] | None = None) -> Output[Results]:
+    output = surveyed or _sampled(land, full=True)
+    proved = output.results.outcome != "undecided" and land.is_proved(land.p.initial)
+    return replace(output, results=replace(output.results, proved=proved))
 
 
 def certified_basins(p: Basins) -> Certificate | None:
@@ -143,7 +152,7 @@ def proof_cautions(p: Basins, certificate: Certificate | None) -> list[str]:
 
 def run(p: Basins) -> Output[Results]:
     land = Landscape(p)
-    output, certificate = _explore(land, full=True, prove=True), certify(land)
+    output, certificate = _with_proof(land), certify(land)
     results = replace(
         output.results,
         certified_share=certificate.share if certificate else None,

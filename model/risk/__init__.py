@@ -1,6 +1,6 @@
 """Extinction risk: population viability analysis on any stage matrix. See docs/models/risk.md."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -40,6 +40,8 @@ class Results:
     generation_time: float | None = None
     actions: list[Effect] | None = None
     red_list: RedList | None = None
+    futures: dict[Plan, Futures] = field(default_factory=dict, repr=False, compare=False)
+    """Those that `survey` simulated, so that `explore` need not do so again."""
 
 
 def _checked_years(p: Risk) -> Years:
@@ -115,14 +117,19 @@ def survey(p: Risk) -> Output[Results]:
     """Every run, with the actions and without, but no ranking or growth rate."""
     years, every = _checked_years(p), tuple(p.actions)
     futures = _under(p, years, [every, ()])
-    return _outlook(p, years, futures[every], futures[()])
-
-
-def explore(p: Risk) -> Output[Results]:
-    """Everything but the Red List criteria, which need runs of their own."""
-    years, every = _checked_years(p), tuple(p.actions)
-    futures = _under(p, years, [every, (), *((name,) for name in every)])
     output = _outlook(p, years, futures[every], futures[()])
+    return replace(output, results=replace(output.results, futures=futures))
+
+
+def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]:
+    """Everything but the Red List criteria, which need runs of their own.
+
+    `surveyed` is `survey(p)`, if that is at hand.
+    """
+    output, years, every = surveyed or survey(p), Years(p), tuple(p.actions)
+    futures = output.results.futures
+    if len(every) > 1:
+        futures = futures | _under(p, years, [(name,) for name in every])
     generation = breeders_generation_steps(years.mean)
     results = replace(
         output.results,

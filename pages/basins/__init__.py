@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from components.cache import cached
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
-from model.basins import MODEL, explore, sketch, survey
-from model.basins.parameters import Species, life_history
+from model.basins import MODEL, Results, explore, sketch, survey
+from model.basins.parameters import Basins, Species, life_history
+from model.catalogue import Output
 from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
@@ -116,6 +118,11 @@ def _is_pair(case: Prospect) -> bool:
     return len(case.parameters.species) == 2
 
 
+def _at_rest(p: Basins) -> Output[Results]:
+    """Goes on from the chart of the release. The slow proofs wait for their own tab."""
+    return explore(p, cached(survey, p))
+
+
 EXPLANATION = Explanation(
     N_(
         "Some populations have more than one possible end, and where they start decides which. "
@@ -176,8 +183,7 @@ PAGE = Page(
     6,
     [
         View(
-            # The proofs take seconds, so they wait for their own tab.
-            replace(MODEL, run=explore),
+            replace(MODEL, run=_at_rest),
             N_("Basins"),
             PRESETS,
             _main_controls,

@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+from components.cache import cached
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import Scaled
+from model.catalogue import Output
 from model.language import N_, fixed
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
-from model.risk import MODEL, explore, sketch, survey
+from model.risk import MODEL, Results, explore, sketch, survey
+from model.risk.parameters import Risk
 from pages.matrix.rates import stage_choice
 from pages.risk import data, details
 from pages.risk.answer import Outlook, fan_chart, key_figures, verdict
@@ -142,6 +145,12 @@ GROUPS = [
     ),
 ]
 
+
+def _at_rest(p: Risk) -> Output[Results]:
+    """Goes on from the chart of the release. The Red List's runs wait for their own tab."""
+    return explore(p, cached(survey, p))
+
+
 EXPLANATION = Explanation(
     N_(
         "The stage matrix is run thousands of times, each with its own luck. The risk is the "
@@ -189,8 +198,7 @@ PAGE = Page(
     7,
     [
         View(
-            # The Red List's runs wait for their own tab.
-            replace(MODEL, run=explore),
+            replace(MODEL, run=_at_rest),
             N_("Extinction risk"),
             PRESETS,
             _main_controls,

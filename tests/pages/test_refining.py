@@ -1,5 +1,8 @@
 """A slow model answers in three stages: rough in a drag, the chart on release, then all."""
 
+from pkgutil import resolve_name
+from unittest.mock import patch
+
 import pytest
 from plotly.io.json import to_json_plotly
 
@@ -27,3 +30,26 @@ def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(ask, monkeypatch):
     answer = ask("answer", "risk", preset=0, changes={"seed": 99}, released=True)
     assert "rough figure from 60 runs" in answer["verdict"]["text"]
     assert (answer["released"], answer["draft"]) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("model", "changes", "costly", "further"),
+    [
+        ("risk", {"seed": 98}, "model.risk.simulation.simulate", 3),
+        (
+            "risk",
+            {"seed": 98, "halt_loss": False, "hunting_cut": 0},
+            "model.risk.simulation.simulate",
+            0,
+        ),
+        ("basins", {"initial.1": 2.345}, "model.basins.sample_map", 0),
+    ],
+)
+def test_the_full_answer_does_not_repeat_the_work_of_the_release(
+    ask, monkeypatch, model, changes, costly, further
+):
+    monkeypatch.setattr(jobs, "_AT_ONCE", 60)
+    ask("answer", model, preset=0, changes=changes, released=True)
+    with patch(costly, wraps=resolve_name(costly)) as counted:
+        assert not ask("answer", model, preset=0, changes=changes, full=True)["draft"]
+    assert counted.call_count == further
