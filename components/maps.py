@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from components import colours
 from components.blocks import Trace
-from components.charts import points
+from components.charts import Mark, caption, points
 from model.language import _
 
 _SHADES = 20
@@ -67,6 +67,31 @@ def regions(
         "hovertemplate": "%{x}; %{y}<extra></extra>",
         "meta": {"kinds": [label for label, _colour in kinds], "shades": shades},
     }
+
+
+def region_name(
+    x: np.ndarray, y: np.ndarray, region: np.ndarray, text: str, clear_of: ArrayLike
+) -> Mark:
+    """Words on the region's middle row, or on the nearest that leaves some points uncovered.
+
+    `region` marks its cells, with rows for `y`. `clear_of` has a row of x and a row of y.
+    """
+    widths, corners = region.sum(axis=1), np.array([x[[0, -1]], y[[0, -1]]])
+    taken = (np.asarray(clear_of) - corners[:, :1]) / np.ptp(corners, axis=1, keepdims=True)
+    middle = np.searchsorted(widths.cumsum(), widths.sum() / 2)
+    columns = (2 * region.cumsum(axis=1) >= widths[:, None]).argmax(axis=1)
+    across, up = columns / len(x), np.arange(len(y)) / len(y)
+    # On a phone a name is about half as wide as the map, and a fourteenth as high.
+    beside = np.abs(across.clip(0.27, 0.73)[:, None] - taken[0]) > 0.3
+    free = (beside | (np.abs(up[:, None] - taken[1]) > 0.08)).all(axis=1)
+    rows = np.flatnonzero(free & (widths > widths.max() / 3) & (np.abs(up - 0.5) < 0.46))
+    row = rows[np.abs(rows - middle).argmin()] if len(rows) else middle
+    cells = np.flatnonzero(region[row])
+    if across[row] < 0.27:
+        return caption(x[cells[0]], y[row], text, xanchor="left", xshift=4)
+    if across[row] > 0.73:
+        return caption(x[cells[-1]], y[row], text, xanchor="right", xshift=-4)
+    return caption(x[columns[row]], y[row], text)
 
 
 def you_are_here(x: float, y: float, name: str = "") -> Trace:

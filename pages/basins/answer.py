@@ -7,7 +7,7 @@ import numpy as np
 from components import colours
 from components.blocks import Chart, KeyFigure, Trace, Verdict
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
-from components.maps import cell_range, regions
+from components.maps import cell_range, region_name, regions
 from components.page import Case
 from components.populations import duration
 from model.basins import Results
@@ -218,10 +218,15 @@ def path_from_today(case: Prospect) -> np.ndarray:
     return orbit(p, p.initial, int(years)).T
 
 
-def _middle(centres: np.ndarray, region: np.ndarray) -> float:
-    """The centre of the column that halves the region."""
-    cells = region.sum(axis=0).cumsum()
-    return float(centres[np.searchsorted(cells, cells[-1] / 2)])
+def _marked_points(case: Prospect, marks: list[Mark]) -> np.ndarray:
+    """Across and up: today's dot, the balances, and the arrow with the word above it."""
+    states = [case.parameters.initial, *(rest.state for rest in case.results.equilibria)]
+    taken = [np.array(states)[:, list(axes(case.parameters))]]
+    if marks:
+        push, top = marks[0].annotations[0], case.results.sampled.y[-1]
+        taken.append(np.linspace((push["ax"], push["ay"]), (push["x"], push["y"]), 10))
+        taken.append(np.array([[push["ax"], push["ay"] + 0.06 * top]]))
+    return np.vstack(taken).T
 
 
 def basin_chart(case: Prospect) -> Chart:
@@ -239,12 +244,12 @@ def basin_chart(case: Prospect) -> Chart:
         points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]
     marks, key = _push_arrow(case, x, y), []
+    taken = _marked_points(case, marks)
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         key += [kinds[i]] if share else []
         if share > 0.08 and not case.rough:
-            region = sampled.outcomes == i
             words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
-            marks.append(caption(_middle(sampled.x, region), _middle(sampled.y, region.T), words))
+            marks.append(region_name(sampled.x, sampled.y, sampled.outcomes == i, words, taken))
     summary = _("Each point is a possible start, coloured by where it ends up; paler takes longer.")
     if len(p.species) == 2:
         summary += " " + _(

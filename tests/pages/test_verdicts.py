@@ -88,3 +88,13 @@ def test_less_than_one_hybrid_is_not_said_to_persist(ask):
     for values, said in ((trace, False), ({}, True)):
         panel = ask("panel", "hybridization", values=values, panel="long-run")
         assert ("no new crosses" in str(panel["children"])) == said
+
+
+@pytest.mark.parametrize("start", [[30, 2, 28, 5], [30, 1.6, 28, 5.3], [30, 5.2, 28, 2.7]])
+def test_no_name_of_a_basin_covers_todays_dot(ask, start):
+    layout = ask("answer", "basins", values={"initial": start}, full=True)["figure"]["layout"]
+    names = [note for note in layout["annotations"] if "%" in note["text"]]
+    width, height = (layout[axis]["range"][1] for axis in ("xaxis", "yaxis"))
+    assert len(names) == 2
+    for name in names:
+        assert abs(name["y"] - start[3]) > 0.07 * height or abs(name["x"] - start[1]) > 0.3 * width
