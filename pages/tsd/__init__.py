@@ -8,7 +8,7 @@ from components.charts import chart as chart
 from components.charts import line as line
 from components.charts import year_axis as year_axis
 from components.charts import years_ahead_axis as years_ahead_axis
-from components.page import AnyCase, Control, Group, Page, Panel, Preset, Printed, Tab, View
+from components.page import AnyCase, Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from components.populations import animals as animals
 from components.populations import animals_at_the_end as animals_at_the_end
@@ -34,6 +34,13 @@ def _tsd_figures(case: AnyCase) -> list[KeyFigure]:
     return [*sexes.key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]
 
 
+_TSD_BALANCES = sexes.balance_panel(
+    lambda case: tsd.equilibria(case.parameters),
+    N_(
+        "With ages there are endless eigenvalues; these are the leading ones, to about three "
+        "digits."
+    ),
+)
 TSD = View(
     tsd.MODEL,
     N_("Ages and sexes"),
@@ -54,23 +61,7 @@ TSD = View(
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
         ages.COHORTS,
-        Tab(
-            "balance",
-            N_("Balance"),
-            [
-                Panel(
-                    "equilibria",
-                    N_("Where can it settle?"),
-                    lambda case: sexes.equilibria(tsd.equilibria(case.parameters)),
-                    N_(
-                        "With ages there are endless eigenvalues; these are the leading ones, to "
-                        "about three digits."
-                    ),
-                    wide=True,
-                ),
-                sexes.SHARES,
-            ],
-        ),
+        Tab("balance", N_("Balance"), [_TSD_BALANCES, sexes.SHARES]),
         ages.SCHEDULES,
     ],
     explanations.TSD,
@@ -136,18 +127,7 @@ NESTING = View(
     [
         Tab("sexes", N_("Sexes and nests"), [sexes.MALE_SHARE, sexes.SHARES]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(lambda _parameters: 1)),
-        Tab(
-            "balance",
-            N_("Balance"),
-            [
-                Panel(
-                    "equilibria",
-                    N_("Where can it settle?"),
-                    lambda case: sexes.equilibria(case.results.equilibria),
-                    wide=True,
-                )
-            ],
-        ),
+        Tab("balance", N_("Balance"), [sexes.balance_panel(lambda case: case.results.equilibria)]),
     ],
     explanations.NESTING,
     groups=[

@@ -157,13 +157,18 @@ def _who_is_present(rest: Equilibrium) -> str:
     return _("No cool-born females") if rest.state.any() else _("Extinction")
 
 
-def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
+def _balances(found: Sequence[Equilibrium]) -> list[Block]:
     named = [(_who_is_present(rest), rest) for rest in found]
     table = equilibrium_table(named, [_(style[0]) for style in STYLES])
     if not any(len(rest.eigenvalues) for rest in found):
         return [table]
     spectra = [(name, rest.eigenvalues) for name, rest in named]
     return [table, eigenvalue_chart(spectra, per_step=False)]
+
+
+def balance_panel(equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro: str = "") -> Panel:
+    title = N_("Where can it settle?")
+    return Panel("equilibria", title, lambda case: _balances(equilibria(case)), intro, wide=True)
 
 
 def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
