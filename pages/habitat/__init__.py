@@ -4,7 +4,6 @@ from components.page import Control, Explanation, Group, Page, Preset, Printed, 
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.language import N_
-from model.parameters import Slider as Slider
 from pages.habitat.answer import Display, Swamp, females_chart, key_figures, verdict
 from pages.habitat.details import FIELD_DATA, TABS
 

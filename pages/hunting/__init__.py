@@ -7,7 +7,6 @@ from components.page import Control, Explanation, Group, Page, Preset, Printed, 
 from components.populations import between, year_in_the_period
 from model.hunting import MODEL
 from model.language import N_, number, percent
-from model.parameters import Slider as Slider
 from model.projection import LAST_YEAR
 from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
 from pages.hunting.details import FIELD_DATA, TABS

@@ -1,24 +1,10 @@
 """How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
 
-from components import colours as colours
-from components.blocks import Chart as Chart
 from components.blocks import KeyFigure
-from components.blocks import Verdict as Verdict
-from components.charts import chart as chart
-from components.charts import line as line
-from components.charts import year_axis as year_axis
-from components.charts import years_ahead_axis as years_ahead_axis
 from components.page import AnyCase, Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
-from components.populations import animals as animals
-from components.populations import animals_at_the_end as animals_at_the_end
-from components.populations import count_axis as count_axis
-from components.populations import doubling as doubling
-from components.populations import duration as duration
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed, percent
-from model.language import number as number
-from model.language import sentences as sentences
 from pages.tsd import ages, ages_only, explanations, sexes
 
 _WARMER = [
