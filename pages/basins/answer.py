@@ -200,10 +200,12 @@ def _push_arrow(case: Prospect, x: Axis, y: Axis) -> list[Mark]:
     }
     for push, label in labels.items():
         amount = getattr(case.results, push)
-        ends = np.array([p.initial, pushed(p.initial, push, amount or 0)]).T
+        if not amount:
+            continue
+        ends = np.array([p.initial, pushed(p.initial, push, amount)]).T
         (x0, x1), (y0, y1) = ends[pair].tolist()
         on_slice = ends[:, 1].any() and np.allclose(on_plane(p, *ends[pair]), ends)
-        if amount and on_slice and x1 <= x["range"][1] and y1 <= y["range"][1]:
+        if on_slice and x1 <= x["range"][1] and y1 <= y["range"][1]:
             return [
                 arrow((x0, y0), (x1, y1), width=3),
                 caption(x0, y0, label, xanchor="left", xshift=12, yanchor="bottom", yshift=4),
@@ -229,6 +231,15 @@ def _marked_points(case: Prospect, marks: list[Mark]) -> np.ndarray:
     return np.vstack(taken).T
 
 
+def _basin_names(case: Prospect, clear_of: np.ndarray) -> list[Mark]:
+    sampled, names = case.results.sampled, []
+    for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
+        if share > 0.08:
+            words = f"{outcome_style(case.parameters, outcome)[0]}: {percent(share)}"
+            names.append(region_name(sampled.x, sampled.y, sampled.outcomes == i, words, clear_of))
+    return names
+
+
 def basin_chart(case: Prospect) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
@@ -243,13 +254,11 @@ def basin_chart(case: Prospect) -> Chart:
         *equilibrium_points(p, case.results.equilibria, x, y),
         points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]
-    marks, key = _push_arrow(case, x, y), []
-    taken = _marked_points(case, marks)
-    for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
-        key += [kinds[i]] if share else []
-        if share > 0.08 and not case.rough:
-            words = f"{outcome_style(p, outcome)[0]}: {percent(share)}"
-            marks.append(region_name(sampled.x, sampled.y, sampled.outcomes == i, words, taken))
+    marks = _push_arrow(case, x, y)
+    if not case.rough:
+        marks += _basin_names(case, _marked_points(case, marks))
+    shares = case.results.basin_shares.values()
+    key = [kind for kind, share in zip(kinds, shares, strict=True) if share]
     summary = _("Each point is a possible start, coloured by where it ends up; paler takes longer.")
     if len(p.species) == 2:
         summary += " " + _(
