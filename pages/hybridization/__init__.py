@@ -1,0 +1,114 @@
+"""When do hybrids crowd out the native?"""
+
+from components.page import Control, Explanation, Group, Page, Preset, View
+from components.populations import Scaled
+from model.hybridization import MODEL
+from model.language import N_, _
+from pages.hybridization.answer import STYLES, groups_chart, key_figures, verdict
+from pages.hybridization.details import TABS
+
+EXPLANATION = Explanation(
+    N_(
+        "The native iguana lives in the swamp and its mainland relative in the dry forest. Where "
+        "the two habitats overlap they compete and interbreed, and so do their hybrids."
+    ),
+    [
+        (
+            N_("Natives in the swamp, and relatives in the forest:"),
+            r"\begin{aligned} b_1' &= r_b "
+            r"b_1\left(1-\frac{b_1}{K_b(t)}\right)-t_{12}(t)\,b_1+t_{21}b_2 \\ s_1' &= r_s "
+            r"s_1\left(1-\frac{s_1}{K_s}\right)-v_{12}s_1+v_{21}s_2 \end{aligned}",
+        ),
+        (
+            N_("Natives, hybrids and relatives in the overlap:"),
+            r"\begin{aligned} b_2' &= (r_b-\varepsilon)\,b_2\left(1-\frac{b_2+k_h h+k_s "
+            r"s_2}{K_h}\right)+t_{12}(t)\,b_1-t_{21}b_2 \\ "
+            r"h' &= r_h h\left(1-\frac{h+k_b b_2+k_s s_2}{K_h}\right)+\varepsilon\,b_2 s_2 \\ "
+            r"s_2' &= (r_s-\varepsilon)\,s_2\left(1-\frac{s_2+k_h h+k_b "
+            r"b_2}{K_h}\right)+v_{12}s_1-v_{21}s_2 \end{aligned}",
+        ),
+        (
+            N_("A shrinking swamp pushes natives out faster:"),
+            r"t_{12}(t)=t_{12}\,\frac{K_b(0)}{K_b(t)}",
+        ),
+    ],
+    [
+        N_(
+            "Every rate is illustrative. The paper states this model but gives it no values, so "
+            "use it to see what could happen, not what will."
+        ),
+        N_(
+            "As published, ε is both a yearly rate and a rate for each pair, so crossing costs "
+            "the parents almost nothing directly."
+        ),
+        N_("Hybrids live only in the overlap, and breed true."),
+    ],
+    [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 6")],
+    [
+        N_(
+            "The paper's habitats are fixed. The loss of swamp, and the push into the overlap, "
+            "are ours; with no loss this is the published model."
+        )
+    ],
+)
+
+PAGE = Page(
+    "/hybridization",
+    N_("Hybridization"),
+    N_("When do hybrids crowd out the native?"),
+    N_(
+        "Clearing pushes the native towards a relative that it can breed with. The rates are "
+        "illustrative."
+    ),
+    4,
+    [
+        View(
+            MODEL,
+            N_("Hybridization"),
+            [
+                Preset(N_("The swamp intact"), {}, N_("The paper's model, with our rates.")),
+                Preset(N_("Half the swamp lost"), {"habitat_loss": 0.5}),
+                Preset(N_("Most of the swamp lost"), {"habitat_loss": 0.9}),
+                Preset(N_("Frequent crossing"), {"crossing": 0.003}),
+                Preset(N_("No crossing"), {"crossing": 0}),
+            ],
+            ["habitat_loss", "crossing", "hybrid_growth", "bakeri_in", "overlap_capacity", "years"],
+            verdict,
+            key_figures,
+            groups_chart,
+            TABS,
+            EXPLANATION,
+            groups=[
+                Group(
+                    N_("Growth and room"),
+                    [
+                        "bakeri_growth",
+                        "similis_growth",
+                        "bakeri_capacity",
+                        "similis_capacity",
+                        "loss_years",
+                    ],
+                ),
+                Group(
+                    N_("Crowding and movement"),
+                    [
+                        "bakeri_weight",
+                        "hybrid_weight",
+                        "similis_weight",
+                        "bakeri_out",
+                        "similis_in",
+                        "similis_out",
+                    ],
+                ),
+                Group(
+                    N_("The start"),
+                    lambda _case: [
+                        Control(f"initial.{i}", _(style[0])) for i, style in enumerate(STYLES)
+                    ],
+                ),
+            ],
+            display=Scaled,
+            chart_controls=["scale"],
+        )
+    ],
+)

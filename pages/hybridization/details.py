@@ -1,0 +1,146 @@
+"""The hybridization page's tabs: the overlap, the maps, and the long run."""
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, Note, Table
+from components.cache import cached
+from components.charts import axis, chart, line, years_ahead_axis
+from components.equilibria import eigenvalue_chart
+from components.maps import cell_range, heatmap, you_are_here
+from components.page import Panel, Tab
+from components.populations import animals, signed_percent
+from model.hybridization import GROUPS, crossing_map
+from model.language import N_, _, percent, significant
+from model.parameters import Change
+from pages.hybridization.answer import STYLES, UNSETTLED, Overlap, hybrids_persist
+
+
+def overlap(case: Overlap) -> list[Block]:
+    counts = np.array([case.series[group] for group in GROUPS[1:4]])
+    shares = counts / np.maximum(counts.sum(axis=0), 1e-300)
+    traces = [
+        line(
+            case.series["time"],
+            share,
+            _(name),
+            colour,
+            dash,
+            1.5,
+            stackgroup="overlap",
+            fillcolor=colours.faded(colour, 0.45),
+        )
+        for share, (name, colour, dash) in zip(shares, STYLES[1:4], strict=True)
+    ]
+    ends = dict(
+        zip(("natives", "hybrids", "relatives"), map(percent, shares[:, -1].round(4)), strict=True)
+    )
+    summary = _(
+        "At the end, from the bottom up: {natives} natives, {hybrids} hybrids and {relatives} "
+        "relatives.",
+        **ends,
+    )
+    y = axis(_("Share of its animals"), share=True, range=[0, 1])
+    return [chart(_("Shares of the overlap"), summary, traces, years_ahead_axis(), y)]
+
+
+def long_run(case: Overlap) -> list[Block]:
+    results = case.results
+    if results.long_run_state is None:
+        return [_(UNSETTLED)]
+    rows = [
+        [_(style[0]), animals(count)]
+        for style, count in zip(STYLES, results.long_run_state, strict=True)
+    ]
+    blocks: list[Block] = [
+        _("This state is stable: a small disturbance fades.")
+        if results.stable
+        else _(
+            "This state is not stable: a small disturbance, such as a few newcomers, would not "
+            "fade."
+        ),
+        Table([_("Group"), _("In the long run")], rows),
+    ]
+    if (persist := hybrids_persist(results)) is not None:
+        blocks.append(
+            _("Hybrids would persist even if no new crosses were made.")
+            if persist
+            else _("Hybrids would fade away if no new crosses were made.")
+        )
+    if results.hybrid_invasion_rate is not None:
+        rate = signed_percent(results.hybrid_invasion_rate)
+        blocks.append(
+            _(
+                "Among the two parents alone, a few hybrids would change in number by {rate} a "
+                "year.",
+                rate=rate,
+            )
+        )
+    return blocks
+
+
+def spectrum(case: Overlap) -> list[Block]:
+    if case.results.eigenvalues is None:
+        return [_(UNSETTLED)]
+    return [eigenvalue_chart([(_("Long-run state"), case.results.eigenvalues)], per_step=False)]
+
+
+def _map(case: Overlap, layer: int, name: str) -> list[Block]:
+    p = case.parameters
+    found = cached(crossing_map, p.changed({"crossing": 0, "habitat_loss": 0, "years": 100}))
+    scale = colours.HYBRIDS if layer else colours.AMOUNT
+    traces = [
+        heatmap(found.x, found.y, found.values[..., layer], name, scale, share=bool(layer), zmin=0)
+    ]
+    if found.x[0] <= p.crossing <= found.x[-1]:
+        traces.append(you_are_here(p.crossing, p.habitat_loss))
+    summary = _(
+        "In the long run, hybrids outnumber natives in {share} of this map.",
+        share=percent(float(np.mean(found.values[..., 1] > 0.5))),
+    )
+    x = axis(
+        _("Crossing rate"), log=True, range=cell_range(np.log10(found.x)), dtick=1, minexponent=1
+    )
+    y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
+    unsettled = [Note(_("Blank cells never settle."))] if np.isnan(found.values).any() else []
+    return [chart(name, summary, traces, x, y, hint=_("Click to try a point.")), *unsettled]
+
+
+def _try_point(_case: Overlap, crossing: float, loss: float) -> Change:
+    return Change({"crossing": significant(crossing, 3), "habitat_loss": round(loss, 4)})
+
+
+TABS = [
+    Tab(
+        "overlap",
+        N_("The overlap"),
+        [Panel("overlap", N_("Who holds the overlap?"), overlap, wide=True, in_report=True)],
+    ),
+    Tab(
+        "enough",
+        N_("What is enough"),
+        [
+            Panel(
+                "natives-map",
+                N_("How many natives are left?"),
+                lambda case: _map(case, 0, _("Natives in the long run")),
+                on_click=_try_point,
+                in_report=True,
+            ),
+            Panel(
+                "share-map",
+                N_("Where do hybrids take over?"),
+                lambda case: _map(case, 1, _("Hybrid share")),
+                on_click=_try_point,
+            ),
+        ],
+    ),
+    Tab(
+        "balance",
+        N_("Balance"),
+        [
+            Panel("long-run", N_("Where does it settle?"), long_run, in_report=True),
+            Panel("spectrum", N_("Does it stay there?"), spectrum),
+        ],
+    ),
+]
