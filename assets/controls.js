@@ -14,8 +14,9 @@ refugia.controls = (() => {
   }
 
   function display(control, value, except = null) {
-    const { slider } = detailsOf(control);
+    const { slider, units } = detailsOf(control);
     const text = spelled(control, value);
+    if (units) refugia.write(control.querySelector(".unit"), units[value === 1 ? 0 : 1]);
     for (const input of control.querySelectorAll("input, select")) {
       if (input.type === "range") {
         const scaled = slider.log ? Math.log10 : (x) => x;
@@ -104,6 +105,7 @@ refugia.controls = (() => {
     for (const control of all()) {
       const path = control.dataset.path;
       if (!(path in pending) && control.shown !== shown[path]) display(control, shown[path]);
+      refugia.write(control.querySelector(".idle"), answer.idle[path] ?? "");
     }
     document.getElementById("preset").value = answer.preset;
     // A preset's note stays until the next preset, or the sliders below would jump in mid-drag.

@@ -83,10 +83,11 @@ refugia.screen = (() => {
     }
   }
 
-  function showVerdict({ text, tone }) {
+  function showVerdict({ text, tone, assumed }) {
     const verdict = byId("verdict");
     verdict.className = `verdict ${tone}`;
     write(verdict, text);
+    write(byId("assumed"), assumed.join(" "));
   }
 
   function showKeyFigures(figures) {

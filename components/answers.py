@@ -49,6 +49,7 @@ def first_screen(
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
         "shown": {path: value for own in controls.values() for path, value in own.values.items()},
+        "idle": dict(view.idle(case)) if view.idle else {},
         "controls": {
             name: {
                 "signature": region.signature,

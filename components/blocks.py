@@ -6,14 +6,17 @@ from typing import Any, Literal
 
 Trace = dict[str, Any]
 Cell = str | float | bool | None
+Tone = Literal["good", "close", "bad", "neutral"]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """One or two plain sentences, computed from the results, that answer the page's question."""
+    """One to three plain sentences that answer the page's question. See `advice.judged`."""
 
     text: str
-    tone: Literal["good", "close", "bad", "neutral"]
+    tone: Tone
+    assumed: Sequence[str] = ()
+    """Inputs that the answer rests on and that the user did not give, in a short sentence each."""
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,8 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
     with speaking(given.lang):
         try:
             if given.command == "run":
-                return max([_run(path) for path in given.files])
+                site = load_site()
+                return max([_run(site, path) for path in given.files])
             if given.command == "report":
                 return _report(load_site(), given.files, given.output)
             from components.dashboard import build_dashboard
@@ -72,17 +73,20 @@ def _read(path: Path) -> Scenario:
         raise InputError(_("The file cannot be read: {reason}.", reason=error.strerror)) from None
 
 
-def _run(path: Path) -> int:
+def _run(site: "Site", path: Path) -> int:
     line: dict[str, Any]
     try:
         scenario = _read(path)
         output = scenario.model.run(scenario.parameters)
+        verdict = site.verdict_on(scenario, output)
+        warnings = [*scenario.warnings, *verdict.assumed, *output.warnings]
         line = {
             "model": scenario.model.name,
             "parameters": scenario.parameters.as_json(),
+            "verdict": {"text": verdict.text, "tone": verdict.tone},
             "results": plain(output.results),
             "series": plain(output.series),
-            "warnings": list(dict.fromkeys([*scenario.warnings, *output.warnings])),
+            "warnings": list(dict.fromkeys(warnings)),
         }
     except InputError as error:
         line = {"error": f"{path}: {error}"}

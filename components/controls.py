@@ -117,8 +117,16 @@ def render_field(region: str, field: Field) -> Component:
     else:
         parts.append(html.Div(_number_inputs(name, field, described), className="inputs"))
 
+    parts.append(html.P(className="idle"))
     slider = field.slider and asdict(field.slider)
-    details = {"percent": field.percent, "calendar": field.calendar, "slider": slider}
+    details: dict[str, Any] = {
+        "percent": field.percent,
+        "calendar": field.calendar,
+        "slider": slider,
+    }
+    singular = {_("years"): _("year"), _("years from now"): _("year from now")}
+    if field.kind == "number" and field.unit in singular:
+        details["units"] = (singular[field.unit], field.unit)
     return html.Div(
         parts,
         id=f"{name}-{field.kind}",

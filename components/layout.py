@@ -41,6 +41,7 @@ def _answer() -> Component:
     first_screen = [
         html.Div([html.Strong(id="slide-name"), html.Span(id="slide-note")], className="slide"),
         html.P(id="verdict", className="verdict", role="status"),
+        html.P(id="assumed", className="assumed"),
         html.Dl(id="key-figures", className="key-figures"),
         html.Div(
             [_progress(), chart_frame("main-chart", html.Div(id="chart-controls"))], id="main"

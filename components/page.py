@@ -221,6 +221,8 @@ class View:
     """Turns parameters from a link or file into ones that the controls can show."""
     amend: Callable[[AnyCase, Mapping[str, Any]], Mapping[str, Any]] | None = None
     """Given the user's changes, further ones that they need in order to make sense."""
+    idle: Callable[[AnyCase], Mapping[str, str]] | None = None
+    """By path, why a control that is shown cannot act on this case. Cheap: asked on every step."""
 
 
 @dataclass(frozen=True, eq=False)

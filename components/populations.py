@@ -10,7 +10,7 @@ from components.blocks import KeyFigure, Trace
 from components.charts import Axis, axis
 from components.page import Control
 from model.catalogue import Array
-from model.language import N_, _, number, percent
+from model.language import N_, _, number, percent, years_text
 from model.parameters import Parameters, Slider, parameter
 from model.projection import LAST_YEAR
 
@@ -59,7 +59,7 @@ def calendar(year: float) -> str:
 
 
 def duration(years: float | None) -> str:
-    return "–" if years is None else _("{years} years", years=number(years))
+    return "–" if years is None else years_text(years)
 
 
 def signed_percent(share: float) -> str:

@@ -93,7 +93,8 @@ class Sheet:
 
 
 def render_verdict(verdict: Verdict) -> Component:
-    return html.P(verdict.text, className=f"verdict {verdict.tone}")
+    words = html.P(verdict.text, className=f"verdict {verdict.tone}")
+    return html.Div([words, html.P(" ".join(verdict.assumed), className="assumed")])
 
 
 def render_list(items: Iterable[str]) -> Component:

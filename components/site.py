@@ -3,13 +3,14 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
 
-from components.blocks import Chart
+from components.blocks import Chart, Verdict
 from components.page import AnyCase, Case, Page, View
-from model.catalogue import find_model
+from model.catalogue import Output, find_model
+from model.language import _
 from model.refusal import InputError, OutOfTime
 from model.scenario import Scenario
 
@@ -57,6 +58,14 @@ class Site:
     def case_of(self, scenario: Scenario) -> AnyCase:
         view = self.view(scenario.model.name)
         return adopted(Case(view, scenario.parameters, view.display.parse(scenario.display)))
+
+    def verdict_on(self, scenario: Scenario, output: Output[Any]) -> Verdict:
+        """What the scenario's page says, given the run of its model that is already at hand."""
+        view = self.views.get(scenario.model.name)
+        if view is None:
+            return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
+        answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
+        return view.verdict(adopted(Case(answered, scenario.parameters, view.display())))
 
 
 def _split(view: View, values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -72,7 +72,9 @@ def _parameter_rows(case: AnyCase) -> Iterator[Row]:
 
 
 def _result_rows(case: AnyCase) -> Iterator[Row]:
-    yield [_("Verdict"), case.view.verdict(case).text]
+    verdict = case.view.verdict(case)
+    yield [_("Verdict"), verdict.text]
+    yield from ([_("Assumed"), assumption] for assumption in verdict.assumed)
     yield from ([figure.label, figure.value, figure.note] for figure in case.view.key_figures(case))
     yield from ([_("Warning"), warning] for warning in case.output.warnings)
     yield from ([place[1:], *cells] for place, cells in _spread(plain(case.results)))

@@ -115,6 +115,12 @@ def percent(share: float | None, digits: int = 2) -> str:
     return f"{number(100 * share, digits)}%"
 
 
+def years_text(years: float) -> str:
+    """A length of time with its unit: 1 year, 2.5 years."""
+    spelled = number(years)
+    return _("1 year") if spelled == "1" else _("{years} years", years=spelled)
+
+
 def listed(items: Iterable[str]) -> str:
     """Items joined as in a sentence: eggs, juveniles and adults."""
     return format_list(list(items), locale="en_GB" if current_language() == "en" else _locale.get())

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from model.catalogue import Array
-from model.language import N_, _, number
+from model.language import N_, _, years_text
 from model.parameters import Parameters, Slider, parameter
 
 LAST_YEAR = 5000
@@ -31,8 +31,8 @@ def overflow_warnings(elapsed: Array, total: Array) -> list[str]:
     beyond = ~np.isfinite(total)
     if not beyond.any():
         return []
-    wording = _("After {years} years the numbers are too large to hold, so the series stop there.")
-    return [wording.format(years=number(elapsed[beyond.argmax()]))]
+    wording = _("After {years} the numbers are too large to hold, so the series stop there.")
+    return [wording.format(years=years_text(elapsed[beyond.argmax()]))]
 
 
 def swapped_estimates(parameters: Parameters, *names: str) -> list[str]:
