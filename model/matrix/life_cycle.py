@@ -4,14 +4,16 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from model.catalogue import Array
 from model.language import _
+from model.matrix.births import ROUNDED_SURVIVAL, assumed_births
 from model.matrix.parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
 from model.matrix.species import IGUANA_RATES, SPECIES
 
 EXCLUDER_SAVES = 0.97
+OVER_ONE = 1 + 1e-9
 Kind = Literal["stay", "grow", "births"]
 
 
@@ -48,6 +50,8 @@ class LifeCycle:
     young: Array
     two_seasons: bool = False
     """The iguana's year: a season with eggs, then one without."""
+    mature_stages: tuple[int, ...] | None = None
+    """A species' own list, from 0, which no change of rates alters."""
 
     @property
     def survival(self) -> Array:
@@ -67,6 +71,13 @@ class LifeCycle:
     def breeders(self) -> Array:
         """1 for each stage with births, else 0."""
         return self.young.any(axis=0).astype(float)
+
+    @property
+    def mature(self) -> NDArray[np.bool_]:
+        """True for each stage of mature animals: the species' own list, or those with births."""
+        if self.mature_stages is None:
+            return self.breeders > 0
+        return np.isin(np.arange(len(self.moves)), self.mature_stages)
 
     def rates(self) -> list[Rate]:
         """Those that are not zero: survival stage by stage, then births."""
@@ -105,14 +116,24 @@ class LifeCycle:
         return replace(self, moves=first_season + second_season, young=first_season)
 
 
-def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] = ()) -> LifeCycle:
-    whole = np.array(matrix)
-    if births is None:
-        young = np.zeros_like(whole)
-        young[0, 1:] = whole[0, 1:]
-    else:
-        young = np.minimum(births, whole)
+def as_written(matrix: Table, births: Table | None, stages: tuple[str, ...] = ()) -> LifeCycle:
+    """A table split into survival and births, which are assumed if None. A is left as it is."""
+    whole = np.array(matrix, dtype=float)
+    young = assumed_births(whole, stages) if births is None else np.minimum(births, whole)
     return LifeCycle(stages, whole - young, young)
+
+
+def rounded_up(cycle: LifeCycle) -> NDArray[np.bool_]:
+    """The stages whose survival passes 1 by no more than rounding would."""
+    surviving = cycle.moves.sum(axis=0)
+    return (surviving > OVER_ONE) & (surviving <= ROUNDED_SURVIVAL + 1e-12)
+
+
+def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] = ()) -> LifeCycle:
+    """As `as_written`, with survival that was rounded up past 1 trimmed to 1."""
+    cycle = as_written(matrix, births, stages)
+    excess = np.where(rounded_up(cycle), cycle.moves.sum(axis=0), 1)
+    return replace(cycle, moves=cycle.moves / excess)
 
 
 def stage_names(p: Matrix) -> tuple[str, ...]:
@@ -126,7 +147,13 @@ def baseline(p: Matrix) -> LifeCycle:
     if p.matrix is not None:
         return from_table(p.matrix, p.births, stage_names(p))
     species = SPECIES[p.preset]
-    return LifeCycle(stage_names(p), species.survival, species.births, p.two_seasons)
+    return LifeCycle(
+        stages=stage_names(p),
+        moves=species.survival,
+        young=species.births,
+        two_seasons=p.two_seasons,
+        mature_stages=species.mature or tuple(np.flatnonzero(species.births.any(axis=0)).tolist()),
+    )
 
 
 def rate_paths(cycle: LifeCycle) -> dict[Rate, str]:

@@ -27,6 +27,8 @@ Preset = Literal[
     "hudsonia",
 ]
 MAX_ENTRY = 1e12
+ROUNDED_BIRTHS = 1 + 1.000001e-6
+"""Births up to this many times their entry, a millionth above it, are rounding."""
 MAX_STEPS = 40_000
 MAX_STAGE_STEPS = 4_000_000
 RATE_KEY = re.compile(r"(move|births)-([1-9]\d{0,2})-([1-9]\d{0,2})")
@@ -70,7 +72,7 @@ def check_matrix(matrix: Table, births: Table | None, place: str = "") -> None:
             shape = {"rows": len(rows), "widths": "/".join(map(str, sorted(widths))) or 0}
             raise InputError(wording.format(name=place + name, size=size, **shape), place + name)
     if births is not None:
-        for row, column in np.argwhere(np.array(births) > np.array(matrix) * (1 + 1e-9)) + 1:
+        for row, column in np.argwhere(np.array(births) > np.array(matrix) * ROUNDED_BIRTHS) + 1:
             wording = _(
                 "{name}, row {row}, column {column}: births cannot exceed the matrix's entry."
             )

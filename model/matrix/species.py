@@ -20,6 +20,8 @@ class Species:
     initial_high: tuple[float, ...] | None = None
     years: tuple[tuple[Array, Array], ...] = ()
     """Survival and births in each observed year, where the matrix is their mean."""
+    mature: tuple[int, ...] | None = None
+    """The mature stages, from 0, where they are not all those with births."""
 
 
 def _chain(stay: tuple[float, ...], grow: tuple[float, ...]) -> Array:
@@ -141,6 +143,8 @@ SPECIES = {
         (N_("Yearlings"), N_("Juveniles"), N_("Mature females"), N_("Post-reproductive females")),
         _chain((0, 0.9111, 0.9534, 0.9804), (0.9775, 0.0736, 0.0452)),
         _births(4, (0.0043, 0.1132, 0)),
+        # The juveniles' few births are by those that mature within the year.
+        mature=(2,),
     ),
     "hudsonia": Species(
         N_("Mountain golden heather"),
