@@ -112,7 +112,7 @@ class Results:
     hybrid_invasion_rate: float | None
     """The yearly growth of a few hybrids among the settled parents, with no crossing."""
     hybrids_persist: bool | None
-    """Whether the long run's hybrids would last if crossing then stopped."""
+    """Whether the long run's hybrids would keep up their own numbers if crossing then stopped."""
 
 
 def _rates(p: Hybridization, start: State) -> Rates:
@@ -120,7 +120,7 @@ def _rates(p: Hybridization, start: State) -> Rates:
     k_b, k_h, k_s, room = p.bakeri_weight, p.hybrid_weight, p.similis_weight, p.overlap_capacity
     t12, t21, v12, v21 = p.bakeri_in, p.bakeri_out, p.similis_in, p.similis_out
     swamp, forest, loss, span = p.bakeri_capacity, p.similis_capacity, p.habitat_loss, p.loss_years
-    absent = _never_present(p, start)
+    absent = never_present(p, start)
 
     def rates(time: float, now: State, _then: State) -> State:
         b1, b2, h, s2, s1 = now
@@ -140,8 +140,11 @@ def _rates(p: Hybridization, start: State) -> Rates:
     return rates
 
 
-def _never_present(p: Hybridization, start: State) -> list[int]:
-    """Groups that nothing can found. Left free, a rounding error would grow into a population."""
+def never_present(p: Hybridization, start: State) -> list[int]:
+    """The places in `GROUPS` of those that are absent from `start`, and that nothing can found.
+
+    They are held at zero, since a rounding error would grow into a population.
+    """
     b1, b2, h, s2, s1 = (count > 0 for count in start)
     b1, b2 = b1 or (b2 and p.bakeri_out > 0), b2 or (b1 and p.bakeri_in > 0)
     s1, s2 = s1 or (s2 and p.similis_out > 0), s2 or (s1 and p.similis_in > 0)
@@ -166,6 +169,17 @@ def _without_crossing(p: Hybridization, start: Array) -> Array | None:
     return long_run(p.model_copy(update=update))
 
 
+def _room_for_hybrids(p: Hybridization, state: Array) -> float:
+    """The share of the overlap that the two parents leave free; negative if they overfill it."""
+    crowding = p.bakeri_weight * state[1] + p.similis_weight * state[3]
+    return 1 - float(crowding) / p.overlap_capacity
+
+
+def _hybrids_replace_themselves(p: Hybridization, state: Array) -> bool:
+    """Being there is not enough: hybrids with little or no growth also die slowly, or never."""
+    return bool(state[2] > 1e-3 and p.hybrid_growth * _room_for_hybrids(p, state) > 0)
+
+
 def hybrid_share(state: Array) -> float:
     return float(state[2] and state[2] / state[:3].sum())
 
@@ -186,10 +200,7 @@ def run(p: Hybridization) -> Output[Results]:
     parents = afterwards = _without_crossing(p, state)
     if afterwards is None or afterwards[2]:
         parents = _without_crossing(p, state * [1, 1, 0, 1, 1])
-    invasion = None
-    if parents is not None:
-        crowding = p.bakeri_weight * parents[1] + p.similis_weight * parents[3]
-        invasion = p.hybrid_growth * (1 - float(crowding) / p.overlap_capacity)
+    invasion = None if parents is None else p.hybrid_growth * _room_for_hybrids(p, parents)
     results = Results(
         long_run_state=state,
         eigenvalues=rest.eigenvalues,
@@ -197,7 +208,7 @@ def run(p: Hybridization) -> Output[Results]:
         hybrid_share=hybrid_share(state),
         bakeri_left=float(state[:2].sum()),
         hybrid_invasion_rate=invasion,
-        hybrids_persist=None if afterwards is None else bool(afterwards[2] > 1e-3),
+        hybrids_persist=None if afterwards is None else _hybrids_replace_themselves(p, afterwards),
     )
     return Output(results, series)
 

@@ -51,6 +51,7 @@ class Results:
     long_run_total: float
     long_run_male_share: float | None
     critical_warming: float | None
+    long_run_females: float = 0.0
 
 
 def _rates(p: Nesting, *, without_cool: bool = False) -> Rates:
@@ -72,13 +73,15 @@ def run(p: Nesting) -> Output[Results]:
     groups[groups < 1e-16] = 0
 
     states, free = nests.balances(p, p.lifetime, p.warming), _rates(p)
-    reached = [s for s in states if (start[0] or not s[0]) and (any(start[:2]) or not s.any())][-1]
+    cool, mild = start[0] > 0, start[1] > 0
+    reached = nests.reached(states, cool=cool, mild=mild)
     results = Results(
         equilibrium=states[-1][:4],
         equilibria=[equilibrium_at(s, jacobian(lambda y: free(np.inf, y, y), s)) for s in states],
         long_run_total=float(reached.sum()),
         long_run_male_share=float(nests.male_share(reached)) if reached.any() else None,
-        critical_warming=nests.critical_warming(p, p.lifetime),
+        critical_warming=nests.critical_warming(p, p.lifetime, cool=cool or not mild),
+        long_run_females=float(reached[:2].sum()),
     )
     unreached = _(
         "There are no females from the cool marsh at the start, so the population cannot reach "

@@ -110,10 +110,20 @@ def founding_share(p: Nests) -> float:
     return float(share(p.form, 0, p.nests[0]))
 
 
-def critical_warming(p: Nests, lifetime: float) -> float | None:
-    """The warming past which the population dies out; None if it does so without any."""
-    daughters = lifetime * founding_share(p)
-    return ALL_SONS * (1 - 1 / daughters) if daughters > 1 else None
+def reached(states: list[Array], *, cool: bool, mild: bool) -> Array:
+    """Of the `balances`, the one that a start with or without each group of females goes to."""
+    possible = [s for s in states if (cool or not s[0]) and (cool or mild or not s.any())]
+    return possible[-1]
+
+
+def critical_warming(p: Nests, lifetime: float, *, cool: bool = True) -> float | None:
+    """The warming past which the population dies out; None if it does so without any.
+
+    Without females from the `cool` ground none nest there, so the mild one gives all daughters.
+    """
+    nesting = founding_share(p) if cool else float(share(p.form, 0, p.nests[1]))
+    daughters, young = (1 if cool else 0.5), lifetime * nesting
+    return ALL_SONS * (daughters - 1 / young) if daughters * young > 1 else None
 
 
 def male_share(groups: Array) -> Any:

@@ -57,6 +57,7 @@ class Results:
     critical_warming: float | None
     net_reproductive_rate: float
     cohorts: Cohorts = field(repr=False)
+    long_run_females: float = 0.0
 
 
 def animals_per_breeder(p: Tsd) -> float:
@@ -81,8 +82,7 @@ def run(p: Tsd) -> Output[Results]:
     cohorts = project(p, steps_per_year(p, p.clutch * p.hatchling_survival))
     groups = cohorts.totals(time)
     state = nests.balances(p, p.lifetime, p.warming)[-1] * animals_per_breeder(p)
-    breeds = cohorts.births[0, len(cohorts.classes.alive) :].any() or groups[0, -1] > 0
-    reached = state if breeds else 0 * state
+    reached = state if cohorts.founders_breed else 0 * state
     offspring = schedules.net_reproductive_rate(p)
     cool_daughters = max(0, 1 - p.warming / nests.ALL_SONS) * nests.founding_share(p)
     daughters = cool_daughters * p.clutch * offspring
@@ -94,6 +94,7 @@ def run(p: Tsd) -> Output[Results]:
         critical_warming=nests.critical_warming(p, p.lifetime),
         net_reproductive_rate=offspring,
         cohorts=cohorts,
+        long_run_females=float(reached[:2].sum()),
     )
     hopeless = _("No daughters hatch or breed, so no hatchling survival would be enough.")
     warnings = (hopeless,) if results.critical_survival is None else ()

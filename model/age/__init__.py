@@ -35,6 +35,7 @@ def run(p: Age) -> Output[Results]:
             "time": time,
             "total": cohorts.totals(time)[0],
             "births": cohorts.breeding(time)[0],
+            "adults": cohorts.adults(time)[0],
         }
     rate = schedules.intrinsic_rate(p)
     warnings = overflow_warnings(time, series["total"])

@@ -77,6 +77,20 @@ class Cohorts:
     def breeding(self, times: Array) -> Array:
         return self._summed(self.classes.fertile, times)
 
+    def adults(self, times: Array) -> Array:
+        """Each group's animals at the ages for which the schedule gives any fertility."""
+        p = self.schedules
+        of_age = tuple((age, float(rate > 0)) for age, rate in p.fertility)
+        counted = p.model_copy(update={"fertility": of_age, "fertility_scale": 1})
+        return self._summed(AgeClasses.of(counted, self.classes.per_year).fertile, times)
+
+    @property
+    def founders_breed(self) -> bool:
+        """Whether any of the first group's starting animals has a fertile age still ahead."""
+        youngest_first = self.births[0, : len(self.classes.alive)][::-1]
+        fertile = np.flatnonzero(self.classes.fertile)
+        return bool(len(fertile) and youngest_first[: fertile[-1] + 1].any())
+
     def density(self, times: ArrayLike, ages: ArrayLike) -> Array:
         """Animals per year of age, for each group; `times` and `ages` broadcast together."""
         born = np.asarray(times) - np.asarray(ages)

@@ -64,6 +64,23 @@ class Conditions:
         return found
 
 
+def long_run_females(p: Habitat, estimate: str) -> float:
+    """Where the "low" or "high" estimate settles, once clearing and restoration are both over.
+
+    It is 0 if a habitat is gone on the way, or if no young join the adults.
+    """
+    if any(area.gone_after is not None for area in areas(p)) or not p.recruitment * p.clutch:
+        return 0.0
+    swamp, beach = (area.final for area in areas(p))
+    return Conditions(
+        recruitment=p.recruitment,
+        clutch=p.clutch,
+        death_rate=p.death_rate,
+        swamp_capacity=getattr(p, f"swamp_density_{estimate}") * swamp,
+        beach_capacity=getattr(p, f"beach_density_{estimate}") * beach,
+    ).females
+
+
 def calibrated_densities(p: Habitat) -> dict[str, float]:
     """The four densities at which the starting census is an equilibrium."""
     densities = {}

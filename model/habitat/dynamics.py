@@ -30,6 +30,11 @@ class Area:
         return self.first * (1 - FLOOR) / self.loss_rate
 
     @property
+    def final(self) -> float:
+        """Its size once clearing and any restoration are over."""
+        return self.first if self.restoration_rate else self.at(self.loss_end)
+
+    @property
     def kinks(self) -> list[float]:
         lost = self.first - self.at(self.loss_end)
         whole = self.loss_end + lost / self.restoration_rate if self.restoration_rate else math.inf

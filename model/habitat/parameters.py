@@ -88,9 +88,11 @@ class Habitat(Parameters):
         10.5,
         FITTED["response"],
         help=N_(
-            "How strongly clearing raises the death rate. The paper tuned 10.5 to the census; "
-            "nobody measured it."
+            "The death rate is multiplied by e raised to this number times the km² of swamp "
+            "cleared a year. At 10.5, clearing 0.27 km² a year makes it 17 times as high; at 0 it "
+            "is unchanged. The paper tuned 10.5 to the iguana's census; nobody measured it."
         ),
+        unit=N_("per km²/year"),
         symbol="k",
         limits=(0, 100),
         slider=Slider(0, 15, 0.05),

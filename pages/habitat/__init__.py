@@ -1,11 +1,16 @@
 """What does clearing cost, and what does stopping save?"""
 
+from typing import Any
+
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
+from model.habitat.parameters import Habitat
 from model.language import N_
-from pages.habitat.answer import Display, Swamp, females_chart, key_figures, verdict
+from pages.habitat.answer import Display, Swamp, females_chart, idle, key_figures
 from pages.habitat.details import FIELD_DATA, TABS
+from pages.habitat.own_census import set_iguana_aside, without_iguana_count
+from pages.habitat.verdict import verdict
 
 _NEARLY = N_("They agree to about 1%.")
 _LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the eggs.")
@@ -70,6 +75,11 @@ def _controls(case: Swamp) -> list[str | Control]:
     ]
 
 
+def _adopt(parameters: Any) -> Habitat:
+    fitted: Any = FIELD_DATA.adopt(parameters)
+    return without_iguana_count(fitted)
+
+
 EXPLANATION = Explanation(
     N_(
         "Adult females live in the mangrove swamp and lay their eggs on the beach. Each habitat "
@@ -116,22 +126,24 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/habitat",
-    N_("Habitat"),
-    N_("What does clearing cost, and what does stopping save?"),
-    N_("Swamp and beach are being lost. See what that does, and what restoring them brings back."),
-    3,
-    [
+    route="/habitat",
+    title=N_("Habitat"),
+    question=N_("What does clearing cost, and what does stopping save?"),
+    blurb=N_(
+        "Swamp and beach are being lost. See what that does, and what restoring them brings back."
+    ),
+    order=3,
+    views=[
         View(
-            MODEL,
-            N_("Habitat"),
-            PRESETS,
-            _controls,
-            verdict,
-            key_figures,
-            females_chart,
-            TABS,
-            EXPLANATION,
+            model=MODEL,
+            title=N_("Habitat"),
+            presets=PRESETS,
+            controls=_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=females_chart,
+            tabs=TABS,
+            explanation=EXPLANATION,
             groups=[
                 Group(N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]),
                 Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
@@ -147,7 +159,9 @@ PAGE = Page(
             ],
             display=Display,
             chart_controls=["scale"],
-            adopt=FIELD_DATA.adopt,
+            adopt=_adopt,
+            amend=set_iguana_aside,
+            idle=idle,
         )
     ],
 )

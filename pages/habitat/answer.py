@@ -3,14 +3,17 @@
 from dataclasses import replace
 
 from components import colours
-from components.blocks import Chart, KeyFigure, Verdict
+from components.blocks import Chart, KeyFigure
 from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
 from components.page import Case
 from components.populations import Scaled, between, calendar, count_axis, females_at_the_end
 from model.habitat import Results
+from model.habitat.dynamics import areas, response_end
 from model.habitat.parameters import FITTED, Fitted, Habitat
 from model.language import N_, _, number, percent
 from model.parameters import parameter
+from pages.habitat.own_census import own_counts
+from pages.habitat.verdict import as_run, death_multiple
 
 
 class Display(Scaled):
@@ -25,64 +28,8 @@ def first_gone(results: Results) -> float | None:
     return min((year for year in years if year is not None), default=None)
 
 
-def verdict(case: Swamp) -> Verdict:
-    p, series = case.parameters, case.series
-    if (gone := first_gone(case.results)) is not None:
-        wording = (
-            _(
-                "The swamp is gone by {year}, and with it the adults' home. The population cannot "
-                "outlast it."
-            )
-            if gone == case.results.swamp_gone_year
-            else _(
-                "The beach is gone by {year}, and with it the nests. The population cannot "
-                "outlast it."
-            )
-        )
-        return Verdict(wording.format(year=calendar(gone)), "bad")
-    females = series["females_low"] + series["females_high"]
-    if not females[0]:
-        end = between(series["females_low"][-1], series["females_high"][-1])
-        return Verdict(
-            _("There are no adult females at the start; at the end there are {count}.", count=end),
-            "neutral",
-        )
-
-    if females[0] >= 1 > females.min():
-        year = calendar(series["time"][(females < 1).argmax()])
-        wording = _("By {year} not one female is left. Any recovery after that is not a forecast.")
-        return Verdict(wording.format(year=year), "bad")
-
-    kept, least = females[-1] / females[0], females.min() / females[0]
-    facts = {
-        "share": percent(kept),
-        "year": calendar(series["time"][-1]),
-        "stop": calendar(p.loss_end_year),
-    }
-    cleared = p.loss_end_year > p.start_year and (p.swamp_loss_rate or p.beach_loss_rate)
-    if not cleared:
-        text = _(
-            "With no habitat lost, females in {year} are {share} of their first number.", **facts
-        )
-    elif least < 0.9 * kept:
-        text = _(
-            "Clearing until {stop} cuts the females to {least} of their first number. By {year} "
-            "they are back to {share}.",
-            least=percent(least),
-            **facts,
-        )
-    else:
-        text = _(
-            "With clearing until {stop}, females in {year} are {share} of their first number.",
-            **facts,
-        )
-    if cleared and p.response and p.swamp_loss_rate:
-        text += " " + _("This rests on a death rate that was tuned, not measured.")
-    return Verdict(text, "good" if kept > 0.9 else "close" if kept > 0.7 else "bad")
-
-
 def key_figures(case: Swamp) -> list[KeyFigure]:
-    p, series, results = case.parameters, case.series, case.results
+    series, results = case.series, case.results
     year = calendar(series["time"][-1])
     females = females_at_the_end(series)
     if first_gone(results) is not None:
@@ -96,13 +43,52 @@ def key_figures(case: Swamp) -> list[KeyFigure]:
             _("{area} km² in {year}", area=number(area), year=year),
         )
 
-    normal = _("a year, against {rate} without", rate=number(p.death_rate))
     return [
         females,
         left(_("Swamp left"), "swamp_area"),
         left(_("Beach left"), "beach_area"),
-        KeyFigure(_("Death rate while clearing"), number(results.raised_death_rate, 2), normal),
+        _death_rate(case),
     ]
+
+
+def _death_rate(case: Swamp) -> KeyFigure:
+    p, label = as_run(case), _("Death rate while clearing")
+    if not p.swamp_loss_rate or response_end(p) <= 0:
+        return KeyFigure(label, "–", _("no swamp is cleared"))
+    note = _(
+        "a year: {times} times the usual {rate}",
+        times=number(death_multiple(p), 2),
+        rate=number(p.death_rate),
+    )
+    if number(death_multiple(p), 2) == "1":
+        note = _("a year, as usual")
+    return KeyFigure(label, number(case.results.raised_death_rate, 2), note)
+
+
+def idle(case: Swamp) -> dict[str, str]:
+    """Why a control cannot act, by its path."""
+    p, reasons = case.parameters, {}
+    if not p.swamp_loss_rate and not p.beach_loss_rate:
+        reasons["loss_end_year"] = _("Nothing is being cleared.")
+    if not p.swamp_loss_rate:
+        reasons["response"] = reasons["response_delay"] = _("No swamp is being cleared.")
+    elif not p.response or not p.death_rate:
+        reasons["response_delay"] = _("There are no extra deaths.")
+    if not p.death_rate:
+        reasons["response"] = _("It multiplies the natural death rate, which is 0.")
+    if p.loss_end_year <= p.start_year:
+        stopped = _("Clearing stops before it starts: choose a later year.")
+        reasons["beach_loss_rate"] = stopped
+        if response_end(p) <= 0:
+            reasons["swamp_loss_rate"] = reasons["response"] = stopped
+    for name, area in zip(("swamp", "beach"), areas(p), strict=True):
+        if not area.loss_rate * area.loss_end:
+            reasons[f"{name}_restoration_rate"] = _(
+                "Nothing is lost, so there is nothing to restore."
+            )
+        elif area.loss_end >= p.years:
+            reasons[f"{name}_restoration_rate"] = _("It would start after the last year shown.")
+    return reasons
 
 
 def time_marks(case: Swamp) -> list[Mark]:
@@ -116,7 +102,7 @@ def time_marks(case: Swamp) -> list[Mark]:
 def females_chart(case: Swamp) -> Chart:
     time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
     traces = band(time, low, high, _("Adult females"), colours.FEMALES, width=2)
-    if counts := [row for row in case.parameters.observations if time[0] <= row[0] <= time[-1]]:
+    if counts := [row for row in own_counts(case.parameters) if time[0] <= row[0] <= time[-1]]:
         years, fewest, most = zip(*counts, strict=True)
         traces.append(ranges(years, fewest, most, _("Counted")))
     summary = _(

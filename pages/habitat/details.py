@@ -1,5 +1,7 @@
 """The habitat page's tabs: eggs and areas, the balance, and how much restoration is enough."""
 
+import math
+
 import numpy as np
 
 from components import colours
@@ -14,10 +16,13 @@ from components.populations import animals, between, calendar, count_axis
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
 from model.habitat.dynamics import best_fit, predict
+from model.habitat.parameters import Habitat
 from model.language import N_, _, number, percent, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat.answer import Swamp, females_chart, time_marks
+from pages.habitat.own_census import FIRST_CENSUS
+from pages.habitat.verdict import no_young
 
 FIELD_DATA = FieldData(
     predict,
@@ -132,34 +137,43 @@ def phase_plane(case: Swamp) -> list[Block]:
 
 def limiting(case: Swamp) -> list[Block]:
     p, swamp = case.parameters, case.results.swamp_limitation
-    if not p.recruitment * p.clutch:
-        return [_("With no young, neither habitat matters: the population dies out.")]
+    if no_young(p):
+        return [no_young(p)]
     wording = (
         _("The swamp limits the population more than the beach.")
         if swamp > 0.5
         else _("The beach limits the population more than the swamp.")
     )
     gain = _("more females, in the last year's habitat")
-    stop = cached(latest_stop, p, 0.5)
-    if stop is None:
-        deadline = _("Even with no clearing, fewer than half of the females are left at the end.")
-    elif stop >= p.start_year + p.years:
-        deadline = _(
-            "At these rates, more than half of the females are left at the end even if clearing "
-            "never stops."
-        )
-    else:
-        deadline = _(
-            "To have half of the females left at the end, with no habitat gone, clearing must "
-            "stop by {year}.",
-            year=int(stop),
-        )
     return [
         wording,
         KeyFigure(_("1% more swamp gives"), percent(swamp / 100), gain),
         KeyFigure(_("1% more beach gives"), percent((1 - swamp) / 100), gain),
-        deadline,
+        _deadline(p),
     ]
+
+
+def _deadline(p: Habitat) -> str:
+    """The last whole year in which to stop clearing, and still keep half of the females."""
+    if not p.females_low + p.females_high or not (p.swamp_loss_rate or p.beach_loss_rate):
+        return _("With no clearing, or no females at the start, there is no deadline to give.")
+    stop, end = cached(latest_stop, p, 0.5), p.start_year + p.years
+    if stop is None:
+        wording = _(
+            "Even if clearing stops at the start, fewer than half of the females are left in "
+            "{end}, midway between the estimates."
+        )
+    elif stop >= end:
+        wording = _(
+            "Even if clearing goes on until {end}, over half of the females are left then, midway "
+            "between the estimates."
+        )
+    else:
+        wording = _(
+            "To have half of the females left in {end}, midway between the estimates, and no "
+            "habitat gone, clearing must stop by {year}."
+        )
+    return wording.format(end=calendar(end), year=math.floor(stop or 0))
 
 
 def restoration(case: Swamp) -> list[Block]:
@@ -186,8 +200,8 @@ def restoration(case: Swamp) -> list[Block]:
     if found.x[0] <= p.loss_end_year <= found.x[-1] and p.swamp_restoration_rate <= found.y[-1]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
     summary = _(
-        "Females in {year}, midway between the estimates: {best} if clearing stops at once. Beach "
-        "is restored in step with swamp.",
+        "Females in {year}, midway between the estimates: {best} if clearing stops at the start. "
+        "Beach is restored in step with swamp.",
         year=calendar(found.x[-1]),
         best=animals(females[0, 0]),
     )
@@ -260,16 +274,10 @@ TABS = [
                 N_("Calibrate from your own census"),
                 intro=N_(
                     "Give the first year's counts and areas. Calibrating sets how many each "
-                    "habitat holds, on the assumption that the population was then in balance."
+                    "habitat holds, on the assumption that the population was then in balance. "
+                    "Your first edit clears the iguana's count, clearing and extra deaths."
                 ),
-                controls=[
-                    "females_low",
-                    "females_high",
-                    "eggs_low",
-                    "eggs_high",
-                    "swamp_area",
-                    "beach_area",
-                ],
+                controls=FIRST_CENSUS,
                 actions=[Action(N_("Calibrate"), _calibrate)],
             ),
         ],

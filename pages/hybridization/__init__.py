@@ -4,7 +4,7 @@ from components.page import Control, Explanation, Group, Page, Preset, View
 from components.populations import Scaled
 from model.hybridization import MODEL
 from model.language import N_, _
-from pages.hybridization.answer import STYLES, groups_chart, key_figures, verdict
+from pages.hybridization.answer import STYLES, groups_chart, idle, key_figures, verdict
 from pages.hybridization.details import TABS
 
 EXPLANATION = Explanation(
@@ -53,31 +53,38 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/hybridization",
-    N_("Hybridization"),
-    N_("When do hybrids crowd out the native?"),
-    N_(
+    route="/hybridization",
+    title=N_("Hybridization"),
+    question=N_("When do hybrids crowd out the native?"),
+    blurb=N_(
         "Clearing pushes the native towards a relative that it can breed with. The rates are "
         "illustrative."
     ),
-    4,
-    [
+    order=4,
+    views=[
         View(
-            MODEL,
-            N_("Hybridization"),
-            [
+            model=MODEL,
+            title=N_("Hybridization"),
+            presets=[
                 Preset(N_("The swamp intact"), {}, N_("The paper's model, with our rates.")),
                 Preset(N_("Half the swamp lost"), {"habitat_loss": 0.5}),
                 Preset(N_("Most of the swamp lost"), {"habitat_loss": 0.9}),
                 Preset(N_("Frequent crossing"), {"crossing": 0.003}),
                 Preset(N_("No crossing"), {"crossing": 0}),
             ],
-            ["habitat_loss", "crossing", "hybrid_growth", "bakeri_in", "overlap_capacity", "years"],
-            verdict,
-            key_figures,
-            groups_chart,
-            TABS,
-            EXPLANATION,
+            controls=[
+                "habitat_loss",
+                "crossing",
+                "hybrid_growth",
+                "bakeri_in",
+                "overlap_capacity",
+                "years",
+            ],
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=groups_chart,
+            tabs=TABS,
+            explanation=EXPLANATION,
             groups=[
                 Group(
                     N_("Growth and room"),
@@ -109,6 +116,7 @@ PAGE = Page(
             ],
             display=Scaled,
             chart_controls=["scale"],
+            idle=idle,
         )
     ],
 )

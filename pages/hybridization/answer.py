@@ -1,12 +1,13 @@
 """The hybridization page's first screen."""
 
 from components import colours
-from components.blocks import Chart, KeyFigure, Verdict
+from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import chart, line, years_ahead_axis
 from components.page import Case
 from components.populations import Scaled, animals, count_axis
-from model.hybridization import GROUPS, Hybridization, Results
-from model.language import N_, _, number, percent, sentences
+from model.hybridization import GROUPS, Hybridization, Results, never_present
+from model.language import N_, _, percent, years_text
 
 Overlap = Case[Hybridization, Results, Scaled]
 STYLES = (
@@ -16,58 +17,122 @@ STYLES = (
     (N_("Relatives in the overlap"), colours.INVADER, "dashdot"),
     (N_("Relatives in the forest"), colours.INVADER, "dot"),
 )
-UNSETTLED = N_("The groups never settle, so there is no long-run answer.")
+UNSETTLED = N_("The groups have not settled after 20,000 years, so there is no long-run answer.")
+_NATIVES_IN_SWAMP, _NATIVES_IN_OVERLAP, _HYBRIDS, _RELATIVES_IN_OVERLAP, _RELATIVES_IN_FOREST = (
+    range(5)
+)
+
+
+def _natives(case: Overlap) -> Breeders:
+    counts, left = (
+        case.series["bakeri_swamp"] + case.series["bakeri_overlap"],
+        case.results.bakeri_left,
+    )
+    return Breeders(
+        name=_("natives"),
+        first=float(counts[0]),
+        last=float(counts[-1]),
+        when=_("in {time}", time=years_text(case.parameters.years)),
+        long_run=0.0 if left is not None and left < 1 else left,
+    )
 
 
 def verdict(case: Overlap) -> Verdict:
-    natives, share = case.results.bakeri_left, case.results.hybrid_share
-    first, caveat = sum(case.parameters.initial[:2]), _("All rates here are illustrative.")
-    if natives is None or share is None:
-        return Verdict(sentences(_(UNSETTLED), caveat), "neutral")
-    if not first:
-        return Verdict(sentences(_("There are no natives at the start."), caveat), "neutral")
-    if natives < 1:
-        return Verdict(sentences(_("In the long run the native dies out."), caveat), "bad")
-    facts = {
-        "natives": animals(natives),
-        "kept": percent(natives / first),
-        "hybrids": animals(natives * share / (1 - share)),
-    }
-    if share > 0.5:
-        text = _(
-            "In the long run hybrids outnumber the native: {hybrids} against {natives}, which is "
-            "{kept} of its first number.",
-            **facts,
-        )
+    """Speaks of the natives in the swamp and the overlap together."""
+    natives, state = _natives(case), case.results.long_run_state
+    tone: Tone
+    kept = ""
+    if not natives.first:
+        finding, tone = _("There are no natives at the start."), "neutral"
+    elif state is None:
+        finding, tone = _(UNSETTLED), "neutral"
+    elif not natives.long_run:
+        finding, tone = _("In the long run the native dies out."), "bad"
     else:
-        text = _(
-            "In the long run natives outnumber the hybrids: {natives} against {hybrids}. That is "
-            "{kept} of the natives' first number.",
-            **facts,
+        finding, tone = _who_outnumbers(natives.long_run, float(state[_HYBRIDS]))
+        if natives.fall >= COLLAPSE:
+            tone = "bad"
+        elif natives.fall < GRAVE_FALL:
+            share = percent(natives.long_run / natives.first)
+            kept = _("That is {kept} of the natives' first number.", kept=share)
+    assumed = []
+    if not case.parameters.hybrid_growth and case.series["hybrids"][-1] >= 1:
+        assumed.append(_("With no growth, this model's hybrids neither breed nor die."))
+    caveat = _("All rates here are illustrative.")
+    return judged(finding, kept, caveat, tone=tone, breeders=natives, assumed=assumed)
+
+
+def _who_outnumbers(natives: float, hybrids: float) -> tuple[str, Tone]:
+    counts = {"natives": animals(natives), "hybrids": animals(hybrids)}
+    if abs(hybrids / (natives + hybrids) - 0.5) < 0.05:
+        wording = _(
+            "In the long run the call is close: {natives} natives against {hybrids} hybrids."
         )
-    if abs(share - 0.5) < 0.05:
-        return Verdict(sentences(text, _("The call is close."), caveat), "close")
-    return Verdict(sentences(text, caveat), "bad" if share > 0.5 or natives < first / 2 else "good")
+        return wording.format(**counts), "close"
+    if hybrids > natives:
+        wording = _("In the long run hybrids outnumber the native: {hybrids} against {natives}.")
+        return wording.format(**counts), "bad"
+    wording = _("In the long run natives outnumber the hybrids: {natives} against {hybrids}.")
+    return wording.format(**counts), "good"
+
+
+def idle(case: Overlap) -> dict[str, str]:
+    """Why a control cannot act, by its path: mostly for want of the animals that it acts on."""
+    p = case.parameters
+    absent, reasons = set(never_present(p, p.initial)), {}
+
+    def without(groups: set[int], reason: str, *paths: str) -> None:
+        if groups <= absent:
+            reasons.update(dict.fromkeys(paths, reason))
+
+    if not p.habitat_loss:
+        reasons["loss_years"] = _("No swamp is lost.")
+    without({_HYBRIDS}, _("No hybrids are present or born."), "hybrid_growth", "hybrid_weight")
+    reason = _("No natives reach the overlap.")
+    without({_NATIVES_IN_OVERLAP}, reason, "bakeri_weight", "bakeri_out")
+    reason = _("No relatives reach the overlap.")
+    without({_RELATIVES_IN_OVERLAP}, reason, "similis_weight", "similis_out")
+    if absent & {_NATIVES_IN_OVERLAP, _RELATIVES_IN_OVERLAP}:
+        reasons["crossing"] = _("The two species do not meet, so no hybrids are born.")
+    reason = _("There are no natives at the start.")
+    without({_NATIVES_IN_SWAMP, _NATIVES_IN_OVERLAP}, reason, "bakeri_growth")
+    reason = _("There are no relatives at the start.")
+    without({_RELATIVES_IN_FOREST, _RELATIVES_IN_OVERLAP}, reason, "similis_growth")
+    reason = _("Nothing lives in the overlap.")
+    without({_NATIVES_IN_OVERLAP, _HYBRIDS, _RELATIVES_IN_OVERLAP}, reason, "overlap_capacity")
+    reason = _("No natives live in the swamp.")
+    without({_NATIVES_IN_SWAMP}, reason, "habitat_loss", "bakeri_capacity", "bakeri_in")
+    reason = _("No relatives live in the forest.")
+    without({_RELATIVES_IN_FOREST}, reason, "similis_capacity", "similis_in")
+    return reasons
 
 
 def _holder(case: Overlap) -> tuple[str, float | None]:
     state = case.results.long_run_state
-    if state is None or not state[1:4].any():
+    if state is None or state[1:4].sum() < 1:
         return "–", None
     names = (_("Natives"), _("Hybrids"), _("Relatives"))
     return names[state[1:4].argmax()], state[1:4].max() / state[1:4].sum()
 
 
-def hybrids_persist(results: Results) -> bool | None:
-    """Less than one hybrid has no fate."""
-    state = results.long_run_state
-    return results.hybrids_persist if state is not None and state[2] >= 1 else None
+def fate_of_hybrids(case: Overlap) -> tuple[str, str]:
+    """If crossing stopped: a key figure's value, and a sentence. Less than one hybrid has none."""
+    state, persist = case.results.long_run_state, case.results.hybrids_persist
+    if state is None or state[_HYBRIDS] < 1 or persist is None:
+        return "–", ""
+    if not case.parameters.hybrid_growth:
+        return _("They do not breed"), _(
+            "Hybrids have no growth of their own, so with no new crosses none would be born."
+        )
+    if persist:
+        return _("They persist"), _("Hybrids would persist even if no new crosses were made.")
+    return _("They fade"), _("Hybrids would fade away if no new crosses were made.")
 
 
 def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
     natives = "–" if results.bakeri_left is None else animals(results.bakeri_left)
-    persist = {True: _("They persist"), False: _("They fade"), None: "–"}[hybrids_persist(results)]
+    held = "" if share is None else _("{share} of its animals", share=percent(share))
     return [
         KeyFigure(
             _("Natives in the long run"),
@@ -77,10 +142,8 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
         KeyFigure(
             _("Hybrid share"), percent(results.hybrid_share), _("of natives and hybrids together")
         ),
-        KeyFigure(
-            _("Most in the overlap"), holder, _("{share} of its animals", share=percent(share))
-        ),
-        KeyFigure(_("Hybrids, if crossing stopped"), persist),
+        KeyFigure(_("Most in the overlap"), holder, held),
+        KeyFigure(_("Hybrids, if crossing stopped"), fate_of_hybrids(case)[0]),
     ]
 
 
@@ -92,9 +155,9 @@ def groups_chart(case: Overlap) -> Chart:
     ]
     natives = series["bakeri_swamp"] + series["bakeri_overlap"]
     summary = _(
-        "The native is Ctenosaura bakeri; its mainland relative is C. similis. After {years} "
-        "years there are {natives} natives and {hybrids} hybrids.",
-        years=number(time[-1]),
+        "The native is Ctenosaura bakeri; its mainland relative is C. similis. After {time}, "
+        "natives number {natives} and hybrids {hybrids}.",
+        time=years_text(time[-1]),
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),
     )

@@ -13,11 +13,13 @@ from components.populations import animals, signed_percent
 from model.hybridization import GROUPS, crossing_map
 from model.language import N_, _, percent, significant
 from model.parameters import Change
-from pages.hybridization.answer import STYLES, UNSETTLED, Overlap, hybrids_persist
+from pages.hybridization.answer import STYLES, UNSETTLED, Overlap, fate_of_hybrids
 
 
 def overlap(case: Overlap) -> list[Block]:
     counts = np.array([case.series[group] for group in GROUPS[1:4]])
+    if not counts.any():
+        return [_("Nothing lives in the overlap.")]
     shares = counts / np.maximum(counts.sum(axis=0), 1e-300)
     traces = [
         line(
@@ -61,12 +63,8 @@ def long_run(case: Overlap) -> list[Block]:
         ),
         Table([_("Group"), _("In the long run")], rows),
     ]
-    if (persist := hybrids_persist(results)) is not None:
-        blocks.append(
-            _("Hybrids would persist even if no new crosses were made.")
-            if persist
-            else _("Hybrids would fade away if no new crosses were made.")
-        )
+    if fate := fate_of_hybrids(case)[1]:
+        blocks.append(fate)
     if results.hybrid_invasion_rate is not None:
         rate = signed_percent(results.hybrid_invasion_rate)
         blocks.append(
@@ -102,7 +100,11 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
         _("Crossing rate"), log=True, range=cell_range(np.log10(found.x)), dtick=1, minexponent=1
     )
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
-    unsettled = [Note(_("Blank cells never settle."))] if np.isnan(found.values).any() else []
+    unsettled = (
+        [Note(_("Blank cells have not settled after 20,000 years."))]
+        if np.isnan(found.values).any()
+        else []
+    )
     return [chart(name, summary, traces, x, y, hint=_("Click to try a point.")), *unsettled]
 
 

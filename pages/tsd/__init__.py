@@ -1,23 +1,15 @@
 """How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
 
-from components.blocks import KeyFigure
-from components.page import AnyCase, Control, Group, Page, Preset, Printed, Tab, View
+from components.page import Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
-from model.language import N_, _, fixed, percent
-from pages.tsd import ages, ages_only, explanations, sexes
+from model.language import N_, _, fixed
+from pages.tsd import ages, ages_only, answer, explanations, idle, sexes
 
 _WARMER = [
     Preset(N_("Nests 2 °C warmer"), {"warming": 2, "years": 200}, N_("Illustrative warming.")),
     Preset(N_("Nests 3 °C warmer"), {"warming": 3, "years": 200}, N_("Illustrative warming.")),
 ]
-
-
-def _tsd_figures(case: AnyCase) -> list[KeyFigure]:
-    needed = case.results.critical_survival
-    value = percent(needed, 3) if needed is not None and needed <= 1 else _("No amount works")
-    now = _("against {share} as set", share=percent(case.parameters.hatchling_survival, 3))
-    return [*sexes.key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]
 
 
 _TSD_BALANCES = sexes.balance_panel(
@@ -40,8 +32,8 @@ TSD = View(
         Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
     ],
     lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
-    sexes.verdict,
-    _tsd_figures,
+    answer.verdict,
+    answer.key_figures_with_survival,
     sexes.groups_chart,
     [
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
@@ -60,6 +52,7 @@ TSD = View(
     ],
     display=ages.Display,
     chart_controls=["scale"],
+    idle=idle.with_ages_and_nests,
 )
 
 
@@ -107,8 +100,8 @@ NESTING = View(
         Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
     ],
     lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
-    sexes.verdict,
-    sexes.key_figures,
+    answer.verdict,
+    answer.key_figures,
     sexes.groups_chart,
     [
         Tab("sexes", N_("Sexes and nests"), [sexes.MALE_SHARE, sexes.SHARES]),
@@ -127,6 +120,7 @@ NESTING = View(
     ],
     display=Scaled,
     chart_controls=["scale"],
+    idle=idle.with_nests,
 )
 
 
@@ -150,6 +144,7 @@ AGE = View(
     explanations.AGE,
     display=ages.Display,
     chart_controls=["scale"],
+    idle=idle.with_ages,
 )
 
 PAGE = Page(

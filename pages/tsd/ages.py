@@ -11,7 +11,7 @@ from components.maps import heatmap
 from components.page import AnyCase, Control, Editor, Panel, Tab
 from components.populations import Scaled, animals, count_axis
 from model.age import schedules
-from model.language import N_, _, number, significant
+from model.language import N_, _, number, significant, years_text
 from model.parameters import Change, Slider, parameter
 from model.tables.records import typed_records
 
@@ -79,7 +79,7 @@ def pyramid(case: AnyCase) -> list[Block]:
             _("Males ← | → Females"), tickvals=ticks, ticktext=[number(abs(tick)) for tick in ticks]
         )
     summary = _(
-        "{count} animals after {years} years.", count=animals(groups.sum()), years=number(year)
+        "Animals after {time}: {count}.", count=animals(groups.sum()), time=years_text(year)
     )
     y = {"title": {"text": _("Age")}, "type": "category"}
     return [chart(_("Age pyramid"), summary, traces, x, y, barmode="overlay", bargap=0.12)]

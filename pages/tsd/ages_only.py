@@ -3,58 +3,85 @@
 import math
 
 from components import colours
+from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Chart, KeyFigure, Verdict
 from components.charts import chart, line, years_ahead_axis
 from components.page import AnyCase
-from components.populations import animals, animals_at_the_end, count_axis, doubling, duration
-from model.language import _, number, percent, sentences
+from components.populations import animals, count_axis, doubling, duration
+from model.language import _, number, percent, years_text
 
 
 def verdict(case: AnyCase) -> Verdict:
-    rate = case.results.intrinsic_rate
+    """Speaks of the adults: the animals at the ages that have any fertility."""
+    rate, counts = case.results.intrinsic_rate, case.series["adults"]
     if not case.series["total"][0]:
-        return Verdict(_("There are no animals."), "neutral")
-    if rate is None or not case.series["births"].any():
-        return Verdict(_("No animal breeds, so the population dies out."), "bad")
-    facts = {
-        "young": number(case.results.net_reproductive_rate),
-        "rate": percent(abs(math.expm1(min(rate, 700)))),
-    }
-    if rate >= 0:
-        text = _(
+        return judged(_("There are no animals."), tone="neutral", breeders=None)
+    breeds = rate is not None and case.results.cohorts.founders_breed
+    adults = Breeders(
+        name=_("adults"),
+        first=float(counts[0]),
+        last=float(counts[-1]),
+        when=_("in {time}", time=years_text(case.parameters.years)),
+        long_run=None if breeds and rate >= 0 else 0.0,
+    )
+    if not breeds:
+        finding = _("No animal breeds, so the population dies out.")
+        return judged(finding, tone="bad", breeders=adults)
+
+    wording = (
+        _(
             "Each newborn leaves {young} young in its life, so in the long run the population "
-            "grows by {rate} a year.",
-            **facts,
+            "grows by {rate} a year."
         )
-    else:
-        text = _(
+        if rate >= 0
+        else _(
             "Each newborn leaves only {young} young in its life, so in the long run the "
-            "population shrinks by {rate} a year.",
-            **facts,
+            "population shrinks by {rate} a year."
         )
-    if abs(rate) < 0.005:
-        return Verdict(sentences(text, _("The call is close.")), "close")
-    return Verdict(text, "good" if rate > 0 else "bad")
+    )
+    finding = wording.format(young=_young(case), rate=percent(abs(math.expm1(min(rate, 700)))))
+    close = abs(rate) < 0.005 and adults.fall_to(adults.last) < COLLAPSE
+    example = case.parameters.starting_ages is None and adults.fall >= GRAVE_FALL
+    return judged(
+        finding,
+        _("That is close to holding steady.") if close else "",
+        tone="close" if close else "good" if rate > 0 else "bad",
+        breeders=adults,
+        assumed=[_("The starting numbers are an example, not a count.")] if example else [],
+    )
+
+
+def _young(case: AnyCase) -> str:
+    """R₀, with digits enough to show on which side of 1 it lies."""
+    young = case.results.net_reproductive_rate
+    return number(young, 5 if abs(young - 1) < 0.005 else 3)
 
 
 def key_figures(case: AnyCase) -> list[KeyFigure]:
-    results = case.results
+    results, adults = case.results, case.series["adults"]
     return [
-        animals_at_the_end(case.series),
-        KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀"),
+        KeyFigure(
+            _("Adults at the end"), animals(adults[-1]), _("from {count}", count=animals(adults[0]))
+        ),
+        KeyFigure(_("Young in a lifetime"), _young(case), "R₀"),
         KeyFigure(_("Life expectancy"), duration(results.life_expectancy), _("at birth")),
-        doubling(results.intrinsic_rate),
+        doubling(results.intrinsic_rate if results.cohorts.founders_breed else None),
     ]
 
 
 def total_chart(case: AnyCase) -> Chart:
     time = case.series["time"]
-    total = line(time, case.series["total"], _("Total"), colours.TOTAL, width=3.5)
-    traces = [total, line(time, case.series["births"], _("Births a year"), colours.EGGS, "dash")]
+    adults = line(time, case.series["adults"], _("Adults"), colours.TOTAL, width=3.5)
+    traces = [
+        adults,
+        line(time, case.series["total"], _("Total"), colours.MUTED, width=1.5),
+        line(time, case.series["births"], _("Births a year"), colours.EGGS, "dash"),
+    ]
     summary = _(
-        "From {first} to {last}.",
+        "Adults are the animals of breeding age. With all ages, the total goes from {first} to "
+        "{last}.",
         first=animals(case.series["total"][0]),
         last=animals(case.series["total"][-1]),
     )
     y = count_axis(_("Animals"), traces, case.display.scale)
-    return chart(_("Numbers over time"), summary, traces, years_ahead_axis(), y, headline=[total])
+    return chart(_("Numbers over time"), summary, traces, years_ahead_axis(), y, headline=[adults])

@@ -1,4 +1,4 @@
-"""What the two views with sexes share: the answer, and the panels on nests and warming."""
+"""What the two views with sexes share: the main chart, and the panels on nests and warming."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -6,19 +6,20 @@ from typing import Any
 import numpy as np
 
 from components import colours
-from components.blocks import Block, Chart, KeyFigure, Verdict
+from components.blocks import Block, Chart
 from components.charts import axis, chart, level, line, points, upright, years_ahead_axis
 from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import AnyCase, Control, Panel
-from components.populations import animals, animals_at_the_end, count_axis
+from components.populations import count_axis
 from model import nests
-from model.language import N_, _, number, percent, sentences
+from model.language import N_, _, number, percent
 from model.parameters import Change
 from model.stability import Equilibrium
+from pages.tsd.answer import all_females, bearable_warming, founders, why_it_dies_out
 
 STYLES = (
-    (N_("Females, cool marsh"), colours.FEMALES, "solid"),
-    (N_("Females, mild marsh"), colours.FEMALES, "dash"),
+    (N_("Females, cool marsh"), colours.FEMALES, "dash"),
+    (N_("Females, mild marsh"), colours.FEMALES, "dot"),
     (N_("Males, mild marsh"), colours.MALES, "dot"),
     (N_("Males, warm levee"), colours.MALES, "dashdot"),
     (N_("Males, cool marsh"), colours.MALES, "solid"),
@@ -34,65 +35,13 @@ def nest_controls(_case: AnyCase) -> list[Control]:
     return [Control(f"nests.{i}", label) for i, label in enumerate(labels)]
 
 
-def verdict(case: AnyCase) -> Verdict:
-    results, warming = case.results, case.parameters.warming
-    critical = results.critical_warming
-    if critical is None:
-        return Verdict(
-            _(
-                "Too few young survive to replace their mothers, so the population dies out even "
-                "without warming."
-            ),
-            "bad",
-        )
-    facts = {
-        "warming": number(warming),
-        "critical": number(critical),
-        "total": animals(results.long_run_total),
-        "males": percent(results.long_run_male_share),
-    }
-    if warming >= critical:
-        text = _(
-            "With nests {warming} °C warmer, too few daughters hatch and the population dies out. "
-            "It can bear up to {critical} °C.",
-            **facts,
-        )
-    elif not results.long_run_total:
-        return Verdict(
-            _("There are too few breeding females at the start, so the population dies out."), "bad"
-        )
-    elif warming:
-        text = _(
-            "With nests {warming} °C warmer, the long-run level is {total} animals, {males} of "
-            "them male. Past {critical} °C the population dies out.",
-            **facts,
-        )
-    else:
-        text = _(
-            "The long-run level is {total} animals, {males} of them male. If nests warm by more "
-            "than {critical} °C, the population dies out.",
-            **facts,
-        )
-    if abs(warming - critical) < 0.25:
-        return Verdict(sentences(text, _("The call is close.")), "close")
-    return Verdict(text, "good" if warming < critical else "bad")
-
-
-def key_figures(case: AnyCase) -> list[KeyFigure]:
-    series, results = case.series, case.results
-    after = _("after {years} years", years=number(series["time"][-1]))
-    return [
-        animals_at_the_end(series),
-        KeyFigure(_("Male share"), percent(series["male_share"][-1]), after),
-        KeyFigure(_("Warming it can bear"), f"{number(results.critical_warming or 0)} °C"),
-    ]
-
-
 def groups_chart(case: AnyCase) -> Chart:
     series, time = case.series, case.series["time"]
-    total = line(time, series["total"], _("Total"), colours.TOTAL, width=3.5)
+    total = line(time, series["total"], _("Total"), colours.TOTAL, width=1.5)
+    females = line(time, all_females(case), _("All females"), colours.FEMALES, width=3.5)
     styled = zip(nests.GROUPS, STYLES, strict=True)
     traces = [
+        females,
         total,
         *(
             line(time, series[group], _(name), colour, dash, 2)
@@ -104,7 +53,7 @@ def groups_chart(case: AnyCase) -> Chart:
         "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons."
     )
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
-    return chart(_("Females and males over time"), summary, traces, x, y, headline=[total])
+    return chart(_("Females and males over time"), summary, traces, x, y, headline=[females])
 
 
 def male_share(case: AnyCase) -> list[Block]:
@@ -174,29 +123,38 @@ def balance_panel(equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro:
 def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
     """The long run against warming, for a view whose parameters have a `lifetime`."""
 
-    def curve(case: AnyCase, *, total: bool) -> list[Block]:
-        p, critical = case.parameters, case.results.critical_warming
-        if critical is None:
-            return [verdict(case).text]
-        degrees = np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical])
-        lifetime = p.lifetime
-        states = np.array([nests.balances(p, lifetime, each)[-1] for each in degrees.tolist()]).T
-        if total:
-            name, values = _("Animals in the long run"), states.sum(axis=0) * animals_per_breeder(p)
+    def curve(case: AnyCase, *, females: bool) -> list[Block]:
+        p, critical, bearable = (
+            case.parameters,
+            case.results.critical_warming,
+            bearable_warming(case),
+        )
+        if bearable is None:
+            return [why_it_dies_out(case)]
+        degrees = np.union1d(
+            np.linspace(0, 4, 41), [critical * 0.9999, critical, min(p.warming, 4)]
+        )
+        lifetime, start = p.lifetime, founders(case)
+        states = np.array(
+            [nests.reached(nests.balances(p, lifetime, each), **start) for each in degrees.tolist()]
+        ).T
+        if females:
+            name = _("Females in the long run")
+            values = states[:2].sum(axis=0) * animals_per_breeder(p)
         else:
             name, values = _("Male share in the long run"), nests.male_share(states)
-        traces = [line(degrees, values, name, colours.TOTAL if total else colours.MALES)]
-        if p.warming <= 4:
+        traces = [line(degrees, values, name, colours.FEMALES if females else colours.MALES)]
+        if p.warming <= 4 and (females or case.results.long_run_females):
             traces.append(
                 points(
                     [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
                 )
             )
-        summary = _("The population dies out past {critical} °C.", critical=number(critical))
+        summary = _("It can bear up to {critical} °C of warming.", critical=number(bearable))
         hint = _("Click the line to try a point.")
         x = axis(_("Warming of nests (°C)"), range=[0, 4])
         marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
-        return [chart(name, summary, traces, x, axis(name, share=not total), marks, hint=hint)]
+        return [chart(name, summary, traces, x, axis(name, share=not females), marks, hint=hint)]
 
     def warm(_case: AnyCase, degrees: float, _y: float) -> Change:
         return Change({"warming": round(degrees, 3)})
@@ -205,14 +163,14 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
         Panel(
             "warming",
             N_("How much warming can it bear?"),
-            lambda case: curve(case, total=True),
+            lambda case: curve(case, females=True),
             on_click=warm,
             in_report=True,
         ),
         Panel(
             "warming-share",
             N_("How male does it become?"),
-            lambda case: curve(case, total=False),
+            lambda case: curve(case, females=False),
             on_click=warm,
         ),
     ]

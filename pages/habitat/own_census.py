@@ -1,0 +1,72 @@
+"""A user's own census takes over neither the iguana's count nor its threats unannounced."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from components.page import AnyCase
+from model.habitat.parameters import CENSUS, Habitat
+from model.language import N_, _, listed
+
+FIRST_CENSUS = ("females_low", "females_high", "eggs_low", "eggs_high", "swamp_area", "beach_area")
+THREATS = ("swamp_loss_rate", "beach_loss_rate", "response")
+_BORROWED = {
+    N_("clearing"): ("swamp_loss_rate", "beach_loss_rate"),
+    N_("extra deaths"): ("response",),
+    N_("starting females"): ("females_low", "females_high"),
+    N_("starting eggs"): ("eggs_low", "eggs_high"),
+    N_("areas"): ("swamp_area", "beach_area"),
+    N_("life cycle"): ("recruitment", "clutch", "death_rate"),
+    N_("densities (until you calibrate)"): (
+        "swamp_density_low",
+        "swamp_density_high",
+        "beach_density_low",
+        "beach_density_high",
+    ),
+}
+
+
+def is_iguanas(p: Habitat, name: str) -> bool:
+    """Whether this parameter still has the Utila iguana's value."""
+    return bool(getattr(p, name) == Habitat.model_fields[name].default)
+
+
+def is_own(p: Habitat) -> bool:
+    """Whether the first year's counts or areas are the user's."""
+    return not all(is_iguanas(p, name) for name in FIRST_CENSUS)
+
+
+def own_counts(p: Habitat) -> Sequence[tuple[float, float, float]]:
+    """The observations that belong to this population."""
+    return [row for row in p.observations if row != CENSUS or not is_own(p)]
+
+
+def without_iguana_count(p: Habitat) -> Habitat:
+    """For a link or a file, whose threats stay as they were saved."""
+    return p.changed({"observations": own_counts(p)}) if is_own(p) else p
+
+
+def set_iguana_aside(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The further changes that the first edit of the census brings: no count and no threats."""
+    p = case.parameters
+    census = {name: changes[name] for name in FIRST_CENSUS if name in changes}
+    if not census or is_own(p) or not is_own(edited := p.changed(census)):
+        return {}
+    threats = {name: 0 for name in THREATS if is_iguanas(p, name)}
+    return {"observations": own_counts(edited), **threats}
+
+
+def what_is_borrowed(p: Habitat) -> list[str]:
+    """Sentences for beside the verdict: what an own census has dropped, and what it still uses."""
+    if not is_own(p):
+        return []
+    dropped = (
+        _("The iguana's 2017 count does not apply to your census.")
+        if p.swamp_loss_rate or p.beach_loss_rate
+        else _("Your census has neither the iguana's 2017 count nor its clearing: set your own.")
+    )
+    borrowed = [
+        _(label) for label, names in _BORROWED.items() if any(is_iguanas(p, name) for name in names)
+    ]
+    if not borrowed:
+        return [dropped]
+    return [dropped, _("Still the iguana's: {inputs}.", inputs=listed(borrowed))]

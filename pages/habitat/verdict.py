@@ -1,0 +1,191 @@
+"""What clearing does to the adult females, in words."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.blocks import Tone, Verdict
+from components.page import AnyCase
+from components.populations import between, calendar
+from model.habitat.balance import Conditions, long_run_females
+from model.habitat.dynamics import areas, raised_death_rate, response_end
+from model.habitat.parameters import Habitat
+from model.language import _, number, percent
+from pages.habitat.own_census import is_iguanas, what_is_borrowed
+
+
+def as_run(case: AnyCase) -> Habitat:
+    """The parameters, with the fitted value in place where a fit was asked for."""
+    p, fit = case.parameters, case.results.fit
+    return p.changed({fit.parameter: fit.value, "fit": None}) if fit else p
+
+
+def death_multiple(p: Habitat) -> float:
+    """How many times higher clearing makes the death rate; 1 if it does not in these years."""
+    return raised_death_rate(p) / p.death_rate if p.death_rate and response_end(p) > 0 else 1.0
+
+
+def no_young(p: Habitat) -> str:
+    """Why the adults are not replaced, if they are not."""
+    if not p.recruitment:
+        return _("No eggs become adults, so no female that dies is replaced.")
+    if not p.clutch:
+        return _(
+            "Females lay no eggs, so the population dies out; the chart overstates it, since "
+            "the model never uses up the first year's eggs."
+        )
+    return ""
+
+
+def verdict(case: AnyCase) -> Verdict:
+    """Speaks of the estimate, low or high, whose females fall further."""
+    p, series = as_run(case), case.series
+    time, both = series["time"], series["females_low"] + series["females_high"]
+    estimate = max(("low", "high"), key=lambda each: _risk(_females(case, each, time[-1])))
+    females = _females(case, estimate, time[-1])
+    gone_year, gone = _first_habitat_gone(p)
+    further = [gone, _extra_deaths(p)]
+
+    tone: Tone = "bad"
+    if gone_year <= time[-1]:
+        # What the model shows after that year is no forecast.
+        finding, further, females = gone, [_extra_deaths(p)], _females(case, estimate, gone_year)
+    elif not both[0]:
+        end = between(series["females_low"][-1], series["females_high"][-1])
+        finding = _(
+            "There are no adult females at the start; at the end there are {count}.", count=end
+        )
+        tone = "bad" if gone else "neutral"
+    elif both[0] >= 1 > both.min():
+        year = time[(both < 1).argmax()]
+        finding = _(
+            "By {year} not one female is left, and any recovery after that is not a forecast.",
+            year=calendar(year),
+        )
+        females = replace(_females(case, estimate, year), long_run=0)
+    elif no_young(p):
+        finding = no_young(p)
+    else:
+        finding, tone = _course(p, series[f"females_{estimate}"], females)
+        if tone == "good" and _worse_to_come(p, estimate, females):
+            tone = "close"
+            further.insert(
+                0, _("Clearing goes on after that year, and the worst is still to come.")
+            )
+    assumed = [*what_is_borrowed(p), _fall_without_clearing(p, estimate, females)]
+    return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
+
+
+def _is_cleared(p: Habitat) -> bool:
+    return p.loss_end_year > p.start_year and bool(p.swamp_loss_rate or p.beach_loss_rate)
+
+
+def _worse_to_come(p: Habitat, estimate: str, females: Breeders) -> bool:
+    """Whether clearing past the horizon draws them gravely low, before any restoration."""
+    end = areas(p)[0].loss_end
+    if not _is_cleared(p) or end <= p.years:
+        return False
+    return females.fall_to(Conditions.at(p, end * (1 - 1e-9), estimate).females) >= GRAVE_FALL
+
+
+def _fall_without_clearing(p: Habitat, estimate: str, females: Breeders) -> str:
+    """So that clearing is not blamed for a start that the whole habitat could not hold."""
+    intact = p.model_copy(update={"swamp_loss_rate": 0, "beach_loss_rate": 0})
+    fall = females.fall_to(long_run_females(intact, estimate))
+    if not _is_cleared(p) or no_young(p) or fall < 0.1:
+        return ""
+    return _(
+        "Even with no clearing, these rates would cut the females by {share}.", share=percent(fall)
+    )
+
+
+def _risk(females: Breeders) -> tuple[bool, float]:
+    """For choosing an estimate: a grave fall by the horizon comes before one in the long run."""
+    if not females.first:
+        return False, -1.0
+    return females.fall_to(females.last) >= GRAVE_FALL, round(females.fall, 3)
+
+
+def _females(case: AnyCase, estimate: str, year: float) -> Breeders:
+    p, counts = as_run(case), case.series[f"females_{estimate}"]
+    names = {"low": _("adult females (low estimate)"), "high": _("adult females (high estimate)")}
+    undying = not p.death_rate and not p.recruitment
+    return Breeders(
+        name=names[estimate],
+        first=float(counts[0]),
+        last=float(np.interp(year, case.series["time"], counts)),
+        when=_("by {year}", year=calendar(year)),
+        long_run=None if undying else long_run_females(p, estimate),
+    )
+
+
+def _first_habitat_gone(p: Habitat) -> tuple[float, str]:
+    """The year, which may lie past the horizon, and a sentence. Infinite and empty if none goes."""
+    swamp, beach = (area.gone_after or math.inf for area in areas(p))
+    year = p.start_year + min(swamp, beach)
+    if math.isinf(year):
+        return year, ""
+    wording = (
+        _("The swamp is gone by {year}, and the population cannot outlast the adults' home.")
+        if swamp <= beach
+        else _("The beach is gone by {year}, and the population cannot last without nests.")
+    )
+    return year, wording.format(year=calendar(year))
+
+
+def _extra_deaths(p: Habitat) -> str:
+    if death_multiple(p) < 1.05:
+        return ""
+    wording = (
+        _("This rests on a death rate {times} times the usual while clearing: tuned, not measured.")
+        if is_iguanas(p, "response")
+        else _("This rests on a death rate {times} times the usual while clearing.")
+    )
+    return wording.format(times=number(death_multiple(p), 2))
+
+
+def _course(p: Habitat, counts: np.ndarray, females: Breeders) -> tuple[str, Tone]:
+    """The finding where habitat and females remain. It leaves a grave fall for `judged` to give."""
+    kept, least = counts[-1] / counts[0], counts.min() / counts[0]
+    grave, rebounds = 1 - kept >= GRAVE_FALL, least < 0.9 * min(kept, 1)
+    swamp, beach = (
+        percent(1 - area.at(min(area.loss_end, p.years)) / area.first) for area in areas(p)
+    )
+    cleared = _is_cleared(p)
+
+    if not cleared and grave:
+        wording = _("No habitat is lost, but deaths outrun the young that find room.")
+    elif not cleared:
+        wording = _("With no habitat lost, females in {year} are {share} of their first number.")
+    elif rebounds and grave:
+        wording = _(
+            "With clearing until {stop}, females drop to {least} of their first number, and "
+            "recover only in part."
+        )
+    elif rebounds:
+        wording = _(
+            "With clearing until {stop}, females drop to {least} of their first number, and by "
+            "{year} are back to {share}."
+        )
+    elif grave:
+        wording = _(
+            "By {cleared_by}, clearing takes {swamp} of the swamp and {beach} of the beach."
+        )
+    else:
+        wording = _(
+            "With clearing until {stop}, females in {year} are {share} of their first number."
+        )
+    finding = wording.format(
+        share=percent(kept),
+        least=percent(least),
+        year=calendar(p.start_year + p.years),
+        stop=calendar(p.loss_end_year),
+        cleared_by=calendar(min(p.loss_end_year, p.start_year + p.years)),
+        swamp=swamp,
+        beach=beach,
+    )
+    if grave or females.fall >= COLLAPSE:
+        return finding, "bad"
+    return finding, "good" if kept > 0.9 and 1 - least < GRAVE_FALL else "close"

@@ -1,0 +1,82 @@
+"""The hybridization page's sentences, checked against the model's series."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from components.site import changed, make_case
+from model.language import percent
+from pages.hybridization import PAGE
+from pages.hybridization.details import long_run
+
+VIEW = PAGE.views[0]
+SETTINGS = st.fixed_dictionaries(
+    {
+        "habitat_loss": st.sampled_from([0, 0.2, 0.4, 0.6, 0.9]),
+        "crossing": st.sampled_from([1e-4, 0, 1e-3]),
+        "hybrid_growth": st.sampled_from([0.12, 0.03, 0.3]),
+        "bakeri_in": st.sampled_from([0.02, 0.05]),
+        "bakeri_weight": st.sampled_from([1, 0.2]),
+        "similis_weight": st.sampled_from([1, 0.2, 1.5]),
+        "years": st.sampled_from([1, 30, 100]),
+    }
+)
+
+
+def fall(values):
+    series = make_case(VIEW, values).series
+    natives = series["bakeri_swamp"] + series["bakeri_overlap"]
+    return 1 - natives[-1] / natives[0]
+
+
+@given(SETTINGS)
+def test_a_fall_is_stated_and_never_green(values):
+    said, soon = VIEW.verdict(make_case(VIEW, values)), fall(values)
+    if max(soon, fall(values | {"years": 1000})) >= 0.3:
+        assert said.tone != "good"
+        assert "falls by" in said.text
+    if 0.3 <= soon < 0.999:
+        assert f"falls by {percent(soon)}" in said.text
+    assert said.text.count(". ") <= 2
+
+
+@settings(max_examples=15)
+@given(SETTINGS)
+def test_hybrids_persist_or_fade_as_said_when_crossing_stops(values):
+    case = make_case(VIEW, values)
+    said = VIEW.key_figures(case)[-1].value
+    if said != "–":
+        start = case.results.long_run_state.tolist()
+        stopped = changed(case, {"crossing": 0, "loss_years": 0, "initial": start, "years": 2000})
+        assert (stopped.series["hybrids"][-1] > 1) == (said == "They persist")
+
+
+@pytest.mark.parametrize(("growth", "fate"), [(0, "They do not breed"), (1e-6, "They fade")])
+def test_hybrids_that_merely_linger_do_not_persist(growth, fate):
+    lingering = {"crossing": 0, "initial": [4000, 500, 300, 500, 7000], "hybrid_growth": growth}
+    case = make_case(VIEW, lingering | ({"bakeri_weight": 0.8} if growth else {}))
+    assert case.results.hybrids_persist is False
+    assert VIEW.key_figures(case)[-1].value == fate
+    assert "persist" not in str(long_run(case))
+
+
+def test_one_year_is_singular():
+    assert "After 1 year," in VIEW.chart(make_case(VIEW, {"years": 1})).summary
+
+
+@pytest.mark.parametrize(
+    ("values", "idle"),
+    [
+        ({}, {"loss_years"}),
+        ({"habitat_loss": 0.5}, set()),
+        ({"habitat_loss": 0.5, "crossing": 0}, {"hybrid_growth", "hybrid_weight"}),
+    ],
+)
+def test_controls_that_cannot_act_say_why(values, idle):
+    case = make_case(VIEW, values)
+    assert set(VIEW.idle(case)) == idle
+    for path in idle:
+        moved = changed(case, {path: 2 * case.value_at(path)})
+        assert moved.series["bakeri_overlap"] == pytest.approx(
+            case.series["bakeri_overlap"], rel=1e-5
+        )
