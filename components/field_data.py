@@ -30,6 +30,8 @@ class FieldData:
     headings: Sequence[str]
     """The year, then each value."""
     intro: str
+    for_fitting: Callable[[Any], Any] = lambda parameters: parameters
+    """The parameters as the table and the fit see them: without another population's counts."""
 
     def panels(self) -> list[Panel]:
         editor = Editor(
@@ -43,7 +45,7 @@ class FieldData:
                 self._report,
                 N_("Finds the value of one parameter that brings the model closest to the counts."),
                 controls=["fit_parameter"],
-                actions=[Action(N_("Fit"), self._apply)],
+                actions=[Action(N_("Fit"), self._apply, when=self._has_observations)],
                 in_report=True,
             ),
         ]
@@ -55,10 +57,14 @@ class FieldData:
     def fitted(self, parameters: Parameters, name: str) -> Fit:
         # From the default, so that the same fit is found, and kept, wherever its slider stands.
         default = type(parameters).model_fields[name].default
-        return cached(self.best_fit, parameters.changed({name: default}), name)
+        return cached(self.best_fit, self.for_fitting(parameters).changed({name: default}), name)
+
+    def _has_observations(self, case: AnyCase) -> bool:
+        return bool(self.for_fitting(case.parameters).observations)
 
     def _show(self, case: AnyCase) -> Grid:
-        return Grid([_(heading) for heading in self.headings], case.parameters.observations)
+        rows = self.for_fitting(case.parameters).observations
+        return Grid([_(heading) for heading in self.headings], rows)
 
     def _template(self) -> list[Sequence[Cell]]:
         values = (1.2, 0.96) if len(self.headings) == 2 else (1500.0, 1200.0)
@@ -87,6 +93,8 @@ class FieldData:
         return Change({fit.parameter: significant(fit.value, 6)}, (done,))
 
     def _report(self, case: AnyCase) -> list[Block]:
+        if not self._has_observations(case):
+            return [_("There are no observations to fit to.")]
         p, name = case.parameters, case.display.fit_parameter
         fit, table = self.fitted(p, name), np.array(p.observations)
         now = table[:, 1:] - self.predict(p, table[:, 0])

@@ -49,7 +49,8 @@ def _threats_chart() -> Chart:
     traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Counted in 2017")))
     summary = _(
         "Each line runs midway between a low and a high estimate, which the shading spans. The "
-        "models are those of Ruaro (2019)."
+        "models are those of Ruaro (2019). Hunting has its own, with a higher start; the other "
+        "lines are the habitat model's."
     )
     return chart(
         _("Adult female iguanas on Utila, Honduras"),
@@ -70,9 +71,9 @@ def _findings() -> list[tuple[str, str]]:
         (
             _("What this shows"),
             _(
-                "In 2017 only {counted} adult females were counted. Hunting alone would have left "
-                "{hunting}, and habitat loss alone {clearing}. As modelled, neither threat by "
-                "itself explains the fall.",
+                "In 2017 only {counted} adult females were counted. At the published rates, "
+                "constant hunting alone would have left {hunting}, and habitat loss alone "
+                "{clearing}. Neither explains the fall without tuning.",
                 counted=between(*CENSUS[1:]),
                 **counts,
             ),

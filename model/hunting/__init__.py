@@ -16,7 +16,7 @@ from model.hunting.dynamics import (
     project,
 )
 from model.hunting.parameters import Hunting
-from model.language import _
+from model.language import _, percent
 from model.projection import overflow_warnings, swapped_estimates
 from model.search import OutcomeMap, map_side, outcome_map
 from model.solver import time_grid
@@ -35,6 +35,7 @@ class Results:
     smallest_cut: float | None
     fitted: float | None
     fit: Fit | None
+    bearable_year_round: float | None = None
 
 
 def run(parameters: Hunting) -> Output[Results]:
@@ -61,6 +62,7 @@ def run(parameters: Hunting) -> Output[Results]:
         smallest_cut=thresholds.smallest_cut(p),
         fitted=fit.value if fit else None,
         fit=fit,
+        bearable_year_round=thresholds.bearable_year_round(p, effort),
     )
     warnings = [
         *(fit.warnings if fit else ()),
@@ -82,17 +84,35 @@ def _cautions(p: Hunting) -> list[str]:
         )
     if p.mating != "females":
         cautions.append(_("The paper's two thresholds hold only where females alone limit mating."))
-    if p.enforcement_cut and p.enforcement_year is None:
+    if (p.enforcement_cut or p.year_round_cut) and p.enforcement_year is None:
         cautions.append(_("The cut in hunting has no effect until an enforcement year is set."))
+    elif (
+        p.hunted_all_year
+        and p.enforcement_cut != p.year_round_cut
+        and (p.effort or not p.year_round_cut)
+    ):
+        cautions.append(
+            _(
+                "Year-round hunting is cut by {own} (year_round_cut), not by {cut}. On the page, "
+                "moving “Cut in hunting” sets both.",
+                own=percent(p.year_round_cut, 3),
+                cut=percent(p.enforcement_cut, 3),
+            )
+        )
     return cautions
 
 
 def enforcement_map(p: Hunting) -> OutcomeMap:
-    """The share of females left at the horizon, over the enforcement year and the cut."""
+    """The share of females left at the horizon, by enforcement year and cut in all hunting."""
     side = map_side(p.years, p.delay)
     years = p.start_year + np.linspace(0, p.years, side)
     cuts = np.linspace(0, 1, side)
-    return outcome_map(females_left, p, ("enforcement_year", years), ("enforcement_cut", cuts))
+    return outcome_map(
+        lambda cell: females_left(cell.cut_by(cell.enforcement_cut)),
+        p,
+        ("enforcement_year", years),
+        ("enforcement_cut", cuts),
+    )
 
 
 MODEL = Model("hunting", Hunting, run)

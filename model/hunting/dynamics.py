@@ -58,11 +58,12 @@ def project(p: Hunting, elapsed: Array, *, rough: bool = False) -> tuple[Array, 
     neither runaway growth nor a long decline leaves the range of a float.
     """
     effort, matings, birth_rate = effort_curve(p), MATINGS[p.mating], p.birth_rate
-    male_deaths, female_deaths = p.deaths()
+    begins, deaths_before, deaths_after = enforced_after(p), p.deaths(enforced=False), p.deaths()
 
     def rates(time: float, now: State, then: State) -> State:
         males, females, log_total = now
         hunted, spared = effort(time)
+        male_deaths, female_deaths = deaths_after if time >= begins else deaths_before
         pairs = matings(max(then[0], 0.0), max(then[1], 0.0))
         recruits = birth_rate * spared * pairs * math.exp(min(then[2] - log_total, 600))
         male_change = recruits - male_deaths * males
@@ -72,7 +73,7 @@ def project(p: Hunting, elapsed: Array, *, rough: bool = False) -> tuple[Array, 
 
     # The log starts at 1, where a relative tolerance means something.
     start = (1 / (1 + p.sex_ratio), p.sex_ratio / (1 + p.sex_ratio), 1.0)
-    kinks = [enforced_after(p)]
+    kinks = [begins]
     accuracy = {"tolerance": ROUGH, "floor": 1e-14} if rough else {"floor": 1e-100}
     males, females, log_total = solve(rates, start, elapsed, delay=p.delay, kinks=kinks, **accuracy)
     return males.clip(0), females.clip(0), log_total - 1

@@ -1,6 +1,6 @@
 """The hunting model's parameters. Defaults are Ruaro's, for the Utila spiny-tailed iguana."""
 
-from typing import Literal
+from typing import Literal, Self
 
 from model.fitting import MAX_OBSERVATIONS
 from model.language import N_
@@ -131,7 +131,7 @@ class Hunting(Parameters):
     enforcement_cut: float = parameter(
         0,
         FITTED["enforcement_cut"],
-        help=N_("The share of the hunting of nesting females that enforcement prevents."),
+        help=N_("The share of the hunting that enforcement prevents."),
         limits=(0, 1),
         slider=Slider(0, 1, 0.01),
         percent=True,
@@ -147,8 +147,34 @@ class Hunting(Parameters):
         max_length=MAX_OBSERVATIONS,
     )
     fit: Fitted | None = parameter(None, N_("Parameter to fit"), choices=FITTED)
+    year_round_cut: float = parameter(
+        0,
+        N_("Cut in year-round hunting"),
+        help=N_("On the page, “Cut in hunting” sets this too."),
+        limits=(0, 1),
+        slider=Slider(0, 1, 0.01),
+        percent=True,
+        illustrative=True,
+    )
 
-    def deaths(self, effort: float = 0.0) -> tuple[float, float]:
+    @property
+    def hunted_all_year(self) -> bool:
+        return bool(self.year_round_males or self.year_round_females)
+
+    @property
+    def hunted(self) -> bool:
+        return bool(self.effort) or self.hunted_all_year
+
+    def year_round(self, *, enforced: bool = True) -> tuple[float, float]:
+        """The year-round hunting of males and of females: in the end, or before enforcement."""
+        left = 1 - self.year_round_cut if enforced and self.enforcement_year is not None else 1
+        return left * self.year_round_males, left * self.year_round_females
+
+    def deaths(self, effort: float = 0.0, *, enforced: bool = True) -> tuple[float, float]:
         """The death rates of males and of females, with this hunting at the nests."""
-        males, females = self.year_round_males, self.year_round_females
+        males, females = self.year_round(enforced=enforced)
         return self.death_rate + males, self.death_rate + females + effort
+
+    def cut_by(self, cut: float) -> Self:
+        """A copy in which enforcement prevents this share of every kind of hunting."""
+        return self.model_copy(update={"enforcement_cut": cut, "year_round_cut": cut})

@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
 from scipy.special import wrightomega
 
-from model.hunting.dynamics import MATINGS, enforced_after, unchecked_effort
+from model.hunting.dynamics import MATINGS, enforced_after, predict, unchecked_effort
 from model.hunting.parameters import Hunting
 from model.search import break_even
+
+STEADY = 1e-9
+"""A yearly rate nearer to zero than this is rounding."""
 
 
 def _replacement(p: Hunting, effort: float, rate: float) -> float:
@@ -41,20 +45,54 @@ def growth_rate(p: Hunting, effort: float) -> float:
     return slowest if scarce is None else min(scarce, slowest)
 
 
+def female_trend(p: Hunting, effort: float) -> float:
+    """The yearly rate of females in the end. Short of males, they fall no faster than they die."""
+    rate = max(growth_rate(p, effort), -p.deaths(effort)[1])
+    return 0.0 if abs(rate) < STEADY else rate
+
+
 def settled_ratio(p: Hunting, effort: float) -> float | None:
     """Females per male in the end; None where males vanish relative to females."""
+    if not p.sex_ratio:
+        return 0.0
     male_deaths, female_deaths = p.deaths(effort)
     rate = growth_rate(p, effort)
     if rate + female_deaths > 1e-12 and rate + male_deaths > 1e-12:
         return (rate + male_deaths) / (rate + female_deaths)
     if male_deaths == female_deaths:
-        return p.sex_ratio
+        if p.enforcement_year is None or not enforced_after(p):
+            return p.sex_ratio
+        # Nothing is born, so the ratio stays where enforcement found it.
+        ratio = float(predict(p, np.array([p.start_year, p.enforcement_year]))[-1, 0])
+        return ratio if math.isfinite(ratio) else None
     return 0.0 if female_deaths > male_deaths else None
 
 
 def bearable_effort(p: Hunting) -> float | None:
     """The most hunting that allows no decline, for any mating; None if it declines unhunted."""
-    return break_even(lambda effort: _replacement(p, effort, 0), 0, 1)
+    limit = break_even(lambda effort: _replacement(p, effort, 0), 0, 1)
+    return 0.0 if limit is None and growth_rate(p, 0) > -STEADY else limit
+
+
+def bearable_year_round(p: Hunting, effort: float) -> float | None:
+    """The year-round hunting of females at which they hold steady, beside this nesting `effort`.
+
+    The hunting of males stays as it is in the end. Negative if females decline even without it.
+    None where no rate balances: for want of males, or because males that never die pile up.
+    """
+    births, male_deaths = p.birth_rate * (1 - effort), p.deaths()[0]
+    # The female death rate d at which births × Λ(1 / male_deaths, 1 / d) = 1.
+    if p.mating == "females" or not births:
+        balance = births
+    elif p.mating == "harmonic" and male_deaths <= 2 * births:
+        balance = 2 * births - male_deaths
+    elif p.mating == "geometric" and male_deaths:
+        balance = births**2 / male_deaths
+    elif p.mating == "minimum" and male_deaths <= births + STEADY:
+        balance = births
+    else:
+        return None
+    return balance - p.death_rate - effort
 
 
 def collapse_efforts(p: Hunting) -> tuple[float | None, float | None]:
@@ -70,9 +108,16 @@ def collapse_efforts(p: Hunting) -> tuple[float | None, float | None]:
 
 
 def smallest_cut(p: Hunting) -> float | None:
-    """The least cut, in the enforcement year or else at the start, that ends the decline."""
-    bearable = bearable_effort(p)
-    if bearable is None:
+    """The least cut in every kind of hunting that ends the decline; None if none does.
+
+    It starts in the enforcement year, or else in the first.
+    """
+    if p.enforcement_year is None:
+        p = p.model_copy(update={"enforcement_year": p.start_year})
+    reached = unchecked_effort(p, enforced_after(p))
+    if growth_rate(p.cut_by(0), reached) > -STEADY:
+        return 0.0
+    if growth_rate(p.cut_by(1), 0) <= -STEADY:
         return None
-    reached = unchecked_effort(p, 0 if p.enforcement_year is None else enforced_after(p))
-    return 1 - bearable / reached if reached > bearable else 0.0
+    cut = break_even(lambda cut: _replacement(p.cut_by(cut), (1 - cut) * reached, 0), 0, 1)
+    return 1.0 if cut is None else cut

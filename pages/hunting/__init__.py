@@ -5,11 +5,15 @@ from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
+from components.site import changed
 from model.hunting import MODEL
-from model.language import N_, number, percent
+from model.hunting.parameters import FITTED, Hunting
+from model.language import N_, _, number, percent
 from model.projection import LAST_YEAR
 from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
-from pages.hunting.details import FIELD_DATA, TABS
+from pages.hunting.details import TABS
+from pages.hunting.enforcement import one_cut
+from pages.hunting.surveys import FIELD_DATA
 
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
 _LAGGED_MALES = N_(
@@ -95,6 +99,24 @@ PRESETS = [
         {"effort": 0},
         N_("This model has no limit on room, so growth never ends."),
     ),
+    Preset(
+        N_("Deer, hunted all year"),
+        {
+            "effort": 0,
+            "birth_rate": 0.35,
+            "death_rate": 0.12,
+            "delay": 2,
+            "year_round_males": 0.28,
+            "year_round_females": 0.28,
+            "adults_low": 800,
+            "adults_high": 1000,
+            "sex_ratio": 1,
+            "start_year": 2025,
+            "years": 20,
+            "fit_parameter": "year_round_females",
+        },
+        N_("Illustrative. Set the rates under “Hunting all year”."),
+    ),
 ]
 
 
@@ -110,11 +132,44 @@ def _controls(case: Hunt) -> list[str | Control]:
     ]
 
 
-def _enforcement_needs_a_year(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p = case.parameters
-    begin = changes.get("enforcement_cut") and p.enforcement_year is None
-    year = min(LAST_YEAR, round(p.start_year + 0.4 * p.years))
-    return {"enforcement_year": year} if begin else {}
+def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A cut needs a year, and follows the hunting: it reaches any that is turned on later."""
+    before, after = case.parameters, changed(case, changes).parameters
+    implied: dict[str, Any] = {}
+    if "enforcement_cut" in changes or (after.hunted_all_year and not before.hunted_all_year):
+        implied |= one_cut(after, after.enforcement_cut)
+    if changes.get("enforcement_cut") and before.enforcement_year is None:
+        implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + 0.4 * before.years))
+    return implied
+
+
+def _adopt(given: Hunting) -> Hunting:
+    """Where hunting is only year-round, the one slider shows the cut that a file puts on it."""
+    p = FIELD_DATA.adopt(given)
+    assert isinstance(p, Hunting)
+    only_all_year = p.hunted_all_year and not p.effort
+    return p.cut_by(p.year_round_cut) if only_all_year and p.year_round_cut else p
+
+
+def _idle(case: Hunt) -> dict[str, str]:
+    p, reasons = case.parameters, {}
+    if not p.effort:
+        reasons["effort_growth"] = _(
+            "No effect while “{control}” is 0.", control=_(FITTED["effort"])
+        )
+    elif p.effort == 1:
+        reasons["effort_growth"] = _("Hunting cannot rise above 100%.")
+    elif p.enforcement_year is not None and p.enforcement_year <= p.start_year:
+        reasons["effort_growth"] = _("Enforcement stops the rise from the first year.")
+    if not p.hunted:
+        nothing = _("Nothing is hunted, so there is nothing to cut.")
+        reasons |= {"enforcement_cut": nothing, "enforcement_year": nothing}
+    elif not (p.enforcement_cut or p.year_round_cut or (p.effort and p.effort_growth)):
+        reasons["enforcement_year"] = _("No effect until hunting is cut, or rises.")
+    if not p.birth_rate:
+        no_births = _("No effect while “{control}” is 0.", control=_(FITTED["birth_rate"]))
+        reasons |= {"delay": no_births, "mating": no_births}
+    return reasons
 
 
 EXPLANATION = Explanation(
@@ -140,6 +195,7 @@ EXPLANATION = Explanation(
             N_("Where females alone limit mating, the population dies out above:"),
             r"h=\frac{b-\mu-g_f}{b+1}",
         ),
+        (N_("The same limit, for females hunted all year:"), r"g_f=b\,(1-h)-\mu-h"),
     ],
     [
         N_("There is no limit on room or food, and no chance."),
@@ -182,22 +238,15 @@ PAGE = Page(
             TABS,
             EXPLANATION,
             groups=[
-                Group(
-                    N_("Births and deaths"),
-                    [
-                        "birth_rate",
-                        "death_rate",
-                        "mating",
-                        "year_round_males",
-                        "year_round_females",
-                    ],
-                ),
+                Group(N_("Hunting all year"), ["year_round_females", "year_round_males"]),
+                Group(N_("Births and deaths"), ["birth_rate", "death_rate", "mating"]),
                 Group(N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]),
             ],
             display=Display,
             chart_controls=["scale"],
-            adopt=FIELD_DATA.adopt,
-            amend=_enforcement_needs_a_year,
+            adopt=_adopt,
+            amend=_amend,
+            idle=_idle,
         )
     ],
 )

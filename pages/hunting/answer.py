@@ -1,11 +1,13 @@
 """The hunting page's first screen."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from components import colours
-from components.blocks import Chart, KeyFigure, Verdict
+from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, line, ranges, upright, year_axis
 from components.page import Case
 from components.populations import (
@@ -16,12 +18,22 @@ from components.populations import (
     females_at_the_end,
     signed_percent,
 )
+from model.catalogue import Array
+from model.habitat.parameters import CENSUS
 from model.hunting import Results
-from model.hunting.parameters import CENSUS, FITTED, Fitted, Hunting
+from model.hunting.parameters import FITTED, Fitted, Hunting
 from model.language import N_, _, number, percent, sentences
 from model.parameters import parameter
-
-_CLOSE = 0.25
+from pages.hunting.limits import (
+    Limit,
+    can_bear,
+    declines_unhunted,
+    limit_of,
+    long_run_trend,
+    year_the_limit_is_passed,
+)
+from pages.hunting.low_point import LowPoint, low_point, without_females
+from pages.hunting.utila import inherited, is_utila
 
 
 class Display(Scaled):
@@ -32,107 +44,155 @@ Hunt = Case[Hunting, Results, Display]
 
 
 def verdict(case: Hunt) -> Verdict:
-    p, bearable, effort = case.parameters, case.results.bearable_effort, case.results.final_effort
-    if not (p.sex_ratio and max(p.adults_low, p.adults_high)):
-        return Verdict(_("There are no females at the start, so nothing can breed."), "bad")
-    if bearable is None:
-        return Verdict(
-            _(
-                "Even if no nesting female is hunted, deaths outrun births and the population "
-                "dies out."
-            ),
-            "bad",
-        )
-    digits = 4 if percent(effort) == percent(bearable) else 2
-    shares = {"effort": percent(effort, digits), "bearable": percent(bearable, digits)}
-    if p.enforcement_year is None and effort > p.effort:
-        return Verdict(_rising(p, bearable), "bad")
+    """Whether the hunting can be borne, and how far the females fall."""
+    p, females = case.parameters, _females(case)
+    tone, finding, *further = _finding(case, females)
+    assumed = [inherited(p)]
+    if p.year_round_males and p.mating == "females":
+        assumed.append(_("Every female is taken to find a mate, however few males are left."))
+    return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
 
-    borne = effort <= bearable
-    females = np.maximum(case.series["females_low"], case.series["females_high"])
-    if borne and females[0] >= 1 > females.min():
-        year = calendar(case.series["time"][np.argmax(females < 1)])
-        return Verdict(
-            _("Help comes too late: by {year} not one female is left.", year=year), "bad"
-        )
-    if p.enforcement_year is not None:
-        shares["year"] = calendar(max(p.enforcement_year, p.start_year))
-        text = (
-            _(
-                "From {year}, enforcement holds hunting at {effort} of nesting females a year, "
-                "within the {bearable} this population can bear.",
-                **shares,
+
+def _midway(case: Hunt) -> Array:
+    return case.series["females_low"] / 2 + case.series["females_high"] / 2
+
+
+def _females(case: Hunt) -> Breeders:
+    p, females = case.parameters, _midway(case)
+    return Breeders(
+        name=_("females") if p.adults_low == p.adults_high else _("females (mid estimate)"),
+        first=females[0],
+        last=females[-1],
+        when=_("by {year}", year=calendar(case.series["time"][-1])),
+        long_run=0 if long_run_trend(p) < 0 else None,
+    )
+
+
+def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
+    """The tone, the answer, and any further sentences in order of weight."""
+    p, limit = case.parameters, limit_of(case.parameters)
+    if barren := without_females(p):
+        return "bad", barren
+    borne = can_bear(p)
+    if not p.birth_rate and not borne:
+        return "bad", _("No young are born, so the females die out.")
+    if declines_unhunted(p):
+        return "bad", _("Even with no hunting, deaths outrun births and the population dies out.")
+    if not borne and not p.effort and (limit.bearable is None or not p.year_round_females):
+        return "bad", _("So many males are hunted that too few young are born.")
+    if not borne and limit.bearable is None:
+        return "bad", _("Year-round hunting alone is more than this population can bear.")
+    if p.enforcement_year is None and case.results.final_effort > p.effort:
+        return "bad", _rising(p, limit)
+
+    close = _("The call is close: a small error in the rates would reverse it.")
+    finding = _against_the_limit(p, limit, borne=borne)
+    both = (
+        _("That limit allows for the year-round hunting.") if p.effort and p.hunted_all_year else ""
+    )
+    if not borne:
+        return ("close", finding, close, both) if limit.close else ("bad", finding, both)
+    lowest = low_point(p)
+    if lowest.gone_by is not None:
+        return "bad", _too_late(p, lowest.gone_by)
+    if not p.birth_rate:
+        return "close", _("No young are born: the females last only because none dies naturally.")
+    dip = _dip(p, lowest)
+    tone: Tone = "bad" if females.fall >= COLLAPSE else "close" if limit.close or dip else "good"
+    return tone, finding, dip, close if limit.close else "", both
+
+
+def _too_late(p: Hunting, gone_by: float) -> str:
+    if p.enforcement_year is None:
+        return _("By {year} not one female is left.", year=calendar(gone_by))
+    return _("Help comes too late: by {year} not one female is left.", year=calendar(gone_by))
+
+
+def _dip(p: Hunting, lowest: LowPoint) -> str:
+    """A grave fall that the horizon hides, as it comes before or after it."""
+    if lowest.share > 1 - GRAVE_FALL or calendar(lowest.year) == calendar(p.start_year + p.years):
+        return ""
+    return _(
+        "Around {year} females are down to {share} of their first number.",
+        year=calendar(lowest.year),
+        share=percent(lowest.share),
+    )
+
+
+def _against_the_limit(p: Hunting, limit: Limit, *, borne: bool) -> str:
+    if borne and p.year_round_males and not (p.effort or p.year_round_females):
+        return _("Only males are hunted, and this population can bear it.")
+    if limit.bearable is None:
+        return _("Males that never die pile up, so this model sets no limit on hunting.")
+    effort, bearable = limit.spelled()
+    facts = {"effort": effort, "bearable": bearable, "who": limit.quarry}
+    if p.enforcement_year is None or not p.hunted:
+        if borne:
+            return _(
+                "Hunting {effort} of {who} a year is within the {bearable} this population "
+                "can bear.",
+                **facts,
             )
-            if borne
-            else _(
-                "From {year}, enforcement holds hunting at {effort} of nesting females a year, "
-                "still more than the {bearable} this population can bear.",
-                **shares,
-            )
-        )
-    elif borne:
-        text = _(
-            "Hunting {effort} of nesting females a year is within the {bearable} this population "
+        return _(
+            "Hunting {effort} of {who} a year is more than the {bearable} this population "
             "can bear.",
-            **shares,
+            **facts,
         )
-    else:
-        text = _(
-            "Hunting {effort} of nesting females a year is more than the {bearable} this "
-            "population can bear.",
-            **shares,
+    facts["year"] = calendar(max(p.enforcement_year, p.start_year))
+    if borne:
+        return _(
+            "From {year}, enforcement holds hunting at {effort} of {who} a year, within the "
+            "{bearable} this population can bear.",
+            **facts,
         )
-    if abs(effort - bearable) <= _CLOSE * bearable:
-        return Verdict(
-            sentences(text, _("The call is close: a small error in the rates would reverse it.")),
-            "close",
-        )
-    return Verdict(text, "good" if borne else "bad")
+    return _(
+        "From {year}, enforcement holds hunting at {effort} of {who} a year, still more than the "
+        "{bearable} this population can bear.",
+        **facts,
+    )
 
 
-def _rising(p: Hunting, bearable: float) -> str:
-    shares = {"effort": percent(p.effort), "bearable": percent(bearable)}
-    if p.effort >= bearable:
+def _rising(p: Hunting, limit: Limit) -> str:
+    effort, bearable = replace(limit, hunted=p.effort).spelled()
+    passed = year_the_limit_is_passed(p)
+    if passed is None:
         return _(
             "Hunting starts at {effort} of nesting females a year, already more than the "
-            "{bearable} this population can bear, and keeps rising. The population dies out.",
-            **shares,
+            "{bearable} this population can bear, and keeps rising until the females die out.",
+            effort=effort,
+            bearable=bearable,
         )
-    odds = math.log(bearable / (1 - bearable)) - math.log(p.effort / (1 - p.effort))
     return _(
-        "Hunting starts at {effort} of nesting females a year and keeps rising. In {year} it "
-        "passes the {bearable} this population can bear, and in the end the population dies out.",
-        year=calendar(p.start_year + min(odds / p.effort_growth, 1e9)),
-        **shares,
+        "Hunting rises from {effort} of nesting females a year. In {year} it passes the "
+        "{bearable} this population can bear, and in the end the females die out.",
+        year=math.floor(passed),
+        effort=effort,
+        bearable=bearable,
     )
 
 
 def key_figures(case: Hunt) -> list[KeyFigure]:
-    series, results = case.series, case.results
-    year = calendar(series["time"][-1])
+    """Females come first, so that a comparison speaks of them."""
+    p, series, limit = case.parameters, case.series, limit_of(case.parameters)
+    trend = long_run_trend(p)
+    trend_figure = KeyFigure(
+        _("Long-run trend"), signed_percent(math.expm1(trend)), _("in females, a year")
+    )
+    if without_females(p) or (trend >= 0 and low_point(p).gone_by is not None):
+        trend_figure = KeyFigure(_("Long-run trend"), "–", _("no females are left"))
+    males = max(series["males_low"][-1], series["males_high"][-1])
     return [
         females_at_the_end(series),
         KeyFigure(
-            _("Hunting it can bear"),
-            percent(results.bearable_effort or 0),
-            _("of nesting females a year"),
+            _("Hunting it can bear"), limit.spelled()[1], _("of {who} a year", who=limit.quarry)
         ),
-        KeyFigure(
-            _("Long-run trend"),
-            signed_percent(math.expm1(results.growth_rate)),
-            _("in females, a year"),
-        ),
+        trend_figure,
         KeyFigure(
             _("Females per male"),
-            number(round(series["sex_ratio"][-1], 4), 2),
-            _("in {year}", year=year),
+            number(round(series["sex_ratio"][-1], 4), 2) if males >= 1 else "–",
+            _("in {year}", year=calendar(series["time"][-1])),
         ),
     ]
-
-
-def is_utila(p: Hunting) -> bool:
-    """Whether the start is the island's, so that its census belongs on the chart."""
-    return not p.differences().keys() & {"adults_low", "adults_high", "start_year"}
 
 
 def population_chart(case: Hunt) -> Chart:
@@ -152,21 +212,20 @@ def population_chart(case: Hunt) -> Chart:
     enforced = p.enforcement_year is not None and time[0] <= p.enforcement_year <= time[-1]
     marks = [upright(p.enforcement_year or 0, _("Enforcement"))] if enforced else []
     summary = _(
-        "Each band runs from the low to the high estimate. By {year} there are {adults} adults.",
+        "Each band runs from the low to the high estimate. By {year}, females number {females} "
+        "and males {males}.",
         year=calendar(time[-1]),
-        adults=between(total[0][-1], total[1][-1]),
+        females=between(females[0][-1], females[1][-1]),
+        males=between(males[0][-1], males[1][-1]),
     )
-    if is_utila(p) and time[-1] >= CENSUS[0]:
-        traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Adults counted in 2017")))
-        if total[0][time.searchsorted(CENSUS[0])] > 2 * CENSUS[2]:
-            summary += " " + _(
-                "Far fewer were counted in 2017: this hunting alone does not explain it."
+    year, fewest, most = CENSUS
+    if is_utila(p) and time[-1] >= year:
+        traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
+        if females[0][time.searchsorted(year)] > 2 * most:
+            summary = sentences(
+                summary,
+                _("Far fewer were counted in 2017: this hunting alone does not explain it."),
             )
-    middle = line(
-        time,
-        total[0] / 2 + total[1] / 2,
-        _("All adults, midway between the estimates"),
-        colours.TOTAL,
-    )
+    middle = line(time, _midway(case), _("Females, midway between the estimates"), colours.FEMALES)
     x = year_axis(range=[time[0], time[-1]])
     return chart(_("Adults over time"), summary, traces, x, y, marks, headline=[middle])

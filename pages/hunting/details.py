@@ -3,80 +3,131 @@
 import numpy as np
 
 from components import colours
-from components.blocks import Block, Note, Table
-from components.cache import cached
+from components.blocks import Block
 from components.charts import axis, chart, level, line, points, span, upright, year_axis
-from components.field_data import FieldData
-from components.maps import cell_range, heatmap, you_are_here
 from components.page import Action, Panel, Tab
-from components.populations import calendar
-from model.hunting import enforcement_map, thresholds
-from model.hunting.dynamics import best_fit, predict
-from model.hunting.parameters import Hunting
-from model.language import N_, _, number, percent
-from model.observations import SEX_RATIOS
-from model.parameters import Change
-from model.projection import LAST_YEAR
-from model.refusal import InputError
+from model.catalogue import Array
+from model.hunting import thresholds
+from model.hunting.dynamics import enforced_after
+from model.hunting.parameters import SURVEYS, Hunting
+from model.language import N_, _, number, percent, sentences, years_text
 from pages.hunting.answer import Hunt
+from pages.hunting.enforcement import enforcement, try_point, use_least_cut
+from pages.hunting.limits import limit_of, long_run_trend
+from pages.hunting.low_point import low_point, without_females
+from pages.hunting.surveys import FIELD_DATA, fragility
+from pages.hunting.utila import with_own_surveys
 
-FIELD_DATA = FieldData(
-    predict,
-    best_fit,
-    SEX_RATIOS,
-    (N_("Year"), N_("Females per male")),
-    N_("Surveys of the sex ratio. Edit the table, or bring your own from a spreadsheet."),
-)
+
+def _fate_of_the_ratio(case: Hunt) -> str:
+    p, settled = case.parameters, case.results.settled_sex_ratio
+    if barren := without_females(p):
+        return barren
+    if settled is None:
+        return _("In the long run males vanish relative to females.")
+    if not settled:
+        return _("In the long run females vanish relative to males.")
+    ratio = number(settled, 2)
+    if long_run_trend(p) < 0:
+        return _("The ratio tends to {ratio} as the population dies out.", ratio=ratio)
+    if low_point(p).gone_by is not None:
+        return _("The last female is lost, and from then on the ratio means nothing.")
+    return _("In the long run the ratio settles at {ratio}.", ratio=ratio)
 
 
 def sex_ratio(case: Hunt) -> list[Block]:
-    time, settled = case.series["time"], case.results.settled_sex_ratio
-    traces = [line(time, case.series["sex_ratio"], _("Model"), colours.FEMALES)]
-    if surveys := case.parameters.observations:
+    p, summary = case.parameters, _fate_of_the_ratio(case)
+    traces = [line(case.series["time"], case.series["sex_ratio"], _("Model"), colours.FEMALES)]
+    if surveys := with_own_surveys(p).observations:
         traces.append(
             points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
         )
-    if settled is None:
-        summary = _("In the long run males vanish relative to females.")
-    elif settled:
-        summary = _(
-            "In the long run it settles at {ratio} females per male.", ratio=number(settled, 2)
+    elif p.observations == SURVEYS:
+        summary = sentences(
+            summary,
+            _(
+                "The Utila iguana's surveys and count are left out; add your own "
+                "under “Field data”."
+            ),
         )
-    else:
-        summary = _("In the long run females vanish relative to males.")
     return [chart(_("Females per male"), summary, traces, year_axis(), axis(_("Females per male")))]
 
 
+def _course(name: str, shares: Array) -> str:
+    first, last = percent(shares[0]), percent(shares[-1])
+    peak = percent(shares.max())
+    if peak not in (first, last):
+        return _(
+            "{name}: from {first} up to {peak}, then {last} a year.",
+            name=name,
+            first=first,
+            peak=peak,
+            last=last,
+        )
+    if first == last:
+        return _("{name}: {share} a year throughout.", name=name, share=first)
+    return _("{name}: from {first} to {last} a year.", name=name, first=first, last=last)
+
+
 def effort(case: Hunt) -> list[Block]:
-    results, efforts = case.results, case.series["effort"]
-    limits = {
-        _("Above this it dies out"): results.bearable_effort,
-        _("Above this females vanish first"): results.ratio_collapse_effort,
-    }
+    """Each kind of hunting that is on, over time, against the limit that the verdict gives."""
+    p, time, limit = case.parameters, case.series["time"], limit_of(case.parameters)
+    if not p.hunted:
+        return [_("Nothing is hunted.")]
+    enforced = (time - p.start_year >= enforced_after(p))[:, None]
+    males, females = np.where(enforced, p.year_round(), p.year_round(enforced=False)).T
+    kinds = (
+        (p.effort, _("Nesting females hunted"), case.series["effort"], colours.BAD, "solid"),
+        (p.year_round_females, _("Females hunted all year"), females, colours.FEMALES, "dot"),
+        (p.year_round_males, _("Males hunted all year"), males, colours.MALES, "dash"),
+    )
+    traces = [line(time, shares, name, *style) for on, name, shares, *style in kinds if on]
+    summary = sentences(*(_course(name, shares) for on, name, shares, *_style in kinds if on))
+    limits = {_("Above this it dies out"): limit.bearable}
+    if p.hunted_all_year:
+        limits = {_("Limit for {who}", who=limit.quarry): limit.bearable}
+    else:
+        limits[_("Above this females vanish first")] = case.results.ratio_collapse_effort
     shown = [(value, label) for label, value in limits.items() if value and 0 < value < 1]
     marks = [level(value, label, below=not i) for i, (value, label) in enumerate(shown)]
-    top = 1.15 * max(efforts.max(), 0.01, *(value for value, _label in shown))
-    summary = _(
-        "Hunting goes from {first} to {last} a year.",
-        first=percent(efforts[0]),
-        last=percent(efforts[-1]),
-    )
-    trace = line(case.series["time"], efforts, _("Hunting"), colours.BAD)
-    y = axis(_("Nesting females hunted"), share=True, range=[0, top])
-    return [chart(_("Hunting against its limits"), summary, [trace], year_axis(), y, marks)]
+    most = max(case.series["effort"].max(), males.max(), females.max())
+    top = 1.15 * max(most, 0.01, *(value for value, _label in shown))
+    y = axis(_("Hunted a year"), share=True, range=[0, top])
+    return [chart(_("Hunting against its limits"), summary, traces, year_axis(), y, marks)]
+
+
+def _trend_under(p: Hunting, hunted: float, *, at_nests: bool) -> float:
+    if at_nests:
+        return thresholds.female_trend(p, hunted)
+    rates = {"year_round_males": p.year_round()[0], "year_round_females": hunted}
+    return thresholds.female_trend(p.model_copy(update=rates | {"year_round_cut": 0}), 0)
 
 
 def regimes(case: Hunt) -> list[Block]:
-    p, results = case.parameters, case.results
-    bearable, vanishing = results.bearable_effort or 0, results.ratio_collapse_effort
-    end = min(1.0, max(0.05, 1.5 * (vanishing or 0), 2 * bearable))
+    """The long-run trend of females at each constant level of the hunting that is judged."""
+    p, limit = case.parameters, limit_of(case.parameters)
+    bearable = limit.bearable or 0
+    vanishing = case.results.ratio_collapse_effort if limit.at_nests else None
+    end = max(0.05, 1.5 * (vanishing or 0), 2 * bearable)
+    end = min(1.0, end) if limit.at_nests else max(end, 1.2 * limit.hunted)
     efforts = np.linspace(0, end, 61).tolist()
     traces = []
     for delay, dash in ((0, "solid"), (p.delay or 3, "dash")):
         lagged = p.changed({"delay": delay})
-        name = _("Maturing in {years} years", years=number(delay)) if delay else _("Without delay")
-        rates = np.expm1([thresholds.growth_rate(lagged, each) for each in efforts])
-        traces.append(line(efforts, rates, name, colours.INK, dash))
+        name = _("Maturing in {time}", time=years_text(delay)) if delay else _("Without delay")
+        rates = [_trend_under(lagged, each, at_nests=limit.at_nests) for each in efforts]
+        traces.append(line(efforts, np.expm1(rates), name, colours.INK, dash))
+    if limit.bearable is None and _trend_under(p, end, at_nests=limit.at_nests) >= 0:
+        bearable = end
+        summary = _("Males that never die pile up, so this model sets no limit on hunting.")
+    elif bearable:
+        summary = _(
+            "It grows up to an effort of {bearable}. A delay slows both growth and decline, but "
+            "does not move that limit.",
+            bearable=limit.spelled()[1],
+        )
+    else:
+        summary = _("It does not grow even if no {who} are hunted.", who=limit.quarry)
     turn = end if vanishing is None else float(np.clip(vanishing, bearable, end))
     stretches = (
         (0, bearable, _("Grows"), colours.GOOD),
@@ -86,117 +137,11 @@ def regimes(case: Hunt) -> list[Block]:
     shown = [stretch for stretch in stretches if stretch[1] > stretch[0]]
     marks = [span(start, stop, "", colour) for start, stop, _name, colour in shown]
     key = [(name, colours.paler(colour, 0.7)) for _start, _stop, name, colour in shown]
-    if results.final_effort <= end:
-        marks.append(upright(results.final_effort, _("Your setting"), height=0.1))
-    summary = _(
-        "It grows up to an effort of {bearable}. A delay slows both growth and decline, but does "
-        "not move that limit.",
-        bearable=percent(bearable),
-    )
-    x = axis(_("Nesting females hunted"), share=True)
-    y = axis(_("Long-run growth a year"), share=True)
+    if limit.hunted <= end:
+        marks.append(upright(limit.hunted, _("Your setting"), height=0.1))
+    hunted = _("Nesting females hunted") if limit.at_nests else _("Females hunted all year")
+    x, y = axis(hunted, share=True), axis(_("Long-run growth a year"), share=True)
     return [chart(_("Growth against constant hunting"), summary, traces, x, y, marks, key=key)]
-
-
-def _enforced_from(p: Hunting) -> float:
-    return p.start_year if p.enforcement_year is None else p.enforcement_year
-
-
-def enforcement(case: Hunt) -> list[Block]:
-    p, cut = case.parameters, case.results.smallest_cut
-    year = calendar(_enforced_from(p))
-    found = cached(enforcement_map, p.changed({"enforcement_cut": 0, "enforcement_year": None}))
-    if cut is None:
-        advice = _("No cut in the hunting of nesting females can stop this decline.")
-    elif cut:
-        advice = _(
-            "Starting in {year}, a cut of {cut} is the least that stops the decline.",
-            year=year,
-            cut=percent(cut, 3),
-        )
-    else:
-        advice = _("Holding hunting at its level of {year} is enough; no cut is needed.", year=year)
-    powers = np.log10(found.values.clip(1e-9, 1e9))
-    reach = float(np.clip(np.abs(powers).max(), 0.31, 2))
-    left = heatmap(
-        found.x, found.y, powers, _("Females left"), colours.BALANCE, zmin=-reach, zmax=reach
-    )
-    ticks = [0.01, 0.1, 1, 10, 100] if reach > 1 else [0.1, 0.5, 1, 2, 10]
-    left["colorbar"] |= {"tickvals": np.log10(ticks), "ticktext": [f"× {number(x)}" for x in ticks]}
-    left |= {
-        "meta": {"log": True},
-        "customdata": found.values,
-        "hovertemplate": "%{x}; %{y}: × %{customdata:,.3~r}<extra></extra>",
-    }
-    traces = [left]
-    if cut is not None:
-        years = np.linspace(found.x[0], found.x[-1], 41).tolist()
-        starts = (p.changed({"enforcement_year": min(each, LAST_YEAR)}) for each in years)
-        cuts = [thresholds.smallest_cut(start) or 0 for start in starts]
-        name = _("Least cut that stops the decline")
-        traces.append(line(years, cuts, name, colours.INK, "dash", 2, hoverinfo="skip"))
-    if p.enforcement_year is not None and found.x[0] <= p.enforcement_year <= found.x[-1]:
-        traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
-    summary = _(
-        "Females in {year}, as a share of those at the start. With all hunting stopped at once, "
-        "{now}; stopped only in {later}, {then}.",
-        year=calendar(found.x[-1]),
-        now=percent(found.values[-1, 0]),
-        later=calendar(found.x[len(found.x) // 2]),
-        then=percent(found.values[-1, len(found.x) // 2]),
-    )
-    x = year_axis(_("Enforcement starts in"), range=cell_range(found.x))
-    y = axis(_("Cut in hunting"), share=True, range=cell_range(found.y), zeroline=False)
-    hint = _("Click to try a point.")
-    return [advice, chart(_("The cost of waiting"), summary, traces, x, y, hint=hint)]
-
-
-def _use_smallest_cut(case: Hunt) -> Change:
-    if case.results.smallest_cut is None:
-        raise InputError(_("No cut in the hunting of nesting females can stop this decline."))
-    cut = np.ceil(case.results.smallest_cut * 1000) / 1000
-    return Change({"enforcement_year": _enforced_from(case.parameters), "enforcement_cut": cut})
-
-
-def fragility(case: Hunt) -> list[Block]:
-    p = case.parameters.changed({"enforcement_year": None, "effort_growth": 0})
-    bearable, first = thresholds.bearable_effort(p), 0.031
-    steady = FIELD_DATA.fitted(p, "effort")
-    rising = FIELD_DATA.fitted(p.changed({"effort": first}), "effort_growth")
-    deadlier = thresholds.bearable_effort(p.changed({"death_rate": 0.078}))
-
-    def row(reading: str, hunted: float, limit: float | None, error: float | None) -> list[str]:
-        fate = _("Lasts") if limit is not None and hunted <= limit else _("Dies out")
-        return [reading, percent(hunted, 3), percent(limit, 3), number(error, 2), fate]
-
-    rows = [
-        row(_("Constant, as set"), p.effort, bearable, None),
-        row(_("Constant, fitted to the surveys"), steady.value, bearable, steady.squared_error),
-        row(
-            _("The same, with the stage matrix's death rate (0.078)"), steady.value, deadlier, None
-        ),
-        row(
-            _("Rising from 3.1%, fitted to the surveys"),
-            1 if rising.value else first,
-            bearable,
-            rising.squared_error,
-        ),
-    ]
-    headings = [
-        _("Hunting"),
-        _("In the long run"),
-        _("Hunting it can bear"),
-        _("Squared error"),
-        _("Outcome"),
-    ]
-    agreed = len({line[-1] for line in rows}) == 1
-    fragile = Note(
-        _(
-            "The conclusion for constant hunting is fragile: reasonable readings of the same "
-            "surveys disagree."
-        )
-    )
-    return [_("All of these readings agree.") if agreed else fragile, Table(headings, rows)]
 
 
 TABS = [
@@ -217,10 +162,14 @@ TABS = [
                 "enforcement",
                 N_("How much enforcement, and when?"),
                 enforcement,
-                actions=[Action(N_("Try the least cut"), _use_smallest_cut)],
-                on_click=lambda _case, year, cut: Change(
-                    {"enforcement_year": round(year, 2), "enforcement_cut": round(cut, 4)}
-                ),
+                actions=[
+                    Action(
+                        N_("Try the least cut"),
+                        use_least_cut,
+                        when=lambda case: case.parameters.hunted,
+                    )
+                ],
+                on_click=try_point,
                 in_report=True,
             ),
             Panel("regimes", N_("Three regimes"), regimes),

@@ -94,3 +94,21 @@ def test_runaway_growth_is_named_and_leaves_the_ratio_finite():
     output = hunting.run(Hunting(birth_rate=20, years=100))
     assert "too large to hold" in output.warnings[-1]
     assert np.isfinite(output.series["sex_ratio"]).all()
+
+
+def test_year_round_hunting_is_cut_from_the_enforcement_year():
+    hunted = {"year_round_males": 0.3, "year_round_females": 0.2, "year_round_cut": 0.75}
+    females = hunting.run(Hunting(effort=0, enforcement_year=2010, **hunted)).series["females_low"]
+    assert math.log(females[-1] / females[0]) == pytest.approx(0.07 * 50 - 0.2 * 10 - 0.05 * 40)
+
+
+@pytest.mark.parametrize("mating", MATINGS)
+def test_females_hold_steady_at_the_bearable_year_round_hunting(mating):
+    p = Hunting(mating=mating, effort=0.02, delay=3, year_round_males=0.03)
+    limit = hunting.run(p).results.bearable_year_round
+    assert late_growth(p.changed({"year_round_females": limit})) == pytest.approx(0, abs=1e-6)
+
+
+def test_a_cut_that_misses_year_round_hunting_says_so():
+    p = Hunting(year_round_females=0.1, enforcement_year=2010, enforcement_cut=0.5)
+    assert "Year-round hunting is cut by 0%" in hunting.run(p).warnings[0]

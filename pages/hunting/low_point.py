@@ -1,0 +1,59 @@
+"""How few the females get before a population that can bear its hunting recovers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from components.cache import cached
+from model import hunting
+from model.catalogue import Array
+from model.hunting.dynamics import enforced_after, project
+from model.hunting.parameters import Hunting
+from model.language import _
+from model.solver import time_grid
+
+_YEARS_TO_TURN = 20
+"""Followed past enforcement and its delay: scarce males keep females falling for a while."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LowPoint:
+    year: float
+    share: float
+    """Of the females at the start."""
+    gone_by: float | None
+    """The first year with less than one female, even on the high estimate."""
+
+
+def _most_females(p: Hunting) -> float:
+    return max(p.adults_low, p.adults_high) * p.sex_ratio / (1 + p.sex_ratio)
+
+
+def without_females(p: Hunting) -> str:
+    """Says so if there is not one female at the start; else empty."""
+    if _most_females(p) >= 1:
+        return ""
+    return _("There are no females at the start, so nothing can breed.")
+
+
+def low_point(p: Hunting) -> LowPoint:
+    """For a start with females. It looks past the horizon if enforcement has yet to act by then."""
+    turned = 0.0 if p.enforcement_year is None else enforced_after(p) + p.delay + _YEARS_TO_TURN
+    if turned > p.years:
+        elapsed = time_grid(turned)
+        _males, females, log_total = cached(_followed, p, turned)
+        shares = females / females[0] * np.exp(log_total.clip(max=600))
+    else:
+        series = cached(hunting.run, p).series
+        females = np.maximum(series["females_low"], series["females_high"])
+        elapsed, shares = series["time"] - p.start_year, females / females[0]
+    years, gone = p.start_year + elapsed, shares < (1 - 1e-9) / _most_females(p)
+    return LowPoint(
+        year=float(years[shares.argmin()]),
+        share=float(shares.min()),
+        gone_by=float(np.ceil(years[gone.argmax()])) if gone.any() else None,
+    )
+
+
+def _followed(p: Hunting, years: float) -> tuple[Array, Array, Array]:
+    return project(p, time_grid(years), rough=True)

@@ -1,0 +1,186 @@
+"""The hunting page's sentences, checked against the series and by running what they advise."""
+
+import re
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from components.answers import panels
+from components.blocks import Chart, Note, Table
+from components.site import adopted, changed, make_case
+from model import hunting
+from model.hunting.dynamics import MATINGS
+from pages import home
+from pages.hunting import PAGE
+
+VIEW = PAGE.views[0]
+PANELS = {panel.name: panel for panel in panels(VIEW)}
+RISING = {"effort": 0.031, "effort_growth": 0.1384}
+DEER = {
+    "effort": 0, "birth_rate": 0.35, "death_rate": 0.12, "delay": 2, "year_round_males": 0.3,
+    "year_round_females": 0.3, "adults_low": 800, "adults_high": 1000, "start_year": 2015,
+    "years": 20,
+}  # fmt: skip
+
+
+def share(low, high):
+    return st.integers(round(1000 * low), round(1000 * high)).map(lambda each: each / 1000)
+
+
+SETTINGS = st.fixed_dictionaries(
+    {
+        "effort": st.just(0) | share(0.01, 0.3),
+        "effort_growth": st.just(0) | share(0.01, 0.2),
+        "birth_rate": share(0.1, 0.4),
+        "death_rate": share(0.02, 0.12),
+        "delay": st.sampled_from([0, 3]),
+        "mating": st.sampled_from(list(MATINGS)),
+        "year_round_males": st.just(0) | share(0.01, 0.3),
+        "year_round_females": st.just(0) | share(0.01, 0.3),
+        "enforcement_year": st.none() | st.integers(2000, 2030),
+    }
+)
+
+
+def moved(case, changes):
+    """As when a slider is moved on the page."""
+    return changed(case, {**VIEW.amend(case, changes), **changes})
+
+
+def words(case, name):
+    blocks = PANELS[name].build(case)
+    parts = {str: str, Note: lambda b: b.text, Chart: lambda b: b.summary, Table: lambda b: b.rows}
+    return " ".join(str(parts[type(block)](block)) for block in blocks if type(block) in parts)
+
+
+def late_growth(p):
+    females = hunting.run(p.changed({"years": 600})).series["females_low"]
+    return females[-1] / females[-51]
+
+
+def test_a_ban_after_the_females_are_gone_is_not_good():
+    ban = RISING | {"enforcement_year": 2030, "enforcement_cut": 1}
+    verdict = VIEW.verdict(make_case(VIEW, ban))
+    assert verdict.tone == "bad"
+    assert "falls by 99% by 2050" in verdict.text
+
+
+def test_deer_are_judged_by_year_round_hunting_and_inherit_no_counts():
+    case = make_case(VIEW, DEER)
+    assert case.results.bearable_year_round == pytest.approx(0.23)
+    verdict = VIEW.verdict(case)
+    assert "30% of females a year is more than the 23%" in verdict.text
+    assert "“Females per male at the start”" in verdict.assumed[0]
+    said = [words(case, name) for name, panel in PANELS.items() if panel.build]
+    assert not re.search(r"(?i)nesting|\b0% to 0%", str([verdict, VIEW.key_figures(case), said]))
+    assert not PANELS["observations"].editor.show(case).rows
+    drawn = [*VIEW.chart(case).data, *PANELS["ratio"].build(case)[0].data]
+    assert not [trace for trace in drawn if trace["mode"] == "markers"]
+    assert set(VIEW.idle(case)) == {"effort_growth", "enforcement_year"}
+
+
+def test_the_one_cut_reaches_year_round_hunting_in_any_order():
+    assert VIEW.verdict(moved(make_case(VIEW, DEER), {"enforcement_cut": 0.9})).tone == "good"
+    cut_first = moved(make_case(VIEW, {}), {"enforcement_cut": 0.5})
+    assert moved(cut_first, {"year_round_males": 0.1}).parameters.year_round_cut == 0.5
+    from_a_file = adopted(make_case(VIEW, DEER | {"year_round_cut": 0.4}))
+    assert from_a_file.parameters.enforcement_cut == 0.4
+
+
+def test_all_hunting_stopped_is_no_hunting():
+    unhunted = make_case(VIEW, DEER | {"year_round_males": 0, "year_round_females": 0})
+    females = unhunted.series["females_low"]
+    stated = re.search(r"at once, ([\d,]+)%", words(make_case(VIEW, DEER), "enforcement"))[1]
+    assert float(stated.replace(",", "")) == pytest.approx(100 * females[-1] / females[0], rel=5e-3)
+
+
+def test_rising_hunting_is_not_hidden_by_surviving_males():
+    case = make_case(VIEW, RISING)
+    assert "females number < 1" in VIEW.chart(case).summary
+    assert VIEW.chart(case).headline[0]["y"][-1] < 1
+    assert "no cut is needed" not in words(case, "enforcement")
+    year = int(re.search(r"stop the rise by (\d+)", words(case, "enforcement"))[1])
+    in_time, late = (case.parameters.changed({"enforcement_year": y}) for y in (year, year + 1))
+    assert late_growth(late) < 1 < late_growth(in_time)
+
+
+@pytest.mark.parametrize(
+    ("values", "tone", "text"),
+    [
+        ({"birth_rate": 0}, "bad", "No young are born, so"),
+        ({"birth_rate": 0, "death_rate": 0, "effort": 0}, "close", "none dies naturally"),
+        ({"death_rate": 0, "effort": 0.02}, "good", "within the 9.9%"),
+        ({"birth_rate": 0.04, "effort": 0}, "close", "within the 0%"),
+        (
+            {"death_rate": 0, "effort": 0, "mating": "minimum", "year_round_males": 0.4},
+            "bad",
+            "So many males",
+        ),
+        (RISING | {"years": 5, "enforcement_year": 2090, "enforcement_cut": 1}, "bad", "too late"),
+        (
+            RISING | {"years": 150, "enforcement_year": 2020, "enforcement_cut": 1},
+            "close",
+            "down to 19%",
+        ),
+    ],
+)
+def test_edge_cases(values, tone, text):
+    case = make_case(VIEW, values)
+    assert VIEW.verdict(case).tone == tone
+    assert text in VIEW.verdict(case).text
+    assert words(case, "fragility")
+
+
+@settings(max_examples=40)
+@given(values=SETTINGS, cut=share(0, 1))
+def test_a_fall_of_females_is_stated_and_never_good(values, cut):
+    case = moved(make_case(VIEW, values), {"enforcement_cut": cut})
+    verdict, females = VIEW.verdict(case), case.series["females_low"]
+    assert len(re.findall(r"\.( |$)", verdict.text)) <= 3
+    fall = 1 - females[-1] / females[0]
+    if fall >= 0.3:
+        stated = re.search(r"falls by (?:over )?([\d.]+)% by 2050", verdict.text)[1]
+        assert float(stated) == pytest.approx(100 * fall, abs=0.51)
+    if verdict.tone == "good":
+        assert females.min() > 0.7 * females[0]
+        assert late_growth(case.parameters) >= 1
+
+
+@settings(max_examples=20)
+@given(values=SETTINGS)
+def test_the_least_cut_as_worded_is_just_enough(values):
+    case = make_case(VIEW, values)
+    assume(case.results.smallest_cut)
+    advice = re.search(r"in (\d+), a cut of ([\d.]+)% is the least", words(case, "enforcement"))
+    assume(advice)
+    year, cut = int(advice[1]), float(advice[2]) / 100
+    enough, less = (
+        moved(case, {"enforcement_year": year, "enforcement_cut": each}).parameters
+        for each in (cut, max(0, cut - 0.002))
+    )
+    assert late_growth(less) < 1 < late_growth(enough) + 1e-5
+
+
+@settings(max_examples=20)
+@given(values=SETTINGS)
+def test_the_limit_as_worded_can_be_borne_and_little_more(values):
+    case = make_case(VIEW, values | {"effort_growth": 0, "enforcement_year": None})
+    figure = VIEW.key_figures(case)[1]
+    assume(figure.value not in ("–", "0%"))
+    name = "effort" if "nesting" in figure.note else "year_round_females"
+    limit = float(figure.value.rstrip("%")) / 100
+    assume(limit < 0.9)
+    at, past = (case.parameters.changed({name: each}) for each in (limit, 1.11 * limit))
+    assert late_growth(past) < 1 < late_growth(at) + 1e-5
+
+
+def test_the_home_page_is_right_that_only_the_tuned_curve_meets_the_count():
+    _year, fewest, most = home.CENSUS
+    meets = {
+        threat
+        for threat, (time, low, high) in home._females().items()
+        if np.interp(2017, time, low) <= most and np.interp(2017, time, high) >= fewest
+    }
+    assert meets == {"tuned"}
