@@ -66,7 +66,7 @@ def run(p: Matrix) -> Output[Results]:
     for suffix, start in zip(("", "_high"), estimates, strict=False):
         numbers = project(results.projection_matrix, start, p.steps)
         series[f"total{suffix}"] = numbers.sum(axis=1)
-        series[f"adults{suffix}"] = numbers[:, cycle.breeders > 0].sum(axis=1)
+        series[f"adults{suffix}"] = numbers[:, cycle.mature].sum(axis=1)
         if not suffix:
             series |= {f"stage_{i}": stage for i, stage in enumerate(numbers.T, 1)}
     warnings = [*survival_cautions(p, cycle), *reasons, *overflow_warnings(time, series["total"])]

@@ -10,7 +10,7 @@ from model.catalogue import Array
 from model.language import _
 from model.matrix import cautions, demography
 from model.matrix.life_cycle import LifeCycle, Rate
-from model.matrix.protection import VitalRate, vital_rates
+from model.matrix.protection import VitalRate, most_to_gain, vital_rates
 from model.matrix.spectrum import (
     TIE,
     Spectrum,
@@ -49,6 +49,8 @@ class Results:
     reactivity: float | None = None
     max_amplification: float | None = None
     inertia: float | None = None
+    most_to_gain: int | None = None
+    """The stage, from 1, where averting a tenth of the deaths raises growth most."""
 
 
 def per_year(growth_rate: float, time_step: float) -> float:
@@ -73,6 +75,7 @@ def analyse(
         )
     generation = demography.generation_steps(cycle.births, rate, values.get("sensitivity"))
     values["generation_time"] = generation and generation * time_step
+    values["most_to_gain"] = most_to_gain(cycle)
 
     steps = demography.time_in_stages(cycle.survival)
     if steps is None:
@@ -141,6 +144,10 @@ def _long_run(
                 "average, and is never settled into."
             )
         )
+    if cycle.births[leading][:, leading].any() and not demography.generation_steps(
+        cycle.births, rate, sensitivity
+    ):
+        reasons.append(_("Births add almost nothing to λ, so there is no generation time."))
     weights = sensitivity / rate
     staying = float(np.trace(weights * cycle.survival))
     surviving = (weights * cycle.survival).sum(axis=0)

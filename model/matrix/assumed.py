@@ -1,7 +1,10 @@
 """What an answer rests on that the user did not give, in sentences to stand beside a verdict."""
 
+import numpy as np
+
 from model.language import _
-from model.matrix.life_cycle import from_table, stage_names
+from model.matrix.births import ROUNDED_SURVIVAL
+from model.matrix.life_cycle import as_written, from_table, stage_names
 from model.matrix.parameters import Matrix
 from model.matrix.species import SPECIES
 
@@ -26,6 +29,22 @@ def assumed_cells(parameters: Matrix) -> str:
     if any(from_table(matrix, None, names).young[0, 0] for matrix in unmarked):
         return _("Births were taken to be the whole first row.")
     return _("Births were taken to be the first row, right of the diagonal.")
+
+
+def other_reading(parameters: Matrix) -> Matrix | None:
+    """The same matrix with its top left entry read the other way, as births or as survival.
+
+    None where births are marked, or where only one reading is plausible: survival cannot pass 1,
+    and the first stage hardly breeds if the second does not.
+    """
+    if parameters.matrix is None or parameters.births is not None or parameters.size == 1:
+        return None
+    whole = np.array(parameters.matrix)
+    births = as_written(parameters.matrix, None, stage_names(parameters)).young
+    if not whole[0, 0] or whole[:, 0].sum() > ROUNDED_SURVIVAL or not births[0, :2].any():
+        return None
+    births[0, 0] = whole[0, 0] - births[0, 0]
+    return parameters.model_copy(update={"births": tuple(map(tuple, births.tolist()))})
 
 
 def assumed_step(parameters: Matrix) -> str:

@@ -9,7 +9,8 @@ from model.catalogue import Array
 ROUNDED_SURVIVAL = 1.005
 """A stage's survival up to this is taken for 1, rounded."""
 _ONE_AGE = re.compile(
-    r"(age|edad)( class)?[ _:]*\d+|\d+([-–]\d+)?[ -]*(yrs?|years?|months?|años?|mes(es)?)([ -]old)?",
+    r"(age|edad)( class)?[ _:]*\d+"
+    r"|\d+([-–]\d+)?[ -]*(yrs?|years?|months?|años?|mes(es)?)([ -]old)?",
     re.IGNORECASE,
 )
 _RESTING = re.compile(r"seed|bank|dorman|semilla|banco|latente", re.IGNORECASE)

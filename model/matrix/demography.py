@@ -1,6 +1,6 @@
 """Lifetime and short-term measures of a life cycle."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from model.matrix.spectrum import (
 )
 from model.refusal import check_time
 
+_LONGEST_GENERATION = 1e6
+"""In steps. Beyond it births play no part in λ, and the mean age of parents means nothing."""
+
 
 def time_in_stages(survival: Array) -> Array | None:
     """(I − U)⁻¹: the steps spent in each stage. None if some animals never die."""
@@ -27,9 +30,9 @@ def time_in_stages(survival: Array) -> Array | None:
 
 
 def generation_steps(births: Array, growth_rate: float, sensitivity: Array | None) -> float | None:
-    """The mean age of parents: λ (v·w) / (v F w)."""
+    """The mean age of parents: λ (v·w) / (v F w). None where births hardly count."""
     weight = 0 if sensitivity is None else float((sensitivity * births).sum())
-    return growth_rate / weight if weight > 1e-300 else None
+    return growth_rate / weight if weight > max(1e-300, growth_rate / _LONGEST_GENERATION) else None
 
 
 def breeding_part(cycle: LifeCycle) -> tuple[Array, Array]:
@@ -38,6 +41,29 @@ def breeding_part(cycle: LifeCycle) -> tuple[Array, Array]:
     fertile = reached_from(matrix.T, cycle.births.sum(axis=0) > 0)
     kept = np.outer(fertile, fertile)
     return matrix * kept, cycle.births * kept
+
+
+def mature_part(cycle: LifeCycle) -> LifeCycle:
+    """Without the survival of stages that never lead to a mature one. Whole, if none is mature."""
+    if not cycle.mature.any():
+        return cycle
+    leads_there = reached_from((cycle.moves + cycle.young).T, cycle.mature)
+    return replace(cycle, moves=cycle.moves * leads_there)
+
+
+def mature_growth(cycle: LifeCycle, start: Array | None = None) -> float:
+    """The long-run growth of mature numbers in a step: λ, unless stages that never breed set λ.
+
+    Given numbers by stage at the `start`, only the stages that they lead to count.
+    """
+    matrix = mature_part(cycle).matrix
+    return perron_root(matrix if start is None else matrix * reached_from(matrix, start > 0))
+
+
+def young_mature(cycle: LifeCycle) -> bool:
+    """Whether the life cycle closes: some births lead back to their parents' stage."""
+    loops = spectrum(cycle.matrix).loops
+    return any(cycle.births[stages][:, stages].any() for stages, _rate in loops)
 
 
 def breeders_generation_steps(cycle: LifeCycle) -> float | None:

@@ -179,4 +179,10 @@ def averted_shares(p: Matrix) -> Array:
 
 def life_cycle(p: Matrix) -> LifeCycle:
     """What is projected: the baseline, with the sliders' rates and then the actions."""
-    return adjusted(baseline(p), p).averting(averted_shares(p))
+    before = baseline(p)
+    cycle = adjusted(before, p)
+    if cycle.mature_stages is None:
+        # A slider that stops a stage's births leaves its animals mature.
+        mature = np.flatnonzero(before.mature | cycle.mature)
+        cycle = replace(cycle, mature_stages=tuple(mature.tolist()))
+    return cycle.averting(averted_shares(p))

@@ -51,8 +51,9 @@ def share(default: float, label: str, help: str = "", **details: Any) -> Any:
 
 
 def _survival(index: int, label: str) -> Any:
-    help = N_("The share that lives through half a year.")
-    return share(IGUANA_VALUES[index], label, help, slider=Slider(0, 1, 0.001))
+    help = N_("The share that lives through half a year: 88% twice over is 77% a year.")
+    unit = N_("in half a year")
+    return share(IGUANA_VALUES[index], label, help, slider=Slider(0, 1, 0.001), unit=unit)
 
 
 def _daughters(index: int, label: str) -> Any:

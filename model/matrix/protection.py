@@ -5,10 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.catalogue import Array
+from model.matrix.demography import mature_growth, mature_part
 from model.matrix.life_cycle import Kind, LifeCycle, Rate
-from model.matrix.spectrum import perron_root, perron_vectors, sensitivity_of, spectrum
+from model.matrix.spectrum import perron_vectors, sensitivity_of, spectrum
 from model.refusal import check_time
 from model.search import break_even
+
+TRIAL_SHARE = 0.1
+"""The share of a stage's deaths that is averted to compare stages."""
+_MOST_TRIED = 30
+_SHORTLIST = 4
 
 
 @dataclass(frozen=True)
@@ -40,8 +46,51 @@ def rate_elasticities(cycle: LifeCycle) -> LifeCycle | None:
 
 
 def growth_with(cycle: LifeCycle, rate: Rate, value: float) -> float:
+    """The mature animals' growth rate, with one rate set to `value`."""
     check_time()
-    return perron_root(cycle.with_rates({rate: value}).matrix)
+    return mature_growth(cycle.with_rates({rate: value}))
+
+
+def growth_averting(cycle: LifeCycle, stage: int, share: float) -> float:
+    """The mature animals' growth rate, with a share of the deaths averted in one stage, from 0."""
+    check_time()
+    return mature_growth(cycle.averting(share * (np.arange(len(cycle.moves)) == stage)))
+
+
+def most_to_gain(cycle: LifeCycle) -> int | None:
+    """The stage, from 1, where averting a tenth of the deaths raises growth most.
+
+    The first of any that tie. None if no stage gains, or if the matrix has no births.
+    """
+    if not cycle.mature.any():
+        return None
+    now = mature_growth(cycle)
+    trials = {stage: growth_averting(cycle, stage, TRIAL_SHARE) for stage in _promising(cycle)}
+    best = max(trials.values())
+    if best <= now * (1 + 1e-12):
+        return None
+    return 1 + min(stage for stage, growth in trials.items() if growth >= best * (1 - 1e-13))
+
+
+def _promising(cycle: LifeCycle) -> list[int]:
+    """Every stage or, to keep a large matrix quick, the best by two estimates of their gain."""
+    size = len(cycle.moves)
+    found = rate_elasticities(mature_part(cycle)) if size > _MOST_TRIED else None
+    if found is None:
+        return list(range(size))
+    before, after = (each.moves.sum(axis=0) for each in (cycle, cycle.averting(TRIAL_SHARE)))
+    rise = np.divide(after - before, before, out=np.zeros(size), where=before > 0)
+    estimates = found.moves.sum(axis=0) * np.array([rise, np.log1p(rise)])
+    return sorted(set(np.argsort(-estimates, kind="stable")[:, :_SHORTLIST].ravel().tolist()))
+
+
+def costliest_rates(cycle: LifeCycle) -> list[Rate]:
+    """The rate with the greatest elasticity, and any that tie. Empty without elasticities."""
+    found = rate_elasticities(mature_part(cycle))
+    if found is None:
+        return []
+    most = max(found.moves.max(), found.young.max())
+    return [rate for rate in cycle.rates() if found.value(rate) > most * (1 - 1e-9)]
 
 
 def break_even_value(cycle: LifeCycle, rate: Rate) -> float | None:
@@ -56,8 +105,7 @@ def break_even_value(cycle: LifeCycle, rate: Rate) -> float | None:
 
 def break_even_share(cycle: LifeCycle, stage: int) -> float | None:
     """The share of one stage's deaths to avert for λ to be 1; None if there is none."""
-    only = np.arange(len(cycle.stages)) == stage
-    return break_even(lambda share: perron_root(cycle.averting(share * only).matrix) - 1, 0, 1)
+    return break_even(lambda share: growth_averting(cycle, stage, share) - 1, 0, 1)
 
 
 def contributions(before: LifeCycle, after: LifeCycle) -> dict[Rate, float] | None:

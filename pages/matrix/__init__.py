@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
-from model.language import N_, fixed
+from model.language import N_, _, fixed
 from model.matrix import MODEL
-from model.matrix.life_cycle import stage_names
+from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import protect, structure
-from pages.matrix.answer import key_figures, projection_chart, shown, verdict
+from pages.matrix.answer import key_figures, projection_chart, shown
 from pages.matrix.editor import editor_panel
 from pages.matrix.rates import Display, Projection, ranked, rate_controls, stage_choice
+from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
 _MAIN_IGUANA = (
@@ -49,7 +50,10 @@ PRESETS = [
     Preset(
         SPECIES["iguana"].name,
         _IGUANA,
-        N_("With no hunting or clearing. The other pages explain the gap to the count."),
+        N_(
+            "With no hunting or clearing. Other pages explore possible causes of the gap to the "
+            "count; none explains it without tuning."
+        ),
         _printed(1.0311, N_("The paper rounds its matrix to two decimals.")),
     ),
     Preset(
@@ -107,13 +111,28 @@ def _other_rates(case: Projection) -> list[str] | list[Control]:
 
 
 def _actions(case: Projection) -> list[str | Control]:
-    if case.parameters.two_seasons:
-        return _protection(case)
+    protection = _protection(case) if case.parameters.two_seasons else []
+    # A link may turn excluders on for any matrix, and they must not act unseen.
+    if not (_is_turtle(case) or case.parameters.excluders):
+        return protection
     trawls: list[str | Control] = [
         "trawl_share",
         stage_choice("trawled_from_stage", stage_names(case.parameters)),
     ]
-    return trawls if _is_turtle(case) else ["excluders", *trawls]
+    return trawls if _is_turtle(case) else [*protection, "excluders", *trawls]
+
+
+def _idle(case: Projection) -> dict[str, str]:
+    p, reasons = case.parameters, {}
+    survival = adjusted(baseline(p), p).moves[:, min(p.protected_stage, p.size) - 1].sum()
+    if not survival:
+        reasons["deaths_averted"] = _("None survive this stage, so those saved have nowhere to go.")
+    elif survival >= 1 - 1e-12:
+        reasons["deaths_averted"] = _("None die in this stage.")
+    if _is_turtle(case) and not p.excluders:
+        unused = _("This acts only once some trawls have excluders.")
+        reasons |= {"trawl_share": unused, "trawled_from_stage": unused}
+    return reasons
 
 
 def _trawls_within_the_stages(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -212,6 +231,7 @@ PAGE = Page(
             chart_controls=lambda case: [Control("show", fallback=shown(case)), "scale"],
             opening=_IGUANA,
             amend=_trawls_within_the_stages,
+            idle=_idle,
         )
     ],
 )

@@ -10,12 +10,16 @@ from components.blocks import Cell, Grid
 from components.page import Action, AnyCase, Editor, Panel, Upload
 from model.language import N_, _, ngettext, significant
 from model.matrix import Matrix, given_starts, read_matrix
+from model.matrix.assumed import assumed_start
+from model.matrix.births import assumed_births
 from model.matrix.cautions import looks_transposed
-from model.matrix.life_cycle import adjusted, baseline, from_table
+from model.matrix.life_cycle import adjusted, as_written, baseline, stage_names
+from model.matrix.species import IGUANA_RATES
 from model.parameters import Change
 from model.refusal import InputError
 from model.tables.numbers import amount
 from model.tables.sheet import MAX_STAGES
+from pages.matrix.verdict import per_hectare
 
 _LEADING = 2
 """Columns before the matrix: the stage's name and its number at the start."""
@@ -28,6 +32,9 @@ def fresh(p: Matrix) -> dict[str, Any]:
         "protected_stage",
         "deaths_averted",
         "excluders",
+        "trawl_share",
+        "trawled_from_stage",
+        *IGUANA_RATES,
         "start",
         "environments",
         "release_stage",
@@ -51,27 +58,36 @@ class _Draft:
     @classmethod
     def of(cls, case: AnyCase) -> "_Draft":
         p = case.parameters
-        cycle = adjusted(baseline(p), p)
+        # The user's own figures stay as typed, though rounding is trimmed from what is projected.
+        table = baseline(p) if p.matrix is None else as_written(p.matrix, p.births, stage_names(p))
+        cycle = adjusted(table, p)
         tidied = (
             np.array([[significant(x, 14) if x else 0.0 for x in row] for row in part.tolist()])
             for part in (cycle.matrix, cycle.births)
         )
         return cls(p, list(cycle.stages), given_starts(p)[0], *tidied)
 
-    def change(self, *notes: str) -> Change:
-        matrix = self.matrix.tolist()
-        usual = (
-            np.array_equal(self.births, from_table(matrix, None).births)
-            and self.p.matrix
-            and not self.p.births
-        )
+    @property
+    def unmarked(self) -> bool:
+        """Whether the births are still assumed."""
+        return self.p.matrix is not None and self.p.births is None
+
+    def assumed_births(self) -> np.ndarray:
+        return assumed_births(self.matrix, tuple(self.stages))
+
+    def change(self, *notes: str, marking: bool = False) -> Change:
+        """Births and a start that the user has not touched stay assumed, and are said to be."""
+        usual = self.unmarked and not marking and np.array_equal(self.births, self.assumed_births())
+        start_assumed = assumed_start(self.p) and (self.start == 100).all()
         own = {
-            "matrix": matrix,
+            "matrix": self.matrix.tolist(),
             "births": None if usual else self.births,
             "stages": self.stages,
-            "initial": self.start,
+            "initial": None if start_assumed else self.start,
         }
-        resized = fresh(self.p) if len(matrix) != self.p.size else {"adjusted": {}}
+        if per_hectare(self.p):
+            notes += (_("The start is still in females per hectare. Replace it with your counts."),)
+        resized = fresh(self.p) if len(self.matrix) != self.p.size else {"adjusted": {}}
         return Change(resized | own, notes)
 
 
@@ -118,6 +134,8 @@ def _edit(case: AnyCase, rows: list[list[Cell]]) -> Change:
     shares = np.divide(draft.births, draft.matrix, out=usual.astype(float), where=draft.matrix > 0)
     draft.stages, draft.start = [str(row[0] or "") for row in rows], numbers[:, 0]
     draft.matrix, draft.births = numbers[:, 1:], numbers[:, 1:] * shares
+    if draft.unmarked:
+        draft.births = draft.assumed_births()
     return draft.change()
 
 
@@ -128,7 +146,8 @@ def read(case: AnyCase, files: Sequence[Upload]) -> Change:
         "Read a matrix of {count} stages.",
         len(found.values["matrix"]),
     )
-    change = Change(fresh(case.parameters) | dict(found.values), (done, *found.notes))
+    cleared = _("The earlier numbers, stage names and actions were cleared.")
+    change = Change(fresh(case.parameters) | dict(found.values), (done, cleared, *found.notes))
     if looks_transposed(Matrix.parse(found.values)):
         return Change(
             change.values, (*change.notes, _("It looks transposed. If it is, press “Transpose”."))
@@ -147,7 +166,7 @@ def _toggle_births(case: AnyCase, row: int, column: int) -> Change:
     if min(cell) < 0 or max(cell) >= len(draft.stages) or not draft.matrix[cell]:
         raise InputError(_("Choose a cell of the matrix that is not zero."))
     draft.births[cell] = 0 if draft.births[cell] else draft.matrix[cell]
-    return draft.change()
+    return draft.change(marking=True)
 
 
 def _add_stage(case: AnyCase) -> Change:

@@ -1,18 +1,24 @@
 """The tab "What to protect"."""
 
+import math
+from collections.abc import Callable
+from functools import wraps
+
 import numpy as np
 
 from components import colours
 from components.blocks import Block, Chart, KeyFigure, Table
 from components.charts import axis, bars, category_axis, chart, level, line, points
-from components.page import Action, Panel, Tab
+from components.page import Panel, Tab
 from model.language import N_, _, fixed, percent
 from model.matrix import protection
-from model.matrix.life_cycle import Rate, baseline, life_cycle
+from model.matrix.demography import mature_growth, mature_part
+from model.matrix.life_cycle import LifeCycle, Rate, baseline, life_cycle
 from model.matrix.spectrum import perron_root
-from model.parameters import Change
-from pages.matrix.answer import growth_text, survival_weights, what_matters
+from pages.matrix.answer import growth_text
+from pages.matrix.carry_over import CARRY_OVER
 from pages.matrix.rates import Projection, explored, explorer_controls, rate_name, rate_value
+from pages.matrix.verdict import STEADY, births_missing, others_linger, what_matters
 
 KINDS = {
     "stay": (N_("Surviving in a stage"), colours.SERIES[0]),
@@ -24,6 +30,32 @@ _MOST_BARS = 12
 
 def no_sensitivities() -> list[Block]:
     return [_("This matrix has no sensitivities. The note under the main chart says why.")]
+
+
+Build = Callable[[Projection], list[Block]]
+
+
+def _about_breeders(build: Build) -> Build:
+    """Advice needs births, and follows the breeding stages where others set λ."""
+
+    @wraps(build)
+    def guarded(case: Projection) -> list[Block]:
+        cycle = life_cycle(case.parameters)
+        if missing := births_missing(cycle):
+            return [missing]
+        if others_linger(case, cycle):
+            return [_("Here λ is the growth rate of the breeding stages alone."), *build(case)]
+        return build(case)
+
+    return guarded
+
+
+def _rounded_up(value: float, digits: int) -> float:
+    """So that the figure shown is enough."""
+    if value <= 0:
+        return 0.0
+    unit = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
+    return math.ceil(value / unit - 1e-6) * unit
 
 
 def _rate_bars(
@@ -55,10 +87,11 @@ def _rate_bars(
     )
 
 
+@_about_breeders
 def ranking(case: Projection) -> list[Block]:
     cycle = life_cycle(case.parameters)
-    found = protection.rate_elasticities(cycle)
-    if found is None or case.results.elasticity is None:
+    found = protection.rate_elasticities(mature_part(cycle))
+    if found is None:
         return no_sensitivities()
     values = {rate: found.value(rate) for rate in cycle.rates()}
     shares = {
@@ -71,7 +104,7 @@ def ranking(case: Projection) -> list[Block]:
             "These are half-year rates, traced through both seasons, so they add up to 2."
         )
     return [
-        what_matters(case),
+        *filter(None, [what_matters(case)]),
         *(
             KeyFigure(_(KINDS[kind][0]), percent(round(share, 6)), _("of all the effect"))
             for kind, share in shares.items()
@@ -82,8 +115,10 @@ def ranking(case: Projection) -> list[Block]:
     ]
 
 
+@_about_breeders
 def one_rate(case: Projection) -> list[Block]:
-    rate, cycle, growth = explored(case), life_cycle(case.parameters), case.results.growth_rate
+    rate, cycle = explored(case), life_cycle(case.parameters)
+    growth = mature_growth(cycle)
     if rate is None:
         return [_("There is no rate here to change.")]
     now, even = cycle.value(rate), protection.break_even_value(cycle, rate)
@@ -92,7 +127,7 @@ def one_rate(case: Projection) -> list[Block]:
     rates = [protection.growth_with(cycle, rate, value) for value in values]
     facts = {
         "now": rate_value(rate, now),
-        "even": rate_value(rate, even or 0),
+        "even": rate_value(rate, min(_rounded_up(even or 0, 4), cycle.limit(rate))),
         "best": growth_text(rates[-1]),
     }
     if even is not None:
@@ -101,10 +136,10 @@ def one_rate(case: Projection) -> list[Block]:
             "{now}.",
             **facts,
         )
-    elif growth >= 1:
+    elif growth >= 1 - STEADY:
         text = _("The population does not decline even if this rate falls to zero.")
     elif rate.kind == "births":
-        text = _("This alone can never stop the decline.")
+        text = _("Even a million times these births would not stop the decline.")
     else:
         text = _("This alone can never stop the decline: at its limit, λ is still {best}.", **facts)
     traces = [
@@ -138,36 +173,44 @@ def one_rate(case: Projection) -> list[Block]:
     ]
 
 
+def _deaths_to_avert(cycle: LifeCycle, stage: int) -> str:
+    if mature_growth(cycle) >= 1 - STEADY:
+        return _("None needed")
+    if not cycle.moves[:, stage].any():
+        return _("Unknown: none survive now")
+    if protection.growth_averting(cycle, stage, 1) < 1 - STEADY:
+        return _("Never enough")
+    share = protection.break_even_share(cycle, stage)
+    return percent(1 if share is None else _rounded_up(share, 2))
+
+
+def _stages_listed(case: Projection, cycle: LifeCycle) -> list[int]:
+    """All, or the first, the one with most to gain and those whose survival weighs most."""
+    count, found = len(cycle.stages), protection.rate_elasticities(mature_part(cycle))
+    weights = np.zeros(count) if found is None else found.moves.sum(axis=0).round(9)
+    heaviest = np.argsort(-weights, kind="stable")[: _MOST_BARS if count < 60 else 5]
+    return sorted({0, (case.results.most_to_gain or 1) - 1, *heaviest.tolist()})
+
+
+@_about_breeders
 def stage_by_stage(case: Projection) -> list[Block]:
-    cycle, weights = life_cycle(case.parameters), survival_weights(case)
-    count = len(cycle.stages)
-    heaviest = (
-        range(count) if weights is None else np.argsort(-weights.round(9), kind="stable").tolist()
-    )
-    declining, rows = case.results.growth_rate < 1, []
-    for stage in sorted({0, *heaviest[: _MOST_BARS if count < 60 else 5]}):
-        best = perron_root(cycle.averting(np.arange(count) == stage).matrix)
-        if not declining:
-            needed = _("None needed")
-        elif best >= 1:
-            needed = percent(protection.break_even_share(cycle, stage))
-        else:
-            needed = _("Never enough")
-        rows.append(
-            [
-                cycle.stages[stage],
-                percent(cycle.moves[:, stage].sum(), 3),
-                growth_text(best),
-                needed,
-            ]
+    cycle, rows = life_cycle(case.parameters), []
+    for stage in _stages_listed(case, cycle):
+        surviving = cycle.moves[:, stage].sum()
+        trials = (
+            growth_text(protection.growth_averting(cycle, stage, share)) if surviving else "–"
+            for share in (protection.TRIAL_SHARE, 1)
         )
+        needed = _deaths_to_avert(cycle, stage)
+        rows.append([cycle.stages[stage], percent(surviving, 3), *trials, needed])
     headings = [
         _("Stage"),
-        _("Survival now"),
+        _("Survival in half a year") if cycle.two_seasons else _("Survival now"),
+        _("λ with a tenth fewer deaths"),
         _("λ with no deaths"),
         _("Deaths to avert to stop the decline"),
     ]
-    title = _("The stages that matter most") if len(rows) < count else ""
+    title = _("The stages that matter most") if len(rows) < len(cycle.stages) else ""
     return [Table(headings, rows, title)]
 
 
@@ -196,11 +239,6 @@ def what_changed(case: Projection) -> list[Block]:
     ]
 
 
-def _carry_over(case: Projection) -> Change:
-    return Change(case.parameters.differences(), model="risk")
-
-
-CARRY_OVER = Action(N_("Estimate its extinction risk"), _carry_over)
 TAB = Tab(
     "protect",
     N_("What to protect"),
@@ -217,7 +255,7 @@ TAB = Tab(
             "stages",
             N_("Is protecting one stage enough?"),
             stage_by_stage,
-            N_("Each row protects one stage and leaves the others as they are."),
+            N_("Each row protects one stage, on top of any actions, and leaves the others alone."),
             actions=[CARRY_OVER],
             in_report=True,
         ),

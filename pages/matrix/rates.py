@@ -46,6 +46,17 @@ def rate_name(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
     return _("From {source} to {target}", source=source, target=target)
 
 
+def rate_in_words(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
+    """As `rate_name`, for the middle of a sentence."""
+    source, target = (stage_in_words(p, cycle, stage) for stage in (rate.source, rate.target))
+    if rate.kind == "births" or (cycle.moves[:, rate.source] > 0).sum() == 1:
+        name = rate_name(p, cycle, rate)
+        return name[:1].lower() + name[1:]
+    if rate.kind == "stay":
+        return _("the share surviving as {source}", source=source)
+    return _("the share moving from {source} to {target}", source=source, target=target)
+
+
 def rate_value(rate: Rate, value: float) -> str:
     return number(value, 4) if rate.kind == "births" else percent(value, 4)
 
@@ -61,7 +72,8 @@ def _ranked(p: Matrix) -> list[Rate]:
 def ranked(p: Matrix) -> list[Rate]:
     """By their elasticity in the baseline, so that no slider changes the order of the sliders."""
     return cached(
-        _ranked, Matrix.model_construct(preset=p.preset, matrix=p.matrix, births=p.births)
+        _ranked,
+        Matrix.model_construct(preset=p.preset, matrix=p.matrix, births=p.births, stages=p.stages),
     )
 
 

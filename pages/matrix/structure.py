@@ -16,6 +16,7 @@ from pages.matrix.answer import growth_text
 from pages.matrix.diagram import diagram
 from pages.matrix.protect import no_sensitivities
 from pages.matrix.rates import Projection
+from pages.matrix.times import time_text
 
 _MOST_BARS = 16
 
@@ -188,11 +189,11 @@ def approach(case: Projection) -> list[Block]:
     )
     time, far = np.arange(steps + 1) * p.time_step, np.flatnonzero(~(gaps < 0.01))
     if len(far) and far[-1] == steps:
-        summary = _("It has not settled after {years} years.", years=number(time[-1]))
+        summary = _("It has not settled after {time}.", time=time_text(time[-1]))
     else:
         summary = _(
-            "After {years} years it stays within 1% of the stable structure.",
-            years=number(time[far[-1] + 1] if len(far) else 0),
+            "After {time} it stays within 1% of the stable structure.",
+            time=time_text(time[far[-1] + 1] if len(far) else 0),
         )
     name = _("Share in the wrong stage")
     trace = line(time, gaps.round(9), name, colours.TOTAL, showlegend=False)

@@ -174,3 +174,50 @@ def test_a_step_that_is_not_a_year():
 def test_bad_parameters_are_named(values, message):
     with pytest.raises(InputError, match=message):
         Matrix.parse(values)
+
+
+@pytest.mark.parametrize(("preset", "stage"), [("loggerhead-crouse1987", 3), ("hudsonia", 3)])
+def test_the_stage_with_most_to_gain(preset, stage):
+    assert run(Matrix(preset=preset)).results.most_to_gain == stage
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ({"matrix": [[0, 2], [0.5, 1.004]]}, (1 + 5**0.5) / 2),
+        (
+            {"matrix": [[0, 0.685189692], [0.5, 0.8]], "births": [[0, 0.6851897], [0, 0]]},
+            1.10893924,
+        ),
+    ],
+)
+def test_rounding_is_trimmed_with_a_note(values, expected):
+    output = run(Matrix(**values))
+    assert output.results.growth_rate == pytest.approx(expected)
+    assert "trimmed" in output.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("matrix", "stages", "births"),
+    [
+        ([[0.8, 1], [0.5, 0.5]], None, 0.8),
+        ([[0.3, 1], [0.5, 0.5]], None, 0),
+        ([[0.3, 1], [0.5, 0.5]], ["1 year old", "Older"], 0.3),
+        ([[0.3, 1, 2], [0.5, 0, 0], [0, 0.5, 0]], None, 0.3),
+        ([[0.3, 0, 9], [0.5, 0, 0], [0, 0.5, 0]], ["Seeds", "Rosettes", "Flowering"], 0),
+    ],
+)
+def test_the_top_left_entry_is_births_where_it_cannot_be_survival(matrix, stages, births):
+    assert baseline(Matrix(matrix=matrix, stages=stages)).births[0, 0] == births
+
+
+def test_transposing_is_not_suggested_where_it_would_not_help():
+    output = run(Matrix(matrix=[[0, 1.2], [0.9, 1.5]]))
+    assert "Survival is above 1" in " ".join(output.warnings)
+    assert "transposed" not in " ".join(output.warnings)
+
+
+def test_negligible_births_give_no_generation_time():
+    output = run(Matrix(matrix=[[0, 1e-20], [0.5, 0.9]]))
+    assert output.results.generation_time is None
+    assert "no generation time" in " ".join(output.warnings)

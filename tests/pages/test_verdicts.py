@@ -6,7 +6,7 @@ import pytest
 @pytest.mark.parametrize(
     ("model", "values", "tone", "words"),
     [
-        ("matrix", {}, "good", "grows by 2.9% a year. Survival of mature breeders matters most"),
+        ("matrix", {}, "good", "a drop in survival of mature breeders costs most"),
         ("matrix", {"hatchling_survival": 0.118}, "close", "The call is close"),
         ("matrix", {"preset": "loggerhead"}, "bad", "shrinks by 5.8%"),
         (
@@ -26,7 +26,7 @@ import pytest
             "matrix",
             {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]},
             "good",
-            "equally, in 2 stages",
+            "equally, in 3 rates",
         ),
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
@@ -49,9 +49,9 @@ import pytest
         ("tsd", {"warming": 3}, "bad", "It can bear up to 2.5 °C"),
         ("nesting", {"birth_rate": 0.01}, "bad", "even without warming"),
         ("age", {}, "good", "grows by 6.9%"),
-        ("basins", {}, "bad", "Removing 1.76 invader adults"),
-        ("basins", {"initial": [30, 3, 40, 4]}, "bad", "Removing 25% of all invaders"),
-        ("basins", {"initial": [40, 4, 20, 2]}, "good", "Losing 50% of the natives"),
+        ("basins", {}, "bad", "Removing 29.3% of the invader's adults"),
+        ("basins", {"initial": [30, 3, 40, 4]}, "bad", "Removing 25.1% of all invaders"),
+        ("basins", {"initial": [40, 4, 20, 2]}, "good", "Losing 50.1% of the natives"),
         (
             "risk",
             {"matrix": [[0.5]], "initial": [3], "runs": 100},
