@@ -5,13 +5,14 @@ from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 
+from model.basins.advice import Advice, advise, has_few_adults
 from model.basins.certificate import Certificate, certify
 from model.basins.conley import ConleyIndex, local_index, planar_index
 from model.basins.dynamics import orbit
 from model.basins.equilibria import Equilibrium, Outcome, is_neutral_line
 from model.basins.fate import Landscape
 from model.basins.parameters import Basins
-from model.basins.pushes import MARGIN, Pushes, is_wanted, pushed, smallest_pushes
+from model.basins.pushes import MARGIN, REMEDIES, Pushes, is_wanted, pushed, smallest_pushes
 from model.basins.sampling import SampledMap, sample_map
 from model.catalogue import Array, Model, Output
 from model.language import _
@@ -36,19 +37,24 @@ class Results(Pushes):
     certified_share: float | None = None
     certificate: Certificate | None = None
     conley_indices: list[ConleyIndex] | None = None
+    advice: dict[str, Advice] = field(default_factory=dict)
+    """By push: the remedies, or for a safe start the threats, as shares that were run."""
+    few_adults: bool = False
+    """Whether releases and arrivals are shares of the adults that the habitat can hold."""
 
 
 def _sampled(land: Landscape, *, full: bool) -> Output[Results]:
     p = land.p
     outcome, rest = land.destination(p.initial)
-    pushes = smallest_pushes(land, *((1e-6, 20_000) if full else (2e-3, 2000)))
+    tolerance, patience = (1e-6, 20_000) if full else (2e-3, 2000)
+    pushes = smallest_pushes(land, tolerance, patience)
     far = np.maximum(land.root_box, 1.1 * np.array(p.initial))
     if pushes.release_adults and not pushes.cull_adults and pushes.release_adults < 4 * far[1]:
         far[1] = max(far[1], 1.1 * (p.initial[1] + pushes.release_adults))
     sampled = sample_map(land, far, 256 if full else 48 if p.monotone else 32, rough=not full)
 
     with_margin = {}
-    for push in ("cull_adults", "cull_share", "release_adults"):
+    for push in REMEDIES:
         most = {"cull_adults": p.initial[-1], "cull_share": 1}.get(push, math.inf)
         amount = min(most, (1 + MARGIN) * (getattr(pushes, push) or 0))
         if amount and is_wanted(land, pushed(p.initial, push, amount)):
@@ -64,6 +70,8 @@ def _sampled(land: Landscape, *, full: bool) -> Output[Results]:
         least_fertility=[species.least_fertility for species in p.species],
         basin_shares=sampled.shares,
         sampled=sampled,
+        advice=advise(land, pushes, patience),
+        few_adults=has_few_adults(land),
     )
     states = orbit(p, p.initial, math.ceil(p.years)).T
     series = {
@@ -81,6 +89,8 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
                 "none attracts. The least change to either would decide it."
             )
         ]
+    if outcome == "invader" and rest is None:
+        return [_("The native dies out, while the invader's numbers reach no steady level.")]
     if outcome != "undecided":
         return []
     if rest:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from model.basins.dynamics import State, stepper, swarm_stepper
 from model.basins.equilibria import Equilibrium, Outcome, equilibria, extent, root_box
 from model.basins.parameters import Basins
+from model.basins.swings import VANISHED, swinging_invader
 from model.basins.traps import Trap, funnels, shrinks, traps
 from model.catalogue import Array
 from model.refusal import check_time
@@ -43,6 +44,10 @@ class Landscape:
     @cached_property
     def funnels(self) -> list[Trap]:
         return funnels(self.p, self.equilibria, self.traps)
+
+    @cached_property
+    def swings(self) -> list[Trap]:
+        return swinging_invader(self.p, self.equilibria)
 
     @cached_property
     def proved_traps(self) -> list[Trap]:
@@ -80,38 +85,52 @@ class Landscape:
         return stepper(self.p)
 
     @cached_property
-    def _bounds(self) -> list[tuple[list[float], list[float], Equilibrium]]:
-        """Funnels and traps; then a speck around each saddle, for a start on its stable set."""
-        saddles = (each for each in self.equilibria if not each.stable)
-        specks = [
-            Trap(each, each.state * (1 - 1e-11), each.state * (1 + 1e-11)) for each in saddles
+    def _bounds(self) -> list[tuple[list[float], list[float], Outcome, Equilibrium | None]]:
+        """Boxes that decide a start, each with its outcome and the equilibrium reached, if any."""
+        ends: list[tuple[Trap, Outcome, Equilibrium | None]] = [
+            (box, box.equilibrium.outcome, box.equilibrium) for box in (*self.funnels, *self.traps)
         ]
-        return [
-            (box.low.tolist(), box.high.tolist(), box.equilibrium)
-            for box in (
-                *self.funnels,
-                *self.traps,
-                *(speck for speck in specks if speck.high.any()),
-            )
-        ]
+        ends += [(box, "invader", None) for box in self.swings]
+        for rest in self.equilibria:
+            if not rest.stable and rest.state.any():
+                # A speck around each saddle, for a start on its stable set.
+                speck = Trap(rest, rest.state * (1 - 1e-11), rest.state * (1 + 1e-11))
+                ends.append((speck, "undecided", rest))
+        return [(box.low.tolist(), box.high.tolist(), outcome, rest) for box, outcome, rest in ends]
 
     def destination(
         self, start: Sequence[float], patience: int = 200_000
     ) -> tuple[Outcome, Equilibrium | None]:
-        """The outcome for one start, and the equilibrium that it goes to, if any."""
+        """The outcome for one start, and the equilibrium that it goes to, if any.
+
+        A native that has died out is lost, even if the invader then reaches no equilibrium.
+        """
         own, state = self.around(start), tuple(start)
         step, bounds = own._step, own._bounds
         check_time()
-        for _look in range(min(own.patience, patience if own.traps else 5000) // _STRIDE):
+        looks, halfway = min(own.patience, patience if own.traps else 5000) // _STRIDE, state
+        for look in range(looks):
             adults = state[1]
-            for low, high, rest in bounds:
+            for low, high, outcome, rest in bounds:
                 if low[1] <= adults <= high[1] and all(
                     a <= x <= b for a, x, b in zip(low, state, high, strict=True)
                 ):
-                    return rest.outcome if rest.stable else "undecided", rest
+                    never_there = outcome == "undecided" and not any(start[:2])
+                    return "invader" if never_there else outcome, rest
+            if look == looks // 2:
+                halfway = state
             for _year in range(_STRIDE):
                 state = step(state)
-        return "undecided", None
+        return own._unsettled_outcome(start, halfway, state), None
+
+    def _unsettled_outcome(self, start: Sequence[float], halfway: State, last: State) -> Outcome:
+        """For a path that entered no box: it is decided only if the native has died out."""
+        first, midway, left = (sum(state[:2]) for state in (start, halfway, last))
+        if left > min(midway, VANISHED * min(first, self.extent[:2].sum())):
+            return "undecided"
+        invaders = sum(last[2:]) > VANISHED * self.extent[2:].sum()
+        can_last = any(rest.outcome == "invader" for rest in self.equilibria)
+        return "invader" if invaders and can_last else "extinction"
 
     def follow(
         self,

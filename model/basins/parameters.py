@@ -97,7 +97,7 @@ def life_history(number: int, **changes: float) -> dict[str, float]:
     return values | {"fertility": fertility} | changes
 
 
-_CONTEST_START = (30, 3, 28, 6)
+CONTEST_START = (30, 3, 28, 6)
 
 
 class Basins(Parameters):
@@ -117,7 +117,7 @@ class Basins(Parameters):
         },
     )
     initial: tuple[float, ...] = parameter(
-        _CONTEST_START,
+        CONTEST_START,
         N_("Numbers at the start"),
         help=N_("Juveniles and adults of each species, in the model's units of density."),
         limits=(0, 1e12),
@@ -171,7 +171,7 @@ class Basins(Parameters):
     def _start_of_one_species(cls, given: Any) -> Any:
         species = given.get("species") if isinstance(given, Mapping) else None
         alone = isinstance(species, list | tuple) and len(species) == 1
-        return {"initial": _CONTEST_START[:2], **given} if alone else given
+        return {"initial": CONTEST_START[:2], **given} if alone else given
 
     @model_validator(mode="after")
     def _two_numbers_a_species(self) -> Self:

@@ -67,7 +67,7 @@ def sample_map(land: Landscape, far: Array, size: int, *, rough: bool = False) -
     every, side = np.arange(size), _CELL if p.monotone else 1
     knots = np.union1d(every[::side], [size - 1])
     rows, columns = np.meshgrid(knots, knots, indexing="ij")
-    outcomes, years = follow(rows, columns, own.traps + own.funnels * rough)
+    outcomes, years = follow(rows, columns, own.traps + own.swings + own.funnels * rough)
     if p.monotone:
         first = outcomes[:-1, :-1]
         agreed = (first == outcomes[1:, 1:]) & (first == outcomes[1:, :-1])

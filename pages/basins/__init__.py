@@ -10,15 +10,8 @@ from model.catalogue import Output
 from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
-from pages.basins.answer import (
-    LABELS,
-    Display,
-    Prospect,
-    basin_chart,
-    key_figures,
-    start_at,
-    verdict,
-)
+from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
+from pages.basins.verdict import key_figures, verdict
 
 _ALONE = {
     1: (N_("1. Matures late, breeds once"), 0.8553),
@@ -118,6 +111,29 @@ def _is_pair(case: Prospect) -> bool:
     return len(case.parameters.species) == 2
 
 
+def _idle(case: Prospect) -> dict[str, str]:
+    """By path, why a control cannot act on this case."""
+    p, reasons = case.parameters, dict[str, str]()
+    barren = _("No effect: fertility is 0, so there are no births to lower.")
+    for i, species in enumerate(p.species):
+        if not species.fertility:
+            reasons |= {
+                f"species.{i}.{name}": barren for name in ("crowding", "competition", "allee")
+            }
+    if not any(species.fertility for species in p.species):
+        reasons["density"] = barren
+    if _is_pair(case):
+        if not any(
+            rest.stable and rest.outcome == "coexistence" for rest in case.results.equilibria
+        ):
+            reasons["wanted"] = _("No effect: these two species have no stable balance together.")
+        if not p.monotone:
+            reasons["depth"] = _(
+                "No effect: no proof applies to two species with Ricker's crowding."
+            )
+    return reasons
+
+
 def _at_rest(p: Basins) -> Output[Results]:
     """Goes on from the chart of the release. The slow proofs wait for their own tab."""
     return explore(p, cached(survey, p))
@@ -205,6 +221,7 @@ PAGE = Page(
             on_click=start_at,
             quick=sketch,
             for_chart=survey,
+            idle=_idle,
         )
     ],
 )

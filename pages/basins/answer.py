@@ -1,22 +1,21 @@
-"""The basins page's first screen: a map, a dot, an arrow and a sentence."""
+"""The basins page's main chart: a map, today's dot, and the arrow of a push."""
 
 from typing import Literal, get_args
 
 import numpy as np
 
 from components import colours
-from components.blocks import Chart, KeyFigure, Trace, Verdict
+from components.blocks import Chart, Trace
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
 from components.maps import cell_range, region_name, regions
 from components.page import Case
-from components.populations import duration
 from model.basins import Results
 from model.basins.dynamics import orbit
 from model.basins.equilibria import OUTCOMES, Equilibrium
 from model.basins.parameters import Basins, Species
 from model.basins.pushes import pushed
 from model.basins.sampling import axes, on_plane
-from model.language import N_, _, number, percent, sentences, significant
+from model.language import N_, _, percent, significant
 from model.parameters import Change, Parameters, parameter
 
 Varied = Literal[
@@ -49,110 +48,6 @@ Prospect = Case[Basins, Results, Display]
 def outcome_style(p: Basins, outcome: str) -> tuple[str, str]:
     name, colour = _OUTCOMES[outcome]
     return _("Survival") if outcome == "native" and len(p.species) == 1 else _(name), colour
-
-
-def _is_slight(amount: float | None) -> bool:
-    """The search stops at a billionth of its range: such a push is any push at all."""
-    return amount is not None and 0 < amount < 1e-7
-
-
-def _advice(case: Prospect) -> str:
-    results, margins = case.results, case.results.with_margin
-    if results.release_adults == 0:
-        if results.tipping_loss is not None and results.tipping_loss < 1:
-            return _(
-                "Losing {share} of the natives at once would tip it.",
-                share=percent(results.tipping_loss, 3),
-            )
-        if results.tipping_invaders is not None:
-            return _(
-                "{count} more invader adults would tip it.", count=number(results.tipping_invaders)
-            )
-        return _("It recovers from any loss short of a total one.")
-    if _is_slight(results.release_adults):
-        return _("Even the smallest release of natives would change that.")
-    if results.cull_adults:
-        push, count = "cull_adults", number(results.cull_adults)
-        text = _("Removing {count} invader adults would tip it the native's way.", count=count)
-    elif results.cull_share and results.cull_share < 1:
-        push = "cull_share"
-        text = _(
-            "Removing {share} of all invaders, young and adult, would tip it the native's way.",
-            share=percent(results.cull_share, 3),
-        )
-    elif results.release_adults:
-        push, count = "release_adults", number(results.release_adults)
-        text = _("Releasing {count} native adults would tip it the native's way.", count=count)
-    elif results.cull_share:
-        return _("Only removing every last invader would change that.")
-    else:
-        return _("No single cull or release would change that.")
-    if push not in margins:
-        return text
-    spelled = percent(margins[push]) if push == "cull_share" else number(margins[push], 2)
-    return sentences(text, _("For a margin, aim at {amount}.", amount=spelled))
-
-
-def verdict(case: Prospect) -> Verdict:
-    results, alone = case.results, len(case.parameters.species) == 1
-    fates = {
-        "extinction": _("From today's numbers the population dies out.")
-        if alone
-        else _("From today's numbers both species die out."),
-        "native": _("From today's numbers the population lasts.")
-        if alone
-        else _("From today's numbers only the native is left."),
-        "invader": _("From today's numbers the invader wins and the native dies out."),
-        "coexistence": _("From today's numbers both species last."),
-        "undecided": _(
-            "From today's numbers the outcome is undecided: no stable balance is reached."
-        ),
-    }
-    if results.outcome == "undecided":
-        helped = results.release_adults or results.cull_share
-        return Verdict(sentences(fates["undecided"], _advice(case) if helped else ""), "close")
-    safe = results.release_adults == 0
-    narrow = (results.tipping_loss if safe else results.cull_share) or 1
-    return Verdict(
-        f"{fates[results.outcome]} {_advice(case)}",
-        "close" if safe and narrow < 0.1 else "good" if safe else "bad",
-    )
-
-
-def key_figures(case: Prospect) -> list[KeyFigure]:
-    p, results = case.parameters, case.results
-    proof = (
-        _("checking…")
-        if case.draft
-        else _("proved")
-        if results.proved
-        else _("sampled, not proved")
-    )
-    figures = [
-        KeyFigure(_("Outcome"), outcome_style(p, results.outcome)[0], proof),
-        KeyFigure(_("Settles in"), duration(results.years_to_settle), _("to within 5%")),
-    ]
-
-    def amount(label: str, value: float | None, note: str, *, share: bool = False) -> KeyFigure:
-        if value is None or _is_slight(value):
-            return KeyFigure(
-                label, _("No amount works") if value is None else _("The slightest"), note
-            )
-        return KeyFigure(label, percent(value, 3) if share else number(value), note)
-
-    if results.release_adults == 0:
-        figures.append(
-            amount(_("Loss that tips it"), results.tipping_loss, _("of all natives"), share=True)
-        )
-        invaders = amount(_("Arrivals that tip it"), results.tipping_invaders, _("invader adults"))
-        return [*figures, invaders][: 2 + len(p.species)]
-    figures.append(amount(_("Smallest release"), results.release_adults, _("native adults")))
-    share = (
-        _("adults, or {share} of all invaders", share=percent(results.cull_share, 3))
-        if results.cull_share and not _is_slight(results.cull_share)
-        else _("invader adults")
-    )
-    return [*figures, amount(_("Smallest cull"), results.cull_adults, share)][: 2 + len(p.species)]
 
 
 def plane_axes(p: Basins, x: np.ndarray, y: np.ndarray) -> tuple[Axis, Axis]:
@@ -200,7 +95,8 @@ def _push_arrow(case: Prospect, x: Axis, y: Axis) -> list[Mark]:
     }
     for push, label in labels.items():
         amount = getattr(case.results, push)
-        if not amount:
+        advice = case.results.advice.get(push)
+        if not amount or advice is None or advice.share is None:
             continue
         ends = np.array([p.initial, pushed(p.initial, push, amount)]).T
         (x0, x1), (y0, y1) = ends[pair].tolist()

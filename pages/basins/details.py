@@ -3,7 +3,7 @@
 import numpy as np
 
 from components import colours
-from components.blocks import Block, Table
+from components.blocks import Block, Note, Table
 from components.cache import cached
 from components.charts import axis, chart, level, line, upright, years_ahead_axis
 from components.equilibria import eigenvalue_chart, equilibrium_table
@@ -13,7 +13,7 @@ from model.basins.dynamics import fertility
 from model.basins.equilibria import OUTCOMES, equilibria
 from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_history
 from model.basins.sampling import shares_along
-from model.language import N_, _, fixed, number, significant
+from model.language import N_, _, fixed, number, significant, years_text
 from model.parameters import Slider
 from pages.basins.answer import LABELS, VARIED, Prospect, outcome_style, path_from_today
 
@@ -39,7 +39,8 @@ def over_time(case: Prospect) -> list[Block]:
     ]
     adults = path[1]
     summary = _(
-        "Native adults go from {first} to {last}.",
+        "Native adults go from {first} to {last} in {years}.",
+        years=years_text(time[-1]),
         first=number(adults[0]),
         last=number(round(adults[-1], 4)),
     )
@@ -56,6 +57,8 @@ def over_time(case: Prospect) -> list[Block]:
 
 def tipping(case: Prospect) -> list[Block]:
     p, name = case.parameters, case.display.varied
+    if name == "competition" and len(p.species) == 1:
+        return [Note(_("With one species there is no rival to harm it. Choose another rate."))]
     slider, now = slider_of(p.species[0], name), getattr(p.species[0], name)
     tried = [*np.linspace(slider.low, slider.high, 13).round(9).tolist(), now]
     found = cached(shares_along, p, f"species.0.{name}", tried)
@@ -75,6 +78,8 @@ def tipping(case: Prospect) -> list[Block]:
             low=number(values[split[0]]),
             high=number(values[split[-1]]),
         )
+    elif any(shares["undecided"]):
+        summary = _("No tipping point was seen at the values tried, but some starts are undecided.")
     else:
         summary = _("At none of the values tried does the start decide the outcome.")
     marks = (
