@@ -90,7 +90,7 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
 
 def past_breeding_stages(cycle: LifeCycle) -> Stages:
     """Those that breeders live on into, and that never lead to breeding again."""
-    breeding = cycle.births.any(axis=0)
+    breeding: Stages = cycle.births.sum(axis=0) > 0
     return reached_from(cycle.survival, breeding) & ~reached_from(cycle.matrix.T, breeding)
 
 

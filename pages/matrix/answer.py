@@ -75,8 +75,8 @@ def _stage_lines(case: Projection, time: np.ndarray) -> list[Trace]:
 
 
 def _summary(case: Projection, *, mature: bool) -> str:
-    spelled = number if per_hectare(case.parameters) else animals
     numbers = case.series["adults" if mature else "total"]
+    spelled = number if per_hectare(case.parameters) or 0 < numbers[0] < 1 else animals
     first, last = (spelled(x) if math.isfinite(x) else animals(x) for x in numbers[[0, -1]])
     if not mature:
         return _("With no births, the total goes from {first} to {last}.", first=first, last=last)

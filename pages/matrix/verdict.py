@@ -109,7 +109,7 @@ def _breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
             else _("in {time}", time=time_text(years))
         ),
         long_run=long_run,
-        whole=not per_hectare(p),
+        whole=not (per_hectare(p) or 0 < mature[0] < 1),
     )
 
 
