@@ -154,9 +154,7 @@ def _adopt(given: Hunting) -> Hunting:
 def _idle(case: Hunt) -> dict[str, str]:
     p, reasons = case.parameters, {}
     if not p.effort:
-        reasons["effort_growth"] = _(
-            "No effect while “{control}” is 0.", control=_(FITTED["effort"])
-        )
+        reasons["effort_growth"] = _("No effect while the hunting above is 0.")
     elif p.effort == 1:
         reasons["effort_growth"] = _("Hunting cannot rise above 100%.")
     elif p.enforcement_year is not None and p.enforcement_year <= p.start_year:

@@ -46,11 +46,11 @@ Hunt = Case[Hunting, Results, Display]
 def verdict(case: Hunt) -> Verdict:
     """Whether the hunting can be borne, and how far the females fall."""
     p, females = case.parameters, _females(case)
-    tone, finding, *further = _finding(case, females)
+    tone, *said = _finding(case, females)
     assumed = [inherited(p)]
     if p.year_round_males and p.mating == "females":
         assumed.append(_("Every female is taken to find a mate, however few males are left."))
-    return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
+    return judged(*said, tone=tone, breeders=females, assumed=assumed)
 
 
 def _midway(case: Hunt) -> Array:
@@ -224,7 +224,10 @@ def population_chart(case: Hunt) -> Chart:
         if females[0][time.searchsorted(year)] > 2 * most:
             summary = sentences(
                 summary,
-                _("Far fewer were counted in 2017: this hunting alone does not explain it."),
+                _(
+                    "The count of 2017 lies far below the curve: this hunting alone does not "
+                    "explain it."
+                ),
             )
     middle = line(time, _midway(case), _("Females, midway between the estimates"), colours.FEMALES)
     x = year_axis(range=[time[0], time[-1]])

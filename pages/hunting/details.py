@@ -81,7 +81,9 @@ def effort(case: Hunt) -> list[Block]:
         (p.year_round_females, _("Females hunted all year"), females, colours.FEMALES, "dot"),
         (p.year_round_males, _("Males hunted all year"), males, colours.MALES, "dash"),
     )
-    traces = [line(time, shares, name, *style) for on, name, shares, *style in kinds if on]
+    traces = [
+        line(time, shares, name, colour, dash) for on, name, shares, colour, dash in kinds if on
+    ]
     summary = sentences(*(_course(name, shares) for on, name, shares, *_style in kinds if on))
     limits = {_("Above this it dies out"): limit.bearable}
     if p.hunted_all_year:

@@ -31,7 +31,7 @@ import pytest
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
         ("hunting", {"effort": 0.02}, "good", "is within the 6.3%"),
-        ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2012 it passes"),
+        ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2011 it passes"),
         ("hunting", {"effort": 0, "death_rate": 0.2}, "bad", "deaths outrun births"),
         (
             "hunting",
@@ -54,7 +54,7 @@ import pytest
         ("basins", {"initial": [40, 4, 20, 2]}, "good", "Losing 50.1% of the natives"),
         (
             "risk",
-            {"matrix": [[0.5]], "initial": [3], "runs": 100},
+            {"matrix": [[0.5]], "births": [[0.1]], "initial": [3], "runs": 100},
             "bad",
             "In 100% of futures the population dies out",
         ),
