@@ -10,6 +10,7 @@ from model.matrix.cautions import named, survival_above_one
 from model.matrix.demography import breeders_generation_steps
 from model.refusal import InputError
 from model.risk.growth import stochastic_growth_rate
+from model.risk.long_run import long_run_mature
 from model.risk.parameters import Risk
 from model.risk.ranking import Effect, rank, wilson_interval
 from model.risk.red_list import RedList, red_list
@@ -22,11 +23,20 @@ from model.risk.simulation import (
     simulate,
     simulate_each,
 )
+from model.risk.threats import room_runs_out
 from model.risk.years import Years
 
 SKETCH_RUNS = 60
 Plan = tuple[str, ...]
 """The actions that are taken."""
+
+
+@dataclass(frozen=True)
+class Dropped:
+    """The outcome of the whole plan without one of its actions."""
+
+    risk: float
+    expected_minimum: float
 
 
 @dataclass(frozen=True)
@@ -41,7 +51,13 @@ class Results:
     actions: list[Effect] | None = None
     red_list: RedList | None = None
     futures: dict[Plan, Futures] = field(default_factory=dict, repr=False, compare=False)
-    """Those that `survey` simulated, so that `explore` need not do so again."""
+    """Those simulated so far, so that a later stage need not repeat them."""
+    expected_minimum: float | None = None
+    """The mean over runs of the fewest mature animals in the run."""
+    long_run_mature: float | None = None
+    room_runs_out: float | None = None
+    """The year in which habitat loss leaves too little room, under the actions as set."""
+    dropped: dict[str, Dropped] | None = None
 
 
 def _checked_years(p: Risk) -> Years:
@@ -51,7 +67,7 @@ def _checked_years(p: Risk) -> Years:
     return years
 
 
-def _outlook(p: Risk, years: Years, futures: Futures, without: Futures | None) -> Output[Results]:
+def _summary(p: Risk, years: Years, futures: Futures, without: Futures | None) -> Output[Results]:
     low, high = wilson_interval(futures.risk, p.runs)
     series = {
         "time": np.round(np.arange(p.steps + 1) * p.time_step, 9),
@@ -59,12 +75,14 @@ def _outlook(p: Risk, years: Years, futures: Futures, without: Futures | None) -
         "risk_low": low,
         "risk_high": high,
         "mean": futures.mean,
+        "mature": futures.median_mature,
         **{f"quantile_{100 * q:02.0f}": futures.quantiles[:, i] for i, q in enumerate(QUANTILES)},
     }
     if without and p.actions:
         series |= {
             "risk_without_actions": without.risk,
             "median_without_actions": without.quantiles[:, 2],
+            "mature_without_actions": without.median_mature,
         }
     interval = (float(low[-1]), float(high[-1]))
     baseline = float(without.risk[-1]) if without else None
@@ -73,19 +91,28 @@ def _outlook(p: Risk, years: Years, futures: Futures, without: Futures | None) -
         warnings.append(
             _("Growth is so fast that numbers were held at 10²⁰⁰. Set a limit on room.")
         )
-    results = Results(float(futures.risk[-1]), interval, p.runs, baseline)
+    results = Results(
+        extinction_risk=float(futures.risk[-1]),
+        extinction_risk_interval=interval,
+        runs=p.runs,
+        risk_without_actions=baseline,
+        expected_minimum=float(futures.expected_minimum[-1]),
+        long_run_mature=long_run_mature(p, years),
+        room_runs_out=room_runs_out(p, years.mature),
+    )
     return Output(results, series, tuple(warnings))
 
 
 def _cautions(p: Risk, years: Years) -> list[str]:
     cautions = []
-    tables = p.environments or ([p] if p.matrix else [])
-    if any(table.births is None for table in tables):
-        cautions.append(_("Births were taken to be the first row, right of the diagonal."))
     over = np.any([survival_above_one(cycle) for cycle in years.cycles], axis=0)
     if over.any():
-        wording = _("Survival is above 1 for {stages}. Is the matrix transposed?")
+        wording = _("Survival is above 1 for {stages}. Are some of those entries births?")
         cautions.append(wording.format(stages=named(years.mean, over)))
+    never_counted = ~years.mean.matrix.any(axis=1) & (np.array(p.hunting or 0) > 0)
+    if never_counted.any() and not p.is_iguana:
+        wording = _("Nobody enters {stages} in this matrix, so hunting there has no effect.")
+        cautions.append(wording.format(stages=named(years.mean, never_counted)))
     if years.capped.any():
         wording = _(
             "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can."
@@ -110,14 +137,14 @@ def _under(p: Risk, years: Years, plans: list[Plan]) -> dict[Plan, Futures]:
 def sketch(p: Risk) -> Output[Results]:
     """A few runs and no ranking, quick enough to follow a slider."""
     years, few = _checked_years(p), p.model_copy(update={"runs": min(p.runs, SKETCH_RUNS)})
-    return _outlook(few, years, simulate(few, years), None)
+    return _summary(few, years, simulate(few, years), None)
 
 
 def survey(p: Risk) -> Output[Results]:
     """Every run, with the actions and without, but no ranking or growth rate."""
     years, every = _checked_years(p), tuple(p.actions)
     futures = _under(p, years, [every, ()])
-    output = _outlook(p, years, futures[every], futures[()])
+    output = _summary(p, years, futures[every], futures[()])
     return replace(output, results=replace(output.results, futures=futures))
 
 
@@ -130,10 +157,12 @@ def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]
     futures = output.results.futures
     if len(every) > 1:
         futures = futures | _under(p, years, [(name,) for name in every])
-    generation = breeders_generation_steps(years.mean)
+    generation, growth = breeders_generation_steps(years.mean), stochastic_growth_rate(p, years)
     results = replace(
         output.results,
-        stochastic_growth_rate=stochastic_growth_rate(p, years),
+        futures=futures,
+        stochastic_growth_rate=growth,
+        long_run_mature=long_run_mature(p, years, growth),
         generation_time=generation and generation * p.time_step,
         actions=rank(p, futures[()], {name: futures[name,] for name in every}, futures[every]),
     )
@@ -143,12 +172,26 @@ def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]
     return Output(results, output.series, tuple(warnings))
 
 
+def each_dropped(p: Risk, explored: Output[Results]) -> dict[str, Futures]:
+    """For each action, the futures under all the others. `explored` is `explore(p)`."""
+    years, known = Years(p), explored.results.futures
+    rest = {name: tuple(other for other in p.actions if other != name) for name in p.actions}
+    known = known | _under(p, years, [plan for plan in rest.values() if plan not in known])
+    return {name: known[plan] for name, plan in rest.items()}
+
+
 def run(p: Risk) -> Output[Results]:
     output = explore(p)
+    dropped = {
+        name: Dropped(float(rest.risk[-1]), float(rest.expected_minimum[-1]))
+        for name, rest in each_dropped(p, output).items()
+    }
+    output = replace(output, results=replace(output.results, dropped=dropped))
     try:
-        return replace(output, results=replace(output.results, red_list=red_list(p)))
+        found = red_list(p)
     except InputError as reason:
         return replace(output, warnings=(*output.warnings, _("Red List") + f": {reason}"))
+    return replace(output, results=replace(output.results, red_list=found))
 
 
 MODEL = Model("risk", Risk, run)

@@ -25,6 +25,8 @@ def stochastic_growth_rate(p: Risk, years: Years) -> float | None:
     # A little of every stage, so that the loop that does best in varying years can take over.
     stable, value = (even if v is None else v / v.sum() + 1e-6 * even for v in (right, left))
     chains = int(np.clip(4000 / p.size, 30, 400 if years.variation else 1500))
+    if years.variation:
+        chains = max(30, int(chains / max(1, p.time_step)))  # A long step draws each of its years.
     rates, random = Rates(years, p.with_only()), np.random.default_rng([p.seed, 1])
     steady = np.tile(stable / (stable @ value), (chains, 1))
     usual = float(value @ years.mean.matrix @ steady[0])

@@ -70,7 +70,7 @@ class Risk(Matrix):
     initial_adults: float | None = parameter(
         None,
         N_("Mature animals at the start"),
-        help=N_("Scales the start so that the stages with births add up to this."),
+        help=N_("Scales the start so that the mature stages add up to this."),
         limits=(0, 1e12),
     )
     runs: int = parameter(
@@ -123,6 +123,25 @@ class Risk(Matrix):
     releases_year: float = _from_year(N_("Releases start after"))
     releases_cost: float = _cost(N_("Cost of releases"))
 
+    mature: tuple[int, ...] | None = parameter(
+        None,
+        N_("Mature stages"),
+        help=N_("1 or 0 for each stage; by default those with births, or the species' own."),
+        limits=(0, 1),
+        max_length=MAX_STAGES,
+    )
+    generation_length: float | None = parameter(
+        None,
+        N_("Generation length"),
+        help=N_("Before any harm, for the Red List. Leave it empty to take it from the rates."),
+        unit=N_("years"),
+        limits=(0.001, 1000),
+    )
+
+    @property
+    def is_iguana(self) -> bool:
+        return self.own_matrix is None and self.preset.startswith("iguana")
+
     @property
     def own_matrix(self) -> Table | None:
         return self.environments[0].matrix if self.environments else self.matrix
@@ -132,12 +151,16 @@ class Risk(Matrix):
         """Those that are on."""
         return [name for name in ACTIONS if getattr(self, name)]
 
+    def actions_in_year(self, year: float) -> tuple[str, ...]:
+        """Those in force during a step that starts this many years from now."""
+        return tuple(name for name in self.actions if year + 1e-9 >= getattr(self, f"{name}_year"))
+
     def with_only(self, *actions: str) -> "Risk":
         off = (name for name in ACTIONS if name not in actions)
         return self.model_copy(update={name: type(getattr(self, name))() for name in off})
 
     def per_stage(self) -> tuple[str, ...]:
-        return (*super().per_stage(), "counted", "hunting")
+        return (*super().per_stage(), "counted", "hunting", "mature")
 
     @model_validator(mode="after")
     def _years_fit_together(self) -> Self:
@@ -155,6 +178,8 @@ class Risk(Matrix):
             )
         if self.counted is not None and not any(self.counted):
             raise InputError(_("Stages counted (counted): count at least one stage."), "counted")
+        if self.mature is not None and not any(self.mature):
+            raise InputError(_("Mature stages (mature): mark at least one stage."), "mature")
         if self.releases:
             self.check_stage("release_stage")
         return self

@@ -1,14 +1,21 @@
-"""The actions, ranked by the risk that each removes on the same random years."""
+"""The actions, ranked on the same random years by the fewest mature animals that each leaves.
+
+That is the expected minimum of McCarthy and Thompson (2001), Expected minimum population size as a
+measure of threat. Unlike the risk, it does not stick at 0 or 100%.
+"""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from model.catalogue import Array
+from model.risk.census import Futures
 from model.risk.parameters import Risk
-from model.risk.simulation import Futures
 
 _Z = 1.959964
+_NEGLIGIBLE = 0.001
+"""A smaller relative difference counts as none, even where no chance blurs it."""
 TOGETHER = "all"
 
 
@@ -33,6 +40,11 @@ class Effect:
     cost: float | None
     risk_removed_per_cost: float | None
     tied_with_best: bool
+    expected_minimum: float = 0
+    mature: float = 0
+    """The median number of mature animals at the horizon."""
+    helps: bool = False
+    """Whether the runs show it to be better than no action, in the minimum or at the end."""
 
 
 def _margin(first: Futures, second: Futures) -> float:
@@ -44,9 +56,45 @@ def _margin(first: Futures, second: Futures) -> float:
     return _Z * float(np.sqrt(saved + harmed - (saved - harmed) ** 2 / runs)) / runs
 
 
+def _clearly_positive(differences: Array, least: float) -> bool:
+    return bool(differences.mean() > max(least, _Z * differences.std() / len(differences) ** 0.5))
+
+
+def higher_minimum(first: Futures, second: Futures) -> bool:
+    """Whether the 95% interval of the paired difference in the minimum lies above zero."""
+    scale = max(first.expected_minimum[-1], second.expected_minimum[-1], 1e-300)
+    return _clearly_positive((first.fewest_mature - second.fewest_mature) / scale, _NEGLIGIBLE)
+
+
+def more_at_the_end(first: Futures, second: Futures) -> bool:
+    """Likewise for the last number, in logarithms so that a few huge runs do not decide."""
+    gain = np.log1p(first.last_mature) - np.log1p(second.last_mature)
+    return _clearly_positive(gain, _NEGLIGIBLE)
+
+
+def is_better(first: Futures, second: Futures) -> bool:
+    """By the expected minimum; where that cannot tell them apart, by the number at the end."""
+    if higher_minimum(second, first):
+        return False
+    return higher_minimum(first, second) or more_at_the_end(first, second)
+
+
+def _best_first(alone: dict[str, Futures]) -> list[str]:
+    left = sorted(alone, key=lambda name: -alone[name].expected_minimum[-1])
+    order = []
+    while left:
+        best = left[0]
+        for rival in left[1:]:
+            if is_better(alone[rival], alone[best]):
+                best = rival
+        left.remove(best)
+        order.append(best)
+    return order
+
+
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
     """Best first; then, if there are several, all of them together."""
-    order = sorted(alone, key=lambda name: (alone[name].risk[-1], -alone[name].mean[-1]))
+    order = _best_first(alone)
     costs = {name: getattr(p, f"{name}_cost") or None for name in order}
     compared = {name: alone[name] for name in order}
     if len(order) > 1:
@@ -54,11 +102,36 @@ def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures
         compared[TOGETHER] = together
     effects = []
     for name, futures in compared.items():
-        best, risk, cost = alone[order[0]], float(futures.risk[-1]), costs[name]
+        risk, cost = float(futures.risk[-1]), costs[name]
         removed = float(without.risk[-1]) - risk
-        tied = name in order[1:] and risk - best.risk[-1] <= _margin(futures, best)
-        margin, median = _margin(without, futures), float(futures.quantiles[-1, 2])
         effects.append(
-            Effect(name, risk, removed, margin, median, cost, cost and removed / cost, bool(tied))
+            Effect(
+                action=name,
+                risk=risk,
+                risk_removed=removed,
+                margin=_margin(without, futures),
+                median=float(futures.quantiles[-1, 2]),
+                cost=cost,
+                risk_removed_per_cost=cost and removed / cost,
+                tied_with_best=name in order[1:] and not is_better(alone[order[0]], futures),
+                expected_minimum=float(futures.expected_minimum[-1]),
+                mature=float(futures.median_mature[-1]),
+                helps=is_better(futures, without),
+            )
         )
     return effects
+
+
+def earlier_leader(best: str, alone: dict[str, Futures]) -> tuple[str, int] | None:
+    """An action that leads the `best` one at shorter horizons, and the last step at which it does.
+
+    A lead counts from 5% of the expected minimum, which is well beyond the runs' noise.
+    """
+    leads = [
+        (int(step), name)
+        for name, futures in alone.items()
+        for step in np.flatnonzero(
+            futures.expected_minimum[:-1] > 1.05 * alone[best].expected_minimum[:-1] + 0.5
+        )[-1:]
+    ]
+    return max(leads)[::-1] if leads else None

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.catalogue import Array
 from model.language import _
 from model.matrix.demography import breeders_generation_steps
+from model.matrix.species import IGUANA_RATES
 from model.refusal import InputError
+from model.risk.census import Futures
 from model.risk.parameters import Risk
 from model.risk.simulation import check_size, check_survival, simulate
+from model.risk.start import has_head_count, has_real_structure
 from model.risk.years import Years
 
 CATEGORIES = ("CR", "EN", "VU")
@@ -35,18 +39,30 @@ class RedList:
     """The gravest category met, or None."""
     e: str | None
     notes: list[str]
+    median_fall: float | None = None
+    """Over the period of A3, in the typical future. A few lucky runs can hold the mean up."""
 
 
-def red_list(p: Risk) -> RedList:
-    """Under the threats and actions as set, with its own horizons and true extinction."""
-    years = Years(p)
-    steps = breeders_generation_steps(years.mean)
+def generation_length(p: Risk) -> float:
+    """Years, before any harm: as given, or that of the rates before any slider moved them."""
+    if p.generation_length:
+        return p.generation_length
+    published = {name: Risk.model_fields[name].default for name in (*IGUANA_RATES, "adjusted")}
+    steps = breeders_generation_steps(Years(p.model_copy(update=published)).mean)
     if steps is None:
         raise InputError(_("Without a generation time, the Red List's periods cannot be set."))
-    generation, notes = steps * p.time_step, []
-    short, middle = (min(LONGEST, max(least, n * generation)) for least, n in ((10, 3), (20, 5)))
-    own = {"years": LONGEST, "threshold": 1.0, "counted": None, "demographic": True}
-    trial = p.model_copy(update=own)
+    return steps * p.time_step
+
+
+def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
+    """The criteria's own runs, whether they have the luck of small numbers, and notes on them."""
+    if not has_head_count(p):
+        return None, False, [_("The criteria need a real count of mature animals at the start.")]
+    if not has_real_structure(p):
+        return None, False, [_("The criteria need a start that is given by stage, or stable.")]
+    notes = [_("Releases are left out, as the Red List asks.")] if p.releases else []
+    own = {"years": LONGEST, "threshold": 1.0, "counted": None, "demographic": True, "releases": 0}
+    trial, years = p.model_copy(update=own), Years(p)
     try:
         check_survival(trial, years)
     except InputError:
@@ -54,14 +70,28 @@ def red_list(p: Risk) -> RedList:
             _("Criterion E needs the luck of small numbers, which a survival above 1 rules out.")
         )
         trial = trial.model_copy(update={"demographic": False})
-    check_size(trial, years, 1)
-    futures, time = simulate(trial, years), np.arange(trial.steps + 1) * p.time_step
-
-    first, fall = futures.mean_mature[0], None
-    if first > 0:
-        fall = 1 - float(np.interp(short, time, futures.mean_mature) / first)
-    else:
+    try:
+        check_size(trial, years, 1)
+    except InputError:
+        return None, False, [_("The criteria need 100 years: too many for these runs and steps.")]
+    futures = simulate(trial, years)
+    if not futures.mean_mature[0]:
         notes.append(_("Criterion A3 needs some mature animals at the start."))
+    return futures, trial.demographic, notes
+
+
+def _fall(numbers: Array, steps: float) -> float | None:
+    last = np.interp(steps, np.arange(len(numbers)), numbers)
+    return 1 - float(last / numbers[0]) if numbers[0] > 0 else None
+
+
+def red_list(p: Risk) -> RedList:
+    """Under the threats and actions as set, but for releases, with its own horizons."""
+    generation = generation_length(p)
+    short, middle = (min(LONGEST, max(least, n * generation)) for least, n in ((10, 3), (20, 5)))
+    futures, with_luck, notes = _trial(p)
+
+    fall = _fall(futures.mean_mature, short / p.time_step) if futures else None
     tests = [
         Test("A3", category, short, least, fall, fall is not None and fall >= least)
         for category, least in zip(CATEGORIES, (0.8, 0.5, 0.3), strict=True)
@@ -69,13 +99,11 @@ def red_list(p: Risk) -> RedList:
     for category, period, least in zip(
         CATEGORIES, (short, middle, LONGEST), (0.5, 0.2, 0.1), strict=True
     ):
-        risk = (
-            float(futures.risk[math.floor(period / p.time_step + 1e-9)])
-            if trial.demographic
-            else None
-        )
+        step = math.floor(period / p.time_step + 1e-9)
+        risk = float(futures.risk[step]) if futures and with_luck else None
         tests.append(Test("E", category, period, least, risk, risk is not None and risk >= least))
     a3, e = (
         next((t.category for t in tests if t.criterion == c and t.met), None) for c in ("A3", "E")
     )
-    return RedList(generation, tests, a3, e, notes)
+    median_fall = _fall(futures.median_mature, short / p.time_step) if futures else None
+    return RedList(generation, tests, a3, e, notes, median_fall)

@@ -1,9 +1,10 @@
 """Good and bad years: each run's rates for one step."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import islice, repeat
+from itertools import count, islice, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,8 +53,13 @@ class Years:
         self.odds = odds / odds.sum()
         self.variation = 0.0 if tables else p.variation
         self.surviving = self.cycles[0].survival.sum(axis=0)
-        mean = self.surviving
-        self.varies = (mean > 1e-9) & (mean < 1 - 1e-9) & (self.variation > 1e-7)
+        self.varies = (
+            (self.surviving > 1e-9) & (self.surviving < 1 - 1e-9) & (self.variation > 1e-7)
+        )
+        # Variation is that of the yearly rates. The floor keeps a tiny one from rounding to zero.
+        mean = np.where(self.varies, self.surviving, 1) ** (1 / p.time_step)
+        mean = np.where(self.varies, mean.clip(1e-9), self.surviving)
+        self._marked_mature = p.mature
         widest = _WIDEST * mean * (1 - mean)
         self.capped = self.varies & ((self.variation * mean) ** 2 > widest)
         """Stages that survive so well that they cannot vary as much as was asked."""
@@ -64,7 +70,14 @@ class Years:
             tuple(np.flatnonzero(self.varies)),
             tuple((mean * (1 - mean))[self.varies] / variance - 1),
             tuple(np.flatnonzero(self.cycles[0].breeders)),
+            p.time_step,
+            tuple(self.surviving),
         )
+
+    @cached_property
+    def mature(self) -> Array:
+        """1 for each mature stage, else 0."""
+        return np.array(self._marked_mature or self.mean.mature, dtype=float)
 
     @cached_property
     def mean(self) -> LifeCycle:
@@ -96,11 +109,38 @@ class _Spread:
 
     variation: float
     surviving: tuple[float, ...]
+    """Each stage's mean survival through a year."""
     varying: tuple[int, ...]
     concentration: tuple[float, ...]
     breeding: tuple[int, ...]
+    time_step: float
+    surviving_a_step: tuple[float, ...]
 
     def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
+        """One for each step."""
+        yearly = self._yearly_draws(random, runs)
+        return (
+            (Draw(None, *year) for year in yearly) if self.time_step == 1 else self._steps(yearly)
+        )
+
+    def _steps(self, yearly: Iterator[tuple[Array, Array]]) -> Iterator[Draw]:
+        """A step takes its part of each year that it overlaps: survivals multiply, births add."""
+        usual, year = np.array(self.surviving).clip(1e-300), -1
+        for step in count():
+            start, end = step * self.time_step, (step + 1) * self.time_step
+            survival, births = np.array(self.surviving_a_step), np.zeros(1)
+            for overlapped in range(math.floor(start + 1e-9), math.ceil(end - 1e-9)):
+                if overlapped > year:
+                    year, (survival_that_year, births_that_year) = overlapped, next(yearly)
+                part = min(end, year + 1) - max(start, year)
+                survival = survival * (survival_that_year / usual) ** part
+                births = births + births_that_year * part / self.time_step
+            yield Draw(None, np.minimum(survival, np.maximum(self.surviving_a_step, 1)), births)
+
+    def _yearly_draws(
+        self, random: np.random.Generator, runs: int
+    ) -> Iterator[tuple[Array, Array]]:
+        """Each stage's survival, and the factor on its births, with a row for each run."""
         size, varying, breeding = len(self.surviving), list(self.varying), list(self.breeding)
         mean, steps = np.take(self.surviving, varying), _steps_at_once(runs, size)
         shapes = mean * self.concentration, (1 - mean) * self.concentration
@@ -112,7 +152,7 @@ class _Spread:
             births[..., breeding] = random.lognormal(
                 -spread / 2, np.sqrt(spread), (steps, runs, len(breeding))
             )
-            yield from (Draw(None, *each) for each in zip(survival, births, strict=True))
+            yield from zip(survival, births, strict=True)
 
 
 def _steps_at_once(runs: int, stages: int) -> int:

@@ -3,17 +3,15 @@
 from dataclasses import replace
 
 from components.cache import cached
-from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from components.page import Explanation, Page, Preset, Printed, View
 from components.populations import Scaled
 from model.catalogue import Output
 from model.language import N_, fixed
-from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
-from pages.matrix.rates import stage_choice
-from pages.risk import data, details
-from pages.risk.answer import Outlook, fan_chart, key_figures, verdict
+from pages.risk import controls, data, details
+from pages.risk.answer import fan_chart, key_figures, verdict
 
 _THREATENED_IGUANA = {
     "years": 50,
@@ -88,64 +86,6 @@ PRESETS = [
 ]
 
 
-def _stage(case: Outlook, path: str) -> Control:
-    return stage_choice(path, stage_names(case.parameters))
-
-
-def _main_controls(case: Outlook) -> list[str | Control]:
-    is_turtle = (
-        case.parameters.preset.startswith("loggerhead") and case.parameters.own_matrix is None
-    )
-    return [
-        "adult_hunting",
-        "hunting_cut",
-        "excluders" if is_turtle else "habitat_loss",
-        "catastrophe_odds",
-        "threshold",
-        "years",
-    ]
-
-
-def _unless_main(case: Outlook, *controls: str | Control) -> list[str | Control]:
-    main = _main_controls(case)
-    return [control for control in controls if control not in main]
-
-
-GROUPS = [
-    Group(N_("Action: less hunting"), ["hunting_cut_year", "hunting_cut_cost"]),
-    Group(N_("Action: halt habitat loss"), ["halt_loss", "halt_loss_year", "halt_loss_cost"]),
-    Group(
-        N_("Action: protect a stage"),
-        lambda case: [
-            _stage(case, "protected_stage"),
-            "deaths_averted",
-            "deaths_averted_year",
-            "deaths_averted_cost",
-        ],
-    ),
-    Group(
-        N_("Action: yearly releases"),
-        lambda case: ["releases", _stage(case, "release_stage"), "releases_year", "releases_cost"],
-    ),
-    Group(
-        N_("Action: turtle excluders"),
-        lambda case: _unless_main(
-            case,
-            "excluders",
-            "trawl_share",
-            _stage(case, "trawled_from_stage"),
-            "excluders_year",
-            "excluders_cost",
-        ),
-    ),
-    Group(N_("Chance"), ["variation", "demographic", "catastrophe_kill", "runs", "seed"]),
-    Group(
-        N_("The start, and room"),
-        lambda case: _unless_main(case, "start", "initial_adults", "ceiling", "habitat_loss"),
-    ),
-]
-
-
 def _at_rest(p: Risk) -> Output[Results]:
     """Goes on from the chart of the release. The Red List's runs wait for their own tab."""
     return explore(p, cached(survey, p))
@@ -155,7 +95,8 @@ EXPLANATION = Explanation(
     N_(
         "The stage matrix is run thousands of times, each with its own luck. The risk is the "
         "share of those futures that are lost. Within a year come survival and births, then "
-        "hunting, any catastrophe, releases, the limit on room, and last the count."
+        "hunting, any catastrophe, releases and the limit on room. A future is tested for loss "
+        "before the releases, and again at the end of the year."
     ),
     [
         (
@@ -188,31 +129,29 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/risk",
-    N_("Extinction risk"),
-    N_("How likely is extinction, and which action helps most?"),
-    N_(
-        "Threats and bad luck together, as a probability. Rank the actions by the risk that each "
-        "removes."
-    ),
-    7,
-    [
+    route="/risk",
+    title=N_("Extinction risk"),
+    question=N_("How likely is extinction, and which action helps most?"),
+    blurb=N_("Threats and bad luck together, as a probability. Find the action that helps most."),
+    order=7,
+    views=[
         View(
-            replace(MODEL, run=_at_rest),
-            N_("Extinction risk"),
-            PRESETS,
-            _main_controls,
-            verdict,
-            key_figures,
-            fan_chart,
-            [*details.TABS, data.TAB],
-            EXPLANATION,
-            groups=GROUPS,
+            model=replace(MODEL, run=_at_rest),
+            title=N_("Extinction risk"),
+            presets=PRESETS,
+            controls=controls.main_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=fan_chart,
+            tabs=[*details.TABS, data.TAB],
+            explanation=EXPLANATION,
+            groups=controls.GROUPS,
             display=Scaled,
             chart_controls=["scale"],
             quick=sketch,
             for_chart=survey,
             opening=_IGUANA,
+            idle=controls.idle,
         )
     ],
 )

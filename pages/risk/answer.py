@@ -5,88 +5,118 @@ import math
 import numpy as np
 
 from components import colours
-from components.blocks import Chart, KeyFigure, Verdict
+from components.advice import COLLAPSE, Breeders, judged
+from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, level, line, years_ahead_axis
-from components.page import Case
-from components.populations import Scaled, animals, between, count_axis, signed_percent
-from model.language import _, listed, number, percent
-from model.risk import Results
-from model.risk.parameters import ACTIONS, Risk
-from model.risk.ranking import TOGETHER
+from components.populations import animals, count_axis, signed_percent
+from model.language import _, number, percent
+from model.matrix.assumed import assumed_cells, assumed_start, assumed_step
+from model.risk.parameters import Risk
+from model.risk.start import has_head_count, has_real_structure, is_density
+from model.risk.years import Years
+from pages.risk.advice import Outlook, adults, advice, horizon
 
-Outlook = Case[Risk, Results, Scaled]
-
-
-def action_name(action: str) -> str:
-    return _("All together") if action == TOGETHER else _(ACTIONS[action])
+_LOW_RISK, _HIGH_RISK = 0.05, 0.2
 
 
-def best_action(results: Results) -> str:
-    if not results.actions:
-        return ""
-    best, *others = results.actions
-    names = [
-        f"“{action_name(each.action)}”"
-        for each in (best, *others)
-        if each is best or each.tied_with_best
-    ]
-    if best.risk_removed <= best.margin:
-        return _("No single action makes a difference that these runs can detect.")
-    if len(names) > 1:
-        return _("{actions} help most, and cannot be told apart.", actions=listed(names))
-    wording = _("{action} helps most: alone, it brings the risk to {risk}.") if others else ""
-    return wording.format(action=names[0], risk=percent(best.risk))
+def _counts_adults_only(p: Risk) -> bool:
+    return list(p.counted or [1] * p.size) == Years(p).mature.tolist()
+
+
+def _has_bad_years(p: Risk) -> bool:
+    years = Years(p)
+    return bool(years.variation or p.catastrophe_odds or len(years.cycles) > 1)
+
+
+def _breeders(case: Outlook) -> Breeders:
+    p, mature = case.parameters, case.series["mature"]
+    return Breeders(
+        name=adults(p),
+        first=mature[0],
+        last=mature[-1],
+        when=_("in {years}", years=horizon(case)),
+        long_run=case.results.long_run_mature,
+        whole=p.demographic or not is_density(p),
+    )
+
+
+def _assumed(p: Risk) -> list[str]:
+    if is_density(p):
+        start = _("The start is the paper's females per hectare, which is no head count.")
+    elif p.initial_adults is None:
+        start = assumed_start(p)
+    elif not has_real_structure(p) and p.start == "given":
+        start = _("The start has equal numbers in every stage.")
+    else:
+        start = ""
+    steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
+    return [start, steady, assumed_cells(p), assumed_step(p)]
+
+
+def _chance_of_loss(case: Outlook) -> str:
+    p, results = case.parameters, case.results
+    facts = {"years": horizon(case), "risk": percent(results.extinction_risk)}
+    if p.threshold == 1 and all(p.counted or ()):
+        text = _("In {risk} of futures the population dies out within {years}", **facts)
+    elif _counts_adults_only(p):
+        wording = _("In {risk} of futures the {who} fall below {least} within {years}")
+        text = wording.format(who=adults(p), least=number(p.threshold), **facts)
+    else:
+        wording = _("In {risk} of futures the population falls below {least} within {years}")
+        text = wording.format(least=number(p.threshold), **facts)
+    if p.actions and results.risk_without_actions is not None:
+        text += _("; without action, in {risk}", risk=percent(results.risk_without_actions))
+    return f"{text}."
+
+
+def _tone(case: Outlook) -> Tone:
+    risk = case.results.extinction_risk
+    if risk >= _HIGH_RISK or _breeders(case).fall >= COLLAPSE:
+        return "bad"
+    if risk >= _LOW_RISK or case.results.room_runs_out is not None:
+        return "close"
+    return "good" if _has_bad_years(case.parameters) else "neutral"
 
 
 def verdict(case: Outlook) -> Verdict:
-    p, results = case.parameters, case.results
-    risk, without = results.extinction_risk, results.risk_without_actions
-    facts = {
-        "years": number(case.series["time"][-1]),
-        "risk": percent(risk),
-        "threshold": number(p.threshold),
-    }
+    p = case.parameters
+    tone: Tone
+    further: list[str]
     if case.series["risk"][0] == 1:
-        return Verdict(
-            _(
-                "The population starts below the threshold of {threshold}, so it counts as lost "
-                "already.",
-                **facts,
-            ),
-            "bad",
+        finding = _(
+            "The population starts below the threshold of {threshold}, so it counts as lost "
+            "already.",
+            threshold=number(p.threshold),
         )
-    if p.threshold == 1 and all(p.counted or ()):
-        text = _("In {risk} of futures the population dies out within {years} years", **facts)
+        tone, further = "bad", []
+    elif not has_head_count(p):
+        finding = _("Enter “Mature animals at the start”: the risk cannot be judged without it.")
+        tone, further = "neutral", []
     else:
-        text = _(
-            "In {risk} of futures the population falls below {threshold} within {years} years",
-            **facts,
-        )
-    if p.actions and without is not None:
-        text += _("; without action, in {risk}", risk=percent(without))
-    ending = (
-        _("This is a rough figure from {runs} runs.", runs=number(results.runs))
-        if case.rough
-        else _("Ranking the actions…")
-        if case.draft and p.actions
-        else best_action(results)
-    )
-    return Verdict(
-        f"{text}. {ending}".strip(), "good" if risk < 0.05 else "close" if risk < 0.2 else "bad"
-    )
+        finding, tone, further = _chance_of_loss(case), _tone(case), _further(case)
+    if not Years(p).mean.births.any():
+        finding = _("This matrix has no births, so its futures only show the animals dying off.")
+    return judged(finding, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p))
+
+
+def _further(case: Outlook) -> list[str]:
+    if case.rough:
+        return [_("This is a rough figure from {runs} runs.", runs=number(case.results.runs))]
+    if case.draft and case.parameters.actions:
+        return [_("Ranking the actions…")]
+    ask = _("Set “Good and bad years” before you rely on this.")
+    return [*advice(case), "" if _has_bad_years(case.parameters) else ask]
 
 
 def key_figures(case: Outlook) -> list[KeyFigure]:
-    results, series, waiting = case.results, case.series, "…" if case.draft else "–"
+    p, results, waiting = case.parameters, case.results, "…" if case.draft else "–"
     low, high = (percent(round(end, 4)) for end in results.extinction_risk_interval)
     growth, without = results.stochastic_growth_rate, results.risk_without_actions
     trend = (
-        waiting
-        if growth is None
-        else signed_percent(math.expm1(min(growth / case.parameters.time_step, 700)))
+        waiting if growth is None else signed_percent(math.expm1(min(growth / p.time_step, 700)))
     )
-    ends = between(series["quantile_05"][-1], series["quantile_95"][-1])
-    return [
+    first, last = (animals(case.series["mature"][i]) for i in (0, -1))
+    risks = [
         KeyFigure(
             _("Risk"),
             percent(results.extinction_risk),
@@ -95,12 +125,17 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
         KeyFigure(
             _("Risk without action"),
             waiting if without is None else percent(without),
-            _("on the same random years"),
+            _("on the same random years") if p.actions else _("no action is on"),
         ),
+    ]
+    if not has_head_count(p):
+        risks = [KeyFigure(risk.label, "–", _("needs the number at the start")) for risk in risks]
+    return [
+        *risks,
         KeyFigure(
             _("Typical number at the end"),
-            animals(series["quantile_50"][-1]),
-            _("9 in 10 futures: {range}", range=ends),
+            last,
+            _("{who}, from {first}", who=adults(p), first=first),
         ),
         KeyFigure(_("Underlying trend"), trend, _("a year, with no threat or action")),
     ]
@@ -108,16 +143,19 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
 
 def fan_chart(case: Outlook) -> Chart:
     p, series, time = case.parameters, case.series, case.series["time"]
-    # On a log scale a zero would tear the band, so it is drawn at the foot of the axis.
+    adults_only, who = _counts_adults_only(p), adults(p)
     name = _("Individuals") if all(p.counted or ()) else _("Individuals counted")
-    ends = [line(time, series[key], "", colours.TOTAL) for key in ("quantile_05", "quantile_95")]
-    wide = series["quantile_95"].max() > 20 * max(series["quantile_50"][0], 1)
+    name = _("Number of {who}", who=who) if adults_only else name
+    spanned = ("quantile_05", "quantile_95", "mature")
+    ends = [line(time, series[key], "", colours.TOTAL) for key in spanned]
+    wide = series["quantile_95"].max() > 20 * max(series["mature"][0], 1)
     scale = "log" if case.display.scale == "auto" and wide else case.display.scale
     y = count_axis(
         name,
         [*ends, line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL)],
         scale,
     )
+    # On a log scale a zero would tear the band, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y.get("type") == "log" else 0
     shown = {key: np.maximum(values, foot) for key, values in series.items()}
 
@@ -153,6 +191,9 @@ def fan_chart(case: Outlook) -> Chart:
                 "dash",
             )
         )
+    mature = line(time, shown["mature"], _("Typical number of {who}", who=who), colours.FEMALES)
+    if not adults_only:
+        traces.append(mature)
     runs = number(case.results.runs, 9)
     summary = (
         _("Only {runs} runs while you drag.", runs=runs)
@@ -163,11 +204,13 @@ def fan_chart(case: Outlook) -> Chart:
             runs=runs,
         )
     )
+    if not has_head_count(p):
+        summary = _("These futures start from stand-in numbers, so only their direction counts.")
     marks = (
         [level(p.threshold, _("Lost below {threshold}", threshold=number(p.threshold)), left=True)]
         if p.threshold
         else []
     )
     return chart(
-        _("A fan of futures"), summary, traces, years_ahead_axis(), y, marks, headline=[median]
+        _("A fan of futures"), summary, traces, years_ahead_axis(), y, marks, headline=[mature]
     )

@@ -1,22 +1,25 @@
 """The risk page's tab for the user's own data: stages, observed years, or one matrix."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from components.blocks import Cell, Grid
 from components.page import Action, Editor, Panel, Tab, Upload
 from model.language import N_, _, ngettext, significant
-from model.matrix import given_starts, read_matrices
+from model.matrix import read_matrices
 from model.matrix.life_cycle import stage_names
 from model.matrix.reader import ReadMatrix
-from model.matrix.species import SPECIES
 from model.matrix.spectrum import perron_root
 from model.parameters import Change, quoted
 from model.refusal import InputError
 from model.risk.simulation import first_numbers
+from model.risk.start import numbers_by_stage
 from model.risk.years import Years
-from pages.matrix.editor import cell_number, check_shape, editor_panel, fresh
-from pages.risk.answer import Outlook
+from pages.matrix.carry_over import first_risk
+from pages.matrix.editor import cell_number, check_shape, editor_panel, read
+from pages.risk.advice import Outlook
+from pages.risk.controls import has_observed_years
 
 
 def _start(case: Outlook) -> list[float]:
@@ -27,20 +30,21 @@ def _start(case: Outlook) -> list[float]:
 
 def _show_stages(case: Outlook) -> Grid:
     p = case.parameters
-    columns = (stage_names(p), _start(case), p.counted or [1] * p.size, p.hunting or [0] * p.size)
+    counted, hunted = p.counted or [1] * p.size, p.hunting or [0] * p.size
+    columns = (stage_names(p), _start(case), counted, hunted, Years(p).mature)
     rows: list[list[Cell]] = [
-        [name, start, bool(counted), round(100.0 * hunted, 9)]
-        for name, start, counted, hunted in zip(*columns, strict=True)
+        [name, start, bool(counts), round(100.0 * share, 9), bool(mature)]
+        for name, start, counts, share, mature in zip(*columns, strict=True)
     ]
     return Grid(
-        [_("Stage"), _("At the start"), _("Counted"), _("Hunted (% a year)")],
+        [_("Stage"), _("At the start"), _("Counted"), _("Hunted (% a year)"), _("Mature")],
         rows,
         locked=frozenset({0}),
     )
 
 
 def _edit_stages(case: Outlook, rows: list[list[Cell]]) -> Change:
-    check_shape(rows, case.parameters.size, 4)
+    check_shape(rows, case.parameters.size, 5)
     initial, hunted = (
         [cell_number(row[column], i, column) for i, row in enumerate(rows)] for column in (1, 3)
     )
@@ -48,6 +52,9 @@ def _edit_stages(case: Outlook, rows: list[list[Cell]]) -> Change:
         "counted": [int(bool(row[2])) for row in rows],
         "hunting": [round(share / 100, 12) for share in hunted],
     }
+    mature = [int(bool(row[4])) for row in rows]
+    if mature != Years(case.parameters).mature.tolist():
+        values["mature"] = mature
     if initial != _start(case):
         values |= {"initial": initial, "start": "given", "initial_adults": None}
     return Change(values)
@@ -73,7 +80,7 @@ def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
         {"matrix": cycle.matrix, "births": cycle.births, "odds": cell_number(row[2], i, 2)}
         for i, (cycle, row) in enumerate(zip(years.cycles, rows, strict=True))
     ]
-    start = given_starts(case.parameters)[0]
+    start = numbers_by_stage(case.parameters)
     return Change(
         {
             "environments": environments,
@@ -96,31 +103,37 @@ def _read_years(case: Outlook, files: Sequence[Upload]) -> Change:
         raise InputError(
             _("The matrices name their stages differently, or in another order. Make them match.")
         )
-    values = fresh(case.parameters) | {
-        "matrix": None,
-        "births": None,
-        "initial_adults": None,
-        "variation": 0,
+    tables = [{"matrix": each.matrix, "births": each.births} for each in found]
+    values = {
+        **({"environments": tables} if len(tables) > 1 else tables[0]),
+        "stages": next(
+            (each.stages for each in found if len(each.stages or ()) == len(found[0].matrix)), None
+        ),
+        "time_step": case.parameters.time_step,
     }
-    values["environments"] = [{"matrix": each.matrix, "births": each.births} for each in found]
-    values["stages"] = next(
-        (each.stages for each in found if len(each.stages or ()) == len(found[0].matrix)), None
-    )
     done = ngettext("Read {count} matrix.", "Read {count} matrices.", len(found))
-    return Change(
-        values, tuple(dict.fromkeys([done, *(note for each in found for note in each.notes)]))
-    )
+    return first_risk(values, done, *dict.fromkeys(note for each in found for note in each.notes))
+
+
+def _read_matrix(case: Outlook, files: Sequence[Upload]) -> Change:
+    change = read(case, files)
+    return first_risk({"time_step": case.parameters.time_step, **change.values}, *change.notes)
+
+
+def _matrix_panel() -> Panel:
+    panel = editor_panel(when=lambda case: not _has_years(case))
+    assert panel.editor
+    return replace(panel, editor=replace(panel.editor, read=_read_matrix))
 
 
 def _use_the_mean(case: Outlook) -> Change:
-    mean, start = Years(case.parameters).mean, given_starts(case.parameters)[0]
+    mean, start = Years(case.parameters).mean, numbers_by_stage(case.parameters)
     own = {"matrix": mean.matrix, "births": mean.births, "stages": mean.stages, "initial": start}
     return Change(own | {"environments": None, "adjusted": {}})
 
 
 def _has_years(case: Outlook) -> bool:
-    p = case.parameters
-    return bool(p.environments or (p.matrix is None and SPECIES[p.preset].years))
+    return has_observed_years(case.parameters)
 
 
 TAB = Tab(
@@ -131,7 +144,8 @@ TAB = Tab(
             "stages",
             N_("Stages"),
             intro=N_(
-                "Double-click a number to change it. Ticked stages count towards the threshold."
+                "Double-click a number to change it. “Counted” stages count towards the threshold; "
+                "“mature” ones are the adults that the verdict speaks of."
             ),
             editor=Editor(_show_stages, _edit_stages),
         ),
@@ -145,6 +159,6 @@ TAB = Tab(
             actions=[Action(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
             editor=Editor(_show_years, _edit_years, _read_years, several_files=True),
         ),
-        editor_panel(when=lambda case: not _has_years(case)),
+        _matrix_panel(),
     ],
 )

@@ -1,15 +1,16 @@
-"""The risk page's tabs: risk by year, the actions ranked, and the Red List criteria."""
+"""The risk page's tabs: risk by year, the actions, and the Red List criteria."""
 
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
-from components.charts import axis, band, bars, category_axis, chart, line, years_ahead_axis
+from components.charts import axis, band, chart, line, years_ahead_axis
 from components.page import Panel, Tab
-from components.populations import animals, duration
+from components.populations import duration
 from model.language import N_, _, number, percent
-from model.risk.ranking import TOGETHER
 from model.risk.red_list import red_list
-from pages.risk.answer import Outlook, action_name, best_action
+from model.risk.start import has_head_count
+from pages.risk.actions import over_time, ranking
+from pages.risk.advice import Outlook
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -20,6 +21,8 @@ _CATEGORIES = {
 
 
 def risk_by_year(case: Outlook) -> list[Block]:
+    if not has_head_count(case.parameters):
+        return [_("Enter “Mature animals at the start”: the risk cannot be judged without it.")]
     series, time = case.series, case.series["time"]
     traces = [
         *band(
@@ -48,44 +51,8 @@ def risk_by_year(case: Outlook) -> list[Block]:
     ]
 
 
-def ranking(case: Outlook) -> list[Block]:
-    effects = case.results.actions
-    if not effects:
-        return [_("No action is switched on. Choose some among the controls to rank them.")]
-    names = [action_name(e.action) for e in effects]
-    removed = [100 * e.risk_removed for e in effects]
-    shades = [colours.MUTED if effect.action == TOGETHER else colours.TOTAL for effect in effects]
-    margins = {
-        "type": "data",
-        "array": [100 * effect.margin for effect in effects],
-        "color": colours.INK,
-    }
-    label = _("Risk removed (percentage points)")
-    summary = _("Each action alone, on the same random years. The whiskers are 95% intervals.")
-    picture = chart(
-        _("The actions ranked"),
-        summary,
-        [bars(names, removed, label, shades, error_x=margins, showlegend=False)],
-        axis(label),
-        category_axis(autorange="reversed"),
-        height=90 + 38 * len(effects),
-    )
-    headings = [_("Action"), _("Risk"), _("Points removed"), _("Typical number at the end")]
-    rows = [
-        [name, percent(e.risk), number(points), animals(e.median)]
-        for name, e, points in zip(names, effects, removed, strict=True)
-    ]
-    advice = [best_action(case.results)]
-    if priced := [e for e in effects if e.cost and e.action != TOGETHER]:
-        headings += [_("Cost"), _("Points for each unit of cost")]
-        for row, e in zip(rows, effects, strict=True):
-            row += [number(e.cost), number(e.cost and 100 * e.risk_removed / e.cost)]
-        thrifty = max(priced, key=lambda e: e.risk_removed_per_cost or 0)
-        if len(priced) > 1 and thrifty.risk_removed > thrifty.margin:
-            advice.append(
-                _("For its cost, “{action}” removes the most.", action=action_name(thrifty.action))
-            )
-    return [*filter(None, [" ".join(advice).strip()]), picture, Table(headings, rows)]
+def _fall(share: float | None) -> str:
+    return percent(share) if share is None or share >= 0 else _("A rise")
 
 
 def criteria(case: Outlook) -> list[Block]:
@@ -98,22 +65,28 @@ def criteria(case: Outlook) -> list[Block]:
             _(_CATEGORIES[test.category]),
             number(test.years),
             percent(test.threshold),
-            percent(test.value) if test.value is None or test.value >= 0 else _("A rise"),
+            _fall(test.value),
             "–" if test.value is None else _("yes") if test.met else _("no"),
         ]
         for test in found.tests
     ]
     known = {test.criterion for test in found.tests if test.value is not None}
+    falls = _(
+        "mean: {mean}; typical future: {median}",
+        mean=_fall(found.tests[0].value),
+        median=_fall(found.median_fall),
+    )
     return [
         Note(_("An indication only, never an assessment. It uses the threats and actions as set.")),
         KeyFigure(
             _("A3: projected fall in mature animals"),
             _(_CATEGORIES[found.a3]) if "A3" in known else "–",
+            falls if "A3" in known else "",
         ),
         KeyFigure(
             _("E: chance of true extinction"), _(_CATEGORIES[found.e]) if "E" in known else "–"
         ),
-        KeyFigure(_("Generation time"), duration(found.generation_time)),
+        KeyFigure(_("Generation length"), duration(found.generation_time), _("before any harm")),
         *map(Note, found.notes),
         Table(
             [
@@ -136,6 +109,13 @@ TABS = [
         [
             Panel("by-year", N_("When is the danger?"), risk_by_year, in_report=True),
             Panel("ranking", N_("Which action helps most?"), ranking, in_report=True),
+            Panel(
+                "over-time",
+                N_("What does each action do over time?"),
+                over_time,
+                when=lambda case: len(case.parameters.actions) > 1,
+                wide=True,
+            ),
         ],
     ),
     Tab(
@@ -151,6 +131,7 @@ TABS = [
                     "always counts true extinction, with the luck of small numbers, whatever is "
                     "set above."
                 ),
+                controls=["generation_length"],
                 wide=True,
                 in_report=True,
             )

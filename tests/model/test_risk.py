@@ -1,5 +1,9 @@
+import re
+from itertools import islice
+
 import numpy as np
 import pytest
+from scipy.stats import binom
 
 from model import risk
 from model.matrix import Matrix
@@ -7,7 +11,7 @@ from model.matrix.life_cycle import life_cycle
 from model.refusal import InputError, time_limit
 from model.risk import Risk
 from model.risk.red_list import red_list
-from model.risk.simulation import simulate, simulate_each
+from model.risk.simulation import check_size, simulate, simulate_each
 from model.risk.years import Rates, Years
 
 U = np.array([[0.1, 0, 0], [0.4, 0.3, 0.1], [0, 0.4, 0.7]])
@@ -195,6 +199,106 @@ def test_equal_actions_cannot_be_told_apart():
     assert risk.explore(SMALL.changed(twins)).results.actions[1].tied_with_best
 
 
+def test_short_steps_share_their_year_and_give_it_the_variation_asked():
+    monthly = Risk(matrix=[[0.98]], births=[[0.02]], variation=0.1, time_step=1 / 12)
+    steps = list(islice(Years(monthly).draws(np.random.default_rng(0), 40_000), 24))
+    first, second = (np.prod([s.survival for s in steps[i : i + 12]], axis=0) for i in (0, 12))
+    assert (first.mean(), first.std()) == pytest.approx((0.96**12, 0.1 * 0.96**12), rel=0.02)
+    assert abs(np.corrcoef(first.ravel(), second.ravel())[0, 1]) < 0.02
+    assert steps[0].births == pytest.approx(steps[11].births)
+    assert steps[0].births.std() == pytest.approx(0.1, rel=0.02)
+
+
+def test_a_long_step_lives_through_each_of_its_years():
+    p = Risk(matrix=[[0.5]], births=[[0.4]], variation=0.1, time_step=4)
+    draw = next(Years(p).draws(np.random.default_rng(0), 40_000))
+    assert draw.survival.mean() == pytest.approx(0.1, rel=0.01)
+    assert draw.survival.std() == pytest.approx(0.1 * np.sqrt(1.01**4 - 1), rel=0.02)
+    assert draw.births.std() == pytest.approx(0.1 / 2, rel=0.02)
+
+
+@pytest.mark.parametrize("step", [1 / 12, 1, 2.5, 5])
+def test_catastrophes_are_binomial_in_years_whatever_the_step(step):
+    p = Risk(matrix=[[1]], initial=[10_000], years=60, time_step=step, demographic=False)
+    found = futures(p, runs=10_000, catastrophe_odds=0.15, threshold=10_000 / 2**7.5)
+    assert found.risk[-1] == pytest.approx(binom.sf(7, 60, 0.15), abs=0.02)
+
+
+@pytest.mark.parametrize("stage", [0, 2, 4])
+def test_the_iguana_is_hunted_between_censuses_too(stage):
+    cycle, hunted = life_cycle(Matrix()), 0.5 * (np.arange(7) == stage)
+    year = cycle.moves @ np.diag(1 - hunted) @ (cycle.moves + cycle.young)
+    exact = (np.linalg.matrix_power(year, 30) @ [0, 105, 0, 49, 0, 10, 16]).sum()
+    found = futures(Risk(demographic=False, years=30, runs=2), hunting=hunted.tolist())
+    assert found.mean[-1] == pytest.approx(exact)
+    assert stage or exact == pytest.approx(89.2615351)
+
+
+def test_a_run_is_tested_for_loss_before_the_releases():
+    p = Risk(matrix=[[0.4]], initial=[2], releases=1, years=3, demographic=False, runs=1)
+    assert futures(p).risk.tolist() == [0, 1, 1, 1]
+
+
+def test_the_expected_minimum_is_the_mean_of_each_runs_fewest():
+    years = [{"matrix": [[2]], "births": [[2]]}, {"matrix": [[0.5]], "births": [[0.5]]}]
+    p = Risk(environments=years, initial=[8], years=2, demographic=False, runs=40_000)
+    # The four paths have minima of 8, 8, 4 and 2.
+    assert risk.survey(p).results.expected_minimum == pytest.approx(5.5, abs=0.05)
+
+
+def test_juvenile_whales_are_not_mature():
+    p = Risk(preset="killer-whale", start="stable", initial_adults=30, demographic=False, runs=1)
+    series = risk.survey(p).series
+    assert (series["mean"][0], series["mature"][0]) == pytest.approx((92.9052368, 30))
+    assert risk.survey(p.changed({"mature": [0, 0, 1, 1]})).series["mean"][0] < 92
+
+
+def test_a_dropped_action_leaves_the_rest_of_the_plan():
+    plan = {"adult_hunting": 0.2, "hunting_cut": 0.5, "releases": 2, "deaths_averted": 0.1}
+    dropped = risk.run(SMALL.changed(plan)).results.dropped["releases"]
+    rest = futures(SMALL, **plan | {"releases": 0})
+    assert (dropped.risk, dropped.expected_minimum) == (rest.risk[-1], rest.expected_minimum[-1])
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        {"adult_hunting": 0.3},
+        {"adult_hunting": 0.3, "releases": 9, "release_stage": 2},
+        {"ceiling": 50, "habitat_loss": 0.02, "halt_loss": True, "halt_loss_year": 10},
+    ],
+)
+def test_the_long_run_is_where_a_long_projection_ends(plan):
+    ended = futures(CERTAIN, **plan, years=2000).median_mature[-1]
+    assert risk.survey(CERTAIN.changed(plan)).results.long_run_mature == pytest.approx(ended)
+
+
+def test_daily_steps_are_told_a_horizon_that_fits():
+    daily = Risk(matrix=[[0, 0.02], [0.5, 0.99]], time_step=1 / 365)
+    with time_limit(8):
+        with pytest.raises(InputError, match=r"at most \d+ years ahead") as refusal:
+            check_size(daily, Years(daily), 1)
+        most = float(re.search(r"at most (\d+)", str(refusal.value))[1])
+        check_size(daily.changed({"years": most}), Years(daily), 1)
+
+
+def test_the_red_list_takes_the_generation_before_the_harm_and_no_releases():
+    harmed = Risk(start="stable", initial_adults=1500, hatchling_survival=0.07, runs=200)
+    found = red_list(harmed)
+    assert found.generation_time == pytest.approx(11.824, abs=0.01)
+    assert red_list(harmed.changed({"releases": 500})).tests == found.tests
+    assert red_list(harmed.changed({"generation_length": 5})).tests[0].years == 15
+
+
+@pytest.mark.parametrize(
+    "start", [{}, {"initial_adults": 50, "start": "reversed"}, {"matrix": [[0, 1], [0.4, 0.5]]}]
+)
+def test_the_red_list_gives_no_category_from_a_made_up_start(start):
+    found = red_list(Risk(hatchling_survival=0.01, runs=20, **start))
+    assert [test.value for test in found.tests] == [None] * 6
+    assert "The criteria need" in found.notes[0]
+
+
 def test_huge_growth_does_not_overflow():
     output = risk.run(Risk(matrix=[[0, 1e9], [0.9, 0.1]], years=200, runs=50, variation=0.2))
     assert np.isfinite(list(output.series.values())).all()
@@ -203,7 +307,7 @@ def test_huge_growth_does_not_overflow():
 
 
 def test_survival_above_one_is_refused_by_name_only_with_demographic_chance():
-    p = Risk(matrix=[[0, 1], [0.5, 1.2]], stages=["young", "old"], runs=5)
+    p = Risk(matrix=[[0, 1], [0.5, 1.2]], stages=["young", "old"], initial=[9, 9], runs=5)
     with pytest.raises(InputError, match="above 1 for “old”"):
         risk.run(p)
     assert risk.run(p.changed({"demographic": False})).results.red_list.tests[-1].value is None

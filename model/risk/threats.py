@@ -1,0 +1,52 @@
+"""Hunting, catastrophes and the shrinking room, which are all given per year."""
+
+import math
+
+import numpy as np
+
+from model.catalogue import Array
+from model.risk.parameters import Risk
+
+_IGUANA_MIDYEAR_STAGES = np.array([0, 2, 4])
+"""Eggs and juveniles 1 and 3, which come and go between two censuses."""
+
+
+def unhunted_shares(p: Risk, mature: Array) -> Array:
+    """For each stage, the share of those arriving in it that hunters leave in one step."""
+    hunted = 1 - (1 - np.array(p.hunting or [0] * p.size)) * (1 - p.adult_hunting * mature)
+    left = 1 - hunted * (1 - p.hunting_cut)
+    if p.is_iguana:
+        # What is taken in its season is missing from the next stage at the census.
+        left[_IGUANA_MIDYEAR_STAGES + 1] *= left[_IGUANA_MIDYEAR_STAGES]
+    return left**p.time_step
+
+
+def years_begun(step: int, time_step: float) -> int:
+    """How many years begin during a step. Each of them may bring a catastrophe."""
+    return math.ceil((step + 1) * time_step - 1e-6) - math.ceil(step * time_step - 1e-6)
+
+
+def outliving_catastrophes(p: Risk, years: int, random: np.random.Generator) -> Array:
+    """For each run, the share of animals that this many years' catastrophes spare."""
+    struck = random.random((years, p.runs)) < p.catastrophe_odds
+    return np.prod(1 - p.catastrophe_kill * struck, axis=0)
+
+
+def ceiling_at(p: Risk, year: float) -> float:
+    """The room for mature animals, this many years from the start."""
+    assert p.ceiling is not None
+    years_of_loss = min(year, p.halt_loss_year) if p.halt_loss else year
+    return p.ceiling * max(0, 1 - p.habitat_loss * years_of_loss) if p.habitat_loss else p.ceiling
+
+
+def room_runs_out(p: Risk, mature: Array) -> float | None:
+    """The year in which habitat loss leaves too little room, or None if it never does.
+
+    That is the threshold where only mature stages count towards it, and else one animal.
+    """
+    if not (p.ceiling and p.habitat_loss):
+        return None
+    only_mature = not (np.array(p.counted or [1] * p.size) > mature).any()
+    least = max(p.threshold, 1) if only_mature else 1
+    year = max(0.0, 1 - least / p.ceiling) / p.habitat_loss
+    return None if p.halt_loss and p.halt_loss_year <= year else year

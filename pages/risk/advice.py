@@ -1,0 +1,154 @@
+"""The risk page's sentences about actions and room. The verdict and the panels share them."""
+
+import math
+
+from components.page import Case
+from components.populations import Scaled, animals
+from model.language import _, listed, percent, years_text
+from model.risk import Results
+from model.risk.parameters import ACTIONS, Risk
+from model.risk.ranking import TOGETHER, Effect, earlier_leader, more_at_the_end
+from model.risk.start import is_density
+from model.risk.threats import room_runs_out
+from model.risk.years import Years
+
+Outlook = Case[Risk, Results, Scaled]
+
+
+def action_name(action: str) -> str:
+    return _("All together") if action == TOGETHER else _(ACTIONS[action])
+
+
+def _quoted(action: str) -> str:
+    return f"“{action_name(action)}”"
+
+
+def adults(p: Risk) -> str:
+    """What the mature stages hold, for the middle of a sentence."""
+    if is_density(p):
+        return _("adult females per hectare")
+    if p.own_matrix is None and p.preset == "hudsonia":
+        return _("adult plants")
+    females = p.is_iguana or (p.own_matrix is None and p.preset == "killer-whale")
+    return _("adult females") if females else _("adults")
+
+
+def horizon(case: Outlook) -> str:
+    return years_text(case.series["time"][-1])
+
+
+def single_actions(case: Outlook) -> list[Effect]:
+    """Best first. Empty until they have been ranked."""
+    return [effect for effect in case.results.actions or () if effect.action != TOGETHER]
+
+
+def best_action(case: Outlook) -> str:
+    """Which action helps most over the horizon, and what it does alone. Empty without actions."""
+    effects = single_actions(case)
+    if not effects:
+        return ""
+    helpful = [effect for effect in effects if effect.helps]
+    if not helpful:
+        for effect in filter(_lowers_the_risk, effects):
+            wording = _("{action} keeps some individuals alive, but adds no {who}.")
+            return wording.format(action=_quoted(effect.action), who=adults(case.parameters))
+        if len(effects) == 1:
+            wording = _("{action} makes no difference that these runs can detect.")
+            return wording.format(action=_quoted(effects[0].action))
+        if (case.results.actions or [])[-1].helps:
+            return _("The actions help together, though none does so clearly alone.")
+        return _("No single action makes a difference that these runs can detect.")
+    best, *others = helpful
+    facts = {"action": _quoted(best.action), "years": horizon(case)}
+    if tied := [_quoted(effect.action) for effect in others if effect.tied_with_best]:
+        names = listed([facts["action"], *tied])
+        return _("{actions} help most, and cannot be told apart.", actions=names)
+    if not (effect := _what_it_does(case, best)):
+        return _(
+            "No single action changes the number of {who} enough to show.",
+            who=adults(case.parameters),
+        )
+    if len(effects) == 1:
+        return _("{action} {effect}.", effect=effect, **facts)
+    return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
+
+
+def _lowers_the_risk(effect: Effect) -> bool:
+    return effect.risk_removed > max(effect.margin, 0.02)
+
+
+def _what_it_does(case: Outlook, effect: Effect) -> str:
+    """The gain, by the first measure in which it shows. Empty if it is lost in rounding."""
+    without, who = case.results.futures[()], adults(case.parameters)
+    if _lowers_the_risk(effect):
+        return _("brings the risk to {risk}", risk=percent(effect.risk))
+    before, after = animals(without.median_mature[-1]), animals(effect.mature)
+    if effect.mature > without.median_mature[-1] and before != after:
+        wording = _("leaves {after} {who} at the end instead of {before}")
+        return wording.format(before=before, after=after, who=who)
+    before, after = animals(without.expected_minimum[-1]), animals(effect.expected_minimum)
+    if effect.expected_minimum > without.expected_minimum[-1] and before != after:
+        wording = _("raises the lowest number of {who} from {before} to {after}")
+        return wording.format(before=before, after=after, who=who)
+    return ""
+
+
+def room_warning(case: Outlook) -> str:
+    """That habitat loss will leave too little room, whatever else is done. Empty if it will not."""
+    p, year = case.parameters, case.results.room_runs_out
+    if year is not None:
+        wording = _("Unless habitat loss halts in time, the room runs out after {years}.")
+        return wording.format(years=_whole_years(year))
+    effects = single_actions(case)
+    unhalted = room_runs_out(p.with_only(), Years(p).mature)
+    if unhalted is None or not effects or effects[0].action == "halt_loss" or not effects[0].helps:
+        return ""
+    return _(
+        "{action} helps most over {years}, but only if habitat loss halts too: otherwise the room "
+        "runs out after {last}.",
+        action=_quoted(effects[0].action),
+        years=horizon(case),
+        last=_whole_years(unhalted),
+    )
+
+
+def _whole_years(years: float) -> str:
+    return years_text(max(1, math.ceil(years - 1e-9)))
+
+
+def change_of_order(case: Outlook) -> str:
+    """That another action leads at another horizon. Empty if none does."""
+    effects = single_actions(case)
+    if len(effects) < 2 or not effects[0].helps:
+        return ""
+    best = effects[0].action
+    alone = {effect.action: case.results.futures[effect.action,] for effect in effects}
+    for effect in effects[1:]:
+        ahead = effect.mature > 1.05 * effects[0].mature
+        if ahead and more_at_the_end(alone[effect.action], alone[best]):
+            return _(
+                "{best} keeps the lowest number highest over {years}, but {other} leaves more at "
+                "the end.",
+                best=_quoted(best),
+                other=_quoted(effect.action),
+                years=horizon(case),
+            )
+    if not (earlier := earlier_leader(best, alone)):
+        return ""
+    return _(
+        "{best} helps most over {years}, but {other} does more for the first {sooner}.",
+        best=_quoted(best),
+        other=_quoted(earlier[0]),
+        years=horizon(case),
+        sooner=years_text(case.series["time"][earlier[1]]),
+    )
+
+
+def advice(case: Outlook) -> list[str]:
+    """What to say of the actions, most important first."""
+    room, year = room_warning(case), case.results.room_runs_out
+    if room and year is None:
+        return [room]  # It names the best action itself.
+    action = change_of_order(case) or best_action(case)
+    distant = year is not None and year > 2 * case.parameters.years
+    return list(filter(None, (action, room) if distant else (room, action)))
