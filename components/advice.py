@@ -49,8 +49,9 @@ def fall_sentence(breeders: Breeders) -> str:
     spelled = animals if breeders.whole else number
     facts = {"who": breeders.name, "when": breeders.when, "first": spelled(breeders.first)}
     if soon >= GRAVE_FALL:
-        facts |= {"share": _share_lost(soon), "last": spelled(breeders.last)}
-        if breeders.long_run and later >= soon + 0.1:
+        share = _share_lost(min(soon, 1 - 1e-9) if breeders.last else soon)
+        facts |= {"share": share, "last": spelled(breeders.last)}
+        if later >= soon + 0.1 and (breeders.long_run or soon < COLLAPSE):
             return _(
                 "The number of {who} falls by {share} {when}, from {first} to {last}, and by "
                 "{later} in the long run.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.catalogue import Model, Output
 from model.language import _
-from model.matrix.cautions import named, survival_above_one
+from model.matrix.cautions import named, rounding_notes, survival_above_one
 from model.matrix.demography import breeders_generation_steps
 from model.refusal import InputError
 from model.risk.growth import stochastic_growth_rate
@@ -104,7 +104,9 @@ def _summary(p: Risk, years: Years, futures: Futures, without: Futures | None) -
 
 
 def _cautions(p: Risk, years: Years) -> list[str]:
-    cautions = []
+    tables = [table for table in p.environments or [p] if table.matrix]
+    trimmed = (rounding_notes(each.matrix, each.births, years.mean.stages) for each in tables)
+    cautions = list(dict.fromkeys(note for notes in trimmed for note in notes))
     over = np.any([survival_above_one(cycle) for cycle in years.cycles], axis=0)
     if over.any():
         wording = _("Survival is above 1 for {stages}. Are some of those entries births?")

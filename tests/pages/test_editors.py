@@ -75,7 +75,10 @@ def test_a_matrix_is_carried_over_to_the_risk_page(ask):
     scenario = ask("act", "matrix", values=OWN | {"time_step": 2}, panel="editor", action=4)[
         "scenario"
     ]
-    assert ask("open", scenarios=[scenario])["answer"]["values"] == OWN | {"time_step": 2}
+    assert ask("open", scenarios=[scenario])["answer"]["values"] == OWN | {
+        "time_step": 2,
+        "start": "stable",
+    }
 
 
 @pytest.mark.parametrize("files", [[xlsx(ROWS, ROWS)], [CSV.encode()] * 2], ids=["sheets", "files"])
