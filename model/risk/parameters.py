@@ -70,7 +70,7 @@ class Risk(Matrix):
     initial_adults: float | None = parameter(
         None,
         N_("Mature animals at the start"),
-        help=N_("Scales the start so that the mature stages add up to this."),
+        help=N_("Count those that the matrix follows, which is usually females only."),
         limits=(0, 1e12),
     )
     runs: int = parameter(

@@ -152,10 +152,10 @@ def _remedy(case: Prospect) -> str:
     if len(case.parameters.species) == 1:
         if proved:
             return _("No single release would change that.")
-        return _("None of the releases tried was seen to make it safe.")
+        return _("No release that was tried made it safe.")
     if proved:
         return _("No single cull or release would change that.")
-    return _("None of the culls and releases tried was seen to give the outcome wanted.")
+    return _("No cull or release that was tried gave the outcome wanted.")
 
 
 def verdict(case: Prospect) -> Verdict:
@@ -180,7 +180,7 @@ def _push_figure(case: Prospect, label: str, advice: Advice, note: str) -> KeyFi
     if advice.finding == "impossible":
         return KeyFigure(label, _("No amount works"))
     if advice.finding == "not_found":
-        return KeyFigure(label, _("None found"), _("among the amounts tried"))
+        return KeyFigure(label, _("Not found"), _("among the amounts tried"))
     value, note = (_spelled(advice.share), note) if advice.share else (_("The slightest"), "")
     if advice.finding == "undecided":
         note = sentences(note, _("(the outcome is then undecided)"))
@@ -210,7 +210,7 @@ def _cull_figure(case: Prospect) -> KeyFigure:
         return _push_figure(case, label, everyone, _("of all invaders, young and adult"))
     note = _("of invader adults")
     if everyone.share:
-        note = _("of invader adults, or {share} of all invaders", share=_spelled(everyone.share))
+        note = _("of invader adults; or else {share} of every age", share=_spelled(everyone.share))
     return _push_figure(case, label, adults, note)
 
 

@@ -141,7 +141,7 @@ def _extra_deaths(p: Habitat) -> str:
     wording = (
         _("This rests on a death rate {times} times the usual while clearing: tuned, not measured.")
         if is_iguanas(p, "response")
-        else _("This rests on a death rate {times} times the usual while clearing.")
+        else _("This assumes a death rate {times} times the usual while clearing: check it.")
     )
     return wording.format(times=number(death_multiple(p), 2))
 

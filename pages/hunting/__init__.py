@@ -14,6 +14,7 @@ from pages.hunting.answer import Display, Hunt, key_figures, population_chart, v
 from pages.hunting.details import TABS
 from pages.hunting.enforcement import one_cut
 from pages.hunting.surveys import FIELD_DATA
+from pages.hunting.utila import is_utila
 
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
 _LAGGED_MALES = N_(
@@ -139,7 +140,9 @@ def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
     if "enforcement_cut" in changes or (after.hunted_all_year and not before.hunted_all_year):
         implied |= one_cut(after, after.enforcement_cut)
     if changes.get("enforcement_cut") and before.enforcement_year is None:
-        implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + 0.4 * before.years))
+        # The iguana's runs start in the past; anyone else's start is where the advice starts too.
+        wait = 0.4 * before.years if is_utila(before) else 0
+        implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + wait))
     return implied
 
 

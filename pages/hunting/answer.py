@@ -98,6 +98,11 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
     if not p.birth_rate:
         return "close", _("No young are born: the females last only because none dies naturally.")
     dip = _dip(p, lowest)
+    if p.enforcement_year is not None and lowest.share <= 1 - COLLAPSE:
+        finding = _(
+            "Enforcement from {year} ends the decline, but only after most females are lost.",
+            year=calendar(max(p.enforcement_year, p.start_year)),
+        )
     tone: Tone = "bad" if females.fall >= COLLAPSE else "close" if limit.close or dip else "good"
     return tone, finding, dip, close if limit.close else "", both
 

@@ -126,9 +126,11 @@ def _idle(case: Projection) -> dict[str, str]:
     p, reasons = case.parameters, {}
     survival = adjusted(baseline(p), p).moves[:, min(p.protected_stage, p.size) - 1].sum()
     if not survival:
-        reasons["deaths_averted"] = _("None survive this stage, so those saved have nowhere to go.")
+        reasons["deaths_averted"] = _(
+            "Nobody survives this stage, so those saved have nowhere to go."
+        )
     elif survival >= 1 - 1e-12:
-        reasons["deaths_averted"] = _("None die in this stage.")
+        reasons["deaths_averted"] = _("Nobody dies in this stage.")
     if _is_turtle(case) and not p.excluders:
         unused = _("This acts only once some trawls have excluders.")
         reasons |= {"trawl_share": unused, "trawled_from_stage": unused}

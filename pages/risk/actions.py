@@ -40,7 +40,7 @@ def ranking(case: Outlook) -> list[Block]:
             "reaches, on average. Where bars are alike, the number at the end decides."
         ),
         [bars(names, lowest, _lowest(case), [colours.BAD, *shades], showlegend=False)],
-        axis(_lowest(case)),
+        axis(_("Lowest number, on average")),
         category_axis(autorange="reversed"),
         height=90 + 38 * len(names),
     )

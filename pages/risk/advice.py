@@ -63,6 +63,8 @@ def best_action(case: Outlook) -> str:
     if tied := [_quoted(effect.action) for effect in others if effect.tied_with_best]:
         names = listed([facts["action"], *tied])
         return _("{actions} help most, and cannot be told apart.", actions=names)
+    if all(effect.risk == 1 and effect.mature < 1 for effect in effects):
+        return _("No single action saves it.")
     if not (effect := _what_it_does(case, best)):
         return _(
             "No single action changes the number of {who} enough to show.",
@@ -70,7 +72,20 @@ def best_action(case: Outlook) -> str:
         )
     if len(effects) == 1:
         return _("{action} {effect}.", effect=effect, **facts)
+    if others and _is_close_behind(case, others[0], best):
+        wording = _("{action} helps most over {years}, but {other} is close behind.")
+        return wording.format(other=_quoted(others[0].action), **facts)
     return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
+
+
+def _is_close_behind(case: Outlook, second: Effect, best: Effect) -> bool:
+    """Whether it gains four fifths as much, both in the lowest number and at the end."""
+    without = case.results.futures[()]
+    lowest, last = without.expected_minimum[-1], without.median_mature[-1]
+    return bool(
+        second.expected_minimum - lowest >= 0.8 * (best.expected_minimum - lowest)
+        and second.mature - last >= 0.8 * (best.mature - last)
+    )
 
 
 def _lowers_the_risk(effect: Effect) -> bool:
@@ -101,13 +116,14 @@ def room_warning(case: Outlook) -> str:
         return wording.format(years=_whole_years(year))
     effects = single_actions(case)
     unhalted = room_runs_out(p.with_only(), Years(p).mature)
-    if unhalted is None or not effects or effects[0].action == "halt_loss" or not effects[0].helps:
+    if unhalted is None or not effects or effects[0].action == "halt_loss":
+        return ""
+    if not effects[0].helps or effects[0].mature < 1:
         return ""
     return _(
-        "{action} helps most over {years}, but only if habitat loss halts too: otherwise the room "
-        "runs out after {last}.",
+        "{action} helps most, but halting habitat loss must stay in the plan: "
+        "without it, the room runs out in {last}.",
         action=_quoted(effects[0].action),
-        years=horizon(case),
         last=_whole_years(unhalted),
     )
 
@@ -119,7 +135,7 @@ def _whole_years(years: float) -> str:
 def change_of_order(case: Outlook) -> str:
     """That another action leads at another horizon. Empty if none does."""
     effects = single_actions(case)
-    if len(effects) < 2 or not effects[0].helps:
+    if len(effects) < 2 or not effects[0].helps or all(e.mature < 1 for e in effects):
         return ""
     best = effects[0].action
     alone = {effect.action: case.results.futures[effect.action,] for effect in effects}

@@ -64,7 +64,9 @@ def _chance_of_loss(case: Outlook) -> str:
     else:
         wording = _("In {risk} of futures the population falls below {least} within {years}")
         text = wording.format(least=number(p.threshold), **facts)
-    if p.actions and results.risk_without_actions is not None:
+    if p.actions and results.risk_without_actions == results.extinction_risk:
+        text += _(", with or without action")
+    elif p.actions and results.risk_without_actions is not None:
         text += _("; without action, in {risk}", risk=percent(results.risk_without_actions))
     return f"{text}."
 
@@ -137,7 +139,7 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
             last,
             _("{who}, from {first}", who=adults(p), first=first),
         ),
-        KeyFigure(_("Underlying trend"), trend, _("a year, with no threat or action")),
+        KeyFigure(_("Trend without threats"), trend, _("a year, bad years included")),
     ]
 
 
@@ -159,7 +161,8 @@ def fan_chart(case: Outlook) -> Chart:
     foot = 10 ** y["range"][0] if y.get("type") == "log" else 0
     shown = {key: np.maximum(values, foot) for key, values in series.items()}
 
-    median = line(time, shown["quantile_50"], _("Typical future"), colours.TOTAL, width=3)
+    typical = _("Typical future") if adults_only else _("Typical future, young and adult")
+    median = line(time, shown["quantile_50"], typical, colours.TOTAL, width=3)
     traces = [
         *band(
             time,
@@ -185,8 +188,8 @@ def fan_chart(case: Outlook) -> Chart:
         traces.append(
             line(
                 time,
-                shown["median_without_actions"],
-                _("Typical without action"),
+                shown["mature_without_actions"],
+                _("Adults without action"),
                 colours.BAD,
                 "dash",
             )

@@ -5,7 +5,7 @@ from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
 from components.charts import axis, band, chart, line, years_ahead_axis
 from components.page import Panel, Tab
-from components.populations import duration
+from components.populations import duration, signed_percent
 from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
 from model.risk.start import has_head_count
@@ -46,7 +46,7 @@ def risk_by_year(case: Outlook) -> list[Block]:
             summary,
             traces,
             years_ahead_axis(),
-            axis(_("Risk"), share=True),
+            axis(_("Risk"), share=True, autorangeoptions={"include": 0.05}),
         )
     ]
 
@@ -72,9 +72,9 @@ def criteria(case: Outlook) -> list[Block]:
     ]
     known = {test.criterion for test in found.tests if test.value is not None}
     falls = _(
-        "mean: {mean}; typical future: {median}",
-        mean=_fall(found.tests[0].value),
-        median=_fall(found.median_fall),
+        "change in the mean: {mean}; in the typical future: {median}",
+        mean=signed_percent(-(found.tests[0].value or 0)),
+        median=signed_percent(-(found.median_fall or 0)),
     )
     return [
         Note(_("An indication only, never an assessment. It uses the threats and actions as set.")),

@@ -47,7 +47,7 @@ def verdict(case: AnyCase) -> Verdict:
         return judged(why_it_dies_out(case), tone="bad", breeders=females, assumed=_assumed(case))
 
     tone: Tone = "good"
-    limit = _("It can bear up to {critical} °C of warming.", critical=number(bearable))
+    limit = _("It dies out beyond {critical} °C of warming.", critical=number(bearable))
     if not left:
         wording = _(
             "With nests {warming} °C warmer, too few daughters hatch and the population dies out."
@@ -64,7 +64,7 @@ def verdict(case: AnyCase) -> Verdict:
     if left and bearable - warming < CLOSE_DEGREES:
         tone = "close"
         limit = _(
-            "It can bear up to {critical} °C of warming, so the call is close.",
+            "It dies out beyond {critical} °C of warming, so the call is close.",
             critical=number(bearable),
         )
     if left < 1 or females.fall >= COLLAPSE:

@@ -150,7 +150,7 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
                     [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
                 )
             )
-        summary = _("It can bear up to {critical} °C of warming.", critical=number(bearable))
+        summary = _("It dies out beyond {critical} °C of warming.", critical=number(bearable))
         hint = _("Click the line to try a point.")
         x = axis(_("Warming of nests (°C)"), range=[0, 4])
         marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]

@@ -81,7 +81,10 @@ def test_an_arrival_with_an_undecided_end_is_not_counted_as_safe():
         ({"species": [life_history(1)], "initial": [1, 1]}, "any loss"),
         ({"species": [life_history(1)], "initial": [1, 1], "density": "ricker"}, "that was tried"),
         ({"species": [life_history(1, fertility=1)]}, "No single release"),
-        ({"species": [life_history(2, fertility=30)], "density": "ricker"}, "releases tried"),
+        (
+            {"species": [life_history(2, fertility=30)], "density": "ricker"},
+            "release that was tried",
+        ),
         ({"species": ALLEE, "initial": [2, 0.7]}, "% of today's native adults"),
         ({"species": ALLEE, "initial": [0, 0.05]}, " times today's native adults"),
         ({"species": ALLEE, "initial": [0, 0]}, "that the habitat can hold"),

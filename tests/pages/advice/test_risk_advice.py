@@ -59,7 +59,7 @@ def test_the_action_that_helps_most_does_so_when_each_is_run_alone(values):
     case = make_case(VIEW, plan | values | {"start": "stable", "runs": 40, "demographic": False})
     p, said = case.parameters, best_action(case)
     alone = {name: risk.survey(p.with_only(name)).results.expected_minimum for name in p.actions}
-    named = [name for name in alone if action_name(name) in said]
+    named = [name for name in alone if said.startswith(f"“{action_name(name)}”")]
     if "helps most" in said:
         assert alone[named[0]] >= 0.98 * max(alone.values())
     elif "makes a difference" in said:
@@ -95,9 +95,7 @@ def test_an_action_that_doubles_the_final_number_makes_a_difference():
 
 def test_the_opening_plan_says_when_the_room_runs_out_and_it_does():
     case = make_case(VIEW, VIEW.opening | {"runs": 300})
-    assert "only if habitat loss halts too: otherwise the room runs out after 52" in (
-        VIEW.verdict(case).text
-    )
+    assert "must stay in the plan: without it, the room runs out in 52" in (VIEW.verdict(case).text)
     lost = risk.survey(case.parameters.with_only("hunting_cut").changed({"years": 52}))
     assert lost.series["risk"][-2] < 0.5
     assert lost.series["risk"][-1] == 1
@@ -142,3 +140,11 @@ def test_excluders_are_offered_for_turtles_only():
     (group,) = (group for group in VIEW.groups if "excluders" in group.title)
     assert group.controls(make_case(VIEW, {"preset": "loggerhead"}))
     assert not group.controls(make_case(VIEW, {"preset": "killer-whale"}))
+
+
+def test_a_close_call_and_a_hopeless_one_name_no_clear_winner():
+    tapir = {"matrix": [[0, 0, 0.22], [0.7, 0.55, 0], [0, 0.3, 0.92]], "initial_adults": 60}
+    plan = {"adult_hunting": 0.04, "variation": 0.1, "hunting_cut": 0.5, "releases": 3}
+    assert "is close behind" in verdict_on(start="stable", years=50, **tapir, **plan).text
+    hopeless = verdict_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300})
+    assert hopeless.text.endswith("No single action saves it.")
