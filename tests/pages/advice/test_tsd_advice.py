@@ -78,7 +78,7 @@ def test_a_fall_is_stated_and_never_green(drawn):
 def test_the_bearable_warming_can_be_borne_as_shown_and_no_more(drawn):
     view, values = drawn
     case = make_case(view, values)
-    found = re.search(r"bear up to ([\d.]+) °C", view.verdict(case).text)
+    found = re.search(r"dies out beyond ([\d.]+) °C", view.verdict(case).text)
     if not found:
         assert not changed(case, {"warming": 0}).results.long_run_total
         return
