@@ -12,9 +12,9 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from model.language import _, listed
-from model.parameters import Parameters, quoted
-from model.refusal import InputError
+from .language import _, listed
+from .parameters import Parameters, quoted
+from .refusal import InputError
 
 Array = NDArray[np.float64]
 P = TypeVar("P", bound=Parameters)
@@ -44,7 +44,7 @@ class Model(Generic[P, R]):
 @cache
 def models() -> dict[str, Model[Any, Any]]:
     names = (found.name for found in pkgutil.iter_modules([str(Path(__file__).parent)]))
-    modules = (importlib.import_module(f"model.{name}") for name in names)
+    modules = (importlib.import_module(f".{name}", __package__) for name in names)
     return {module.MODEL.name: module.MODEL for module in modules if hasattr(module, "MODEL")}
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
-from model.catalogue import Array
-from model.language import _, ngettext, number
-from model.parameters import Parameters
-from model.refusal import InputError
+from .catalogue import Array
+from .language import _, ngettext, number
+from .parameters import Parameters
+from .refusal import InputError
 
 P = TypeVar("P", bound=Parameters)
 Rows = Sequence[Sequence[float]]

@@ -6,14 +6,14 @@ from typing import Any, Self
 import numpy as np
 from pydantic import model_validator
 
-from model.catalogue import Array, Model, Output
-from model.language import N_, _
-from model.parameters import Parameters, Slider, parameter
-from model.projection import horizon
-from model.refusal import InputError
-from model.search import OutcomeMap, outcome_map
-from model.solver import Rates, State, solve, time_grid
-from model.stability import equilibrium_at, jacobian
+from .catalogue import Array, Model, Output
+from .language import N_, _
+from .parameters import Parameters, Slider, parameter
+from .projection import horizon
+from .refusal import InputError
+from .search import OutcomeMap, outcome_map
+from .solver import Rates, State, solve, time_grid
+from .stability import equilibrium_at, jacobian
 
 GROUPS = ("bakeri_swamp", "bakeri_overlap", "hybrids", "similis_overlap", "similis_forest")
 _LONG_RUN = 20_000

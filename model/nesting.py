@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model import nests
-from model.catalogue import Array, Model, Output
-from model.language import N_, _
-from model.parameters import Slider, parameter
-from model.projection import horizon
-from model.solver import Rates, State, solve, time_grid
-from model.stability import Equilibrium, equilibrium_at, jacobian
+from . import nests
+from .catalogue import Array, Model, Output
+from .language import N_, _
+from .parameters import Slider, parameter
+from .projection import horizon
+from .solver import Rates, State, solve, time_grid
+from .stability import Equilibrium, equilibrium_at, jacobian
 
 
 class Nesting(nests.Nests):

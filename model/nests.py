@@ -4,10 +4,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from model.catalogue import Array
-from model.language import N_
-from model.parameters import Parameters, Slider, parameter
-from model.search import break_even
+from .catalogue import Array
+from .language import N_
+from .parameters import Parameters, Slider, parameter
+from .search import break_even
 
 GROUPS = ("females_cool", "females_mild", "males_mild", "males_warm", "males_cool")
 ALL_SONS = 4.0

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from model.fitting import check_period
-from model.language import _
-from model.parameters import Change
-from model.refusal import InputError
-from model.tables.records import YEAR, YEAR_HEADINGS, Form, Records
+from .fitting import check_period
+from .language import _
+from .parameters import Change
+from .refusal import InputError
+from .tables.records import YEAR, YEAR_HEADINGS, Form, Records
 
 _FEMALES, _MALES = r"(females?|hembras?|f|h)", r"(males?|machos?|m)"
 _PER = r"( (per|por|to|a|cada|por cada))? "

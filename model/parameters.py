@@ -11,8 +11,8 @@ from typing import Any, Self, get_args
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 from pydantic_core import ErrorDetails
 
-from model.language import _, listed, number, percent
-from model.refusal import InputError
+from .language import _, listed, number, percent
+from .refusal import InputError
 
 Place = tuple[str | int, ...]
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from model.catalogue import Array
-from model.language import N_, _, years_text
-from model.parameters import Parameters, Slider, parameter
+from .catalogue import Array
+from .language import N_, _, years_text
+from .parameters import Parameters, Slider, parameter
 
 LAST_YEAR = 5000
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from model.language import _
+from .language import _
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 

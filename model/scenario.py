@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
 
-from model.catalogue import Model, find_model
-from model.language import _, number
-from model.matrix import read_matrix
-from model.parameters import Parameters, quoted
-from model.refusal import InputError
-from model.tables import check_size, decode
+from .catalogue import Model, find_model
+from .language import _, number
+from .matrix import read_matrix
+from .parameters import Parameters, quoted
+from .refusal import InputError
+from .tables import check_size, decode
 
 FORMAT = 1
 MAX_NAME = 200

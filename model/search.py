@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from model.catalogue import Array
-from model.parameters import Parameters
-from model.refusal import check_time
+from .catalogue import Array
+from .parameters import Parameters
+from .refusal import check_time
 
 P = TypeVar("P", bound=Parameters)
 

@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import ODEintWarning, odeint, solve_ivp
 
-from model.catalogue import Array
-from model.language import _
-from model.refusal import InputError, check_time
+from .catalogue import Array
+from .language import _
+from .refusal import InputError, check_time
 
 State = Sequence[float]
 Rates = Callable[[float, State, State], State]

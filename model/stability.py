@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from model.catalogue import Array
+from .catalogue import Array
 
 Flow = Callable[[Sequence[float]], Sequence[float]]
 """A state to its rates of change, with nothing depending on time."""

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
-from model.refusal import count_time
+from .refusal import count_time
 
 T = TypeVar("T")
 _turn: ContextVar["threading.Lock | None"] = ContextVar("turn", default=None)

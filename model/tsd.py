@@ -4,15 +4,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from model import nests
-from model.age import schedules
-from model.age.cohorts import AgeClasses, Cohorts, follow, steps_per_year
-from model.catalogue import Array, Model, Output
-from model.language import N_, _
-from model.parameters import Slider, parameter
-from model.projection import horizon
-from model.solver import time_grid
-from model.stability import Equilibrium, jacobian
+from . import nests
+from .age import schedules
+from .age.cohorts import AgeClasses, Cohorts, follow, steps_per_year
+from .catalogue import Array, Model, Output
+from .language import N_, _
+from .parameters import Slider, parameter
+from .projection import horizon
+from .solver import time_grid
+from .stability import Equilibrium, jacobian
 
 
 class Tsd(schedules.Schedules, nests.Nests):

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from model.age import schedules
-from model.age.cohorts import Cohorts, follow, steps_per_year
-from model.catalogue import Model, Output
-from model.language import _
-from model.projection import horizon, overflow_warnings
-from model.solver import time_grid
+from ..catalogue import Model, Output
+from ..language import _
+from ..projection import horizon, overflow_warnings
+from ..solver import time_grid
+from . import schedules
+from .cohorts import Cohorts, follow, steps_per_year
 
 
 class Age(schedules.Schedules):

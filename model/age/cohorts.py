@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from model.age import schedules
-from model.age.schedules import Schedules
-from model.catalogue import Array
-from model.language import _
-from model.refusal import InputError, check_time
+from ..catalogue import Array
+from ..language import _
+from ..refusal import InputError, check_time
+from . import schedules
+from .schedules import Schedules
 
 Renewal = Callable[[Array, Array], Array]
 """(times, each group's ∫ b n da at those times) to each group's newborns a year."""

@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 from scipy.special import exprel
 
-from model.catalogue import Array
-from model.language import N_, _
-from model.parameters import Parameters, Slider, parameter
-from model.refusal import InputError
-from model.search import break_even
+from ..catalogue import Array
+from ..language import N_, _
+from ..parameters import Parameters, Slider, parameter
+from ..refusal import InputError
+from ..search import break_even
 
 Schedule = tuple[tuple[float, float], ...]
 MAX_HAZARD = 600

@@ -5,17 +5,17 @@ from dataclasses import asdict, dataclass, field, replace
 
 import numpy as np
 
-from model.basins.advice import Advice, advise, has_few_adults
-from model.basins.certificate import Certificate, certify
-from model.basins.conley import ConleyIndex, local_index, planar_index
-from model.basins.dynamics import orbit
-from model.basins.equilibria import Equilibrium, Outcome, is_neutral_line
-from model.basins.fate import Landscape
-from model.basins.parameters import Basins
-from model.basins.pushes import MARGIN, REMEDIES, Pushes, is_wanted, pushed, smallest_pushes
-from model.basins.sampling import SampledMap, sample_map
-from model.catalogue import Array, Model, Output
-from model.language import _
+from ..catalogue import Array, Model, Output
+from ..language import _
+from .advice import Advice, advise, has_few_adults
+from .certificate import Certificate, certify
+from .conley import ConleyIndex, local_index, planar_index
+from .dynamics import orbit
+from .equilibria import Equilibrium, Outcome, is_neutral_line
+from .fate import Landscape
+from .parameters import Basins
+from .pushes import MARGIN, REMEDIES, Pushes, is_wanted, pushed, smallest_pushes
+from .sampling import SampledMap, sample_map
 
 COORDINATES = ("native_juveniles", "native_adults", "invader_juveniles", "invader_adults")
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from model.basins.fate import Landscape
-from model.basins.pushes import (
+from ..language import significant
+from .fate import Landscape
+from .pushes import (
     MARGIN,
     REMEDIES,
     THREATS,
@@ -16,7 +17,6 @@ from model.basins.pushes import (
     largest_tried,
     pushed,
 )
-from model.language import significant
 
 _SLIGHT = 1e-7
 """The search stops near a billionth of its range, so a share below this is no threshold."""

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from model.catalogue import Array
-from model.refusal import check_time
+from ..catalogue import Array
+from ..refusal import check_time
 
 Boxes = NDArray[np.bool_]
 """A set of boxes, as a flat mask over the grid."""

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from model.basins import enclosure
-from model.basins.box_graph import Boxes, BoxGraph
-from model.basins.conley import grid_sides
-from model.basins.equilibria import Equilibrium, Outcome
-from model.basins.fate import NOWHERE, Landscape
-from model.basins.traps import corners
-from model.catalogue import Array
+from ..catalogue import Array
+from . import enclosure
+from .box_graph import Boxes, BoxGraph
+from .conley import grid_sides
+from .equilibria import Equilibrium, Outcome
+from .fate import NOWHERE, Landscape
+from .traps import corners
 
 _WORK = 1.5e8
 """Years stepped through, summed over corners: about three seconds."""

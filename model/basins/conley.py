@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from model.basins import enclosure
-from model.basins.box_graph import Boxes, BoxGraph
-from model.basins.dynamics import jacobian
-from model.basins.equilibria import Equilibrium
-from model.basins.fate import Landscape
-from model.catalogue import Array
+from ..catalogue import Array
+from . import enclosure
+from .box_graph import Boxes, BoxGraph
+from .dynamics import jacobian
+from .equilibria import Equilibrium
+from .fate import Landscape
 
 _MODULUS = 5
 _MAX_SIDE = 256

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from model.basins.parameters import Basins, Species
-from model.catalogue import Array
+from ..catalogue import Array
+from .parameters import Basins, Species
 
 State = tuple[float, ...]
 SLACK = 1e-12

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.basins.box_graph import Bounds, Enclosure
-from model.basins.dynamics import SLACK, TINY, fertility, jacobian, stepper
-from model.basins.parameters import Basins
-from model.catalogue import Array
+from ..catalogue import Array
+from .box_graph import Bounds, Enclosure
+from .dynamics import SLACK, TINY, fertility, jacobian, stepper
+from .parameters import Basins
 
 
 def least_adults(p: Basins) -> float:

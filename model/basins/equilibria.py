@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from model.basins.dynamics import jacobian
-from model.basins.parameters import Basins, Species
-from model.catalogue import Array
-from model.search import break_even
+from ..catalogue import Array
+from ..search import break_even
+from .dynamics import jacobian
+from .parameters import Basins, Species
 
 Outcome = Literal["extinction", "native", "invader", "coexistence", "undecided"]
 OUTCOMES: tuple[Outcome, ...] = ("extinction", "native", "invader", "coexistence", "undecided")

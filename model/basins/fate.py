@@ -9,13 +9,13 @@ from operator import sub, truediv
 import numpy as np
 from numpy.typing import NDArray
 
-from model.basins.dynamics import State, stepper, swarm_stepper
-from model.basins.equilibria import Equilibrium, Outcome, equilibria, extent, root_box
-from model.basins.parameters import Basins
-from model.basins.swings import VANISHED, swinging_invader
-from model.basins.traps import Trap, funnels, shrinks, traps
-from model.catalogue import Array
-from model.refusal import check_time
+from ..catalogue import Array
+from ..refusal import check_time
+from .dynamics import State, stepper, swarm_stepper
+from .equilibria import Equilibrium, Outcome, equilibria, extent, root_box
+from .parameters import Basins
+from .swings import VANISHED, swinging_invader
+from .traps import Trap, funnels, shrinks, traps
 
 NOWHERE = -1
 _STRIDE = 12

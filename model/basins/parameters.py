@@ -5,10 +5,10 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from model.language import N_, _
-from model.parameters import Parameters, Slider, parameter
-from model.projection import horizon
-from model.refusal import InputError
+from ..language import N_, _
+from ..parameters import Parameters, Slider, parameter
+from ..projection import horizon
+from ..refusal import InputError
 
 Plane = Literal[
     "adults", "ratio", "juveniles", "native", "invader", "young-native", "young-invader"

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.basins.dynamics import State
-from model.basins.fate import Landscape
+from .dynamics import State
+from .fate import Landscape
 
 MARGIN = 0.2
 """Advice adds this share to the least push, which only just reaches the boundary."""

@@ -6,11 +6,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from model.basins.equilibria import OUTCOMES
-from model.basins.fate import NOWHERE, Landscape
-from model.basins.parameters import PLANES, Basins
-from model.basins.traps import Trap
-from model.catalogue import Array
+from ..catalogue import Array
+from .equilibria import OUTCOMES
+from .fate import NOWHERE, Landscape
+from .parameters import PLANES, Basins
+from .traps import Trap
 
 UNDECIDED = OUTCOMES.index("undecided")
 _CELL = 6

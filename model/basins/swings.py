@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from model.basins.dynamics import orbit, stepper
-from model.basins.equilibria import Equilibrium
-from model.basins.parameters import Basins
-from model.basins.traps import Trap
+from .dynamics import orbit, stepper
+from .equilibria import Equilibrium
+from .parameters import Basins
+from .traps import Trap
 
 VANISHED = 1e-9
 """The share of its usual numbers below which a species that keeps falling has died out."""

@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from model.basins.dynamics import jacobian, order_signs, swarm_stepper
-from model.basins.equilibria import Equilibrium, extent
-from model.basins.parameters import Basins
-from model.catalogue import Array
-from model.refusal import check_time
+from ..catalogue import Array
+from ..refusal import check_time
+from .dynamics import jacobian, order_signs, swarm_stepper
+from .equilibria import Equilibrium, extent
+from .parameters import Basins
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.catalogue import Model, Output
-from model.fitting import Fit, apply_fit
-from model.habitat.balance import Conditions
-from model.habitat.dynamics import areas, predict, project, raised_death_rate
-from model.habitat.parameters import Habitat
-from model.language import _, significant
-from model.projection import swapped_estimates
-from model.search import OutcomeMap, break_even, map_side, outcome_map
-from model.solver import ROUGH, time_grid
-from model.stability import Equilibrium
+from ..catalogue import Model, Output
+from ..fitting import Fit, apply_fit
+from ..language import _, significant
+from ..projection import swapped_estimates
+from ..search import OutcomeMap, break_even, map_side, outcome_map
+from ..solver import ROUGH, time_grid
+from ..stability import Equilibrium
+from .balance import Conditions
+from .dynamics import areas, predict, project, raised_death_rate
+from .parameters import Habitat
 
 
 @dataclass(frozen=True)

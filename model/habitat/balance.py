@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.catalogue import Array
-from model.habitat.dynamics import areas, raised_death_rate, response_end
-from model.habitat.parameters import Habitat
-from model.language import _, number
-from model.refusal import InputError
-from model.stability import Equilibrium, equilibrium_at
+from ..catalogue import Array
+from ..language import _, number
+from ..refusal import InputError
+from ..stability import Equilibrium, equilibrium_at
+from .dynamics import areas, raised_death_rate, response_end
+from .parameters import Habitat
 
 
 @dataclass(frozen=True)

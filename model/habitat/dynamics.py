@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from model.catalogue import Array
-from model.fitting import Fit, fit
-from model.habitat.parameters import Habitat
-from model.solver import TOLERANCE, State, solve
+from ..catalogue import Array
+from ..fitting import Fit, fit
+from ..solver import TOLERANCE, State, solve
+from .parameters import Habitat
 
 FLOOR = 1e-3
 """No area falls below this share of its first value."""

@@ -4,11 +4,11 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from model.fitting import MAX_OBSERVATIONS
-from model.language import N_, _
-from model.parameters import Parameters, Slider, parameter
-from model.projection import calendar_year, horizon
-from model.refusal import InputError
+from ..fitting import MAX_OBSERVATIONS
+from ..language import N_, _
+from ..parameters import Parameters, Slider, parameter
+from ..projection import calendar_year, horizon
+from ..refusal import InputError
 
 CENSUS = (2017, 1500, 3000)
 """The year, and the least and most adult females."""

@@ -4,10 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.catalogue import Model, Output
-from model.fitting import Fit, apply_fit
-from model.hunting import thresholds
-from model.hunting.dynamics import (
+from ..catalogue import Model, Output
+from ..fitting import Fit, apply_fit
+from ..language import _, percent
+from ..projection import overflow_warnings, swapped_estimates
+from ..search import OutcomeMap, map_side, outcome_map
+from ..solver import time_grid
+from . import thresholds
+from .dynamics import (
     effort_curve,
     females_left,
     females_per_male,
@@ -15,11 +19,7 @@ from model.hunting.dynamics import (
     predict,
     project,
 )
-from model.hunting.parameters import Hunting
-from model.language import _, percent
-from model.projection import overflow_warnings, swapped_estimates
-from model.search import OutcomeMap, map_side, outcome_map
-from model.solver import time_grid
+from .parameters import Hunting
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from model.catalogue import Array
-from model.fitting import Fit, fit
-from model.hunting.parameters import Hunting
-from model.solver import ROUGH, State, solve
+from ..catalogue import Array
+from ..fitting import Fit, fit
+from ..solver import ROUGH, State, solve
+from .parameters import Hunting
 
 MATINGS: dict[str, Callable[[float, float], float]] = {
     "females": lambda males, females: females,

@@ -2,10 +2,10 @@
 
 from typing import Literal, Self
 
-from model.fitting import MAX_OBSERVATIONS
-from model.language import N_
-from model.parameters import Parameters, Slider, parameter
-from model.projection import calendar_year, horizon
+from ..fitting import MAX_OBSERVATIONS
+from ..language import N_
+from ..parameters import Parameters, Slider, parameter
+from ..projection import calendar_year, horizon
 
 SURVEYS = ((2000, 1.2), (2006, 0.96), (2011, 0.6))
 CENSUS = (2017, 3000, 6000)

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.special import wrightomega
 
-from model.hunting.dynamics import MATINGS, enforced_after, predict, unchecked_effort
-from model.hunting.parameters import Hunting
-from model.search import break_even
+from ..search import break_even
+from .dynamics import MATINGS, enforced_after, predict, unchecked_effort
+from .parameters import Hunting
 
 STEADY = 1e-9
 """A yearly rate nearer to zero than this is rounding."""

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from model.catalogue import Array, Model, Output
-from model.language import _
-from model.matrix.analysis import Results, analyse
-from model.matrix.cautions import survival_cautions
-from model.matrix.demography import project
-from model.matrix.life_cycle import LifeCycle, baseline, life_cycle, rate_paths
-from model.matrix.parameters import Matrix
-from model.matrix.reader import read_matrices, read_matrix
-from model.matrix.species import SPECIES
-from model.matrix.spectrum import perron_vector, spectrum
-from model.projection import overflow_warnings
-from model.refusal import InputError
+from ..catalogue import Array, Model, Output
+from ..language import _
+from ..projection import overflow_warnings
+from ..refusal import InputError
+from .analysis import Results, analyse
+from .cautions import survival_cautions
+from .demography import project
+from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
+from .parameters import Matrix
+from .reader import read_matrices, read_matrix
+from .species import SPECIES
+from .spectrum import perron_vector, spectrum
 
 __all__ = [
     "MODEL",

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from model.catalogue import Array
-from model.language import _
-from model.matrix import cautions, demography
-from model.matrix.life_cycle import LifeCycle, Rate
-from model.matrix.protection import VitalRate, most_to_gain, vital_rates
-from model.matrix.spectrum import (
+from ..catalogue import Array
+from ..language import _
+from . import cautions, demography
+from .life_cycle import LifeCycle, Rate
+from .protection import VitalRate, most_to_gain, vital_rates
+from .spectrum import (
     TIE,
     Spectrum,
     perron_root,

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from model.language import _
-from model.matrix.births import ROUNDED_SURVIVAL
-from model.matrix.life_cycle import as_written, from_table, stage_names
-from model.matrix.parameters import Matrix
-from model.matrix.species import SPECIES
+from ..language import _
+from .births import ROUNDED_SURVIVAL
+from .life_cycle import as_written, from_table, stage_names
+from .parameters import Matrix
+from .species import SPECIES
 
 
 def assumed_start(parameters: Matrix) -> str:

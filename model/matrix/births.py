@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from model.catalogue import Array
+from ..catalogue import Array
 
 ROUNDED_SURVIVAL = 1.005
 """A stage's survival up to this is taken for 1, rounded."""

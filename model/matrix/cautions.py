@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from model.language import _, fixed, listed, number
-from model.matrix.assumed import assumed_cells
-from model.matrix.demography import young_mature
-from model.matrix.life_cycle import (
+from ..language import _, fixed, listed, number
+from .assumed import assumed_cells
+from .demography import young_mature
+from .life_cycle import (
     OVER_ONE,
     LifeCycle,
     as_written,
@@ -13,8 +13,8 @@ from model.matrix.life_cycle import (
     rounded_up,
     stage_names,
 )
-from model.matrix.parameters import Matrix, Table
-from model.matrix.spectrum import Stages, reached_from
+from .parameters import Matrix, Table
+from .spectrum import Stages, reached_from
 
 
 def named(cycle: LifeCycle, stages: Stages) -> str:

@@ -4,16 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.catalogue import Array
-from model.matrix.life_cycle import LifeCycle
-from model.matrix.spectrum import (
+from ..catalogue import Array
+from ..refusal import check_time
+from .life_cycle import LifeCycle
+from .spectrum import (
     perron_root,
     perron_vectors,
     reached_from,
     sensitivity_of,
     spectrum,
 )
-from model.refusal import check_time
 
 _LONGEST_GENERATION = 1e6
 """In steps. Beyond it births play no part in λ, and the mean age of parents means nothing."""

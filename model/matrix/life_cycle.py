@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from model.catalogue import Array
-from model.language import _
-from model.matrix.births import ROUNDED_SURVIVAL, assumed_births
-from model.matrix.parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
-from model.matrix.species import IGUANA_RATES, SPECIES
+from ..catalogue import Array
+from ..language import _
+from .births import ROUNDED_SURVIVAL, assumed_births
+from .parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
+from .species import IGUANA_RATES, SPECIES
 
 EXCLUDER_SAVES = 0.97
 OVER_ONE = 1 + 1e-9

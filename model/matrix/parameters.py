@@ -7,13 +7,13 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import StringConstraints, model_validator
 
-from model.language import N_, _, number
-from model.matrix.reader import MAX_STAGE_NAME
-from model.matrix.species import IGUANA_VALUES, SPECIES
-from model.parameters import Parameters, Slider, parameter, quoted
-from model.projection import horizon
-from model.refusal import InputError
-from model.tables.sheet import MAX_STAGES
+from ..language import N_, _, number
+from ..parameters import Parameters, Slider, parameter, quoted
+from ..projection import horizon
+from ..refusal import InputError
+from ..tables.sheet import MAX_STAGES
+from .reader import MAX_STAGE_NAME
+from .species import IGUANA_VALUES, SPECIES
 
 Table = tuple[tuple[float, ...], ...]
 Preset = Literal[

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.catalogue import Array
-from model.matrix.demography import mature_growth, mature_part
-from model.matrix.life_cycle import Kind, LifeCycle, Rate
-from model.matrix.spectrum import perron_vectors, sensitivity_of, spectrum
-from model.refusal import check_time
-from model.search import break_even
+from ..catalogue import Array
+from ..refusal import check_time
+from ..search import break_even
+from .demography import mature_growth, mature_part
+from .life_cycle import Kind, LifeCycle, Rate
+from .spectrum import perron_vectors, sensitivity_of, spectrum
 
 TRIAL_SHARE = 0.1
 """The share of a stage's deaths that is averted to compare stages."""

@@ -3,13 +3,13 @@
 import re
 from dataclasses import dataclass, replace
 
-from model.language import _, listed, ngettext
-from model.parameters import Change, quoted
-from model.refusal import InputError, check_time
-from model.tables import read_sheets
-from model.tables.numbers import amount, decimal_mark
-from model.tables.sheet import folded
-from model.tables.squares import Shape, check_square, find_shapes
+from ..language import _, listed, ngettext
+from ..parameters import Change, quoted
+from ..refusal import InputError, check_time
+from ..tables import read_sheets
+from ..tables.numbers import amount, decimal_mark
+from ..tables.sheet import folded
+from ..tables.squares import Shape, check_square, find_shapes
 
 MAX_STAGE_NAME = 120
 _NOT_A_NAME = re.compile(r"\[,?\d+,?\]|(V|X|Var|Column ?|Unnamed: )?\d+|…:|")

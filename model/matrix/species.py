@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.catalogue import Array
-from model.language import N_
-from model.matrix import heather
+from ..catalogue import Array
+from ..language import N_
+from . import heather
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from model.catalogue import Array
+from ..catalogue import Array
 
 Stages = NDArray[np.bool_]
 TIE = 1e-9

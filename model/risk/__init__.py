@@ -4,17 +4,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from model.catalogue import Model, Output
-from model.language import _
-from model.matrix.cautions import named, rounding_notes, survival_above_one
-from model.matrix.demography import breeders_generation_steps
-from model.refusal import InputError
-from model.risk.growth import stochastic_growth_rate
-from model.risk.long_run import long_run_mature
-from model.risk.parameters import Risk
-from model.risk.ranking import Effect, rank, wilson_interval
-from model.risk.red_list import RedList, red_list
-from model.risk.simulation import (
+from ..catalogue import Model, Output
+from ..language import _
+from ..matrix.cautions import named, rounding_notes, survival_above_one
+from ..matrix.demography import breeders_generation_steps
+from ..refusal import InputError
+from .growth import stochastic_growth_rate
+from .long_run import long_run_mature
+from .parameters import Risk
+from .ranking import Effect, rank, wilson_interval
+from .red_list import RedList, red_list
+from .simulation import (
     LARGEST,
     QUANTILES,
     Futures,
@@ -23,8 +23,8 @@ from model.risk.simulation import (
     simulate,
     simulate_each,
 )
-from model.risk.threats import room_runs_out
-from model.risk.years import Years
+from .threats import room_runs_out
+from .years import Years
 
 SKETCH_RUNS = 60
 Plan = tuple[str, ...]

@@ -5,10 +5,10 @@ from itertools import islice
 
 import numpy as np
 
-from model.matrix.spectrum import perron_vectors, spectrum
-from model.refusal import check_time
-from model.risk.parameters import Risk
-from model.risk.years import Rates, Years
+from ..matrix.spectrum import perron_vectors, spectrum
+from ..refusal import check_time
+from .parameters import Risk
+from .years import Rates, Years
 
 _BURN_IN, _STEPS = 100, 300
 

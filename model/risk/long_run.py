@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from model.matrix.life_cycle import averted_shares
-from model.matrix.spectrum import perron_root, reached_from
-from model.risk.parameters import Risk
-from model.risk.threats import ceiling_at, unhunted_shares
-from model.risk.years import Years
+from ..matrix.life_cycle import averted_shares
+from ..matrix.spectrum import perron_root, reached_from
+from .parameters import Risk
+from .threats import ceiling_at, unhunted_shares
+from .years import Years
 
 
 def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = None) -> float | None:

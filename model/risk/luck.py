@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from model.catalogue import Array
-from model.risk.years import Draw, Rates, compact
-from model.threads import stepping_aside
+from ..catalogue import Array
+from ..threads import stepping_aside
+from .years import Draw, Rates, compact
 
 _CROWD = 1e12
 """Above this many, chance is a millionth of the number, and the mean stands in for a draw."""

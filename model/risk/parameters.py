@@ -4,11 +4,11 @@ from typing import Any, Self
 
 from pydantic import model_validator
 
-from model.language import N_, _
-from model.matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
-from model.parameters import Parameters, Slider, parameter
-from model.refusal import InputError
-from model.tables.sheet import MAX_STAGES
+from ..language import N_, _
+from ..matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
+from ..parameters import Parameters, Slider, parameter
+from ..refusal import InputError
+from ..tables.sheet import MAX_STAGES
 
 MAX_ENVIRONMENTS = 100
 ACTIONS = {

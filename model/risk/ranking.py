@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from model.catalogue import Array
-from model.risk.census import Futures
-from model.risk.parameters import Risk
+from ..catalogue import Array
+from .census import Futures
+from .parameters import Risk
 
 _Z = 1.959964
 _NEGLIGIBLE = 0.001

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.catalogue import Array
-from model.language import _
-from model.matrix.demography import breeders_generation_steps
-from model.matrix.species import IGUANA_RATES
-from model.refusal import InputError
-from model.risk.census import Futures
-from model.risk.parameters import Risk
-from model.risk.simulation import check_size, check_survival, simulate
-from model.risk.start import has_head_count, has_real_structure
-from model.risk.years import Years
+from ..catalogue import Array
+from ..language import _
+from ..matrix.demography import breeders_generation_steps
+from ..matrix.species import IGUANA_RATES
+from ..refusal import InputError
+from .census import Futures
+from .parameters import Risk
+from .simulation import check_size, check_survival, simulate
+from .start import has_head_count, has_real_structure
+from .years import Years
 
 CATEGORIES = ("CR", "EN", "VU")
 LONGEST = 100.0

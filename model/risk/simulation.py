@@ -7,18 +7,18 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from model.catalogue import Array
-from model.language import _, number, significant, years_text
-from model.matrix import starts
-from model.matrix.cautions import named, survival_above_one
-from model.matrix.spectrum import reached_from
-from model.refusal import InputError, check_time, is_time_limited
-from model.risk.census import QUANTILES, Census, Futures
-from model.risk.luck import Fates, whole_animals
-from model.risk.parameters import Risk
-from model.risk.threats import ceiling_at, outliving_catastrophes, unhunted_shares, years_begun
-from model.risk.years import Draw, Rates, Stages, Years, compact
-from model.threads import in_two_threads
+from ..catalogue import Array
+from ..language import _, number, significant, years_text
+from ..matrix import starts
+from ..matrix.cautions import named, survival_above_one
+from ..matrix.spectrum import reached_from
+from ..refusal import InputError, check_time, is_time_limited
+from ..threads import in_two_threads
+from .census import QUANTILES, Census, Futures
+from .luck import Fates, whole_animals
+from .parameters import Risk
+from .threats import ceiling_at, outliving_catastrophes, unhunted_shares, years_begun
+from .years import Draw, Rates, Stages, Years, compact
 
 __all__ = [
     "LARGEST",

@@ -1,7 +1,7 @@
 """The numbers that every future starts from, and whether they are a real count."""
 
-from model.matrix.species import SPECIES
-from model.risk.parameters import Risk
+from ..matrix.species import SPECIES
+from .parameters import Risk
 
 
 def numbers_by_stage(p: Risk) -> tuple[float, ...] | None:

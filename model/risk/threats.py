@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from model.catalogue import Array
-from model.risk.parameters import Risk
+from ..catalogue import Array
+from .parameters import Risk
 
 _IGUANA_MIDYEAR_STAGES = np.array([0, 2, 4])
 """Eggs and juveniles 1 and 3, which come and go between two censuses."""

@@ -9,8 +9,8 @@ from itertools import count, islice, repeat
 import numpy as np
 from numpy.typing import NDArray
 
-from model.catalogue import Array
-from model.matrix.life_cycle import (
+from ..catalogue import Array
+from ..matrix.life_cycle import (
     LifeCycle,
     adjusted,
     averted_shares,
@@ -18,8 +18,8 @@ from model.matrix.life_cycle import (
     from_table,
     stage_names,
 )
-from model.matrix.species import SPECIES
-from model.risk.parameters import Risk
+from ..matrix.species import SPECIES
+from .parameters import Risk
 
 Stages = slice | NDArray[np.intp]
 _WIDEST = 0.98

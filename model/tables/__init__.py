@@ -1,12 +1,12 @@
 """Users' tables: text in any encoding, workbooks, and code. See docs/files.md."""
 
-from model.language import _
-from model.refusal import InputError
-from model.tables.code import read_code
-from model.tables.delimited import read_delimited
-from model.tables.encoding import decode
-from model.tables.sheet import MAX_BYTES, Sheet
-from model.tables.workbook import is_workbook, read_workbook
+from ..language import _
+from ..refusal import InputError
+from .code import read_code
+from .delimited import read_delimited
+from .encoding import decode
+from .sheet import MAX_BYTES, Sheet
+from .workbook import is_workbook, read_workbook
 
 __all__ = ["MAX_BYTES", "Sheet", "check_size", "decode", "read_sheets"]
 

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from model.language import _
-from model.refusal import InputError, check_time
-from model.tables.sheet import MAX_STAGES, Row, Sheet, tidy, too_many_cells
+from ..language import _
+from ..refusal import InputError, check_time
+from .sheet import MAX_STAGES, Row, Sheet, tidy, too_many_cells
 
 _START = re.compile(
     r"""(?mx) ^[ \t>]* (?: (?P<name>[\w.$]{1,80}) [ \t]* (?:=|<-) \s{0,9} )?

@@ -4,11 +4,11 @@ import datetime
 import re
 from collections.abc import Iterable
 
-from model.language import _
-from model.parameters import quoted
-from model.refusal import InputError
-from model.tables.numbers import amount, readings
-from model.tables.sheet import Cell, folded
+from ..language import _
+from ..parameters import quoted
+from ..refusal import InputError
+from .numbers import amount, readings
+from .sheet import Cell, folded
 
 _MONTHS = "jan|ene feb mar apr|abr may jun jul aug|ago sep|set oct nov dec|dic"
 _NUMERIC = re.compile(r"(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})\b.*")

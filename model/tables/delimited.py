@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, islice
 
-from model.language import _
-from model.refusal import InputError, check_time
-from model.tables.numbers import is_value, readings, whole
-from model.tables.sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
+from ..language import _
+from ..refusal import InputError, check_time
+from .numbers import is_value, readings, whole
+from .sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from model.language import _
-from model.refusal import InputError
+from ..language import _
+from ..refusal import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

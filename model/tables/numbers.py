@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from model.language import _
-from model.parameters import quoted
-from model.refusal import InputError
-from model.tables.sheet import Cell
+from ..language import _
+from ..parameters import quoted
+from ..refusal import InputError
+from .sheet import Cell
 
 _MISSING = re.compile(
     r"<?n[./]?a\.?>?|na_\w+|[+-]?(nan|inf|infinity)|null|none|n/?d|s/d|#[\w/¡¿]+[!?]?|[?.…–—-]+",

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from model.language import _, listed
-from model.parameters import quoted
-from model.refusal import InputError, check_time
-from model.tables import read_sheets
-from model.tables.dates import day_comes_first, year_of
-from model.tables.numbers import amount, decimal_mark, is_value, readings
-from model.tables.sheet import Cell, Row, Sheet, folded
+from ..language import _, listed
+from ..parameters import quoted
+from ..refusal import InputError, check_time
+from . import read_sheets
+from .dates import day_comes_first, year_of
+from .numbers import amount, decimal_mark, is_value, readings
+from .sheet import Cell, Row, Sheet, folded
 
 YEAR = "year"
 YEAR_HEADINGS = r"\b(years?|yr|anos?|anios?|dates?|fechas?|time|tiempo)\b"

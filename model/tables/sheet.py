@@ -5,9 +5,9 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 
-from model.language import _, number
-from model.parameters import quoted
-from model.refusal import InputError
+from ..language import _, number
+from ..parameters import quoted
+from ..refusal import InputError
 
 MAX_BYTES = 5 * 1024 * 1024
 MAX_STAGES = 200

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 
-from model.language import _, listed
-from model.refusal import InputError, check_time
-from model.tables.numbers import is_missing, is_value, readings, whole
-from model.tables.sheet import MAX_STAGES, Cell, Row, Sheet, folded
+from ..language import _, listed
+from ..refusal import InputError, check_time
+from .numbers import is_missing, is_value, readings, whole
+from .sheet import MAX_STAGES, Cell, Row, Sheet, folded
 
 _EXTRA = re.compile(
     r"(col(umn)? |row )?(totals?|totales|sums?|suma)|not[ae]s?|comments?|source|fuente|lambda|λ|n0|"

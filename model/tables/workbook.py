@@ -8,9 +8,9 @@ import sys
 import zipfile
 from pathlib import Path
 
-from model.language import _
-from model.refusal import InputError
-from model.tables.sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
+from ..language import _
+from ..refusal import InputError
+from .sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
 
 MAX_UNPACKED = 50_000_000
 _SECONDS = 6
