@@ -190,24 +190,26 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/basins",
-    N_("Basins"),
-    N_("Where does this population end up, and what is the smallest push that changes it?"),
-    N_(
+    route="/basins",
+    title=N_("Basins"),
+    question=N_(
+        "Where does this population end up, and what is the smallest push that changes it?"
+    ),
+    blurb=N_(
         "Sometimes today's numbers decide who wins. Find the cull or release that tips the balance."
     ),
-    6,
-    [
+    order=6,
+    views=[
         View(
-            replace(MODEL, run=_at_rest),
-            N_("Basins"),
-            PRESETS,
-            _main_controls,
-            verdict,
-            key_figures,
-            basin_chart,
-            [details.TIPPING, details.BALANCES, proof.TAB],
-            EXPLANATION,
+            model=replace(MODEL, run=_at_rest),
+            title=N_("Basins"),
+            presets=PRESETS,
+            controls=_main_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=basin_chart,
+            tabs=[details.TIPPING, details.BALANCES, proof.TAB],
+            explanation=EXPLANATION,
             groups=[
                 _rates(0),
                 _rates(1),

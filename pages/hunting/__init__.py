@@ -222,22 +222,24 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/hunting",
-    N_("Hunting"),
-    N_("How much hunting can it bear?"),
-    N_("Hunters take nesting females. Find the limit, and the enforcement that keeps within it."),
-    2,
-    [
+    route="/hunting",
+    title=N_("Hunting"),
+    question=N_("How much hunting can it bear?"),
+    blurb=N_(
+        "Hunters take nesting females. Find the limit, and the enforcement that keeps within it."
+    ),
+    order=2,
+    views=[
         View(
-            MODEL,
-            N_("Hunting"),
-            PRESETS,
-            _controls,
-            verdict,
-            key_figures,
-            population_chart,
-            TABS,
-            EXPLANATION,
+            model=MODEL,
+            title=N_("Hunting"),
+            presets=PRESETS,
+            controls=_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=population_chart,
+            tabs=TABS,
+            explanation=EXPLANATION,
             groups=[
                 Group(N_("Hunting all year"), ["year_round_females", "year_round_males"]),
                 Group(N_("Births and deaths"), ["birth_rate", "death_rate", "mating"]),

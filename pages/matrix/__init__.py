@@ -198,29 +198,29 @@ EXPLANATION = Explanation(
 )
 
 PAGE = Page(
-    "/matrix",
-    N_("Stage matrix"),
-    N_("Is the population growing, and which life stage matters most?"),
-    N_(
+    route="/matrix",
+    title=N_("Stage matrix"),
+    question=N_("Is the population growing, and which life stage matters most?"),
+    blurb=N_(
         "From eggs to adults: see which survival rate is worth protecting, for our species or "
         "yours."
     ),
-    1,
-    [
+    order=1,
+    views=[
         View(
-            MODEL,
-            N_("Stage matrix"),
-            PRESETS,
-            _main_controls,
-            verdict,
-            key_figures,
-            projection_chart,
-            [
+            model=MODEL,
+            title=N_("Stage matrix"),
+            presets=PRESETS,
+            controls=_main_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=projection_chart,
+            tabs=[
                 protect.TAB,
                 *structure.TABS,
                 Tab("data", N_("Your own data"), [editor_panel(protect.CARRY_OVER)]),
             ],
-            EXPLANATION,
+            explanation=EXPLANATION,
             groups=[
                 Group(N_("Other rates"), _other_rates),
                 Group(N_("Actions"), _actions),

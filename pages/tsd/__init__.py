@@ -20,9 +20,9 @@ _TSD_BALANCES = sexes.balance_panel(
     ),
 )
 TSD = View(
-    tsd.MODEL,
-    N_("Ages and sexes"),
-    [
+    model=tsd.MODEL,
+    title=N_("Ages and sexes"),
+    presets=[
         Preset(
             N_("Today's climate"),
             {},
@@ -31,18 +31,18 @@ TSD = View(
         *_WARMER,
         Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
     ],
-    lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
-    answer.verdict,
-    answer.key_figures_with_survival,
-    sexes.groups_chart,
-    [
+    controls=lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
+    verdict=answer.verdict,
+    key_figures=answer.key_figures_with_survival,
+    chart=sexes.groups_chart,
+    tabs=[
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
         ages.COHORTS,
         Tab("balance", N_("Balance"), [_TSD_BALANCES, sexes.SHARES]),
         ages.SCHEDULES,
     ],
-    explanations.TSD,
+    explanation=explanations.TSD,
     groups=[
         Group(N_("Nests and warming"), ["form", "warming_years", "clutch"]),
         Group(
@@ -67,9 +67,9 @@ def _year_400(printed: tuple[float, ...], reason: str) -> Printed:
 
 _AT_REST = N_("The paper's table holds the equilibrium, or values near it, and not year 400.")
 NESTING = View(
-    nesting.MODEL,
-    N_("Nest sites only"),
-    [
+    model=nesting.MODEL,
+    title=N_("Nest sites only"),
+    presets=[
         Preset(
             N_("Simplified"),
             {},
@@ -99,16 +99,16 @@ NESTING = View(
         Preset(N_("Nests 2 °C warmer"), {"warming": 2}, N_("Illustrative warming.")),
         Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
     ],
-    lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
-    answer.verdict,
-    answer.key_figures,
-    sexes.groups_chart,
-    [
+    controls=lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
+    verdict=answer.verdict,
+    key_figures=answer.key_figures,
+    chart=sexes.groups_chart,
+    tabs=[
         Tab("sexes", N_("Sexes and nests"), [sexes.MALE_SHARE, sexes.SHARES]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(lambda _parameters: 1)),
         Tab("balance", N_("Balance"), [sexes.balance_panel(lambda case: case.results.equilibria)]),
     ],
-    explanations.NESTING,
+    explanation=explanations.NESTING,
     groups=[
         Group(N_("Nests and warming"), ["form", "warming_years", "years"]),
         Group(
@@ -125,9 +125,9 @@ NESTING = View(
 
 
 AGE = View(
-    age.MODEL,
-    N_("Ages only"),
-    [
+    model=age.MODEL,
+    title=N_("Ages only"),
+    presets=[
         Preset(
             N_("Freshwater crocodile"),
             {},
@@ -136,22 +136,24 @@ AGE = View(
         Preset(N_("A fifth of the fertility"), {"fertility_scale": 0.2}),
         Preset(N_("Twice the mortality"), {"mortality_scale": 2}),
     ],
-    ["fertility_scale", "mortality_scale", "max_age", "years"],
-    ages_only.verdict,
-    ages_only.key_figures,
-    ages_only.total_chart,
-    [Tab("ages", N_("Ages"), [ages.HEATMAP, ages.PYRAMID]), ages.COHORTS, ages.SCHEDULES],
-    explanations.AGE,
+    controls=["fertility_scale", "mortality_scale", "max_age", "years"],
+    verdict=ages_only.verdict,
+    key_figures=ages_only.key_figures,
+    chart=ages_only.total_chart,
+    tabs=[Tab("ages", N_("Ages"), [ages.HEATMAP, ages.PYRAMID]), ages.COHORTS, ages.SCHEDULES],
+    explanation=explanations.AGE,
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages,
 )
 
 PAGE = Page(
-    "/tsd",
-    N_("Temperature and sex"),
-    N_("How do nest sites and heat set numbers and the sex ratio?"),
-    N_("In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."),
-    5,
-    [TSD, NESTING, AGE],
+    route="/tsd",
+    title=N_("Temperature and sex"),
+    question=N_("How do nest sites and heat set numbers and the sex ratio?"),
+    blurb=N_(
+        "In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."
+    ),
+    order=5,
+    views=[TSD, NESTING, AGE],
 )
