@@ -1,14 +1,15 @@
 """Equilibria and their eigenvalues, shown the same way on every page."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from components import colours
 from components.blocks import Chart, Table
-from components.charts import axis, chart, line, points, upright
+from components.charts import Axis, axis, chart, line, points, upright
 from model.language import _, number
 
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "x", "cross", "star", "triangle-down")
@@ -33,6 +34,36 @@ def equilibrium_table(named: Sequence[tuple[str, Any]], coordinates: Sequence[st
     return Table([_("Balance"), *coordinates, _("Stability"), _("Eigenvalues")], rows)
 
 
+def _round_up(size: float) -> float:
+    """To 1, 2 or 5 times a power of ten, so that an axis moves seldom during a drag."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= size)
+
+
+def _axes_about_the_line(values: NDArray[np.complex128]) -> tuple[Axis, Axis]:
+    """With room on both sides of the imaginary axis, for a point to be seen crossing it."""
+    least = max(np.abs(values).max(initial=0) / 10, 1e-6)
+    left, right, top = (
+        1.05 * _round_up(part.max(initial=least))
+        for part in (-values.real, values.real, values.imag)
+    )
+    return axis(_("Real part"), range=[-left, right]), axis(_("Imaginary part"), range=[-top, top])
+
+
+def _axes_about_the_circle(values: NDArray[np.complex128]) -> tuple[Axis, Axis]:
+    """On one scale, and still while every eigenvalue is within 1.25 of the centre."""
+
+    def reaching(parts: NDArray[np.float64]) -> list[float]:
+        farthest = np.abs(parts).max(initial=0)
+        reach = 1.05 * (1.25 if farthest <= 1.25 else _round_up(farthest))
+        return [-reach, reach]
+
+    return (
+        axis(_("Real part"), range=reaching(values.real)),
+        axis(_("Imaginary part"), range=reaching(values.imag), scaleanchor="x"),
+    )
+
+
 def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool) -> Chart:
     """Named sets of eigenvalues in the complex plane, with the border of stability.
 
@@ -43,7 +74,9 @@ def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
         values = np.asarray(spectrum, dtype=complex)
         colour, symbol = colours.SERIES[i % len(colours.SERIES)], _SYMBOLS[i % len(_SYMBOLS)]
         traces.append(points(values.real.tolist(), values.imag.tolist(), name, colour, symbol))
-    title, x, y = _("Eigenvalues"), axis(_("Real part")), axis(_("Imaginary part"))
+    title, every = _("Eigenvalues"), np.array([z for _name, own in spectra for z in np.ravel(own)])
+    axes = _axes_about_the_circle if per_step else _axes_about_the_line
+    x, y = axes(every[np.isfinite(every)].astype(complex))
     if not per_step:
         summary = _(
             "Each point is one way in which a disturbance can unfold. Left of the line it fades, "
@@ -64,4 +97,4 @@ def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
         1.5,
         hoverinfo="skip",
     )
-    return chart(title, summary, [circle, *traces], x, y | {"scaleanchor": "x"})
+    return chart(title, summary, [circle, *traces], x, y)

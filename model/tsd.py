@@ -7,6 +7,7 @@ import numpy as np
 from . import nests
 from .age import schedules
 from .age.cohorts import AgeClasses, Cohorts, follow, steps_per_year
+from .age.roots import leading_roots
 from .catalogue import Array, Model, Output
 from .language import N_, _
 from .parameters import Slider, parameter
@@ -111,8 +112,7 @@ def equilibria(p: Tsd) -> list[Equilibrium]:
         slopes = jacobian(lambda x: nests.hatchlings(p, x[0], x[1], p.warming)[:2], state[:2])
         leading: list[complex] = []
         for gain in p.clutch * p.hatchling_survival * np.diag(slopes):
-            roots = np.roots(np.eye(1, len(kernel))[0] - gain * kernel).astype(complex)
-            leading += np.sort_complex(2 * np.log(roots[roots != 0]))[::-1][:3].tolist()
+            leading += (2 * leading_roots(gain * kernel, count=3)).tolist()
         eigenvalues = np.sort_complex(np.array(leading, dtype=complex))[::-1]
         stable = bool((eigenvalues.real < 0).all())
         found.append(Equilibrium(state * animals_per_breeder(p), eigenvalues, stable))

@@ -91,7 +91,8 @@ def tipping(case: Prospect) -> list[Block]:
 
 
 def balances(case: Prospect) -> list[Block]:
-    p, found = case.parameters, case.results.equilibria
+    p = case.parameters
+    found = equilibria(p)  # Not from the results, whose map and pushes are too slow for a drag.
     named = [(f"{i}. {outcome_style(p, rest.outcome)[0]}", rest) for i, rest in enumerate(found, 1)]
     table = equilibrium_table(named, [_(label) for label in LABELS[: len(p.initial)]])
     return [
@@ -162,7 +163,14 @@ BALANCES = Tab(
     "balance",
     N_("Balance"),
     [
-        Panel("equilibria", N_("Where can it settle?"), balances, wide=True, in_report=True),
+        Panel(
+            name="equilibria",
+            title=N_("Where can it settle?"),
+            build=balances,
+            live=lambda _case: True,
+            wide=True,
+            in_report=True,
+        ),
         Panel("crowding", N_("What does crowding do?"), crowding),
         Panel(
             "paper",

@@ -142,7 +142,7 @@ TABS = [
         N_("Balance"),
         [
             Panel("long-run", N_("Where does it settle?"), long_run, in_report=True),
-            Panel("spectrum", N_("Does it stay there?"), spectrum),
+            Panel("spectrum", N_("Does it stay there?"), spectrum, live=lambda _case: True),
         ],
     ),
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from components.blocks import Chart
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
 from model.language import N_, _, fixed
 from model.matrix import MODEL
@@ -11,6 +12,7 @@ from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import protect, structure
 from pages.matrix.answer import key_figures, projection_chart, shown
 from pages.matrix.editor import editor_panel
+from pages.matrix.eigenvalues import spectrum_chart
 from pages.matrix.rates import Display, Projection, ranked, rate_controls, stage_choice
 from pages.matrix.verdict import verdict
 
@@ -122,6 +124,16 @@ def _actions(case: Projection) -> list[str | Control]:
     return trawls if _is_turtle(case) else [*protection, "excluders", *trawls]
 
 
+def _main_chart(case: Projection) -> Chart:
+    return spectrum_chart(case) if case.display.chart == "eigenvalues" else projection_chart(case)
+
+
+def _chart_controls(case: Projection) -> list[str | Control]:
+    if case.display.chart == "eigenvalues":
+        return ["chart"]
+    return ["chart", Control("show", fallback=shown(case)), "scale"]
+
+
 def _idle(case: Projection) -> dict[str, str]:
     p, reasons = case.parameters, {}
     survival = adjusted(baseline(p), p).moves[:, min(p.protected_stage, p.size) - 1].sum()
@@ -214,7 +226,7 @@ PAGE = Page(
             controls=_main_controls,
             verdict=verdict,
             key_figures=key_figures,
-            chart=projection_chart,
+            chart=_main_chart,
             tabs=[
                 protect.TAB,
                 *structure.TABS,
@@ -230,7 +242,7 @@ PAGE = Page(
                 ),
             ],
             display=Display,
-            chart_controls=lambda case: [Control("show", fallback=shown(case)), "scale"],
+            chart_controls=_chart_controls,
             opening=_IGUANA,
             amend=_trawls_within_the_stages,
             idle=_idle,

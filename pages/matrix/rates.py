@@ -22,6 +22,11 @@ class Display(Scaled):
     )
     rate: str = parameter("", N_("Rate to explore"), max_length=20)
     rate_stage: int | None = stage_number(None, N_("From the stage"))
+    chart: Literal["numbers", "eigenvalues"] = parameter(
+        "numbers",
+        N_("Chart"),
+        choices={"numbers": N_("Numbers"), "eigenvalues": N_("Eigenvalues")},
+    )
 
 
 Projection = Case[Matrix, Results, Display]

@@ -5,13 +5,13 @@ import numpy as np
 from components import colours
 from components.blocks import Block, KeyFigure, Table
 from components.charts import axis, band, bars, category_axis, chart, level, line, years_ahead_axis
-from components.equilibria import eigenvalue_chart
 from components.maps import heatmap
 from components.page import Panel, Tab
 from model.catalogue import Array
 from model.language import N_, _, fixed, number, percent
 from model.matrix import demography, starts
 from model.matrix.life_cycle import life_cycle
+from pages.matrix import eigenvalues
 from pages.matrix.answer import growth_text
 from pages.matrix.diagram import diagram
 from pages.matrix.protect import no_sensitivities
@@ -208,16 +208,6 @@ def approach(case: Projection) -> list[Block]:
     ]
 
 
-def spectrum(case: Projection) -> list[Block]:
-    values = case.results.eigenvalues
-    return [
-        eigenvalue_chart(
-            [(_("Growth rate λ"), values[:1]), (_("The other eigenvalues"), values[1:])],
-            per_step=True,
-        )
-    ]
-
-
 def all_results(case: Projection) -> list[Block]:
     r = case.results
     rows = {
@@ -308,7 +298,7 @@ TABS = [
         [
             Panel("sensitivity", N_("Which entries move λ?"), sensitivity),
             Panel("elasticity", N_("Which entries carry λ?"), elasticity),
-            Panel("spectrum", N_("What sets the long run?"), spectrum, wide=True),
+            eigenvalues.PANEL,
             Panel("results", N_("All the results"), all_results, wide=True, in_report=True),
         ],
     ),

@@ -116,8 +116,15 @@ def _balances(found: Sequence[Equilibrium]) -> list[Block]:
 
 
 def balance_panel(equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro: str = "") -> Panel:
-    title = N_("Where can it settle?")
-    return Panel("equilibria", title, lambda case: _balances(equilibria(case)), intro, wide=True)
+    """The table and eigenvalue plot of `equilibria`, which must be quick enough for a drag."""
+    return Panel(
+        name="equilibria",
+        title=N_("Where can it settle?"),
+        build=lambda case: _balances(equilibria(case)),
+        intro=intro,
+        live=lambda _case: True,
+        wide=True,
+    )
 
 
 def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
