@@ -104,8 +104,8 @@ def _summary(p: Risk, years: Years, futures: Futures, without: Futures | None) -
 
 
 def _cautions(p: Risk, years: Years) -> list[str]:
-    tables = [table for table in p.environments or [p] if table.matrix]
-    trimmed = (rounding_notes(each.matrix, each.births, years.mean.stages) for each in tables)
+    tables = [(each.matrix, each.births) for each in p.environments or [p] if each.matrix]
+    trimmed = (rounding_notes(matrix, births, years.mean.stages) for matrix, births in tables)
     cautions = list(dict.fromkeys(note for notes in trimmed for note in notes))
     over = np.any([survival_above_one(cycle) for cycle in years.cycles], axis=0)
     if over.any():

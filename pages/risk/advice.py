@@ -49,9 +49,9 @@ def best_action(case: Outlook) -> str:
         return ""
     helpful = [effect for effect in effects if effect.helps]
     if not helpful:
-        for effect in filter(_lowers_the_risk, effects):
+        for saving in filter(_lowers_the_risk, effects):
             wording = _("{action} keeps some individuals alive, but adds no {who}.")
-            return wording.format(action=_quoted(effect.action), who=adults(case.parameters))
+            return wording.format(action=_quoted(saving.action), who=adults(case.parameters))
         if len(effects) == 1:
             wording = _("{action} makes no difference that these runs can detect.")
             return wording.format(action=_quoted(effects[0].action))
