@@ -19,12 +19,12 @@ def load_site() -> "Site":
 
 
 if __name__ == "__main__":
-    from components.command_line import main
+    from components.server.command_line import main
 
     sys.exit(main(load_site))
 else:
-    from components.dashboard import build_dashboard
-    from components.settings import Settings
+    from components.server.dashboard import build_dashboard
+    from components.server.settings import Settings
 
     app = build_dashboard(load_site(), Settings.from_environment())
     server = app.server

@@ -5,7 +5,7 @@ import runpy
 from pathlib import Path
 
 # By path, because gunicorn reads this file before the project is importable.
-_settings = runpy.run_path(str(Path(__file__).parent / "components/settings.py"))
+_settings = runpy.run_path(str(Path(__file__).parent / "components/server/settings.py"))
 _chosen = _settings["Settings"].from_environment()
 
 bind = _chosen.address

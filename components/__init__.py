@@ -1,1 +1,1 @@
-"""What the pages share: shell, controls, charts, live updates, export and hosting."""
+"""The kit that pages import. `screen`, `export` and `server` are the machinery built on it."""

@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Union
+
+if TYPE_CHECKING:
+    from dash.development.base_component import Component
 
 Trace = dict[str, Any]
 Cell = str | float | bool | None
@@ -59,8 +62,8 @@ class Note:
     text: str
 
 
-Block = str | Note | Chart | Table | KeyFigure
-"""A plain string is a paragraph."""
+Block = Union[str, Note, Chart, Table, KeyFigure, "Component"]
+"""A plain string is a paragraph. Any Dash component is shown as it is, but not in reports."""
 
 
 @dataclass(frozen=True)

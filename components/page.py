@@ -70,8 +70,7 @@ AnyCase = Case[Any, Any, Any]
 class Control:
     """The input for one value. Its kind, range and words come from the declaration, unless given.
 
-    The controls are rebuilt when anything but `fallback` changes, so a slider's range must not
-    depend on its own value.
+    A slider's range must not depend on its own value, or it would shift under the finger.
     """
 
     path: str
@@ -167,6 +166,9 @@ class Panel:
     """Whether it is quick enough to follow a drag, and need not wait for rest."""
     wide: bool = False
     in_report: bool = False
+    layout: Callable[[], Any] | None = None
+    """Dash components of the panel's own, for its own callbacks. Unlike `build`'s, they are made
+    once, and so keep their values when a slider moves."""
 
 
 @dataclass(frozen=True)

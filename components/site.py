@@ -4,6 +4,7 @@ import importlib
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -33,10 +34,14 @@ class Site:
 
     @classmethod
     def found_in(cls, package: ModuleType) -> "Site":
-        """Gather the `HOME` and each `PAGE` that the package's modules define."""
+        """Gather the `HOME` and each `PAGE` that the package's modules define.
+
+        A file that calls `dash.register_page` is left for Dash to import, once there is an app.
+        """
         modules = [
             importlib.import_module(f"{package.__name__}.{found.name}")
             for found in pkgutil.iter_modules(package.__path__)
+            if not _registers_itself(Path(package.__path__[0], found.name))
         ]
         (home,) = (module.HOME for module in modules if hasattr(module, "HOME"))
         pages = [module.PAGE for module in modules if hasattr(module, "PAGE")]
@@ -66,6 +71,11 @@ class Site:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
         answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
         return view.verdict(adopted(Case(answered, scenario.parameters, view.display())))
+
+
+def _registers_itself(module: Path) -> bool:
+    source = module / "__init__.py" if module.is_dir() else module.with_suffix(".py")
+    return "register_page" in source.read_text(encoding="utf-8")
 
 
 def _split(view: View, values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:

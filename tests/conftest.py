@@ -1,10 +1,10 @@
 import pytest
+from components.jobs import serve
 from hypothesis import HealthCheck, Phase, settings
 
 import pages
-from components.dashboard import build_dashboard
-from components.jobs import serve
-from components.settings import Settings
+from components.server.dashboard import build_dashboard
+from components.server.settings import Settings
 from components.site import Site
 
 settings.register_profile(

@@ -16,8 +16,10 @@ ROOT = Path(__file__).parent.parent.parent
 ROUTES = ["/matrix", "/hunting", "/habitat", "/hybridization", "/tsd", "/basins", "/risk"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 
-_AT_REST = """() => window.refugia?.frame.route && !refugia.screen.state.draft
-  && !/-busy/.test(document.body.className)
+_AT_REST = """() => window.refugia?.navigation?.isTravelling() === false
+  && !refugia.screen.state.draft && !refugia.screen.isMoving()
+  && !/-busy/.test(document.body.className) && document.querySelector('.masthead a')
+  && !document.querySelector('.dash-graph--pending, .plot:not(:has(.main-svg))')
   && ![...document.querySelectorAll('.panel.stale')].some((panel) => {
     const box = panel.getBoundingClientRect();
     return box.height && box.bottom > 0 && box.top < innerHeight - 26;
@@ -131,7 +133,7 @@ def visit(page, url):
 def drawn(page, chart="#main-chart"):
     """The numbers that Plotly has on screen."""
     script = "(plot) => JSON.stringify(plot.data.map(({ x, y, z }) => [x, y, z]))"
-    return page.locator(f"{chart} .plot").first.evaluate(script)
+    return page.locator(f"{chart} .js-plotly-plot").first.evaluate(script)
 
 
 def control(page, path):

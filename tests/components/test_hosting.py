@@ -4,8 +4,8 @@ import urllib.request
 
 import pytest
 
-from components.dashboard import choose_locale
-from components.request import MAX_BODY
+from components.screen.request import MAX_BODY
+from components.server.dashboard import choose_locale
 from tests.browser.driving import Server, callback
 
 CALLBACKS = "/_dash-update-component"

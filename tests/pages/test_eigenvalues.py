@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from components.blocks import Chart
-from components.comparison import compared_chart
 from components.equilibria import eigenvalue_chart
+from components.export.report import write_report
 from components.page import Case
-from components.report import write_report
+from components.screen.comparison import compared_chart
 from components.site import make_case, values_of
 from model import tsd
 from model.age.cohorts import AgeClasses

@@ -6,15 +6,15 @@ import re
 import numpy as np
 import plotly.graph_objects as go
 import pytest
+from components.jobs import failure
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from plotly.io.json import to_json_plotly
 
 import pages
-from components.answers import panels
-from components.controls import regions
-from components.jobs import failure
-from components.links import RESERVED
+from components.screen.answers import panels
+from components.screen.controls import regions
+from components.screen.links import RESERVED
 from components.site import Site, make_case
 from model.language import speaking
 

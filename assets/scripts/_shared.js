@@ -1,0 +1,54 @@
+// What every script shares. Dash loads this folder in alphabetical order, so this file is first.
+window.refugia_components = {};
+window.dash_clientside = { ...window.dash_clientside, refugia: {} };
+window.refugia = {
+  /** Handlers of buttons, by `data-command`. */
+  commands: {},
+  /** The page's decimal mark and thousands separator. */
+  separators: [".", ","],
+  translations: JSON.parse(document.getElementById("words").textContent),
+
+  byId: (id) => document.getElementById(id),
+  all: (selector, within = document) => [...within.querySelectorAll(selector)],
+
+  /** An element. Strings among the children stay text. */
+  element(tag, properties = {}, ...children) {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  },
+
+  /** Those of components/screen/words.py, in the reader's language. */
+  words() {
+    const wishes = [refugia.navigation.language(), ...navigator.languages, "en"];
+    return wishes.map((tag) => refugia.translations[tag?.split("-")[0]]).find(Boolean);
+  },
+
+  say: (word, values) => refugia.words()[word].replace(/{(\w+)}/g, (_, name) => values[name]),
+
+  /** A number for the reader's locale, to at most `digits` significant digits. */
+  spell(value, digits, useGrouping) {
+    const [decimal, group] = refugia.separators;
+    const extreme = value && (Math.abs(value) < 1e-7 || Math.abs(value) >= 1e15);
+    const text = extreme
+      ? Number(value.toPrecision(digits)).toExponential()
+      : value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping });
+    return text.replace(/[.,]/g, (mark) => (mark === "." ? decimal : group));
+  },
+
+  /** A typed number, by the locale where it could be two. Other text stays; a blank is null. */
+  parse(typed) {
+    const text = typed.replace(/\s/g, "").replace("−", "-");
+    const [decimal, group] = refugia.separators;
+    const grouped = new RegExp(`^[+-]?[1-9]\\d{0,2}([${group}]\\d{3})+([${decimal}]\\d*)?$`);
+    const plain = (grouped.test(text) ? text.replaceAll(group, "") : text).replace(",", ".");
+    const valid = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(+plain);
+    return valid ? Number(plain) : typed.trim() || null;
+  },
+};
+
+document.addEventListener("click", ({ target }) => {
+  const button = target.closest?.("[data-command]");
+  for (const menu of refugia.all(".menu[open]")) menu.open = !button && menu.contains(target);
+  if (button) refugia.commands[button.dataset.command](button);
+});

@@ -1,0 +1,129 @@
+// `Controls`, of components/screen/widgets.py: native sliders, boxes and menus.
+(() => {
+  const h = React.createElement;
+  const { say } = refugia;
+
+  function spelled({ percent, calendar }, value) {
+    if (typeof value !== "number") return value ?? "";
+    return refugia.spell(
+      percent ? value * 100 : value,
+      Number.isInteger(value) ? 15 : 5,
+      !calendar,
+    );
+  }
+
+  function parsed({ kind, percent }, text) {
+    if (kind === "text") return text;
+    const typed = refugia.parse(percent ? text.replace(/%\s*$/, "") : text);
+    return percent && typeof typed === "number" ? Number((typed / 100).toPrecision(12)) : typed;
+  }
+
+  /** Sends on Enter or on leaving. Refused text stays, to be corrected. */
+  function TextBox({ field, value, send, refused, ...props }) {
+    const [typing, setTyping] = React.useState(null);
+    const lastSent = React.useRef("");
+    const text = typing ?? (refused ? lastSent.current : spelled(field, value));
+    function commit() {
+      if (typing === null) return;
+      lastSent.current = typing;
+      setTyping(null);
+      send(parsed(field, typing));
+    }
+    return h("input", {
+      ...props,
+      ...(field.kind === "number" && { inputMode: "decimal", placeholder: "–" }),
+      type: "text",
+      autoComplete: "off",
+      value: text,
+      style: { "--length": text.length || 1 },
+      "aria-invalid": refused || undefined,
+      onChange: (event) => setTyping(event.target.value),
+      onKeyDown: (event) => event.key === "Enter" && commit(),
+      onBlur: commit,
+    });
+  }
+
+  function Slider({ field, value, send, unit, ...props }) {
+    const { low, high, step, log } = field.slider;
+    const scaled = log ? Math.log10 : Number;
+    const [min, max] = [scaled(low), scaled(high)];
+    const at = Math.min(max, scaled(Math.max(Number(value) || 0, low)));
+    return h("input", {
+      ...props,
+      ...{ type: "range", min, max, step, value: at },
+      style: { "--filled": (at - min) / (max - min) },
+      "aria-valuetext": `${spelled(field, value)} ${unit}`.trim() || "–",
+      onInput: ({ target }) =>
+        send(Number(log ? (10 ** target.value).toPrecision(2) : target.value)),
+      onPointerUp: refugia.screen.release,
+    });
+  }
+
+  function inputs(field, value, id, refusal) {
+    const send = (next, by) => refugia.screen.change({ [field.path]: next }, { id, by });
+    const named = { id, "aria-describedby": field.help ? `${id}-help` : undefined };
+    if (field.kind === "switch") {
+      const onChange = (event) => send(event.target.checked);
+      return h("input", { ...named, type: "checkbox", checked: value, onChange });
+    }
+    if (field.kind === "choice") {
+      const options = field.choices.map(([key, label]) => h("option", { value: key }, label));
+      const onChange = (event) => send(event.target.value);
+      return h("select", { ...named, value: value ?? "", onChange }, ...options);
+    }
+    const box = { field, value, send: (next) => send(next, "typing") };
+    box.refused = refusal?.source.by === "typing";
+    if (field.kind === "text") return h(TextBox, { ...box, ...named });
+    const unit = field.units[value === 1 ? 0 : 1];
+    const second = { "aria-label": say("typeValue", { name: field.label }) };
+    return h(
+      "div",
+      { className: "inputs" },
+      field.slider && h(Slider, { ...named, field, value, send, unit }),
+      h(TextBox, { ...box, ...(field.slider ? second : named) }),
+      h("span", { className: "unit" }, unit),
+    );
+  }
+
+  function name({ label, help, illustrative }, id) {
+    const about = { "aria-label": say("about", { name: label }), "aria-describedby": `${id}-help` };
+    return h(
+      "div",
+      { className: "name" },
+      h("label", { htmlFor: id }, label),
+      illustrative && h("span", { className: "badge" }, say("illustrative")),
+      help && h("button", { type: "button", className: "hint", ...about }),
+      help && h("span", { id: `${id}-help`, className: "tooltip", role: "tooltip" }, help),
+    );
+  }
+
+  /** Shows the user's newest value until the server has answered it. */
+  function Control({ field, id }) {
+    const { subscribe, unanswered, refusalAt } = refugia.screen;
+    const newest = React.useSyncExternalStore(subscribe, () => unanswered()[field.path]);
+    const refusal = React.useSyncExternalStore(subscribe, () => refusalAt(id));
+    React.useSyncExternalStore(subscribe, () => refugia.separators);
+    return h(
+      "div",
+      { className: `control ${field.kind}`, "data-path": field.path },
+      name(field, id),
+      inputs(field, newest === undefined ? field.value : newest, id, refusal),
+      field.idle && h("p", { className: "idle" }, field.idle),
+      refusal && h("p", { className: "refusal", role: "alert" }, refusal.error),
+    );
+  }
+
+  refugia_components.Controls = ({ region, fields, title }) => {
+    const controls = fields.map((field) =>
+      h(Control, { key: field.path, id: `${region}-${field.path}`, field }),
+    );
+    const list = h("div", { id: region, className: "controls" }, controls);
+    if (!title) return list;
+    return h(
+      "details",
+      { className: "group", hidden: !fields.length },
+      h("summary", {}, title),
+      list,
+    );
+  };
+})();

@@ -1,0 +1,179 @@
+// Scenarios kept in this browser. Each is a scenario file under a key of its own, so a full store
+// or a damaged entry can never cost the others.
+refugia.kept = (() => {
+  const { byId, say } = refugia;
+  const PREFIX = "refugia.scenario.";
+  const tell = (...parts) => refugia.notices.report(byId("kept-outcome"), ...parts);
+  const valuesOnScreen = () => JSON.stringify(refugia.screen.state.values);
+  let [lastTime, named] = [0, {}];
+
+  function entry(id) {
+    const text = localStorage.getItem(id);
+    try {
+      const scenario = JSON.parse(text);
+      if (scenario.format === 1 && typeof scenario.model === "string")
+        return { id, text, scenario };
+    } catch {
+      // It is listed as unreadable, and can still be downloaded.
+    }
+    return { id, text };
+  }
+
+  function all() {
+    try {
+      const ids = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+      return ids.sort().map(entry);
+    } catch {
+      return [];
+    }
+  }
+
+  /** Tells whether it was stored. If not, it is offered as a file. */
+  function store(id, text) {
+    try {
+      localStorage.setItem(id, text);
+    } catch {
+      const save = () => refugia.sharing.download(text, say("scenario"), "json");
+      tell({ error: say("storeFull") }, refugia.notices.button("scenarioFile", save));
+      return false;
+    }
+    list();
+    return true;
+  }
+
+  function add(scenario) {
+    lastTime = Math.max(lastTime + 1, Date.now());
+    const id = `${PREFIX}${lastTime}-${Math.random().toString(36).slice(2, 6)}`;
+    return store(id, JSON.stringify(scenario));
+  }
+
+  // Those that came with a link have no id, only a name.
+  const isSame = (kept, other) =>
+    other.id ? other.id === kept.id : other.name === kept.scenario?.name;
+
+  function fillRow(row, kept) {
+    const { scenario } = kept;
+    const field = (name) => row.querySelector(`[name=${name}]`);
+    const comparable = scenario?.model === refugia.screen.state.model;
+    row.dataset.id = kept.id;
+    row.firstChild.textContent = refugia.words().models[scenario?.model] ?? say("unreadable");
+    for (const box of [field("name"), field("note")]) {
+      if (box !== document.activeElement) box.value = scenario?.[box.name] ?? "";
+      box.disabled = !scenario;
+    }
+    const checked = comparable && refugia.screen.compared().some((other) => isSame(kept, other));
+    Object.assign(field("compare"), { checked, disabled: !comparable });
+    field("compare").parentElement.title = comparable ? "" : say("otherModel");
+    row.querySelector("[data-command=openKept]").disabled = !scenario;
+  }
+
+  /** Rows stay in place, so that another tab's change wipes nothing that is being typed here. */
+  function list() {
+    if (!byId("kept")?.open) return;
+    const [entries, rows] = [all(), byId("kept-list")];
+    for (const row of [...rows.children])
+      if (!entries.some(({ id }) => id === row.dataset.id)) row.remove();
+    entries.forEach((kept, i) => {
+      if (rows.children[i]?.dataset.id !== kept.id)
+        rows.insertBefore(byId("kept-row").content.cloneNode(true), rows.children[i] ?? null);
+      fillRow(rows.children[i], kept);
+    });
+  }
+
+  function compare(kept, box) {
+    const others = refugia.screen.compared().filter((other) => !isSame(kept, other));
+    const count = refugia.words().mostCompared;
+    if (box.checked && others.length >= count) {
+      box.checked = false;
+      return tell({ error: say("tooManyCompared", { count }) });
+    }
+    const { name = "", parameters: values = {} } = kept.scenario;
+    refugia.screen.want({
+      compare: box.checked ? [...others, { id: kept.id, name, values }] : others,
+    });
+  }
+
+  function rename(kept, { name, value }) {
+    if (!store(kept.id, JSON.stringify({ ...kept.scenario, [name]: value }))) return;
+    const compared = refugia.screen.compared();
+    if (name !== "name" || !compared.some((other) => isSame(kept, other))) return;
+    const renamed = (other) => (isSame(kept, other) ? { ...other, name: value } : other);
+    refugia.screen.want({ compare: compared.map(renamed) });
+  }
+
+  const owner = (part) => entry(part.closest("li").dataset.id);
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.closest?.("#kept-list"))
+      (target.name === "compare" ? compare : rename)(owner(target), target);
+  });
+
+  document.addEventListener("submit", async (event) => {
+    if (event.target.id !== "keep-form") return;
+    event.preventDefault();
+    const fields = event.target.elements;
+    const name = fields.name.value.trim() || `${say("scenario")} ${all().length + 1}`;
+    const naming = { name, note: fields.note.value };
+    const reply = await refugia.screen.errand(refugia.screen.storeOf("keep"), naming);
+    if (reply.error) return tell(reply);
+    if (!add(reply.scenario)) return;
+    nameScreen(naming);
+    event.target.reset();
+    tell({ notes: [say("kept", { name })] });
+  });
+
+  async function importFiles(files) {
+    const [notes, errors] = [[], []];
+    for (const file of files) {
+      const reply = await refugia.screen.errand("import-kept", { files: [file] });
+      const name = reply.scenario?.name || file.name.replace(/\.json$/i, "").slice(0, 200);
+      if (reply.error) errors.push(`${file.name}: ${reply.error}`);
+      else if (add({ ...reply.scenario, name })) notes.push(say("kept", { name }), ...reply.notes);
+      else return;
+    }
+    tell(errors.length ? { error: [...errors, ...notes] } : { notes });
+  }
+
+  Object.assign(refugia.commands, {
+    showKept() {
+      byId("kept").showModal();
+      tell({});
+      list();
+      byId("keep-form").elements.name.focus();
+    },
+    closeKept: () => byId("kept").close(),
+    openKept(button) {
+      byId("kept").close();
+      refugia.presenting.open(owner(button));
+    },
+    downloadKept(button) {
+      const { text, scenario } = owner(button);
+      refugia.sharing.download(text, scenario?.name ?? "", "json");
+    },
+    removeKept(button) {
+      const { id, text, scenario } = owner(button);
+      const undo = refugia.notices.button("undo", () => store(id, text) && tell({}));
+      localStorage.removeItem(id);
+      list();
+      tell({ notes: [say("removed", { name: scenario?.name ?? "" })] }, undo);
+      undo.focus();
+    },
+    async reportKept() {
+      const scenarios = all().flatMap((kept) => kept.scenario ?? []);
+      tell(scenarios.length ? { notes: [say("working")] } : { error: say("noneKept") });
+      if (scenarios.length) tell(await refugia.screen.errand("report-kept", { scenarios }));
+    },
+  });
+
+  addEventListener("storage", list);
+
+  function nameScreen({ name, note }) {
+    named = { name: name ?? "", note: note ?? "", values: valuesOnScreen() };
+  }
+
+  /** The name and note of what is on screen, as long as it is still what was kept. */
+  const nameOnScreen = () =>
+    named.values === valuesOnScreen() ? { name: named.name, note: named.note } : {};
+
+  return { all, list, importFiles, nameScreen, nameOnScreen };
+})();

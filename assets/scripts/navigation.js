@@ -1,0 +1,146 @@
+// Dash Pages does the routing. This tells it what a link's query does not, and keeps the address
+// bar holding a link that restores the screen.
+refugia.navigation = (() => {
+  // Servers refuse longer request lines, so a longer link rides in the fragment, which is not sent.
+  const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
+  const LANGUAGE = "refugia.language";
+  const { base } = document.body.dataset;
+  /** The work last seen on each route and model, so that coming back loses none. */
+  const remembered = {};
+  /** `carried` is a query for the next page. `awaited` is the ticket of the visit under way. */
+  let [route, language, carried, awaited] = ["", null, null, 0];
+  let [timer, retrying, recordedAt] = [0, 0, 0];
+
+  try {
+    language = localStorage.getItem(LANGUAGE);
+  } catch {
+    // With the store switched off, the link and the browser still give a language.
+  }
+
+  /** From a change of address until its page has arrived. The old page then writes no history. */
+  const isTravelling = () => awaited !== null;
+
+  function joined(query, keys) {
+    const given = Object.entries(keys).filter(([, value]) => value);
+    return [query, String(new URLSearchParams(given))].filter(Boolean).join("&");
+  }
+
+  function address(path, query) {
+    if (!query || query.length > LONGEST_ADDRESS) return location.origin + base + path;
+    return location.origin + base + path + (query.length > LONGEST_QUERY ? "#" : "?") + query;
+  }
+
+  /** The scenario's query, with any edits that the server has not answered yet. */
+  function work() {
+    const edits = JSON.stringify(refugia.screen.unanswered());
+    return joined(refugia.screen.state.query, { edits: edits !== "{}" && edits });
+  }
+
+  function screenQuery(lang = language) {
+    const tab = document.querySelector("[role=tab][aria-selected=true]:not(:first-child)");
+    return joined(work(), { tab: tab?.dataset.tab, lang, ...refugia.presenting.linkKeys() });
+  }
+
+  function writeAddress() {
+    clearTimeout(timer);
+    if (isTravelling()) return;
+    recordedAt = Date.now();
+    history.replaceState(null, "", address(route, screenQuery()));
+  }
+
+  /** Browsers refuse more than a few changes of address a second. */
+  function record() {
+    remembered[route] = remembered[refugia.screen.state.model] = work();
+    clearTimeout(timer);
+    timer = setTimeout(writeAddress, Math.max(30, recordedAt + 350 - Date.now()));
+  }
+
+  function visitAgain(query) {
+    clearTimeout(retrying);
+    [carried, awaited, retrying] = [query, 0, 0];
+    dash_clientside.set_props("revisit", { data: performance.now() });
+  }
+
+  /** `dcc.Location` follows the history, and so takes the router along. */
+  function goTo(path, query, { replace = false } = {}) {
+    writeAddress();
+    history[replace ? "replaceState" : "pushState"](null, "", address(path, query));
+    dispatchEvent(new PopStateEvent("popstate", { state: { query } }));
+    if (!replace) scrollTo(0, 0);
+  }
+
+  dash_clientside.refugia.describeVisit = () => {
+    const query = carried ?? location.hash.slice(1);
+    const keys = new URLSearchParams(`${location.search}&${query}`);
+    language = keys.get("lang") ?? language;
+    refugia.screen.leave();
+    refugia.presenting.show(["1", "true"].includes(keys.get("present")));
+    const visit = { query, ...refugia.lanes.envelope() };
+    awaited = visit.ticket;
+    document.body.classList.add("routing-busy");
+    return visit;
+  };
+
+  dash_clientside.refugia.arrive = (page) => {
+    if (page?.ticket === awaited) arrive(page);
+    return dash_clientside.no_update;
+  };
+
+  function arrive(page) {
+    if (route) document.querySelector("h1").focus({ preventScroll: true });
+    [route, carried, awaited, recordedAt] = [page.route, null, null, 0];
+    document.documentElement.lang = page.locale;
+    refugia.separators = page.separators;
+    refugia.screen.begin(page);
+    refugia.presenting.arrive(page.slide ?? {});
+    refugia.notices.dismiss("link");
+    if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
+    record();
+    refugia.lanes.advance();
+  }
+
+  /** The router's callback, or the shell's, has ended. */
+  function routed(inputs, error) {
+    if (error) {
+      refugia.notices.connectionLost();
+      retrying ||= setTimeout(() => visitAgain(carried), 1500);
+    } else if (inputs.length > 1) {
+      refugia.notices.dismiss("lost");
+      document.body.classList.remove("routing-busy");
+    }
+  }
+
+  const linkOf = ({ target, ctrlKey, metaKey, shiftKey, altKey }) =>
+    !(ctrlKey || metaKey || shiftKey || altKey) && target.closest?.(".masthead a, .views a, .card");
+  // Before `dcc.Link` adds its entry to the history, and after.
+  document.addEventListener("click", (event) => linkOf(event) && writeAddress(), true);
+  document.addEventListener("click", (event) => {
+    if (!linkOf(event)) return;
+    const model = new URLSearchParams(location.search).get("model");
+    visitAgain(remembered[model ?? location.pathname.slice(base.length)] ?? null);
+  });
+  addEventListener("popstate", ({ state }) => visitAgain(state?.query ?? null));
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id !== "language") return;
+    language = target.value;
+    const url = new URL(isTravelling() ? location.href : address(route, screenQuery()));
+    if (url.searchParams.has("lang")) url.searchParams.set("lang", language);
+    history.replaceState(null, "", url);
+    visitAgain(carried);
+    try {
+      localStorage.setItem(LANGUAGE, language);
+    } catch {
+      // The choice still lasts as long as the link does.
+    }
+  });
+
+  refugia.commands.skip = () => document.querySelector("h1")?.focus();
+
+  return {
+    ...{ record, goTo, routed, isTravelling, joined },
+    language: () => language,
+    link: (lang) => address(route, screenQuery(lang)),
+    reload: () => visitAgain(null),
+  };
+})();

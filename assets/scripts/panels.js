@@ -1,0 +1,142 @@
+// The slow lane: once the sliders rest, the full answer, and then each panel that is in view.
+refugia.panels = (() => {
+  const REST = 180;
+  const { all, lanes } = refugia;
+  const inView = new WeakSet();
+  let [resting, timer] = [true, 0];
+
+  const state = () => refugia.screen.state;
+  const isStale = (panel) => !panel.hidden && !panel.lasting && panel.version !== state().version;
+  const panelOf = (part) => part.closest("[data-panel]");
+  const report = (panel, reply) => refugia.notices.report(panel.querySelector(".outcome"), reply);
+
+  const slow = lanes.open("slow", () => {
+    if (refugia.navigation.isTravelling()) return null;
+    const calm = resting && !refugia.screen.isMoving();
+    if (calm && state().draft) return fullerAnswer();
+    const wanted = (panel) => calm || state().eager.includes(panel.dataset.panel);
+    const due = all("[data-panel]").filter(
+      (each) => inView.has(each) && isStale(each) && wanted(each),
+    );
+    // The one that has waited longest, so that panels which follow a drag take turns.
+    return due.length
+      ? contentsOf(due.sort((a, b) => (a.version ?? 0) - (b.version ?? 0))[0])
+      : null;
+  });
+
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const entry of entries) inView[entry.isIntersecting ? "add" : "delete"](entry.target);
+      lanes.advance();
+    },
+    { rootMargin: "0px 0px -24px 0px" },
+  );
+
+  /** Shows a bar, and after a second the time taken, until the returned function is called. */
+  function working(place) {
+    const bar = place.querySelector(".progress");
+    let seconds = 0;
+    const count = () =>
+      bar.setAttribute("data-elapsed", refugia.say("seconds", { seconds: ++seconds }));
+    const clock = setInterval(count, 1000);
+    place.setAttribute("aria-busy", true);
+    return () => {
+      clearInterval(clock);
+      bar.removeAttribute("data-elapsed");
+      place.removeAttribute("aria-busy");
+    };
+  }
+
+  function fullerAnswer() {
+    const stage = state().stage === "rough" ? "released" : "full";
+    const job = refugia.screen.wishJob({ stage }, ({ error, draft = false }) => {
+      Object.assign(state(), { stage, draft });
+      if (error) refugia.notices.refusal(error);
+    });
+    return { ...job, ended: working(refugia.byId("main")) };
+  }
+
+  function contentsOf(panel) {
+    const { version } = state();
+    return {
+      store: refugia.screen.storeOf(`panel-${panel.dataset.panel}-request`),
+      body: { grid: panel.grid },
+      ended: working(panel),
+      done({ error, lasting, grid }) {
+        if (error || panel.failed) report(panel, { error });
+        Object.assign(panel, { version, lasting, grid, failed: error });
+        panel.classList.toggle("stale", isStale(panel));
+        panel.classList.toggle("failed", Boolean(error));
+      },
+    };
+  }
+
+  function rest() {
+    resting = true;
+    lanes.advance();
+  }
+
+  /** Hides what does not apply, and marks what is out of date. */
+  function watch() {
+    const { hidden } = state();
+    for (const panel of all("[data-panel]")) {
+      panel.hidden = hidden.includes(panel.dataset.panel);
+      panel.classList.toggle("stale", isStale(panel));
+      for (const button of all("[data-action]", panel))
+        button.hidden = hidden.includes(`${panel.dataset.panel}/${button.dataset.action}`);
+      observer.observe(panel);
+    }
+  }
+
+  /** Asks what a button, a click, an edit or a file would change, and then wishes for that. */
+  async function propose(panel, request, body) {
+    const ended = working(panel ?? refugia.byId("main"));
+    const store = refugia.screen.storeOf(request);
+    const reply = await refugia.screen.errand(store, { ...body, panel: panel?.dataset.panel });
+    ended();
+    if (panel) report(panel, reply);
+    else refugia.notices.refusal(reply.error);
+    if (reply.link) refugia.navigation.goTo(reply.link.route, reply.link.query);
+    if (reply.link && reply.notes.length) refugia.notices.show("carried", reply.notes);
+    if (reply.changes && (panel?.isConnected ?? true)) refugia.screen.change(reply.changes);
+    return reply;
+  }
+
+  /** The element, the id and the value behind the clientside callback that is running. */
+  function trigger() {
+    const { triggered, triggered_id: id } = dash_clientside.callback_context;
+    const value = triggered.length === 1 && triggered[0].value;
+    return value ? { id, value, part: refugia.byId(dash_component_api.stringifyId(id)) } : {};
+  }
+
+  dash_clientside.refugia.clickChart = () => {
+    const { id, value, part } = trigger();
+    if (!value) return;
+    const [{ x, y, curveNumber }] = value.points;
+    const [panel, trace] = [panelOf(part), part.querySelector(".js-plotly-plot").data[curveNumber]];
+    const clickable = panel ? panel.dataset.clickable === "true" : state().clickable;
+    dash_clientside.set_props(id, { clickData: null });
+    // Of compared maps, only the first is the scenario on screen.
+    if (clickable && (trace.xaxis ?? "x") === "x") propose(panel, "click", { point: [x, y] });
+  };
+
+  refugia.commands.press = (button) => {
+    const cell = button.dataset.cell && refugia.editors.chosenCell(panelOf(button));
+    if (cell !== null) propose(panelOf(button), "press", { action: +button.dataset.action, cell });
+  };
+
+  return {
+    ...{ watch, rest, propose, panelOf, report, trigger },
+    waitForRest() {
+      resting = false;
+      clearTimeout(timer);
+      timer = setTimeout(rest, REST);
+    },
+    /** Tells whether anything was in flight. */
+    abandon() {
+      const { job } = slow;
+      lanes.abandon(slow);
+      return Boolean(job);
+    },
+  };
+})();

@@ -1,0 +1,97 @@
+"""The callbacks that make and read files: exports, templates and kept scenarios."""
+
+import json
+import re
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dash import Dash, Output, dcc
+
+from components.export.report import write_report
+from components.export.spreadsheets import series_rows, write_csv, write_workbook
+from components.page import View
+from components.screen import ids
+from components.screen.answers import compared_cases
+from components.screen.callbacks import on_request
+from components.screen.proposals import editor_of, link_to
+from components.screen.request import (
+    Export,
+    Files,
+    Naming,
+    OnScreen,
+    Outputs,
+    PanelRequest,
+    Scenarios,
+    required,
+)
+from components.site import Site, make_case
+from model.language import _
+from model.scenario import Scenario, parse_scenario, read_scenario
+
+
+def _download(data: bytes, name: str, extension: str) -> Outputs:
+    stem = re.sub(r"[\W_]+", "-", name).strip("-")[:60] or "refugia"
+    return {"download": dcc.send_bytes(data, f"{stem}.{extension}"), "reply": {}}
+
+
+def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scenario:
+    case = make_case(view, on_screen.values)
+    scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
+    return replace(parse_scenario(scenario.as_json()), display=case.display.differences())
+
+
+def _exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
+    own, stem = _scenario_on_screen(view, on_screen, export), f"refugia-{view.model.name}"
+    if export.kind == "scenario":
+        text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
+        return _download(text.encode(errors="replace"), own.name or stem, "json")
+    own, others = (
+        replace(own, name=own.name or _("On screen")),
+        compared_cases(view, on_screen.compare),
+    )
+    if export.kind == "report":
+        scenarios = [own, *(Scenario(view.model, case.parameters, name) for name, case in others)]
+        return _download(write_report(site, scenarios), stem, "html")
+    named = [(own.name, make_case(view, on_screen.values)), *others]
+    if export.kind == "csv":
+        return _download(write_csv(series_rows(named)), stem, "csv")
+    return _download(write_workbook(named), stem, "xlsx")
+
+
+def _to_a_file() -> dict[str, Any]:
+    return {"download": Output("download", "data", allow_duplicate=True)}
+
+
+def register_exports(app: Dash, site: Site, view: View) -> None:
+    on = partial(on_request, app, view=view)
+
+    @on(ids.part(view, "export"), Export, outputs=_to_a_file())
+    def export_file(export: Export, on_screen: OnScreen) -> Outputs:
+        return _exported(site, view, on_screen, export)
+
+    @on(ids.part(view, "template"), PanelRequest, outputs=_to_a_file())
+    def download_template(request: PanelRequest, on_screen: OnScreen) -> Outputs:
+        template = required(editor_of(make_case(view, on_screen.values), request.panel).template)
+        return _download(write_csv(template()), f"refugia-{request.panel}", "csv")
+
+    @on(ids.part(view, "keep"), Naming)
+    def keep_scenario(naming: Naming, on_screen: OnScreen) -> Outputs:
+        return {"reply": {"scenario": _scenario_on_screen(view, on_screen, naming).as_json()}}
+
+
+def register_kept(app: Dash, site: Site) -> None:
+    @on_request(app, "open-kept", Scenarios)
+    def link_to_kept(kept: Scenarios) -> Outputs:
+        return {"reply": {"link": link_to(site, kept.scenarios[0])}}
+
+    @on_request(app, "import-kept", Files)
+    def read_scenario_file(given: Files) -> Outputs:
+        scenario = read_scenario(given.files[0].upload()[1])
+        site.case_of(scenario)
+        return {"reply": {"scenario": scenario.as_json(), "notes": scenario.warnings}}
+
+    @on_request(app, "report-kept", Scenarios, outputs=_to_a_file())
+    def report_on_kept(kept: Scenarios) -> Outputs:
+        report = write_report(site, [parse_scenario(document) for document in kept.scenarios])
+        return _download(report, "refugia", "html")

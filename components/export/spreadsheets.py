@@ -1,0 +1,127 @@
+"""The numbers as CSV and as a workbook. No text of a user's ever becomes a formula."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from components.page import AnyCase
+from components.screen.comparison import Named
+from components.screen.inventory import entries
+from model import __version__
+from model.catalogue import plain
+from model.language import _, number, separators
+from model.refusal import InputError, check_time
+
+Row = Sequence[Any]
+MAX_CELLS = 600_000
+
+
+def write_csv(rows: Iterable[Row]) -> bytes:
+    """As the reader's Excel expects it: marked as UTF-8, with semicolons beside decimal commas."""
+    decimal = separators()[0]
+
+    def spelled(cell: Any) -> Any:
+        if isinstance(cell, float):
+            return repr(float(cell)).removesuffix(".0").replace(".", decimal)
+        if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")):
+            return "'" + cell
+        return cell
+
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if decimal == "," else ",")
+    writer.writerows(map(spelled, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def series_rows(scenarios: Sequence[Named]) -> Iterator[Row]:
+    """A row for each time. Compared scenarios follow one another, named in a first column."""
+    names = list(dict.fromkeys(name for _name, case in scenarios for name in case.series))
+    if len(names) * sum(len(case.series["time"]) for _name, case in scenarios) > MAX_CELLS:
+        wording = _(
+            "These series hold more than {limit} numbers, the limit for a download. Use fewer "
+            "years, or run the scenario file on the command line."
+        )
+        raise InputError(wording.format(limit=number(MAX_CELLS)))
+    several = len(scenarios) > 1
+    yield [_("Scenario")] * several + names
+    for scenario, case in scenarios:
+        blank = [None] * len(case.series["time"])
+        for row in zip(*(plain(case.series.get(name, blank)) for name in names), strict=True):
+            yield [scenario] * several + list(row)
+
+
+def _spread(value: Any, place: str = "") -> Iterator[tuple[str, Row]]:
+    """A nested value as rows of single values, each with its dotted place."""
+    if isinstance(value, dict):
+        for key, entry in value.items():
+            yield from _spread(entry, f"{place}.{key}")
+    elif not isinstance(value, list):
+        yield place, [value]
+    elif any(isinstance(entry, list | dict) for entry in value):
+        yield from _spread(dict(enumerate(value)), place)
+    else:
+        yield place, value
+
+
+def _parameter_rows(case: AnyCase) -> Iterator[Row]:
+    for entry in entries(case.parameters):
+        for place, cells in _spread(plain(entry.value)):
+            yield [entry.label, entry.path + place, entry.unit, *cells]
+
+
+def _result_rows(case: AnyCase) -> Iterator[Row]:
+    verdict = case.view.verdict(case)
+    yield [_("Verdict"), verdict.text]
+    yield from ([_("Assumed"), assumption] for assumption in verdict.assumed)
+    yield from ([figure.label, figure.value, figure.note] for figure in case.view.key_figures(case))
+    yield from ([_("Warning"), warning] for warning in case.output.warnings)
+    yield from ([place[1:], *cells] for place, cells in _spread(plain(case.results)))
+
+
+def write_workbook(scenarios: Sequence[Named]) -> bytes:
+    import xlsxwriter  # Slow to import, and seldom needed.
+
+    sheets = {
+        _("Series"): series_rows(scenarios),
+        _("Results"): [
+            [_("Scenario"), _("Result"), _("Value")],
+            *([name, *row] for name, case in scenarios for row in _result_rows(case)),
+        ],
+        _("Parameters"): [
+            [_("Scenario"), _("Parameter"), _("Name in files"), _("Unit"), _("Value")],
+            *([name, *row] for name, case in scenarios for row in _parameter_rows(case)),
+        ],
+        _("About"): [
+            ["Refugia", __version__],
+            [_("Model"), scenarios[0][1].view.model.name],
+            *([_("Source"), _(source)] for source in scenarios[0][1].view.explanation.sources),
+        ],
+    }
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            sheet.freeze_panes(1, 0)
+            sheet.set_column(0, 0, 16)
+            sheet.set_column(1, 200, 26 if title != _("Series") else 16)
+            for i, row in enumerate(rows):
+                check_time()
+                for j, cell in enumerate(row):
+                    _write_cell(sheet, i, j, cell, bold if i == 0 else None)
+    return data.getvalue()
+
+
+def _write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
+    """By type, because the library's own `write` takes `=…` and `{=…}` for formulas."""
+    if isinstance(cell, bool):
+        sheet.write_boolean(row, column, cell)
+    elif isinstance(cell, int | float) and math.isfinite(cell):
+        sheet.write_number(row, column, cell)
+    elif isinstance(cell, str) and cell.startswith("<r>"):
+        # The library would pass this through as the XML of rich text; in pieces it escapes it.
+        sheet.write_rich_string(row, column, cell[0], cell[1], cell[2:])
+    elif cell is not None:
+        sheet.write_string(row, column, cell, style)

@@ -1,0 +1,1 @@
+"""How a page is laid out and answers: its Dash layout, its callbacks, and what they call."""

@@ -1,0 +1,163 @@
+"""All that follows a slider: the verdict, the key figures, the main chart and the controls."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from markupsafe import Markup
+from plotly.io.json import to_json_plotly
+
+from components.blocks import Chart, KeyFigure, Note, Table, Verdict
+from components.page import AnyCase, Case, Page, Run, View
+from components.screen import explanation
+from components.screen.comparison import Named, compared_chart, differences
+from components.screen.controls import Field, regions
+from components.screen.frames import MAIN_CHART, drawing
+from components.screen.links import write_query
+from components.screen.markup import button, joined, tag
+from components.screen.panels import hidden_parts, panels
+from components.screen.render import render_key_figures, render_table, render_verdict, rendered
+from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
+from components.site import adopted, changed, make_case, values_of
+from model.language import _
+from model.parameters import quoted
+from model.refusal import InputError, OutOfTime, time_limit
+
+_AT_ONCE = 0.4
+"""Seconds for which a released slider may wait for its final chart, before a rough one is sent."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    scenario: dict[str, Any]
+    """What the page's `scenario` store holds: the values, the link, and which panels apply."""
+    verdict: Verdict
+    key_figures: Sequence[KeyFigure]
+    chart: Chart
+    remarks: Markup
+    """Warnings, the paper's figures and the comparison, which stand under the chart."""
+    controls: Mapping[str, Sequence[Field]]
+
+
+def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
+    """The user's changes, and those that the view adds so that they make sense."""
+    implied = case.view.amend(case, changes) if case.view.amend and changes else {}
+    return changed(case, {**implied, **changes})
+
+
+def compared_cases(view: View, entries: Sequence[Compared]) -> list[Named]:
+    named = []
+    for entry in entries:
+        try:
+            named.append((entry.name, adopted(make_case(view, entry.values))))
+        except InputError as error:
+            raise InputError(f"{quoted(entry.name)}: {error}") from None
+    return named
+
+
+def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answer:
+    """Apply the wish to what is on screen, and answer as fully as its `stage` asks."""
+    values: Mapping[str, Any] = on_screen.values
+    if wish.preset is not None:
+        chosen = 0 <= wish.preset < len(view.presets)
+        values = view.presets[wish.preset].values if chosen else view.opening
+    case = with_changes(make_case(view, values), wish.changes)
+    compare = on_screen.compare if wish.compare is None else wish.compare
+
+    def answer_from(run: Run | None) -> Answer:
+        return answer_case(page, case, compare, run=run, stage=wish.stage)
+
+    if wish.stage == "full" or not view.quick:
+        return answer_from(None)
+    if wish.stage == "released":
+        with suppress(OutOfTime), time_limit(_AT_ONCE):
+            return answer_from(view.for_chart)
+    return answer_from(view.quick)
+
+
+def answer_case(
+    page: Page, case: AnyCase, compare: Sequence[Compared], *, run: Run | None, stage: str = "rough"
+) -> Answer:
+    """From the model's own run, unless `run` is a shorter one."""
+    view, case = case.view, replace(case, shortcut=run)
+    others = compared_cases(view, compare)
+    scenarios = [(_("On screen"), case)] + [
+        (name, Case(view, other.parameters, case.display, run)) for name, other in others
+    ]
+    linked = [{"name": name, "values": other.parameters.differences()} for name, other in others]
+    values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
+    scenario = {
+        "values": values,
+        "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
+        "query": write_query(page, view, values, linked),
+        "draft": case.draft,
+        "stage": stage,
+        "preset": "" if preset is None else preset,
+        "presetNote": "" if preset is None else _(view.presets[preset].note),
+        "hidden": hidden,
+        "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
+    }
+    return Answer(
+        scenario=scenario,
+        verdict=view.verdict(case),
+        key_figures=view.key_figures(case),
+        chart=compared_chart(scenarios),
+        remarks=_remarks(case, preset) + _comparison(scenarios),
+        controls=regions(case, tuple(hidden)),
+    )
+
+
+def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
+    """The parts of the answer that differ from those on screen, which have these `digests`."""
+    outputs: Outputs = {
+        "verdict": render_verdict(answer.verdict, id="verdict"),
+        "key_figures": render_key_figures(answer.key_figures, id="key-figures"),
+        "remarks": answer.remarks,
+        **vars(drawing(answer.chart, MAIN_CHART, viewport)),
+        **{name: [field.as_props() for field in own] for name, own in answer.controls.items()},
+    }
+    outputs = {
+        name: str(part) if isinstance(part, Markup) else part for name, part in outputs.items()
+    }
+    # In a drag the figure always changes, so it is not worth a digest.
+    skipped = "figure" if answer.scenario["stage"] == "rough" else ""
+    now = {name: _digest(part) for name, part in outputs.items() if name != skipped}
+    fresh = {name: part for name, part in outputs.items() if now.get(name, "") != digests.get(name)}
+    return fresh | {"scenario": answer.scenario | {"digests": now}}
+
+
+def _digest(part: Any) -> str:
+    text = to_json_plotly(part) if isinstance(part, dict) else repr(part)
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
+
+
+@cache
+def _preset_parameters(view: View) -> list[Any]:
+    return [make_case(view, preset.values).parameters for preset in view.presets]
+
+
+def _preset_shown(case: AnyCase) -> int | None:
+    presets = _preset_parameters(case.view)
+    return presets.index(case.parameters) if case.parameters in presets else None
+
+
+def _remarks(case: AnyCase, preset: int | None) -> Markup:
+    remarks = joined(rendered(map(Note, case.output.warnings)))
+    if preset is not None and case.view.presets[preset].printed:
+        table = explanation.printed_figures([(case.view.presets[preset], case)])
+        shown = render_table(Table(table.headings[1:], [row[1:] for row in table.rows]))
+        remarks += tag("details", tag("summary", table.title), shown, class_="printed")
+    return tag("div", remarks, id="remarks")
+
+
+def _comparison(scenarios: Sequence[Named]) -> Markup:
+    if len(scenarios) < 2:
+        return Markup()
+    stop = button(_("Stop comparing"), "stopComparing", "close")
+    heading = tag("div", tag("h2", _("Comparison")), stop, class_="dialog-heading")
+    return tag(
+        "section", heading, *rendered(differences(scenarios)), class_="panel", id="comparison"
+    )

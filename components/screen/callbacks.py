@@ -1,0 +1,135 @@
+"""The callbacks of a model's page. Each has one request store as its input.
+
+The browser's lanes (`assets/scripts/lanes.js`) fill those stores, so that one request of a kind is
+in flight at a time. Every callback can also answer in the shell's `reply` store.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import partial, wraps
+from typing import Any
+
+from dash import Dash, Input, Output, State, no_update
+from dash.exceptions import PreventUpdate
+
+from components.page import AnyCase, Panel, View
+from components.screen import ids, proposals
+from components.screen.answers import answer_wish, as_outputs
+from components.screen.controls import declared_regions
+from components.screen.locale import in_the_language_of
+from components.screen.panels import draw_panel, panels
+from components.screen.request import (
+    Click,
+    Edit,
+    Files,
+    OnScreen,
+    Outputs,
+    PanelRequest,
+    Press,
+    Request,
+    Wish,
+    attempt,
+    checked,
+)
+from components.site import Site, make_case
+
+Work = Callable[..., Outputs]
+
+
+def on_request(
+    app: Dash,
+    store: str,
+    kind: type[Request],
+    *,
+    view: View | None = None,
+    outputs: Mapping[str, Output] | None = None,
+) -> Callable[[Work], Work]:
+    """Register `work(request)` as a callback; with a `view`, `work(request, on_screen)`.
+
+    It runs in the visitor's language and within the time limit, on a request that has been checked.
+    """
+    every_output = {**(outputs or {}), "reply": Output("reply", "data", allow_duplicate=True)}
+    state = {"scenario": State(ids.part(view, "scenario"), "data")} if view else {}
+
+    def register(work: Work) -> Work:
+        def checked_work(body: Any, scenario: Any) -> Outputs:
+            return work(checked(kind, body), *([checked(OnScreen, scenario)] if view else []))
+
+        @app.callback(
+            output=every_output,
+            inputs={"body": Input(store, "data")},
+            state=state,
+            prevent_initial_call=True,
+        )
+        @wraps(work)
+        def callback(body: Any, scenario: Any = None) -> Outputs:
+            if body is None:  # The browser has withdrawn its request.
+                raise PreventUpdate
+            with in_the_language_of(body):
+                new = attempt(partial(checked_work, body, scenario))
+            return {name: new.get(name, no_update) for name in every_output}
+
+        return work
+
+    return register
+
+
+def _first_screen_outputs(view: View) -> dict[str, Output]:
+    """By the names that `answers.as_outputs` gives them."""
+    part, chart = partial(ids.part, view), ids.part(view, "chart")
+    return {
+        "scenario": Output(part("scenario"), "data"),
+        "verdict": Output(part("verdict"), "html"),
+        "key_figures": Output(part("key_figures"), "html"),
+        "figure": Output({"chart": chart}, "figure"),
+        "title": Output(f"{chart}-title", "html"),
+        "legend": Output(f"{chart}-legend", "html"),
+        "caption": Output(f"{chart}-caption", "html"),
+        "size": Output(f"{chart}-plot", "style"),
+        "remarks": Output(part("remarks"), "html"),
+        **{region: Output(part(region), "fields") for region in declared_regions(view)},
+    }
+
+
+def register_view(app: Dash, site: Site, view: View) -> None:
+    page, on = site.page_of(view), partial(on_request, app, view=view)
+
+    def case_of(on_screen: OnScreen) -> AnyCase:
+        return make_case(view, on_screen.values)
+
+    @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
+    def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
+        answer = answer_wish(page, view, on_screen, wish)
+        return as_outputs(answer, wish.viewport, on_screen.digests)
+
+    @on(ids.part(view, "press"), Press)
+    def press_button(press: Press, on_screen: OnScreen) -> Outputs:
+        return proposals.press_button(site, case_of(on_screen), press)
+
+    @on(ids.part(view, "click"), Click)
+    def click_chart(click: Click, on_screen: OnScreen) -> Outputs:
+        return proposals.click_chart(site, case_of(on_screen), click)
+
+    @on(ids.part(view, "edit"), Edit)
+    def edit_table(edit: Edit, on_screen: OnScreen) -> Outputs:
+        return proposals.edit_table(site, case_of(on_screen), edit)
+
+    @on(ids.part(view, "read"), Files)
+    def read_files(files: Files, on_screen: OnScreen) -> Outputs:
+        return proposals.read_files(site, case_of(on_screen), files)
+
+    for panel in panels(view):
+        _register_panel(app, view, panel)
+
+
+def _register_panel(app: Dash, view: View, panel: Panel) -> None:
+    outputs = {"body": Output(ids.panel_part(view, panel, "body"), "children")}
+    if panel.editor:
+        properties = {"rows": "rowData", "columns": "columnDefs", "size": "style"}
+        outputs |= {name: Output(ids.grid(view, panel), own) for name, own in properties.items()}
+
+    store = ids.panel_part(view, panel, "request")
+
+    @on_request(app, store, PanelRequest, view=view, outputs=outputs)
+    def fill_panel(request: PanelRequest, on_screen: OnScreen) -> Outputs:
+        named = request.model_copy(update={"panel": panel.name})
+        return draw_panel(make_case(view, on_screen.values), named)

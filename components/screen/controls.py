@@ -1,0 +1,97 @@
+"""Inputs, derived from the parameters' declarations, as the `Controls` component takes them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from components.page import AnyCase, Control, Controls, View
+from model.language import _
+from model.parameters import Slider
+
+
+@dataclass(frozen=True)
+class Field:
+    """A control with everything filled in and translated."""
+
+    path: str
+    kind: str
+    label: str
+    help: str
+    unit: str
+    slider: Slider | None
+    choices: dict[str, str]
+    percent: bool
+    calendar: bool
+    illustrative: bool
+    value: Any
+    idle: str
+    """Why it cannot act on this case, if it cannot."""
+
+    def as_props(self) -> dict[str, Any]:
+        singular = {_("years"): _("year"), _("years from now"): _("year from now")}
+        unit = f"% {self.unit}".strip() if self.percent else self.unit
+        return vars(self) | {
+            "slider": self.slider and vars(self.slider),
+            "choices": list(self.choices.items()),
+            "units": (singular.get(unit, unit), unit),
+        }
+
+
+def declared_regions(view: View) -> dict[str, Controls]:
+    """Each place on the page that holds controls, by the id of its element."""
+    panels = (panel for tab in view.tabs for panel in tab.panels if panel.controls)
+    return {
+        "main-controls": view.controls,
+        "chart-controls": view.chart_controls,
+        **{f"group-{i}": group.controls for i, group in enumerate(view.groups)},
+        **{f"{panel.name}-controls": panel.controls for panel in panels},
+    }
+
+
+def regions(case: AnyCase, hidden_panels: tuple[str, ...] = ()) -> dict[str, list[Field]]:
+    """The fields in each region. Those of a hidden panel may make no sense, and are left out."""
+    idle = case.view.idle(case) if case.view.idle else {}
+    found = {}
+    for region, controls in declared_regions(case.view).items():
+        if region.removesuffix("-controls") in hidden_panels:
+            controls = ()
+        given = controls(case) if callable(controls) else controls
+        each = (Control(control) if isinstance(control, str) else control for control in given)
+        found[region] = [_field(case, control, idle.get(control.path, "")) for control in each]
+    return found
+
+
+def _value_shown(case: AnyCase, control: Control) -> Any:
+    value = case.value_at(control.path)
+    outdated = control.choices and control.fallback and str(value) not in control.choices
+    return control.fallback if value is None or outdated else value
+
+
+def _field(case: AnyCase, control: Control, idle: str) -> Field:
+    declared = case.holder(control.path).declaration(control.path)
+    value = _value_shown(case, control)
+
+    def own(name: str, otherwise: Any) -> Any:
+        return otherwise if getattr(control, name) is None else getattr(control, name)
+
+    choices = dict(own("choices", {key: _(label) for key, label in declared.choices.items()}))
+    if choices:
+        kind = "choice"
+    elif isinstance(value, bool):
+        kind = "switch"
+    else:
+        kind = "number" if declared.limits or control.slider else "text"
+    symbol = _("In the equations: {symbol}.", symbol=declared.symbol) if declared.symbol else ""
+    return Field(
+        path=control.path,
+        kind=kind,
+        label=own("label", _(declared.label)),
+        help=own("help", f"{_(declared.help)} {symbol}".strip()),
+        unit=own("unit", _(declared.unit)),
+        slider=own("slider", declared.slider),
+        choices=choices,
+        percent=own("percent", declared.percent),
+        calendar=declared.calendar,
+        illustrative=own("illustrative", declared.illustrative),
+        value=value,
+        idle=idle,
+    )

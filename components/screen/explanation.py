@@ -1,0 +1,55 @@
+"""The tab "How this works": equations, assumptions, sources and the papers' own figures."""
+
+from collections.abc import Iterable
+
+from dash import dcc
+from markupsafe import Markup
+
+from components.blocks import Block, Table
+from components.page import AnyCase, Panel, Preset, Tab, View
+from components.screen.markup import joined, tag
+from components.screen.render import render_list
+from components.screen.widgets import box
+from components.site import make_case
+from model.language import N_, _
+
+
+def _explain(case: AnyCase) -> list[Block]:
+    view = case.view
+    blocks: list[Block] = [
+        tag("p", _(view.explanation.summary), class_="lead"),
+        tag("h3", _("Equations")),
+    ]
+    for words, tex in view.explanation.equations:
+        formula = dcc.Markdown(f"$$\n{tex}\n$$", mathjax=True)
+        frame = {"className": "scroller", "tabIndex": 0, "role": "group", "aria_label": _(words)}
+        blocks += [tag("p", _(words), class_="equation"), box(formula, **frame)]
+    printed = printed_figures((preset, make_case(view, preset.values)) for preset in view.presets)
+    return [*blocks, background(view), *([printed] if printed.rows else [])]
+
+
+PANEL = Panel("how", N_("How this works"), _explain, wide=True)
+TAB = Tab(PANEL.name, PANEL.title, [PANEL])
+
+
+def background(view: View) -> Markup:
+    """Assumptions, sources and differences, which the report repeats."""
+    about = view.explanation
+    sections = {
+        _("Assumptions"): [_(text) for text in about.assumptions],
+        _("Sources"): [_(text) for text in about.sources],
+        _("Where we differ from the paper"): [_(text) for text in about.differences],
+    }
+    return joined(
+        tag("h3", title) + render_list(items) for title, items in sections.items() if items
+    )
+
+
+def printed_figures(presets: Iterable[tuple[Preset, AnyCase]]) -> Table:
+    headings = [_("Preset"), _("Figure"), _("In the paper"), _("Here"), _("Why they differ")]
+    rows = [
+        [_(preset.label), _(item.quantity), item.printed(), item.ours(case), _(item.reason) or "–"]
+        for preset, case in presets
+        for item in preset.printed
+    ]
+    return Table(headings, rows, _("The paper's figures beside ours"))

@@ -1,0 +1,121 @@
+"""The Dash layout of a model's page, with its first answer in place. `callbacks` keeps it live."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+from markupsafe import Markup
+
+from components.page import Page, View
+from components.screen import ids
+from components.screen.details import details
+from components.screen.frames import MAIN_CHART, Drawing, chart_frame
+from components.screen.markup import button, icon, progress_bar, tag
+from components.screen.request import Outputs
+from components.screen.widgets import Controls, Prose, box, link
+from model.language import _
+
+
+def model_page(page: Page, view: View, first: Outputs, tab: str) -> list[Component]:
+    """`first` holds a value for every output of the view's `follow_controls` callback."""
+    title = tag("h1", _(page.question), tabindex=-1)
+    columns = [_answer(view, first), _sidebar(page, view, first), details(view, first, tab)]
+    return [
+        Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter()),
+        box(columns, className="columns"),
+        dcc.Store(ids.part(view, "scenario"), data=first["scenario"]),
+        *(dcc.Store(ids.part(view, request)) for request in ids.REQUESTS),
+    ]
+
+
+def _toolbar() -> Markup:
+    exports = {
+        "report": _("Report (HTML)"),
+        "workbook": _("Workbook (Excel)"),
+        "csv": _("Numbers (CSV)"),
+        "scenario": _("Scenario file"),
+    }
+    choices = (button(label, "export", style="quiet", kind=kind) for kind, label in exports.items())
+    summary = tag("summary", icon("download"), _("Export"), class_="button")
+    return tag(
+        "div",
+        button(_("Keep and compare"), "showKept", "keep"),
+        button(_("Copy link"), "copyLink", "link"),
+        tag("details", summary, tag("div", *choices), class_="menu"),
+        button(_("Present"), "present", "present"),
+        class_="toolbar",
+    )
+
+
+def _presenter() -> Markup:
+    return tag(
+        "div",
+        button(_("Previous scenario"), "step", "previous", "bare", by=-1),
+        tag("span", id="slide-count"),
+        button(_("Next scenario"), "step", "next", "bare", by=1),
+        button(_("Leave (Esc)"), "leave", "close"),
+        class_="presenter",
+    )
+
+
+def _controls(view: View, region: str, first: Outputs, title: str | None = None) -> Controls:
+    return Controls(id=ids.part(view, region), region=region, fields=first[region], title=title)
+
+
+def _answer(view: View, first: Outputs) -> Component:
+    def prose(name: str, **options: Any) -> Prose:
+        return Prose(Markup(first[name]), id=ids.part(view, name), **options)
+
+    words = {name: Markup(first[name]) for name in ("title", "legend", "caption")}
+    chart = chart_frame(
+        Drawing(figure=first["figure"], size=first["size"], **words),
+        frame=MAIN_CHART,
+        name=ids.part(view, "chart"),
+        controls=_controls(view, "chart-controls", first),
+    )
+    slide = tag("div", tag("strong", id="slide-name"), tag("span", id="slide-note"), class_="slide")
+    first_screen = [
+        Prose(slide),
+        prose("verdict", role="status"),
+        prose("key_figures"),
+        box([Prose(progress_bar()), chart], id="main"),
+    ]
+    return box(
+        [box(first_screen, className="first-screen"), prose("remarks")],
+        element=html.Section,
+        className="answer",
+        aria_label=_("Answer"),
+    )
+
+
+def _presets(view: View) -> Markup:
+    options = [tag("option", _(preset.label), value=i) for i, preset in enumerate(view.presets)]
+    own = tag("option", _("Your own values"), value="", disabled=True, selected=True)
+    return tag(
+        "div",
+        tag("label", _("Start from a preset"), for_="preset"),
+        button(_("Reset"), "reset", "reset", "quiet"),
+        tag("select", own, *options, id="preset"),
+        tag("p", id="preset-note", class_="aside"),
+        class_="presets",
+    )
+
+
+def _sidebar(page: Page, view: View, first: Outputs) -> Component:
+    switches = [
+        link(_(other.title), f"?model={other.model.name}", current=other is view)
+        for other in page.views
+    ]
+    models = box(switches, element=html.Nav, className="views", aria_label=_("Models on this page"))
+    groups = enumerate(view.groups)
+    return box(
+        [
+            models if len(switches) > 1 else None,
+            Prose(_presets(view)),
+            _controls(view, "main-controls", first),
+            *(_controls(view, f"group-{i}", first, _(group.title)) for i, group in groups),
+        ],
+        element=html.Section,
+        className="sidebar",
+        aria_label=_("Controls"),
+    )

@@ -1,0 +1,88 @@
+"""A link is a route and the values that differ from the defaults: `/hunting?effort=0.12`.
+
+Lists and tables are JSON. A long value is deflated and written in base64 after a tilde.
+"""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import parse_qsl, quote
+
+from components.page import Page, View
+from model.language import _, number
+from model.parameters import quoted
+from model.refusal import InputError
+
+RESERVED = ("model", "compare", "tab", "lang", "present", "slide", "note", "edits")
+"""Keys that describe the screen, which no parameter may take as its name."""
+MAX_QUERY = 8_000_000
+MAX_UNPACKED = 5_000_000
+_PACK_ABOVE = 300
+
+
+def write_query(page: Page, view: View, values: Mapping[str, Any], compare: list[Any]) -> str:
+    entries = dict(values)
+    # A bare route shows the opening preset, so the defaults themselves need some key.
+    if view is not page.views[0] or (view.opening and not values):
+        entries = {"model": view.model.name} | entries
+    if compare:
+        entries["compare"] = compare
+    return "&".join(f"{key}={_encode(value)}" for key, value in entries.items())
+
+
+def read_query(query: str) -> dict[str, str]:
+    if len(query) > MAX_QUERY or query.count("&") > 1000:
+        raise InputError(
+            _("The link is too long; the limit is {limit} characters.", limit=number(MAX_QUERY))
+        )
+    return dict(parse_qsl(query, keep_blank_values=True))
+
+
+def _encode(value: Any) -> str:
+    if isinstance(value, str) and value[:1].isalpha() and _loaded(value) == value:
+        return quote(value, safe="")
+    text = json.dumps(_shortened(value), separators=(",", ":"), ensure_ascii=False)
+    spelled = quote(text, safe=",:")
+    if len(spelled) <= _PACK_ABOVE:
+        return spelled
+    return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def _shortened(value: Any) -> Any:
+    """3.0 as 3, throughout."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return int(value)
+    if isinstance(value, list):
+        return [_shortened(entry) for entry in value]
+    if isinstance(value, dict):
+        return {key: _shortened(entry) for key, entry in value.items()}
+    return value
+
+
+def decode_value(key: str, text: str) -> Any:
+    """What one key of a link holds. Text that is not JSON stays text, for the model to judge."""
+    if not text.startswith("~"):
+        return _loaded(text)
+    try:
+        unpacker = zlib.decompressobj()
+        data = unpacker.decompress(base64.urlsafe_b64decode(text[1:] + "=="), MAX_UNPACKED)
+        if unpacker.eof:
+            return json.loads(data)
+    except (ValueError, RecursionError, zlib.error):
+        pass
+    raise InputError(
+        _(
+            "The link's {name} is cut short, damaged or larger than 5 MB. Ask for the link again, "
+            "or for the scenario file.",
+            name=quoted(key),
+        )
+    )
+
+
+def _loaded(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        return text

@@ -1,0 +1,99 @@
+"""Opening a model's page from a link. What is wrong is said; the rest still opens."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pydantic import TypeAdapter, ValidationError
+
+from components.page import AnyCase, Page, View
+from components.screen.answers import Answer, answer_case, compared_cases, with_changes
+from components.screen.comparison import MAX_COMPARED
+from components.screen.links import decode_value, read_query
+from components.screen.request import MAX_SECONDS, Compared
+from components.site import make_case, salvage
+from model.language import _, listed
+from model.parameters import quoted
+from model.refusal import InputError, time_limit
+
+
+@dataclass(frozen=True)
+class Opened:
+    view: View
+    answer: Answer
+    problems: list[str]
+    entries: Mapping[str, str]
+    """Every key of the link, among them those that describe the screen."""
+
+
+def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
+    """`query` holds the link's keys; `more` is a query string with further ones."""
+    view, problems, entries = page.views[0], list[str](), dict(query)
+    try:
+        with time_limit(MAX_SECONDS):
+            entries |= read_query(more)
+            view = _chosen_view(page, entries, problems)
+            case = _edited(_linked_case(view, entries, problems), entries, problems)
+            compare = _linked_comparison(view, entries, problems)
+            answer = answer_case(page, case, compare, run=view.quick)
+    except InputError as error:
+        problems.append(str(error))
+        answer = answer_case(page, make_case(view, view.opening), [], run=view.quick)
+    if problems:
+        problems.append(_("What could not be used of this link was left at its default."))
+    return Opened(view, answer, problems, entries)
+
+
+def _edited(case: AnyCase, entries: Mapping[str, str], problems: list[str]) -> AnyCase:
+    """With the changes that the server had not yet answered when the link was written."""
+    try:
+        edits = decode_value("edits", entries.get("edits", "{}"))
+        return with_changes(case, edits) if isinstance(edits, dict) else case
+    except InputError as error:
+        problems.append(str(error))
+        return case
+
+
+def _chosen_view(page: Page, entries: Mapping[str, str], problems: list[str]) -> View:
+    views = {view.model.name: view for view in page.views}
+    name = entries.get("model", page.views[0].model.name)
+    if name not in views:
+        wording = _("This page has no model called {name}. It has {names}.")
+        problems.append(wording.format(name=quoted(name), names=listed(views)))
+    return views.get(name, page.views[0])
+
+
+def _linked_case(view: View, entries: Mapping[str, str], problems: list[str]) -> AnyCase:
+    # Other keys are passed over: mail programs and social sites add their own.
+    known = view.model.parameters.model_fields | view.display.model_fields
+    values = {}
+    for key, text in entries.items():
+        if field := known.get(key.partition(".")[0]):
+            bare_list = "tuple" in str(field.annotation) and "," in text and text[0].isdigit()
+            try:
+                values[key] = decode_value(key, f"[{text}]" if bare_list else text)
+            except InputError as error:
+                problems.append(str(error))
+    if not values and "model" not in entries:
+        values = dict(view.opening)
+    case, refused = salvage(view, values)
+    problems += refused
+    return case
+
+
+def _linked_comparison(
+    view: View, entries: Mapping[str, str], problems: list[str]
+) -> list[Compared]:
+    try:
+        given = decode_value("compare", entries.get("compare", "[]"))
+        if isinstance(given, list) and len(given) <= MAX_COMPARED:
+            compare = TypeAdapter(list[Compared]).validate_python(given)
+            compared_cases(view, compare)
+            return compare
+    except InputError as error:
+        problems.append(str(error))
+        return []
+    except ValidationError:
+        pass
+    wording = _("The link's comparison is damaged, or has more than {count} scenarios.")
+    problems.append(wording.format(count=MAX_COMPARED))
+    return []

@@ -1,0 +1,103 @@
+"""The panels under the main chart: which apply to a case, and what each shows."""
+
+import hashlib
+import json
+from typing import Any
+
+from components.blocks import Grid
+from components.page import AnyCase, Panel, Tab, View
+from components.screen import explanation
+from components.screen.frames import as_children
+from components.screen.request import Outputs, PanelRequest
+from model.language import _
+from model.parameters import quoted
+from model.refusal import InputError
+
+ROW_HEIGHT, HEADER_HEIGHT, _TALLEST_GRID = 34, 58, 460
+
+
+def tabs(view: View) -> list[Tab]:
+    """The view's own, and those that every page has."""
+    return [*view.tabs, explanation.TAB]
+
+
+def panels(view: View) -> list[Panel]:
+    return [panel for tab in tabs(view) for panel in tab.panels]
+
+
+def applies(panel: Panel, case: AnyCase) -> bool:
+    return panel.when is None or panel.when(case)
+
+
+def find_panel(case: AnyCase, name: str) -> Panel:
+    for panel in panels(case.view):
+        if panel.name == name and applies(panel, case):
+            return panel
+    raise InputError(_("This page has nothing called {name} at the moment.", name=quoted(name)))
+
+
+def hidden_parts(case: AnyCase) -> list[str]:
+    """The panels, and the actions as `panel/index`, that do not apply to this case."""
+    hidden = []
+    for panel in panels(case.view):
+        if not applies(panel, case):
+            hidden.append(panel.name)
+            continue
+        actions = enumerate(panel.actions)
+        hidden += [f"{panel.name}/{i}" for i, act in actions if act.when and not act.when(case)]
+    return hidden
+
+
+def draw_panel(case: AnyCase, request: PanelRequest) -> Outputs:
+    """Its `body`, and its editable table unless that is the one on screen already.
+
+    A table that is left alone keeps a row that the user has not finished, or a refused cell.
+    """
+    panel = find_panel(case, request.panel)
+    blocks = panel.build(case) if panel.build else ()
+    outputs: Outputs = {
+        "body": as_children(blocks, panel.name, request.viewport),
+        "reply": {"lasting": panel is explanation.PANEL},
+    }
+    if panel.editor:
+        table = _grid_props(panel.editor.show(case), open_ended=panel.editor.open_ended)
+        outputs["reply"]["grid"] = digest = hashlib.sha256(repr(table).encode()).hexdigest()[:12]
+        outputs |= table if digest != request.grid else {}
+    return outputs
+
+
+def _grid_props(grid: Grid, *, open_ended: bool) -> Outputs:
+    rows = [*grid.rows, *[[None] * len(grid.headings)] * open_ended]
+    marked: list[list[int]] = [[] for _row in rows]
+    for row, column in sorted(grid.marked):
+        marked[row].append(column)
+    return {
+        "rows": [
+            {"id": str(i), "marked": marked[i], **{f"c{j}": cell for j, cell in enumerate(row)}}
+            for i, row in enumerate(rows)
+        ],
+        "columns": [_column(grid, i, open_ended=open_ended) for i in range(len(grid.headings))],
+        "size": {"height": min(_TALLEST_GRID, HEADER_HEIGHT + 20 + ROW_HEIGHT * len(rows))},
+    }
+
+
+def _column(grid: Grid, index: int, *, open_ended: bool) -> dict[str, Any]:
+    """The functions named here are in `assets/scripts/editors.js`."""
+    first = grid.rows[0][index] if grid.rows else None
+    names = index == 0 and isinstance(first, str)
+    column: dict[str, Any] = {
+        "colId": str(index),
+        "field": f"c{index}",
+        "headerName": grid.headings[index],
+        "editable": index not in grid.locked,
+        "flex": 1.7 if names else 1,
+        "minWidth": 130 if names else 84,
+        "pinned": "left" if names and len(grid.headings) > 8 else None,
+        "cellClassRules": {"marked": f"params.data.marked.includes({index})"},
+    }
+    if isinstance(first, bool):
+        column |= {"cellRenderer": "agCheckboxCellRenderer", "cellEditor": "agCheckboxCellEditor"}
+    elif not names:
+        column["valueFormatter"] = {"function": "spellCell(params.value)"}
+        column["valueParser"] = {"function": f"parseCell(params, {json.dumps(open_ended)})"}
+    return column

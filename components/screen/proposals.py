@@ -1,0 +1,72 @@
+"""What a panel's button, a click on a chart, an edited table or an uploaded file would change.
+
+Each gives a `reply` with `changes`, which the browser then sends as it would a slider's.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from components.page import AnyCase, Editor
+from components.screen.links import write_query
+from components.screen.panels import find_panel
+from components.screen.request import Click, Edit, Files, Outputs, Press, required
+from components.site import Site, changed, values_of
+from model.catalogue import plain
+from model.language import _
+from model.parameters import Change
+from model.scenario import FORMAT, parse_scenario
+
+
+def link_to(site: Site, document: Any) -> dict[str, str]:
+    """The route and the query that open a scenario, given as in its file."""
+    case = site.case_of(parse_scenario(document))
+    page = site.page_of(case.view)
+    return {"route": page.route, "query": write_query(page, case.view, values_of(case), [])}
+
+
+def _with_quick_run(case: AnyCase) -> AnyCase:
+    return replace(case, shortcut=case.view.quick)
+
+
+def _proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
+    """Check a change here, so that a refusal appears beside what caused it."""
+    values = plain(change.values)
+    if change.model:
+        link = link_to(site, {"format": FORMAT, "model": change.model, "parameters": values})
+        return {"reply": {"link": link, "notes": change.notes}}
+    _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
+    return {"reply": {"changes": values, "notes": change.notes}}
+
+
+def editor_of(case: AnyCase, panel: str) -> Editor:
+    return required(find_panel(case, panel).editor)
+
+
+def press_button(site: Site, case: AnyCase, press: Press) -> Outputs:
+    action = required(dict(enumerate(find_panel(case, press.panel).actions)).get(press.action))
+    cell = required(press.cell) if action.on_cell else ()
+    return _proposal(site, case, action.apply(case, *cell))
+
+
+def click_chart(site: Site, case: AnyCase, click: Click) -> Outputs:
+    owner = find_panel(case, click.panel) if click.panel else case.view
+    return _proposal(site, case, required(owner.on_click)(_with_quick_run(case), *click.point))
+
+
+def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
+    editor, rows = editor_of(case, edit.panel), edit.rows
+    if editor.open_ended:
+        filled = [[cell not in (None, "") for cell in row] for row in rows]
+        for number, row in enumerate(filled, 1):
+            if any(row) and not all(row):
+                wording = _(
+                    "Row {row} is not finished. Fill it in or remove it, and the table is used."
+                )
+                return {"reply": {"notes": [wording.format(row=number)]}}
+        rows = [row for row, cells in zip(rows, filled, strict=True) if any(cells)]
+    return _proposal(site, case, editor.apply(case, rows))
+
+
+def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
+    read = required(editor_of(case, given.panel).read)
+    return _proposal(site, case, read(case, [file.upload() for file in given.files]))

@@ -1,0 +1,156 @@
+"""What a browser may ask, with the limit on each part, and how a callback attempts it.
+
+The server keeps nothing between requests, so any worker can answer, and asking again is safe.
+"""
+
+import base64
+import binascii
+import logging
+from collections.abc import Callable
+from typing import Any, Literal, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, ValidationError
+
+from components.page import Upload
+from components.screen.comparison import MAX_COMPARED
+from components.screen.links import MAX_QUERY
+from model.language import _
+from model.parameters import quoted
+from model.refusal import InputError, time_limit
+from model.scenario import MAX_NAME
+
+MAX_BODY = 12_000_000
+MAX_FILES = 50
+MAX_SECONDS = 8
+log = logging.getLogger(__name__)
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Compared(_Strict):
+    name: str = Field(max_length=MAX_NAME)
+    values: dict[str, Any] = Field(max_length=500)
+    id: str | None = Field(None, max_length=100)
+    """Its key among the browser's kept scenarios."""
+
+
+class OnScreen(_Strict):
+    """The part of a page's `scenario` store that the server reads back."""
+
+    values: dict[str, Any] = Field({}, max_length=500)
+    compare: list[Compared] = Field([], max_length=MAX_COMPARED)
+    digests: dict[str, str] = Field({}, max_length=300)
+    """Of each output as it stands, so that an unchanged one is not sent again."""
+
+
+class Viewport(_Strict):
+    """What charts are drawn for."""
+
+    width: int = Field(1366, ge=0, le=100_000)
+    presenting: bool = False
+    tables: list[str] = Field([], max_length=200)
+    """The charts whose numbers are shown as a table too."""
+
+
+class Request(_Strict):
+    viewport: Viewport = Viewport()
+
+
+class Visit(Request):
+    query: str = Field("", max_length=MAX_QUERY)
+    """More of the link than `layout(**query)` is given: its fragment, or the work to restore."""
+
+
+class Wish(Request):
+    changes: dict[str, Any] = Field({}, max_length=1000)
+    preset: int | None = None
+    """Replaces the values first. A number that is no preset's stands for Reset."""
+    compare: list[Compared] | None = Field(None, max_length=MAX_COMPARED)
+    stage: Literal["rough", "released", "full"] = "rough"
+    """For a slow model: during a drag; the final chart, if it can be had at once; everything."""
+
+
+class PanelRequest(Request):
+    panel: str = ""
+    grid: str = ""
+    """The digest of the editable table that is on screen."""
+
+
+class Press(PanelRequest):
+    action: int = Field(0, ge=0)
+    cell: tuple[int, int] | None = None
+
+
+class Click(PanelRequest):
+    point: tuple[float, float]
+
+
+class Edit(PanelRequest):
+    rows: list[list[float | StrictBool | str | None]] = Field(max_length=10_000)
+
+
+class File(_Strict):
+    name: str = Field(max_length=300)
+    base64: str
+
+    def upload(self) -> Upload:
+        try:
+            return self.name, base64.b64decode(self.base64, validate=True)
+        except (binascii.Error, ValueError):
+            raise InputError(_("The file did not arrive whole. Try again.")) from None
+
+
+class Files(PanelRequest):
+    files: list[File] = Field(min_length=1, max_length=MAX_FILES)
+
+
+class Naming(Request):
+    name: str = Field("", max_length=MAX_NAME)
+    note: str = ""
+
+
+class Export(Naming):
+    kind: Literal["report", "workbook", "csv", "scenario"]
+
+
+class Scenarios(Request):
+    scenarios: list[Any] = Field(min_length=1, max_length=MAX_FILES)
+
+
+R = TypeVar("R", bound=BaseModel)
+Outputs = dict[str, Any]
+"""A callback's new values, by the names of its outputs. Any that is left out does not change."""
+
+
+def checked(kind: type[R], body: Any) -> R:
+    try:
+        return kind.model_validate(body)
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        wording = _("The request was refused: {name} is malformed or over its limit.")
+        raise InputError(wording.format(name=quoted(place))) from None
+
+
+def attempt(work: Callable[[], Outputs]) -> Outputs:
+    """Do a callback's work within the time limit. A failure becomes words in the `reply`."""
+    try:
+        with time_limit(MAX_SECONDS):
+            return work()
+    except InputError as error:
+        return {"reply": {"error": str(error), "parameter": error.parameter}}
+    except Exception:
+        log.exception("A callback failed.")
+        return {"reply": {"error": failure()}}
+
+
+def failure() -> str:
+    return _("Refugia could not compute this. The fault is its own; your inputs are unchanged.")
+
+
+def required(part: Any) -> Any:
+    """Something that the page which made the request should have had."""
+    if part is None:
+        raise InputError(_("The page and the server are out of step. Reload the page."))
+    return part

@@ -1,0 +1,49 @@
+"""What the browser must be able to say by itself. It comes with the page, before any callback."""
+
+from typing import Any
+
+from components.screen.comparison import MAX_COMPARED
+from components.site import Site
+from model.language import LANGUAGES, _, speaking
+
+
+def words_in_every_language(site: Site) -> dict[str, dict[str, Any]]:
+    found = {}
+    for language in LANGUAGES:
+        with speaking(language):
+            titles = {name: _(view.title) for name, view in site.views.items()}
+            found[language] = _words() | {"models": titles, "mostCompared": MAX_COMPARED}
+    return found
+
+
+def _words() -> dict[str, Any]:
+    return {
+        "close": _("Close"),
+        "undo": _("Undo"),
+        "about": _("About: {name}"),
+        "typeValue": _("{name}: type a value"),
+        "illustrative": _("illustrative"),
+        "lost": _("The connection to Refugia is lost. Your inputs are safe; trying again…"),
+        "refused": _("The server refused this request as too large or malformed."),
+        "tooLarge": _("{name} is larger than the limit of 5 MB."),
+        "tooMuch": _("These files are too large together; the limit is 8 MB and 50 files."),
+        "working": _("Working…"),
+        "seconds": _("Working… {seconds} s"),
+        "copied": _("Link copied. It restores everything on screen."),
+        "copyByHand": _("The browser did not allow copying. Copy the link from here:"),
+        "linkTooLong": _("This scenario is too large for a link. Share it as a file instead."),
+        "scenarioFile": _("Download the scenario file"),
+        "scenario": _("Scenario"),
+        "kept": _("Kept “{name}”."),
+        "removed": _("Removed “{name}”."),
+        "noneKept": _("Nothing is kept yet."),
+        "unreadable": _("Damaged, or from a newer Refugia"),
+        "storeFull": _(
+            "The browser's store is full or switched off, so this was not saved. What you kept "
+            "before is safe. Download this scenario, or remove some others."
+        ),
+        "tooManyCompared": _("Up to {count} scenarios can be compared. Untick one first."),
+        "otherModel": _("Only scenarios of the model on screen can be compared with it."),
+        "slide": _("{number} of {count}"),
+        "chooseCell": _("Click a cell in the table first."),
+    }

@@ -1,0 +1,1 @@
+"""The Dash app, its settings and hosting, and the command line."""

@@ -1,0 +1,129 @@
+"""The command line: serve the dashboard, run files, or write a report."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from components.server.settings import Settings
+from model import __version__
+from model.catalogue import plain
+from model.language import LANGUAGES, _, speaking
+from model.refusal import InputError
+from model.scenario import Scenario, read_file
+from model.tables import MAX_BYTES
+
+if TYPE_CHECKING:
+    from components.site import Site
+
+FAILED = 2
+
+
+def _parser(settings: Settings) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "refugia", description="Population models for conservation. With no command, serves them."
+    )
+    parser.add_argument("--version", action="version", version=f"Refugia {__version__}")
+    parser.add_argument("--port", type=int, default=settings.port, help="default: %(default)s")
+    parser.add_argument("--host", default=settings.host, help="default: %(default)s")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(lang="en")
+    commands = parser.add_subparsers(dest="command")
+    run = commands.add_parser("run", help="print one line of JSON for each file")
+    report = commands.add_parser("report", help="write one HTML report on the files")
+    report.add_argument("--output", "-o", type=Path, default=Path("report.html"))
+    for command in (run, report):
+        command.add_argument("files", nargs="+", type=Path, help="scenario files or matrix tables")
+        command.add_argument("--lang", choices=LANGUAGES, default="en")
+    return parser
+
+
+def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None) -> int:
+    """Returns the exit status. Dash and the pages are imported only where they are used."""
+    settings = Settings.from_environment()
+    given = _parser(settings).parse_args(arguments)
+    with speaking(given.lang):
+        try:
+            if given.command == "run":
+                site = load_site()
+                return max([_run(site, path) for path in given.files])
+            if given.command == "report":
+                return _report(load_site(), given.files, given.output)
+            from components.server.dashboard import build_dashboard
+            from components.server.serving import serve
+
+            settings = replace(settings, host=given.host, port=given.port)
+            server = build_dashboard(load_site(), settings).server
+            serve(server, settings, browser=not given.no_browser)
+        except InputError as error:
+            print(error, file=sys.stderr)
+            return FAILED
+    return 0
+
+
+def _read(path: Path) -> Scenario:
+    try:
+        with path.open("rb") as file:
+            # One byte past the limit is enough for the reader to refuse it.
+            return read_file(file.read(MAX_BYTES + 1), path.name)
+    except OSError as error:
+        raise InputError(_("The file cannot be read: {reason}.", reason=error.strerror)) from None
+
+
+def _run(site: "Site", path: Path) -> int:
+    line: dict[str, Any]
+    try:
+        scenario = _read(path)
+        output = scenario.model.run(scenario.parameters)
+        verdict = site.verdict_on(scenario, output)
+        warnings = [*scenario.warnings, *verdict.assumed, *output.warnings]
+        line = {
+            "model": scenario.model.name,
+            "parameters": scenario.parameters.as_json(),
+            "verdict": {"text": verdict.text, "tone": verdict.tone},
+            "results": plain(output.results),
+            "series": plain(output.series),
+            "warnings": list(dict.fromkeys(warnings)),
+        }
+    except InputError as error:
+        line = {"error": f"{path}: {error}"}
+    except Exception as error:  # One file's failure must not stop the others.
+        fault = _(
+            "Refugia could not compute this. The fault is its own ({cause}).", cause=repr(error)
+        )
+        line = {"error": f"{path}: {fault}"}
+    print(json.dumps(line, allow_nan=False), flush=True)
+    if "error" in line:
+        print(line["error"], file=sys.stderr)
+    return FAILED if "error" in line else 0
+
+
+def _report(site: "Site", paths: Sequence[Path], output: Path) -> int:
+    """Writes nothing unless every file is good: a report with a scenario missing would mislead."""
+    from components.export.report import write_report
+
+    scenarios = []
+    for path in paths:
+        try:
+            if output.exists() and path.exists() and path.samefile(output):
+                raise InputError(
+                    _("The report would overwrite this file. Choose another --output.")
+                )
+            scenario = _read(path)
+            site.case_of(scenario).output  # noqa: B018 (so that a refusal names its file)
+            scenarios.append(replace(scenario, name=scenario.name or path.stem))
+        except InputError as error:
+            print(f"{path}: {error}", file=sys.stderr)
+    if len(scenarios) < len(paths):
+        return FAILED
+    report = write_report(site, scenarios)
+    try:
+        output.write_bytes(report)
+    except OSError as error:
+        wording = _("{path} cannot be written: {reason}.")
+        raise InputError(wording.format(path=output, reason=error.strerror)) from None
+    print(output)
+    return 0
