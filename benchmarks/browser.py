@@ -38,7 +38,7 @@ _SET_UP = """(selector) => {
     const released = performance.now();
     const reader = new MutationObserver(() => words.push(performance.now()));
     for (const text of document.querySelectorAll("#verdict, #key-figures"))
-      reader.observe(text, { subtree: true, childList: true });
+      reader.observe(text.parentElement, { subtree: true, childList: true });
     do await new Promise((done) => setTimeout(done, 600));
     while (window.refugia?.screen.state.draft);
     plot.removeListener("plotly_afterplot", count);
@@ -49,6 +49,8 @@ _SET_UP = """(selector) => {
 }"""
 _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 """Shares of the slider. Each drag ends on a value that is new to the cache."""
+_HEAVY = ("/basins", "/risk")
+"""Their models take too long to run in full on every step."""
 
 
 def _one_step(timed: Any, i: int, page: Any) -> float:
@@ -77,9 +79,10 @@ def _drags(route: str, page: Any, floor: Any) -> Iterator[Measurement]:
         rates.append(rate / floor_rate)
         pictures.append(picture / floor_time)
         words.append(word / floor_time)
+    slowest = 4.5 if route in _HEAVY else 3
     for name, ratios, target in (
-        ("redraws in a drag, against the floor", rates, {"at_least": 0.6}),
-        ("final picture after release, in floor times", pictures, {"at_most": 3}),
+        ("redraws in a drag, against the floor", rates, {"at_least": 0.75}),
+        ("final picture after release, in floor times", pictures, {"at_most": slowest}),
         ("last words after release, in floor times", words, {}),
     ):
         spread = f"from {min(ratios):.2f} to {max(ratios):.2f}"
@@ -115,12 +118,12 @@ def measure() -> Iterator[Measurement]:
             yield Measurement(
                 f"{route}: a slider step, against the floor",
                 ours / theirs,
-                at_most=1.75,
+                at_most=1.75 if route in _HEAVY else 1.35,
                 detail=f"{ours:.0f} ms against {theirs:.0f} ms",
             )
             yield from _drags(route, page, floor)
             page.context.close()
             floor.context.close()
         yield Measurement(
-            "First load of a model page, compressed, the largest", largest, "MB", at_most=2.2
+            "First load of a model page, compressed, the largest", largest, "MB", at_most=2
         )

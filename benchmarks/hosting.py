@@ -13,6 +13,11 @@ import psutil
 
 from benchmarks.measuring import Measurement
 from tests.browser.driving import Server
+from tests.visiting import Renderer
+
+Values = dict[str, Any]
+Wish = tuple[str, Values, Values]
+"""A model, the values on screen, and the changes to them."""
 
 USERS, SECONDS, CACHE_MEGABYTES = 20, 60, 8
 DRAGS = [
@@ -27,27 +32,24 @@ DRAGS = [
 ]
 
 
-def _digest(answer: dict[str, Any]) -> str:
+def _digest(renderer: Renderer, model: str, values: Values, changes: Values) -> str:
+    answer = renderer.call(f"{model}-wish", {"changes": changes}, values=values)
     # Dash lists an element's attributes in an order of each process's own.
     text = json.dumps(answer, sort_keys=True)
-    return "error" if "error" in answer else hashlib.sha256(text.encode()).hexdigest()
+    return hashlib.sha256(text.encode()).hexdigest() if f"{model}-verdict" in answer else "error"
 
 
-def _user(server: Server, number: int, until: float) -> list[tuple[dict[str, Any], str, float]]:
+def _user(server: Server, number: int, until: float) -> list[tuple[Wish, str, float]]:
     """Like a page: the next value goes as soon as the last has been answered."""
     (model, values, path, most), hand, log = DRAGS[number % len(DRAGS)], random.Random(number), []
+    renderer = Renderer(server.url)
     while (began := time.monotonic()) < until:
-        body = {
-            "job": "answer",
-            "model": model,
-            "values": values,
-            "changes": {path: round(most * hand.random(), 4)},
-        }
+        wish = (model, values, {path: round(most * hand.random(), 4)})
         try:
-            digest = _digest(server.ask(body))
+            digest = _digest(renderer, *wish)
         except OSError:
             digest = "error"
-        log.append((body, digest, time.monotonic() - began))
+        log.append((wish, digest, time.monotonic() - began))
     return log
 
 
@@ -73,9 +75,10 @@ def measure() -> Iterator[Measurement]:
             memory.append(sum(worker.memory_info().rss for worker in workers.children()) / 1e6)
         log = [entry for user in dragging for entry in user.result()]
     with Server(REFUGIA_WORKERS="1", REFUGIA_THREADS="1") as alone:
-        different = sum(_digest(alone.ask(body)) != digest for body, digest, _time in log)
+        renderer = Renderer(alone.url)
+        different = sum(_digest(renderer, *wish) != digest for wish, digest, _time in log)
 
-    waits, asked = [wait for _body, _digest, wait in log], f"of {len(log)} requests"
+    waits, asked = [wait for _wish, _digest, wait in log], f"of {len(log)} requests"
     yield Measurement(
         "20 users for a minute: errors",
         sum(entry[1] == "error" for entry in log),

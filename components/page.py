@@ -211,7 +211,7 @@ class View:
     display: type[Parameters] = Parameters
     """Settings that change the picture but not the model, such as a log scale."""
     chart_controls: Controls = ()
-    """One or two small choices, shown beside the main chart's title."""
+    """Up to three small choices, shown beside the main chart's title."""
     on_click: Callable[[AnyCase, float, float], Change] | None = None
     quick: Run | None = None
     """A cheaper run for a drag. The full run replaces it at rest, off the sliders' lane."""

@@ -1,11 +1,11 @@
 import pytest
-from components.jobs import serve
 from hypothesis import HealthCheck, Phase, settings
 
 import pages
 from components.server.dashboard import build_dashboard
 from components.server.settings import Settings
 from components.site import Site
+from tests.visiting import Visitor
 
 settings.register_profile(
     "seeded",
@@ -27,15 +27,10 @@ def site():
 
 @pytest.fixture(scope="session")
 def dashboard(site):
+    """Dash's page registry is global to a process, so the app is built only once."""
     return build_dashboard(site, Settings.from_environment())
 
 
-@pytest.fixture
-def ask(site, dashboard):
-    """One job, as a browser would ask for it, with the cache on."""
-
-    def asked(job, model="", **body):
-        with dashboard.server.app_context():
-            return serve(site, "", {"job": job, "model": model, **body})
-
-    return asked
+@pytest.fixture(scope="session")
+def visitor(site, dashboard):
+    return Visitor(site, dashboard)

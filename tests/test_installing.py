@@ -15,6 +15,7 @@ import pytest
 
 from tests.browser.driving import ROOT, ROUTES, Server
 from tests.model.tables.samples import ROWS, xlsx
+from tests.visiting import Renderer
 
 
 def run(*command, **options):
@@ -24,14 +25,14 @@ def run(*command, **options):
 
 
 def check_every_page(server):
+    renderer = Renderer(server.url)
     for route in ["/", *ROUTES]:
-        assert b"/assets/screen.js" in urllib.request.urlopen(server.url + route).read()
-        pages = [server.ask({"job": "open", "route": route, "lang": lang}) for lang in ("en", "es")]
-        assert [page["words"]["undo"] for page in pages] == ["Undo", "Deshacer"]
-    assert (
-        urllib.request.urlopen(f"{server.url}/assets/screen.js").read()
-        == (ROOT / "assets/screen.js").read_bytes()
-    )
+        assert b"/assets/scripts/screen.js" in urllib.request.urlopen(server.url + route).read()
+        for language, words in (("en", "Start "), ("es", "Empiece ")):
+            assert words in json.dumps(renderer.open_page(route, lang=language))
+    for file in (ROOT / "assets").rglob("*.*"):
+        address = f"{server.url}/{file.relative_to(ROOT).as_posix()}"
+        assert urllib.request.urlopen(address).read() == file.read_bytes()
 
 
 def wheel(folder):
@@ -110,7 +111,7 @@ def test_the_dockerfiles_steps_work_for_a_user_who_cannot_write():
             json.loads(step["CMD"]), cwd=app, user=user, HOME="/nonexistent", **environment
         ) as server:
             check_every_page(server)
-            indices = server.ask({"job": "panel", "model": "basins", "panel": "indices"})
+            indices = Renderer(server.url).call("basins-panel-indices-request", {})
             assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
             check = json.loads(step["HEALTHCHECK"].partition("CMD")[2])
             run(*check, env=environment | {"REFUGIA_PORT": str(server.port)})

@@ -6,7 +6,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
-from components.screen.answers import panels
+from components.screen.panels import panels
 from model.language import CATALOGUES, LANGUAGES
 from tests.browser.driving import ROOT
 

@@ -43,7 +43,7 @@ refugia.screen = (() => {
 
   function want(wish) {
     const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
-    wanted = { ...wanted, source: null, ...wish, changes };
+    wanted = { ...wanted, source: null, stage: "rough", ...wish, changes };
     refugia.panels.waitForRest();
     refugia.navigation.record();
     lanes.advance();
@@ -116,7 +116,7 @@ refugia.screen = (() => {
 
     /** A slider is let go in mid-request: its last value goes straight to the final chart. */
     release({ target }) {
-      if (sent && !sent.stage && state.draft) recall({ stage: "released" });
+      if (sent?.stage === "rough" && state.draft) recall({ stage: "released" });
       // After a drag in a presentation, the arrow keys should turn slides again.
       if (viewport().presenting) target.blur();
       refugia.panels.rest();

@@ -10,7 +10,7 @@ from dash import Dash, Output, dcc
 
 from components.export.report import write_report
 from components.export.spreadsheets import series_rows, write_csv, write_workbook
-from components.page import View
+from components.page import AnyCase, View
 from components.screen import ids
 from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
@@ -41,7 +41,8 @@ def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scen
     return replace(parse_scenario(scenario.as_json()), display=case.display.differences())
 
 
-def _exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
+def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
+    """What is on screen, as the kind of file that `export` names."""
     own, stem = _scenario_on_screen(view, on_screen, export), f"refugia-{view.model.name}"
     if export.kind == "scenario":
         text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
@@ -59,6 +60,12 @@ def _exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Ou
     return _download(write_workbook(named), stem, "xlsx")
 
 
+def template_of(case: AnyCase, panel: str) -> Outputs:
+    """An example of the file that the panel's editor reads."""
+    template = required(editor_of(case, panel).template)
+    return _download(write_csv(template()), f"refugia-{panel}", "csv")
+
+
 def _to_a_file() -> dict[str, Any]:
     return {"download": Output("download", "data", allow_duplicate=True)}
 
@@ -68,12 +75,11 @@ def register_exports(app: Dash, site: Site, view: View) -> None:
 
     @on(ids.part(view, "export"), Export, outputs=_to_a_file())
     def export_file(export: Export, on_screen: OnScreen) -> Outputs:
-        return _exported(site, view, on_screen, export)
+        return exported(site, view, on_screen, export)
 
     @on(ids.part(view, "template"), PanelRequest, outputs=_to_a_file())
     def download_template(request: PanelRequest, on_screen: OnScreen) -> Outputs:
-        template = required(editor_of(make_case(view, on_screen.values), request.panel).template)
-        return _download(write_csv(template()), f"refugia-{request.panel}", "csv")
+        return template_of(make_case(view, on_screen.values), request.panel)
 
     @on(ids.part(view, "keep"), Naming)
     def keep_scenario(naming: Naming, on_screen: OnScreen) -> Outputs:

@@ -1,6 +1,5 @@
 """A real server and a real Chromium, driven as a user would. The benchmarks use these too."""
 
-import json
 import os
 import shutil
 import socket
@@ -47,15 +46,6 @@ def answers(url):
         return False
 
 
-def callback(body):
-    return {
-        "output": "live-answer.data",
-        "outputs": {"id": "live-answer", "property": "data"},
-        "inputs": [{"id": "live-request", "property": "data", "value": body}],
-        "changedPropIds": ["live-request.data"],
-    }
-
-
 class Server:
     def __init__(self, command=None, port=None, cwd=ROOT, user=None, **environment):
         self.port = port or free_port()
@@ -77,13 +67,6 @@ class Server:
     def stop(self):
         self.process.terminate()
         self.process.wait(30)
-
-    def ask(self, body):
-        """One job, sent as the page sends it."""
-        data, headers = json.dumps(callback(body)).encode(), {"Content-Type": "application/json"}
-        request = urllib.request.Request(f"{self.url}/_dash-update-component", data, headers)
-        with urllib.request.urlopen(request, timeout=60) as response:
-            return json.load(response)["response"]["live-answer"]["data"]
 
     __enter__ = start
 

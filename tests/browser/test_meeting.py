@@ -108,7 +108,7 @@ def test_kept_scenarios_are_renamed_removed_restored_and_reopened(page, server):
     file = downloaded(page, "#kept-list [data-command=downloadKept]").read_bytes()
     assert (json.loads(file)["name"], json.loads(file)["parameters"]["warming"]) == ("Warmer", 2)
     page.click("#kept-list [data-command=removeKept]")
-    expect(page.locator("#kept-list")).to_have_text("Nothing is kept yet.")
+    expect(page.get_by_text("Nothing is kept yet.")).to_be_visible()
     page.click("text=Undo")
 
     newer = json.dumps(json.loads(file) | {"format": 9}).encode()
@@ -116,7 +116,7 @@ def test_kept_scenarios_are_renamed_removed_restored_and_reopened(page, server):
         {"name": f"{i}.json", "mimeType": "", "buffer": data}
         for i, data in enumerate((file, newer, file[:50]))
     ]
-    page.set_input_files("[data-files=importKept]", files)
+    page.set_input_files("#kept [type=file]", files)
     expect(page.locator("#kept-outcome")).to_contain_text("newer Refugia")
     expect(page.locator("#kept-outcome")).to_contain_text(
         "2.json: This is not a scenario, or it is damaged"

@@ -1,7 +1,8 @@
 import psutil
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import Server, control, open_tab, type_value, visit
+from tests.browser.driving import Server, control, open_tab, settle, type_value, visit
 
 
 def test_an_open_page_outlives_a_killed_worker_and_a_restart(fresh_page):
@@ -36,3 +37,62 @@ def test_it_works_under_a_path_prefix(page):
             open_tab(page, tab)
             expect(page.locator(sign).first).to_be_visible()
         assert all("/tools/refugia/" in url for url in asked if url.startswith("http"))
+
+
+def test_quick_presses_of_back_on_a_slow_line_overwrite_no_history(page, server):
+    visit(page, server.url + "/hunting?effort=0.12")
+    for title in ("Habitat", "Hybridization", "Stage matrix"):
+        page.click(f"nav >> text={title}")
+        settle(page)
+    line = page.context.new_cdp_session(page)
+    slow = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+    line.send("Network.emulateNetworkConditions", slow | {"latency": 700})
+    for _press in range(3):
+        page.evaluate("history.back()")
+        page.wait_for_timeout(450)
+    settle(page)
+    expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
+    entries = line.send("Page.getNavigationHistory")["entries"][1:]
+    routes = [entry["url"].removeprefix(server.url) for entry in entries]
+    assert routes == ["/hunting?effort=0.12", "/habitat", "/hybridization", "/matrix"]
+
+
+@pytest.mark.parametrize("way_back", ["menu", "history"])
+def test_an_edit_made_offline_survives_a_change_of_page(fresh_page, server, way_back):
+    page = fresh_page(offline_allowed=True)
+    visit(page, server.url + "/hunting")
+    page.context.set_offline(True)
+    control(page, "effort").locator("[type=text]").fill("12")
+    page.keyboard.press("Enter")
+    expect(page.locator(".notice")).to_contain_text("connection to Refugia is lost")
+    page.click("nav >> text=Habitat")
+    page.context.set_offline(False)
+    expect(page.locator("h1")).to_contain_text("clearing")
+    settle(page)
+    page.click("nav >> text=Hunting") if way_back == "menu" else page.go_back()
+    expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
+
+
+def test_keeping_in_one_tab_leaves_a_half_typed_note_in_another(page, server):
+    other = page.context.new_page()
+    for tab in (page, other):
+        visit(tab, server.url + "/hunting")
+        tab.click("[data-command=showKept]")
+    page.click("#keep-form button")
+    note = page.locator("#kept-list [name=note]").first
+    note.press_sequentially("Ask for two")
+    other.click("#keep-form button")
+    expect(page.locator("#kept-list [data-id]")).to_have_count(2)
+    expect(note).to_have_value("Ask for two")
+
+
+def test_a_failed_first_load_says_so_in_words_and_recovers(fresh_page, server):
+    page = fresh_page(offline_allowed=True, locale="es-HN")
+    page.route("**/_dash-update-component", lambda route: route.abort())
+    page.goto(server.url + "/hunting?effort=0.12")
+    expect(page.locator(".notice")).to_contain_text("Se perdió la conexión")
+    expect(page.locator(".notice button")).to_have_text("Cerrar")
+    page.unroute("**/_dash-update-component")
+    expect(page.locator("#verdict")).to_contain_text("Cazar el 12%")
+    expect(page.locator(".masthead nav")).to_be_visible()
+    expect(page.locator(".notice")).to_have_count(0)

@@ -29,7 +29,7 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
     def sent(request):
         body = request.post_data or ""
         # The one sent on release does not wait, and has its own test.
-        if "live-request" in body and '"released":true' not in body:
+        if '-wish.data"' in body and '"stage":"rough"' in body.partition('"state":')[0]:
             flying.add(request)
             most[0] = max(most[0], len(flying))
 
@@ -67,7 +67,8 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     box = slider.bounding_box()
 
     def hold_rough(route):
-        if re.search(r'"(released|full)":true|"job":"panel"', route.request.post_data):
+        asked = route.request.post_data_json["inputs"][0]
+        if not asked["id"].endswith("-wish") or asked["value"]["stage"] != "rough":
             route.continue_()
         else:
             held.append(route)
@@ -166,6 +167,27 @@ def test_the_proof_follows_its_depth_slider_before_release(page, server):
         }, 40)"""
     )
     expect(share).to_have_text("99.94%")
+
+
+@pytest.mark.parametrize(
+    ("route", "chart"),
+    [
+        ("/matrix?chart=eigenvalues", "#main-chart"),
+        ("/matrix?tab=mathematics", "[data-panel=eigenvalues]"),
+    ],
+)
+def test_eigenvalues_in_view_follow_a_drag_that_never_rests(page, server, route, chart):
+    visit(page, server.url + route)
+    page.locator(chart).scroll_into_view_if_needed()
+    settle(page)
+    pictures = {drawn(page, chart)}
+    page.locator("#main-controls [type=range]").first.evaluate(
+        """(slider) => setInterval(() => {
+          slider.value = Math.random() * slider.max;
+          slider.dispatchEvent(new Event("input", { bubbles: true }));
+        }, 30)"""
+    )
+    wait_until(lambda: pictures.add(drawn(page, chart)) or len(pictures) > 3)
 
 
 @pytest.mark.parametrize("typed", ["0.000001", "0.0000013"])

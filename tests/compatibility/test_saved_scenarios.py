@@ -18,7 +18,7 @@ def test_every_model_has_files():
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
-def test_a_saved_file_opens_whole(file, site, ask):
+def test_a_saved_file_opens_whole(file, site, visitor):
     saved, scenario = json.loads(file.read_bytes()), read_scenario(file.read_bytes())
     assert saved["parameters"].items() <= scenario.parameters.as_json().items()
     assert (scenario.name, scenario.note, scenario.display) == (
@@ -26,7 +26,9 @@ def test_a_saved_file_opens_whole(file, site, ask):
         saved["note"],
         saved["display"],
     )
-    assert ask("open", scenarios=[saved])["answer"]["values"] == values_of(site.case_of(scenario))
+    opened = visitor.open_scenario(saved)
+    assert opened.answer.scenario["values"] == values_of(site.case_of(scenario))
+    assert not opened.problems
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from components.cache import ResultStore, SharedStore, cache_key
 from model import matrix
 from model.language import speaking
 from tests.browser.driving import Server, free_port, wait_until
+from tests.visiting import Renderer
 
 
 def test_large_matrices_that_differ_in_one_cell_have_their_own_keys():
@@ -22,10 +23,10 @@ def test_large_matrices_that_differ_in_one_cell_have_their_own_keys():
     )
 
 
-def test_two_languages_never_get_each_others_text(ask):
+def test_two_languages_never_get_each_others_text(visitor):
     def remarks(locale):
         with speaking(locale):
-            return str(ask("answer", "matrix", values={"matrix": [[0, 2], [0.5, 1]]})["children"])
+            return visitor.answer("matrix", {"matrix": [[0, 2], [0.5, 1]]}).remarks
 
     spoken = [remarks(locale) for locale in ("en", "es", "en", "es")]
     assert ["never die" in text for text in spoken] == [True, False, True, False]
@@ -87,10 +88,10 @@ def test_two_servers_share_results_and_outlive_redis(redis_server):
     settings = {"REFUGIA_REDIS_URL": redis_server.url}
 
     def both_answer():
-        body = {"job": "answer", "model": "habitat", "values": {"years": next(horizons)}}
-        answer = first.ask(body)
-        assert "verdict" in answer
-        assert second.ask(body) == answer
+        values = {"years": next(horizons)}
+        answer = Renderer(first.url).call("habitat-wish", {}, values=values)
+        assert "habitat-verdict" in answer
+        assert Renderer(second.url).call("habitat-wish", {}, values=values) == answer
         return True
 
     with Server(**settings) as first, Server(**settings) as second:

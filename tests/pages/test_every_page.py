@@ -1,22 +1,21 @@
 """What must hold on every page, whatever its model."""
 
-import json
 import re
 
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from components.jobs import failure
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from plotly.io.json import to_json_plotly
 
 import pages
-from components.screen.answers import panels
 from components.screen.controls import regions
 from components.screen.links import RESERVED
+from components.screen.panels import panels
 from components.site import Site, make_case
 from model.language import speaking
+from tests.visiting import Refused, as_sent, first_screen, props_of
 
 VIEWS = Site.found_in(pages).views
 PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
@@ -36,45 +35,57 @@ MATRICES = {
 }
 
 
-def check_readable(answer):
-    """No failure, no stray number in the words, and something to see in every chart."""
-    assert "error" not in answer, answer["error"]
-    without_tex = re.sub(r"\$\$.*?\$\$", "", to_json_plotly(answer))
+def figures_in(outputs):
+    if "figure" in outputs:
+        return [as_sent(outputs["figure"])]
+    return [graph["figure"] for graph in props_of("Graph", as_sent(outputs))]
+
+
+def check_readable(outputs):
+    """No stray number in the words, and a title, a summary and something to see in every chart."""
+    without_tex = re.sub(r"\$\$.*?\$\$", "", to_json_plotly(outputs))
     assert not re.search(r"\b(nan|inf|None(?! needed))\b|(?<!%)\{[a-z]{2,}\}", without_tex)
-    for figure in [answer["figure"]] if "figure" in answer else answer["figures"].values():
-        assert figure["title"]
-        assert figure["summary"]
+    figures = figures_in(outputs)
+    summaries = re.findall(r'class="chart-summary"[^>]*>(?!<|Click)', str(as_sent(outputs)))
+    assert len(summaries) == len(figures)
+    for figure in figures:
+        title = figure["layout"]["meta"]["title"]
+        assert title
         values = [
             t.get("z", t["x" if t.get("orientation") == "h" else "y"]) for t in figure["data"]
         ]
-        assert any(np.isfinite(np.asarray(v, dtype=float)).any() for v in values), figure["title"]
+        assert any(np.isfinite(np.asarray(v, dtype=float)).any() for v in values), title
 
 
-def every_panel(ask, model, first):
+def every_panel(visitor, model, first):
     """Their answers, but for the refusals of those panels that need counts or a generation time."""
-    for name in [*(panel.name for panel in panels(VIEWS[model])), "how"]:
-        if name not in first["hidden"]:
-            answer = ask("panel", model, values=first["values"], panel=name)
-            refused = answer.get("error", failure()) != failure()
-            if not (refused and name in ("fit", "fragility", "criteria")):
-                yield answer
+    for panel in panels(VIEWS[model]):
+        if panel.name not in first.scenario["hidden"]:
+            try:
+                yield visitor.open_panel(model, panel.name, first.scenario["values"])
+            except Refused:
+                if panel.name not in ("fit", "fragility", "criteria"):
+                    raise
 
 
 @pytest.mark.parametrize(("model", "preset"), PRESETS)
-def test_every_preset_and_panel_is_readable_and_valid_plotly(ask, model, preset):
-    first = ask("answer", model, preset=preset, full=True)
-    assert first["preset"] == preset
-    assert 3 <= len(first["keyFigures"]) <= 4
-    assert len(first["controls"]["main-controls"]["children"]) <= 6
-    for answer in [first, *(every_panel(ask, model, first) if preset < 5 else ())]:
+def test_every_preset_and_panel_is_readable_and_valid_plotly(visitor, model, preset):
+    first = visitor.answer(model, preset=preset, stage="full")
+    assert first.scenario["preset"] == preset
+    assert 3 <= len(first.key_figures) <= 4
+    assert len(first.controls["main-controls"]) <= 6
+    for answer in [
+        first_screen(first),
+        *(every_panel(visitor, model, first) if preset < 5 else ()),
+    ]:
         check_readable(answer)
-        for figure in [answer["figure"]] if answer is first else answer["figures"].values():
-            go.Figure(figure["data"], json.loads(to_json_plotly(figure["layout"])))
+        for figure in figures_in(answer):
+            go.Figure(figure)
 
 
 def slider_ends(model, preset):
     case = make_case(VIEWS[model], VIEWS[model].presets[preset].values)
-    fields = [field for region in regions(case).values() for field in region.fields]
+    fields = [field for region in regions(case).values() for field in region]
     ends = {field.path: [field.slider.low, field.slider.high] for field in fields if field.slider}
     ends |= {field.path: list(field.choices) for field in fields if field.choices}
     return ends | {field.path: [False, True] for field in fields if field.kind == "switch"}
@@ -82,49 +93,59 @@ def slider_ends(model, preset):
 
 @pytest.mark.parametrize("model", VIEWS)
 @given(data=st.data())
-def test_every_combination_of_slider_ends_gives_an_answer(ask, model, data):
+def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
     preset = data.draw(st.integers(0, len(VIEWS[model].presets) - 1))
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, preset).items()}
     changes = data.draw(st.fixed_dictionaries(ends) | st.fixed_dictionaries({}, optional=ends))
-    answer = ask("answer", model, preset=preset, changes=changes, full=model != "risk")
-    if not re.search("no stable structure|job is too large|luck of small", answer.get("error", "")):
-        check_readable(answer)
+    stage = "rough" if model == "risk" else "full"
+    try:
+        answer = visitor.answer(model, preset=preset, changes=changes, stage=stage)
+    except Refused as refusal:
+        if not re.search("no stable structure|job is too large|luck of small", str(refusal)):
+            raise
+    else:
+        check_readable(first_screen(answer))
 
 
 @pytest.mark.parametrize("model", VIEWS)
 @settings(max_examples=4)
 @given(data=st.data())
-def test_every_panel_holds_at_slider_ends(ask, model, data):
+def test_every_panel_holds_at_slider_ends(visitor, model, data):
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, 0).items()}
     changes = data.draw(st.fixed_dictionaries(ends)) | ({"runs": 200} if model == "risk" else {})
-    first = ask("answer", model, preset=0, changes=changes)
-    for answer in every_panel(ask, model, first) if "error" not in first else ():
+    try:
+        first = visitor.answer(model, preset=0, changes=changes)
+    except Refused:
+        return
+    for answer in every_panel(visitor, model, first):
         check_readable(answer)
 
 
 @pytest.mark.parametrize("model", ["matrix", "risk"])
 @pytest.mark.parametrize("matrix", MATRICES.values(), ids=MATRICES)
-def test_every_kind_of_matrix_opens(ask, model, matrix):
+def test_every_kind_of_matrix_opens(visitor, model, matrix):
     chance = {"runs": 50, "demographic": False, "variation": 0.1} if model == "risk" else {}
-    first = ask("answer", model, values={"matrix": matrix, "time_step": 0.5} | chance, full=True)
-    check_readable(first)
-    for answer in every_panel(ask, model, first):
+    first = visitor.answer(
+        model, values={"matrix": matrix, "time_step": 0.5} | chance, stage="full"
+    )
+    check_readable(first_screen(first))
+    for answer in every_panel(visitor, model, first):
         check_readable(answer)
 
 
 @pytest.mark.parametrize("model", VIEWS)
-def test_a_comparison_and_spanish_are_readable(ask, model):
+def test_a_comparison_and_spanish_are_readable(visitor, model):
     values = [dict(preset.values) for preset in VIEWS[model].presets[:3]]
     with speaking("es"):
-        answer = ask(
-            "answer",
+        answer = visitor.answer(
             model,
             values=values[0],
             compare=[{"name": "A", "values": v} for v in values[1:]],
         )
-    check_readable(answer)
-    assert "Comparación" in str(answer["children"])
-    go.Figure(answer["figure"]["data"], answer["figure"]["layout"])
+        outputs = first_screen(answer)
+    check_readable(outputs)
+    assert "Comparación" in outputs["remarks"]
+    go.Figure(outputs["figure"])
 
 
 @pytest.mark.parametrize("view", VIEWS.values(), ids=VIEWS)

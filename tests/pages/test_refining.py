@@ -6,30 +6,30 @@ from unittest.mock import patch
 import pytest
 from plotly.io.json import to_json_plotly
 
-from components import jobs
+from components.screen import answers
 from tests.pages.test_every_page import PRESETS, VIEWS, check_readable
+from tests.visiting import first_screen
 
 STAGED = [(model, preset) for model, preset in PRESETS if VIEWS[model].quick]
 
 
 @pytest.mark.parametrize(("model", "preset"), STAGED)
-def test_the_chart_sent_on_release_is_the_final_one(ask, monkeypatch, model, preset):
-    monkeypatch.setattr(jobs, "_AT_ONCE", 60)
+def test_the_chart_sent_on_release_is_the_final_one(visitor, monkeypatch, model, preset):
+    monkeypatch.setattr(answers, "_AT_ONCE", 60)
     rough, released, full = (
-        ask("answer", model, preset=preset, **stage)
-        for stage in ({}, {"released": True}, {"full": True})
+        visitor.answer(model, preset=preset, stage=stage) for stage in ("rough", "released", "full")
     )
-    check_readable(released)
-    charts = [to_json_plotly(answer["figure"]) for answer in (rough, released, full)]
+    check_readable(first_screen(released))
+    charts = [to_json_plotly(first_screen(answer)["figure"]) for answer in (rough, released, full)]
     assert charts[0] != charts[1] == charts[2]
-    assert [answer["draft"] for answer in (rough, released, full)] == [True, True, False]
+    assert [answer.scenario["draft"] for answer in (rough, released, full)] == [True, True, False]
 
 
-def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(ask, monkeypatch):
-    monkeypatch.setattr(jobs, "_AT_ONCE", 0)
-    answer = ask("answer", "risk", preset=0, changes={"seed": 99}, released=True)
-    assert "rough figure from 60 runs" in answer["verdict"]["text"]
-    assert (answer["released"], answer["draft"]) == (True, True)
+def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(visitor, monkeypatch):
+    monkeypatch.setattr(answers, "_AT_ONCE", 0)
+    answer = visitor.answer("risk", preset=0, changes={"seed": 99}, stage="released")
+    assert "rough figure from 60 runs" in answer.verdict.text
+    assert (answer.scenario["stage"], answer.scenario["draft"]) == ("released", True)
 
 
 @pytest.mark.parametrize(
@@ -46,10 +46,10 @@ def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(ask, monkeypatch):
     ],
 )
 def test_the_full_answer_does_not_repeat_the_work_of_the_release(
-    ask, monkeypatch, model, changes, costly, further
+    visitor, monkeypatch, model, changes, costly, further
 ):
-    monkeypatch.setattr(jobs, "_AT_ONCE", 60)
-    ask("answer", model, preset=0, changes=changes, released=True)
+    monkeypatch.setattr(answers, "_AT_ONCE", 60)
+    visitor.answer(model, preset=0, changes=changes, stage="released")
     with patch(costly, wraps=resolve_name(costly)) as counted:
-        assert not ask("answer", model, preset=0, changes=changes, full=True)["draft"]
+        assert not visitor.answer(model, preset=0, changes=changes, stage="full").scenario["draft"]
     assert counted.call_count == further

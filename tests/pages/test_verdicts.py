@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.visiting import as_sent
+
 
 @pytest.mark.parametrize(
     ("model", "values", "tone", "words"),
@@ -61,38 +63,38 @@ import pytest
         ("risk", {"threshold": 1e6, "runs": 10}, "bad", "lost already"),
     ],
 )
-def test_verdict(ask, model, values, tone, words):
-    verdict = ask("answer", model, values=values, full=True)["verdict"]
-    assert words in verdict["text"]
-    assert verdict["tone"] == tone
+def test_verdict(visitor, model, values, tone, words):
+    verdict = visitor.answer(model, values=values, stage="full").verdict
+    assert words in verdict.text
+    assert verdict.tone == tone
 
 
-def test_a_cut_in_hunting_brings_a_year_with_it(ask):
+def test_a_cut_in_hunting_brings_a_year_with_it(visitor):
     assert (
-        ask("answer", "hunting", changes={"enforcement_cut": 0.5})["values"]["enforcement_year"]
+        visitor.answer("hunting", changes={"enforcement_cut": 0.5}).scenario["values"][
+            "enforcement_year"
+        ]
         == 2020
     )
 
 
-def test_a_rate_that_cannot_stop_the_decline_says_so(ask):
-    panel = ask(
-        "panel", "matrix", values={"preset": "loggerhead", "rate": "move-1-2"}, panel="one-rate"
-    )
-    assert "can never stop the decline: at its limit, λ is still 0.9593" in str(panel["children"])
+def test_a_rate_that_cannot_stop_the_decline_says_so(visitor):
+    panel = visitor.open_panel("matrix", "one-rate", {"preset": "loggerhead", "rate": "move-1-2"})
+    assert "can never stop the decline: at its limit, λ is still 0.9593" in str(as_sent(panel))
 
 
-def test_less_than_one_hybrid_is_not_said_to_persist(ask):
+def test_less_than_one_hybrid_is_not_said_to_persist(visitor):
     trace = {"crossing": 1e-6, "hybrid_growth": 0, "bakeri_in": 0, "overlap_capacity": 100}
-    assert ask("answer", "hybridization", values=trace)["keyFigures"][-1]["value"] == "–"
-    assert ask("answer", "hybridization")["keyFigures"][-1]["value"].startswith("They")
+    assert visitor.answer("hybridization", values=trace).key_figures[-1].value == "–"
+    assert visitor.answer("hybridization").key_figures[-1].value.startswith("They")
     for values, said in ((trace, False), ({}, True)):
-        panel = ask("panel", "hybridization", values=values, panel="long-run")
-        assert ("no new crosses" in str(panel["children"])) == said
+        panel = visitor.open_panel("hybridization", "long-run", values)
+        assert ("no new crosses" in str(as_sent(panel))) == said
 
 
 @pytest.mark.parametrize("start", [[30, 2, 28, 5], [30, 1.6, 28, 5.3], [30, 5.2, 28, 2.7]])
-def test_no_name_of_a_basin_covers_todays_dot(ask, start):
-    layout = ask("answer", "basins", values={"initial": start}, full=True)["figure"]["layout"]
+def test_no_name_of_a_basin_covers_todays_dot(visitor, start):
+    layout = visitor.answer("basins", values={"initial": start}, stage="full").chart.layout
     names = [note for note in layout["annotations"] if "%" in note["text"]]
     width, height = (layout[axis]["range"][1] for axis in ("xaxis", "yaxis"))
     assert len(names) == 2

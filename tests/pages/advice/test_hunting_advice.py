@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from components.blocks import Chart, Note, Table
-from components.screen.answers import panels
+from components.screen.panels import panels
 from components.site import adopted, changed, make_case
 from model import hunting
 from model.hunting.dynamics import MATINGS

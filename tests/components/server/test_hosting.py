@@ -4,9 +4,11 @@ import urllib.request
 
 import pytest
 
+from components.screen.links import MAX_QUERY
+from components.screen.locale import choose_locale
 from components.screen.request import MAX_BODY
-from components.server.dashboard import choose_locale
-from tests.browser.driving import Server, callback
+from tests.browser.driving import Server
+from tests.visiting import Renderer, props_of
 
 CALLBACKS = "/_dash-update-component"
 
@@ -14,6 +16,27 @@ CALLBACKS = "/_dash-update-component"
 @pytest.fixture
 def client(dashboard):
     return dashboard.server.test_client()
+
+
+@pytest.fixture(scope="module")
+def renderer():
+    with Server(REFUGIA_WORKERS="1") as server:
+        yield Renderer(server.url)
+
+
+def arrival(layout):
+    return next(store["data"] for store in props_of("Store", layout) if store["id"] == "arrival")
+
+
+def test_an_unknown_route_leads_home(renderer):
+    page = arrival(renderer.open_page("/nowhere"))
+    assert (page["route"], len(page["problems"])) == ("/", 1)
+
+
+def test_an_overlong_link_is_refused_and_the_page_still_opens(renderer):
+    page = arrival(renderer.open_page("/tsd", query="x" * (MAX_QUERY + 1)))
+    assert page["route"] == "/tsd"
+    assert "over its limit" in page["problems"][0]
 
 
 def test_the_usual_headers_are_set(client):
@@ -55,41 +78,31 @@ def test_a_bad_body_gets_a_plain_refusal(client, request_parts, status):
 
 
 @pytest.mark.parametrize(
-    ("body", "message"),
+    ("store", "body", "on_screen", "message"),
     [
-        (None, "malformed"),
+        ("hunting-wish", "dance", {}, "malformed"),
         (
+            "matrix-export",
+            {"kind": "csv"},
             {
-                "job": "csv",
-                "model": "matrix",
                 "values": {"time_step": 0.003},
                 "compare": [{"name": "", "values": {"time_step": 0.003}}],
             },
             "limit for a download",
         ),
-        ({"job": "dance"}, "out of step"),
-        ({"job": "answer", "model": "hunting", "values": {"years": 1e9}}, "from 1 to 2,000"),
-        (
-            {"job": "answer", "model": "hunting", "values": {"observations": [[2001, 1]] * 1001}},
-            "limit is 1,000",
-        ),
-        (
-            {"job": "answer", "model": "matrix", "values": {"matrix": [[0] * 201] * 201}},
-            "limit is 200",
-        ),
-        ({"job": "answer", "model": "risk", "values": {"runs": 200_000}}, "too large"),
-        ({"job": "answer", "model": "basins", "values": {"depth": 40}}, "from 2 to 20"),
-        (
-            {"job": "answer", "model": "age", "compare": [{"name": "", "values": {}}] * 5},
-            "over its limit",
-        ),
-        ({"job": "open", "route": "/age", "query": "x" * 2_000_001}, "over its limit"),
+        ("matrix-press", {"panel": "editor", "action": 99}, {}, "out of step"),
+        ("hunting-wish", {}, {"values": {"years": 1e9}}, "from 1 to 2,000"),
+        ("hunting-wish", {}, {"values": {"observations": [[2001, 1]] * 1001}}, "limit is 1,000"),
+        ("matrix-wish", {}, {"values": {"matrix": [[0] * 201] * 201}}, "limit is 200"),
+        ("risk-wish", {"changes": {"runs": 200_000}}, {}, "too large"),
+        ("basins-wish", {"changes": {"depth": 40}}, {}, "from 2 to 20"),
+        ("age-wish", {"compare": [{"name": "", "values": {}}] * 5}, {}, "over its limit"),
+        ("age-wish", {}, {"compare": [{"name": "", "values": {}}] * 5}, "over its limit"),
     ],
     ids=lambda value: str(value)[:40],
 )
-def test_limits_hold_in_callback_bodies(client, body, message):
-    answer = client.post(CALLBACKS, json=callback(body)).json["response"]["live-answer"]["data"]
-    assert message in answer["error"]
+def test_limits_hold_in_callback_bodies(renderer, store, body, on_screen, message):
+    assert message in renderer.call(store, body, **on_screen)["reply"]["data"]["error"]
 
 
 @pytest.mark.parametrize(
@@ -108,9 +121,9 @@ def test_the_language_follows_the_choice_and_then_the_browser(chosen, accepted, 
 
 def test_waitress_serves_it_as_on_windows():
     script = (
-        "import app; from components import serving, settings;"
+        "import app; from components.server import serving, settings;"
         "serving._serve_with_waitress(app.server, settings.Settings.from_environment(), print)"
     )
     with Server([sys.executable, "-c", script]) as server:
         assert urllib.request.urlopen(f"{server.url}/tsd").headers["Server"] == "waitress"
-        assert "verdict" in server.ask({"job": "answer", "model": "tsd"})
+        assert "tsd-verdict" in Renderer(server.url).call("tsd-wish", {})

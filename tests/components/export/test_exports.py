@@ -1,0 +1,87 @@
+import csv
+import html
+import io
+import json
+import re
+import zipfile
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+import pages
+from components.site import Site
+from model.language import speaking
+from tests.visiting import first_screen
+
+HOSTILE = ["=1+1", "</script><img src=x onerror=alert(1)>", "{=SUM(A1)}"]
+OWN = {"matrix": [[0, 1, 2], [0.5, 0, 0], [0, 0.5, 0.5]], "stages": HOSTILE}
+
+
+def rows_of(data):
+    return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+@pytest.mark.parametrize("model", Site.found_in(pages).views)
+def test_every_model_exports(visitor, model):
+    answer = visitor.answer(model, preset=0, stage="full")
+    values = answer.scenario["values"]
+    rows = rows_of(visitor.export(model, "csv", values))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(visitor.export(model, "workbook", values)))
+    assert rows[0][0] == "time"
+    assert book.get_sheet_by_name("Series").to_python()[1][1] == pytest.approx(float(rows[1][1]))
+    assert "years" in [row[2] for row in book.get_sheet_by_name("Parameters").to_python()]
+    assert answer.verdict.text in html.unescape(visitor.export(model, "report", values).decode())
+    assert json.loads(visitor.export(model, "scenario", values))["model"] == model
+
+
+def test_no_text_becomes_a_formula(visitor):
+    asked = {"values": OWN, "name": "=2+2", "compare": [{"name": "@x", "values": {}}]}
+    rows = rows_of(visitor.export("matrix", "csv", **asked))
+    assert {row[0] for row in rows[1:]} == {"'=2+2", "'@x"}
+    workbook = visitor.export("matrix", "workbook", **asked)
+    archive = zipfile.ZipFile(io.BytesIO(workbook))
+    assert not any(re.search(rb"<f[ >]", archive.read(name)) for name in archive.namelist())
+    cells = (
+        CalamineWorkbook.from_filelike(io.BytesIO(workbook))
+        .get_sheet_by_name("Parameters")
+        .to_python()
+    )
+    assert HOSTILE in [row[4:7] for row in cells]
+
+
+def figures_in(report):
+    return re.search(r'id="figures">(.*?)</script>', report, re.S)[1]
+
+
+def test_no_text_becomes_markup_in_a_report(visitor):
+    report = visitor.export("matrix", "report", OWN, name=HOSTILE[1], note=HOSTILE[1]).decode()
+    assert "<img src=x" not in report
+    figures = json.loads(figures_in(report))
+    names = [trace["name"] for trace in figures["report-chart-0"]["data"]]
+    assert HOSTILE[1] in map(html.unescape, names)
+    assert "<" not in "".join(names)
+
+
+def test_the_page_invites_a_click_and_the_report_does_not(visitor):
+    assert "Click" in first_screen(visitor.answer("basins"))["caption"]
+    for model in ("basins", "hunting", "habitat", "hybridization", "tsd"):
+        report = visitor.export(model, "report").decode()
+        assert "Click" not in figures_in(report) + re.search("<main>.*</main>", report, re.S)[0]
+
+
+def test_a_spanish_csv_opens_in_a_spanish_spreadsheet(visitor):
+    with speaking("es"):
+        assert b"\n2000,25;" in visitor.export("hunting", "csv")
+
+
+def test_a_comparison_names_what_differs(visitor):
+    answer = visitor.answer("hunting", compare=[{"name": "Patrols", "values": {"effort": 0.03}}])
+    assert [trace["name"] for trace in answer.chart.data][:2] == ["On screen", "Patrols"]
+    text = re.sub("(<.*?>)+", "|", str(answer.remarks))
+    assert "|Nesting females hunted (a year)|7.7%|3%|" in text
+    assert "with “Patrols”, against 14,600" in text
+
+
+def test_maps_are_compared_side_by_side(visitor):
+    answer = visitor.answer("basins", compare=[{"name": "B", "values": {"initial": [1, 1, 1, 1]}}])
+    assert [t["xaxis"] for t in answer.chart.data if t["type"] == "heatmap"] == ["x", "x2"]
