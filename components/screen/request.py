@@ -32,25 +32,25 @@ class _Strict(BaseModel):
 class Compared(_Strict):
     name: str = Field(max_length=MAX_NAME)
     values: dict[str, Any] = Field(max_length=500)
-    id: str | None = Field(None, max_length=100)
+    id: str | None = Field(default=None, max_length=100)
     """Its key among the browser's kept scenarios."""
 
 
 class OnScreen(_Strict):
     """The part of a page's `scenario` store that the server reads back."""
 
-    values: dict[str, Any] = Field({}, max_length=500)
-    compare: list[Compared] = Field([], max_length=MAX_COMPARED)
-    digests: dict[str, str] = Field({}, max_length=300)
+    values: dict[str, Any] = Field(default={}, max_length=500)
+    compare: list[Compared] = Field(default=[], max_length=MAX_COMPARED)
+    digests: dict[str, str] = Field(default={}, max_length=300)
     """Of each output as it stands, so that an unchanged one is not sent again."""
 
 
 class Viewport(_Strict):
     """What charts are drawn for."""
 
-    width: int = Field(1366, ge=0, le=100_000)
+    width: int = Field(default=1366, ge=0, le=100_000)
     presenting: bool = False
-    tables: list[str] = Field([], max_length=200)
+    tables: list[str] = Field(default=[], max_length=200)
     """The charts whose numbers are shown as a table too."""
 
 
@@ -59,15 +59,15 @@ class Request(_Strict):
 
 
 class Visit(Request):
-    query: str = Field("", max_length=MAX_QUERY)
+    query: str = Field(default="", max_length=MAX_QUERY)
     """More of the link than `layout(**query)` is given: its fragment, or the work to restore."""
 
 
 class Wish(Request):
-    changes: dict[str, Any] = Field({}, max_length=1000)
+    changes: dict[str, Any] = Field(default={}, max_length=1000)
     preset: int | None = None
     """Replaces the values first. A number that is no preset's stands for Reset."""
-    compare: list[Compared] | None = Field(None, max_length=MAX_COMPARED)
+    compare: list[Compared] | None = Field(default=None, max_length=MAX_COMPARED)
     stage: Literal["rough", "released", "full"] = "rough"
     """For a slow model: during a drag; the final chart, if it can be had at once; everything."""
 
@@ -79,7 +79,7 @@ class PanelRequest(Request):
 
 
 class Press(PanelRequest):
-    action: int = Field(0, ge=0)
+    action: int = Field(default=0, ge=0)
     cell: tuple[int, int] | None = None
 
 
@@ -107,7 +107,7 @@ class Files(PanelRequest):
 
 
 class Naming(Request):
-    name: str = Field("", max_length=MAX_NAME)
+    name: str = Field(default="", max_length=MAX_NAME)
     note: str = ""
 
 

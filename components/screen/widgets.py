@@ -18,7 +18,7 @@ class _Widget(Component):
 
     _namespace = "refugia_components"
     _children_props: ClassVar[list[str]] = []  # type: ignore[misc]
-    _base_nodes: ClassVar[list[str]] = ["children"]
+    _base_nodes: ClassVar[list[str]] = ["children"]  # type: ignore[misc]
     _valid_wildcard_attributes: ClassVar[list[str]] = []  # type: ignore[misc]
     available_wildcard_properties: ClassVar[list[str]] = []  # type: ignore[misc]
 
