@@ -62,10 +62,13 @@ refugia.navigation = (() => {
   }
 
   /** `dcc.Location` follows the history, and so takes the router along. */
+  const followAddress = (query) =>
+    dispatchEvent(new PopStateEvent("popstate", { state: { query } }));
+
   function goTo(path, query, { replace = false } = {}) {
     writeAddress();
     history[replace ? "replaceState" : "pushState"](null, "", address(path, query));
-    dispatchEvent(new PopStateEvent("popstate", { state: { query } }));
+    followAddress(query);
     if (!replace) scrollTo(0, 0);
   }
 
@@ -127,7 +130,7 @@ refugia.navigation = (() => {
     const url = new URL(isTravelling() ? location.href : address(route, screenQuery()));
     if (url.searchParams.has("lang")) url.searchParams.set("lang", language);
     history.replaceState(null, "", url);
-    visitAgain(carried);
+    followAddress(isTravelling() ? carried : screenQuery());
     try {
       localStorage.setItem(LANGUAGE, language);
     } catch {

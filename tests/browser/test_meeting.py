@@ -49,7 +49,7 @@ def test_the_whole_trip(fresh_page, server, tmp_path):
     type_value(desk, "effort", "12")
     expect(desk.locator("#comparison")).to_contain_text(f"with “{MARKUP}”")
     desk.select_option("#language", "es")
-    expect(desk.locator("#verdict")).to_contain_text("Cazar")
+    expect(desk.locator("#verdict")).to_contain_text("Cazar el 12")
     settle(desk)
 
     room = fresh_page()

@@ -54,7 +54,7 @@ def test_quick_presses_of_back_on_a_slow_line_overwrite_no_history(page, server)
     expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
     entries = line.send("Page.getNavigationHistory")["entries"][1:]
     routes = [entry["url"].removeprefix(server.url) for entry in entries]
-    assert routes == ["/hunting?effort=0.12", "/habitat", "/hybridization", "/matrix"]
+    assert routes == ["/hunting?effort=0.12", "/habitat", "/hybridization", "/matrix?years=30"]
 
 
 @pytest.mark.parametrize("way_back", ["menu", "history"])
@@ -88,11 +88,11 @@ def test_keeping_in_one_tab_leaves_a_half_typed_note_in_another(page, server):
 
 def test_a_failed_first_load_says_so_in_words_and_recovers(fresh_page, server):
     page = fresh_page(offline_allowed=True, locale="es-HN")
-    page.route("**/_dash-update-component", lambda route: route.abort())
+    page.route("**/_dash-update-component*", lambda route: route.abort())
     page.goto(server.url + "/hunting?effort=0.12")
     expect(page.locator(".notice")).to_contain_text("Se perdió la conexión")
     expect(page.locator(".notice button")).to_have_text("Cerrar")
-    page.unroute("**/_dash-update-component")
+    page.unroute("**/_dash-update-component*")
     expect(page.locator("#verdict")).to_contain_text("Cazar el 12%")
     expect(page.locator(".masthead nav")).to_be_visible()
     expect(page.locator(".notice")).to_have_count(0)

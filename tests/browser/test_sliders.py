@@ -76,7 +76,7 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     def drag_to(share):
         page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
 
-    page.route("**/_dash-update-component", hold_rough)
+    page.route("**/_dash-update-component*", hold_rough)
     drag_to(0.2)
     page.mouse.down()
     drag_to(0.4)
@@ -173,7 +173,7 @@ def test_the_proof_follows_its_depth_slider_before_release(page, server):
     ("route", "chart"),
     [
         ("/matrix?chart=eigenvalues", "#main-chart"),
-        ("/matrix?tab=mathematics", "[data-panel=eigenvalues]"),
+        ("/matrix?tab=mathematics", "[data-panel=spectrum]"),
     ],
 )
 def test_eigenvalues_in_view_follow_a_drag_that_never_rests(page, server, route, chart):
