@@ -49,6 +49,7 @@ _SET_UP = """(selector) => {
 }"""
 _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 """Shares of the slider. Each drag ends on a value that is new to the cache."""
+_FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
 _HEAVY = ("/basins", "/risk")
 """Their models take too long to run in full on every step."""
 
@@ -89,23 +90,33 @@ def _drags(route: str, page: Any, floor: Any) -> Iterator[Measurement]:
         yield Measurement(f"{route}: {name}", statistics.median(ratios), detail=spread, **target)
 
 
+def _open_floor(browser: Any, server: Server) -> Any:
+    floor = browser.new_context(viewport=LAPTOP).new_page()
+    floor.goto(server.url)
+    until(floor, "() => document.querySelector('.js-plotly-plot')?.data?.length")
+    floor.evaluate(_SET_UP, "#slider")
+    return floor
+
+
+def _cost_of_components(browser: Any, bare: Server) -> Measurement:
+    """Why a group of sliders, or a block of words, is one component and not dozens."""
+    with Server(_FLOOR, FLOOR_BYSTANDERS="460") as crowded:
+        pages = [_open_floor(browser, server) for server in (crowded, bare)]
+        steps = [[page.evaluate("(i) => timeStep(i)", i) for page in pages] for i in range(30)]
+    for page in pages:
+        page.context.close()
+    more, fewer = map(statistics.median, zip(*steps[2:], strict=True))
+    return Measurement("The floor with 460 idle components, against the floor", more / fewer)
+
+
 def measure() -> Iterator[Measurement]:
-    command = [
-        sys.executable,
-        "-m",
-        "gunicorn",
-        "--log-level",
-        "warning",
-        "benchmarks.floor:server",
-    ]
-    with Server() as server, Server(command) as bare, chromium() as browser:
+    with Server() as server, Server(_FLOOR) as bare, chromium() as browser:
+        yield _cost_of_components(browser, bare)
         largest = 0.0
         for route in ROUTES:
             # A new floor for each page: scripts run faster the longer they have been in use.
-            floor, page = (browser.new_context(viewport=LAPTOP).new_page() for _each in range(2))
-            floor.goto(bare.url)
-            until(floor, "() => document.querySelector('.js-plotly-plot')?.data?.length")
-            floor.evaluate(_SET_UP, "#slider")
+            floor = _open_floor(browser, bare)
+            page = browser.new_context(viewport=LAPTOP).new_page()
             page.goto(server.url + route)
             settle(page)
             sizes = page.evaluate(

@@ -1,5 +1,6 @@
 """The floor: a bare Dash page that redraws one dict chart of three 400-point lines."""
 
+import os
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,9 @@ slider.addEventListener("input", () => { newest = Number(slider.value); send(); 
 app = Dash(__name__, health_endpoint="health", update_title=None)
 app.index_string = app.index_string.replace("{%app_entry%}", _RULE + "{%app_entry%}")
 app.renderer = "var renderer = new DashRenderer({callback_resolved: released});"
-app.layout = html.Div([dcc.Store("asked", data=0.5), dcc.Graph("main-chart", style={"width": 940})])
+chart = dcc.Graph("main-chart", style={"width": 940})
+bystanders = [html.Span() for _each in range(int(os.environ.get("FLOOR_BYSTANDERS", "0")))]
+app.layout = html.Div([dcc.Store("asked", data=0.5), chart, *bystanders])
 server = app.server
 
 

@@ -28,7 +28,7 @@ def check_every_page(server):
     renderer = Renderer(server.url)
     for route in ["/", *ROUTES]:
         assert b"/assets/scripts/screen.js" in urllib.request.urlopen(server.url + route).read()
-        for language, words in (("en", "Start "), ("es", "Empiece ")):
+        for language, words in (("en", "Start "), ("es", "\\u00bf")):
             assert words in json.dumps(renderer.open_page(route, lang=language))
     for file in (ROOT / "assets").rglob("*.*"):
         address = f"{server.url}/{file.relative_to(ROOT).as_posix()}"

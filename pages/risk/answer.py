@@ -208,7 +208,8 @@ def fan_chart(case: Outlook) -> Chart:
         )
     )
     if not has_head_count(p):
-        summary = _("These futures start from stand-in numbers, so only their direction counts.")
+        caveat = _("These futures start from stand-in numbers, so only their direction counts.")
+        summary = f"{summary} {caveat}"
     marks = (
         [level(p.threshold, _("Lost below {threshold}", threshold=number(p.threshold)), left=True)]
         if p.threshold

@@ -137,14 +137,15 @@ def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
 
 
 @pytest.mark.parametrize(
-    ("route", "chart", "key"),
+    ("route", "chart", "key", "words"),
     [
-        ("/basins", "#main-chart", "initial="),
-        ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut="),
+        ("/basins", "#main-chart", "initial=", "only the native is left"),
+        ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "within the"),
     ],
 )
-def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key):
+def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key, words):
     visit(page, server.url + route)
+    expect(page.locator("#verdict")).not_to_contain_text(words)
     page.locator(chart).scroll_into_view_if_needed()
     settle(page)
     area = page.locator(f"{chart} .nsewdrag")
@@ -152,7 +153,7 @@ def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key):
     box = area.bounding_box()
     page.mouse.click(box["x"] + 0.8 * box["width"], box["y"] + 0.6 * box["height"], delay=30)
     until(page, f"() => location.search.includes('{key}')")
-    expect(page.locator("#verdict")).to_have_class("verdict good")
+    expect(page.locator("#verdict")).to_contain_text(words)
 
 
 def test_the_proof_follows_its_depth_slider_before_release(page, server):

@@ -14,7 +14,8 @@ def names_in(module):
     for name, thing in vars(module).items():
         yield name
         if isinstance(thing, type):
-            members = [*dir(thing), *getattr(thing, "__dataclass_fields__", ())]
+            fields = getattr(thing, "__dataclass_fields__", getattr(thing, "model_fields", ()))
+            members = [*dir(thing), *fields]
             yield from (f"{name}.{member}" for member in members)
 
 

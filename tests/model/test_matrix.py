@@ -107,7 +107,8 @@ def test_the_iguanas_sensitivities_pass_through_both_seasons(name):
 def test_the_projection_approaches_the_asymptotic_population(matrix):
     output = run(Matrix(matrix=(matrix / perron_root(matrix)).tolist(), years=1000))
     assume((output.results.damping_ratio or 2) > 1.02)
-    last = [output.series[f"stage_{i + 1}"][-1] for i in range(len(matrix))]
+    grown = output.results.growth_rate**1000  # Not 1, where a survival was trimmed to 100%.
+    last = [output.series[f"stage_{i + 1}"][-1] / grown for i in range(len(matrix))]
     assert last == pytest.approx(output.results.asymptotic_population, rel=1e-6)
 
 

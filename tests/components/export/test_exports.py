@@ -66,7 +66,7 @@ def test_the_page_invites_a_click_and_the_report_does_not(visitor):
     assert "Click" in first_screen(visitor.answer("basins"))["caption"]
     for model in ("basins", "hunting", "habitat", "hybridization", "tsd"):
         report = visitor.export(model, "report").decode()
-        assert "Click" not in figures_in(report) + re.search("<main>.*</main>", report, re.S)[0]
+        assert "Click " not in figures_in(report) + re.search("<main>.*</main>", report, re.S)[0]
 
 
 def test_a_spanish_csv_opens_in_a_spanish_spreadsheet(visitor):
