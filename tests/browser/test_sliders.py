@@ -92,7 +92,7 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
         overtaken.continue_()
     settle(page)
     assert (slider.input_value(), drawn(page)) == (last, picture)
-    expect(page).to_have_url(re.compile(f"adult_hunting={last}"))
+    expect(page).to_have_url(re.compile(f"variation={last}"))
     expect(page.locator("#main-chart")).to_contain_text("2,000 simulated futures")
 
 
