@@ -30,7 +30,7 @@ class Mark:
 
 def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -> Axis:
     """An axis that includes zero, unless it is `log`. `share` shows 0.2 as 20%."""
-    scale = {"type": "log"} if log else {"rangemode": "tozero"}
+    scale = {"type": "log"} if log else {"type": "linear", "rangemode": "tozero"}
     formats = {"tickformat": ",.3~%", "hoverformat": ",.3~%"} if share else {"hoverformat": ",.4~g"}
     return {
         "title": {"text": title, "standoff": 8},
@@ -49,7 +49,9 @@ def axis(title: str, *, log: bool = False, share: bool = False, **plotly: Any) -
 
 def year_axis(title: str | None = None, **plotly: Any) -> Axis:
     formats = {"tickformat": "~f", "hoverformat": ".1~f", "separatethousands": False}
-    return axis(title or _("Year"), rangemode="normal", showgrid=False) | formats | plotly
+    # A fixed angle spares Plotly the measuring of every label.
+    level = axis(title or _("Year"), rangemode="normal", showgrid=False, tickangle=0)
+    return level | formats | plotly
 
 
 def years_ahead_axis() -> Axis:

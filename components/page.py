@@ -225,6 +225,8 @@ class View:
     """Given the user's changes, further ones that they need in order to make sense."""
     idle: Callable[[AnyCase], Mapping[str, str]] | None = None
     """By path, why a control that is shown cannot act on this case. Cheap: asked on every step."""
+    control_for: Callable[[AnyCase, str], Control | None] | None = None
+    """The words and the present value of a path that no declaration names, such as one rate."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,10 +29,11 @@ window.refugia = {
   /** A number for the reader's locale, to at most `digits` significant digits. */
   spell(value, digits, useGrouping) {
     const [decimal, group] = refugia.separators;
-    const extreme = value && (Math.abs(value) < 1e-7 || Math.abs(value) >= 1e15);
-    const text = extreme
-      ? Number(value.toPrecision(digits)).toExponential()
-      : value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping });
+    const extreme = value && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15);
+    const rounded = Number(value.toPrecision(digits));
+    // `toLocaleString` is slow enough for a drag to feel.
+    let text = extreme ? rounded.toExponential() : String(rounded);
+    if (useGrouping) text = text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
     return text.replace(/[.,]/g, (mark) => (mark === "." ? decimal : group));
   },
 

@@ -48,13 +48,22 @@
     const scaled = log ? Math.log10 : Number;
     const [min, max] = [scaled(low), scaled(high)];
     const at = Math.min(max, scaled(Math.max(Number(value) || 0, low)));
+    const ref = React.useRef();
+    const fill = () =>
+      ref.current.style.setProperty("--filled", (ref.current.value - min) / (max - min));
+    // Not a controlled input, so that a drag need not wait for React on every frame.
+    React.useLayoutEffect(() => {
+      ref.current.value = at;
+      fill();
+    });
     return h("input", {
       ...props,
-      ...{ type: "range", min, max, step, value: at },
-      style: { "--filled": (at - min) / (max - min) },
+      ...{ type: "range", min, max, step, ref },
       "aria-valuetext": `${spelled(field, value)} ${unit}`.trim() || "–",
-      onInput: ({ target }) =>
-        send(Number(log ? (10 ** target.value).toPrecision(2) : target.value)),
+      onInput({ target }) {
+        fill();
+        send(Number(log ? (10 ** target.value).toPrecision(2) : target.value), "sliding");
+      },
       onPointerUp: refugia.screen.release,
     });
   }
@@ -99,8 +108,8 @@
 
   /** Shows the user's newest value until the server has answered it. */
   function Control({ field, id }) {
-    const { subscribe, unanswered, refusalAt } = refugia.screen;
-    const newest = React.useSyncExternalStore(subscribe, () => unanswered()[field.path]);
+    const { subscribe, newestValue, refusalAt } = refugia.screen;
+    const newest = React.useSyncExternalStore(subscribe, () => newestValue(field.path));
     const refusal = React.useSyncExternalStore(subscribe, () => refusalAt(id));
     React.useSyncExternalStore(subscribe, () => refugia.separators);
     return h(

@@ -66,8 +66,8 @@ refugia.lanes = (() => {
   /** Dash's `request_post` hook. The outputs are in place by the next tick. */
   function answered({ inputs }, outputs) {
     const lane = lanes.find(({ job }) => job && job.ticket === inputs[0]?.value?.ticket);
-    const reply = outputs?.reply ?? outputs?.[lane?.job.replyIn];
-    if (lane) setTimeout(finish, 0, lane, lane.job, reply?.data ?? {});
+    const reply = { ...outputs?.[lane?.job.replyIn]?.data, ...outputs?.reply?.data };
+    if (lane) setTimeout(finish, 0, lane, lane.job, reply);
   }
 
   /** Dash's `callback_resolved` hook, which also runs when the network fails. */

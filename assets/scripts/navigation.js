@@ -3,9 +3,9 @@
 refugia.navigation = (() => {
   // Servers refuse longer request lines, so a longer link rides in the fragment, which is not sent.
   const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
-  const LANGUAGE = "refugia.language";
+  const [LANGUAGE, WORK] = ["refugia.language", "refugia.work"];
   const { base } = document.body.dataset;
-  /** The work last seen on each route and model, so that coming back loses none. */
+  /** The work last seen on each route and model, so that coming back loses none, even after a reload. */
   const remembered = {};
   /** `carried` is a query for the next page. `awaited` is the ticket of the visit under way. */
   let [route, language, carried, awaited] = ["", null, null, 0];
@@ -13,6 +13,8 @@ refugia.navigation = (() => {
 
   try {
     language = localStorage.getItem(LANGUAGE);
+    Object.assign(remembered, JSON.parse(sessionStorage.getItem(WORK)));
+    addEventListener("pagehide", () => sessionStorage.setItem(WORK, JSON.stringify(remembered)));
   } catch {
     // With the store switched off, the link and the browser still give a language.
   }
@@ -52,7 +54,7 @@ refugia.navigation = (() => {
   function record() {
     remembered[route] = remembered[refugia.screen.state.model] = work();
     clearTimeout(timer);
-    timer = setTimeout(writeAddress, Math.max(30, recordedAt + 350 - Date.now()));
+    timer = setTimeout(writeAddress, Math.max(60, recordedAt + 350 - Date.now()));
   }
 
   function visitAgain(query) {
@@ -96,7 +98,8 @@ refugia.navigation = (() => {
     refugia.separators = page.separators;
     refugia.screen.begin(page);
     refugia.presenting.arrive(page.slide ?? {});
-    refugia.notices.dismiss("link");
+    for (const notice of ["link", "undo"]) refugia.notices.dismiss(notice);
+    refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
     refugia.lanes.advance();
@@ -144,6 +147,11 @@ refugia.navigation = (() => {
     ...{ record, goTo, routed, isTravelling, joined },
     language: () => language,
     link: (lang) => address(route, screenQuery(lang)),
+    /** Gives a function that restores the screen as it is now. */
+    wayBack() {
+      const [path, query] = [route, screenQuery()];
+      return () => goTo(path, query, { replace: true });
+    },
     reload: () => visitAgain(null),
   };
 })();

@@ -49,10 +49,9 @@ refugia.panels = (() => {
 
   function fullerAnswer() {
     const stage = state().stage === "rough" ? "released" : "full";
-    const job = refugia.screen.wishJob({ stage }, ({ error, draft = false }) => {
-      Object.assign(state(), { stage, draft });
-      if (error) refugia.notices.refusal(error);
-    });
+    const job = refugia.screen.wishJob({ stage }, (reply) =>
+      refugia.screen.complete({ ...reply, stage }),
+    );
     return { ...job, ended: working(refugia.byId("main")) };
   }
 

@@ -12,12 +12,18 @@ refugia.screen = (() => {
     version: 0,
   };
   const [listeners, openTables, errands] = [new Set(), new Set(), []];
-  let [wanted, sent, refusal] = [null, null, null];
+  let [wanted, sent, refusal, telling] = [null, null, null, 0];
+  /** Values that the server has accepted in a drag, and has not yet put in the controls. */
+  let slid = {};
+  let held = null;
 
   const storeOf = (name) => `${state.model}-${name}`;
   const unanswered = () => ({ ...sent?.changes, ...wanted?.changes });
   const isMoving = () => Boolean(wanted || sent);
-  const tellControls = () => [...listeners].map((listener) => listener());
+  function tellControls() {
+    telling = clearTimeout(telling);
+    for (const listener of [...listeners]) listener();
+  }
   const wishJob = (body, done) => ({
     store: storeOf("wish"),
     replyIn: storeOf("scenario"),
@@ -28,26 +34,42 @@ refugia.screen = (() => {
   const live = lanes.open("live", () => {
     if (!wanted || refugia.navigation.isTravelling()) return null;
     [sent, wanted] = [wanted, null];
-    return wishJob(sent, (reply) => {
+    return wishJob(sent, ({ figure, ...reply }) => {
       refusal = reply.error && sent.source ? { ...reply, source: sent.source } : null;
+      if (!reply.error) slid = sent.sliding ? { ...slid, ...sent.changes } : {};
       sent = null;
       refugia.notices.refusal(refusal ? null : reply.error);
       if (!reply.error) accept(reply);
+      held = figure;
+      if (!wanted) drawHeldFigure();
       refugia.kept.list();
-      tellControls();
+      clearTimeout(telling);
+      if (!wanted?.sliding) return tellControls();
+      wanted.hurried = true;
+      telling = setTimeout(tellControls, 8);
     });
   });
+
+  /** Drawing holds up the browser, so in a drag the server is first given its next step. */
+  function drawHeldFigure() {
+    if (held && !refugia.navigation.isTravelling())
+      dash_clientside.set_props({ chart: `${state.model}-chart` }, { figure: held });
+    held = null;
+  }
 
   // An errand, such as an export, waits until the sliders' last values are in.
   const errandLane = lanes.open("errand", () => (isMoving() ? null : errands.shift()));
 
   function want(wish) {
     const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
-    wanted = { ...wanted, source: null, stage: "rough", ...wish, changes };
+    const sliding = wish.source?.by === "sliding" && (wanted?.sliding ?? true);
+    wanted = { ...wanted, source: null, stage: "rough", ...wish, changes, sliding };
     refugia.panels.waitForRest();
     refugia.navigation.record();
     lanes.advance();
-    tellControls();
+    // A slider shows its own place. Its box follows while the server is at work, not before.
+    if (sliding) telling ||= setTimeout(tellControls, wanted ? 100 : 8);
+    else tellControls();
   }
 
   /** Puts the request in flight back among the wishes, as if it had not been sent. */
@@ -83,12 +105,22 @@ refugia.screen = (() => {
     tables: [...openTables],
   });
 
+  /** A slider is soon set again, but a table of the user's own is not. */
+  function replaceWithPreset(preset) {
+    if (state.preset === "" && Object.values(state.values).some(Array.isArray)) {
+      const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
+      refugia.notices.show("undo", refugia.say("replaced"), { extra });
+    }
+    for (const outcome of refugia.all(".panel .outcome")) refugia.notices.report(outcome, {});
+    want({ preset });
+  }
+
   matchMedia("(max-width: 900px)").addEventListener("change", redraw);
   document.addEventListener("change", ({ target }) => {
-    if (target.id === "preset") want({ preset: Number(target.value) });
+    if (target.id === "preset") replaceWithPreset(Number(target.value));
   });
   Object.assign(refugia.commands, {
-    reset: () => want({ preset: -1 }),
+    reset: () => replaceWithPreset(-1),
     stopComparing: () => want({ compare: [] }),
     chartTable(button) {
       const { id } = button.closest(".chart");
@@ -102,6 +134,16 @@ refugia.screen = (() => {
     ...{ state, storeOf, wishJob, want, redraw, viewport, isMoving, unanswered },
     change: (changes, source) => want({ changes, source }),
     compared: () => wanted?.compare ?? sent?.compare ?? state.compare,
+    /** Dash's `request_pre` hook. */
+    asking: () => held && queueMicrotask(drawHeldFigure),
+    newestValue: (path) => ({ ...slid, ...unanswered() })[path],
+    /** The slow lane has brought the rest of an answer. */
+    complete({ stage, draft = false, error }) {
+      Object.assign(state, { stage, draft });
+      if (error) return refugia.notices.refusal(error);
+      slid = {};
+      tellControls();
+    },
     refusalAt: (id) => (refusal?.source.id === id ? refusal : null),
     errand: (store, body) =>
       new Promise((done) => {
@@ -116,7 +158,8 @@ refugia.screen = (() => {
 
     /** A slider is let go in mid-request: its last value goes straight to the final chart. */
     release({ target }) {
-      if (sent?.stage === "rough" && state.draft) recall({ stage: "released" });
+      if (sent?.stage === "rough" && state.rough)
+        recall({ stage: "released", sliding: false, hurried: false });
       // After a drag in a presentation, the arrow keys should turn slides again.
       if (viewport().presenting) target.blur();
       refugia.panels.rest();
@@ -130,7 +173,7 @@ refugia.screen = (() => {
     },
 
     begin({ model = "", clickable, scenario }) {
-      [wanted, sent, refusal] = [null, null, null];
+      [wanted, sent, refusal, held, slid] = [null, null, null, null, {}];
       if (errandLane.job?.store.startsWith(`${state.model}-`) && model !== state.model)
         lanes.abandon(errandLane);
       errands.length = 0;

@@ -11,7 +11,7 @@ from components.export.document import Document
 from components.page import AnyCase, Case
 from components.screen.comparison import MAX_COMPARED, Named, compared_chart, differences
 from components.screen.explanation import background
-from components.screen.inventory import entries
+from components.screen.inventory import entries, in_the_pages_words
 from components.screen.markup import joined, tag
 from components.screen.panels import applies, panels
 from components.screen.render import render_verdict
@@ -87,6 +87,9 @@ def _parameter_tables(case: AnyCase) -> list[Table]:
                 lines = [whole.headings, *whole.rows]
                 cut = [[line[0], *line[start : start + _MAX_PRINTED_COLUMNS]] for line in lines]
                 tables.append(Table(cut[0], cut[1:], whole.title))
+        elif isinstance(entry.value, dict):
+            parts = (in_the_pages_words(case, part) for part in entry.parts())
+            rows += [[part.label, part.text, part.unit] for part in parts]
         elif entry.text != "–":
             ours = " (" + _("illustrative") + ")" if entry.declaration.illustrative else ""
             rows.append([entry.label + ours, entry.text, entry.unit])

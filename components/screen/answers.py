@@ -34,6 +34,8 @@ _AT_ONCE = 0.4
 class Answer:
     scenario: dict[str, Any]
     """What the page's `scenario` store holds: the values, the link, and which panels apply."""
+    staged: bool
+    """Whether the same values get several answers, from rough to full."""
     verdict: Verdict
     key_figures: Sequence[KeyFigure]
     chart: Chart
@@ -68,7 +70,7 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
     compare = on_screen.compare if wish.compare is None else wish.compare
 
     def answer_from(run: Run | None) -> Answer:
-        return answer_case(page, case, compare, run=run, stage=wish.stage)
+        return answer_case(page, case, compare, run=run, stage=wish.stage, sliding=wish.sliding)
 
     if wish.stage == "full" or not view.quick:
         return answer_from(None)
@@ -79,7 +81,13 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
 
 
 def answer_case(
-    page: Page, case: AnyCase, compare: Sequence[Compared], *, run: Run | None, stage: str = "rough"
+    page: Page,
+    case: AnyCase,
+    compare: Sequence[Compared],
+    *,
+    run: Run | None,
+    stage: str = "rough",
+    sliding: bool = False,
 ) -> Answer:
     """From the model's own run, unless `run` is a shorter one."""
     view, case = case.view, replace(case, shortcut=run)
@@ -93,7 +101,8 @@ def answer_case(
         "values": values,
         "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
         "query": write_query(page, view, values, linked),
-        "draft": case.draft,
+        "draft": case.draft or sliding,
+        "rough": case.draft,
         "stage": stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
@@ -102,11 +111,12 @@ def answer_case(
     }
     return Answer(
         scenario=scenario,
+        staged=view.quick is not None,
         verdict=view.verdict(case),
         key_figures=view.key_figures(case),
         chart=compared_chart(scenarios),
         remarks=_remarks(case, preset) + _comparison(scenarios),
-        controls=regions(case, tuple(hidden)),
+        controls={} if sliding else regions(case, tuple(hidden)),
     )
 
 
@@ -122,11 +132,14 @@ def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -
     outputs = {
         name: str(part) if isinstance(part, Markup) else part for name, part in outputs.items()
     }
-    # In a drag the figure always changes, so it is not worth a digest.
-    skipped = "figure" if answer.scenario["stage"] == "rough" else ""
-    now = {name: _digest(part) for name, part in outputs.items() if name != skipped}
-    fresh = {name: part for name, part in outputs.items() if now.get(name, "") != digests.get(name)}
-    return fresh | {"scenario": answer.scenario | {"digests": now}}
+    now = {name: _digest(part) for name, part in outputs.items() if name != "figure"}
+    # A figure is slow to digest. Its source will do, unless a later stage may repeat it.
+    moving = answer.scenario["stage"] == "rough"
+    source = answer.scenario["query"], answer.scenario["rough"], viewport
+    now["figure"] = _digest(outputs["figure"] if answer.staged and not moving else source)
+    known = {**digests, "figure": ""} if moving else digests
+    fresh = {name: part for name, part in outputs.items() if now[name] != known.get(name)}
+    return fresh | {"scenario": answer.scenario | {"digests": {**digests, **now}}}
 
 
 def _digest(part: Any) -> str:

@@ -99,7 +99,10 @@ def register_view(app: Dash, site: Site, view: View) -> None:
     @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
     def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
         answer = answer_wish(page, view, on_screen, wish)
-        return as_outputs(answer, wish.viewport, on_screen.digests)
+        outputs = as_outputs(answer, wish.viewport, on_screen.digests)
+        if wish.hurried:
+            outputs["reply"] = {"figure": outputs.pop("figure", None)}
+        return outputs
 
     @on(ids.part(view, "press"), Press)
     def press_button(press: Press, on_screen: OnScreen) -> Outputs:

@@ -9,7 +9,7 @@ import numpy as np
 from components import colours
 from components.blocks import Block, Chart, KeyFigure, Table, Trace
 from components.page import AnyCase
-from components.screen.inventory import Entry, entries
+from components.screen.inventory import Entry, entries, in_the_pages_words
 from model.language import _, listed, ngettext
 from model.refusal import check_time
 
@@ -54,7 +54,9 @@ def _overlaid(charts: Sequence[tuple[str, Chart]]) -> Chart:
         layout[axis] = {key: value for key, value in layout[axis].items() if key != "range"}
         if all(span is not None and None not in list(span) for span in spans):
             layout[axis]["range"] = [np.min(spans), np.max(spans)]
-    summary = _("One line for each scenario. Any marks are those of the first.")
+    summary = _("One line for each scenario.")
+    if counts or layout.get("shapes"):
+        summary = _("One line for each scenario. Any marks are those of the first.")
     title = first.headline[0]["name"]
     return replace(first, title=title, data=[*lines, *counts], layout=layout, summary=summary)
 
@@ -129,6 +131,8 @@ def _sentence(
             other=before[moved[0].label],
             base=base,
         )
+    elif not inputs:
+        return _("“{name}” and “{base}” are the same scenario.", name=name, base=base)
     else:
         result = _("“{name}” and “{base}” differ in no shared key figure.", name=name, base=base)
     if not inputs:
@@ -145,9 +149,14 @@ def _differing_inputs(cases: Sequence[AnyCase]) -> Iterator[list[str]]:
         # A value that some scenarios lack says all that its own row of dashes would.
         parts = [row for row in parts if any(part and part.value is not None for part in row)]
         for row in parts[:_MAX_ROWS_OF_A_LIST]:
-            named = next(filter(None, row))
+            some = next(filter(None, row))
+            shown = [
+                in_the_pages_words(case, part or replace(some, value=None))
+                for case, part in zip(cases, row, strict=True)
+            ]
+            named = shown[row.index(some)]
             label = f"{named.label} ({named.unit})" if named.unit else named.label
-            yield [label, *(part.text if part else "–" for part in row)]
+            yield [label, *(part.text for part in shown)]
         if (more := len(parts) - _MAX_ROWS_OF_A_LIST) > 0:
             label = next(filter(None, together)).label
             rest = ngettext(

@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from components.blocks import Table
+from components.page import AnyCase
 from model.language import _, separators
 from model.parameters import Declaration, Parameters
 
@@ -88,3 +89,17 @@ def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterato
                 yield from entries(item, f"{path}{name}.{i}.", f"{label} {i + 1}: ")
         else:
             yield Entry(path + name, label, declaration, value)
+
+
+def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:
+    """A part that only its page can name, such as one rate of a matrix, with this case's value."""
+    control = case.view.control_for and case.view.control_for(case, part.path)
+    if not control:
+        return part
+    value = case.value_at(part.path)
+    return Entry(
+        part.path,
+        control.label or part.label,
+        replace(part.declaration, percent=bool(control.percent)),
+        control.fallback if value is None else value,
+    )

@@ -70,6 +70,10 @@ class Wish(Request):
     compare: list[Compared] | None = Field(default=None, max_length=MAX_COMPARED)
     stage: Literal["rough", "released", "full"] = "rough"
     """For a slow model: during a drag; the final chart, if it can be had at once; everything."""
+    sliding: bool = False
+    """Only sliders have moved. The controls are left as they are, until they rest."""
+    hurried: bool = False
+    """In mid-drag. The figure comes in the `reply`, to be drawn once the next wish is sent."""
 
 
 class PanelRequest(Request):

@@ -20,6 +20,7 @@ def _words() -> dict[str, Any]:
     return {
         "close": _("Close"),
         "undo": _("Undo"),
+        "replaced": _("The preset has replaced your own table."),
         "about": _("About: {name}"),
         "typeValue": _("{name}: type a value"),
         "illustrative": _("illustrative"),

@@ -65,6 +65,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
         assets_folder=str(ROOT / "assets"),
         assets_ignore=r"report\.css",
         hooks={
+            "request_pre": "refugia.screen.asking",
             "request_post": "refugia.lanes.answered",
             "callback_resolved": "refugia.lanes.resolved",
         },

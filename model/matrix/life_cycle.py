@@ -77,7 +77,9 @@ class LifeCycle:
         """True for each stage of mature animals: the species' own list, or those with births."""
         if self.mature_stages is None:
             return self.breeders > 0
-        return np.isin(np.arange(len(self.moves)), self.mature_stages)
+        mature = np.zeros(len(self.moves), dtype=bool)
+        mature[list(self.mature_stages)] = True
+        return mature
 
     def rates(self) -> list[Rate]:
         """Those that are not zero: survival stage by stage, then births."""

@@ -9,7 +9,7 @@ from ..refusal import check_time
 from ..search import break_even
 from .demography import mature_growth, mature_part
 from .life_cycle import Kind, LifeCycle, Rate
-from .spectrum import perron_vectors, sensitivity_of, spectrum
+from .spectrum import perron_roots, perron_vectors, sensitivity_of, spectrum
 
 TRIAL_SHARE = 0.1
 """The share of a stage's deaths that is averted to compare stages."""
@@ -64,8 +64,13 @@ def most_to_gain(cycle: LifeCycle) -> int | None:
     """
     if not cycle.mature.any():
         return None
-    now = mature_growth(cycle)
-    trials = {stage: growth_averting(cycle, stage, TRIAL_SHARE) for stage in _promising(cycle)}
+    stages, part = _promising(cycle), mature_part(cycle)
+    averted = part.averting(TRIAL_SHARE).moves
+    columns = np.arange(len(averted))
+    tried = [replace(part, moves=np.where(columns == i, averted, part.moves)) for i in stages]
+    check_time()
+    now, *growths = perron_roots(np.array([each.matrix for each in (part, *tried)])).tolist()
+    trials = dict(zip(stages, growths, strict=True))
     best = max(trials.values())
     if best <= now * (1 + 1e-12):
         return None

@@ -4,7 +4,10 @@ Each set of stages that lead to one another is solved apart. A solver given the 
 repeated roots, and finds small positive ones in a matrix whose roots are all zero.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,31 +33,49 @@ class Spectrum:
         return [stages for stages, rate in self.loops if rate >= self.growth_rate * (1 - TIE)]
 
 
-def spectrum(matrix: Array) -> Spectrum:
-    count, labels = connected_components(csr_array(matrix > 0), connection="strong")
-    loops, roots = [], []
-    for stages in labels == np.arange(count)[:, None]:
+@lru_cache(maxsize=32)
+def _paths(flows: bytes, size: int) -> tuple[Stages, Stages]:
+    """Which stage leads to which, and a row for each set of stages that lead to one another.
+
+    Remembered, since a slider changes the rates but seldom which of them are zero.
+    """
+    leads = np.frombuffer(flows, dtype=bool).reshape(size, size)
+    count, labels = connected_components(csr_array(leads), connection="strong")
+    leads = leads | np.eye(size, dtype=bool)
+    for _doubling in range(size.bit_length()):
+        leads = leads.astype(np.float32) @ leads.astype(np.float32) > 0
+    return leads, labels == np.arange(count)[:, None]
+
+
+def _roots_by_loop(matrix: Array) -> Iterator[tuple[Stages, NDArray[Any]]]:
+    for stages in _paths((matrix > 0).tobytes(), len(matrix))[1]:
         block = matrix[stages][:, stages]
-        own = np.linalg.eigvals(block) if len(block) > 1 else block[0]
-        loops.append((stages, float(own.real.max())))
-        roots.append(own)
-    values = np.concatenate(roots).astype(complex)
+        yield stages.copy(), np.linalg.eigvals(block) if len(block) > 1 else block[0]
+
+
+def spectrum(matrix: Array) -> Spectrum:
+    found = list(_roots_by_loop(matrix))
+    loops = [(stages, float(own.real.max())) for stages, own in found]
+    values = np.concatenate([own for _stages, own in found]).astype(complex)
     growth_rate = max(rate for _stages, rate in loops)
     order = np.lexsort((-values.real, -np.round(np.abs(values) / (growth_rate or 1), 10)))
     return Spectrum(values[order], growth_rate, loops)
 
 
 def perron_root(matrix: Array) -> float:
-    return spectrum(matrix).growth_rate
+    return max(float(own.real.max()) for _stages, own in _roots_by_loop(matrix))
+
+
+def perron_roots(matrices: Array) -> Array:
+    """Of a stack of matrices that have their zeros in the same places."""
+    loops = _paths((matrices[0] > 0).tobytes(), matrices.shape[1])[1]
+    blocks = (matrices[:, stages][:, :, stages] for stages in loops)
+    return np.max([np.linalg.eigvals(block).real.max(axis=1) for block in blocks], axis=0)
 
 
 def reached_from(matrix: Array, stages: Stages) -> Stages:
     """These stages, and all that they lead to."""
-    reached = newest = stages
-    while newest.any():
-        newest = matrix[:, newest].any(axis=1) & ~reached
-        reached = reached | newest
-    return reached
+    return _paths((matrix != 0).tobytes(), len(matrix))[0] @ stages
 
 
 def perron_vector(matrix: Array, found: Spectrum) -> Array | None:

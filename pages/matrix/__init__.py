@@ -13,7 +13,7 @@ from pages.matrix import protect, structure
 from pages.matrix.answer import key_figures, projection_chart, shown
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
-from pages.matrix.rates import Display, Projection, ranked, rate_controls, stage_choice
+from pages.matrix.rates import Display, Projection, control_for, ranked, rate_controls, stage_choice
 from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
@@ -246,6 +246,7 @@ PAGE = Page(
             opening=_IGUANA,
             amend=_trawls_within_the_stages,
             idle=_idle,
+            control_for=control_for,
         )
     ],
 )

@@ -3,7 +3,7 @@
 from components.blocks import Chart
 from components.equilibria import eigenvalue_chart
 from components.page import Panel
-from model.language import N_, _
+from model.language import N_, _, number
 from model.matrix.life_cycle import life_cycle
 from model.matrix.spectrum import spectrum
 from pages.matrix.rates import Projection
@@ -15,7 +15,9 @@ _MOST_LIVE_STAGES = 150
 def spectrum_chart(case: Projection) -> Chart:
     """λ and the other eigenvalues about the unit circle, without running the whole model."""
     found = spectrum(life_cycle(case.parameters).matrix)
-    named = [(_("Growth rate λ"), found.eigenvalues[:1])]
+    # A small change moves the point by less than a pixel, so its value is given too.
+    label = _("Growth rate λ") + " = " + number(abs(found.eigenvalues[0]), 5)
+    named = [(label, found.eigenvalues[:1])]
     if len(found.eigenvalues) > 1:
         named.append((_("The other eigenvalues"), found.eigenvalues[1:]))
     return eigenvalue_chart(named, per_step=True)

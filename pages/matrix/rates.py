@@ -9,7 +9,7 @@ from components.populations import Scaled
 from model.language import N_, _, number, percent, significant
 from model.matrix import Matrix, Results
 from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths
-from model.matrix.parameters import stage_number
+from model.matrix.parameters import RATE_KEY, stage_number
 from model.matrix.protection import rate_elasticities
 from model.parameters import Slider, parameter
 
@@ -47,7 +47,7 @@ def rate_name(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
     if (cycle.moves[:, rate.source] > 0).sum() == 1:
         return _("Survival of {source}", source=source)
     if rate.kind == "stay":
-        return _("Surviving as {source}", source=source)
+        return _("Surviving, still {source}", source=source)
     return _("From {source} to {target}", source=source, target=target)
 
 
@@ -58,7 +58,7 @@ def rate_in_words(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
         name = rate_name(p, cycle, rate)
         return name[:1].lower() + name[1:]
     if rate.kind == "stay":
-        return _("the share surviving as {source}", source=source)
+        return _("the share that survives and stays {source}", source=source)
     return _("the share moving from {source} to {target}", source=source, target=target)
 
 
@@ -105,6 +105,15 @@ def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
             )
         )
     return controls
+
+
+def control_for(case: AnyCase, path: str) -> Control | None:
+    name, _dot, key = path.partition(".")
+    p = case.parameters
+    if name != "adjusted" or not RATE_KEY.fullmatch(key):
+        return None
+    rate = Rate.named(key)
+    return rate_controls(p, [rate])[0] if rate in rate_paths(baseline(p)) else None
 
 
 def stage_choice(path: str, stages: tuple[str, ...], fallback: int | None = None) -> Control:

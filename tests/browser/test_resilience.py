@@ -96,3 +96,26 @@ def test_a_failed_first_load_says_so_in_words_and_recovers(fresh_page, server):
     expect(page.locator("#verdict")).to_contain_text("Cazar el 12%")
     expect(page.locator(".masthead nav")).to_be_visible()
     expect(page.locator(".notice")).to_have_count(0)
+
+
+OWN = "/matrix?matrix=[[0,2],[0.3,0.8]]"
+
+
+def test_a_preset_that_replaces_the_users_table_can_be_undone(page, server):
+    visit(page, server.url + OWN)
+    before = page.locator("#verdict").inner_text()
+    page.click("[data-command=reset]")
+    expect(page.locator("#verdict")).not_to_have_text(before)
+    page.click(".notice >> text=Undo")
+    expect(page.locator("#verdict")).to_have_text(before)
+
+
+def test_a_reload_on_another_page_loses_no_work(page, server):
+    visit(page, server.url + OWN)
+    before = page.locator("#verdict").inner_text()
+    page.click("nav >> text=Habitat")
+    settle(page)
+    page.reload()
+    settle(page)
+    page.click("nav >> text=Stage matrix")
+    expect(page.locator("#verdict")).to_have_text(before)

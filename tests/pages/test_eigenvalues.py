@@ -161,3 +161,14 @@ def test_the_quick_search_serves_the_crocodiles(monkeypatch, warming):
     monkeypatch.setattr(np, "roots", counted)
     assert tsd.equilibria(tsd.Tsd(warming=warming))
     assert not any(degrees)
+
+
+def test_a_compared_rate_has_its_name_and_both_values(visitor):
+    own = {"matrix": [[0, 2], [0.3, 0.8]], "stages": ["Young", "Adult"]}
+    other = [{"name": "Before", "values": own}]
+    remarks = visitor.answer(
+        "matrix", own, changes={"adjusted.move-2-2": 0.9}, compare=other
+    ).remarks
+    row = re.search("Survival of “Adult”</t[hd]>(.*?)</tr>", remarks)[1]
+    assert re.findall(r"\d+%", row) == ["90%", "80%"]
+    assert "move-2-2" not in remarks
