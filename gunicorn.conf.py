@@ -10,7 +10,7 @@ _chosen = _settings["Settings"].from_environment()
 
 bind = _chosen.address
 workers = _chosen.workers
-threads = _chosen.threads
+threads = _chosen.thread_pool
 worker_class = "gthread"
 preload_app = True
 graceful_timeout = 10

@@ -6,13 +6,13 @@ returns are translated by it with `_`; so a `Control` with words of its own come
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
 from components.cache import cached
 from model.catalogue import Array, Model, Output
 from model.parameters import Change, Parameters, Slider
+from model.remembered import remembered
 
 P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
@@ -32,7 +32,7 @@ class Case(Generic[P, R, D]):
     shortcut: Run | None = None
     """The view's `quick` or `for_chart`, while it stands in for the model's own run."""
 
-    @cached_property
+    @remembered
     def output(self) -> Output[R]:
         return cached(self.shortcut or self.view.model.run, self.parameters)
 

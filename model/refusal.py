@@ -1,13 +1,14 @@
 """How the product says no: a message for the user, never a traceback."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from .language import _
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+_supervisor: ContextVar[Callable[[bool], None] | None] = ContextVar("supervisor", default=None)
 
 
 class InputError(ValueError):
@@ -48,8 +49,26 @@ def count_time(seconds: float) -> None:
         _deadline.set(deadline - seconds)
 
 
+@contextmanager
+def supervised(supervisor: Callable[[bool], None]) -> Iterator[None]:
+    """Let a server pause or stop the work: `check_time` calls `supervisor(False)`."""
+    token = _supervisor.set(supervisor)
+    try:
+        yield
+    finally:
+        _supervisor.reset(token)
+
+
+def wait_for_turn() -> None:
+    """Call this before heavy work that cannot call `check_time`, such as another process's."""
+    if supervisor := _supervisor.get():
+        supervisor(True)
+
+
 def check_time() -> None:
-    """Call this in every loop that input can make long. Without a `time_limit` it does nothing."""
+    """Call this in every loop that input can make long. Without a `time_limit` it never refuses."""
+    if supervisor := _supervisor.get():
+        supervisor(False)
     deadline = _deadline.get()
     if deadline is not None and time.thread_time() > deadline:
         raise OutOfTime(

@@ -41,10 +41,12 @@ refugia.kept = (() => {
     return true;
   }
 
-  function add(scenario) {
+  const add = (scenario) => addText(JSON.stringify(scenario));
+
+  function addText(text) {
     lastTime = Math.max(lastTime + 1, Date.now());
     const id = `${PREFIX}${lastTime}-${Math.random().toString(36).slice(2, 6)}`;
-    return store(id, JSON.stringify(scenario));
+    return store(id, text);
   }
 
   // Those that came with a link have no id, only a name.
@@ -122,10 +124,36 @@ refugia.kept = (() => {
     tell({ notes: [say("kept", { name })] });
   });
 
+  /** The entries of a file from `saveAllKept`, as they were stored. Nothing for any other file. */
+  function entriesIn({ base64 }) {
+    try {
+      const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+      const { kept } = JSON.parse(new TextDecoder().decode(bytes));
+      return kept.map((each) => (typeof each === "string" ? each : JSON.stringify(each)));
+    } catch {
+      return null;
+    }
+  }
+
+  /** Gives a note on what was done, or nothing if the store is full. */
+  function restore(texts) {
+    const present = new Set(all().map(({ text }) => text));
+    const missing = texts.filter((text) => !present.has(text));
+    const counts = { count: missing.length, known: texts.length - missing.length };
+    return missing.every(addText) && say("restored", counts);
+  }
+
   async function importFiles(files) {
     const [notes, errors] = [[], []];
     for (const file of files) {
+      const texts = entriesIn(file);
+      if (texts) {
+        notes.push(restore(texts));
+        if (notes.at(-1)) continue;
+        return;
+      }
       const reply = await refugia.screen.errand("import-kept", { files: [file] });
+      if (reply.cancelled) return tell({ notes: [...notes, reply.error] });
       const name = reply.scenario?.name || file.name.replace(/\.json$/i, "").slice(0, 200);
       if (reply.error) errors.push(`${file.name}: ${reply.error}`);
       else if (add({ ...reply.scenario, name })) notes.push(say("kept", { name }), ...reply.notes);
@@ -158,9 +186,14 @@ refugia.kept = (() => {
       tell({ notes: [say("removed", { name: scenario?.name ?? "" })] }, undo);
       undo.focus();
     },
+    saveAllKept() {
+      const kept = all().map(({ scenario, text }) => scenario ?? text);
+      if (!kept.length) return tell({ error: say("noneKept") });
+      refugia.sharing.download(JSON.stringify({ format: 1, kept }), "refugia-kept", "json");
+    },
     async reportKept() {
       const scenarios = all().flatMap((kept) => kept.scenario ?? []);
-      tell(scenarios.length ? { notes: [say("working")] } : { error: say("noneKept") });
+      tell(scenarios.length ? {} : { error: say("noneKept") });
       if (scenarios.length) tell(await refugia.screen.errand("report-kept", { scenarios }));
     },
   });

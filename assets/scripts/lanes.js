@@ -2,13 +2,17 @@
 // itself, Dash would send every position of a drag, and draw none until the last.
 // A request is a value put in a `dcc.Store`, which is the input of an ordinary callback.
 refugia.lanes = (() => {
-  const PATIENCE = 30_000;
+  // In milliseconds: a transfer that does not move, and a job that waits its turn and then runs.
+  const [STALLED, LONGEST_SILENCE] = [60_000, 150_000];
+  /** A request this young is left to finish, since hanging up costs the page its connection. */
+  const YOUNG = 400;
+  const MOST_TRIES = 4;
   const lanes = [];
   let lastTicket = 0;
 
   /** `nextJob()` gives the newest thing to ask, as `{store, body, done}`, or nothing. */
   function open(name, nextJob) {
-    lanes.push({ name, nextJob, job: null, failures: 0 });
+    lanes.push({ name, nextJob, job: null });
     return lanes.at(-1);
   }
 
@@ -31,34 +35,61 @@ refugia.lanes = (() => {
     // Dash drops a callback's answer once the callback is asked again.
     for (const other of lanes) if (other.job?.store === job.store) abandon(other);
     const data = { ...job.body, ...envelope() };
-    lane.job = Object.assign(job, { ticket: data.ticket });
+    const { ticket } = data;
+    function moved(phase, ...bytes) {
+      if (lane.job?.ticket !== ticket) return;
+      clearTimeout(lane.timer);
+      lane.timer = setTimeout(retry, phase === "waiting" ? LONGEST_SILENCE : STALLED, lane);
+      job.moved?.(phase, ...bytes);
+    }
+    const transfer = refugia.transfers.watch(ticket, moved);
+    lane.job = Object.assign(job, {
+      ticket,
+      transfer,
+      since: Date.now(),
+      tries: (job.tries ?? 0) + 1,
+    });
+    lane.timer = setTimeout(retry, STALLED, lane);
     dash_clientside.set_props(job.store, { data });
-    lane.timer = setTimeout(retry, PATIENCE, lane);
   }
 
-  function abandon(lane) {
+  function vacate(lane) {
     clearTimeout(lane.timer);
     lane.job?.ended?.();
     lane.job = null;
   }
 
-  /** The server keeps nothing, so asking again is always safe. */
-  function retry(lane) {
+  /** Hanging up tells the server to drop the work. */
+  function abandon(lane) {
+    const { job } = lane;
+    if (job) setTimeout(() => job.transfer.hangUp(), job.since + YOUNG - Date.now());
+    vacate(lane);
+  }
+
+  function cancel(lane) {
+    lane.job.transfer.hangUp();
+    dash_clientside.set_props(lane.job.store, { data: null });
+    finish(lane, lane.job, { error: refugia.say("cancelled"), cancelled: true });
+  }
+
+  /** The server keeps nothing, so asking again is safe. But the job may be what makes it fail. */
+  async function retry(lane) {
     const { job } = lane;
     clearTimeout(lane.timer);
-    if (lane.failures++ === 1) refugia.notices.connectionLost();
-    const again = () => {
-      lane.job = null;
-      start(lane, job);
-    };
-    lane.timer = setTimeout(again, Math.min(150 * lane.failures ** 2, 2000));
+    job.ticket = null;
+    job.transfer.hangUp();
+    await refugia.transfers.untilReachable(() => lane.job === job);
+    if (lane.job !== job) return;
+    if (job.tries === MOST_TRIES)
+      return finish(lane, job, { error: refugia.say("gaveUp"), passing: true });
+    lane.job = null;
+    start(lane, job);
   }
 
   function finish(lane, job, reply) {
     if (lane.job !== job) return;
-    abandon(lane);
-    lane.failures = 0;
-    if (lanes.every((each) => !each.job || !each.failures)) refugia.notices.dismiss("lost");
+    vacate(lane);
+    if (lanes.every((each) => each.job?.ticket !== null)) refugia.notices.dismiss("lost");
     job.done(reply);
     advance();
   }
@@ -74,12 +105,12 @@ refugia.lanes = (() => {
   function resolved({ inputs }, { error }) {
     const stores = inputs.map(({ id }) => id);
     if (stores.includes("visit")) refugia.navigation.routed(stores, error);
-    const lane = error && lanes.find(({ job }) => stores.includes(job?.store));
+    const lane = error && lanes.find(({ job }) => job?.ticket && stores.includes(job.store));
     if (!lane) return;
     if ([400, 413, 415].includes(error.status))
       finish(lane, lane.job, { error: refugia.say("refused") });
     else retry(lane);
   }
 
-  return { open, advance, abandon, envelope, answered, resolved };
+  return { open, advance, abandon, cancel, envelope, answered, resolved };
 })();

@@ -9,7 +9,9 @@ refugia.navigation = (() => {
   const remembered = {};
   /** `carried` is a query for the next page. `awaited` is the ticket of the visit under way. */
   let [route, language, carried, awaited] = ["", null, null, 0];
-  let [timer, retrying, recordedAt] = [0, 0, 0];
+  /** `failed` is the ticket of the last visit that got no answer. */
+  let [timer, recordedAt, failures, failed] = [0, 0, 0, -1];
+  const MOST_RETRIES = 4;
 
   try {
     language = localStorage.getItem(LANGUAGE);
@@ -58,8 +60,7 @@ refugia.navigation = (() => {
   }
 
   function visitAgain(query) {
-    clearTimeout(retrying);
-    [carried, awaited, retrying] = [query, 0, 0];
+    [carried, awaited] = [query, 0];
     dash_clientside.set_props("revisit", { data: performance.now() });
   }
 
@@ -108,12 +109,25 @@ refugia.navigation = (() => {
   /** The router's callback, or the shell's, has ended. */
   function routed(inputs, error) {
     if (error) {
-      refugia.notices.connectionLost();
-      retrying ||= setTimeout(() => visitAgain(carried), 1500);
-    } else if (inputs.length > 1) {
+      if (failed !== awaited) retry(error);
+    } else if (inputs.length > 1 && failed !== awaited) {
+      failures = 0;
       refugia.notices.dismiss("lost");
       document.body.classList.remove("routing-busy");
     }
+  }
+
+  async function retry({ status }) {
+    const visit = awaited;
+    const again = () => visitAgain(carried);
+    failed = visit;
+    if (++failures > MOST_RETRIES) {
+      const extra = refugia.notices.button("tryAgain", again);
+      return refugia.notices.show("lost", refugia.say("gaveUp"), { error: true, extra });
+    }
+    refugia.notices.show("lost", refugia.say(status === 503 ? "busy" : "lost"), { error: true });
+    await refugia.transfers.untilReachable(() => awaited === visit);
+    setTimeout(() => awaited === visit && again(), 1000 * 2 ** (failures - 1));
   }
 
   const linkOf = ({ target, ctrlKey, metaKey, shiftKey, altKey }) =>

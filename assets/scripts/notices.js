@@ -25,7 +25,8 @@ refugia.notices = (() => {
 
   return {
     ...{ show, dismiss, report, button },
-    refusal: (error) => (error ? show("refusal", error, { error: true }) : dismiss("refusal")),
+    refusal: (error, extra) =>
+      error ? show("refusal", error, { error: true, extra }) : dismiss("refusal"),
     connectionLost: () => refugia.byId("notice-lost") ?? show("lost", say("lost"), { error: true }),
   };
 })();

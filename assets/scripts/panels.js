@@ -8,7 +8,8 @@ refugia.panels = (() => {
   const state = () => refugia.screen.state;
   const isStale = (panel) => !panel.hidden && !panel.lasting && panel.version !== state().version;
   const panelOf = (part) => part.closest("[data-panel]");
-  const report = (panel, reply) => refugia.notices.report(panel.querySelector(".outcome"), reply);
+  const report = (panel, ...parts) =>
+    refugia.notices.report(panel.querySelector(".outcome"), ...parts);
 
   const slow = lanes.open("slow", () => {
     if (refugia.navigation.isTravelling()) return null;
@@ -37,7 +38,10 @@ refugia.panels = (() => {
     const bar = place.querySelector(".progress");
     let seconds = 0;
     const count = () =>
-      bar.setAttribute("data-elapsed", refugia.say("seconds", { seconds: ++seconds }));
+      bar.setAttribute(
+        "data-elapsed",
+        refugia.say(++seconds < 5 ? "seconds" : "queued", { seconds }),
+      );
     const clock = setInterval(count, 1000);
     place.setAttribute("aria-busy", true);
     return () => {
@@ -61,8 +65,10 @@ refugia.panels = (() => {
       store: refugia.screen.storeOf(`panel-${panel.dataset.panel}-request`),
       body: { grid: panel.grid },
       ended: working(panel),
-      done({ error, lasting, grid }) {
-        if (error || panel.failed) report(panel, { error });
+      outlastsAStep: panel.querySelector(".grid") || state().eager.includes(panel.dataset.panel),
+      done({ error, passing, lasting, grid }) {
+        if (error || panel.failed)
+          report(panel, { error }, passing ? refugia.screen.tryAgain() : "");
         Object.assign(panel, { version, lasting, grid, failed: error });
         panel.classList.toggle("stale", isStale(panel));
         panel.classList.toggle("failed", Boolean(error));
@@ -127,6 +133,7 @@ refugia.panels = (() => {
   return {
     ...{ watch, rest, propose, panelOf, report, trigger },
     waitForRest() {
+      if (!slow.job?.outlastsAStep) lanes.abandon(slow);
       resting = false;
       clearTimeout(timer);
       timer = setTimeout(rest, REST);

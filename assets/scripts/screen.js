@@ -58,7 +58,10 @@ refugia.screen = (() => {
   }
 
   // An errand, such as an export, waits until the sliders' last values are in.
-  const errandLane = lanes.open("errand", () => (isMoving() ? null : errands.shift()));
+  const errandLane = lanes.open("errand", () => {
+    if (isMoving() || !errands.length) return null;
+    return { ...errands.shift(), ...refugia.transfers.progress(() => lanes.cancel(errandLane)) };
+  });
 
   function want(wish) {
     const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
@@ -99,6 +102,17 @@ refugia.screen = (() => {
     else refugia.navigation.reload();
   }
 
+  const fitting = new ResizeObserver(([{ target, contentRect: room }]) => {
+    const [plot, drawn] = [".js-plotly-plot", ".main-svg"].map((part) =>
+      target.querySelector(part),
+    );
+    const misfit = (side) => Math.abs(drawn.getAttribute(side) - room[side]) > 1;
+    if (drawn && room.height && ["width", "height"].some(misfit))
+      Plotly.relayout(plot, { autosize: true });
+  });
+
+  const tryAgain = () => refugia.notices.button("tryAgain", redraw);
+
   const viewport = () => ({
     width: innerWidth,
     presenting: document.body.classList.contains("present"),
@@ -131,16 +145,16 @@ refugia.screen = (() => {
   });
 
   return {
-    ...{ state, storeOf, wishJob, want, redraw, viewport, isMoving, unanswered },
+    ...{ state, storeOf, wishJob, want, redraw, tryAgain, viewport, isMoving, unanswered },
     change: (changes, source) => want({ changes, source }),
     compared: () => wanted?.compare ?? sent?.compare ?? state.compare,
     /** Dash's `request_pre` hook. */
     asking: () => held && queueMicrotask(drawHeldFigure),
     newestValue: (path) => ({ ...slid, ...unanswered() })[path],
     /** The slow lane has brought the rest of an answer. */
-    complete({ stage, draft = false, error }) {
+    complete({ stage, draft = false, error, passing }) {
       Object.assign(state, { stage, draft });
-      if (error) return refugia.notices.refusal(error);
+      if (error) return refugia.notices.refusal(error, passing && tryAgain());
       slid = {};
       tellControls();
     },
@@ -179,7 +193,11 @@ refugia.screen = (() => {
       errands.length = 0;
       if (model !== state.model) openTables.clear();
       Object.assign(state, { model, clickable, query: "", draft: false });
-      if (scenario) accept(scenario);
+      fitting.disconnect();
+      if (scenario) {
+        accept(scenario);
+        fitting.observe(byId(`${model}-chart-plot`));
+      }
       tellControls();
     },
   };

@@ -12,10 +12,9 @@ refugia.sharing = (() => {
 
   /** Asks a callback whose output is the shell's `dcc.Download`. */
   async function save(request, body) {
-    show("export", say("working"));
-    const { error } = await refugia.screen.errand(refugia.screen.storeOf(request), body);
-    if (error) show("export", error, { error: true });
-    else refugia.notices.dismiss("export");
+    refugia.notices.dismiss("export");
+    const { error, cancelled } = await refugia.screen.errand(refugia.screen.storeOf(request), body);
+    if (error) show("export", error, { error: !cancelled });
   }
   const exportAs = (kind) => save("export", { kind, ...refugia.kept.nameOnScreen() });
 

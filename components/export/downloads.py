@@ -16,6 +16,7 @@ from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
 from components.screen.proposals import editor_of, link_to
 from components.screen.request import (
+    MAX_REPORTED,
     Export,
     Files,
     Naming,
@@ -27,6 +28,7 @@ from components.screen.request import (
 )
 from components.site import Site, make_case
 from model.language import _
+from model.refusal import InputError
 from model.scenario import Scenario, parse_scenario, read_scenario
 
 
@@ -93,11 +95,17 @@ def register_kept(app: Dash, site: Site) -> None:
 
     @on_request(app, "import-kept", Files)
     def read_scenario_file(given: Files) -> Outputs:
-        scenario = read_scenario(given.files[0].upload()[1])
+        scenario = read_scenario(given.uploads()[0][1])
         site.case_of(scenario)
         return {"reply": {"scenario": scenario.as_json(), "notes": scenario.warnings}}
 
     @on_request(app, "report-kept", Scenarios, outputs=_to_a_file())
     def report_on_kept(kept: Scenarios) -> Outputs:
+        if len(kept.scenarios) > MAX_REPORTED:
+            wording = _(
+                "A report takes up to {limit} scenarios, and {count} are kept. Save them all as "
+                "one file, and then remove some."
+            )
+            raise InputError(wording.format(limit=MAX_REPORTED, count=len(kept.scenarios)))
         report = write_report(site, [parse_scenario(document) for document in kept.scenarios])
         return _download(report, "refugia", "html")

@@ -49,6 +49,7 @@ def series_rows(scenarios: Sequence[Named]) -> Iterator[Row]:
     for scenario, case in scenarios:
         blank = [None] * len(case.series["time"])
         for row in zip(*(plain(case.series.get(name, blank)) for name in names), strict=True):
+            check_time()
             yield [scenario] * several + list(row)
 
 

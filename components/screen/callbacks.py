@@ -30,6 +30,7 @@ from components.screen.request import (
     attempt,
     checked,
 )
+from components.screen.turns import stand_back
 from components.site import Site, make_case
 
 Work = Callable[..., Outputs]
@@ -52,7 +53,10 @@ def on_request(
 
     def register(work: Work) -> Work:
         def checked_work(body: Any, scenario: Any) -> Outputs:
-            return work(checked(kind, body), *([checked(OnScreen, scenario)] if view else []))
+            request = checked(kind, body)
+            if not isinstance(request, Wish) or request.stage == "full":
+                stand_back()
+            return work(request, *([checked(OnScreen, scenario)] if view else []))
 
         @app.callback(
             output=every_output,

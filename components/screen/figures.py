@@ -91,6 +91,7 @@ def figure_of(chart: Chart, viewport: Viewport, *, main: bool = False) -> dict[s
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "separators": "".join(separators()),
+        "autosize": True,
         "showlegend": False,
         "dragmode": False,
         "hoverlabel": {"namelength": -1},

@@ -58,7 +58,11 @@ def chart_frame(parts: Drawing, *, frame: str, name: str, controls: Any = None) 
         class_="chart-tools",
     )
     heading = [Prose(parts.title, id=f"{name}-title"), controls, Prose(tools)]
-    graph = dcc.Graph(id={"chart": name}, figure=parts.figure, config=CONFIG, responsive=True)  # type: ignore[arg-type]
+    # The main chart's room changes with the verdict's length. `screen.js` fits it with no delay.
+    responsive, size = frame != MAIN_CHART, {"height": "100%"}
+    graph = dcc.Graph(
+        {"chart": name}, figure=parts.figure, config=CONFIG, responsive=responsive, style=size
+    )  # type: ignore[arg-type]
     described = {"aria_labelledby": f"{frame}-title {frame}-summary", "role": "img"}
     return box(
         [

@@ -34,13 +34,18 @@ def _row() -> Markup:
 def dialog() -> list[Component]:
     close = button(_("Close"), "closeKept", "close", "bare quiet")
     explanation = _(
-        "Scenarios stay in this browser only; download those that matter. Compare up to {count} "
-        "with the one on screen. A presentation steps through them in this order.",
+        "Compare up to {count} with the one on screen. A presentation steps through them in this "
+        "order.",
         count=MAX_COMPARED,
+    )
+    caution = _(
+        "Scenarios stay in this browser only, and it may erase them: Safari does after seven days "
+        "without a visit. Save them all as one file; “Open scenario files” restores it."
     )
     keep = tag("button", icon("keep"), _("Keep this scenario"), class_="button primary")
     actions = [
         upload_button(_("Open scenario files"), name="kept", several=True),
+        Prose(button(_("Save all as one file"), "saveAllKept", "download")),
         Prose(button(_("Report on all of them"), "reportKept", "download")),
     ]
     return [
@@ -56,6 +61,7 @@ def dialog() -> list[Component]:
             tag("div", id="kept-outcome", class_="outcome", role="status"),
             tag("ol", id="kept-list"),
             tag("p", _("Nothing is kept yet."), id="none-kept", class_="aside"),
+            tag("p", caution, class_="aside"),
             tag("template", _row(), id="kept-row"),
         ),
         box(actions, className="actions"),

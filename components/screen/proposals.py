@@ -69,4 +69,4 @@ def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
 
 def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
     read = required(editor_of(case, given.panel).read)
-    return _proposal(site, case, read(case, [file.upload() for file in given.files]))
+    return _proposal(site, case, read(case, given.uploads()))

@@ -14,6 +14,7 @@ from pydantic import BaseModel, ConfigDict, Field, StrictBool, ValidationError
 from components.page import Upload
 from components.screen.comparison import MAX_COMPARED
 from components.screen.links import MAX_QUERY
+from components.screen.turns import NoTurn
 from model.language import _
 from model.parameters import quoted
 from model.refusal import InputError, time_limit
@@ -21,6 +22,8 @@ from model.scenario import MAX_NAME
 
 MAX_BODY = 12_000_000
 MAX_FILES = 50
+MAX_UPLOAD = 8_000_000
+MAX_REPORTED = 50
 MAX_SECONDS = 8
 log = logging.getLogger(__name__)
 
@@ -107,7 +110,17 @@ class File(_Strict):
 
 
 class Files(PanelRequest):
-    files: list[File] = Field(min_length=1, max_length=MAX_FILES)
+    files: list[File] = Field(min_length=1)
+
+    def uploads(self) -> list[Upload]:
+        found = [file.upload() for file in self.files[:MAX_FILES]]
+        if len(self.files) > MAX_FILES or sum(len(data) for _name, data in found) > MAX_UPLOAD:
+            raise InputError(too_much())
+        return found
+
+
+def too_much() -> str:
+    return _("These files are too large together; the limit is 8 MB and 50 files.")
 
 
 class Naming(Request):
@@ -120,7 +133,7 @@ class Export(Naming):
 
 
 class Scenarios(Request):
-    scenarios: list[Any] = Field(min_length=1, max_length=MAX_FILES)
+    scenarios: list[Any] = Field(min_length=1)
 
 
 R = TypeVar("R", bound=BaseModel)
@@ -144,6 +157,8 @@ def attempt(work: Callable[[], Outputs]) -> Outputs:
             return work()
     except InputError as error:
         return {"reply": {"error": str(error), "parameter": error.parameter}}
+    except NoTurn as error:
+        return {"reply": {"error": str(error), "passing": True}}
     except Exception:
         log.exception("A callback failed.")
         return {"reply": {"error": failure()}}

@@ -3,6 +3,8 @@
 from typing import Any
 
 from components.screen.comparison import MAX_COMPARED
+from components.screen.request import too_much
+from components.screen.turns import NoTurn
 from components.site import Site
 from model.language import LANGUAGES, _, speaking
 
@@ -27,9 +29,22 @@ def _words() -> dict[str, Any]:
         "lost": _("The connection to Refugia is lost. Your inputs are safe; trying again…"),
         "refused": _("The server refused this request as too large or malformed."),
         "tooLarge": _("{name} is larger than the limit of 5 MB."),
-        "tooMuch": _("These files are too large together; the limit is 8 MB and 50 files."),
+        "tooMuch": too_much(),
         "working": _("Working…"),
         "seconds": _("Working… {seconds} s"),
+        "queued": _("Working, or waiting its turn… {seconds} s"),
+        "sending": _("Sending… {done}%"),
+        "waiting": _("The server is working on it, or it is waiting its turn…"),
+        "receiving": _("Receiving… {done} MB so far"),
+        "cancel": _("Cancel"),
+        "cancelled": _("Cancelled. Nothing was changed."),
+        "busy": str(NoTurn()),
+        "gaveUp": _(
+            "This request failed several times, so Refugia has stopped sending it. What you had "
+            "before is unchanged."
+        ),
+        "tryAgain": _("Try again"),
+        "restored": _("Scenarios restored: {count}. Already here: {known}."),
         "copied": _("Link copied. It restores everything on screen."),
         "copyByHand": _("The browser did not allow copying. Copy the link from here:"),
         "linkTooLong": _("This scenario is too large for a link. Share it as a file instead."),

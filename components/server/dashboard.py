@@ -14,6 +14,7 @@ from components.screen.callbacks import register_view
 from components.screen.routing import ROUTING_INPUTS, register_pages
 from components.screen.shell import register_shell, shell
 from components.screen.words import words_in_every_language
+from components.server.crowd import share_the_worker
 from components.server.hosting import harden
 from components.server.settings import Settings
 from components.site import Site
@@ -86,4 +87,5 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
         register_exports(app, site, view)
     start_cache(server, settings.cache_megabytes, settings.redis_url)
     harden(app, settings.base)
+    share_the_worker(server)
     return app

@@ -13,6 +13,7 @@ from werkzeug.exceptions import HTTPException
 
 from components.screen.request import MAX_BODY
 from components.screen.routing import NOT_FOUND
+from components.screen.turns import NoTurn
 
 log = logging.getLogger(__name__)
 
@@ -68,6 +69,8 @@ def harden(app: Dash, base: str) -> None:
         if isinstance(error, HTTPException):
             limit = f"The request is larger than the limit of {MAX_BODY // 1_000_000} MB."
             message, status = limit if error.code == 413 else error.description, error.code or 500
+        elif isinstance(error, NoTurn):
+            message, status = str(error), 503
         elif flask.request.method == "POST":
             # Refugia's callbacks catch their own failures, so this is a bad body, or the
             # fault of an ordinary Dash callback, whose author needs the traceback.

@@ -51,8 +51,11 @@ def _check_address(settings: Settings) -> None:
 def _serve_with_waitress(server: Flask, settings: Settings, announce: Any) -> None:
     from waitress import create_server
 
-    threads = settings.workers * settings.threads
-    listening = create_server(server, listen=settings.address, threads=threads)
+    threads = settings.thread_pool + (settings.workers - 1) * settings.threads
+    # Reading ahead lets waitress notice a visitor who has hung up.
+    listening = create_server(
+        server, listen=settings.address, threads=threads, channel_request_lookahead=1
+    )
     announce()
     listening.run()
 

@@ -4,6 +4,9 @@ import os
 import re
 from dataclasses import dataclass
 
+SLOW_THREADS = 17
+"""The slow job that has the turn, and those that `screen/turns.py` lets wait."""
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -32,6 +35,11 @@ class Settings:
             cache_megabytes=_whole("REFUGIA_CACHE_MB", 64, 100_000),
             redis_url=os.environ.get("REFUGIA_REDIS_URL") or None,
         )
+
+    @property
+    def thread_pool(self) -> int:
+        """Slow jobs wait in threads of their own, so that `threads` are always left for sliders."""
+        return self.threads + SLOW_THREADS
 
     @property
     def address(self) -> str:

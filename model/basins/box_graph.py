@@ -1,7 +1,6 @@
 """A map made finite: boxes on a grid, with an arrow to every box that an image might touch."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +9,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from ..catalogue import Array
 from ..refusal import check_time
+from ..remembered import remembered
 
 Boxes = NDArray[np.bool_]
 """A set of boxes, as a flat mask over the grid."""
@@ -47,11 +47,11 @@ class BoxGraph:
         self.arrows = _graph(targets, pointers)
         self._looping = sources[sources == targets]
 
-    @cached_property
+    @remembered
     def _reversed(self) -> csr_array:
         return self.arrows.T.tocsr()
 
-    @cached_property
+    @remembered
     def recurrent(self) -> Boxes:
         """Boxes that a path can return to."""
         _count, labels = connected_components(self.arrows, connection="strong")
@@ -59,7 +59,7 @@ class BoxGraph:
         found[self._looping] = True
         return found
 
-    @cached_property
+    @remembered
     def invariant(self) -> Boxes:
         """The maximal invariant set: boxes on a path that is endless both ways."""
         return self.after(self.recurrent) & self.before(self.recurrent)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from operator import sub, truediv
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..catalogue import Array
 from ..refusal import check_time
+from ..remembered import remembered
 from .dynamics import State, stepper, swarm_stepper
 from .equilibria import Equilibrium, Outcome, equilibria, extent, root_box
 from .parameters import Basins
@@ -33,35 +33,35 @@ class Landscape:
     """The years that `follow` has stepped through so far, summed over starts."""
     _parts: dict[tuple[bool, ...], "Landscape"] = field(default_factory=dict)
 
-    @cached_property
+    @remembered
     def equilibria(self) -> list[Equilibrium]:
         return equilibria(self.p)
 
-    @cached_property
+    @remembered
     def traps(self) -> list[Trap]:
         return traps(self.p, self.equilibria)
 
-    @cached_property
+    @remembered
     def funnels(self) -> list[Trap]:
         return funnels(self.p, self.equilibria, self.traps)
 
-    @cached_property
+    @remembered
     def swings(self) -> list[Trap]:
         return swinging_invader(self.p, self.equilibria)
 
-    @cached_property
+    @remembered
     def proved_traps(self) -> list[Trap]:
         return [trap for trap in self.traps if self.p.monotone and shrinks(self.p, trap)]
 
-    @cached_property
+    @remembered
     def extent(self) -> Array:
         return extent(self.p, self.equilibria)
 
-    @cached_property
+    @remembered
     def root_box(self) -> Array:
         return root_box(self.p, self.equilibria)
 
-    @cached_property
+    @remembered
     def patience(self) -> int:
         """Years enough to leave the slowest saddle and then near the slowest sink."""
         rates = [abs(math.log(max(each.spectral_radius, 1e-9))) for each in self.equilibria]
@@ -80,11 +80,11 @@ class Landscape:
             self._parts[key] = Landscape(self.p.model_copy(update={"species": species}))
         return self._parts[key]
 
-    @cached_property
+    @remembered
     def _step(self) -> Callable[[State], State]:
         return stepper(self.p)
 
-    @cached_property
+    @remembered
     def _bounds(self) -> list[tuple[list[float], list[float], Outcome, Equilibrium | None]]:
         """Boxes that decide a start, each with its outcome and the equilibrium reached, if any."""
         ends: list[tuple[Trap, Outcome, Equilibrium | None]] = [

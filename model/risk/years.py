@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import count, islice, repeat
 
 import numpy as np
@@ -19,6 +19,7 @@ from ..matrix.life_cycle import (
     stage_names,
 )
 from ..matrix.species import SPECIES
+from ..remembered import remembered
 from .parameters import Risk
 
 Stages = slice | NDArray[np.intp]
@@ -74,12 +75,12 @@ class Years:
             tuple(self.surviving),
         )
 
-    @cached_property
+    @remembered
     def mature(self) -> Array:
         """1 for each mature stage, else 0."""
         return np.array(self._marked_mature or self.mean.mature, dtype=float)
 
-    @cached_property
+    @remembered
     def mean(self) -> LifeCycle:
         moves, young = (
             np.tensordot(self.odds, [getattr(cycle, part) for cycle in self.cycles], 1)

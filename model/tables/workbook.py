@@ -9,7 +9,7 @@ import zipfile
 from pathlib import Path
 
 from ..language import _
-from ..refusal import InputError
+from ..refusal import InputError, wait_for_turn
 from .sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
 
 MAX_UNPACKED = 50_000_000
@@ -45,6 +45,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
         str(Path(__file__).with_name("workbook_process.py")),
         str(MAX_CELLS),
     ]
+    wait_for_turn()
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:

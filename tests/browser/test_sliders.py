@@ -88,8 +88,8 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     last = slider.input_value()
     settle(page)
     picture, (overtaken,) = drawn(page), held
-    with page.expect_response(lambda response: response.request == overtaken.request):
-        overtaken.continue_()
+    overtaken.continue_()
+    wait_until(lambda: overtaken.request.failure or overtaken.request.response())
     settle(page)
     assert (slider.input_value(), drawn(page)) == (last, picture)
     expect(page).to_have_url(re.compile(f"variation={last}"))
