@@ -15,7 +15,9 @@ refugia.screen = (() => {
   let [wanted, sent, refusal, telling] = [null, null, null, 0];
   /** Values that the server has accepted in a drag, and has not yet put in the controls. */
   let slid = {};
-  let held = null;
+  let [held, wordsAt] = [null, 0];
+  /** In a drag, the words change at most once in so many milliseconds. */
+  const READING = 300;
 
   const storeOf = (name) => `${state.model}-${name}`;
   const unanswered = () => ({ ...sent?.changes, ...wanted?.changes });
@@ -34,6 +36,8 @@ refugia.screen = (() => {
   const live = lanes.open("live", () => {
     if (!wanted || refugia.navigation.isTravelling()) return null;
     [sent, wanted] = [wanted, null];
+    sent.chart_only = Boolean(sent.hurried && sent.sliding) && Date.now() < wordsAt + READING;
+    if (!sent.chart_only) wordsAt = Date.now();
     return wishJob(sent, ({ figure, ...reply }) => {
       refusal = reply.error && sent.source ? { ...reply, source: sent.source } : null;
       if (!reply.error) slid = sent.sliding ? { ...slid, ...sent.changes } : {};

@@ -45,7 +45,9 @@ refugia.sharing = (() => {
       name: names[i].slice(0, 300),
       base64: contents.split(",")[1] ?? "",
     }));
+    // Emptied, so that the same file can be chosen again.
     dash_clientside.set_props(id, { contents: null });
+    part.querySelector("input").value = "";
     const panel = refugia.panels.panelOf(part);
     if (panel) refugia.editors.read(panel, files);
     else refugia.kept.importFiles(files);

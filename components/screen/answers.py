@@ -120,7 +120,9 @@ def answer_case(
     )
 
 
-def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
+def as_outputs(
+    answer: Answer, viewport: Viewport, digests: Mapping[str, str], *, chart_only: bool = False
+) -> Outputs:
     """The parts of the answer that differ from those on screen, which have these `digests`."""
     outputs: Outputs = {
         "verdict": render_verdict(answer.verdict, id="verdict"),
@@ -130,7 +132,9 @@ def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -
         **{name: [field.as_props() for field in own] for name, own in answer.controls.items()},
     }
     outputs = {
-        name: str(part) if isinstance(part, Markup) else part for name, part in outputs.items()
+        name: str(part) if isinstance(part, Markup) else part
+        for name, part in outputs.items()
+        if name == "figure" or not chart_only
     }
     now = {name: _digest(part) for name, part in outputs.items() if name != "figure"}
     # A figure is slow to digest. Its source will do, unless a later stage may repeat it.

@@ -103,7 +103,7 @@ def register_view(app: Dash, site: Site, view: View) -> None:
     @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
     def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
         answer = answer_wish(page, view, on_screen, wish)
-        outputs = as_outputs(answer, wish.viewport, on_screen.digests)
+        outputs = as_outputs(answer, wish.viewport, on_screen.digests, chart_only=wish.chart_only)
         if wish.hurried:
             outputs["reply"] = {"figure": outputs.pop("figure", None)}
         return outputs

@@ -59,10 +59,8 @@ def chart_frame(parts: Drawing, *, frame: str, name: str, controls: Any = None) 
     )
     heading = [Prose(parts.title, id=f"{name}-title"), controls, Prose(tools)]
     # The main chart's room changes with the verdict's length. `screen.js` fits it with no delay.
-    responsive, size = frame != MAIN_CHART, {"height": "100%"}
-    graph = dcc.Graph(
-        {"chart": name}, figure=parts.figure, config=CONFIG, responsive=responsive, style=size
-    )  # type: ignore[arg-type]
+    options: Any = {"config": CONFIG, "responsive": frame != MAIN_CHART}
+    graph = dcc.Graph({"chart": name}, figure=parts.figure, style={"height": "100%"}, **options)
     described = {"aria_labelledby": f"{frame}-title {frame}-summary", "role": "img"}
     return box(
         [

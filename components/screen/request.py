@@ -77,6 +77,8 @@ class Wish(Request):
     """Only sliders have moved. The controls are left as they are, until they rest."""
     hurried: bool = False
     """In mid-drag. The figure comes in the `reply`, to be drawn once the next wish is sent."""
+    chart_only: bool = False
+    """The words changed too short a time ago to have been read."""
 
 
 class PanelRequest(Request):

@@ -104,7 +104,7 @@ def test_all_kept_scenarios_are_saved_and_restored_as_one_file(fresh_page, serve
     for page in (old, new):
         visit(page, server.url + "/hunting")
     old.evaluate(
-        "(all) => all.forEach((text, i) => localStorage[`refugia.scenario.${100 + i}`] = text)",
+        "(all) => all.map((text, i) => localStorage[`refugia.scenario.${100 + i}`] = text)",
         texts,
     )
     for page in (old, new):
