@@ -1,6 +1,7 @@
 """Time and memory for a job of ten times the usual size."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from model import age, basins, habitat, hunting, hybridization, matrix, nesting,
 from model.basins.fate import Landscape
 from model.basins.parameters import Basins, life_history
 from model.basins.sampling import sample_map
+from tests.model.tables.awkward import AWKWARD, read
 
 
 def _leslie(stages: int) -> list[list[float]]:
@@ -75,7 +77,19 @@ JOBS: dict[str, tuple[Callable[[int], object], int, int, float]] = {
 }
 
 
+def measure_readers() -> Iterator[Measurement]:
+    """Linear is 10 and quadratic 100; the target leaves room for the noise of such short jobs."""
+    for name, (reader, make) in AWKWARD.items():
+        small, large = (
+            seconds(partial(read, reader, make(size).encode()), 3) for size in (100_000, 1_000_000)
+        )
+        yield Measurement(
+            f"Ten times the file: {name}", large / small, at_most=20, detail=f"{large:.2g} s"
+        )
+
+
 def measure() -> Iterator[Measurement]:
+    yield from measure_readers()
     for name, (job, usual, larger, growth) in JOBS.items():
         for what, gauge in (("time", lambda call: seconds(call, 4)), ("memory", peak_megabytes)):
             small, large = (gauge(lambda job=job, size=size: job(size)) for size in (usual, larger))

@@ -11,7 +11,7 @@ from .catalogue import Model, find_model
 from .language import _, number
 from .matrix import read_matrix
 from .parameters import Parameters, quoted
-from .refusal import InputError
+from .refusal import InputError, check_time
 from .tables import check_size, decode
 
 FORMAT = 1
@@ -64,6 +64,7 @@ def parse_scenario(document: object) -> Scenario:
 
     unknown = document.keys() - {"format", "model", "name", "note", "parameters", "display"}
     for key in sorted(unknown):
+        check_time()
         # Passing over these would silently run the defaults.
         if key in model.parameters.model_fields or difflib.get_close_matches(key, ["parameters"]):
             raise InputError(_('{name} is misplaced: values go in "parameters".', name=quoted(key)))
@@ -97,6 +98,7 @@ def _text(document: Mapping[str, Any], key: str, limit: int) -> str:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    check_time()
     entries: dict[str, Any] = {}
     for key, value in pairs:
         if key in entries:

@@ -4,6 +4,7 @@ Lists and tables are JSON. A long value is deflated and written in base64 after 
 """
 
 import base64
+import contextlib
 import json
 import zlib
 from collections.abc import Mapping
@@ -13,12 +14,13 @@ from urllib.parse import parse_qsl, quote
 from components.page import Page, View
 from model.language import _, number
 from model.parameters import quoted
-from model.refusal import InputError
+from model.refusal import InputError, check_time
 
 RESERVED = ("model", "compare", "tab", "lang", "present", "slide", "note", "edits")
 """Keys that describe the screen, which no parameter may take as its name."""
 MAX_QUERY = 8_000_000
 MAX_UNPACKED = 5_000_000
+_MAX_UNPACKED_IN_ALL = 4 * MAX_UNPACKED
 _PACK_ABOVE = 300
 
 
@@ -37,7 +39,24 @@ def read_query(query: str) -> dict[str, str]:
         raise InputError(
             _("The link is too long; the limit is {limit} characters.", limit=number(MAX_QUERY))
         )
-    return dict(parse_qsl(query, keep_blank_values=True))
+    entries = dict(parse_qsl(query, keep_blank_values=True))
+    room = _MAX_UNPACKED_IN_ALL
+    for text in entries.values():
+        check_time()
+        if text.startswith("~"):
+            # A damaged value is named when it is decoded.
+            with contextlib.suppress(ValueError, zlib.error):
+                room -= len(_unpacked(text)[0])
+        if room < 0:
+            raise InputError(_("The link unpacks to more than the limit of 20 MB."))
+    return entries
+
+
+def _unpacked(text: str) -> tuple[bytes, bool]:
+    """A packed value, as far as the limit, and whether that is all of it."""
+    unpacker = zlib.decompressobj()
+    data = unpacker.decompress(base64.urlsafe_b64decode(text[1:] + "=="), MAX_UNPACKED)
+    return data, unpacker.eof
 
 
 def _encode(value: Any) -> str:
@@ -63,12 +82,12 @@ def _shortened(value: Any) -> Any:
 
 def decode_value(key: str, text: str) -> Any:
     """What one key of a link holds. Text that is not JSON stays text, for the model to judge."""
+    check_time()
     if not text.startswith("~"):
         return _loaded(text)
     try:
-        unpacker = zlib.decompressobj()
-        data = unpacker.decompress(base64.urlsafe_b64decode(text[1:] + "=="), MAX_UNPACKED)
-        if unpacker.eof:
+        data, complete = _unpacked(text)
+        if complete:
             return json.loads(data)
     except (ValueError, RecursionError, zlib.error):
         pass

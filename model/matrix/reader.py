@@ -8,10 +8,12 @@ from ..parameters import Change, quoted
 from ..refusal import InputError, check_time
 from ..tables import read_sheets
 from ..tables.numbers import amount, decimal_mark
-from ..tables.sheet import folded
+from ..tables.sheet import MAX_STAGES, folded, too_many_cells
 from ..tables.squares import Shape, check_square, find_shapes
 
 MAX_STAGE_NAME = 120
+_MAX_ENTRIES = 50 * MAX_STAGES**2
+"""In all of a file's matrices, with the blanks, which cost the file next to nothing."""
 _NOT_A_NAME = re.compile(r"\[,?\d+,?\]|(V|X|Var|Column ?|Unnamed: )?\d+|…:|")
 
 
@@ -34,13 +36,15 @@ def read_matrices(data: bytes) -> list[ReadMatrix]:
     # A square beside a larger table on its sheet is more likely a piece of a damaged matrix.
     beside = [shape for shape in squares if shape.block.sheet is largest.block.sheet]
     chosen = [largest] if not squares or (beside and not largest.square) else squares
-    notes = []
+    if sum(min(len(shape.rows), MAX_STAGES) ** 2 for shape in chosen) > _MAX_ENTRIES:
+        raise too_many_cells()
+    notes, taken = list[str](), set(map(id, chosen))
     for shape in shapes:
-        if shape.block.size > 3 and not any(shape is other for other in chosen):
+        if len(notes) < 5 and id(shape) not in taken and shape.block.size > 3:
             place = shape.block.sheet.place(shape.rows[0], min(shape.rows[0].cells, default=0))
             notes.append(_("The table at {place} is not square, and was not read.", place=place))
     found = _with_births_joined([_converted(shape) for shape in chosen])
-    return [replace(found[0], notes=(*found[0].notes, *notes[:5])), *found[1:]]
+    return [replace(found[0], notes=(*found[0].notes, *notes)), *found[1:]]
 
 
 def read_matrix(data: bytes) -> Change:

@@ -6,15 +6,18 @@ from collections.abc import Iterator, Sequence
 
 from ..language import _
 from ..refusal import InputError, check_time
-from .sheet import MAX_STAGES, Row, Sheet, tidy, too_many_cells
+from .sheet import MAX_CELLS, MAX_STAGES, Row, Sheet, at_most, tidy, too_many_cells
 
 _START = re.compile(
-    r"""(?mx) ^[ \t>]* (?: (?P<name>[\w.$]{1,80}) [ \t]* (?:=|<-) \s{0,9} )?
+    r"""(?mx) ^[ \t>]*+ (?: (?P<name>[\w.$]{1,80}+) [ \t]*+ (?:=|<-) \s{0,9} )?
     (?: (?P<call>structure|matrix|rbind|cbind|c) \( (?!\s{0,9}\[)
-      | (?: [\w.]{0,20} (?:array|matrix) \( | ")? \s{0,9}
+      | (?: [\w.]{0,20} (?:array|matrix) \( | ")? \s{0,9}+
         (?P<bracket>\[) (?= \s{0,40} (?:[\d\[.+-]|N[Aa]) ) (?! \d+,?\] ) )"""
 )
 _TOKEN = re.compile(r""""[^"\n]*"|'[^'\n]*'|[()=]|[^\s(),="']+""")
+_SPAN = re.compile(r"(\d{1,3}):(\d{1,3})")
+_MAX_ENTRIES = 2 * (MAX_STAGES + 1) ** 2
+_MAX_DEPTH = 12
 Arguments = list[tuple[str, "str | Call"]]
 Call = tuple[str, Arguments]
 
@@ -22,19 +25,20 @@ Call = tuple[str, Arguments]
 def read_code(text: str) -> list[Sheet]:
     """A sheet for each matrix in the text; none if the text is not code."""
     sheets: list[Sheet] = []
-    position = 0
+    position, room = 0, MAX_CELLS
     while found := _START.search(text, position):
         check_time()
         start = found.start("bracket") if found["bracket"] else found.end() - 1
         position = _closing(text, start)
         body = text[start + 1 : position - 1]
-        if len(sheets) >= 50 or len(re.findall(r"[^\s,;]+", body)) > 2 * (MAX_STAGES + 1) ** 2:
-            raise too_many_cells()
+        at_most(_MAX_ENTRIES, re.finditer(r"[^\s,;]+", body))
         if found["bracket"]:
             rows = _bracketed(body)
         else:
-            tokens = iter(_TOKEN.findall(re.sub("#.*", "", body)))
-            rows = _from_r((found["call"], _arguments(tokens)))
+            rows = _from_r((found["call"], _arguments(iter(_tokens(body)))))
+        room -= sum(map(len, rows))
+        if len(sheets) >= 50 or room < 0:
+            raise too_many_cells()
         numbered = enumerate(rows, 1)
         cells = [Row(i, {j: c for j, c in enumerate(row) if c}, len(row)) for i, row in numbered]
         sheets.append(Sheet(found["name"] or "", [row for row in cells if row.cells], decimal="."))
@@ -44,10 +48,11 @@ def read_code(text: str) -> list[Sheet]:
 def _closing(text: str, start: int) -> int:
     depth = 0
     for mark in re.compile(r'"[^"\n]*"|[][()]').finditer(text, start):
+        check_time()
         depth += (mark[0] in "[(") - (mark[0] in "])")
         if depth == 0:
             return mark.end()
-        if depth > 12:
+        if depth > _MAX_DEPTH:
             break
     wording = _("The bracket that opens in row {row} never closes: the text may be cut short.")
     raise InputError(wording.format(row=text.count("\n", 0, start) + 1))
@@ -57,8 +62,9 @@ def _bracketed(body: str) -> list[list[str]]:
     body = re.sub(r"(?<![\[ ]\d)(%|#) .*|\.\.\.[ \t]*\n(?![ \t]*\[)", " ", body)
     if "..." in body:
         raise InputError(_("This print-out leaves out entries (…). Save the whole matrix instead."))
-    lines = re.findall(r"\[([^][]*)\]", body) if "[" in body else re.split(r"[;\n]", body)
-    rows = [row for line in lines if (row := re.findall(r"[^\s,]+", line))]
+    lines = re.finditer(r"\[([^][]*+)\]" if "[" in body else r"([^\s,;][^;\n]*)", body)
+    cells = (re.finditer(r"[^\s,]+", line[1]) for line in at_most(_MAX_ENTRIES, lines))
+    rows = [row for line in cells if (row := [tidy(c[0]) for c in at_most(_MAX_ENTRIES, line)])]
     flat = [cell for row in rows for cell in row]
     side = math.isqrt(len(flat))
     if ";" not in body and "[" not in body and len(rows) == 1 and side**2 == len(flat):
@@ -67,16 +73,27 @@ def _bracketed(body: str) -> list[list[str]]:
     return rows
 
 
-def _arguments(tokens: Iterator[str]) -> Arguments:
+def _tokens(body: str) -> list[str]:
+    tokens = at_most(MAX_CELLS, (token[0] for token in _TOKEN.finditer(re.sub("#.*", "", body))))
+    spans = filter(None, map(_SPAN.fullmatch, tokens))
+    if sum(max(0, int(span[2]) - int(span[1])) for span in spans) > _MAX_ENTRIES:
+        raise too_many_cells()
+    return tokens
+
+
+def _arguments(tokens: Iterator[str], depth: int = 0) -> Arguments:
+    if depth > _MAX_DEPTH:
+        raise InputError(_("The brackets in this R code do not match. Use dput or write.csv."))
     found: Arguments = []
     name = ""
     for token in tokens:
+        check_time()
         if token == ")":
             break
         if token == "=" and found:
             name = _text(found.pop()[1])
         elif token == "(" and found:
-            found[-1] = (found[-1][0], (_text(found[-1][1]), _arguments(tokens)))
+            found[-1] = (found[-1][0], (_text(found[-1][1]), _arguments(tokens, depth + 1)))
         else:
             found.append((name, token))
             name = ""
@@ -91,7 +108,7 @@ def _vector(value: "str | Call | None") -> list[str]:
     if value is None or value == "NULL":
         return []
     if isinstance(value, str):
-        span = re.fullmatch(r"(\d{1,3}):(\d{1,3})", value)
+        span = _SPAN.fullmatch(value)
         if span:
             return [str(i) for i in range(int(span[1]), int(span[2]) + 1)]
         return [re.sub(r"(?<=\d)L$", "", _text(value))]
@@ -145,4 +162,6 @@ def _from_r(call: Call) -> list[list[str]]:
 
 def _transposed(lines: Sequence[list[str]]) -> list[list[str]]:
     longest = max(map(len, lines), default=0)
+    if longest * len(lines) > MAX_CELLS:
+        raise too_many_cells()
     return [[line[i] if i < len(line) else "NA" for line in lines] for i in range(longest)]

@@ -5,26 +5,30 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import groupby, islice
+from operator import itemgetter
 
 from ..language import _
 from ..refusal import InputError, check_time
 from .numbers import is_value, readings, whole
-from .sheet import MAX_CELLS, Cell, Row, Sheet, tidy, too_many_cells
+from .sheet import MAX_CELLS, Cell, Row, Sheet, at_most, tidy, too_many_cells
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
-_MAX_ROWS = 20_000
+_MAX_ROWS = _MAX_COLUMNS = 20_000
+# A prompt, a comment, and MATLAB's heading over each part of a wide matrix. The look behind keeps
+# a run of spaces from being tried again at each of them.
+_ASIDE = re.compile(r"(?m)^(>++ |% |# (?=\w++:)).*$|(?<! ) *+Columns? \d++(?: through \d++)?:? *+$")
 
 
 def read_delimited(text: str) -> Sheet:
     if next(islice(re.finditer(r"[^\s,;|]+", text), 2 * MAX_CELLS, None), None):
         raise too_many_cells()
-    declared = re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
+    declared = re.match(r'"?sep=([^"\n])"?[,;\t ]*\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
-    # A prompt, a comment, and MATLAB's heading over each part of a wide matrix.
-    text = re.sub(r"(?m)^(>+ |% |# (?=\w+:)).*$| *Columns? \d+(?: through \d+)?:? *$", "…:", text)
+    text = _ASIDE.sub("…:", text)
+    check_time()
     text = re.sub(r"(?m)^(\d+ x \d+ (sparse )?Matrix|\[\d+ rows x|\w+ = *$).*$", "…:", text)
     scale = re.search(r"(?m)^ *(1\.0+e[+-]\d+) \* *$", text)
     if scale:
@@ -36,27 +40,28 @@ def read_delimited(text: str) -> Sheet:
 
     rows, count = [], 0
     for row in _rows(text, separator):
-        check_time()
         rows.append(row)
         count += len(row.cells)
-        if count > MAX_CELLS or len(rows) > _MAX_ROWS:
+        if count > MAX_CELLS or len(rows) > _MAX_ROWS or max(row.cells) > _MAX_COLUMNS:
             raise too_many_cells()
     sheet = Sheet("", rows)
     if scale:
+        factor = float(scale[1])
         for row in rows:
+            check_time()
             values = {column: readings(cell).get(".") for column, cell in row.cells.items()}
-            row.cells |= {c: v * float(scale[1]) for c, v in values.items() if v is not None}
+            row.cells |= {c: v * factor for c, v in values.items() if v is not None}
         wording = _(
             "MATLAB's factor of {scale} was applied. Its display rounds small entries away."
         )
-        sheet.notes.append(wording.format(scale=scale[1]))
+        sheet.notes.append(wording.format(scale=tidy(scale[1])))
     return sheet
 
 
 def _likeliest_separator(text: str) -> str:
     """The first that finds a fair share of the numbers: spaces also split names and dates."""
-    lines = islice(re.finditer(r"[^\n\d]{0,2000}\d[^\n]{0,4000}", text[:400_000]), 80)
-    sample = "\n".join(line[0].rstrip(";") if " " in line[0] else line[0] for line in lines)
+    lines = islice(_lines_with_digits(text), 80)
+    sample = "\n".join(line.rstrip(";") if " " in line else line for line in lines)
     scores = {}
     for separator in _SEPARATORS:
         try:
@@ -70,6 +75,15 @@ def _likeliest_separator(text: str) -> str:
     return next(s for s in _SEPARATORS if scores[s] > 0.4 * best > 0 or scores[s] == best)
 
 
+def _lines_with_digits(text: str) -> Iterator[str]:
+    """A very long line comes in pieces."""
+    end = 0
+    for found in re.finditer(r"\d[^\n]{0,4000}", text):
+        before = text[max(end, found.start() - 2000) : found.start()]
+        yield before.rpartition("\n")[2] + found[0]
+        end = found.end()
+
+
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if separator == " ":
         yield from _spaced_rows(text)
@@ -77,6 +91,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for fields in filter(any, reader):
+            check_time()
             cells: dict[int, Cell] = {i: c for i, f in enumerate(fields) if f and (c := _bare(f))}
             if cells and not all(re.fullmatch(r":?-{3,}:?", str(cell)) for cell in cells.values()):
                 # Copying from a spreadsheet often drops the tabs at the end of a line.
@@ -95,21 +110,27 @@ def _bare(field: str) -> str:
 
 def _spaced_rows(text: str) -> Iterator[Row]:
     lines: list[tuple[int, list[str]]] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        if line and (words := _WORD.findall(line.strip().removesuffix(";").removeprefix("# "))):
-            lines.append((number, [tidy(quoted or word) for quoted, word in words]))
+    room = 2 * MAX_CELLS
+    for number, line in filter(itemgetter(1), enumerate(map(str.strip, text.split("\n")), 1)):
+        check_time()
+        found = _WORD.finditer(line.removesuffix(";").removeprefix("# "))
+        words = at_most(room, (tidy(word[1] or word[2] or "") for word in found))
+        room -= len(words)
+        if any(words):
+            lines.append((number, words))
             if len(lines) > _MAX_ROWS:
                 raise too_many_cells()
     for labelled, together in groupby(lines, lambda line: _is_labelled(line[1])):
         run = list(together)
         least = min(_values_at_end(words) for _number, words in run)
         for number, words in run:
+            check_time()
             if labelled:
                 # A name may have spaces, and may end in a number: "juvenile 2".
                 start = len(words) - _values_at_end(words)
                 start += len(words) - start == least + 1 and whole(words[start]) is not None
                 if not any(readings(word) for word in words[1 : start - 1]) or start < 3:
-                    words = [" ".join(words[:start]), *words[start:]]
+                    words = [tidy(" ".join(words[:start])), *words[start:]]
             yield Row(number, {i: word for i, word in enumerate(words) if word}, len(words))
 
 

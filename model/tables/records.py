@@ -11,7 +11,7 @@ from ..refusal import InputError, check_time
 from . import read_sheets
 from .dates import day_comes_first, year_of
 from .numbers import amount, decimal_mark, is_value, readings
-from .sheet import Cell, Row, Sheet, folded
+from .sheet import Cell, Row, Sheet, folded, tidy
 
 YEAR = "year"
 YEAR_HEADINGS = r"\b(years?|yr|anos?|anios?|dates?|fechas?|time|tiempo)\b"
@@ -42,7 +42,7 @@ def read_records(data: bytes, form: Form) -> Records:
     if len(headed) > 1:
         wording = _("Several sheets hold such a table: {sheets}. Keep one of them, or paste it.")
         raise InputError(
-            wording.format(sheets=listed(quoted(sheet.name) for sheet, _found in headed))
+            wording.format(sheets=listed(quoted(sheet.name) for sheet, _found in headed[:6]))
         )
     if headed:
         sheet, (header, columns) = headed[0]
@@ -73,7 +73,7 @@ def typed_records(rows: Sequence[Sequence[object]], layout: tuple[str, ...]) -> 
 def _typed_cells(row: Sequence[object]) -> Iterator[tuple[int, Cell]]:
     for column, cell in enumerate(row):
         if cell not in (None, ""):
-            yield column, cell if isinstance(cell, float) else str(cell).strip()
+            yield column, cell if isinstance(cell, float) else tidy(str(cell))
 
 
 def _header(sheet: Sheet, form: Form) -> tuple[Row, dict[str, int]] | None:
@@ -86,9 +86,9 @@ def _header(sheet: Sheet, form: Form) -> tuple[Row, dict[str, int]] | None:
         )
         found: dict[str, list[int]] = {}
         for column, cell in row.cells.items():
-            names = (
-                name for name, pattern in form.headings.items() if re.search(pattern, folded(cell))
-            )
+            check_time()
+            heading = folded(cell)
+            names = (name for name, pattern in form.headings.items() if re.search(pattern, heading))
             found.setdefault(next(names, ""), []).append(column)
         for layout in form.layouts:
             if set(layout) <= found.keys():
@@ -98,8 +98,8 @@ def _header(sheet: Sheet, form: Form) -> tuple[Row, dict[str, int]] | None:
 
 
 def _row_names(sheet: Sheet, header: Row) -> bool:
-    below = [row for row in sheet.rows if row.number > header.number]
-    return [row.cells.get(0) for row in below] == [str(i + 1) for i in range(len(below))]
+    below = (row for row in sheet.rows if row.number > header.number)
+    return all(row.cells.get(0) == str(i) for i, row in enumerate(below, 1))
 
 
 def _only(sheet: Sheet, header: Row, name: str, columns: list[int]) -> int:
@@ -108,7 +108,7 @@ def _only(sheet: Sheet, header: Row, name: str, columns: list[int]) -> int:
         return plain_years[0]
     if len(columns) > 1:
         wording = _("The columns {names} could each be meant. Remove or rename all but one.")
-        raise InputError(wording.format(names=listed(quoted(header.cells[c]) for c in columns)))
+        raise InputError(wording.format(names=listed(quoted(header.cells[c]) for c in columns[:6])))
     return columns[0]
 
 
@@ -149,6 +149,7 @@ def _no_headings(form: Form) -> InputError:
 def _records(sheet: Sheet, rows: list[Row], columns: dict[str, int], notes: list[str]) -> Records:
     kept, skipped = list[Row](), list[Row]()
     for row in rows:
+        check_time()
         first, *others = (row.cells.get(column) for column in columns.values())
         summary = re.match(
             r"total|sum|mean|average|media|promedio|source|fuente|not[ae]|$", folded(first or "")

@@ -3,7 +3,10 @@
 import datetime
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import islice
+from typing import TypeVar
 
 from ..language import _, number
 from ..parameters import quoted
@@ -12,7 +15,10 @@ from ..refusal import InputError
 MAX_BYTES = 5 * 1024 * 1024
 MAX_STAGES = 200
 MAX_CELLS = 250_000
+MAX_TEXT = 300
+"""The characters kept of a cell, which bounds all later work on it."""
 Cell = str | float | datetime.date
+_Item = TypeVar("_Item")
 
 
 @dataclass
@@ -55,13 +61,24 @@ def too_many_cells() -> InputError:
     return InputError(wording.format(stages=MAX_STAGES, cells=number(MAX_CELLS)))
 
 
+def at_most(limit: int, items: Iterable[_Item]) -> list[_Item]:
+    """The items, or a refusal as soon as there are too many."""
+    taken = list(islice(items, limit + 1))
+    if len(taken) > limit:
+        raise too_many_cells()
+    return taken
+
+
 def tidy(text: str) -> str:
-    """Without the marks that nobody sees, and with single plain spaces."""
+    """Without the marks that nobody sees, with single plain spaces, and no longer than MAX_TEXT."""
     if not text.isascii():
-        text = unicodedata.normalize(
-            "NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", text)
-        )
-    return " ".join(text.split())
+        text = re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]+", "", text)
+    text = " ".join(text.split())
+    if len(text) > MAX_TEXT:
+        # No number or name is this long, and a note is known by its two ends.
+        text = text[: MAX_TEXT - 50] + text[-50:]
+    # Only now: normalising a run of accents takes time as the square of its length.
+    return unicodedata.normalize("NFC", text)
 
 
 def folded(text: object) -> str:

@@ -1,6 +1,7 @@
 """Finding a square table of numbers on a sheet, among titles, names, notes and empty rows."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 
@@ -75,20 +76,16 @@ def _is_word(cell: Cell | None) -> bool:
 def _blocks(sheet: Sheet) -> list[Block]:
     blocks: list[Block] = []
     words: list[Row] = []
+    names: set[str] = set()
     for row in sheet.rows:
-        if _is_data(row):
-            if words or not blocks:
-                blocks.append(_block_under(sheet, words))
-                words = []
-            blocks[-1].rows.append(row)
-        elif blocks and not words and _is_named_in(row, blocks[-1].header):
-            blocks[-1].rows.append(row)
-        elif words and _is_named_in(row, words[-1]):
-            blocks.append(_block_under(sheet, words))
-            blocks[-1].rows.append(row)
-            words = []
-        else:
+        check_time()
+        if not (_is_data(row) or _is_named_in(row, _names_in(words[-1]) if words else names)):
             words.append(row)
+            continue
+        if words or not blocks:
+            blocks.append(_block_under(sheet, words))
+            words, names = [], _names_in(blocks[-1].header)
+        blocks[-1].rows.append(row)
     return [replace(blocks[0], title=sheet.name)] if sheet.name and len(blocks) == 1 else blocks
 
 
@@ -101,11 +98,14 @@ def _is_data(row: Row) -> bool:
     return numbers > 0 or (words < 2 and len(cells) > 1 and any(map(is_missing, cells)))
 
 
-def _is_named_in(row: Row, header: Row | None) -> bool:
+def _names_in(header: Row | None) -> set[str]:
+    cells = header.cells.values() if header and len(header.cells) > 1 else ()
+    return set(map(folded, cells)) - {""}
+
+
+def _is_named_in(row: Row, names: set[str]) -> bool:
     """A stage's name alone: its row is all blanks."""
-    if header is None or len(row.cells) != 1 or len(header.cells) < 2:
-        return False
-    return folded(*row.cells.values()) in filter(None, map(folded, header.cells.values()))
+    return len(row.cells) == 1 and folded(*row.cells.values()) in names
 
 
 def _block_under(sheet: Sheet, words: list[Row]) -> Block:
@@ -175,6 +175,7 @@ def _spelled(cell: Cell | None) -> str:
 
 
 def _shape(block: Block, rows: list[Row]) -> Shape:
+    check_time()
     header, notes = block.header, []
     filled = sorted({column for row in rows for column in _value_columns(row)})
     top = [rows[0].cells[column] for column in _value_columns(rows[0])]
@@ -211,10 +212,13 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
     names = [_spelled(cell) for cell in header.cells.values()] if header else []
     if header and all(column in header.cells for column in columns):
         names = [_spelled(header.cells[column]) for column in columns]
-    for column in sorted(rows[0].cells.keys() - set(columns)) if not labels else ():
-        words = [_spelled(row.cells.get(column)) for row in rows]
-        if sorted(map(folded, words)) == sorted(map(folded, names)):
-            labels = words  # The rows' names stand to the right of their numbers.
+    if not labels and len(names) == len(rows) <= MAX_STAGES:
+        wanted = sorted(map(folded, names))
+        for column in sorted(rows[0].cells.keys() - set(columns)):
+            check_time()
+            words = [_spelled(row.cells.get(column)) for row in rows]
+            if sorted(map(folded, words)) == wanted:
+                labels = words  # The rows' names stand to the right of their numbers.
     shape = Shape(
         block, rows, columns, labels, names if len(names) == len(columns) else [], tuple(notes)
     )
@@ -233,24 +237,21 @@ def _columns(
     headed = [
         c for c, name in headings.items() if c >= first and not _EXTRA.fullmatch(folded(name))
     ]
-    between = list(range(first if labelled else kept[0], kept[-1] + 1))
-    options = [kept, between, sorted({*kept, *headed})]
+    between = range(first if labelled else kept[0], kept[-1] + 1)
+    options: list[Sequence[int]] = [kept, between, sorted({*kept, *headed})]
     if not labelled and len(headings) == len(rows) and set(kept) <= set(headings):
         options.append(sorted(headings))
     widths = {row.width for row in rows}
     if len(widths) == 1 and (width := widths.pop()):
-        options.append(list(range(first if labelled else 0, width)))
+        options.append(range(first if labelled else 0, width))
     elif not labelled:
-        options.append(list(range(kept[-1] + 1)))
+        options.append(range(kept[-1] + 1))
     if aligned and len(headed) > len(kept) and set(kept) < set(headed) and labelled:
-        stages = [
-            c for c in headed if c <= kept[-1] or not any(_is_word(r.cells.get(c)) for r in rows)
-        ]
-        options.insert(0, stages)
+        worded = {c for row in rows for c, cell in row.cells.items() if _is_word(cell)}
+        options.insert(0, [c for c in headed if c <= kept[-1] or c not in worded])
         options.remove(kept)
-    return next(
-        (option for option in options if len(option) == len(rows)), max(kept, between, key=len)
-    )
+    fitting = (option for option in options if len(option) == len(rows))
+    return list(next(fitting, kept if len(kept) >= len(between) else between))
 
 
 def _with_blank_rows(shape: Shape) -> Shape:
@@ -271,7 +272,7 @@ def _unwrapped(shapes: list[Shape]) -> list[Shape]:
         return shapes
     height = len(parts[0].rows)
     width = sum(len(part.columns) for part in parts)
-    if {len(part.rows) for part in parts} != {height} or width != height:
+    if {len(part.rows) for part in parts} != {height} or not width == height <= 4 * MAX_STAGES:
         return shapes
     rows = []
     for i, leading in enumerate(parts[0].rows):

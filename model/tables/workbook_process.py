@@ -17,16 +17,20 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 TOO_LARGE = 3
 _MEMORY = 700_000_000
 _MAX_AREA = 4_000_000
+_MAX_TEXT = 10_000_000
+"""Characters in all cells: a text stored once can be shown in every one of them."""
 
 # The library gives a failed formula as an empty cell, which would pass for zero.
+# Each pattern stops at the next tag, which keeps it linear where tags never close.
 _FAILURES = (
-    (rb'(<c\b[^>]{0,200}\bt=)"e"', rb'\1"str"'),
+    (rb'(<c\b[^<>]{0,200}\bt=)"e"', rb'\1"str"'),
     (
-        rb'<c\b([^>]{0,200}?\br="\w+")(?![^>]*t="str")[^>]{0,200}>(<f\b[^>]*/>|<f\b[^>]*>[^<]*</f>)'
+        rb'<c\b([^<>]{0,200}?\br="\w+")(?![^<>]{0,200}t="str")[^<>]{0,200}>'
+        rb"(<f\b[^<>]*/>|<f\b[^<>]*>[^<]*</f>)"
         rb"(<v\s*/>|<v></v>)?</c>",
         rb'<c\1 t="str"><v>#N/A</v></c>',
     ),
-    (rb'office:string-value=""(?=[^>]{0,200}value-type="error")', b'office:string-value="#N/A"'),
+    (rb'office:string-value=""(?=[^<>]{0,200}value-type="error")', b'office:string-value="#N/A"'),
 )
 
 
@@ -52,7 +56,7 @@ def _plain(cell: Any) -> Any:
 
 def main(room: int) -> None:
     book = CalamineWorkbook.from_filelike(_with_failures_shown(sys.stdin.buffer.read()))
-    sheets = []
+    sheets, letters = [], 0
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
@@ -64,7 +68,8 @@ def main(room: int) -> None:
             if cells := {i: _plain(cell) for i, cell in enumerate(row, left) if cell != ""}:
                 rows.append((number, cells))
                 room -= len(cells)
-                if room < 0:
+                letters += sum(len(cell) for cell in cells.values() if isinstance(cell, str))
+                if room < 0 or letters > _MAX_TEXT:
                     sys.exit(TOO_LARGE)
         sheets.append((about.name, rows))
     json.dump(sheets, sys.stdout)
