@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from time import process_time
+from timeit import Timer
 
 import numpy as np
 
@@ -81,7 +83,8 @@ def measure_readers() -> Iterator[Measurement]:
     """Linear is 10 and quadratic 100; the target leaves room for the noise of such short jobs."""
     for name, (reader, make) in AWKWARD.items():
         small, large = (
-            seconds(partial(read, reader, make(size).encode()), 3) for size in (100_000, 1_000_000)
+            min(Timer(partial(read, reader, make(size).encode()), timer=process_time).repeat(3, 1))
+            for size in (100_000, 1_000_000)
         )
         yield Measurement(
             f"Ten times the file: {name}", large / small, at_most=20, detail=f"{large:.2g} s"

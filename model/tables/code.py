@@ -9,7 +9,7 @@ from ..refusal import InputError, check_time
 from .sheet import MAX_CELLS, MAX_STAGES, Row, Sheet, at_most, tidy, too_many_cells
 
 _START = re.compile(
-    r"""(?mx) ^[ \t>]*+ (?: (?P<name>[\w.$]{1,80}+) [ \t]*+ (?:=|<-) \s{0,9} )?
+    r"""(?mx) ^(?!\n) [ \t>]*+ (?: (?P<name>[\w.$]{1,80}+) [ \t]*+ (?:=|<-) \s{0,9} )?
     (?: (?P<call>structure|matrix|rbind|cbind|c) \( (?!\s{0,9}\[)
       | (?: [\w.]{0,20} (?:array|matrix) \( | ")? \s{0,9}+
         (?P<bracket>\[) (?= \s{0,40} (?:[\d\[.+-]|N[Aa]) ) (?! \d+,?\] ) )"""

@@ -46,7 +46,7 @@ def _run(before, piece, after=""):
 
 
 def _sparse_columns(size):
-    rows = size // 100
+    rows = size // 202 * 2
     return "a\n1" + "," * (rows // 2 - 1) + "1\n" + "1\n" * (rows - 1)
 
 
@@ -80,7 +80,7 @@ AWKWARD = {
     "words beside many rows": (
         "matrix",
         lambda size: (
-            "sep=,\n" + "a," * (size // 60) + "z\n1" + ",b" * 790 + "\n" + "1\n" * (size // 101)
+            "sep=,\n" + "a," * (size // 60) + "z\n.5" + ",b" * 790 + "\n" + "1\n" * (size // 101)
         ),
     ),
     "many small matrices": ("matrix", lambda size: "t\n1,2\n3,4\n" * (size // 160)),
