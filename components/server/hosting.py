@@ -1,6 +1,7 @@
 """What a public server needs: headers, limits, plain errors, caching and a path prefix."""
 
 import logging
+import mimetypes
 import re
 from collections.abc import Callable
 from fnmatch import fnmatch
@@ -16,9 +17,14 @@ from components.screen.routing import NOT_FOUND
 from components.screen.turns import NoTurn
 
 log = logging.getLogger(__name__)
+# Python takes these from the machine, and some Windows registries call a script plain text.
+# Under `nosniff`, a browser then refuses it.
+_FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 def harden(app: Dash, base: str) -> None:
+    for ending, file_type in _FILE_TYPES.items():
+        mimetypes.add_type(file_type, ending)
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = MAX_BODY
     policy = (

@@ -1,4 +1,4 @@
-"""Serve the dashboard from a laptop: gunicorn, or waitress where gunicorn cannot run."""
+"""Serve the dashboard from a laptop: gunicorn, or waitress on Windows and macOS."""
 
 import runpy
 import socket
@@ -29,9 +29,9 @@ def serve(server: Flask, settings: Settings, *, browser: bool) -> None:
             command = [sys.executable, "-m", "webbrowser", "-t", url]
             subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
 
-    (_serve_with_waitress if sys.platform == "win32" else _serve_with_gunicorn)(
-        server, settings, announce
-    )
+    # gunicorn forks. Windows cannot, and macOS may crash once NumPy has loaded Accelerate.
+    can_fork = sys.platform not in ("win32", "darwin")
+    (_serve_with_gunicorn if can_fork else _serve_with_waitress)(server, settings, announce)
 
 
 def _check_address(settings: Settings) -> None:

@@ -28,7 +28,7 @@ class Settings:
             )
         return cls(
             host=os.environ.get("REFUGIA_HOST") or "127.0.0.1",
-            port=_whole("REFUGIA_PORT", 8050, 65535),
+            port=_whole("REFUGIA_PORT" if os.environ.get("REFUGIA_PORT") else "PORT", 8050, 65535),
             workers=_whole("REFUGIA_WORKERS", 2, 256),
             threads=_whole("REFUGIA_THREADS", 4, 256),
             base=f"/{prefix}" if prefix else "",

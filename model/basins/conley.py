@@ -1,7 +1,12 @@
 """Conley indices, computed from an enclosure of the map and never from its eigenvalues."""
 
 import re
+import sys
+import threading
 from dataclasses import dataclass, field
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
+from types import ModuleType
 
 import numpy as np
 
@@ -15,6 +20,7 @@ from .fate import Landscape
 _MODULUS = 5
 _MAX_SIDE = 256
 _MAX_PAIR = 6000
+_loading = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -57,18 +63,32 @@ def index_pair(graph: BoxGraph, core: Boxes) -> IndexPair | None:
     return IndexPair(list(graph.edges), around | exits, invariant, exits)
 
 
+def _cmgdb() -> ModuleType:
+    """Its compiled core alone. The package imports Matplotlib, which needs a folder to write in."""
+    name = "CMGDB._cmgdb"
+    with _loading:
+        if name not in sys.modules:
+            package = find_spec("CMGDB")
+            spec = package and PathFinder.find_spec(name, package.submodule_search_locations)
+            if not (spec and spec.loader):
+                raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+            core = module_from_spec(spec)
+            spec.loader.exec_module(core)
+            sys.modules[name] = core  # It cannot be loaded twice, so `import CMGDB` must find it.
+        return sys.modules[name]
+
+
 def _index(state: Array, graph: BoxGraph, core: Boxes) -> ConleyIndex:
     pair = index_pair(graph, core)
     if pair is None or (both := (pair.invariant | pair.exits).ravel()).sum() > _MAX_PAIR:
         return ConleyIndex(state, False)
-    import CMGDB  # Slow to import, as it brings Matplotlib.
-
     arrows, boxes = graph.arrows, np.flatnonzero(both).tolist()
     images = {box: arrows.indices[arrows.indptr[box] : arrows.indptr[box + 1]] for box in boxes}
     within = {box: image[both[image]].tolist() for box, image in images.items()}
     # Its boxes are numbered with the first axis fastest, which is our last.
     sizes, exits = graph.shape[::-1], np.flatnonzero(pair.exits).tolist()
-    polynomials = CMGDB.ComputeConleyIndex(boxes, exits, sizes, [False] * len(sizes), within, True)
+    periodic = [False] * len(sizes)
+    polynomials = _cmgdb().ComputeConleyIndex(boxes, exits, sizes, periodic, within, True)
     if not polynomials:
         return ConleyIndex(state, False)
     alternating = sum((-1) ** degree * trace(text) for degree, text in enumerate(polynomials))

@@ -1,6 +1,4 @@
 import re
-import sys
-import urllib.request
 
 import pytest
 
@@ -117,13 +115,3 @@ def test_limits_hold_in_callback_bodies(renderer, store, body, on_screen, messag
 )
 def test_the_language_follows_the_choice_and_then_the_browser(chosen, accepted, locale):
     assert choose_locale(chosen, accepted) == locale
-
-
-def test_waitress_serves_it_as_on_windows():
-    script = (
-        "import app; from components.server import serving, settings;"
-        "serving._serve_with_waitress(app.server, settings.Settings.from_environment(), print)"
-    )
-    with Server([sys.executable, "-c", script]) as server:
-        assert urllib.request.urlopen(f"{server.url}/tsd").headers["Server"] == "waitress"
-        assert "tsd-verdict" in Renderer(server.url).call("tsd-wish", {})

@@ -1,0 +1,92 @@
+"""Hosts and laptops unlike the one that runs the tests."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tomllib
+import urllib.request
+
+import pytest
+from packaging.requirements import Requirement
+
+from components.server.settings import Settings
+from tests.browser.driving import ROOT, Server
+from tests.visiting import Renderer
+
+
+def python(script, **environment):
+    command = [sys.executable, "-c", script]
+    return subprocess.run(
+        command, cwd=ROOT, env=os.environ | environment, capture_output=True, text=True
+    )
+
+
+def test_the_proof_needs_no_folder_to_write_in(tmp_path):
+    read_only = {"PYTHONPATH": str(ROOT / "tests/read_only"), "MPLCONFIGDIR": str(tmp_path / "no")}
+    assert "No usable temporary" in python("import tempfile as t; t.mkdtemp()", **read_only).stderr
+    with Server(REFUGIA_WORKERS="1", **read_only) as server:
+        indices = Renderer(server.url).call("basins-panel-indices-request", {})
+    assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
+
+
+@pytest.mark.parametrize("steps", ["ours(); import CMGDB", "import CMGDB; ours()"])
+def test_a_notebook_can_still_import_all_of_cmgdb(steps):
+    done = python(
+        f"from model.basins.conley import _cmgdb as ours; {steps};"
+        "assert ours().ComputeConleyIndex is CMGDB.ComputeConleyIndex"
+    )
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize(
+    ("ours", "hosts", "port"),
+    [("", "", 8050), ("", "10000", 10000), ("9000", "10000", 9000), ("9000", "web", 9000)],
+)
+def test_the_hosts_port_is_used_unless_ours_is_set(monkeypatch, ours, hosts, port):
+    monkeypatch.setenv("REFUGIA_PORT", ours)
+    monkeypatch.setenv("PORT", hosts)
+    assert Settings.from_environment().port == port
+
+
+def test_a_bad_port_is_named(monkeypatch):
+    monkeypatch.delenv("REFUGIA_PORT", raising=False)
+    monkeypatch.setenv("PORT", "web")
+    with pytest.raises(SystemExit, match=r"^PORT must be a whole number"):
+        Settings.from_environment()
+
+
+def test_file_types_do_not_come_from_the_machine():
+    types = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+    script = (
+        "import mimetypes, runpy;"
+        f"[mimetypes.add_type('text/plain', '.' + ending) for ending in {list(types)}];"
+        "runpy.run_path('app.py', run_name='__main__')"
+    )
+    with Server([sys.executable, "-c", script, "--no-browser"], REFUGIA_WORKERS="1") as server:
+        page = urllib.request.urlopen(server.url).read().decode()
+        files = re.findall(r'(?:src|href)="([^"?]+\.(\w+))[?"]', page)
+        assert {ending for _file, ending in files} == set(types)
+        for file, ending in files:
+            headers = urllib.request.urlopen(server.url + file).headers
+            assert headers.get_content_type() == types[ending], file
+
+
+@pytest.mark.parametrize(
+    ("platform", "program"), [("linux", "gunicorn"), ("darwin", "waitress"), ("win32", "waitress")]
+)
+def test_each_system_installs_and_uses_a_server_that_works_there(platform, program):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    for lines in (declared, (ROOT / "requirements.txt").read_text().splitlines()):
+        (needed,) = (Requirement(line) for line in lines if line.startswith(program))
+        assert needed.marker.evaluate({"sys_platform": platform})
+    # Only Refugia is told of the other system: the libraries would believe it too well.
+    script = (
+        "import types, app; from components.server import serving, settings;"
+        f"serving.sys = types.SimpleNamespace(platform={platform!r});"
+        "serving.serve(app.server, settings.Settings.from_environment(), browser=False)"
+    )
+    with Server([sys.executable, "-c", script], REFUGIA_WORKERS="1") as server:
+        assert urllib.request.urlopen(f"{server.url}/tsd").headers["Server"] == program
+        assert "tsd-verdict" in Renderer(server.url).call("tsd-wish", {})
