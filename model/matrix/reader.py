@@ -2,16 +2,18 @@
 
 import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ..language import _, listed, ngettext
 from ..parameters import Change, quoted
 from ..refusal import InputError, check_time
 from ..tables import read_sheets
+from ..tables.interview import Interview
 from ..tables.numbers import amount, decimal_mark
-from ..tables.sheet import MAX_STAGES, folded, too_many_cells
+from ..tables.sheet import MAX_STAGES, MAX_TEXT, Sheet, folded, too_many_cells
 from ..tables.squares import Shape, check_square, find_shapes
 
-MAX_STAGE_NAME = 120
+MAX_STAGE_NAME = MAX_TEXT
 _MAX_ENTRIES = 50 * MAX_STAGES**2
 """In all of a file's matrices, with the blanks, which cost the file next to nothing."""
 _NOT_A_NAME = re.compile(r"\[,?\d+,?\]|(V|X|Var|Column ?|Unnamed: )?\d+|…:|")
@@ -28,7 +30,35 @@ class ReadMatrix:
 
 def read_matrices(data: bytes) -> list[ReadMatrix]:
     """Every matrix in the file: one or more on each sheet."""
-    shapes = [shape for sheet in read_sheets(data) for shape in find_shapes(sheet)]
+    return _matrices(read_sheets(data))
+
+
+def holds_rates(sheets: list[Sheet]) -> bool:
+    """Whether the contents look like one or more matrices."""
+    shapes = [shape for sheet in sheets for shape in find_shapes(sheet)]
+    return any(shape.square and len(shape.rows) > 1 for shape in shapes)
+
+
+def read_rates(
+    sheets: list[Sheet], interview: Interview, *, takes_years: bool
+) -> tuple[str, dict[str, Any]]:
+    """The kind of table, and the parameter values that it gives."""
+    found = _matrices(sheets)
+    options = {(name := each.title or str(i)): name for i, each in enumerate(found, 1)}
+    if len(found) > 1:
+        options["all"] = _("All, as observed years")
+    guess = "all" if takes_years else None
+    chosen = interview.ask("matrix", _("Which matrix is meant?"), options, guess)
+    if chosen == "all":
+        years = [{"matrix": each.matrix, "births": each.births} for each in found]
+        return "years", {"environments": years, "stages": found[0].stages}
+    one = found[list(options).index(chosen)]
+    interview.notes += [_("Read a matrix of {count} stages.", count=len(one.matrix)), *one.notes]
+    return "matrix", {"matrix": one.matrix, "births": one.births, "stages": one.stages}
+
+
+def _matrices(sheets: list[Sheet]) -> list[ReadMatrix]:
+    shapes = [shape for sheet in sheets for shape in find_shapes(sheet)]
     if not shapes:
         raise InputError(_("No table of numbers was found. Download the template for an example."))
     largest = max(shapes, key=lambda shape: shape.block.size)
