@@ -1,10 +1,11 @@
 #!/bin/sh
-# Installs what the tests need besides Python: a Chromium and redis-server, unless they are on the PATH.
+# Installs what the tests need besides Python: Chromium, Firefox and redis-server, unless they are on the PATH.
 set -eu
 python=$1
 
 has() { command -v "$1" >/dev/null; }
 has_browser() { has chromium || has chromium-browser || has google-chrome; }
+has_firefox() { has firefox-esr || has firefox; }
 
 package() {
     if has apt-get; then
@@ -23,3 +24,5 @@ has redis-server || package redis-server redis
 # Debian packages Chromium itself; Ubuntu's package is only a pointer to a snap.
 has_browser || ! grep -qs '^ID=debian' /etc/os-release || package chromium chromium
 has_browser || "$python" -m playwright install --with-deps chromium
+has_firefox || ! grep -qs '^ID=debian' /etc/os-release || package firefox-esr firefox
+has_firefox || package firefox firefox

@@ -2,6 +2,7 @@
 
 import json
 import re
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from components.server.crowd import share_the_worker
 from components.server.hosting import harden
 from components.server.settings import Settings
 from components.site import Site
+from model.language import LANGUAGES, _, speaking
 
 ROOT = Path(__file__).parents[2]
 _INDEX = """<!DOCTYPE html>
@@ -30,6 +32,7 @@ _INDEX = """<!DOCTYPE html>
 </head>
 <body data-base="BASE">
 <noscript>Refugia needs JavaScript. / Refugia necesita JavaScript.</noscript>
+OLD_BROWSER
 {%app_entry%}
 <div id="notices"></div>
 <script type="application/json" id="words">WORDS</script>
@@ -49,16 +52,34 @@ class Dashboard(Dash):
         return super().interpolate_index(*arguments, **parts)
 
 
+def _old_browser_notice() -> str:
+    """In every language, and with its own style: all else may fail where `old_browser.js` runs."""
+    paragraphs, labels = "", []
+    for language in LANGUAGES:
+        with speaking(language):
+            words = _(
+                "This browser is too old for Refugia, so pages may stay blank or work wrongly. "
+                "Please update it, or use Chrome or Edge 120, Firefox 121, Safari 17.2, or newer."
+            )
+            paragraphs += f'<p lang="{language}">{escape(words)}</p>'
+            labels.append(escape(_("Close")))
+    return (
+        '<div id="old-browser" role="alert" style="padding: 1em; background: #fdf3d7" hidden>'
+        f'{paragraphs}<button class="button">{" / ".join(labels)}</button></div>'
+    )
+
+
 def build_dashboard(site: Site, settings: Settings) -> Dash:
     server = flask.Flask(__name__, static_folder=None)
     server.config["COMPRESS_ALGORITHM"] = ["br", "gzip"]
     words = json.dumps(words_in_every_language(site)).replace("<", "\\u003c")
+    index = _INDEX.replace("OLD_BROWSER", _old_browser_notice()).replace("BASE", settings.base)
     app = Dashboard(
         "app",
         server=server,  # type: ignore[arg-type]
         title="Refugia",
         update_title=None,
-        index_string=_INDEX.replace("BASE", settings.base).replace("WORDS", words),
+        index_string=index.replace("WORDS", words),
         use_pages=True,
         pages_folder=str(ROOT / "pages"),
         routing_callback_inputs=dict(ROUTING_INPUTS),
