@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import ROOT, ROUTES, Server
+from tests.browser.driving import ROOT, ROUTES, Server, free_port
 from tests.model.tables.samples import ROWS, xlsx
 from tests.visiting import Renderer
 
@@ -103,16 +103,18 @@ def test_the_dockerfiles_steps_work_for_a_user_who_cannot_write():
                 run("cp", "-R", *(ROOT / source for source in sources), app / target)
             if instruction == "RUN":
                 run(*shlex.split(text), cwd=app, env=os.environ | environment)
+        shutil.copytree(ROOT / "tests/read_only", folder / "read_only")
         run("chmod", "-R", "a+rX,a-w", folder)
 
-        del environment["REFUGIA_PORT"]
+        # As a host would run it: with nowhere to write, not even /tmp, and on a port of its choice.
+        port = free_port()
+        environment |= {"PYTHONPATH": str(folder / "read_only"), "PORT": str(port)}
+        environment = {"HOME": "/nonexistent", "REFUGIA_PORT": ""} | environment
         user = int(step["USER"]) if os.geteuid() == 0 else None
-        with Server(
-            json.loads(step["CMD"]), cwd=app, user=user, HOME="/nonexistent", **environment
-        ) as server:
+        with Server(json.loads(step["CMD"]), port, cwd=app, user=user, **environment) as server:
             check_every_page(server)
             indices = Renderer(server.url).call("basins-panel-indices-request", {})
             assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
             check = json.loads(step["HEALTHCHECK"].partition("CMD")[2])
-            run(*check, env=environment | {"REFUGIA_PORT": str(server.port)})
+            run(*check, cwd=app, env=environment)
         run("chmod", "-R", "u+w", folder)
