@@ -184,11 +184,15 @@ def hybrid_share(state: Array) -> float:
     return float(state[2] and state[2] / state[:3].sum())
 
 
-def run(p: Hybridization) -> Output[Results]:
+def series_only(p: Hybridization) -> Output[None]:
+    """The groups year by year, without the long run."""
     time = time_grid(p.years)
     groups = solve(_rates(p, p.initial), p.initial, time, kinks=[p.loss_years]).clip(0)
-    series = {"time": time, **dict(zip(GROUPS, groups, strict=True))}
-    state = long_run(p)
+    return Output(None, {"time": time, **dict(zip(GROUPS, groups, strict=True))})
+
+
+def run(p: Hybridization) -> Output[Results]:
+    series, state = series_only(p).series, long_run(p)
     if state is None:
         unsettled = _(
             "The groups have not settled after 20,000 years, so there is no long-run state."

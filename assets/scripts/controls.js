@@ -65,6 +65,7 @@
         send(Number(log ? (10 ** target.value).toPrecision(2) : target.value), "sliding");
       },
       onPointerUp: refugia.screen.release,
+      onKeyUp: refugia.panels.rest,
     });
   }
 

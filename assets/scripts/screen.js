@@ -15,8 +15,8 @@ refugia.screen = (() => {
   let [wanted, sent, refusal, telling] = [null, null, null, 0];
   /** Values that the server has accepted in a drag, and has not yet put in the controls. */
   let slid = {};
-  let [held, wordsAt] = [null, 0];
-  /** In a drag, the words change at most once in so many milliseconds. */
+  let [held, wordsAt, chartHeight] = [null, 0, 0];
+  /** In a drag the chart goes first, and the words change once in so many milliseconds. */
   const READING = 300;
 
   const storeOf = (name) => `${state.model}-${name}`;
@@ -36,7 +36,8 @@ refugia.screen = (() => {
   const live = lanes.open("live", () => {
     if (!wanted || refugia.navigation.isTravelling()) return null;
     [sent, wanted] = [wanted, null];
-    sent.chart_only = Boolean(sent.hurried && sent.sliding) && Date.now() < wordsAt + READING;
+    if (!Object.keys(slid).length) wordsAt = Date.now();
+    sent.chart_only = sent.sliding && Date.now() < wordsAt + READING;
     if (!sent.chart_only) wordsAt = Date.now();
     return wishJob(sent, ({ figure, ...reply }) => {
       refusal = reply.error && sent.source ? { ...reply, source: sent.source } : null;
@@ -71,6 +72,7 @@ refugia.screen = (() => {
     const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
     const sliding = wish.source?.by === "sliding" && (wanted?.sliding ?? true);
     wanted = { ...wanted, source: null, stage: "rough", ...wish, changes, sliding };
+    limitChart(sliding && chartHeight ? `${chartHeight}px` : "");
     refugia.panels.waitForRest();
     refugia.navigation.record();
     lanes.advance();
@@ -106,7 +108,13 @@ refugia.screen = (() => {
     else refugia.navigation.reload();
   }
 
+  // A verdict that grows and shrinks in a drag would have the chart drawn twice for each change.
+  const limitChart = (height) =>
+    byId(storeOf("chart-plot"))?.style.setProperty("max-height", height);
+  addEventListener("resize", () => limitChart(""));
+
   const fitting = new ResizeObserver(([{ target, contentRect: room }]) => {
+    chartHeight = room.height;
     const [plot, drawn] = [".js-plotly-plot", ".main-svg"].map((part) =>
       target.querySelector(part),
     );
@@ -129,7 +137,8 @@ refugia.screen = (() => {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
       refugia.notices.show("undo", refugia.say("replaced"), { extra });
     }
-    for (const outcome of refugia.all(".panel .outcome")) refugia.notices.report(outcome, {});
+    for (const outdated of refugia.all(".panel :is(.outcome, .reading)"))
+      outdated.replaceChildren();
     want({ preset });
   }
 

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -28,6 +28,7 @@ from model.refusal import InputError, OutOfTime, time_limit
 
 _AT_ONCE = 0.4
 """Seconds for which a released slider may wait for its final chart, before a rough one is sent."""
+_AS_ON_ARRIVAL = Wish()
 
 
 @dataclass(frozen=True)
@@ -36,12 +37,13 @@ class Answer:
     """What the page's `scenario` store holds: the values, the link, and which panels apply."""
     staged: bool
     """Whether the same values get several answers, from rough to full."""
-    verdict: Verdict
-    key_figures: Sequence[KeyFigure]
     chart: Chart
-    remarks: Markup
+    verdict: Verdict | None = None
+    """None where only the chart was asked for."""
+    key_figures: Sequence[KeyFigure] = ()
+    remarks: Markup = field(default_factory=Markup)
     """Warnings, the paper's figures and the comparison, which stand under the chart."""
-    controls: Mapping[str, Sequence[Field]]
+    controls: Mapping[str, Sequence[Field]] = field(default_factory=dict)
 
 
 def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
@@ -70,8 +72,10 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
     compare = on_screen.compare if wish.compare is None else wish.compare
 
     def answer_from(run: Run | None) -> Answer:
-        return answer_case(page, case, compare, run=run, stage=wish.stage, sliding=wish.sliding)
+        return answer_case(page, case, compare, run=run, wish=wish)
 
+    if wish.chart_only and not view.quick:
+        return answer_from(view.for_chart)
     if wish.stage == "full" or not view.quick:
         return answer_from(None)
     if wish.stage == "released":
@@ -86,8 +90,7 @@ def answer_case(
     compare: Sequence[Compared],
     *,
     run: Run | None,
-    stage: str = "rough",
-    sliding: bool = False,
+    wish: Wish = _AS_ON_ARRIVAL,
 ) -> Answer:
     """From the model's own run, unless `run` is a shorter one."""
     view, case = case.view, replace(case, shortcut=run)
@@ -101,40 +104,40 @@ def answer_case(
         "values": values,
         "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
         "query": write_query(page, view, values, linked),
-        "draft": case.draft or sliding,
-        "rough": case.draft,
-        "stage": stage,
+        "draft": case.draft or wish.sliding,
+        "rough": case.draft and view.quick is not None,
+        "stage": wish.stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
-    return Answer(
-        scenario=scenario,
-        staged=view.quick is not None,
+    answer = Answer(scenario, view.quick is not None, compared_chart(scenarios))
+    if wish.chart_only:
+        return answer
+    return replace(
+        answer,
         verdict=view.verdict(case),
         key_figures=view.key_figures(case),
-        chart=compared_chart(scenarios),
         remarks=_remarks(case, preset) + _comparison(scenarios),
-        controls={} if sliding else regions(case, tuple(hidden)),
+        controls={} if wish.sliding else regions(case, tuple(hidden)),
     )
 
 
-def as_outputs(
-    answer: Answer, viewport: Viewport, digests: Mapping[str, str], *, chart_only: bool = False
-) -> Outputs:
+def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
     """The parts of the answer that differ from those on screen, which have these `digests`."""
-    outputs: Outputs = {
-        "verdict": render_verdict(answer.verdict, id="verdict"),
-        "key_figures": render_key_figures(answer.key_figures, id="key-figures"),
-        "remarks": answer.remarks,
-        **vars(drawing(answer.chart, MAIN_CHART, viewport)),
-        **{name: [field.as_props() for field in own] for name, own in answer.controls.items()},
-    }
+    drawn = drawing(answer.chart, MAIN_CHART, viewport)
+    outputs: Outputs = {"figure": drawn.figure}
+    if answer.verdict:
+        outputs |= {
+            "verdict": render_verdict(answer.verdict, id="verdict"),
+            "key_figures": render_key_figures(answer.key_figures, id="key-figures"),
+            "remarks": answer.remarks,
+            **vars(drawn),
+            **{name: [each.as_props() for each in own] for name, own in answer.controls.items()},
+        }
     outputs = {
-        name: str(part) if isinstance(part, Markup) else part
-        for name, part in outputs.items()
-        if name == "figure" or not chart_only
+        name: str(part) if isinstance(part, Markup) else part for name, part in outputs.items()
     }
     now = {name: _digest(part) for name, part in outputs.items() if name != "figure"}
     # A figure is slow to digest. Its source will do, unless a later stage may repeat it.

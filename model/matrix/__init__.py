@@ -23,6 +23,7 @@ __all__ = [
     "read_matrices",
     "read_matrix",
     "run",
+    "series_only",
     "starts",
 ]
 
@@ -55,22 +56,31 @@ def starts(p: Matrix, cycle: LifeCycle) -> list[Array]:
     return given
 
 
+def _series(p: Matrix, cycle: LifeCycle, estimates: list[Array]) -> dict[str, Array]:
+    series = {"time": np.round(np.arange(p.steps + 1) * p.time_step, 9)}
+    for suffix, start in zip(("", "_high"), estimates, strict=False):
+        numbers = project(cycle.matrix, start, p.steps)
+        series[f"total{suffix}"] = numbers.sum(axis=1)
+        series[f"adults{suffix}"] = numbers[:, cycle.mature].sum(axis=1)
+        if not suffix:
+            series |= {f"stage_{i}": stage for i, stage in enumerate(numbers.T, 1)}
+    return series
+
+
+def series_only(p: Matrix) -> Output[None]:
+    """The numbers step by step, without the long run."""
+    cycle = life_cycle(p)
+    return Output(None, _series(p, cycle, starts(p, cycle)))
+
+
 def run(p: Matrix) -> Output[Results]:
     cycle = life_cycle(p)
     estimates = starts(p, cycle)
     names = {rate: path.removeprefix("adjusted.") for rate, path in rate_paths(baseline(p)).items()}
     results, reasons = analyse(cycle, names, estimates[0], p.time_step)
-
-    time = np.round(np.arange(p.steps + 1) * p.time_step, 9)
-    series = {"time": time}
-    for suffix, start in zip(("", "_high"), estimates, strict=False):
-        numbers = project(results.projection_matrix, start, p.steps)
-        series[f"total{suffix}"] = numbers.sum(axis=1)
-        series[f"adults{suffix}"] = numbers[:, cycle.mature].sum(axis=1)
-        if not suffix:
-            series |= {f"stage_{i}": stage for i, stage in enumerate(numbers.T, 1)}
-    warnings = [*survival_cautions(p, cycle), *reasons, *overflow_warnings(time, series["total"])]
-    return Output(results, series, tuple(warnings))
+    series = _series(p, cycle, estimates)
+    overflow = overflow_warnings(series["time"], series["total"])
+    return Output(results, series, (*survival_cautions(p, cycle), *reasons, *overflow))
 
 
 MODEL = Model("matrix", Matrix, run)

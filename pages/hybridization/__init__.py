@@ -2,7 +2,7 @@
 
 from components.page import Control, Explanation, Group, Page, Preset, View
 from components.populations import Scaled
-from model.hybridization import MODEL
+from model.hybridization import MODEL, series_only
 from model.language import N_, _
 from pages.hybridization.answer import STYLES, groups_chart, idle, key_figures, verdict
 from pages.hybridization.details import TABS
@@ -83,6 +83,7 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=groups_chart,
+            for_chart=series_only,
             tabs=TABS,
             explanation=EXPLANATION,
             groups=[
