@@ -11,11 +11,15 @@ from components.blocks import Block, Cell, Grid, KeyFigure, Note
 from components.cache import cached
 from components.charts import axis, chart, level, points, year_axis
 from components.page import Action, AnyCase, Editor, Panel, Upload
+from model import intake
 from model.catalogue import Array
 from model.fitting import Fit, apply_fit
 from model.language import N_, _, ngettext, number, percent, significant
-from model.observations import as_observations
+from model.observations import COUNTS, SEX_RATIOS, as_observations, observed
 from model.parameters import Change, Parameters
+from model.surveys import read_counts, read_sex_ratios
+from model.tables import Sheet
+from model.tables.interview import Interview
 from model.tables.records import Form, read_records, typed_records
 
 
@@ -35,7 +39,7 @@ class FieldData:
 
     def panels(self) -> list[Panel]:
         editor = Editor(
-            self._show, self._edit, self._read, template=self._template, open_ended=True
+            self._show, self._edit, template=self._template, open_ended=True, **self._reader()
         )
         return [
             Panel("observations", N_("What was counted"), intro=self.intro, editor=editor),
@@ -76,6 +80,13 @@ class FieldData:
 
     def _edit(self, case: AnyCase, rows: list[list[Cell]]) -> Change:
         return as_observations(typed_records(rows, self.form.layouts[0]), case.parameters)
+
+    def _reader(self) -> dict[str, Any]:
+        if self.form is COUNTS:
+            return {"kinds": [intake.COUNTS], "take": _take_counts}
+        if self.form is SEX_RATIOS:
+            return {"kinds": [intake.SEX_RATIOS], "take": _take_sex_ratios}
+        return {"read": self._read}
 
     def _read(self, case: AnyCase, files: Sequence[Upload]) -> Change:
         change = as_observations(read_records(files[0][1], self.form), case.parameters)
@@ -132,6 +143,14 @@ class FieldData:
             height=240,
         )
         return [*figures, *map(Note, fit.warnings), residuals]
+
+
+def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
+    return observed(read_counts(sheets, interview, bounds=True), case.parameters)
+
+
+def _take_sex_ratios(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
+    return observed(read_sex_ratios(sheets, interview), case.parameters)
 
 
 def _spelled(case: AnyCase, name: str, value: float) -> str:

@@ -13,6 +13,8 @@ from components.cache import cached
 from model.catalogue import Array, Model, Output
 from model.parameters import Change, Parameters, Slider
 from model.remembered import remembered
+from model.tables import Sheet
+from model.tables.interview import Interview
 
 P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
@@ -144,6 +146,10 @@ class Editor:
     """The rows of an example to download."""
     open_ended: bool = False
     """Rows may be added and removed; `apply` never sees the empty ones."""
+    kinds: Sequence[str] = ()
+    """The `model.intake.KINDS` of table that `take` takes. The first is the one expected."""
+    take: Callable[[AnyCase, list[Sheet], Interview], Change] | None = None
+    """In place of `read`: the page shows what was read, asks what is unclear, and offers Undo."""
 
 
 @dataclass(frozen=True)
@@ -216,7 +222,8 @@ class View:
     quick: Run | None = None
     """A cheaper run for a drag. The full run replaces it at rest, off the sliders' lane."""
     for_chart: Run | None = None
-    """Between the two, on release: the final chart, without the results that only words need."""
+    """The final chart, without the results that only words need: on release or, with no `quick`,
+    in a drag."""
     opening: Mapping[str, Any] = field(default_factory=dict)
     """What the bare route and Reset show, if not the model's defaults."""
     adopt: Callable[[Any], Any] | None = None

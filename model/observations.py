@@ -1,19 +1,24 @@
 """Field data for the hunting and habitat models, from a file or from the table on the page."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
-from .fitting import check_period
-from .language import _
+from .fitting import MAX_OBSERVATIONS, check_period
+from .language import _, ngettext, number
 from .parameters import Change
 from .refusal import InputError
+from .surveys import Counts, SexRatios, headings
+from .tables.dates import EARLIEST
 from .tables.records import YEAR, YEAR_HEADINGS, Form, Records
 
-_FEMALES, _MALES = r"(females?|hembras?|f|h)", r"(males?|machos?|m)"
+_FEMALES, _MALES = headings.FEMALE.pattern, headings.MALE.pattern
 _PER = r"( (per|por|to|a|cada|por cada))? "
+_NOT_OF_ANIMALS = rf"{headings.STATISTIC.pattern}|\b(temp|temperatur[ea]|rain|lluvia)\b"
 
 SEX_RATIOS = Form(
     {
+        "unread": rf"\b100\b|{headings.YOUNG.pattern}|{_NOT_OF_ANIMALS}",
         "males per female": rf"\b{_MALES}{_PER}{_FEMALES}\b",
         "females per male": rf"\b{_FEMALES}{_PER}{_MALES}\b|ratio\b|\b(razon|relacion)\b|"
         r"proporcion (de sexos|sexual)|^proporcion$",
@@ -25,20 +30,68 @@ SEX_RATIOS = Form(
 )
 COUNTS = Form(
     {
+        "unread": _NOT_OF_ANIMALS,
         "low": r"\b(low|lower|lowest|min|minimum|minim[oa]|baj[oa]|inferior|lcl)\b",
         "high": r"\b(high|higher|highest|upper|max|maximum|maxim[oa]|alt[oa]|superior|ucl)\b",
         YEAR: YEAR_HEADINGS,
-        "count": r"\b(counts?|females|hembras|conteo|recuento|censo|census|n)\b",
+        "count": rf"{headings.COUNT.pattern}|\b(females|hembras|n)\b",
     },
     [(YEAR, "low", "high"), (YEAR, "count")],
 )
 
 
+def observed(table: Counts | SexRatios, parameters: Any) -> Change:
+    """The table as the habitat or hunting model's observations, in a period that covers them."""
+    if len(table.years) > MAX_OBSERVATIONS:
+        wording = _("The table gives {count} observations, and the limit is {limit}.")
+        raise InputError(wording.format(count=len(table.years), limit=number(MAX_OBSERVATIONS)))
+    notes = [
+        ngettext(
+            "{count} observation was read.", "{count} observations were read.", len(table.years)
+        )
+    ]
+    if isinstance(table, SexRatios):
+        columns = [table.females_per_male]
+    else:
+        columns = [table.low or table.counts, table.high or table.counts]
+        notes += _notes_on_counts(table)
+    rows = [list(row) for row in zip(table.years, *columns, strict=True)]
+    period, moved = _period_for(table.years, parameters)
+    covering = parameters.changed(period)
+    check_period(rows, covering.start_year, covering.years, table.rows)
+    return Change({"observations": rows, **period}, (*notes, *moved))
+
+
+def _notes_on_counts(table: Counts) -> list[str]:
+    notes = [] if table.low else [_("Each count stands for both the low and the high estimate.")]
+    if table.counted == "pairs":
+        notes.append(_("Each pair counts as one adult female."))
+    elif table.counted != "females":
+        notes.append(_("The model compares these numbers with adult females, so give only those."))
+    return notes
+
+
+def _period_for(years: Sequence[float], parameters: Any) -> tuple[dict[str, float], list[str]]:
+    """No change where the period covers the years already, or cannot be made to."""
+    start, end = parameters.start_year, parameters.start_year + parameters.years
+    first = start if min(years) >= start else math.floor(min(years))
+    last = end if max(years) <= end else math.ceil(max(years))
+    longest = parameters.declaration("years").limits[1]
+    if (first, last) == (start, end) or min(years) < EARLIEST or last - first > longest:
+        return {}, []
+    wording = _("The model now runs from {first} to {last}, to cover the observations.")
+    notes = [wording.format(first=f"{first:g}", last=f"{last:g}")]
+    if first != start:
+        wording = _("Its starting numbers now stand for {first}: check that they suit that year.")
+        notes.append(wording.format(first=f"{first:g}"))
+    return {"start_year": first, "years": last - first}, notes
+
+
 def as_observations(records: Records, parameters: Any) -> Change:
     """Checked against the model's period, with every message naming the row of the user's table."""
     rows, notes = [], list(records.notes)
-    for number, (year, *values) in zip(records.numbers, records.rows, strict=True):
-        rows.append([year, *_values(records.layout[1:], values, number)])
+    for row, (year, *values) in zip(records.numbers, records.rows, strict=True):
+        rows.append([year, *_values(records.layout[1:], values, row)])
     check_period(rows, parameters.start_year, parameters.years, records.numbers)
     if records.layout[1] in ("males per female", "females"):
         notes.append(_("The values were turned into females per male."))

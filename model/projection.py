@@ -11,13 +11,13 @@ from .parameters import Parameters, Slider, parameter
 LAST_YEAR = 5000
 
 
-def horizon(default: float, slider_end: int, limit: int = 2000) -> Any:
+def horizon(default: float, slider_end: int, limit: int = 2000, least: float = 1) -> Any:
     """Declares `years`."""
     return parameter(
         default,
         N_("Years ahead"),
         unit=N_("years"),
-        limits=(1, limit),
+        limits=(least, limit),
         slider=Slider(5, slider_end, 1),
     )
 

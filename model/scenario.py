@@ -8,11 +8,12 @@ from pathlib import PurePath
 from typing import Any
 
 from .catalogue import Model, find_model
+from .intake import from_table
 from .language import _, number
-from .matrix import read_matrix
 from .parameters import Parameters, quoted
 from .refusal import InputError, check_time
-from .tables import check_size, decode
+from .tables import check_size, decode, read_sheets
+from .tables.interview import Interview
 
 FORMAT = 1
 MAX_NAME = 200
@@ -46,9 +47,17 @@ def parse_scenario(document: object) -> Scenario:
     """Check the decoded JSON of a scenario file."""
     if not isinstance(document, dict):
         raise InputError(_("This is not a scenario: it should be a JSON object."))
+    if "kept" in document and "model" not in document:
+        raise InputError(_("This file holds many scenarios. Open it in “Keep and compare”."))
     version = document.get("format")
-    if type(version) not in (int, float) or version < 1 or version % 1:  # type: ignore[operator]
+    if version is None:
         raise InputError(_('This is not a scenario, or it is damaged: it lacks "format": 1.'))
+    if isinstance(version, str):
+        wording = _('"format" is the text {found}. It must be a number, without quotes: 1.')
+        raise InputError(wording.format(found=quoted(version)))
+    if type(version) not in (int, float) or version < 1 or version % 1:
+        wording = _('"format" must be a whole number such as 1, not {found}.')
+        raise InputError(wording.format(found=quoted(version)))
     if version != FORMAT:
         raise InputError(
             _(
@@ -130,11 +139,23 @@ def read_scenario(data: bytes) -> Scenario:
     return replace(scenario, warnings=(*notes, *scenario.warnings))
 
 
-def read_file(data: bytes, name: str) -> Scenario:
-    """Read a scenario file, or a table that holds a stage matrix."""
+def read_file(
+    data: bytes, name: str, model: str | None = None, choices: Mapping[str, str] | None = None
+) -> Scenario:
+    """Read a scenario file, or a table as the data of `model` or of the model that suits it.
+
+    `choices` answer the reader's questions. A question left open raises `Unsettled`.
+    """
     opening = data[:400].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n")
     if opening.startswith(b"{") or PurePath(name).suffix.lower() == ".json":
-        return read_scenario(data)
-    model, table = find_model("matrix"), read_matrix(data)
-    parameters = model.parameters().changed(table.values)
-    return Scenario(model, parameters, PurePath(name).stem, warnings=tuple(table.notes))
+        scenario = read_scenario(data)
+        if model and find_model(model) is not scenario.model:
+            wording = _("This is a scenario of the model {found}, not of {wanted}.")
+            raise InputError(
+                wording.format(found=quoted(scenario.model.name), wanted=quoted(model))
+            )
+        return scenario
+    interview = Interview(choices)
+    found, parameters = from_table(read_sheets(data), interview, model)
+    notes = dict.fromkeys((*interview.notes, *interview.unasked()))
+    return Scenario(found, parameters, PurePath(name).stem, warnings=tuple(notes))

@@ -7,7 +7,7 @@ import urllib.request
 from plotly.io.json import to_json_plotly
 
 from components.export import downloads
-from components.screen import proposals
+from components.screen import proposals, uploads
 from components.screen.answers import answer_wish, as_outputs
 from components.screen.links import read_query
 from components.screen.opening import open_link
@@ -67,9 +67,11 @@ class Visitor:
     def click(self, model, panel, values=None, *, point):
         return self._propose(proposals.click_chart, model, values, Click(panel=panel, point=point))
 
-    def upload(self, model, panel, values=None, *, files):
+    def upload(self, model, panel, values=None, *, files, **answers):
         sent = [{"name": f"{i}.csv", "base64": base64.b64encode(f)} for i, f in enumerate(files)]
-        return self._propose(proposals.read_files, model, values, Files(panel=panel, files=sent))
+        return self._propose(
+            uploads.read_files, model, values, Files(panel=panel, files=sent, answers=answers)
+        )
 
     def export(self, model, kind, values=None, *, compare=(), **naming):
         view, export = self._site.view(model), Export(kind=kind, **naming)

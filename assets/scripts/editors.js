@@ -28,9 +28,9 @@ refugia.editors = (() => {
 
   /** Once a change is accepted, the server's table replaces the one on screen. */
   async function propose(panel, request, body) {
-    const { changes } = await refugia.panels.propose(panel, request, body);
-    if (changes) panel.grid = "";
-    return changes;
+    const reply = await refugia.panels.propose(panel, request, body);
+    if (reply.changes) panel.grid = "";
+    return reply;
   }
 
   function sendTable(panel, withoutRow) {
@@ -45,15 +45,12 @@ refugia.editors = (() => {
     if (part) sendTable(panelOf(part));
   };
 
-  async function read(panel, files) {
-    if (await propose(panel, "read", { files })) panel.querySelector(".paste").hidden = true;
-  }
-
   function readText(panel, text) {
     const [file, reader] = [new File([text], ""), new FileReader()];
     const error = refugia.sharing.tooLarge([file]);
     if (error) return refugia.panels.report(panel, { error });
-    reader.onload = () => read(panel, [{ name: "", base64: reader.result.split(",")[1] ?? "" }]);
+    reader.onload = () =>
+      refugia.uploads.read(panel, [{ name: "", base64: reader.result.split(",")[1] ?? "" }]);
     reader.readAsDataURL(file);
   }
 
@@ -88,5 +85,5 @@ refugia.editors = (() => {
     },
   });
 
-  return { read, chosenCell };
+  return { propose, chosenCell };
 })();

@@ -103,6 +103,7 @@ refugia.navigation = (() => {
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
+    refugia.uploads.arrive(route);
     refugia.lanes.advance();
   }
 
@@ -161,6 +162,7 @@ refugia.navigation = (() => {
     ...{ record, goTo, routed, isTravelling, joined },
     language: () => language,
     link: (lang) => address(route, screenQuery(lang)),
+    goToTab: (path, tab) => goTo(path, joined(remembered[path], { tab })),
     /** Gives a function that restores the screen as it is now. */
     wayBack() {
       const [path, query] = [route, screenQuery()];

@@ -49,7 +49,7 @@ refugia.sharing = (() => {
     dash_clientside.set_props(id, { contents: null });
     part.querySelector("input").value = "";
     const panel = refugia.panels.panelOf(part);
-    if (panel) refugia.editors.read(panel, files);
+    if (panel) refugia.uploads.read(panel, files);
     else refugia.kept.importFiles(files);
   };
 

@@ -12,7 +12,7 @@ from dash import Dash, Input, Output, State, no_update
 from dash.exceptions import PreventUpdate
 
 from components.page import AnyCase, Panel, View
-from components.screen import ids, proposals
+from components.screen import ids, proposals, uploads
 from components.screen.answers import answer_wish, as_outputs
 from components.screen.controls import declared_regions
 from components.screen.locale import in_the_language_of
@@ -103,7 +103,7 @@ def register_view(app: Dash, site: Site, view: View) -> None:
     @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
     def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
         answer = answer_wish(page, view, on_screen, wish)
-        outputs = as_outputs(answer, wish.viewport, on_screen.digests, chart_only=wish.chart_only)
+        outputs = as_outputs(answer, wish.viewport, on_screen.digests)
         if wish.hurried:
             outputs["reply"] = {"figure": outputs.pop("figure", None)}
         return outputs
@@ -122,7 +122,7 @@ def register_view(app: Dash, site: Site, view: View) -> None:
 
     @on(ids.part(view, "read"), Files)
     def read_files(files: Files, on_screen: OnScreen) -> Outputs:
-        return proposals.read_files(site, case_of(on_screen), files)
+        return uploads.read_files(site, case_of(on_screen), files)
 
     for panel in panels(view):
         _register_panel(app, view, panel)

@@ -61,7 +61,11 @@ def _panel(view: View, panel: Panel, first: Outputs) -> Component:
         *(_importer(view, panel, editor) if editor else ()),
         Controls(id=name, region=region, fields=first[region]) if panel.controls else None,
         _grid(view, panel) if editor else None,
-        Prose(_actions(panel), tag("div", class_="outcome", role="status")),
+        Prose(
+            _actions(panel),
+            tag("div", class_="outcome", role="status"),
+            tag("div", class_="reading"),
+        ),
         panel.layout() if panel.layout else None,
         box(id=ids.panel_part(view, panel, "body"), className="body"),
         dcc.Store(ids.panel_part(view, panel, "request")),
@@ -102,7 +106,7 @@ def _actions(panel: Panel) -> Markup | None:
 
 def _importer(view: View, panel: Panel, editor: Editor) -> list[Component]:
     template = button(_("Download a template"), "template", "download", "quiet")
-    if not editor.read:
+    if not (editor.read or editor.take):
         return [Prose(tag("div", template, class_="actions"))] if editor.template else []
     label = _("Upload files") if editor.several_files else _("Upload a file")
     tools = [

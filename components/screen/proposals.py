@@ -1,4 +1,4 @@
-"""What a panel's button, a click on a chart, an edited table or an uploaded file would change.
+"""What a panel's button, a click on a chart, or an edited table would change.
 
 Each gives a `reply` with `changes`, which the browser then sends as it would a slider's.
 """
@@ -9,7 +9,7 @@ from typing import Any
 from components.page import AnyCase, Editor
 from components.screen.links import write_query
 from components.screen.panels import find_panel
-from components.screen.request import Click, Edit, Files, Outputs, Press, required
+from components.screen.request import Click, Edit, Outputs, Press, required
 from components.site import Site, changed, values_of
 from model.catalogue import plain
 from model.language import _
@@ -28,7 +28,7 @@ def _with_quick_run(case: AnyCase) -> AnyCase:
     return replace(case, shortcut=case.view.quick)
 
 
-def _proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
+def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
     """Check a change here, so that a refusal appears beside what caused it."""
     values = plain(change.values)
     if change.model:
@@ -45,12 +45,12 @@ def editor_of(case: AnyCase, panel: str) -> Editor:
 def press_button(site: Site, case: AnyCase, press: Press) -> Outputs:
     action = required(dict(enumerate(find_panel(case, press.panel).actions)).get(press.action))
     cell = required(press.cell) if action.on_cell else ()
-    return _proposal(site, case, action.apply(case, *cell))
+    return proposal(site, case, action.apply(case, *cell))
 
 
 def click_chart(site: Site, case: AnyCase, click: Click) -> Outputs:
     owner = find_panel(case, click.panel) if click.panel else case.view
-    return _proposal(site, case, required(owner.on_click)(_with_quick_run(case), *click.point))
+    return proposal(site, case, required(owner.on_click)(_with_quick_run(case), *click.point))
 
 
 def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
@@ -64,9 +64,4 @@ def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
                 )
                 return {"reply": {"notes": [wording.format(row=number)]}}
         rows = [row for row, cells in zip(rows, filled, strict=True) if any(cells)]
-    return _proposal(site, case, editor.apply(case, rows))
-
-
-def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
-    read = required(editor_of(case, given.panel).read)
-    return _proposal(site, case, read(case, given.uploads()))
+    return proposal(site, case, editor.apply(case, rows))

@@ -78,7 +78,7 @@ class Wish(Request):
     hurried: bool = False
     """In mid-drag. The figure comes in the `reply`, to be drawn once the next wish is sent."""
     chart_only: bool = False
-    """The words changed too short a time ago to have been read."""
+    """A drag has just begun, or its words changed too short a time ago to have been read."""
 
 
 class PanelRequest(Request):
@@ -113,6 +113,8 @@ class File(_Strict):
 
 class Files(PanelRequest):
     files: list[File] = Field(min_length=1)
+    answers: dict[str, str] = Field(default={}, max_length=50)
+    """To the reader's questions, by their names."""
 
     def uploads(self) -> list[Upload]:
         found = [file.upload() for file in self.files[:MAX_FILES]]

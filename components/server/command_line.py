@@ -3,8 +3,9 @@
 import argparse
 import json
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,16 @@ if TYPE_CHECKING:
 FAILED = 2
 
 
+Reader = Callable[[Path], Scenario]
+
+
+def _choice(text: str) -> tuple[str, str]:
+    name, equals, choice = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} should be NAME=CHOICE, such as site=North")
+    return name.strip(), choice.strip()
+
+
 def _parser(settings: Settings) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "refugia", description="Population models for conservation. With no command, serves them."
@@ -30,13 +41,22 @@ def _parser(settings: Settings) -> argparse.ArgumentParser:
     parser.add_argument("--port", type=int, default=settings.port, help="default: %(default)s")
     parser.add_argument("--host", default=settings.host, help="default: %(default)s")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.set_defaults(lang="en")
+    parser.set_defaults(lang="en", model=None, choose=[])
     commands = parser.add_subparsers(dest="command")
     run = commands.add_parser("run", help="print one line of JSON for each file")
     report = commands.add_parser("report", help="write one HTML report on the files")
     report.add_argument("--output", "-o", type=Path, default=Path("report.html"))
     for command in (run, report):
-        command.add_argument("files", nargs="+", type=Path, help="scenario files or matrix tables")
+        command.add_argument("files", nargs="+", type=Path, help="scenario files or tables")
+        command.add_argument("--model", metavar="NAME", help="read tables as this model's data")
+        command.add_argument(
+            "--choose",
+            metavar="NAME=CHOICE",
+            type=_choice,
+            action="append",
+            default=[],
+            help="answer a question about a table, such as site=North; may be repeated",
+        )
         command.add_argument("--lang", choices=LANGUAGES, default="en")
     return parser
 
@@ -45,13 +65,14 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
     """Returns the exit status. Dash and the pages are imported only where they are used."""
     settings = Settings.from_environment()
     given = _parser(settings).parse_args(arguments)
+    read = partial(_read, model=given.model, choices=dict(given.choose))
     with speaking(given.lang):
         try:
             if given.command == "run":
                 site = load_site()
-                return max([_run(site, path) for path in given.files])
+                return max([_run(site, read, path) for path in given.files])
             if given.command == "report":
-                return _report(load_site(), given.files, given.output)
+                return _report(load_site(), read, given.files, given.output)
             from components.server.dashboard import build_dashboard
             from components.server.serving import serve
 
@@ -64,19 +85,19 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
     return 0
 
 
-def _read(path: Path) -> Scenario:
+def _read(path: Path, model: str | None, choices: Mapping[str, str]) -> Scenario:
     try:
         with path.open("rb") as file:
             # One byte past the limit is enough for the reader to refuse it.
-            return read_file(file.read(MAX_BYTES + 1), path.name)
+            return read_file(file.read(MAX_BYTES + 1), path.name, model, choices)
     except OSError as error:
         raise InputError(_("The file cannot be read: {reason}.", reason=error.strerror)) from None
 
 
-def _run(site: "Site", path: Path) -> int:
+def _run(site: "Site", read: Reader, path: Path) -> int:
     line: dict[str, Any]
     try:
-        scenario = _read(path)
+        scenario = read(path)
         output = scenario.model.run(scenario.parameters)
         verdict = site.verdict_on(scenario, output)
         warnings = [*scenario.warnings, *verdict.assumed, *output.warnings]
@@ -101,7 +122,7 @@ def _run(site: "Site", path: Path) -> int:
     return FAILED if "error" in line else 0
 
 
-def _report(site: "Site", paths: Sequence[Path], output: Path) -> int:
+def _report(site: "Site", read: Reader, paths: Sequence[Path], output: Path) -> int:
     """Writes nothing unless every file is good: a report with a scenario missing would mislead."""
     from components.export.report import write_report
 
@@ -112,7 +133,7 @@ def _report(site: "Site", paths: Sequence[Path], output: Path) -> int:
                 raise InputError(
                     _("The report would overwrite this file. Choose another --output.")
                 )
-            scenario = _read(path)
+            scenario = read(path)
             site.case_of(scenario).output  # noqa: B018 (so that a refusal names its file)
             scenarios.append(replace(scenario, name=scenario.name or path.stem))
         except InputError as error:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import StringConstraints, model_validator
 
-from ..language import N_, _, number
+from ..language import N_, _, number, significant
 from ..parameters import Parameters, Slider, parameter, quoted
 from ..projection import horizon
 from ..refusal import InputError
@@ -29,6 +29,8 @@ Preset = Literal[
 MAX_ENTRY = 1e12
 ROUNDED_BIRTHS = 1 + 1.000001e-6
 """Births up to this many times their entry, a millionth above it, are rounding."""
+HOUR = 0.0001
+"""In years, rounded down."""
 MAX_STEPS = 40_000
 MAX_STAGE_STEPS = 4_000_000
 RATE_KEY = re.compile(r"(move|births)-([1-9]\d{0,2})-([1-9]\d{0,2})")
@@ -59,6 +61,16 @@ def _survival(index: int, label: str) -> Any:
 def _daughters(index: int, label: str) -> Any:
     details = {"unit": N_("a year"), "limits": (0, 1000), "slider": Slider(0, 12, 0.05)}
     return parameter(IGUANA_VALUES[index], label, help=N_("Half of a clutch."), **details)
+
+
+def most_steps(size: int) -> int:
+    return min(MAX_STEPS, MAX_STAGE_STEPS // size)
+
+
+def horizon_within(years: float, time_step: float, size: int) -> float:
+    """`years`, or where that is too many steps a round number of years: about a thousand steps."""
+    too_many = years / time_step > most_steps(size)
+    return significant(1000 * time_step, 1) if too_many else years
 
 
 def check_matrix(matrix: Table, births: Table | None, place: str = "") -> None:
@@ -115,8 +127,8 @@ class Matrix(Parameters):
             "stable": N_("The stable structure"),
         },
     )
-    time_step: float = parameter(1, N_("Length of a step"), unit=N_("years"), limits=(0.001, 100))
-    years: float = horizon(100, 200, 5000)
+    time_step: float = parameter(1, N_("Length of a step"), unit=N_("years"), limits=(HOUR, 100))
+    years: float = horizon(100, 200, 5000, least=HOUR)
 
     hatching: float = _survival(0, N_("Eggs that hatch"))
     hatchling_survival: float = _survival(1, N_("Hatchling survival"))
@@ -178,6 +190,17 @@ class Matrix(Parameters):
             label = _(self.declaration(name).label)
             raise InputError(wording.format(label=label, name=name, size=self.size), name)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _horizon_that_fits(cls, given: Any) -> Any:
+        """Short steps shorten the horizon, unless one was asked for."""
+        step = given.get("time_step") if isinstance(given, dict) and "years" not in given else None
+        if not isinstance(step, float) or not step >= HOUR:
+            return given
+        matrix = given.get("matrix")
+        size = len(matrix) if isinstance(matrix, list | tuple) and matrix else 1
+        return given | {"years": horizon_within(cls.model_fields["years"].default, step, size)}
+
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         if self.matrix is not None:
@@ -200,7 +223,7 @@ class Matrix(Parameters):
             self.check_stage("protected_stage")
         if self.excluders:
             self.check_stage("trawled_from_stage")
-        most = min(MAX_STEPS, MAX_STAGE_STEPS // self.size)
+        most = most_steps(self.size)
         if self.steps > most:
             wording = _(
                 "That is {steps} steps; the limit for this matrix is {limit}. Use fewer years."

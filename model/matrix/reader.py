@@ -1,80 +1,90 @@
-"""A stage matrix from a user's file or pasted text."""
+"""Rates from a user's file or pasted text: a matrix, several years of them, or a life table."""
 
+import datetime
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
-from ..language import _, listed, ngettext
+import numpy as np
+
+from ..language import _, listed
 from ..parameters import Change, quoted
 from ..refusal import InputError, check_time
 from ..tables import read_sheets
 from ..tables.interview import Interview
-from ..tables.numbers import amount, decimal_mark
-from ..tables.sheet import MAX_STAGES, MAX_TEXT, Sheet, folded, too_many_cells
-from ..tables.squares import Shape, check_square, find_shapes
+from ..tables.layouts import find_tables
+from ..tables.numbers import is_missing, readings, whole
+from ..tables.sheet import MAX_STAGES, Sheet, folded, too_many_cells
+from ..tables.squares import Shape
+from .ages import ask_step, class_width
+from .births import stages_are_ages
+from .entries import MAX_ENTRIES, MAX_STAGE_NAME, ReadMatrix, matrix_in, title_of
+from .flows import find_flows, read_flows
+from .life_columns import LifeTable, find_life_table
+from .life_table import read_life_table
+from .parts import joined, with_parts_joined
+from .titles import may_be_a_year, names_workings, part_named
 
-MAX_STAGE_NAME = MAX_TEXT
-_MAX_ENTRIES = 50 * MAX_STAGES**2
-"""In all of a file's matrices, with the blanks, which cost the file next to nothing."""
-_NOT_A_NAME = re.compile(r"\[,?\d+,?\]|(V|X|Var|Column ?|Unnamed: )?\d+|…:|")
+__all__ = [
+    "MAX_STAGE_NAME",
+    "ReadMatrix",
+    "holds_rates",
+    "read_matrices",
+    "read_matrix",
+    "read_rates",
+]
 
-
-@dataclass(frozen=True)
-class ReadMatrix:
-    title: str
-    matrix: list[list[float]]
-    stages: list[str] | None
-    notes: tuple[str, ...]
-    births: list[list[float]] | None = None
-
-
-def read_matrices(data: bytes) -> list[ReadMatrix]:
-    """Every matrix in the file: one or more on each sheet."""
-    return _matrices(read_sheets(data))
+_TIME = re.compile(r"years?|yrs?|anos?|anio|dates?|fecha|time|tiempo|t|step|paso|season|temporada")
+_RECORD = re.compile(rf"{_TIME.pattern}|id|sex|sexo|temp\w*( .*)?|counts?|conteo|.*\bratio|date .*")
+_DATED = re.compile(r"[xXyY]?(1[89]|2[01])\d\d([-–/].*)?|\d+[-/.]\d+[-/.]\d+( .*)?")
 
 
 def holds_rates(sheets: list[Sheet]) -> bool:
-    """Whether the contents look like one or more matrices."""
-    shapes = [shape for sheet in sheets for shape in find_shapes(sheet)]
-    return any(shape.square and len(shape.rows) > 1 for shape in shapes)
+    """Whether the contents are matrices or a life table, not records that happen to be square."""
+    return any(
+        find_life_table(sheet) or find_flows(sheet) or any(map(_is_rates, find_tables(sheet)))
+        for sheet in sheets
+    )
 
 
 def read_rates(
     sheets: list[Sheet], interview: Interview, *, takes_years: bool
 ) -> tuple[str, dict[str, Any]]:
-    """The kind of table, and the parameter values that it gives."""
-    found = _matrices(sheets)
-    options = {(name := each.title or str(i)): name for i, each in enumerate(found, 1)}
-    if len(found) > 1:
-        options["all"] = _("All, as observed years")
-    guess = "all" if takes_years else None
-    chosen = interview.ask("matrix", _("Which matrix is meant?"), options, guess)
-    if chosen == "all":
-        years = [{"matrix": each.matrix, "births": each.births} for each in found]
-        return "years", {"environments": years, "stages": found[0].stages}
-    one = found[list(options).index(chosen)]
-    interview.notes += [_("Read a matrix of {count} stages.", count=len(one.matrix)), *one.notes]
-    return "matrix", {"matrix": one.matrix, "births": one.births, "stages": one.stages}
+    """The kind ("matrix", "life_table" or "years"), and the parameter values that it gives.
+
+    Several matrices are guessed to be observed years only where the caller `takes_years`.
+    """
+    tables = [table for table in map(find_life_table, sheets) if table]
+    found = _matrices(sheets, interview, tables)
+    chosen = _chosen([*found, *tables], interview, takes_years)
+    if isinstance(chosen, LifeTable):
+        return "life_table", read_life_table(chosen, interview)
+    first = chosen[0]
+    interview.parts += [place for each in chosen for place in each.cells]
+    if len(chosen) > 1:
+        years = [each.in_order_of(first) for each in chosen]
+        kind = "years"
+        values = {
+            "environments": [{"matrix": each.matrix, "births": each.births} for each in years]
+        }
+        said = _("Read {count} matrices as observed years.", count=len(years))
+    else:
+        kind, values = "matrix", {"matrix": first.matrix, "births": first.births}
+        said = _("Read a matrix of {count} stages.", count=len(first.matrix))
+    interview.notes += [said, *dict.fromkeys(note for each in chosen for note in each.notes)]
+    return kind, {**values, "stages": first.stages, **_step(first, interview)}
 
 
-def _matrices(sheets: list[Sheet]) -> list[ReadMatrix]:
-    shapes = [shape for sheet in sheets for shape in find_shapes(sheet)]
-    if not shapes:
-        raise InputError(_("No table of numbers was found. Download the template for an example."))
-    largest = max(shapes, key=lambda shape: shape.block.size)
-    squares = [shape for shape in shapes if shape.square and len(shape.rows) > 1]
-    # A square beside a larger table on its sheet is more likely a piece of a damaged matrix.
-    beside = [shape for shape in squares if shape.block.sheet is largest.block.sheet]
-    chosen = [largest] if not squares or (beside and not largest.square) else squares
-    if sum(min(len(shape.rows), MAX_STAGES) ** 2 for shape in chosen) > _MAX_ENTRIES:
-        raise too_many_cells()
-    notes, taken = list[str](), set(map(id, chosen))
-    for shape in shapes:
-        if len(notes) < 5 and id(shape) not in taken and shape.block.size > 3:
-            place = shape.block.sheet.place(shape.rows[0], min(shape.rows[0].cells, default=0))
-            notes.append(_("The table at {place} is not square, and was not read.", place=place))
-    found = _with_births_joined([_converted(shape) for shape in chosen])
-    return [replace(found[0], notes=(*found[0].notes, *notes)), *found[1:]]
+def read_matrices(data: bytes) -> list[ReadMatrix]:
+    """Every matrix in the file: one or more on each sheet."""
+    sheets, interview = read_sheets(data), Interview()
+    tables = [table for table in map(find_life_table, sheets) if table]
+    found = _matrices(sheets, interview, tables)
+    for table in tables if not found else ():
+        values = read_life_table(table, interview)
+        own = {name: values[name] for name in ("matrix", "stages", "births")}
+        found.append(ReadMatrix(table.sheet.name, notes=tuple(interview.notes), **own))
+    return found
 
 
 def read_matrix(data: bytes) -> Change:
@@ -91,56 +101,163 @@ def read_matrix(data: bytes) -> Change:
     return Change(own, first.notes)
 
 
-def _converted(shape: Shape) -> ReadMatrix:
-    check_square(shape)
-    sheet, notes = shape.block.sheet, list(shape.notes)
-    cells = [row.cells.get(column) for row in shape.rows for column in shape.columns]
-    mark = sheet.decimal or decimal_mark(cells)
-    matrix = []
-    for i, row in enumerate(shape.rows):
-        check_time()
-        written = [row.cells.get(column, 0.0) for column in shape.columns]
-        try:
-            matrix.append([amount(cell, mark, "") for cell in written])
-        except InputError:
-            # Again, with places: wording one for every cell would take longer than reading.
-            for j, (cell, column) in enumerate(zip(written, shape.columns, strict=True)):
-                amount(cell, mark, sheet.place(row, column) + _flow(shape, i, j))
-    if blanks := cells.count(None):
-        notes.append(
-            ngettext(
-                "{count} blank cell was read as zero.",
-                "{count} blank cells were read as zero.",
-                blanks,
-            )
+def _is_rates(shape: Shape) -> bool:
+    check_time()
+    if not shape.is_matrix:
+        return False
+    if shape.row_names and sorted(shape.row_names) == sorted(shape.column_names):
+        return True
+    header = shape.block.header.cells.values() if shape.block.header else ()
+    keyed = shape.block.title and shape.block.header and not shape.block.above
+    if any(_RECORD.fullmatch(folded(name)) for name in (shape.column_names if keyed else header)):
+        return False
+    top = [shape.rows[0].cells.get(column) for column in shape.columns]
+    left = [row.cells.get(shape.columns[0]) for row in shape.rows]
+    if any(edge and all(map(_is_dated, edge)) for edge in (top[1:], left) if len(edge) > 1):
+        return False
+    if any(edge and all(map(_is_dated, edge)) for edge in (shape.row_names, shape.column_names)):
+        return False
+    # Below its first row a matrix is mostly chances.
+    cells = [row.cells.get(column, 0.0) for row in shape.rows[1:] for column in shape.columns]
+    return 2 * sum(min(readings(cell).values(), default=0) <= 1 for cell in cells) >= len(cells)
+
+
+def _is_dated(cell: object) -> bool:
+    if isinstance(cell, float):
+        return 1800 <= (whole(cell) or 0) <= 2200
+    return isinstance(cell, datetime.date) or bool(_DATED.fullmatch(str(cell)))
+
+
+def _matrices(
+    sheets: list[Sheet], interview: Interview, lives: list[LifeTable]
+) -> list[ReadMatrix]:
+    """All but life tables. Beside one of those, only a plain matrix is looked for."""
+    listed_rates, shapes = list[ReadMatrix](), list[Shape]()
+    for sheet in sheets:
+        if life := next((table for table in lives if table.sheet is sheet), None):
+            read = {row.number for row in life.rows}
+            own = [] if life.across else filter(_is_rates, find_tables(sheet))
+            shapes += [each for each in own if each.named or each.rows[-1].number not in read]
+        elif flows := find_flows(sheet):
+            own_list = read_flows(flows, interview)
+            listed_rates += [replace(each, title=each.title or sheet.name) for each in own_list]
+        else:
+            shapes += find_tables(sheet)
+    if lives or listed_rates:
+        shapes = [shape for shape in shapes if _is_rates(shape)]
+        if not shapes:
+            return listed_rates
+    if not shapes:
+        raise _no_numbers(sheets)
+    chosen = _meant(shapes)
+    if sum(min(len(shape.rows), MAX_STAGES) ** 2 for shape in chosen) > MAX_ENTRIES:
+        raise too_many_cells()
+    taken = set(map(id, chosen))
+    skipped = [shape for shape in shapes if id(shape) not in taken and shape.block.size > 3]
+    found = with_parts_joined([matrix_in(shape) for shape in chosen])
+    notes = tuple(map(_not_read, skipped[:5]))
+    return [replace(found[0], notes=(*found[0].notes, *notes)), *found[1:], *listed_rates]
+
+
+def _no_numbers(sheets: list[Sheet]) -> InputError:
+    if len(sheets[0].rows) <= 2 and re.search("[,;\t]", _written(sheets[0])):
+        return InputError(_("The table has only headings, with no rows of numbers under them."))
+    return InputError(_("No table of numbers was found. Download the template for an example."))
+
+
+def _written(sheet: Sheet) -> str:
+    return "\t".join(map(str, max((row.cells for row in sheet.rows), key=len).values()))
+
+
+def _not_read(shape: Shape) -> str:
+    place = shape.block.sheet.place(shape.rows[0], min(shape.columns, default=0))
+    if shape.is_matrix:
+        return _("The table at {place} was taken for workings, and was not read.", place=place)
+    return _("The table at {place} is not square, and was not read.", place=place)
+
+
+def _meant(shapes: list[Shape]) -> list[Shape]:
+    """The matrices among these tables. A damaged one is kept, so that it is refused by name."""
+    largest = max(shapes, key=lambda shape: shape.block.size)
+    squares = [shape for shape in shapes if shape.is_matrix]
+    squares = [shape for shape in squares if not _is_workings(shape)] or squares
+    if named := [shape for shape in squares if shape.named]:
+        sizes = {len(shape.rows) for shape in named}
+        squares = [s for s in squares if len(s.rows) in sizes or _is_alone(s, named)]
+    if not squares:
+        return [largest]
+    # A square beside a larger table without a heading is more likely a piece of a damaged matrix.
+    beside = any(shape.block.sheet is largest.block.sheet for shape in squares)
+    if beside and not (largest.square or named or largest.block.above or squares[0].block.above):
+        return [largest]
+    names = set(squares[0].row_names)
+    has_parts = any(part_named(title_of(shape))[0] in ("U", "F", "C") for shape in squares)
+    damaged = [
+        shape
+        for shape in shapes
+        if not shape.square
+        and len(shape.rows) > 1
+        and not _is_workings(shape)
+        and (
+            (has_parts and part_named(title_of(shape))[0] in ("U", "F", "C"))
+            or (names and names == set(shape.column_names) and names & set(shape.row_names))
         )
-
-    rows, columns = ([folded(n) for n in names] for names in (shape.row_names, shape.column_names))
-    names = next(filter(_are_names, (shape.row_names, shape.column_names)), None)
-    if rows != columns and sorted(rows) == sorted(columns) and len(set(rows)) == len(rows):
-        matrix = [[row[columns.index(name)] for name in rows] for row in matrix]
-        notes.append(_("The columns were put in the order of the rows, by their names."))
-    elif rows != columns and _are_names(shape.row_names) and _are_names(shape.column_names):
-        notes.append(_("Rows and columns have different names. Those of the rows were used."))
-    stages = names and [name[:MAX_STAGE_NAME] for name in names]
-    return ReadMatrix(shape.block.title, matrix, stages, (*sheet.notes, *notes))
+    ]
+    given = [shape for shape in squares if not _is_unknown_part(shape, squares)]
+    return damaged[:1] or given or squares
 
 
-def _are_names(labels: list[str]) -> bool:
-    return not all(_NOT_A_NAME.fullmatch(label) for label in labels)
+def _is_alone(shape: Shape, named: list[Shape]) -> bool:
+    return all(shape.block.sheet is not other.block.sheet for other in named[:100])
 
 
-def _flow(shape: Shape, row: int, column: int) -> str:
-    if not _are_names(shape.row_names):
-        return ""
-    ends = {"source": quoted(shape.row_names[column]), "target": quoted(shape.row_names[row])}
-    return " " + _("(from {source} to {target})", **ends)
+def _is_workings(shape: Shape) -> bool:
+    """Sensitivities and the like, or a projection, which has a row for each year."""
+    header = shape.block.header
+    first = folded(next(iter(header.cells.values()))) if header and shape.block.above else ""
+    titles = (shape.block.title, shape.block.corner)
+    if shape.named and re.fullmatch("projection|proyeccion", folded(shape.block.title)):
+        return False
+    return any(map(names_workings, titles)) or (bool(_TIME.fullmatch(first)) and not shape.named)
 
 
-def _with_births_joined(found: list[ReadMatrix]) -> list[ReadMatrix]:
-    """COMADRE gives one matrix as matA, with its parts matU, matF and matC."""
-    parts = {re.sub(r"^mat ?", "", folded(each.title)): each for each in found}
-    if len(parts) < len(found) or not {"a", "f"} <= parts.keys() <= set("aufc"):
-        return found
-    note = _("The matrix is the table named A, and its births are the one named F.")
-    return [replace(parts["a"], births=parts["f"].matrix, notes=(*parts["a"].notes, note))]
+def _is_unknown_part(shape: Shape, squares: list[Shape]) -> bool:
+    """COMADRE fills a part that was not measured with NA. Only clones can be done without."""
+    part = part_named(title_of(shape))[0]
+    if not part or not all(is_missing(r.cells.get(c)) for r in shape.rows for c in shape.columns):
+        return False
+    return part == "C" or (
+        part != "A" and any(part_named(title_of(other))[0] == "A" for other in squares[:8])
+    )
+
+
+def _chosen(
+    tables: list[ReadMatrix | LifeTable], interview: Interview, takes_years: bool
+) -> list[ReadMatrix] | LifeTable:
+    by_name: dict[str, list[ReadMatrix] | LifeTable] = {}
+    for i, table in enumerate(tables, 1):
+        name = _("Life table") if isinstance(table, LifeTable) else table.title
+        name = (isinstance(table, LifeTable) and table.sheet.name) or name
+        if not name or name in by_name or name in ("all", "sum"):
+            name = f"{name} ({i})" if name or str(i) in by_name else str(i)
+        by_name[name] = table if isinstance(table, LifeTable) else [table]
+    options, guess = {name: name for name in by_name}, None
+    found = [table for table in tables if isinstance(table, ReadMatrix)]
+    if len(found) > 1 and len({len(each.matrix) for each in found}) == 1:
+        options["all"], by_name["all"] = _("All, as observed years"), found
+        births = [each for each in found if not np.any(each.matrix[1:])]
+        if len(found) == 2 and len(births) == 1:
+            survival = found[1] if births[0] is found[0] else found[0]
+            options["sum"] = _("Their sum, as survival and births")
+            by_name["sum"] = [joined({"U": survival, "F": births[0]})]
+        elif takes_years and all(may_be_a_year(each.title) for each in found):
+            guess = "all"
+    return by_name[interview.ask("matrix", _("Which matrix is meant?"), options, guess)]
+
+
+def _step(found: ReadMatrix, interview: Interview) -> dict[str, float]:
+    """Where all move up a class each step, a step is as long as a class is wide."""
+    width = class_width(found.labels)
+    if width is None or width == 1 or not stages_are_ages(np.array(found.matrix), ("age 0",)):
+        return {}
+    return {"time_step": ask_step(interview, width)}

@@ -18,7 +18,10 @@ _UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
 _MAX_ROWS = _MAX_COLUMNS = 20_000
 # A prompt, a comment, and MATLAB's heading over each part of a wide matrix. The look behind keeps
 # a run of spaces from being tried again at each of them.
-_ASIDE = re.compile(r"(?m)^(>++ |% |# (?=\w++:)).*$|(?<! ) *+Columns? \d++(?: through \d++)?:? *+$")
+_PROMPT = r">++ (?![ =]*+[\d.])(?![^(=<\n]*[,;\t][\d.]++$)"  # Not a stage such as "> 5 cm".
+_ASIDE = re.compile(
+    rf"(?m)^({_PROMPT}|% |# (?=\w++:)).*$|(?<! ) *+Columns? \d++(?: through \d++)?:? *+$"
+)
 
 
 def read_delimited(text: str) -> Sheet:

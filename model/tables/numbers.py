@@ -15,6 +15,7 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 _SIGNS = str.maketrans("−–’'０１２３４５６７８９．", "--  0123456789.")
+_SIDES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?::|to|a) ?((?!0\d)\d+(?:[.,]\d+)?)", re.ASCII)
 _READINGS = {
     mark: re.compile(
         rf"[+-]?(\d*|[1-9]\d{{0,2}}([ {group}])\d{{3}}(\2\d{{3}})*)([{mark}]\d*)?([eE][+-]?\d+)?",
@@ -57,6 +58,14 @@ def is_value(cell: Cell | None) -> bool:
 def whole(cell: Cell | None) -> int | None:
     values = set(readings(cell).values())
     return int(*values) if len(values) == 1 and min(values).is_integer() else None
+
+
+def two_sides(cell: Cell | None) -> tuple[float, float] | None:
+    """The numbers of a ratio that is written as "1:2.3" or "25 to 100"."""
+    found = _SIDES.fullmatch(cell) if isinstance(cell, str) and len(cell) < 40 else None
+    if not found:
+        return None
+    return float(found[1].replace(",", ".")), float(found[2].replace(",", "."))
 
 
 def decimal_mark(cells: Iterable[Cell | None]) -> str | None:

@@ -9,7 +9,7 @@ from ..language import _, listed
 from ..parameters import quoted
 from ..refusal import InputError, check_time
 from . import read_sheets
-from .dates import day_comes_first, year_of
+from .dates import are_seasons, day_comes_first, season_of, year_of
 from .numbers import amount, decimal_mark, is_value, readings
 from .sheet import Cell, Row, Sheet, folded, tidy
 
@@ -55,6 +55,7 @@ def read_records(data: bytes, form: Form) -> Records:
                     "Row {row} has more cells than the headings. Is a comma splitting a number?"
                 )
                 raise InputError(wording.format(row=row.number))
+        _check_one_series(header, below, columns)
         return _records(sheet, below, columns, [])
     if len(sheets) > 1:
         raise _no_headings(form)
@@ -95,6 +96,19 @@ def _header(sheet: Sheet, form: Form) -> tuple[Row, dict[str, int]] | None:
                 columns = {name: _only(sheet, row, name, found[name]) + shift for name in layout}
                 return Row(row.number, row.cells, row.width and row.width + shift), columns
     return None
+
+
+def _check_one_series(header: Row, rows: list[Row], columns: dict[str, int]) -> None:
+    """A year that comes again under another name is another site's, or another species'."""
+    seen: dict[Cell | None, Row] = {}
+    for row in rows if YEAR in columns else []:
+        year = row.cells.get(columns[YEAR])
+        earlier = seen.setdefault(year, row)
+        for column, cell in row.cells.items():
+            other = earlier.cells.get(column, cell)
+            if year and other != cell and column in header.cells and not is_value(cell):
+                wording = _("The table holds several series, such as {names}. Keep one of them.")
+                raise InputError(wording.format(names=listed(map(quoted, (other, cell)))))
 
 
 def _row_names(sheet: Sheet, header: Row) -> bool:
@@ -170,13 +184,18 @@ def _converted(sheet: Sheet, rows: list[Row], columns: dict[str, int], notes: li
     years = [row.cells.get(columns[YEAR]) for row in rows] if YEAR in columns else []
     amounts = [row.cells.get(c) for row in rows for name, c in columns.items() if name != YEAR]
     mark, day_first = sheet.decimal or decimal_mark(amounts), day_comes_first(years)
+    seasons = are_seasons(years) is not False and any(map(season_of, years))
 
     def value(row: Row, name: str, column: int) -> float:
         check_time()
         cell, place = row.cells.get(column), sheet.place(row, column)
+        if name == YEAR and seasons and (began := season_of(cell)):
+            return float(began)
         return year_of(cell, day_first, place) if name == YEAR else amount(cell, mark, place)
 
     values = [tuple(value(row, name, column) for name, column in columns.items()) for row in rows]
-    if not all(map(readings, years)):
+    if seasons:
+        notes.append(_("Each season counts as the year in which it began."))
+    elif not all(map(readings, years)):
         notes.append(_("Dates were read as a year and the part of it that had passed."))
     return Records(tuple(columns), values, [row.number for row in rows], tuple(notes))

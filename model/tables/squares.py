@@ -1,20 +1,14 @@
 """Finding a square table of numbers on a sheet, among titles, names, notes and empty rows."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 
 from ..language import _, listed
 from ..refusal import InputError, check_time
+from .labels import is_extra, is_word, is_year_title, spelled
 from .numbers import is_missing, is_value, readings, whole
 from .sheet import MAX_STAGES, Cell, Row, Sheet, folded
-
-_EXTRA = re.compile(
-    r"(col(umn)? |row )?(totals?|totales|sums?|suma)|not[ae]s?|comments?|source|fuente|lambda|λ|n0|"
-    r"initial|inicial|start|count|year|ano"
-)
-"""Labels of the rows and columns that people put beside a matrix."""
 
 
 @dataclass
@@ -25,6 +19,8 @@ class Block:
     title: str
     header: Row | None
     rows: list[Row] = field(default_factory=list)
+    above: list[Row] = field(default_factory=list)
+    corner: str = ""
 
     @property
     def size(self) -> int:
@@ -41,16 +37,26 @@ class Shape:
     row_names: list[str]
     column_names: list[str]
     notes: tuple[str, ...] = ()
+    label_column: int | None = None
 
     @property
     def square(self) -> bool:
         return len(self.rows) == len(self.columns) > 0
 
+    @property
+    def is_matrix(self) -> bool:
+        return self.square and len(self.rows) > 1
 
-def find_shapes(sheet: Sheet) -> list[Shape]:
-    """Every table of numbers on the sheet."""
+    @property
+    def named(self) -> bool:
+        """Whether the same stages are named across and down."""
+        return bool(self.row_names) and self.row_names == self.column_names
+
+
+def find_shapes(sheet: Sheet, rows: list[Row] | None = None) -> list[Shape]:
+    """Every table of numbers on the sheet, or in some of its `rows`."""
     shapes = []
-    for block in _blocks(sheet):
+    for block in _blocks(sheet, sheet.rows if rows is None else rows):
         check_time()
         if (
             len(block.rows) > 50 * MAX_STAGES
@@ -59,8 +65,8 @@ def find_shapes(sheet: Sheet) -> list[Shape]:
             shapes.append(Shape(block, block.rows, sorted(block.rows[-1].cells), [], []))
             continue
         whole_block = _best_shape(block)
-        parts = [] if whole_block.square else [_best_shape(part) for part in _split_at_gaps(block)]
-        several = len(parts) > 1 and all(part.square and len(part.rows) > 1 for part in parts)
+        parts = [] if whole_block.square else [_best_shape(part) for part in split_at_gaps(block)]
+        several = len(parts) > 1 and all(part.is_matrix for part in parts)
         shapes += parts if several else [whole_block]
     return _unwrapped(shapes)
 
@@ -69,30 +75,28 @@ def _value_columns(row: Row) -> list[int]:
     return [column for column, cell in row.cells.items() if is_value(cell)]
 
 
-def _is_word(cell: Cell | None) -> bool:
-    return cell is not None and not is_value(cell)
-
-
-def _blocks(sheet: Sheet) -> list[Block]:
+def _blocks(sheet: Sheet, rows: list[Row]) -> list[Block]:
     blocks: list[Block] = []
     words: list[Row] = []
     names: set[str] = set()
-    for row in sheet.rows:
+    for row, following in pairwise([*rows, Row(0, {})]):
         check_time()
-        if not (_is_data(row) or _is_named_in(row, _names_in(words[-1]) if words else names)):
+        is_data = _is_data(row) and not is_year_title(row, following)
+        if not (is_data or _is_named_in(row, _names_in(words[-1]) if words else names)):
             words.append(row)
             continue
         if words or not blocks:
             blocks.append(_block_under(sheet, words))
             words, names = [], _names_in(blocks[-1].header)
         blocks[-1].rows.append(row)
-    return [replace(blocks[0], title=sheet.name)] if sheet.name and len(blocks) == 1 else blocks
+    alone = sheet.name and len(blocks) == 1 and rows == sheet.rows
+    return [replace(blocks[0], title=sheet.name)] if alone else blocks
 
 
 def _is_data(row: Row) -> bool:
     cells = list(row.cells.values())
     numbers = sum(bool(readings(cell)) for cell in cells)
-    words = sum(map(_is_word, cells))
+    words = sum(map(is_word, cells))
     if words > 2 and words >= numbers and all(whole(c) is not None for c in cells if readings(c)):
         return False  # "Stage 1 Stage 2 Stage 3", split at its spaces.
     return numbers > 0 or (words < 2 and len(cells) > 1 and any(map(is_missing, cells)))
@@ -109,17 +113,20 @@ def _is_named_in(row: Row, names: set[str]) -> bool:
 
 
 def _block_under(sheet: Sheet, words: list[Row]) -> Block:
-    headers = [row for row in words[-3:] if len(row.cells) > 1]
+    years = [row for row in words if len(row.cells) == 2 and readings(row.cells[max(row.cells)])]
+    headers = [row for row in words[-3:] if len(row.cells) > 1 and row not in years[-3:]]
     header = max(reversed(headers), key=lambda row: len(row.cells), default=None)
-    titles = [str(*row.cells.values()) for row in words if len(row.cells) == 1]
-    return Block(sheet, titles[-1] if titles else sheet.name, header)
+    titles = [row for row in words if len(row.cells) == 1] or years
+    title = spelled(titles[-1].cells[max(titles[-1].cells)]) if titles else sheet.name
+    corner = spelled(header.cells.get(0)) if header else ""
+    return Block(sheet, title, header, above=words[-3:], corner=corner)
 
 
-def _split_at_gaps(block: Block) -> list[Block]:
+def split_at_gaps(block: Block) -> list[Block]:
     parts = [replace(block, rows=block.rows[:1])]
     for before, row in pairwise(block.rows):
         if row.number > before.number + 1:
-            parts.append(replace(block, header=None, rows=[]))
+            parts.append(replace(block, header=None, rows=[], above=[], corner=""))
         parts[-1].rows.append(row)
     return parts if len(parts) <= 50 else []
 
@@ -145,12 +152,12 @@ def _notes_at_start(rows: list[Row], shape: Shape) -> int:
     count = 0
     for row, following in list(pairwise(rows))[:4]:
         cells, values = list(row.cells.values()), _value_columns(row)
-        label = str(cells[0]) if _is_word(cells[0]) else ""
+        label = str(cells[0]) if is_word(cells[0]) else ""
         apart = abs(following.number - row.number) > 1
         year = any(1800 <= (whole(cell) or 0) <= 2200 for cell in cells)
-        in_numbers = any(_is_word(row.cells.get(column)) for column in shape.columns)
+        in_numbers = any(is_word(row.cells.get(column)) for column in shape.columns)
         few = len(values) <= 1 or len(values) < len(shape.columns) - 1
-        named = _EXTRA.fullmatch(folded(label)) or label.endswith((":", "=")) or label[:1] == "#"
+        named = is_extra(label) or label.endswith((":", "=")) or label[:1] == "#"
         stray = few and (year or (label and (apart or in_numbers or not shape.row_names)))
         if not (named or stray) or (any(map(is_missing, cells)) and not named):
             break
@@ -168,10 +175,6 @@ def _counts_up(cells: list[Cell | None]) -> bool:
         and numbers[0] in (0, 1, *steps)
         and min(steps) > 0
     )
-
-
-def _spelled(cell: Cell | None) -> str:
-    return "" if cell is None else f"{cell:g}" if isinstance(cell, float) else str(cell)
 
 
 def _shape(block: Block, rows: list[Row]) -> Shape:
@@ -192,12 +195,12 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
         cells = [row.cells.get(column) for row in rows]
         right = [other for other in filled if other > column]
         headings = len(header.cells) if header else 0
-        if right and 2 * sum(map(_is_word, cells)) > len(rows):
-            labels, first = [_spelled(cell) for cell in cells], column + 1
+        if right and 2 * sum(map(is_word, cells)) > len(rows):
+            labels, first = [spelled(cell) for cell in cells], column + 1
         elif right and _counts_up(cells) and (len(right) >= len(rows) or headings > len(right) > 1):
             if len(right) == len(rows) - 1 and not numbered_top and headings <= len(rows):
                 break
-            numbers = [_spelled(cell) for cell in cells]
+            numbers = [spelled(cell) for cell in cells]
             repeated = len(set(labels)) == 1
             labels = [f"{labels[0]} {n}" for n in numbers] if repeated else labels or numbers
             first = column + 1
@@ -209,19 +212,18 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
     columns = _columns(
         rows, header, first, [column for column in filled if column >= first], bool(labels)
     )
-    names = [_spelled(cell) for cell in header.cells.values()] if header else []
+    names = [spelled(cell) for cell in header.cells.values()] if header else []
     if header and all(column in header.cells for column in columns):
-        names = [_spelled(header.cells[column]) for column in columns]
+        names = [spelled(header.cells[column]) for column in columns]
     if not labels and len(names) == len(rows) <= MAX_STAGES:
         wanted = sorted(map(folded, names))
         for column in sorted(rows[0].cells.keys() - set(columns)):
             check_time()
-            words = [_spelled(row.cells.get(column)) for row in rows]
+            words = [spelled(row.cells.get(column)) for row in rows]
             if sorted(map(folded, words)) == wanted:
                 labels = words  # The rows' names stand to the right of their numbers.
-    shape = Shape(
-        block, rows, columns, labels, names if len(names) == len(columns) else [], tuple(notes)
-    )
+    names = names if len(names) == len(columns) else []
+    shape = Shape(block, rows, columns, labels, names, tuple(notes), first - 1 if first else None)
     return shape if shape.square or labels else _with_blank_rows(shape)
 
 
@@ -231,12 +233,8 @@ def _columns(
     """The columns of the matrix: those with numbers, and such blank ones as its form shows."""
     headings = header.cells if header else {}
     aligned = filled[-1] in headings
-    kept = [
-        c for c in filled if not (aligned and _EXTRA.fullmatch(folded(headings.get(c, ""))))
-    ] or filled
-    headed = [
-        c for c, name in headings.items() if c >= first and not _EXTRA.fullmatch(folded(name))
-    ]
+    kept = [c for c in filled if not (aligned and is_extra(headings.get(c)))] or filled
+    headed = [c for c, name in headings.items() if c >= first and not is_extra(name)]
     between = range(first if labelled else kept[0], kept[-1] + 1)
     options: list[Sequence[int]] = [kept, between, sorted({*kept, *headed})]
     if not labelled and len(headings) == len(rows) and set(kept) <= set(headings):
@@ -247,7 +245,7 @@ def _columns(
     elif not labelled:
         options.append(range(kept[-1] + 1))
     if aligned and len(headed) > len(kept) and set(kept) < set(headed) and labelled:
-        worded = {c for row in rows for c, cell in row.cells.items() if _is_word(cell)}
+        worded = {c for row in rows for c, cell in row.cells.items() if is_word(cell)}
         options.insert(0, [c for c in headed if c <= kept[-1] or c not in worded])
         options.remove(kept)
     fitting = (option for option in options if len(option) == len(rows))

@@ -1,12 +1,13 @@
 """Is the population growing, and which life stage matters most?"""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from components.blocks import Chart
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
 from model.language import N_, _, fixed
-from model.matrix import MODEL
+from model.matrix import MODEL, series_only
 from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import protect, structure
@@ -14,6 +15,7 @@ from pages.matrix.answer import key_figures, projection_chart, shown
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
 from pages.matrix.rates import Display, Projection, control_for, ranked, rate_controls, stage_choice
+from pages.matrix.step import horizon_for_step
 from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
@@ -125,7 +127,9 @@ def _actions(case: Projection) -> list[str | Control]:
 
 
 def _main_chart(case: Projection) -> Chart:
-    return spectrum_chart(case) if case.display.chart == "eigenvalues" else projection_chart(case)
+    if case.display.chart == "eigenvalues":
+        return spectrum_chart(replace(case, shortcut=None) if case.draft else case)
+    return projection_chart(case)
 
 
 def _chart_controls(case: Projection) -> list[str | Control]:
@@ -149,14 +153,11 @@ def _idle(case: Projection) -> dict[str, str]:
     return reasons
 
 
-def _trawls_within_the_stages(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A matrix of two stages has no third for trawls to catch."""
-    p = case.parameters
-    return (
-        {"trawled_from_stage": min(p.trawled_from_stage, p.size)}
-        if changes.get("excluders")
-        else {}
-    )
+def _amend(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
+    p, implied = case.parameters, horizon_for_step(case, changes)
+    if changes.get("excluders"):  # A matrix of two stages has no third for trawls to catch.
+        implied["trawled_from_stage"] = min(p.trawled_from_stage, p.size)
+    return implied
 
 
 EXPLANATION = Explanation(
@@ -227,6 +228,7 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=_main_chart,
+            for_chart=series_only,
             tabs=[
                 protect.TAB,
                 *structure.TABS,
@@ -244,7 +246,7 @@ PAGE = Page(
             display=Display,
             chart_controls=_chart_controls,
             opening=_IGUANA,
-            amend=_trawls_within_the_stages,
+            amend=_amend,
             idle=_idle,
             control_for=control_for,
         )

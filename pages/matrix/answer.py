@@ -10,7 +10,7 @@ from components.charts import band, chart, line, ranges, year_axis
 from components.populations import animals, between, count_axis, doubling
 from model.language import _, fixed, number
 from model.matrix.demography import mature_growth
-from model.matrix.life_cycle import life_cycle
+from model.matrix.life_cycle import life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
 from pages.matrix.rates import Projection
 from pages.matrix.times import each_step, time_text
@@ -63,7 +63,7 @@ def shown(case: Projection) -> str:
 
 def _stage_lines(case: Projection, time: np.ndarray) -> list[Trace]:
     """Stages that are always empty are left out, and many are drawn in groups."""
-    names = case.results.stages
+    names = stage_names(case.parameters)
     filled = [i for i in range(len(names)) if case.series[f"stage_{i + 1}"].any()]
     traces = []
     groups = np.array_split(filled, min(_MOST_LINES, len(filled))) if filled else ()

@@ -1,24 +1,29 @@
 """The tab "Your own data": upload, paste or edit a matrix. The risk page has it too."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from components.blocks import Cell, Grid
-from components.page import Action, AnyCase, Editor, Panel, Upload
-from model.language import N_, _, ngettext, significant
-from model.matrix import Matrix, given_starts, read_matrix
+from components.page import Action, AnyCase, Editor, Panel
+from model.intake import RATES, YEARS, Elsewhere
+from model.language import N_, _, significant
+from model.matrix import Matrix, given_starts
 from model.matrix.assumed import assumed_start
 from model.matrix.births import assumed_births
 from model.matrix.cautions import looks_transposed
 from model.matrix.life_cycle import adjusted, as_written, baseline, stage_names
+from model.matrix.reader import read_rates
 from model.matrix.species import IGUANA_RATES
 from model.parameters import Change
 from model.refusal import InputError
+from model.tables import Sheet
+from model.tables.interview import Interview
 from model.tables.numbers import amount
 from model.tables.sheet import MAX_STAGES
+from pages.matrix.step import fitting_years, with_step
 from pages.matrix.verdict import per_hectare
 
 _LEADING = 2
@@ -139,20 +144,21 @@ def _edit(case: AnyCase, rows: list[list[Cell]]) -> Change:
     return draft.change()
 
 
-def read(case: AnyCase, files: Sequence[Upload]) -> Change:
-    found = read_matrix(files[0][1])
-    done = ngettext(
-        "Read a matrix of {count} stage.",
-        "Read a matrix of {count} stages.",
-        len(found.values["matrix"]),
-    )
+def _take(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
+    kind, values = read_rates(sheets, interview, takes_years=True)
+    if kind == YEARS:
+        raise Elsewhere(YEARS)
+    p = case.parameters
+    values = with_step(p, values, interview)
+    values["years"] = fitting_years(p.years, values["time_step"], len(values["matrix"]))
     cleared = _("The earlier numbers, stage names and actions were cleared.")
-    change = Change(fresh(case.parameters) | dict(found.values), (done, cleared, *found.notes))
-    if looks_transposed(Matrix.parse(found.values)):
-        return Change(
-            change.values, (*change.notes, _("It looks transposed. If it is, press “Transpose”."))
-        )
-    return change
+    return Change(fresh(p) | values, (cleared, *cautions(values)))
+
+
+def cautions(values: Mapping[str, Any]) -> list[str]:
+    """On a matrix that has just been read."""
+    turned = "matrix" in values and looks_transposed(Matrix.parse(values))
+    return [_("It looks transposed. If it is, press “Transpose”.")] if turned else []
 
 
 def _template() -> list[list[Cell]]:
@@ -204,9 +210,9 @@ def editor_panel(*more: Action, **details: Any) -> Panel:
         "editor",
         N_("Your own matrix"),
         intro=N_(
-            "Upload a spreadsheet, paste from R or MATLAB, or double-click a cell to edit it. "
-            "Each column is a stage now, and each row what it becomes in one step. Births are in "
-            "bold italics."
+            "Upload a matrix or a life table, paste from R or MATLAB, or double-click a cell to "
+            "edit it. Each column is a stage now, and each row what it becomes in one step. Births "
+            "are in bold italics."
         ),
         controls=["time_step"],
         actions=[
@@ -218,6 +224,6 @@ def editor_panel(*more: Action, **details: Any) -> Panel:
             ),
             *more,
         ],
-        editor=Editor(_show, _edit, read, template=_template),
+        editor=Editor(_show, _edit, template=_template, kinds=[RATES], take=_take),
         **details,
     )

@@ -6,7 +6,7 @@ _DAYS_A_YEAR = 365
 
 
 def time_text(years: float | None) -> str:
-    """Days under two months, months under a year, and then years. A dash for none."""
+    """Hours under a day, days under two months, months under a year, then years. Or a dash."""
     if years is None:
         return "–"
     if years >= 1 or not years:
@@ -16,6 +16,9 @@ def time_text(years: float | None) -> str:
         return _("1 month")
     if 12 * years >= 2:
         return _("{months} months", months=months)
+    if _DAYS_A_YEAR * years < 0.95:
+        hours = number(24 * _DAYS_A_YEAR * years, 2)
+        return _("1 hour") if hours == "1" else _("{hours} hours", hours=hours)
     return _("1 day") if days == "1" else _("{days} days", days=days)
 
 

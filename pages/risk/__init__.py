@@ -11,6 +11,7 @@ from model.matrix.species import SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
 from pages.matrix.rates import control_for
+from pages.matrix.step import horizon_for_step
 from pages.risk import controls, data, details
 from pages.risk.answer import fan_chart, key_figures, verdict
 
@@ -152,6 +153,7 @@ PAGE = Page(
             quick=sketch,
             for_chart=survey,
             opening=_IGUANA,
+            amend=horizon_for_step,
             idle=controls.idle,
             control_for=control_for,
         )

@@ -1,23 +1,25 @@
 """The risk page's tab for the user's own data: stages, observed years, or one matrix."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from components.blocks import Cell, Grid
-from components.page import Action, Editor, Panel, Tab, Upload
-from model.language import N_, _, ngettext, significant
-from model.matrix import read_matrices
+from components.page import Action, Editor, Panel, Tab
+from model.intake import RATES, YEARS
+from model.language import N_, _, significant
 from model.matrix.life_cycle import stage_names
-from model.matrix.reader import ReadMatrix
+from model.matrix.reader import read_rates
 from model.matrix.spectrum import perron_root
-from model.parameters import Change, quoted
+from model.parameters import Change
 from model.refusal import InputError
+from model.risk.first import first_risk
 from model.risk.simulation import first_numbers
 from model.risk.start import numbers_by_stage
 from model.risk.years import Years
-from pages.matrix.carry_over import first_risk
-from pages.matrix.editor import cell_number, check_shape, editor_panel, read
+from model.tables import Sheet
+from model.tables.interview import Interview
+from pages.matrix.editor import cautions, cell_number, check_shape, editor_panel
+from pages.matrix.step import with_step
 from pages.risk.advice import Outlook
 from pages.risk.controls import has_observed_years
 
@@ -91,39 +93,15 @@ def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
     )
 
 
-def _read_years(case: Outlook, files: Sequence[Upload]) -> Change:
-    found: list[ReadMatrix] = []
-    for name, data in files:
-        try:
-            found += read_matrices(data)
-        except InputError as error:
-            raise InputError(f"{quoted(name)}: {error}" if name else str(error)) from None
-    names = {tuple(each.stages) for each in found if each.stages}
-    if len(names) > 1 and len({len(each) for each in names}) == 1:
-        raise InputError(
-            _("The matrices name their stages differently, or in another order. Make them match.")
-        )
-    tables = [{"matrix": each.matrix, "births": each.births} for each in found]
-    values = {
-        **({"environments": tables} if len(tables) > 1 else tables[0]),
-        "stages": next(
-            (each.stages for each in found if len(each.stages or ()) == len(found[0].matrix)), None
-        ),
-        "time_step": case.parameters.time_step,
-    }
-    done = ngettext("Read {count} matrix.", "Read {count} matrices.", len(found))
-    return first_risk(values, done, *dict.fromkeys(note for each in found for note in each.notes))
-
-
-def _read_matrix(case: Outlook, files: Sequence[Upload]) -> Change:
-    change = read(case, files)
-    return first_risk({"time_step": case.parameters.time_step, **change.values}, *change.notes)
+def _take(case: Outlook, sheets: list[Sheet], interview: Interview) -> Change:
+    _kind, values = read_rates(sheets, interview, takes_years=True)
+    return first_risk(with_step(case.parameters, values, interview), *cautions(values))
 
 
 def _matrix_panel() -> Panel:
     panel = editor_panel(when=lambda case: not _has_years(case))
     assert panel.editor
-    return replace(panel, editor=replace(panel.editor, read=_read_matrix))
+    return replace(panel, editor=replace(panel.editor, take=_take))
 
 
 def _use_the_mean(case: Outlook) -> Change:
@@ -153,11 +131,14 @@ TAB = Tab(
             "years",
             N_("Observed years"),
             intro=N_(
-                "Upload one matrix for each year that you observed, as several files or as the "
-                "sheets of one workbook. Each simulated year draws one of them."
+                "Upload one matrix for each year that you observed, in one table, on several "
+                "sheets or in several files. Each simulated year draws one of them."
             ),
+            controls=lambda case: ["time_step"] if _has_years(case) else [],
             actions=[Action(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
-            editor=Editor(_show_years, _edit_years, _read_years, several_files=True),
+            editor=Editor(
+                _show_years, _edit_years, several_files=True, kinds=[RATES, YEARS], take=_take
+            ),
         ),
         _matrix_panel(),
     ],

@@ -1,3 +1,6 @@
+import json
+import re
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -97,3 +100,32 @@ def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
     cell(page, "observations", 0, 0).click()
     page.click("text=Remove the chosen row")
     expect(cell(page, "observations", 0, 0)).to_have_text("2010")
+
+
+def test_an_unclear_table_is_asked_about_drawn_changed_and_undone(page, server):
+    def counted():
+        return [[x, y] for x, y, _z in json.loads(drawn(page)) if x == [2004, 2009]]
+
+    visit(page, server.url + "/habitat?tab=data")
+    sites = b"site,year,count\nEast,2004,5000\nEast,2009,4000\nWest,2004,700\nWest,2009,650\n"
+    upload(page, sites, "observations")
+    question = page.locator(".reading .open select")
+    expect(question).to_be_focused()
+    assert counted() == []
+    name = question.get_attribute("name")
+    for site, counts in (("East", [5000, 4000]), ("West", [700, 650])):
+        page.select_option(f".reading [name={name}]", site)
+        expect(page.locator("[data-panel=observations] .ag-root")).to_contain_text(str(counts[1]))
+        settle(page)
+        assert counted() == [[[2004, 2009], counts]]
+    page.click(".reading >> text=Undo")
+    expect(page.locator(".reading table")).to_have_count(0)
+    settle(page)
+    assert counted() == []
+
+
+def test_a_table_goes_to_its_own_page_in_one_click(page, server):
+    visit(page, server.url + "/matrix?tab=data")
+    upload(page, b"Year,Females per male\n2011,1.537\n2015,1.2\n")
+    page.click("text=Use it in “Hunting”")
+    expect(page).to_have_url(re.compile(r"/hunting\?observations=.*1.537"))

@@ -1,0 +1,145 @@
+"""Finding a life table on a sheet, and which of its columns holds what."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ..refusal import check_time
+from ..tables.labels import is_extra, spelled
+from ..tables.numbers import readings
+from ..tables.sheet import MAX_STAGES, Cell, Row, Sheet, folded
+from .ages import age_in
+
+_SYMBOLS = {
+    "x": "age",
+    **dict.fromkeys(("l", "lx"), "l"),
+    **dict.fromkeys(("n", "nx", "ax"), "alive"),
+    **dict.fromkeys(("p", "px", "gx"), "p"),
+    **dict.fromkeys(("s", "sx"), "survival"),
+    **dict.fromkeys(("q", "qx"), "q"),
+    **dict.fromkeys(("m", "mx", "b", "bx"), "m"),
+    **dict.fromkeys(("f", "fx"), "F"),
+}
+_WORDS = {
+    "age": r"^(ages?|edad(es)?|(clase|grupo|intervalo) de edad)( (?!specific)|$)",
+    "m": r"daughter|hijas|female (offspring|young|births|eggs|calves|pups|lambs)|crias hembras?",
+    "fecundity": r"fecund|fertil|maternity|maternidad",
+    "young": r"offspring|young|eggs|births|litter|clutch|calves|pups|cubs|chicks|fledg|seeds|lambs|"
+    r"crias|huevos|nacimientos|camada|nidada|semillas|hijos|descend|natalidad|pollos",
+    "l": r"survivorship|cumulative surv|surviv\w+ (to age|from birth)|supervivencia acumulada",
+    "p": r"(annual|yearly|specific) surv|survival (rate|prob)|(super|sobre)vivencia anual|"
+    r"(tasa|probabilidad) de (super|sobre)vivencia",
+    "alive": r"survivors|alive|living|^number( surviving| of \w+)?$|vivientes|\bviv[oa]s|^numero",
+    "survival": r"surviv|^surv$|vivencia",
+    "q": r"mortalit|mortalidad",
+}
+SURVIVAL = ("l", "alive", "p", "survival", "q")
+BIRTHS = ("m", "fecundity", "young", "F")
+"""Each in the order of preference."""
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    sheet: Sheet
+    headings: dict[int, str]
+    """With their units."""
+    roles: dict[int, str]
+    age: int
+    rows: list[Row]
+    across: bool = False
+    """The ages run across the sheet, so the rows here are its columns."""
+
+    def columns(self, roles: tuple[str, ...]) -> list[int]:
+        """The likeliest first. Lx, with a capital, is often the mean of two lx."""
+        found = (column for column, role in self.roles.items() if role in roles)
+        return sorted(found, key=lambda c: (roles.index(self.roles[c]), self.headings[c][0] == "L"))
+
+    def place(self, row: Row, column: int) -> str:
+        if self.across:
+            return self.sheet.place(Row(column, {}), row.number)
+        return self.sheet.place(row, column)
+
+    def groups(self) -> dict[str, "LifeTable"]:
+        """One table for each site, sex or year, where the ages start again for each."""
+        if len({row.cells.get(self.age) for row in self.rows}) < len(self.rows):
+            for column in [c for c in self.headings if c not in self.roles][:5]:
+                groups: dict[str, list[Row]] = {}
+                name = ""
+                for row in self.rows:
+                    name = spelled(row.cells.get(column)) or name
+                    groups.setdefault(name, []).append(row)
+                ages = [[row.cells.get(self.age) for row in rows] for rows in groups.values()]
+                if all(1 < len(set(each)) == len(each) for each in ages):
+                    return {name: replace(self, rows=rows) for name, rows in groups.items()}
+        return {"": self}
+
+
+def find_life_table(sheet: Sheet) -> LifeTable | None:
+    found = _under_headings(sheet, sheet.rows)
+    if found or len(sheet.rows) > 30:
+        return found
+    columns: dict[int, dict[int, Cell]] = {}
+    for row in sheet.rows:
+        for column, cell in row.cells.items():
+            columns.setdefault(column, {})[row.number] = cell
+    found = _under_headings(sheet, [Row(*column) for column in sorted(columns.items())])
+    return found and replace(found, across=True)
+
+
+def _role(heading: str) -> str:
+    words = re.sub(r"\b([a-z]) x\b", r"\1x", folded(heading))
+    symbols = [word for word in words.split() if word in _SYMBOLS and len(word) == 2]
+    if len(symbols) > 1 or re.search(r"lx ?[mb]x|^x [lm]x", words):
+        return ""  # A product, such as lx·mx.
+    bare = re.sub(r"\b([a-z]) x\b", r"\1x", folded(re.sub(r"[(\[](?!x\)).*", "", heading)))
+    if role := _SYMBOLS.get(symbols[0] if symbols else bare):
+        return role
+    return next((role for role, pattern in _WORDS.items() if re.search(pattern, words)), "")
+
+
+def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
+    for i, header in enumerate(rows[:60]):
+        check_time()
+        if not 2 <= len(header.cells) <= 60:
+            continue
+        headings = {column: spelled(cell) for column, cell in header.cells.items()}
+        roles = {column: role for column, text in headings.items() if (role := _role(text))}
+        age = next((column for column, role in roles.items() if role == "age"), None)
+        kinds = set(roles.values())
+        clear = kinds & {"l", "p", "q"} or (kinds & set(SURVIVAL) and kinds & set(BIRTHS))
+        if age is None or not clear:
+            continue
+        below = rows[i + 1 :]
+        if below and not any(map(readings, below[0].cells.values())):
+            units, *below = below
+            headings = {
+                c: f"{h} {spelled(units.cells.get(c))}".strip() for c, h in headings.items()
+            }
+        body = _body(below, age, [column for column in roles if column != age])
+        ages = [each.start for row in body if (each := age_in(row.cells.get(age)))]
+        rising = sum(after > before for before, after in pairwise(ages))
+        falling = all(after < before for before, after in pairwise(ages))
+        # Records of individuals have ages too, but not in order, or not once each.
+        once = len(set(ages)) == len(ages) and "l" in kinds
+        table = LifeTable(sheet, headings, roles, age, body)
+        if len(ages) > 1 and (once or falling or rising >= 0.6 * (len(ages) - 1)):
+            return table
+        if len(ages) > 1 and "m" in kinds and len(table.groups()) > 1:
+            return table
+    return None
+
+
+def _body(rows: list[Row], age: int, rates: list[int]) -> list[Row]:
+    """Down to the sums or the notes. A row with rates and a bad age is kept, to be refused."""
+    body: list[Row] = []
+    spacing = rows[1].number - rows[0].number if len(rows) > 1 else 1
+    for row, following in pairwise([*rows[: 50 * MAX_STAGES], Row(0, {})]):
+        cell = row.cells.get(age)
+        if not age_in(cell):
+            filled = sum(bool(readings(row.cells.get(column))) for column in rates)
+            is_note = cell is None or filled < min(2, len(rates)) or is_extra(cell)
+            apart = body and row.number - body[-1].number > spacing
+            if apart or (is_note and not age_in(following.cells.get(age))):
+                break
+        body.append(row)
+    return body

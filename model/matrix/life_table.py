@@ -1,0 +1,235 @@
+"""A life table as a matrix, whose growth rate solves the Euler–Lotka equation.
+
+Females are counted just before breeding, in a class for each age from one step on, so a class's
+births are its daughters times the survival of the newborn (Caswell 2001, Matrix Population Models).
+"""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..language import N_, _
+from ..parameters import quoted
+from ..refusal import InputError
+from ..tables.interview import Interview
+from ..tables.numbers import amount, decimal_mark, is_missing
+from ..tables.sheet import MAX_STAGES, Row, folded
+from .ages import Age, age_in, ask_step, unit_in
+from .life_columns import BIRTHS, SURVIVAL, LifeTable
+
+_CHOICES = {
+    "survival-is": (
+        N_("What does the column of survival give?"),
+        {"from-birth": N_("Survival from birth (l)"), "each-step": N_("Survival to the next age")},
+    ),
+    "young": (
+        N_("Which young does the table count?"),
+        {"daughters": N_("Daughters only"), "both-sexes": N_("Both sexes, so half are daughters")},
+    ),
+    "births-are": (
+        N_("Do the births in this table (m or F) already include survival?"),
+        {
+            "born": N_("No: they are the young born at that age (m)"),
+            "surviving": N_("Yes: they are the first row of a Leslie matrix (F)"),
+        },
+    ),
+    "first-age": (
+        N_("The table gives no survival from birth to its first age. What is that age?"),
+        {
+            "newborn": N_("The newborn: its ages count from 1"),
+            "recruits": N_("Recruits: the births count only young that reach it"),
+        },
+    ),
+    "last-age": (
+        N_("What happens after the last age?"),
+        {"die": N_("None live longer"), "live-on": N_("They live on, at the same rates")},
+    ),
+}
+
+
+def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
+    """The values of `matrix`, `births`, `stages` and `time_step`."""
+    groups = table.groups()
+    names = {name: name for name in groups}
+    table = groups[interview.ask("group", _("Which life table is meant?"), names)]
+    table, ages, width = _by_age(table)
+    survival_column, births_column = _columns(table, interview)
+    survival, to_first = _survival(table, survival_column, ages[0].start, interview)
+    last = len(survival) - 1
+    young = [_number(table, row, births_column, blank=0) for row in table.rows[: last + 1]]
+
+    role = table.roles[births_column]
+    if _ask(interview, "young", _sex_of_young(table, births_column)) == "both-sexes":
+        young = [each / 2 for each in young]
+        interview.notes.append(_("Half of the young were taken to be daughters."))
+    unclear = role == "F" or (ages[0].start == 0 and young[0] > 0)
+    is_first_row = _ask(interview, "births-are", None if unclear else "born") == "surviving"
+    survival[last] = _after_last_age(survival, ages[last], interview)
+    starts = [age.start for age in ages[: last + 1]]
+    if not is_first_row:
+        before = _steps_before(starts[0], width, to_first, interview)
+        newborn, *survival = [(to_first or 1) ** (1 / max(before, 1))] * before + survival
+        at_birth, *young = [0.0] * before + young
+        starts = [starts[0] + (k - before) * width for k in range(1, len(young) + 1)]
+        if at_birth >= 1 or not young:
+            raise InputError(
+                _("In this life table only the newborn breed, or they replace themselves at birth.")
+            )
+        young = [each * newborn / (1 - at_birth) for each in young]
+        interview.notes.append(
+            _(
+                "The life table became a matrix of females counted just before breeding, so its "
+                "births include the survival of the newborn."
+            )
+        )
+    unit = unit_in(table.headings[table.age]) or next((a.unit for a in ages if a.unit), 1.0)
+    interview.notes += table.sheet.notes
+    return _leslie(starts, survival, young) | {"time_step": ask_step(interview, width * unit)}
+
+
+def _ask(interview: Interview, name: str, guess: str | None) -> str:
+    text, options = _CHOICES[name]
+    return interview.ask(name, _(text), {key: _(label) for key, label in options.items()}, guess)
+
+
+def _by_age(table: LifeTable) -> tuple[LifeTable, list[Age], float]:
+    """The table in order of age, its ages, and how far apart they are."""
+    aged = []
+    for row in table.rows:
+        if not (age := age_in(cell := row.cells.get(table.age))):
+            wording = _("At {place}, {cell} is not an age.")
+            place = table.place(row, table.age)
+            raise InputError(wording.format(place=place, cell=quoted(cell or "")))
+        aged.append((age, row))
+    aged.sort(key=lambda pair: pair[0].start)
+    width = aged[1][0].start - aged[0][0].start
+    for (before, _row), (age, row) in pairwise(aged):
+        if not width or abs(age.start - before.start - width) > 0.02 * width:
+            wording = _(
+                "At {place} an age is repeated or skipped. A life table needs one row for each "
+                "age, at even intervals."
+            )
+            raise InputError(wording.format(place=table.place(row, table.age)))
+    if aged[-1][0].start / width > MAX_STAGES or len(aged) > MAX_STAGES + 1:
+        wording = _("The life table has too many ages: the limit is {limit}.")
+        raise InputError(wording.format(limit=MAX_STAGES))
+    return replace(table, rows=[row for _age, row in aged]), [age for age, _row in aged], width
+
+
+def _columns(table: LifeTable, interview: Interview) -> tuple[int, int]:
+    """Those of survival and of births."""
+    if not table.columns(BIRTHS):
+        raise InputError(
+            _("This life table has no births. Add a column headed mx: daughters for each female.")
+        )
+    chosen = {_("Age"): table.age}
+    for name, roles, text, label in (
+        ("survival", SURVIVAL, _("Which column gives survival?"), _("Survival")),
+        ("births", BIRTHS, _("Which column gives births?"), _("Births")),
+    ):
+        columns: dict[str, int] = {}
+        for column in table.columns(roles):
+            heading = table.headings[column]
+            columns[f"{heading} ({column + 1})" if heading in columns else heading] = column
+        best, *others = columns
+        # Two of a kind, such as lx of females and of males, leave it open.
+        rivals = [key for key in others if table.roles[columns[key]] == table.roles[columns[best]]]
+        sure = all(key != best and key.casefold() == best.casefold() for key in rivals)
+        options = {key: key for key in columns}
+        chosen[label] = columns[interview.ask(name, text, options, best if sure else None)]
+    lines = [row.number for row in table.rows]
+    for label, column in chosen.items():
+        interview.take(
+            table.sheet, label, *(([column], lines) if table.across else (lines, [column]))
+        )
+    return chosen[_("Survival")], chosen[_("Births")]
+
+
+def _number(table: LifeTable, row: Row, column: int, blank: float | None = None) -> float:
+    cell = row.cells.get(column)
+    if blank is not None and cell in (None, "-", "–", "—"):
+        return blank
+    cells = (each.cells.get(c) for each in table.rows for c in table.roles)
+    return amount(cell, table.sheet.decimal or decimal_mark(cells), table.place(row, column))
+
+
+def _survival(
+    table: LifeTable, column: int, first_age: float, interview: Interview
+) -> tuple[list[float], float | None]:
+    """From each age that any reach to the next, NaN if not given; and from birth to the first."""
+    rows, role = table.rows, table.roles[column]
+    end = rows[-1].cells.get(column)
+    open_ended = role not in ("l", "alive") and (end is None or is_missing(end))
+    values = [_number(table, row, column) for row in rows[: len(rows) - open_ended]]
+    if "%" in table.headings[column] and max(values) > 1:
+        values = [value / 100 for value in values]
+    if role == "survival":
+        falls = all(after <= before for before, after in pairwise(values)) and not open_ended
+        guess = "from-birth" if values[0] >= 1 else "each-step" if first_age == 0 else None
+        guess = guess if falls else "each-step"
+        role = "l" if _ask(interview, "survival-is", guess) == "from-birth" else "p"
+    to_first = None
+    if role in ("l", "alive"):
+        if role == "l" and first_age > 0 and values[0] < 1:
+            to_first = values[0]
+        if not values[0]:
+            raise InputError(_("At {place} nobody is alive.", place=table.place(rows[0], column)))
+        wording = _("At {place} more are alive than at the age before, which cannot be.")
+        for row, (before, after) in zip(rows[1:], pairwise(values), strict=False):
+            if after > before:
+                raise InputError(wording.format(place=table.place(row, column)))
+        steps = [after / before for before, after in pairwise(values) if before]
+    else:
+        wording = _("At {place} a chance of surviving or dying is above 1. Give it as 0 to 1.")
+        for row, value in zip(rows, values, strict=False):
+            if value > 1:
+                raise InputError(wording.format(place=table.place(row, column)))
+        steps = [1 - value for value in values] if role == "q" else values
+    steps = [*steps, np.nan][: len(rows)]
+    return steps[: steps.index(0) + 1] if 0 in steps else steps, to_first
+
+
+def _sex_of_young(table: LifeTable, column: int) -> str | None:
+    heading = folded(table.headings[column])
+    if any(words in heading for words in ("both", "ambos")):
+        return "both-sexes"
+    return None if table.roles[column] == "young" else "daughters"
+
+
+def _after_last_age(survival: list[float], age: Age, interview: Interview) -> float:
+    """The share of the last class that stays in it."""
+    given = not np.isnan(survival[-1])
+    if (
+        survival[-1] == 0
+        or _ask(interview, "last-age", "live-on" if age.is_open else "die") == "die"
+    ):
+        if given and survival[-1]:
+            interview.notes.append(_("None were taken to live beyond the table's last age."))
+        return 0.0
+    if not given:
+        interview.notes.append(_("The last age was given the survival of the one before it."))
+    return survival[-1 if given else -2]
+
+
+def _steps_before(start: float, width: float, to_first: float | None, interview: Interview) -> int:
+    """From birth to the table's first age."""
+    steps = start / width
+    if start and to_first is None and _ask(interview, "first-age", None) == "newborn":
+        return 0
+    if abs(steps - round(steps)) > 0.02:
+        raise InputError(_("The ages of a life table must be whole steps from birth: 0, 1, 2, …"))
+    if round(steps) > 1:
+        interview.notes.append(_("Survival up to the first age given was spread evenly."))
+    return round(steps)
+
+
+def _leslie(ages: list[float], survival: list[float], young: list[float]) -> dict[str, Any]:
+    births = np.zeros((len(ages), len(ages)))
+    births[0] = young
+    matrix = births + np.diag(survival[:-1], -1)
+    matrix[-1, -1] += survival[-1]
+    stages = [_("Age {age}", age=f"{age:g}") for age in ages]
+    stages[-1] += "+" if survival[-1] else ""
+    return {"matrix": matrix.tolist(), "births": births.tolist(), "stages": stages}

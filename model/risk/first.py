@@ -1,0 +1,27 @@
+"""The first look at a new population's risk, which is the same by every way in."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..language import _, years_text
+from ..matrix.spectrum import perron_vector, spectrum
+from ..parameters import Change
+from .parameters import Risk
+from .simulation import longest_horizon
+from .start import has_head_count
+from .years import Years
+
+
+def first_risk(values: Mapping[str, Any], *notes: str) -> Change:
+    """Every risk parameter for a population of which only `values` are known."""
+    p = Risk.parse({**values, "years": values.get("time_step", 1)})
+    usual = Risk().years
+    p = p.changed({"years": min(usual, longest_horizon(p))})
+    mean = Years(p).mean.matrix
+    if not has_head_count(p) and perron_vector(mean, spectrum(mean)) is not None:
+        # A number of adults is then all that the user has to add.
+        p = p.changed({"start": "stable"})
+    notes += (_("No threats, bad years or actions are set: add those of this population."),)
+    if p.years < usual:
+        notes += (_("With steps this short, it looks {years} ahead.", years=years_text(p.years)),)
+    return Change(p.as_json(), notes)

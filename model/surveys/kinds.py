@@ -1,0 +1,147 @@
+"""What kind of records a table holds."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from ..tables.numbers import readings, two_sides
+from ..tables.sheet import Sheet
+from . import headings
+from .blocks import Block, Column, bare_headings, find_blocks
+from .cells import spelled
+from .headings import is_beside_the_count, sexes_in, words_of
+from .series import measures
+from .years import likeliest_years
+
+_TOP = 60
+"""The rows in which a table's headings are looked for."""
+
+
+def kind_of_records(sheets: list[Sheet]) -> str | None:
+    """One of "counts", "sex_ratios", "individuals" and "readings" (a logger's), or else None."""
+    blocks = find_blocks(sheets)
+    others = {
+        id(sheet): "individuals" if _of_individuals(sheet) else _of_a_logger(sheet) and "readings"
+        for sheet in sheets
+    }
+    kinds = [others[id(block.sheet)] or kind_of_block(block) for block in blocks]
+    kinds += others.values()
+    if (words := bare_headings(sheets)) and not any(map(headings.RATES.fullmatch, words)):
+        text = " ".join(words)
+        ratios = len(sexes_in(text)) == 2 or headings.RATIO.search(text)
+        kinds += [] if blocks else ["sex_ratios" if ratios else "counts"]
+    order = ("counts", "sex_ratios", "individuals", "readings")
+    found = [kind for kind in kinds if kind in order[:2]] or [k for k in order if k in kinds]
+    return str(found[0]) if found else None
+
+
+def kind_of_block(block: Block) -> str | None:
+    years = likeliest_years(block)[0]
+    columns = measures(block, years)
+    if _of_rates(block, years, columns):
+        return None
+    counted = any(headings.COUNT.search(c.words) and not holds_ratios(c) for c in columns)
+    by_sex = all(of_one_sex(columns, sex) for sex in "fm") or any(map(holds_sexes, block.columns))
+    if by_sex or any(holds_ratios(c) for c in columns):
+        return "sex_ratios"
+    plain = [column for column in columns if not is_beside_the_count(column.words)]
+    if columns and not plain:
+        return (
+            "readings" if any(headings.TEMPERATURE.search(c.words) for c in columns) else "counts"
+        )
+    if counted or any(headings.AMOUNT.search(column.words) for column in plain):
+        return "counts"
+    values = _values(plain)
+    fractions = any(not value.is_integer() for value in values)
+    return "sex_ratios" if fractions and max(values) < 20 and len(plain) == 1 else "counts"
+
+
+def holds_ratios(column: Column) -> bool:
+    words, sexes = column.words, sexes_in(column.words)
+    if headings.STATISTIC.search(words) or (headings.YOUNG.search(words) and len(sexes) < 2):
+        return False
+    if headings.LOW.search(words) or headings.HIGH.search(words):
+        return False
+    if len(sexes) == 2:
+        return not re.search(r"\b(and|y|total)\b", words) and "+" not in column.heading
+    signed = any(str(cell).endswith("%") for cell in column.cells.values())
+    shared = bool(sexes and (signed or headings.SHARE.search(words)))
+    return (
+        shared or bool(headings.RATIO.search(words)) or any(map(two_sides, column.cells.values()))
+    )
+
+
+def of_one_sex(columns: Sequence[Column], sex: str) -> list[Column]:
+    """The columns that count it; those of adults, where there are also young."""
+    own = [c for c in columns if sexes_in(c.words) == sex and not holds_ratios(c)]
+    own = [column for column in own if not is_beside_the_count(column.words)]
+    return [column for column in own if not headings.YOUNG.search(column.words)] or own
+
+
+def holds_sexes(column: Column) -> bool:
+    if column.holds_numbers:
+        return False
+    labels = {words_of(spelled(cell)) for cell in set(column.cells.values())}
+    return len(labels) < 9 and {"f", "m"} <= {sexes_in(w) for w in labels if w.count(" ") < 2}
+
+
+def _values(columns: Sequence[Column]) -> list[float]:
+    found = (readings(cell) for column in columns for cell in column.cells.values())
+    return [max(each.values()) for each in found if each]
+
+
+def _of_rates(block: Block, years: Column, columns: list[Column]) -> bool:
+    """Matrices and life tables may come by year, too."""
+    if any(headings.COUNT.search(column.words) for column in columns):
+        return False
+    names = {column.words for column in columns} - {""}
+    rates = any(headings.RATES.fullmatch(column.words) for column in block.columns)
+    stages = any(
+        len(names & {words_of(spelled(cell)) for cell in set(column.cells.values())}) > 1
+        for column in block.columns
+        if not column.holds_numbers
+    )
+    fractions = any(0 < value < 1 for value in _values(columns))
+    square = len(columns) > 1 and set(Counter(years.cells.values()).values()) == {len(columns)}
+    return stages or ((rates or square) and fractions and not any(map(holds_ratios, columns)))
+
+
+def _top(sheet: Sheet) -> list[list[str]]:
+    return [[spelled(cell) for cell in row.cells.values()][:100] for row in sheet.rows[:_TOP]]
+
+
+def _says_counts(words: Sequence[str]) -> bool:
+    return len(words) > 1 and any(
+        headings.COUNT.search(w) or headings.AMOUNT.fullmatch(w) or headings.SAMPLE.fullmatch(w)
+        for w in words
+        if not re.search("sample|mission", w)
+    )
+
+
+def _of_individuals(sheet: Sheet) -> bool:
+    for cells in _top(sheet)[:-1]:
+        words = [words_of(cell) for cell in cells]
+        if len(cells) < 2 or any(map(readings, cells)) or _says_counts(words):
+            continue
+        if any(headings.RATES.fullmatch(w) and w[:5] not in ("survi", "super") for w in words):
+            continue
+        traits = sum(bool(headings.TRAIT.search(w)) and not re.search(r"\d", w) for w in words)
+        tagged = any(map(headings.INDIVIDUAL.fullmatch, words))
+        by_sex = {"sex", "sexo"} & set(words) and (traits > 1 or len(words) == 2)
+        if any(
+            headings.RATIO.search(w) or sexes_in(w) for w in words if len(w) < 40 and w[-2:] != " m"
+        ):
+            continue
+        if tagged or by_sex or ("id" in words and traits):
+            return True
+    return False
+
+
+def _of_a_logger(sheet: Sheet) -> bool:
+    top = _top(sheet)
+    timed = sum(any(re.search(r"\d:\d\d:\d\d|\d[ T]\d\d?:\d\d", c) for c in row) for row in top)
+    if timed < 2:
+        return False
+    words = [[words_of(cell) for cell in row] for row in top]
+    heat = any(headings.TEMPERATURE.search(w) or w == "c" for row in words for w in row)
+    return heat and not any(map(_says_counts, words))
