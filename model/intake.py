@@ -66,7 +66,8 @@ def sheets_of(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
 
 def kind_of(sheets: list[Sheet], interview: Interview, wanted: str | None = None) -> str:
     """Told from the contents. The user can insist on the kind that is `wanted`."""
-    found = [kind for kind in (holds_rates(sheets) and RATES, kind_of_records(sheets)) if kind]
+    records = kind_of_records(sheets, wanted)
+    found = [kind for kind in (holds_rates(sheets) and RATES, records) if kind]
     if not found or wanted in found:
         return wanted or RATES
     labels = KINDS | {"individuals": N_("records of individuals"), "readings": N_("readings")}

@@ -1,5 +1,6 @@
 """The tables that a file holds, each turned so that its years run down."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
@@ -10,10 +11,10 @@ from ..language import _, listed
 from ..refusal import InputError, check_time
 from ..tables.dates import is_dated
 from ..tables.interview import Interview
-from ..tables.numbers import is_missing, readings, two_sides
+from ..tables.numbers import is_missing, readings
 from ..tables.sheet import Cell, Row, Sheet
-from .cells import is_summary, is_unsurveyed, spelled
-from .headings import names_time, words_of
+from .cells import is_figure, is_summary, is_unsurveyed, says_none, spelled
+from .headings import YEAR, names_time, words_of
 from .runs import Run, is_data, names_years, runs_in, years_across
 
 
@@ -36,14 +37,16 @@ class Column:
     def holds_numbers(self) -> bool:
         """One word among the numbers is a slip to point out, and does not make a column of text."""
         check_time()
-        given = [cell for cell in self.cells.values() if not is_unsurveyed(cell)]
-        return 2 * sum(bool(readings(c) or two_sides(c)) for c in given) >= len(given) > 0
+        given = [c for c in self.cells.values() if not is_unsurveyed(c) and not says_none(c)]
+        return 2 * sum(map(is_figure, given)) >= len(given) > 0
 
     @cached_property
     def holds_years(self) -> bool:
         check_time()
         given = [c for c in self.cells.values() if not is_summary(c) and not is_missing(c)]
         dated = sum(map(is_dated, given))
+        if YEAR.fullmatch(self.words) and given and all(spelled(c)[0].isdigit() for c in given):
+            return True
         if names_time(self.words):
             return 2 * dated >= len(given) > 0 or self.holds_numbers
         return dated > 0.7 * len(given)
@@ -125,8 +128,10 @@ def bare_headings(sheets: list[Sheet]) -> list[str]:
     for sheet in sheets:
         for row in sheet.rows[-3:]:
             below = (other for other in sheet.rows[-3:] if other.number > row.number)
-            if names_years(row) and not any(map(is_data, below)):
-                return [words_of(spelled(cell)) for cell in row.cells.values()]
+            # Without numbers, nothing showed what separates the columns.
+            cells = [part for c in row.cells.values() for part in re.split("[,;|]", spelled(c))]
+            if names_years(Row(0, dict(enumerate(cells)))) and not any(map(is_data, below)):
+                return list(map(words_of, cells))
     return []
 
 

@@ -4,8 +4,9 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from ..language import _
+from ..language import N_, _, number
 from ..parameters import quoted
 from ..refusal import InputError
 from ..tables.interview import Interview
@@ -13,7 +14,8 @@ from ..tables.numbers import readings
 from ..tables.sheet import Sheet
 from . import headings
 from .blocks import Column, choose_block, find_blocks, no_series
-from .headings import is_beside_the_count
+from .cells import figures_in
+from .headings import is_beside_the_count, words_of
 from .kinds import kind_of_block
 from .series import SUM, Entry, Group, Survey, is_total
 
@@ -22,6 +24,11 @@ _COUNTED = {
     "pairs": r"\b(pairs?|parejas?|nests?|nidos?)\b",
     "females": r"\b(females?|hembras?)\b",
     "adults": r"\b(adults?|adult[oa]s?|mature|maduros)\b",
+}
+_SCALES = {
+    "hundreds": (100, N_("Hundreds")),
+    "thousands": (1000, N_("Thousands")),
+    "millions": (1_000_000, N_("Millions")),
 }
 
 
@@ -63,7 +70,7 @@ class _Range:
         return 2 * sum(inside) >= len(inside) > 0
 
 
-def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool) -> Counts:
+def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = False) -> Counts:
     """One series of counts. With `bounds`, also its low and high estimates, if the table has them.
 
     Raises `Unsettled` where the user has to choose, as between sites.
@@ -76,19 +83,12 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool) -> C
     columns, ends = _choose_columns(survey, bounds)
     roles = [(_("Low"), [ends.low]), (_("High"), [ends.high])] if ends else []
     survey.use([(_("Count"), columns), *roles] if columns else roles)
-    if ends:
-        parts = _ranges(survey, columns, ends, bounds)
-    else:
-        parts = {
-            (*group, column.name): entries
-            for column in columns
-            for group, entries in _plain(survey, column).items()
-        }
+    parts = _ranges(survey, columns, ends, bounds) if ends else _plain(survey, columns, bounds)
     entries = survey.series(parts, ["highest", "mean", SUM, "each"], keeps_dates=bounds)
     read = columns or ([ends.low] if ends else [])
-    scale = _scale(read, interview)
+    scale = _scale(read, survey)
     counts, *rest = (
-        tuple(scale * value for value in values)
+        tuple(float(f"{scale * value:.15g}") for value in values)
         for values in zip(*(entry.values for entry in entries), strict=True)
     )
     low, high = rest if rest and bounds else (None, None)
@@ -102,6 +102,8 @@ def _merit(column: Column) -> int:
     """How surely the heading is that of a count; 1 for a name, as of a site or a species."""
     words = column.words
     if is_beside_the_count(words) or any(str(c).endswith("%") for c in column.cells.values()):
+        return 0
+    if re.search(r"\b(ci|ic|cri|interval|intervalo)\b", words) and not headings.COUNT.search(words):
         return 0
     if headings.COUNT.search(words):
         return 4
@@ -168,15 +170,59 @@ def _likeliest(plain: list[Column], ranges: list[_Range]) -> str | None:
     # "Total" or "nests" beside names that we do not know may be one series among several.
     rivals = any(_merit(column) == 1 for column in plain if column not in first)
     rivals |= any(each.subject not in column.words for each in ranges for column in first[:1])
-    return first[0].name if len(first) == 1 and (best == 4 or not rivals) else None
+    if best == 4:
+        # "Count" is the count, but "egg count" beside "nests" need not be.
+        others = any(_merit(column) in (1, 3) for column in plain)
+        rivals = others and _is_qualified(first[0])
+    return first[0].name if len(first) == 1 and not rivals else None
 
 
-def _plain(survey: Survey, column: Column) -> dict[Group, list[Entry]]:
-    def values(line: int) -> tuple[float, ...] | None:
-        count = survey.number(column, line)
-        return None if count is None else (count,)
+def _is_qualified(column: Column) -> bool:
+    words = column.words
+    for general in (headings.COUNT, headings.AMOUNT, headings.FILLER):
+        words = general.sub("", words)
+    return bool(words.strip())
 
-    return survey.entries(column, values)
+
+def _plain(survey: Survey, columns: list[Column], bounds: bool) -> dict[Group, list[Entry]]:
+    """Without columns for the low and high estimates, though a cell may say "120-150"."""
+    cells = (column.cells.get(line) for column in columns for line in survey.groups)
+    ranged = [figures for figures in map(figures_in, cells) if len(figures) > 1]
+    spans = [figures for figures in ranged if len(figures) == 2]
+    geometric = all(max(readings(low).values()) > 0 for low, _high in spans)
+    if spans and not bounds:
+        _note_middle(survey, geometric)
+
+    def values(column: Column, line: int) -> tuple[float, ...] | None:
+        found = survey.numbers(column, line)
+        if len(found) < 2:
+            return tuple(found * (3 if ranged else 1)) or None
+        count = found[0] if len(found) == 3 else None
+        return _estimate(count, found[-2], found[-1], geometric, survey.block.place(column, line))
+
+    return {
+        (*group, column.name): entries
+        for column in columns
+        for group, entries in survey.entries(column, partial(values, column)).items()
+    }
+
+
+def _estimate(
+    count: float | None, low: float, high: float, geometric: bool, place: str
+) -> tuple[float, float, float]:
+    if low > high:
+        raise InputError(_("At {place} the low count is above the high one.", place=place))
+    if count is None:
+        count = math.sqrt(low) * math.sqrt(high) if geometric else (low + high) / 2
+    return count, low, high
+
+
+def _note_middle(survey: Survey, geometric: bool) -> None:
+    survey.interview.notes.append(
+        _("Each count is the geometric mean of the low and high estimates.")
+        if geometric
+        else _("Each count is midway between the low and high estimates.")
+    )
 
 
 def _ranges(
@@ -197,32 +243,36 @@ def _ranges(
                 return None
             else:
                 raise InputError(_("At {place} a number is missing.", place=place))
-        if low > high:
-            raise InputError(_("At {place} the low count is above the high one.", place=place))
-        if count is None:
-            count = math.sqrt(low) * math.sqrt(high) if geometric else (low + high) / 2
-        return count, low, high
+        return _estimate(count, low, high, geometric, place)
 
     found = survey.entries(columns[0] if columns else ends.low, values)
     survey.interview.notes += notes
     if not bounds:
-        survey.interview.notes.append(
-            _("Each count is the geometric mean of the low and high estimates.")
-            if geometric
-            else _("Each count is midway between the low and high estimates.")
-        )
+        _note_middle(survey, geometric)
     return found
 
 
-def _scale(columns: list[Column], interview: Interview) -> int:
-    if not all(headings.THOUSANDS.search(column.words) for column in columns):
+def _scale(columns: list[Column], survey: Survey) -> int:
+    """A heading that says thousands is believed. A title that does may mean something else."""
+
+    def said(words: str) -> str | None:
+        return next((name for name, word in headings.SCALES.items() if word.search(words)), None)
+
+    headed = {said(column.words) for column in columns}
+    name = next(
+        filter(None, [*(said(c.words) for c in columns), said(words_of(survey.block.title))]), None
+    )
+    if name is None:
         return 1
-    options = {"thousands": _("Thousands"), "ones": _("As they are written")}
+    factor, label = _SCALES[name]
+    options = {name: _(label), "ones": _("As they are written")}
     text = _("In what units are the counts?")
-    if interview.ask("units", text, options, "thousands") == "ones":
+    if survey.interview.ask("units", text, options, name if headed == {name} else None) == "ones":
         return 1
-    interview.notes.append(_("The heading says thousands, so the counts were multiplied by 1000."))
-    return 1000
+    survey.interview.notes.append(
+        _("The counts were multiplied by {factor}.", factor=number(factor))
+    )
+    return factor
 
 
 def _counted(columns: list[Column], interview: Interview) -> str | None:

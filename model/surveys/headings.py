@@ -9,12 +9,16 @@ from functools import lru_cache
 from ..tables.sheet import folded
 
 _SIGNS = {"%": " percent ", "♀": " female ", "♂": " male ", "°": " temp ", "±": " se "}
+_UNITS = {"(m)": " metres ", "(h)": " hours "}
+"""Which would otherwise pass for males and hembras."""
 
 
 @lru_cache(maxsize=4096)
 def words_of(heading: str) -> str:
     """As `folded`, but with signs spelled out and numbers apart: "lower95%" is three words."""
-    text = re.sub("[%♀♂°±]", lambda sign: _SIGNS[sign[0]], heading.replace("N°", "N "))
+    text = heading.replace("N°", "N ")
+    for sign, word in (_SIGNS | _UNITS).items():
+        text = text.replace(sign, word)
     return re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", folded(text))
 
 
@@ -45,7 +49,7 @@ COVARIATE = _any_of(
     r"observers? observador(?:es)? transects transectos sites sitios plots parcelas area ha km "
     r"lat latitude? latitud lon long longitude? longitud elevation altitude? depth profundidad "
     r"mass weight peso length percent porcentaje rate tasa id code codigo row fila unnamed "
-    r"years? yrs? anos? dates? fechas? replicate replica round"
+    r"years? yrs? anos? dates? fechas? replicate replica round metres distance distancia"
 )
 TEMPERATURE = _any_of(r"temp temperatur[ea]s? celsius fahrenheit ibutton hobo")
 LOW = _any_of("low lower lowest lo lwr min minimum minim[oa] baj[oa] inferior inf lcl lci li lb")
@@ -56,7 +60,18 @@ INTERVAL = _any_of(
     r"\d+ percent ci cl ic cri conf confidence confianza credible interval intervalo limit "
     r"limite bound of de del n"
 )
-THOUSANDS = _any_of("thousands en_miles millares x_1000 x_1_000 000_s 1000_s")
+SCALES = {
+    "hundreds": _any_of("hundreds cientos x_100"),
+    "thousands": _any_of(
+        "thousands? en_miles miles_de millares x_1000 x_1_000 000_s 1000_s "
+        "(?:poblacion|individuos|parejas|censo|conteo|abundancia)_miles"
+    ),
+    "millions": _any_of("millions? millones"),
+}
+FILLER = _any_of(r"\d+ of de del the in en no n annual anual peak size tamano breeding")
+NO_SURVEY = _any_of(r"(?:not?|sin|un)_?(?:se_|hubo_)?(?:survey|count|cens|conte|muestr|visit)\w*")
+SURVEYED = _any_of("surveyed counted visited censado muestreado visitado")
+CLOCK = _any_of("time hora start end inicio fin duration duracion")
 SITE = _any_of(
     "sites? sitios? colony colonia location locality localidad lugar island isla region zone zona "
     "plot parcela transect transecto station estacion beach playa country pais herd subpopulation"

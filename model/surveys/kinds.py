@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from ..tables.dates import is_dated, serial_date
 from ..tables.numbers import readings, two_sides
 from ..tables.sheet import Sheet
 from . import headings
@@ -17,14 +18,22 @@ _TOP = 60
 """The rows in which a table's headings are looked for."""
 
 
-def kind_of_records(sheets: list[Sheet]) -> str | None:
-    """One of "counts", "sex_ratios", "individuals" and "readings" (a logger's), or else None."""
+def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | None:
+    """One of "counts", "sex_ratios", "individuals" and "readings" (a logger's), or else None.
+
+    A file with both counts and sex ratios is of the kind that is `wanted`.
+    """
     blocks = find_blocks(sheets)
     others = {
         id(sheet): "individuals" if _of_individuals(sheet) else _of_a_logger(sheet) and "readings"
         for sheet in sheets
     }
     kinds = [others[id(block.sheet)] or kind_of_block(block) for block in blocks]
+    if wanted == "counts" and any(
+        kind == "sex_ratios" and _has_counts(block)
+        for kind, block in zip(kinds, blocks, strict=True)
+    ):
+        return wanted
     kinds += others.values()
     if (words := bare_headings(sheets)) and not any(map(headings.RATES.fullmatch, words)):
         text = " ".join(words)
@@ -32,13 +41,24 @@ def kind_of_records(sheets: list[Sheet]) -> str | None:
         kinds += [] if blocks else ["sex_ratios" if ratios else "counts"]
     order = ("counts", "sex_ratios", "individuals", "readings")
     found = [kind for kind in kinds if kind in order[:2]] or [k for k in order if k in kinds]
-    return str(found[0]) if found else None
+    return wanted if wanted in found else str(found[0]) if found else None
+
+
+def _has_counts(block: Block) -> bool:
+    """Of the whole population, beside those of each sex."""
+    return not any(map(holds_sexes, block.columns)) and any(
+        headings.COUNT.search(c.words) and not sexes_in(c.words) and not holds_ratios(c)
+        for c in block.columns
+    )
 
 
 def kind_of_block(block: Block) -> str | None:
     years = likeliest_years(block)[0]
     columns = measures(block, years)
-    if _of_rates(block, years, columns):
+    # "Year 1" is a stage, and "age (years)" no time of counting.
+    timed = headings.YEAR.fullmatch(years.words) or headings.DATE.fullmatch(years.words)
+    dated = any(is_dated(cell) or serial_date(cell) for cell in years.cells.values())
+    if not (timed or dated) or _of_rates(block, years, columns):
         return None
     counted = any(headings.COUNT.search(c.words) and not holds_ratios(c) for c in columns)
     by_sex = all(of_one_sex(columns, sex) for sex in "fm") or any(map(holds_sexes, block.columns))
@@ -60,7 +80,7 @@ def holds_ratios(column: Column) -> bool:
     words, sexes = column.words, sexes_in(column.words)
     if headings.STATISTIC.search(words) or (headings.YOUNG.search(words) and len(sexes) < 2):
         return False
-    if headings.LOW.search(words) or headings.HIGH.search(words):
+    if any(word.search(words) for word in (headings.LOW, headings.HIGH, headings.CLOCK)):
         return False
     if len(sexes) == 2:
         return not re.search(r"\b(and|y|total)\b", words) and "+" not in column.heading
@@ -127,7 +147,8 @@ def _of_individuals(sheet: Sheet) -> bool:
             continue
         traits = sum(bool(headings.TRAIT.search(w)) and not re.search(r"\d", w) for w in words)
         tagged = any(map(headings.INDIVIDUAL.fullmatch, words))
-        by_sex = {"sex", "sexo"} & set(words) and (traits > 1 or len(words) == 2)
+        sighted = {"date", "fecha"} & set(words) and {"age", "edad"} & set(words)
+        by_sex = {"sex", "sexo"} & set(words) and (traits > 1 or len(words) == 2 or sighted)
         if any(
             headings.RATIO.search(w) or sexes_in(w) for w in words if len(w) < 40 and w[-2:] != " m"
         ):

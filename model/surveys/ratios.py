@@ -18,6 +18,7 @@ from .kinds import holds_ratios, holds_sexes, kind_of_block, of_one_sex
 from .series import SUM, Entry, Survey
 
 _BY_SEX = "each-sex"
+_OF_ALL = re.compile(r"\b(of|de|in|en|the|la|sexo?s?|adult[oa]?s?|total|population|poblacion)\b")
 _DIRECTIONS = {
     "females-per-male": N_("Females per male (females : males)"),
     "males-per-female": N_("Males per female (males : females)"),
@@ -122,9 +123,9 @@ def _from_rows_of_each_sex(survey: Survey, sexes: Column) -> list[Entry]:
         return None if count is None else (count, 0) if sex[line] == "f" else (0, count)
 
     parts = survey.entries(column, values)
-    for _sex, *rest in list(parts):
+    if not all((each, *site) in parts for _sex, *site in parts for each in "fm"):
         # A site with one sex only has no ratio, rather than a ratio of zero.
-        parts = parts if all((s, *rest) in parts for s in "fm") else {("f",): [], ("m",): []}
+        parts = {("f",): [], ("m",): []}
     survey.interview.notes.append(_("The values were turned into females per male."))
     return survey.series(parts, [SUM, "mean", "highest"], keeps_dates=True)
 
@@ -137,7 +138,11 @@ def _direction(column: Column) -> str | None:
     signed = any(str(cell).endswith("%") for cell in cells)
     first, second = ("female", "male") if sexes[:1] == "f" else ("male", "female")
     if len(sexes) == 1 and not headings.YOUNG.search(words):
-        if not signed and not headings.SHARE.search(words):
+        # "% of females breeding" is a share of something else.
+        rest = words
+        for known in (headings.FEMALE, headings.MALE, headings.SHARE, headings.RATIO, _OF_ALL):
+            rest = known.sub("", rest)
+        if rest.strip() or not (signed or headings.SHARE.search(words)):
             return None
         return f"percent-{first}" if signed or max(sizes, default=0) > 1 else f"share-{first}"
     named = len(headings.FEMALE.findall(words)) + len(headings.MALE.findall(words))

@@ -10,7 +10,7 @@ from ..tables.dates import calendar_year, is_dated
 from ..tables.numbers import readings
 from ..tables.sheet import Cell, Row, Sheet
 from . import headings
-from .cells import is_unsurveyed, spelled
+from .cells import is_figure, is_unsurveyed, spelled
 from .headings import names_time, words_of
 
 
@@ -44,7 +44,7 @@ def is_data(row: Row) -> bool:
     cells = row.cells.values()
     if len(cells) == 1:
         return False
-    return any(readings(cell) or is_dated(cell) for cell in cells) and not names_years(row)
+    return any(is_figure(cell) or is_dated(cell) for cell in cells) and not names_years(row)
 
 
 def years_across(row: Row) -> dict[int, Cell]:
@@ -107,11 +107,14 @@ def _last(run: Run) -> Iterable[Cell]:
 
 
 def _continues(run: Run, row: Row) -> bool:
-    """A year without a count, or a site that was never counted."""
+    """A year without a count, a count without a year, or a site that was never counted."""
     if run.across:
         alone = len(row.cells) == 1 and any(map(readings, row.cells.values()))
         return alone or any(map(is_unsurveyed, row.cells.values()))
-    return len(row.cells) == 1 and run.header is not None and is_dated(*row.cells.values())
+    if len(row.cells) > 1 or run.header is None:
+        return False
+    ((column, cell),) = row.cells.items()
+    return is_dated(cell) or bool(readings(cell) and column > min(run.rows[-1].cells))
 
 
 def _headed(text: list[Row], first: Row, before: Run | None) -> Run:

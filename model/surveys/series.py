@@ -10,9 +10,10 @@ from ..parameters import quoted
 from ..refusal import InputError, check_time
 from ..tables.interview import Interview
 from ..tables.numbers import amount, decimal_mark, readings
+from ..tables.sheet import Cell
 from . import headings
 from .blocks import Block, Column, some
-from .cells import is_unsurveyed, spelled
+from .cells import figures_in, is_figure, is_unsurveyed, says_none, spelled
 from .headings import words_of
 from .years import read_years
 
@@ -62,6 +63,8 @@ class Survey:
         """The lines still in use."""
         self.names: list[str] = []
         self._mark: str | None = None
+        self._none_is_zero = False
+        self._unvisited = _unvisited(block)
         self.measures = measures(block, self.time)
         block.take(interview, _("Year"), [self.time], self.years)
         if not self.measures:
@@ -70,7 +73,8 @@ class Survey:
     def _no_numbers(self) -> InputError:
         for column in self.block.columns[::-1]:
             for line, cell in column.cells.items():
-                if column is not self.time and line in self.years and not is_unsurveyed(cell):
+                worded = not is_unsurveyed(cell) and not is_figure(cell)
+                if column is not self.time and line in self.years and worded:
                     place = self.block.place(column, line)
                     wording = _("At {place}, {cell} is not a number.")
                     return InputError(wording.format(place=place, cell=quoted(cell)))
@@ -125,7 +129,7 @@ class Survey:
             self.names.append(chosen)
 
     def use(self, roles: Iterable[tuple[str, Sequence[Column]]], *, small: bool = False) -> None:
-        """Show what the columns are taken for, and settle their decimal mark.
+        """Show what the columns are taken for, and settle how their numbers are written.
 
         `small` numbers, such as ratios, do not run to thousands.
         """
@@ -133,6 +137,16 @@ class Survey:
         for role, columns in roles:
             self.block.take(self.interview, role, columns, self.groups)
             cells += [cell for column in columns for cell in column.cells.values()]
+        if none := next(filter(says_none, cells), None):
+            options = {"zero": _("A count of zero"), "missing": _("That there was no survey")}
+            text = _("What does {cell} mean?", cell=quoted(none))
+            self._none_is_zero = self.interview.ask("none", text, options) == "zero"
+        if rough := next((cell for cell in cells if len(figures_in(cell)) == 1), None):
+            wording = _("Marked or approximate numbers, such as {cell}, were taken at face value.")
+            self.interview.notes.append(wording.format(cell=quoted(rough)))
+        self._settle_mark([each for c in cells for each in figures_in(c) or [c]], small)
+
+    def _settle_mark(self, cells: list[Cell], small: bool) -> None:
         found = [readings(cell) for cell in cells]
         unclear = (cell for cell in cells if len(set(readings(cell).values())) > 1)
         self._mark = self.block.sheet.decimal or decimal_mark(cells)
@@ -155,9 +169,19 @@ class Survey:
         """None where nothing was counted."""
         check_time()
         cell = column.cells.get(line)
+        if says_none(cell):
+            return 0.0 if self._none_is_zero else None
         if is_unsurveyed(cell):
             return None
-        return amount(cell, self._mark, self.block.place(column, line))
+        plain = figures[0] if len(figures := figures_in(cell)) == 1 else cell
+        value = amount(plain, self._mark, self.block.place(column, line))
+        return None if value == 0 and line in self._unvisited else value
+
+    def numbers(self, column: Column, line: int) -> list[float]:
+        """As `number`, but a cell may also hold a range, or a count and its range."""
+        if len(figures := figures_in(column.cells.get(line))) > 1:
+            return [amount(each, self._mark, self.block.place(column, line)) for each in figures]
+        return [] if (value := self.number(column, line)) is None else [value]
 
     def entries(
         self, column: Column, values: Callable[[int], tuple[float, ...] | None]
@@ -216,6 +240,23 @@ class Survey:
         guess = "each" if dated and keeps_dates and "each" in ways else None
         text = _("There are several values for {year}. Which should be used?", year=repeats[0][0])
         return self.interview.ask("repeats", text, {way: labels[way] for way in ways}, guess)
+
+
+def _unvisited(block: Block) -> set[int]:
+    """The lines that a remark calls unsurveyed: a zero there only fills the cell."""
+    return {
+        line
+        for column in block.columns
+        if not column.holds_numbers and not block.across
+        for asks in [headings.SURVEYED.fullmatch(column.words)]
+        for line, cell in column.cells.items()
+        for words in [words_of(spelled(cell))]
+        if (words in ("no", "n", "false") if asks else _is_remark(column, words))
+    }
+
+
+def _is_remark(column: Column, words: str) -> bool:
+    return bool(headings.ASIDE.search(column.words) and headings.NO_SURVEY.match(words))
 
 
 def is_total(name: str) -> bool:

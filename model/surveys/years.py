@@ -1,5 +1,7 @@
 """Which column of a table holds the years, and the year of each line."""
 
+import re
+
 from ..language import _
 from ..parameters import quoted
 from ..refusal import InputError, check_time
@@ -40,13 +42,16 @@ def read_years(block: Block, interview: Interview) -> tuple[Column, dict[int, fl
     lines = _dated_lines(block, column, interview)
     cells = [column.cells[line] for line in lines]
     seasons, day_first = _are_seasons(cells, interview), _day_comes_first(cells, interview)
+    # Among plain years, 20055 is a slip of the finger and not a spreadsheet's date.
+    serials = not any(readings(cell) and dates.calendar_year(cell) for cell in cells)
     years, kinds = {}, set()
     for line, cell in zip(lines, cells, strict=True):
         check_time()
         plain = None if readings(cell) else dates.named_year(cell, loose=block.across)
         season = dates.season_of(cell) if seasons or not dates.could_be_month(cell) else None
-        date = dates.serial_date(cell) or cell
-        years[line] = season or plain or dates.year_of(date, day_first, block.place(column, line))
+        date = (serials and dates.serial_date(cell)) or cell
+        year = season or plain or dates.year_of(date, day_first, block.place(column, line))
+        years[line] = float(year)
         kinds.add("season" if season else "year" if plain or readings(date) else "date")
     if "season" in kinds:
         interview.notes.append(_("Each season counts as the year in which it began."))
@@ -66,7 +71,10 @@ def _dated_lines(block: Block, column: Column, interview: Interview) -> list[int
     kept, skipped, last = [], list(block.skipped), max(column.cells)
     for line in block.lines:
         cell = column.cells.get(line)
-        if dates.is_dated(cell) or readings(cell):
+        starts_as_year = re.match(r"\d{4}", spelled(cell))
+        if is_summary(cell):
+            skipped.append(line)
+        elif dates.is_dated(cell) or readings(cell) or (line in counted and starts_as_year):
             kept.append(line)
         elif line in worded or line not in counted or line > last:
             skipped.append(line)

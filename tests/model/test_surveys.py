@@ -13,6 +13,7 @@ from model.habitat import Habitat
 from model.hunting import Hunting
 from model.observations import observed
 from model.refusal import InputError
+from model.scenario import read_file
 from model.surveys import kind_of_records, read_counts, read_sex_ratios
 from model.tables import read_sheets
 from model.tables.interview import Interview, Unsettled
@@ -57,6 +58,11 @@ def ratios(text, **answers):
         "id,species,X2004,X2005,X2009,X2011\n7,Vole,50,NULL,0,31",
         "Year,2004,2009,2011,Total\nCount,50,0,31,81\nSE,3,0,2,",
         "2004,2009,2011\n50,0,31",
+        "year,count,n\n2004,c. 50,3\n2009,0,4\n2010,n/c,0\n2011,31*,2\nMean 2004-2005,27,3",
+        "year,count,notes\n2004,50,\n2009,0,\n2010,0,not surveyed (fog)\n2011,31,",
+        "year,count,surveyed\n2004,50,yes\n2009,0,yes\n2010,0,no\n2011,31,yes",
+        "year,count,time\n2004,50,10:30\n2009,0,11:15\n2011,31,10:45",
+        "year,females,transect (m)\n2004,50,900\n2009,0,900\n2011,31,800",
         "2004 50\n2009 0\n2011 31",
         '"year" "n"\n"1" 2004 50\n"2" 2009 0\n"3" 2011 31',
         ",year,voles\n0,2004,50\n1,2009,0\n2,2011,31",
@@ -103,6 +109,11 @@ def test_sites_are_chosen_or_added_over_the_years_when_all_were_counted(text, qu
         ("site,year,count\n1,2004,4\n2,2004,8", {"site": "2"}, [(2004, 8)]),
         ("year;count\n2004;1.500", {"mark": "thousands"}, [(2004, 1500)]),
         ("date,count\n01/07/2005,4", {"first": "day"}, [(2005.496, 4)]),
+        ("year,count\n2004,4\n2005,none", {"none": "zero"}, [(2004, 4), (2005, 0)]),
+        ("year,count\n2004,4\n2005,none", {"none": "missing"}, [(2004, 4)]),
+        ("year,nests,egg count\n2004,4,300", {"count": "nests"}, [(2004, 4)]),
+        ("year,A,B\n2004,4,c. 8", {"count": "B"}, [(2004, 8)]),
+        ("Pairs in thousands\nyear,pairs\n2004,4", {"units": "thousands"}, [(2004, 4000)]),
         ("year,Lower Lake,Upper Lake\n2004,4,8", {"count": "Upper Lake"}, [(2004, 8)]),
         ("A\nyear,n\n2004,4\n\nB\nyear,n\n2004,8", {"table": "B"}, [(2004, 8)]),
         ("year,n\nA\n2004,4\nB\n2004,8", {"table": "B"}, [(2004, 8)]),
@@ -121,6 +132,7 @@ def test_what_is_unclear_is_asked(text, answers, expected):
         ("date,count\n2011-12,4\n2012-01,5\n2013-01,6", [(2011.915, 4), (2012, 5), (2013, 6)]),
         ('year,count\n2004,"1,500"\n2005,900', [(2004, 1500), (2005, 900)]),
         ("year,count (thousands)\n2004,1.5", [(2004, 1500)]),
+        ("año,población (millones)\n2004,1.5", [(2004, 1_500_000)]),
         ("year,count\n1,40\n2,50", [(1, 40), (2, 50)]),
     ],
 )
@@ -138,6 +150,31 @@ def test_a_workbook_is_searched_for_the_sheet_of_the_right_kind():
     found = table(data.getvalue())
     assert (found.counts, found.rows, found.counted) == ((40,), (4,), "pairs")
     assert ratios(data.getvalue()) == [(2006, 1.5)]
+
+
+def test_a_cell_may_hold_a_range():
+    text = "year,count,n\n2010,4-9,3\n2011,7 (5–12),3\n2012,8,2"
+    found = table(text)
+    assert (found.low, found.high) == ((4, 5, 8), (9, 12, 8))
+    assert read_counts(sheets(text), Interview()).counts == (6, 7, 8)
+
+
+def test_a_table_of_both_kinds_is_of_the_kind_that_is_wanted():
+    both = sheets("year,population estimate,F:M\n2010,400,2")
+    assert [kind_of_records(both, kind) for kind in ("counts", None)] == ["counts", "sex_ratios"]
+
+
+def test_colonies_with_gaps_are_counts_although_a_part_of_the_table_is_square():
+    text = b"Year,A,B,C\n1990,NA,7,NA\n1991,40,NA,3\n1992,41,8,2\n1993,42,9,1\n1994,NA,9,1"
+    with pytest.raises(Unsettled, match="“A”, “B”, “C”, “sum”"):
+        read_file(text, "colonies.csv")
+    summed = read_file(text, "colonies.csv", choices={"count": "sum"})
+    assert summed.parameters.observations == ((1992, 51, 51), (1993, 52, 52))
+
+
+def test_records_of_individuals_are_named():
+    with pytest.raises(InputError, match="records of individuals"):
+        read_file(b"Date,Sex,Age,Place\n2020-01-02,F,3,A\n2020-01-03,M,2,B", "seen.csv")
 
 
 def test_low_and_high_estimates():
@@ -177,6 +214,7 @@ def test_a_clear_table_of_sex_ratios_needs_no_answer(text):
         ("year,sex ratio\n2011,0.25", "males-per-female"),
         ("year,ratio\n2011,4:1", "females-per-male"),
         ("year,buck:doe\n2011,25", "males-per-100-females"),
+        ("year,% females breeding\n2011,80", "percent-female"),
         ("2011,0.8", "share-female"),
     ],
 )
@@ -195,7 +233,12 @@ def test_the_sexes_of_several_sites_are_added_before_they_are_divided():
     [
         (counts, "year,count", "headings but no rows"),
         (counts, "year,count\n2004,NA", "no numbers"),
-        (counts, "year,count\n2004,5\n2005,c. 40", "row 3, column 2, “c. 40” is not a number"),
+        (counts, "Year;Count\nyr;individuals", "headings but no rows"),
+        (counts, "year,count\n2004,5\n2005,many", "row 3, column 2, “many” is not a number"),
+        (counts, "year,count,n\n2004,>50,3\n2005,60+,4", "row 2, column 2, “>50” is not a number"),
+        (counts, "year,count\n2004,150-120", "low count is above"),
+        (counts, "year,count,notes\n2004,5,\n2005 (part),4,min", "“2005 .part.” is not a year"),
+        (counts, "season,count\n98/99,5\n99/00,4", "“98/99” is not a year"),
         (counts, "year,count\n2004,5\n2005,-4", "negative"),
         (counts, "year,count\n2004,5\n205,4\n2006,3", "“205” is not a year"),
         (counts, "year,count\n2004,5\n20055,4\n2006,3", "“20055” is not a year"),
