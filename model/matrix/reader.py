@@ -13,7 +13,7 @@ from ..refusal import InputError, check_time
 from ..tables import read_sheets
 from ..tables.interview import Interview
 from ..tables.layouts import find_tables
-from ..tables.numbers import is_missing, readings, whole
+from ..tables.numbers import is_missing, is_missing, readings, whole
 from ..tables.sheet import MAX_STAGES, Sheet, folded, too_many_cells
 from ..tables.squares import Shape
 from .ages import ask_step, class_width
@@ -103,7 +103,8 @@ def read_matrix(data: bytes) -> Change:
 
 def _is_rates(shape: Shape) -> bool:
     check_time()
-    if not shape.is_matrix:
+    # A patch of NA among counts can be square, but NA names no stage.
+    if not shape.is_matrix or any(map(is_missing, shape.row_names)):
         return False
     if shape.row_names and sorted(shape.row_names) == sorted(shape.column_names):
         return True

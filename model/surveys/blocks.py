@@ -113,6 +113,8 @@ def choose_block(blocks: list[Block], suitable: list[Block], interview: Intervie
 
 
 def no_series(sheets: list[Sheet]) -> InputError:
+    if above_bare_years(sheets):
+        return InputError(_("The table has years but no numbers beside them."))
     if bare_headings(sheets):
         return InputError(_("The table has headings but no rows of numbers."))
     return InputError(
@@ -132,6 +134,17 @@ def bare_headings(sheets: list[Sheet]) -> list[str]:
             cells = [part for c in row.cells.values() for part in re.split("[,;|]", spelled(c))]
             if names_years(Row(0, dict(enumerate(cells)))) and not any(map(is_data, below)):
                 return list(map(words_of, cells))
+    return []
+
+
+def above_bare_years(sheets: list[Sheet]) -> list[str]:
+    """The words that head a table with nothing but its years filled in."""
+    for rows in (sheet.rows for sheet in sheets if len(sheet.rows) > 1):
+        words = [words_of(spelled(cell)) for cell in rows[0].cells.values()]
+        lines = (" ".join(map(spelled, row.cells.values())).rstrip(",;|") for row in rows[1:])
+        alone = (" " not in line and is_dated(line) for line in lines)
+        if any(map(names_time, words)) and all(alone):
+            return words
     return []
 
 

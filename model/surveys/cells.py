@@ -15,6 +15,7 @@ _ABOUT = re.compile(
     re.IGNORECASE,
 )
 _FIGURE = re.compile(r"(?:[<>≤≥]=?|min\.?|at least|al menos) ?\d.*|\d[\d., ]*[+±?(].*", re.I)
+_BROKEN = re.compile(r"[+-]?inf(inity)?|#¡?¿?(ref|val|n[aou]m).*", re.IGNORECASE)
 _NONE = re.compile(r"none|nil|(none|not) (seen|found)|absent|ningun[oa]|ausentes?")
 
 
@@ -42,6 +43,8 @@ def says_none(cell: Cell | None) -> bool:
 def is_unsurveyed(cell: Cell | None) -> bool:
     if not isinstance(cell, str) or readings(cell):
         return cell is None or readings(cell).get(".") in (-99, -999, -9999)
+    if _BROKEN.fullmatch(cell):
+        return False
     return is_missing(cell) or bool(headings.UNSURVEYED.fullmatch(words_of(cell)))
 
 

@@ -151,6 +151,9 @@ def _choose_columns(survey: Survey, bounds: bool) -> tuple[list[Column], _Range 
     if chosen == SUM and len(addable) > 1:
         return addable, None
     column = columns[chosen]
+    if headings.LOW.fullmatch(column.words) or headings.HIGH.fullmatch(column.words):
+        wording = _("The numbers under {heading} were taken as the counts, without a range.")
+        survey.interview.notes.append(wording.format(heading=quoted(column.heading)))
     if not bounds or not ranges or column in ends:
         return [column], None
     around = [name for name, each in ranges.items() if each.surrounds(column)]

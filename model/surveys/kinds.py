@@ -8,7 +8,7 @@ from ..tables.dates import is_dated, serial_date
 from ..tables.numbers import readings, two_sides
 from ..tables.sheet import Sheet
 from . import headings
-from .blocks import Block, Column, bare_headings, find_blocks
+from .blocks import Block, Column, above_bare_years, bare_headings, find_blocks
 from .cells import spelled
 from .headings import is_beside_the_count, sexes_in, words_of
 from .series import measures
@@ -35,7 +35,8 @@ def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | Non
     ):
         return wanted
     kinds += others.values()
-    if (words := bare_headings(sheets)) and not any(map(headings.RATES.fullmatch, words)):
+    words = bare_headings(sheets) or above_bare_years(sheets)
+    if words and not any(map(headings.RATES.fullmatch, words)):
         text = " ".join(words)
         ratios = len(sexes_in(text)) == 2 or headings.RATIO.search(text)
         kinds += [] if blocks else ["sex_ratios" if ratios else "counts"]

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from model.habitat import Habitat
 from model.hunting import Hunting
+from model.intake import kind_of
 from model.observations import observed
 from model.refusal import InputError
 from model.scenario import read_file
@@ -165,16 +166,30 @@ def test_a_table_of_both_kinds_is_of_the_kind_that_is_wanted():
 
 
 def test_colonies_with_gaps_are_counts_although_a_part_of_the_table_is_square():
-    text = b"Year,A,B,C\n1990,NA,7,NA\n1991,40,NA,3\n1992,41,8,2\n1993,42,9,1\n1994,NA,9,1"
+    text = b"Year,A,B,C\n1988,NA,NA,NA\n1989,NA,NA,NA\n1990,NA,NA,NA\n1991,40,NA,3\n"
+    text += b"1992,41,8,2\n1993,42,9,1\n1994,NA,9,1"
     with pytest.raises(Unsettled, match="“A”, “B”, “C”, “sum”"):
         read_file(text, "colonies.csv")
     summed = read_file(text, "colonies.csv", choices={"count": "sum"})
     assert summed.parameters.observations == ((1992, 51, 51), (1993, 52, 52))
 
 
+@settings(max_examples=150, derandomize=True, deadline=None)
+@given(st.lists(st.tuples(*[st.sampled_from(["NA", "", "-", "0", "1", "37"])] * 4), max_size=7))
+def test_no_pattern_of_gaps_makes_counts_a_matrix(rows):
+    lines = [f"{2001 + i},{','.join(row)}" for i, row in enumerate(rows)]
+    text = "\n".join(["Year,A,B,C,D", "2000,5,6,7,8", *lines])
+    assert kind_of(sheets(text), Interview()) == "counts"
+
+
 def test_records_of_individuals_are_named():
     with pytest.raises(InputError, match="records of individuals"):
         read_file(b"Date,Sex,Age,Place\n2020-01-02,F,3,A\n2020-01-03,M,2,B", "seen.csv")
+
+
+def test_one_end_of_a_range_is_not_silently_the_count():
+    (note, *_rest) = read_file(b"year,low\n2010,4\n2011,5", "low.csv").warnings
+    assert note == "The numbers under “low” were taken as the counts, without a range."
 
 
 def test_low_and_high_estimates():
@@ -236,6 +251,9 @@ def test_the_sexes_of_several_sites_are_added_before_they_are_divided():
         (counts, "Year;Count\nyr;individuals", "headings but no rows"),
         (counts, "year,count\n2004,5\n2005,many", "row 3, column 2, “many” is not a number"),
         (counts, "year,count,n\n2004,>50,3\n2005,60+,4", "row 2, column 2, “>50” is not a number"),
+        (counts, "year,count\n2004,\n2005,", "years but no numbers"),
+        (counts, "year,count\n2004,5\n2005,#REF!", "row 3, column 2 .*“#REF!”"),
+        (ratios, "year,F:M\n2004,2\n2005,Inf", "row 3, column 2 .*“Inf”"),
         (counts, "year,count\n2004,150-120", "low count is above"),
         (counts, "year,count,notes\n2004,5,\n2005 (part),4,min", "“2005 .part.” is not a year"),
         (counts, "season,count\n98/99,5\n99/00,4", "“98/99” is not a year"),

@@ -10,22 +10,48 @@ import random
 import signal
 import traceback
 import zlib
+from contextlib import suppress
+from functools import partial
 
 from components.screen.links import decode_value, read_query
 from model.matrix import read_matrices
 from model.observations import COUNTS, SEX_RATIOS
 from model.refusal import InputError
 from model.scenario import read_scenario
+from model.surveys import kind_of_records, read_counts, read_sex_ratios
+from model.tables import read_sheets
+from model.tables.interview import Interview, Unsettled
 from model.tables.records import read_records, typed_records
 from tests.model.tables.samples import BARE, CSV, NAMED, UNNAMED
 
 CAP_SECONDS = 10
 """Of processor time, for one file: far above a linear reading, and far below any other."""
 CAP_BYTES = 1_000_000_000
+
+
+def _as_a_series(read_series):
+    """As a user who takes the first choice that is offered."""
+
+    def answered(data):
+        sheets, answers = read_sheets(data), {}
+        kind_of_records(sheets)
+        for _question in range(3):
+            interview = Interview(answers)
+            with suppress(Unsettled):
+                return read_series(sheets, interview)
+            asked = interview.questions[-1]
+            answers[asked.name] = next(iter(asked.options))
+        return read_series(sheets, Interview(answers))
+
+    return answered
+
+
 READERS = {
     "matrix": read_matrices,
     "counts": lambda data: read_records(data, COUNTS),
     "ratios": lambda data: read_records(data, SEX_RATIOS),
+    "count series": _as_a_series(partial(read_counts, bounds=True)),
+    "ratio series": _as_a_series(read_sex_ratios),
     "typed": lambda data: typed_records([[data.decode(errors="replace"), 1]], ("year", "count")),
     "scenario": read_scenario,
     "link": lambda data: [
@@ -93,6 +119,22 @@ AWKWARD = {
     "R unmatched brackets": ("matrix", lambda size: "matrix(" + "c(]" * (size // 100) + ")"),
     "a row of empty quotes": ("counts", _run('year count\n2010 5\n"" ""\n2011 6\n', "\n")),
     "one heading many times": ("counts", lambda size: "year," + "n," * (size // 60) + "\n2010,1"),
+    "many sites": (
+        "count series",
+        lambda size: "site,year,n\n" + "".join(f"s{i},2010,1\n" for i in range(size // 100)),
+    ),
+    "many columns of counts": (
+        "count series",
+        lambda size: "year" + ",count" * (size // 100) + "\n2010" + ",1" * (size // 100),
+    ),
+    "many small series": ("count series", lambda size: "t\nyear,n\n2010,4\n" * (size // 300)),
+    "both sexes at many sites": (
+        "ratio series",
+        lambda size: (
+            "site,year,sex,n\n"
+            + "".join(f"s{i},2010,{sex},1\n" for i in range(size // 200) for sex in "FM")
+        ),
+    ),
     "unknown entries": (
         "scenario",
         lambda size: SCENARIO[:-1] + "".join(f',"{i}":0' for i in range(size // 100)) + "}",
@@ -114,6 +156,8 @@ _STARTS = {
     "matrix": [*NAMED.values(), *UNNAMED.values()],
     "counts": [COUNTED, COUNTED.replace(",", " "), COUNTED.partition("\n")[2]],
     "ratios": ["Año;Hembras por macho\nmarzo de 2006;0,96\n2011-03-15;0,6"],
+    "count series": [COUNTED, "site,2010,2011\nA,c. 5,4-9\nB,NA,7", "site,year,n\nA,2011-12,5"],
+    "ratio series": ["year,M:F\n2006,1:2\n2011,0.6", "year,sex,n\n2006,F,4\n2006,M,3"],
     "typed": ["15 March 2006", "2006-03-15"],
     "scenario": [SCENARIO],
     "link": [f"effort=0.1&initial=[1,2]&matrix={packed('[[0,2],[0.5,0.4]]')}"],
