@@ -7,7 +7,7 @@ from ..language import _, ngettext
 from ..parameters import quoted
 from ..refusal import InputError, check_time
 from ..tables.interview import Part
-from ..tables.numbers import amount, decimal_mark
+from ..tables.numbers import amount, mark_of_rates
 from ..tables.sheet import MAX_STAGES, MAX_TEXT, folded
 from ..tables.squares import Shape, check_square
 from .titles import part_named
@@ -45,7 +45,7 @@ class ReadMatrix:
 
 def title_of(shape: Shape) -> str:
     """Its title, unless only its corner or its headings (U1, U2, …) say which part it is."""
-    title = shape.block.title
+    title = shape.block.title.removeprefix("…:")
     if part_named(title)[0]:
         return title
     corner = shape.block.corner
@@ -66,7 +66,7 @@ def matrix_in(shape: Shape) -> ReadMatrix:
     check_square(shape)
     sheet, notes = shape.block.sheet, list(shape.notes)
     cells = [row.cells.get(column) for row in shape.rows for column in shape.columns]
-    mark = sheet.decimal or decimal_mark(cells)
+    mark = mark_of_rates(sheet, cells)
     matrix = []
     for i, row in enumerate(shape.rows):
         check_time()

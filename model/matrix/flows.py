@@ -7,8 +7,8 @@ from ..language import _
 from ..parameters import quoted
 from ..refusal import InputError, check_time
 from ..tables.interview import Interview, Part
-from ..tables.labels import spelled
-from ..tables.numbers import amount, decimal_mark, is_value, readings, whole
+from ..tables.labels import keyed, spelled
+from ..tables.numbers import amount, is_value, mark_of_rates, readings, whole
 from ..tables.sheet import MAX_STAGES, Row, Sheet, folded, too_many_cells
 from .entries import MAX_ENTRIES, ReadMatrix, are_names
 from .parts import joined, with_parts_joined
@@ -53,20 +53,30 @@ def find_flows(sheet: Sheet) -> Flows | None:
         if source is None or target is None or "individual" in first:
             continue
         rows = [row for row in sheet.rows[i + 1 :] if len(row.cells) > 1]
-        if rows and not any(map(readings, rows[0].cells.values())):
-            rows = rows[1:]  # Units.
+        if rows and _gives_units(rows, (source, target)):
+            rows = rows[1:]
         rows = [row for row in rows if folded(next(iter(row.cells.values()))) != "total"]
         sources, targets = ({row.cells.get(c) for row in rows} for c in (source, target))
         if not sources & targets or any((whole(cell) or 0) >= 1800 for cell in sources):
             continue
         others = [c for c in roles if c not in (source, target)]
-        kind = next((c for c in others if _holds_kinds(rows, c)), None)
-        numeric = [c for c in others if not roles[c] and is_value(rows[0].cells.get(c))]
+        kind = next((c for c in others[:10] if _holds_kinds(rows, c)), None)
+        filled = {c for row in rows for c, cell in row.cells.items() if is_value(cell)}
+        worded = {c for c, cell in rows[0].cells.items() if not is_value(cell)}
+        numeric = [c for c in others if not roles[c] and c in filled and c not in worded]
         values = [c for c in others if roles[c] == "value" and c != kind] or numeric
         keys = [c for c in others if roles[c] == "key" and c != kind]
         if values:
             return Flows(sheet, header, rows, source, target, values, keys, kind)
     return None
+
+
+def _gives_units(rows: list[Row], ends: tuple[int, int]) -> bool:
+    """Whether the first row does, and is not a rate between two stages that lacks its number."""
+    first, others = (
+        {row.cells.get(c) for row in part for c in ends} for part in (rows[:1], rows[1:])
+    )
+    return not first & others and not any(map(readings, rows[0].cells.values()))
 
 
 def _role(heading: str) -> str:
@@ -84,12 +94,14 @@ def read_flows(flows: Flows, interview: Interview) -> list[ReadMatrix]:
     groups: dict[str, list[Row]] = {}
     latest: dict[int, str] = {}
     for row in flows.rows:
-        latest |= {c: spelled(row.cells[c]) for c in flows.keys if c in row.cells}
+        latest |= {
+            c: keyed(flows.header.cells[c], row.cells[c]) for c in flows.keys if c in row.cells
+        }
         groups.setdefault(" ".join(latest.values()), []).append(row)
     if len(groups) * len(flows.values) * max(len(stages), 20) ** 2 > MAX_ENTRIES / 4:
         raise too_many_cells()
     cells = (row.cells.get(column) for row in flows.rows for column in flows.values)
-    mark = sheet.decimal or decimal_mark(cells)
+    mark = mark_of_rates(sheet, cells)
     found = []
     for key, rows in groups.items():
         for column in flows.values:
@@ -112,6 +124,7 @@ def _stages(flows: Flows, interview: Interview) -> dict[str, str]:
             stages.setdefault(_stage(row, column), spelled(row.cells[column]))
     if len(stages) > MAX_STAGES:
         raise too_many_cells()
+    _check_connected(flows, stages, interview)
     if all(whole(name) is not None for name in stages):
         return dict(sorted(stages.items(), key=lambda item: whole(item[0]) or 0))
     born = {_stage(row, flows.target) for row in flows.rows if _is_birth(flows, row)}
@@ -121,6 +134,20 @@ def _stages(flows: Flows, interview: Interview) -> dict[str, str]:
     text = _("Which stage are the young born into?")
     first = interview.ask("first-stage", text, options, stages[guess] if sure else None)
     return {first.casefold(): first} | stages
+
+
+def _check_connected(flows: Flows, stages: dict[str, str], interview: Interview) -> None:
+    """A name spelled in two ways makes two stages: one with no way in, and one with no way out."""
+    left, entered = ({_stage(row, c) for row in flows.rows} for c in (flows.source, flows.target))
+    for key, name in stages.items():
+        if key not in entered:
+            wording = _("No rate leads to the stage {name}. Check its spelling, or add one.")
+            raise InputError(wording.format(name=quoted(name)))
+        if key not in left:
+            wording = _(
+                "No rate leads from the stage {name}, so all in it die. Check its spelling."
+            )
+            interview.notes.append(wording.format(name=quoted(name)))
 
 
 def _stage(row: Row, column: int) -> str:

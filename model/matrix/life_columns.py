@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from ..refusal import check_time
 from ..tables.labels import is_extra, spelled
-from ..tables.numbers import readings
+from ..tables.numbers import mark_of_rates, readings
 from ..tables.sheet import MAX_STAGES, Cell, Row, Sheet, folded
 from .ages import age_in
 
@@ -33,6 +34,10 @@ _WORDS = {
     "survival": r"surviv|^surv$|vivencia",
     "q": r"mortalit|mortalidad",
 }
+_STEPS = re.compile(
+    r"(class|clase|intervalo?|time|tiempo|t|(year|day|week|month|ano|dia|semana)s?|mes)( .*)?"
+)
+_TAG = re.compile(r"(\w+ )?id|tag|ring|individu\w+")
 SURVIVAL = ("l", "alive", "p", "survival", "q")
 BIRTHS = ("m", "fecundity", "young", "F")
 """Each in the order of preference."""
@@ -48,6 +53,11 @@ class LifeTable:
     rows: list[Row]
     across: bool = False
     """The ages run across the sheet, so the rows here are its columns."""
+
+    @cached_property
+    def mark(self) -> str | None:
+        """The decimal mark."""
+        return mark_of_rates(self.sheet, (r.cells.get(c) for r in self.rows for c in self.roles))
 
     def columns(self, roles: tuple[str, ...]) -> list[int]:
         """The likeliest first. Lx, with a capital, is often the mean of two lx."""
@@ -86,6 +96,18 @@ def find_life_table(sheet: Sheet) -> LifeTable | None:
     return found and replace(found, across=True)
 
 
+def names_rates(headings: list[str]) -> bool:
+    """Whether these head a column of survival and one of births, and so are not stages."""
+    roles = {_role(heading) for heading in headings if len(heading) > 1}
+    return bool(roles & {"l", "p", "q", "survival"} and roles & {"m", "fecundity", "F"})
+
+
+def names_ages(headings: list[str]) -> bool:
+    """Whether these head a column of ages and one of rates."""
+    roles = set(map(_role, headings))
+    return "age" in roles and bool(roles & {*SURVIVAL, "m", "fecundity"})
+
+
 def _role(heading: str) -> str:
     words = re.sub(r"\b([a-z]) x\b", r"\1x", folded(heading))
     symbols = [word for word in words.split() if word in _SYMBOLS and len(word) == 2]
@@ -107,7 +129,12 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         age = next((column for column, role in roles.items() if role == "age"), None)
         kinds = set(roles.values())
         clear = kinds & {"l", "p", "q"} or (kinds & set(SURVIVAL) and kinds & set(BIRTHS))
-        if age is None or not clear:
+        first = min(headings)
+        implied = age is None and kinds & {"l", "m"} and _STEPS.fullmatch(folded(headings[first]))
+        if implied and kinds & {"l", "alive"}:
+            age, roles = first, roles | {first: "age"}
+        tagged = not kinds & {"l", "m"} and _TAG.fullmatch(folded(headings[first]))
+        if age is None or tagged or not clear:
             continue
         below = rows[i + 1 :]
         if below and not any(map(readings, below[0].cells.values())):
@@ -117,6 +144,8 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
             }
         body = _body(below, age, [column for column in roles if column != age])
         ages = [each.start for row in body if (each := age_in(row.cells.get(age)))]
+        if implied and min(ages, default=0) > MAX_STAGES:
+            continue  # Calendar years.
         rising = sum(after > before for before, after in pairwise(ages))
         falling = all(after < before for before, after in pairwise(ages))
         # Records of individuals have ages too, but not in order, or not once each.

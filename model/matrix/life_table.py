@@ -14,7 +14,7 @@ from ..language import N_, _
 from ..parameters import quoted
 from ..refusal import InputError
 from ..tables.interview import Interview
-from ..tables.numbers import amount, decimal_mark, is_missing
+from ..tables.numbers import amount, is_missing
 from ..tables.sheet import MAX_STAGES, Row, folded
 from .ages import Age, age_in, ask_step, unit_in
 from .life_columns import BIRTHS, SURVIVAL, LifeTable
@@ -120,7 +120,7 @@ def _by_age(table: LifeTable) -> tuple[LifeTable, list[Age], float]:
 
 def _columns(table: LifeTable, interview: Interview) -> tuple[int, int]:
     """Those of survival and of births."""
-    if not table.columns(BIRTHS):
+    if not any(column in row.cells for column in table.columns(BIRTHS) for row in table.rows):
         raise InputError(
             _("This life table has no births. Add a column headed mx: daughters for each female.")
         )
@@ -136,7 +136,7 @@ def _columns(table: LifeTable, interview: Interview) -> tuple[int, int]:
         best, *others = columns
         # Two of a kind, such as lx of females and of males, leave it open.
         rivals = [key for key in others if table.roles[columns[key]] == table.roles[columns[best]]]
-        sure = all(key != best and key.casefold() == best.casefold() for key in rivals)
+        sure = all(best[0] == "l" and key in ("Lx", "L(x)", "L_x", "L") for key in rivals)
         options = {key: key for key in columns}
         chosen[label] = columns[interview.ask(name, text, options, best if sure else None)]
     lines = [row.number for row in table.rows]
@@ -151,8 +151,7 @@ def _number(table: LifeTable, row: Row, column: int, blank: float | None = None)
     cell = row.cells.get(column)
     if blank is not None and cell in (None, "-", "–", "—"):
         return blank
-    cells = (each.cells.get(c) for each in table.rows for c in table.roles)
-    return amount(cell, table.sheet.decimal or decimal_mark(cells), table.place(row, column))
+    return amount(cell, table.mark, table.place(row, column))
 
 
 def _survival(
@@ -230,6 +229,6 @@ def _leslie(ages: list[float], survival: list[float], young: list[float]) -> dic
     births[0] = young
     matrix = births + np.diag(survival[:-1], -1)
     matrix[-1, -1] += survival[-1]
-    stages = [_("Age {age}", age=f"{age:g}") for age in ages]
+    stages = [_("Age {age}").format(age=f"{age:g}") for age in ages]
     stages[-1] += "+" if survival[-1] else ""
     return {"matrix": matrix.tolist(), "births": births.tolist(), "stages": stages}

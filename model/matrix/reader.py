@@ -12,18 +12,20 @@ from ..parameters import Change, quoted
 from ..refusal import InputError, check_time
 from ..tables import read_sheets
 from ..tables.interview import Interview
+from ..tables.labels import is_extra, is_year
 from ..tables.layouts import find_tables
 from ..tables.numbers import is_missing, is_missing, readings, whole
 from ..tables.sheet import MAX_STAGES, Sheet, folded, too_many_cells
-from ..tables.squares import Shape
+from ..tables.squares import Shape, check_square, counts_up
 from .ages import ask_step, class_width
 from .births import stages_are_ages
 from .entries import MAX_ENTRIES, MAX_STAGE_NAME, ReadMatrix, matrix_in, title_of
 from .flows import find_flows, read_flows
-from .life_columns import LifeTable, find_life_table
+from .life_columns import LifeTable, find_life_table, names_ages, names_rates
 from .life_table import read_life_table
+from .one_a_row import heading_of_entries, read_one_a_row
 from .parts import joined, with_parts_joined
-from .titles import may_be_a_year, names_workings, part_named
+from .titles import may_be_years, names_workings, part_named
 
 __all__ = [
     "MAX_STAGE_NAME",
@@ -42,7 +44,10 @@ _DATED = re.compile(r"[xXyY]?(1[89]|2[01])\d\d([-–/].*)?|\d+[-/.]\d+[-/.]\d+( 
 def holds_rates(sheets: list[Sheet]) -> bool:
     """Whether the contents are matrices or a life table, not records that happen to be square."""
     return any(
-        find_life_table(sheet) or find_flows(sheet) or any(map(_is_rates, find_tables(sheet)))
+        find_life_table(sheet)
+        or find_flows(sheet)
+        or heading_of_entries(sheet)
+        or any(map(_is_rates, find_tables(sheet)))
         for sheet in sheets
     )
 
@@ -125,7 +130,7 @@ def _is_rates(shape: Shape) -> bool:
 
 def _is_dated(cell: object) -> bool:
     if isinstance(cell, float):
-        return 1800 <= (whole(cell) or 0) <= 2200
+        return is_year(cell)
     return isinstance(cell, datetime.date) or bool(_DATED.fullmatch(str(cell)))
 
 
@@ -138,10 +143,16 @@ def _matrices(
         if life := next((table for table in lives if table.sheet is sheet), None):
             read = {row.number for row in life.rows}
             own = [] if life.across else filter(_is_rates, find_tables(sheet))
-            shapes += [each for each in own if each.named or each.rows[-1].number not in read]
+            shapes += [
+                each
+                for each in own
+                if each.named or read.isdisjoint(row.number for row in each.rows)
+            ]
         elif flows := find_flows(sheet):
             own_list = read_flows(flows, interview)
             listed_rates += [replace(each, title=each.title or sheet.name) for each in own_list]
+        elif (header := heading_of_entries(sheet)) and (in_rows := read_one_a_row(sheet, header)):
+            listed_rates += in_rows
         else:
             shapes += find_tables(sheet)
     if lives or listed_rates:
@@ -153,11 +164,39 @@ def _matrices(
     chosen = _meant(shapes)
     if sum(min(len(shape.rows), MAX_STAGES) ** 2 for shape in chosen) > MAX_ENTRIES:
         raise too_many_cells()
+    for shape in chosen:
+        _check_not_rates_by_stage(shape)
     taken = set(map(id, chosen))
     skipped = [shape for shape in shapes if id(shape) not in taken and shape.block.size > 3]
     found = with_parts_joined([matrix_in(shape) for shape in chosen])
     notes = tuple(map(_not_read, skipped[:5]))
     return [replace(found[0], notes=(*found[0].notes, *notes)), *found[1:], *listed_rates]
+
+
+def _check_not_rates_by_stage(shape: Shape) -> None:
+    """Refuse what is nearly a life table, which could pass for a matrix when it is square."""
+    if not shape.named and names_rates(shape.column_names):
+        raise InputError(
+            _(
+                "This table has columns of survival and births, but none of ages. For a life "
+                "table, add a column headed “age”: 0, 1, 2, … For stages, give a matrix."
+            )
+        )
+    header = shape.block.header.cells.values() if shape.block.header else ()
+    if not shape.square and len(header) < 60 and names_ages(list(map(str, header))):
+        raise InputError(
+            _("A life table needs a row for each age, with survival (lx) and births (mx).")
+        )
+    if shape.is_matrix and len(shape.rows) > 2 and not (shape.row_names or shape.column_names):
+        check_square(shape)
+        ages, alive = ([whole(row.cells.get(c)) for row in shape.rows] for c in shape.columns[:2])
+        if ages == list(range(len(ages))) and alive[0]:
+            raise InputError(
+                _(
+                    "The first column counts up from 0, as ages do. If this is a life table, head "
+                    "its columns age, lx and mx; if it is a matrix, give the stages names."
+                )
+            )
 
 
 def _no_numbers(sheets: list[Sheet]) -> InputError:
@@ -172,6 +211,8 @@ def _written(sheet: Sheet) -> str:
 
 def _not_read(shape: Shape) -> str:
     place = shape.block.sheet.place(shape.rows[0], min(shape.columns, default=0))
+    if _is_all_missing(shape):
+        return _("The table at {place} has no values, and was not read.", place=place)
     if shape.is_matrix:
         return _("The table at {place} was taken for workings, and was not read.", place=place)
     return _("The table at {place} is not square, and was not read.", place=place)
@@ -189,6 +230,9 @@ def _meant(shapes: list[Shape]) -> list[Shape]:
         return [largest]
     # A square beside a larger table without a heading is more likely a piece of a damaged matrix.
     beside = any(shape.block.sheet is largest.block.sheet for shape in squares)
+    beside = beside and not counts_up(
+        [next(iter(row.cells.values()), None) for row in largest.rows]
+    )
     if beside and not (largest.square or named or largest.block.above or squares[0].block.above):
         return [largest]
     names = set(squares[0].row_names)
@@ -219,13 +263,19 @@ def _is_workings(shape: Shape) -> bool:
     titles = (shape.block.title, shape.block.corner)
     if shape.named and re.fullmatch("projection|proyeccion", folded(shape.block.title)):
         return False
+    if shape.row_names and not shape.named and all(map(is_extra, shape.row_names)):
+        return True
     return any(map(names_workings, titles)) or (bool(_TIME.fullmatch(first)) and not shape.named)
+
+
+def _is_all_missing(shape: Shape) -> bool:
+    return all(is_missing(row.cells.get(c)) for row in shape.rows for c in shape.columns)
 
 
 def _is_unknown_part(shape: Shape, squares: list[Shape]) -> bool:
     """COMADRE fills a part that was not measured with NA. Only clones can be done without."""
     part = part_named(title_of(shape))[0]
-    if not part or not all(is_missing(r.cells.get(c)) for r in shape.rows for c in shape.columns):
+    if not part or not _is_all_missing(shape):
         return False
     return part == "C" or (
         part != "A" and any(part_named(title_of(other))[0] == "A" for other in squares[:8])
@@ -251,7 +301,7 @@ def _chosen(
             survival = found[1] if births[0] is found[0] else found[0]
             options["sum"] = _("Their sum, as survival and births")
             by_name["sum"] = [joined({"U": survival, "F": births[0]})]
-        elif takes_years and all(may_be_a_year(each.title) for each in found):
+        elif takes_years and not births and may_be_years([each.title for each in found]):
             guess = "all"
     return by_name[interview.ask("matrix", _("Which matrix is meant?"), options, guess)]
 

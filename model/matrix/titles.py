@@ -29,6 +29,7 @@ _PLACE = re.compile(r"site|sitio|plot|parcela|pop|poblacion|treat|trata|mean|med
 def part_named(title: str) -> tuple[str, str]:
     """Which of A, U, F and C this title names, if any, and the rest of it, such as a year."""
     text = re.sub(r"(?<=[a-z])(?=\d)", " ", folded(title))
+    text = re.sub(r"\b([atufc])mat\b", r"\1 \1", text)
     text = _FILLER.sub(" ", re.sub(r"\bmat([aufc])\b", r"\1 \1", text))
     words = text.split()
     letters = [word for word in words if word in _LETTERS]
@@ -47,5 +48,9 @@ def names_workings(title: str) -> bool:
     return bool(_WORKINGS.search(folded(title)) or re.search(r"\w ?\^ ?\d", title))
 
 
-def may_be_a_year(title: str) -> bool:
-    return bool(_YEAR.search(folded(title))) and not _PLACE.search(folded(title))
+def may_be_years(titles: list[str]) -> bool:
+    """Not if a year comes twice, as it does for two sites."""
+    names = list(map(folded, titles))
+    dated = [years for name in names if (years := tuple(re.findall(r"\b\d{4}\b", name)))]
+    once = len(set(dated)) == len(dated)
+    return once and all(_YEAR.search(name) and not _PLACE.search(name) for name in names)

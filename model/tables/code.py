@@ -31,6 +31,7 @@ def read_code(text: str) -> list[Sheet]:
     while found := _START.search(text, position):
         check_time()
         start = found.start("bracket") if found["bracket"] else found.end() - 1
+        name = found["name"] or _title_above(text[position : found.start()])
         position = _closing(text, start)
         body = text[start + 1 : position - 1]
         at_most(_MAX_ENTRIES, re.finditer(r"[^\s,;]+", body))
@@ -43,8 +44,14 @@ def read_code(text: str) -> list[Sheet]:
             raise too_many_cells()
         numbered = enumerate(rows, 1)
         cells = [Row(i, {j: c for j, c in enumerate(row) if c}, len(row)) for i, row in numbered]
-        sheets.append(Sheet(found["name"] or "", [row for row in cells if row.cells], decimal="."))
+        sheets.append(Sheet(name, [row for row in cells if row.cells], decimal="."))
     return sheets
+
+
+def _title_above(text: str) -> str:
+    """Its last line, if that is a few words such as "matU" or "Year 2019:"."""
+    line = tidy(text.rstrip().rpartition("\n")[2]).strip("#%$: ")
+    return line if re.fullmatch(r"[\w ()-]{1,40}", line) else ""
 
 
 def _closing(text: str, start: int) -> int:

@@ -30,7 +30,7 @@ def read_delimited(text: str) -> Sheet:
     declared = re.match(r'"?sep=([^"\n])"?[,;\t ]*\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
-    text = _ASIDE.sub("…:", text)
+    text = _ASIDE.sub(_title_of_aside, text)
     check_time()
     text = re.sub(r"(?m)^(\d+ x \d+ (sparse )?Matrix|\[\d+ rows x|\w+ = *$).*$", "…:", text)
     scale = re.search(r"(?m)^ *(1\.0+e[+-]\d+) \* *$", text)
@@ -47,7 +47,7 @@ def read_delimited(text: str) -> Sheet:
         count += len(row.cells)
         if count > MAX_CELLS or len(rows) > _MAX_ROWS or max(row.cells) > _MAX_COLUMNS:
             raise too_many_cells()
-    sheet = Sheet("", rows)
+    sheet = Sheet("", rows, separator=separator)
     if scale:
         factor = float(scale[1])
         for row in rows:
@@ -59,6 +59,12 @@ def read_delimited(text: str) -> Sheet:
         )
         sheet.notes.append(wording.format(scale=tidy(scale[1])))
     return sheet
+
+
+def _title_of_aside(aside: re.Match[str]) -> str:
+    """A prompt such as "> x$matU" says which part of a matrix follows."""
+    parts = re.findall(r"\bmat[AUFC]\b", aside[0])
+    return parts[0] if len(parts) == 1 else "…:"
 
 
 def _likeliest_separator(text: str) -> str:

@@ -12,6 +12,7 @@ _EXTRA = re.compile(
     r"supervivencia|.*(eigen|vector|stable (st|age|dis)|estable|reproductive value|"
     r"valor reproductivo|growth rate|tasa de crecimiento|abundanc).*"
 )
+_TIMES = r"year|yr|\bani?o|period|season|temporada"
 
 
 def is_extra(label: Cell | None) -> bool:
@@ -23,8 +24,18 @@ def is_word(cell: Cell | None) -> bool:
     return cell is not None and not is_value(cell)
 
 
+def is_year(cell: Cell | None) -> bool:
+    return 1800 <= (whole(cell) or 0) <= 2200
+
+
 def spelled(cell: Cell | None) -> str:
     return "" if cell is None else f"{cell:g}" if isinstance(cell, float) else str(cell)
+
+
+def keyed(heading: Cell | None, cell: Cell) -> str:
+    """The name that a cell gives its table: "2019" or "North", but "site 2"."""
+    bare = whole(cell) is not None and not re.search(_TIMES, folded(heading or "year"))
+    return f"{spelled(heading)} {spelled(cell)}" if bare else spelled(cell)
 
 
 def is_year_title(row: Row, following: Row) -> bool:
@@ -35,4 +46,4 @@ def is_year_title(row: Row, following: Row) -> bool:
     if len(cells) == 2 and folded(cells[min(cells)]) in ("year", "ano"):
         cells = {max(cells): cells[max(cells)]}
     apart = all(after > before + 1 for before, after in pairwise(cells))
-    return apart and all(1800 <= (whole(cell) or 0) <= 2200 for cell in cells.values())
+    return apart and all(map(is_year, cells.values()))

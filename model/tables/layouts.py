@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from ..language import _
 from ..refusal import check_time
-from .labels import is_extra, is_word, spelled
-from .numbers import readings
+from .labels import is_extra, is_word, is_year, is_year_title, keyed, spelled
+from .numbers import is_missing, readings
 from .sheet import MAX_STAGES, Row, Sheet, folded
 from .squares import Block, Shape, find_shapes, split_at_gaps
 
@@ -52,7 +52,8 @@ def _named_squares(sheet: Sheet) -> Iterator[Shape]:
         units = len(rows[i + 1].cells) > 1 and not any(map(readings, rows[i + 1].cells.values()))
         for start in (i + 1, i + 2)[: 1 + units]:
             for column in rows[start].cells:
-                if column + 1 not in header.cells or readings(header.cells.get(column)):
+                corner, first = header.cells.get(column), header.cells.get(column + 1)
+                if first is None or (readings(corner) and not (is_year(corner) and is_word(first))):
                     continue
                 size = 0
                 while start + size < len(rows) and (name := _name(header, column + 1 + size)):
@@ -72,6 +73,8 @@ def _stands_alone(header: Row, rows: list[Row], label: int, size: int) -> bool:
     names = [_name(header, column) for column in columns]
     numbers = [min(readings(name).values()) for name in names if readings(name)]
     if len(numbers) == size and (size < 3 or any(a >= b for a, b in pairwise(numbers))):
+        return False
+    if all(map(is_missing, names)):
         return False
     if is_extra(names[-1]) or all(is_word(row.cells.get(label + 1, "x")) for row in body):
         return False
@@ -103,7 +106,14 @@ def _squares_under(
         words = [_first_in(row, range(left, first + size)) for row in titles[::-1]]
         keys = [_first_in(body[0], [label - 1]) if label - 1 in header.cells else ""]
         corner = _first_in(header, [first - 1] if first - 1 >= left else [])
-        title = next(filter(None, [*words, *keys[: label == 1]]), "")
+        years = [corner] * is_year(corner) + [
+            spelled(row.cells[max(row.cells)])
+            for row in above
+            if row.number == header.number - 1
+            and len(row.cells) == 2
+            and is_year_title(row, header)
+        ]
+        title = next(filter(None, [*words, *years, *keys[: label == 1]]), "")
         block = Block(sheet, title, header, body, [*titles, header], corner)
         yield Shape(block, body, columns, names, names, notes, label)
         left = first + size
@@ -125,8 +135,12 @@ def _first_in(row: Row, columns: Sequence[int]) -> str:
 def _taken_apart(shape: Shape) -> list[Shape]:
     """The matrices in a table that is not itself one, or else the table."""
     block = shape.block
-    if shape.square or max(len(row.cells) for row in block.rows) > 4 * MAX_STAGES:
+    if max(len(row.cells) for row in block.rows) > 4 * MAX_STAGES:
         return [shape]
+    if shape.square:
+        # With its columns of years and names, a stack of matrices can be square by chance.
+        words = (c for c, cell in shape.rows[0].cells.items() if is_word(cell))
+        return (any(c != shape.label_column for c in words) and _stacked(block)) or [shape]
     for split in (_stacked, _side_by_side, _above_others):
         check_time()
         pieces = split(block)
@@ -136,9 +150,12 @@ def _taken_apart(shape: Shape) -> list[Shape]:
 
 
 def _stacked(block: Block) -> list[Shape]:
-    """One matrix under another, with its year or its kind in a column to the left."""
+    """One matrix under another, with its year or its kind in a column to one side."""
     rows, header = block.rows, block.header or Row(0, {})
     filled = sorted({column for row in (header, *rows) for column in row.cells})
+    if _KEY_HEADING.fullmatch(folded(_name(header, filled[-1]))):
+        filled.insert(0, filled.pop())
+    rows, filled = _by_stage_names(header, rows, filled)
     for lead in range(1, 5):
         columns, size = filled[lead:], len(filled) - lead
         if size < 2 or len(rows) % size or len(rows) == size:
@@ -159,7 +176,7 @@ def _stacked(block: Block) -> list[Shape]:
         if sure:
             return [
                 Shape(
-                    Block(block.sheet, _key(group[0], keys), block.header, group),
+                    Block(block.sheet, _key(header, group[0], keys), block.header, group),
                     group,
                     columns,
                     names,
@@ -171,14 +188,42 @@ def _stacked(block: Block) -> list[Shape]:
     return []
 
 
+def _by_stage_names(header: Row, rows: list[Row], filled: list[int]) -> tuple[list[Row], list[int]]:
+    """Where a column repeats the headings: the rows, and the columns as keys, names and entries.
+
+    Units above, totals below and columns of remarks are left out.
+    """
+    headings = {_name(header, column) for column in filled} - {""}
+    body = rows[: len(rows) - is_extra(next(iter(rows[-1].cells.values())))]
+    for label in [c for c in filled if body and _name(body[-1], c) in headings][:3]:
+        units = (
+            not any(map(readings, body[0].cells.values())) and _name(body[0], label) not in headings
+        )
+        own = body[units:]
+        names = {_name(row, label) for row in own}
+        if len(names) > 1 and names <= headings:
+            entries = [c for c in filled if c != label and _name(header, c) in names]
+            others = [c for c in filled if c != label and c not in entries][:8]
+            groups = [own[i : i + len(names)] for i in range(0, len(own), len(names))]
+            keys = [
+                c
+                for c in others
+                if all(_is_key(group, c) for group in groups)
+                and len({_name(g[0], c) for g in groups}) > 1
+            ]
+            if len(entries) == len(names):
+                return own, [*keys[:3], label, *entries]
+    return rows, filled
+
+
 def _is_key(group: list[Row], column: int) -> bool:
     """The same all down the group, or written once at its top."""
     first = _name(group[0], column)
     return bool(first) and all(_name(row, column) in (first, "") for row in group)
 
 
-def _key(row: Row, columns: list[int]) -> str:
-    return " ".join(spelled(row.cells[column]) for column in columns)
+def _key(header: Row, row: Row, columns: list[int]) -> str:
+    return " ".join(keyed(header.cells.get(column), row.cells[column]) for column in columns)
 
 
 def _side_by_side(block: Block) -> list[Shape]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from ..language import _
 from ..parameters import quoted
 from ..refusal import InputError
-from .sheet import Cell
+from .sheet import Cell, Sheet
 
 _MISSING = re.compile(
     r"<?n[./]?a\.?>?|na_\w+|[+-]?(nan|inf|infinity)|null|none|n/?d|s/d|#[\w/¡¿]+[!?]?|[?.…–—-]+",
@@ -72,6 +72,14 @@ def decimal_mark(cells: Iterable[Cell | None]) -> str | None:
     """The mark that these cells prove, if they agree on one."""
     proved = {next(iter(found)) for found in map(readings, cells) if len(found) == 1}
     return proved.pop() if len(proved) == 1 else None
+
+
+def mark_of_rates(sheet: Sheet, cells: Iterable[Cell | None]) -> str | None:
+    """Their decimal mark. Between commas, a rate of 1.045 is not a thousand and forty-five."""
+    written = set(cells)
+    no_commas = not any("," in cell for cell in written if isinstance(cell, str) and readings(cell))
+    likely = "." if sheet.separator == "," and no_commas else None
+    return sheet.decimal or decimal_mark(written) or likely
 
 
 def amount(cell: Cell | None, mark: str | None, place: str) -> float:

@@ -40,6 +40,8 @@ class Sheet:
     workbook: bool = False
     decimal: str | None = None
     """The decimal mark, where the format itself settles it."""
+    separator: str | None = None
+    """What stood between the cells of a text file."""
 
     def place(self, row: Row, column: int) -> str:
         if not self.workbook:

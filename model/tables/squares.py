@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 from ..language import _, listed
 from ..refusal import InputError, check_time
-from .labels import is_extra, is_word, is_year_title, spelled
+from .labels import is_extra, is_word, is_year, is_year_title, spelled
 from .numbers import is_missing, is_value, readings, whole
 from .sheet import MAX_STAGES, Cell, Row, Sheet, folded
 
@@ -115,7 +115,12 @@ def _is_named_in(row: Row, names: set[str]) -> bool:
 def _block_under(sheet: Sheet, words: list[Row]) -> Block:
     years = [row for row in words if len(row.cells) == 2 and readings(row.cells[max(row.cells)])]
     headers = [row for row in words[-3:] if len(row.cells) > 1 and row not in years[-3:]]
-    header = max(reversed(headers), key=lambda row: len(row.cells), default=None)
+    # Stages' names differ from one another, and the units under them seldom do.
+    header = max(
+        reversed(headers),
+        key=lambda row: (len(row.cells), len(set(row.cells.values()))),
+        default=None,
+    )
     titles = [row for row in words if len(row.cells) == 1] or years
     title = spelled(titles[-1].cells[max(titles[-1].cells)]) if titles else sheet.name
     corner = spelled(header.cells.get(0)) if header else ""
@@ -154,7 +159,7 @@ def _notes_at_start(rows: list[Row], shape: Shape) -> int:
         cells, values = list(row.cells.values()), _value_columns(row)
         label = str(cells[0]) if is_word(cells[0]) else ""
         apart = abs(following.number - row.number) > 1
-        year = any(1800 <= (whole(cell) or 0) <= 2200 for cell in cells)
+        year = any(map(is_year, cells))
         in_numbers = any(is_word(row.cells.get(column)) for column in shape.columns)
         few = len(values) <= 1 or len(values) < len(shape.columns) - 1
         named = is_extra(label) or label.endswith((":", "=")) or label[:1] == "#"
@@ -165,7 +170,7 @@ def _notes_at_start(rows: list[Row], shape: Shape) -> int:
     return count
 
 
-def _counts_up(cells: list[Cell | None]) -> bool:
+def counts_up(cells: list[Cell | None]) -> bool:
     """Stage numbers or ages: 1, 2, 3 or 0, 5, 10."""
     numbers = [number for number in map(whole, cells) if number is not None]
     steps = {after - before for before, after in pairwise(numbers)}
@@ -182,7 +187,7 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
     header, notes = block.header, []
     filled = sorted({column for row in rows for column in _value_columns(row)})
     top = [rows[0].cells[column] for column in _value_columns(rows[0])]
-    numbered_top = _counts_up(list(top)) and len(top) == len(rows) - 1 >= len(filled) - 1
+    numbered_top = counts_up(list(top)) and len(top) == len(rows) - 1 >= len(filled) - 1
     if numbered_top:
         header, rows = rows[0], rows[1:]
         filled = sorted({column for row in rows for column in _value_columns(row)})
@@ -197,7 +202,7 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
         headings = len(header.cells) if header else 0
         if right and 2 * sum(map(is_word, cells)) > len(rows):
             labels, first = [spelled(cell) for cell in cells], column + 1
-        elif right and _counts_up(cells) and (len(right) >= len(rows) or headings > len(right) > 1):
+        elif right and counts_up(cells) and (len(right) >= len(rows) or headings > len(right) > 1):
             if len(right) == len(rows) - 1 and not numbered_top and headings <= len(rows):
                 break
             numbers = [spelled(cell) for cell in cells]
@@ -215,6 +220,8 @@ def _shape(block: Block, rows: list[Row]) -> Shape:
     names = [spelled(cell) for cell in header.cells.values()] if header else []
     if header and all(column in header.cells for column in columns):
         names = [spelled(header.cells[column]) for column in columns]
+    elif header and columns and max(header.cells) > columns[-1] + 1:
+        names = []  # They head something else, to the right.
     if not labels and len(names) == len(rows) <= MAX_STAGES:
         wanted = sorted(map(folded, names))
         for column in sorted(rows[0].cells.keys() - set(columns)):
@@ -303,7 +310,7 @@ def check_square(shape: Shape) -> None:
         [rows[0].cells.get(c) for c in columns],
         [row.cells.get(min(columns, default=0)) for row in rows],
     )
-    if len(rows) > 2 and not shape.row_names and _counts_up(edges[0]) and edges[0] == edges[1]:
+    if len(rows) > 2 and not shape.row_names and counts_up(edges[0]) and edges[0] == edges[1]:
         raise InputError(
             _(
                 "The first row and column could be stage numbers or entries of the matrix. If they "

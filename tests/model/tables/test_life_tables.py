@@ -40,7 +40,8 @@ FORMS = {
     "plain": PLAIN,
     "square": "age,alive,mx,px\n0,200,0,0.5\n1,100,1,0.4\n2,40,3,0\n3,0,,",
     "Spanish": "Tabla de vida\nEdad (años);Sobrevivientes;Hijas por hembra\n0;90;-\n1;45;1\n2;18;3",
-    "workings": "x,l(x),m(x),l(x)m(x),Lx\n0,1,0,0,.75\n1,.5,1,.5,.35\n2,.2,3,.6,.1\nSum,,4,1.1,\nR0,1.1",
+    "workings": "x,l(x),m(x),l(x)m(x),Lx\n0,1,0,0,.75\n1,.5,1,.5,.35\n2,.2,3,.6,.1\n"
+    "Sum,,4,1.1,\nR0,1.1",
     "units": PLAIN.replace("\n", "\nyears,proportion,daughters\n", 1),
     "percent": "age,survival (%),fecundity\n0,50,0\n1,40,1\n2,,3",
     "survival from birth": PLAIN.replace("lx", "survival"),

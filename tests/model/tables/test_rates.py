@@ -56,6 +56,9 @@ PARTS = {
     "F,big,0,0\nC,small,0,0\nC,big,0,0.2",
     "R code": "matU <- rbind(c(.1, 0), c(.4, .7))\nmatF <- rbind(c(0, 1.5), c(0, 0))\n"
     "matC <- rbind(c(0, 0), c(0, .2))",
+    "titles over brackets": "matU\n[.1 0 .4 .7]\nmatF\n[0 1.5 0 0]\nmatC\n[0 0 0 .2]",
+    "R's prompts": f"> x$matU\n{U}> x$matF\n{F}> x$matC\n{C}",
+    "popbio's names": f"Tmat\n{U}Fmat\n{F}Cmat\n{C}",
     "a list with kinds": "from,to,type,rate\nsmall,small,stasis,0.1\nsmall,big,growth,0.4\n"
     "big,big,stasis,0.7\nbig,big,clonal,0.2\nbig,small,fecundity,1.5",
     "a list with columns": "from,to,U,F,C\nsmall,small,0.1,,\nsmall,big,0.4,,\nbig,big,0.7,,0.2\n"
@@ -84,6 +87,20 @@ def test_parts_on_sheets_of_their_own():
 
 def test_clones_that_were_not_measured_are_none():
     assert read(f"matU\n{U}matF\n{F}matC\nNA,NA\nNA,NA")[1]["births"] == cells(F)
+
+
+def test_unmeasured_clones_as_r_prints_them():
+    text = "$matU\n U1 U2 U3\n[1,] 0 0 0\n[2,] .3 .2 0\n[3,] 0 .4 .7\n"
+    text += "$matF\n F1 F2 F3\n[1,] 0 1 2\n[2,] 0 0 0\n[3,] 0 0 0\n"
+    text += "$matC\n C1 C2 C3\n[1,] NA NA NA\n[2,] NA NA NA\n[3,] NA NA NA\n"
+    assert read(text)[1]["matrix"] == [[0, 1, 2], [0.3, 0.2, 0], [0, 0.4, 0.7]]
+
+
+def test_a_point_between_commas_is_a_decimal_point():
+    assert read("0,3.125\n1,0")[1]["matrix"] == [[0, 3.125], [1, 0]]
+    for unclear in ("0;3.125\n1;0", '0,"3,125"\n1,0'):
+        with pytest.raises(InputError, match="ambiguous"):
+            read(unclear)
 
 
 def test_untitled_parts_are_not_guessed_to_be_years():
@@ -117,6 +134,10 @@ def test_a_matrix_among_workings(content):
 
 SEVERAL = {
     "a column of years": "year,stage,a,b\n2001,a,0,2\n2001,b,.3,.8\n2002,a,0,1.2\n2002,b,.2,.6",
+    "years last": "stage,a,b,year\na,0,2,2001\nb,.3,.8,2001\na,0,1.2,2002\nb,.2,.6,2002",
+    "one to a row": "year,a11,a21,a12,a22\n2001,0,.3,2,.8\n2002,0,.2,1.2,.6",
+    "remarks and a total": "b,a,stage,year,remark\n2,0,a,2001,wet\n.8,.3,b,2001,ok\n"
+    "1.2,0,a,2002,ok\n.6,.2,b,2002,dry\nTotal,.5,,,",
     "each year once": "año;etapa;a;b\n2001;a;0;2\n;b;0,3;0,8\n2002;a;0;1,2\n;b;0,2;0,6",
     "no stage names": "year,a,b\n2001,0,2\n2001,.3,.8\n2002,0,1.2\n2002,.2,.6",
     "years as titles": "2001\n0,2\n.3,.8\n2002\n0,1.2\n.2,.6",
@@ -143,6 +164,24 @@ def test_several_years_or_one_of_them(content):
 def test_sites_are_not_guessed_to_be_years():
     with pytest.raises(Unsettled, match=r"Site A.*Site C"):
         read(f"Site A\n{A}Site C\n{U}")
+
+
+@pytest.mark.parametrize("keys", [("1,2001", "2,2002"), ("North,2001", "South,2001")])
+def test_sites_in_a_column_are_not_guessed_to_be_years(keys):
+    rows = "".join(f"{key},a,0,2\n{key},b,.3,.8\n" for key in keys)
+    with pytest.raises(Unsettled, match="Which matrix"):
+        read("site,year,stage,a,b\n" + rows)
+
+
+@pytest.mark.parametrize(("heading", "step"), [("class", 1), ("Year", 1), ("day", 1 / 365.25)])
+def test_a_square_life_table_whose_ages_go_by_another_name(heading, step):
+    kind, values, _interview = read(f"{heading},lx,mx\n0,1,0\n1,.5,1.2\n2,.2,3")
+    assert (kind, values["time_step"]) == ("life_table", step)
+    assert values["matrix"] == [[0.6, 1.5], [0.4, 0]]
+
+
+def test_units_are_not_taken_for_names():
+    assert read(f"small,big\n1/yr,1/yr\n{A}")[1]["stages"] == ["small", "big"]
 
 
 def test_a_list_puts_the_young_first_whatever_its_order():
@@ -195,12 +234,19 @@ def test_stage_names_are_kept(names, separator):
     [
         (f"matF\n{F}matC\n{C}", "only births"),
         (f"matU\n{U}matF\n{BARE}", "differ in size"),
-        (f"matU\n{U}matF\n0,1\n0,0\n0,0", "not square"),
+        (f"matU\n{U}matF\n0,1.5\n0,0\n0,0", "not square"),
         (f"matU\n{U}matF\nNA,NA\nNA,NA", "missing"),
         (f"matA\n{U}matF\n{F}", "row 1, column 2 .* larger than the whole"),
         (f"2001\n{CSV}2002\n{CSV.rpartition('Adultos')[0]}", "not square"),
         ("from,to,value\na,b,.3\nb,a,2\na,b,.4", "Rows 2 and 4 both"),
         ("from,to,value\na,b,.3\nb,a,\nb,b,.4", "row 3, column 3 a number is missing"),
+        ("from,to,value\na,b,NA\nb,a,2\nb,b,.4", "row 2, column 3 a value is missing"),
+        ("from,to,value\na,bb,.3\nb,a,2", "No rate leads to the stage “b”"),
+        ("age,lx,mx\n0,1,\n1,.5,\n2,.2,", "no births"),
+        ("age,mx\n0,0\n1,1.5\n2,2\n3,1", "life table needs"),
+        ("lx,mx\n1,0\n.5,2.4", "none of ages"),
+        ("stage,survival,growth,fecundity\na,.3,1,0\nb,.5,.2,0\nc,.8,0,4", "none of ages"),
+        ("0,1,0\n1,.5,1.2\n2,.2,3", "counts up from 0"),
         ("stage,young,old\n", "only headings"),
     ],
 )
