@@ -14,7 +14,7 @@ from ..tables import read_sheets
 from ..tables.interview import Interview
 from ..tables.labels import is_extra, is_year
 from ..tables.layouts import find_tables
-from ..tables.numbers import is_missing, is_missing, readings, whole
+from ..tables.numbers import is_missing, readings, whole
 from ..tables.sheet import MAX_STAGES, Sheet, folded, too_many_cells
 from ..tables.squares import Shape, check_square, counts_up
 from .ages import ask_step, class_width

@@ -25,7 +25,11 @@ def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | Non
     """
     blocks = find_blocks(sheets)
     others = {
-        id(sheet): "individuals" if _of_individuals(sheet) else _of_a_logger(sheet) and "readings"
+        id(sheet): "individuals"
+        if _of_individuals(sheet)
+        else "readings"
+        if _of_a_logger(sheet)
+        else None
         for sheet in sheets
     }
     kinds = [others[id(block.sheet)] or kind_of_block(block) for block in blocks]

@@ -73,6 +73,7 @@ def _choose_ratio(survey: Survey) -> Column | None:
     sure = [column for column in named if _direction(column)]
     shares = sorted(sexes_in(c.words) for c in sure if headings.SHARE.search(c.words))
     plain = [column for column in survey.measures if not is_beside_the_count(column.words)]
+    guess: str | None
     if len(sure) == 1 or (len(sure) == 2 and shares == ["f", "m"]):
         guess = sure[0].name
     elif all(of_one_sex(survey.measures, sex) for sex in "fm"):

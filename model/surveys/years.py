@@ -62,12 +62,13 @@ def read_years(block: Block, interview: Interview) -> tuple[Column, dict[int, fl
 
 
 def _dated_lines(block: Block, column: Column, interview: Interview) -> list[int]:
+    undated = {line for line in block.lines if not dates.is_dated(column.cells.get(line))}
     worded, counted = set[int](), set[int]()
     for other in block.columns:
-        for line, cell in other.cells.items():
-            if not dates.is_dated(column.cells.get(line)):
-                worded |= {line} if is_summary(cell) else set()
-                counted |= {line} if readings(cell) else set()
+        for line, beside in other.cells.items():
+            if line in undated:
+                worded |= {line} if is_summary(beside) else set()
+                counted |= {line} if readings(beside) else set()
     kept, skipped, last = [], list(block.skipped), max(column.cells)
     for line in block.lines:
         cell = column.cells.get(line)

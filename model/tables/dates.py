@@ -63,7 +63,8 @@ def calendar_year(cell: Cell | None, *, loose: bool = False) -> float | None:
         return max(values) if EARLIEST <= max(values) <= LATEST else None
     if not isinstance(cell, str) or len(cell) > 40 or not (digits := re.search(r"\d{4}", cell)):
         return None
-    words = folded(cell)
+    # Folding is slow, and only a name of three letters or more can be a month's.
+    words = folded(cell) if re.search(r"[^\W\d]{3}", cell) else ""
     dated = _DATE.fullmatch(cell) or (_MONTH.search(words) and len(words.split()) <= 5)
     found = season_of(cell) or named_year(cell, loose=loose) or (int(digits[0]) if dated else 0)
     return found if EARLIEST <= found <= LATEST else None
