@@ -170,14 +170,16 @@ def _likeliest(plain: list[Column], ranges: list[_Range]) -> str | None:
     if best < 4 and len(ranges) == 1 and not ranges[0].subject:
         inside = [column for column in plain if ranges[0].surrounds(column)]
         return inside[0].name if len(inside) == 1 else ranges[0].name
+    if len(first) != 1:
+        return None
     # "Total" or "nests" beside names that we do not know may be one series among several.
     rivals = any(_merit(column) == 1 for column in plain if column not in first)
-    rivals |= any(each.subject not in column.words for each in ranges for column in first[:1])
+    rivals |= any(each.subject not in first[0].words for each in ranges)
     if best == 4:
         # "Count" is the count, but "egg count" beside "nests" need not be.
         others = any(_merit(column) in (1, 3) for column in plain)
         rivals = others and _is_qualified(first[0])
-    return first[0].name if len(first) == 1 and not rivals else None
+    return None if rivals else first[0].name
 
 
 def _is_qualified(column: Column) -> bool:

@@ -87,7 +87,7 @@ def _runs(sheet: Sheet) -> Iterator[Run]:
                 and _starts_across(row, below, None)
             )
         else:
-            above = next((each for each in text[::-1] if len(each.cells) > 1), None)
+            above = next((each for each in text[:-20:-1] if len(each.cells) > 1), None)
             starts = _starts_across(row, below, above or (run.header if run else None))
         if starts:
             yield from [run] if run else []
