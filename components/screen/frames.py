@@ -59,7 +59,7 @@ def chart_frame(parts: Drawing, *, frame: str, name: str, controls: Any = None) 
     )
     heading = [Prose(parts.title, id=f"{name}-title"), controls, Prose(tools)]
     # The main chart's room changes with the verdict's length. `screen.js` fits it with no delay.
-    options: Any = {"config": CONFIG, "responsive": frame != MAIN_CHART}
+    options: Any = {"config": CONFIG, "responsive": "auto" if frame == MAIN_CHART else True}
     graph = dcc.Graph({"chart": name}, figure=parts.figure, style={"height": "100%"}, **options)
     described = {"aria_labelledby": f"{frame}-title {frame}-summary", "role": "img"}
     return box(

@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import PHONE, ROUTES, open_tab, settle, tabs, visit
+from tests.browser.driving import LAPTOP, PHONE, ROUTES, open_tab, settle, tabs, visit
 
 
 def grave_findings(page):
@@ -64,3 +64,11 @@ def test_the_keyboard_is_enough(page, server):
     page.focus("#tab-ratio")
     page.keyboard.press("ArrowRight")
     expect(page.locator("#sheet-enough")).to_be_visible()
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_the_whole_main_chart_fills_its_room_on_a_laptops_first_screen(page, server, route):
+    visit(page, server.url + route)
+    room = page.locator("#main-chart .plot").bounding_box()
+    assert page.locator("#main-chart .main-svg").first.bounding_box() == pytest.approx(room, abs=2)
+    assert room["y"] + room["height"] <= LAPTOP["height"]
