@@ -7,7 +7,7 @@ from ..language import _
 from ..parameters import quoted
 from ..refusal import InputError, check_time
 from ..tables.interview import Interview, Part
-from ..tables.labels import keyed, spelled
+from ..tables.labels import is_word, keyed, spelled
 from ..tables.numbers import amount, is_value, mark_of_rates, readings, whole
 from ..tables.sheet import MAX_STAGES, Row, Sheet, folded, too_many_cells
 from .entries import MAX_ENTRIES, ReadMatrix, are_names
@@ -45,7 +45,8 @@ class Flows:
 def find_flows(sheet: Sheet) -> Flows | None:
     for i, header in enumerate(sheet.rows[:30]):
         check_time()
-        if not 3 <= len(header.cells) <= MAX_STAGES:
+        cells = header.cells.values()
+        if not 3 <= len(cells) <= MAX_STAGES or sum(map(is_word, cells)) < 2:
             continue
         roles = {column: _role(folded(cell)) for column, cell in header.cells.items()}
         first = {role: column for column, role in reversed(roles.items())}

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from ..refusal import check_time
-from ..tables.labels import is_extra, spelled
+from ..tables.labels import is_extra, is_word, spelled
 from ..tables.numbers import mark_of_rates, readings
 from ..tables.sheet import MAX_STAGES, Cell, Row, Sheet, folded
 from .ages import age_in
@@ -122,7 +122,7 @@ def _role(heading: str) -> str:
 def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
     for i, header in enumerate(rows[:60]):
         check_time()
-        if not 2 <= len(header.cells) <= 60:
+        if not 2 <= len(header.cells) <= 60 or sum(map(is_word, header.cells.values())) < 2:
             continue
         headings = {column: spelled(cell) for column, cell in header.cells.items()}
         roles = {column: role for column, text in headings.items() if (role := _role(text))}

@@ -66,6 +66,7 @@ def read_rates(
         return "life_table", read_life_table(chosen, interview)
     first = chosen[0]
     interview.parts += [place for each in chosen for place in each.cells]
+    values: dict[str, Any]
     if len(chosen) > 1:
         years = [each.in_order_of(first) for each in chosen]
         kind = "years"

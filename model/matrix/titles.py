@@ -15,7 +15,7 @@ _WORDS = {
 _LETTERS = {"a": "A", "u": "U", "t": "U", "p": "U", "s": "U", "f": "F", "r": "F", "c": "C"}
 _FILLER = re.compile(r"\b(mat|matri(x|z|ces)|the|de|la|of|and|y|year|ano)\b")
 _WORKINGS = re.compile(
-    r"sensitiv|sensibil|elastic|eigen|vector|autovalor|\bpropios?\b|stable|estable|fundamental|"
+    r"sensitiv|sensibil|elastic|eigen|vector|autovalor|\bpropios?\b|\be?stable\b|fundamental|"
     r"identi(ty|dad)|invers|transpos|traspuest|varian|standard (err|dev)|\b(se|sd)$|desviacion|"
     r"\berror|squared|power|potencia|sample size|projected|proyectad|"
     r"^(population )?(projections?|proyeccion(es)?)( (?!matri)|$)"

@@ -29,7 +29,9 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         )
         notes.append(wording.format(encoding=encoding))
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if re.search("[\x00-\x08\x0e-\x19]", text):
+    # A name copied from a PDF may hold a stray control code. A binary file is full of them.
+    text, strays = re.subn("[\x01-\x08\x0e-\x19]", "\ufffd", text)
+    if "\x00" in text or strays > min(len(text) / 200, 20):
         raise InputError(
             _(
                 "This file is neither text nor a workbook, or it is damaged. Save the table as "

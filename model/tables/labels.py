@@ -9,7 +9,7 @@ from .sheet import Cell, Row, folded
 _EXTRA = re.compile(
     r"(col(umn)? |row )?(totals?|totales|sums?|sumas?)( .*)?|not[ae]s?|comments?|source|fuente|"
     r"lambda|λ|n0|n 0|n ?t( 1)?|initial|inicial|start|count|year|ano|[wv]|ssd|r0|survival|"
-    r"supervivencia|.*(eigen|vector|stable (st|age|dis)|estable|reproductive value|"
+    r"supervivencia|.*(eigen|vector|stable (st|age|dis)|\bestable\b|reproductive value|"
     r"valor reproductivo|growth rate|tasa de crecimiento|abundanc).*"
 )
 _TIMES = r"year|yr|\bani?o|period|season|temporada"

@@ -180,6 +180,11 @@ def test_a_square_life_table_whose_ages_go_by_another_name(heading, step):
     assert values["matrix"] == [[0.6, 1.5], [0.4, 0]]
 
 
+def test_a_stray_control_code_in_a_name():
+    values = read(named(A).replace("big", "\x06 18 veins" + " and a stem" * 20))[1]
+    assert values["matrix"] == WHOLE
+
+
 def test_units_are_not_taken_for_names():
     assert read(f"small,big\n1/yr,1/yr\n{A}")[1]["stages"] == ["small", "big"]
 
@@ -213,6 +218,7 @@ def test_age_classes_give_the_step(names, step):
     "names",
     [
         ["small", "> 5 cm", "> large"],
+        ["plántula", "establecida", "harvestable"],
         ["Seed", "10", "20"],
         ["[0,5)", "[5,10)", "[10,20]"],
         ["a" * 300, "b" * 300, "c"],
