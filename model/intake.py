@@ -43,7 +43,9 @@ class Elsewhere(InputError):
     """The table is of a `kind` that another model takes."""
 
     def __init__(self, kind: str) -> None:
-        super().__init__(_("This table holds {kind}, which is not used here.", kind=_(KINDS[kind])))
+        super().__init__(
+            _("This table holds {kind}, which another page takes.", kind=_(KINDS[kind]))
+        )
         self.kind = kind
 
 
@@ -101,8 +103,9 @@ def from_table(
 
 
 def _for_another_model(kind: str) -> InputError:
+    found = _("This table holds {kind}, which another model takes.", kind=_(KINDS[kind]))
     advice = _("Use --model {name}.", name=HOMES[kind])
-    return InputError(f"{Elsewhere(kind)} {advice}")
+    return InputError(f"{found} {advice}")
 
 
 def _values(

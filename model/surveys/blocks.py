@@ -13,7 +13,7 @@ from ..tables.dates import is_dated
 from ..tables.interview import Interview
 from ..tables.numbers import is_missing, readings
 from ..tables.sheet import Cell, Row, Sheet
-from .cells import is_figure, is_summary, is_unsurveyed, says_none, spelled
+from .cells import is_figure, is_remark, is_summary, is_unsurveyed, says_none, spelled
 from .headings import YEAR, names_time, words_of
 from .runs import Run, is_data, names_years, runs_in, years_across
 
@@ -62,6 +62,8 @@ class Block:
     across: bool = False
     skipped: list[int] = field(default_factory=list)
     """Rows of text among or above the numbers."""
+    subheadings: dict[int, str] = field(default_factory=dict)
+    """By line, the name that stands above it on a row of its own, as a site's may."""
 
     def __post_init__(self) -> None:
         times = Counter(column.heading for column in self.columns)
@@ -101,7 +103,7 @@ def choose_block(blocks: list[Block], suitable: list[Block], interview: Intervie
         key = name if name and name not in options else f"{name} #{first}".strip()
         options[key] = block
     labels = {
-        key: f"{key}: {', '.join(column.name[:30] for column in block.columns[:4])}"
+        key: f"{key}: {', '.join(name[:30] for name in _contents(block)[:4])}"
         for key, block in options.items()
     }
     sure = [key for key, block in options.items() if suitable and block is suitable[0]]
@@ -110,6 +112,11 @@ def choose_block(blocks: list[Block], suitable: list[Block], interview: Intervie
     interview.notes += block.sheet.notes
     _check_widths(block)
     return block
+
+
+def _contents(block: Block) -> list[str]:
+    sites = list(dict.fromkeys(block.subheadings.values()))
+    return sites if len(sites) > 1 else [column.name for column in block.columns]
 
 
 def no_series(sheets: list[Sheet]) -> InputError:
@@ -185,7 +192,26 @@ def _down(sheet: Sheet, run: Run) -> Block:
     if len(columns) > 2 and not columns[0].heading and _has_row_names(run.rows):
         del columns[0]
     lines, skipped = [row.number for row in run.rows], [row.number for row in run.text]
-    return Block(sheet, _title(run), columns, lines, header, skipped=skipped)
+    return Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
+
+
+def _subheadings(run: Run) -> dict[int, str]:
+    """Empty unless the first rows have one too: a lone line of text among the rows is a note."""
+    alone = {row.number: spelled(*row.cells.values()) for row in run.text if len(row.cells) == 1}
+    alone = {number: name for number, name in alone.items() if not is_remark(name)}
+    lines = {row.number for row in run.rows}
+    found, above = {}, 0
+    for number in sorted(alone.keys() | lines):
+        if number in alone:
+            above = number
+        elif above:
+            found[number] = above
+        else:
+            return {}
+    names = {line: alone[number] for line, number in found.items()}
+    # Above the headings stands the table's title, unless it and the rest are as short as names.
+    titled = run.header and min(found.values(), default=0) < run.header.number
+    return {} if titled and any(len(name.split()) > 3 for name in names.values()) else names
 
 
 def _has_row_names(rows: list[Row]) -> bool:

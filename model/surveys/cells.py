@@ -54,3 +54,8 @@ def spelled(cell: Cell | None) -> str:
 
 def is_summary(cell: Cell | None) -> bool:
     return isinstance(cell, str) and bool(headings.SUMMARY.search(words_of(cell)))
+
+
+def is_remark(text: str) -> bool:
+    """A line such as "Note: fog" or "(adults)", which names no site."""
+    return text.startswith(("(", "*", "#")) or bool(headings.ASIDE.match(words_of(text)))

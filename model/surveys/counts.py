@@ -16,8 +16,9 @@ from . import headings
 from .blocks import Column, choose_block, find_blocks, no_series
 from .cells import figures_in
 from .headings import is_beside_the_count, words_of
-from .kinds import kind_of_block
+from .kinds import has_counts, kind_of_block
 from .series import SUM, Entry, Group, Survey, is_total
+from .totals import leave_out_partial_totals
 
 _COUNTED = {
     "index": r"\b(index|indice|density|densidad)\b",
@@ -78,9 +79,13 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     if not (blocks := find_blocks(sheets)):
         raise no_series(sheets)
     suitable = [block for block in blocks if kind_of_block(block) == "counts"]
+    suitable = suitable or [b for b in blocks if kind_of_block(b) == "sex_ratios" and has_counts(b)]
     survey = Survey(choose_block(blocks, suitable, interview), interview)
     survey.choose_lines(can_add=True)
     columns, ends = _choose_columns(survey, bounds)
+    if len(columns) == 1:
+        beside = [column for column in survey.measures if _merit(column) not in (0, 2)]
+        leave_out_partial_totals(survey, columns[0], beside)
     roles = [(_("Low"), [ends.low]), (_("High"), [ends.high])] if ends else []
     survey.use([(_("Count"), columns), *roles] if columns else roles)
     parts = _ranges(survey, columns, ends, bounds) if ends else _plain(survey, columns, bounds)

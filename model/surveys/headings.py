@@ -92,7 +92,14 @@ UNSURVEYED = re.compile(
 )
 FEMALE = _any_of("females? fem hembras? f h does? hinds? cows? hens? ewes? ciervas?")
 MALE = _any_of("males? machos? m bucks? stags? bulls? cocks? roosters? rams? drakes?")
-YOUNG = _any_of(r"fawns? calf calves lambs? chicks? young juv\w* crias? pollos? yearlings?")
+YOUNG = _any_of(
+    r"fawns? calf calves lambs? kids? pups? cubs? chicks? young juv\w* crias? pollos? yearlings? "
+    r"cabritos? chivos? cachorros?"
+)
+UNCLASSIFIED = _any_of(
+    r"unknown unk unsexed unclassified unidentified undetermined indet\w* desconocid[oa]s? "
+    r"sin_(?:sexar|clasificar|identificar|determinar)"
+)
 RATIO = _any_of("ratios? sexratio asr osr razon relacion proporcion_(?:de_sexos|sexual)")
 SHARE = _any_of("percent percentage pct porcentaje proportion prop proporcion fraction share")
 RATES = re.compile(

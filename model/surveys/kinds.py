@@ -34,7 +34,7 @@ def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | Non
     }
     kinds = [others[id(block.sheet)] or kind_of_block(block) for block in blocks]
     if wanted == "counts" and any(
-        kind == "sex_ratios" and _has_counts(block)
+        kind == "sex_ratios" and has_counts(block)
         for kind, block in zip(kinds, blocks, strict=True)
     ):
         return wanted
@@ -49,12 +49,19 @@ def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | Non
     return wanted if wanted in found else str(found[0]) if found else None
 
 
-def _has_counts(block: Block) -> bool:
-    """Of the whole population, beside those of each sex."""
-    return not any(map(holds_sexes, block.columns)) and any(
-        headings.COUNT.search(c.words) and not sexes_in(c.words) and not holds_ratios(c)
-        for c in block.columns
-    )
+def has_counts(block: Block) -> bool:
+    """Whether a table of sex ratios also gives numbers of animals: of each sex, or of all."""
+    columns = [c for c in measures(block, likeliest_years(block)[0]) if not holds_ratios(c)]
+    if any(map(holds_sexes, block.columns)):
+        numbers = [column for column in columns if not is_beside_the_count(column.words)]
+    else:
+        numbers = of_one_sex(columns, "f")
+    return any(map(are_whole, numbers)) or any(headings.COUNT.search(c.words) for c in columns)
+
+
+def are_whole(column: Column) -> bool:
+    """As counts are, while ratios and shares seldom all are."""
+    return all(value.is_integer() for value in _values([column]))
 
 
 def kind_of_block(block: Block) -> str | None:

@@ -14,8 +14,8 @@ from . import headings
 from .blocks import Column, choose_block, find_blocks, no_series
 from .cells import spelled
 from .headings import is_beside_the_count, sexes_in, words_of
-from .kinds import holds_ratios, holds_sexes, kind_of_block, of_one_sex
-from .series import SUM, Entry, Survey
+from .kinds import are_whole, holds_ratios, holds_sexes, kind_of_block, of_one_sex
+from .series import SUM, Entry, Survey, is_total
 
 _BY_SEX = "each-sex"
 _OF_ALL = re.compile(r"\b(of|de|in|en|the|la|sexo?s?|adult[oa]?s?|total|population|poblacion)\b")
@@ -65,23 +65,34 @@ def _divided(females: float, males: float = 1, *, row: int) -> float:
 
 def _choose_ratio(survey: Survey) -> Column | None:
     """None for separate counts of each sex."""
-    columns = {column.name: column for column in survey.measures}
+    several = len(survey.measures) > 1
+    by_sex = all(of_one_sex(survey.measures, sex) for sex in "fm")
+    columns = {c.name: c for c in survey.measures if not several or _may_be_ratios(c, by_sex)}
     options = {name: name for name in columns}
-    if len(columns) > 1:
+    if several:
         options[_BY_SEX] = _("Separate counts of females and males")
     named = [column for column in survey.measures if holds_ratios(column)]
     sure = [column for column in named if _direction(column)]
     shares = sorted(sexes_in(c.words) for c in sure if headings.SHARE.search(c.words))
-    plain = [column for column in survey.measures if not is_beside_the_count(column.words)]
+    plain = [column for column in columns.values() if not is_beside_the_count(column.words)]
     guess: str | None
     if len(sure) == 1 or (len(sure) == 2 and shares == ["f", "m"]):
         guess = sure[0].name
-    elif all(of_one_sex(survey.measures, sex) for sex in "fm"):
+    elif by_sex:
         guess = _BY_SEX
     else:
         guess = likely[0].name if len(likely := named or plain) == 1 else None
     text = _("Which sex ratios should be read?")
     return columns.get(survey.interview.ask("ratio", text, options, guess))
+
+
+def _may_be_ratios(column: Column, by_sex: bool) -> bool:
+    """Beside counts of each sex, other whole numbers are counts too, whatever they are called."""
+    if holds_ratios(column) or not are_whole(column):
+        return True
+    others = (headings.YOUNG, headings.UNCLASSIFIED, headings.COUNT)
+    counted = is_total(column.heading) or any(word.search(column.words) for word in others)
+    return not (by_sex or counted)
 
 
 def _choose_column(

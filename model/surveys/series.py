@@ -62,6 +62,8 @@ class Survey:
         self.groups: dict[int, Group] = dict.fromkeys(self.years, ())
         """The lines still in use."""
         self.names: list[str] = []
+        self.parts_of_total: dict[str, dict[float, int]] = {}
+        """If a site called "Total" was chosen, the line of each other site in each year."""
         self._mark: str | None = None
         self._none_is_zero = False
         self._unvisited = _unvisited(block)
@@ -83,7 +85,7 @@ class Survey:
     def choose_lines(self, *, can_add: bool, apart_from: Column | None = None) -> None:
         """Ask about each column that tells sites, species or other groups apart."""
         labels = [c for c in self.block.columns if c not in (self.time, apart_from) and is_label(c)]
-        asked: list[str] = []
+        asked = ["site"] if self._choose_subheading() else []
         for column in [] if self.block.across else sorted(labels, key=_topic, reverse=True)[:30]:
             topic = _topic(column)
             if topic == "group" and headings.ASIDE.search(column.words):
@@ -107,6 +109,17 @@ class Survey:
                 self._keep(of_line, self.interview.ask(name, text, options))
                 self.block.take(self.interview, _("Site or group"), [column], self.groups)
 
+    def _choose_subheading(self) -> bool:
+        """Whether there was a choice. Those with years in common are separate tables already."""
+        of_line = {line: self.block.subheadings.get(line, "") for line in self.groups}
+        options = {name: name for name in of_line.values()}
+        if len(options) < 2:
+            return False
+        options[ALL] = _("All rows, as one series")
+        text = _("The rows stand under several subheadings. Which site should be read?")
+        self._keep(of_line, self.interview.ask("site", text, options))
+        return True
+
     def _labels(self, column: Column) -> dict[int, str]:
         """A name that is written once, as in merged cells, holds for the lines below it."""
         check_time()
@@ -127,6 +140,9 @@ class Survey:
             kept = (line for line, name in of_line.items() if (name or "-") == chosen)
             self.groups = {line: self.groups[line] for line in kept}
             self.names.append(chosen)
+            for line, name in of_line.items() if is_total(chosen) else ():
+                if not is_total(name):
+                    self.parts_of_total.setdefault(name, {})[self.years[line]] = line
 
     def use(self, roles: Iterable[tuple[str, Sequence[Column]]], *, small: bool = False) -> None:
         """Show what the columns are taken for, and settle how their numbers are written.

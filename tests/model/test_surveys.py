@@ -118,6 +118,9 @@ def test_sites_are_chosen_or_added_over_the_years_when_all_were_counted(text, qu
         ("year,Lower Lake,Upper Lake\n2004,4,8", {"count": "Upper Lake"}, [(2004, 8)]),
         ("A\nyear,n\n2004,4\n\nB\nyear,n\n2004,8", {"table": "B"}, [(2004, 8)]),
         ("year,n\nA\n2004,4\nB\n2004,8", {"table": "B"}, [(2004, 8)]),
+        ("year,n\nA\n2004,4\nB\n2005,8", {"site": "B"}, [(2005, 8)]),
+        ("year,n\nA\n2004,4\nB\n2005,8", {"site": "all"}, [(2004, 4), (2005, 8)]),
+        ("East Wood\nyear,n\n2004,4\n\nB,\n2005,8", {"site": "East Wood"}, [(2004, 4)]),
     ],
 )
 def test_what_is_unclear_is_asked(text, answers, expected):
