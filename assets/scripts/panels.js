@@ -99,7 +99,7 @@ refugia.panels = (() => {
     const store = refugia.screen.storeOf(request);
     const reply = await refugia.screen.errand(store, { ...body, panel: panel?.dataset.panel });
     ended();
-    if (request !== "read") panel?.querySelector(".reading").replaceChildren();
+    if (panel && request !== "read") refugia.uploads.forget(panel);
     if (panel) report(panel, reply);
     else refugia.notices.refusal(reply.error);
     if (reply.link) refugia.navigation.goTo(reply.link.route, reply.link.query);

@@ -137,8 +137,7 @@ refugia.screen = (() => {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
       refugia.notices.show("undo", refugia.say("replaced"), { extra });
     }
-    for (const outdated of refugia.all(".panel :is(.outcome, .reading)"))
-      outdated.replaceChildren();
+    for (const panel of refugia.all("[data-panel]")) refugia.uploads.forget(panel);
     want({ preset });
   }
 

@@ -10,12 +10,13 @@ refugia.uploads = (() => {
     const reply = await refugia.editors.propose(panel, "read", { files, answers });
     const place = panel.querySelector(".reading");
     panel.upload = upload;
-    upload.applied ||= Boolean(reply.changes);
+    // A file that changes nothing leaves the way back from the one before it.
+    if (reply.changes) panel.undo = upload.undo;
     if (reply.changes) panel.querySelector(".paste").hidden = true;
     place.innerHTML = reply.reading ?? "";
     const buttons = [
       reply.offer && offerButton(reply.offer, files),
-      upload.applied && refugia.notices.button("undo", upload.undo),
+      panel.undo && refugia.notices.button("undo", panel.undo),
     ];
     place.prepend(element("div", { className: "actions" }, ...buttons.filter(Boolean)));
     (place.querySelector(".open") ?? place.firstChild).scrollIntoView({ block: "nearest" });
@@ -52,5 +53,10 @@ refugia.uploads = (() => {
     offered = null;
   }
 
-  return { read, arrive };
+  function forget(panel) {
+    panel.undo = null;
+    for (const outdated of refugia.all(".outcome, .reading", panel)) outdated.replaceChildren();
+  }
+
+  return { read, arrive, forget };
 })();

@@ -56,16 +56,17 @@ def _panel(view: View, panel: Panel, first: Outputs) -> Component:
     editor, region = panel.editor, f"{panel.name}-controls"
     intro = tag("p", _(panel.intro), class_="intro") if panel.intro else None
     name = ids.part(view, region)
+    # What became of an upload stands by its button, and not under a long table.
+    imports = editor and (editor.read or editor.take)
+    outcome = Prose(tag("div", class_="outcome", role="status"), tag("div", class_="reading"))
     parts = [
         Prose(progress_bar(), tag("h2", _(panel.title)), intro),
         *(_importer(view, panel, editor) if editor else ()),
+        outcome if imports else None,
         Controls(id=name, region=region, fields=first[region]) if panel.controls else None,
         _grid(view, panel) if editor else None,
-        Prose(
-            _actions(panel),
-            tag("div", class_="outcome", role="status"),
-            tag("div", class_="reading"),
-        ),
+        Prose(_actions(panel)),
+        None if imports else outcome,
         panel.layout() if panel.layout else None,
         box(id=ids.panel_part(view, panel, "body"), className="body"),
         dcc.Store(ids.panel_part(view, panel, "request")),

@@ -12,8 +12,8 @@ from model.tables import Sheet
 from model.tables.interview import Interview, Part, Question
 from model.tables.sheet import Cell, Row
 
-_MOST_SHEETS, _MOST_COLUMNS, _MOST_ROWS, _LONGEST_TEXT, _MOST_OPTIONS = 3, 14, 14, 40, 2000
-_ROWS_OF_A_PART = 5
+_MOST_SHEETS, _MOST_COLUMNS, _MOST_ROWS, _LONGEST_TEXT, _MOST_OPTIONS = 3, 14, 60, 40, 2000
+_ROWS_AT_EACH_END = 4
 
 
 def render_reading(sheets: Sequence[Sheet], interview: Interview) -> Markup:
@@ -79,13 +79,16 @@ def _table(sheet: Sheet, parts: Sequence[Part], shades: dict[str, str]) -> Marku
 
 
 def _rows_shown(sheet: Sheet, parts: Sequence[Part]) -> list[Row]:
-    """The first rows of each part, with the row above, which is likely to hold its headings."""
+    """All of a short table. Of a long one, each part's ends with the rows on either side."""
+    if len(sheet.rows) <= _MOST_ROWS:
+        return list(sheet.rows)
     wanted = list[int]()
     for part in parts[:_MOST_ROWS]:
-        numbers = sorted(part.rows)[:_ROWS_OF_A_PART]
-        wanted += [numbers[0] - 1, *numbers] if numbers else []
+        if numbers := sorted(part.rows):
+            ends = [*numbers[:_ROWS_AT_EACH_END], *numbers[-_ROWS_AT_EACH_END:]]
+            wanted += [numbers[0] - 1, *ends, numbers[-1] + 1]
     by_number = {row.number: row for row in sheet.rows}
-    wanted += [row.number for row in sheet.rows[: 2 if wanted else _MOST_ROWS // 2]]
+    wanted += [row.number for row in sheet.rows[: 2 if wanted else 2 * _ROWS_AT_EACH_END]]
     chosen = [number for number in dict.fromkeys(wanted) if number in by_number][:_MOST_ROWS]
     return [by_number[number] for number in sorted(chosen)]
 

@@ -21,7 +21,10 @@ def first_risk(values: Mapping[str, Any], *notes: str) -> Change:
     if not has_head_count(p) and perron_vector(mean, spectrum(mean)) is not None:
         # A number of adults is then all that the user has to add.
         p = p.changed({"start": "stable"})
-    notes += (_("No threats, bad years or actions are set: add those of this population."),)
+    if p.environments:
+        notes += (_("No threats or actions are set: add those of this population."),)
+    else:
+        notes += (_("No threats, bad years or actions are set: add those of this population."),)
     if p.years < usual:
         notes += (_("With steps this short, it looks {years} ahead.", years=years_text(p.years)),)
     return Change(p.as_json(), notes)
