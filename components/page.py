@@ -8,10 +8,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from pydantic import create_model
+
 from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
 from components.cache import cached
 from model.catalogue import Array, Model, Output
-from model.parameters import Change, Parameters, Slider
+from model.language import N_
+from model.parameters import Change, Parameters, Slider, parameter
+from model.population import Population
 from model.remembered import remembered
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -22,6 +26,17 @@ D = TypeVar("D", bound=Parameters)
 Run = Callable[[Any], Output[Any]]
 Upload = tuple[str, bytes]
 """A file's name and contents. Pasted text has an empty name."""
+
+
+class Titled(Parameters):
+    """The display setting that every view has."""
+
+    population: str = parameter(
+        "",
+        N_("Population"),
+        help=N_("Its name heads the page, the charts and the reports."),
+        max_length=100,
+    )
 
 
 @dataclass(frozen=True)
@@ -55,6 +70,12 @@ class Case(Generic[P, R, D]):
     @property
     def series(self) -> Mapping[str, Array]:
         return self.output.series
+
+    @property
+    def population(self) -> str:
+        """The name that the user gave it, or else the one that its values come with."""
+        given = getattr(self.display, "population", "").strip()
+        return given or (self.view.named(self) if self.view.named else "")
 
     def value_at(self, path: str) -> Any:
         return self.holder(path).value_at(path)
@@ -234,6 +255,17 @@ class View:
     """By path, why a control that is shown cannot act on this case. Cheap: asked on every step."""
     control_for: Callable[[AnyCase, str], Control | None] | None = None
     """The words and the present value of a path that no declaration names, such as one rate."""
+    named: Callable[[AnyCase], str] | None = None
+    """The population that these values describe, such as a preset's; empty for the user's own."""
+    gives: Callable[[AnyCase], Population] | None = None
+    """With this, the page offers to take its population to every view that `takes` one."""
+    takes: Callable[[Population], Change] | None = None
+    """All the values with which that population opens here, but for its name."""
+
+    def __post_init__(self) -> None:
+        if not issubclass(self.display, Titled):
+            bases = (Titled,) if self.display is Parameters else (self.display, Titled)
+            object.__setattr__(self, "display", create_model(self.display.__name__, __base__=bases))
 
 
 @dataclass(frozen=True, eq=False)

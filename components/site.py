@@ -25,6 +25,8 @@ class Home:
     chart: Callable[[], Chart]
     findings: Callable[[], Sequence[tuple[str, str]]]
     """Headings and paragraphs to stand beside the chart."""
+    ways_in: Sequence[tuple[str, str]] = ()
+    """The label and the link of each button under the introduction."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,9 @@ class Site:
         if view is None:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
         answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
-        return view.verdict(adopted(Case(answered, scenario.parameters, view.display())))
+        name = scenario.display.get("population")
+        display = view.display.parse({"population": name} if name else {})
+        return view.verdict(adopted(Case(answered, scenario.parameters, display)))
 
 
 def _registers_itself(module: Path) -> bool:

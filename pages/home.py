@@ -100,4 +100,8 @@ HOME = Home(
     ),
     _threats_chart,
     _findings,
+    ways_in=[
+        (N_("Explore an example"), "/risk"),
+        (N_("Start with your own population"), "/counts?model=counts&tab=data&panel=counts"),
+    ],
 )

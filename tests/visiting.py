@@ -7,7 +7,7 @@ import urllib.request
 from plotly.io.json import to_json_plotly
 
 from components.export import downloads
-from components.screen import proposals, uploads
+from components.screen import proposals, travel, uploads
 from components.screen.answers import answer_wish, as_outputs
 from components.screen.links import read_query
 from components.screen.opening import open_link
@@ -20,6 +20,7 @@ from components.screen.request import (
     OnScreen,
     PanelRequest,
     Press,
+    Travel,
     Viewport,
     Wish,
     attempt,
@@ -72,6 +73,11 @@ class Visitor:
         return self._propose(
             uploads.read_files, model, values, Files(panel=panel, files=sent, answers=answers)
         )
+
+    def travel(self, model, values=None, *, to, there=""):
+        """Opens the other page, as the browser would."""
+        link = self._propose(travel.travel, model, values, Travel(to=to, there=there))["link"]
+        return self.open_link(**link)
 
     def export(self, model, kind, values=None, *, compare=(), **naming):
         view, export = self._site.view(model), Export(kind=kind, **naming)

@@ -83,7 +83,8 @@
     }
     const box = { field, value, send: (next) => send(next, "typing") };
     box.refused = refusal?.source.by === "typing";
-    if (field.kind === "text") return h(TextBox, { ...box, ...named });
+    const placeholder = field.path === "population" ? say("unnamed") : undefined;
+    if (field.kind === "text") return h(TextBox, { ...box, ...named, placeholder });
     const unit = field.units[value === 1 ? 0 : 1];
     const second = { "aria-label": say("typeValue", { name: field.label }) };
     return h(

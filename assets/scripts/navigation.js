@@ -103,6 +103,8 @@ refugia.navigation = (() => {
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
+    const panel = refugia.all("[data-panel]").find(({ dataset }) => dataset.panel === page.panel);
+    panel?.scrollIntoView({ block: "center" });
     refugia.uploads.arrive(route);
     refugia.lanes.advance();
   }
@@ -156,6 +158,8 @@ refugia.navigation = (() => {
     }
   });
 
+  refugia.commands.travel = ({ dataset: { to } }) =>
+    refugia.panels.propose(null, "travel", { to, there: remembered[to] });
   refugia.commands.skip = () => document.querySelector("h1")?.focus();
 
   return {

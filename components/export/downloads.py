@@ -54,7 +54,10 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
         compared_cases(view, on_screen.compare),
     )
     if export.kind == "report":
-        scenarios = [own, *(Scenario(view.model, case.parameters, name) for name, case in others)]
+        scenarios = [own] + [
+            Scenario(view.model, case.parameters, name, display=own.display)
+            for name, case in others
+        ]
         return _download(write_report(site, scenarios), stem, "html")
     named = [(own.name, make_case(view, on_screen.values)), *others]
     if export.kind == "csv":

@@ -17,7 +17,7 @@ from components.screen.panels import applies, panels
 from components.screen.render import render_verdict
 from components.site import Site
 from model import __version__
-from model.language import _, current_locale
+from model.language import _, current_locale, listed
 from model.refusal import InputError, OutOfTime, check_time
 from model.scenario import Scenario
 
@@ -41,7 +41,8 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
         (scenario.name or _("Scenario {number}", number=i), site.case_of(scenario))
         for i, scenario in enumerate(scenarios, 1)
     ]
-    parts = [tag("h2", _(site.page_of(view).question))]
+    populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
+    parts = [tag("p", populations, class_="kicker"), tag("h2", _(site.page_of(view).question))]
     for (name, case), scenario in zip(named, scenarios, strict=True):
         check_time()
         cautions = map(Note, (*scenario.warnings, *case.output.warnings))
@@ -49,7 +50,7 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
             tag("h3", name),
             tag("p", scenario.note, class_="own-words") if scenario.note else None,
             render_verdict(view.verdict(case)),
-            document.render([*view.key_figures(case), view.chart(case)]),
+            document.render([*view.key_figures(case), compared_chart([(name, case)])]),
         ]
         parts += [tag("div", *opening, class_="together"), document.render(cautions)]
 

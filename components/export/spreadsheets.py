@@ -96,6 +96,7 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
         ],
         _("About"): [
             ["Refugia", __version__],
+            [_("Population"), scenarios[0][1].population],
             [_("Model"), scenarios[0][1].view.model.name],
             *([_("Source"), _(source)] for source in scenarios[0][1].view.explanation.sources),
         ],

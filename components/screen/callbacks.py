@@ -26,10 +26,12 @@ from components.screen.request import (
     PanelRequest,
     Press,
     Request,
+    Travel,
     Wish,
     attempt,
     checked,
 )
+from components.screen.travel import travel
 from components.screen.turns import stand_back
 from components.site import Site, make_case
 
@@ -123,6 +125,10 @@ def register_view(app: Dash, site: Site, view: View) -> None:
     @on(ids.part(view, "read"), Files)
     def read_files(files: Files, on_screen: OnScreen) -> Outputs:
         return uploads.read_files(site, case_of(on_screen), files)
+
+    @on(ids.part(view, "travel"), Travel)
+    def take_population(request: Travel, on_screen: OnScreen) -> Outputs:
+        return travel(site, case_of(on_screen), request)
 
     for panel in panels(view):
         _register_panel(app, view, panel)

@@ -28,6 +28,13 @@ Named = tuple[str, AnyCase]
 
 def compared_chart(scenarios: Sequence[Named]) -> Chart:
     """The first scenario's chart, with the others over it or, for maps, beside it."""
+    chart, name = _combined(scenarios), scenarios[0][1].population
+    if name and all(case.population == name for _name, case in scenarios):
+        return replace(chart, title=f"{name} · {chart.title}")
+    return chart
+
+
+def _combined(scenarios: Sequence[Named]) -> Chart:
     charts = [(name, case.view.chart(case)) for name, case in scenarios]
     if len(charts) == 1:
         return charts[0][1]

@@ -36,10 +36,15 @@ class Field:
         }
 
 
+def _name(_case: AnyCase) -> list[Control]:
+    return [Control("population", help="")]
+
+
 def declared_regions(view: View) -> dict[str, Controls]:
     """Each place on the page that holds controls, by the id of its element."""
     panels = (panel for tab in view.tabs for panel in tab.panels if panel.controls)
     return {
+        "name-controls": _name,
         "main-controls": view.controls,
         "chart-controls": view.chart_controls,
         **{f"group-{i}": group.controls for i, group in enumerate(view.groups)},
@@ -61,7 +66,7 @@ def regions(case: AnyCase, hidden_panels: tuple[str, ...] = ()) -> dict[str, lis
 
 
 def _value_shown(case: AnyCase, control: Control) -> Any:
-    value = case.value_at(control.path)
+    value = case.population if control.path == "population" else case.value_at(control.path)
     outdated = control.choices and control.fallback and str(value) not in control.choices
     return control.fallback if value is None or outdated else value
 

@@ -12,20 +12,33 @@ from components.screen.details import details
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.markup import button, icon, progress_bar, tag
 from components.screen.request import Outputs
+from components.screen.travel import destinations
 from components.screen.widgets import Controls, Prose, box, link
+from components.site import Site
 from model.language import _
 
 
-def model_page(page: Page, view: View, first: Outputs, tab: str) -> list[Component]:
+def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Component]:
     """`first` holds a value for every output of the view's `follow_controls` callback."""
+    page = site.page_of(view)
     title = tag("h1", _(page.question), tabindex=-1)
     columns = [_answer(view, first), _sidebar(page, view, first), details(view, first, tab)]
     return [
+        box([_controls(view, "name-controls", first), _onward(site, view)], className="name-row"),
         Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter()),
         box(columns, className="columns"),
         dcc.Store(ids.part(view, "scenario"), data=first["scenario"]),
         *(dcc.Store(ids.part(view, request)) for request in ids.REQUESTS),
     ]
+
+
+def _onward(site: Site, view: View) -> Prose | None:
+    buttons = [
+        button(_(site.page_of(other).title), "travel", style="quiet", to=other.model.name)
+        for other in destinations(site, view)
+    ]
+    words = tag("span", _("Take it to:"))
+    return Prose(tag("div", words, *buttons, class_="onward")) if buttons else None
 
 
 def _toolbar() -> Markup:

@@ -32,7 +32,7 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
         with time_limit(MAX_SECONDS):
             entries |= read_query(more)
             view = _chosen_view(page, entries, problems)
-            case = _edited(_linked_case(view, entries, problems), entries, problems)
+            case = _edited(linked_case(view, entries, problems), entries, problems)
             compare = _linked_comparison(view, entries, problems)
             answer = answer_case(page, case, compare, run=view.quick)
     except InputError as error:
@@ -62,7 +62,7 @@ def _chosen_view(page: Page, entries: Mapping[str, str], problems: list[str]) ->
     return views.get(name, page.views[0])
 
 
-def _linked_case(view: View, entries: Mapping[str, str], problems: list[str]) -> AnyCase:
+def linked_case(view: View, entries: Mapping[str, str], problems: list[str]) -> AnyCase:
     # Other keys are passed over: mail programs and social sites add their own.
     known = view.model.parameters.model_fields | view.display.model_fields
     values = {}

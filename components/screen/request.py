@@ -100,6 +100,13 @@ class Edit(PanelRequest):
     rows: list[list[float | StrictBool | str | None]] = Field(max_length=10_000)
 
 
+class Travel(Request):
+    to: str = Field(max_length=100)
+    """A model's name."""
+    there: str = Field(default="", max_length=MAX_QUERY)
+    """The query of the work last seen on its page."""
+
+
 class File(_Strict):
     name: str = Field(max_length=300)
     base64: str

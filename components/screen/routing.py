@@ -46,7 +46,7 @@ def register_pages(site: Site) -> None:
             order=page.order,
             title=_translated(page.title, "{} · Refugia"),
             description=_translated(page.question),
-            layout=partial(_model_page, page),
+            layout=partial(_model_page, site, page),
             refugia=True,
         )
 
@@ -94,7 +94,7 @@ def _arriving(content: list[Component], body: Any, **facts: Any) -> Component:
     return dash.remount(box([*content, dcc.Store("arrival", data=facts)], className="page"))
 
 
-def _model_page(page: Page, /, visit_: Any = None, **query: Any) -> Component:
+def _model_page(site: Site, page: Page, /, visit_: Any = None, **query: Any) -> Component:
     with in_the_language_of(visit_):
         visit, problems = _read_visit(visit_)
         last = {
@@ -103,13 +103,14 @@ def _model_page(page: Page, /, visit_: Any = None, **query: Any) -> Component:
         opened = open_link(page, last, visit.query)
         first = as_outputs(opened.answer, visit.viewport, {})
         return _arriving(
-            model_page(page, opened.view, first, opened.entries.get("tab", "")),
+            model_page(site, opened.view, first, opened.entries.get("tab", "")),
             visit_,
             route=page.route,
             model=opened.view.model.name,
             clickable=opened.view.on_click is not None,
             scenario=first["scenario"],
             slide={"name": opened.entries.get("slide"), "note": opened.entries.get("note")},
+            panel=opened.entries.get("panel"),
             problems=problems + opened.problems,
         )
 
@@ -123,12 +124,17 @@ def _home(site: Site, problem: str, /, visit_: Any = None, **_query: Any) -> Com
             Prose(
                 tag("h1", _(home.title), tabindex=-1), tag("p", _(home.introduction), class_="lead")
             ),
+            box([_way_in(*way) for way in home.ways_in], className="ways-in"),
             box(story, className="story"),
             html.H2(_("Start with a question")),
             box([_card(page) for page in site.pages], className="cards"),
         ]
         problems = [_(problem)] if problem else []
         return _arriving([box(content, className="home")], visit_, route="/", problems=problems)
+
+
+def _way_in(label: str, link: str) -> dcc.Link:
+    return dcc.Link(_(label), dash.get_relative_path(link), className="button primary")
 
 
 def _card(page: Page) -> dcc.Link:

@@ -25,6 +25,7 @@ def _words() -> dict[str, Any]:
         "replaced": _("The preset has replaced your own table."),
         "about": _("About: {name}"),
         "typeValue": _("{name}: type a value"),
+        "unnamed": _("Type its name here"),
         "illustrative": _("illustrative"),
         "lost": _("The connection to Refugia is lost. Your inputs are safe; trying again…"),
         "refused": _("The server refused this request as too large or malformed."),

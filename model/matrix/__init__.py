@@ -8,6 +8,7 @@ from ..projection import overflow_warnings
 from ..refusal import InputError
 from .analysis import Results, analyse
 from .cautions import survival_cautions
+from .counting import present_number, scaled_to, unit_weights
 from .demography import project
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
@@ -27,19 +28,38 @@ __all__ = [
     "starts",
 ]
 
+UNKNOWN_NUMBER = 100.0
+"""The start for facts that come with no count, in the unit counted."""
+
 
 def given_starts(p: Matrix) -> list[Array]:
     """The numbers by stage as given: one set, or a low and a high one."""
     low, high = p.initial, p.initial_high
-    if low is None and p.own_matrix is None:
+    if low is None and p.species:
         species = SPECIES[p.preset]
         low, high = species.initial, high or species.initial_high
     return [np.array(start, dtype=float) for start in (low or [100] * p.size, high) if start]
 
 
-def starts(p: Matrix, cycle: LifeCycle) -> list[Array]:
-    """The given numbers, arranged as `start` asks."""
+def starts(p: Matrix, cycle: LifeCycle, mature: Array | None = None) -> list[Array]:
+    """The given numbers, arranged as `start` asks and scaled to the present number, if any.
+
+    `mature` is 0 or 1 for each stage, where that differs from the cycle's own.
+    """
+    arranged, number = _arranged(p, cycle), present_number(p)
+    weights = unit_weights(p, cycle.mature if mature is None else mature)
+    if number is None and p.life_history and p.initial is None and p.start != "even":
+        number = UNKNOWN_NUMBER if arranged[0] @ weights else None
+    return arranged if number is None else scaled_to(number, arranged, weights)
+
+
+def _arranged(p: Matrix, cycle: LifeCycle) -> list[Array]:
     given = given_starts(p)
+    if p.life_history and p.initial is None and p.start in ("given", "stable"):
+        # Facts come with no numbers by age. Where no young mature, only adults are there.
+        stable = perron_vector(cycle.matrix, spectrum(cycle.matrix))
+        settles = stable is not None and stable[cycle.mature].sum() > 1e-12
+        return [stable if stable is not None and settles else cycle.mature.astype(float)]
     match p.start:
         case "reversed":
             return [start[::-1] for start in given]

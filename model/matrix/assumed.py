@@ -11,7 +11,7 @@ from .species import SPECIES
 
 def assumed_start(parameters: Matrix) -> str:
     """Empty where the user, or the species' source, gave the numbers at the start."""
-    published = parameters.own_matrix is None and SPECIES[parameters.preset].initial
+    published = parameters.species and SPECIES[parameters.preset].initial
     if parameters.initial is not None or published or parameters.start == "even":
         return ""
     if parameters.start == "stable":

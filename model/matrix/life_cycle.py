@@ -1,5 +1,6 @@
 """A life cycle as vital rates, and the matrix that they make."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..catalogue import Array
 from ..language import _
+from ..life_history import FIRST_YEAR
 from .births import ROUNDED_SURVIVAL, assumed_births
 from .parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
 from .species import IGUANA_RATES, SPECIES
@@ -139,13 +141,18 @@ def from_table(matrix: Table, births: Table | None, stages: tuple[str, ...] = ()
 
 
 def stage_names(p: Matrix) -> tuple[str, ...]:
-    usual = [""] * p.size if p.own_matrix else map(_, SPECIES[p.preset].stages)
+    usual: Iterable[str] = map(_, SPECIES[p.species].stages) if p.species else [""] * p.size
+    if p.life_history:
+        usual = p.life_history.stages
     given = enumerate(p.stages or usual, 1)
     return tuple(name.strip() or _("Stage {number}", number=i) for i, name in given)
 
 
 def baseline(p: Matrix) -> LifeCycle:
-    """The species or the user's matrix, before any slider or action."""
+    """The species, the user's facts or the user's matrix, before any `adjusted` rate or action."""
+    if facts := p.life_history:
+        adults = tuple(range(facts.first_breeding_age - 1, facts.size))
+        return LifeCycle(stage_names(p), *facts.age_classes(), mature_stages=adults)
     if p.matrix is not None:
         return from_table(p.matrix, p.births, stage_names(p))
     species = SPECIES[p.preset]
@@ -174,9 +181,25 @@ def adjusted(cycle: LifeCycle, p: Matrix) -> LifeCycle:
 
 def averted_shares(p: Matrix) -> Array:
     stage = np.arange(1, p.size + 1)
-    protected = p.deaths_averted * (stage == p.protected_stage)
+    chosen = stage == p.protected_stage
+    if facts := p.life_history:  # One fact may be the survival of several ages.
+        chosen = np.array(
+            [facts.survival_path(age) for age in stage.tolist()]
+        ) == facts.survival_path(p.protected_stage)
+    averted = p.deaths_averted * chosen
     excluded = EXCLUDER_SAVES * p.trawl_share * p.excluders * (stage >= p.trawled_from_stage)
-    return 1 - (1 - protected) * (1 - excluded)
+    return 1 - (1 - averted) * (1 - excluded)
+
+
+def protected(cycle: LifeCycle, p: Matrix) -> LifeCycle:
+    """With the deaths that the actions avert. The first year's survival is part of the births."""
+    cycle, facts = cycle.averting(averted_shares(p)), p.life_history
+    if not (facts and p.deaths_averted and p.protected_stage == FIRST_YEAR):
+        return cycle
+    young = cycle.young.copy()
+    saved = p.deaths_averted * (1 - facts.first_year_survival)
+    young[0, facts.first_breeding_age - 1 :] += facts.daughters * saved
+    return replace(cycle, young=young)
 
 
 def life_cycle(p: Matrix) -> LifeCycle:
@@ -187,4 +210,4 @@ def life_cycle(p: Matrix) -> LifeCycle:
         # A slider that stops a stage's births leaves its animals mature.
         mature = np.flatnonzero(before.mature | cycle.mature)
         cycle = replace(cycle, mature_stages=tuple(mature.tolist()))
-    return cycle.averting(averted_shares(p))
+    return protected(cycle, p)

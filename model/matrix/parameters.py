@@ -8,7 +8,17 @@ import numpy as np
 from pydantic import StringConstraints, model_validator
 
 from ..language import N_, _, number, significant
+from ..life_history import LifeHistory
 from ..parameters import Parameters, Slider, parameter, quoted
+from ..population import (
+    Series,
+    Unit,
+    check_counts,
+    counts_parameter,
+    life_history_parameter,
+    present_number_parameter,
+    unit_parameter,
+)
 from ..projection import horizon
 from ..refusal import InputError
 from ..tables.sheet import MAX_STAGES
@@ -147,7 +157,12 @@ class Matrix(Parameters):
         limits=(0, MAX_ENTRY),
         max_length=1000,
     )
-    protected_stage: int = stage_number(1, N_("Stage to protect"))
+    protected_stage: int = parameter(
+        1,
+        N_("Stage to protect"),
+        help=N_("Stages count from 1. With facts on the species, 0 is the first year of life."),
+        limits=(0, MAX_STAGES),
+    )
     deaths_averted: float = share(
         0, N_("Its deaths averted"), N_("Those saved stay or grow like the other survivors.")
     )
@@ -162,18 +177,30 @@ class Matrix(Parameters):
     )
     trawled_from_stage: int = stage_number(3, N_("First stage caught by trawls"))
 
+    life_history: LifeHistory | None = life_history_parameter()
+    counts: Series = counts_parameter()
+    unit: Unit = unit_parameter()
+    initial_adults: float | None = present_number_parameter()
+
     @property
     def own_matrix(self) -> Table | None:
         """The user's matrix, if one replaces the species."""
         return self.matrix
 
     @property
+    def species(self) -> Preset | None:
+        """The `preset`, unless the user's own matrix or facts replace it."""
+        return None if self.own_matrix or self.life_history else self.preset
+
+    @property
     def two_seasons(self) -> bool:
         """Whether this is the iguana, whose year is made of two half-year matrices."""
-        return self.matrix is None and self.preset == "iguana"
+        return self.matrix is None and self.life_history is None and self.preset == "iguana"
 
     @property
     def size(self) -> int:
+        if self.life_history:
+            return self.life_history.size
         return len(self.own_matrix or SPECIES[self.preset].stages)
 
     @property
@@ -190,6 +217,18 @@ class Matrix(Parameters):
             label = _(self.declaration(name).label)
             raise InputError(wording.format(label=label, name=name, size=self.size), name)
 
+    def _check_facts(self) -> None:
+        if self.life_history is None:
+            if self.protected_stage == 0:
+                wording = _("Stage to protect (protected_stage): the stages count from 1.")
+                raise InputError(wording, "protected_stage")
+        elif self.own_matrix is not None:
+            wording = _("Give facts on the species (life_history) or a matrix, but not both.")
+            raise InputError(wording, "life_history")
+        elif self.time_step != 1:
+            wording = _("Facts on the species are yearly, so a step (time_step) must be 1 year.")
+            raise InputError(wording, "time_step")
+
     @model_validator(mode="before")
     @classmethod
     def _horizon_that_fits(cls, given: Any) -> Any:
@@ -203,6 +242,8 @@ class Matrix(Parameters):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
+        check_counts(self.counts)
+        self._check_facts()
         if self.matrix is not None:
             check_matrix(self.matrix, self.births)
         elif self.births is not None:

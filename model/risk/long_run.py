@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..matrix.life_cycle import averted_shares
+from ..matrix.life_cycle import protected
 from ..matrix.spectrum import perron_root, reached_from
 from .parameters import Risk
 from .threats import ceiling_at, unhunted_shares
@@ -21,8 +21,7 @@ def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = Non
     spared = (1 - p.catastrophe_kill) ** (p.catastrophe_odds * p.time_step)
     if stochastic_growth is not None and usual > 0:
         spared *= min(1, math.exp(stochastic_growth) / usual)
-    protected = years.mean.averting(averted_shares(p)).matrix
-    matrix = spared * unhunted_shares(p, years.mature)[:, None] * protected
+    matrix = spared * unhunted_shares(p, years.mature)[:, None] * protected(years.mean, p).matrix
     # Stages past breeding may outlast the rest, but add no mature animals.
     maturing = reached_from(matrix.T, years.mature > 0)
     matrix = matrix[maturing][:, maturing]

@@ -67,12 +67,6 @@ class Risk(Matrix):
         limits=(0, 1),
         max_length=MAX_STAGES,
     )
-    initial_adults: float | None = parameter(
-        None,
-        N_("Mature animals at the start"),
-        help=N_("Count those that the matrix follows, which is usually females only."),
-        limits=(0, 1e12),
-    )
     runs: int = parameter(
         2000, N_("Futures simulated"), limits=(1, 200_000), slider=Slider(200, 5000, 100)
     )
@@ -140,7 +134,7 @@ class Risk(Matrix):
 
     @property
     def is_iguana(self) -> bool:
-        return self.own_matrix is None and self.preset.startswith("iguana")
+        return self.species in ("iguana", "iguana-published")
 
     @property
     def own_matrix(self) -> Table | None:

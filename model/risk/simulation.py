@@ -44,16 +44,7 @@ _WORTH_A_THREAD = range(4000, 500_000)
 
 def first_numbers(p: Risk, years: Years) -> Array:
     """The numbers by stage that every run starts from."""
-    start = starts(p, years.mean)[0]
-    if p.initial_adults is None:
-        return start
-    mature = start @ years.mature
-    if not years.mature.any():
-        raise InputError(_("This matrix has no births: mark them, or mark the mature stages."))
-    if not mature:
-        message = _("Mature animals at the start (initial_adults): the start has none to scale.")
-        raise InputError(message, "initial_adults")
-    return start * p.initial_adults / mature
+    return starts(p, years.mean, years.mature)[0]
 
 
 def check_survival(p: Risk, years: Years) -> None:

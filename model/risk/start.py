@@ -6,7 +6,7 @@ from .parameters import Risk
 
 def numbers_by_stage(p: Risk) -> tuple[float, ...] | None:
     """Those of the user or of the species' source, if either gave any."""
-    return p.initial or (SPECIES[p.preset].initial if p.own_matrix is None else None)
+    return p.initial or (SPECIES[p.preset].initial if p.species else None)
 
 
 def is_density(p: Risk) -> bool:

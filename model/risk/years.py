@@ -13,9 +13,9 @@ from ..catalogue import Array
 from ..matrix.life_cycle import (
     LifeCycle,
     adjusted,
-    averted_shares,
     baseline,
     from_table,
+    protected,
     stage_names,
 )
 from ..matrix.species import SPECIES
@@ -46,7 +46,7 @@ class Years:
         tables = [
             from_table(year.matrix, year.births, stage_names(p)) for year in p.environments or ()
         ]
-        if p.own_matrix is None:
+        if p.species:
             observed = SPECIES[p.preset].years
             tables = [replace(baseline(p), moves=moves, young=young) for moves, young in observed]
         self.cycles = [adjusted(cycle, p) for cycle in tables or [baseline(p)]]
@@ -183,7 +183,7 @@ class Rates:
     """
 
     def __init__(self, years: Years, p: Risk, stages: Stages = slice(None)) -> None:
-        cycles = [cycle.averting(averted_shares(p)) for cycle in years.cycles]
+        cycles = [protected(cycle, p) for cycle in years.cycles]
         self.survival = np.array([cycle.survival[stages][:, stages] for cycle in cycles])
         self.births = np.array([cycle.births[stages][:, stages] for cycle in cycles])
         self._whole, self._stages = self.survival + self.births, stages

@@ -90,7 +90,7 @@ PRESETS = [
 
 
 def _is_turtle(case: Projection) -> bool:
-    return case.parameters.preset in _TURTLES and case.parameters.matrix is None
+    return case.parameters.species in _TURTLES
 
 
 def _protection(case: Projection) -> list[str | Control]:

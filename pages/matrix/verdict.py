@@ -26,7 +26,7 @@ _CLOSE = 0.005
 
 def per_hectare(p: Matrix) -> bool:
     """Whether the numbers are the iguana's densities, and no head count."""
-    return p.preset.startswith("iguana") and p.matrix is None
+    return p.species in ("iguana", "iguana-published")
 
 
 def is_utila(p: Matrix) -> bool:
@@ -38,7 +38,7 @@ def mature_name(p: Matrix) -> str:
     """Who is followed, for the middle of a sentence."""
     if per_hectare(p):
         return _("adult females per hectare")
-    if p.matrix is None and p.preset == "killer-whale":
+    if p.species == "killer-whale":
         return _("mature females")
     return _("mature individuals")
 

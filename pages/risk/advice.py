@@ -27,9 +27,9 @@ def adults(p: Risk) -> str:
     """What the mature stages hold, for the middle of a sentence."""
     if is_density(p):
         return _("adult females per hectare")
-    if p.own_matrix is None and p.preset == "hudsonia":
+    if p.species == "hudsonia":
         return _("adult plants")
-    females = p.is_iguana or (p.own_matrix is None and p.preset == "killer-whale")
+    females = p.is_iguana or p.species == "killer-whale"
     return _("adult females") if females else _("adults")
 
 

@@ -12,11 +12,11 @@ Controls = list[str | Control]
 
 
 def has_observed_years(p: Risk) -> bool:
-    return bool(p.environments or (p.matrix is None and SPECIES[p.preset].years))
+    return bool(p.environments or (p.species and SPECIES[p.preset].years))
 
 
 def _is_turtle(p: Risk) -> bool:
-    return p.preset.startswith("loggerhead") and p.own_matrix is None
+    return p.species in ("loggerhead", "loggerhead-crouse1987")
 
 
 def _stage(case: Outlook, path: str) -> Control:
@@ -25,7 +25,7 @@ def _stage(case: Outlook, path: str) -> Control:
 
 def main_controls(case: Outlook) -> Controls:
     p = case.parameters
-    if p.own_matrix is not None or p.counted is None:
+    if not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
         first: Controls = ["initial_adults", "variation", "adult_hunting"]
     else:

@@ -1,0 +1,138 @@
+"""The user's own counts and facts, entered the same way on every page that takes them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from components.blocks import Cell, Grid
+from components.page import AnyCase, Control, Editor, Panel
+from model import intake
+from model.language import N_, _, listed, ngettext
+from model.life_history import LifeHistory
+from model.parameters import Change, Slider
+from model.population import last_found
+from model.surveys import read_counts
+from model.tables import Sheet
+from model.tables.interview import Interview
+from model.tables.records import YEAR, typed_records
+
+_FACT = "life_history."
+
+
+def counts_panel(**details: Any) -> Panel:
+    """For a model with `counts` and `unit`. `details` are further fields of the `Panel`."""
+    editor = Editor(
+        _show_counts,
+        _edit_counts,
+        template=_counts_template,
+        open_ended=True,
+        kinds=[intake.COUNTS],
+        take=_take_counts,
+    )
+    intro = N_(
+        "Upload or paste a table of years and counts, or double-click a cell to type. Leave out "
+        "the years with no survey; a zero means that you looked and found none."
+    )
+    return Panel(
+        "counts", N_("Your counts"), intro=intro, controls=["unit"], editor=editor, **details
+    )
+
+
+def _show_counts(case: AnyCase) -> Grid:
+    return Grid([_("Year"), _("Count")], case.parameters.counts)
+
+
+def _counts_template() -> list[Sequence[Cell]]:
+    return [[_("Year"), _("Count")], [2019.0, 120.0], [2020.0, 112.0], [2022.0, 98.0]]
+
+
+def _edit_counts(_case: AnyCase, rows: list[list[Cell]]) -> Change:
+    return Change({"counts": typed_records(rows, (YEAR, "count")).rows})
+
+
+def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
+    table = read_counts(sheets, interview, bounds=False)
+    values: dict[str, Any] = {"counts": list(zip(table.years, table.counts, strict=True))}
+    if table.counted:
+        values["unit"] = table.counted
+    if table.name and not case.display.population:
+        values["population"] = table.name[:100]
+    read = ngettext("{count} count was read.", "{count} counts were read.", len(table.years))
+    return Change(values, (read,))
+
+
+def present_number_control(case: AnyCase) -> Control:
+    """It shows the last count, until the user gives another number."""
+    p = case.parameters
+    last = last_found(p.counts) if p.initial is None else None
+    return Control("initial_adults", fallback=last and last[1])
+
+
+def fact_controls(facts: LifeHistory) -> list[Control]:
+    """The five facts that matter most. One that is still an example is marked as illustrative."""
+    names = ["adult_survival", "first_breeding_age", "young_per_female", "first_year_survival"]
+    if facts.first_breeding_age > 1 and not isinstance(facts.juvenile_survival, tuple):
+        names.append("juvenile_survival")
+    controls = [Control(_FACT + name, illustrative=name in facts.examples) for name in names]
+    if facts.young_per_female > 10:  # Fish and turtles lay far more than the usual slider reaches.
+        controls[2] = replace(controls[2], slider=Slider(1, 1e6, 0.01, log=True))
+    return controls
+
+
+def further_fact_controls(facts: LifeHistory) -> list[Control]:
+    """Those that `fact_controls` leaves out."""
+    by_age = facts.juvenile_survival if isinstance(facts.juvenile_survival, tuple) else ()
+    juveniles = [
+        Control(f"{_FACT}juvenile_survival.{i}", fact_name(facts, f"juvenile_survival.{i}"))
+        for i in range(len(by_age))
+    ]
+    rest = ("breeding_share", "female_share", "last_breeding_age")
+    return [*juveniles, *(Control(_FACT + name) for name in rest)]
+
+
+def fact_name(facts: LifeHistory, path: str) -> str:
+    """The label of a fact, by its path within the `LifeHistory`."""
+    _name, _dot, index = path.partition(".")
+    if index:
+        return _("Survival from age {age} to {next}", age=int(index) + 1, next=int(index) + 2)
+    return _(facts.declaration(path).label)
+
+
+def examples_left(facts: LifeHistory | None) -> list[str]:
+    """The facts that bear on the answer and that the user has not given."""
+    if facts is None:
+        return []
+    unused = "juvenile_survival" if facts.first_breeding_age == 1 else ""
+    return [name for name in facts.examples if name != unused]
+
+
+def assumed_facts(facts: LifeHistory | None) -> str:
+    """A sentence to stand beside the verdict. Empty once every fact is the user's."""
+    if not (facts and (left := examples_left(facts))):
+        return ""
+    names = listed(f"“{fact_name(facts, name)}”" for name in left)
+    return _("Still example values, and not this species' own: {facts}.", facts=names)
+
+
+def amend_facts(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """For `View.amend`: a fact that is set is no longer an example, and the ages stay in step."""
+    facts: LifeHistory | None = case.parameters.life_history
+    touched = {path.split(".")[1] for path in changes if path.startswith(_FACT)}
+    if facts is None or not touched or "life_history" in changes:
+        return {}
+    examples = [name for name in facts.examples if name not in touched]
+    implied: dict[str, Any] = {}
+    age = changes.get(_FACT + "first_breeding_age")
+    if isinstance(age, int | float) and 1 <= age <= 1000:
+        juveniles = facts.juvenile_survival
+        if age > 1 and juveniles in (None, ()):
+            implied["juvenile_survival"] = facts.adult_survival
+            examples = list(dict.fromkeys([*examples, "juvenile_survival"]))
+        elif isinstance(juveniles, tuple):
+            implied["juvenile_survival"] = [*juveniles, *juveniles[-1:] * int(age)][: int(age) - 1]
+        if facts.last_breeding_age and facts.last_breeding_age < age:
+            implied["last_breeding_age"] = age
+    implied = {_FACT + name: value for name, value in (implied | {"examples": examples}).items()}
+    if touched & {"first_breeding_age", "last_breeding_age"}:
+        implied |= dict.fromkeys(case.parameters.per_stage()) | {"adjusted": {}}
+    return implied

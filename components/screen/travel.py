@@ -1,0 +1,52 @@
+"""Taking the population on screen to another page."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from components.page import AnyCase, View
+from components.screen.links import read_query, write_query
+from components.screen.opening import linked_case
+from components.screen.request import Outputs, Travel, required
+from components.site import Site, adopted, changed, make_case, values_of
+from model.catalogue import plain
+from model.language import _
+from model.population import SHARED, Population
+from model.refusal import InputError
+
+
+def destinations(site: Site, view: View) -> list[View]:
+    """The other views that take the population which this one gives."""
+    if not view.gives:
+        return []
+    others = [other for other in site.views.values() if other.takes and other is not view]
+    return sorted(others, key=lambda other: other.gives is None)
+
+
+def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
+    """A link to the other page. Work left there on the same population is kept."""
+    view, population = site.view(request.to), _population(case)
+    change = required(view.takes)(population)
+    arrived, notes = adopted(make_case(view, plain(change.values))), change.notes
+    if earlier := _earlier_work(view, request.there, population):
+        fresh = arrived.parameters.as_json()
+        updates = {name: fresh[name] for name in SHARED if getattr(population, name) is not None}
+        with suppress(InputError):  # The new facts do not fit its stages, so it starts afresh.
+            arrived = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
+            notes = (_("What you had set on this page for this population was kept."),)
+    if population.name != arrived.population:
+        arrived = changed(arrived, {"population": population.name})
+    page = site.page_of(view)
+    link = {"route": page.route, "query": write_query(page, view, values_of(arrived), [])}
+    return {"reply": {"link": link, "notes": notes}}
+
+
+def _population(case: AnyCase) -> Population:
+    return replace(required(case.view.gives)(case), name=case.population)
+
+
+def _earlier_work(view: View, query: str, population: Population) -> AnyCase | None:
+    """Not where a matrix travels too, since stages set for another would not fit it."""
+    if not (view.gives and query) or population.rates is not None:
+        return None
+    earlier = linked_case(view, read_query(query), [])
+    return earlier if _population(earlier).is_same_as(population) else None
