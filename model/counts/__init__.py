@@ -1,0 +1,1 @@
+"""Counts over time. See docs/models/counts.md."""

@@ -1,0 +1,34 @@
+"""What is known of one quantity: a weighted mixture of Student's t distributions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import stdtr, stdtrit
+
+from ..catalogue import Array
+
+
+@dataclass(frozen=True)
+class Mixture:
+    weights: Array
+    centres: Array
+    scales: Array
+    freedom: int
+    """Degrees of freedom, the same in every part."""
+
+    def chance_below(self, value: float) -> float:
+        standard = (value - self.centres) / np.maximum(self.scales, 1e-15)
+        return min(1.0, float(self.weights @ stdtr(self.freedom, standard)))
+
+    def quantile(self, share: float) -> float:
+        """It lies between the least and the greatest of the parts' own quantiles."""
+        own = self.centres + self.scales * stdtrit(self.freedom, share)
+        low, high = float(own.min()), float(own.max())
+        if high - low < 1e-12 or not self.chance_below(low) < share < self.chance_below(high):
+            return float(self.weights @ own)
+        return float(brentq(lambda value: self.chance_below(value) - share, low, high))
+
+    def interval(self) -> tuple[float, float]:
+        """The central 95%."""
+        return self.quantile(0.025), self.quantile(0.975)

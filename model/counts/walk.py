@@ -1,0 +1,138 @@
+"""A random walk with drift, seen through counting error (Dennis 1991; Humbert 2009).
+
+The changes in log count are Δ ~ N(μ g, s² W), with W = (1 − w) diag(g) + w K. The `error_share` w
+is the part of the scatter that is due to counting. One eigendecomposition makes W diagonal for
+every w at once.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import eigh_tridiagonal
+from scipy.optimize import minimize_scalar
+from scipy.special import expit
+
+from ..catalogue import Array
+from ..population import Series
+from .mixture import Mixture
+
+FEWEST_FOR_DOUBT = 5
+"""With fewer counts, their scatter cannot be measured."""
+_SHARES = expit(np.arange(-14, 20, 0.2))
+"""Even steps in log odds: a long series can put all its weight very near 0 or 1."""
+_NO_SCATTER = 1e-20
+
+
+@dataclass(frozen=True)
+class _Fits:
+    """The generalised least-squares fit at each of several error shares."""
+
+    share: Array
+    precision: Array
+    """The eigenvalues of W⁻¹, a row for each share."""
+    information: Array
+    drift: Array
+    scatter: Array
+    log_weight: Array
+
+
+class Walk:
+    """The fit to two or more counts above zero, in order of time, averaged over the error share."""
+
+    def __init__(self, found: Series, counting_error: bool) -> None:
+        self.years, counts = np.array(found, dtype=float).T
+        self.logs, self.gaps = np.log(counts), np.diff(self.years)
+        self.freedom = max(1, len(self.gaps) - 1)
+        self._counting_error = counting_error
+
+        root = np.sqrt(self.gaps)
+        self._spectrum, basis = eigh_tridiagonal(2 / self.gaps, -1 / (root[1:] * root[:-1]))
+        basis = basis / root[:, None]
+        self._gaps, self._changes = self.gaps @ basis, np.diff(self.logs) @ basis
+        self._count_loadings = -np.diff(basis, axis=0, prepend=0, append=0)
+
+        shares = _SHARES if counting_error else np.zeros(1)
+        log_weight = self._fit(shares).log_weight
+        widths = shares * (1 - shares) if counting_error else 1
+        weights = np.exp(log_weight - log_weight.max()) * widths
+        kept = weights > 1e-9 * weights.max()
+        self.weights: Array = weights[kept] / weights[kept].sum()
+        self.fits = self._fit(shares[kept])
+
+    def _fit(self, share: Array) -> _Fits:
+        precision = 1 / (1 - share[:, None] + share[:, None] * np.maximum(self._spectrum, 1e-300))
+        information = precision @ self._gaps**2
+        drift = precision @ (self._gaps * self._changes) / information
+        misses = self._changes - drift[:, None] * self._gaps
+        scatter = np.maximum((precision * misses**2).sum(axis=1), _NO_SCATTER)
+        twice = np.log(precision).sum(axis=1) - np.log(information) - self.freedom * np.log(scatter)
+        return _Fits(share, precision, information, drift, scatter, twice / 2)
+
+    @property
+    def has_doubt(self) -> bool:
+        """Whether there are counts enough, and scatter enough, to measure the doubt by."""
+        return len(self.years) >= FEWEST_FOR_DOUBT and bool(self.fits.scatter.max() > _NO_SCATTER)
+
+    def mixture(self, centres: Array, variances: Array) -> Mixture:
+        """For a quantity that is normal at each error share, with `variances` in units of s²."""
+        scales = np.sqrt(variances * self.fits.scatter / self.freedom)
+        return Mixture(self.weights, centres, scales, self.freedom)
+
+    def drift(self) -> Mixture:
+        return self.mixture(self.fits.drift, 1 / self.fits.information)
+
+    def variances(self) -> tuple[float, float]:
+        """σ² and τ² at the error share of greatest weight: the REML estimates."""
+        share = 0.0
+        if self._counting_error:
+            grid = np.concatenate([[0], _SHARES, [1]])
+            best = int(self._fit(grid).log_weight.argmax())
+            share = minimize_scalar(
+                lambda share: -self._fit(np.array([share])).log_weight[0],
+                bounds=(grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]),
+                method="bounded",
+                options={"xatol": 1e-12},
+            ).x
+            share = grid[best] if best in (0, len(grid) - 1) else share
+        total = self._fit(np.array([share])).scatter[0] / self.freedom
+        return float((1 - share) * total), float(share * total)
+
+    def true_logs(self, years: Array, *, less_the_last: bool = False) -> tuple[Array, Array, Array]:
+        """The true log numbers in any `years`, with a row for each error share.
+
+        Gives their means, their variances in units of s² were the drift known, and how far they
+        move with each unit of drift. `less_the_last` takes away that at the last count.
+        """
+        inside = np.clip(years, self.years[0], self.years[-1])
+        before = np.minimum(np.searchsorted(self.years, inside, "right"), len(self.gaps)) - 1
+        onward = (inside - self.years[before]) / self.gaps[before]
+        blend, rows = np.zeros((len(years), len(self.years))), np.arange(len(years))
+        blend[rows, before], blend[rows, before + 1] = 1 - onward, onward
+        blend[:, -1] -= less_the_last
+        # Between two counts the walk is a Brownian bridge; beyond them it is free.
+        wander = onward * (1 - onward) * self.gaps[before] + abs(years - inside)
+
+        fits, loadings = self.fits, blend @ self._count_loadings
+        share, drift = fits.share[:, None], fits.drift[:, None]
+        pull = years - inside + share * ((fits.precision * self._gaps) @ loadings.T)
+        smoothed = blend @ self.logs - share * ((fits.precision * self._changes) @ loadings.T)
+        error = share * (blend**2).sum(axis=1) - share**2 * (fits.precision @ (loadings**2).T)
+        return smoothed + drift * pull, np.maximum(error, 0) + (1 - share) * wander, pull
+
+    def log_change(self, window: float) -> Mixture:
+        """In true numbers, over so many years up to the last count."""
+        start = self.years[-1:] - window
+        mean, variance, pull = (part[:, 0] for part in self.true_logs(start, less_the_last=True))
+        return self.mixture(-mean, variance + pull**2 / self.fits.information)
+
+
+def found_in(counts: Series) -> Series:
+    """The counts above zero, in order of time."""
+    return tuple(sorted((year, count) for year, count in counts if count > 0))
+
+
+@lru_cache(maxsize=8)
+def fit_walk(found: Series, counting_error: bool) -> Walk:
+    """Kept, since no slider but the counts themselves changes it."""
+    return Walk(found, counting_error)
