@@ -8,7 +8,7 @@ from ..projection import overflow_warnings
 from ..refusal import InputError
 from .analysis import Results, analyse
 from .cautions import survival_cautions
-from .counting import present_number, scaled_to, unit_weights
+from .counting import UNKNOWN_NUMBER, present_number, scaled_to, stable_ages, unit_weights
 from .demography import project
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
@@ -27,9 +27,6 @@ __all__ = [
     "series_only",
     "starts",
 ]
-
-UNKNOWN_NUMBER = 100.0
-"""The start for facts that come with no count, in the unit counted."""
 
 
 def given_starts(p: Matrix) -> list[Array]:
@@ -57,9 +54,8 @@ def _arranged(p: Matrix, cycle: LifeCycle) -> list[Array]:
     given = given_starts(p)
     if p.life_history and p.initial is None and p.start in ("given", "stable"):
         # Facts come with no numbers by age. Where no young mature, only adults are there.
-        stable = perron_vector(cycle.matrix, spectrum(cycle.matrix))
-        settles = stable is not None and stable[cycle.mature].sum() > 1e-12
-        return [stable if stable is not None and settles else cycle.mature.astype(float)]
+        stable = stable_ages(cycle)
+        return [cycle.mature.astype(float) if stable is None else stable]
     match p.start:
         case "reversed":
             return [start[::-1] for start in given]

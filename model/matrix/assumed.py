@@ -1,22 +1,89 @@
 """What an answer rests on that the user did not give, in sentences to stand beside a verdict."""
 
+import math
+
 import numpy as np
 
-from ..language import _
+from ..language import _, number, sentences
+from ..population import last_found, unit_name
 from .births import ROUNDED_SURVIVAL
-from .life_cycle import as_written, from_table, stage_names
+from .counting import UNKNOWN_NUMBER, present_number, stable_ages
+from .life_cycle import as_written, from_table, life_cycle, stage_names
 from .parameters import Matrix
 from .species import SPECIES
 
 
-def assumed_start(parameters: Matrix) -> str:
-    """Empty where the user, or the species' source, gave the numbers at the start."""
+def start_is_unknown(parameters: Matrix) -> bool:
+    """Whether neither the user nor the species' source gave numbers by stage."""
     published = parameters.species and SPECIES[parameters.preset].initial
-    if parameters.initial is not None or published or parameters.start == "even":
+    return parameters.initial is None and not published
+
+
+def assumed_start(parameters: Matrix) -> str:
+    """Which number and which mix of stages the start has. Empty where both were given."""
+    p = parameters
+    if present_number(p) is not None or (p.life_history and p.initial is None):
+        return sentences(*filter(None, (_assumed_number(p), _assumed_mix(p))))
+    if not start_is_unknown(p) or p.start == "even":
         return ""
-    if parameters.start == "stable":
+    if p.start == "stable":
         return _("No numbers were given, so the start averages 100 a stage.")
     return _("No numbers were given, so the start is 100 in each stage.")
+
+
+def _assumed_number(p: Matrix) -> str:
+    if p.initial_adults is not None:
+        return ""
+    if last := last_found(p.counts):
+        year, count = f"{math.floor(last[0])}", number(last[1], 9)
+        if last[0] < max(p.counts)[0]:
+            wording = _("The start is the last count that found any: {count}, in {year}.")
+        else:
+            wording = _("The start is the last count: {count}, in {year}.")
+        return wording.format(count=count, year=year)
+    if p.start == "even":
+        return ""
+    return _(
+        "No present number was given, so the start is {count} {unit}.",
+        count=number(UNKNOWN_NUMBER),
+        unit=unit_name("females" if p.unit == "unstated" else p.unit),
+    )
+
+
+def _assumed_mix(p: Matrix) -> str:
+    if p.start == "even":
+        return ""
+    if not start_is_unknown(p):
+        return (
+            ""
+            if p.start == "stable"
+            else _("The numbers by stage are scaled to the present number.")
+        )
+    if p.life_history and p.start != "reversed":
+        if stable_ages(life_cycle(p)) is None:
+            return _("Only adults are there at the start.")
+        return _("Ages start in the mix that they settle into.")
+    if p.start == "stable":
+        return _("Stages start in the mix that they settle into.")
+    return _("Every stage starts with the same number.")
+
+
+def assumed_unit(parameters: Matrix) -> str:
+    """How the unit that is counted was matched to the females that the model follows."""
+    p = parameters
+    if p.unit == "pairs":
+        return _("A pair is one adult female.")
+    if p.unit in ("adults", "individuals"):
+        if p.life_history and p.life_history.female_share:
+            return _("Males are taken to survive as females do.")
+        return _("The rates are taken to be of females, with as many males.")
+    if p.unit == "index":
+        return _("The index is taken to rise and fall with the adults.")
+    if p.unit == "females" or present_number(p) is None:
+        return ""
+    if p.life_history:
+        return _("What you count is not stated, so it is taken to be adult females.")
+    return _("What you count is not stated, so it is taken to be the mature stages.")
 
 
 def assumed_cells(parameters: Matrix) -> str:
@@ -55,6 +122,11 @@ def assumed_step(parameters: Matrix) -> str:
 
 
 def assumptions(parameters: Matrix) -> list[str]:
-    """A short sentence for each of the births, the step and the start that was assumed."""
-    sentences = (assumed_cells(parameters), assumed_step(parameters), assumed_start(parameters))
-    return [sentence for sentence in sentences if sentence]
+    """A short sentence for each of the births, step, start and unit that was assumed."""
+    found = (
+        assumed_cells(parameters),
+        assumed_step(parameters),
+        assumed_start(parameters),
+        assumed_unit(parameters),
+    )
+    return [sentence for sentence in found if sentence]

@@ -7,7 +7,12 @@ from ..catalogue import Array
 from ..language import _
 from ..population import last_found
 from ..refusal import InputError
+from .life_cycle import LifeCycle
 from .parameters import Matrix
+from .spectrum import perron_vector, spectrum
+
+UNKNOWN_NUMBER = 100.0
+"""The start for facts that come with no count, in the unit counted."""
 
 
 def unit_weights(p: Matrix, mature: ArrayLike) -> Array:
@@ -27,6 +32,12 @@ def present_number(p: Matrix) -> float | None:
         return p.initial_adults
     last = last_found(p.counts)
     return last[1] if last and p.initial is None else None
+
+
+def stable_ages(cycle: LifeCycle) -> Array | None:
+    """The mix of ages that facts settle into. None if there is none with adults in it."""
+    stable = perron_vector(cycle.matrix, spectrum(cycle.matrix))
+    return stable if stable is not None and stable[cycle.mature].sum() > 1e-12 else None
 
 
 def scaled_to(number: float, starts: list[Array], weights: Array) -> list[Array]:

@@ -5,16 +5,33 @@ from dataclasses import replace
 from typing import Any
 
 from components.blocks import Chart
+from components.own_population import (
+    counts_panel,
+    fact_controls,
+    further_fact_controls,
+    present_number_control,
+)
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
 from model.language import N_, _, fixed
+from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
 from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import protect, structure
 from pages.matrix.answer import key_figures, projection_chart, shown
+from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
-from pages.matrix.rates import Display, Projection, control_for, ranked, rate_controls, stage_choice
+from pages.matrix.facts import amend_described, describe_panel, idle_facts, species_name
+from pages.matrix.rates import (
+    Display,
+    Projection,
+    control_for,
+    protection_choice,
+    ranked,
+    rate_controls,
+    stage_choice,
+)
 from pages.matrix.step import horizon_for_step
 from pages.matrix.verdict import verdict
 
@@ -61,6 +78,11 @@ PRESETS = [
         _printed(1.0311, N_("The paper rounds its matrix to two decimals.")),
     ),
     Preset(
+        N_("Describe your species"),
+        {"life_history": EXAMPLE, "years": FACTS_YEARS},
+        N_("No matrix is needed. These are example values: replace those that you know."),
+    ),
+    Preset(
         N_("Iguana, with head-starting"),
         _IGUANA | {"hatchling_survival": 0.5},
         N_("Illustrative: rearing in captivity lets half of the hatchlings survive."),
@@ -94,13 +116,15 @@ def _is_turtle(case: Projection) -> bool:
 
 
 def _protection(case: Projection) -> list[str | Control]:
-    return [stage_choice("protected_stage", stage_names(case.parameters)), "deaths_averted"]
+    return [protection_choice(case.parameters), "deaths_averted"]
 
 
 def _main_controls(case: Projection) -> list[str | Control]:
     if case.parameters.two_seasons:
         return [*_MAIN_IGUANA, "years"]
     p = case.parameters
+    if p.life_history:
+        return [*fact_controls(p.life_history), present_number_control(case)]
     return [
         *rate_controls(p, ranked(p)[:3]),
         *_protection(case),
@@ -109,13 +133,29 @@ def _main_controls(case: Projection) -> list[str | Control]:
 
 
 def _other_rates(case: Projection) -> list[str] | list[Control]:
+    if case.parameters.life_history:  # A link may adjust single rates, which must not act unseen.
+        adjusting = (control_for(case, f"adjusted.{key}") for key in case.parameters.adjusted)
+        return [control for control in adjusting if control]
     if case.parameters.two_seasons:
         return [name for name in IGUANA_RATES if name not in _MAIN_IGUANA]
     return rate_controls(case.parameters, ranked(case.parameters)[3:_MOST_SLIDERS])
 
 
+def _other_facts(case: Projection) -> list[str | Control]:
+    facts = case.parameters.life_history
+    return ["unit", *further_fact_controls(facts), "years"] if facts else []
+
+
+def _start(case: Projection) -> list[str | Control]:
+    p = case.parameters
+    if p.life_history:
+        return ["start"] if p.initial or p.start != "given" else []
+    return ["start", present_number_control(case), "unit", *["years"] * _is_turtle(case)]
+
+
 def _actions(case: Projection) -> list[str | Control]:
-    protection = _protection(case) if case.parameters.two_seasons else []
+    folded = case.parameters.two_seasons or case.parameters.life_history
+    protection = _protection(case) if folded else []
     # A link may turn excluders on for any matrix, and they must not act unseen.
     if not (_is_turtle(case) or case.parameters.excluders):
         return protection
@@ -140,6 +180,8 @@ def _chart_controls(case: Projection) -> list[str | Control]:
 
 def _idle(case: Projection) -> dict[str, str]:
     p, reasons = case.parameters, {}
+    if p.life_history:
+        return idle_facts(p)
     survival = adjusted(baseline(p), p).moves[:, min(p.protected_stage, p.size) - 1].sum()
     if not survival:
         reasons["deaths_averted"] = _(
@@ -154,7 +196,7 @@ def _idle(case: Projection) -> dict[str, str]:
 
 
 def _amend(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes)
+    p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
     if changes.get("excluders"):  # A matrix of two stages has no third for trawls to catch.
         implied["trawled_from_stage"] = min(p.trawled_from_stage, p.size)
     return implied
@@ -232,16 +274,18 @@ PAGE = Page(
             tabs=[
                 protect.TAB,
                 *structure.TABS,
-                Tab("data", N_("Your own data"), [editor_panel(protect.CARRY_OVER)]),
+                Tab(
+                    "data",
+                    N_("Your own data"),
+                    [describe_panel(afresh), counts_panel(), editor_panel(CARRY_OVER)],
+                ),
             ],
             explanation=EXPLANATION,
             groups=[
+                Group(N_("What you count, and more facts"), _other_facts),
                 Group(N_("Other rates"), _other_rates),
                 Group(N_("Actions"), _actions),
-                Group(
-                    N_("The start"),
-                    lambda case: ["start", "years"] if _is_turtle(case) else ["start"],
-                ),
+                Group(N_("The start"), _start),
             ],
             display=Display,
             chart_controls=_chart_controls,
@@ -249,6 +293,9 @@ PAGE = Page(
             amend=_amend,
             idle=_idle,
             control_for=control_for,
+            named=species_name,
+            gives=gives,
+            takes=takes,
         )
     ],
 )

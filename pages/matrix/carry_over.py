@@ -1,9 +1,44 @@
-"""Taking a matrix to the risk page."""
+"""A population on its way to and from the other pages."""
+
+from collections.abc import Mapping
+from typing import Any
 
 from components.page import Action, AnyCase
-from model.language import N_
+from model.language import N_, _
+from model.life_history import EXAMPLE
+from model.matrix import Matrix
 from model.parameters import Change
+from model.population import SHARED, Population
 from model.risk.first import first_risk
+from pages.matrix.step import fitting_years
+
+FACTS_YEARS = 30
+
+
+def afresh(values: Mapping[str, Any]) -> Change:
+    """Every parameter for a population of which only `values` are known."""
+    p = Matrix.parse({**values, "years": values.get("time_step", 1)})
+    return Change(p.as_json() | {"years": fitting_years(FACTS_YEARS, p.time_step, p.size)})
+
+
+def gives(case: AnyCase) -> Population:
+    p = case.parameters
+    if p.life_history:
+        return Population.of(p)
+    rates = {name: v for name, v in p.differences().items() if name not in (*SHARED, "years")}
+    return Population.of(p, rates={"preset": p.preset} | rates)
+
+
+def takes(population: Population) -> Change:
+    """With neither facts nor rates, the example facts stand in."""
+    values = population.shared_values()
+    if population.life_history:
+        return afresh(values)
+    if population.rates is not None:
+        rates = {name: v for name, v in population.rates.items() if name in Matrix.model_fields}
+        return afresh(rates | values)
+    note = _("Now describe your species: move each slider to what you know of it.")
+    return Change(afresh(values | {"life_history": EXAMPLE}).values, (note,))
 
 
 def _carry_over(case: AnyCase) -> Change:

@@ -10,8 +10,8 @@ from components.blocks import Cell, Grid
 from components.page import Action, AnyCase, Editor, Panel
 from model.intake import RATES, YEARS, Elsewhere
 from model.language import N_, _, significant
-from model.matrix import Matrix, given_starts
-from model.matrix.assumed import assumed_start
+from model.matrix import Matrix, given_starts, starts
+from model.matrix.assumed import start_is_unknown
 from model.matrix.births import assumed_births
 from model.matrix.cautions import looks_transposed
 from model.matrix.life_cycle import adjusted, as_written, baseline, stage_names
@@ -23,6 +23,7 @@ from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.numbers import amount
 from model.tables.sheet import MAX_STAGES
+from pages.matrix.facts import replaced_facts
 from pages.matrix.step import fitting_years, with_step
 from pages.matrix.verdict import per_hectare
 
@@ -41,6 +42,7 @@ def fresh(p: Matrix) -> dict[str, Any]:
         "trawled_from_stage",
         *IGUANA_RATES,
         "start",
+        "life_history",
         "environments",
         "release_stage",
     )
@@ -48,6 +50,13 @@ def fresh(p: Matrix) -> dict[str, Any]:
     return {
         name: fields[name].default for name in (*names, *p.per_stage(), "preset") if name in fields
     }
+
+
+def _start_shown(p: Matrix) -> np.ndarray:
+    """As given. Facts give no numbers by age, so theirs are those that are projected."""
+    if p.life_history is None or p.initial is not None:
+        return given_starts(p)[0]
+    return np.array([significant(x, 4) if x else 0.0 for x in starts(p, baseline(p))[0].tolist()])
 
 
 @dataclass
@@ -70,7 +79,7 @@ class _Draft:
             np.array([[significant(x, 14) if x else 0.0 for x in row] for row in part.tolist()])
             for part in (cycle.matrix, cycle.births)
         )
-        return cls(p, list(cycle.stages), given_starts(p)[0], *tidied)
+        return cls(p, list(cycle.stages), _start_shown(p), *tidied)
 
     @property
     def unmarked(self) -> bool:
@@ -83,7 +92,7 @@ class _Draft:
     def change(self, *notes: str, marking: bool = False) -> Change:
         """Births and a start that the user has not touched stay assumed, and are said to be."""
         usual = self.unmarked and not marking and np.array_equal(self.births, self.assumed_births())
-        start_assumed = assumed_start(self.p) and (self.start == 100).all()
+        start_assumed = start_is_unknown(self.p) and (self.start == 100).all()
         own = {
             "matrix": self.matrix.tolist(),
             "births": None if usual else self.births,
@@ -92,6 +101,10 @@ class _Draft:
         }
         if per_hectare(self.p):
             notes += (_("The start is still in females per hectare. Replace it with your counts."),)
+        if self.p.life_history:
+            if self.p.initial is None and np.array_equal(self.start, _start_shown(self.p)):
+                own |= {"initial": None, "start": "stable"}
+            return Change(fresh(self.p) | own, (*replaced_facts(self.p), *notes))
         resized = fresh(self.p) if len(self.matrix) != self.p.size else {"adjusted": {}}
         return Change(resized | own, notes)
 
@@ -152,7 +165,7 @@ def _take(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
     values = with_step(p, values, interview)
     values["years"] = fitting_years(p.years, values["time_step"], len(values["matrix"]))
     cleared = _("The earlier numbers, stage names and actions were cleared.")
-    return Change(fresh(p) | values, (cleared, *cautions(values)))
+    return Change(fresh(p) | values, (*replaced_facts(p), cleared, *cautions(values)))
 
 
 def cautions(values: Mapping[str, Any]) -> list[str]:

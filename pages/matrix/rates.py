@@ -7,8 +7,9 @@ from components.cache import cached
 from components.page import AnyCase, Case, Control
 from components.populations import Scaled
 from model.language import N_, _, number, percent, significant
+from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix import Matrix, Results
-from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths
+from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths, stage_names
 from model.matrix.parameters import RATE_KEY, stage_number
 from model.matrix.protection import rate_elasticities
 from model.parameters import Slider, parameter
@@ -20,7 +21,7 @@ class Display(Scaled):
     show: Literal["adults", "stages"] | None = parameter(
         None, N_("Show"), choices={"adults": N_("Total and adults"), "stages": N_("Each stage")}
     )
-    rate: str = parameter("", N_("Rate to explore"), max_length=20)
+    rate: str = parameter("", N_("Rate to explore"), max_length=30)
     rate_stage: int | None = stage_number(None, N_("From the stage"))
     chart: Literal["numbers", "eigenvalues"] = parameter(
         "numbers",
@@ -78,7 +79,13 @@ def ranked(p: Matrix) -> list[Rate]:
     """By their elasticity in the baseline, so that no slider changes the order of the sliders."""
     return cached(
         _ranked,
-        Matrix.model_construct(preset=p.preset, matrix=p.matrix, births=p.births, stages=p.stages),
+        Matrix.model_construct(
+            preset=p.preset,
+            matrix=p.matrix,
+            births=p.births,
+            stages=p.stages,
+            life_history=p.life_history,
+        ),
     )
 
 
@@ -119,6 +126,39 @@ def control_for(case: AnyCase, path: str) -> Control | None:
 def stage_choice(path: str, stages: tuple[str, ...], fallback: int | None = None) -> Control:
     choices = {str(i): f"{i}. {name}" for i, name in enumerate(stages, 1)}
     return Control(path, help="", choices=choices, fallback=fallback)
+
+
+def age_group(facts: LifeHistory, stage: int) -> str:
+    """The animals that share this stage's survival, for the middle of a sentence."""
+    if stage == FIRST_YEAR:
+        return _("young in their first year")
+    if stage >= facts.first_breeding_age:
+        return _("adults")
+    if isinstance(facts.juvenile_survival, tuple):
+        return _("those aged {age}", age=stage)
+    return _("those not yet of breeding age")
+
+
+def age_group_name(facts: LifeHistory, stage: int) -> str:
+    """As `age_group`, but short, for a menu or a table."""
+    if stage == FIRST_YEAR:
+        return _("First year")
+    if stage >= facts.first_breeding_age:
+        return _("Adults")
+    if isinstance(facts.juvenile_survival, tuple):
+        return _("Aged {age}", age=stage)
+    return _("Until breeding age")
+
+
+def protection_choice(p: Matrix, path: str = "protected_stage") -> Control:
+    """The menu of what can be protected: each stage or, with facts, each survival among them."""
+    facts = p.life_history
+    if facts is None:
+        return stage_choice(path, stage_names(p))
+    stages = facts.survival_stages()
+    choices = {str(stage): age_group_name(facts, stage) for stage in sorted(stages.values())}
+    chosen = stages[facts.survival_path(p.value_at(path) or FIRST_YEAR)]
+    return Control(path, help="", choices=choices, fallback=chosen)
 
 
 def _offered(case: AnyCase) -> list[Rate]:
