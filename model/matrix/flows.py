@@ -10,6 +10,7 @@ from ..tables.interview import Interview, Part
 from ..tables.labels import is_word, keyed, spelled
 from ..tables.numbers import amount, is_value, mark_of_rates, readings, whole
 from ..tables.sheet import MAX_STAGES, Row, Sheet, folded, too_many_cells
+from ..tables.squares import Shape
 from .entries import MAX_ENTRIES, ReadMatrix, are_names
 from .parts import joined, with_parts_joined
 from .titles import part_named
@@ -70,6 +71,23 @@ def find_flows(sheet: Sheet) -> Flows | None:
         if values:
             return Flows(sheet, header, rows, source, target, values, keys, kind)
     return None
+
+
+def check_both_ends(shape: Shape) -> None:
+    """Refuse a list of rates that lacks its column `from` or `to`, naming the one."""
+    header = shape.block.header
+    if shape.named or not header or len(header.cells) > 6:
+        return
+    roles = {_role(folded(cell)) for cell in header.cells.values()}
+    if "value" not in roles or "stage" in roles or len(roles & {"from", "to"}) != 1:
+        return
+    if "to" in roles:
+        raise InputError(
+            _("This list of rates needs a column headed “from”: the stage where each rate starts.")
+        )
+    raise InputError(
+        _("This list of rates needs a column headed “to”: the stage where each rate ends.")
+    )
 
 
 def _gives_units(rows: list[Row], ends: tuple[int, int]) -> bool:

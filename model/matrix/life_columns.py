@@ -23,7 +23,8 @@ _SYMBOLS = {
 }
 _WORDS = {
     "age": r"^(ages?|edad(es)?|(clase|grupo|intervalo) de edad)( (?!specific)|$)",
-    "m": r"daughter|hijas|female (offspring|young|births|eggs|calves|pups|lambs)|crias hembras?",
+    "m": r"daughter|hijas|crias hembras?|"
+    r"female (offspring|young|births|eggs|calves|pups|lambs|kids|fawns|cubs|chicks)",
     "fecundity": r"fecund|fertil|maternity|maternidad",
     "young": r"offspring|young|eggs|births|litter|clutch|calves|pups|cubs|chicks|fledg|seeds|lambs|"
     r"crias|huevos|nacimientos|camada|nidada|semillas|hijos|descend|natalidad|pollos",
@@ -63,6 +64,15 @@ class LifeTable:
         """The likeliest first. Lx, with a capital, is often the mean of two lx."""
         found = (column for column, role in self.roles.items() if role in roles)
         return sorted(found, key=lambda c: (roles.index(self.roles[c]), self.headings[c][0] == "L"))
+
+    def numeric_columns(self) -> list[int]:
+        """All but the ages, beginning with those whose heading is not known."""
+        found = (
+            column
+            for column in self.headings
+            if column != self.age and any(readings(row.cells.get(column)) for row in self.rows)
+        )
+        return sorted(found, key=lambda column: column in self.roles)
 
     def place(self, row: Row, column: int) -> str:
         if self.across:
@@ -108,6 +118,14 @@ def names_ages(headings: list[str]) -> bool:
     return "age" in roles and bool(roles & {*SURVIVAL, "m", "fecundity"})
 
 
+def names_daughters(heading: str) -> bool:
+    """Whether a heading of births says that they are daughters alone, as mx does by convention."""
+    words = folded(heading)
+    if re.search(r"\b(males?|sons?|machos?|hijos)\b", words):
+        return False
+    return bool(re.search(rf"^m$|\bm ?x\b|{_WORDS['m']}", words))
+
+
 def _role(heading: str) -> str:
     words = re.sub(r"\b([a-z]) x\b", r"\1x", folded(heading))
     symbols = [word for word in words.split() if word in _SYMBOLS and len(word) == 2]
@@ -134,7 +152,7 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         if implied and kinds & {"l", "alive"}:
             age, roles = first, roles | {first: "age"}
         tagged = not kinds & {"l", "m"} and _TAG.fullmatch(folded(headings[first]))
-        if age is None or tagged or not clear:
+        if age is None or tagged or not (clear or age == first):
             continue
         below = rows[i + 1 :]
         if below and not any(map(readings, below[0].cells.values())):
@@ -142,7 +160,7 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
             headings = {
                 c: f"{h} {spelled(units.cells.get(c))}".strip() for c, h in headings.items()
             }
-        body = _body(below, age, [column for column in roles if column != age])
+        body = _body(below, age, [c for c in (roles if clear else headings) if c != age])
         ages = [each.start for row in body if (each := age_in(row.cells.get(age)))]
         if implied and min(ages, default=0) > MAX_STAGES:
             continue  # Calendar years.
@@ -151,11 +169,30 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         # Records of individuals have ages too, but not in order, or not once each.
         once = len(set(ages)) == len(ages) and "l" in kinds
         table = LifeTable(sheet, headings, roles, age, body)
+        if not clear and not _may_hold_rates(table, ages):
+            continue
         if len(ages) > 1 and (once or falling or rising >= 0.6 * (len(ages) - 1)):
             return table
-        if len(ages) > 1 and "m" in kinds and len(table.groups()) > 1:
+        if len(ages) > 1 and kinds & {"l", "m"} and len(table.groups()) > 1:
             return table
     return None
+
+
+def _may_hold_rates(table: LifeTable, ages: list[float]) -> bool:
+    """Under unknown headings: a row for each age, and a column that could be survival.
+
+    A square may be a matrix with numbered stages, so it is left to be read as one.
+    """
+    columns = table.numeric_columns()
+    named = all(is_word(table.headings[c]) and table.roles.get(c) != "age" for c in columns)
+    if not (named and 2 <= len(columns) != len(ages) == len(set(ages)) > 2):
+        return False
+    for column in columns:
+        found = (readings(row.cells.get(column)) for row in table.rows)
+        values = [min(each.values()) for each in found if each]
+        if max(values) <= 1 or values == sorted(values, reverse=True):
+            return True
+    return bool(table.columns(SURVIVAL))
 
 
 def _body(rows: list[Row], age: int, rates: list[int]) -> list[Row]:

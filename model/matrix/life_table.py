@@ -17,7 +17,7 @@ from ..tables.interview import Interview
 from ..tables.numbers import amount, is_missing
 from ..tables.sheet import MAX_STAGES, Row, folded
 from .ages import Age, age_in, ask_step, unit_in
-from .life_columns import BIRTHS, SURVIVAL, LifeTable
+from .life_columns import BIRTHS, SURVIVAL, LifeTable, names_daughters
 
 _CHOICES = {
     "survival-is": (
@@ -25,15 +25,12 @@ _CHOICES = {
         {"from-birth": N_("Survival from birth (l)"), "each-step": N_("Survival to the next age")},
     ),
     "young": (
-        N_("Which young does the table count?"),
+        N_("Which young does {column} count?"),
         {"daughters": N_("Daughters only"), "both-sexes": N_("Both sexes, so half are daughters")},
     ),
     "births-are": (
-        N_("Do the births in this table (m or F) already include survival?"),
-        {
-            "born": N_("No: they are the young born at that age (m)"),
-            "surviving": N_("Yes: they are the first row of a Leslie matrix (F)"),
-        },
+        N_("Does {column} count the young at birth, or only those alive at the next count?"),
+        {"born": N_("All young born"), "surviving": N_("Only those that survive")},
     ),
     "first-age": (
         N_("The table gives no survival from birth to its first age. What is that age?"),
@@ -55,17 +52,19 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     names = {name: name for name in groups}
     table = groups[interview.ask("group", _("Which life table is meant?"), names)]
     table, ages, width = _by_age(table)
-    survival_column, births_column = _columns(table, interview)
+    table, survival_column, births_column = _columns(table, interview)
     survival, to_first = _survival(table, survival_column, ages[0].start, interview)
     last = len(survival) - 1
     young = [_number(table, row, births_column, blank=0) for row in table.rows[: last + 1]]
 
-    role = table.roles[births_column]
-    if _ask(interview, "young", _sex_of_young(table, births_column)) == "both-sexes":
+    role, heading = table.roles[births_column], table.headings[births_column]
+    if _ask(interview, "young", _sex_of_young(heading), heading) == "both-sexes":
         young = [each / 2 for each in young]
         interview.notes.append(_("Half of the young were taken to be daughters."))
     unclear = role == "F" or (ages[0].start == 0 and young[0] > 0)
-    is_first_row = _ask(interview, "births-are", None if unclear else "born") == "surviving"
+    is_first_row = (
+        _ask(interview, "births-are", None if unclear else "born", heading) == "surviving"
+    )
     survival[last] = _after_last_age(survival, ages[last], interview)
     starts = [age.start for age in ages[: last + 1]]
     if not is_first_row:
@@ -89,9 +88,10 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     return _leslie(starts, survival, young) | {"time_step": ask_step(interview, width * unit)}
 
 
-def _ask(interview: Interview, name: str, guess: str | None) -> str:
+def _ask(interview: Interview, name: str, guess: str | None, heading: str = "") -> str:
     text, options = _CHOICES[name]
-    return interview.ask(name, _(text), {key: _(label) for key, label in options.items()}, guess)
+    labels = {key: _(label) for key, label in options.items()}
+    return interview.ask(name, _(text).format(column=quoted(heading)), labels, guess)
 
 
 def _by_age(table: LifeTable) -> tuple[LifeTable, list[Age], float]:
@@ -118,33 +118,57 @@ def _by_age(table: LifeTable) -> tuple[LifeTable, list[Age], float]:
     return replace(table, rows=[row for _age, row in aged]), [age for age, _row in aged], width
 
 
-def _columns(table: LifeTable, interview: Interview) -> tuple[int, int]:
-    """Those of survival and of births."""
-    if not any(column in row.cells for column in table.columns(BIRTHS) for row in table.rows):
+def _columns(table: LifeTable, interview: Interview) -> tuple[LifeTable, int, int]:
+    """The table with a role for the columns of survival and of births, and those two columns."""
+    survival = _column(table, interview, "survival", _("Which column gives survival?"), SURVIVAL)
+    if survival is None:
         raise InputError(
-            _("This life table has no births. Add a column headed mx: daughters for each female.")
+            _("This life table has no survival. Add a column with the number alive at each age.")
         )
-    chosen = {_("Age"): table.age}
-    for name, roles, text, label in (
-        ("survival", SURVIVAL, _("Which column gives survival?"), _("Survival")),
-        ("births", BIRTHS, _("Which column gives births?"), _("Births")),
-    ):
-        columns: dict[str, int] = {}
-        for column in table.columns(roles):
-            heading = table.headings[column]
-            columns[f"{heading} ({column + 1})" if heading in columns else heading] = column
-        best, *others = columns
-        # Two of a kind, such as lx of females and of males, leave it open.
-        rivals = [key for key in others if table.roles[columns[key]] == table.roles[columns[best]]]
-        sure = all(best[0] == "l" and key in ("Lx", "L(x)", "L_x", "L") for key in rivals)
-        options = {key: key for key in columns}
-        chosen[label] = columns[interview.ask(name, text, options, best if sure else None)]
+    if table.roles.get(survival) not in SURVIVAL:
+        table = replace(table, roles=table.roles | {survival: "unknown"})
+    births = _column(table, interview, "births", _("Which column gives births?"), BIRTHS, survival)
+    if births is None:
+        raise InputError(
+            _("This life table has no births. Add a column with the young for each female.")
+        )
+    if table.roles.get(births) not in BIRTHS:
+        table = replace(table, roles=table.roles | {births: "young"})
     lines = [row.number for row in table.rows]
-    for label, column in chosen.items():
+    for label, column in {
+        _("Age"): table.age,
+        _("Survival"): survival,
+        _("Births"): births,
+    }.items():
         interview.take(
             table.sheet, label, *(([column], lines) if table.across else (lines, [column]))
         )
-    return chosen[_("Survival")], chosen[_("Births")]
+    return table, survival, births
+
+
+def _column(
+    table: LifeTable,
+    interview: Interview,
+    name: str,
+    text: str,
+    roles: tuple[str, ...],
+    taken: int | None = None,
+) -> int | None:
+    """The column with one of these `roles`, or else the user's pick of those that hold numbers."""
+    known = [c for c in table.columns(roles) if any(c in row.cells for row in table.rows)]
+    columns: dict[str, int] = {}
+    for column in known or table.numeric_columns():
+        heading = table.headings[column]
+        if column != taken:
+            columns[f"{heading} ({column + 1})" if heading in columns else heading] = column
+    options = {key: key for key in columns}
+    if not known or not columns:
+        return columns.get(interview.ask(name, text, options | {"none": _("None of these")}))
+    best, *others = columns
+    # Two of a kind, such as lx of females and of males, leave it open.
+    rivals = [key for key in others if table.roles[columns[key]] == table.roles[columns[best]]]
+    sure = all(best[0] == "l" and key in ("Lx", "L(x)", "L_x", "L") for key in rivals)
+    return columns[interview.ask(name, text, options, best if sure else None)]
 
 
 def _number(table: LifeTable, row: Row, column: int, blank: float | None = None) -> float:
@@ -164,9 +188,10 @@ def _survival(
     values = [_number(table, row, column) for row in rows[: len(rows) - open_ended]]
     if "%" in table.headings[column] and max(values) > 1:
         values = [value / 100 for value in values]
-    if role == "survival":
+    if role in ("survival", "unknown"):
         falls = all(after <= before for before, after in pairwise(values)) and not open_ended
         guess = "from-birth" if values[0] >= 1 else "each-step" if first_age == 0 else None
+        guess = None if role == "unknown" and values[0] != 1 else guess
         guess = guess if falls else "each-step"
         role = "l" if _ask(interview, "survival-is", guess) == "from-birth" else "p"
     to_first = None
@@ -190,11 +215,11 @@ def _survival(
     return steps[: steps.index(0) + 1] if 0 in steps else steps, to_first
 
 
-def _sex_of_young(table: LifeTable, column: int) -> str | None:
-    heading = folded(table.headings[column])
-    if any(words in heading for words in ("both", "ambos")):
+def _sex_of_young(heading: str) -> str | None:
+    """Only what the heading says: to count sons as daughters can turn a decline into growth."""
+    if any(words in folded(heading) for words in ("both", "ambos")):
         return "both-sexes"
-    return None if table.roles[column] == "young" else "daughters"
+    return "daughters" if names_daughters(heading) else None
 
 
 def _after_last_age(survival: list[float], age: Age, interview: Interview) -> float:

@@ -20,7 +20,7 @@ from ..tables.squares import Shape, check_square, counts_up
 from .ages import ask_step, class_width
 from .births import stages_are_ages
 from .entries import MAX_ENTRIES, MAX_STAGE_NAME, ReadMatrix, matrix_in, title_of
-from .flows import find_flows, read_flows
+from .flows import check_both_ends, find_flows, read_flows
 from .life_columns import LifeTable, find_life_table, names_ages, names_rates
 from .life_table import read_life_table
 from .one_a_row import heading_of_entries, read_one_a_row
@@ -167,6 +167,7 @@ def _matrices(
         raise too_many_cells()
     for shape in chosen:
         _check_not_rates_by_stage(shape)
+        check_both_ends(shape)
     taken = set(map(id, chosen))
     skipped = [shape for shape in shapes if id(shape) not in taken and shape.block.size > 3]
     found = with_parts_joined([matrix_in(shape) for shape in chosen])
@@ -294,6 +295,7 @@ def _chosen(
             name = f"{name} ({i})" if name or str(i) in by_name else str(i)
         by_name[name] = table if isinstance(table, LifeTable) else [table]
     options, guess = {name: name for name in by_name}, None
+    text = _("Which matrix is meant?")
     found = [table for table in tables if isinstance(table, ReadMatrix)]
     if len(found) > 1 and len({len(each.matrix) for each in found}) == 1:
         options["all"], by_name["all"] = _("All, as observed years"), found
@@ -304,7 +306,20 @@ def _chosen(
             by_name["sum"] = [joined({"U": survival, "F": births[0]})]
         elif takes_years and not births and may_be_years([each.title for each in found]):
             guess = "all"
-    return by_name[interview.ask("matrix", _("Which matrix is meant?"), options, guess)]
+    elif len(found) > 1 and takes_years:
+        text += " " + _why_not_years(by_name)
+    return by_name[interview.ask("matrix", text, options, guess)]
+
+
+def _why_not_years(by_name: dict[str, list[ReadMatrix] | LifeTable]) -> str:
+    """Names the first matrix of each size."""
+    names: dict[int, str] = {}
+    for name, table in by_name.items():
+        if isinstance(table, list):
+            names.setdefault(len(table[0].matrix), quoted(name))
+    sizes = [_("{name} has {count} stages", name=name, count=size) for size, name in names.items()]
+    wording = _("They cannot all be observed years, which need the same stages: {sizes}.")
+    return wording.format(sizes=listed(sizes[:6]))
 
 
 def _step(found: ReadMatrix, interview: Interview) -> dict[str, float]:

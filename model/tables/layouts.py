@@ -16,6 +16,8 @@ _MOST_PANELS = 100
 _KEY_HEADING = re.compile(
     r"years?|yr|anos?|anio|period[o]?|season|temporada|matri(x|z)|mat|kind|type|tipo|parte?"
 )
+_REMARKS = re.compile(r"remarks?|not[ae]s?|comments?|comentarios?|observacion(es)?")
+_PARTS = {prefix + letter for prefix in ("", "mat") for letter in "aufc"}
 
 
 def find_tables(sheet: Sheet) -> list[Shape]:
@@ -153,6 +155,7 @@ def _stacked(block: Block) -> list[Shape]:
     """One matrix under another, with its year or its kind in a column to one side."""
     rows, header = block.rows, block.header or Row(0, {})
     filled = sorted({column for row in (header, *rows) for column in row.cells})
+    filled = [c for c in filled if not _holds_remarks(header, rows, c)] or filled
     if _KEY_HEADING.fullmatch(folded(_name(header, filled[-1]))):
         filled.insert(0, filled.pop())
     rows, filled = _by_stage_names(header, rows, filled)
@@ -172,7 +175,11 @@ def _stacked(block: Block) -> list[Shape]:
                 _name(row, label) == _name(rows[i % size], label) for i, row in enumerate(rows)
             )
             generic = all(re.fullmatch(r"[A-Za-z]?\d*", heading) for heading in headings)
-            sure = same and (generic or sorted(map(folded, names)) == sorted(map(folded, headings)))
+            alike = sorted(map(folded, names)) == sorted(map(folded, headings))
+            # Parts are told by their letters, so their rows need not be named as the columns are.
+            parts = any({_name(g[0], c) for g in groups} <= _PARTS for c in keys)
+            worded = all(map(is_word, names))
+            sure = same and (generic or alike or (parts and worded))
         if sure:
             return [
                 Shape(
@@ -186,6 +193,13 @@ def _stacked(block: Block) -> list[Shape]:
                 for group in groups
             ]
     return []
+
+
+def _holds_remarks(header: Row, rows: list[Row], column: int) -> bool:
+    """By its heading, unless it holds only numbers, as a stage of that name would."""
+    if not _REMARKS.fullmatch(folded(_name(header, column))):
+        return False
+    return not all(readings(row.cells.get(column)) for row in rows)
 
 
 def _by_stage_names(header: Row, rows: list[Row], filled: list[int]) -> tuple[list[Row], list[int]]:

@@ -317,6 +317,13 @@ def check_square(shape: Shape) -> None:
                 "are numbers of stages, clear the corner cell; if not, give the stages names."
             )
         )
+    if len(columns) > 1 and len(rows) > len(columns) and len(rows) % len(columns) == 0:
+        wording = _(
+            "The table is not square: it has {rows} × {columns} numbers (rows × columns), from row "
+            "{first} on. If these are matrices one under another, give each its year or part "
+            "(U, F) in the first column, and name its rows exactly as the columns are headed."
+        )
+        raise InputError(wording.format(first=rows[0].number, **size))
     if not shape.square:
         wording = _(
             "The table is not square: it has {rows} × {columns} numbers (rows × columns), from row "

@@ -82,9 +82,11 @@ def test_observed_years_come_as_sheets_or_files(after, files):
     assert values["stages"] == NAMES
 
 
-def test_years_of_different_sizes_are_refused(after):
-    with pytest.raises(Refused, match="year 2 has 2 stages"):
-        after(Visitor.upload, "risk", {}, "years", files=[CSV.encode(), b"0,2\n0.5,0.5"])
+def test_years_of_different_sizes_are_refused(visitor):
+    reply = visitor.upload("risk", "years", files=[CSV.encode(), b"0,2\n0.5,0.5"])
+    assert "changes" not in reply
+    assert "cannot all be observed years" in reply["reading"]
+    assert "“0” has 3 stages and “1” has 2 stages" in reply["reading"]
 
 
 @pytest.mark.parametrize("language", ["en", "es"])

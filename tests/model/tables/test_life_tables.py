@@ -43,7 +43,7 @@ FORMS = {
     "workings": "x,l(x),m(x),l(x)m(x),Lx\n0,1,0,0,.75\n1,.5,1,.5,.35\n2,.2,3,.6,.1\n"
     "Sum,,4,1.1,\nR0,1.1",
     "units": PLAIN.replace("\n", "\nyears,proportion,daughters\n", 1),
-    "percent": "age,survival (%),fecundity\n0,50,0\n1,40,1\n2,,3",
+    "percent": "age,survival (%),fecundity (daughters)\n0,50,0\n1,40,1\n2,,3",
     "survival from birth": PLAIN.replace("lx", "survival"),
     "from age 1": PLAIN.replace("0,1,0\n", ""),
     "oldest first": "x,lx,mx\n2,0.2,3\n1,0.5,1\n0,1,0",
@@ -68,14 +68,37 @@ def test_read_matrix_takes_a_life_table_too():
 
 def test_a_column_headed_f_is_asked_about():
     table = "age,px,F\n0,0.5,0.5\n1,0,1.2"
-    with pytest.raises(Unsettled, match="already include survival"):
+    with pytest.raises(Unsettled, match="Does “F” count the young at birth"):
+        read(table, young="daughters")
+    assert growth(table, young="daughters", births_are="surviving") == pytest.approx(GROWTH)
+    table = PLAIN.replace("mx", "Fx")
+    assert growth(table, young="daughters", births_are="born") == pytest.approx(GROWTH)
+
+
+@pytest.mark.parametrize("heading", ["Kids per female", "Number of kids"])
+def test_births_under_an_unknown_heading_are_asked_for(heading):
+    table = f"Age,No. alive,lx,{heading},Comments\n0,200,1,0,kids\n1,100,0.5,2,\n2,40,0.2,6,"
+    with pytest.raises(Unsettled, match=f"Which column gives births.*“{heading}”"):
         read(table)
-    assert growth(table, births_are="surviving") == pytest.approx(GROWTH)
-    assert growth(PLAIN.replace("mx", "Fx"), births_are="born") == pytest.approx(GROWTH)
+    with pytest.raises(Unsettled, match=f"Which young does “{heading}” count"):
+        read(table, births=heading)
+    assert growth(table, births=heading, young="both-sexes") == pytest.approx(GROWTH)
+    with pytest.raises(InputError, match="no births"):
+        read(table, births="none")
 
 
-def test_young_of_unclear_sex_are_asked_about():
-    table = "age,lx,litter size\n0,1,0\n1,0.5,2\n2,0.2,6"
+@pytest.mark.parametrize("births", ["mx", "kids"])
+def test_survival_under_an_unknown_heading_is_asked_for(births):
+    table = f"age,still there,{births}\n0,1,0\n1,0.5,1\n2,0.2,3"
+    with pytest.raises(Unsettled, match=r"Which column gives survival.*“still there”"):
+        read(table)
+    rate = growth(table, survival="still there", births=births, young="daughters")
+    assert rate == pytest.approx(GROWTH)
+
+
+@pytest.mark.parametrize("heading", ["litter size", "Fecundity", "bx", "male and female young"])
+def test_young_of_unclear_sex_are_asked_about(heading):
+    table = f"age,lx,{heading}\n0,1,0\n1,0.5,2\n2,0.2,6"
     with pytest.raises(Unsettled, match="both-sexes"):
         read(table)
     assert growth(table, young="both-sexes") == pytest.approx(GROWTH)

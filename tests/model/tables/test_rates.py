@@ -288,3 +288,34 @@ def test_every_form_of_a_matrix_holds_rates(content):
 )
 def test_records_do_not_hold_rates_even_when_square(content):
     assert not holds_rates(sheets(content))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "part,stage,a,b,remarks\nU,a,0.1,0,few\nU,b,0.4,0.7,\nF,a,0,1.5,guess\nF,b,0,0,",
+        "part,a,b,remarks\nU,0.1,0,few\nU,0.4,0.7,\nF,0,1.5,guess\nF,0,0,",
+        "part,stage,juv,ad\nU,small,0.1,0\nU,big,0.4,0.7\nF,small,0,1.5\nF,big,0,0",
+    ],
+)
+def test_stacked_parts_with_remarks_or_other_row_names(content):
+    values = read(content)[1]
+    assert (values["matrix"], values["births"]) == ([[0.1, 1.5], [0.4, 0.7]], cells(F))
+
+
+def test_stacked_years_of_stages_named_by_letters():
+    table = "year,stage,a,b\n2001,a,0,2\n2001,b,0.3,0.8\n2002,a,0,1.2\n2002,b,0.2,0.6"
+    assert [year["matrix"] for year in read(table)[1]["environments"]] == YEARS
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("to,value\nsmall,0.1\nbig,0.4\nsmall,1.5\nbig,0.7", "column headed “from”"),
+        ("from,value\nsmall,0.1\nbig,0.4\nsmall,1.5\nbig,0.7", "column headed “to”"),
+        ("part,stage,j,ad\nU,s,0.1,0\nU,b,0.4,0.7\nF,z,0,1.5\nF,b,0,0", "name its rows exactly"),
+    ],
+)
+def test_long_tables_are_refused_by_their_cause(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
