@@ -96,6 +96,8 @@ class Population:
     initial_adults: float | None = None
     rates: Mapping[str, Any] | None = None
     """Without a `life_history`: the parameters of `matrix` that give a species or a matrix."""
+    rates_note: str = ""
+    """What a page that takes the `rates` should say of how they came about."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":

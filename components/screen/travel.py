@@ -33,6 +33,8 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
         with suppress(InputError):  # The new facts do not fit its stages, so it starts afresh.
             arrived = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
             notes = (_("What you had set on this page for this population was kept."),)
+    if population.rates_note and "matrix" in view.model.parameters.model_fields:
+        notes += (population.rates_note,)
     if population.name != arrived.population:
         arrived = changed(arrived, {"population": population.name})
     page = site.page_of(view)

@@ -122,6 +122,8 @@ def _cautions(p: Risk, years: Years) -> list[str]:
         cautions.append(wording.format(stages=named(years.mean, years.capped)))
     if p.variation != years.variation:
         cautions.append(_("With observed years, the setting for good and bad years is not used."))
+    if p.unit == "index":
+        cautions.append(_("An index is not a head count, so it cannot give a risk of extinction."))
     if p.habitat_loss and p.ceiling is None:
         cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
     if not (p.demographic or years.variation or years.cycles[1:] or p.catastrophe_odds):

@@ -8,7 +8,7 @@ from ..matrix.spectrum import perron_vector, spectrum
 from ..parameters import Change
 from .parameters import Risk
 from .simulation import longest_horizon
-from .start import has_head_count
+from .start import has_head_count, has_real_structure
 from .years import Years
 
 
@@ -18,7 +18,8 @@ def first_risk(values: Mapping[str, Any], *notes: str) -> Change:
     usual = Risk().years
     p = p.changed({"years": min(usual, longest_horizon(p))})
     mean = Years(p).mean.matrix
-    if not has_head_count(p) and perron_vector(mean, spectrum(mean)) is not None:
+    lacks_stages = not (has_head_count(p) and has_real_structure(p)) and not p.life_history
+    if lacks_stages and perron_vector(mean, spectrum(mean)) is not None:
         # A number of adults is then all that the user has to add.
         p = p.changed({"start": "stable"})
     if p.environments:

@@ -5,7 +5,7 @@ measure of threat. Unlike the risk, it does not stick at 0 or 100%.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,7 @@ _Z = 1.959964
 _NEGLIGIBLE = 0.001
 """A smaller relative difference counts as none, even where no chance blurs it."""
 TOGETHER = "all"
+Key = TypeVar("Key")
 
 
 def wilson_interval(share: Any, runs: int) -> tuple[Any, Any]:
@@ -79,7 +80,8 @@ def is_better(first: Futures, second: Futures) -> bool:
     return higher_minimum(first, second) or more_at_the_end(first, second)
 
 
-def _best_first(alone: dict[str, Futures]) -> list[str]:
+def best_first(alone: dict[Key, Futures]) -> list[Key]:
+    """The keys, in the order of `is_better`."""
     left = sorted(alone, key=lambda name: -alone[name].expected_minimum[-1])
     order = []
     while left:
@@ -94,7 +96,7 @@ def _best_first(alone: dict[str, Futures]) -> list[str]:
 
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
     """Best first; then, if there are several, all of them together."""
-    order = _best_first(alone)
+    order = best_first(alone)
     costs = {name: getattr(p, f"{name}_cost") or None for name in order}
     compared = {name: alone[name] for name in order}
     if len(order) > 1:

@@ -56,13 +56,15 @@ def generation_length(p: Risk) -> float:
 
 def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
     """The criteria's own runs, whether they have the luck of small numbers, and notes on them."""
+    if p.unit == "index":
+        return None, False, [_("The criteria need a head count, and an index is not one.")]
     if not has_head_count(p):
         return None, False, [_("The criteria need a real count of mature animals at the start.")]
     if not has_real_structure(p):
         return None, False, [_("The criteria need a start that is given by stage, or stable.")]
     notes = [_("Releases are left out, as the Red List asks.")] if p.releases else []
-    own = {"years": LONGEST, "threshold": 1.0, "counted": None, "demographic": True, "releases": 0}
-    trial, years = p.model_copy(update=own), Years(p)
+    own = {"years": LONGEST, "threshold": 1.0, "demographic": True, "releases": 0}
+    trial, years = p.model_copy(update=own | {"counted": (1,) * p.size}), Years(p)
     try:
         check_survival(trial, years)
     except InputError:
@@ -74,7 +76,7 @@ def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
         check_size(trial, years, 1)
     except InputError:
         return None, False, [_("The criteria need 100 years: too many for these runs and steps.")]
-    futures = simulate(trial, years)
+    futures = simulate(trial, years, only_mature=True)
     if not futures.mean_mature[0]:
         notes.append(_("Criterion A3 needs some mature animals at the start."))
     return futures, trial.demographic, notes

@@ -11,6 +11,7 @@ from ..catalogue import Array
 from ..language import _, number, significant, years_text
 from ..matrix import starts
 from ..matrix.cautions import named, survival_above_one
+from ..matrix.counting import unit_weights
 from ..matrix.spectrum import reached_from
 from ..refusal import InputError, check_time, is_time_limited
 from ..threads import in_two_threads
@@ -18,6 +19,7 @@ from .census import QUANTILES, Census, Futures
 from .luck import Fates, whole_animals
 from .parameters import Risk
 from .threats import ceiling_at, outliving_catastrophes, unhunted_shares, years_begun
+from .units import counted_weights, released_females
 from .years import Draw, Rates, Stages, Years, compact
 
 __all__ = [
@@ -119,7 +121,7 @@ class _Regime:
         self._rates = Rates(years, p, stages)
         self._fates = Fates(self._rates)
         self.unhunted = unhunted_shares(p, years.mature)[None, stages]
-        self.released = p.releases * p.time_step * _receiving(p)[stages]
+        self.released = released_females(p)[stages]
 
     def live(self, numbers: Array, draw: Draw, spared: Array, luck: np.random.Generator) -> Array:
         """One step's survival and births, less those whom hunting and catastrophes take."""
@@ -128,13 +130,21 @@ class _Regime:
         return self._rates.expected(numbers, draw) * spared
 
 
-def simulate(p: Risk, years: Years) -> Futures:
-    """`p.runs` futures under every action that is on. The seed fixes them."""
+def simulate(p: Risk, years: Years, *, only_mature: bool = False) -> Futures:
+    """`p.runs` futures under every action that is on. The seed fixes them.
+
+    They follow females, and are reported in `p.unit`. Where that is animals of all ages, so are
+    the mature series, unless `only_mature` is set.
+    """
+    if p.unit == "index":  # Its points are not animals that could each live or die.
+        p = p.model_copy(update={"demographic": False})
     # Separate streams, so that every action meets the same years and the same catastrophes.
     _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
     start = first_numbers(p, years)
-    stages = _ever_occupied(p, years, (start > 0) | (_receiving(p) & bool(p.releases)))
-    mature, counted = years.mature[stages], np.array(p.counted or [1.0] * p.size)[stages]
+    stages = _ever_occupied(p, years, (start > 0) | (released_females(p) > 0))
+    in_unit = unit_weights(p, years.mature)[stages]
+    mature = in_unit * years.mature[stages] if only_mature else in_unit
+    counted = counted_weights(p, years.mature)[stages]
     # Each stage's runs lie together in memory, where NumPy is several times faster at them.
     numbers = np.tile(start[stages, None], p.runs).T
     if p.demographic:
@@ -157,17 +167,13 @@ def simulate(p: Risk, years: Years) -> Futures:
         if "releases" in acting:
             census.test_for_loss(numbers)
             numbers += regime.released
-        thinned = _apply_ceiling(p, numbers, mature, (step + 1) * p.time_step)
+        thinned = _apply_ceiling(p, numbers, in_unit, (step + 1) * p.time_step)
         if p.demographic and (thinned or regime.released.sum() % 1):
             numbers = whole_animals(numbers, luck)
         if numbers.max() > LARGEST:
             numbers *= LARGEST / numbers.max(axis=1, keepdims=True).clip(LARGEST)
         census.take(numbers)
     return census.futures()
-
-
-def _receiving(p: Risk) -> NDArray[np.bool_]:
-    return np.arange(p.size) == p.release_stage - 1
 
 
 def _ever_occupied(p: Risk, years: Years, occupied: NDArray[np.bool_]) -> Stages:
@@ -188,12 +194,12 @@ def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:
     return in_two_threads(jobs)
 
 
-def _apply_ceiling(p: Risk, numbers: Array, mature: Array, year: float) -> bool:
-    """Thin the mature stages alike, in place. Tells whether any run needed it."""
+def _apply_ceiling(p: Risk, numbers: Array, in_unit: Array, year: float) -> bool:
+    """Thin the stages that count in the unit alike, in place. Tells whether any run needed it."""
     if p.ceiling is None:
         return False
-    room, adults = ceiling_at(p, year), numbers @ mature
+    room, adults = ceiling_at(p, year), numbers @ in_unit
     if not (over := adults > room).any():
         return False
-    numbers.T[mature > 0] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
+    numbers.T[in_unit > 0] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
     return True

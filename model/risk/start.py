@@ -1,5 +1,6 @@
 """The numbers that every future starts from, and whether they are a real count."""
 
+from ..matrix.counting import present_number
 from ..matrix.species import SPECIES
 from .parameters import Risk
 
@@ -11,17 +12,20 @@ def numbers_by_stage(p: Risk) -> tuple[float, ...] | None:
 
 def is_density(p: Risk) -> bool:
     """Whether the start is the iguana's females per hectare, to which luck cannot be applied."""
-    unscaled = p.initial_adults is None and p.start != "even"
+    unscaled = present_number(p) is None and p.start != "even"
     return unscaled and numbers_by_stage(p) == SPECIES["iguana"].initial
 
 
 def has_head_count(p: Risk) -> bool:
-    """Whether the size of the start comes from the user or the species' source."""
-    if p.initial_adults is not None:
+    """Whether the size of the start comes from the user or the species' source, and is no index."""
+    if p.unit == "index":
+        return False
+    if present_number(p) is not None:
         return True
     return numbers_by_stage(p) is not None and p.start != "even" and not is_density(p)
 
 
 def has_real_structure(p: Risk) -> bool:
     """Whether the start's stages are in given or stable proportions, and not in made-up ones."""
-    return p.start == "stable" or (p.start == "given" and numbers_by_stage(p) is not None)
+    known = numbers_by_stage(p) is not None or p.life_history is not None
+    return p.start == "stable" or (p.start == "given" and known)

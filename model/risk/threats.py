@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from ..catalogue import Array
+from ..matrix.counting import unit_weights
 from .parameters import Risk
+from .units import counted_weights, per_female
 
 _IGUANA_MIDYEAR_STAGES = np.array([0, 2, 4])
 """Eggs and juveniles 1 and 3, which come and go between two censuses."""
@@ -42,11 +44,11 @@ def ceiling_at(p: Risk, year: float) -> float:
 def room_runs_out(p: Risk, mature: Array) -> float | None:
     """The year in which habitat loss leaves too little room, or None if it never does.
 
-    That is the threshold where only mature stages count towards it, and else one animal.
+    That is the threshold where only mature stages count towards it, and else one female.
     """
     if not (p.ceiling and p.habitat_loss):
         return None
-    only_mature = not (np.array(p.counted or [1] * p.size) > mature).any()
-    least = max(p.threshold, 1) if only_mature else 1
+    only_mature = not (counted_weights(p, mature) > unit_weights(p, mature)).any()
+    least = max(p.threshold if only_mature else 0, per_female(p))
     year = max(0.0, 1 - least / p.ceiling) / p.habitat_loss
     return None if p.halt_loss and p.halt_loss_year <= year else year

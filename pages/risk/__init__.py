@@ -1,18 +1,23 @@
 """How likely is extinction, and which action helps most?"""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from components.cache import cached
+from components.own_population import amend_facts
 from components.page import Explanation, Page, Preset, Printed, View
 from components.populations import Scaled
 from model.catalogue import Output
 from model.language import N_, fixed
+from model.life_history import EXAMPLE
 from model.matrix.species import SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
 from pages.matrix.rates import control_for
 from pages.matrix.step import horizon_for_step
-from pages.risk import controls, data, details
+from pages.risk import controls, data, details, travel
+from pages.risk.advice import Outlook
 from pages.risk.answer import fan_chart, key_figures, verdict
 
 _THREATENED_IGUANA = {
@@ -85,7 +90,19 @@ PRESETS = [
             )
         ],
     ),
+    Preset(
+        N_("Describe your species"),
+        {"life_history": EXAMPLE, "unit": "pairs", "years": 50},
+        N_("The facts are examples, of no real species. Set yours, and the present number."),
+    ),
 ]
+
+
+def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
+    p, implied = case.parameters, horizon_for_step(case, changes) | amend_facts(case, changes)
+    if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
+        implied["initial_adults"] = None  # The example's number gives way to the last count.
+    return implied | controls.stages_for_ages(p, changes)
 
 
 def _at_rest(p: Risk) -> Output[Results]:
@@ -153,9 +170,11 @@ PAGE = Page(
             quick=sketch,
             for_chart=survey,
             opening=_IGUANA,
-            amend=horizon_for_step,
+            amend=_amend,
             idle=controls.idle,
             control_for=control_for,
+            gives=travel.gives,
+            takes=travel.takes,
         )
     ],
 )

@@ -1,24 +1,38 @@
 """The panels that compare the risk page's actions: alone, and as parts of the whole plan."""
 
 from components import colours
-from components.blocks import Block, Chart, Table
+from components.blocks import Block, Chart, Note, Table
 from components.cache import cached
 from components.charts import axis, bars, category_axis, chart, line, years_ahead_axis
+from components.page import Action
 from components.populations import animals
-from model.language import _, number, percent, sentences
+from model.language import N_, _, listed, number, percent, sentences
+from model.matrix.life_cycle import stage_names
+from model.parameters import Change
 from model.risk import each_dropped, explore, survey
 from model.risk.census import Futures
 from model.risk.parameters import Risk
-from model.risk.ranking import TOGETHER
+from model.risk.ranking import TOGETHER, is_better
 from model.risk.start import has_head_count
-from pages.risk.advice import Outlook, action_name, adults, advice, single_actions
+from model.risk.usual import each_survival_protected, has_usual_actions, usual_actions
+from pages.risk.advice import (
+    Outlook,
+    action_name,
+    adults,
+    advice,
+    no_head_count,
+    protection_name,
+    single_actions,
+)
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
-    if not case.parameters.actions:
-        return [_("No action is switched on. Choose some among the controls to rank them.")]
     if not has_head_count(case.parameters):
-        return [_("Enter the number of mature animals at the start to rank the actions.")]
+        return [no_head_count(case.parameters)]
+    if not case.parameters.actions:
+        return [
+            _("No action is switched on. Try some usual ones, or set yours among the controls.")
+        ]
     return []
 
 
@@ -30,7 +44,7 @@ def ranking(case: Outlook) -> list[Block]:
     if instead := _nothing_to_rank(case):
         return instead
     effects, without = case.results.actions or [], case.results.futures[()]
-    names = [_("No action"), *(action_name(e.action) for e in effects)]
+    names = [_("No action"), *(action_name(case.parameters, e.action) for e in effects)]
     lowest = [without.expected_minimum[-1], *(e.expected_minimum for e in effects)]
     shades = [colours.MUTED if e.action == TOGETHER else colours.TOTAL for e in effects]
     picture = chart(
@@ -55,7 +69,67 @@ def ranking(case: Outlook) -> list[Block]:
         headings.append(_("Cost"))
         for row, cost in zip(rows, [None, *(e.cost for e in effects)], strict=True):
             row.append(number(cost))
-    return [sentences(*advice(case), _best_value(case)), picture, Table(headings, rows)]
+    tried = [Note(_usual_sizes(case.parameters))] if has_usual_actions(case.parameters) else []
+    return [sentences(*advice(case), _best_value(case)), *tried, picture, Table(headings, rows)]
+
+
+def _usual_sizes(p: Risk) -> str:
+    names = stage_names(p)
+    released = _(
+        "{number} released a year into “{stage}”",
+        number=number(p.releases),
+        stage=names[p.release_stage - 1],
+    )
+    if p.unit == "pairs":
+        released += _(" (counted in pairs)")
+    averted = (
+        _("a tenth of the deaths averted")
+        if p.life_history
+        else _("a tenth of the deaths averted in “{stage}”", stage=names[p.protected_stage - 1])
+    )
+    sizes = [averted, released, *([_("a tenth less hunting")] if p.hunting_cut else [])]
+    return _(
+        "Illustrative sizes: {sizes}. The order depends on them, so set what you could really do "
+        "among the controls.",
+        sizes=listed(sizes),
+    )
+
+
+def _try_usual(case: Outlook) -> Change:
+    note = _("Some usual actions are now on. Their sizes are illustrative.")
+    return Change(usual_actions(case.parameters), (note,))
+
+
+TRY_USUAL = Action(
+    N_("Try some usual actions"),
+    _try_usual,
+    when=lambda case: not case.parameters.actions and has_head_count(case.parameters),
+)
+
+
+def survivals(case: Outlook) -> list[Block]:
+    p, without = case.parameters, case.results.futures[()]
+    assert p.life_history
+    by_stage = cached(each_survival_protected, p.with_only())
+    plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
+    (best, first), *others = plans.items()
+    tied = [name for name, futures in others if not is_better(first, futures)]
+    if not is_better(first, without):
+        finding = _("No single action makes a difference that these runs can detect.")
+    elif tied:
+        names = listed(f"“{name}”" for name in (best, *tied))
+        finding = _("{actions} help most, and cannot be told apart.", actions=names)
+    else:
+        finding = _("For the same share of deaths averted, “{action}” helps most.", action=best)
+    return [finding, _outcomes(case, _("Action"), {_("No action"): without} | plans)]
+
+
+def _outcomes(case: Outlook, heading: str, plans: dict[str, Futures]) -> Table:
+    rows = [
+        [name, animals(f.expected_minimum[-1]), animals(f.median_mature[-1]), percent(f.risk[-1])]
+        for name, f in plans.items()
+    ]
+    return Table([heading, _lowest(case), _("Typical number at the end"), _("Risk")], rows)
 
 
 def _best_value(case: Outlook) -> str:
@@ -66,7 +140,7 @@ def _best_value(case: Outlook) -> str:
     }
     if len(priced) < 2 or max(value.values(), default=0) <= 0:
         return ""
-    best = action_name(max(value, key=value.__getitem__))
+    best = action_name(case.parameters, max(value, key=value.__getitem__))
     return _("For its cost, “{action}” raises the lowest number most.", action=best)
 
 
@@ -91,15 +165,14 @@ def over_time(case: Outlook) -> list[Block]:
         return instead
     p, futures = case.parameters, case.results.futures
     order = [effect.action for effect in single_actions(case)]
-    alone = {_("No action"): futures[()]} | {action_name(name): futures[name,] for name in order}
-    dropped = cached(_each_dropped, p)
-    rest = {action_name(TOGETHER): futures[tuple(p.actions)]} | {
-        _("Without “{action}”", action=action_name(name)): dropped[name] for name in order
+    alone = {_("No action"): futures[()]} | {
+        action_name(case.parameters, name): futures[name,] for name in order
     }
-    rows = [
-        [name, animals(f.expected_minimum[-1]), animals(f.median_mature[-1]), percent(f.risk[-1])]
-        for name, f in rest.items()
-    ]
+    dropped = cached(_each_dropped, p)
+    rest = {action_name(case.parameters, TOGETHER): futures[tuple(p.actions)]} | {
+        _("Without “{action}”", action=action_name(case.parameters, name)): dropped[name]
+        for name in order
+    }
     return [
         _typical_numbers(
             case, _("Each action alone"), _("Where lines cross, the order changes."), alone
@@ -110,5 +183,5 @@ def over_time(case: Outlook) -> list[Block]:
             _("The further a line lies below the whole plan, the more the plan needs that action."),
             rest,
         ),
-        Table([_("Plan"), _lowest(case), _("Typical number at the end"), _("Risk")], rows),
+        _outcomes(case, _("Plan"), rest),
     ]

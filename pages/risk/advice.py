@@ -5,6 +5,8 @@ import math
 from components.page import Case
 from components.populations import Scaled, animals
 from model.language import _, listed, percent, years_text
+from model.life_history import LifeHistory
+from model.population import unit_name
 from model.risk import Results
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, Effect, earlier_leader, more_at_the_end
@@ -15,21 +17,45 @@ from model.risk.years import Years
 Outlook = Case[Risk, Results, Scaled]
 
 
-def action_name(action: str) -> str:
+def protection_name(facts: LifeHistory, stage: int) -> str:
+    path = facts.survival_path(stage)
+    names = {
+        "first_year_survival": _("Protecting the first year"),
+        "juvenile_survival": _("Protecting immature animals"),
+        "adult_survival": _("Protecting adults"),
+    }
+    return names.get(path) or _("Protecting those aged {age}", age=stage)
+
+
+def action_name(p: Risk, action: str) -> str:
+    if action == "deaths_averted" and p.life_history:
+        return protection_name(p.life_history, p.protected_stage)
     return _("All together") if action == TOGETHER else _(ACTIONS[action])
 
 
-def _quoted(action: str) -> str:
-    return f"“{action_name(action)}”"
+def _quoted(case: Outlook, action: str) -> str:
+    return f"“{action_name(case.parameters, action)}”"
+
+
+def no_head_count(p: Risk) -> str:
+    """Why there is no risk to give, and what to do about it."""
+    if p.unit == "index":
+        return _(
+            "An index gives no risk, which depends on how many animals there are: choose another "
+            "unit under “What you count”, and enter the “Present number”."
+        )
+    return _("Enter the “Present number”: the risk cannot be judged without it.")
 
 
 def adults(p: Risk) -> str:
-    """What the mature stages hold, for the middle of a sentence."""
+    """The unit, or else what the mature stages hold, for the middle of a sentence."""
+    if p.unit != "unstated":
+        return unit_name(p.unit)
     if is_density(p):
         return _("adult females per hectare")
     if p.species == "hudsonia":
         return _("adult plants")
-    females = p.is_iguana or p.species == "killer-whale"
+    females = p.is_iguana or p.species == "killer-whale" or p.life_history
     return _("adult females") if females else _("adults")
 
 
@@ -51,16 +77,16 @@ def best_action(case: Outlook) -> str:
     if not helpful:
         for saving in filter(_lowers_the_risk, effects):
             wording = _("{action} keeps some individuals alive, but adds no {who}.")
-            return wording.format(action=_quoted(saving.action), who=adults(case.parameters))
+            return wording.format(action=_quoted(case, saving.action), who=adults(case.parameters))
         if len(effects) == 1:
             wording = _("{action} makes no difference that these runs can detect.")
-            return wording.format(action=_quoted(effects[0].action))
+            return wording.format(action=_quoted(case, effects[0].action))
         if (case.results.actions or [])[-1].helps:
             return _("The actions help together, though none does so clearly alone.")
         return _("No single action makes a difference that these runs can detect.")
     best, *others = helpful
-    facts = {"action": _quoted(best.action), "years": horizon(case)}
-    if tied := [_quoted(effect.action) for effect in others if effect.tied_with_best]:
+    facts = {"action": _quoted(case, best.action), "years": horizon(case)}
+    if tied := [_quoted(case, effect.action) for effect in others if effect.tied_with_best]:
         names = listed([facts["action"], *tied])
         return _("{actions} help most, and cannot be told apart.", actions=names)
     if all(effect.risk == 1 and effect.mature < 1 for effect in effects):
@@ -74,7 +100,7 @@ def best_action(case: Outlook) -> str:
         return _("{action} {effect}.", effect=effect, **facts)
     if others and _is_close_behind(case, others[0], best):
         wording = _("{action} helps most over {years}, but {other} is close behind.")
-        return wording.format(other=_quoted(others[0].action), **facts)
+        return wording.format(other=_quoted(case, others[0].action), **facts)
     return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
 
 
@@ -123,7 +149,7 @@ def room_warning(case: Outlook) -> str:
     return _(
         "{action} helps most, but halting habitat loss must stay in the plan: "
         "without it, the room runs out in {last}.",
-        action=_quoted(effects[0].action),
+        action=_quoted(case, effects[0].action),
         last=_whole_years(unhalted),
     )
 
@@ -145,16 +171,16 @@ def change_of_order(case: Outlook) -> str:
             return _(
                 "{best} keeps the lowest number highest over {years}, but {other} leaves more at "
                 "the end.",
-                best=_quoted(best),
-                other=_quoted(effect.action),
+                best=_quoted(case, best),
+                other=_quoted(case, effect.action),
                 years=horizon(case),
             )
     if not (earlier := earlier_leader(best, alone)):
         return ""
     return _(
         "{best} helps most over {years}, but {other} does more for the first {sooner}.",
-        best=_quoted(best),
-        other=_quoted(earlier[0]),
+        best=_quoted(case, best),
+        other=_quoted(case, earlier[0]),
         years=horizon(case),
         sooner=years_text(case.series["time"][earlier[1]]),
     )

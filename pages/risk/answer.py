@@ -1,6 +1,7 @@
 """The risk page's first screen: the chance of loss, the best action, and a fan of futures."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,19 +9,30 @@ from components import colours
 from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, level, line, years_ahead_axis
-from components.populations import animals, count_axis, signed_percent
+from components.own_population import assumed_facts
+from components.populations import animals, calendar, count_axis, signed_percent
 from model.language import _, number, percent
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step
+from model.matrix.counting import present_number, unit_weights
+from model.population import last_found
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count, has_real_structure, is_density
+from model.risk.units import counted_weights
+from model.risk.usual import has_usual_actions
 from model.risk.years import Years
-from pages.risk.advice import Outlook, adults, advice, horizon
+from pages.risk.advice import Outlook, adults, advice, horizon, no_head_count
 
 _LOW_RISK, _HIGH_RISK = 0.05, 0.2
 
 
 def _counts_adults_only(p: Risk) -> bool:
-    return list(p.counted or [1] * p.size) == Years(p).mature.tolist()
+    """Whether the threshold counts the very animals that the sentences speak of."""
+    mature = Years(p).mature
+    return np.array_equal(counted_weights(p, mature), unit_weights(p, mature))
+
+
+def _counts_everyone(p: Risk) -> bool:
+    return bool(counted_weights(p, Years(p).mature).all())
 
 
 def _has_bad_years(p: Risk) -> bool:
@@ -36,28 +48,46 @@ def _breeders(case: Outlook) -> Breeders:
         last=mature[-1],
         when=_("in {years}", years=horizon(case)),
         long_run=case.results.long_run_mature,
-        whole=p.demographic or not is_density(p),
+        whole=p.unit != "index" and (p.demographic or not is_density(p)),
     )
 
 
 def _assumed(p: Risk) -> list[str]:
     if is_density(p):
         start = _("The start is the paper's females per hectare, which is no head count.")
-    elif p.initial_adults is None:
+    elif present_number(p) is None:
         start = assumed_start(p)
     elif not has_real_structure(p) and p.start == "given":
         start = _("The start has equal numbers in every stage.")
     else:
         start = ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
-    return [start, steady, assumed_cells(p), assumed_step(p)]
+    tried = _("The sizes of the actions are illustrative.") if has_usual_actions(p) else ""
+    facts = assumed_facts(p.life_history)
+    return [facts, _last_count(p), start, steady, tried, assumed_cells(p), assumed_step(p)]
+
+
+def _last_count(p: Risk) -> str:
+    """That it stands in for the present number. Empty if it does not."""
+    last = last_found(p.counts)
+    if not last or p.initial_adults is not None or p.initial is not None:
+        return ""
+    facts = {"year": calendar(last[0]), "count": number(last[1], 6), "who": adults(p)}
+    if last != max(p.counts):
+        return _(
+            "It starts from the {count} {who} of {year}, though none were found since.", **facts
+        )
+    return _("It starts from the {count} {who} of {year}.", **facts)
 
 
 def _chance_of_loss(case: Outlook) -> str:
     p, results = case.parameters, case.results
     facts = {"years": horizon(case), "risk": percent(results.extinction_risk)}
-    if p.threshold == 1 and all(p.counted or ()):
+    if p.threshold == 1 and _counts_everyone(p):
         text = _("In {risk} of futures the population dies out within {years}", **facts)
+    elif p.threshold == 1 and p.unit != "unstated" and _counts_adults_only(p):
+        wording = _("In {risk} of futures there is a year with no {who} within {years}")
+        text = wording.format(who=adults(p), **facts)
     elif _counts_adults_only(p):
         wording = _("In {risk} of futures the {who} fall below {least} within {years}")
         text = wording.format(who=adults(p), least=number(p.threshold), **facts)
@@ -84,7 +114,7 @@ def verdict(case: Outlook) -> Verdict:
     p = case.parameters
     tone: Tone
     further: list[str]
-    if case.series["risk"][0] == 1:
+    if case.series["risk"][0] == 1 and p.unit != "index":
         finding = _(
             "The population starts below the threshold of {threshold}, so it counts as lost "
             "already.",
@@ -92,13 +122,23 @@ def verdict(case: Outlook) -> Verdict:
         )
         tone, further = "bad", []
     elif not has_head_count(p):
-        finding = _("Enter “Mature animals at the start”: the risk cannot be judged without it.")
+        finding = no_head_count(p)
         tone, further = "neutral", []
     else:
         finding, tone, further = _chance_of_loss(case), _tone(case), _further(case)
     if not Years(p).mean.births.any():
         finding = _("This matrix has no births, so its futures only show the animals dying off.")
-    return judged(finding, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p))
+    answer = judged(finding, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p))
+    if (next_step := _next_step(p)) in further and next_step not in answer.text:
+        return replace(answer, assumed=(*answer.assumed, next_step))
+    return answer
+
+
+def _next_step(p: Risk) -> str:
+    """For a population of the user's own with no action on. It is shown even in a full verdict."""
+    if p.actions or p.species:
+        return ""
+    return _("To see what would help, press “Try some usual actions” below.")
 
 
 def _further(case: Outlook) -> list[str]:
@@ -107,7 +147,8 @@ def _further(case: Outlook) -> list[str]:
     if case.draft and case.parameters.actions:
         return [_("Ranking the actions…")]
     ask = _("Set “Good and bad years” before you rely on this.")
-    return [*advice(case), "" if _has_bad_years(case.parameters) else ask]
+    ask = "" if _has_bad_years(case.parameters) else ask
+    return [*advice(case), ask, _next_step(case.parameters)]
 
 
 def key_figures(case: Outlook) -> list[KeyFigure]:
@@ -131,7 +172,7 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
         ),
     ]
     if not has_head_count(p):
-        risks = [KeyFigure(risk.label, "–", _("needs the number at the start")) for risk in risks]
+        risks = [KeyFigure(risk.label, "–", _("needs a head count")) for risk in risks]
     return [
         *risks,
         KeyFigure(
@@ -146,7 +187,7 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
 def fan_chart(case: Outlook) -> Chart:
     p, series, time = case.parameters, case.series, case.series["time"]
     adults_only, who = _counts_adults_only(p), adults(p)
-    name = _("Individuals") if all(p.counted or ()) else _("Individuals counted")
+    name = _("Individuals") if _counts_everyone(p) else _("Individuals counted")
     name = _("Number of {who}", who=who) if adults_only else name
     spanned = ("quantile_05", "quantile_95", "mature")
     ends = [line(time, series[key], "", colours.TOTAL) for key in spanned]
@@ -189,7 +230,7 @@ def fan_chart(case: Outlook) -> Chart:
             line(
                 time,
                 shown["mature_without_actions"],
-                _("Adults without action"),
+                _("Adults without action") if p.unit == "unstated" else _("Without action"),
                 colours.BAD,
                 "dash",
             )

@@ -1,14 +1,24 @@
 """The risk page's controls, and why some of them cannot act."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from components.own_population import fact_controls, further_fact_controls, present_number_control
 from components.page import Control, Group
 from model.language import N_, _
+from model.life_history import OLDEST
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
+from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
 from pages.matrix.rates import stage_choice
 from pages.risk.advice import Outlook
 
 Controls = list[str | Control]
+_MAIN_FACTS = [
+    f"life_history.{name}" for name in ("adult_survival", "young_per_female", "first_year_survival")
+]
 
 
 def has_observed_years(p: Risk) -> bool:
@@ -23,14 +33,55 @@ def _stage(case: Outlook, path: str) -> Control:
     return stage_choice(path, stage_names(case.parameters))
 
 
+def _in_unit(case: Outlook, path: str) -> str | Control:
+    unit = case.parameters.unit
+    return path if unit == "unstated" else Control(path, unit=unit_name(unit))
+
+
+def _present_number(case: Outlook) -> Control:
+    unit = case.parameters.unit
+    control = present_number_control(case)
+    return control if unit == "unstated" else replace(control, unit=unit_name(unit))
+
+
+def _room(case: Outlook) -> str | Control:
+    unit = case.parameters.unit
+    return (
+        "ceiling" if unit == "unstated" else Control("ceiling", _("Room for"), unit=unit_name(unit))
+    )
+
+
+def _releases(case: Outlook) -> str | Control:
+    if case.parameters.unit == "unstated":
+        return "releases"
+    if case.parameters.unit == "pairs":
+        return Control("releases", _("Pairs released"), _("Each is one female and one male."))
+    both_sexes = case.parameters.unit in ("adults", "individuals")
+    return Control("releases", help=_("Of both sexes.") if both_sexes else _("Females only."))
+
+
+def _other_facts(case: Outlook) -> Controls:
+    if not (facts := case.parameters.life_history):
+        return []
+    return _unless_main(case, *fact_controls(facts), *further_fact_controls(facts))
+
+
+def _protected(case: Outlook) -> Control:
+    return _stage(case, "protected_stage")
+
+
 def main_controls(case: Outlook) -> Controls:
     p = case.parameters
+    if p.life_history:
+        # The age at first breeding is seldom in doubt, and threats are often in the facts already.
+        facts = [each for each in fact_controls(p.life_history) if each.path in _MAIN_FACTS]
+        return [_present_number(case), *facts, "variation", _in_unit(case, "threshold")]
     if not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
-        first: Controls = ["initial_adults", "variation", "adult_hunting"]
+        first: Controls = [_present_number(case), "variation", "adult_hunting"]
     else:
         first = ["adult_hunting", "hunting_cut", "excluders" if _is_turtle(p) else "habitat_loss"]
-    return [*first, "catastrophe_odds", "threshold", "years"]
+    return [*first, "catastrophe_odds", _in_unit(case, "threshold"), "years"]
 
 
 def _unless_main(case: Outlook, *controls: str | Control) -> Controls:
@@ -46,6 +97,11 @@ def _excluder_controls(case: Outlook) -> Controls:
 
 
 GROUPS = [
+    Group(N_("More on your species"), _other_facts),
+    Group(
+        N_("Threats, and years ahead"),
+        lambda case: _unless_main(case, "adult_hunting", "catastrophe_odds", "years"),
+    ),
     Group(
         N_("Action: less hunting"),
         lambda case: _unless_main(case, "hunting_cut", "hunting_cut_year", "hunting_cut_cost"),
@@ -54,7 +110,7 @@ GROUPS = [
     Group(
         N_("Action: protect a stage"),
         lambda case: [
-            _stage(case, "protected_stage"),
+            _protected(case),
             "deaths_averted",
             "deaths_averted_year",
             "deaths_averted_cost",
@@ -62,7 +118,12 @@ GROUPS = [
     ),
     Group(
         N_("Action: yearly releases"),
-        lambda case: ["releases", _stage(case, "release_stage"), "releases_year", "releases_cost"],
+        lambda case: [
+            _releases(case),
+            _stage(case, "release_stage"),
+            "releases_year",
+            "releases_cost",
+        ],
     ),
     Group(N_("Action: turtle excluders"), _excluder_controls),
     Group(
@@ -73,9 +134,27 @@ GROUPS = [
     ),
     Group(
         N_("The start, and room"),
-        lambda case: _unless_main(case, "start", "initial_adults", "ceiling", "habitat_loss"),
+        lambda case: _unless_main(
+            case, "start", _present_number(case), "unit", _room(case), "habitat_loss"
+        ),
     ),
 ]
+
+
+def stages_for_ages(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
+    """When the breeding ages change, actions on adults stay on adults, and the rest on the young."""
+    facts = p.life_history
+    if not facts or not any(path.endswith("_breeding_age") for path in changes):
+        return {}
+    age = changes.get("life_history.first_breeding_age", facts.first_breeding_age)
+    if not isinstance(age, int | float) or not 1 <= age <= OLDEST:
+        return {}
+    stages = {name: getattr(p, name) for name in ("protected_stage", "release_stage")}
+    return {
+        name: int(age if stage >= facts.first_breeding_age else min(stage, max(1, age - 1)))
+        for name, stage in stages.items()
+        if name not in changes
+    }
 
 
 def idle(case: Outlook) -> dict[str, str]:
@@ -93,6 +172,8 @@ def idle(case: Outlook) -> dict[str, str]:
         reasons["halt_loss"] = _("No habitat is being lost.")
     if not p.catastrophe_odds:
         reasons["catastrophe_kill"] = _("The chance of a catastrophe is zero.")
+    if p.unit == "index":
+        reasons["demographic"] = _("An index does not say how many animals there are.")
     if has_observed_years(p):
         reasons["variation"] = _("The observed years take its place.")
     return reasons

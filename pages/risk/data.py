@@ -1,9 +1,10 @@
-"""The risk page's tab for the user's own data: stages, observed years, or one matrix."""
+"""The risk page's tab for the user's own data: facts, counts, stages, observed years, or one matrix."""
 
 from dataclasses import replace
 from typing import Any
 
 from components.blocks import Cell, Grid
+from components.own_population import counts_panel
 from components.page import Action, Editor, Panel, Tab
 from model.intake import RATES, YEARS
 from model.language import N_, _, significant
@@ -11,10 +12,13 @@ from model.matrix.life_cycle import stage_names
 from model.matrix.reader import read_rates
 from model.matrix.spectrum import perron_root
 from model.parameters import Change
+from model.population import Population
 from model.refusal import InputError
 from model.risk.first import first_risk
+from model.risk.parameters import Risk
 from model.risk.simulation import first_numbers
 from model.risk.start import numbers_by_stage
+from model.risk.units import counted_weights
 from model.risk.years import Years
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -32,7 +36,7 @@ def _start(case: Outlook) -> list[float]:
 
 def _show_stages(case: Outlook) -> Grid:
     p = case.parameters
-    counted, hunted = p.counted or [1] * p.size, p.hunting or [0] * p.size
+    counted, hunted = counted_weights(p, Years(p).mature), p.hunting or [0] * p.size
     columns = (stage_names(p), _start(case), counted, hunted, Years(p).mature)
     rows: list[list[Cell]] = [
         [name, start, bool(counts), round(100.0 * share, 9), bool(mature)]
@@ -50,10 +54,11 @@ def _edit_stages(case: Outlook, rows: list[list[Cell]]) -> Change:
     initial, hunted = (
         [cell_number(row[column], i, column) for i, row in enumerate(rows)] for column in (1, 3)
     )
-    values: dict[str, Any] = {
-        "counted": [int(bool(row[2])) for row in rows],
-        "hunting": [round(share / 100, 12) for share in hunted],
-    }
+    values: dict[str, Any] = {"hunting": [round(share / 100, 12) for share in hunted]}
+    p, counted = case.parameters, [int(bool(row[2])) for row in rows]
+    # Until the user marks other stages, the threshold follows the unit.
+    if p.unit == "unstated" or counted != (counted_weights(p, Years(p).mature) > 0).tolist():
+        values["counted"] = counted
     mature = [int(bool(row[4])) for row in rows]
     if mature != Years(case.parameters).mature.tolist():
         values["mature"] = mature
@@ -95,7 +100,14 @@ def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
 
 def _take(case: Outlook, sheets: list[Sheet], interview: Interview) -> Change:
     _kind, values = read_rates(sheets, interview, takes_years=True)
-    return first_risk(with_step(case.parameters, values, interview), *cautions(values))
+    rates = with_step(case.parameters, values, interview)
+    return first_risk(own_numbers(case.parameters) | rates, *cautions(values))
+
+
+def own_numbers(p: Risk) -> dict[str, Any]:
+    """The user's counts, unit and present number, which outlast new rates. A preset's do not."""
+    present = None if p.species and not p.counts else p.initial_adults
+    return Population(counts=p.counts, unit=p.unit, initial_adults=present).shared_values()
 
 
 def _matrix_panel() -> Panel:
@@ -118,6 +130,7 @@ TAB = Tab(
     "data",
     N_("Your own data"),
     [
+        counts_panel(),
         Panel(
             "stages",
             N_("Stages"),

@@ -9,8 +9,9 @@ from components.populations import duration, signed_percent
 from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
 from model.risk.start import has_head_count
-from pages.risk.actions import over_time, ranking
-from pages.risk.advice import Outlook
+from model.risk.usual import can_compare_survivals
+from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
+from pages.risk.advice import Outlook, no_head_count
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -22,7 +23,7 @@ _CATEGORIES = {
 
 def risk_by_year(case: Outlook) -> list[Block]:
     if not has_head_count(case.parameters):
-        return [_("Enter “Mature animals at the start”: the risk cannot be judged without it.")]
+        return [no_head_count(case.parameters)]
     series, time = case.series, case.series["time"]
     traces = [
         *band(
@@ -53,6 +54,12 @@ def risk_by_year(case: Outlook) -> list[Block]:
 
 def _fall(share: float | None) -> str:
     return percent(share) if share is None or share >= 0 else _("A rise")
+
+
+def _generation_source(case: Outlook) -> str:
+    p = case.parameters
+    from_facts = p.life_history and not p.generation_length
+    return _("from the facts on the species") if from_facts else _("before any harm")
 
 
 def criteria(case: Outlook) -> list[Block]:
@@ -86,7 +93,9 @@ def criteria(case: Outlook) -> list[Block]:
         KeyFigure(
             _("E: chance of true extinction"), _(_CATEGORIES[found.e]) if "E" in known else "–"
         ),
-        KeyFigure(_("Generation length"), duration(found.generation_time), _("before any harm")),
+        KeyFigure(
+            _("Generation length"), duration(found.generation_time), _generation_source(case)
+        ),
         *map(Note, found.notes),
         Table(
             [
@@ -108,7 +117,27 @@ TABS = [
         N_("Risk and actions"),
         [
             Panel("by-year", N_("When is the danger?"), risk_by_year, in_report=True),
-            Panel("ranking", N_("Which action helps most?"), ranking, in_report=True),
+            Panel(
+                "ranking",
+                N_("Which action helps most?"),
+                ranking,
+                actions=[TRY_USUAL],
+                in_report=True,
+            ),
+            Panel(
+                "survivals",
+                N_("Which survival is best protected?"),
+                survivals,
+                N_(
+                    "Each row averts a tenth of the deaths at one time of life, with no other "
+                    "action and on the same random years. It says nothing of the cost."
+                ),
+                when=lambda case: (
+                    can_compare_survivals(case.parameters) and has_head_count(case.parameters)
+                ),
+                wide=True,
+                in_report=True,
+            ),
             Panel(
                 "over-time",
                 N_("What does each action do over time?"),

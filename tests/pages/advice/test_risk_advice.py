@@ -110,7 +110,7 @@ def test_the_opening_plan_says_when_the_room_runs_out_and_it_does():
 def test_without_a_head_count_the_page_asks_for_one_and_gives_no_risk(values, assumed):
     case = make_case(VIEW, values | {"runs": 50})
     verdict = VIEW.verdict(case)
-    assert verdict.text.startswith("Enter “Mature animals at the start”")
+    assert verdict.text.startswith("Enter the “Present number”")
     assert assumed in " ".join(verdict.assumed)
     assert VIEW.key_figures(case)[0].value == "–"
 
