@@ -22,6 +22,7 @@ __all__ = [
     "amend_described",
     "describe_panel",
     "idle_facts",
+    "own_numbers",
     "protection_choice",
     "replaced_facts",
     "species_name",
@@ -41,7 +42,7 @@ def replaced_facts(p: Matrix) -> tuple[str, ...]:
     return (_("The matrix now replaces the facts on your species."),) if p.life_history else ()
 
 
-def _own_numbers(case: AnyCase) -> dict[str, Any]:
+def own_numbers(case: AnyCase) -> dict[str, Any]:
     """The counts, unit and present number, but for any that came with a preset."""
     p, given = case.parameters, case.parameters.differences()
     presets = [preset.values for preset in case.view.presets] if p.species else []
@@ -68,7 +69,7 @@ def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
     """`start` takes what is known of a population, and gives all of the page's values afresh."""
 
     def describe(case: AnyCase) -> Change:
-        change = start({"life_history": EXAMPLE, **_own_numbers(case)})
+        change = start({"life_history": EXAMPLE, **own_numbers(case)})
         cleared = _("The earlier stages, numbers by stage and actions were cleared.")
         return Change(change.values, (cleared, *change.notes))
 

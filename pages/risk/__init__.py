@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from components.cache import cached
-from components.own_population import amend_facts
 from components.page import Explanation, Page, Preset, Printed, View
 from components.populations import Scaled
 from model.catalogue import Output
@@ -14,6 +13,7 @@ from model.life_history import EXAMPLE
 from model.matrix.species import SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
+from pages.matrix.facts import amend_described, species_name
 from pages.matrix.rates import control_for
 from pages.matrix.step import horizon_for_step
 from pages.risk import controls, data, details, travel
@@ -99,10 +99,10 @@ PRESETS = [
 
 
 def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes) | amend_facts(case, changes)
+    p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
     if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
         implied["initial_adults"] = None  # The example's number gives way to the last count.
-    return implied | controls.stages_for_ages(p, changes)
+    return implied | controls.released_age(p, changes)
 
 
 def _at_rest(p: Risk) -> Output[Results]:
@@ -173,6 +173,7 @@ PAGE = Page(
             amend=_amend,
             idle=controls.idle,
             control_for=control_for,
+            named=species_name,
             gives=travel.gives,
             takes=travel.takes,
         )

@@ -10,13 +10,12 @@ from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, level, line, years_ahead_axis
 from components.own_population import assumed_facts
-from components.populations import animals, calendar, count_axis, signed_percent
+from components.populations import animals, count_axis, signed_percent
 from model.language import _, number, percent
-from model.matrix.assumed import assumed_cells, assumed_start, assumed_step
-from model.matrix.counting import present_number, unit_weights
-from model.population import last_found
+from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
+from model.matrix.counting import unit_weights
 from model.risk.parameters import Risk
-from model.risk.start import has_head_count, has_real_structure, is_density
+from model.risk.start import has_head_count, is_density
 from model.risk.units import counted_weights
 from model.risk.usual import has_usual_actions
 from model.risk.years import Years
@@ -55,29 +54,13 @@ def _breeders(case: Outlook) -> Breeders:
 def _assumed(p: Risk) -> list[str]:
     if is_density(p):
         start = _("The start is the paper's females per hectare, which is no head count.")
-    elif present_number(p) is None:
-        start = assumed_start(p)
-    elif not has_real_structure(p) and p.start == "given":
-        start = _("The start has equal numbers in every stage.")
     else:
-        start = ""
+        start = assumed_start(p) if p.initial_adults is None or not p.species else ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
     tried = _("The sizes of the actions are illustrative.") if has_usual_actions(p) else ""
     facts = assumed_facts(p.life_history)
-    return [facts, _last_count(p), start, steady, tried, assumed_cells(p), assumed_step(p)]
-
-
-def _last_count(p: Risk) -> str:
-    """That it stands in for the present number. Empty if it does not."""
-    last = last_found(p.counts)
-    if not last or p.initial_adults is not None or p.initial is not None:
-        return ""
-    facts = {"year": calendar(last[0]), "count": number(last[1], 6), "who": adults(p)}
-    if last != max(p.counts):
-        return _(
-            "It starts from the {count} {who} of {year}, though none were found since.", **facts
-        )
-    return _("It starts from the {count} {who} of {year}.", **facts)
+    unit = "" if p.species and p.unit == "unstated" else assumed_unit(p)
+    return [facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
 
 
 def _chance_of_loss(case: Outlook) -> str:

@@ -12,6 +12,7 @@ from model.matrix.life_cycle import stage_names
 from model.matrix.species import SPECIES
 from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
+from pages.matrix.facts import idle_facts, protection_choice
 from pages.matrix.rates import stage_choice
 from pages.risk.advice import Outlook
 
@@ -66,10 +67,6 @@ def _other_facts(case: Outlook) -> Controls:
     return _unless_main(case, *fact_controls(facts), *further_fact_controls(facts))
 
 
-def _protected(case: Outlook) -> Control:
-    return _stage(case, "protected_stage")
-
-
 def main_controls(case: Outlook) -> Controls:
     p = case.parameters
     if p.life_history:
@@ -110,7 +107,7 @@ GROUPS = [
     Group(
         N_("Action: protect a stage"),
         lambda case: [
-            _protected(case),
+            protection_choice(case.parameters),
             "deaths_averted",
             "deaths_averted_year",
             "deaths_averted_cost",
@@ -141,24 +138,21 @@ GROUPS = [
 ]
 
 
-def stages_for_ages(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
-    """When the breeding ages change, actions on adults stay on adults, and the rest on the young."""
+def released_age(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
+    """After a change of the breeding ages, released adults are still adults, and young young."""
     facts = p.life_history
-    if not facts or not any(path.endswith("_breeding_age") for path in changes):
+    if not facts or "release_stage" in changes:
         return {}
     age = changes.get("life_history.first_breeding_age", facts.first_breeding_age)
-    if not isinstance(age, int | float) or not 1 <= age <= OLDEST:
+    changed = any(path.endswith("_breeding_age") for path in changes)
+    if not (changed and isinstance(age, int | float) and 1 <= age <= OLDEST):
         return {}
-    stages = {name: getattr(p, name) for name in ("protected_stage", "release_stage")}
-    return {
-        name: int(age if stage >= facts.first_breeding_age else min(stage, max(1, age - 1)))
-        for name, stage in stages.items()
-        if name not in changes
-    }
+    grown = p.release_stage >= facts.first_breeding_age > 1
+    return {"release_stage": int(age if grown else min(p.release_stage, max(1, age - 1)))}
 
 
 def idle(case: Outlook) -> dict[str, str]:
-    p, reasons = case.parameters, {}
+    p, reasons = case.parameters, idle_facts(case.parameters)
     for action in ACTIONS:
         if action not in p.actions:
             reasons[f"{action}_year"] = _("This action is off.")

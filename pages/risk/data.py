@@ -1,4 +1,4 @@
-"""The risk page's tab for the user's own data: facts, counts, stages, observed years, or one matrix."""
+"""The risk page's tab for the user's own data: facts, counts, stages, years or a matrix."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,10 +12,8 @@ from model.matrix.life_cycle import stage_names
 from model.matrix.reader import read_rates
 from model.matrix.spectrum import perron_root
 from model.parameters import Change
-from model.population import Population
 from model.refusal import InputError
 from model.risk.first import first_risk
-from model.risk.parameters import Risk
 from model.risk.simulation import first_numbers
 from model.risk.start import numbers_by_stage
 from model.risk.units import counted_weights
@@ -23,6 +21,7 @@ from model.risk.years import Years
 from model.tables import Sheet
 from model.tables.interview import Interview
 from pages.matrix.editor import cautions, cell_number, check_shape, editor_panel
+from pages.matrix.facts import describe_panel, own_numbers, replaced_facts
 from pages.matrix.step import with_step
 from pages.risk.advice import Outlook
 from pages.risk.controls import has_observed_years
@@ -101,13 +100,9 @@ def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
 def _take(case: Outlook, sheets: list[Sheet], interview: Interview) -> Change:
     _kind, values = read_rates(sheets, interview, takes_years=True)
     rates = with_step(case.parameters, values, interview)
-    return first_risk(own_numbers(case.parameters) | rates, *cautions(values))
-
-
-def own_numbers(p: Risk) -> dict[str, Any]:
-    """The user's counts, unit and present number, which outlast new rates. A preset's do not."""
-    present = None if p.species and not p.counts else p.initial_adults
-    return Population(counts=p.counts, unit=p.unit, initial_adults=present).shared_values()
+    return first_risk(
+        own_numbers(case) | rates, *replaced_facts(case.parameters), *cautions(values)
+    )
 
 
 def _matrix_panel() -> Panel:
@@ -130,6 +125,7 @@ TAB = Tab(
     "data",
     N_("Your own data"),
     [
+        describe_panel(first_risk),
         counts_panel(),
         Panel(
             "stages",

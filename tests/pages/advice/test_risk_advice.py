@@ -59,7 +59,7 @@ def test_the_action_that_helps_most_does_so_when_each_is_run_alone(values):
     case = make_case(VIEW, plan | values | {"start": "stable", "runs": 40, "demographic": False})
     p, said = case.parameters, best_action(case)
     alone = {name: risk.survey(p.with_only(name)).results.expected_minimum for name in p.actions}
-    named = [name for name in alone if said.startswith(f"“{action_name(name)}”")]
+    named = [name for name in alone if said.startswith(f"“{action_name(case.parameters, name)}”")]
     if "helps most" in said:
         assert alone[named[0]] >= 0.98 * max(alone.values())
     elif "makes a difference" in said:
