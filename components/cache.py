@@ -18,7 +18,7 @@ from flask_caching import Cache
 from flask_caching.backends.base import BaseCache
 
 from model import __version__
-from model.language import current_locale
+from model.language import current_locale, current_wording
 from model.parameters import Parameters
 
 T = TypeVar("T")
@@ -42,11 +42,13 @@ def cached(function: Callable[..., T], parameters: Parameters, *arguments: Any) 
 def cache_key(function: Callable[..., Any], parameters: Parameters, arguments: Any) -> str:
     """Not `memoize`, which keys on `repr` and so confuses large arrays.
 
-    The locale is part of the key because results carry warnings in the reader's language.
+    The locale and wording are part of the key because results carry warnings in words.
     """
     name = f"{function.__module__}.{function.__qualname__}"
     assert "<" not in name, f"{name} is local, so its name does not tell what it computes"
-    call = json.dumps([_edition(), current_locale(), name, type(parameters).__name__, arguments])
+    wording = current_wording()
+    words = [current_locale(), wording and wording.terms]
+    call = json.dumps([_edition(), words, name, type(parameters).__name__, arguments])
     return hashlib.sha256((call + parameters.model_dump_json()).encode()).hexdigest()
 
 

@@ -36,6 +36,8 @@ class FieldData:
     intro: str
     for_fitting: Callable[[Any], Any] = lambda parameters: parameters
     """The parameters as the table and the fit see them: without another population's counts."""
+    parameters_of: Callable[[AnyCase], Any] = lambda case: case.parameters
+    """The same, for what only the name of the population tells."""
 
     def panels(self) -> list[Panel]:
         editor = Editor(
@@ -64,10 +66,10 @@ class FieldData:
         return cached(self.best_fit, self.for_fitting(parameters).changed({name: default}), name)
 
     def _has_observations(self, case: AnyCase) -> bool:
-        return bool(self.for_fitting(case.parameters).observations)
+        return bool(self.for_fitting(self.parameters_of(case)).observations)
 
     def _show(self, case: AnyCase) -> Grid:
-        rows = self.for_fitting(case.parameters).observations
+        rows = self.for_fitting(self.parameters_of(case)).observations
         return Grid([_(heading) for heading in self.headings], rows)
 
     def _template(self) -> list[Sequence[Cell]]:
@@ -96,7 +98,7 @@ class FieldData:
         return Change(change.values, (read, *change.notes))
 
     def _apply(self, case: AnyCase) -> Change:
-        fit = self.fitted(case.parameters, case.display.fit_parameter)
+        fit = self.fitted(self.parameters_of(case), case.display.fit_parameter)
         label = _(case.parameters.declaration(fit.parameter).label)
         done = _(
             "{name} is now {value}.", name=label, value=_spelled(case, fit.parameter, fit.value)
@@ -106,7 +108,7 @@ class FieldData:
     def _report(self, case: AnyCase) -> list[Block]:
         if not self._has_observations(case):
             return [_("There are no observations to fit to.")]
-        p, name = case.parameters, case.display.fit_parameter
+        p, name = self.parameters_of(case), case.display.fit_parameter
         fit, table = self.fitted(p, name), np.array(p.observations)
         now = table[:, 1:] - self.predict(p, table[:, 0])
         spread = " – ".join(_spelled(case, name, end) for end in fit.interval or ()) or "–"

@@ -5,15 +5,17 @@ returns are translated by it with `_`; so a `Control` with words of its own come
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from functools import wraps
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from pydantic import create_model
 
 from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
 from components.cache import cached
 from model.catalogue import Array, Model, Output
-from model.language import N_
+from model.language import N_, Wording, worded
 from model.parameters import Change, Parameters, Slider, parameter
 from model.population import Population
 from model.remembered import remembered
@@ -23,6 +25,7 @@ from model.tables.interview import Interview
 P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
 D = TypeVar("D", bound=Parameters)
+A = ParamSpec("A")
 Run = Callable[[Any], Output[Any]]
 Upload = tuple[str, bytes]
 """A file's name and contents. Pasted text has an empty name."""
@@ -77,6 +80,10 @@ class Case(Generic[P, R, D]):
         given = getattr(self.display, "population", "").strip()
         return given or (self.view.named(self) if self.view.named else "")
 
+    def in_its_words(self) -> AbstractContextManager[None]:
+        """Within this block, texts follow the view's `wording` for this case."""
+        return worded(self.view.wording(self) if self.view.wording else None)
+
     def value_at(self, path: str) -> Any:
         return self.holder(path).value_at(path)
 
@@ -87,6 +94,18 @@ class Case(Generic[P, R, D]):
 
 
 AnyCase = Case[Any, Any, Any]
+
+
+def in_the_cases_words(work: Callable[A, R]) -> Callable[A, R]:
+    """Runs `work` within `in_its_words` of the case that is among its arguments."""
+
+    @wraps(work)
+    def in_words(*arguments: A.args, **named: A.kwargs) -> R:
+        case = next(each for each in (*arguments, *named.values()) if isinstance(each, Case))
+        with case.in_its_words():
+            return work(*arguments, **named)
+
+    return in_words
 
 
 @dataclass(frozen=True)
@@ -261,6 +280,8 @@ class View:
     """With this, the page offers to take its population to every view that `takes` one."""
     takes: Callable[[Population], Change] | None = None
     """All the values with which that population opens here, but for its name."""
+    wording: Callable[[AnyCase], Wording | None] | None = None
+    """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

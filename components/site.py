@@ -74,7 +74,9 @@ class Site:
         answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
         name = scenario.display.get("population")
         display = view.display.parse({"population": name} if name else {})
-        return view.verdict(adopted(Case(answered, scenario.parameters, display)))
+        case = adopted(Case(answered, scenario.parameters, display))
+        with case.in_its_words():
+            return view.verdict(case)
 
 
 def _registers_itself(module: Path) -> bool:

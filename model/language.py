@@ -1,9 +1,11 @@
 """Messages and numbers in the reader's language. English, unless inside `speaking`."""
 
 import math
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
@@ -31,6 +33,42 @@ def speaking(locale: str) -> Iterator[None]:
         _locale.reset(token)
 
 
+@dataclass(frozen=True)
+class Wording:
+    """Whole messages to say in place of others, as for a species that a page was not made for."""
+
+    instead: Mapping[str, str]
+    """By the usual message. They are marked with `N_`, and take its placeholders."""
+    terms: tuple[tuple[str, str], ...] = ()
+    """Further placeholders of theirs, each with its text, which may be a user's."""
+
+    def said(self, message: str) -> str:
+        text, terms = (
+            _catalogue(current_language()).gettext(self.instead[message]),
+            dict(self.terms),
+        )
+        if "{" in message:  # It is still to be formatted, and a user's braces must outlast that.
+            terms = {name: re.sub(r"[{}]", r"\g<0>\g<0>", term) for name, term in terms.items()}
+        return re.sub(r"\{(\w+)\}", lambda found: terms.get(found[1], found[0]), text)
+
+
+_wording: ContextVar[Wording | None] = ContextVar("wording", default=None)
+
+
+@contextmanager
+def worded(wording: Wording | None) -> Iterator[None]:
+    """`_` follows this wording in this thread until the block ends. None is the usual one."""
+    token = _wording.set(wording)
+    try:
+        yield
+    finally:
+        _wording.reset(token)
+
+
+def current_wording() -> Wording | None:
+    return _wording.get()
+
+
 def current_locale() -> str:
     return _locale.get()
 
@@ -52,7 +90,10 @@ def _catalogue(language: str) -> NullTranslations:
 
 def _(message: str, /, **values: object) -> str:
     """Translate `message` and fill in its `{placeholders}`."""
-    text = _catalogue(current_language()).gettext(message) if message else ""
+    if (wording := _wording.get()) and message in wording.instead:
+        text = wording.said(message)
+    else:
+        text = _catalogue(current_language()).gettext(message) if message else ""
     return text.format(**values) if values else text
 
 

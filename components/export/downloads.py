@@ -62,7 +62,8 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
     named = [(own.name, make_case(view, on_screen.values)), *others]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")
-    return _download(write_workbook(named), stem, "xlsx")
+    with named[0][1].in_its_words():
+        return _download(write_workbook(named), stem, "xlsx")
 
 
 def template_of(case: AnyCase, panel: str) -> Outputs:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from components.blocks import Note, Table
 from components.export.document import Document
-from components.page import AnyCase, Case
+from components.page import AnyCase, Case, in_the_cases_words
 from components.screen.comparison import MAX_COMPARED, Named, compared_chart, differences
 from components.screen.explanation import background
 from components.screen.inventory import entries, in_the_pages_words
@@ -45,14 +45,7 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
     parts = [tag("p", populations, class_="kicker"), tag("h2", _(site.page_of(view).question))]
     for (name, case), scenario in zip(named, scenarios, strict=True):
         check_time()
-        cautions = map(Note, (*scenario.warnings, *case.output.warnings))
-        opening = [
-            tag("h3", name),
-            tag("p", scenario.note, class_="own-words") if scenario.note else None,
-            render_verdict(view.verdict(case)),
-            document.render([*view.key_figures(case), compared_chart([(name, case)])]),
-        ]
-        parts += [tag("div", *opening, class_="together"), document.render(cautions)]
+        parts.append(_answer(name, case, scenario, document))
 
     first = named[0][1]
     others: list[Named] = [
@@ -60,14 +53,16 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
     ]
     for start in range(0, len(others), MAX_COMPARED):
         group = [named[0], *others[start : start + MAX_COMPARED]]
-        blocks = [compared_chart(group), *differences(group)]
+        with first.in_its_words():
+            blocks = [compared_chart(group), *differences(group)]
         parts += [tag("h3", _("Comparison")), document.render(blocks)]
 
     for panel in panels(view):
         if panel.in_report and panel.build and applies(panel, first):
             heading = _(panel.title) + (f" ({named[0][0]})" if others else "")
             try:
-                parts += [tag("h3", heading), document.render(panel.build(first))]
+                with first.in_its_words():
+                    parts += [tag("h3", heading), document.render(panel.build(first))]
             except OutOfTime:
                 raise
             except InputError as error:
@@ -75,9 +70,24 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
     for name, case in named:
         heading = _("Parameters of “{name}”", name=name)
         parts += [tag("h3", heading), document.render(_parameter_tables(case))]
-    return tag("section", *parts, tag("p", _(view.explanation.summary)), background(view))
+    with first.in_its_words():
+        summary = tag("p", _(view.explanation.summary))
+    return tag("section", *parts, summary, background(view))
 
 
+@in_the_cases_words
+def _answer(name: str, case: AnyCase, scenario: Scenario, document: Document) -> Markup:
+    cautions = map(Note, (*scenario.warnings, *case.output.warnings))
+    opening = [
+        tag("h3", name),
+        tag("p", scenario.note, class_="own-words") if scenario.note else None,
+        render_verdict(case.view.verdict(case)),
+        document.render([*case.view.key_figures(case), compared_chart([(name, case)])]),
+    ]
+    return joined([tag("div", *opening, class_="together"), document.render(cautions)])
+
+
+@in_the_cases_words
 def _parameter_tables(case: AnyCase) -> list[Table]:
     rows, tables = [], []
     for entry in entries(case.parameters):

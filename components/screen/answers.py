@@ -11,7 +11,7 @@ from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 
 from components.blocks import Chart, KeyFigure, Note, Table, Verdict
-from components.page import AnyCase, Case, Page, Run, View
+from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.comparison import Named, compared_chart, differences
 from components.screen.controls import Field, regions
@@ -46,6 +46,7 @@ class Answer:
     controls: Mapping[str, Sequence[Field]] = field(default_factory=dict)
 
 
+@in_the_cases_words
 def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
     """The user's changes, and those that the view adds so that they make sense."""
     implied = case.view.amend(case, changes) if case.view.amend and changes else {}
@@ -84,6 +85,7 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
     return answer_from(view.quick)
 
 
+@in_the_cases_words
 def answer_case(
     page: Page,
     case: AnyCase,

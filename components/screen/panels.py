@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from components.blocks import Grid
-from components.page import AnyCase, Panel, Tab, View
+from components.page import AnyCase, Panel, Tab, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.frames import as_children
 from components.screen.request import Outputs, PanelRequest
@@ -48,6 +48,7 @@ def hidden_parts(case: AnyCase) -> list[str]:
     return hidden
 
 
+@in_the_cases_words
 def draw_panel(case: AnyCase, request: PanelRequest) -> Outputs:
     """Its `body`, and its editable table unless that is the one on screen already.
 

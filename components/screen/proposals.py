@@ -6,7 +6,7 @@ Each gives a `reply` with `changes`, which the browser then sends as it would a 
 from dataclasses import replace
 from typing import Any
 
-from components.page import AnyCase, Editor
+from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.links import write_query
 from components.screen.panels import find_panel
 from components.screen.request import Click, Edit, Outputs, Press, required
@@ -42,17 +42,20 @@ def editor_of(case: AnyCase, panel: str) -> Editor:
     return required(find_panel(case, panel).editor)
 
 
+@in_the_cases_words
 def press_button(site: Site, case: AnyCase, press: Press) -> Outputs:
     action = required(dict(enumerate(find_panel(case, press.panel).actions)).get(press.action))
     cell = required(press.cell) if action.on_cell else ()
     return proposal(site, case, action.apply(case, *cell))
 
 
+@in_the_cases_words
 def click_chart(site: Site, case: AnyCase, click: Click) -> Outputs:
     owner = find_panel(case, click.panel) if click.panel else case.view
     return proposal(site, case, required(owner.on_click)(_with_quick_run(case), *click.point))
 
 
+@in_the_cases_words
 def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
     editor, rows = editor_of(case, edit.panel), edit.rows
     if editor.open_ended:

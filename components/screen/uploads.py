@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from components.page import AnyCase
+from components.page import AnyCase, in_the_cases_words
 from components.screen.proposals import editor_of, proposal
 from components.screen.reading import render_reading
 from components.screen.request import Files, Outputs, required
@@ -14,6 +14,7 @@ from model.refusal import InputError, OutOfTime
 from model.tables.interview import Interview, Unsettled
 
 
+@in_the_cases_words
 def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
     editor = editor_of(case, given.panel)
     if not editor.take:

@@ -111,6 +111,22 @@ def _is_pair(case: Prospect) -> bool:
     return len(case.parameters.species) == 2
 
 
+def _is_idealised(species: Species) -> bool:
+    """Whether its life cycle is one of the paper's, but for one rate that a slider has moved."""
+    cycle = Species.model_fields.keys() - {"fertility", "crowding", "competition", "allee"}
+    papers = (Species.model_validate(life_history(number)) for number in _ALONE)
+    return any(
+        sum(getattr(species, name) != getattr(paper, name) for name in cycle) <= 1
+        for paper in papers
+    )
+
+
+def _named(case: Prospect) -> str:
+    if not all(map(_is_idealised, case.parameters.species)):
+        return ""
+    return _("Two idealised species") if _is_pair(case) else _("An idealised species")
+
+
 def _idle(case: Prospect) -> dict[str, str]:
     """By path, why a control cannot act on this case."""
     p, reasons = case.parameters, dict[str, str]()
@@ -224,6 +240,7 @@ PAGE = Page(
             quick=sketch,
             for_chart=survey,
             idle=_idle,
+            named=_named,
         )
     ],
 )

@@ -8,9 +8,11 @@ from model.habitat import MODEL
 from model.habitat.parameters import Habitat
 from model.language import N_
 from pages.habitat.answer import Display, Swamp, females_chart, idle, key_figures
+from pages.habitat.arrival import take
 from pages.habitat.details import FIELD_DATA, TABS
-from pages.habitat.own_census import set_iguana_aside, without_iguana_count
+from pages.habitat.own_census import iguanas_name, set_iguana_aside, without_iguana_count
 from pages.habitat.verdict import verdict
+from pages.habitat.words import wording
 
 _NEARLY = N_("They agree to about 1%.")
 _LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the eggs.")
@@ -156,12 +158,16 @@ PAGE = Page(
                         "beach_density_high",
                     ],
                 ),
+                Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
             ],
             display=Display,
             chart_controls=["scale"],
             adopt=_adopt,
             amend=set_iguana_aside,
             idle=idle,
+            named=iguanas_name,
+            takes=take,
+            wording=wording,
         )
     ],
 )

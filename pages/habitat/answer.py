@@ -12,12 +12,24 @@ from model.habitat.dynamics import areas, response_end
 from model.habitat.parameters import FITTED, Fitted, Habitat
 from model.language import N_, _, number, percent
 from model.parameters import parameter
-from pages.habitat.own_census import own_counts
+from pages.habitat.own_census import own_counts, parameters_of
 from pages.habitat.verdict import as_run, death_multiple
 
 
 class Display(Scaled):
     fit_parameter: Fitted = parameter("response", N_("Parameter to fit"), choices=FITTED)
+    living_habitat: str = parameter(
+        "",
+        N_("Where adults live"),
+        help=N_("Your word for it, such as “forest”, with no article."),
+        max_length=40,
+    )
+    breeding_habitat: str = parameter(
+        "",
+        N_("Where they breed"),
+        help=N_("Your word for it, such as “cliffs”, with no article."),
+        max_length=40,
+    )
 
 
 Swamp = Case[Habitat, Results, Display]
@@ -102,7 +114,7 @@ def time_marks(case: Swamp) -> list[Mark]:
 def females_chart(case: Swamp) -> Chart:
     time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
     traces = band(time, low, high, _("Adult females"), colours.FEMALES, width=2)
-    if counts := [row for row in own_counts(case.parameters) if time[0] <= row[0] <= time[-1]]:
+    if counts := [row for row in own_counts(parameters_of(case)) if time[0] <= row[0] <= time[-1]]:
         years, fewest, most = zip(*counts, strict=True)
         traces.append(ranges(years, fewest, most, _("Counted")))
     summary = _(

@@ -21,7 +21,8 @@ from model.language import N_, _, number, percent, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat.answer import Swamp, females_chart, time_marks
-from pages.habitat.own_census import FIRST_CENSUS
+from pages.habitat.arrival import has_counts, start_from_counts
+from pages.habitat.own_census import FIRST_CENSUS, is_another_species, parameters_of
 from pages.habitat.verdict import no_young
 
 FIELD_DATA = FieldData(
@@ -33,6 +34,7 @@ FIELD_DATA = FieldData(
         "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own "
         "from a spreadsheet."
     ),
+    parameters_of=parameters_of,
 )
 
 
@@ -44,7 +46,7 @@ def eggs(case: Swamp) -> list[Block]:
         first=between(low[0], high[0]),
         last=between(low[-1], high[-1]),
     )
-    if nests := case.results.nest_density:
+    if (nests := case.results.nest_density) and not is_another_species(case):
         summary += " " + _(
             "At the start there are {low} to {high} nests per m².",
             low=number(nests[0], 1),
@@ -235,10 +237,10 @@ def _calibrate(case: Swamp) -> Change:
 TABS = [
     Tab(
         "habitat",
-        N_("Eggs and habitat"),
+        N_("Habitat and breeding"),
         [
             Panel("areas", N_("How much habitat is left?"), habitat_left, in_report=True),
-            Panel("eggs", N_("What happens to the nests?"), eggs),
+            Panel("eggs", N_("What happens to breeding?"), eggs),
         ],
     ),
     Tab(
@@ -252,7 +254,7 @@ TABS = [
                 on_click=_try_restoration,
                 in_report=True,
             ),
-            Panel("limiting", N_("Swamp or beach?"), limiting, in_report=True),
+            Panel("limiting", N_("Which habitat matters more?"), limiting, in_report=True),
         ],
     ),
     Tab(
@@ -260,7 +262,7 @@ TABS = [
         N_("Balance"),
         [
             Panel("moving", N_("Where are numbers heading?"), moving_balance),
-            Panel("phase", N_("Females against eggs"), phase_plane),
+            Panel("phase", N_("Females against their offspring"), phase_plane),
         ],
     ),
     Tab(
@@ -268,14 +270,19 @@ TABS = [
         N_("Field data"),
         [
             *FIELD_DATA.panels(),
-            Panel("counted", N_("Model and counts"), lambda case: [females_chart(case)]),
+            Panel(
+                "counted",
+                N_("Model and counts"),
+                lambda case: [females_chart(case)],
+                actions=[Action(N_("Start from these counts"), start_from_counts, when=has_counts)],
+            ),
             Panel(
                 "census",
                 N_("Calibrate from your own census"),
                 intro=N_(
                     "Give the first year's counts and areas. Calibrating sets how many each "
                     "habitat holds, on the assumption that the population was then in balance. "
-                    "Your first edit clears the iguana's count, clearing and extra deaths."
+                    "Your first edit clears the example's count, clearing and extra deaths."
                 ),
                 controls=FIRST_CENSUS,
                 actions=[Action(N_("Calibrate"), _calibrate)],

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from components.examples import IGUANA, named_otherwise
 from components.page import AnyCase
 from model.habitat.parameters import CENSUS, Habitat
 from model.language import N_, _, listed
@@ -35,6 +36,27 @@ def is_own(p: Habitat) -> bool:
     return not all(is_iguanas(p, name) for name in FIRST_CENSUS)
 
 
+def _is_the_iguana(p: Habitat) -> bool:
+    return not is_own(p) and CENSUS in p.observations
+
+
+def iguanas_name(case: AnyCase) -> str:
+    """Empty unless the first census and the count of 2017 are the island's."""
+    return _(IGUANA) if _is_the_iguana(case.parameters) else ""
+
+
+def is_another_species(case: AnyCase) -> bool:
+    return named_otherwise(case) or not _is_the_iguana(case.parameters)
+
+
+def parameters_of(case: AnyCase) -> Habitat:
+    """Under another name the iguana's count is left out."""
+    p: Habitat = case.parameters
+    if not named_otherwise(case):
+        return p
+    return p.model_copy(update={"observations": tuple(r for r in p.observations if r != CENSUS)})
+
+
 def own_counts(p: Habitat) -> Sequence[tuple[float, float, float]]:
     """The observations that belong to this population."""
     return [row for row in p.observations if row != CENSUS or not is_own(p)]
@@ -56,8 +78,8 @@ def set_iguana_aside(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any
 
 
 def what_is_borrowed(p: Habitat) -> list[str]:
-    """Sentences for beside the verdict: what an own census has dropped, and what it still uses."""
-    if not is_own(p):
+    """Sentences for beside the verdict: what own data have dropped, and what they still use."""
+    if _is_the_iguana(p):
         return []
     dropped = (
         _("The iguana's 2017 count does not apply to your census.")
@@ -67,6 +89,5 @@ def what_is_borrowed(p: Habitat) -> list[str]:
     borrowed = [
         _(label) for label, names in _BORROWED.items() if any(is_iguanas(p, name) for name in names)
     ]
-    if not borrowed:
-        return [dropped]
-    return [dropped, _("Still the iguana's: {inputs}.", inputs=listed(borrowed))]
+    still = _("Still the iguana's: {inputs}.", inputs=listed(borrowed)) if borrowed else ""
+    return list(filter(None, [dropped if is_own(p) else "", still]))

@@ -13,7 +13,17 @@ from model.habitat.balance import Conditions, long_run_females
 from model.habitat.dynamics import areas, raised_death_rate, response_end
 from model.habitat.parameters import Habitat
 from model.language import _, number, percent
-from pages.habitat.own_census import is_iguanas, what_is_borrowed
+from pages.habitat.own_census import (
+    is_another_species,
+    is_iguanas,
+    is_own,
+    own_counts,
+    parameters_of,
+    what_is_borrowed,
+)
+
+_FAR_OFF = 3
+"""A start that is not the user's, and misses their counts by this factor, gets no forecast."""
 
 
 def as_run(case: AnyCase) -> Habitat:
@@ -42,6 +52,16 @@ def no_young(p: Habitat) -> str:
 def verdict(case: AnyCase) -> Verdict:
     """Speaks of the estimate, low or high, whose females fall further."""
     p, series = as_run(case), case.series
+    borrowed, (factor, missed) = what_is_borrowed(parameters_of(case)), _worst_miss(case)
+    if factor >= _FAR_OFF and is_iguanas(p, "females_low") and is_iguanas(p, "females_high"):
+        return judged(
+            _("This is not yet your population: it still starts from the example's numbers."),
+            missed,
+            _("Press “Start from these counts”, under “Field data”."),
+            tone="neutral",
+            breeders=None,
+            assumed=borrowed,
+        )
     time, both = series["time"], series["females_low"] + series["females_high"]
     estimate = max(("low", "high"), key=lambda each: _risk(_females(case, each, time[-1])))
     females = _females(case, estimate, time[-1])
@@ -74,8 +94,29 @@ def verdict(case: AnyCase) -> Verdict:
             further.insert(
                 0, _("Clearing goes on after that year, and the worst is still to come.")
             )
-    assumed = [*what_is_borrowed(p), _fall_without_clearing(p, estimate, females)]
+    if factor >= 1 / (1 - GRAVE_FALL):
+        tone = "close" if tone == "good" else tone
+        further.insert(0, missed)
+    assumed = [*borrowed, _fall_without_clearing(p, estimate, females)]
+    if is_own(p) and math.isclose(_intact(p, estimate), females.first, rel_tol=1e-4):
+        assumed.append(_("The start is taken to be in balance."))
     return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
+
+
+def _worst_miss(case: AnyCase) -> tuple[float, str]:
+    """By what factor the band misses the user's count that it is furthest from, and a sentence."""
+    time, misses = case.series["time"], [(1.0, "")]
+    counts = own_counts(parameters_of(case)) if is_another_species(case) else ()
+    wording = _("The model does not match your counts: {model} females in {year}, against {count}.")
+    for year, fewest, most in (row for row in counts if time[0] <= row[0] <= time[-1]):
+        low, high = sorted(
+            float(np.interp(year, time, case.series[f"females_{end}"])) for end in ("low", "high")
+        )
+        factor = max(low / max(most, 1), fewest / max(high, 1))
+        if factor > misses[-1][0]:
+            facts = {"model": between(low, high), "count": between(fewest, most)}
+            misses.append((factor, wording.format(year=calendar(year), **facts)))
+    return misses[-1]
 
 
 def _is_cleared(p: Habitat) -> bool:
@@ -90,10 +131,15 @@ def _worse_to_come(p: Habitat, estimate: str, females: Breeders) -> bool:
     return females.fall_to(Conditions.at(p, end * (1 - 1e-9), estimate).females) >= GRAVE_FALL
 
 
+def _intact(p: Habitat, estimate: str) -> float:
+    """Where the females would settle with no clearing."""
+    uncleared = p.model_copy(update={"swamp_loss_rate": 0, "beach_loss_rate": 0})
+    return long_run_females(uncleared, estimate)
+
+
 def _fall_without_clearing(p: Habitat, estimate: str, females: Breeders) -> str:
     """So that clearing is not blamed for a start that the whole habitat could not hold."""
-    intact = p.model_copy(update={"swamp_loss_rate": 0, "beach_loss_rate": 0})
-    fall = females.fall_to(long_run_females(intact, estimate))
+    fall = females.fall_to(_intact(p, estimate))
     if not _is_cleared(p) or no_young(p) or fall < 0.1:
         return ""
     return _(

@@ -1,22 +1,39 @@
 """How much hunting can it bear?"""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
 from components.site import changed
 from model.hunting import MODEL
-from model.hunting.parameters import FITTED, Hunting
+from model.hunting.parameters import FITTED, SURVEYS, Hunting
 from model.language import N_, _, number, percent
 from model.projection import LAST_YEAR
 from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
+from pages.hunting.arrival import take
 from pages.hunting.details import TABS
 from pages.hunting.enforcement import one_cut
 from pages.hunting.surveys import FIELD_DATA
-from pages.hunting.utila import is_utila
+from pages.hunting.utila import iguanas_name, is_another_species, is_utila, parameters_of
+from pages.hunting.words import wording
 
+_ALL_YEAR = ("year_round_females", "year_round_males")
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
+_DEER = {
+    "effort": 0,
+    "birth_rate": 0.35,
+    "death_rate": 0.12,
+    "delay": 2,
+    "year_round_males": 0.28,
+    "year_round_females": 0.28,
+    "adults_low": 800,
+    "adults_high": 1000,
+    "sex_ratio": 1,
+    "start_year": 2025,
+    "years": 20,
+    "fit_parameter": "year_round_females",
+}
 _LAGGED_MALES = N_(
     "The paper's delayed scripts lag the males, compare the wrong years and change a rate."
 )
@@ -102,35 +119,35 @@ PRESETS = [
     ),
     Preset(
         N_("Deer, hunted all year"),
-        {
-            "effort": 0,
-            "birth_rate": 0.35,
-            "death_rate": 0.12,
-            "delay": 2,
-            "year_round_males": 0.28,
-            "year_round_females": 0.28,
-            "adults_low": 800,
-            "adults_high": 1000,
-            "sex_ratio": 1,
-            "start_year": 2025,
-            "years": 20,
-            "fit_parameter": "year_round_females",
-        },
-        N_("Illustrative. Set the rates under “Hunting all year”."),
+        _DEER,
+        N_("Illustrative. Set the rates under “Births and deaths”."),
     ),
 ]
 
 
+def _named(case: Hunt) -> str:
+    """The deer are known by their numbers and by either of their rates, as a slider moves one."""
+    same = {name for name, value in _DEER.items() if case.value_at(name) == value}
+    deer = {"adults_low", "adults_high"} <= same and same & {"birth_rate", "death_rate"}
+    if deer and case.parameters.observations == SURVEYS:
+        return _("Deer (illustrative)")
+    return iguanas_name(case)
+
+
 def _controls(case: Hunt) -> list[str | Control]:
     p = case.parameters
-    return [
-        "effort",
-        "effort_growth",
+    enforcement: list[str | Control] = [
         "enforcement_cut",
         year_in_the_period("enforcement_year", p.start_year, p.years),
-        "delay",
-        "years",
     ]
+    if is_another_species(case):
+        return [*_ALL_YEAR, "effort", *enforcement, "years"]
+    return ["effort", "effort_growth", *enforcement, "delay", "years"]
+
+
+def _folded(title: str, paths: Sequence[str]) -> Group:
+    """Those of the controls that are not main ones for this species."""
+    return Group(title, lambda case: [path for path in paths if path not in _controls(case)])
 
 
 def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -141,7 +158,7 @@ def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
         implied |= one_cut(after, after.enforcement_cut)
     if changes.get("enforcement_cut") and before.enforcement_year is None:
         # The iguana's runs start in the past; anyone else's start is where the advice starts too.
-        wait = 0.4 * before.years if is_utila(before) else 0
+        wait = 0.4 * before.years if is_utila(parameters_of(case)) else 0
         implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + wait))
     return implied
 
@@ -241,15 +258,19 @@ PAGE = Page(
             tabs=TABS,
             explanation=EXPLANATION,
             groups=[
-                Group(N_("Hunting all year"), ["year_round_females", "year_round_males"]),
-                Group(N_("Births and deaths"), ["birth_rate", "death_rate", "mating"]),
+                _folded(N_("Hunting all year"), _ALL_YEAR),
+                _folded(N_("Births and deaths"), ["birth_rate", "death_rate", "delay", "mating"]),
                 Group(N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]),
+                _folded(N_("Rising hunting"), ["effort_growth"]),
             ],
             display=Display,
             chart_controls=["scale"],
             adopt=_adopt,
             amend=_amend,
             idle=_idle,
+            named=_named,
+            takes=take,
+            wording=wording,
         )
     ],
 )

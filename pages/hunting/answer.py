@@ -33,7 +33,7 @@ from pages.hunting.limits import (
     year_the_limit_is_passed,
 )
 from pages.hunting.low_point import LowPoint, low_point, without_females
-from pages.hunting.utila import inherited, is_utila
+from pages.hunting.utila import inherited, is_utila, parameters_of
 
 
 class Display(Scaled):
@@ -47,7 +47,7 @@ def verdict(case: Hunt) -> Verdict:
     """Whether the hunting can be borne, and how far the females fall."""
     p, females = case.parameters, _females(case)
     tone, *said = _finding(case, females)
-    assumed = [inherited(p)]
+    assumed = [inherited(parameters_of(case))]
     if p.year_round_males and p.mating == "females":
         assumed.append(_("Every female is taken to find a mate, however few males are left."))
     return judged(*said, tone=tone, breeders=females, assumed=assumed)
@@ -224,7 +224,7 @@ def population_chart(case: Hunt) -> Chart:
         males=between(males[0][-1], males[1][-1]),
     )
     year, fewest, most = CENSUS
-    if is_utila(p) and time[-1] >= year:
+    if is_utila(parameters_of(case)) and time[-1] >= year:
         traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
         if females[0][time.searchsorted(year)] > 2 * most:
             summary = sentences(

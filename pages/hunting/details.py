@@ -16,7 +16,7 @@ from pages.hunting.enforcement import enforcement, try_point, use_least_cut
 from pages.hunting.limits import limit_of, long_run_trend
 from pages.hunting.low_point import low_point, without_females
 from pages.hunting.surveys import FIELD_DATA, fragility
-from pages.hunting.utila import with_own_surveys
+from pages.hunting.utila import parameters_of, with_own_surveys
 
 
 def _fate_of_the_ratio(case: Hunt) -> str:
@@ -38,7 +38,7 @@ def _fate_of_the_ratio(case: Hunt) -> str:
 def sex_ratio(case: Hunt) -> list[Block]:
     p, summary = case.parameters, _fate_of_the_ratio(case)
     traces = [line(case.series["time"], case.series["sex_ratio"], _("Model"), colours.FEMALES)]
-    if surveys := with_own_surveys(p).observations:
+    if surveys := with_own_surveys(parameters_of(case)).observations:
         traces.append(
             points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
         )

@@ -10,7 +10,7 @@ from model.observations import SEX_RATIOS
 from pages.hunting.answer import Hunt
 from pages.hunting.limits import can_bear, limit_of, long_run_trend
 from pages.hunting.low_point import low_point, without_females
-from pages.hunting.utila import is_utila, with_own_surveys
+from pages.hunting.utila import is_utila, parameters_of, with_own_surveys
 
 
 def _best_fit(p: Hunting, name: str) -> Fit:
@@ -27,6 +27,7 @@ FIELD_DATA = FieldData(
     (N_("Year"), N_("Females per male")),
     N_("Surveys of the sex ratio. Edit the table, or bring your own from a spreadsheet."),
     for_fitting=with_own_surveys,
+    parameters_of=parameters_of,
 )
 
 
@@ -76,7 +77,7 @@ def _readings_of_another_population(p: Hunting) -> list[list[str]]:
 
 def fragility(case: Hunt) -> list[Block]:
     """The outcome under other fair readings of the surveys, or of the rates."""
-    p = case.parameters
+    p = parameters_of(case)
     if barren := without_females(p):
         return [barren]
     if long_run_trend(p) >= 0 and low_point(p).gone_by is not None:

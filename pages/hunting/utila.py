@@ -1,5 +1,7 @@
 """What belongs to the Utila iguana, and is kept from any other population."""
 
+from components.examples import IGUANA, named_otherwise
+from components.page import AnyCase
 from model.hunting.parameters import SURVEYS, Hunting
 from model.language import _, listed
 
@@ -11,6 +13,23 @@ def is_utila(p: Hunting) -> bool:
     """Whether the start, the surveys and the kind of hunting are the island's."""
     only_all_year = p.hunted_all_year and not p.effort
     return not (only_all_year or p.differences().keys() & _ITS_OWN)
+
+
+def iguanas_name(case: AnyCase) -> str:
+    """Empty unless the starting numbers and the surveys are the island's. No slider moves those."""
+    own = case.parameters.differences().keys() & (_ITS_OWN - {"start_year"})
+    return "" if own else _(IGUANA)
+
+
+def is_another_species(case: AnyCase) -> bool:
+    return named_otherwise(case) or not iguanas_name(case)
+
+
+def parameters_of(case: AnyCase) -> Hunting:
+    """Under another name the iguana's surveys are left out, and so `is_utila` no longer holds."""
+    p: Hunting = case.parameters
+    borrowed = named_otherwise(case) and p.observations == SURVEYS
+    return p.model_copy(update={"observations": ()}) if borrowed else p
 
 
 def with_own_surveys(p: Hunting) -> Hunting:

@@ -1,5 +1,6 @@
 """When do hybrids crowd out the native?"""
 
+from components.examples import IGUANA, named_until_changed
 from components.page import Control, Explanation, Group, Page, Preset, View
 from components.populations import Scaled
 from model.hybridization import MODEL, series_only
@@ -118,6 +119,7 @@ PAGE = Page(
             display=Scaled,
             chart_controls=["scale"],
             idle=idle,
+            named=named_until_changed(IGUANA, "initial"),
         )
     ],
 )

@@ -1,11 +1,13 @@
 """How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
 
+from components.examples import CROCODILE, named_until_changed
 from components.page import Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
 from pages.tsd import ages, ages_only, answer, explanations, idle, sexes
 
+_BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
 _WARMER = [
     Preset(N_("Nests 2 °C warmer"), {"warming": 2, "years": 200}, N_("Illustrative warming.")),
     Preset(N_("Nests 3 °C warmer"), {"warming": 3, "years": 200}, N_("Illustrative warming.")),
@@ -53,6 +55,7 @@ TSD = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages_and_nests,
+    named=_BY_SCHEDULES,
 )
 
 
@@ -121,6 +124,7 @@ NESTING = View(
     display=Scaled,
     chart_controls=["scale"],
     idle=idle.with_nests,
+    named=named_until_changed(N_("Crocodiles"), "initial"),
 )
 
 
@@ -145,6 +149,7 @@ AGE = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages,
+    named=_BY_SCHEDULES,
 )
 
 PAGE = Page(

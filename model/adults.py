@@ -1,0 +1,50 @@
+"""A population's counts and facts, for the models that follow adults in continuous time."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .life_history import LifeHistory
+from .population import Population
+
+
+def female_share(population: Population) -> float:
+    """Of adults: as at birth, or else a half. Neither sex is ever wholly absent."""
+    facts = population.life_history
+    return min(max(facts.female_share, 0.01), 0.99) if facts else 0.5
+
+
+def females_per_unit(population: Population) -> float | None:
+    """The adult females that one of those counted stands for. None if the unit does not tell."""
+    return {"pairs": 1.0, "females": 1.0, "adults": female_share(population)}.get(population.unit)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdultRates:
+    """Each is None if it would rest on a fact that is missing or still an example."""
+
+    death_rate: float | None = None
+    delay: float | None = None
+    birth_rate: float | None = None
+    """Daughters that reach adulthood, for each adult female and year."""
+
+
+def adult_rates(facts: LifeHistory | None) -> AdultRates:
+    """The rates of f' = b f(t − τ) − μ f with the facts' survival s, age τ and growth λ.
+
+    μ = −ln s, and b = (r + μ) e^(rτ) with r = ln λ, from the characteristic equation.
+    """
+    if facts is None:
+        return AdultRates()
+    age = facts.first_breeding_age
+    unknown = set(facts.examples) - ({"juvenile_survival"} if age == 1 else set())
+    deaths = births = None
+    if facts.adult_survival and "adult_survival" not in unknown:
+        deaths = abs(math.log(facts.adult_survival))
+        growth = float(np.abs(np.linalg.eigvals(np.add(*facts.age_classes()))).max())
+        # With an age at last breeding they may fall faster than any birth rate allows.
+        if not unknown and growth >= facts.adult_survival:
+            births = max(0.0, math.log(growth) + deaths) * growth**age
+    delay = None if "first_breeding_age" in unknown else age
+    return AdultRates(death_rate=deaths, delay=delay, birth_rate=births)

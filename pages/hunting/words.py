@@ -1,0 +1,56 @@
+"""What the hunting page says in place of its words for the iguana, for any other species."""
+
+from components.page import AnyCase
+from model.language import N_, Wording
+from pages.hunting.utila import is_another_species
+
+NEUTRAL = {
+    "Nesting females hunted": N_("Females hunted while breeding"),
+    "nesting females": N_("breeding females"),
+    "The share of females caught on their way to the beach, in the first year.": N_(
+        "The share of females caught as they come to breed, in the first year. Their young "
+        "are lost with them."
+    ),
+    "How fast hunting rises towards taking every nesting female. Zero is constant.": N_(
+        "How fast hunting rises towards taking every breeding female. Zero is constant."
+    ),
+    "No effect while the hunting above is 0.": N_(
+        "No effect unless females are hunted while breeding."
+    ),
+    (
+        "The paper's 0.04 is a half-year's mortality used as a year's; 0.078 matches the "
+        "stage matrix."
+    ): N_("Of adults, without hunting. A yearly survival of 90% is a rate of about 0.1."),
+    (
+        "Hunting starts at {effort} of nesting females a year, already more than the "
+        "{bearable} this population can bear, and keeps rising until the females die out."
+    ): N_(
+        "Hunting starts at {effort} of breeding females a year, already more than the "
+        "{bearable} this population can bear, and keeps rising until the females die out."
+    ),
+    (
+        "Hunting rises from {effort} of nesting females a year. In {year} it passes the "
+        "{bearable} this population can bear, and in the end the females die out."
+    ): N_(
+        "Hunting rises from {effort} of breeding females a year. In {year} it passes the "
+        "{bearable} this population can bear, and in the end the females die out."
+    ),
+    "The Utila iguana's surveys and count are left out; add your own under “Field data”.": N_(
+        "Add your own surveys under “Field data”."
+    ),
+    (
+        "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” below."
+    ): N_("These are still the example's values: set your own."),
+    (
+        "Hunters take females on their way to the beach, so each catch costs an adult and her"
+        " eggs. The model follows adult males and females, and asks whether enough young are "
+        "still born."
+    ): N_(
+        "A female that is hunted as she comes to breed costs an adult and her young. The "
+        "model follows adult males and females, and asks whether enough young are still born."
+    ),
+}
+
+
+def wording(case: AnyCase) -> Wording | None:
+    return Wording(NEUTRAL) if is_another_species(case) else None

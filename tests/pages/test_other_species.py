@@ -1,0 +1,205 @@
+"""The hunting and habitat pages for a species that is not the iguana, and every view's name."""
+
+import html
+import math
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from components.screen.controls import regions
+from components.screen.panels import panels
+from components.site import changed, make_case
+from model import hunting
+from model.catalogue import plain
+from model.language import _, speaking
+from model.life_history import EXAMPLE, LifeHistory
+from model.population import Population
+from pages.habitat import words as habitat_words
+from pages.hunting import words as hunting_words
+from tests.visiting import Refused, as_sent, first_screen
+
+IGUANA = "Utila spiny-tailed iguana"
+ITS_WORDS = r"(?i)\b(nest|swamp|beach|egg|utila|iguana|anid|nido|manglar|playa|huevo|garrobo)"
+IBEX = {"population": "Alpine ibex"}
+COUNTS = ((2010, 230), (2014, 262), (2019, 290), (2023, 311))
+FACTS = LifeHistory.parse(EXAMPLE | {"adult_survival": 0.88, "examples": []})
+NOT_SHOWN = {"path", "value", "id", "aria-labelledby", "scenario", "choices"}
+
+
+def texts(sent):
+    if isinstance(sent, str):
+        yield html.unescape(re.sub(r"<[^>]*>", " ", sent))
+    elif isinstance(sent, dict):
+        yield from (label for _key, label in sent.get("choices", ()))
+        yield from texts([part for key, part in sent.items() if key not in NOT_SHOWN])
+    elif isinstance(sent, list):
+        for part in sent:
+            yield from texts(part)
+
+
+def everything_said(site, visitor, model, values):
+    """But for "How this works" and the assumed line."""
+    view, answer = site.view(model), visitor.answer(model, values)
+    said = [answer.scenario["presetNote"], *texts(as_sent(first_screen(answer)))]
+    said += [_(each.title) for each in (*view.tabs, *view.groups)]
+    for panel in panels(view)[:-1]:
+        said += [_(panel.title), _(panel.intro), *(_(action.label) for action in panel.actions)]
+        said += texts(as_sent(visitor.open_panel(model, panel.name, values)))
+    text = " ".join(said)
+    for assumed in answer.verdict.assumed:
+        text = text.replace(assumed, "")
+    return text
+
+
+def its_words_in(text):
+    return [text[max(0, at.start() - 40) : at.end() + 40] for at in re.finditer(ITS_WORDS, text)]
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize(
+    ("model", "values"),
+    [
+        ("hunting", IBEX),
+        ("hunting", {"adults_low": 500, "adults_high": 600, "effort_growth": 0.1}),
+        ("habitat", IBEX),
+        ("habitat", IBEX | {"loss_end_year": 2040, "eggs_low": 3e5, "years": 30}),
+    ],
+)
+def test_no_text_is_the_iguanas(site, visitor, model, values, language):
+    with speaking(language):
+        assert not its_words_in(everything_said(site, visitor, model, values))
+
+
+@pytest.mark.parametrize("model", ["hunting", "habitat"])
+def test_no_preset_and_no_report_is_in_the_iguanas_words(site, visitor, model):
+    for preset in site.view(model).presets:
+        answer = visitor.answer(model, preset.values | IBEX)
+        assert not its_words_in(answer.verdict.text + answer.scenario["presetNote"])
+    report = visitor.export(model, "report", IBEX).decode().partition("<h3>Assumptions")[0]
+    (text,) = texts(re.sub(r"(?s)<(script|style).*?</\1>", "", report))
+    for assumed in visitor.answer(model, IBEX).verdict.assumed:
+        assert "iguana" in assumed
+        text = text.replace(assumed, "")
+    assert not its_words_in(text)
+
+
+@pytest.mark.parametrize("words", [habitat_words, hunting_words])
+def test_each_other_message_stands_for_a_real_one_and_takes_its_placeholders(words):
+    for usual, other in words.NEUTRAL.items():
+        wanted, taken = (set(re.findall(r"\{(\w+)\}", text)) for text in (usual, other))
+        assert taken - {"living", "breeding"} == wanted
+        with speaking("es"):
+            assert _(usual) != usual
+
+
+def test_the_iguana_keeps_its_words_under_its_own_name(visitor):
+    for name in ("", IGUANA, "Garrobo de Utila"):
+        assert visitor.answer("habitat", {"population": name}).key_figures[1].label == "Swamp left"
+        assert "nesting females" in visitor.answer("hunting", {"population": name}).verdict.text
+
+
+def test_the_users_words_for_the_habitats_stay_text(visitor):
+    values = IBEX | {"living_habitat": "forest {0}", "breeding_habitat": "{living} cliffs"}
+    answer = visitor.answer("habitat", values | {"years": 20})
+    assert "of the forest {0} and 80% of the {living} cliffs." in answer.verdict.text
+    assert answer.key_figures[1].label == "Area of forest {0} left"
+    with pytest.raises(Refused, match="Loss of forest"):
+        visitor.answer("habitat", values, changes={"swamp_loss_rate": -1})
+
+
+@pytest.mark.parametrize(
+    "model", ["hunting", "habitat", "hybridization", "tsd", "nesting", "age", "basins"]
+)
+def test_every_preset_has_a_name_that_outlasts_any_slider(site, model):
+    view = site.view(model)
+    for preset in view.presets:
+        case = make_case(view, preset.values)
+        assert case.population
+        assert (case.population == IGUANA) <= ("Deer" not in preset.label)
+        for field in (f for fields in regions(case).values() for f in fields if f.slider):
+            middle = (field.slider.low + field.slider.high) / 2
+            moved = changed(case, {field.path: round(middle) if middle > 20 else middle})
+            assert moved.population == case.population, field.path
+
+
+@pytest.mark.parametrize(
+    ("model", "values"),
+    [
+        ("hunting", {"adults_low": 800, "adults_high": 1000}),
+        ("hunting", {"observations": [[2010, 1]]}),
+        ("habitat", {"females_low": 200}),
+        ("habitat", {"observations": [[2010, 230, 230]]}),
+        ("hybridization", {"initial": [10, 10, 0, 10, 10]}),
+    ],
+)
+def test_own_data_have_no_name(site, model, values):
+    assert make_case(site.view(model), values).population == ""
+
+
+def test_the_deer_lead_with_their_year_round_hunting(site, visitor):
+    controls = visitor.answer("hunting", site.view("hunting").presets[-1].values).controls
+    leading = [field.path for field in controls["main-controls"][:2]]
+    assert leading == ["year_round_females", "year_round_males"]
+    shown = [field.path for fields in controls.values() for field in fields]
+    assert shown.count("delay") == shown.count("effort_growth") == shown.count(leading[0]) == 1
+
+
+def test_uploaded_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start(visitor):
+    table = b"Year,Count\n" + b"".join(b"%d,%d\n" % row for row in COUNTS)
+    values = visitor.upload("habitat", "observations", files=[table])["changes"]
+    verdict = visitor.answer("habitat", values).verdict
+    assert verdict.text.startswith("This is not yet your population")
+    assert "falls by" not in verdict.text
+    assert re.search("iguana's: .*starting females.*life cycle", verdict.assumed[0])
+
+    values |= visitor.press("habitat", "counted", values)["changes"]
+    answer = visitor.answer("habitat", values)
+    assert answer.key_figures[0].note == "in 2053, from 230"
+    assert "areas and life cycle" in " ".join(answer.verdict.assumed)
+
+
+def arrived(site, model, **population):
+    view = site.view(model)
+    change = view.takes(Population(**population))
+    return make_case(view, plain(change.values)), " ".join(change.notes)
+
+
+@pytest.mark.parametrize(("unit", "each"), [("pairs", 1), ("females", 1), ("adults", 0.5)])
+def test_counts_arrive_as_adult_females_with_no_threats(site, unit, each):
+    hunt, _notes = arrived(site, "hunting", counts=COUNTS, unit=unit)
+    assert hunt.series["females_low"][0] == pytest.approx(311 * each)
+    assert (hunt.series["time"][0], hunt.parameters.hunted) == (2023, False)
+    home, _notes = arrived(site, "habitat", counts=COUNTS, unit=unit, life_history=FACTS)
+    assert home.parameters.observations == tuple((y, n * each, n * each) for y, n in COUNTS)
+    assert home.series["females_high"] == pytest.approx(230 * each, rel=1e-4)
+
+
+def test_a_balance_beside_falling_counts_is_not_good_news(site):
+    case, _notes = arrived(site, "habitat", counts=((2010, 300), (2020, 150)), unit="pairs")
+    verdict = case.view.verdict(case)
+    assert verdict.tone == "close"
+    assert "300 females in 2020, against 150" in verdict.text
+    assert "The start is taken to be in balance." in verdict.assumed
+
+
+@pytest.mark.parametrize("model", ["hunting", "habitat"])
+def test_what_does_not_fit_is_not_taken_and_is_named(site, model):
+    facts = LifeHistory.parse(EXAMPLE | {"examples": ["first_year_survival"]})
+    case, notes = arrived(site, model, counts=COUNTS, unit="index", life_history=facts)
+    assert "Your numbers were not taken" in notes
+    assert "They do not give the birth rate" in notes
+    assert (case.population, case.parameters.observations) == ("", ())
+    assert case.parameters.death_rate == pytest.approx(-math.log(0.8), rel=1e-5)
+    assert "iguana" in " ".join(case.view.verdict(case).assumed)
+
+
+@given(st.integers(1, 8), st.floats(0.5, 0.97), st.floats(0.2, 4))
+def test_unhunted_growth_solves_the_facts_euler_lotka_equation(site, age, survival, young):
+    given = {"first_breeding_age": age, "adult_survival": survival, "young_per_female": young}
+    case, _notes = arrived(site, "hunting", life_history=FACTS.changed(given))
+    growth = math.exp(hunting.run(case.parameters).results.growth_rate)
+    polynomial = np.polysub([1, -survival, *[0] * (age - 1)], [young / 2 * 0.4 * 0.7 ** (age - 1)])
+    assert growth == pytest.approx(np.abs(np.roots(polynomial)).max(), rel=1e-4)
