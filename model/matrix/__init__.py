@@ -1,5 +1,7 @@
 """Stage matrices: n(t + 1) = A n(t). See docs/models/matrix.md."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..catalogue import Array, Model, Output
@@ -10,6 +12,7 @@ from .analysis import Results, analyse
 from .cautions import survival_cautions
 from .counting import UNKNOWN_NUMBER, present_number, scaled_to, stable_ages, unit_weights
 from .demography import project
+from .fact_effects import fact_rates, stage_with_most_to_gain
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
 from .reader import read_matrices, read_matrix
@@ -94,6 +97,10 @@ def run(p: Matrix) -> Output[Results]:
     estimates = starts(p, cycle)
     names = {rate: path.removeprefix("adjusted.") for rate, path in rate_paths(baseline(p)).items()}
     results, reasons = analyse(cycle, names, estimates[0], p.time_step)
+    if p.life_history:
+        slopes = results.sensitivity
+        rates = None if slopes is None else fact_rates(p, results.growth_rate, slopes)
+        results = replace(results, vital_rates=rates, most_to_gain=stage_with_most_to_gain(p))
     series = _series(p, cycle, estimates)
     overflow = overflow_warnings(series["time"], series["total"])
     return Output(results, series, (*survival_cautions(p, cycle), *reasons, *overflow))

@@ -50,7 +50,10 @@ class Results:
     max_amplification: float | None = None
     inertia: float | None = None
     most_to_gain: int | None = None
-    """The stage, from 1, where averting a tenth of the deaths raises growth most."""
+    """The stage, from 1, where averting a tenth of the deaths raises growth most.
+
+    With facts on the species it is an age, and 0 is the first year.
+    """
 
 
 def per_year(growth_rate: float, time_step: float) -> float:

@@ -83,7 +83,11 @@ def survival_cautions(p: Matrix, cycle: LifeCycle) -> list[str]:
                 "stage now, and rows the stage next."
             )
         )
-    if not cycle.births.any():
+    if p.life_history and not cycle.births.any():
+        cautions.append(
+            _("No daughter lives to her first birthday, so there is no generation time.")
+        )
+    elif not cycle.births.any():
         cautions.append(_("The matrix has no births, so it has no generation time."))
     return cautions
 

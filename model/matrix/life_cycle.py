@@ -194,8 +194,14 @@ def averted_shares(p: Matrix) -> Array:
 def protected(cycle: LifeCycle, p: Matrix) -> LifeCycle:
     """With the deaths that the actions avert. The first year's survival is part of the births."""
     cycle, facts = cycle.averting(averted_shares(p)), p.life_history
-    if not (facts and p.deaths_averted and p.protected_stage == FIRST_YEAR):
+    if not (facts and p.deaths_averted):
         return cycle
+    if p.protected_stage != FIRST_YEAR:
+        if facts.value_at(facts.survival_path(p.protected_stage)):
+            return cycle
+        # No survivors show where those saved go, but their age does.
+        helped = facts.averting(p.protected_stage, p.deaths_averted)
+        return replace(cycle, moves=cycle.moves + helped.age_classes()[0] - facts.age_classes()[0])
     young = cycle.young.copy()
     saved = p.deaths_averted * (1 - facts.first_year_survival)
     young[0, facts.first_breeding_age - 1 :] += facts.daughters * saved

@@ -10,7 +10,7 @@ from components.charts import Mark, arrow, chart, points
 from model.language import _, number
 from model.matrix.life_cycle import Rate, life_cycle
 from model.matrix.protection import rate_elasticities
-from pages.matrix.protect import KINDS
+from pages.matrix.effects import KINDS
 from pages.matrix.rates import Projection, rate_name, rate_value
 
 _MOST_ARROWS = 60
@@ -74,6 +74,8 @@ def diagram(case: Projection) -> list[Block]:
         "automargin": True,
     }
     summary = _("The thicker an arrow, the more growth depends on it.")
+    if case.parameters.life_history:
+        summary += " " + _("Births here are the daughters that live to their first birthday.")
     if len(drawn) < len(weights):
         summary += " " + _("Only the {count} that matter most are drawn.", count=len(drawn))
     table = [[_("Rate"), _("Value"), _("Elasticity")]]

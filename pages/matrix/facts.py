@@ -14,16 +14,22 @@ from components.page import Action, AnyCase, Control, Panel
 from model.language import N_, _
 from model.life_history import EXAMPLE, FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
+from model.matrix.demography import young_mature
+from model.matrix.fact_effects import YOUNG, in_effect
+from model.matrix.life_cycle import life_cycle
+from model.matrix.protection import VitalRate
 from model.matrix.species import SPECIES
 from model.parameters import Change
-from pages.matrix.rates import protection_choice
+from pages.matrix.rates import Projection, age_group, protection_choice
 
 __all__ = [
     "amend_described",
     "describe_panel",
+    "facts_that_matter",
     "idle_facts",
     "own_numbers",
     "protection_choice",
+    "ranked_facts",
     "replaced_facts",
     "species_name",
 ]
@@ -121,3 +127,42 @@ def idle_facts(p: Matrix) -> dict[str, str]:
         if protected == "adult_survival":
             reasons["deaths_averted"] = once
     return reasons
+
+
+def ranked_facts(case: Projection) -> list[VitalRate]:
+    """By elasticity. The number of young stands for the two shares, which always tie with it."""
+    rates = case.results.vital_rates or []
+    own = [rate for rate in rates if rate.kind != "births" or rate.name == YOUNG]
+    return sorted(own, key=lambda rate: -round(rate.elasticity, 9))
+
+
+def _fact_in_words(facts: LifeHistory, path: str) -> str:
+    if path == YOUNG:
+        return _("the number of young")
+    if path == "adult_survival":
+        return _("adult survival")
+    return _("the survival of {who}", who=age_group(facts, facts.survival_stages()[path]))
+
+
+def facts_that_matter(case: Projection) -> str:
+    """The age with most to gain and the fact with most to lose, in one sentence."""
+    (_acting, facts), best = in_effect(case.parameters), case.results.most_to_gain
+    if not facts.daughters:
+        return _("No daughters are born, so no adult is ever replaced.")
+    if not young_mature(life_cycle(case.parameters)):
+        return _("No young grow up to breed.")
+    ranked = ranked_facts(case)
+    if not ranked:
+        return ""
+    costliest = [rate for rate in ranked if rate.elasticity > ranked[0].elasticity * (1 - 1e-9)]
+    rate = _fact_in_words(facts, costliest[0].name)
+    if best is None:
+        return _("A drop in {rate} costs most.", rate=rate) if len(costliest) == 1 else ""
+    if len(costliest) > 1:
+        wording = _(
+            "Averting deaths gains most among {stage}; a drop costs most, and equally, in {count} "
+            "rates, such as {rate}."
+        )
+    else:
+        wording = _("Averting deaths gains most among {stage}; a drop in {rate} costs most.")
+    return wording.format(stage=age_group(facts, best), rate=rate, count=len(costliest))

@@ -14,7 +14,7 @@ from model.matrix.life_cycle import life_cycle
 from pages.matrix import eigenvalues
 from pages.matrix.answer import growth_text
 from pages.matrix.diagram import diagram
-from pages.matrix.protect import no_sensitivities
+from pages.matrix.effects import no_sensitivities
 from pages.matrix.rates import Projection
 from pages.matrix.times import time_text
 

@@ -15,6 +15,7 @@ from model.matrix.cautions import named, past_breeding_stages, survival_above_on
 from model.matrix.life_cycle import LifeCycle, life_cycle
 from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import TIE
+from pages.matrix.facts import facts_that_matter
 from pages.matrix.rates import Projection, rate_in_words, stage_in_words
 from pages.matrix.times import each_step, time_text
 
@@ -60,6 +61,8 @@ def others_linger(case: Projection, cycle: LifeCycle) -> bool:
 
 def what_matters(case: Projection) -> str:
     """The stage with most to gain and the rate with most to lose, in one sentence."""
+    if case.parameters.life_history:
+        return facts_that_matter(case)
     p, cycle = case.parameters, life_cycle(case.parameters)
     if (over := survival_above_one(cycle)).any():
         return _(

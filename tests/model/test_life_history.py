@@ -5,6 +5,8 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from model import matrix
+from model.life_history import LifeHistory
+from model.matrix.fact_effects import break_even_fact
 from model.refusal import InputError
 
 WADER = {
@@ -90,3 +92,43 @@ def test_the_start_is_the_last_count_in_its_unit(unit, females):
 def test_facts_that_cannot_be_are_refused_with_the_cause(facts, values, cause):
     with pytest.raises(InputError, match=cause):
         run(WADER | facts, **values)
+
+
+@given(life_histories())
+def test_sensitivities_to_the_facts_are_the_slopes_of_euler_lotka(facts):
+    for rate in run(facts, years=5).results.vital_rates:
+        ends = (
+            LifeHistory.parse(facts).changed({rate.name: rate.value * times}).as_json()
+            for times in (0.9999, 1.0001)
+        )
+        low, high = (np.log(euler_lotka(end)) for end in ends)
+        assert rate.elasticity == pytest.approx((high - low) / 0.0002, abs=1e-5)
+
+
+@given(life_histories())
+def test_no_age_gains_more_than_the_one_with_most_to_gain(facts):
+    described = LifeHistory.parse(facts)
+    growth = [
+        euler_lotka(described.averting(stage, 0.1).as_json())
+        for stage in range(facts["first_breeding_age"] + 1)
+    ]
+    assert growth[run(facts, years=5).results.most_to_gain] == pytest.approx(max(growth), rel=1e-9)
+
+
+def test_the_first_year_can_have_most_to_gain():
+    assert (
+        run(WADER | {"first_year_survival": 0.05, "young_per_female": 20}).results.most_to_gain == 0
+    )
+
+
+@pytest.mark.parametrize(("stage", "fact"), [(1, "juvenile_survival"), (3, "adult_survival")])
+def test_an_age_that_none_survive_can_be_protected(stage, fact):
+    protected = run(WADER | {fact: 0}, protected_stage=stage, deaths_averted=0.4)
+    assert protected.results.growth_rate == pytest.approx(
+        euler_lotka(LifeHistory.parse(WADER | {fact: 0.4}).as_json())
+    )
+
+
+def test_the_break_even_number_of_young_has_a_closed_form():
+    even = break_even_fact(matrix.Matrix.parse({"life_history": WADER}), "young_per_female")
+    assert even == pytest.approx((1 - 0.88) / (0.5 * 0.75**2 * 0.6 * 0.5))

@@ -1,0 +1,109 @@
+"""The panels of "What to protect" for a described species: they speak of its facts."""
+
+from functools import partial
+
+import numpy as np
+
+from components.blocks import Block, Table
+from components.own_population import fact_controls, fact_name, further_fact_controls
+from components.page import Control
+from model.language import _, percent
+from model.life_history import FIRST_YEAR
+from model.matrix import fact_effects
+from model.matrix.fact_effects import YOUNG, fact_kinds, in_effect
+from model.matrix.life_cycle import baseline
+from model.matrix.protection import TRIAL_SHARE
+from model.matrix.spectrum import perron_root
+from pages.matrix import effects
+from pages.matrix.answer import growth_text
+from pages.matrix.facts import facts_that_matter, ranked_facts
+from pages.matrix.rates import Projection, age_group, age_group_name
+
+
+def ranking(case: Projection) -> list[Block]:
+    _acting, facts = in_effect(case.parameters)
+    finding, ranked = facts_that_matter(case), ranked_facts(case)
+    if not ranked:
+        return [*filter(None, [finding]), *effects.no_sensitivities()]
+    summary = _(
+        "A bar of 0.2 means that raising that fact by 1% of itself raises λ by 0.2%. The shares "
+        "that breed and that are female count as much as the number of young."
+    )
+    sizes = [(fact_name(facts, rate.name), rate.kind, rate.elasticity) for rate in ranked]
+    title = _("Effect on growth (elasticity)")
+    return [
+        *filter(None, [finding]),
+        effects.effect_bars(sizes, title, summary, _("Elasticity"), key=False),
+    ]
+
+
+def _explored(case: Projection) -> str:
+    _acting, facts = in_effect(case.parameters)
+    return case.display.rate if case.display.rate in fact_kinds(facts) else "adult_survival"
+
+
+def explorer_controls(case: Projection) -> list[Control]:
+    (_acting, facts), path = in_effect(case.parameters), _explored(case)
+    choices = {each: fact_name(facts, each) for each in fact_kinds(facts)}
+    sliders = [*fact_controls(facts), *further_fact_controls(facts)]
+    return [
+        Control("rate", choices=choices, fallback=path),
+        *(slider for slider in sliders if slider.path == f"life_history.{path}"),
+    ]
+
+
+def one_rate(case: Projection) -> list[Block]:
+    p, path = case.parameters, _explored(case)
+    _acting, facts = in_effect(p)
+    limits = facts.declaration(path).limits
+    assert limits
+    rate = effects.Explored(
+        name=fact_name(facts, path),
+        births=path == YOUNG,
+        now=facts.value_at(path),
+        limit=limits[1],
+        even=fact_effects.break_even_fact(p, path),
+        growth_at=partial(fact_effects.growth_with_fact, p, path),
+    )
+    return effects.growth_against(rate, p.size)
+
+
+def stage_by_stage(case: Projection) -> list[Block]:
+    p, rows = case.parameters, []
+    _acting, facts = in_effect(p)
+    survival = {stage: facts.value_at(path) for path, stage in facts.survival_stages().items()}
+    deadliest = sorted(survival, key=survival.__getitem__)[
+        : effects.MOST_BARS if p.size < 60 else 3
+    ]
+    for stage in sorted({FIRST_YEAR, facts.first_breeding_age, *deadliest}):
+        growth = partial(fact_effects.growth_protecting, p, stage)
+        trials = (growth_text(growth(share)) for share in (TRIAL_SHARE, 1))
+        name, needed = age_group_name(facts, stage), effects.deaths_to_avert(growth)
+        rows.append([name, percent(survival[stage], 3), *trials, needed])
+    title = _("The stages that matter most") if len(rows) < len(survival) else ""
+    return [Table(effects.stage_headings(_("Survival now")), rows, title)]
+
+
+def what_changed(case: Projection) -> list[Block]:
+    p, before = case.parameters, baseline(case.parameters).matrix
+    (_acting, facts), given = in_effect(p), p.life_history
+    if not given or np.array_equal(before, case.results.projection_matrix):
+        return [
+            _(
+                "Your facts are the baseline, and no action changes them yet. Avert some deaths "
+                "under “Actions” to see what that does."
+            )
+        ]
+    figures = effects.change_figures(perron_root(before), case.results.growth_rate)
+    if facts == given:
+        return figures
+    path = facts.survival_path(p.protected_stage)
+    effect = _(
+        "Averting {share} of the deaths among {who} raises their survival from {before} to "
+        "{after}.",
+        share=percent(p.deaths_averted),
+        who=age_group(facts, p.protected_stage),
+        before=percent(given.value_at(path), 3),
+        after=percent(facts.value_at(path), 3),
+    )
+    return [effect, *figures]
