@@ -114,6 +114,13 @@ def assumed_facts(facts: LifeHistory | None) -> str:
     return _("Still example values, and not this species' own: {facts}.", facts=names)
 
 
+def matched_fact(facts: LifeHistory | None) -> str:
+    """A sentence to stand beside the verdict. Empty unless a fact was fitted to the counts."""
+    if not (facts and facts.matched_to_counts):
+        return ""
+    return _("First-year survival was set to match the counts, so agreement is no evidence.")
+
+
 def amend_facts(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     """For `View.amend`: a fact that is set is no longer an example, and the ages stay in step."""
     facts: LifeHistory | None = case.parameters.life_history
@@ -122,6 +129,8 @@ def amend_facts(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
         return {}
     examples = [name for name in facts.examples if name not in touched]
     implied: dict[str, Any] = {}
+    if facts.matched_to_counts and "first_year_survival" in touched:
+        implied["matched_to_counts"] = False
     age = changes.get(_FACT + "first_breeding_age")
     if isinstance(age, int | float) and 1 <= age <= 1000:
         juveniles = facts.juvenile_survival

@@ -82,6 +82,11 @@ class LifeHistory(Parameters):
         help=N_("They stand in until the user gives them, and are named beside the verdict."),
         max_length=len(get_args(Fact)),
     )
+    matched_to_counts: bool = parameter(
+        False,
+        N_("First-year survival was set to match the counts"),
+        help=N_("Then the agreement of rates and counts is no evidence, and the page says so."),
+    )
 
     @property
     def size(self) -> int:

@@ -13,6 +13,7 @@ from .cautions import survival_cautions
 from .counting import UNKNOWN_NUMBER, present_number, scaled_to, stable_ages, unit_weights
 from .demography import project
 from .fact_effects import fact_rates, stage_with_most_to_gain
+from .harvest import harvest
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
 from .reader import read_matrices, read_matrix
@@ -77,10 +78,12 @@ def _arranged(p: Matrix, cycle: LifeCycle) -> list[Array]:
 
 def _series(p: Matrix, cycle: LifeCycle, estimates: list[Array]) -> dict[str, Array]:
     series = {"time": np.round(np.arange(p.steps + 1) * p.time_step, 9)}
+    weights = unit_weights(p, cycle.mature)
     for suffix, start in zip(("", "_high"), estimates, strict=False):
         numbers = project(cycle.matrix, start, p.steps)
         series[f"total{suffix}"] = numbers.sum(axis=1)
         series[f"adults{suffix}"] = numbers[:, cycle.mature].sum(axis=1)
+        series[f"counted{suffix}"] = numbers[:, weights > 0] @ weights[weights > 0]
         if not suffix:
             series |= {f"stage_{i}": stage for i, stage in enumerate(numbers.T, 1)}
     return series
@@ -101,6 +104,8 @@ def run(p: Matrix) -> Output[Results]:
         slopes = results.sensitivity
         rates = None if slopes is None else fact_rates(p, results.growth_rate, slopes)
         results = replace(results, vital_rates=rates, most_to_gain=stage_with_most_to_gain(p))
+    share, taken = harvest(p, cycle, estimates[0])
+    results = replace(results, harvest_share=share, harvest_number=taken)
     series = _series(p, cycle, estimates)
     overflow = overflow_warnings(series["time"], series["total"])
     return Output(results, series, (*survival_cautions(p, cycle), *reasons, *overflow))

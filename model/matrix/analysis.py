@@ -54,6 +54,10 @@ class Results:
 
     With facts on the species it is an age, and 0 is the first year.
     """
+    harvest_share: float | None = None
+    """Of the adults, taken each year, at which λ is 1. None without growth."""
+    harvest_number: float | None = None
+    """That share of the adults at the start, in the unit counted."""
 
 
 def per_year(growth_rate: float, time_step: float) -> float:

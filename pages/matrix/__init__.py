@@ -17,8 +17,8 @@ from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
 from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
-from pages.matrix import protect, structure
-from pages.matrix.answer import key_figures, projection_chart, shown
+from pages.matrix import against_counts, harvest, protect, structure
+from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
@@ -175,7 +175,7 @@ def _main_chart(case: Projection) -> Chart:
 def _chart_controls(case: Projection) -> list[str | Control]:
     if case.display.chart == "eigenvalues":
         return ["chart"]
-    return ["chart", Control("show", fallback=shown(case)), "scale"]
+    return ["chart", show_control(case), "scale"]
 
 
 def _idle(case: Projection) -> dict[str, str]:
@@ -272,7 +272,9 @@ PAGE = Page(
             chart=_main_chart,
             for_chart=series_only,
             tabs=[
-                protect.TAB,
+                replace(
+                    protect.TAB, panels=[against_counts.PANEL, *protect.TAB.panels, harvest.PANEL]
+                ),
                 *structure.TABS,
                 Tab(
                     "data",

@@ -7,14 +7,24 @@ import numpy as np
 from components import colours
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, line, ranges, year_axis
-from components.populations import animals, between, count_axis, doubling
-from model.language import _, fixed, number
+from components.page import Control
+from components.populations import animals, between, calendar, count_axis, doubling
+from model.language import _, fixed, number, sentences
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
+from pages.matrix.against_counts import count_marks, trend_figure
 from pages.matrix.rates import Projection
 from pages.matrix.times import each_step, time_text
-from pages.matrix.verdict import STEADY, is_utila, mature_name, others_linger, per_hectare
+from pages.matrix.units import (
+    counted_name,
+    in_own_unit,
+    is_utila,
+    is_whole,
+    mature_name,
+    per_hectare,
+)
+from pages.matrix.verdict import STEADY, first_year, horizon_in_words, others_linger
 
 _MOST_LINES = 8
 _LONGEST_LIFE = 5000
@@ -49,16 +59,47 @@ def key_figures(case: Projection) -> list[KeyFigure]:
     note = _("a year; above 1 is growth") if step == 1 else each_step(step)
     if lingering:
         note = _("{rate} for the breeding stages", rate=growth_text(growth))
-    return [
-        KeyFigure(_("Growth rate λ"), growth_text(results.growth_rate), note),
-        _doubling(growth, step, lingering=lingering),
-        KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀"),
-        _generation(results.generation_time),
-    ]
+    rate = KeyFigure(_("Growth rate λ"), growth_text(results.growth_rate), note)
+    doubles = _doubling(growth, step, lingering=lingering)
+    generation = _generation(results.generation_time)
+    if not in_own_unit(case.parameters):
+        young = KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀")
+        return [rate, doubles, young, generation]
+    if counted := trend_figure(case.parameters):
+        return [rate, counted, _counted_at_the_end(case), generation]
+    return [rate, doubles, _counted_at_the_end(case), generation]
+
+
+def _capitalised(name: str) -> str:
+    return name[:1].upper() + name[1:]
+
+
+def _first_and_last(case: Projection, series: str) -> dict[str, str]:
+    first, last = case.series[series][[0, -1]]
+    spelled = animals if is_whole(case.parameters, first) else number
+    ends = {"first": first, "last": last}
+    return {end: spelled(x) if math.isfinite(x) else animals(x) for end, x in ends.items()}
+
+
+def _counted_at_the_end(case: Projection) -> KeyFigure:
+    ends = _first_and_last(case, "counted")
+    note = _("{when} at these rates, from {first}", when=horizon_in_words(case), **ends)
+    return KeyFigure(_capitalised(counted_name(case.parameters)), ends["last"], note)
 
 
 def shown(case: Projection) -> str:
-    return case.display.show or ("adults" if is_utila(case.parameters) else "stages")
+    p, chosen = case.parameters, case.display.show
+    if in_own_unit(p) and life_cycle(p).mature.any():
+        return chosen or "counted"
+    return chosen if chosen in ("adults", "stages") else "adults" if is_utila(p) else "stages"
+
+
+def show_control(case: Projection) -> Control:
+    """“What you count” is offered only where the user has said."""
+    offered = case.display.declaration("show").choices or {}
+    own = in_own_unit(case.parameters)
+    choices = {key: _(label) for key, label in offered.items() if own or key != "counted"}
+    return Control("show", choices=choices, fallback=shown(case))
 
 
 def _stage_lines(case: Projection, time: np.ndarray) -> list[Trace]:
@@ -75,20 +116,40 @@ def _stage_lines(case: Projection, time: np.ndarray) -> list[Trace]:
 
 
 def _summary(case: Projection, *, mature: bool) -> str:
-    numbers = case.series["adults" if mature else "total"]
-    spelled = number if per_hectare(case.parameters) or 0 < numbers[0] < 1 else animals
-    first, last = (spelled(x) if math.isfinite(x) else animals(x) for x in numbers[[0, -1]])
     if not mature:
-        return _("With no births, the total goes from {first} to {last}.", first=first, last=last)
-    who = mature_name(case.parameters)
-    return _("The number of {who} goes from {first} to {last}.", who=who, first=first, last=last)
+        ends = _first_and_last(case, "total")
+        return _("With no births, the total goes from {first} to {last}.", **ends)
+    who, ends = mature_name(case.parameters), _first_and_last(case, "adults")
+    return _("The number of {who} goes from {first} to {last}.", who=who, **ends)
+
+
+def _counted_chart(case: Projection) -> Chart:
+    """The projection in the user's unit, after their counts."""
+    p, series, who = case.parameters, case.series, counted_name(case.parameters)
+    marks = count_marks(p, years_ahead=series["time"][-1], highest=series["counted"].max())
+    time, name = series["time"] + marks.start_year, _("Projected from the rates")
+    projected = line(time, series["counted"], name, colours.TOTAL, width=3.5)
+    traces = [*marks.traces, projected]
+    if "counted_high" in series:
+        traces[-1:] = band(time, series["counted"], series["counted_high"], name, colours.TOTAL)
+    ends = _first_and_last(case, "counted")
+    summary = _("The number of {who} goes from {first} to {last}.", who=who, **ends)
+    if p.counts:
+        start = _("The projection starts in {year}.", year=calendar(marks.start_year))
+        summary = sentences(start, summary)
+    span = [marks.first_year, max(time[-1], max(p.counts, default=(0, 0))[0])]
+    x = year_axis(None if p.counts else _("Years from now"), range=span)
+    y = count_axis(_capitalised(who), traces, case.display.scale)
+    return chart(_("Numbers over time"), summary, traces, x, y, headline=[projected])
 
 
 def projection_chart(case: Projection) -> Chart:
+    if shown(case) == "counted":
+        return _counted_chart(case)
     p, series = case.parameters, case.series
     utila, mature_stages = is_utila(p), int(life_cycle(p).mature.sum())
-    time = series["time"] + IGUANA_START_YEAR * utila
-    who = mature_name(p)[:1].upper() + mature_name(p)[1:]
+    time = series["time"] + first_year(p)
+    who = _capitalised(mature_name(p))
     total = line(time, series["total"], _("Total"), colours.TOTAL, width=3.5)
     mature = line(time, series["adults"], who, colours.FEMALES, "dash", 3.5)
     summary = _summary(case, mature=mature_stages > 0)
@@ -113,8 +174,11 @@ def projection_chart(case: Projection) -> Chart:
             low=number(fewest),
             high=number(most),
         )
-    x = year_axis(None if utila else _("Years from now"), range=[time[0], time[-1]])
-    unit = _("Females per hectare") if per_hectare(p) else _("Individuals")
+    x = year_axis(None if utila or p.counts else _("Years from now"), range=[time[0], time[-1]])
+    females = p.life_history or p.unit not in ("unstated", "index")
+    unit = _("Females") if females else _("Individuals")
+    if per_hectare(p):
+        unit = _("Females per hectare")
     y = count_axis(unit, traces, case.display.scale)
     headline = mature if mature_stages else total
     return chart(_("Numbers over time"), summary, traces, x, y, headline=[headline])

@@ -25,7 +25,7 @@ from model.tables.numbers import amount
 from model.tables.sheet import MAX_STAGES
 from pages.matrix.facts import replaced_facts
 from pages.matrix.step import fitting_years, with_step
-from pages.matrix.verdict import per_hectare
+from pages.matrix.units import per_hectare
 
 _LEADING = 2
 """Columns before the matrix: the stage's name and its number at the start."""

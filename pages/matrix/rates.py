@@ -18,8 +18,14 @@ _MOST_CHOICES = 60
 
 
 class Display(Scaled):
-    show: Literal["adults", "stages"] | None = parameter(
-        None, N_("Show"), choices={"adults": N_("Total and adults"), "stages": N_("Each stage")}
+    show: Literal["counted", "adults", "stages"] | None = parameter(
+        None,
+        N_("Show"),
+        choices={
+            "counted": N_("What you count"),
+            "adults": N_("Total and adults"),
+            "stages": N_("Each stage"),
+        },
     )
     rate: str = parameter("", N_("Rate to explore"), max_length=30)
     rate_stage: int | None = stage_number(None, N_("From the stage"))

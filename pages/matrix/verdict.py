@@ -6,42 +6,29 @@ import numpy as np
 
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Tone, Verdict
+from components.own_population import assumed_facts, matched_fact
 from components.populations import calendar
+from model.catalogue import Array
 from model.language import _, percent
 from model.matrix import Matrix, demography, protection, starts
 from model.matrix.analysis import per_year
 from model.matrix.assumed import assumptions, other_reading
 from model.matrix.cautions import named, past_breeding_stages, survival_above_one
+from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle, life_cycle
+from model.matrix.reconcile import Rates, before_actions
 from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import TIE
+from pages.matrix import against_counts
 from pages.matrix.facts import facts_that_matter
 from pages.matrix.rates import Projection, rate_in_words, stage_in_words
 from pages.matrix.times import each_step, time_text
+from pages.matrix.units import counted_name, is_utila, is_whole, mature_name
 
 STEADY = 1e-7
 """A growth rate this near to 1 is neither growth nor decline."""
 _CLOSE = 0.005
 """A yearly change under this is a close call."""
-
-
-def per_hectare(p: Matrix) -> bool:
-    """Whether the numbers are the iguana's densities, and no head count."""
-    return p.species in ("iguana", "iguana-published")
-
-
-def is_utila(p: Matrix) -> bool:
-    """Whether this is the iguana from its start in 2000, so that the 2017 count applies."""
-    return per_hectare(p) and not p.initial and p.start == "given" and p.time_step == 1
-
-
-def mature_name(p: Matrix) -> str:
-    """Who is followed, for the middle of a sentence."""
-    if per_hectare(p):
-        return _("adult females per hectare")
-    if p.species == "killer-whale":
-        return _("mature females")
-    return _("mature individuals")
 
 
 def births_missing(cycle: LifeCycle) -> str:
@@ -94,26 +81,41 @@ def what_matters(case: Projection) -> str:
     return _("Averting deaths gains most among {stage}; a drop in {rate} costs most.", **names)
 
 
+def first_year(p: Matrix) -> float:
+    """The calendar year in which the projection starts, or 0 where it has no date."""
+    return IGUANA_START_YEAR if is_utila(p) else against_counts.start_year(p)
+
+
+def horizon_in_words(case: Projection) -> str:
+    start, years = first_year(case.parameters), case.series["time"][-1]
+    if start and years >= 1:
+        return _("by {year}", year=calendar(start + years))
+    return _("in {time}", time=time_text(years))
+
+
 def _breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
-    """The mature animals, whose numbers in the long run change by `growth` a step."""
-    p, mature, years = case.parameters, case.series["adults"], case.series["time"][-1]
-    long_run, lasting = None, case.results.asymptotic_population
-    if growth < 1 - STEADY:
-        long_run = 0.0
-    elif abs(case.results.growth_rate - 1) <= STEADY and lasting is not None:
-        long_run = float(lasting[cycle.mature].sum())
-    return Breeders(
-        name=mature_name(p),
-        first=mature[0],
-        last=mature[-1],
-        when=(
-            _("by {year}", year=calendar(IGUANA_START_YEAR + years))
-            if is_utila(p)
-            else _("in {time}", time=time_text(years))
-        ),
-        long_run=long_run,
-        whole=not (per_hectare(p) or 0 < mature[0] < 1),
+    """Those counted, whose numbers in the long run change by `growth` a step."""
+    p, lasting = case.parameters, case.results.asymptotic_population
+    steady = abs(case.results.growth_rate - 1) <= STEADY
+
+    def followed(name: str, numbers: Array, weights: Array) -> Breeders:
+        long_run = float(lasting @ weights) if steady and lasting is not None else None
+        return Breeders(
+            name=name,
+            first=numbers[0],
+            last=numbers[-1],
+            when=horizon_in_words(case),
+            long_run=0.0 if growth < 1 - STEADY else long_run,
+            whole=is_whole(p, numbers[0]),
+        )
+
+    counted = followed(counted_name(p), case.series["counted"], unit_weights(p, cycle.mature))
+    mature = followed(mature_name(p), case.series["adults"], cycle.mature.astype(float))
+    # In a count of all ages, the young must not hide a loss of those that breed.
+    hidden = mature.fall > counted.fall + 0.01 or (
+        mature.fall_to(mature.last) > counted.fall_to(counted.last) + 0.01
     )
+    return mature if hidden else counted
 
 
 def _change(growth: float, step: float) -> str:
@@ -146,6 +148,33 @@ def _hidden_decline(case: Projection, cycle: LifeCycle, growth: float) -> tuple[
     return finding, _("Stages that never breed linger, and hide that in λ.")
 
 
+def _beside_counts(
+    p: Matrix, finding: str, *further: str, tone: Tone, breeders: Breeders, plain: bool = False
+) -> Verdict:
+    """As `judged`, led by what the counts say.
+
+    A `plain` finding is only the rates' trend, which a sentence on the counts gives already.
+    """
+    growth = before_actions(p).yearly_log_growth
+    gap = against_counts.disagreement(p, growth)
+    compared = gap or against_counts.doubt_from_counts(p, growth)
+    if compared and plain:
+        finding = _with_actions(p)
+    if gap:
+        further = (_("The projection follows the rates, so explain the gap before relying on it."),)
+    parts = filter(None, (compared, against_counts.none_found(p), finding, *further))
+    tone = against_counts.tone_with_counts(p, growth, tone)
+    return judged(*parts, tone=tone, breeders=breeders)
+
+
+def _with_actions(p: Matrix) -> str:
+    if not (p.deaths_averted or p.excluders):
+        return ""
+    growth = Rates(life_cycle(p), p.time_step).yearly_log_growth
+    change = against_counts.change_in_words(growth)
+    return _("With the actions, the rates give {change}.", change=change)
+
+
 def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
     p, growth = case.parameters, demography.mature_growth(cycle)
     from_start = demography.mature_growth(cycle, starts(p, cycle)[0])
@@ -162,9 +191,11 @@ def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
         finding = _(
             "The life cycle never closes: no young grow up to breed, so the population dies out."
         )
-        return judged(finding, tone="bad", breeders=breeders)
+        return _beside_counts(p, finding, tone="bad", breeders=breeders)
     if lingering and growth < 1 - STEADY:
-        return judged(*_hidden_decline(case, cycle, growth), tone="bad", breeders=breeders)
+        return _beside_counts(
+            p, *_hidden_decline(case, cycle, growth), tone="bad", breeders=breeders
+        )
 
     collapses = breeders.fall_to(breeders.last) >= COLLAPSE
     close = abs(per_year(growth, p.time_step) - 1) < _CLOSE or abs(growth - 1) <= STEADY
@@ -180,16 +211,34 @@ def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
             "The population grows by {rate} in the long run, but only after a fall.",
             rate=_change(growth, p.time_step),
         )
-    return judged(finding, further, tone=tone, breeders=breeders)
+    return _beside_counts(p, finding, further, tone=tone, breeders=breeders, plain=True)
+
+
+def assumed_of_facts(p: Matrix) -> list[str]:
+    """The facts that are examples, or were fitted to the counts, in a sentence each."""
+    return list(filter(None, (assumed_facts(p.life_history), matched_fact(p.life_history))))
+
+
+def _asking_for_facts(p: Matrix) -> Verdict:
+    finding = _(
+        "These facts are examples, so there is no verdict yet: set those that you know for your "
+        "species, starting with adult survival."
+    )
+    trend, counted = against_counts.trend_of(p), ""
+    if trend is not None:
+        counted = _("Your counts show {counts}.", counts=against_counts.change_in_words(trend))
+    return judged(finding, counted, against_counts.none_found(p), tone="neutral", breeders=None)
 
 
 def verdict(case: Projection) -> Verdict:
-    cycle = life_cycle(case.parameters)
+    p, cycle = case.parameters, life_cycle(case.parameters)
     if not case.series["total"][0]:
         finding = _("There are no animals at the start. Set some under “Your own data”.")
         return judged(finding, tone="neutral", breeders=None)
     if missing := births_missing(cycle):
         found = judged(missing, tone="neutral", breeders=None)
+    elif against_counts.only_examples(p):
+        found = _asking_for_facts(p)
     else:
         found = _judgement(case, cycle)
-    return replace(found, assumed=tuple(assumptions(case.parameters)))
+    return replace(found, assumed=(*assumed_of_facts(p), *assumptions(p)))

@@ -1,0 +1,282 @@
+"""The rates against the counts: in a verdict, on a chart and in a panel. /risk shares it."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from components import colours
+from components.blocks import Block, KeyFigure, Note, Tone, Trace
+from components.charts import line, points
+from components.own_population import examples_left
+from components.page import Action, AnyCase, Panel
+from components.populations import signed_percent
+from model.counts.trend import estimate_trend
+from model.language import N_, _, percent, sentences, significant
+from model.matrix import Matrix
+from model.matrix.cautions import survival_above_one
+from model.matrix.reconcile import (
+    SAME_GROWTH,
+    RatesOf,
+    before_actions,
+    disagrees,
+    reconciling_fact,
+)
+from model.parameters import Change
+from model.population import last_found
+from model.refusal import InputError
+from pages.matrix.reconcile import ways_to_reconcile
+
+_FITTED = "first_year_survival"
+LIKELY_FALL = 0.9
+"""From this chance that the counts' trend is downward, no verdict is good."""
+
+
+def _yearly_change(log_growth: float) -> float:
+    return math.expm1(min(log_growth, 700))
+
+
+def change_in_words(log_growth: float, digits: int = 2) -> str:
+    """For the middle of a sentence: "a fall of 4.7% a year"."""
+    if abs(log_growth) < SAME_GROWTH:
+        return _("no change")
+    share = percent(abs(_yearly_change(log_growth)), digits)
+    if log_growth > 0:
+        return _("growth of {share} a year", share=share)
+    return _("a fall of {share} a year", share=share)
+
+
+def signed_change(log_growth: float) -> str:
+    return signed_percent(_yearly_change(log_growth))
+
+
+def interval_in_words(interval: tuple[float, float]) -> str:
+    low, high = map(signed_change, interval)
+    return _("95% interval: {low} to {high}", low=low, high=high)
+
+
+def trend_of(p: Matrix) -> float | None:
+    """The counts' yearly log growth. None unless two of them found any animals."""
+    return estimate_trend(p.counts).median
+
+
+def only_examples(p: Matrix) -> bool:
+    """Whether the user has given none of the facts, so that there is nothing of theirs to judge."""
+    facts = p.life_history
+    return bool(facts and len(examples_left(facts)) == 4 + (facts.first_breeding_age > 1))
+
+
+def both_figures(rates: float, counts: float) -> dict[str, str]:
+    """Two yearly log growths in words, with a further digit where they would read the same."""
+    digits = 2 + (change_in_words(rates) == change_in_words(counts))
+    return {"rates": change_in_words(rates, digits), "counts": change_in_words(counts, digits)}
+
+
+def disagreement(p: Matrix, yearly_log_growth: float) -> str:
+    """A verdict's sentence. Empty where the rates and the counts agree, or that cannot be told."""
+    trend = trend_of(p)
+    if trend is None or not disagrees(p.counts, yearly_log_growth):
+        return ""
+    return _(
+        "The rates and the counts disagree: the rates give {rates}, but the counts show {counts}.",
+        **both_figures(yearly_log_growth, trend),
+    )
+
+
+def none_found(p: Matrix) -> str:
+    """A verdict's sentence. Empty unless the last count is zero."""
+    if not p.counts or max(p.counts)[1]:
+        return ""
+    return _("The last count, in {year}, found none.", year=math.floor(max(p.counts)[0]))
+
+
+def _why_no_interval(p: Matrix) -> str:
+    if sum(count > 0 for _year, count in p.counts) < 5:
+        return _("so few")
+    return _("so regular")
+
+
+def doubt_from_counts(p: Matrix, yearly_log_growth: float) -> str:
+    """A verdict's sentence on counts that are too few, or that fall although the rates fit them."""
+    trend = trend_of(p)
+    if trend is None or disagrees(p.counts, yearly_log_growth):
+        return ""
+    if estimate_trend(p.counts).interval is None:
+        return _(
+            "The rates give {rates} and the counts show {counts}, but counts that are {reason} "
+            "cannot tell whether a gap is real.",
+            reason=_why_no_interval(p),
+            **both_figures(yearly_log_growth, trend),
+        )
+    if yearly_log_growth > 0 and not (counts_allow_growth(p) or none_found(p)):
+        return _(
+            "The rates give {rates} but the counts point to {counts}, though they are too uneven "
+            "to rule the rates out.",
+            **both_figures(yearly_log_growth, trend),
+        )
+    return ""
+
+
+def counts_allow_growth(p: Matrix) -> bool:
+    """False where the last count is zero, or the counts probably fall. True without any."""
+    trend = estimate_trend(p.counts)
+    if trend.median is None or trend.median > -SAME_GROWTH:
+        return not none_found(p)
+    doubtful = trend.decline_probability is not None and trend.decline_probability < LIKELY_FALL
+    return doubtful and not none_found(p)
+
+
+def tone_with_counts(p: Matrix, yearly_log_growth: float, tone: Tone) -> Tone:
+    """The `tone` that the rates earn, once the counts have had their say."""
+    if not p.counts:
+        return tone
+    if none_found(p):
+        return "bad"
+    interval = estimate_trend(p.counts).interval
+    if interval and disagrees(p.counts, yearly_log_growth):
+        falling = interval[1] < 0 or (tone == "bad" and interval[0] <= 0)
+        return "bad" if falling else "close"
+    return "close" if tone == "good" and not counts_allow_growth(p) else tone
+
+
+def trend_figure(p: Matrix) -> KeyFigure | None:
+    if (trend := trend_of(p)) is None:
+        return None
+    interval = estimate_trend(p.counts).interval
+    note = interval_in_words(interval) if interval else _("with no interval")
+    return KeyFigure(_("Counts, each year"), signed_change(trend), note)
+
+
+@dataclass(frozen=True)
+class CountMarks:
+    """What a chart needs to draw the counts before a projection. Without counts, all is zero."""
+
+    first_year: float = 0
+    """Where the axis starts."""
+    start_year: float = 0
+    """Add this to the projection's times."""
+    traces: tuple[Trace, ...] = ()
+
+
+def start_year(p: Matrix) -> float:
+    """That of the last count or, where a projection starts from one, of the last that found any."""
+    found = last_found(p.counts) if p.initial_adults is None and p.initial is None else None
+    return (found or max(p.counts, default=(0, 0)))[0]
+
+
+def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> CountMarks:
+    """The counts and their trend, in calendar years.
+
+    A trend with an interval goes on for `years_ahead`, but stops before it would dwarf the counts
+    and a projection that reaches `highest`.
+    """
+    if not p.counts:
+        return CountMarks()
+    years, counts = np.array(sorted(p.counts)).T
+    traces = [points(years, counts, _("Your counts"), size=8 if len(years) < 40 else 5)]
+    if (trend := trend_of(p)) is not None:
+        found = counts > 0
+        ahead = years_ahead if estimate_trend(p.counts).interval else 0
+        time = np.linspace(years[found][0], max(years[found][-1], start_year(p) + ahead), 120)
+        logs = np.log(counts[found]).mean() + trend * (time - years[found].mean())
+        kept = logs <= math.log(2 * max(counts.max(), min(highest, 1e300)))
+        name = _("Trend of the counts")
+        traces.insert(0, line(time[kept], np.exp(logs[kept]), name, colours.COUNTED, "dot", 2))
+    return CountMarks(float(years[0]), start_year(p), tuple(traces))
+
+
+def _finding(p: Matrix, growth: float) -> str:
+    if disagrees(p.counts, growth):
+        return _(
+            "The growth that the rates give lies outside the counts' interval. A rate is wrong or "
+            "out of date, something that the rates leave out is at work, or the counts miss a "
+            "changing share of the animals."
+        )
+    if estimate_trend(p.counts).interval is None:
+        return _(
+            "Counts that are {reason} give no interval. They are taken at face value here, but a "
+            "gap may be chance or counting error.",
+            reason=_why_no_interval(p),
+        )
+    if p.life_history and p.life_history.matched_to_counts:
+        return _(
+            "They agree, but first-year survival was set to make them agree, so that is no "
+            "evidence that the rates are right."
+        )
+    return _(
+        "The growth that the rates give lies within the counts' interval, so the counts do not "
+        "contradict the rates. That does not prove each rate right."
+    )
+
+
+def _build(rates_of: RatesOf, case: AnyCase) -> list[Block]:
+    p = case.parameters
+    trend, counted = trend_of(p), trend_figure(p)
+    if trend is None or counted is None:
+        return [_("A trend needs at least two counts that found animals.")]
+    if only_examples(p):
+        return [counted, _("Set the facts of your species, to compare them with the counts.")]
+    rates = rates_of(p)
+    if not rates.cycle.mature.any() or survival_above_one(rates.cycle).any():
+        return [counted, _("Mark the births in the matrix, to compare it with the counts.")]
+    growth = rates.yearly_log_growth
+    given = KeyFigure(_("Rates, each year"), signed_change(growth), _("before any action"))
+    blocks: list[Block] = [given, counted, _finding(p, growth)]
+    if zero := none_found(p):
+        blocks.append(Note(sentences(zero, _("Zeros are left out of the trend."))))
+    agree = estimate_trend(p.counts).interval and not disagrees(p.counts, growth)
+    if agree or abs(growth - trend) < SAME_GROWTH:
+        return blocks
+    return [*blocks, *ways_to_reconcile(p, trend, rates_of)]
+
+
+def _can_match(case: AnyCase) -> bool:
+    """Not where the user gave the first year's survival: a button should not overrule them."""
+    p, facts = case.parameters, case.parameters.life_history
+    unknown = facts and (_FITTED in facts.examples or facts.matched_to_counts)
+    return bool(unknown) and not only_examples(p) and trend_of(p) is not None
+
+
+def _match(rates_of: RatesOf, case: AnyCase) -> Change:
+    p, facts = case.parameters, case.parameters.life_history
+    if facts is None or (trend := trend_of(p)) is None:
+        raise InputError(_("This needs facts on the species, and at least two counts."), "counts")
+    survival = reconciling_fact(p, _FITTED, trend, rates_of)
+    if survival is None:
+        message = _(
+            "No first-year survival from 0 to 100% gives the counts' trend. Check the other facts."
+        )
+        raise InputError(message, f"life_history.{_FITTED}")
+    matched = facts.as_json() | {
+        _FITTED: significant(survival, 5),
+        "examples": [name for name in facts.examples if name != _FITTED],
+        "matched_to_counts": True,
+    }
+    note = _(
+        "First-year survival is now {share}. It was set to match the counts, so their agreement "
+        "is no evidence that the rates are right.",
+        share=percent(survival, 3),
+    )
+    return Change({"life_history": matched}, (note,))
+
+
+def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:
+    """The panel. A model with threats or observed years passes its own `rates_of`."""
+    match = Action(
+        N_("Set first-year survival to match the counts"),
+        partial(_match, rates_of),
+        when=_can_match,
+    )
+    return Panel(
+        "against-counts",
+        N_("Do the rates agree with the counts?"),
+        partial(_build, rates_of),
+        actions=[match],
+        when=lambda case: bool(case.parameters.counts),
+        wide=True,
+        in_report=True,
+    )
+
+
+PANEL = rates_against_counts()

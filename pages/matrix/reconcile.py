@@ -1,0 +1,97 @@
+"""What would have to be true for the rates to give the counts' trend."""
+
+import math
+
+from components.blocks import Block, Note, Table
+from components.own_population import examples_left, fact_name
+from model.language import _, listed, number, percent, sentences
+from model.matrix import Matrix, reconcile
+from model.matrix.counting import present_number
+from model.matrix.reconcile import Rates, RatesOf
+from model.population import last_found, unit_name
+from pages.matrix.rates import rate_name
+
+
+def _likeliest_cause(p: Matrix) -> list[Block]:
+    facts = p.life_history
+    if not (facts and (left := examples_left(facts))):
+        return []
+    names = listed(f"“{fact_name(facts, name)}”" for name in left)
+    wording = _("The likeliest cause of the gap is what is still an example value: {facts}.")
+    return [Note(wording.format(facts=names))]
+
+
+def _row(name: str, now: float, needed: float | None, *, share: bool) -> list[str]:
+    spelled = percent if share else number
+    return [name, spelled(now, 3), _("No value would do") if needed is None else spelled(needed, 3)]
+
+
+def _values(p: Matrix, trend: float, rates_of: RatesOf) -> Table:
+    rates, title = rates_of(p), _("Any one of these changes would give the counts' trend")
+    if facts := p.life_history:
+        rows = [
+            _row(
+                fact_name(facts, path),
+                facts.value_at(path),
+                reconcile.reconciling_fact(p, path, trend, rates_of),
+                share=path != "young_per_female",
+            )
+            for path in reconcile.reconcilable_facts(p)
+        ]
+        return Table([_("Fact"), _("Now"), _("To match the counts")], rows, title)
+    rows = [
+        _row(
+            rate_name(p, rates.cycle, rate),
+            rates.cycle.value(rate),
+            reconcile.reconciling_rate(rates, rate, trend),
+            share=rate.kind != "births",
+        )
+        for rate in reconcile.weightiest_rates(rates.cycle)
+    ]
+    if len(rows) < len(rates.cycle.rates()):
+        title = _("Any one of these would give the counts' trend (the weightiest rates only)")
+    heading = _("Rate, for half a year") if rates.cycle.two_seasons else _("Rate")
+    return Table([heading, _("Now"), _("To match the counts")], rows, title)
+
+
+def _in_unit(p: Matrix, share: float) -> str:
+    """That share of the present number, in a sentence. Empty for an index."""
+    found = last_found(p.counts)
+    present = present_number(p) or (found[1] if found else 0)
+    if p.unit == "index" or not present:
+        return ""
+    return _(
+        "That is about {count} of the present {present} {who} each year.",
+        count=number(share * present, 2),
+        present=number(present, 6),
+        who=unit_name(p.unit),
+    )
+
+
+def _extra_deaths(p: Matrix, rates: Rates, trend: float) -> list[Block]:
+    if not math.isfinite(rates.yearly_log_growth):
+        return []
+    share = reconcile.extra_deaths(rates, trend)
+    if share < 0:
+        gained = _(
+            "Or the rates are right, and animals arrive from elsewhere: a further {share} a year, "
+            "at every age.",
+            share=percent(-share),
+        )
+        return [sentences(gained, _in_unit(p, -share))]
+    lost = _(
+        "Or the rates are right, and a further {share} of the animals of every age die or leave "
+        "each year.",
+        share=percent(share),
+    )
+    blocks: list[Block] = [sentences(lost, _in_unit(p, share))]
+    if adults := reconcile.extra_adult_deaths(rates, trend):
+        alone = _("If only adults are lost, it takes {share} of them.", share=percent(adults))
+        blocks.append(sentences(alone, "" if p.unit == "individuals" else _in_unit(p, adults)))
+    return blocks
+
+
+def ways_to_reconcile(p: Matrix, trend: float, rates_of: RatesOf) -> list[Block]:
+    """The likeliest cause, and the values or extra deaths that give the log growth `trend`."""
+    deaths = _extra_deaths(p, rates_of(p), trend)
+    return [*_likeliest_cause(p), _values(p, trend, rates_of), *deaths]
