@@ -52,9 +52,7 @@ def _edit_counts(_case: AnyCase, rows: list[list[Cell]]) -> Change:
 
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
     table = read_counts(sheets, interview, bounds=False)
-    values: dict[str, Any] = {"counts": list(zip(table.years, table.counts, strict=True))}
-    if table.counted:
-        values["unit"] = table.counted
+    values = table.as_parameters()
     if table.name and not case.display.population:
         values["population"] = table.name[:100]
     read = ngettext("{count} count was read.", "{count} counts were read.", len(table.years))

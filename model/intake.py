@@ -24,9 +24,15 @@ KINDS = {
     COUNTS: N_("counts over time"),
     SEX_RATIOS: N_("sex ratios over time"),
 }
-HOMES = {RATES: "matrix", YEARS: "risk", COUNTS: "habitat", SEX_RATIOS: "hunting"}
+HOMES = {RATES: "matrix", YEARS: "risk", COUNTS: "counts", SEX_RATIOS: "hunting"}
 """The model that a table of each kind goes to, unless another is asked for."""
-_TAKEN_BY = {"matrix": RATES, "risk": RATES, "habitat": COUNTS, "hunting": SEX_RATIOS}
+_TAKEN_BY = {
+    "matrix": RATES,
+    "risk": RATES,
+    "counts": COUNTS,
+    "habitat": COUNTS,
+    "hunting": SEX_RATIOS,
+}
 _TAKEN_BY_NONE = {
     "individuals": N_(
         "This table holds records of individuals, which no model here takes. Sum them up first: "
@@ -117,6 +123,8 @@ def _values(
 ) -> Mapping[str, Any]:
     if model.name == "matrix":
         return rates
+    if model.name == "counts":
+        return read_counts(sheets, interview).as_parameters()
     if model.name == "risk":
         change = first_risk(rates)
     elif kind == COUNTS:

@@ -71,13 +71,13 @@ def check_counts(counts: Series) -> None:
         if year > LAST_YEAR:
             wording = _("Counts, row {row}: {year} is not a year. The year comes first.")
             raise InputError(wording.format(**facts), "counts")
-        if year in seen:
+        if round(year, 4) in seen:
             wording = _(
                 "Counts, row {row}: the year {year} is given twice. Keep one count for it, such "
                 "as the highest or the mean."
             )
             raise InputError(wording.format(**facts), "counts")
-        seen.add(year)
+        seen.add(round(year, 4))
 
 
 def last_found(counts: Series) -> tuple[float, float] | None:

@@ -15,6 +15,7 @@ from scipy.special import expit
 
 from ..catalogue import Array
 from ..population import Series
+from ..remembered import remembered
 from .mixture import Mixture
 
 FEWEST_FOR_DOUBT = 5
@@ -82,6 +83,7 @@ class Walk:
     def drift(self) -> Mixture:
         return self.mixture(self.fits.drift, 1 / self.fits.information)
 
+    @remembered
     def variances(self) -> tuple[float, float]:
         """σ² and τ² at the error share of greatest weight: the REML estimates."""
         share = 0.0

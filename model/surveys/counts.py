@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from ..language import N_, _, number
 from ..parameters import quoted
@@ -47,6 +48,11 @@ class Counts:
     """Of the site or species."""
     counted: str | None = None
     """"pairs", "adults", "females" or "index", where the heading says so."""
+
+    def as_parameters(self) -> dict[str, Any]:
+        """`counts`, and `unit` where the heading gives it."""
+        counts = list(zip(self.years, self.counts, strict=True))
+        return {"counts": counts, "unit": self.counted} if self.counted else {"counts": counts}
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent.parent
-ROUTES = ["/matrix", "/hunting", "/habitat", "/hybridization", "/tsd", "/basins", "/risk"]
+ROUTES = [
+    "/counts",
+    "/matrix",
+    "/hunting",
+    "/habitat",
+    "/hybridization",
+    "/tsd",
+    "/basins",
+    "/risk",
+]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 
 _AT_REST = """() => window.refugia?.navigation?.isTravelling() === false

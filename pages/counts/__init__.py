@@ -1,0 +1,87 @@
+"""Is it rising or falling, and how sure is that?"""
+
+from components.page import Explanation, Page, View
+from components.populations import Scaled
+from model.counts import MODEL
+from model.language import N_
+from pages.counts import examples
+from pages.counts.answer import counts_chart, idle, key_figures, main_controls
+from pages.counts.details import TABS
+from pages.counts.verdict import verdict
+
+EXPLANATION = Explanation(
+    N_(
+        "Counts go up and down for two reasons: real good and bad years, and errors in counting. "
+        "The model allows for both, and for not knowing how much is due to each. What is left is "
+        "the trend. The futures carry that trend on, with all of its doubt."
+    ),
+    [
+        (
+            N_("Each year the true number changes by the trend, and by luck:"),
+            r"\ln N_{t+1}=\ln N_t+\mu+\varepsilon_t,\qquad\varepsilon_t\sim\mathcal N(0,\sigma^2)",
+        ),
+        (
+            N_("Each count misses the true number by chance:"),
+            r"\ln C_t=\ln N_t+\eta_t,\qquad\eta_t\sim\mathcal N(0,\tau^2)",
+        ),
+        (
+            N_("Every split between the two is weighed by how well it fits the counts:"),
+            r"w=\frac{\tau^2}{\sigma^2+\tau^2},\qquad "
+            r"p(\mu\mid C)=\int_0^1 p(\mu\mid C,w)\,p(w\mid C)\,dw",
+        ),
+    ],
+    [
+        N_("The future is like the past: one trend, no new threat or action, and no catastrophe."),
+        N_("There is no crowding, so nothing holds a rise back or cushions a fall."),
+        N_(
+            "Every count was made in the same way, over the same area. A change of method or of "
+            "effort looks like a change in numbers."
+        ),
+        N_(
+            "A zero means that none were found. It stays out of the fit, and goes into the verdict."
+        ),
+        N_("The Red List's thresholds are taken from secondary sources."),
+    ],
+    [
+        N_(
+            "Dennis, Munholland and Scott (1991), Estimation of growth and extinction parameters "
+            "for endangered species"
+        ),
+        N_("Humbert, Mills, Horne and Dennis (2009), A better way to estimate population trends"),
+    ],
+    [
+        N_(
+            "Humbert and others use only the likeliest split between real change and counting "
+            "error. Averaging over every split gives intervals that hold the true trend more often."
+        )
+    ],
+)
+
+PAGE = Page(
+    route="/counts",
+    title=N_("Counts"),
+    question=N_("Is it rising or falling, and how sure is that?"),
+    blurb=N_("Start from your own counts: the trend, the risk, and what the Red List would ask."),
+    order=0,
+    views=[
+        View(
+            model=MODEL,
+            title=N_("Counts"),
+            presets=examples.PRESETS,
+            controls=main_controls,
+            verdict=verdict,
+            key_figures=key_figures,
+            chart=counts_chart,
+            tabs=TABS,
+            explanation=EXPLANATION,
+            display=Scaled,
+            chart_controls=["scale"],
+            opening=examples.SEABIRD.values,
+            amend=examples.leave_the_preset,
+            idle=idle,
+            named=examples.named,
+            gives=examples.gives,
+            takes=examples.takes,
+        )
+    ],
+)

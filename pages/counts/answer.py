@@ -1,0 +1,160 @@
+"""The counts page's key figures, main chart and controls."""
+
+import numpy as np
+
+from components import colours
+from components.blocks import Chart, KeyFigure, Trace
+from components.charts import Axis, band, caption, chart, level, line, points, upright, year_axis
+from components.page import Control
+from components.populations import calendar, count_axis, signed_percent
+from model.counts.red_list import generation_length
+from model.counts.settling import LONGEST_WAIT
+from model.counts.trend import estimate_trend
+from model.counts.walk import found_in
+from model.language import _, number, years_text
+from model.population import unit_name
+from pages.counts.examples import SEABIRD
+from pages.counts.verdict import Census, chance, last_zeros, yearly_text
+
+
+def main_controls(case: Census) -> list[str | Control]:
+    ahead = Control("years", help=_("From the last count."))
+    generation = Control("generation_length", fallback=generation_length(case.parameters))
+    return ["unit", "threshold", ahead, generation, "counting_error"]
+
+
+def idle(case: Census) -> dict[str, str]:
+    p = case.parameters
+    trend = estimate_trend(p.counts, p.counting_error)
+    if p.counts and trend.interval is None:
+        reason = _("Needs five counts, with some scatter.")
+        return dict.fromkeys(("threshold", "years"), reason)
+    return {"threshold": _("An index gives no risk.")} if p.unit == "index" else {}
+
+
+def key_figures(case: Census) -> list[KeyFigure]:
+    results = case.results
+    trend, past = _("Trend a year"), _("Change in {years}", years=years_text(results.window))
+    if results.trend is None or results.reduction is None:
+        two, five = _("needs two counts"), _("needs five counts")
+        wanting = [(trend, two), (_("Chance that it is falling"), five), (past, two)]
+        return [KeyFigure(label, "–", note) for label, note in wanting]
+    interval = _("no interval")
+    if results.trend_interval:
+        low, high = map(yearly_text, results.trend_interval)
+        interval = _("95% interval: {low} to {high}", low=low, high=high)
+    last = f"{found_in(case.parameters.counts)[-1][0]:g}"
+    ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
+    return [
+        KeyFigure(trend, yearly_text(results.trend), interval),
+        _direction(case),
+        KeyFigure(past, signed_percent(-results.reduction), ending.format(year=last)),
+        _risk(case),
+    ]
+
+
+def _direction(case: Census) -> KeyFigure:
+    results, label = case.results, _("Chance that it is falling")
+    if results.decline_probability is None:
+        return KeyFigure(label, "–", _("needs five counts, with some scatter"))
+    if last_zeros(case.parameters):
+        note = _("leaving out the zeros")
+    elif results.years_to_settle is None:
+        note = _("over {years} more to be sure", years=years_text(LONGEST_WAIT))
+    elif results.years_to_settle:
+        note = _("about {years} more to be sure", years=years_text(results.years_to_settle))
+    else:
+        note = _("the direction is clear")
+    return KeyFigure(label, chance(results.decline_probability), note)
+
+
+def _risk(case: Census) -> KeyFigure:
+    p, risk = case.parameters, case.results.extinction_risk
+    label = _("Risk of falling below {threshold}", threshold=number(p.threshold))
+    if p.unit == "index":
+        return KeyFigure(_("Risk"), "–", _("needs a head count"))
+    if risk is None:
+        return KeyFigure(_("Risk"), "–", _("needs five counts, with some scatter"))
+    note = _("by {year}", year=calendar(case.series["time"][-1]))
+    return KeyFigure(label, chance(risk), _("leaving out the zeros") if last_zeros(p) else note)
+
+
+def counts_chart(case: Census) -> Chart:
+    p, series = case.parameters, case.series
+    if not p.counts:
+        return _example_chart()
+    years, counts = np.array(sorted(p.counts)).T
+    counted = points(years, counts, _("Counted"), size=9 if len(years) < 60 else 5)
+    time, typical = series["time"], series["quantile_50"]
+    title = _("Number of {who}", who=unit_name(p.unit))
+    if "quantile_95" not in series:
+        likely = (
+            [line(time, typical, _("Likely true numbers"), colours.TOTAL)] if time[1:].size else []
+        )
+        summary = _("The counts so far. A fan of futures needs five, with some scatter.")
+        y = count_axis(title, [counted], case.display.scale)
+        x = year_axis(**({"dtick": 1} if years[-1] - years[0] < 6 else {}))
+        return chart(_("Your counts"), summary, [*likely, counted], x, y, headline=likely)
+
+    last = found_in(p.counts)[-1][0]
+    y = _number_axis(case, title, counted)
+    # On a log scale a zero has no place, so it is drawn at the foot of the axis.
+    foot = 10 ** y["range"][0] if y["type"] == "log" else 0
+    past, future = time <= last, time >= last
+    traces = [
+        *_band(case, "05", "95", _("9 chances in 10"), opacity=0.13),
+        *_band(case, "25", "75", _("1 chance in 2"), opacity=0.25),
+        line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3),
+        line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 3),
+        counted | {"x": years[counts > 0], "y": counts[counts > 0]},
+    ]
+    if (none := years[counts == 0]).size:
+        at_the_foot = {"y": np.full(len(none), foot), "hovertemplate": "%{x}: 0<extra></extra>"}
+        traces.append(points(none, 0 * none, _("None found"), colours.BAD, "x") | at_the_foot)
+    marks = [upright(last, _("Last count"))]
+    if p.threshold and "risk" in series:
+        lost = _("Lost below {threshold}", threshold=number(p.threshold))
+        marks.append(level(p.threshold, lost, left=True))
+    summary = _(
+        "The dots are the counts. The shading shows where the true number lies, allowing for doubt "
+        "about the trend and for good and bad years."
+    )
+    headline = [line(time, typical, _("Typical future"), colours.TOTAL)]
+    return chart(
+        _("The counts, and a fan of futures"),
+        summary,
+        traces,
+        year_axis(),
+        y,
+        marks,
+        headline=headline,
+    )
+
+
+def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:
+    ends = (case.series[f"quantile_{end}"] for end in (low, high))
+    return band(case.series["time"], *ends, name, colours.TOTAL, opacity=opacity, width=0)
+
+
+def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
+    """Scaled to the counts and the typical future: the far edge of the fan would flatten them."""
+    p, series = case.parameters, case.series
+    found, typical = counted["y"][counted["y"] > 0], series["quantile_50"]
+    threshold = p.threshold if "risk" in series and p.threshold else found.min()
+    likely = max(found.max(), typical.max(), threshold)
+    top = max(likely, min(series["quantile_95"].max(), 2 * likely))
+    if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
+        return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}
+    top = max(likely, min(series["quantile_95"].max(), 10 * likely))
+    bottom = min(found.min(), threshold, max(series["quantile_05"].min(), threshold / 10))
+    return count_axis(title, [{"y": [found.min(), bottom, top]}], "log")
+
+
+def _example_chart() -> Chart:
+    """In grey, to show what the page will give."""
+    years, counts = np.array(SEABIRD.values["counts"], dtype=float).T
+    dots = points(years, counts, _("An example"), colours.paler(colours.MUTED, 0.5))
+    words = caption(0.5, 0.2, _("Your counts will appear here"), xref="paper", yref="paper")
+    summary = _("These grey dots are only an example. Each of yours needs a year and a count.")
+    y = count_axis(_("Count"), [dots])
+    return chart(_("No counts yet"), summary, [dots], year_axis(), y, [words])

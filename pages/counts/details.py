@@ -1,0 +1,203 @@
+"""The counts page's tabs: the Red List, the risk year by year, and how sure the trend is."""
+
+import math
+
+from components import colours
+from components.blocks import Block, Note, Table
+from components.charts import axis, chart, line, year_axis
+from components.page import Control, Panel, Tab
+from components.populations import animals, calendar, signed_percent
+from model.counts import red_list
+from model.counts.trend import estimate_trend
+from model.counts.walk import found_in
+from model.language import N_, _, number, percent, sentences, years_text
+from model.population import last_found, unit_name
+from pages.counts.examples import own_counts_panel
+from pages.counts.verdict import Census, chance, generation_assumed, last_zeros, wait_sentence
+
+_CATEGORIES = {
+    "CR": N_("Critically Endangered"),
+    "EN": N_("Endangered"),
+    "VU": N_("Vulnerable"),
+    "none": N_("None of these"),
+}
+
+
+def _has_trend(case: Census) -> bool:
+    return len(found_in(case.parameters.counts)) >= 2
+
+
+def _has_interval(case: Census) -> bool:
+    p = case.parameters
+    return estimate_trend(p.counts, p.counting_error).interval is not None
+
+
+def _past_change(case: Census) -> str:
+    results = case.results
+    assert results.reduction is not None
+    change = _(
+        "Over the {years} to {year}, the likely change in true numbers is {change}.",
+        years=years_text(results.window),
+        year=f"{found_in(case.parameters.counts)[-1][0]:g}",
+        change=signed_percent(-results.reduction),
+    )
+    if results.reduction_interval:
+        high, low = (signed_percent(-end) for end in results.reduction_interval)
+        doubt = _("Its 95% interval is {low} to {high}.", low=low, high=high)
+    else:
+        falls = zip(red_list.CATEGORIES, red_list.A2_FALLS, strict=True)
+        met = next((name for name, fall in falls if round(results.reduction, 9) >= fall), None)
+        doubt = (
+            _("Taken at face value, that meets A2 for “{category}”.", category=_(_CATEGORIES[met]))
+            if met
+            else _("Taken at face value, that meets no category of A2.")
+        )
+    outside = _(
+        "The first {years} of that come before the counts, and are extrapolated.",
+        years=years_text(results.extrapolated_years),
+    )
+    return sentences(change, doubt, outside if results.extrapolated_years else "")
+
+
+def _mature_animals(case: Census) -> str:
+    p, mature = case.parameters, case.results.mature_animals
+    if mature is None:
+        return _(
+            "Criteria C1 and D need mature animals: set “What you count” to pairs, adult females "
+            "or adults, if that is what you counted."
+        )
+    if p.initial_adults is None:
+        source = _("The counts suggest about {count} mature animals.", count=animals(mature))
+    else:
+        source = _("Your present number gives {count} mature animals.", count=animals(mature))
+    doubled = _("That is twice the number of {who}.", who=unit_name(p.unit))
+    return sentences(source, doubled if red_list.MATURE_PER_UNIT[p.unit] == 2 else "")
+
+
+def _red_list(case: Census) -> list[Block]:
+    if not _has_trend(case):
+        return [_("Enter at least two counts above zero under “Your data”.")]
+    results = case.results
+    criteria = {
+        _("A2: the past fall"): results.a2,
+        _("C1: small and falling"): results.c1,
+        _("D: very small"): results.d,
+    }
+    rows = [
+        [criterion, *(chance(chances[name]) for name in _CATEGORIES)]
+        for criterion, chances in criteria.items()
+        if chances
+    ]
+    headings = [_("Criterion"), *map(_, _CATEGORIES.values())]
+    blocks: list[Block] = [sentences(_past_change(case), *generation_assumed(case))]
+    if rows:
+        blocks.append(Table(headings, rows, _("The chance of each category")))
+    blocks.append(_mature_animals(case))
+    if last_zeros(case.parameters):
+        blocks.append(Note(_("This leaves out the latest surveys, which found none.")))
+    caution = _(
+        "An indication, not an assessment. The criteria apply to a whole species, and have "
+        "further conditions that counts cannot show."
+    )
+    return [*blocks, Note(caution)]
+
+
+def _present_number(case: Census) -> list[Control]:
+    p = case.parameters
+    last = last_found(p.counts)
+    if p.unit not in red_list.MATURE_PER_UNIT or last is None:
+        return []
+    help = _("For C1 and D, if the counts cover only a part of the population.")
+    return [Control("initial_adults", help=help, fallback=last[1])]
+
+
+def _thresholds(_case: Census) -> list[Block]:
+    small = [
+        _(
+            "under {count}, falling {fall} in {years} years or {generations} × the generation",
+            count=number(count),
+            fall=percent(fall),
+            years=years,
+            generations=generations,
+        )
+        for count, fall, years, generations in red_list.C1_LIMITS
+    ]
+    rows = [
+        [_("A2: the past fall"), *map(percent, red_list.A2_FALLS)],
+        [_("C1: small and falling"), *small],
+        [_("D: very small"), *(_("under {count}", count=number(n)) for n in red_list.D_LIMITS)],
+    ]
+    return [Table([_("Criterion"), *(_(_CATEGORIES[name]) for name in red_list.CATEGORIES)], rows)]
+
+
+def _risk_by_year(case: Census) -> list[Block]:
+    p, series = case.parameters, case.series
+    ahead = series["time"] >= found_in(p.counts)[-1][0]
+    time, risk = series["time"][ahead], series["risk"][ahead]
+    title = _("Risk of falling below {threshold}", threshold=number(p.threshold))
+    summary = _(
+        "A future that dips below the threshold counts as lost, even if it rises again. By {year} "
+        "the risk is {risk}.",
+        year=calendar(time[-1]),
+        risk=chance(risk[-1]),
+    )
+    traces = [line(time, risk, _("Risk"), colours.BAD)]
+    return [
+        chart(title, summary, traces, year_axis(), axis(_("Risk"), share=True, range=[0, 1.02]))
+    ]
+
+
+def _scatter(case: Census) -> list[Block]:
+    if not _has_interval(case):
+        return [_("Needs five counts, with some scatter.")]
+    results = case.results
+    sources = {
+        _("Real good and bad years"): results.process_variance or 0,
+        _("Counting error"): results.counting_variance or 0,
+    }
+    rows = [
+        [source, f"± {percent(round(math.sqrt(variance), 4))}", number(round(variance, 8))]
+        for source, variance in sources.items()
+    ]
+    table = Table([_("Source"), _("Typical size"), _("Variance of the logarithm")], rows)
+    best_guess = _(
+        "A short series can hardly tell the two apart. This is the likeliest split; the intervals "
+        "and the risk allow for all the others."
+    )
+    wait = wait_sentence(results) or _("The counts already tell a rise from a fall.")
+    split = best_guess if case.parameters.counting_error else _("The counts are taken as exact.")
+    return [wait, table, split]
+
+
+TABS = [
+    Tab(
+        "red-list",
+        N_("Red List"),
+        [
+            Panel(
+                "categories",
+                N_("Which category do the counts point to?"),
+                _red_list,
+                controls=_present_number,
+                live=lambda _case: True,
+                in_report=True,
+            ),
+            Panel("thresholds", N_("The Red List's thresholds"), _thresholds),
+        ],
+    ),
+    Tab(
+        "doubt",
+        N_("Risk and doubt"),
+        [
+            Panel(
+                "risk",
+                N_("The risk, year by year"),
+                _risk_by_year,
+                when=lambda case: _has_interval(case) and case.parameters.unit != "index",
+                live=lambda _case: True,
+            ),
+            Panel("scatter", N_("Why do the counts go up and down?"), _scatter, in_report=True),
+        ],
+    ),
+    Tab("data", N_("Your data"), [own_counts_panel()]),
+]

@@ -1,0 +1,122 @@
+"""The page's presets, and how the user's own counts take their place."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from components.own_population import counts_panel
+from components.page import AnyCase, Panel, Preset
+from model.counts.parameters import Counts
+from model.language import N_, _
+from model.parameters import Change
+from model.population import Population, Series
+
+
+def _yearly(first_year: int, counts: str) -> list[list[int]]:
+    """A dash stands for a year with no survey."""
+    rows = enumerate(counts.split(), first_year)
+    return [[year, int(count)] for year, count in rows if count != "-"]
+
+
+_INVENTED = N_("These counts are illustrative: they are of no real population.")
+SEABIRD = Preset(
+    N_("A seabird in decline"),
+    {
+        "counts": _yearly(
+            2008, "640 671 598 612 540 566 - 489 502 431 455 447 - 372 391 338 349 310"
+        ),
+        "unit": "pairs",
+        "threshold": 50,
+        "generation_length": 5,
+    },
+    _INVENTED,
+)
+FROG = Preset(
+    N_("A frog, too erratic to tell"),
+    {
+        "counts": _yearly(2016, "180 260 140 205 - 120 190 105 170 135"),
+        "unit": "adults",
+        "threshold": 20,
+        "years": 20,
+        "generation_length": 3,
+    },
+    _INVENTED,
+)
+DEER = Preset(
+    N_("A deer whose recovery levels off"),
+    {
+        "counts": _yearly(
+            2006, "31 38 44 57 66 83 97 121 134 158 171 169 188 179 192 184 197 186 195 191"
+        ),
+        "unit": "females",
+        "threshold": 20,
+        "years": 20,
+        "generation_length": 6,
+    },
+    _INVENTED,
+)
+IGUANA = Preset(
+    N_("Utila iguana, two estimates"),
+    {"counts": [[2000, 37900], [2017, 2250]], "unit": "females", "generation_length": 11.8},
+    N_(
+        "Midway between the low and high estimates in Ruaro (2019): 28,912 to 46,913 adult "
+        "females in 2000, and 1,500 to 3,000 in 2017. The generation length is the stage matrix's."
+    ),
+)
+PRESETS = [SEABIRD, FROG, DEER, IGUANA]
+_NAMES = [N_("Example seabird"), N_("Example frog"), N_("Example deer"), N_("Utila iguana")]
+
+
+def _preset_with(counts: Series) -> Preset | None:
+    rows = [list(row) for row in counts]
+    return next((preset for preset in PRESETS if preset.values["counts"] == rows), None)
+
+
+def named(case: AnyCase) -> str:
+    preset = _preset_with(case.parameters.counts)
+    return _(_NAMES[PRESETS.index(preset)]) if preset else ""
+
+
+def is_invented(counts: Series) -> bool:
+    return _preset_with(counts) not in (None, IGUANA)
+
+
+def gives(case: AnyCase) -> Population:
+    p = case.parameters
+    is_iguana = _preset_with(p.counts) is IGUANA and p.life_history is None
+    return Population.of(p, rates={"preset": "iguana"} if is_iguana else None)
+
+
+def takes(population: Population) -> Change:
+    return Change(population.shared_values())
+
+
+def leave_the_preset(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """For `View.amend`: other counts keep only those settings that the user has changed."""
+    p = case.parameters
+    preset = _preset_with(p.counts)
+    if preset is None or "counts" not in changes:
+        return {}
+    if p.changed({"counts": changes["counts"]}).counts == p.counts:
+        return {}
+    inherited = (name for name, value in preset.values.items() if getattr(p, name) == value)
+    return {name: Counts.model_fields[name].default for name in inherited if name != "counts"}
+
+
+def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change]:
+    def read_and_say(case: AnyCase, *given: Any) -> Change:
+        change = read(case, *given)
+        if not leave_the_preset(case, change.values):
+            return change
+        note = _("The example's name, unit, threshold and generation length were cleared.")
+        return replace(change, notes=(*change.notes, note))
+
+    return read_and_say
+
+
+def own_counts_panel() -> Panel:
+    panel = counts_panel(in_report=True)
+    assert panel.editor
+    assert panel.editor.take
+    apply, take = map(_saying_what_is_cleared, (panel.editor.apply, panel.editor.take))
+    return replace(panel, editor=replace(panel.editor, apply=apply, take=take))
