@@ -1,6 +1,7 @@
 """The habitat page's tabs: eggs and areas, the balance, and how much restoration is enough."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -234,6 +235,8 @@ def _calibrate(case: Swamp) -> Change:
     return Change(densities, (done,))
 
 
+_OBSERVATIONS, _FIT = FIELD_DATA.panels()
+_START = Action(N_("Start from these counts"), start_from_counts, when=has_counts)
 TABS = [
     Tab(
         "habitat",
@@ -269,13 +272,9 @@ TABS = [
         "data",
         N_("Field data"),
         [
-            *FIELD_DATA.panels(),
-            Panel(
-                "counted",
-                N_("Model and counts"),
-                lambda case: [females_chart(case)],
-                actions=[Action(N_("Start from these counts"), start_from_counts, when=has_counts)],
-            ),
+            replace(_OBSERVATIONS, actions=[_START]),
+            _FIT,
+            Panel("counted", N_("Model and counts"), lambda case: [females_chart(case)]),
             Panel(
                 "census",
                 N_("Calibrate from your own census"),

@@ -155,7 +155,7 @@ def test_uploaded_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start
     assert "falls by" not in verdict.text
     assert re.search("iguana's: .*starting females.*life cycle", verdict.assumed[0])
 
-    values |= visitor.press("habitat", "counted", values)["changes"]
+    values |= visitor.press("habitat", "observations", values)["changes"]
     answer = visitor.answer("habitat", values)
     assert answer.key_figures[0].note == "in 2053, from 230"
     assert "areas and life cycle" in " ".join(answer.verdict.assumed)
@@ -203,3 +203,12 @@ def test_unhunted_growth_solves_the_facts_euler_lotka_equation(site, age, surviv
     growth = math.exp(hunting.run(case.parameters).results.growth_rate)
     polynomial = np.polysub([1, -survival, *[0] * (age - 1)], [young / 2 * 0.4 * 0.7 ** (age - 1)])
     assert growth == pytest.approx(np.abs(np.roots(polynomial)).max(), rel=1e-4)
+
+
+@pytest.mark.parametrize("to", ["hunting", "habitat"])
+def test_a_population_travels_here_with_its_name(visitor, to):
+    values = IBEX | {"counts": plain(COUNTS), "unit": "females", "life_history": FACTS.as_json()}
+    opened = visitor.travel("matrix", values, to=to)
+    assert not opened.problems
+    assert opened.answer.chart.title.startswith("Alpine ibex")
+    assert opened.answer.key_figures[0].note.endswith("from 311" if to == "hunting" else "from 230")
