@@ -32,7 +32,8 @@ def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
     """Check a change here, so that a refusal appears beside what caused it."""
     values = plain(change.values)
     if change.model:
-        link = link_to(site, {"format": FORMAT, "model": change.model, "parameters": values})
+        scenario = {"format": FORMAT, "model": change.model, "parameters": values}
+        link = link_to(site, scenario | {"display": {"population": case.display.population}})
         return {"reply": {"link": link, "notes": change.notes}}
     _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
     return {"reply": {"changes": values, "notes": change.notes}}

@@ -222,12 +222,20 @@ EXPLANATION = Explanation(
             N_("Young in a lifetime, and generation time:"),
             r"R_0=\rho\big(F\,(I-U)^{-1}\big) \qquad T=\frac{\lambda\,v\cdot w}{v^{\top}F\,w}",
         ),
+        (
+            N_("From facts: with l(x) alive at age x and m(x) daughters each, λ solves:"),
+            r"\sum_x \lambda^{-x}\,l(x)\,m(x)=1",
+        ),
         (N_("The iguana's year is a season with eggs, then one without:"), r"A=H\,E"),
     ],
     [
         N_(
             "The rates never change: there is no crowding, no chance, and no threat that is not "
             "already in them."
+        ),
+        N_(
+            "A described species is followed as females, counted just before breeding, with a "
+            "class for each age."
         ),
         N_("Elasticities hold for small changes, and say nothing of what a change costs."),
         N_(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from components.blocks import Cell, Grid
+from components.own_population import examples_left
 from components.page import Action, AnyCase, Editor, Panel
 from model.intake import RATES, YEARS, Elsewhere
 from model.language import N_, _, significant
@@ -104,6 +105,8 @@ class _Draft:
         if self.p.life_history:
             if self.p.initial is None and np.array_equal(self.start, _start_shown(self.p)):
                 own |= {"initial": None, "start": "stable"}
+            if examples_left(self.p.life_history):
+                notes += (_("Some of its entries come from example values: check them all."),)
             return Change(fresh(self.p) | own, (*replaced_facts(self.p), *notes))
         resized = fresh(self.p) if len(self.matrix) != self.p.size else {"adjusted": {}}
         return Change(resized | own, notes)

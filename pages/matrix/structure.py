@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Block, KeyFigure, Table
 from components.charts import axis, band, bars, category_axis, chart, level, line, years_ahead_axis
 from components.maps import heatmap
-from components.page import Panel, Tab
+from components.page import Control, Panel, Tab
 from model.catalogue import Array
 from model.language import N_, _, fixed, number, percent
 from model.matrix import demography, starts
@@ -208,6 +208,15 @@ def approach(case: Projection) -> list[Block]:
     ]
 
 
+def _start_control(case: Projection) -> list[Control]:
+    """Facts give no numbers by age to reverse, and start at the stable structure."""
+    p = case.parameters
+    if p.life_history is None or p.initial or p.start == "reversed":
+        return [Control("start")]
+    choices = {"given": _("The stable structure"), "even": _("100 in each stage")}
+    return [Control("start", choices=choices, fallback="given")]
+
+
 def all_results(case: Projection) -> list[Block]:
     r = case.results
     rows = {
@@ -289,7 +298,7 @@ TABS = [
         N_("The short term"),
         [
             Panel("boom", N_("Could it boom or bust first?"), boom_or_bust),
-            Panel("approach", N_("How soon does it settle?"), approach, controls=["start"]),
+            Panel("approach", N_("How soon does it settle?"), approach, controls=_start_control),
         ],
     ),
     Tab(

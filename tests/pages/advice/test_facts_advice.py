@@ -177,3 +177,10 @@ def test_counts_alone_arrive_with_the_example_facts():
     arrived = make_case(VIEW, VIEW.takes(Population(counts=((2020, 40),), unit="pairs")).values)
     assert list(arrived.parameters.life_history.examples) == EXAMPLE["examples"]
     assert arrived.series["adults"][0] == pytest.approx(40)
+
+
+def test_the_risk_button_takes_the_facts_and_the_name_along(visitor):
+    values = {"life_history": WADER, "population": "Curlew", **OWN}
+    link = visitor.press("matrix", "stages", values, action=0)["link"]
+    assert link["route"] == "/risk"
+    assert all(part in link["query"] for part in ("Curlew", "young_per_female", "pairs"))
