@@ -23,6 +23,12 @@ def unhunted_shares(p: Risk, mature: Array) -> Array:
     return left**p.time_step
 
 
+def spared_by_threats(p: Risk, mature: Array) -> Array:
+    """As `unhunted_shares`, less the toll of catastrophes in a typical step: their mean log."""
+    spared: float = (1 - p.catastrophe_kill) ** (p.catastrophe_odds * p.time_step)
+    return spared * unhunted_shares(p, mature)
+
+
 def years_begun(step: int, time_step: float) -> int:
     """How many years begin during a step. Each of them may bring a catastrophe."""
     return math.ceil((step + 1) * time_step - 1e-6) - math.ceil(step * time_step - 1e-6)

@@ -92,7 +92,7 @@ PRESETS = [
     ),
     Preset(
         N_("Describe your species"),
-        {"life_history": EXAMPLE, "unit": "pairs", "years": 50},
+        {"life_history": EXAMPLE, "years": 50},
         N_("The facts are examples, of no real species. Set yours, and the present number."),
     ),
 ]

@@ -8,17 +8,19 @@ import numpy as np
 from components import colours
 from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
-from components.charts import band, chart, level, line, years_ahead_axis
-from components.own_population import assumed_facts
+from components.charts import band, chart, level, line, year_axis, years_ahead_axis
+from components.own_population import assumed_facts, matched_fact
 from components.populations import animals, count_axis, signed_percent
 from model.language import _, number, percent
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
-from model.matrix.counting import unit_weights
+from model.matrix.counting import present_number, unit_weights
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count, is_density
+from model.risk.today import rates_today
 from model.risk.units import counted_weights
 from model.risk.usual import has_usual_actions
 from model.risk.years import Years
+from pages.matrix import against_counts
 from pages.risk.advice import Outlook, adults, advice, horizon, no_head_count
 
 _LOW_RISK, _HIGH_RISK = 0.05, 0.2
@@ -58,9 +60,9 @@ def _assumed(p: Risk) -> list[str]:
         start = assumed_start(p) if p.initial_adults is None or not p.species else ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
     tried = _("The sizes of the actions are illustrative.") if has_usual_actions(p) else ""
-    facts = assumed_facts(p.life_history)
+    facts = [assumed_facts(p.life_history), matched_fact(p.life_history)]
     unit = "" if p.species and p.unit == "unstated" else assumed_unit(p)
-    return [facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
+    return [*facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
 
 
 def _chance_of_loss(case: Outlook) -> str:
@@ -97,6 +99,7 @@ def verdict(case: Outlook) -> Verdict:
     p = case.parameters
     tone: Tone
     further: list[str]
+    warnings, doubt = list[str](), ""
     if case.series["risk"][0] == 1 and p.unit != "index":
         finding = _(
             "The population starts below the threshold of {threshold}, so it counts as lost "
@@ -109,16 +112,26 @@ def verdict(case: Outlook) -> Verdict:
         tone, further = "neutral", []
     else:
         finding, tone, further = _chance_of_loss(case), _tone(case), _further(case)
+    if p.counts and not against_counts.only_examples(p):
+        growth = rates_today(p).yearly_log_growth
+        tone = against_counts.tone_with_counts(p, growth, tone)
+        warnings = [against_counts.none_found(p), against_counts.disagreement(p, growth)]
+        doubt = against_counts.doubt_from_counts(p, growth)
+    if against_counts.only_examples(p) and tone == "good":
+        tone = "neutral"
     if not Years(p).mean.births.any():
         finding = _("This matrix has no births, so its futures only show the animals dying off.")
-    answer = judged(finding, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p))
-    if (next_step := _next_step(p)) in further and next_step not in answer.text:
-        return replace(answer, assumed=(*answer.assumed, next_step))
-    return answer
+    answer = judged(
+        finding, *warnings, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p)
+    )
+    # What a full verdict has no room for, and yet must be seen, stands beside it.
+    needed = (*warnings, doubt, _next_step(p) if _next_step(p) in further else "")
+    left_out = [sentence for sentence in needed if sentence not in answer.text]
+    return replace(answer, assumed=(*left_out, *answer.assumed))
 
 
 def _next_step(p: Risk) -> str:
-    """For a population of the user's own with no action on. It is shown even in a full verdict."""
+    """For a population of the user's own with no action on."""
     if p.actions or p.species:
         return ""
     return _("To see what would help, press “Try some usual actions” below.")
@@ -168,7 +181,9 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
 
 
 def fan_chart(case: Outlook) -> Chart:
-    p, series, time = case.parameters, case.series, case.series["time"]
+    p, series = case.parameters, case.series
+    counts = against_counts.count_marks(p)
+    time = series["time"] + counts.start_year
     adults_only, who = _counts_adults_only(p), adults(p)
     name = _("Individuals") if _counts_everyone(p) else _("Individuals counted")
     name = _("Number of {who}", who=who) if adults_only else name
@@ -178,7 +193,11 @@ def fan_chart(case: Outlook) -> Chart:
     scale = "log" if case.display.scale == "auto" and wide else case.display.scale
     y = count_axis(
         name,
-        [*ends, line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL)],
+        [
+            *ends,
+            *counts.traces,
+            line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL),
+        ],
         scale,
     )
     # On a log scale a zero would tear the band, so it is drawn at the foot of the axis.
@@ -221,6 +240,7 @@ def fan_chart(case: Outlook) -> Chart:
     mature = line(time, shown["mature"], _("Typical number of {who}", who=who), colours.FEMALES)
     if not adults_only:
         traces.append(mature)
+    traces += counts.traces
     runs = number(case.results.runs, 9)
     summary = (
         _("Only {runs} runs while you drag.", runs=runs)
@@ -231,14 +251,13 @@ def fan_chart(case: Outlook) -> Chart:
             runs=runs,
         )
     )
-    if not has_head_count(p):
+    if not has_head_count(p) and not (p.unit == "index" and present_number(p)):
         caveat = _("These futures start from stand-in numbers, so only their direction counts.")
         summary = f"{summary} {caveat}"
+    x = year_axis() if p.counts else years_ahead_axis()
     marks = (
         [level(p.threshold, _("Lost below {threshold}", threshold=number(p.threshold)), left=True)]
-        if p.threshold
+        if p.threshold and p.unit != "index"
         else []
     )
-    return chart(
-        _("A fan of futures"), summary, traces, years_ahead_axis(), y, marks, headline=[mature]
-    )
+    return chart(_("A fan of futures"), summary, traces, x, y, marks, headline=[mature])

@@ -9,7 +9,9 @@ from components.populations import duration, signed_percent
 from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
 from model.risk.start import has_head_count
+from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
+from pages.matrix.against_counts import rates_against_counts
 from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
 from pages.risk.advice import Outlook, no_head_count
 
@@ -124,6 +126,7 @@ TABS = [
                 actions=[TRY_USUAL],
                 in_report=True,
             ),
+            rates_against_counts(rates_today),
             Panel(
                 "survivals",
                 N_("Which survival is best protected?"),

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from components.site import changed, make_case
 from model import risk
 from pages import matrix
-from pages.matrix.carry_over import CARRY_OVER
 from pages.risk import PAGE
 from pages.risk.advice import action_name, best_action
 
@@ -115,19 +114,17 @@ def test_without_a_head_count_the_page_asks_for_one_and_gives_no_risk(values, as
     assert VIEW.key_figures(case)[0].value == "–"
 
 
-def editor_of(view, name):
-    return next(panel.editor for tab in view.tabs for panel in tab.panels if panel.name == name)
-
-
 @pytest.mark.parametrize("panel", ["editor", "years"])
-def test_a_file_gives_one_answer_whether_uploaded_or_carried_over(panel):
-    files = [("rates.csv", b"0,0.4,2\n0.3,0.4,0\n0,0.3,0.8\n")]
+def test_a_file_gives_one_answer_whether_uploaded_or_carried_over(visitor, panel):
+    files = [b"0,0.4,2\n0.3,0.4,0\n0,0.3,0.8\n"]
     (first,) = matrix.PAGE.views
-    there = make_case(first, first.presets[0].values)
-    there = changed(there, editor_of(first, "editor").read(there, files).values)
-    carried = make_case(VIEW, CARRY_OVER.apply(there).values)
-    uploaded = make_case(VIEW, VIEW.opening)
-    uploaded = changed(uploaded, editor_of(VIEW, panel).read(uploaded, files).values)
+    there = make_case(first, first.opening)
+    there = changed(
+        there, visitor.upload("matrix", "editor", first.opening, files=files)["changes"]
+    )
+    carried = make_case(VIEW, VIEW.takes(first.gives(there)).values)
+    read = visitor.upload("risk", panel, VIEW.opening, files=files)
+    uploaded = changed(make_case(VIEW, VIEW.opening), read["changes"])
 
     assert VIEW.verdict(carried) == VIEW.verdict(uploaded)
     assert VIEW.verdict(uploaded).text.startswith("Enter")

@@ -1,0 +1,104 @@
+"""What the risk page says to someone who comes with facts and counts."""
+
+import pytest
+
+from components.site import changed, make_case
+from model.population import Population
+from pages import matrix
+from pages.risk import PAGE
+from pages.risk.actions import TRY_USUAL, ranking, survivals
+
+(VIEW,) = PAGE.views
+(MATRIX,) = matrix.PAGE.views
+FACTS = {
+    "first_breeding_age": 3,
+    "first_year_survival": 0.45,
+    "juvenile_survival": 0.75,
+    "adult_survival": 0.88,
+    "young_per_female": 1.4,
+}
+"""They give growth of about 4% a year."""
+FALLING = [[2010 + i, round(140 * 0.96**i) + 2 * (-1) ** i] for i in range(14)]
+STEADY = [[2010 + i, 80 + 2 * (-1) ** i] for i in range(14)]
+
+
+def bird(**values):
+    usual = {"life_history": FACTS, "unit": "pairs", "years": 30, "runs": 200, "variation": 0.05}
+    return make_case(VIEW, usual | values)
+
+
+def said(case):
+    verdict = VIEW.verdict(case)
+    return " ".join([verdict.text, *verdict.assumed])
+
+
+def test_growing_rates_beside_falling_counts_are_never_good():
+    assert VIEW.verdict(bird(initial_adults=80)).tone == "good"
+    verdict = VIEW.verdict(bird(counts=FALLING))
+    assert verdict.tone == "bad"
+    assert "The rates and the counts disagree" in verdict.text
+
+
+def test_threats_or_a_full_habitat_can_explain_the_counts():
+    assert "disagree" not in said(bird(counts=FALLING, adult_hunting=0.106, hunting_cut=1))
+    assert "disagree" in said(bird(counts=STEADY))
+    assert "disagree" not in said(bird(counts=STEADY, ceiling=80))
+
+
+def test_the_fan_goes_on_from_the_last_count_in_its_unit():
+    case = bird(counts=FALLING, threshold=20, demographic=False)
+    traces = {trace.get("name"): trace for trace in VIEW.chart(case).traces}
+    assert list(traces["Your counts"]["x"]) == [year for year, _count in FALLING]
+    fan = traces["Typical future"]
+    assert [fan["x"][0], fan["y"][0]] == pytest.approx(FALLING[-1])
+    assert "the pairs fall below 20" in said(case)
+
+
+def test_an_index_gives_no_risk_and_says_why():
+    case = bird(counts=FALLING, unit="index")
+    assert VIEW.verdict(case).text.startswith("An index gives no risk")
+    assert VIEW.key_figures(case)[0].value == "–"
+    assert not TRY_USUAL.when(case)
+
+
+def test_one_button_leads_from_facts_to_ranked_actions():
+    case = bird(counts=FALLING, adult_hunting=0.2)
+    assert TRY_USUAL.label in said(case)
+    tried = changed(case, TRY_USUAL.apply(case).values)
+    assert not TRY_USUAL.when(tried)
+    assert TRY_USUAL.label not in said(tried)
+    assert "actions are illustrative" in said(tried)
+    table, best_survival = ranking(tried)[-1], survivals(tried)[-1].rows[1]
+    assert "pairs" in table.headings[1]
+    assert len(table.rows) == 5
+    assert best_survival in table.rows
+
+
+def test_counts_alone_arrive_with_example_facts_that_are_named():
+    population = Population(counts=tuple(map(tuple, FALLING)), unit="pairs")
+    case = make_case(VIEW, VIEW.takes(population).values | {"runs": 50})
+    assert "Still example values" in said(case)
+    assert VIEW.gives(case).counts == population.counts
+
+
+def test_observed_years_travel_as_their_mean_and_say_so():
+    years = [{"matrix": [[0, 1], [0.2, 0.8]]}, {"matrix": [[0, 3], [0.4, 0.6]]}]
+    population = VIEW.gives(make_case(VIEW, {"environments": years, "initial_adults": 40}))
+    there = make_case(MATRIX, MATRIX.takes(population).values).parameters
+    assert [*there.matrix[0], *there.matrix[1]] == pytest.approx([0, 2, 0.3, 0.7])
+    assert there.initial_adults == 40
+    assert "their mean" in population.rates_note
+
+
+def test_an_uploaded_matrix_keeps_the_users_numbers(visitor):
+    own = {"life_history": FACTS, "counts": FALLING, "unit": "pairs", "initial_adults": 77}
+    read = visitor.upload("risk", "years", own, files=[b"0,0.4,2\n0.3,0.4,0\n0,0.3,0.8\n"])
+    p = changed(make_case(VIEW, own), read["changes"]).parameters
+    assert (len(p.counts), p.unit, p.initial_adults, p.life_history) == (14, "pairs", 77, None)
+
+
+def test_a_lower_breeding_age_keeps_actions_on_adults():
+    case = bird(protected_stage=3, deaths_averted=0.1, release_stage=3, releases=2)
+    changes = {"life_history.first_breeding_age": 2}
+    p = changed(case, changes | VIEW.amend(case, changes)).parameters
+    assert (p.protected_stage, p.release_stage) == (2, 2)
