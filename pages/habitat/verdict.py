@@ -224,7 +224,7 @@ def _course(p: Habitat, counts: np.ndarray, females: Breeders) -> tuple[str, Ton
             "With clearing until {stop}, females in {year} are {share} of their first number."
         )
     finding = wording.format(
-        share=percent(kept),
+        share=percent(round(kept, 4) if kept > 0.5 else kept),
         least=percent(least),
         year=calendar(p.start_year + p.years),
         stop=calendar(p.loss_end_year),

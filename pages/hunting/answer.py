@@ -33,7 +33,7 @@ from pages.hunting.limits import (
     year_the_limit_is_passed,
 )
 from pages.hunting.low_point import LowPoint, low_point, without_females
-from pages.hunting.utila import inherited, is_utila, parameters_of
+from pages.hunting.utila import inherited, is_another_species, is_utila, parameters_of
 
 
 class Display(Scaled):
@@ -77,7 +77,10 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
     if not p.birth_rate and not borne:
         return "bad", _("No young are born, so the females die out.")
     if declines_unhunted(p):
-        return "bad", _("Even with no hunting, deaths outrun births and the population dies out.")
+        dying = _("Even with no hunting, deaths outrun births and the population dies out.")
+        if is_another_species(case) and "birth_rate" not in p.differences():
+            return "bad", dying, _("But the birth rate is still the example's: set your own.")
+        return "bad", dying
     if not borne and not p.effort and (limit.bearable is None or not p.year_round_females):
         return "bad", _("So many males are hunted that too few young are born.")
     if not borne and limit.bearable is None:

@@ -212,3 +212,9 @@ def test_a_population_travels_here_with_its_name(visitor, to):
     assert not opened.problems
     assert opened.answer.chart.title.startswith("Alpine ibex")
     assert opened.answer.key_figures[0].note.endswith("from 311" if to == "hunting" else "from 230")
+
+
+def test_own_deaths_against_the_iguanas_births_are_not_taken_for_a_finding(site):
+    facts = FACTS.changed({"examples": ["first_year_survival"]})
+    case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
+    assert "the birth rate is still the example's" in case.view.verdict(case).text
