@@ -96,7 +96,7 @@ def reconciling_fact(
     def growth_at(value: float) -> float:
         return rates_of(p.model_copy(update={"life_history": facts.changed({path: value})})).growth
 
-    most = facts.declaration(path).limits[1]
+    _least, most = facts.declaration(path).limits or (0, MAX_ENTRY)
     return _value_giving(rates_of(p).step_growth(trend), growth_at, most)
 
 

@@ -38,14 +38,14 @@ def _withheld(p: Matrix) -> str:
 
 def _cautions(p: Matrix) -> str:
     growth = before_actions(p).yearly_log_growth
-    checked = estimate_trend(p.counts).interval
+    interval = estimate_trend(p.counts).interval
     return sentences(
         _(
             "This is an upper limit, with no safety margin: it uses up all of the growth, so one "
             "bad year or one rate set too high turns it into a decline. It is not a quota."
         ),
         disagreement(p, growth),
-        "" if checked else _("No series of counts confirms this growth."),
+        "" if interval and interval[0] > 0 else _("No series of counts confirms this growth."),
         _("It relies on the actions that are set.") if p.deaths_averted or p.excluders else "",
         *assumed_of_facts(p),
     )

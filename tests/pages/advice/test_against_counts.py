@@ -1,0 +1,147 @@
+"""What the stage matrix page says of rates beside counts, and of a harvest."""
+
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from components.blocks import KeyFigure, Note, Table
+from components.site import changed, make_case
+from model.counts.trend import estimate_trend
+from model.life_history import EXAMPLE
+from model.refusal import InputError
+from pages.matrix import PAGE, against_counts, harvest
+
+(VIEW,) = PAGE.views
+(MATCH,) = against_counts.PANEL.actions
+NUMBERS = [212, 198, 205, 180, 176, 181, 160, 149, 155, 138, 131, 135, 118, 112]
+FALLING = list(enumerate(NUMBERS, 2012))
+RISING = list(enumerate(NUMBERS[::-1], 2012))
+GROWING = EXAMPLE | {
+    "adult_survival": 0.88,
+    "first_breeding_age": 3,
+    "young_per_female": 1.4,
+    "examples": ["first_year_survival", "juvenile_survival"],
+}
+"""λ is 1.0136."""
+
+
+def case(counts=FALLING, facts=(), **values):
+    given = {"life_history": GROWING | dict(facts), "unit": "pairs", "years": 30}
+    return make_case(VIEW, given | {"counts": counts} | values)
+
+
+def words(panel, shown):
+    blocks = panel.build(shown)
+    return " ".join(
+        b.text if isinstance(b, Note) else b for b in blocks if isinstance(b, Note | str)
+    )
+
+
+def test_growing_rates_beside_falling_counts():
+    verdict = VIEW.verdict(case())
+    assert verdict.tone == "bad"
+    assert verdict.text.startswith(
+        "The rates and the counts disagree: the rates give growth of 1.4% a year, but the counts "
+        "show a fall of 4.7% a year."
+    )
+    assert "Young that survive their first year" in verdict.assumed[0]
+
+
+@settings(max_examples=40, derandomize=True, deadline=None)
+@given(st.floats(0.6, 1), st.sampled_from([FALLING, RISING]), st.sampled_from([0, 0.9]))
+def test_they_disagree_just_where_growth_is_outside_the_interval(survival, counts, averted):
+    facts = {"adult_survival": survival}
+    low, high = estimate_trend(tuple(counts)).interval
+    inside = low <= case(counts, facts).results.intrinsic_rate <= high
+    verdict = VIEW.verdict(case(counts, facts, deaths_averted=averted, protected_stage=3))
+    assert ("disagree" not in verdict.text) == inside
+    assert verdict.tone != "good" or (inside and counts is RISING)
+
+
+@pytest.mark.parametrize(
+    ("counts", "tone", "said"),
+    [
+        ([(2000, 900), (2017, 150)], "close", "a fall of 10% a year, but counts that are so few"),
+        ([(2000 + i, 50) for i in range(8)], "good", "no change, but counts that are so regular"),
+        ([(2020, 40)], "good", "grows by 1.4%"),
+        ([(2020, 40), (2024, 0)], "bad", "The last count, in 2024, found none."),
+        ([(2020, 0), (2024, 0)], "bad", "The last count, in 2024, found none."),
+    ],
+)
+def test_counts_without_an_interval_claim_no_disagreement(counts, tone, said):
+    shown = case(counts)
+    verdict = VIEW.verdict(shown)
+    assert (verdict.tone, said in verdict.text) == (tone, True), verdict
+    assert "disagree" not in verdict.text + words(against_counts.PANEL, shown)
+    assert VIEW.chart(shown).data
+
+
+def test_examples_are_not_judged():
+    shown = case(facts=EXAMPLE)
+    verdict = VIEW.verdict(shown)
+    assert verdict.tone == "neutral"
+    assert "no verdict yet" in verdict.text
+    assert not MATCH.when(shown)
+    assert "examples" in words(harvest.PANEL, shown)
+
+
+def test_the_first_screen_counts_pairs_in_calendar_years():
+    shown = case(facts={"adult_survival": 0.8})
+    assert "The number of pairs falls by 77% by 2055, from 112 to 25." in VIEW.verdict(shown).text
+    assert KeyFigure("Pairs", "25", "by 2055 at these rates, from 112") in VIEW.key_figures(shown)
+    trend, counts, projected = VIEW.chart(shown).data
+    assert list(zip(counts["x"], counts["y"], strict=True)) == FALLING
+    assert (projected["x"][0], projected["y"][0]) == pytest.approx((2025, 112))
+    slope = math.log(trend["y"][-1] / trend["y"][0]) / (trend["x"][-1] - trend["x"][0])
+    assert slope == pytest.approx(estimate_trend(tuple(FALLING)).median)
+
+
+def test_a_count_of_all_ages_hides_no_loss_of_adults():
+    shown = case(
+        [], unit="individuals", initial=[0, 0, 100], facts={"young_per_female": 9}, years=1
+    )
+    shown = changed(shown, {"life_history.adult_survival": 0.5})
+    assert shown.series["counted"][-1] > shown.series["counted"][0]
+    assert "The number of adult females falls by 50%" in VIEW.verdict(shown).text
+
+
+def test_the_panel_gives_each_fact_and_the_extra_deaths():
+    (table,) = (b for b in against_counts.PANEL.build(case()) if isinstance(b, Table))
+    assert ["Adult survival", "88%", "80.2%"] in table.rows
+    said = words(against_counts.PANEL, case())
+    assert "likeliest cause" in said
+    assert "a further 6% of the animals" in said
+    assert "about 6.7 of the present 112 pairs" in said
+    assert "arrive from elsewhere" in words(against_counts.PANEL, case(RISING))
+
+
+def test_matching_the_counts_is_said_to_be_no_evidence():
+    matched = changed(case(), MATCH.apply(case()).values)
+    trend = estimate_trend(tuple(FALLING)).median
+    assert matched.results.intrinsic_rate == pytest.approx(trend, abs=1e-5)
+    verdict = VIEW.verdict(matched)
+    assert "disagree" not in verdict.text
+    assert "no evidence" in " ".join(verdict.assumed)
+    assert "no evidence" in words(against_counts.PANEL, matched)
+    undone = VIEW.amend(matched, {"life_history.first_year_survival": 0.3})
+    assert undone["life_history.matched_to_counts"] is False
+
+
+def test_no_first_year_survival_explains_a_fall_faster_than_adults_die():
+    with pytest.raises(InputError, match="No first-year survival"):
+        MATCH.apply(case(facts={"adult_survival": 0.99}))
+
+
+def test_the_harvest_is_rounded_down_and_called_an_upper_limit():
+    shown = case([], initial_adults=400)
+    share, number = (b.value for b in harvest.PANEL.build(shown) if isinstance(b, KeyFigure))
+    assert (share, number) == ("1.6%", "6")  # 1 − 1 / (0.88 + 0.1372) is 1.69%.
+    assert "no safety margin" in words(harvest.PANEL, shown)
+
+
+@pytest.mark.parametrize("counts", [FALLING, [(2000, 90), (2010, 60)], [(2000, 90), (2010, 0)]])
+def test_no_harvest_is_offered_against_the_counts(counts):
+    (note,) = harvest.PANEL.build(case(counts))
+    assert "No take is given" in note.text
