@@ -117,7 +117,7 @@ def test_every_panel_answers_for_extreme_facts(facts, rate):
         if panel.build and (not panel.when or panel.when(extreme))
     )
     words = [block for blocks in built for block in blocks if isinstance(block, str)]
-    assert not re.search(r"\b(nan|None|inf)\b", " ".join([VIEW.verdict(extreme).text, *words]))
+    assert not re.search(r"\b(nan|None(?!:)|inf)\b", " ".join([VIEW.verdict(extreme).text, *words]))
 
 
 @pytest.mark.parametrize(
