@@ -169,7 +169,7 @@ def test_a_step_that_is_not_a_year():
         ({"matrix": [[0, 1], [1, 0]], "births": [[0, 2], [0, 0]]}, "births, row 1, column 2"),
         ({"initial": [1, 2]}, "2 entries, but there are 7 stages"),
         ({"adjusted": {"move-9-1": 0.1}}, "no rate called"),
-        ({"time_step": 0.001}, "Use fewer years"),
+        ({"time_step": 0.001, "years": 100}, "Use fewer years"),
     ],
 )
 def test_bad_parameters_are_named(values, message):
