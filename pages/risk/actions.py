@@ -6,7 +6,7 @@ from components.cache import cached
 from components.charts import axis, bars, category_axis, chart, line, years_ahead_axis
 from components.page import Action
 from components.populations import animals
-from model.language import N_, _, listed, number, percent, sentences
+from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.matrix.life_cycle import stage_names
 from model.parameters import Change
 from model.risk import each_dropped, explore, survey
@@ -75,13 +75,22 @@ def ranking(case: Outlook) -> list[Block]:
 
 def _usual_sizes(p: Risk) -> str:
     names = stage_names(p)
-    released = _(
-        "{number} released a year into “{stage}”",
-        number=number(p.releases),
-        stage=names[p.release_stage - 1],
+    count, stage = int(p.releases), names[p.release_stage - 1]
+    released = (
+        ngettext(
+            "{count} pair a year released as “{stage}”",
+            "{count} pairs a year released as “{stage}”",
+            count,
+            stage=stage,
+        )
+        if p.unit == "pairs"
+        else ngettext(
+            "{count} animal a year released as “{stage}”",
+            "{count} animals a year released as “{stage}”",
+            count,
+            stage=stage,
+        )
     )
-    if p.unit == "pairs":
-        released += _(" (counted in pairs)")
     averted = (
         _("a tenth of the deaths averted")
         if p.life_history

@@ -144,7 +144,9 @@ def _further(case: Outlook) -> list[str]:
         return [_("Ranking the actions…")]
     ask = _("Set “Good and bad years” before you rely on this.")
     ask = "" if _has_bad_years(case.parameters) else ask
-    return [*advice(case), ask, _next_step(case.parameters)]
+    steps = [ask, _next_step(case.parameters)]
+    # Those who come with facts come for the actions, and the lack of bad years is said beside it.
+    return [*advice(case), *(reversed(steps) if case.parameters.life_history else steps)]
 
 
 def key_figures(case: Outlook) -> list[KeyFigure]:
@@ -182,7 +184,7 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
 
 def fan_chart(case: Outlook) -> Chart:
     p, series = case.parameters, case.series
-    counts = against_counts.count_marks(p)
+    counts = against_counts.count_marks(p, years_ahead=p.years, highest=series["quantile_95"].max())
     time = series["time"] + counts.start_year
     adults_only, who = _counts_adults_only(p), adults(p)
     name = _("Individuals") if _counts_everyone(p) else _("Individuals counted")
@@ -195,7 +197,7 @@ def fan_chart(case: Outlook) -> Chart:
         name,
         [
             *ends,
-            *counts.traces,
+            *counts.traces[-1:],
             line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL),
         ],
         scale,

@@ -41,8 +41,15 @@ def _show_stages(case: Outlook) -> Grid:
         [name, start, bool(counts), round(100.0 * share, 9), bool(mature)]
         for name, start, counts, share, mature in zip(*columns, strict=True)
     ]
+    females = p.life_history or p.unit in ("pairs", "adults", "individuals")
     return Grid(
-        [_("Stage"), _("At the start"), _("Counted"), _("Hunted (% a year)"), _("Mature")],
+        [
+            _("Stage"),
+            _("Females at the start") if females else _("At the start"),
+            _("Counted"),
+            _("Hunted (% a year)"),
+            _("Mature"),
+        ],
         rows,
         locked=frozenset({0}),
     )

@@ -47,7 +47,7 @@ def test_threats_or_a_full_habitat_can_explain_the_counts():
 
 def test_the_fan_goes_on_from_the_last_count_in_its_unit():
     case = bird(counts=FALLING, threshold=20, demographic=False)
-    traces = {trace.get("name"): trace for trace in VIEW.chart(case).traces}
+    traces = {trace.get("name"): trace for trace in VIEW.chart(case).data}
     assert list(traces["Your counts"]["x"]) == [year for year, _count in FALLING]
     fan = traces["Typical future"]
     assert [fan["x"][0], fan["y"][0]] == pytest.approx(FALLING[-1])
