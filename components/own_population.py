@@ -10,7 +10,7 @@ from model import intake
 from model.language import N_, _, listed, ngettext
 from model.life_history import LifeHistory
 from model.parameters import Change, Slider
-from model.population import last_found
+from model.population import last_found, unit_name
 from model.surveys import read_counts
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -63,7 +63,8 @@ def present_number_control(case: AnyCase) -> Control:
     """It shows the last count, until the user gives another number."""
     p = case.parameters
     last = last_found(p.counts) if p.initial is None else None
-    return Control("initial_adults", fallback=last and last[1])
+    unit = None if p.unit == "unstated" else unit_name(p.unit)
+    return Control("initial_adults", unit=unit, fallback=last and last[1])
 
 
 def fact_controls(facts: LifeHistory) -> list[Control]:
