@@ -137,7 +137,9 @@ def tone_with_counts(p: Matrix, yearly_log_growth: float, tone: Tone) -> Tone:
     if interval and disagrees(p.counts, yearly_log_growth):
         falling = interval[1] < 0 or (tone == "bad" and interval[0] <= 0)
         return "bad" if falling else "close"
-    return "close" if tone == "good" and not counts_allow_growth(p) else tone
+    trend = trend_of(p)
+    unchanged = interval is None and trend is not None and abs(trend) < SAME_GROWTH
+    return "close" if tone == "good" and (unchanged or not counts_allow_growth(p)) else tone
 
 
 def trend_figure(p: Matrix) -> KeyFigure | None:

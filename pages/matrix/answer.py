@@ -9,7 +9,7 @@ from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, line, ranges, year_axis
 from components.page import Control
 from components.populations import animals, between, calendar, count_axis, doubling
-from model.language import _, fixed, number, sentences
+from model.language import _, fixed, number
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
@@ -83,8 +83,9 @@ def _first_and_last(case: Projection, series: str) -> dict[str, str]:
 
 def _counted_at_the_end(case: Projection) -> KeyFigure:
     ends = _first_and_last(case, "counted")
-    note = _("{when} at these rates, from {first}", when=horizon_in_words(case), **ends)
-    return KeyFigure(_capitalised(counted_name(case.parameters)), ends["last"], note)
+    label = _("{who}, by the rates", who=_capitalised(counted_name(case.parameters)))
+    note = _("{when}, from {first}", when=horizon_in_words(case), first=ends["first"])
+    return KeyFigure(label, ends["last"], note)
 
 
 def shown(case: Projection) -> str:
@@ -135,8 +136,13 @@ def _counted_chart(case: Projection) -> Chart:
     ends = _first_and_last(case, "counted")
     summary = _("The number of {who} goes from {first} to {last}.", who=who, **ends)
     if p.counts:
-        start = _("The projection starts in {year}.", year=calendar(marks.start_year))
-        summary = sentences(start, summary)
+        summary = _(
+            "The dots are your counts. From {year} on, the rates take the number of {who} from "
+            "{first} to {last}.",
+            year=calendar(marks.start_year),
+            who=who,
+            **ends,
+        )
     span = [marks.first_year, max(time[-1], max(p.counts, default=(0, 0))[0])]
     x = year_axis(None if p.counts else _("Years from now"), range=span)
     y = count_axis(_capitalised(who), traces, case.display.scale)

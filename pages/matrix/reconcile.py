@@ -27,7 +27,7 @@ def _row(name: str, now: float, needed: float | None, *, share: bool) -> list[st
 
 
 def _values(p: Matrix, trend: float, rates_of: RatesOf) -> Table:
-    rates, title = rates_of(p), _("Any one of these changes would give the counts' trend")
+    rates, title = rates_of(p), _("What each alone would have to be, to give the counts' trend")
     if facts := p.life_history:
         rows = [
             _row(
@@ -49,7 +49,7 @@ def _values(p: Matrix, trend: float, rates_of: RatesOf) -> Table:
         for rate in reconcile.weightiest_rates(rates.cycle)
     ]
     if len(rows) < len(rates.cycle.rates()):
-        title = _("Any one of these would give the counts' trend (the weightiest rates only)")
+        title = _("What each of the main rates alone would have to be, to give the counts' trend")
     heading = _("Rate, for half a year") if rates.cycle.two_seasons else _("Rate")
     return Table([heading, _("Now"), _("To match the counts")], rows, title)
 

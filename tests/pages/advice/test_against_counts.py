@@ -64,7 +64,7 @@ def test_they_disagree_just_where_growth_is_outside_the_interval(survival, count
     ("counts", "tone", "said"),
     [
         ([(2000, 900), (2017, 150)], "close", "a fall of 10% a year, but counts that are so few"),
-        ([(2000 + i, 50) for i in range(8)], "good", "no change, but counts that are so regular"),
+        ([(2000 + i, 50) for i in range(8)], "close", "no change, but counts that are so regular"),
         ([(2020, 40)], "good", "grows by 1.4%"),
         ([(2020, 40), (2024, 0)], "bad", "The last count, in 2024, found none."),
         ([(2020, 0), (2024, 0)], "bad", "The last count, in 2024, found none."),
@@ -90,7 +90,7 @@ def test_examples_are_not_judged():
 def test_the_first_screen_counts_pairs_in_calendar_years():
     shown = case(facts={"adult_survival": 0.8})
     assert "The number of pairs falls by 77% by 2055, from 112 to 25." in VIEW.verdict(shown).text
-    assert KeyFigure("Pairs", "25", "by 2055 at these rates, from 112") in VIEW.key_figures(shown)
+    assert KeyFigure("Pairs, by the rates", "25", "by 2055, from 112") in VIEW.key_figures(shown)
     trend, counts, projected = VIEW.chart(shown).data
     assert list(zip(counts["x"], counts["y"], strict=True)) == FALLING
     assert (projected["x"][0], projected["y"][0]) == pytest.approx((2025, 112))
