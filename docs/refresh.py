@@ -16,6 +16,9 @@ Every name that a link or a scenario file can hold. Limits are inclusive, and in
 for each number. A default marked * is illustrative: it comes from no paper. Shares are written as
 shares, so 7.7% is `0.077`. `make docs` writes this page from the declarations in `model/`.
 """
+_PAIRS = (96, 91, 94, 85, 80, 83, 74, 76, 68, 63, 65, 58, 57, 52)
+_CURLEWS = f"population=Marsh curlews&unit=pairs&counts={[*map(list, enumerate(_PAIRS, 2013))]}"
+_FACTS = {"adult_survival": "88", "first_breeding_age": "3", "young_per_female": "1.4"}
 
 
 def _rows(holder: type[Parameters], prefix: str = "") -> Iterator[str]:
@@ -58,6 +61,15 @@ def screenshots() -> None:
         def take(name: str) -> None:
             driving.settle(page)
             page.screenshot(path=DOCS / "images" / f"{name}.png")
+
+        driving.visit(page, f"{server.url}/counts?{_CURLEWS}")
+        take("counts")
+        page.click("[data-command=travel][data-to=matrix]")
+        page.wait_for_url("**/matrix?*")
+        driving.settle(page)
+        for fact, value in _FACTS.items():
+            driving.type_value(page, f"life_history.{fact}", value)
+        take("disagree")
 
         driving.visit(page, f"{server.url}/hunting")
         take("hunting")
