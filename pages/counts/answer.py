@@ -14,7 +14,7 @@ from model.counts.walk import found_in
 from model.language import _, number, years_text
 from model.population import unit_name
 from pages.counts.examples import SEABIRD
-from pages.counts.verdict import Census, chance, last_zeros, yearly_text
+from pages.counts.verdict import Census, chance, last_year, last_zeros, yearly_text
 
 
 def main_controls(case: Census) -> list[str | Control]:
@@ -43,7 +43,7 @@ def key_figures(case: Census) -> list[KeyFigure]:
     if results.trend_interval:
         low, high = map(yearly_text, results.trend_interval)
         interval = _("95% interval: {low} to {high}", low=low, high=high)
-    last = f"{found_in(case.parameters.counts)[-1][0]:g}"
+    last = last_year(case.parameters)
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
     return [
         KeyFigure(trend, yearly_text(results.trend), interval),
@@ -102,8 +102,8 @@ def counts_chart(case: Census) -> Chart:
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
     past, future = time <= last, time >= last
     traces = [
-        *_band(case, "05", "95", _("9 chances in 10"), opacity=0.13),
-        *_band(case, "25", "75", _("1 chance in 2"), opacity=0.25),
+        *_band(case, "05", "95", _("90% range"), opacity=0.13),
+        *_band(case, "25", "75", _("50% range"), opacity=0.25),
         line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3),
         line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 3),
         counted | {"x": years[counts > 0], "y": counts[counts > 0]},

@@ -10,10 +10,17 @@ from components.populations import animals, calendar, signed_percent
 from model.counts import red_list
 from model.counts.trend import estimate_trend
 from model.counts.walk import found_in
-from model.language import N_, _, number, percent, sentences, years_text
-from model.population import last_found, unit_name
+from model.language import N_, _, ngettext, number, percent, sentences, years_text
+from model.population import unit_name
 from pages.counts.examples import own_counts_panel
-from pages.counts.verdict import Census, chance, generation_assumed, last_zeros, wait_sentence
+from pages.counts.verdict import (
+    Census,
+    chance,
+    generation_assumed,
+    last_year,
+    last_zeros,
+    wait_sentence,
+)
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -38,7 +45,7 @@ def _past_change(case: Census) -> str:
     change = _(
         "Over the {years} to {year}, the likely change in true numbers is {change}.",
         years=years_text(results.window),
-        year=f"{found_in(case.parameters.counts)[-1][0]:g}",
+        year=last_year(case.parameters),
         change=signed_percent(-results.reduction),
     )
     if results.reduction_interval:
@@ -76,7 +83,7 @@ def _mature_animals(case: Census) -> str:
 
 def _red_list(case: Census) -> list[Block]:
     if not _has_trend(case):
-        return [_("Enter at least two counts above zero under “Your data”.")]
+        return [_("Enter at least two counts above zero under “Your own data”.")]
     results = case.results
     criteria = {
         _("A2: the past fall"): results.a2,
@@ -103,22 +110,21 @@ def _red_list(case: Census) -> list[Block]:
 
 
 def _present_number(case: Census) -> list[Control]:
-    p = case.parameters
-    last = last_found(p.counts)
-    if p.unit not in red_list.MATURE_PER_UNIT or last is None:
+    if case.parameters.unit not in red_list.MATURE_PER_UNIT or not _has_trend(case):
         return []
-    help = _("For C1 and D, if the counts cover only a part of the population.")
-    return [Control("initial_adults", help=help, fallback=last[1])]
+    help = _("For C1 and D, in the unit that you count. Leave it empty to go by the counts.")
+    return [Control("initial_adults", _("Present number, if the counts cover only a part"), help)]
 
 
 def _thresholds(_case: Census) -> list[Block]:
     small = [
-        _(
-            "under {count}, falling {fall} in {years} years or {generations} × the generation",
-            count=number(count),
+        ngettext(
+            "under {limit}, and falling by {fall} in {years} years or {count} generation",
+            "under {limit}, and falling by {fall} in {years} years or {count} generations",
+            generations,
+            limit=number(count),
             fall=percent(fall),
             years=years,
-            generations=generations,
         )
         for count, fall, years, generations in red_list.C1_LIMITS
     ]
@@ -180,9 +186,10 @@ TABS = [
                 _red_list,
                 controls=_present_number,
                 live=lambda _case: True,
+                wide=True,
                 in_report=True,
             ),
-            Panel("thresholds", N_("The Red List's thresholds"), _thresholds),
+            Panel("thresholds", N_("The Red List's thresholds"), _thresholds, wide=True),
         ],
     ),
     Tab(
@@ -199,5 +206,5 @@ TABS = [
             Panel("scatter", N_("Why do the counts go up and down?"), _scatter, in_report=True),
         ],
     ),
-    Tab("data", N_("Your data"), [own_counts_panel()]),
+    Tab("data", N_("Your own data"), [own_counts_panel()]),
 ]

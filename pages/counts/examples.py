@@ -8,6 +8,7 @@ from components.own_population import counts_panel
 from components.page import AnyCase, Panel, Preset
 from model.counts.parameters import Counts
 from model.language import N_, _
+from model.matrix.species import SPECIES
 from model.parameters import Change
 from model.population import Population, Series
 
@@ -64,7 +65,7 @@ IGUANA = Preset(
     ),
 )
 PRESETS = [SEABIRD, FROG, DEER, IGUANA]
-_NAMES = [N_("Example seabird"), N_("Example frog"), N_("Example deer"), N_("Utila iguana")]
+_NAMES = [N_("Example seabird"), N_("Example frog"), N_("Example deer"), SPECIES["iguana"].name]
 
 
 def _preset_with(counts: Series) -> Preset | None:

@@ -38,6 +38,11 @@ def chance(share: float) -> str:
     return _("over {share}", share=percent(1 - least, 3)) if share > 1 - least else percent(share)
 
 
+def last_year(p: Counts) -> str:
+    """That of the last count above zero."""
+    return f"{found_in(p.counts)[-1][0]:g}"
+
+
 def last_zeros(p: Counts) -> list[float]:
     """The years since the last count above zero in which none were found."""
     last = max((year for year, count in p.counts if count), default=-1)
@@ -72,7 +77,7 @@ def verdict(case: Census) -> Verdict:
 def _without_a_trend(p: Counts) -> tuple[str, Tone]:
     if not p.counts:
         return _(
-            "There are no counts yet: type, paste or upload yours under “Your data”, below, or "
+            "There are no counts yet: type, paste or upload yours under “Your own data”, below, or "
             "choose an example."
         ), "neutral"
     if zeros := last_zeros(p):
@@ -91,7 +96,7 @@ def _trend(case: Census) -> str:
     p, results = case.parameters, case.results
     assert results.trend is not None
     found = found_in(p.counts)
-    facts = {"who": unit_name(p.unit), "rate": yearly_text(results.trend), "count": len(found)}
+    facts = {"rate": yearly_text(results.trend), "count": len(found)}
     if len({count for _year, count in found}) == 1:
         wording = _(
             "The count is {same} every time, so it shows no change, and no scatter by which to "
@@ -136,7 +141,7 @@ def _breeders(case: Census) -> Breeders:
     p, time, typical = case.parameters, case.series["time"], case.series["quantile_50"]
     if case.results.trend_interval is None:
         first, last = (count for _year, count in (found_in(p.counts)[i] for i in (0, -1)))
-        when = _("between {first} and {last}", first=f"{time[0]:g}", last=f"{time[-1]:g}")
+        when = _("between {first} and {last}", first=format(time[0], "g"), last=last_year(p))
     else:
         first, last = case.results.present_number or 0, typical[-1]
         when = _("by {year} in the typical future", year=calendar(time[-1]))
@@ -161,7 +166,7 @@ def _past_fall(case: Census) -> str:
     facts = {
         "share": percent(results.reduction),
         "years": years_text(results.window),
-        "year": f"{found_in(case.parameters.counts)[-1][0]:g}",
+        "year": last_year(case.parameters),
     }
     if results.extrapolated_years:
         return _("Carried back over the {years} to {year}, that is a fall of {share}.", **facts)
