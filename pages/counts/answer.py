@@ -110,7 +110,7 @@ def counts_chart(case: Census) -> Chart:
     ]
     if (none := years[counts == 0]).size:
         at_the_foot = {"y": np.full(len(none), foot), "hovertemplate": "%{x}: 0<extra></extra>"}
-        traces.append(points(none, 0 * none, _("None found"), colours.BAD, "x") | at_the_foot)
+        traces.append(points(none, 0 * none, _("Found none"), colours.BAD, "x") | at_the_foot)
     marks = [upright(last, _("Last count"))]
     if p.threshold and "risk" in series:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))

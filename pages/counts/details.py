@@ -26,7 +26,7 @@ _CATEGORIES = {
     "CR": N_("Critically Endangered"),
     "EN": N_("Endangered"),
     "VU": N_("Vulnerable"),
-    "none": N_("None of these"),
+    "none": N_("No category"),
 }
 
 

@@ -57,7 +57,7 @@ def verdict(case: Census) -> Verdict:
     if zeros := last_zeros(p):
         # The futures know nothing of those zeros, so the verdict does not quote them.
         finding = _(
-            "None were found in {years}: the population may be lost, or may have been missed.",
+            "Surveys found none in {years}: the population may be lost, or may have been missed.",
             years=years_listed(zeros),
         )
         earlier = _("Until then the trend was {rate} a year.", rate=yearly_text(results.trend))
@@ -82,7 +82,7 @@ def _without_a_trend(p: Counts) -> tuple[str, Tone]:
         ), "neutral"
     if zeros := last_zeros(p):
         wording = _(
-            "None were found in {years}, so the population may be lost; a trend needs at least "
+            "Surveys found none in {years}, so the population may be lost; a trend needs at least "
             "two counts above zero."
         )
         return wording.format(years=years_listed(zeros)), "bad"
@@ -151,7 +151,7 @@ def _breeders(case: Census) -> Breeders:
 
 def _earlier_zeros(p: Counts) -> str:
     zeros = [year for year, count in p.counts if not count]
-    wording = _("None were found in {years}, which the trend leaves out.")
+    wording = _("Surveys found none in {years}, which the trend leaves out.")
     return wording.format(years=years_listed(zeros)) if zeros else ""
 
 

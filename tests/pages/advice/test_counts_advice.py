@@ -29,14 +29,14 @@ def verdict(values):
     [
         ([], "neutral", "no counts yet"),
         ([40], "neutral", "One count above zero cannot show a trend"),
-        ([0, 0], "bad", "None were found in 2000 and 2001"),
+        ([0, 0], "bad", "Surveys found none in 2000 and 2001"),
         ([40, 44], "neutral", "+10% a year, but 2 counts are too few"),
         ([100, 80, 70, 40], "bad", "falls by 60% between 2000 and 2003, from 100 to 40"),
         ([50] * 8, "neutral", "The count is 50 every time"),
         ([64, 32, 16, 8, 4], "bad", "−50% a year, with no scatter"),
         (RISING, "good", "have risen by 19% a year"),
-        ([*RISING, 0], "bad", "None were found in 2008: the population may be lost"),
-        ([20, 0, *RISING[2:]], "close", "None were found in 2001, which the trend leaves out"),
+        ([*RISING, 0], "bad", "Surveys found none in 2008: the population may be lost"),
+        ([20, 0, *RISING[2:]], "close", "Surveys found none in 2001, which the trend leaves out"),
         ([500, 540, 490, 530, 510, 550, 520], "neutral", "cannot tell a rise from a fall"),
     ],
 )
@@ -46,7 +46,8 @@ def test_each_kind_of_series_gets_a_true_sentence_and_a_readable_page(visitor, c
     assert answer.verdict.tone == tone
     for outputs in (first_screen(answer), *every_panel(visitor, "counts", answer)):
         check_readable(outputs)
-    assert visitor.export("counts", "xlsx", yearly(counts))
+    for kind in ("report", "workbook", "csv"):
+        assert visitor.export("counts", kind, yearly(counts))
 
 
 def test_a_repeated_year_is_refused_with_its_row(visitor):
