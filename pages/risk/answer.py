@@ -120,7 +120,11 @@ def verdict(case: Outlook) -> Verdict:
     if against_counts.only_examples(p) and tone == "good":
         tone = "neutral"
     if not Years(p).mean.births.any():
-        finding = _("This matrix has no births, so its futures only show the animals dying off.")
+        finding = (
+            _("With these facts no daughter reaches her first birthday.")
+            if p.life_history
+            else _("This matrix has no births, so its futures only show the animals dying off.")
+        )
     answer = judged(
         finding, *warnings, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p)
     )

@@ -102,3 +102,8 @@ def test_a_lower_breeding_age_keeps_actions_on_adults():
     changes = {"life_history.first_breeding_age": 2}
     p = changed(case, changes | VIEW.amend(case, changes)).parameters
     assert (p.protected_stage, p.release_stage) == (2, 2)
+
+
+def test_facts_that_leave_no_young_are_named_as_the_cause():
+    case = bird(life_history=FACTS | {"first_year_survival": 0}, initial_adults=80)
+    assert VIEW.verdict(case).text.startswith("With these facts no daughter")
