@@ -70,6 +70,13 @@ def risk_by_year(walk: Walk, threshold: float, years: float) -> Array:
     return np.array([np.count_nonzero(row < level) for row in lowest]) / DRAWS
 
 
+def _past_years(walk: Walk) -> Array:
+    """Those of the counts, and up to 200 whole years between them."""
+    first, last = walk.years[[0, -1]]
+    between = np.arange(math.ceil(first), last, math.ceil((last - first) / 200))
+    return np.union1d(walk.years, between)
+
+
 def true_numbers(walk: Walk, years: float) -> dict[str, Array]:
     """`time` and the `QUANTILES` of the true number, from the first count to the horizon."""
     series = _true_numbers(walk, _whole_centuries(years))
@@ -79,9 +86,7 @@ def true_numbers(walk: Walk, years: float) -> dict[str, Array]:
 
 @lru_cache(maxsize=8)
 def _true_numbers(walk: Walk, years: int) -> dict[str, Array]:
-    first, last = walk.years[[0, -1]]
-    between = np.arange(math.ceil(first), last, math.ceil((last - first) / 200))
-    time = np.concatenate([np.union1d(walk.years, between), last + np.arange(1, years + 1)])
+    time = np.concatenate([_past_years(walk), walk.years[-1] + np.arange(1, years + 1)])
     mean, variance, pull = walk.true_logs(time)
     variance = variance + pull**2 / walk.fits.information[:, None]
     scale = np.sqrt(variance * walk.fits.scatter[:, None] / walk.freedom)
@@ -96,5 +101,6 @@ def _true_numbers(walk: Walk, years: int) -> dict[str, Array]:
 
 def trend_line(walk: Walk) -> dict[str, Array]:
     """Where the doubt cannot be measured: the likely true numbers alone, and no future."""
-    mean, _variance, _pull = walk.true_logs(walk.years)
-    return {"time": walk.years.copy(), "quantile_50": from_logs(walk.weights @ mean)}
+    time = _past_years(walk)
+    mean, _variance, _pull = walk.true_logs(time)
+    return {"time": time, "quantile_50": from_logs(walk.weights @ mean)}

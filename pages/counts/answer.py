@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import Axis, band, caption, chart, level, line, points, upright, year_axis
 from components.page import Control
-from components.populations import calendar, count_axis, signed_percent
+from components.populations import calendar, count_axis
 from model.counts.red_list import generation_length
 from model.counts.settling import LONGEST_WAIT
 from model.counts.trend import estimate_trend
@@ -14,7 +14,7 @@ from model.counts.walk import found_in
 from model.language import _, number, years_text
 from model.population import unit_name
 from pages.counts.examples import SEABIRD
-from pages.counts.verdict import Census, chance, last_year, last_zeros, yearly_text
+from pages.counts.verdict import Census, chance, change_text, last_year, last_zeros, yearly_text
 
 
 def main_controls(case: Census) -> list[str | Control]:
@@ -48,7 +48,7 @@ def key_figures(case: Census) -> list[KeyFigure]:
     return [
         KeyFigure(trend, yearly_text(results.trend), interval),
         _direction(case),
-        KeyFigure(past, signed_percent(-results.reduction), ending.format(year=last)),
+        KeyFigure(past, change_text(-results.reduction), ending.format(year=last)),
         _risk(case),
     ]
 
@@ -75,8 +75,9 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
         return KeyFigure(_("Risk"), "–", _("needs five counts, with some scatter"))
-    note = _("by {year}", year=calendar(case.series["time"][-1]))
-    return KeyFigure(label, chance(risk), _("leaving out the zeros") if last_zeros(p) else note)
+    if last_zeros(p):
+        return KeyFigure(label, "–", _("the last survey found none"))
+    return KeyFigure(label, chance(risk), _("by {year}", year=calendar(case.series["time"][-1])))
 
 
 def counts_chart(case: Census) -> Chart:
@@ -93,8 +94,8 @@ def counts_chart(case: Census) -> Chart:
         )
         summary = _("The counts so far. A fan of futures needs five, with some scatter.")
         y = count_axis(title, [counted], case.display.scale)
-        x = year_axis(**({"dtick": 1} if years[-1] - years[0] < 6 else {}))
-        return chart(_("Your counts"), summary, [*likely, counted], x, y, headline=likely)
+        x = year_axis(dtick=1) if years[-1] - years[0] < 6 else year_axis()
+        return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
 
     last = found_in(p.counts)[-1][0]
     y = _number_axis(case, title, counted)
@@ -132,8 +133,8 @@ def counts_chart(case: Census) -> Chart:
 
 
 def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:
-    ends = (case.series[f"quantile_{end}"] for end in (low, high))
-    return band(case.series["time"], *ends, name, colours.TOTAL, opacity=opacity, width=0)
+    lower, upper = (case.series[f"quantile_{end}"] for end in (low, high))
+    return band(case.series["time"], lower, upper, name, colours.TOTAL, opacity=opacity, width=0)
 
 
 def _number_axis(case: Census, title: str, counted: Trace) -> Axis:

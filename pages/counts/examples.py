@@ -119,5 +119,6 @@ def own_counts_panel() -> Panel:
     panel = counts_panel(in_report=True)
     assert panel.editor
     assert panel.editor.take
-    apply, take = map(_saying_what_is_cleared, (panel.editor.apply, panel.editor.take))
+    apply = _saying_what_is_cleared(panel.editor.apply)
+    take = _saying_what_is_cleared(panel.editor.take)
     return replace(panel, editor=replace(panel.editor, apply=apply, take=take))

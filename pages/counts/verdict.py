@@ -26,8 +26,13 @@ def yearly_change(log_growth: float) -> float:
     return float(from_logs(log_growth)) - 1
 
 
+def change_text(share: float) -> str:
+    """With its sign. A fall that leaves any animals never reads as −100%."""
+    return f"−{percent(min(-share, 0.99999))}" if share < -0.99 else signed_percent(share)
+
+
 def yearly_text(log_growth: float) -> str:
-    return signed_percent(max(yearly_change(log_growth), -1))
+    return change_text(yearly_change(log_growth))
 
 
 def chance(share: float) -> str:
@@ -61,8 +66,8 @@ def verdict(case: Census) -> Verdict:
             years=years_listed(zeros),
         )
         earlier = _("Until then the trend was {rate} a year.", rate=yearly_text(results.trend))
-        further = (earlier, _past_fall(case))
-        return judged(finding, *further, tone="bad", breeders=None, assumed=_assumed(case))
+        fall = _past_fall(case)
+        return judged(finding, earlier, fall, tone="bad", breeders=None, assumed=_assumed(case))
     breeders = _breeders(case)
     further = (
         _earlier_zeros(p),

@@ -117,3 +117,8 @@ def test_the_iguana_travels_with_its_rates_and_has_their_generation_length(visit
     assert VIEW.gives(make_case(VIEW, values)).rates == {"preset": "iguana"}
     generation = matrix.run(matrix.MODEL.parameters()).results.generation_time
     assert values["generation_length"] == round(generation, 1)
+
+
+def test_key_figures_claim_no_total_loss_and_no_risk_after_an_empty_survey():
+    assert VIEW.key_figures(make_case(VIEW, examples.IGUANA.values))[2].value == "−99.7%"
+    assert VIEW.key_figures(make_case(VIEW, yearly([*RISING, 0])))[3].value == "–"
