@@ -15,9 +15,10 @@ from pydantic import create_model
 from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
 from components.cache import cached
 from model.catalogue import Array, Model, Output
-from model.language import N_, Wording, worded
+from model.language import N_, Wording, _, number, worded
 from model.parameters import Change, Parameters, Slider, parameter
 from model.population import Population
+from model.ranges import Ranged
 from model.remembered import remembered
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -54,7 +55,10 @@ class Case(Generic[P, R, D]):
 
     @remembered
     def output(self) -> Output[R]:
-        return cached(self.shortcut or self.view.model.run, self.parameters)
+        p = self.parameters
+        return cached(
+            self.shortcut or self.view.model.run, p.exact() if isinstance(p, Ranged) else p
+        )
 
     @property
     def draft(self) -> bool:
@@ -238,6 +242,24 @@ class Explanation:
     differences: Sequence[str] = ()
 
 
+@dataclass(frozen=True, kw_only=True)
+class Headline:
+    """The page's words for its model's `Doubt`."""
+
+    label: Callable[[AnyCase], str]
+    """Of the result that has an interval."""
+    spell: Callable[[float, int], str] = number
+    """Takes a value of it, and a number of significant digits."""
+    figure: int | None = 0
+    """The key figure whose place the interval takes."""
+    follows: Callable[[AnyCase], str] = lambda _case: _("Numbers")
+    """What an `Outcome.future` counts, to title a chart and its axis."""
+    action_name: Callable[[AnyCase, str], str] | None = None
+    """The words for an `Outcome.best_action`."""
+    compares_actions: Callable[[AnyCase], bool] = lambda _case: False
+    """Cheap: it is asked on every slider step."""
+
+
 @dataclass(frozen=True, eq=False)
 class View:
     """One model on a page."""
@@ -282,6 +304,7 @@ class View:
     """All the values with which that population opens here, but for its name."""
     wording: Callable[[AnyCase], Wording | None] | None = None
     """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
+    headline: Headline | None = None
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

@@ -3,7 +3,7 @@
 import importlib
 import math
 import pkgutil
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 from pathlib import Path
@@ -11,9 +11,11 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic import create_model
 
 from .language import _, listed
 from .parameters import Parameters, quoted
+from .ranges import Ranged
 from .refusal import InputError
 
 Array = NDArray[np.float64]
@@ -33,12 +35,50 @@ class Output(Generic[R]):
 
 
 @dataclass(frozen=True)
+class Outcome:
+    """What is kept of one draw from the ranges."""
+
+    headline: float | None
+    conclusion: str
+    """A clause marked with `N_`, for the middle of a sentence: "the population grows".
+
+    Empty where these values give no answer at all."""
+    time: Array
+    future: Array
+    """The breeders at each `time`. Where chance plays a part, a row for each of some runs."""
+    best_action: str = ""
+    """The name of the one that helps most, where the model compares any."""
+
+
+@dataclass(frozen=True)
+class Doubt(Generic[P]):
+    """How `model.uncertainty` puts draws from the ranges through a model."""
+
+    headline: str
+    """The name of the result that an interval is given for."""
+    outcome: Callable[[P], Outcome]
+    """For the values set and, without `outcomes`, for every draw: so keep it quick."""
+    draws: int = 128
+    """A power of two."""
+    outcomes: Callable[[Sequence[P]], Sequence[Outcome | InputError]] | None = None
+    """All the draws at once, where that is quicker. A refusal stands in its draw's place."""
+
+
+@dataclass(frozen=True)
 class Model(Generic[P, R]):
     """A module or folder of `model` that defines `MODEL` is a model, under its own name."""
 
     name: str
     parameters: type[P]
     run: Callable[[P], Output[R]]
+    """At the values set. It takes no notice of their ranges."""
+    doubt: Doubt[P] | None = None
+
+    def __post_init__(self) -> None:
+        if not issubclass(self.parameters, Ranged):
+            bases = (Ranged,) if self.parameters is Parameters else (self.parameters, Ranged)
+            ranged = create_model(self.parameters.__name__, __base__=bases)
+            object.__setattr__(self, "parameters", ranged)
 
 
 @cache

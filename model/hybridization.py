@@ -8,8 +8,9 @@ from pydantic import model_validator
 
 from .catalogue import Array, Model, Output
 from .language import N_, _
-from .parameters import Parameters, Slider, parameter
+from .parameters import Slider, parameter
 from .projection import horizon
+from .ranges import Ranged
 from .refusal import InputError
 from .search import OutcomeMap, outcome_map
 from .solver import Rates, State, solve, time_grid
@@ -41,7 +42,7 @@ def _weight(label: str, symbol: str) -> Any:
     return _ours(1, label, symbol, help=help, limits=(0, 100), slider=Slider(0, 3, 0.05))
 
 
-class Hybridization(Parameters):
+class Hybridization(Ranged):
     bakeri_growth: float = _rate(0.07, N_("Growth of the native"), "r_b", 0.015)
     hybrid_growth: float = _rate(0.12, N_("Growth of hybrids"), "r_h")
     similis_growth: float = _rate(0.10, N_("Growth of the relative"), "r_s", 0.015)

@@ -6,7 +6,8 @@ import numpy as np
 
 from .catalogue import Array
 from .language import N_
-from .parameters import Parameters, Slider, parameter
+from .parameters import Slider, parameter
+from .ranges import Ranged
 from .search import break_even
 
 GROUPS = ("females_cool", "females_mild", "males_mild", "males_warm", "males_cool")
@@ -20,7 +21,7 @@ FORMS = {
 }
 
 
-class Nests(Parameters):
+class Nests(Ranged):
     """What the models with sexes share."""
 
     warming: float = parameter(

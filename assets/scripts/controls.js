@@ -3,11 +3,11 @@
   const h = React.createElement;
   const { say } = refugia;
 
-  function spelled({ percent, calendar }, value) {
+  function spelled({ percent, calendar }, value, digits = 5) {
     if (typeof value !== "number") return value ?? "";
     return refugia.spell(
       percent ? value * 100 : value,
-      Number.isInteger(value) ? 15 : 5,
+      Number.isInteger(value) ? 15 : digits,
       !calendar,
     );
   }
@@ -96,11 +96,12 @@
     );
   }
 
-  function name({ label, help, illustrative }, id) {
+  function name({ label, help, illustrative }, id, rangeToggle) {
     const about = { "aria-label": say("about", { name: label }), "aria-describedby": `${id}-help` };
     return h(
       "div",
       { className: "name" },
+      rangeToggle,
       h("label", { htmlFor: id }, label),
       illustrative && h("span", { className: "badge" }, say("illustrative")),
       help && h("button", { type: "button", className: "hint", ...about }),
@@ -114,16 +115,19 @@
     const newest = React.useSyncExternalStore(subscribe, () => newestValue(field.path));
     const refusal = React.useSyncExternalStore(subscribe, () => refusalAt(id));
     React.useSyncExternalStore(subscribe, () => refugia.separators);
+    const [open, setOpen] = React.useState(false);
     return h(
       "div",
       { className: `control ${field.kind}`, "data-path": field.path },
-      name(field, id),
+      name(field, id, field.may_range && refugia.ranges.toggle(field, open, () => setOpen(!open))),
       inputs(field, newest === undefined ? field.value : newest, id, refusal),
+      open && field.may_range && h(refugia.ranges.Editor, { field, id }),
       field.idle && h("p", { className: "idle" }, field.idle),
       refusal && h("p", { className: "refusal", role: "alert" }, refusal.error),
     );
   }
 
+  refugia.controls = { spelled, parsed };
   refugia_components.Controls = ({ region, fields, title }) => {
     const controls = fields.map((field) =>
       h(Control, { key: field.path, id: `${region}-${field.path}`, field }),

@@ -1,4 +1,4 @@
-// The slow lane: once the sliders rest, the full answer, and then each panel that is in view.
+// The slow lane: once the sliders rest, the full answer, each panel in view, and then the doubt.
 refugia.panels = (() => {
   const REST = 180;
   const { all, lanes } = refugia;
@@ -14,15 +14,14 @@ refugia.panels = (() => {
   const slow = lanes.open("slow", () => {
     if (refugia.navigation.isTravelling()) return null;
     const calm = resting && !refugia.screen.isMoving();
-    if (calm && state().draft) return fullerAnswer();
+    if (calm && state().draft) return fullerAnswer(state().stage === "rough" ? "released" : "full");
     const wanted = (panel) => calm || state().eager.includes(panel.dataset.panel);
     const due = all("[data-panel]").filter(
       (each) => inView.has(each) && isStale(each) && wanted(each),
     );
     // The one that has waited longest, so that panels which follow a drag take turns.
-    return due.length
-      ? contentsOf(due.sort((a, b) => (a.version ?? 0) - (b.version ?? 0))[0])
-      : null;
+    if (due.length) return contentsOf(due.sort((a, b) => (a.version ?? 0) - (b.version ?? 0))[0]);
+    return calm && state().doubting ? fullerAnswer("doubt") : null;
   });
 
   const observer = new IntersectionObserver(
@@ -51,8 +50,7 @@ refugia.panels = (() => {
     };
   }
 
-  function fullerAnswer() {
-    const stage = state().stage === "rough" ? "released" : "full";
+  function fullerAnswer(stage) {
     const job = refugia.screen.wishJob({ stage }, (reply) =>
       refugia.screen.complete({ ...reply, stage }),
     );

@@ -164,8 +164,8 @@ refugia.screen = (() => {
     asking: () => held && queueMicrotask(drawHeldFigure),
     newestValue: (path) => ({ ...slid, ...unanswered() })[path],
     /** The slow lane has brought the rest of an answer. */
-    complete({ stage, draft = false, error, passing }) {
-      Object.assign(state, { stage, draft });
+    complete({ stage, draft = false, doubting = false, error, passing }) {
+      Object.assign(state, { stage, draft, doubting });
       if (error) return refugia.notices.refusal(error, passing && tryAgain());
       slid = {};
       tellControls();
@@ -204,7 +204,7 @@ refugia.screen = (() => {
         lanes.abandon(errandLane);
       errands.length = 0;
       if (model !== state.model) openTables.clear();
-      Object.assign(state, { model, clickable, query: "", draft: false });
+      Object.assign(state, { model, clickable, query: "", draft: false, doubting: false });
       fitting.disconnect();
       if (scenario) {
         accept(scenario);

@@ -16,6 +16,7 @@ from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
 from components.screen.proposals import editor_of, link_to
 from components.screen.request import (
+    MAX_EXPORT_SECONDS,
     MAX_REPORTED,
     Export,
     Files,
@@ -79,7 +80,7 @@ def _to_a_file() -> dict[str, Any]:
 def register_exports(app: Dash, site: Site, view: View) -> None:
     on = partial(on_request, app, view=view)
 
-    @on(ids.part(view, "export"), Export, outputs=_to_a_file())
+    @on(ids.part(view, "export"), Export, outputs=_to_a_file(), seconds=MAX_EXPORT_SECONDS)
     def export_file(export: Export, on_screen: OnScreen) -> Outputs:
         return exported(site, view, on_screen, export)
 
@@ -103,7 +104,7 @@ def register_kept(app: Dash, site: Site) -> None:
         site.case_of(scenario)
         return {"reply": {"scenario": scenario.as_json(), "notes": scenario.warnings}}
 
-    @on_request(app, "report-kept", Scenarios, outputs=_to_a_file())
+    @on_request(app, "report-kept", Scenarios, outputs=_to_a_file(), seconds=MAX_EXPORT_SECONDS)
     def report_on_kept(kept: Scenarios) -> Outputs:
         if len(kept.scenarios) > MAX_REPORTED:
             wording = _(

@@ -7,6 +7,7 @@ from babel.dates import format_date
 from markupsafe import Markup
 
 from components.blocks import Note, Table
+from components.doubt import assessed
 from components.export.document import Document
 from components.page import AnyCase, Case, in_the_cases_words
 from components.screen.comparison import MAX_COMPARED, Named, compared_chart, differences
@@ -78,11 +79,12 @@ def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> M
 @in_the_cases_words
 def _answer(name: str, case: AnyCase, scenario: Scenario, document: Document) -> Markup:
     cautions = map(Note, (*scenario.warnings, *case.output.warnings))
+    verdict, key_figures = assessed(case)
     opening = [
         tag("h3", name),
         tag("p", scenario.note, class_="own-words") if scenario.note else None,
-        render_verdict(case.view.verdict(case)),
-        document.render([*case.view.key_figures(case), compared_chart([(name, case)])]),
+        render_verdict(verdict),
+        document.render([*key_figures, compared_chart([(name, case)])]),
     ]
     return joined([tag("div", *opening, class_="together"), document.render(cautions)])
 

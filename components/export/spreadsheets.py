@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from components.doubt import assessed, uncertainty_of
 from components.page import AnyCase
 from components.screen.comparison import Named
 from components.screen.inventory import entries
@@ -73,12 +74,15 @@ def _parameter_rows(case: AnyCase) -> Iterator[Row]:
 
 
 def _result_rows(case: AnyCase) -> Iterator[Row]:
-    verdict = case.view.verdict(case)
+    verdict, key_figures = assessed(case)
     yield [_("Verdict"), verdict.text]
     yield from ([_("Assumed"), assumption] for assumption in verdict.assumed)
-    yield from ([figure.label, figure.value, figure.note] for figure in case.view.key_figures(case))
+    yield from ([figure.label, figure.value, figure.note] for figure in key_figures)
     yield from ([_("Warning"), warning] for warning in case.output.warnings)
-    yield from ([place[1:], *cells] for place, cells in _spread(plain(case.results)))
+    results = plain(case.results)
+    if case.parameters.ranges:
+        results["uncertainty"] = plain(uncertainty_of(case))
+    yield from ([place[1:], *cells] for place, cells in _spread(results))
 
 
 def write_workbook(scenarios: Sequence[Named]) -> bytes:

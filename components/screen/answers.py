@@ -11,6 +11,7 @@ from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 
 from components.blocks import Chart, KeyFigure, Note, Table, Verdict
+from components.doubt import assessed, has_doubt
 from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.comparison import Named, compared_chart, differences
@@ -19,6 +20,7 @@ from components.screen.frames import MAIN_CHART, drawing
 from components.screen.links import write_query
 from components.screen.markup import button, joined, tag
 from components.screen.panels import hidden_parts, panels
+from components.screen.range_edits import split_ranges, with_ranges
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
 from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
 from components.site import adopted, changed, make_case, values_of
@@ -49,8 +51,10 @@ class Answer:
 @in_the_cases_words
 def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
     """The user's changes, and those that the view adds so that they make sense."""
-    implied = case.view.amend(case, changes) if case.view.amend and changes else {}
-    return changed(case, {**implied, **changes})
+    values, ranges = split_ranges(changes)
+    implied = case.view.amend(case, values) if case.view.amend and values else {}
+    case = changed(case, {**implied, **values})
+    return changed(case, {"ranges": with_ranges(case, ranges)}) if ranges else case
 
 
 def compared_cases(view: View, entries: Sequence[Compared]) -> list[Named]:
@@ -77,7 +81,7 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
 
     if wish.chart_only and not view.quick:
         return answer_from(view.for_chart)
-    if wish.stage == "full" or not view.quick:
+    if wish.stage in ("full", "doubt") or not view.quick:
         return answer_from(None)
     if wish.stage == "released":
         with suppress(OutOfTime), time_limit(_AT_ONCE):
@@ -108,6 +112,7 @@ def answer_case(
         "query": write_query(page, view, values, linked),
         "draft": case.draft or wish.sliding,
         "rough": case.draft and view.quick is not None,
+        "doubting": has_doubt(case) and wish.stage != "doubt",
         "stage": wish.stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
@@ -117,13 +122,25 @@ def answer_case(
     answer = Answer(scenario, view.quick is not None, compared_chart(scenarios))
     if wish.chart_only:
         return answer
+    verdict, key_figures = _assessed(case, pending=wish.stage != "doubt")
     return replace(
         answer,
-        verdict=view.verdict(case),
-        key_figures=view.key_figures(case),
+        verdict=verdict,
+        key_figures=key_figures,
         remarks=_remarks(case, preset) + _comparison(scenarios),
         controls={} if wish.sliding else regions(case, tuple(hidden)),
     )
+
+
+def _assessed(case: AnyCase, *, pending: bool) -> tuple[Verdict, Sequence[KeyFigure]]:
+    """Ranges that cannot be run leave the answer at the values set, and say why."""
+    try:
+        return assessed(case, pending=pending)
+    except InputError as error:
+        if pending or not has_doubt(case):
+            raise
+        verdict, why = case.view.verdict(case), _("The ranges were not used: {why}", why=error)
+        return replace(verdict, assumed=(*verdict.assumed, why)), case.view.key_figures(case)
 
 
 def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:

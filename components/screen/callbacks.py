@@ -18,6 +18,7 @@ from components.screen.controls import declared_regions
 from components.screen.locale import in_the_language_of
 from components.screen.panels import draw_panel, panels
 from components.screen.request import (
+    MAX_SECONDS,
     Click,
     Edit,
     Files,
@@ -45,6 +46,7 @@ def on_request(
     *,
     view: View | None = None,
     outputs: Mapping[str, Output] | None = None,
+    seconds: float = MAX_SECONDS,
 ) -> Callable[[Work], Work]:
     """Register `work(request)` as a callback; with a `view`, `work(request, on_screen)`.
 
@@ -56,7 +58,7 @@ def on_request(
     def register(work: Work) -> Work:
         def checked_work(body: Any, scenario: Any) -> Outputs:
             request = checked(kind, body)
-            if not isinstance(request, Wish) or request.stage == "full":
+            if not isinstance(request, Wish) or request.stage in ("full", "doubt"):
                 stand_back()
             return work(request, *([checked(OnScreen, scenario)] if view else []))
 
@@ -71,7 +73,7 @@ def on_request(
             if body is None:  # The browser has withdrawn its request.
                 raise PreventUpdate
             with in_the_language_of(body):
-                new = attempt(partial(checked_work, body, scenario))
+                new = attempt(partial(checked_work, body, scenario), seconds)
             return {name: new.get(name, no_update) for name in every_output}
 
         return work

@@ -25,6 +25,10 @@ class Field:
     value: Any
     idle: str
     """Why it cannot act on this case, if it cannot."""
+    may_range: bool = False
+    range: tuple[float, float] | None = None
+    survival: bool = False
+    """Whether so many of so many marked animals can give its range."""
 
     def as_props(self) -> dict[str, Any]:
         singular = {_("years"): _("year"), _("years from now"): _("year from now")}
@@ -86,6 +90,9 @@ def _field(case: AnyCase, control: Control, idle: str) -> Field:
     else:
         kind = "number" if declared.limits or control.slider else "text"
     symbol = _("In the equations: {symbol}.", symbol=declared.symbol) if declared.symbol else ""
+    ranges = {path: (low, high) for path, low, high in case.parameters.ranges}
+    is_input = case.holder(control.path) is case.parameters
+    may_range = kind == "number" and is_input and value is not None
     return Field(
         path=control.path,
         kind=kind,
@@ -99,4 +106,7 @@ def _field(case: AnyCase, control: Control, idle: str) -> Field:
         illustrative=own("illustrative", declared.illustrative),
         value=value,
         idle=idle,
+        may_range=may_range,
+        range=ranges.get(control.path),
+        survival=may_range and case.parameters.is_survival(control.path),
     )

@@ -1,6 +1,7 @@
 """A set of parameters in words, for comparisons, reports and workbooks."""
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -9,6 +10,8 @@ from components.blocks import Table
 from components.page import AnyCase
 from model.language import _, separators
 from model.parameters import Declaration, Parameters
+
+_RANGE = "ranges."
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,8 @@ class Entry:
             case str():
                 return _(self.declaration.choices.get(value, "")) or value
             case tuple():
-                return "; ".join(map(self._spelled, value))
+                joint = " – " if self.path.startswith(_RANGE) else "; "
+                return joint.join(map(self._spelled, value))
             case dict():
                 return "; ".join(f"{k}: {self._spelled(v)}" for k, v in value.items()) or "–"
         return self.declaration.show(value) if self.declaration.limits else json.dumps(value)
@@ -56,7 +60,7 @@ class Entry:
                 for i, row in enumerate(self.value)
                 for j, cell in enumerate(row)
             }
-        elif isinstance(self.value, tuple):
+        elif isinstance(self.value, tuple) and not self.path.startswith(_RANGE):
             places = {
                 str(i): (_("entry {entry}", entry=i + 1), cell) for i, cell in enumerate(self.value)
             }
@@ -82,13 +86,22 @@ def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterato
     for name in type(parameters).model_fields:
         declaration, value = parameters.declaration(name), getattr(parameters, name)
         label = prefix + _(declaration.label)
-        if isinstance(value, Parameters):
+        if name == "ranges":
+            yield from _ranges(parameters, value)
+        elif isinstance(value, Parameters):
             yield from entries(value, f"{path}{name}.", f"{label}: ")
         elif isinstance(value, tuple) and value and isinstance(value[0], Parameters):
             for i, item in enumerate(value):
                 yield from entries(item, f"{path}{name}.{i}.", f"{label} {i + 1}: ")
         else:
             yield Entry(path + name, label, declaration, value)
+
+
+def _ranges(parameters: Parameters, rows: Any) -> Iterator[Entry]:
+    for path, low, high in rows:
+        declared = parameters.declaration(path)
+        name = _(declared.label) + (f" ({path})" if re.search(r"\d", path) else "")
+        yield Entry(_RANGE + path, _("Range of “{name}”", name=name), declared, (low, high))
 
 
 def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:

@@ -2,11 +2,12 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Any
 
 from components.blocks import Grid
 from components.page import AnyCase, Panel, Tab, View, in_the_cases_words
-from components.screen import explanation
+from components.screen import explanation, how_sure
 from components.screen.frames import as_children
 from components.screen.request import Outputs, PanelRequest
 from model.language import _
@@ -17,8 +18,11 @@ ROW_HEIGHT, HEADER_HEIGHT, _TALLEST_GRID = 34, 58, 460
 
 
 def tabs(view: View) -> list[Tab]:
-    """The view's own, and those that every page has."""
-    return [*view.tabs, explanation.TAB]
+    """The view's own, and those that every page has. It may add panels to "How sure?"."""
+    sure = how_sure.TAB
+    added = [panel for tab in view.tabs if tab.name == sure.name for panel in tab.panels]
+    own = [tab for tab in view.tabs if tab.name != sure.name]
+    return [*own, replace(sure, panels=[*sure.panels, *added]), explanation.TAB]
 
 
 def panels(view: View) -> list[Panel]:

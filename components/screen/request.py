@@ -25,6 +25,8 @@ MAX_FILES = 50
 MAX_UPLOAD = 8_000_000
 MAX_REPORTED = 50
 MAX_SECONDS = 8
+MAX_EXPORT_SECONDS = 40
+"""A report runs the draws of each of its scenarios."""
 log = logging.getLogger(__name__)
 
 
@@ -71,8 +73,10 @@ class Wish(Request):
     preset: int | None = None
     """Replaces the values first. A number that is no preset's stands for Reset."""
     compare: list[Compared] | None = Field(default=None, max_length=MAX_COMPARED)
-    stage: Literal["rough", "released", "full"] = "rough"
-    """For a slow model: during a drag; the final chart, if it can be had at once; everything."""
+    stage: Literal["rough", "released", "full", "doubt"] = "rough"
+    """For a slow model: during a drag; the final chart, if it can be had at once; everything.
+
+    Last, for any model, what its ranges add."""
     sliding: bool = False
     """Only sliders have moved. The controls are left as they are, until they rest."""
     hurried: bool = False
@@ -161,10 +165,10 @@ def checked(kind: type[R], body: Any) -> R:
         raise InputError(wording.format(name=quoted(place))) from None
 
 
-def attempt(work: Callable[[], Outputs]) -> Outputs:
+def attempt(work: Callable[[], Outputs], seconds: float = MAX_SECONDS) -> Outputs:
     """Do a callback's work within the time limit. A failure becomes words in the `reply`."""
     try:
-        with time_limit(MAX_SECONDS):
+        with time_limit(seconds):
             return work()
     except InputError as error:
         return {"reply": {"error": str(error), "parameter": error.parameter}}

@@ -16,6 +16,7 @@ from model.language import LANGUAGES, _, speaking
 from model.refusal import InputError
 from model.scenario import Scenario, read_file
 from model.tables import MAX_BYTES
+from model.uncertainty import uncertainty
 
 if TYPE_CHECKING:
     from components.site import Site
@@ -95,17 +96,24 @@ def _read(path: Path, model: str | None, choices: Mapping[str, str]) -> Scenario
 
 
 def _run(site: "Site", read: Reader, path: Path) -> int:
+    from components.doubt import verdict_with
+
     line: dict[str, Any]
     try:
         scenario = read(path)
         output = scenario.model.run(scenario.parameters)
         verdict = site.verdict_on(scenario, output)
+        results = plain(output.results) | {"uncertainty": None}
+        if scenario.parameters.value_at("ranges"):
+            doubt = uncertainty(scenario.model, scenario.parameters)
+            results["uncertainty"] = plain(doubt)
+            verdict = verdict_with(verdict, doubt) if doubt.importance else verdict
         warnings = [*scenario.warnings, *verdict.assumed, *output.warnings]
         line = {
             "model": scenario.model.name,
             "parameters": scenario.parameters.as_json(),
             "verdict": {"text": verdict.text, "tone": verdict.tone},
-            "results": plain(output.results),
+            "results": results,
             "series": plain(output.series),
             "warnings": list(dict.fromkeys(warnings)),
         }

@@ -10,7 +10,8 @@ from scipy.special import exprel
 
 from ..catalogue import Array
 from ..language import N_, _
-from ..parameters import Parameters, Slider, parameter
+from ..parameters import Slider, parameter
+from ..ranges import Ranged
 from ..refusal import InputError
 from ..search import break_even
 
@@ -30,7 +31,7 @@ def _multiple(label: str, most: float) -> Any:
     )
 
 
-class Schedules(Parameters):
+class Schedules(Ranged):
     """What the models with ages share. Defaults are the freshwater crocodile's."""
 
     fertility: Schedule = _schedule(

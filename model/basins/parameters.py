@@ -8,6 +8,7 @@ from pydantic import model_validator
 from ..language import N_, _
 from ..parameters import Parameters, Slider, parameter
 from ..projection import horizon
+from ..ranges import Ranged
 from ..refusal import InputError
 
 Plane = Literal[
@@ -100,7 +101,7 @@ def life_history(number: int, **changes: float) -> dict[str, float]:
 CONTEST_START = (30, 3, 28, 6)
 
 
-class Basins(Parameters):
+class Basins(Ranged):
     species: tuple[Species, ...] = parameter(
         ({"competition": 1}, {"competition": 1}),
         N_("Species"),

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from ..language import N_
 from ..life_history import LifeHistory
-from ..parameters import Parameters, Slider, parameter
+from ..parameters import Slider, parameter
 from ..population import (
     Series,
     Unit,
@@ -17,9 +17,10 @@ from ..population import (
     unit_parameter,
 )
 from ..projection import horizon
+from ..ranges import Ranged
 
 
-class Counts(Parameters):
+class Counts(Ranged):
     counts: Series = counts_parameter()
     unit: Unit = unit_parameter()
     counting_error: bool = parameter(

@@ -6,8 +6,9 @@ from pydantic import model_validator
 
 from ..fitting import MAX_OBSERVATIONS
 from ..language import N_, _
-from ..parameters import Parameters, Slider, parameter
+from ..parameters import Slider, parameter
 from ..projection import calendar_year, horizon
+from ..ranges import Ranged
 from ..refusal import InputError
 
 CENSUS = (2017, 1500, 3000)
@@ -54,7 +55,7 @@ def _lag(name: str, symbol: str, help: str) -> Any:
     return parameter(0, FITTED[name], help=help, symbol=symbol, **details)
 
 
-class Habitat(Parameters):
+class Habitat(Ranged):
     recruitment: float = parameter(
         0.02,
         FITTED["recruitment"],

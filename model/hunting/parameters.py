@@ -4,8 +4,9 @@ from typing import Literal, Self
 
 from ..fitting import MAX_OBSERVATIONS
 from ..language import N_
-from ..parameters import Parameters, Slider, parameter
+from ..parameters import Slider, parameter
 from ..projection import calendar_year, horizon
+from ..ranges import Ranged
 
 SURVEYS = ((2000, 1.2), (2006, 0.96), (2011, 0.6))
 CENSUS = (2017, 3000, 6000)
@@ -35,7 +36,7 @@ FITTED = {
 }
 
 
-class Hunting(Parameters):
+class Hunting(Ranged):
     effort: float = parameter(
         0.077,
         FITTED["effort"],

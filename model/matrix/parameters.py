@@ -9,7 +9,7 @@ from pydantic import StringConstraints, model_validator
 
 from ..language import N_, _, number, significant
 from ..life_history import LifeHistory
-from ..parameters import Parameters, Slider, parameter, quoted
+from ..parameters import Slider, parameter, quoted
 from ..population import (
     Series,
     Unit,
@@ -20,6 +20,7 @@ from ..population import (
     unit_parameter,
 )
 from ..projection import horizon
+from ..ranges import Ranged
 from ..refusal import InputError
 from ..tables.sheet import MAX_STAGES
 from .reader import MAX_STAGE_NAME
@@ -104,7 +105,7 @@ def check_matrix(matrix: Table, births: Table | None, place: str = "") -> None:
             )
 
 
-class Matrix(Parameters):
+class Matrix(Ranged):
     preset: Preset = parameter(
         "iguana", N_("Species"), choices={key: species.name for key, species in SPECIES.items()}
     )
@@ -210,6 +211,12 @@ class Matrix(Parameters):
     def per_stage(self) -> tuple[str, ...]:
         """The parameters that hold one value for each stage."""
         return ("stages", "initial", "initial_high")
+
+    def is_share(self, path: str) -> bool:
+        return path.startswith("adjusted.move") or super().is_share(path)
+
+    def limits_at(self, path: str) -> tuple[float, float]:
+        return (0, 1) if self.is_share(path) else super().limits_at(path)
 
     def check_stage(self, name: str) -> None:
         if getattr(self, name) > self.size:

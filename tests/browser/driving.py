@@ -25,7 +25,7 @@ ROUTES = [
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 
 _AT_REST = """() => window.refugia?.navigation?.isTravelling() === false
-  && !refugia.screen.state.draft && !refugia.screen.isMoving()
+  && !refugia.screen.state.draft && !refugia.screen.state.doubting && !refugia.screen.isMoving()
   && !/-busy/.test(document.body.className) && document.querySelector('.masthead a')
   && !document.querySelector('.dash-graph--pending, .plot:not(:has(.main-svg))')
   && ![...document.querySelectorAll('.panel.stale')].some((panel) => {

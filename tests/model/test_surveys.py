@@ -174,7 +174,7 @@ def test_colonies_with_gaps_are_counts_although_a_part_of_the_table_is_square():
     with pytest.raises(Unsettled, match="“A”, “B”, “C”, “sum”"):
         read_file(text, "colonies.csv")
     summed = read_file(text, "colonies.csv", choices={"count": "sum"})
-    assert summed.parameters.observations == ((1992, 51, 51), (1993, 52, 52))
+    assert summed.parameters.counts == ((1992, 51), (1993, 52))
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)

@@ -1,0 +1,102 @@
+"""A verdict and its key figures, with what the ranges add. See docs/uncertainty.md."""
+
+from dataclasses import replace
+from typing import Any
+
+from components.blocks import KeyFigure, Tone, Verdict
+from components.cache import cached
+from components.page import AnyCase, Headline
+from model.catalogue import find_model
+from model.language import _, sentences
+from model.uncertainty import Uncertainty, uncertainty
+
+FIRM = 0.85
+"""From this agreement on, which reads "9 in 10", a good verdict stays good."""
+CLOSE = 0.75
+"""Below this agreement the call is close, whichever way it goes."""
+
+
+def _uncertainty(parameters: Any, model: str) -> Uncertainty:
+    return uncertainty(find_model(model), parameters)
+
+
+def has_doubt(case: AnyCase) -> bool:
+    """Whether any input has a range of some width."""
+    return any(low < high for _path, low, high in case.parameters.ranges)
+
+
+def uncertainty_of(case: AnyCase) -> Uncertainty:
+    """Slow the first time: it runs the model on a hundred draws or more."""
+    return cached(_uncertainty, case.parameters, case.view.model.name)
+
+
+def headline_of(case: AnyCase) -> Headline:
+    return case.view.headline or Headline(label=lambda _case: _("The main result"), figure=None)
+
+
+def in_ten(share: float) -> str:
+    """A share of the draws, for the middle of a sentence: "8 in 10"."""
+    if 0.95 <= share < 1:
+        return _("more than 9 in 10")
+    return _("fewer than 1 in 10") if 0 < share < 0.05 else _("{n} in 10", n=int(10 * share + 0.5))
+
+
+def firmness(doubt: Uncertainty) -> str:
+    """How often the conclusion holds, in a sentence. Empty where the model draws none."""
+    if not doubt.conclusion:
+        return ""
+    facts = {"conclusion": _(doubt.conclusion), "often": in_ten(doubt.agreement)}
+    if doubt.agreement == 1:
+        return _("That {conclusion} holds for all the plausible values tried.", **facts)
+    if doubt.agreement < CLOSE:
+        wording = _("The call is close: that {conclusion} holds for only {often} plausible values.")
+        return wording.format(**facts)
+    return _("That {conclusion} holds for {often} plausible values.", **facts)
+
+
+def _tone(tone: Tone, agreement: float) -> Tone:
+    least = {"good": FIRM, "bad": CLOSE}.get(tone, 0)
+    return "close" if agreement < least else tone
+
+
+def verdict_with(verdict: Verdict, doubt: Uncertainty) -> Verdict:
+    """It says how firm it is, and is neither good nor bad unless it is firm enough."""
+    if not doubt.conclusion:
+        return verdict
+    tone = _tone(verdict.tone, doubt.agreement)
+    assumed = (*verdict.assumed, *doubt.warnings)
+    return Verdict(sentences(verdict.text, firmness(doubt)), tone, assumed)
+
+
+def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
+    """The headline's 5th and 95th percentile, to no more digits than tell them apart."""
+    if doubt.interval is None:
+        return "–"
+    spell, ends = headline_of(case).spell, doubt.interval[::2]
+    for digits in range(2, 6):
+        low, high = (spell(end, digits) for end in ends)
+        if low != high:
+            return f"{low}\xa0–\xa0{high}"
+    return spell(ends[0], 3)
+
+
+def _figures_with(case: AnyCase, figures: list[KeyFigure], doubt: Uncertainty) -> list[KeyFigure]:
+    headline = headline_of(case)
+    if headline.figure is not None and doubt.interval and doubt.conclusion:
+        as_set = "–" if doubt.value is None else headline.spell(doubt.value, 2)
+        note = _("9 times in 10; {value} as set", value=as_set)
+        figures[headline.figure] = KeyFigure(headline.label(case), interval_text(case, doubt), note)
+    return figures
+
+
+def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[KeyFigure]]:
+    """The verdict and the key figures as they are shown. While `pending`, no draws are run."""
+    verdict, figures = case.view.verdict(case), list(case.view.key_figures(case))
+    if not has_doubt(case):
+        exact = _("The inputs are taken as exact.")
+        return replace(verdict, assumed=(*verdict.assumed, exact)), figures
+    if pending:
+        text = sentences(verdict.text, _("Checking how firm this is…"))
+        return replace(verdict, text=text), figures
+    doubt = uncertainty_of(case)
+    return verdict_with(verdict, doubt), _figures_with(case, figures, doubt)

@@ -1,0 +1,196 @@
+"""The tab "How sure?", which every page has: what the ranges do to the answer."""
+
+from collections import Counter
+from dataclasses import replace
+
+from components import colours
+from components.blocks import Block, Note, Table
+from components.charts import axis, band, bars, category_axis, chart, line, year_axis
+from components.doubt import (
+    firmness,
+    has_doubt,
+    headline_of,
+    in_ten,
+    interval_text,
+    uncertainty_of,
+)
+from components.page import Action, AnyCase, Case, Panel, Tab
+from components.populations import count_axis
+from components.screen.controls import regions
+from components.screen.inventory import entries, in_the_pages_words
+from model.language import N_, _, number, percent, sentences
+from model.parameters import Change
+from model.uncertainty import Uncertainty
+
+_WORTH_MEASURING = 0.05
+"""The least share of the doubt for which an input is recommended."""
+_MOST_BARS = 12
+
+
+def range_rows(case: AnyCase) -> dict[str, list[str]]:
+    """By path: the input's name as the page has it, and its low, set and high value."""
+    fields = {field.path: field for own in regions(case).values() for field in own}
+    labels = Counter(field.label for field in fields.values())
+    ranged = {path.partition(".")[0] for path, _low, _high in case.parameters.ranges}
+    listed = (entry for entry in entries(case.parameters) if entry.path.partition(".")[0] in ranged)
+    parts = {part.path: part for entry in listed for part in entry.parts()}
+    rows = {}
+    for path, low, high in case.parameters.ranges:
+        part, field = in_the_pages_words(case, parts[path]), fields.get(path)
+        label = field.label if field and labels[field.label] == 1 else part.label
+        rows[path] = [label, *(replace(part, value=x).text for x in (low, part.value, high))]
+    return rows
+
+
+def ranges_table(case: AnyCase) -> Table:
+    headings = [_("Input"), _("Low"), _("As set"), _("High")]
+    title = _("Nine times in ten, the true value lies between the low and the high one")
+    return Table(headings, list(range_rows(case).values()), title)
+
+
+def _ranges(case: AnyCase) -> list[Block]:
+    if not has_doubt(case):
+        return [_("No input has a range, so the answer takes them all as exact.")]
+    method = _(
+        "Each range is taken to be independent of the others, and every other input as exact. "
+        "Doubt about the model itself is not included."
+    )
+    return [ranges_table(case), method]
+
+
+def _futures(case: AnyCase) -> list[Block]:
+    doubt, headline = uncertainty_of(case), headline_of(case)
+    low, middle, high = doubt.futures
+    who = headline.follows(case)
+    traces = [
+        line(doubt.time, middle, _("Middle future"), colours.TOTAL, width=3),
+        *band(doubt.time, low, high, _("9 in 10 futures"), colours.TOTAL, width=0),
+    ]
+    summary = _(
+        "The model was run on {draws} sets of plausible values, drawn from the ranges.",
+        draws=number(doubt.draws, 9),
+    )
+    x = year_axis(_("Years from now") if doubt.time[0] == 0 else None)
+    spread = chart(who, summary, traces, x, count_axis(who, traces))
+    interval = _(
+        "{figure}: {interval}, for 9 in 10 plausible values.",
+        figure=headline.label(case),
+        interval=interval_text(case, doubt),
+    )
+    lead = sentences(interval if doubt.interval else "", firmness(doubt))
+    return [lead, *map(Note, doubt.warnings), spread]
+
+
+def what_to_measure(case: AnyCase) -> str:
+    """The input that explains most of the doubt, and what knowing it would leave."""
+    doubt, figure = uncertainty_of(case), headline_of(case).label(case)
+    path, share = max(doubt.importance.items(), key=lambda item: item[1])
+    if not _width(doubt):
+        return _(
+            "No range changes “{figure}”, so measuring them better would not either.", figure=figure
+        )
+    if share < _WORTH_MEASURING:
+        return _(
+            "No input stands out to be measured next: none explains much of the doubt by itself."
+        )
+    rest = [row for row in case.parameters.ranges if row[0] != path]
+    known: AnyCase = Case(case.view, case.parameters.changed({"ranges": rest}), case.display)
+    after = uncertainty_of(known)
+    facts = {
+        "input": range_rows(case)[path][0],
+        "share": percent(round(share, 2)),
+        "figure": figure,
+        "before": interval_text(case, doubt),
+        "after": interval_text(case, after),
+    }
+    first = _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
+    if _width(after) >= 0.95 * _width(doubt):
+        return sentences(first, _("Even so, the other ranges would keep the interval as wide."))
+    narrowing = _(
+        "If it proved to be as set, “{figure}” would be {after}, against {before} now.",
+        **facts,
+    )
+    return sentences(first, narrowing)
+
+
+def _width(doubt: Uncertainty) -> float:
+    return doubt.interval[2] - doubt.interval[0] if doubt.interval else 0
+
+
+def _sources(case: AnyCase) -> list[Block]:
+    doubt, rows = uncertainty_of(case), range_rows(case)
+    ranked = sorted(doubt.importance.items(), key=lambda item: item[1])[-_MOST_BARS:]
+    if not ranked[-1][1]:
+        return [what_to_measure(case)]
+    name = _("Share of the doubt")
+    trace = bars(
+        [rows[path][0] for path, _s in ranked], [s for _p, s in ranked], name, colours.ACCENT
+    )
+    summary = _(
+        "What each input explains by itself (its first-order Sobol index). Any remainder comes "
+        "from inputs acting together, or from chance."
+    )
+    title, height = _("Where the doubt comes from"), 120 + 36 * len(ranked)
+    x = axis(name, share=True, range=[0, 1])
+    return [
+        what_to_measure(case),
+        chart(title, summary, [trace], x, category_axis(), height=height),
+    ]
+
+
+def _actions(case: AnyCase) -> list[Block]:
+    doubt, name_of = uncertainty_of(case), headline_of(case).action_name
+    if not (name_of and doubt.best_action):
+        return [_("No action helps on any of the plausible values tried.")]
+    (best, share), *_others = doubt.best_action.items()
+    lead = _(
+        "“{action}” does most for {often} plausible values.",
+        action=name_of(case, best),
+        often=in_ten(share),
+    )
+    rows = [[name_of(case, name), percent(own)] for name, own in doubt.best_action.items()]
+    return [lead, Table([_("Action"), _("Best in this share of the draws")], rows)]
+
+
+def _compares_actions(case: AnyCase) -> bool:
+    return has_doubt(case) and headline_of(case).compares_actions(case)
+
+
+TAB = Tab(
+    "sure",
+    N_("How sure?"),
+    [
+        Panel(
+            "doubt-futures", N_("The spread of futures"), _futures, when=has_doubt, in_report=True
+        ),
+        Panel(
+            "doubt-sources", N_("What to measure next"), _sources, when=has_doubt, in_report=True
+        ),
+        Panel(
+            "doubt-actions",
+            N_("Which action is best, and how often"),
+            _actions,
+            intro=N_(
+                "Every action meets the same draws, so their order can be firm where the outcome "
+                "is not."
+            ),
+            when=_compares_actions,
+            in_report=True,
+        ),
+        Panel(
+            "doubt-ranges",
+            N_("The ranges"),
+            _ranges,
+            intro=N_(
+                "Few rates are known exactly. Press ± beside any number to give it a low and a "
+                "high value."
+            ),
+            actions=[
+                Action(
+                    N_("Remove every range"), lambda _case: Change({"ranges": []}), when=has_doubt
+                )
+            ],
+            in_report=True,
+        ),
+    ],
+)

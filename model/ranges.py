@@ -1,0 +1,185 @@
+"""A low and a high value for any number among a model's parameters. See docs/uncertainty.md."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import field_validator, model_validator
+from scipy.special import betaincinv, expit, logit
+
+from .language import N_, _, significant
+from .parameters import Parameters, parameter, quoted
+from .refusal import InputError
+
+MAX_RANGES = 30
+_Z = 1.6448536269514722
+"""Nine in ten normal values lie within this many standard deviations."""
+Scale = Literal["logit", "log", "plain"]
+_THERE_AND_BACK: dict[Scale, tuple[Any, Any]] = {
+    "logit": (logit, expit),
+    "log": (np.log, np.exp),
+    "plain": (np.positive, np.positive),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Range:
+    """Nine times in ten the truth lies from `low` to `high`, and `value` is its median."""
+
+    path: str
+    low: float
+    value: float
+    high: float
+    limits: tuple[float, float]
+    share: bool
+    whole: bool
+
+    @property
+    def scale(self) -> Scale:
+        """The one on which each side of the range is half a normal curve."""
+        if self.low <= max(0, self.limits[0]) or self.high >= self.limits[1]:
+            return "plain"
+        return "logit" if self.share else "log"
+
+    def values_at(self, scores: NDArray[np.float64]) -> NDArray[np.float64]:
+        """The parameter's values for these standard normal scores."""
+        there, back = _THERE_AND_BACK[self.scale]
+        low, middle, high = there([self.low, self.value, self.high])
+        reach = np.where(scores < 0, middle - low, high - middle) / _Z
+        values = np.clip(back(middle + scores * reach), *self.limits)
+        return np.round(values) if self.whole else values
+
+    def moved_to(self, value: float) -> tuple[float, float]:
+        """A range as wide as this one, with `value` in its middle as far as the limits allow."""
+        least, most = self.limits
+        there, back = _THERE_AND_BACK[self.scale if max(0, least) < value < most else "plain"]
+        half = (there(self.high) - there(self.low)) / 2
+        low, high = (significant(back(there(value) + side * half), 4) for side in (-1, 1))
+        if self.whole:
+            low, high = math.floor(low), math.ceil(high)
+        return max(least, min(low, value)), min(most, max(high, value))
+
+
+class Ranged(Parameters):
+    """The parameters of a model. Any number among them may have a range."""
+
+    ranges: tuple[tuple[str, float, float], ...] = parameter(
+        (),
+        N_("Ranges"),
+        help=N_(
+            "Rows of a parameter's dotted path, a low and a high value. Nine times in ten the "
+            "truth lies between them."
+        ),
+        max_length=MAX_RANGES,
+    )
+
+    def is_share(self, path: str) -> bool:
+        return self.declaration(path).limits == (0, 1)
+
+    def is_survival(self, path: str) -> bool:
+        """Told by its name, since every model names its survivals so."""
+        return self.is_share(path) and any(word in path for word in ("surviv", "hatching", "move"))
+
+    def limits_at(self, path: str) -> tuple[float, float]:
+        return self.declaration(path).limits or (-math.inf, math.inf)
+
+    def range_at(self, path: str, low: float, high: float) -> Range:
+        value = self.value_at(path)
+        return Range(
+            path=path,
+            low=low,
+            value=value,
+            high=high,
+            limits=self.limits_at(path),
+            share=self.is_share(path),
+            whole=isinstance(value, int),
+        )
+
+    def doubts(self) -> list[Range]:
+        """The ranges that have a width."""
+        return [self.range_at(path, low, high) for path, low, high in self.ranges if low < high]
+
+    def exact(self) -> Self:
+        """The same values, with no ranges."""
+        return self.model_copy(update={"ranges": ()}) if self.ranges else self
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A range follows a value that leaves it, and goes with a value that is taken away."""
+        if not self.ranges and "ranges" not in changes:
+            return super().changed(changes)
+        rest = {path: value for path, value in changes.items() if path != "ranges"}
+        new = self.exact().changed(rest)
+        rows = changes["ranges"] if "ranges" in changes else self.ranges_following(new)
+        return new.parse(new.as_json() | {"ranges": rows})
+
+    def ranges_following(self, new: "Ranged") -> list[tuple[str, float, float]]:
+        """These ranges, as they must be to go with the `new` values."""
+        rows = []
+        for path, low, high in self.ranges:
+            if _is_number(value := new.value_at(path)):
+                if not low <= value <= high:
+                    low, high = self.range_at(path, low, high).moved_to(value)
+                rows.append((path, low, high))
+        return rows
+
+    @field_validator("ranges", mode="before")
+    @classmethod
+    def _rows_are_whole(cls, given: Any) -> Any:
+        for number, row in enumerate(given if isinstance(given, list | tuple) else (), 1):
+            if not (isinstance(row, list | tuple) and len(row) == 3 and isinstance(row[0], str)):
+                wording = _("Ranges, row {row}: give a parameter's name, a low and a high value.")
+                raise InputError(wording.format(row=number), "ranges")
+            if not all(map(_is_number, row[1:])):
+                wording = _("The range of {name} needs two numbers: a low and a high one.")
+                raise InputError(wording.format(name=quoted(row[0])), "ranges")
+        return given
+
+    @model_validator(mode="after")
+    def _ranges_fit(self) -> Self:
+        paths = [path for path, _low, _high in self.ranges]
+        for path, low, high in self.ranges:
+            if problem := self._problem_with(path, low, high, paths):
+                raise InputError(problem, "ranges")
+        return self
+
+    def _problem_with(self, path: str, low: float, high: float, paths: list[str]) -> str:
+        try:
+            declared, value = self.declaration(path), self.value_at(path)
+        except (LookupError, ValueError):
+            return _("Ranges: there is no parameter called {name}.", name=quoted(path))
+        least, most = self.limits_at(path)
+        facts = {"name": f"“{_(declared.label)}” ({path})"} | {
+            key: declared.show(end)
+            for key, end in {"low": low, "high": high, "least": least, "most": most}.items()
+        }
+        if not _is_number(value) or path.startswith("ranges"):
+            return _("{name} is not a number here, so it cannot have a range.", **facts)
+        if paths.count(path) > 1:
+            return _("{name} has two ranges. Keep one of them.", **facts)
+        if low > high:
+            return _("The range of {name} is upside down: {low} is above {high}.", **facts)
+        if low < least or high > most:
+            return _("The range of {name} must lie within its limits, {least} to {most}.", **facts)
+        if not low <= value <= high:
+            wording = _("The range of {name}, {low} to {high}, must hold its value, {value}.")
+            return wording.format(value=declared.show(value), **facts)
+        return ""
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
+
+
+def share_of_marked(survivors: Any, marked: Any) -> tuple[float, float, float]:
+    """The low value, the share and the high value for "17 of 20": Jeffreys's 90% interval."""
+    if not all(_is_number(n) and n >= 0 and n % 1 == 0 for n in (survivors, marked)) or not marked:
+        raise InputError(_("Give two whole numbers of animals, such as 17 of 20."))
+    if survivors > marked:
+        wording = _("{survivors} of {marked} is more than all of them.")
+        raise InputError(wording.format(survivors=int(survivors), marked=int(marked)))
+    share = significant(survivors / marked, 6)
+    low, high = betaincinv(survivors + 0.5, marked - survivors + 0.5, [0.05, 0.95])
+    return min(significant(low, 3), share), share, max(significant(high, 3), share)

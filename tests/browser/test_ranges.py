@@ -1,0 +1,36 @@
+from playwright.sync_api import expect
+
+from tests.browser.driving import control, settle, type_value, visit
+
+
+def fill_pair(field, pair, first, second):
+    boxes = field.locator(".pair").nth(pair).locator("input")
+    boxes.first.fill(first)
+    boxes.last.fill(second)
+    boxes.last.press("Enter")
+    settle(field.page)
+
+
+def test_a_range_is_given_follows_its_slider_and_is_removed(page, server):
+    visit(page, server.url + "/matrix?years=30")
+    expect(page.locator(".assumed")).to_contain_text("taken as exact")
+    survival = control(page, "adult_survival")
+    survival.locator(".range-toggle").click()
+
+    fill_pair(survival, 0, "99", "90")
+    expect(survival.locator(".refusal")).to_contain_text("upside down")
+    fill_pair(survival, 0, "90", "99")
+    expect(page.locator("#verdict")).to_contain_text("plausible values")
+    expect(page.locator("#key-figures")).to_contain_text("9 times in 10")
+
+    fill_pair(survival, 1, "17", "20")
+    expect(survival.locator(".range-toggle")).to_have_text("68.4 – 94.4")
+    survival.locator(".range-toggle").click()
+    type_value(page, "adult_survival", "50")
+    expect(survival.locator(".range-toggle")).to_have_text("26.4 – 73.6")
+
+    page.wait_for_timeout(400)
+    visit(page, page.url)
+    survival.locator(".range-toggle.set").click()
+    page.click("text=Remove the range")
+    expect(page.locator(".assumed")).to_contain_text("taken as exact")

@@ -1,0 +1,101 @@
+"""What ranges do on every page."""
+
+import io
+import re
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+import pages
+from components.doubt import CLOSE, FIRM, uncertainty_of
+from components.site import Site, make_case
+from model.catalogue import models
+from tests.pages.test_every_page import check_readable
+from tests.visiting import Refused, first_screen
+
+VIEWS = Site.found_in(pages).views
+WADER = {
+    "life_history": {
+        "first_breeding_age": 3,
+        "first_year_survival": 0.5,
+        "juvenile_survival": 0.75,
+        "adult_survival": 0.88,
+        "young_per_female": 1.4,
+    }
+}
+SURVIVAL = "life_history.adult_survival"
+
+
+@pytest.mark.parametrize("model", VIEWS)
+def test_every_page_opens_with_ranges_and_says_how_firm_it_is(visitor, model):
+    assert models()[model].doubt
+    answer = visitor.answer(model, preset=-1, stage="doubt")
+    assert answer.scenario["values"]["ranges"]
+    assert "plausible values" in answer.verdict.text
+    assert any("9 times in 10" in figure.note for figure in answer.key_figures)
+    check_readable(first_screen(answer))
+
+
+@pytest.mark.parametrize("model", VIEWS)
+def test_ranges_of_zero_width_change_nothing(visitor, model):
+    opening = make_case(VIEWS[model], VIEWS[model].opening)
+    points = [[path, *[opening.value_at(path)] * 2] for path, *_ends in opening.parameters.ranges]
+    with_them, without = (
+        visitor.answer(model, preset=-1, changes={"ranges": ranges}, stage="doubt")
+        for ranges in (points, [])
+    )
+    assert (with_them.verdict, with_them.key_figures) == (without.verdict, without.key_figures)
+    assert "The inputs are taken as exact." in without.verdict.assumed
+
+
+@pytest.mark.parametrize(("low", "tone"), [(0.87, "good"), (0.74, "close"), (0.3, "close")])
+def test_the_tone_follows_the_agreement(visitor, low, tone):
+    values = WADER | {"ranges": [[SURVIVAL, low, 0.9]]}
+    agreement = uncertainty_of(make_case(VIEWS["matrix"], values)).agreement
+    verdict = visitor.answer("matrix", values, stage="doubt").verdict
+    assert verdict.tone == tone
+    assert (agreement >= FIRM) == (tone == "good")
+    assert ("The call is close" in verdict.text) == (agreement < CLOSE)
+
+
+def test_the_doubt_waits_until_it_is_asked_for(visitor):
+    answer = visitor.answer("matrix", WADER | {"ranges": [[SURVIVAL, 0.8, 0.9]]})
+    assert answer.scenario["doubting"]
+    assert "plausible" not in answer.verdict.text
+
+
+def test_marked_animals_set_the_value_and_its_range(visitor):
+    changes = {f"range:{SURVIVAL}": {"survivors": 17, "marked": 20}}
+    values = visitor.answer("matrix", WADER, changes=changes).scenario["values"]
+    assert values["life_history"]["adult_survival"] == 0.85
+    assert values["ranges"] == [[SURVIVAL, 0.684, 0.944]]
+    removed = visitor.answer("matrix", values, changes={f"range:{SURVIVAL}": None})
+    assert "ranges" not in removed.scenario["values"]
+
+
+def test_a_range_that_is_upside_down_is_refused_by_name(visitor):
+    with pytest.raises(Refused, match=r"“Adult survival”.* is upside down"):
+        visitor.answer("matrix", WADER, changes={f"range:{SURVIVAL}": [0.9, 0.8]})
+
+
+def test_what_to_measure_names_the_widest_doubt(visitor):
+    ranges = [[SURVIVAL, 0.7, 0.95], ["life_history.young_per_female", 1.35, 1.45]]
+    shown = str(visitor.open_panel("matrix", "doubt-sources", WADER | {"ranges": ranges}))
+    assert re.search("Measure “Adult survival” next.* against .* now", shown)
+
+
+def test_links_reports_and_workbooks_carry_ranges_and_intervals(visitor):
+    values = WADER | {"ranges": [[SURVIVAL, 0.8, 0.9]]}
+    answer = visitor.answer("matrix", values, stage="doubt")
+    opened = visitor.open_link("/matrix", answer.scenario["query"])
+    assert opened.answer.scenario["values"]["ranges"] == values["ranges"]
+
+    report = visitor.export("matrix", "report", values).decode()
+    assert answer.key_figures[0].value in report
+    assert re.search(r"Adult survival</td><td[^>]*>80%</td><td[^>]*>88%", report)
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(visitor.export("matrix", "workbook", values)))
+    rows = [row for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python()]
+    interval = list(uncertainty_of(make_case(VIEWS["matrix"], values)).interval)
+    assert next(r[2:5] for r in rows if "uncertainty.interval" in r) == pytest.approx(interval)
+    assert next(r[4:6] for r in rows if f"ranges.{SURVIVAL}" in r) == [0.8, 0.9]
