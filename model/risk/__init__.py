@@ -120,8 +120,12 @@ def _cautions(p: Risk, years: Years) -> list[str]:
             "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can."
         )
         cautions.append(wording.format(stages=named(years.mean, years.capped)))
-    if p.variation != years.variation:
+    if (p.variation or p.birth_variation) and not years.variation:
         cautions.append(_("With observed years, the setting for good and bad years is not used."))
+    elif years.spread.is_linked and not years.variation:
+        cautions.append(
+            _("Correlation and persistence are not used: they act only on “Good and bad years”.")
+        )
     if p.unit == "index":
         cautions.append(_("An index is not a head count, so it cannot give a risk of extinction."))
     if p.habitat_loss and p.ceiling is None:

@@ -132,6 +132,42 @@ class Risk(Matrix):
         limits=(0.001, 1000),
     )
 
+    birth_variation: float | None = parameter(
+        None,
+        N_("Good and bad years for births"),
+        help=N_(
+            "Births often vary far more than survival. Until this is set, they follow “Good and "
+            "bad years”."
+        ),
+        limits=(0, 5),
+        slider=Slider(0, 1.5, 0.01),
+        percent=True,
+    )
+    correlation: float = parameter(
+        0,
+        N_("Bad years hit all rates together"),
+        help=N_(
+            "At 0 each rate has its own luck. At 1 a bad year for one is as bad for all. This is "
+            "their correlation."
+        ),
+        limits=(-1, 1),
+        slider=Slider(0, 1, 0.05),
+    )
+    persistence: float = parameter(
+        0,
+        N_("Bad years come in runs"),
+        help=N_(
+            "At 0 each year starts afresh. Near 1, good and bad spells last many years. This is "
+            "the correlation of one year with the next."
+        ),
+        limits=(-0.99, 0.99),
+        slider=Slider(0, 0.95, 0.05),
+    )
+
+    @property
+    def variation_of_births(self) -> float:
+        return self.variation if self.birth_variation is None else self.birth_variation
+
     @property
     def is_iguana(self) -> bool:
         return self.species in ("iguana", "iguana-published")

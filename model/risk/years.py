@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import count, islice, repeat
+from itertools import islice, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..catalogue import Array
+from ..language import _, number
 from ..matrix.life_cycle import (
     LifeCycle,
     adjusted,
@@ -19,8 +20,11 @@ from ..matrix.life_cycle import (
     stage_names,
 )
 from ..matrix.species import SPECIES
+from ..refusal import InputError
 from ..remembered import remembered
+from .normals import lowest_correlation
 from .parameters import Risk
+from .spread import Spread, steps_at_once
 
 Stages = slice | NDArray[np.intp]
 _WIDEST = 0.98
@@ -52,28 +56,31 @@ class Years:
         self.cycles = [adjusted(cycle, p) for cycle in tables or [baseline(p)]]
         odds = np.array([year.odds for year in p.environments or ()] or [1.0] * len(self.cycles))
         self.odds = odds / odds.sum()
-        self.variation = 0.0 if tables else p.variation
+        of_survival, of_births = (0.0, 0.0) if tables else (p.variation, p.variation_of_births)
+        self.variation = max(of_survival, of_births)
+        """Of the rates that vary most. Observed years take its place, and leave it zero."""
         self.surviving = self.cycles[0].survival.sum(axis=0)
-        self.varies = (
-            (self.surviving > 1e-9) & (self.surviving < 1 - 1e-9) & (self.variation > 1e-7)
-        )
+        self.varies = (self.surviving > 1e-9) & (self.surviving < 1 - 1e-9) & (of_survival > 1e-7)
         # Variation is that of the yearly rates. The floor keeps a tiny one from rounding to zero.
         mean = np.where(self.varies, self.surviving, 1) ** (1 / p.time_step)
         mean = np.where(self.varies, mean.clip(1e-9), self.surviving)
         self._marked_mature = p.mature
         widest = _WIDEST * mean * (1 - mean)
-        self.capped = self.varies & ((self.variation * mean) ** 2 > widest)
+        self.capped = self.varies & ((of_survival * mean) ** 2 > widest)
         """Stages that survive so well that they cannot vary as much as was asked."""
-        variance = np.minimum((self.variation * mean) ** 2, widest)[self.varies]
-        self._spread = _Spread(
-            self.variation,
-            tuple(mean),
-            tuple(np.flatnonzero(self.varies)),
-            tuple((mean * (1 - mean))[self.varies] / variance - 1),
-            tuple(np.flatnonzero(self.cycles[0].breeders)),
-            p.time_step,
-            tuple(self.surviving),
+        variance = np.minimum((of_survival * mean) ** 2, widest)[self.varies]
+        self.spread = Spread(
+            surviving=tuple(mean),
+            surviving_a_step=tuple(self.surviving),
+            varying=tuple(np.flatnonzero(self.varies)),
+            concentration=tuple((mean * (1 - mean))[self.varies] / variance - 1),
+            breeding=tuple(np.flatnonzero(self.cycles[0].breeders)),
+            birth_variation=of_births,
+            correlation=p.correlation,
+            persistence=p.persistence,
+            time_step=p.time_step,
         )
+        _check_correlation(self.spread)
 
     @remembered
     def mature(self) -> Array:
@@ -89,75 +96,33 @@ class Years:
         return replace(self.cycles[0], moves=moves, young=young)
 
     def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
-        """One for each step. Few runs are drawn for many steps at once, to spare calls."""
+        """One for each step."""
         if self.variation:
-            yield from self._spread.draws(random, runs)
+            yield from _varying_draws(self.spread, random, runs)
         while len(self.cycles) > 1:
-            lots = random.random((_steps_at_once(runs, len(self.surviving)), runs))
+            lots = random.random((steps_at_once(runs, len(self.surviving)), runs))
             yield from map(Draw, np.searchsorted(np.cumsum(self.odds)[:-1], lots, "right"))
         yield from repeat(Draw())
 
     def weather(self, seed: int, runs: int, steps: int) -> Iterable[Draw]:
         """The draws that every action meets."""
         if self.variation and runs * steps * len(self.surviving) <= _MOST_REMEMBERED:
-            return _remembered(self._spread, seed, runs, steps)
+            return _remembered(self.spread, seed, runs, steps)
         return islice(self.draws(_weather_stream(seed), runs), steps)
 
 
-@dataclass(frozen=True)
-class _Spread:
-    """All that varying rates depend on, so that equal ones give equal draws."""
+def _varying_draws(spread: Spread, random: np.random.Generator, runs: int) -> Iterator[Draw]:
+    return (Draw(None, survival, births) for survival, births in spread.draws(random, runs))
 
-    variation: float
-    surviving: tuple[float, ...]
-    """Each stage's mean survival through a year."""
-    varying: tuple[int, ...]
-    concentration: tuple[float, ...]
-    breeding: tuple[int, ...]
-    time_step: float
-    surviving_a_step: tuple[float, ...]
 
-    def draws(self, random: np.random.Generator, runs: int) -> Iterator[Draw]:
-        """One for each step."""
-        yearly = self._yearly_draws(random, runs)
-        return (
-            (Draw(None, *year) for year in yearly) if self.time_step == 1 else self._steps(yearly)
+def _check_correlation(spread: Spread) -> None:
+    if spread.correlation < (lowest := lowest_correlation(spread.varying_rates)):
+        wording = _(
+            "Bad years hit all rates together (correlation): {count} rates cannot all go against "
+            "one another that strongly. The least possible is {lowest}."
         )
-
-    def _steps(self, yearly: Iterator[tuple[Array, Array]]) -> Iterator[Draw]:
-        """A step takes its part of each year that it overlaps: survivals multiply, births add."""
-        usual, year = np.array(self.surviving).clip(1e-300), -1
-        for step in count():
-            start, end = step * self.time_step, (step + 1) * self.time_step
-            survival, births = np.array(self.surviving_a_step), np.zeros(1)
-            for overlapped in range(math.floor(start + 1e-9), math.ceil(end - 1e-9)):
-                if overlapped > year:
-                    year, (survival_that_year, births_that_year) = overlapped, next(yearly)
-                part = min(end, year + 1) - max(start, year)
-                survival = survival * (survival_that_year / usual) ** part
-                births = births + births_that_year * part / self.time_step
-            yield Draw(None, np.minimum(survival, np.maximum(self.surviving_a_step, 1)), births)
-
-    def _yearly_draws(
-        self, random: np.random.Generator, runs: int
-    ) -> Iterator[tuple[Array, Array]]:
-        """Each stage's survival, and the factor on its births, with a row for each run."""
-        size, varying, breeding = len(self.surviving), list(self.varying), list(self.breeding)
-        mean, steps = np.take(self.surviving, varying), _steps_at_once(runs, size)
-        shapes = mean * self.concentration, (1 - mean) * self.concentration
-        spread = np.log1p(self.variation**2)
-        while True:
-            survival, births = np.ones((2, steps, size, runs)).swapaxes(2, 3)
-            survival *= self.surviving
-            survival[..., varying] = random.beta(*shapes, (steps, runs, len(varying)))
-            births[..., breeding] = random.lognormal(
-                -spread / 2, np.sqrt(spread), (steps, runs, len(breeding))
-            )
-            yield from zip(survival, births, strict=True)
-
-
-def _steps_at_once(runs: int, stages: int) -> int:
-    return max(1, 20_000 // (runs * stages))
+        shown = number(math.ceil(1000 * lowest) / 1000, 3)
+        raise InputError(wording.format(count=spread.varying_rates, lowest=shown), "correlation")
 
 
 def _weather_stream(seed: int) -> np.random.Generator:
@@ -165,9 +130,9 @@ def _weather_stream(seed: int) -> np.random.Generator:
 
 
 @lru_cache(maxsize=3)
-def _remembered(spread: _Spread, seed: int, runs: int, steps: int) -> tuple[Draw, ...]:
+def _remembered(spread: Spread, seed: int, runs: int, steps: int) -> tuple[Draw, ...]:
     """Drawing them is half of a simulation, and no threat or action changes them."""
-    return tuple(islice(spread.draws(_weather_stream(seed), runs), steps))
+    return tuple(islice(_varying_draws(spread, _weather_stream(seed), runs), steps))
 
 
 def compact(chosen: NDArray[np.intp]) -> Stages:

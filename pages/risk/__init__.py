@@ -134,7 +134,11 @@ EXPLANATION = Explanation(
             "The threats, the variation and the actions in the presets are illustrative. Trust "
             "the ranking more than the exact risk, and neither more than your rates."
         ),
-        N_("Years are independent of one another, and so are the stages within a year."),
+        N_(
+            "Each year and each rate has its own luck, unless “Bad years come in runs” or “Bad "
+            "years hit all rates together” is set under “Chance”. In the wild both are common, "
+            "and they can double the risk. Observed years and catastrophes never come in runs."
+        ),
         N_(
             "Good and bad years keep the mean of each rate: survival varies as a beta, and births "
             "as a lognormal."

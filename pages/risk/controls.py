@@ -20,6 +20,7 @@ Controls = list[str | Control]
 _MAIN_FACTS = [
     f"life_history.{name}" for name in ("adult_survival", "young_per_female", "first_year_survival")
 ]
+_LINKS = ("correlation", "persistence")
 
 
 def has_observed_years(p: Risk) -> bool:
@@ -59,6 +60,11 @@ def _releases(case: Outlook) -> str | Control:
         return Control("releases", _("Pairs released"), _("Each is one female and one male."))
     both_sexes = case.parameters.unit in ("adults", "individuals")
     return Control("releases", help=_("Of both sexes.") if both_sexes else _("Females only."))
+
+
+def _bad_years(case: Outlook) -> Controls:
+    births = Control("birth_variation", fallback=case.parameters.variation)
+    return [births, *_LINKS]
 
 
 def _other_facts(case: Outlook) -> Controls:
@@ -126,7 +132,7 @@ GROUPS = [
     Group(
         N_("Chance"),
         lambda case: _unless_main(
-            case, "variation", "demographic", "catastrophe_kill", "runs", "seed"
+            case, "variation", *_bad_years(case), "demographic", "catastrophe_kill", "runs", "seed"
         ),
     ),
     Group(
@@ -169,5 +175,8 @@ def idle(case: Outlook) -> dict[str, str]:
     if p.unit == "index":
         reasons["demographic"] = _("An index does not say how many animals there are.")
     if has_observed_years(p):
-        reasons["variation"] = _("The observed years take its place.")
+        replaced = ("variation", "birth_variation", *_LINKS)
+        reasons |= dict.fromkeys(replaced, _("The observed years take its place."))
+    elif not (p.variation or p.birth_variation):
+        reasons |= dict.fromkeys(_LINKS, _("First set “Good and bad years”."))
     return reasons
