@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from components.blocks import Tone, Verdict
 from components.populations import animals
+from model import falls
 from model.language import _, number, percent, sentences
 
-GRAVE_FALL = 0.3
-"""From this fall in breeders on, no verdict is good. It is the Red List's mildest threshold."""
+GRAVE_FALL = falls.GRAVE_FALL
+"""From this fall in breeders on, no verdict is good."""
 COLLAPSE = 0.5
 """From this fall on, a verdict that would have been good is bad."""
 MOST_SENTENCES = 3

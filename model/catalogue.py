@@ -48,6 +48,8 @@ class Outcome:
     """The breeders at each `time`. Where chance plays a part, a row for each of some runs."""
     best_action: str = ""
     """The name of the one that helps most, where the model compares any."""
+    also_true: tuple[str, ...] = ()
+    """Other conclusions that this draw bears out: a population that dies out also falls."""
 
 
 @dataclass(frozen=True)

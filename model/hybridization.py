@@ -6,14 +6,15 @@ from typing import Any, Self
 import numpy as np
 from pydantic import model_validator
 
-from .catalogue import Array, Model, Output
+from .catalogue import Array, Doubt, Model, Outcome, Output
+from .falls import falls_gravely
 from .language import N_, _
 from .parameters import Slider, parameter
 from .projection import horizon
 from .ranges import Ranged
 from .refusal import InputError
 from .search import OutcomeMap, outcome_map
-from .solver import Rates, State, solve, time_grid
+from .solver import ROUGH, Rates, State, solve, time_grid
 from .stability import equilibrium_at, jacobian
 
 GROUPS = ("bakeri_swamp", "bakeri_overlap", "hybrids", "similis_overlap", "similis_forest")
@@ -230,4 +231,23 @@ def crossing_map(p: Hybridization) -> OutcomeMap:
     return outcome_map(_map_cell, p, ("crossing", crossings), ("habitat_loss", losses))
 
 
-MODEL = Model("hybridization", Hybridization, run)
+def outcome(p: Hybridization) -> Outcome:
+    """For one draw from the ranges: the natives, and who outnumbers whom in the long run."""
+    time, state = time_grid(p.years, 50), long_run(p)
+    groups = solve(_rates(p, p.initial), p.initial, time, kinks=[p.loss_years], tolerance=ROUGH)
+    natives = groups[:2].clip(0).sum(axis=0)
+    left = None if state is None else float(state[:2].sum())
+    if state is None or left is None or not natives[0]:
+        return Outcome(left, "", time, natives)
+    # The gravest comes first, since that is the one that sets the verdict's tone.
+    findings = {
+        N_("the native dies out"): left < 1,
+        N_("hybrids outnumber the native"): state[2] > left,
+        N_("natives fall by 30% or more"): falls_gravely(natives[0], natives[-1], left),
+        N_("natives outnumber the hybrids"): left >= max(1, state[2]),
+    }
+    gravest, *others = (finding for finding, holds in findings.items() if holds)
+    return Outcome(left, gravest, time, natives, also_true=tuple(others))
+
+
+MODEL = Model("hybridization", Hybridization, run, Doubt("bakeri_left", outcome))

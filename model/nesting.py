@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import nests
-from .catalogue import Array, Model, Output
+from .catalogue import Array, Doubt, Model, Outcome, Output
 from .language import N_, _
 from .parameters import Slider, parameter
 from .projection import horizon
@@ -52,6 +52,8 @@ class Results:
     long_run_male_share: float | None
     critical_warming: float | None
     long_run_females: float = 0.0
+    final_females: float = 0.0
+    """At the horizon."""
 
 
 def _rates(p: Nesting, *, without_cool: bool = False) -> Rates:
@@ -64,16 +66,21 @@ def _rates(p: Nesting, *, without_cool: bool = False) -> Rates:
     return rates
 
 
-def run(p: Nesting) -> Output[Results]:
-    time, start = time_grid(p.years), (*p.initial, 0.0)
+def _groups(p: Nesting, time: Array) -> Array:
+    start = (*p.initial, 0.0)
     kinks = [p.warming_years * min(1, degrees / p.warming) for degrees in (2, 4, 99) if p.warming]
     # Only cool-born females nest on the cool ground: a rounding error must not found them.
     rates = _rates(p, without_cool=not start[0])
     groups = solve(rates, start, time, kinks=kinks, floor=1e-20).clip(0)
     groups[groups < 1e-16] = 0
+    return groups
 
+
+def run(p: Nesting) -> Output[Results]:
+    time = time_grid(p.years)
+    groups = _groups(p, time)
     states, free = nests.balances(p, p.lifetime, p.warming), _rates(p)
-    cool, mild = start[0] > 0, start[1] > 0
+    cool, mild = p.initial[0] > 0, p.initial[1] > 0
     reached = nests.reached(states, cool=cool, mild=mild)
     results = Results(
         equilibrium=states[-1][:4],
@@ -82,6 +89,7 @@ def run(p: Nesting) -> Output[Results]:
         long_run_male_share=float(nests.male_share(reached)) if reached.any() else None,
         critical_warming=nests.critical_warming(p, p.lifetime, cool=cool or not mild),
         long_run_females=float(reached[:2].sum()),
+        final_females=float(groups[:2, -1].sum()),
     )
     unreached = _(
         "There are no females from the cool marsh at the start, so the population cannot reach "
@@ -91,4 +99,11 @@ def run(p: Nesting) -> Output[Results]:
     return Output(results, nests.group_series(time, groups), warnings)
 
 
-MODEL = Model("nesting", Nesting, run)
+def outcome(p: Nesting) -> Outcome:
+    """For one draw from the ranges."""
+    time, states = time_grid(p.years, 50), nests.balances(p, p.lifetime, p.warming)
+    reached = nests.reached(states, cool=p.initial[0] > 0, mild=p.initial[1] > 0)
+    return nests.outcome_for_females(time, _groups(p, time), reached)
+
+
+MODEL = Model("nesting", Nesting, run, Doubt("final_females", outcome))

@@ -4,7 +4,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .catalogue import Array
+from .catalogue import Array, Outcome
+from .falls import falls_gravely
 from .language import N_
 from .parameters import Slider, parameter
 from .ranges import Ranged
@@ -132,6 +133,19 @@ def male_share(groups: Array) -> Any:
     total = groups.sum(axis=0)
     with np.errstate(invalid="ignore"):
         return groups[2:].sum(axis=0) / total
+
+
+def outcome_for_females(time: Array, groups: Array, long_run: Array) -> Outcome:
+    """For one draw from the ranges, given the five groups over `time` and in the `long_run`."""
+    females, left = groups[:2].sum(axis=0), long_run[:2].sum()
+    # The gravest comes first, since that is the one that sets the verdict's tone.
+    findings = {
+        N_("the population dies out"): not left,
+        N_("females fall by 30% or more"): falls_gravely(females[0], females[-1], left),
+        N_("the population lasts"): left,
+    }
+    gravest, *others = (finding for finding, holds in findings.items() if holds)
+    return Outcome(float(females[-1]), gravest, time, females, also_true=tuple(others))
 
 
 def group_series(time: Array, groups: Array) -> dict[str, Array]:

@@ -8,7 +8,7 @@ from . import nests
 from .age import schedules
 from .age.cohorts import AgeClasses, Cohorts, follow, steps_per_year
 from .age.roots import leading_roots
-from .catalogue import Array, Model, Output
+from .catalogue import Array, Doubt, Model, Outcome, Output
 from .language import N_, _
 from .parameters import Slider, parameter
 from .projection import horizon
@@ -59,6 +59,8 @@ class Results:
     net_reproductive_rate: float
     cohorts: Cohorts = field(repr=False)
     long_run_females: float = 0.0
+    final_females: float = 0.0
+    """At the horizon."""
 
 
 def animals_per_breeder(p: Tsd) -> float:
@@ -78,11 +80,16 @@ def project(p: Tsd, per_year: int) -> Cohorts:
     return follow(p, start, renewal, p.years, per_year)
 
 
+def _balance(p: Tsd) -> Array:
+    """The five groups at the equilibrium that breeding founders lead to."""
+    return nests.balances(p, p.lifetime, p.warming)[-1] * animals_per_breeder(p)
+
+
 def run(p: Tsd) -> Output[Results]:
     time = time_grid(p.years)
     cohorts = project(p, steps_per_year(p, p.clutch * p.hatchling_survival))
     groups = cohorts.totals(time)
-    state = nests.balances(p, p.lifetime, p.warming)[-1] * animals_per_breeder(p)
+    state = _balance(p)
     reached = state if cohorts.founders_breed else 0 * state
     offspring = schedules.net_reproductive_rate(p)
     cool_daughters = max(0, 1 - p.warming / nests.ALL_SONS) * nests.founding_share(p)
@@ -96,6 +103,7 @@ def run(p: Tsd) -> Output[Results]:
         net_reproductive_rate=offspring,
         cohorts=cohorts,
         long_run_females=float(reached[:2].sum()),
+        final_females=float(groups[:2, -1].sum()),
     )
     hopeless = _("No daughters hatch or breed, so no hatchling survival would be enough.")
     warnings = (hopeless,) if results.critical_survival is None else ()
@@ -119,4 +127,12 @@ def equilibria(p: Tsd) -> list[Equilibrium]:
     return found
 
 
-MODEL = Model("tsd", Tsd, run)
+def outcome(p: Tsd) -> Outcome:
+    """For one draw from the ranges."""
+    time = time_grid(p.years, 50)
+    cohorts = project(p, steps_per_year(p, p.clutch * p.hatchling_survival))
+    reached = _balance(p) * cohorts.founders_breed
+    return nests.outcome_for_females(time, cohorts.totals(time), reached)
+
+
+MODEL = Model("tsd", Tsd, run, Doubt("final_females", outcome))

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..catalogue import Model, Output
-from ..language import _
+from ..catalogue import Doubt, Model, Outcome, Output
+from ..language import N_, _
 from ..projection import horizon, overflow_warnings
 from ..solver import time_grid
 from . import schedules
@@ -47,4 +47,15 @@ def run(p: Age) -> Output[Results]:
     return Output(results, series, tuple(warnings))
 
 
-MODEL = Model("age", Age, run)
+def outcome(p: Age) -> Outcome:
+    """For one draw from the ranges: R₀, which is exact, and the adults."""
+    time, cohorts = time_grid(p.years, 50), project(p, steps_per_year(p, 1))
+    with np.errstate(over="ignore", invalid="ignore"):
+        adults = cohorts.adults(time)[0]
+    young = schedules.net_reproductive_rate(p)
+    grows = young >= 1 and cohorts.founders_breed
+    conclusion = N_("the population grows") if grows else N_("the population shrinks")
+    return Outcome(young, conclusion if cohorts.classes.starting.any() else "", time, adults)
+
+
+MODEL = Model("age", Age, run, Doubt("net_reproductive_rate", outcome, draws=512))

@@ -10,6 +10,7 @@ from ..language import _
 from .advice import Advice, advise, has_few_adults
 from .certificate import Certificate, certify
 from .conley import ConleyIndex, local_index, planar_index
+from .doubt import DOUBT, native_adults_left
 from .dynamics import orbit
 from .equilibria import Equilibrium, Outcome, is_neutral_line
 from .fate import Landscape
@@ -41,6 +42,8 @@ class Results(Pushes):
     """By push: the remedies, or for a safe start the threats, as shares that were run."""
     few_adults: bool = False
     """Whether releases and arrivals are shares of the adults that the habitat can hold."""
+    native_adults_left: float | None = None
+    """In the long run. None where the outcome is undecided."""
 
 
 def _sampled(land: Landscape, *, full: bool) -> Output[Results]:
@@ -72,6 +75,7 @@ def _sampled(land: Landscape, *, full: bool) -> Output[Results]:
         sampled=sampled,
         advice=advise(land, pushes, patience),
         few_adults=has_few_adults(land),
+        native_adults_left=native_adults_left(outcome, rest),
     )
     states = orbit(p, p.initial, math.ceil(p.years)).T
     series = {
@@ -172,4 +176,4 @@ def run(p: Basins) -> Output[Results]:
     return Output(results, output.series, (*output.warnings, *proof_cautions(p, certificate)))
 
 
-MODEL = Model("basins", Basins, run)
+MODEL = Model("basins", Basins, run, DOUBT)

@@ -11,7 +11,7 @@ from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
 from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
-from pages.basins.verdict import key_figures, verdict
+from pages.basins.verdict import HEADLINE, key_figures, verdict
 
 _ALONE = {
     1: (N_("1. Matures late, breeds once"), 0.8553),
@@ -46,11 +46,24 @@ def _from_the_paper(histories: tuple[int, ...], label: str, radius: float) -> Pr
     return Preset(label, values, N_("One of the paper's cases. It has a single basin."), [printed])
 
 
+_CONTEST = {
+    "ranges": [
+        ["initial.0", 24, 37],
+        ["initial.1", 2.4, 3.7],
+        ["initial.2", 22, 35],
+        ["initial.3", 4.8, 7.5],
+        ["species.0.competition", 0.95, 1.05],
+        ["species.1.competition", 0.95, 1.05],
+    ]
+}
 PRESETS = [
     Preset(
         N_("A contest with an invader"),
-        {},
-        N_("Illustrative: each species harms the other more than itself, so the start decides."),
+        _CONTEST,
+        N_(
+            "Illustrative, as are its ranges: each species harms the other more than itself, so "
+            "the start decides."
+        ),
     ),
     Preset(
         N_("Too few to find mates"),
@@ -241,6 +254,8 @@ PAGE = Page(
             for_chart=survey,
             idle=_idle,
             named=_named,
+            opening=_CONTEST,
+            headline=HEADLINE,
         )
     ],
 )

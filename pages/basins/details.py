@@ -61,7 +61,7 @@ def tipping(case: Prospect) -> list[Block]:
         return [Note(_("With one species there is no rival to harm it. Choose another rate."))]
     slider, now = slider_of(p.species[0], name), getattr(p.species[0], name)
     tried = [*np.linspace(slider.low, slider.high, 13).round(9).tolist(), now]
-    found = cached(shares_along, p, f"species.0.{name}", tried)
+    found = cached(shares_along, p.exact(), f"species.0.{name}", tried)
     values = list(found)
     shares = {outcome: [each[outcome] for each in found.values()] for outcome in OUTCOMES}
     traces = []

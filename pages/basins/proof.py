@@ -23,7 +23,7 @@ _SUBSCRIPTS = "₀₁₂₃₄"
 
 def _essentials(case: Prospect) -> Basins:
     """Without the start, unless the root box depends on it, so that a click costs no proof."""
-    p = case.parameters
+    p = case.parameters.exact()
     everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
     unused = {"plane": "adults", "wanted": "survival", "years": 100}
     return p.changed(unused | ({"initial": [1] * len(p.initial)} if everywhere else {}))

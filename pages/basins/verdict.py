@@ -4,6 +4,8 @@ import math
 
 from components.advice import GRAVE_FALL, Breeders, judged
 from components.blocks import KeyFigure, Tone, Verdict
+from components.doubt import has_doubt
+from components.page import Headline
 from components.populations import duration
 from model.basins.advice import Advice
 from model.basins.parameters import CONTEST_START
@@ -11,9 +13,14 @@ from model.language import _, number, percent, sentences, years_text
 from pages.basins.answer import Prospect, outcome_style
 
 _NARROW = 0.1
-"""A safe start is a close call when a smaller share than this ends its safety."""
+"""Without ranges, a safe start is a close call when a smaller share than this ends its safety."""
 _MANY_TIMES = 10
 """From this share on, "12 times" reads better than "1,200%"."""
+HEADLINE = Headline(
+    label=lambda _case: _("Native adults in the long run"),
+    figure=1,
+    follows=lambda _case: _("Native adults per unit area"),
+)
 
 
 def _is_multiple(share: float | None) -> bool:
@@ -163,7 +170,8 @@ def verdict(case: Prospect) -> Verdict:
     start, results = case.parameters.initial, case.results
     tone: Tone = "close" if results.outcome == "undecided" else "bad"
     if _is_safe(case):
-        tone = "close" if any(map(_is_narrow, results.advice.values())) else "good"
+        narrow = not has_doubt(case) and any(map(_is_narrow, results.advice.values()))
+        tone = "close" if narrow else "good"
     borrowed = start == CONTEST_START[: len(start)]
     return judged(
         _fate(case),
@@ -214,18 +222,26 @@ def _cull_figure(case: Prospect) -> KeyFigure:
     return _push_figure(case, label, adults, note)
 
 
+def _settling_figure(case: Prospect) -> KeyFigure:
+    """When it settles or, with ranges, at what level: that is the figure which has an interval."""
+    left, years = case.results.native_adults_left, case.results.years_to_settle
+    if has_doubt(case):
+        level = "–" if left is None else number(left)
+        return KeyFigure(HEADLINE.label(case), level, _("per unit area"))
+    return KeyFigure(_("Settles in"), duration(years), "" if years is None else _("to within 5%"))
+
+
 def key_figures(case: Prospect) -> list[KeyFigure]:
-    """The outcome, the time to settle, and the pushes that the verdict chooses from."""
+    """The outcome, how it settles, and the pushes that the verdict chooses from."""
     p, results = case.parameters, case.results
     proof = _("proved") if results.proved else _("sampled, not proved")
-    settles = results.years_to_settle
     figures = [
         KeyFigure(
             _("Outcome"),
             outcome_style(p, results.outcome)[0],
             _("checking…") if case.draft else proof,
         ),
-        KeyFigure(_("Settles in"), duration(settles), "" if settles is None else _("to within 5%")),
+        _settling_figure(case),
     ]
     if _is_safe(case):
         return [*figures, *_threat_figures(case)]

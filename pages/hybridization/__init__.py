@@ -1,8 +1,8 @@
 """When do hybrids crowd out the native?"""
 
 from components.examples import IGUANA, named_until_changed
-from components.page import Control, Explanation, Group, Page, Preset, View
-from components.populations import Scaled
+from components.page import Control, Explanation, Group, Headline, Page, Preset, View
+from components.populations import Scaled, animals
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
 from pages.hybridization.answer import STYLES, groups_chart, idle, key_figures, verdict
@@ -53,6 +53,16 @@ EXPLANATION = Explanation(
     ],
 )
 
+_RANGES = [
+    ["hybrid_growth", 0.07, 0.2],
+    ["bakeri_growth", 0.05, 0.1],
+    ["bakeri_in", 0.01, 0.04],
+    ["bakeri_capacity", 4000, 6200],
+    ["overlap_capacity", 1000, 2200],
+]
+_OPENING = {"ranges": [["crossing", 3e-5, 3e-4], *_RANGES]}
+_ILLUSTRATIVE = N_("The rates and their ranges are illustrative.")
+
 PAGE = Page(
     route="/hybridization",
     title=N_("Hybridization"),
@@ -67,11 +77,19 @@ PAGE = Page(
             model=MODEL,
             title=N_("Hybridization"),
             presets=[
-                Preset(N_("The swamp intact"), {}, N_("The paper's model, with our rates.")),
-                Preset(N_("Half the swamp lost"), {"habitat_loss": 0.5}),
-                Preset(N_("Most of the swamp lost"), {"habitat_loss": 0.9}),
-                Preset(N_("Frequent crossing"), {"crossing": 0.003}),
-                Preset(N_("No crossing"), {"crossing": 0}),
+                Preset(
+                    N_("The swamp intact"),
+                    _OPENING,
+                    N_("The paper's model, with illustrative rates and ranges."),
+                ),
+                Preset(N_("Half the swamp lost"), _OPENING | {"habitat_loss": 0.5}, _ILLUSTRATIVE),
+                Preset(
+                    N_("Most of the swamp lost"), _OPENING | {"habitat_loss": 0.9}, _ILLUSTRATIVE
+                ),
+                Preset(
+                    N_("Frequent crossing"), {"crossing": 0.003, "ranges": _RANGES}, _ILLUSTRATIVE
+                ),
+                Preset(N_("No crossing"), {"crossing": 0, "ranges": _RANGES}, _ILLUSTRATIVE),
             ],
             controls=[
                 "habitat_loss",
@@ -120,6 +138,12 @@ PAGE = Page(
             chart_controls=["scale"],
             idle=idle,
             named=named_until_changed(IGUANA, "initial"),
+            opening=_OPENING,
+            headline=Headline(
+                label=lambda _case: _("Natives in the long run"),
+                spell=animals,
+                follows=lambda _case: _("Natives"),
+            ),
         )
     ],
 )

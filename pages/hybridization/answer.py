@@ -4,6 +4,7 @@ from components import colours
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import chart, line, years_ahead_axis
+from components.doubt import has_doubt
 from components.page import Case
 from components.populations import Scaled, animals, count_axis
 from model.hybridization import GROUPS, Hybridization, Results, never_present
@@ -41,7 +42,7 @@ def verdict(case: Overlap) -> Verdict:
     """Speaks of the natives in the swamp and the overlap together."""
     natives, state = _natives(case), case.results.long_run_state
     tone: Tone
-    kept = ""
+    kept, exact = "", not has_doubt(case)
     if not natives.first:
         finding, tone = _("There are no natives at the start."), "neutral"
     elif state is None:
@@ -49,10 +50,10 @@ def verdict(case: Overlap) -> Verdict:
     elif not natives.long_run:
         finding, tone = _("In the long run the native dies out."), "bad"
     else:
-        finding, tone = _who_outnumbers(natives.long_run, float(state[_HYBRIDS]))
+        finding, tone = _who_outnumbers(natives.long_run, float(state[_HYBRIDS]), exact=exact)
         if natives.fall >= COLLAPSE:
             tone = "bad"
-        elif natives.fall < GRAVE_FALL:
+        elif exact and natives.fall < GRAVE_FALL:
             share = percent(natives.long_run / natives.first)
             kept = _("That is {kept} of the natives' first number.", kept=share)
     assumed = []
@@ -62,9 +63,10 @@ def verdict(case: Overlap) -> Verdict:
     return judged(finding, kept, caveat, tone=tone, breeders=natives, assumed=assumed)
 
 
-def _who_outnumbers(natives: float, hybrids: float) -> tuple[str, Tone]:
+def _who_outnumbers(natives: float, hybrids: float, *, exact: bool) -> tuple[str, Tone]:
+    """Only for `exact` inputs does a fixed margin make the call close: otherwise the draws do."""
     counts = {"natives": animals(natives), "hybrids": animals(hybrids)}
-    if abs(hybrids / (natives + hybrids) - 0.5) < 0.05:
+    if exact and abs(hybrids / (natives + hybrids) - 0.5) < 0.05:
         wording = _(
             "In the long run the call is close: {natives} natives against {hybrids} hybrids."
         )

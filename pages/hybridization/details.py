@@ -84,7 +84,7 @@ def spectrum(case: Overlap) -> list[Block]:
 
 
 def _map(case: Overlap, layer: int, name: str) -> list[Block]:
-    p = case.parameters
+    p = case.parameters.exact()
     found = cached(crossing_map, p.changed({"crossing": 0, "habitat_loss": 0, "years": 100}))
     scale = colours.HYBRIDS if layer else colours.AMOUNT
     traces = [

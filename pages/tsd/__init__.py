@@ -5,12 +5,25 @@ from components.page import Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
-from pages.tsd import ages, ages_only, answer, explanations, idle, sexes
+from pages.tsd import ages, ages_only, answer, explanations, idle, ranges, sexes
 
 _BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
+_CROCODILES = N_(
+    "The paper's freshwater crocodiles, with illustrative ranges. It prints curves for this, but "
+    "no figures."
+)
+_WARMING = N_("The warming and the ranges are illustrative.")
 _WARMER = [
-    Preset(N_("Nests 2 °C warmer"), {"warming": 2, "years": 200}, N_("Illustrative warming.")),
-    Preset(N_("Nests 3 °C warmer"), {"warming": 3, "years": 200}, N_("Illustrative warming.")),
+    Preset(
+        label,
+        {
+            "warming": degrees,
+            "years": 200,
+            "ranges": [*ranges.TSD, ["warming", degrees - 0.5, degrees + 0.5]],
+        },
+        _WARMING,
+    )
+    for label, degrees in ((N_("Nests 2 °C warmer"), 2), (N_("Nests 3 °C warmer"), 3))
 ]
 
 
@@ -25,11 +38,7 @@ TSD = View(
     model=tsd.MODEL,
     title=N_("Ages and sexes"),
     presets=[
-        Preset(
-            N_("Today's climate"),
-            {},
-            N_("The paper's freshwater crocodiles. It prints curves for this, but no figures."),
-        ),
+        Preset(N_("Today's climate"), {"ranges": ranges.TSD}, _CROCODILES),
         *_WARMER,
         Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
     ],
@@ -55,6 +64,8 @@ TSD = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages_and_nests,
+    opening={"ranges": ranges.TSD},
+    headline=answer.HEADLINE,
     named=_BY_SCHEDULES,
 )
 
@@ -75,8 +86,8 @@ NESTING = View(
     presets=[
         Preset(
             N_("Simplified"),
-            {},
-            N_("The paper's main form."),
+            {"ranges": ranges.NESTING},
+            N_("The paper's main form, with illustrative ranges."),
             [
                 _year_400(
                     (4710.9, 415.2, 415.2, 351.6),
@@ -99,7 +110,11 @@ NESTING = View(
             {"form": "arctangent"},
             printed=[_year_400((99.1, 11.0, 11.1, 20.2), _AT_REST)],
         ),
-        Preset(N_("Nests 2 °C warmer"), {"warming": 2}, N_("Illustrative warming.")),
+        Preset(
+            N_("Nests 2 °C warmer"),
+            {"warming": 2, "ranges": [*ranges.NESTING, ["warming", 1.5, 2.5]]},
+            _WARMING,
+        ),
         Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
     ],
     controls=lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
@@ -124,6 +139,8 @@ NESTING = View(
     display=Scaled,
     chart_controls=["scale"],
     idle=idle.with_nests,
+    opening={"ranges": ranges.NESTING},
+    headline=answer.HEADLINE,
     named=named_until_changed(N_("Crocodiles"), "initial"),
 )
 
@@ -132,11 +149,7 @@ AGE = View(
     model=age.MODEL,
     title=N_("Ages only"),
     presets=[
-        Preset(
-            N_("Freshwater crocodile"),
-            {},
-            N_("The paper's freshwater crocodiles. It prints curves for this, but no figures."),
-        ),
+        Preset(N_("Freshwater crocodile"), {"ranges": ranges.AGE}, _CROCODILES),
         Preset(N_("A fifth of the fertility"), {"fertility_scale": 0.2}),
         Preset(N_("Twice the mortality"), {"mortality_scale": 2}),
     ],
@@ -149,6 +162,8 @@ AGE = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages,
+    opening={"ranges": ranges.AGE},
+    headline=ages_only.HEADLINE,
     named=_BY_SCHEDULES,
 )
 

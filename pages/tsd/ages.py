@@ -14,6 +14,7 @@ from model.age import schedules
 from model.language import N_, _, number, significant, years_text
 from model.parameters import Change, Slider, parameter
 from model.tables.records import typed_records
+from pages.tsd.ranges import with_own_schedule
 
 _CURVES = {
     "fertility": schedules.fertility,
@@ -131,8 +132,8 @@ def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
         ages = [*range(7), *range(8, 21, 2), 25, 30, 40, 50, *sorted({70, max(70, p.max_age)})]
         return getattr(p, name) or [(age, round(float(curve(p, age)), 3)) for age in ages]
 
-    def apply(_case: AnyCase, edited: list[list[Cell]]) -> Change:
-        return Change({name: sorted(typed_records(edited, ("age", "value")).rows)})
+    def apply(case: AnyCase, edited: list[list[Cell]]) -> Change:
+        return with_own_schedule(case, name, sorted(typed_records(edited, ("age", "value")).rows))
 
     def picture(case: AnyCase) -> list[Block]:
         p = case.parameters

@@ -6,9 +6,14 @@ from components import colours
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Chart, KeyFigure, Verdict
 from components.charts import chart, line, years_ahead_axis
-from components.page import AnyCase
+from components.doubt import has_doubt
+from components.page import AnyCase, Headline
 from components.populations import animals, count_axis, doubling, duration
 from model.language import _, number, percent, years_text
+
+HEADLINE = Headline(
+    label=lambda _case: _("Young in a lifetime"), figure=1, follows=lambda _case: _("Adults")
+)
 
 
 def verdict(case: AnyCase) -> Verdict:
@@ -40,7 +45,7 @@ def verdict(case: AnyCase) -> Verdict:
         )
     )
     finding = wording.format(young=_young(case), rate=percent(abs(math.expm1(min(rate, 700)))))
-    close = abs(rate) < 0.005 and adults.fall_to(adults.last) < COLLAPSE
+    close = not has_doubt(case) and abs(rate) < 0.005 and adults.fall_to(adults.last) < COLLAPSE
     example = case.parameters.starting_ages is None and adults.fall >= GRAVE_FALL
     return judged(
         finding,

@@ -2,15 +2,20 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
-from components.advice import COLLAPSE, Breeders, judged
+from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import KeyFigure, Tone, Verdict
-from components.page import AnyCase
+from components.doubt import has_doubt
+from components.page import AnyCase, Headline
 from components.populations import animals
 from model.catalogue import Array
 from model.language import _, number, percent, years_text
 from model.tsd import Tsd
 
 CLOSE_DEGREES = 0.25
+"""Without ranges, the call is close this near to the warming that it can bear."""
+HEADLINE = Headline(
+    label=lambda _case: _("Females at the end"), spell=animals, follows=lambda _case: _("Females")
+)
 
 
 def all_females(case: AnyCase) -> Array:
@@ -61,7 +66,10 @@ def verdict(case: AnyCase) -> Verdict:
         wording = _(
             "In the long run females level off at {females}, and {males} of all animals are male."
         )
-    if left and bearable - warming < CLOSE_DEGREES:
+    if has_doubt(case):
+        # Beside a fall and how firm it is, the limit is left to its key figure.
+        limit = limit if females.fall < GRAVE_FALL else ""
+    elif left and bearable - warming < CLOSE_DEGREES:
         tone = "close"
         limit = _(
             "It dies out beyond {critical} °C of warming, so the call is close.",
