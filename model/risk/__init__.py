@@ -9,6 +9,8 @@ from ..language import _
 from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..refusal import InputError
+from .batch import Plan
+from .doubt import DOUBT
 from .growth import stochastic_growth_rate
 from .long_run import long_run_mature
 from .parameters import Risk
@@ -27,8 +29,6 @@ from .threats import room_runs_out
 from .years import Years
 
 SKETCH_RUNS = 60
-Plan = tuple[str, ...]
-"""The actions that are taken."""
 
 
 @dataclass(frozen=True)
@@ -202,4 +202,4 @@ def run(p: Risk) -> Output[Results]:
     return replace(output, results=replace(output.results, red_list=found))
 
 
-MODEL = Model("risk", Risk, run)
+MODEL = Model("risk", Risk, run, DOUBT)

@@ -34,30 +34,49 @@ class Futures:
     """For each run, at the horizon."""
 
 
-class Census:
-    """Takes numbers with a row for each run and a column for each stage."""
+@dataclass(frozen=True)
+class Ends:
+    """What plans are ranked by. Each has an entry for each run."""
 
-    def __init__(self, *, runs: int, threshold: float, counted: Array, mature: Array) -> None:
-        self._threshold, self._weights = threshold, np.array([counted, mature])
+    fewest_mature: Array
+    last_mature: Array
+
+
+def weighed(numbers: Array, weights: Array) -> Array:
+    """Each run's total, for one row of weights or a row for each run."""
+    return numbers @ weights if weights.ndim == 1 else np.einsum("rs,rs->r", numbers, weights)
+
+
+class Census:
+    """Takes numbers with a row for each run and a column for each stage.
+
+    The threshold and the weights are those of all runs, or have a row for each.
+    """
+
+    def __init__(
+        self, *, runs: int, threshold: float | Array, counted: Array, mature: Array
+    ) -> None:
+        self._threshold, self._weights = threshold, (counted, mature)
         self._ranks = np.round(np.array(QUANTILES) * (runs - 1)).astype(int)
         self._lost = np.zeros(runs, bool)
         self._fewest = np.full(runs, np.inf)
-        self._mature = np.zeros(runs)
+        self.mature = np.zeros(runs)
+        """For each run, at the latest count."""
         self._rows: list[list[float]] = []
 
     def test_for_loss(self, numbers: Array) -> None:
-        self._lost |= numbers @ self._weights[0] < self._threshold
+        self._lost |= weighed(numbers, self._weights[0]) < self._threshold
 
     def take(self, numbers: Array) -> None:
-        counted, self._mature = self._weights @ numbers.T
+        counted, self.mature = (weighed(numbers, weights) for weights in self._weights)
         self._lost |= counted < self._threshold
-        np.minimum(self._fewest, self._mature, out=self._fewest)
-        sums = (np.count_nonzero(self._lost), counted.sum(), self._mature.sum(), self._fewest.sum())
+        np.minimum(self._fewest, self.mature, out=self._fewest)
+        sums = (np.count_nonzero(self._lost), counted.sum(), self.mature.sum(), self._fewest.sum())
         middle = self._ranks[QUANTILES.index(0.5)]
         self._rows.append(
             [
                 *(total / len(numbers) for total in sums),
-                np.partition(self._mature, middle)[middle],
+                np.partition(self.mature, middle)[middle],
                 *np.sort(counted)[self._ranks].tolist(),
             ]
         )
@@ -73,5 +92,5 @@ class Census:
             quantiles=table[:, 5:],
             lost=self._lost,
             fewest_mature=self._fewest,
-            last_mature=self._mature,
+            last_mature=self.mature,
         )

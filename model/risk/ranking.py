@@ -4,13 +4,14 @@ That is the expected minimum of McCarthy and Thompson (2001), Expected minimum p
 measure of threat. Unlike the risk, it does not stick at 0 or 100%.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 
 from ..catalogue import Array
-from .census import Futures
+from .census import Ends, Futures
 from .parameters import Risk
 
 _Z = 1.959964
@@ -18,6 +19,7 @@ _NEGLIGIBLE = 0.001
 """A smaller relative difference counts as none, even where no chance blurs it."""
 TOGETHER = "all"
 Key = TypeVar("Key")
+Runs = Futures | Ends
 
 
 def wilson_interval(share: Any, runs: int) -> tuple[Any, Any]:
@@ -61,28 +63,28 @@ def _clearly_positive(differences: Array, least: float) -> bool:
     return bool(differences.mean() > max(least, _Z * differences.std() / len(differences) ** 0.5))
 
 
-def higher_minimum(first: Futures, second: Futures) -> bool:
+def higher_minimum(first: Runs, second: Runs) -> bool:
     """Whether the 95% interval of the paired difference in the minimum lies above zero."""
-    scale = max(first.expected_minimum[-1], second.expected_minimum[-1], 1e-300)
+    scale = max(first.fewest_mature.mean(), second.fewest_mature.mean(), 1e-300)
     return _clearly_positive((first.fewest_mature - second.fewest_mature) / scale, _NEGLIGIBLE)
 
 
-def more_at_the_end(first: Futures, second: Futures) -> bool:
+def more_at_the_end(first: Runs, second: Runs) -> bool:
     """Likewise for the last number, in logarithms so that a few huge runs do not decide."""
     gain = np.log1p(first.last_mature) - np.log1p(second.last_mature)
     return _clearly_positive(gain, _NEGLIGIBLE)
 
 
-def is_better(first: Futures, second: Futures) -> bool:
+def is_better(first: Runs, second: Runs) -> bool:
     """By the expected minimum; where that cannot tell them apart, by the number at the end."""
     if higher_minimum(second, first):
         return False
     return higher_minimum(first, second) or more_at_the_end(first, second)
 
 
-def best_first(alone: dict[Key, Futures]) -> list[Key]:
+def best_first(alone: Mapping[Key, Runs]) -> list[Key]:
     """The keys, in the order of `is_better`."""
-    left = sorted(alone, key=lambda name: -alone[name].expected_minimum[-1])
+    left = sorted(alone, key=lambda name: -alone[name].fewest_mature.mean())
     order = []
     while left:
         best = left[0]

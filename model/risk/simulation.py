@@ -5,27 +5,27 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..catalogue import Array
 from ..language import _, number, significant, years_text
 from ..matrix import starts
 from ..matrix.cautions import named, survival_above_one
 from ..matrix.counting import unit_weights
-from ..matrix.spectrum import reached_from
 from ..refusal import InputError, check_time, is_time_limited
 from ..threads import in_two_threads
-from .census import QUANTILES, Census, Futures
+from .batch import Batch, Plan, RatesByTrial, Trial
+from .census import QUANTILES, Census, Futures, weighed
 from .luck import Fates, whole_animals
 from .parameters import Risk
-from .threats import ceiling_at, outliving_catastrophes, unhunted_shares, years_begun
-from .units import counted_weights, released_females
-from .years import Draw, Rates, Stages, Years, compact
+from .threats import ceiling_at
+from .units import counted_weights
+from .years import Draw, Years
 
 __all__ = [
     "LARGEST",
     "QUANTILES",
     "Futures",
+    "Simulation",
     "ceiling_at",
     "check_size",
     "check_survival",
@@ -114,14 +114,17 @@ def check_size(p: Risk, years: Years, simulations: int) -> None:
 
 
 class _Regime:
-    """What acts on the `stages` while one set of actions is in force."""
+    """What acts on a batch while each of its trials has one set of actions in force."""
 
-    def __init__(self, p: Risk, years: Years, stages: Stages) -> None:
-        self._demographic = p.demographic
-        self._rates = Rates(years, p, stages)
+    def __init__(self, batch: Batch, acting: Sequence[Plan]) -> None:
+        self.acting, self._demographic = acting, batch.shape.demographic
+        rates, unhunted, released = zip(*batch.under(acting), strict=True)
+        self._rates = rates[0] if len(rates) == 1 else RatesByTrial(rates, batch.shape.runs)
         self._fates = Fates(self._rates)
-        self.unhunted = unhunted_shares(p, years.mature)[None, stages]
-        self.released = released_females(p)[stages]
+        self.unhunted = np.atleast_2d(batch.by_run(unhunted))
+        self.released = batch.by_run(released)
+        self.releases = any("releases" in own for own in acting)
+        self.releases_fractions = bool((self.released.sum(axis=-1) % 1).any())
 
     def live(self, numbers: Array, draw: Draw, spared: Array, luck: np.random.Generator) -> Array:
         """One step's survival and births, less those whom hunting and catastrophes take."""
@@ -130,58 +133,77 @@ class _Regime:
         return self._rates.expected(numbers, draw) * spared
 
 
+class Simulation:
+    """Every run of a batch under one plan, a step at a time. They follow females."""
+
+    def __init__(
+        self, batch: Batch, plan: Plan, luck: np.random.Generator, *, only_mature: bool = False
+    ) -> None:
+        self._batch, self._luck = batch, luck
+        self._planned = [trial.p.with_only(*plan) for trial in batch.trials]
+        self._regime: _Regime | None = None
+        self._in_unit = batch.by_stage(lambda each: unit_weights(each.p, each.years.mature))
+        mature = batch.by_stage(lambda each: each.years.mature) if only_mature else 1
+        self.census = Census(
+            runs=batch.runs,
+            threshold=batch.by_run([p.threshold for p in self._planned]),
+            counted=batch.by_stage(lambda each: counted_weights(each.p, each.years.mature)),
+            mature=self._in_unit * mature,
+        )
+        # Each stage's runs lie together in memory, where NumPy is several times faster at them.
+        start = batch.by_stage(lambda each: each.start)
+        numbers = np.array(np.broadcast_to(start, (batch.runs, start.shape[-1])), order="F")
+        self._numbers = whole_animals(numbers, luck) if batch.shape.demographic else numbers
+        self.census.take(self._numbers)
+
+    def advance(self, step: int, draw: Draw, outliving: Array | None) -> None:
+        """`outliving` is the share of each run that this step's catastrophes spare."""
+        check_time()
+        shape = self._batch.shape
+        acting = [p.actions_in_year(step * shape.time_step) for p in self._planned]
+        if not (self._regime and self._regime.acting == acting):
+            self._regime = _Regime(self._batch, acting)
+        regime = self._regime
+
+        spared = regime.unhunted if outliving is None else (regime.unhunted.T * outliving).T
+        numbers = regime.live(self._numbers, draw, spared, self._luck)
+        if regime.releases:
+            self.census.test_for_loss(numbers)
+            numbers += regime.released
+        thinned = self._apply_ceiling(numbers, (step + 1) * shape.time_step)
+        if shape.demographic and (thinned or regime.releases_fractions):
+            numbers = whole_animals(numbers, self._luck)
+        if numbers.max() > LARGEST:
+            numbers *= LARGEST / numbers.max(axis=1, keepdims=True).clip(LARGEST)
+        self.census.take(numbers)
+        self._numbers = numbers
+
+    def _apply_ceiling(self, numbers: Array, year: float) -> bool:
+        """Thin the stages that count in the unit alike, in place. Tells if any run needed it."""
+        if self._batch.shape.ceiling is None:
+            return False
+        room = self._batch.by_run([ceiling_at(p, year) for p in self._planned])
+        adults = weighed(numbers, self._in_unit)
+        if not (over := adults > room).any():
+            return False
+        counting = np.atleast_2d(self._in_unit)[0] > 0
+        numbers.T[counting] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
+        return True
+
+
 def simulate(p: Risk, years: Years, *, only_mature: bool = False) -> Futures:
     """`p.runs` futures under every action that is on. The seed fixes them.
 
     They follow females, and are reported in `p.unit`. Where that is animals of all ages, so are
     the mature series, unless `only_mature` is set.
     """
-    if p.unit == "index":  # Its points are not animals that could each live or die.
-        p = p.model_copy(update={"demographic": False})
     # Separate streams, so that every action meets the same years and the same catastrophes.
     _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
-    start = first_numbers(p, years)
-    stages = _ever_occupied(p, years, (start > 0) | (released_females(p) > 0))
-    in_unit = unit_weights(p, years.mature)[stages]
-    mature = in_unit * years.mature[stages] if only_mature else in_unit
-    counted = counted_weights(p, years.mature)[stages]
-    # Each stage's runs lie together in memory, where NumPy is several times faster at them.
-    numbers = np.tile(start[stages, None], p.runs).T
-    if p.demographic:
-        numbers = whole_animals(numbers, luck)
-    census = Census(runs=p.runs, threshold=p.threshold, counted=counted, mature=mature)
-    census.take(numbers)
-
-    regimes: dict[tuple[str, ...], _Regime] = {}
+    batch = Batch([Trial(p, years, first_numbers(p, years))])
+    simulation = Simulation(batch, tuple(p.actions), luck, only_mature=only_mature)
     for step, draw in enumerate(years.weather(p.seed, p.runs, p.steps)):
-        check_time()
-        acting = p.actions_in_year(step * p.time_step)
-        if acting not in regimes:
-            regimes[acting] = _Regime(p.with_only(*acting), years, stages)
-        regime = regimes[acting]
-
-        spared = regime.unhunted
-        if p.catastrophe_odds and (begun := years_begun(step, p.time_step)):
-            spared = (spared.T * outliving_catastrophes(p, begun, disasters)).T
-        numbers = regime.live(numbers, draw, spared, luck)
-        if "releases" in acting:
-            census.test_for_loss(numbers)
-            numbers += regime.released
-        thinned = _apply_ceiling(p, numbers, in_unit, (step + 1) * p.time_step)
-        if p.demographic and (thinned or regime.released.sum() % 1):
-            numbers = whole_animals(numbers, luck)
-        if numbers.max() > LARGEST:
-            numbers *= LARGEST / numbers.max(axis=1, keepdims=True).clip(LARGEST)
-        census.take(numbers)
-    return census.futures()
-
-
-def _ever_occupied(p: Risk, years: Years, occupied: NDArray[np.bool_]) -> Stages:
-    """The stages that anyone can reach from the `occupied` ones. Only those are simulated."""
-    rates = Rates(years, p)
-    leads = sum([*rates.survival, *rates.births], years.mean.matrix)
-    occupied = reached_from(leads, occupied)
-    return compact(np.flatnonzero(occupied)) if occupied.any() else slice(None)
+        simulation.advance(step, draw, batch.outliving(step, disasters))
+    return simulation.census.futures()
 
 
 def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:
@@ -192,14 +214,3 @@ def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:
     p = plans[0]
     years.weather(p.seed, p.runs, p.steps)  # Once, and not in both threads.
     return in_two_threads(jobs)
-
-
-def _apply_ceiling(p: Risk, numbers: Array, in_unit: Array, year: float) -> bool:
-    """Thin the stages that count in the unit alike, in place. Tells whether any run needed it."""
-    if p.ceiling is None:
-        return False
-    room, adults = ceiling_at(p, year), numbers @ in_unit
-    if not (over := adults > room).any():
-        return False
-    numbers.T[in_unit > 0] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
-    return True

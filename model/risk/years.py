@@ -168,20 +168,19 @@ class Rates:
     def newborn(self, numbers: Array, draw: Draw) -> Array:
         """Expected, for numbers with a row for each run."""
         parents = numbers if draw.births is None else numbers * draw.births[:, self._stages]
-        return _applied(self.births, parents, draw)
+        return self._applied(self.births, parents, draw)
 
     def expected(self, numbers: Array, draw: Draw) -> Array:
         factor = self.survival_factor(draw)
         if factor is None:
-            return _applied(self._whole, numbers, draw)
-        return _applied(self.survival, numbers * factor, draw) + self.newborn(numbers, draw)
+            return self._applied(self._whole, numbers, draw)
+        return self._applied(self.survival, numbers * factor, draw) + self.newborn(numbers, draw)
 
-
-def _applied(matrices: Array, numbers: Array, draw: Draw) -> Array:
-    if draw.kinds is None:
-        return (matrices[0] @ numbers.T).T
-    result = np.empty_like(numbers)
-    for kind, matrix in enumerate(matrices):
-        runs = np.flatnonzero(draw.kinds == kind)
-        result[runs] = numbers.take(runs, axis=0) @ matrix.T
-    return result
+    def _applied(self, matrices: Array, numbers: Array, draw: Draw) -> Array:
+        if draw.kinds is None:
+            return (matrices[0] @ numbers.T).T
+        result = np.empty_like(numbers)
+        for kind, matrix in enumerate(matrices):
+            runs = np.flatnonzero(draw.kinds == kind)
+            result[runs] = numbers.take(runs, axis=0) @ matrix.T
+        return result

@@ -19,6 +19,7 @@ from pages.matrix.step import horizon_for_step
 from pages.risk import controls, data, details, travel
 from pages.risk.advice import Outlook
 from pages.risk.answer import fan_chart, key_figures, verdict
+from pages.risk.doubt import HEADLINE
 
 _THREATENED_IGUANA = {
     "years": 50,
@@ -39,6 +40,12 @@ _IGUANA = _THREATENED_IGUANA | {
     "halt_loss_year": 5,
     "protected_stage": 2,
     "deaths_averted": 0.02,
+    "ranges": [
+        ["adult_survival", 0.95, 0.97],
+        ["hatchling_survival", 0.15, 0.19],
+        ["adult_hunting", 0.067, 0.087],
+        ["catastrophe_odds", 0.03, 0.08],
+    ],
 }
 _LOGGERHEAD = {
     "preset": "loggerhead",
@@ -54,7 +61,7 @@ PRESETS = [
     Preset(
         N_("Utila iguana, with some action"),
         _IGUANA,
-        N_("From the 1,500 females counted in 2017. Everything else is illustrative."),
+        N_("From the 1,500 females counted in 2017. The rest, and the ranges, are illustrative."),
     ),
     Preset(
         N_("Utila iguana, with no action"),
@@ -180,6 +187,7 @@ PAGE = Page(
             named=species_name,
             gives=travel.gives,
             takes=travel.takes,
+            headline=HEADLINE,
         )
     ],
 )

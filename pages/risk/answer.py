@@ -9,11 +9,13 @@ from components import colours
 from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, level, line, year_axis, years_ahead_axis
+from components.doubt import has_doubt
 from components.own_population import assumed_facts, matched_fact
 from components.populations import animals, count_axis, signed_percent
 from model.language import _, number, percent
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
 from model.matrix.counting import present_number, unit_weights
+from model.risk.doubt import LOW_RISK
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count, is_density
 from model.risk.today import rates_today
@@ -23,7 +25,7 @@ from model.risk.years import Years
 from pages.matrix import against_counts
 from pages.risk.advice import Outlook, adults, advice, horizon, no_head_count
 
-_LOW_RISK, _HIGH_RISK = 0.05, 0.2
+_HIGH_RISK = 0.2
 
 
 def _counts_adults_only(p: Risk) -> bool:
@@ -88,9 +90,10 @@ def _chance_of_loss(case: Outlook) -> str:
 
 def _tone(case: Outlook) -> Tone:
     risk = case.results.extinction_risk
-    if risk >= _HIGH_RISK or _breeders(case).fall >= COLLAPSE:
+    # With ranges it is the draws that say whether the call is close.
+    if risk >= (LOW_RISK if has_doubt(case) else _HIGH_RISK) or _breeders(case).fall >= COLLAPSE:
         return "bad"
-    if risk >= _LOW_RISK or case.results.room_runs_out is not None:
+    if risk >= LOW_RISK or case.results.room_runs_out is not None:
         return "close"
     return "good" if _has_bad_years(case.parameters) else "neutral"
 
@@ -165,7 +168,7 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
         KeyFigure(
             _("Risk"),
             percent(results.extinction_risk),
-            _("95% interval: {low} – {high}", low=low, high=high),
+            _("{low} – {high} from simulation noise alone", low=low, high=high),
         ),
         KeyFigure(
             _("Risk without action"),

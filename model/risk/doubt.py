@@ -1,0 +1,60 @@
+"""What the ranges do to the risk, and to the choice of action. See docs/models/risk.md."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..catalogue import Doubt, Outcome
+from ..language import N_
+from ..refusal import InputError
+from .batch import Plan
+from .noise import without_noise
+from .parameters import ACTIONS, Risk
+from .plans import RUNS_A_DRAW, Tried, under_plans
+from .ranking import best_first, is_better
+from .simulation import check_size, check_survival, simulate
+from .start import has_head_count
+from .years import Years
+
+LOW_RISK = 0.05
+"""Only below this can a verdict be good. The conclusions spell it out."""
+
+
+def _conclusion(p: Risk, risk: float) -> str:
+    if not has_head_count(p):
+        return ""
+    return N_("the risk is below 5%") if risk < LOW_RISK else N_("the risk is 5% or more")
+
+
+def _as_set(p: Risk) -> Outcome:
+    """From the very runs that give `extinction_risk`."""
+    years = Years(p)
+    check_survival(p, years)
+    check_size(p, years, 1)
+    futures = simulate(p, years)
+    risk, time = float(futures.risk[-1]), np.round(np.arange(p.steps + 1) * p.time_step, 9)
+    return Outcome(risk, _conclusion(p, risk), time, futures.median_mature)
+
+
+def _best_action(p: Risk, tried: Mapping[Plan, Tried]) -> str:
+    """Empty where none is better than no action."""
+    alone = {name: tried[name,] for name in p.actions}
+    return next((name for name in best_first(alone) if is_better(alone[name], tried[()])), "")
+
+
+def _outcomes(draws: Sequence[Risk]) -> list[Outcome | InputError]:
+    every = tuple(name for name in ACTIONS if any(getattr(p, name) for p in draws))
+    answers = under_plans(draws, [every, (), *((name,) for name in every)])
+    ran = [(p, own) for p, own in zip(draws, answers, strict=True) if isinstance(own, dict)]
+    if not ran:
+        return [refusal for refusal in answers if isinstance(refusal, InputError)]
+    noisy = np.array([tried[every].risk for _p, tried in ran])
+    risks = without_noise(noisy, [p for p, _tried in ran], RUNS_A_DRAW).tolist()
+    outcomes = (
+        Outcome(risk, _conclusion(p, risk), own[every].time, own[every].paths, _best_action(p, own))
+        for (p, own), risk in zip(ran, risks, strict=True)
+    )
+    return [own if isinstance(own, InputError) else next(outcomes) for own in answers]
+
+
+DOUBT = Doubt("extinction_risk", _as_set, outcomes=_outcomes)
