@@ -113,10 +113,12 @@ def assumed_facts(facts: LifeHistory | None) -> str:
     return _("Still example values, and not this species' own: {facts}.", facts=names)
 
 
-def matched_fact(facts: LifeHistory | None) -> str:
+def matched_fact(facts: LifeHistory | None, *, disagreeing: bool = False) -> str:
     """A sentence to stand beside the verdict. Empty unless a fact was fitted to the counts."""
     if not (facts and facts.matched_to_counts):
         return ""
+    if disagreeing:
+        return _("First-year survival was fitted to the counts before the latest changes.")
     return _("First-year survival was set to match the counts, so agreement is no evidence.")
 
 

@@ -63,7 +63,7 @@ def duration(years: float | None) -> str:
 
 
 def signed_percent(share: float) -> str:
-    return ("+" if share > 0 else "") + percent(round(share, 7))
+    return ("+" if share > 0 else "") + percent(share if share < -0.5 else round(share, 7))
 
 
 def doubling(yearly_rate: float | None) -> KeyFigure:

@@ -151,7 +151,8 @@ def percent(share: float | None, digits: int = 2) -> str:
     if share is None or not math.isfinite(share):
         return "–"
     digits += abs(share) >= 1
-    while digits < 6 and 0 < share < 1 and significant(share, digits) == 1:
+    share = max(share, -0.99999) if share > -1 else share
+    while digits < 6 and abs(share) < 1 and significant(abs(share), digits) == 1:
         digits += 1
     return f"{number(100 * share, digits)}%"
 

@@ -49,6 +49,8 @@ def starts(p: Matrix, cycle: LifeCycle, mature: Array | None = None) -> list[Arr
     """
     arranged, number = _arranged(p, cycle), present_number(p)
     weights = unit_weights(p, cycle.mature if mature is None else mature)
+    if mature is None and not weights.any():  # Without births, no stage stands out as counted.
+        weights = np.ones(p.size)
     if number is None and p.life_history and p.initial is None and p.start != "even":
         number = UNKNOWN_NUMBER if arranged[0] @ weights else None
     return arranged if number is None else scaled_to(number, arranged, weights)

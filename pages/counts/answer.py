@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import Axis, band, caption, chart, level, line, points, upright, year_axis
 from components.page import Control
-from components.populations import calendar, count_axis
+from components.populations import calendar, count_axis, signed_percent
 from model.counts.red_list import generation_length
 from model.counts.settling import LONGEST_WAIT
 from model.counts.trend import estimate_trend
@@ -14,7 +14,7 @@ from model.counts.walk import found_in
 from model.language import _, number, years_text
 from model.population import unit_name
 from pages.counts.examples import SEABIRD
-from pages.counts.verdict import Census, chance, change_text, last_year, last_zeros, yearly_text
+from pages.counts.verdict import Census, chance, last_year, last_zeros, yearly_text
 
 
 def main_controls(case: Census) -> list[str | Control]:
@@ -45,10 +45,12 @@ def key_figures(case: Census) -> list[KeyFigure]:
         interval = _("95% interval: {low} to {high}", low=low, high=high)
     last = last_year(case.parameters)
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
+    if results.extrapolated_years and results.trend_interval is None:
+        ending = _("to {year}: only a rough extrapolation")
     return [
         KeyFigure(trend, yearly_text(results.trend), interval),
         _direction(case),
-        KeyFigure(past, change_text(-results.reduction), ending.format(year=last)),
+        KeyFigure(past, signed_percent(-results.reduction), ending.format(year=last)),
         _risk(case),
     ]
 

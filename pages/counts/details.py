@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, chart, line, year_axis
 from components.page import Control, Panel, Tab
-from components.populations import animals, calendar
+from components.populations import animals, calendar, signed_percent
 from model.counts import red_list
 from model.counts.trend import estimate_trend
 from model.counts.walk import found_in
@@ -16,7 +16,6 @@ from pages.counts.examples import own_counts_panel
 from pages.counts.verdict import (
     Census,
     chance,
-    change_text,
     generation_assumed,
     last_year,
     last_zeros,
@@ -47,10 +46,10 @@ def _past_change(case: Census) -> str:
         "Over the {years} to {year}, the likely change in true numbers is {change}.",
         years=years_text(results.window),
         year=last_year(case.parameters),
-        change=change_text(-results.reduction),
+        change=signed_percent(-results.reduction),
     )
     if results.reduction_interval:
-        high, low = (change_text(-end) for end in results.reduction_interval)
+        high, low = (signed_percent(-end) for end in results.reduction_interval)
         doubt = _("Its 95% interval is {low} to {high}.", low=low, high=high)
     else:
         falls = zip(red_list.CATEGORIES, red_list.A2_FALLS, strict=True)

@@ -26,13 +26,8 @@ def yearly_change(log_growth: float) -> float:
     return float(from_logs(log_growth)) - 1
 
 
-def change_text(share: float) -> str:
-    """With its sign. A fall that leaves any animals never reads as −100%."""
-    return f"−{percent(min(-share, 0.99999))}" if share < -0.99 else signed_percent(share)
-
-
 def yearly_text(log_growth: float) -> str:
-    return change_text(yearly_change(log_growth))
+    return signed_percent(yearly_change(log_growth))
 
 
 def chance(share: float) -> str:

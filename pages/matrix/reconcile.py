@@ -12,11 +12,20 @@ from model.population import last_found, unit_name
 from pages.matrix.rates import rate_name
 
 
-def _likeliest_cause(p: Matrix) -> list[Block]:
+def _likeliest_cause(p: Matrix, trend: float, rates_of: RatesOf) -> list[Block]:
+    """The example values of which one alone could close the gap."""
     facts = p.life_history
     if not (facts and (left := examples_left(facts))):
         return []
-    names = listed(f"“{fact_name(facts, name)}”" for name in left)
+    able = dict.fromkeys(
+        name
+        for path in reconcile.reconcilable_facts(p)
+        if (name := path.partition(".")[0]) in left
+        and reconcile.reconciling_fact(p, path, trend, rates_of) is not None
+    )
+    if not able:
+        return [Note(_("No rate that is still an example value could close the gap by itself."))]
+    names = listed(f"“{fact_name(facts, name)}”" for name in able)
     wording = _("The likeliest cause of the gap is what is still an example value: {facts}.")
     return [Note(wording.format(facts=names))]
 
@@ -94,4 +103,4 @@ def _extra_deaths(p: Matrix, rates: Rates, trend: float) -> list[Block]:
 def ways_to_reconcile(p: Matrix, trend: float, rates_of: RatesOf) -> list[Block]:
     """The likeliest cause, and the values or extra deaths that give the log growth `trend`."""
     deaths = _extra_deaths(p, rates_of(p), trend)
-    return [*_likeliest_cause(p), _values(p, trend, rates_of), *deaths]
+    return [*_likeliest_cause(p, trend, rates_of), _values(p, trend, rates_of), *deaths]

@@ -16,7 +16,7 @@ from model.matrix.assumed import assumptions, other_reading
 from model.matrix.cautions import named, past_breeding_stages, survival_above_one
 from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle, life_cycle
-from model.matrix.reconcile import Rates, before_actions
+from model.matrix.reconcile import Rates, before_actions, disagrees
 from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import TIE
 from pages.matrix import against_counts
@@ -216,7 +216,9 @@ def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
 
 def assumed_of_facts(p: Matrix) -> list[str]:
     """The facts that are examples, or were fitted to the counts, in a sentence each."""
-    return list(filter(None, (assumed_facts(p.life_history), matched_fact(p.life_history))))
+    facts = p.life_history
+    gap = bool(facts) and disagrees(p.counts, before_actions(p).yearly_log_growth)
+    return list(filter(None, (assumed_facts(facts), matched_fact(facts, disagreeing=gap))))
 
 
 def _asking_for_facts(p: Matrix) -> Verdict:

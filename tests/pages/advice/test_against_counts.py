@@ -129,6 +129,22 @@ def test_matching_the_counts_is_said_to_be_no_evidence():
     assert undone["life_history.matched_to_counts"] is False
 
 
+def test_a_match_that_later_changes_undo_speaks_of_no_agreement():
+    matched = changed(case(), MATCH.apply(case()).values)
+    immortal = changed(matched, {"life_history.adult_survival": 1})
+    verdict = VIEW.verdict(immortal)
+    assert "disagree" in verdict.text
+    assert "agreement" not in " ".join(verdict.assumed)
+    assert "likeliest cause" not in words(against_counts.PANEL, immortal)
+
+
+@pytest.mark.parametrize("present", [{"counts": FALLING}, {"initial_adults": 40, "unit": "pairs"}])
+def test_a_matrix_without_births_is_told_so_beside_a_count(present):
+    shown = make_case(VIEW, {"matrix": [[0.2, 0], [0.5, 0.8]]} | present)
+    assert VIEW.verdict(shown).text.startswith("Births are missing")
+    assert VIEW.chart(shown).data
+
+
 def test_no_first_year_survival_explains_a_fall_faster_than_adults_die():
     with pytest.raises(InputError, match="No first-year survival"):
         MATCH.apply(case(facts={"adult_survival": 0.99}))
