@@ -41,14 +41,14 @@ def in_ten(share: float) -> str:
     return _("fewer than 1 in 10") if 0 < share < 0.05 else _("{n} in 10", n=int(10 * share + 0.5))
 
 
-def firmness(doubt: Uncertainty) -> str:
+def firmness(doubt: Uncertainty, *, decisive: bool = True) -> str:
     """How often the conclusion holds, in a sentence. Empty where the model draws none."""
     if not doubt.conclusion:
         return ""
     facts = {"conclusion": _(doubt.conclusion), "often": in_ten(doubt.agreement)}
     if doubt.agreement == 1:
         return _("That {conclusion} holds for all the plausible values tried.", **facts)
-    if doubt.agreement < CLOSE:
+    if doubt.agreement < CLOSE and decisive:
         wording = _("The call is close: that {conclusion} holds for only {often} plausible values.")
         return wording.format(**facts)
     return _("That {conclusion} holds for {often} plausible values.", **facts)
@@ -59,13 +59,16 @@ def _tone(tone: Tone, agreement: float) -> Tone:
     return "close" if agreement < least else tone
 
 
-def verdict_with(verdict: Verdict, doubt: Uncertainty) -> Verdict:
-    """It says how firm it is, and is neither good nor bad unless it is firm enough."""
+def verdict_with(verdict: Verdict, doubt: Uncertainty, *, decisive: bool = True) -> Verdict:
+    """It says how firm it is, and is neither good nor bad unless it is firm enough.
+
+    Where the draws are not `decisive`, the verdict rests on something else and keeps its tone.
+    """
     if not doubt.conclusion:
         return verdict
-    tone = _tone(verdict.tone, doubt.agreement)
+    tone = _tone(verdict.tone, doubt.agreement) if decisive else verdict.tone
     assumed = (*verdict.assumed, *doubt.warnings)
-    return Verdict(sentences(verdict.text, firmness(doubt)), tone, assumed)
+    return Verdict(sentences(verdict.text, firmness(doubt, decisive=decisive)), tone, assumed)
 
 
 def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
@@ -92,11 +95,15 @@ def _figures_with(case: AnyCase, figures: list[KeyFigure], doubt: Uncertainty) -
 def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[KeyFigure]]:
     """The verdict and the key figures as they are shown. While `pending`, no draws are run."""
     verdict, figures = case.view.verdict(case), list(case.view.key_figures(case))
+    headline = headline_of(case)
     if not has_doubt(case):
-        exact = _("The inputs are taken as exact.")
+        exact = _(headline.without_ranges) or _("The inputs are taken as exact.")
         return replace(verdict, assumed=(*verdict.assumed, exact)), figures
+    if headline.with_ranges:
+        verdict = replace(verdict, assumed=(*verdict.assumed, _(headline.with_ranges)))
     if pending:
         text = sentences(verdict.text, _("Checking how firm this is…"))
         return replace(verdict, text=text), figures
     doubt = uncertainty_of(case)
-    return verdict_with(verdict, doubt), _figures_with(case, figures, doubt)
+    decisive = not (verdict.tone == "bad" and headline.bad_anyway(case))
+    return verdict_with(verdict, doubt, decisive=decisive), _figures_with(case, figures, doubt)

@@ -258,6 +258,12 @@ class Headline:
     """The words for an `Outcome.best_action`."""
     compares_actions: Callable[[AnyCase], bool] = lambda _case: False
     """Cheap: it is asked on every slider step."""
+    bad_anyway: Callable[[AnyCase], bool] = lambda _case: False
+    """Whether a bad verdict rests on what no range moves, such as counts, and so stays bad."""
+    without_ranges: str = ""
+    """In place of saying that the inputs are taken as exact, where the model doubts some itself."""
+    with_ranges: str = ""
+    """What to say beside the verdict, so that the ranges are not taken for that other doubt."""
 
 
 @dataclass(frozen=True, eq=False)

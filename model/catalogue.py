@@ -64,6 +64,8 @@ class Doubt(Generic[P]):
     """A power of two."""
     outcomes: Callable[[Sequence[P]], Sequence[Outcome | InputError]] | None = None
     """All the draws at once, where that is quicker. A refusal stands in its draw's place."""
+    most_draws: Callable[[P], float] | None = None
+    """A lower power of two, for values on which `draws` would take too long."""
 
 
 @dataclass(frozen=True)

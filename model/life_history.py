@@ -99,6 +99,12 @@ class LifeHistory(Parameters):
         return self.young_per_female * self.breeding_share * self.female_share
 
     @property
+    def only_examples(self) -> bool:
+        """Whether the user has given none of the facts that bear on the answer."""
+        unused = {"juvenile_survival"} if self.first_breeding_age == 1 else set()
+        return {*self.examples, *unused} == set(get_args(Fact))
+
+    @property
     def stages(self) -> tuple[str, ...]:
         names = [_("Aged {age}", age=age) for age in range(1, self.size + 1)]
         return tuple(names if self.last_breeding_age else [*names[:-1], _("Adults")])

@@ -85,6 +85,10 @@ def last_found(counts: Series) -> tuple[float, float] | None:
     return max((row for row in counts if row[1] > 0), default=None)
 
 
+def is_fact(path: str) -> bool:
+    return path.startswith("life_history.")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Population:
     """What travels from one page to another."""
@@ -98,14 +102,18 @@ class Population:
     """Without a `life_history`: the parameters of `matrix` that give a species or a matrix."""
     rates_note: str = ""
     """What a page that takes the `rates` should say of how they came about."""
+    ranges: tuple[tuple[str, float, float], ...] = ()
+    """Those on the facts of the `life_history`."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":
-        return cls(**{name: getattr(parameters, name) for name in SHARED} | more)
+        ranges = tuple(row for row in getattr(parameters, "ranges", ()) if is_fact(row[0]))
+        shared = {name: getattr(parameters, name) for name in SHARED}
+        return cls(**shared | {"ranges": ranges} | more)
 
     def shared_values(self) -> dict[str, Any]:
-        """Those of the `SHARED` parameters that are known."""
-        values = {name: getattr(self, name) for name in SHARED}
+        """Those of the `SHARED` parameters that are known, and the ranges on the facts."""
+        values = {name: getattr(self, name) for name in (*SHARED, "ranges")}
         values["life_history"] = self.life_history and self.life_history.as_json()
         return {name: v for name, v in values.items() if v not in (None, (), "unstated")}
 

@@ -94,7 +94,8 @@ def uncertainty(model: Model[Any, Any], p: Any) -> Uncertainty:
     at_set, ranges = doubt.outcome(p.exact()), p.doubts()
     if not ranges:
         return _summary(doubt, at_set, [at_set], np.zeros((1, 0)), [])
-    scores, trials = drawn(p, doubt.draws)
+    draws = min(doubt.draws, doubt.most_draws(p)) if doubt.most_draws else doubt.draws
+    scores, trials = drawn(p, int(draws))
     usable = [trial for trial in trials if not isinstance(trial, InputError)]
     answers = iter(doubt.outcomes(usable) if doubt.outcomes else _one_by_one(doubt, usable))
     outcomes = [trial if isinstance(trial, InputError) else next(answers) for trial in trials]

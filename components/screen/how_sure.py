@@ -49,17 +49,24 @@ def ranges_table(case: AnyCase) -> Table:
 
 
 def _ranges(case: AnyCase) -> list[Block]:
+    headline = headline_of(case)
     if not has_doubt(case):
-        return [_("No input has a range, so the answer takes them all as exact.")]
+        exact = _("No input has a range, so the answer takes them all as exact.")
+        return [_(headline.without_ranges) or exact]
     method = _(
         "Each range is taken to be independent of the others, and every other input as exact. "
         "Doubt about the model itself is not included."
     )
+    if headline.with_ranges:
+        independent = _("Each range is taken to be independent of the others.")
+        method = sentences(independent, _(headline.with_ranges))
     return [ranges_table(case), method]
 
 
 def _futures(case: AnyCase) -> list[Block]:
     doubt, headline = uncertainty_of(case), headline_of(case)
+    if len(doubt.time) < 2:
+        return [_("These values give no futures to compare.")]
     low, middle, high = doubt.futures
     who = headline.follows(case)
     traces = [
@@ -77,7 +84,8 @@ def _futures(case: AnyCase) -> list[Block]:
         figure=headline.label(case),
         interval=interval_text(case, doubt),
     )
-    lead = sentences(interval if doubt.interval else "", firmness(doubt))
+    firm = firmness(doubt, decisive=not headline.bad_anyway(case))
+    lead = sentences(interval if doubt.interval else "", firm, _(headline.with_ranges))
     return [lead, *map(Note, doubt.warnings), spread]
 
 

@@ -10,7 +10,7 @@ from components.screen.request import Outputs, Travel, required
 from components.site import Site, adopted, changed, make_case, values_of
 from model.catalogue import plain
 from model.language import _
-from model.population import SHARED, Population
+from model.population import SHARED, Population, is_fact
 from model.refusal import InputError
 
 
@@ -31,7 +31,8 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
         fresh = arrived.parameters.as_json()
         updates = {name: fresh[name] for name in SHARED if getattr(population, name) is not None}
         with suppress(InputError):  # The new facts do not fit its stages, so it starts afresh.
-            arrived = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
+            kept = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
+            arrived = _with_ranges_on_facts(kept, population)
             notes = (_("What you had set on this page for this population was kept."),)
     if population.rates_note and "matrix" in view.model.parameters.model_fields:
         notes += (population.rates_note,)
@@ -40,6 +41,14 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
     page = site.page_of(view)
     link = {"route": page.route, "query": write_query(page, view, values_of(arrived), [])}
     return {"reply": {"link": link, "notes": notes}}
+
+
+def _with_ranges_on_facts(case: AnyCase, population: Population) -> AnyCase:
+    """Facts that arrive bring their own ranges, or none."""
+    if population.life_history is None:
+        return case
+    others = [row for row in case.parameters.ranges if not is_fact(row[0])]
+    return changed(case, {"ranges": [*others, *population.ranges]})
 
 
 def _population(case: AnyCase) -> Population:

@@ -7,6 +7,7 @@ import numpy as np
 from ..catalogue import Model, Output
 from ..language import _
 from . import cautions, red_list
+from .doubt import DOUBT
 from .futures import risk_by_year, trend_line, true_numbers
 from .pace import PaceChange, pace_change
 from .parameters import Counts
@@ -98,4 +99,4 @@ def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
     return Output(results, series, tuple(warnings))
 
 
-MODEL = Model("counts", Counts, run)
+MODEL = Model("counts", Counts, run, DOUBT)

@@ -54,11 +54,14 @@ def _gravest(at_least: list[float]) -> Chances:
     return dict(zip((*CATEGORIES, "none"), shares, strict=True))
 
 
+def median_reduction(walk: Walk, window: float) -> float:
+    return 1 - float(from_logs(walk.log_change(window).quantile(0.5)))
+
+
 @lru_cache(maxsize=8)
 def reduction(walk: Walk, window: float) -> Reduction:
     """Criterion A2."""
-    change = walk.log_change(window)
-    median = 1 - float(from_logs(change.quantile(0.5)))
+    change, median = walk.log_change(window), median_reduction(walk, window)
     if not walk.has_doubt:
         return Reduction(median)
     most, least = (1 - float(from_logs(end)) for end in change.interval())

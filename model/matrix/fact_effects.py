@@ -63,16 +63,21 @@ def fact_rates(p: Matrix, growth_rate: float, sensitivity: Array) -> list[VitalR
     return rates
 
 
-def stage_with_most_to_gain(p: Matrix) -> int | None:
-    """As `protection.most_to_gain`, among the facts. It may be `FIRST_YEAR`, which is 0."""
-    acting, facts = in_effect(p)
+def stages_worth_trying(facts: LifeHistory) -> list[int]:
+    """Those among which one has most to gain."""
     # Of the years before breeding, λ feels only their product, so the deadliest gains most.
     deadliest = min(
         range(1, facts.first_breeding_age),
         key=lambda age: facts.value_at(facts.survival_path(age)),
         default=FIRST_YEAR,
     )
-    stages = sorted({FIRST_YEAR, deadliest, facts.first_breeding_age})
+    return sorted({FIRST_YEAR, deadliest, facts.first_breeding_age})
+
+
+def stage_with_most_to_gain(p: Matrix) -> int | None:
+    """As `protection.most_to_gain`, among the facts. It may be `FIRST_YEAR`, which is 0."""
+    acting, facts = in_effect(p)
+    stages = stages_worth_trying(facts)
     trials = {stage: growth_protecting(p, stage, TRIAL_SHARE) for stage in stages}
     best = max(trials.values())
     if best <= mature_growth(life_cycle(acting)) * (1 + 1e-12):

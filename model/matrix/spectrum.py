@@ -18,6 +18,8 @@ from ..catalogue import Array
 
 Stages = NDArray[np.bool_]
 TIE = 1e-9
+STEADY = 1e-7
+"""A growth rate this near to 1 is neither growth nor decline."""
 
 
 @dataclass(frozen=True)

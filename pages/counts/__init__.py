@@ -7,6 +7,7 @@ from model.language import N_
 from pages.counts import examples
 from pages.counts.answer import counts_chart, idle, key_figures, main_controls
 from pages.counts.details import TABS
+from pages.counts.doubt import HEADLINE
 from pages.counts.verdict import verdict
 
 EXPLANATION = Explanation(
@@ -82,6 +83,7 @@ PAGE = Page(
             named=examples.named,
             gives=examples.gives,
             takes=examples.takes,
+            headline=HEADLINE,
         )
     ],
 )

@@ -29,8 +29,9 @@ SEABIRD = Preset(
         "unit": "pairs",
         "threshold": 50,
         "generation_length": 5,
+        "ranges": [["generation_length", 4, 6], ["threshold", 30, 80], ["years", 40, 60]],
     },
-    _INVENTED,
+    N_("These counts and ranges are illustrative: they are of no real population."),
 )
 FROG = Preset(
     N_("A frog, too erratic to tell"),
@@ -101,7 +102,10 @@ def leave_the_preset(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any
     if p.changed({"counts": changes["counts"]}).counts == p.counts:
         return {}
     inherited = (name for name, value in preset.values.items() if getattr(p, name) == value)
-    return {name: Counts.model_fields[name].default for name in inherited if name != "counts"}
+    cleared = {name: Counts.model_fields[name].default for name in inherited if name != "counts"}
+    examples = preset.values.get("ranges", ())
+    own = [row for row in p.ranges if row[0] not in cleared and list(row) not in examples]
+    return cleared | {"ranges": own}
 
 
 def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change]:
@@ -109,7 +113,7 @@ def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change
         change = read(case, *given)
         if not leave_the_preset(case, change.values):
             return change
-        note = _("The example's name, unit, threshold and generation length were cleared.")
+        note = _("The example's name, unit, threshold, generation length and ranges were cleared.")
         return replace(change, notes=(*change.notes, note))
 
     return read_and_say

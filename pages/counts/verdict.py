@@ -9,6 +9,7 @@ from components.page import Case
 from components.populations import Scaled, calendar, signed_percent
 from model.counts import Results
 from model.counts.cautions import years_listed
+from model.counts.doubt import LOW_RISK
 from model.counts.futures import DRAWS, from_logs
 from model.counts.parameters import Counts
 from model.counts.settling import LONGEST_WAIT
@@ -18,7 +19,7 @@ from model.population import unit_name
 from pages.counts.examples import is_invented
 
 Census = Case[Counts, Results, Scaled]
-_LOW_RISK, _HIGH_RISK = 0.05, 0.2
+_HIGH_RISK = 0.2
 
 
 def yearly_change(log_growth: float) -> float:
@@ -198,7 +199,7 @@ def _outlook(case: Census) -> list[str]:
         else:
             risk = _("The chance of falling below {threshold} by {year} is {risk}.", **facts)
     both = [risk, wait_sentence(results)]
-    return both if (results.extinction_risk or 0) >= _LOW_RISK else both[::-1]
+    return both if (results.extinction_risk or 0) >= LOW_RISK else both[::-1]
 
 
 def wait_sentence(results: Results) -> str:
@@ -224,7 +225,7 @@ def _tone(case: Census, breeders: Breeders) -> Tone:
         return "bad"
     turned_down = change is not None and change.kind == "turned" and change.after < 0
     has_zeros = any(not count for _year, count in case.parameters.counts)
-    if high < 0 or risk >= _LOW_RISK or _has_fallen(results) or turned_down or has_zeros:
+    if high < 0 or risk >= LOW_RISK or _has_fallen(results) or turned_down or has_zeros:
         return "close"
     return "good" if low > 0 else "neutral"
 

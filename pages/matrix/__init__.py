@@ -20,6 +20,7 @@ from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import against_counts, harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
+from pages.matrix.doubt import HEADLINE
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
 from pages.matrix.facts import amend_described, describe_panel, idle_facts, species_name
@@ -36,6 +37,14 @@ from pages.matrix.step import horizon_for_step
 from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
+_OPENING = _IGUANA | {
+    "ranges": [
+        ["hatchling_survival", 0.13, 0.22],
+        ["juvenile_survival_1", 0.29, 0.39],
+        ["adult_survival", 0.945, 0.97],
+        ["adult_daughters", 4.8, 6.4],
+    ]
+}
 _MAIN_IGUANA = (
     "hatchling_survival",
     "adult_survival",
@@ -70,10 +79,10 @@ def _species(name: str, note: str = "", printed: float | None = None, **values: 
 PRESETS = [
     Preset(
         SPECIES["iguana"].name,
-        _IGUANA,
+        _OPENING,
         N_(
             "With no hunting or clearing. Other pages explore possible causes of the gap to the "
-            "count; none explains it without tuning."
+            "count; none explains it without tuning. The ranges are illustrative."
         ),
         _printed(1.0311, N_("The paper rounds its matrix to two decimals.")),
     ),
@@ -199,6 +208,8 @@ def _amend(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
     p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
     if changes.get("excluders"):  # A matrix of two stages has no third for trawls to catch.
         implied["trawled_from_stage"] = min(p.trawled_from_stage, p.size)
+    if p.two_seasons and changes.get("matrix"):  # The iguana's rates are no longer used.
+        implied["ranges"] = [row for row in p.ranges if row[0] not in IGUANA_RATES]
     return implied
 
 
@@ -299,13 +310,14 @@ PAGE = Page(
             ],
             display=Display,
             chart_controls=_chart_controls,
-            opening=_IGUANA,
+            opening=_OPENING,
             amend=_amend,
             idle=_idle,
             control_for=control_for,
             named=species_name,
             gives=gives,
             takes=takes,
+            headline=HEADLINE,
         )
     ],
 )

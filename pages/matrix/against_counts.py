@@ -9,7 +9,6 @@ import numpy as np
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Tone, Trace
 from components.charts import line, points
-from components.own_population import examples_left
 from components.page import Action, AnyCase, Panel
 from components.populations import signed_percent
 from model.counts.trend import estimate_trend
@@ -63,8 +62,7 @@ def trend_of(p: Matrix) -> float | None:
 
 def only_examples(p: Matrix) -> bool:
     """Whether the user has given none of the facts, so that there is nothing of theirs to judge."""
-    facts = p.life_history
-    return bool(facts and len(examples_left(facts)) == 4 + (facts.first_breeding_age > 1))
+    return bool(p.life_history and p.life_history.only_examples)
 
 
 def both_figures(rates: float, counts: float) -> dict[str, str]:

@@ -13,6 +13,7 @@ from model.language import _, fixed, number
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
+from model.matrix.spectrum import STEADY
 from pages.matrix.against_counts import count_marks, trend_figure
 from pages.matrix.rates import Projection
 from pages.matrix.times import each_step, time_text
@@ -24,7 +25,7 @@ from pages.matrix.units import (
     mature_name,
     per_hectare,
 )
-from pages.matrix.verdict import STEADY, first_year, horizon_in_words, others_linger
+from pages.matrix.verdict import first_year, horizon_in_words, others_linger
 
 _MOST_LINES = 8
 _LONGEST_LIFE = 5000

@@ -21,11 +21,17 @@ def afresh(values: Mapping[str, Any]) -> Change:
     return Change(p.as_json() | {"years": fitting_years(FACTS_YEARS, p.time_step, p.size)})
 
 
+def _without_the_horizons_range(p: Matrix) -> Matrix:
+    """The horizon does not travel, so neither can its range."""
+    return p.model_copy(update={"ranges": tuple(row for row in p.ranges if row[0] != "years")})
+
+
 def gives(case: AnyCase) -> Population:
     p = case.parameters
     if p.life_history:
         return Population.of(p)
-    rates = {name: v for name, v in p.differences().items() if name not in (*SHARED, "years")}
+    given = _without_the_horizons_range(p).differences()
+    rates = {name: v for name, v in given.items() if name not in (*SHARED, "years")}
     return Population.of(p, rates={"preset": p.preset} | rates)
 
 
@@ -42,7 +48,7 @@ def takes(population: Population) -> Change:
 
 
 def _carry_over(case: AnyCase) -> Change:
-    first = first_risk(case.parameters.differences())
+    first = first_risk(_without_the_horizons_range(case.parameters).differences())
     return Change(first.values, first.notes, model="risk")
 
 

@@ -11,13 +11,13 @@ from model.language import N_, _, percent
 from model.matrix import protection
 from model.matrix.demography import mature_growth, mature_part
 from model.matrix.life_cycle import LifeCycle, Rate, baseline, life_cycle
-from model.matrix.spectrum import perron_root
+from model.matrix.spectrum import STEADY, perron_root
 from pages.matrix import effects, protect_facts
 from pages.matrix.answer import growth_text
 from pages.matrix.carry_over import CARRY_OVER
 from pages.matrix.effects import KINDS, MOST_BARS, no_sensitivities
 from pages.matrix.rates import Projection, explored, explorer_controls, rate_name
-from pages.matrix.verdict import STEADY, births_missing, others_linger, what_matters
+from pages.matrix.verdict import births_missing, others_linger, what_matters
 
 Build = Callable[[Projection], list[Block]]
 

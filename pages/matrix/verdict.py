@@ -6,6 +6,7 @@ import numpy as np
 
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Tone, Verdict
+from components.doubt import has_doubt
 from components.own_population import assumed_facts, matched_fact
 from components.populations import calendar
 from model.catalogue import Array
@@ -18,17 +19,15 @@ from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle, life_cycle
 from model.matrix.reconcile import Rates, before_actions, disagrees
 from model.matrix.species import IGUANA_START_YEAR
-from model.matrix.spectrum import TIE
+from model.matrix.spectrum import STEADY, TIE
 from pages.matrix import against_counts
 from pages.matrix.facts import facts_that_matter
 from pages.matrix.rates import Projection, rate_in_words, stage_in_words
 from pages.matrix.times import each_step, time_text
 from pages.matrix.units import counted_name, is_utila, is_whole, mature_name
 
-STEADY = 1e-7
-"""A growth rate this near to 1 is neither growth nor decline."""
 _CLOSE = 0.005
-"""A yearly change under this is a close call."""
+"""A yearly change under this is a close call, where no ranges tell how close it is."""
 
 
 def births_missing(cycle: LifeCycle) -> str:
@@ -198,7 +197,8 @@ def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
         )
 
     collapses = breeders.fall_to(breeders.last) >= COLLAPSE
-    close = abs(per_year(growth, p.time_step) - 1) < _CLOSE or abs(growth - 1) <= STEADY
+    slight = abs(per_year(growth, p.time_step) - 1) < _CLOSE and not has_doubt(case)
+    close = slight or abs(growth - 1) <= STEADY
     tone: Tone = "bad" if collapses else "close" if close else "good" if growth > 1 else "bad"
     further = what_matters(case)
     if elsewhere := from_start < growth * (1 - TIE):

@@ -45,7 +45,8 @@ def test_ranges_of_zero_width_change_nothing(visitor, model):
         for ranges in (points, [])
     )
     assert (with_them.verdict, with_them.key_figures) == (without.verdict, without.key_figures)
-    assert "The inputs are taken as exact." in without.verdict.assumed
+    exact = VIEWS[model].headline.without_ranges or "The inputs are taken as exact."
+    assert exact in without.verdict.assumed
 
 
 @pytest.mark.parametrize(("low", "tone"), [(0.87, "good"), (0.74, "close"), (0.3, "close")])

@@ -1,0 +1,56 @@
+"""The stage matrix page's words for what the ranges do."""
+
+from components.page import Headline
+from model.language import _, fixed, number
+from model.matrix.doubt import MOST_COMPARED
+from model.matrix.life_cycle import life_cycle
+from model.matrix.reconcile import before_actions
+from pages.matrix import against_counts
+from pages.matrix.rates import Projection, age_group, stage_in_words
+from pages.matrix.times import each_step
+from pages.matrix.units import adults_name
+
+
+def _label(case: Projection) -> str:
+    step = case.parameters.time_step
+    return _("Growth rate λ") if step == 1 else _("Growth rate λ") + f", {each_step(step)}"
+
+
+def _spell(growth_rate: float, digits: int) -> str:
+    """What matters of λ is its distance from 1, so `digits` counts from the second decimal."""
+    return fixed(growth_rate, digits + 1) if growth_rate < 100 else number(growth_rate, digits)
+
+
+def _follows(case: Projection) -> str:
+    name = adults_name(case.parameters)
+    return name[:1].upper() + name[1:]
+
+
+def _action_name(case: Projection, stage: str) -> str:
+    p = case.parameters
+    if p.life_history:
+        who = age_group(p.life_history, int(stage))
+    else:
+        who = stage_in_words(p, life_cycle(p), int(stage) - 1)
+    return _("Averting a tenth of the deaths among {who}", who=who)
+
+
+def _compares_stages(case: Projection) -> bool:
+    p = case.parameters
+    return p.size <= MOST_COMPARED and not against_counts.only_examples(p)
+
+
+def _counts_are_bad(case: Projection) -> bool:
+    p = case.parameters
+    growth = before_actions(p).yearly_log_growth if p.counts else 0
+    return against_counts.tone_with_counts(p, growth, "neutral") == "bad"
+
+
+HEADLINE = Headline(
+    label=_label,
+    spell=_spell,
+    follows=_follows,
+    action_name=_action_name,
+    compares_actions=_compares_stages,
+    bad_anyway=_counts_are_bad,
+)
