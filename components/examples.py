@@ -1,7 +1,8 @@
 """The names of the populations that pages open with, and whether one is still on screen."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from components.page import AnyCase
 from model.language import N_, _
@@ -19,6 +20,13 @@ def named_otherwise(case: AnyCase) -> bool:
     """Whether the user has given a name, and it is not the iguana's."""
     given = case.display.population.strip()
     return bool(given) and not is_iguanas_name(given)
+
+
+def without_ranges_of(preset: Mapping[str, Any], case: AnyCase, edited: AnyCase) -> dict[str, Any]:
+    """For `View.amend`: drops a preset's ranges, and keeps those that the user has altered."""
+    its_own = {row[0] for row in case.parameters.ranges if list(row) in preset["ranges"]}
+    kept = [row for row in edited.parameters.ranges if row[0] not in its_own]
+    return {"ranges": kept} if its_own else {}
 
 
 def named_until_changed(name: str, *data: str) -> Callable[[AnyCase], str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .life_history import LifeHistory
+from .life_history import Fact, LifeHistory
 from .population import Population
 
 
@@ -22,29 +22,39 @@ def females_per_unit(population: Population) -> float | None:
 
 @dataclass(frozen=True, kw_only=True)
 class AdultRates:
-    """Each is None if it would rest on a fact that is missing or still an example."""
+    """Each is None if the facts that the user gave do not tell it."""
 
     death_rate: float | None = None
     delay: float | None = None
     birth_rate: float | None = None
     """Daughters that reach adulthood, for each adult female and year."""
+    examples: tuple[Fact, ...] = ()
+    """The facts that the `birth_rate` rests on, and that are still examples."""
 
 
 def adult_rates(facts: LifeHistory | None) -> AdultRates:
     """The rates of f' = b f(t − τ) − μ f with the facts' survival s, age τ and growth λ.
 
-    μ = −ln s, and b = (r + μ) e^(rτ) with r = ln λ, from the characteristic equation.
+    μ = −ln s, and b = (r + μ) e^(rτ) with r = ln λ, from the characteristic equation. Once the
+    young per female are given, or the growth is matched to counts, examples stand in for the rest:
+    the three rates only make sense together.
     """
     if facts is None:
         return AdultRates()
     age = facts.first_breeding_age
-    unknown = set(facts.examples) - ({"juvenile_survival"} if age == 1 else set())
+    examples = tuple(name for name in facts.examples if age > 1 or name != "juvenile_survival")
+    breeding_known = "young_per_female" not in examples or facts.matched_to_counts
+    unknown = () if breeding_known else examples
     deaths = births = None
     if facts.adult_survival and "adult_survival" not in unknown:
         deaths = abs(math.log(facts.adult_survival))
         growth = float(np.abs(np.linalg.eigvals(np.add(*facts.age_classes()))).max())
         # With an age at last breeding they may fall faster than any birth rate allows.
-        if not unknown and growth >= facts.adult_survival:
+        if breeding_known and growth >= facts.adult_survival:
             births = max(0.0, math.log(growth) + deaths) * growth**age
-    delay = None if "first_breeding_age" in unknown else age
-    return AdultRates(death_rate=deaths, delay=delay, birth_rate=births)
+    return AdultRates(
+        death_rate=deaths,
+        delay=None if "first_breeding_age" in unknown else age,
+        birth_rate=births,
+        examples=examples if breeding_known else (),
+    )

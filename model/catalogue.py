@@ -45,7 +45,9 @@ class Outcome:
     Empty where these values give no answer at all."""
     time: Array
     future: Array
-    """The breeders at each `time`. Where chance plays a part, a row for each of some runs."""
+    """The breeders at each `time`. Where chance plays a part, a row for each of some runs.
+
+    With no rows, the draw is left out of the spread of futures."""
     best_action: str = ""
     """The name of the one that helps most, where the model compares any."""
     also_true: tuple[str, ...] = ()
@@ -66,6 +68,8 @@ class Doubt(Generic[P]):
     """All the draws at once, where that is quicker. A refusal stands in its draw's place."""
     most_draws: Callable[[P], float] | None = None
     """A lower power of two, for values on which `draws` would take too long."""
+    suited_to: "Callable[[P], Doubt[P]] | None" = None
+    """Gives the one to use, with as many draws, where the values set decide the question."""
 
 
 @dataclass(frozen=True)

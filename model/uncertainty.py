@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 import numpy as np
@@ -91,6 +91,7 @@ def _with(p: Ranged, ranges: Sequence[Range], values: Sequence[float]) -> Ranged
 def uncertainty(model: Model[Any, Any], p: Any) -> Uncertainty:
     """Run the model on draws from `p.ranges`, each made once for a whole future."""
     doubt = model.doubt or _usual_doubt(model, p)
+    doubt = replace(doubt.suited_to(p), draws=doubt.draws) if doubt.suited_to else doubt
     at_set, ranges = doubt.outcome(p.exact()), p.doubts()
     if not ranges:
         return _summary(doubt, at_set, [at_set], np.zeros((1, 0)), [])
@@ -173,7 +174,9 @@ def _summary(
 
 
 def _ending(outcome: Outcome | InputError) -> float:
-    return float(np.mean(outcome.future[..., -1])) if isinstance(outcome, Outcome) else math.nan
+    if isinstance(outcome, InputError) or not outcome.future.size:
+        return math.nan
+    return float(np.mean(outcome.future[..., -1]))
 
 
 def _spread(outcomes: Sequence[Outcome], time: Array) -> Array:

@@ -12,6 +12,7 @@ from ..search import OutcomeMap, break_even, map_side, outcome_map
 from ..solver import ROUGH, time_grid
 from ..stability import Equilibrium
 from .balance import Conditions
+from .doubt import DOUBT, lasting_females
 from .dynamics import areas, predict, project, raised_death_rate
 from .parameters import Habitat
 
@@ -30,6 +31,8 @@ class Results:
     """Nests per m² at the start, low and high."""
     fitted: float | None
     fit: Fit | None
+    final_females: float = 0.0
+    """At the horizon, midway between the estimates. 0 if a habitat is gone by then."""
 
 
 def run(parameters: Habitat) -> Output[Results]:
@@ -45,6 +48,7 @@ def run(parameters: Habitat) -> Output[Results]:
 
     low, high = (Conditions.at(p, p.years, estimate) for estimate in ("low", "high"))
     sand = p.clutch * p.beach_area * 1e6
+    females = np.array([series["females_low"], series["females_high"]])
     results = Results(
         swamp_gone_year=gone[0],
         beach_gone_year=gone[1],
@@ -55,6 +59,7 @@ def run(parameters: Habitat) -> Output[Results]:
         nest_density=(p.eggs_low / sand, p.eggs_high / sand) if sand else None,
         fitted=fit.value if fit else None,
         fit=fit,
+        final_females=float(lasting_females(p, elapsed, females)[-1]),
     )
     warnings = [
         *(fit.warnings if fit else ()),
@@ -110,4 +115,4 @@ def latest_stop(p: Habitat, share: float) -> float | None:
     return p.start_year + (last if surplus(last) >= 0 else break_even(surplus, 0, last, 1e-3) or 0)
 
 
-MODEL = Model("habitat", Habitat, run)
+MODEL = Model("habitat", Habitat, run, DOUBT)

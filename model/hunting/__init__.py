@@ -11,6 +11,7 @@ from ..projection import overflow_warnings, swapped_estimates
 from ..search import OutcomeMap, map_side, outcome_map
 from ..solver import time_grid
 from . import thresholds
+from .doubt import DOUBT
 from .dynamics import (
     effort_curve,
     females_left,
@@ -115,4 +116,4 @@ def enforcement_map(p: Hunting) -> OutcomeMap:
     )
 
 
-MODEL = Model("hunting", Hunting, run)
+MODEL = Model("hunting", Hunting, run, DOUBT)

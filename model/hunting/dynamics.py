@@ -10,6 +10,8 @@ from ..fitting import Fit, fit
 from ..solver import ROUGH, State, solve
 from .parameters import Hunting
 
+_YEARS_TO_TURN = 20
+"""Followed past enforcement and its delay: scarce males keep females falling for a while."""
 MATINGS: dict[str, Callable[[float, float], float]] = {
     "females": lambda males, females: females,
     "harmonic": lambda males, females: males and 2 * males * females / (males + females),
@@ -27,6 +29,11 @@ def unchecked_effort(p: Hunting, elapsed: float) -> float:
 def enforced_after(p: Hunting) -> float:
     """Years from the start to enforcement; infinite without it."""
     return math.inf if p.enforcement_year is None else max(0, p.enforcement_year - p.start_year)
+
+
+def years_until_turned(p: Hunting) -> float:
+    """From the start until enforcement has had its effect; 0 without it."""
+    return 0.0 if p.enforcement_year is None else enforced_after(p) + p.delay + _YEARS_TO_TURN
 
 
 def effort_curve(p: Hunting) -> Callable[[float], tuple[float, float]]:

@@ -11,6 +11,7 @@ from ..ranges import Ranged
 SURVEYS = ((2000, 1.2), (2006, 0.96), (2011, 0.6))
 CENSUS = (2017, 3000, 6000)
 """The year, and the least and most adults of both sexes."""
+UTILAS_OWN = {"adults_low", "adults_high", "start_year", "observations"}
 
 Fitted = Literal[
     "effort",
@@ -26,7 +27,7 @@ Fitted = Literal[
 FITTED = {
     "effort": N_("Nesting females hunted"),
     "effort_growth": N_("Growth of hunting"),
-    "birth_rate": N_("Birth rate"),
+    "birth_rate": N_("Daughters reaching breeding age"),
     "death_rate": N_("Natural death rate"),
     "delay": N_("Time to mature"),
     "year_round_males": N_("Males hunted all year"),
@@ -60,8 +61,11 @@ class Hunting(Ranged):
     birth_rate: float = parameter(
         0.11,
         FITTED["birth_rate"],
-        help=N_("Young of each sex that reach adulthood, for each mating."),
-        unit=N_("a year"),
+        help=N_(
+            "The birth rate, counting only daughters that live to breed, and so far fewer than "
+            "the young born. As many sons are added."
+        ),
+        unit=N_("per female a year"),
         symbol="b",
         limits=(0, 20),
         slider=Slider(0, 0.5, 0.005),
@@ -157,6 +161,17 @@ class Hunting(Ranged):
         percent=True,
         illustrative=True,
     )
+
+    @property
+    def is_utila(self) -> bool:
+        """Whether the start, the surveys and the kind of hunting are the island's."""
+        only_all_year = self.hunted_all_year and not self.effort
+        return not (only_all_year or self.differences().keys() & UTILAS_OWN)
+
+    @property
+    def judged_at_nests(self) -> bool:
+        """Whether the limit that matters is on nesting females, or else on females all year."""
+        return bool(self.effort) or self.is_utila
 
     @property
     def hunted_all_year(self) -> bool:

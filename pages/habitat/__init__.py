@@ -7,10 +7,10 @@ from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.habitat.parameters import Habitat
 from model.language import N_
-from pages.habitat.answer import Display, Swamp, females_chart, idle, key_figures
+from pages.habitat.answer import HEADLINE, Display, Swamp, females_chart, idle, key_figures
 from pages.habitat.arrival import take
 from pages.habitat.details import FIELD_DATA, TABS
-from pages.habitat.own_census import iguanas_name, set_iguana_aside, without_iguana_count
+from pages.habitat.own_census import OPENING, amend, iguanas_name, without_iguana_count
 from pages.habitat.verdict import verdict
 from pages.habitat.words import wording
 
@@ -29,8 +29,8 @@ def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
 PRESETS = [
     Preset(
         N_("Clearing with extra deaths (tuned)"),
-        {},
-        N_("The extra deaths were tuned to match the 2017 count."),
+        OPENING,
+        N_("The extra deaths were tuned to match the 2017 count. The ranges are illustrative."),
         _females_in_2017(1859, 3490, _NEARLY),
     ),
     Preset(
@@ -163,11 +163,13 @@ PAGE = Page(
             display=Display,
             chart_controls=["scale"],
             adopt=_adopt,
-            amend=set_iguana_aside,
+            amend=amend,
             idle=idle,
             named=iguanas_name,
             takes=take,
             wording=wording,
+            opening=OPENING,
+            headline=HEADLINE,
         )
     ],
 )

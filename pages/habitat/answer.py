@@ -3,14 +3,23 @@
 from dataclasses import replace
 
 from components import colours
+from components.arrival import example_facts_parameter
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
-from components.page import Case
-from components.populations import Scaled, between, calendar, count_axis, females_at_the_end
+from components.page import Case, Headline
+from components.populations import (
+    Scaled,
+    animals,
+    between,
+    calendar,
+    count_axis,
+    females_at_the_end,
+)
 from model.habitat import Results
 from model.habitat.dynamics import areas, response_end
 from model.habitat.parameters import FITTED, Fitted, Habitat
 from model.language import N_, _, number, percent
+from model.life_history import Fact
 from model.parameters import parameter
 from pages.habitat.own_census import own_counts, parameters_of
 from pages.habitat.verdict import as_run, death_multiple
@@ -30,9 +39,15 @@ class Display(Scaled):
         help=N_("Your word for it, such as “cliffs”, with no article."),
         max_length=40,
     )
+    example_facts: tuple[Fact, ...] = example_facts_parameter()
 
 
 Swamp = Case[Habitat, Results, Display]
+HEADLINE = Headline(
+    label=lambda _case: _("Females at the end (mid estimate)"),
+    spell=animals,
+    follows=lambda _case: _("Females, midway between the estimates"),
+)
 
 
 def first_gone(results: Results) -> float | None:

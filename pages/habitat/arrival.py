@@ -13,7 +13,7 @@ from model.adults import adult_rates, females_per_unit
 from model.fitting import MAX_OBSERVATIONS
 from model.habitat.balance import calibrated_densities
 from model.habitat.parameters import Habitat
-from model.language import _
+from model.language import _, sentences
 from model.parameters import Change
 from model.population import Population
 from model.projection import LAST_YEAR
@@ -28,24 +28,25 @@ def take(population: Population) -> Change:
     if is_iguanas_name(population.name) and not population.life_history:
         return Change({}, (_("This page opens with its own figures for the iguana."),))
     rates, this_year = _rates(population), datetime.date.today().year
+    examples = adult_rates(population.life_history).examples
     each = females_per_unit(population) or 0
     counts = [(year, each * n, each * n) for year, n in sorted(population.counts) if each]
     counts = counts[-MAX_OBSERVATIONS:]
     present = each * (population.initial_adults or 0)
     values: dict[str, Any] = {"observations": [], **dict.fromkeys(THREATS, 0), **rates}
-    notes: Sequence[str]
-    if any(high for _year, _low, high in counts):
-        start = _started_from(Habitat.parse(values), counts)
-        notes = (_("Your counts were taken, as adult females."), *start.notes)
-        values |= start.values
-    elif present:
-        start = _started_from(Habitat.parse(values), [(this_year, present, present)])
-        values, notes = values | dict(start.values) | {"observations": []}, start.notes
-    else:
+    # With no clearing the extra deaths, which the page fits at first, would have no effect.
+    shown = {"fit_parameter": "death_rate", "example_facts": examples}
+    found = [row for row in counts if row[2]]
+    if not (found or present):
         values |= {"start_year": this_year, "loss_end_year": this_year + _YEARS_AHEAD}
-        notes = (note_on_missing_numbers(population),)
-    no_threats = _("No clearing is set yet. Give your own areas first, under “Field data”.")
-    return Change(values, (*notes, note_on_rates(rates), no_threats))
+        start = note_on_missing_numbers(population)
+    else:
+        year, females, _same = found[-1] if found else (this_year, 0, 0)
+        females = present or females
+        started = _started_from(Habitat.parse(values), [(year, females, females)])
+        values |= dict(started.values) | {"observations": counts}
+        (start,) = started.notes
+    return Change(values | shown, (sentences(start, note_on_rates(rates)),))
 
 
 def _rates(population: Population) -> dict[str, float]:
@@ -64,15 +65,23 @@ def has_counts(case: AnyCase) -> bool:
     return not is_iguanas(p, "observations") and any(row[2] for row in own_counts(p))
 
 
+def starts_after_counts(case: AnyCase) -> bool:
+    """As on arrival, when the start is the last count. The earlier ones cannot then be fitted."""
+    p = parameters_of(case)
+    return has_counts(case) and any(row[0] < p.start_year for row in p.observations)
+
+
 def start_from_counts(case: AnyCase) -> Change:
     """Also clears the threats that are still the iguana's."""
     if not has_counts(case):
         raise InputError(_("There are no observations to fit to."))
     p = parameters_of(case)
     start = _started_from(p, own_counts(p))
-    threats = {name: 0 for name in THREATS if is_iguanas(p, name)}
+    threats: dict[str, Any] = {name: 0 for name in THREATS if is_iguanas(p, name)}
     if not threats:
         return Change(dict(start.values) | {"loss_end_year": p.loss_end_year}, start.notes)
+    if case.display.fit_parameter == "response":  # With no clearing it would have no effect.
+        threats["fit_parameter"] = "death_rate"
     cleared = _("The example's clearing and extra deaths were removed: set your own.")
     return Change(threats | dict(start.values), (*start.notes, cleared))
 
@@ -103,8 +112,5 @@ def _started_from(p: Habitat, counts: Sequence[Row]) -> Change:
             f"beach_density_{end}": max(values[f"eggs_{end}"] / p.beach_area, 1e-3)
             for end in ("low", "high")
         }
-        wording = _(
-            "It starts in {year} with {females} females. With these rates that is no balance, so "
-            "the room for adults could not be set: check it."
-        )
+        wording = _("It starts in {year} with {females} females, and more die than are replaced.")
     return Change(values | usable(Habitat, densities), (wording.format(**facts),))

@@ -22,7 +22,7 @@ from model.language import N_, _, number, percent, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat.answer import Swamp, females_chart, time_marks
-from pages.habitat.arrival import has_counts, start_from_counts
+from pages.habitat.arrival import has_counts, start_from_counts, starts_after_counts
 from pages.habitat.own_census import FIRST_CENSUS, is_another_species, parameters_of
 from pages.habitat.verdict import no_young
 
@@ -160,7 +160,7 @@ def _deadline(p: Habitat) -> str:
     """The last whole year in which to stop clearing, and still keep half of the females."""
     if not p.females_low + p.females_high or not (p.swamp_loss_rate or p.beach_loss_rate):
         return _("With no clearing, or no females at the start, there is no deadline to give.")
-    stop, end = cached(latest_stop, p, 0.5), p.start_year + p.years
+    stop, end = cached(latest_stop, p.exact(), 0.5), p.start_year + p.years
     if stop is None:
         wording = _(
             "Even if clearing stops at the start, fewer than half of the females are left in "
@@ -180,7 +180,7 @@ def _deadline(p: Habitat) -> str:
 
 
 def restoration(case: Swamp) -> list[Block]:
-    p = case.parameters
+    p = case.parameters.exact()
     unset = {"loss_end_year": 0, "swamp_restoration_rate": 0, "beach_restoration_rate": 0}
     found = cached(restoration_map, p.changed(unset))
     females, gone = found.values[..., 0], found.values[..., 1] > 0
@@ -273,7 +273,17 @@ TABS = [
         N_("Field data"),
         [
             replace(_OBSERVATIONS, actions=[_START]),
-            _FIT,
+            replace(_FIT, when=lambda case: not starts_after_counts(case)),
+            Panel(
+                "fit-later",
+                _FIT.title,
+                intro=N_(
+                    "The model starts after some of your counts, so it cannot be fitted to them. "
+                    "To fit it, start from the first count."
+                ),
+                actions=[replace(_START, label=N_("Start from the first count"))],
+                when=starts_after_counts,
+            ),
             Panel("counted", N_("Model and counts"), lambda case: [females_chart(case)]),
             Panel(
                 "census",

@@ -1,15 +1,26 @@
 """A user's own census takes over neither the iguana's count nor its threats unannounced."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from components.examples import IGUANA, named_otherwise
+from components.arrival import examples_after, usable
+from components.examples import IGUANA, named_otherwise, without_ranges_of
 from components.page import AnyCase
+from components.site import changed
 from model.habitat.parameters import CENSUS, Habitat
 from model.language import N_, _, listed
 
 FIRST_CENSUS = ("females_low", "females_high", "eggs_low", "eggs_high", "swamp_area", "beach_area")
 THREATS = ("swamp_loss_rate", "beach_loss_rate", "response")
+OPENING = {
+    "ranges": [
+        ["swamp_loss_rate", 0.17, 0.33],
+        ["beach_loss_rate", 0.03, 0.05],
+        ["response", 8, 12],
+        ["death_rate", 0.03, 0.078],
+    ]
+}
 _BORROWED = {
     N_("clearing"): ("swamp_loss_rate", "beach_loss_rate"),
     N_("extra deaths"): ("response",),
@@ -17,7 +28,7 @@ _BORROWED = {
     N_("starting eggs"): ("eggs_low", "eggs_high"),
     N_("areas"): ("swamp_area", "beach_area"),
     N_("life cycle"): ("recruitment", "clutch", "death_rate"),
-    N_("densities (until you calibrate)"): (
+    N_("room in the habitats"): (
         "swamp_density_low",
         "swamp_density_high",
         "beach_density_low",
@@ -51,7 +62,7 @@ def is_another_species(case: AnyCase) -> bool:
 
 def parameters_of(case: AnyCase) -> Habitat:
     """Under another name the iguana's count is left out."""
-    p: Habitat = case.parameters
+    p: Habitat = case.parameters.exact()
     if not named_otherwise(case):
         return p
     return p.model_copy(update={"observations": tuple(r for r in p.observations if r != CENSUS)})
@@ -65,6 +76,32 @@ def own_counts(p: Habitat) -> Sequence[tuple[float, float, float]]:
 def without_iguana_count(p: Habitat) -> Habitat:
     """For a link or a file, whose threats stay as they were saved."""
     return p.changed({"observations": own_counts(p)}) if is_own(p) else p
+
+
+def amend(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The further changes that the user's own data bring."""
+    edited = changed(case, changes)
+    implied = set_iguana_aside(case, changes) | _same_room(case.parameters, edited.parameters)
+    if is_another_species(edited) and not is_another_species(case):
+        implied |= without_ranges_of(OPENING, case, edited)
+    if case.display.example_facts:
+        implied["example_facts"] = examples_after(case.display.example_facts, changes)
+    return implied
+
+
+def _same_room(before: Habitat, after: Habitat) -> dict[str, float]:
+    """Room that was set from the user's numbers stays the same when they correct an area."""
+    if not math.isclose(
+        before.beach_density_low * before.beach_area, before.eggs_low, rel_tol=1e-4
+    ):
+        return {}
+    densities = {}
+    for habitat in ("swamp", "beach"):
+        shrunk = getattr(before, f"{habitat}_area") / getattr(after, f"{habitat}_area")
+        for name in (f"{habitat}_density_low", f"{habitat}_density_high"):
+            if shrunk != 1 and not is_iguanas(before, name):
+                densities[name] = getattr(before, name) * shrunk
+    return usable(Habitat, densities)
 
 
 def set_iguana_aside(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -84,7 +121,7 @@ def what_is_borrowed(p: Habitat) -> list[str]:
     dropped = (
         _("The iguana's 2017 count does not apply to your census.")
         if p.swamp_loss_rate or p.beach_loss_rate
-        else _("Your census has neither the iguana's 2017 count nor its clearing: set your own.")
+        else _("No habitat loss is set: give your areas under “Field data”, then the loss a year.")
     )
     borrowed = [
         _(label) for label, names in _BORROWED.items() if any(is_iguanas(p, name) for name in names)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.arrival import rests_on
 from components.blocks import Tone, Verdict
 from components.page import AnyCase
 from components.populations import between, calendar
@@ -28,7 +29,7 @@ _FAR_OFF = 3
 
 def as_run(case: AnyCase) -> Habitat:
     """The parameters, with the fitted value in place where a fit was asked for."""
-    p, fit = case.parameters, case.results.fit
+    p, fit = case.parameters.exact(), case.results.fit
     return p.changed({fit.parameter: fit.value, "fit": None}) if fit else p
 
 
@@ -62,6 +63,7 @@ def verdict(case: AnyCase) -> Verdict:
             breeders=None,
             assumed=borrowed,
         )
+    borrowed.append(rests_on(case.display.example_facts))
     time, both = series["time"], series["females_low"] + series["females_high"]
     estimate = max(("low", "high"), key=lambda each: _risk(_females(case, each, time[-1])))
     females = _females(case, estimate, time[-1])
@@ -97,7 +99,10 @@ def verdict(case: AnyCase) -> Verdict:
     if factor >= 1 / (1 - GRAVE_FALL):
         tone = "close" if tone == "good" else tone
         further.insert(0, missed)
-    assumed = [*borrowed, _fall_without_clearing(p, estimate, females)]
+    elif tone == "good" and (fell := _earlier_fall(p)):
+        tone = "close"
+        further.insert(0, fell)
+    assumed = [*borrowed, _fall_without_clearing(p, estimate, females), _levels_off(p)]
     if is_own(p) and math.isclose(_intact(p, estimate), females.first, rel_tol=1e-4):
         assumed.append(_("The start is taken to be in balance."))
     return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
@@ -117,6 +122,28 @@ def _worst_miss(case: AnyCase) -> tuple[float, str]:
             facts = {"model": between(low, high), "count": between(fewest, most)}
             misses.append((factor, wording.format(year=calendar(year), **facts)))
     return misses[-1]
+
+
+def _earlier_fall(p: Habitat) -> str:
+    """A grave fall in the counts up to the start, which a start in balance would hide."""
+    counts = sorted((year, (low + high) / 2) for year, low, high in own_counts(p))
+    if not counts or counts[0][0] >= p.start_year:
+        return ""
+    (since, first), (_year, last) = counts[0], counts[-1]
+    if last >= (1 - GRAVE_FALL) * first:
+        return ""
+    return _(
+        "But your counts fell by {share} since {year}, and these rates do not carry that fall on.",
+        share=percent(1 - last / first),
+        year=calendar(since),
+    )
+
+
+def _levels_off(p: Habitat) -> str:
+    """The young never leave the breeding habitat, so the model cannot follow a steady decline."""
+    if no_young(p) or p.recruitment * p.clutch >= p.death_rate:
+        return ""
+    return _("This model keeps up the young as adults fall, so the real fall would go further.")
 
 
 def _is_cleared(p: Habitat) -> bool:
@@ -154,12 +181,16 @@ def _risk(females: Breeders) -> tuple[bool, float]:
     return females.fall_to(females.last) >= GRAVE_FALL, round(females.fall, 3)
 
 
+def _one_estimate(case: AnyCase) -> bool:
+    return bool(np.allclose(case.series["females_low"], case.series["females_high"]))
+
+
 def _females(case: AnyCase, estimate: str, year: float) -> Breeders:
     p, counts = as_run(case), case.series[f"females_{estimate}"]
     names = {"low": _("adult females (low estimate)"), "high": _("adult females (high estimate)")}
     undying = not p.death_rate and not p.recruitment
     return Breeders(
-        name=names[estimate],
+        name=_("adult females") if _one_estimate(case) else names[estimate],
         first=float(counts[0]),
         last=float(np.interp(year, case.series["time"], counts)),
         when=_("by {year}", year=calendar(year)),

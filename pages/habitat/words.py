@@ -99,7 +99,7 @@ NEUTRAL = {
     "Illustrative: swamp and beach are given back.": N_(
         "Illustrative: both habitats are given back."
     ),
-    "The extra deaths were tuned to match the 2017 count.": N_(
+    "The extra deaths were tuned to match the 2017 count. The ranges are illustrative.": N_(
         "These are still the example's values: set your own."
     ),
     (

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from components.arrival import examples_after
+from components.examples import without_ranges_of
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
 from components.site import changed
@@ -10,15 +12,19 @@ from model.hunting import MODEL
 from model.hunting.parameters import FITTED, SURVEYS, Hunting
 from model.language import N_, _, number, percent
 from model.projection import LAST_YEAR
-from pages.hunting.answer import Display, Hunt, key_figures, population_chart, verdict
+from pages.hunting.answer import HEADLINE, Display, Hunt, key_figures, population_chart, verdict
 from pages.hunting.arrival import take
 from pages.hunting.details import TABS
 from pages.hunting.enforcement import one_cut
 from pages.hunting.surveys import FIELD_DATA
-from pages.hunting.utila import iguanas_name, is_another_species, is_utila, parameters_of
+from pages.hunting.utila import iguanas_name, is_another_species, parameters_of
 from pages.hunting.words import wording
 
 _ALL_YEAR = ("year_round_females", "year_round_males")
+_OPENING = {
+    "ranges": [["effort", 0.031, 0.118], ["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]
+}
+"""The effort's ends are those through each pair of surveys; 0.078 is the stage matrix's deaths."""
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
 _DEER = {
     "effort": 0,
@@ -63,10 +69,10 @@ def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
 PRESETS = [
     Preset(
         N_("Constant hunting"),
-        {},
+        _OPENING,
         N_(
-            "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” "
-            "below."
+            "The paper's estimate for the Utila iguana. The ranges reach its other estimates of "
+            "hunting and deaths; that of births is illustrative."
         ),
         [
             _adults_in_2017(71780, 116500),
@@ -152,13 +158,18 @@ def _folded(title: str, paths: Sequence[str]) -> Group:
 
 def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
     """A cut needs a year, and follows the hunting: it reaches any that is turned on later."""
-    before, after = case.parameters, changed(case, changes).parameters
+    edited = changed(case, changes)
+    before, after = case.parameters, edited.parameters
     implied: dict[str, Any] = {}
+    if is_another_species(edited) and not is_another_species(case):
+        implied |= without_ranges_of(_OPENING, case, edited)
+    if case.display.example_facts:
+        implied["example_facts"] = examples_after(case.display.example_facts, changes)
     if "enforcement_cut" in changes or (after.hunted_all_year and not before.hunted_all_year):
         implied |= one_cut(after, after.enforcement_cut)
     if changes.get("enforcement_cut") and before.enforcement_year is None:
         # The iguana's runs start in the past; anyone else's start is where the advice starts too.
-        wait = 0.4 * before.years if is_utila(parameters_of(case)) else 0
+        wait = 0.4 * before.years if parameters_of(case).is_utila else 0
         implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + wait))
     return implied
 
@@ -271,6 +282,8 @@ PAGE = Page(
             named=_named,
             takes=take,
             wording=wording,
+            opening=_OPENING,
+            headline=HEADLINE,
         )
     ],
 )

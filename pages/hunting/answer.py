@@ -7,9 +7,11 @@ import numpy as np
 
 from components import colours
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.arrival import example_facts_parameter, rests_on
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, line, ranges, upright, year_axis
-from components.page import Case
+from components.doubt import has_doubt
+from components.page import Case, Headline
 from components.populations import (
     Scaled,
     between,
@@ -23,6 +25,7 @@ from model.habitat.parameters import CENSUS
 from model.hunting import Results
 from model.hunting.parameters import FITTED, Fitted, Hunting
 from model.language import N_, _, number, percent, sentences
+from model.life_history import Fact
 from model.parameters import parameter
 from pages.hunting.limits import (
     Limit,
@@ -30,14 +33,16 @@ from pages.hunting.limits import (
     declines_unhunted,
     limit_of,
     long_run_trend,
+    spelled_limit,
     year_the_limit_is_passed,
 )
 from pages.hunting.low_point import LowPoint, low_point, without_females
-from pages.hunting.utila import inherited, is_another_species, is_utila, parameters_of
+from pages.hunting.utila import inherited, is_another_species, parameters_of
 
 
 class Display(Scaled):
     fit_parameter: Fitted = parameter("effort", N_("Parameter to fit"), choices=FITTED)
+    example_facts: tuple[Fact, ...] = example_facts_parameter()
 
 
 Hunt = Case[Hunting, Results, Display]
@@ -47,7 +52,9 @@ def verdict(case: Hunt) -> Verdict:
     """Whether the hunting can be borne, and how far the females fall."""
     p, females = case.parameters, _females(case)
     tone, *said = _finding(case, females)
-    assumed = [inherited(parameters_of(case))]
+    assumed = [inherited(parameters_of(case)), rests_on(case.display.example_facts)]
+    if is_another_species(case) and not p.hunted:
+        assumed.append(_("No hunting is set: add only what the death rate does not include."))
     if p.year_round_males and p.mating == "females":
         assumed.append(_("Every female is taken to find a mate, however few males are left."))
     return judged(*said, tone=tone, breeders=females, assumed=assumed)
@@ -77,10 +84,12 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
     if not p.birth_rate and not borne:
         return "bad", _("No young are born, so the females die out.")
     if declines_unhunted(p):
-        dying = _("Even with no hunting, deaths outrun births and the population dies out.")
         if is_another_species(case) and "birth_rate" not in p.differences():
-            return "bad", dying, _("But the birth rate is still the example's: set your own.")
-        return "bad", dying
+            return "bad", _(
+                "Deaths outrun births even with no hunting, but the birth rate is still the "
+                "example's: set your own under “Births and deaths”."
+            )
+        return "bad", _("Even with no hunting, deaths outrun births and the population dies out.")
     if not borne and not p.effort and (limit.bearable is None or not p.year_round_females):
         return "bad", _("So many males are hunted that too few young are born.")
     if not borne and limit.bearable is None:
@@ -88,13 +97,14 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
     if p.enforcement_year is None and case.results.final_effort > p.effort:
         return "bad", _rising(p, limit)
 
+    is_close = limit.close and not has_doubt(case)  # With ranges, their draws say how close.
     close = _("The call is close: a small error in the rates would reverse it.")
     finding = _against_the_limit(p, limit, borne=borne)
     both = (
         _("That limit allows for the year-round hunting.") if p.effort and p.hunted_all_year else ""
     )
     if not borne:
-        return ("close", finding, close, both) if limit.close else ("bad", finding, both)
+        return ("close", finding, close, both) if is_close else ("bad", finding, both)
     lowest = low_point(p)
     if lowest.gone_by is not None:
         return "bad", _too_late(p, lowest.gone_by)
@@ -106,8 +116,8 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
             "Enforcement from {year} ends the decline, but only after most females are lost.",
             year=calendar(max(p.enforcement_year, p.start_year)),
         )
-    tone: Tone = "bad" if females.fall >= COLLAPSE else "close" if limit.close or dip else "good"
-    return tone, finding, dip, close if limit.close else "", both
+    tone: Tone = "bad" if females.fall >= COLLAPSE else "close" if is_close or dip else "good"
+    return tone, finding, dip, close if is_close else "", both
 
 
 def _too_late(p: Hunting, gone_by: float) -> str:
@@ -203,6 +213,14 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     ]
 
 
+HEADLINE = Headline(
+    label=lambda _case: _("Hunting it can bear"),
+    spell=spelled_limit,
+    figure=1,
+    follows=lambda _case: _("Females, midway between the estimates"),
+)
+
+
 def population_chart(case: Hunt) -> Chart:
     p, series = case.parameters, case.series
     time = series["time"]
@@ -227,7 +245,7 @@ def population_chart(case: Hunt) -> Chart:
         males=between(males[0][-1], males[1][-1]),
     )
     year, fewest, most = CENSUS
-    if is_utila(parameters_of(case)) and time[-1] >= year:
+    if parameters_of(case).is_utila and time[-1] >= year:
         traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
         if females[0][time.searchsorted(year)] > 2 * most:
             summary = sentences(

@@ -9,7 +9,7 @@ from components.examples import is_iguanas_name
 from components.populations import animals
 from model.adults import adult_rates, female_share, females_per_unit
 from model.hunting.parameters import Hunting
-from model.language import _
+from model.language import _, sentences
 from model.parameters import Change
 from model.population import Population, last_found
 
@@ -20,12 +20,17 @@ def take(population: Population) -> Change:
     year, count = last_found(population.counts) or (datetime.date.today().year, None)
     if population.initial_adults is not None:
         count = population.initial_adults
-    rates = usable(Hunting, vars(adult_rates(population.life_history)))
+    known = adult_rates(population.life_history)
+    rates = usable(
+        Hunting,
+        {"birth_rate": known.birth_rate, "death_rate": known.death_rate, "delay": known.delay},
+    )
     values: dict[str, Any] = {
         "effort": 0,
         "observations": [],
         "start_year": math.floor(year),
         "fit_parameter": "year_round_females",
+        "example_facts": known.examples,
         **rates,
     }
     start = note_on_missing_numbers(population)
@@ -36,11 +41,9 @@ def take(population: Population) -> Change:
         if len(usable(Hunting, numbers)) == len(numbers):
             values |= numbers
             start = _(
-                "It starts in {year} with {females} females and {males} males; the sex ratio is "
-                "assumed. The trend of any counts is not used here.",
+                "It starts in {year} with {females} females and, by assumption, {males} males.",
                 year=values["start_year"],
                 females=animals(adults * share),
                 males=animals(adults * (1 - share)),
             )
-    unhunted = _("No hunting is set yet. Add only what your death rate does not already include.")
-    return Change(values, (start, note_on_rates(rates), unhunted))
+    return Change(values, (sentences(start, note_on_rates(rates)),))

@@ -5,6 +5,7 @@ import numpy as np
 from components import colours
 from components.blocks import Block
 from components.charts import axis, chart, level, line, points, span, upright, year_axis
+from components.doubt import has_doubt
 from components.page import Action, Panel, Tab
 from model.catalogue import Array
 from model.hunting import thresholds
@@ -107,7 +108,7 @@ def _trend_under(p: Hunting, hunted: float, *, at_nests: bool) -> float:
 
 def regimes(case: Hunt) -> list[Block]:
     """The long-run trend of females at each constant level of the hunting that is judged."""
-    p, limit = case.parameters, limit_of(case.parameters)
+    p, limit = case.parameters.exact(), limit_of(case.parameters)
     bearable = limit.bearable or 0
     vanishing = case.results.ratio_collapse_effort if limit.at_nests else None
     end = max(0.05, 1.5 * (vanishing or 0), 2 * bearable)
@@ -153,7 +154,6 @@ TABS = [
         [
             Panel("ratio", N_("Are females disappearing?"), sex_ratio, in_report=True),
             Panel("effort", N_("How hard is it hunted?"), effort),
-            Panel("fragility", N_("How sure is this?"), fragility, wide=True, in_report=True),
         ],
     ),
     Tab(
@@ -183,6 +183,21 @@ TABS = [
         [
             *FIELD_DATA.panels(),
             Panel("fitted-ratio", N_("Model and surveys"), sex_ratio, wide=True),
+        ],
+    ),
+    Tab(
+        "sure",
+        N_("How sure?"),
+        [
+            Panel(
+                "fragility",
+                N_("Other readings of the evidence"),
+                fragility,
+                # For another population it only scales the rates, which ranges do better.
+                when=lambda case: parameters_of(case).is_utila or not has_doubt(case),
+                wide=True,
+                in_report=True,
+            )
         ],
     ),
 ]

@@ -60,7 +60,7 @@ def _why_no_cut_helps(case: Hunt) -> str:
 def _advice(case: Hunt) -> str:
     if hopeless := _why_no_cut_helps(case):
         return hopeless
-    p, advised = case.parameters, case.parameters.changed(_least_cut(case))
+    p, advised = case.parameters, case.parameters.exact().changed(_least_cut(case))
     year, cut = calendar(_enforced_from(p)), advised.enforcement_cut
     if (gone_by := low_point(advised).gone_by) is not None:
         return _(
@@ -94,7 +94,7 @@ def _advice(case: Hunt) -> str:
 
 def enforcement(case: Hunt) -> list[Block]:
     """The advice, and a map of the females left by the year and the depth of the cut."""
-    p, cut = case.parameters, case.results.smallest_cut
+    p, cut = case.parameters.exact(), case.results.smallest_cut
     if without_females(p) or not p.hunted:
         return [_advice(case)]
     found = cached(enforcement_map, p.cut_by(0).changed({"enforcement_year": None}))

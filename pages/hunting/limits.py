@@ -8,7 +8,6 @@ from model.hunting import thresholds
 from model.hunting.dynamics import final_effort
 from model.hunting.parameters import Hunting
 from model.language import _, percent, significant
-from pages.hunting.utila import is_utila
 
 _CLOSE = 0.25
 """Hunting within this share of its limit is a close call."""
@@ -42,7 +41,12 @@ class Limit:
             significant(self.hunted, digits) <= _rounded_down(self.bearable, digits)
         ):
             digits += 1
-        return percent(self.hunted, digits), percent(_rounded_down(self.bearable, digits), digits)
+        return percent(self.hunted, digits), spelled_limit(self.bearable, digits)
+
+
+def spelled_limit(share: float, digits: int) -> str:
+    """Rounded down, so that hunting at the figure shown can be borne."""
+    return percent(_rounded_down(share, digits), digits)
 
 
 def _rounded_down(share: float, digits: int) -> float:
@@ -52,7 +56,7 @@ def _rounded_down(share: float, digits: int) -> float:
 
 def limit_of(p: Hunting) -> Limit:
     """Of hunting at the nests, if there is any or this is the iguana; else of that all year."""
-    if p.effort or is_utila(p):
+    if p.judged_at_nests:
         return Limit(at_nests=True, hunted=final_effort(p), bearable=thresholds.bearable_effort(p))
     bearable = thresholds.bearable_year_round(p, 0)
     if bearable is not None:

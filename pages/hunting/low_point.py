@@ -7,13 +7,10 @@ import numpy as np
 from components.cache import cached
 from model import hunting
 from model.catalogue import Array
-from model.hunting.dynamics import enforced_after, project
+from model.hunting.dynamics import project, years_until_turned
 from model.hunting.parameters import Hunting
 from model.language import _
 from model.solver import time_grid
-
-_YEARS_TO_TURN = 20
-"""Followed past enforcement and its delay: scarce males keep females falling for a while."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +35,7 @@ def without_females(p: Hunting) -> str:
 
 def low_point(p: Hunting) -> LowPoint:
     """For a start with females. It looks past the horizon if enforcement has yet to act by then."""
-    turned = 0.0 if p.enforcement_year is None else enforced_after(p) + p.delay + _YEARS_TO_TURN
+    p, turned = p.exact(), years_until_turned(p)
     if turned > p.years:
         elapsed = time_grid(turned)
         _males, females, log_total = cached(_followed, p, turned)

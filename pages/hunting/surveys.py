@@ -10,7 +10,7 @@ from model.observations import SEX_RATIOS
 from pages.hunting.answer import Hunt
 from pages.hunting.limits import can_bear, limit_of, long_run_trend
 from pages.hunting.low_point import low_point, without_females
-from pages.hunting.utila import is_utila, parameters_of, with_own_surveys
+from pages.hunting.utila import parameters_of, with_own_surveys
 
 
 def _best_fit(p: Hunting, name: str) -> Fit:
@@ -82,7 +82,7 @@ def fragility(case: Hunt) -> list[Block]:
         return [barren]
     if long_run_trend(p) >= 0 and low_point(p).gone_by is not None:
         return [_("The rates in the long run do not matter: the last female is lost before then.")]
-    rows = _readings_of_the_iguana(p) if is_utila(p) else _readings_of_another_population(p)
+    rows = _readings_of_the_iguana(p) if p.is_utila else _readings_of_another_population(p)
     headings = [
         _("Hunting"),
         _("In the long run"),
@@ -92,7 +92,7 @@ def fragility(case: Hunt) -> list[Block]:
     ]
     if len({row[-1] for row in rows}) == 1:
         return [_("All of these readings agree."), Table(headings, rows)]
-    if is_utila(p) and len({row[-1] for row in rows[1:]}) > 1:
+    if p.is_utila and len({row[-1] for row in rows[1:]}) > 1:
         caution = _(
             "The conclusion for constant hunting is fragile: reasonable readings of the same "
             "surveys disagree."

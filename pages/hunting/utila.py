@@ -2,22 +2,15 @@
 
 from components.examples import IGUANA, named_otherwise
 from components.page import AnyCase
-from model.hunting.parameters import SURVEYS, Hunting
+from model.hunting.parameters import SURVEYS, UTILAS_OWN, Hunting
 from model.language import _, listed
 
-_ITS_OWN = {"adults_low", "adults_high", "start_year", "observations"}
 _INHERITED = ("effort", "birth_rate", "death_rate", "adults_low", "adults_high", "sex_ratio")
-
-
-def is_utila(p: Hunting) -> bool:
-    """Whether the start, the surveys and the kind of hunting are the island's."""
-    only_all_year = p.hunted_all_year and not p.effort
-    return not (only_all_year or p.differences().keys() & _ITS_OWN)
 
 
 def iguanas_name(case: AnyCase) -> str:
     """Empty unless the starting numbers and the surveys are the island's. No slider moves those."""
-    own = case.parameters.differences().keys() & (_ITS_OWN - {"start_year"})
+    own = case.parameters.differences().keys() & (UTILAS_OWN - {"start_year"})
     return "" if own else _(IGUANA)
 
 
@@ -27,7 +20,7 @@ def is_another_species(case: AnyCase) -> bool:
 
 def parameters_of(case: AnyCase) -> Hunting:
     """Under another name the iguana's surveys are left out, and so `is_utila` no longer holds."""
-    p: Hunting = case.parameters
+    p: Hunting = case.parameters.exact()
     borrowed = named_otherwise(case) and p.observations == SURVEYS
     return p.model_copy(update={"observations": ()}) if borrowed else p
 
@@ -36,7 +29,7 @@ def with_own_surveys(p: Hunting) -> Hunting:
     """Another population loses the iguana's surveys; the iguana gets a horizon that covers them."""
     if p.observations != SURVEYS:
         return p
-    if not is_utila(p):
+    if not p.is_utila:
         return p.changed({"observations": []})
     return p.changed({"years": max(p.years, SURVEYS[-1][0] - p.start_year)})
 
@@ -45,6 +38,6 @@ def inherited(p: Hunting) -> str:
     """Names the inputs of another population that are still the iguana's. Empty if none is."""
     given = p.differences()
     kept = [f"“{_(p.declaration(name).label)}”" for name in _INHERITED if name not in given]
-    if is_utila(p) or not kept:
+    if p.is_utila or not kept:
         return ""
     return _("Still as for the Utila iguana: {inputs}.", inputs=listed(kept))

@@ -39,7 +39,8 @@ NEUTRAL = {
         "Add your own surveys under “Field data”."
     ),
     (
-        "The paper's estimate for the Utila iguana. It is fragile: see “How sure is this?” below."
+        "The paper's estimate for the Utila iguana. The ranges reach its other estimates of "
+        "hunting and deaths; that of births is illustrative."
     ): N_("These are still the example's values: set your own."),
     (
         "Hunters take females on their way to the beach, so each catch costs an adult and her"

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from components.screen.controls import regions
-from components.screen.panels import panels
+from components.screen.panels import hidden_parts, panels
 from components.site import changed, make_case
 from model import hunting
 from model.catalogue import plain
@@ -45,7 +45,8 @@ def everything_said(site, visitor, model, values):
     view, answer = site.view(model), visitor.answer(model, values)
     said = [answer.scenario["presetNote"], *texts(as_sent(first_screen(answer)))]
     said += [_(each.title) for each in (*view.tabs, *view.groups)]
-    for panel in panels(view)[:-1]:
+    hidden = hidden_parts(make_case(view, values))
+    for panel in (panel for panel in panels(view)[:-1] if panel.name not in hidden):
         said += [_(panel.title), _(panel.intro), *(_(action.label) for action in panel.actions)]
         said += texts(as_sent(visitor.open_panel(model, panel.name, values)))
     text = " ".join(said)
@@ -80,10 +81,9 @@ def test_no_preset_and_no_report_is_in_the_iguanas_words(site, visitor, model):
         assert not its_words_in(answer.verdict.text + answer.scenario["presetNote"])
     report = visitor.export(model, "report", IBEX).decode().partition("<h3>Assumptions")[0]
     (text,) = texts(re.sub(r"(?s)<(script|style).*?</\1>", "", report))
-    for assumed in visitor.answer(model, IBEX).verdict.assumed:
-        assert "iguana" in assumed
-        text = text.replace(assumed, "")
-    assert not its_words_in(text)
+    inherited = visitor.answer(model, IBEX).verdict.assumed[0]
+    assert "iguana" in inherited
+    assert not its_words_in(text.replace(inherited, ""))
 
 
 @pytest.mark.parametrize("words", [habitat_words, hunting_words])
@@ -174,23 +174,23 @@ def test_counts_arrive_as_adult_females_with_no_threats(site, unit, each):
     assert (hunt.series["time"][0], hunt.parameters.hunted) == (2023, False)
     home, _notes = arrived(site, "habitat", counts=COUNTS, unit=unit, life_history=FACTS)
     assert home.parameters.observations == tuple((y, n * each, n * each) for y, n in COUNTS)
-    assert home.series["females_high"] == pytest.approx(230 * each, rel=1e-4)
+    assert home.series["females_high"] == pytest.approx(311 * each, rel=1e-4)
 
 
 def test_a_balance_beside_falling_counts_is_not_good_news(site):
     case, _notes = arrived(site, "habitat", counts=((2010, 300), (2020, 150)), unit="pairs")
     verdict = case.view.verdict(case)
     assert verdict.tone == "close"
-    assert "300 females in 2020, against 150" in verdict.text
+    assert "your counts fell by 50% since 2010" in verdict.text
     assert "The start is taken to be in balance." in verdict.assumed
 
 
 @pytest.mark.parametrize("model", ["hunting", "habitat"])
 def test_what_does_not_fit_is_not_taken_and_is_named(site, model):
-    facts = LifeHistory.parse(EXAMPLE | {"examples": ["first_year_survival"]})
+    facts = LifeHistory.parse(EXAMPLE | {"examples": ["young_per_female"]})
     case, notes = arrived(site, model, counts=COUNTS, unit="index", life_history=facts)
     assert "Your numbers were not taken" in notes
-    assert "They do not give the birth rate" in notes
+    assert "Set the birth rate here." in notes
     assert (case.population, case.parameters.observations) == ("", ())
     assert case.parameters.death_rate == pytest.approx(-math.log(0.8), rel=1e-5)
     assert "iguana" in " ".join(case.view.verdict(case).assumed)
@@ -211,10 +211,71 @@ def test_a_population_travels_here_with_its_name(visitor, to):
     opened = visitor.travel("matrix", values, to=to)
     assert not opened.problems
     assert opened.answer.chart.title.startswith("Alpine ibex")
-    assert opened.answer.key_figures[0].note.endswith("from 311" if to == "hunting" else "from 230")
+    assert opened.answer.key_figures[0].note.endswith("from 311")
 
 
 def test_own_deaths_against_the_iguanas_births_are_not_taken_for_a_finding(site):
-    facts = FACTS.changed({"examples": ["first_year_survival"]})
+    facts = FACTS.changed({"examples": ["young_per_female"]})
     case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
     assert "the birth rate is still the example's" in case.view.verdict(case).text
+
+
+TERNS = {
+    "population": "Terns",
+    "counts": [[2012, 142], [2018, 110], [2025, 84]],
+    "unit": "pairs",
+    "life_history": {
+        "adult_survival": 0.88,
+        "first_breeding_age": 3,
+        "young_per_female": 0.5,
+        "first_year_survival": 0.561,
+        "juvenile_survival": 0.7,
+        "examples": ["juvenile_survival"],
+    },
+}
+
+
+@pytest.mark.parametrize(("to", "rate"), [("hunting", "birth_rate"), ("habitat", "recruitment")])
+def test_an_example_behind_the_birth_rate_is_named_until_the_rate_is_set(visitor, to, rate):
+    answer = visitor.travel("matrix", TERNS, to=to).answer
+    values, example = answer.scenario["values"], "example value of “Survival until breeding age”"
+    assert answer.key_figures[0].note.endswith("from 84")
+    assert example in " ".join(answer.verdict.assumed)
+    assert "ranges" not in values
+    assert example not in " ".join(visitor.answer(to, values, changes={rate: 0.3}).verdict.assumed)
+
+
+@pytest.mark.parametrize("model", ["hunting", "habitat"])
+@pytest.mark.parametrize("facts", [None, FACTS])
+@pytest.mark.parametrize("unit", ["pairs", "index"])
+def test_the_arrival_note_is_two_short_sentences(site, model, facts, unit):
+    _case, notes = arrived(site, model, counts=COUNTS, unit=unit, life_history=facts)
+    assert notes.count(".") == 2
+    assert len(notes) < 160
+
+
+def test_a_growing_species_with_an_example_fact_does_not_die_out(site):
+    facts = FACTS.changed({"examples": ["juvenile_survival"], "young_per_female": 2})
+    case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
+    growth = np.roots([1, -0.88, -0.4 * 0.7]).max()
+    assert math.exp(case.results.growth_rate) == pytest.approx(growth, rel=1e-4)
+    assert case.view.verdict(case).tone == "good"
+
+
+def test_falling_terns_fall_from_their_last_count_with_their_own_young(visitor, site):
+    values = visitor.travel("matrix", TERNS, to="habitat").answer.scenario["values"]
+    case = make_case(site.view("habitat"), values)
+    assert case.series["eggs_low"][0] == pytest.approx(84 * 0.25)
+    assert case.series["females_low"].max() == pytest.approx(84)
+    assert "the real fall would go further" in " ".join(case.view.verdict(case).assumed)
+
+    values |= visitor.press("habitat", "fit-later", values)["changes"]
+    assert values["females_low"] == 142
+    assert "Best value" in str(visitor.open_panel("habitat", "fit", values))
+
+
+def test_giving_ones_own_areas_leaves_the_room_as_it_was(site):
+    case, _notes = arrived(site, "habitat", counts=COUNTS, unit="pairs", life_history=FACTS)
+    for areas in ({"swamp_area": 2}, {"beach_area": 0.1}, {"swamp_area": 3}):
+        case = changed(case, case.view.amend(case, areas) | areas)
+    assert case.series["females_low"] == pytest.approx(311, rel=1e-4)

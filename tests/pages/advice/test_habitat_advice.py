@@ -90,7 +90,7 @@ def test_an_own_census_clears_the_iguanas_count_and_threats(edit):
     own = changed(opening, {**VIEW.amend(opening, edit), **edit})
     p = own.parameters
     assert (p.observations, p.swamp_loss_rate, p.beach_loss_rate, p.response) == ((), 0, 0, 0)
-    assert "life cycle and densities" in VIEW.verdict(own).assumed[1]
+    assert "life cycle and room" in VIEW.verdict(own).assumed[1]
     assert not VIEW.amend(changed(own, {"swamp_loss_rate": 0.27}), {"females_high": 900})
 
 
