@@ -110,7 +110,7 @@ def assumed_facts(facts: LifeHistory | None) -> str:
     if not (facts and (left := examples_left(facts))):
         return ""
     names = listed(f"“{fact_name(facts, name)}”" for name in left)
-    return _("Still example values, and not this species' own: {facts}.", facts=names)
+    return _("Still example values: {facts}.", facts=names)
 
 
 def matched_fact(facts: LifeHistory | None, *, disagreeing: bool = False) -> str:

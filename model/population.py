@@ -104,6 +104,10 @@ class Population:
     """What a page that takes the `rates` should say of how they came about."""
     ranges: tuple[tuple[str, float, float], ...] = ()
     """Those on the facts of the `life_history`."""
+    years: float | None = None
+    """How far ahead the counts were forecast, where it comes from such a forecast."""
+    threshold: float | None = None
+    """The number, in its `unit`, below which that forecast took it to be lost."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":

@@ -19,11 +19,15 @@ def start_is_unknown(parameters: Matrix) -> bool:
     return parameters.initial is None and not published
 
 
-def assumed_start(parameters: Matrix) -> str:
-    """Which number and which mix of stages the start has. Empty where both were given."""
+def assumed_start(parameters: Matrix, *, brief: bool = False) -> str:
+    """Which number and which mix of stages the start has. Empty where both were given.
+
+    `brief` leaves out that facts start in their settled mix of ages, for a page that says so
+    elsewhere.
+    """
     p = parameters
     if present_number(p) is not None or (p.life_history and p.initial is None):
-        return sentences(*filter(None, (_assumed_number(p), _assumed_mix(p))))
+        return sentences(*filter(None, (_assumed_number(p), _assumed_mix(p, brief))))
     if not start_is_unknown(p) or p.start == "even":
         return ""
     if p.start == "stable":
@@ -50,7 +54,7 @@ def _assumed_number(p: Matrix) -> str:
     )
 
 
-def _assumed_mix(p: Matrix) -> str:
+def _assumed_mix(p: Matrix, brief: bool) -> str:
     if p.start == "even":
         return ""
     if not start_is_unknown(p):
@@ -62,7 +66,7 @@ def _assumed_mix(p: Matrix) -> str:
     if p.life_history and p.start != "reversed":
         if stable_ages(life_cycle(p)) is None:
             return _("Only adults are there at the start.")
-        return _("Ages start in the mix that they settle into.")
+        return "" if brief else _("Ages start in the mix that they settle into.")
     if p.start == "stable":
         return _("Stages start in the mix that they settle into.")
     return _("Every stage starts with the same number.")

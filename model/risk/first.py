@@ -12,10 +12,13 @@ from .start import has_head_count, has_real_structure
 from .years import Years
 
 
-def first_risk(values: Mapping[str, Any], *notes: str) -> Change:
-    """Every risk parameter for a population of which only `values` are known."""
+def first_risk(values: Mapping[str, Any], *notes: str, years: float | None = None) -> Change:
+    """Every risk parameter for a population of which only `values` are known.
+
+    It looks `years` ahead, or the default horizon, unless its steps are too short for that.
+    """
     p = Risk.parse({**values, "years": values.get("time_step", 1)})
-    usual = Risk().years
+    usual = years or Risk().years
     p = p.changed({"years": min(usual, longest_horizon(p))})
     mean = Years(p).mean.matrix
     lacks_stages = not (has_head_count(p) and has_real_structure(p)) and not p.life_history

@@ -86,7 +86,8 @@ def is_invented(counts: Series) -> bool:
 def gives(case: AnyCase) -> Population:
     p = case.parameters
     is_iguana = _preset_with(p.counts) is IGUANA and p.life_history is None
-    return Population.of(p, rates={"preset": "iguana"} if is_iguana else None)
+    rates = {"preset": "iguana"} if is_iguana else None
+    return Population.of(p, rates=rates, years=p.years, threshold=p.threshold)
 
 
 def takes(population: Population) -> Change:

@@ -221,7 +221,8 @@ def assumed_of_facts(p: Matrix) -> list[str]:
     return list(filter(None, (assumed_facts(facts), matched_fact(facts, disagreeing=gap))))
 
 
-def _asking_for_facts(p: Matrix) -> Verdict:
+def asking_for_facts(p: Matrix) -> Verdict:
+    """In place of a verdict, while every fact is an example."""
     finding = _(
         "These facts are examples, so there is no verdict yet: set those that you know for your "
         "species, starting with adult survival."
@@ -240,7 +241,7 @@ def verdict(case: Projection) -> Verdict:
     if missing := births_missing(cycle):
         found = judged(missing, tone="neutral", breeders=None)
     elif against_counts.only_examples(p):
-        found = _asking_for_facts(p)
+        found = asking_for_facts(p)
     else:
         found = _judgement(case, cycle)
     return replace(found, assumed=(*assumed_of_facts(p), *assumptions(p)))

@@ -151,6 +151,14 @@ EXPLANATION = Explanation(
             "as a lognormal."
         ),
         N_(
+            "With facts on the species, ages start in the mix that they settle into, unless you "
+            "set another start. A pair is one adult female."
+        ),
+        N_(
+            "Rates measured in the field already include the threats of that time. Add only "
+            "hunting or catastrophes that they leave out."
+        ),
+        N_(
             "There is no inbreeding and no shortage of mates. A threshold well above 1 is the "
             "usual way to allow for both."
         ),

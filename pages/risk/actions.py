@@ -7,28 +7,28 @@ from components.charts import axis, bars, category_axis, chart, line, years_ahea
 from components.page import Action
 from components.populations import animals
 from model.language import N_, _, listed, ngettext, number, percent, sentences
+from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix.life_cycle import stage_names
 from model.parameters import Change
 from model.risk import each_dropped, explore, survey
 from model.risk.census import Futures
 from model.risk.parameters import Risk
 from model.risk.ranking import TOGETHER, is_better
-from model.risk.start import has_head_count
-from model.risk.usual import each_survival_protected, has_usual_actions, usual_actions
+from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
 from pages.risk.advice import (
     Outlook,
     action_name,
     adults,
     advice,
-    no_head_count,
     protection_name,
     single_actions,
+    why_no_risk,
 )
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
-    if not has_head_count(case.parameters):
-        return [no_head_count(case.parameters)]
+    if reason := why_no_risk(case.parameters):
+        return [reason]
     if not case.parameters.actions:
         return [
             _("No action is switched on. Try some usual ones, or set yours among the controls.")
@@ -112,7 +112,7 @@ def _try_usual(case: Outlook) -> Change:
 TRY_USUAL = Action(
     N_("Try some usual actions"),
     _try_usual,
-    when=lambda case: not case.parameters.actions and has_head_count(case.parameters),
+    when=lambda case: not case.parameters.actions and not why_no_risk(case.parameters),
 )
 
 
@@ -124,13 +124,32 @@ def survivals(case: Outlook) -> list[Block]:
     (best, first), *others = plans.items()
     tied = [name for name, futures in others if not is_better(first, futures)]
     if not is_better(first, without):
-        finding = _("No single action makes a difference that these runs can detect.")
+        finding = _("None of these makes a difference that these runs can detect.")
     elif tied:
         names = listed(f"“{name}”" for name in (best, *tied))
-        finding = _("{actions} help most, and cannot be told apart.", actions=names)
+        finding = _("Among the survivals, {actions} gain most, and about equally.", actions=names)
     else:
-        finding = _("For the same share of deaths averted, “{action}” helps most.", action=best)
-    return [finding, _outcomes(case, _("Action"), {_("No action"): without} | plans)]
+        finding = _("Among the survivals, “{action}” gains most.", action=best)
+    if set(p.actions) - {"deaths_averted"}:
+        elsewhere = _("Other kinds of action may do more: see “Which action helps most?”.")
+        finding = sentences(finding, elsewhere)
+    table = _outcomes(case, _("Action"), {_("No action"): without} | plans)
+    return [finding, *_as_more_young(p.life_history), table]
+
+
+def _as_more_young(facts: LifeHistory) -> list[str]:
+    """Only the product of the young and their first year's survival counts."""
+    if not (0 < facts.first_year_survival < 1 and facts.young_per_female):
+        return []
+    factor = facts.averting(FIRST_YEAR, A_TENTH).first_year_survival / facts.first_year_survival
+    same = _(
+        "“Protecting the first year” is the same as raising the young born or fledged by {share}, "
+        "from {now} to {then} a female, as fences or wardens might.",
+        share=percent(factor - 1),
+        now=number(facts.young_per_female, 3),
+        then=number(facts.young_per_female * factor, 3),
+    )
+    return [same]
 
 
 def _outcomes(case: Outlook, heading: str, plans: dict[str, Futures]) -> Table:

@@ -10,9 +10,10 @@ from model.population import unit_name
 from model.risk import Results
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, Effect, earlier_leader, more_at_the_end
-from model.risk.start import is_density
+from model.risk.start import has_head_count, is_density
 from model.risk.threats import room_runs_out
 from model.risk.years import Years
+from pages.matrix.against_counts import only_examples
 
 Outlook = Case[Risk, Results, Scaled]
 
@@ -37,8 +38,12 @@ def _quoted(case: Outlook, action: str) -> str:
     return f"“{action_name(case.parameters, action)}”"
 
 
-def no_head_count(p: Risk) -> str:
-    """Why there is no risk to give, and what to do about it."""
+def why_no_risk(p: Risk) -> str:
+    """Why there is no risk to give, and what to do about it. Empty where there is one."""
+    if only_examples(p):
+        return _("Set the facts of your species first: these are examples.")
+    if has_head_count(p):
+        return ""
     if p.unit == "index":
         return _(
             "An index gives no risk, which depends on how many animals there are: choose another "
@@ -96,12 +101,28 @@ def best_action(case: Outlook) -> str:
             "No single action changes the number of {who} enough to show.",
             who=adults(case.parameters),
         )
+    if best.action == "releases":
+        effect = _with_its_upkeep(case, best, effect)
     if len(effects) == 1:
         return _("{action} {effect}.", effect=effect, **facts)
     if others and _is_close_behind(case, others[0], best):
         wording = _("{action} helps most over {years}, but {other} is close behind.")
         return wording.format(other=_quoted(case, others[0].action), **facts)
     return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
+
+
+def _with_its_upkeep(case: Outlook, releases: Effect, gain: str) -> str:
+    """Releases can hold the risk at zero in a population that cannot sustain itself."""
+    first, last = case.series["mature"][0], releases.mature
+    if last >= first or animals(last) == animals(first):
+        return _("{gain}, if they go on every year to the end", gain=gain)
+    return _(
+        "{gain}, but only if they go on every year to the end, and the number of {who} still "
+        "falls to {last}",
+        gain=gain,
+        who=adults(case.parameters),
+        last=animals(last),
+    )
 
 
 def _is_close_behind(case: Outlook, second: Effect, best: Effect) -> bool:

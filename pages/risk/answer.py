@@ -23,7 +23,8 @@ from model.risk.units import counted_weights
 from model.risk.usual import has_usual_actions
 from model.risk.years import Years
 from pages.matrix import against_counts
-from pages.risk.advice import Outlook, adults, advice, horizon, no_head_count
+from pages.matrix.verdict import asking_for_facts
+from pages.risk.advice import Outlook, adults, advice, horizon, why_no_risk
 
 _HIGH_RISK = 0.2
 
@@ -38,9 +39,13 @@ def _counts_everyone(p: Risk) -> bool:
     return bool(counted_weights(p, Years(p).mature).all())
 
 
-def _has_bad_years(p: Risk) -> bool:
+def _rates_vary(p: Risk) -> bool:
     years = Years(p)
-    return bool(years.variation or p.catastrophe_odds or len(years.cycles) > 1)
+    return bool(years.variation or len(years.cycles) > 1)
+
+
+def _has_bad_years(p: Risk) -> bool:
+    return bool(p.catastrophe_odds) or _rates_vary(p)
 
 
 def _breeders(case: Outlook) -> Breeders:
@@ -59,11 +64,12 @@ def _assumed(p: Risk) -> list[str]:
     if is_density(p):
         start = _("The start is the paper's females per hectare, which is no head count.")
     else:
-        start = assumed_start(p) if p.initial_adults is None or not p.species else ""
+        start = assumed_start(p, brief=True) if p.initial_adults is None or not p.species else ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
-    tried = _("The sizes of the actions are illustrative.") if has_usual_actions(p) else ""
+    tried = _("The actions are illustrative.") if has_usual_actions(p) else ""
     facts = [assumed_facts(p.life_history), matched_fact(p.life_history)]
-    unit = "" if p.species and p.unit == "unstated" else assumed_unit(p)
+    # What holds for every population of pairs, or of facts, is left to the explanation.
+    unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
     return [*facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
 
 
@@ -100,6 +106,8 @@ def _tone(case: Outlook) -> Tone:
 
 def verdict(case: Outlook) -> Verdict:
     p = case.parameters
+    if against_counts.only_examples(p):
+        return replace(asking_for_facts(p), assumed=(assumed_facts(p.life_history),))
     tone: Tone
     further: list[str]
     warnings, doubt = list[str](), ""
@@ -111,17 +119,15 @@ def verdict(case: Outlook) -> Verdict:
         )
         tone, further = "bad", []
     elif not has_head_count(p):
-        finding = no_head_count(p)
+        finding = why_no_risk(p)
         tone, further = "neutral", []
     else:
         finding, tone, further = _chance_of_loss(case), _tone(case), _further(case)
-    if p.counts and not against_counts.only_examples(p):
+    if p.counts:
         growth = rates_today(p).yearly_log_growth
         tone = against_counts.tone_with_counts(p, growth, tone)
         warnings = [against_counts.none_found(p), against_counts.disagreement(p, growth)]
         doubt = against_counts.doubt_from_counts(p, growth)
-    if against_counts.only_examples(p) and tone == "good":
-        tone = "neutral"
     if not Years(p).mean.births.any():
         finding = (
             _("With these facts no daughter reaches her first birthday.")
@@ -178,15 +184,30 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
     ]
     if not has_head_count(p):
         risks = [KeyFigure(risk.label, "–", _("needs a head count")) for risk in risks]
-    return [
+    figures = [
         *risks,
         KeyFigure(
             _("Typical number at the end"),
             last,
             _("{who}, from {first}", who=adults(p), first=first),
         ),
-        KeyFigure(_("Trend without threats"), trend, _("a year, bad years included")),
+        KeyFigure(_("Trend from the rates"), trend, _trend_note(p)),
     ]
+    if against_counts.only_examples(p):
+        return [KeyFigure(figure.label, "–", _("needs your facts")) for figure in figures]
+    return figures
+
+
+def _trend_note(p: Risk) -> str:
+    """Rates from the field already hold today's threats, so only those added here are left out."""
+    added = p.adult_hunting or any(p.hunting or ()) or p.catastrophe_odds or p.habitat_loss
+    if _rates_vary(p):
+        return (
+            _("a year, with bad years but no added threats")
+            if added
+            else _("a year, bad years included")
+        )
+    return _("a year, before the added threats") if added else _("a year")
 
 
 def fan_chart(case: Outlook) -> Chart:
@@ -260,7 +281,9 @@ def fan_chart(case: Outlook) -> Chart:
             runs=runs,
         )
     )
-    if not has_head_count(p) and not (p.unit == "index" and present_number(p)):
+    if against_counts.only_examples(p):
+        summary = _("These futures come from example facts, and say nothing of your population.")
+    elif not has_head_count(p) and not (p.unit == "index" and present_number(p)):
         caveat = _("These futures start from stand-in numbers, so only their direction counts.")
         summary = f"{summary} {caveat}"
     x = year_axis() if p.counts else years_ahead_axis()

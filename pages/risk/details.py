@@ -8,12 +8,11 @@ from components.page import Panel, Tab
 from components.populations import duration, signed_percent
 from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
-from model.risk.start import has_head_count
 from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
-from pages.matrix.against_counts import rates_against_counts
+from pages.matrix.against_counts import only_examples, rates_against_counts
 from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
-from pages.risk.advice import Outlook, no_head_count
+from pages.risk.advice import Outlook, why_no_risk
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -24,8 +23,8 @@ _CATEGORIES = {
 
 
 def risk_by_year(case: Outlook) -> list[Block]:
-    if not has_head_count(case.parameters):
-        return [no_head_count(case.parameters)]
+    if reason := why_no_risk(case.parameters):
+        return [reason]
     series, time = case.series, case.series["time"]
     traces = [
         *band(
@@ -65,6 +64,8 @@ def _generation_source(case: Outlook) -> str:
 
 
 def criteria(case: Outlook) -> list[Block]:
+    if only_examples(case.parameters):
+        return [why_no_risk(case.parameters)]
     found = cached(
         red_list, case.parameters.changed({"years": 100, "threshold": 1, "counted": None})
     )
@@ -136,7 +137,7 @@ TABS = [
                     "action and on the same random years. It says nothing of the cost."
                 ),
                 when=lambda case: (
-                    can_compare_survivals(case.parameters) and has_head_count(case.parameters)
+                    can_compare_survivals(case.parameters) and not why_no_risk(case.parameters)
                 ),
                 wide=True,
                 in_report=True,

@@ -31,7 +31,23 @@ def gives(case: Outlook) -> Population:
 
 def takes(population: Population) -> Change:
     values = {**(population.rates or {}), **population.shared_values()}
-    if population.life_history or population.rates is not None:
-        return first_risk(values)
-    ask = _("The facts on the species are examples: set those of yours.")
-    return first_risk(values | {"life_history": EXAMPLE}, ask)
+    notes = _against_the_forecast(population)
+    if population.threshold is not None:
+        values["threshold"] = population.threshold
+    if not population.life_history and population.rates is None:
+        values["life_history"] = EXAMPLE
+        notes.insert(0, _("The facts on the species are examples: set those of yours."))
+    return first_risk(values, *notes, years=population.years)
+
+
+def _against_the_forecast(population: Population) -> list[str]:
+    """Why the risk here will not be that of the counts. Empty unless it comes from there."""
+    if population.years is None:
+        return []
+    methods = _(
+        "The years ahead and the threshold came along, but the method differs, and so may the "
+        "risk: that page extends the trend of the counts, and this one simulates births and deaths."
+    )
+    if population.unit != "unstated":
+        return [methods]
+    return [methods, _("Until you set “What you count”, the threshold counts the young too.")]

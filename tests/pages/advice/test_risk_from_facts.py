@@ -4,12 +4,14 @@ import pytest
 
 from components.site import changed, make_case
 from model.population import Population
-from pages import matrix
+from pages import counts, matrix
 from pages.risk import PAGE
 from pages.risk.actions import TRY_USUAL, ranking, survivals
+from pages.risk.details import criteria, risk_by_year
 
 (VIEW,) = PAGE.views
 (MATRIX,) = matrix.PAGE.views
+(COUNTS,) = counts.PAGE.views
 FACTS = {
     "first_breeding_age": 3,
     "first_year_survival": 0.45,
@@ -20,6 +22,7 @@ FACTS = {
 """They give growth of about 4% a year."""
 FALLING = [[2010 + i, round(140 * 0.96**i) + 2 * (-1) ** i] for i in range(14)]
 STEADY = [[2010 + i, 80 + 2 * (-1) ** i] for i in range(14)]
+VANISHED = list(enumerate([30, 22, 25, 14, 12, 9, 11, 6, 7, 0], 2016))
 
 
 def bird(**values):
@@ -107,3 +110,77 @@ def test_a_lower_breeding_age_keeps_actions_on_adults():
 def test_facts_that_leave_no_young_are_named_as_the_cause():
     case = bird(life_history=FACTS | {"first_year_survival": 0}, initial_adults=80)
     assert VIEW.verdict(case).text.startswith("With these facts no daughter")
+
+
+def from_the_counts_page(**values):
+    there = make_case(COUNTS, {"counts": VANISHED, "unit": "pairs"} | values)
+    return VIEW.takes(COUNTS.gives(there))
+
+
+def test_example_facts_give_no_risk_anywhere_but_the_empty_count_is_told():
+    case = make_case(VIEW, from_the_counts_page().values | {"runs": 50, "releases": 2})
+    verdict = VIEW.verdict(case)
+    assert "no verdict yet" in verdict.text
+    assert "of futures" not in said(case)
+    assert "The last count, in 2025, found none." in verdict.text
+    assert {figure.value for figure in VIEW.key_figures(case)} == {"–"}
+    for panel in ranking, risk_by_year, criteria:
+        assert panel(case) == ["Set the facts of your species first: these are examples."]
+
+    fact = {"life_history.adult_survival": 0.7}
+    verdict = VIEW.verdict(changed(case, fact | VIEW.amend(case, fact)))
+    assert "of futures" in verdict.text
+    assert "found none" in verdict.text
+
+
+def test_the_horizon_and_threshold_come_from_the_counts_page_with_a_word_on_the_method():
+    assert from_the_counts_page().values["years"] == 50
+    arrival = from_the_counts_page(years=20, threshold=5, life_history=FACTS)
+    assert (arrival.values["years"], arrival.values["threshold"]) == (20, 5)
+    assert "the method differs" in " ".join(arrival.notes)
+    assert "the young too" in " ".join(from_the_counts_page(unit="unstated").notes)
+    assert "method" not in " ".join(VIEW.takes(MATRIX.gives(make_case(MATRIX, {}))).notes)
+
+
+def test_releases_that_only_prop_up_a_population_say_so():
+    failing = FACTS | {"adult_survival": 0.7}
+    case = bird(life_history=failing, initial_adults=80, threshold=5, releases=4)
+    text, last = VIEW.verdict(case).text, case.series["mature"][-1]
+    assert "only if they go on every year" in text
+    assert f"pairs still falls to {last:.0f}." in text
+    assert "Other kinds of action may do more" in survivals(case)[0]
+    assert "helps most" not in survivals(case)[0].partition(".")[0]
+    growing = VIEW.verdict(bird(initial_adults=80, releases=4)).text
+    assert "every year to the end" in growing
+    assert "still falls" not in growing
+
+
+def test_the_stated_rise_in_young_does_what_protecting_the_first_year_does():
+    case = bird(life_history=FACTS | {"first_year_survival": 0.4}, initial_adults=80)
+    assert "by 15%, from 1.4 to 1.61" in survivals(case)[1]
+    smooth = changed(case, {"demographic": False, "initial": [20, 15, 80]})  # One start for both.
+    protected = changed(smooth, {"protected_stage": 0, "deaths_averted": 0.1})
+    fledged = changed(smooth, {"life_history.young_per_female": 1.61})
+    assert protected.series["mature"] == pytest.approx(fledged.series["mature"])
+
+
+@pytest.mark.parametrize(
+    ("values", "note"),
+    [
+        ({}, "a year"),
+        ({"birth_variation": 0.3}, "a year, bad years included"),
+        ({"catastrophe_odds": 0.1}, "a year, before the added threats"),
+        ({"variation": 0.1, "adult_hunting": 0.1}, "a year, with bad years but no added threats"),
+    ],
+)
+def test_the_trend_says_only_what_it_includes(values, note):
+    case = bird(**{"initial_adults": 80, "variation": 0} | values)
+    assert VIEW.key_figures(case)[-1].note == note
+    assert ("Every year is alike" in said(case)) == (not values)
+
+
+def test_links_between_years_are_idle_until_something_varies():
+    links = {"correlation", "persistence"}
+    assert links <= set(VIEW.idle(bird(variation=0)))
+    assert not links & set(VIEW.idle(bird(variation=0, birth_variation=0.3)))
+    assert {"birth_variation", *links} <= set(VIEW.idle(make_case(VIEW, {"preset": "hudsonia"})))
