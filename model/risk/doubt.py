@@ -21,7 +21,7 @@ LOW_RISK = 0.05
 
 
 def _conclusion(p: Risk, risk: float) -> str:
-    if not has_head_count(p):
+    if not has_head_count(p) or (p.life_history and p.life_history.only_examples):
         return ""
     return N_("the risk is below 5%") if risk < LOW_RISK else N_("the risk is 5% or more")
 

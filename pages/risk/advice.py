@@ -38,6 +38,12 @@ def _quoted(case: Outlook, action: str) -> str:
     return f"“{action_name(case.parameters, action)}”"
 
 
+def _leader(case: Outlook, action: str) -> str:
+    """As the subject of a sentence that has no room for what it depends on."""
+    name = _quoted(case, action)
+    return _("{action}, if kept up to the end,", action=name) if action == "releases" else name
+
+
 def why_no_risk(p: Risk) -> str:
     """Why there is no risk to give, and what to do about it. Empty where there is one."""
     if only_examples(p):
@@ -107,6 +113,7 @@ def best_action(case: Outlook) -> str:
         return _("{action} {effect}.", effect=effect, **facts)
     if others and _is_close_behind(case, others[0], best):
         wording = _("{action} helps most over {years}, but {other} is close behind.")
+        facts["action"] = _leader(case, best.action)
         return wording.format(other=_quoted(case, others[0].action), **facts)
     return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
 
@@ -192,7 +199,7 @@ def change_of_order(case: Outlook) -> str:
             return _(
                 "{best} keeps the lowest number highest over {years}, but {other} leaves more at "
                 "the end.",
-                best=_quoted(case, best),
+                best=_leader(case, best),
                 other=_quoted(case, effect.action),
                 years=horizon(case),
             )
@@ -200,7 +207,7 @@ def change_of_order(case: Outlook) -> str:
         return ""
     return _(
         "{best} helps most over {years}, but {other} does more for the first {sooner}.",
-        best=_quoted(case, best),
+        best=_leader(case, best),
         other=_quoted(case, earlier[0]),
         years=horizon(case),
         sooner=years_text(case.series["time"][earlier[1]]),

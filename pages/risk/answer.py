@@ -10,7 +10,7 @@ from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
 from components.charts import band, chart, level, line, year_axis, years_ahead_axis
 from components.doubt import has_doubt
-from components.own_population import assumed_facts, matched_fact
+from components.own_population import assumed_facts, examples_left, matched_fact
 from components.populations import animals, count_axis, signed_percent
 from model.language import _, number, percent
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
@@ -27,6 +27,7 @@ from pages.matrix.verdict import asking_for_facts
 from pages.risk.advice import Outlook, adults, advice, horizon, why_no_risk
 
 _HIGH_RISK = 0.2
+_MOST_NAMED = 2
 
 
 def _counts_adults_only(p: Risk) -> bool:
@@ -60,6 +61,13 @@ def _breeders(case: Outlook) -> Breeders:
     )
 
 
+def _examples(p: Risk) -> str:
+    """By name while they are few; a longer list would bury the other assumptions."""
+    if (count := len(examples_left(p.life_history))) <= _MOST_NAMED:
+        return assumed_facts(p.life_history)
+    return _("Still example values: the {count} facts marked “illustrative”.", count=count)
+
+
 def _assumed(p: Risk) -> list[str]:
     if is_density(p):
         start = _("The start is the paper's females per hectare, which is no head count.")
@@ -67,7 +75,7 @@ def _assumed(p: Risk) -> list[str]:
         start = assumed_start(p, brief=True) if p.initial_adults is None or not p.species else ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
     tried = _("The actions are illustrative.") if has_usual_actions(p) else ""
-    facts = [assumed_facts(p.life_history), matched_fact(p.life_history)]
+    facts = [_examples(p), matched_fact(p.life_history)]
     # What holds for every population of pairs, or of facts, is left to the explanation.
     unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
     return [*facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
@@ -107,7 +115,7 @@ def _tone(case: Outlook) -> Tone:
 def verdict(case: Outlook) -> Verdict:
     p = case.parameters
     if against_counts.only_examples(p):
-        return replace(asking_for_facts(p), assumed=(assumed_facts(p.life_history),))
+        return replace(asking_for_facts(p), assumed=(_examples(p),))
     tone: Tone
     further: list[str]
     warnings, doubt = list[str](), ""

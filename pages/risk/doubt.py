@@ -2,12 +2,11 @@
 
 from components.page import Headline
 from model.language import _, percent
-from model.risk.start import has_head_count
-from pages.risk.advice import Outlook, action_name, adults
+from pages.risk.advice import Outlook, action_name, adults, why_no_risk
 
 
 def _label(case: Outlook) -> str:
-    return _("Risk") if has_head_count(case.parameters) else _("Risk from stand-in numbers")
+    return _("Risk from stand-in numbers") if why_no_risk(case.parameters) else _("Risk")
 
 
 def _spelled(risk: float, digits: int) -> str:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from components.doubt import assessed
 from components.site import changed, make_case
 from model.population import Population
 from pages import counts, matrix
@@ -127,6 +128,9 @@ def test_example_facts_give_no_risk_anywhere_but_the_empty_count_is_told():
     for panel in ranking, risk_by_year, criteria:
         assert panel(case) == ["Set the facts of your species first: these are examples."]
 
+    ranged = changed(case, {"ranges": [["adult_hunting", 0, 0.1]]})
+    assert assessed(ranged) == (verdict, VIEW.key_figures(case))
+
     fact = {"life_history.adult_survival": 0.7}
     verdict = VIEW.verdict(changed(case, fact | VIEW.amend(case, fact)))
     assert "of futures" in verdict.text
@@ -153,6 +157,13 @@ def test_releases_that_only_prop_up_a_population_say_so():
     growing = VIEW.verdict(bird(initial_adults=80, releases=4)).text
     assert "every year to the end" in growing
     assert "still falls" not in growing
+
+
+def test_releases_that_lead_only_in_the_end_are_said_to_go_on():
+    failing = FACTS | {"adult_survival": 0.7}
+    plan = {"releases": 2, "protected_stage": 3, "deaths_averted": 0.15, "years": 80}
+    text = VIEW.verdict(bird(life_history=failing, initial_adults=130, **plan)).text
+    assert "“Yearly releases”, if kept up to the end, helps most over 80 years, but" in text
 
 
 def test_the_stated_rise_in_young_does_what_protecting_the_first_year_does():
