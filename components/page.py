@@ -264,6 +264,8 @@ class Headline:
     """In place of saying that the inputs are taken as exact, where the model doubts some itself."""
     with_ranges: str = ""
     """What to say beside the verdict, so that the ranges are not taken for that other doubt."""
+    first_year: Callable[[AnyCase], float] = lambda _case: 0
+    """Added to an `Outcome.time` that counts from 0, where the page shows calendar years."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -112,7 +112,7 @@ class Population:
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":
         ranges = tuple(row for row in getattr(parameters, "ranges", ()) if is_fact(row[0]))
-        shared = {name: getattr(parameters, name) for name in SHARED}
+        shared: dict[str, Any] = {name: getattr(parameters, name) for name in SHARED}
         return cls(**shared | {"ranges": ranges} | more)
 
     def shared_values(self) -> dict[str, Any]:

@@ -68,16 +68,16 @@ def _futures(case: AnyCase) -> list[Block]:
     if len(doubt.time) < 2:
         return [_("These values give no futures to compare.")]
     low, middle, high = doubt.futures
-    who = headline.follows(case)
+    who, time = headline.follows(case), doubt.time + headline.first_year(case)
     traces = [
-        line(doubt.time, middle, _("Middle future"), colours.TOTAL, width=3),
-        *band(doubt.time, low, high, _("9 in 10 futures"), colours.TOTAL, width=0),
+        line(time, middle, _("Middle future"), colours.TOTAL, width=3),
+        *band(time, low, high, _("9 in 10 futures"), colours.TOTAL, width=0),
     ]
     summary = _(
         "The model was run on {draws} sets of plausible values, drawn from the ranges.",
         draws=number(doubt.draws, 9),
     )
-    x = year_axis(_("Years from now") if doubt.time[0] == 0 else None)
+    x = year_axis(_("Years from now") if time[0] == 0 else None)
     spread = chart(who, summary, traces, x, count_axis(who, traces))
     interval = _(
         "{figure}: {interval}, for 9 in 10 plausible values.",
@@ -131,6 +131,8 @@ def _sources(case: AnyCase) -> list[Block]:
     if not ranked[-1][1]:
         return [what_to_measure(case)]
     name = _("Share of the doubt")
+    only = _("This is only the doubt that comes from the ranges.")
+    other_doubt = only if headline_of(case).with_ranges else ""
     trace = bars(
         [rows[path][0] for path, _s in ranked], [s for _p, s in ranked], name, colours.ACCENT
     )
@@ -141,7 +143,7 @@ def _sources(case: AnyCase) -> list[Block]:
     title, height = _("Where the doubt comes from"), 120 + 36 * len(ranked)
     x = axis(name, share=True, range=[0, 1])
     return [
-        what_to_measure(case),
+        sentences(what_to_measure(case), other_doubt),
         chart(title, summary, [trace], x, category_axis(), height=height),
     ]
 

@@ -103,8 +103,8 @@ def _breeders(p: Matrix, cycle: LifeCycle, matrix: Array, start: Array) -> tuple
         leap = np.linalg.matrix_power(matrix, stride)
         while numbers.shape[1] < len(steps):
             numbers, leap = np.concatenate([numbers, leap @ numbers], axis=1), leap @ leap
-        mature = cycle.mature
-        return steps * p.time_step, (unit_weights(p, mature) * mature) @ numbers[:, : len(steps)]
+        weights = unit_weights(p, cycle.mature) * cycle.mature
+        return np.asarray(steps * p.time_step, float), weights @ numbers[:, : len(steps)]
 
 
 def _batch(trials: Sequence[Matrix]) -> list[Outcome | InputError]:

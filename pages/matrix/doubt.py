@@ -9,6 +9,7 @@ from pages.matrix import against_counts
 from pages.matrix.rates import Projection, age_group, stage_in_words
 from pages.matrix.times import each_step
 from pages.matrix.units import adults_name
+from pages.matrix.verdict import first_year
 
 
 def _label(case: Projection) -> str:
@@ -53,4 +54,5 @@ HEADLINE = Headline(
     action_name=_action_name,
     compares_actions=_compares_stages,
     bad_anyway=_counts_are_bad,
+    first_year=lambda case: first_year(case.parameters),
 )

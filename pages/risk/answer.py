@@ -75,7 +75,8 @@ def _assumed(p: Risk) -> list[str]:
         start = assumed_start(p, brief=True) if p.initial_adults is None or not p.species else ""
     steady = "" if _has_bad_years(p) else _("Every year is alike, which understates the risk.")
     tried = _("The actions are illustrative.") if has_usual_actions(p) else ""
-    facts = [_examples(p), matched_fact(p.life_history)]
+    gap = p.counts and against_counts.disagreement(p, rates_today(p).yearly_log_growth)
+    facts = [_examples(p), matched_fact(p.life_history, disagreeing=bool(gap))]
     # What holds for every population of pairs, or of facts, is left to the explanation.
     unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
     return [*facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
