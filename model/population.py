@@ -113,7 +113,8 @@ class Population:
     def of(cls, parameters: Parameters, **more: Any) -> "Population":
         ranges = tuple(row for row in getattr(parameters, "ranges", ()) if is_fact(row[0]))
         shared: dict[str, Any] = {name: getattr(parameters, name) for name in SHARED}
-        return cls(**shared | {"ranges": ranges} | more)
+        shared["ranges"] = ranges
+        return cls(**shared | more)
 
     def shared_values(self) -> dict[str, Any]:
         """Those of the `SHARED` parameters that are known, and the ranges on the facts."""
