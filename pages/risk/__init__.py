@@ -10,7 +10,7 @@ from components.populations import Scaled
 from model.catalogue import Output
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
-from model.matrix.species import SPECIES
+from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
 from pages.matrix.facts import amend_described, species_name
@@ -109,6 +109,8 @@ def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
     p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
     if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
         implied["initial_adults"] = None  # The example's number gives way to the last count.
+    if p.two_seasons and changes.get("matrix") and "ranges" not in changes:
+        implied["ranges"] = [row for row in p.ranges if row[0] not in IGUANA_RATES]  # Now unused.
     return implied | controls.released_age(p, changes)
 
 

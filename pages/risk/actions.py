@@ -119,7 +119,7 @@ TRY_USUAL = Action(
 def survivals(case: Outlook) -> list[Block]:
     p, without = case.parameters, case.results.futures[()]
     assert p.life_history
-    by_stage = cached(each_survival_protected, p.with_only())
+    by_stage = cached(each_survival_protected, p.exact().with_only())
     plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
     (best, first), *others = plans.items()
     tied = [name for name, futures in others if not is_better(first, futures)]
@@ -196,7 +196,7 @@ def over_time(case: Outlook) -> list[Block]:
     alone = {_("No action"): futures[()]} | {
         action_name(case.parameters, name): futures[name,] for name in order
     }
-    dropped = cached(_each_dropped, p)
+    dropped = cached(_each_dropped, p.exact())
     rest = {action_name(case.parameters, TOGETHER): futures[tuple(p.actions)]} | {
         _("Without “{action}”", action=action_name(case.parameters, name)): dropped[name]
         for name in order

@@ -9,7 +9,7 @@ from components.page import Control, Group
 from model.language import N_, _
 from model.life_history import OLDEST
 from model.matrix.life_cycle import stage_names
-from model.matrix.species import SPECIES
+from model.matrix.species import IGUANA_RATES, SPECIES
 from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
 from pages.matrix.facts import idle_facts, protection_choice
@@ -68,8 +68,9 @@ def _bad_years(case: Outlook) -> Controls:
 
 
 def _other_facts(case: Outlook) -> Controls:
-    if not (facts := case.parameters.life_history):
-        return []
+    p = case.parameters
+    if not (facts := p.life_history):
+        return list(IGUANA_RATES) if p.two_seasons and not p.environments else []
     return _unless_main(case, *fact_controls(facts), *further_fact_controls(facts))
 
 

@@ -67,7 +67,7 @@ def criteria(case: Outlook) -> list[Block]:
     if only_examples(case.parameters):
         return [why_no_risk(case.parameters)]
     found = cached(
-        red_list, case.parameters.changed({"years": 100, "threshold": 1, "counted": None})
+        red_list, case.parameters.exact().changed({"years": 100, "threshold": 1, "counted": None})
     )
     rows = [
         [

@@ -143,5 +143,5 @@ def test_a_close_call_and_a_hopeless_one_name_no_clear_winner():
     tapir = {"matrix": [[0, 0, 0.22], [0.7, 0.55, 0], [0, 0.3, 0.92]], "initial_adults": 60}
     plan = {"adult_hunting": 0.04, "variation": 0.1, "hunting_cut": 0.5, "releases": 3}
     assert "is close behind" in verdict_on(start="stable", years=50, **tapir, **plan).text
-    hopeless = verdict_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300})
+    hopeless = verdict_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300, "ranges": []})
     assert hopeless.text.endswith("No single action saves it.")
