@@ -127,4 +127,6 @@ def what_is_borrowed(p: Habitat) -> list[str]:
         _(label) for label, names in _BORROWED.items() if any(is_iguanas(p, name) for name in names)
     ]
     still = _("Still the iguana's: {inputs}.", inputs=listed(borrowed)) if borrowed else ""
-    return list(filter(None, [dropped if is_own(p) else "", still]))
+    uncalibrated = is_iguanas(p, "swamp_density_low") and not is_iguanas(p, "beach_density_low")
+    room = _("Set the room for females under “What the habitats hold”.") if uncalibrated else ""
+    return list(filter(None, [dropped, still, room] if is_own(p) else [still]))

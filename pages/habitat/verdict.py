@@ -182,7 +182,7 @@ def _risk(females: Breeders) -> tuple[bool, float]:
 
 
 def _one_estimate(case: AnyCase) -> bool:
-    return bool(np.allclose(case.series["females_low"], case.series["females_high"]))
+    return bool(np.allclose(case.series["females_low"], case.series["females_high"], rtol=5e-3))
 
 
 def _females(case: AnyCase, estimate: str, year: float) -> Breeders:

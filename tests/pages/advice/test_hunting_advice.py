@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from components.blocks import Chart, Note, Table
-from components.screen.panels import panels
+from components.screen.panels import applies, panels
 from components.site import adopted, changed, make_case
 from model import hunting
 from model.hunting.dynamics import MATINGS
@@ -73,7 +73,8 @@ def test_deer_are_judged_by_year_round_hunting_and_inherit_no_counts():
     verdict = VIEW.verdict(case)
     assert "30% of females a year is more than the 23%" in verdict.text
     assert "“Females per male at the start”" in verdict.assumed[0]
-    said = [words(case, name) for name, panel in PANELS.items() if panel.build]
+    shown = [name for name, panel in PANELS.items() if panel.build and applies(panel, case)]
+    said = [words(case, name) for name in shown]
     assert not re.search(r"(?i)nesting|\b0% to 0%", str([verdict, VIEW.key_figures(case), said]))
     assert not PANELS["observations"].editor.show(case).rows
     drawn = [*VIEW.chart(case).data, *PANELS["ratio"].build(case)[0].data]
