@@ -23,7 +23,7 @@ def rows_of(data):
 
 @pytest.mark.parametrize("model", Site.found_in(pages).views)
 def test_every_model_exports(visitor, model):
-    answer = visitor.answer(model, preset=0, stage="full")
+    answer = visitor.answer(model, preset=0, stage="doubt")
     values = answer.scenario["values"]
     rows = rows_of(visitor.export(model, "csv", values))
     book = CalamineWorkbook.from_filelike(io.BytesIO(visitor.export(model, "workbook", values)))
