@@ -92,7 +92,10 @@ def as_observations(records: Records, parameters: Any) -> Change:
     rows, notes = [], list(records.notes)
     for row, (year, *values) in zip(records.numbers, records.rows, strict=True):
         rows.append([year, *_values(records.layout[1:], values, row)])
-    check_period(rows, parameters.start_year, parameters.years, records.numbers)
+    # Counts from before the start may have come with the population, and must not block an edit.
+    held = {row[0] for row in parameters.observations if row[0] < parameters.start_year}
+    new = {n: row for n, row in zip(records.numbers, rows, strict=True) if row[0] not in held}
+    check_period(list(new.values()), parameters.start_year, parameters.years, list(new))
     if records.layout[1] in ("males per female", "females"):
         notes.append(_("The values were turned into females per male."))
     if records.layout[1] == "count":

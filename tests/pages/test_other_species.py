@@ -279,3 +279,10 @@ def test_giving_ones_own_areas_leaves_the_room_as_it_was(site):
     for areas in ({"swamp_area": 2}, {"beach_area": 0.1}, {"swamp_area": 3}):
         case = changed(case, case.view.amend(case, areas) | areas)
     assert case.series["females_low"] == pytest.approx(311, rel=1e-4)
+
+
+def test_counts_from_before_the_start_can_still_be_corrected(site):
+    case, _notes = arrived(site, "habitat", counts=COUNTS, unit="pairs")
+    editor = next(panel.editor for panel in panels(case.view) if panel.name == "observations")
+    rows = [[2010.0, 200.0, 240.0], [2024.0, 300.0, 300.0]]
+    assert editor.apply(case, rows).values["observations"] == rows
