@@ -78,6 +78,8 @@ def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
     spell, ends = headline_of(case).spell, doubt.interval[::2]
     for digits in range(2, 6):
         low, high = (spell(end, digits) for end in ends)
+        if low != high and "−" in low + high:  # A dash would be lost among the minus signs.
+            return _("{low} to {high}", low=low, high=high)
         if low != high:
             return f"{low}\xa0–\xa0{high}"
     return spell(ends[0], 3)

@@ -7,14 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..catalogue import Array, Doubt, Outcome
-from ..language import N_
+from ..language import N_, _
 from ..life_history import FIRST_YEAR
 from ..refusal import InputError, check_time
-from .cautions import survival_above_one
+from .cautions import named, survival_above_one
 from .counting import unit_weights
 from .demography import mature_part
 from .fact_effects import stages_worth_trying
-from .life_cycle import LifeCycle, life_cycle
+from .life_cycle import LifeCycle, baseline, life_cycle
 from .parameters import Matrix
 from .protection import TRIAL_SHARE
 from .spectrum import STEADY, TIE, perron_roots
@@ -107,6 +107,13 @@ def _breeders(p: Matrix, cycle: LifeCycle, matrix: Array, start: Array) -> tuple
         return np.asarray(steps * p.time_step, float), weights @ numbers[:, : len(steps)]
 
 
+def _check_survival(p: Matrix, cycle: LifeCycle) -> None:
+    """Staying and growing are drawn apart, so together they may pass 100%."""
+    if p.adjusted and (over := survival_above_one(cycle) & ~survival_above_one(baseline(p))).any():
+        wording = _("Survival would be above 100% for {stages}.")
+        raise InputError(wording.format(stages=named(cycle, over)), "ranges")
+
+
 def _batch(trials: Sequence[Matrix]) -> list[Outcome | InputError]:
     cycles = [life_cycle(p) for p in trials]
     parts = [mature_part(cycle) for cycle in cycles]
@@ -120,6 +127,7 @@ def _batch(trials: Sequence[Matrix]) -> list[Outcome | InputError]:
         rate, growth = roots[i], roots[len(trials) + i]
         best = _best({stage: next(protected) for stage in tried[i]}, growth)
         try:
+            _check_survival(p, cycle)
             start = starts(p, cycle)[0]
         except InputError as refusal:
             found.append(refusal)

@@ -40,8 +40,9 @@ def stochastic_growth_rate(p: Risk, years: Years) -> float | None:
         numbers = numbers / growth[:, None]
         logs.append(np.log(growth).mean())
         surprises.append((rates.expected(steady, draw) @ value).mean() / usual - 1)
-    if years.variation and years.spread.is_linked and p.time_step != 1:
-        # Such a step multiplies survivals that go together, so its mean is not the mean matrix.
+    if years.variation and (p.time_step < 1 or (years.spread.is_linked and p.time_step != 1)):
+        # Such a step takes a root of a year's survival, or multiplies survivals that go
+        # together, so its mean is not the mean matrix.
         return float(np.mean(logs[_BURN_IN:]))
     # The surprises' true mean is zero, so what they explain of the result is sampling noise.
     slope = np.cov(logs[_BURN_IN:], surprises[_BURN_IN:])[0, 1] / max(

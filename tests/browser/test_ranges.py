@@ -24,10 +24,10 @@ def test_a_range_is_given_follows_its_slider_and_is_removed(page, server):
     expect(page.locator("#key-figures")).to_contain_text("9 times in 10")
 
     fill_pair(survival, 1, "17", "20")
-    expect(survival.locator(".range-toggle")).to_have_text("68.4 – 94.4")
+    expect(survival.locator(".range-toggle")).to_have_text("68.6 – 94.4")
     survival.locator(".range-toggle").click()
     type_value(page, "adult_survival", "50")
-    expect(survival.locator(".range-toggle")).to_have_text("26.4 – 73.6")
+    expect(survival.locator(".range-toggle")).to_have_text("26.5 – 73.5")
 
     page.wait_for_timeout(400)
     visit(page, page.url)

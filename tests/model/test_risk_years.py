@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 import pytest
 from scipy import stats
+from scipy.special import digamma
 
 from model.refusal import InputError
 from model.risk import survey
@@ -125,3 +126,10 @@ def test_a_correlation_that_so_many_rates_cannot_have_is_refused():
 def test_a_setting_that_cannot_act_is_reported(values):
     warnings = survey(Risk.parse(values | {"runs": 10, "years": 5})).warnings
     assert any("not used" in warning for warning in warnings)
+
+
+def test_short_steps_give_the_mean_logarithm_of_the_years_survival():
+    p = Risk(matrix=[[0.8**0.25]], births=[[0]], time_step=0.25, variation=0.2, years=5)
+    concentration = 0.8 * 0.2 / 0.16**2 - 1
+    expected = digamma(0.8 * concentration) - digamma(concentration)
+    assert 4 * stochastic_growth_rate(p, Years(p)) == pytest.approx(expected, abs=0.004)

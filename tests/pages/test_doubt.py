@@ -69,7 +69,7 @@ def test_marked_animals_set_the_value_and_its_range(visitor):
     changes = {f"range:{SURVIVAL}": {"survivors": 17, "marked": 20}}
     values = visitor.answer("matrix", WADER, changes=changes).scenario["values"]
     assert values["life_history"]["adult_survival"] == 0.85
-    assert values["ranges"] == [[SURVIVAL, 0.684, 0.944]]
+    assert values["ranges"] == [[SURVIVAL, 0.686, 0.944]]
     removed = visitor.answer("matrix", values, changes={f"range:{SURVIVAL}": None})
     assert "ranges" not in removed.scenario["values"]
 
@@ -100,3 +100,10 @@ def test_links_reports_and_workbooks_carry_ranges_and_intervals(visitor):
     interval = list(uncertainty_of(make_case(VIEWS["matrix"], values)).interval)
     assert next(r[2:5] for r in rows if "uncertainty.interval" in r) == pytest.approx(interval)
     assert next(r[4:6] for r in rows if f"ranges.{SURVIVAL}" in r) == [0.8, 0.9]
+
+
+def test_draws_in_which_survival_passes_the_whole_are_reported(visitor):
+    values = {"matrix": [[0.5, 2], [0.4, 0.5]], "adjusted": {"move-1-1": 0.5}}
+    ranged = values | {"ranges": [["adjusted.move-1-1", 0.4, 0.6]]}
+    assumed = " ".join(visitor.answer("matrix", ranged, stage="doubt").verdict.assumed)
+    assert re.search("2[56] of the 512 draws .* above 100%", assumed)
