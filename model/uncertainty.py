@@ -41,6 +41,8 @@ class Uncertainty:
     best_action: dict[str, float]
     """By action, the share of draws in which it is best."""
     conclusion: str = field(repr=False)
+    sway: dict[str, float] = field(repr=False)
+    """As `importance`, but for whether the conclusion holds."""
     first_refusal: str = field(repr=False)
     time: Array = field(repr=False)
     futures: Array = field(repr=False)
@@ -166,6 +168,7 @@ def _summary(
         without_headline=len(answered) - int(known.sum()),
         best_action={name: count / len(answered) for name, count in best.most_common()},
         conclusion=at_set.conclusion,
+        sway=dict(zip(paths, importance(scores[ran], agrees.astype(float)), strict=True)),
         first_refusal=str(refusals[0]) if refusals else "",
         time=time,
         futures=_spread(answered, time),
