@@ -153,15 +153,18 @@ def _summary(
     values = np.array([getattr(each, "headline", None) for each in outcomes], dtype=float)
     known = np.isfinite(values)
     low, middle, high = np.percentile(values[known], PERCENTILES) if known.any() else [0] * 3
+    ran = np.array([isinstance(each, Outcome) for each in outcomes])
     best = Counter(each.best_action for each in answered if each.best_action)
-    agreeing = (at_set.conclusion in (each.conclusion, *each.also_true) for each in answered)
+    agrees = np.array(
+        [at_set.conclusion in (each.conclusion, *each.also_true) for each in answered]
+    )
     time = at_set.time[:: math.ceil(len(at_set.time) / _MOST_TIMES)]
     return Uncertainty(
         headline=doubt.headline,
         value=at_set.headline,
         interval=(float(low), float(middle), float(high)) if known.any() else None,
         mean=float(values[known].mean()) if known.any() else None,
-        agreement=sum(agreeing) / len(answered),
+        agreement=float(agrees.mean()),
         importance=dict(zip(paths, importance(scores[known], values[known]), strict=True)),
         draws=len(outcomes),
         refused=len(refusals),

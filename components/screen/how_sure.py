@@ -121,15 +121,32 @@ def what_to_measure(case: AnyCase) -> str:
     return sentences(first, narrowing)
 
 
+def _what_sways(case: AnyCase) -> str:
+    """An input that decides the conclusion but not the headline, as hunting does its limit."""
+    doubt = uncertainty_of(case)
+    path, share = max(doubt.sway.items(), key=lambda item: item[1])
+    if min(share, 1 - doubt.agreement) < _WORTH_MEASURING or not doubt.conclusion:
+        return ""
+    if doubt.importance[path] >= _WORTH_MEASURING:
+        return ""
+    return _(
+        "“{input}” hardly changes that figure, but it does most to decide whether {conclusion}, "
+        "so it is worth measuring too.",
+        input=range_rows(case)[path][0],
+        conclusion=_(doubt.conclusion),
+    )
+
+
 def _width(doubt: Uncertainty) -> float:
     return doubt.interval[2] - doubt.interval[0] if doubt.interval else 0
 
 
 def _sources(case: AnyCase) -> list[Block]:
     doubt, rows = uncertainty_of(case), range_rows(case)
+    advice = sentences(what_to_measure(case), _what_sways(case))
     ranked = sorted(doubt.importance.items(), key=lambda item: item[1])[-_MOST_BARS:]
     if not ranked[-1][1]:
-        return [what_to_measure(case)]
+        return [advice]
     name = _("Share of the doubt")
     only = _("This is only the doubt that comes from the ranges.")
     other_doubt = only if headline_of(case).with_ranges else ""
@@ -143,7 +160,7 @@ def _sources(case: AnyCase) -> list[Block]:
     title, height = _("Where the doubt comes from"), 120 + 36 * len(ranked)
     x = axis(name, share=True, range=[0, 1])
     return [
-        sentences(what_to_measure(case), other_doubt),
+        sentences(advice, other_doubt),
         chart(title, summary, [trace], x, category_axis(), height=height),
     ]
 

@@ -107,3 +107,9 @@ def test_draws_in_which_survival_passes_the_whole_are_reported(visitor):
     ranged = values | {"ranges": [["adjusted.move-1-1", 0.4, 0.6]]}
     assumed = " ".join(visitor.answer("matrix", ranged, stage="doubt").verdict.assumed)
     assert re.search("2[56] of the 512 draws .* above 100%", assumed)
+
+
+def test_an_input_that_decides_the_conclusion_but_not_the_headline_is_named(visitor):
+    ranges = [["effort", 0.03, 0.12], ["birth_rate", 0.109, 0.111]]
+    shown = str(visitor.open_panel("hunting", "doubt-sources", {"ranges": ranges}))
+    assert "“Nesting females hunted” hardly changes that figure" in shown
