@@ -44,4 +44,5 @@ def outcome(p: Basins) -> Outcome:
     )
 
 
-DOUBT = Doubt("native_adults_left", outcome)
+# The headline jumps from one basin to the next, so 128 draws would rank its inputs poorly.
+DOUBT = Doubt("native_adults_left", outcome, draws=512)

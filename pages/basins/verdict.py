@@ -234,7 +234,8 @@ def _settling_figure(case: Prospect) -> KeyFigure:
 def key_figures(case: Prospect) -> list[KeyFigure]:
     """The outcome, how it settles, and the pushes that the verdict chooses from."""
     p, results = case.parameters, case.results
-    proof = _("proved") if results.proved else _("sampled, not proved")
+    proved = _("proved for the values set") if has_doubt(case) else _("proved")
+    proof = proved if results.proved else _("sampled, not proved")
     figures = [
         KeyFigure(
             _("Outcome"),
