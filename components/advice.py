@@ -99,4 +99,5 @@ def judged(
     if fall >= GRAVE_FALL and tone in ("good", "neutral"):
         tone = "bad" if fall >= COLLAPSE else "close"
     parts = filter(None, (finding, fall_sentence(breeders) if breeders else "", *further))
-    return Verdict(sentences(*list(parts)[:MOST_SENTENCES]), tone, tuple(filter(None, assumed)))
+    text = sentences(*list(parts)[:MOST_SENTENCES])
+    return Verdict(text, tone, tuple(filter(None, assumed)), finding, breeders)

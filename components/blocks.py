@@ -1,11 +1,13 @@
 """What a page can show. Every text here is already translated, and is never read as markup."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Union
 
 if TYPE_CHECKING:
     from dash.development.base_component import Component
+
+    from components.advice import Breeders
 
 Trace = dict[str, Any]
 Cell = str | float | bool | None
@@ -20,6 +22,9 @@ class Verdict:
     tone: Tone
     assumed: Sequence[str] = ()
     """Inputs that the answer rests on and that the user did not give, in a short sentence each."""
+    finding: str = field(default="", compare=False)
+    """The first sentence alone. With `breeders`, it lets a brief set scenarios side by side."""
+    breeders: "Breeders | None" = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,12 @@ from numpy.typing import ArrayLike
 
 from components import colours
 from components.blocks import Chart, Trace
+from components.today import now
 from model.language import _
 
 Axis = dict[str, Any]
 _MOST_POINTS = 501
+_AT_THE_FOOT = {"y": 0.02, "yanchor": "bottom"}
 
 
 @dataclass(frozen=True)
@@ -194,6 +196,19 @@ def arrow(
     return Mark(annotations=[tail | head | style | plotly])
 
 
+def _today(traces: Sequence[Trace], x: Axis) -> list[Mark]:
+    """A mark for a chart whose calendar years include this one. Its label is at the foot."""
+    if x.get("title", {}).get("text") != _("Year"):
+        return []
+    drawn = [np.asarray(trace["x"], dtype=float) for trace in traces if len(trace["x"])]
+    years = x.get("range") or [end for own in drawn for end in (own.min(), own.max())]
+    if not (len(years) and min(years) <= now() <= max(years)):
+        return []
+    mark = upright(now(), _("Today"), colours.INK, left=now() > np.mean([min(years), max(years)]))
+    line = {"color": colours.INK, "dash": "dot", "width": 1}
+    return [Mark([mark.shapes[0] | {"line": line}], [mark.annotations[0] | _AT_THE_FOOT])]
+
+
 def chart(
     title: str,
     summary: str,
@@ -208,7 +223,11 @@ def chart(
     hint: str = "",
     **plotly: Any,
 ) -> Chart:
-    """Put a chart together. Marks are given in data units, on a log axis too."""
+    """Put a chart together. Marks are given in data units, on a log axis too.
+
+    One in calendar years marks today by itself.
+    """
+    marks = [*marks, *_today(traces, x)]
     annotations = [dict(note) for mark in marks for note in mark.annotations]
     for letter, scale in (("x", x), ("y", y)):
         # Plotly places shapes by value on a log axis, but annotations by their logarithm.

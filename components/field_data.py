@@ -17,6 +17,7 @@ from model.fitting import Fit, apply_fit
 from model.language import N_, _, ngettext, number, percent, significant
 from model.observations import COUNTS, SEX_RATIOS, as_observations, observed
 from model.parameters import Change, Parameters
+from model.refusal import InputError
 from model.surveys import read_counts, read_sex_ratios
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -52,7 +53,7 @@ class FieldData:
                 N_("Finds the value of one parameter that brings the model closest to the counts."),
                 controls=["fit_parameter"],
                 actions=[Action(N_("Fit"), self._apply, when=self._has_observations)],
-                in_report=True,
+                in_report=self._is_fitted,
             ),
         ]
 
@@ -67,6 +68,16 @@ class FieldData:
 
     def _has_observations(self, case: AnyCase) -> bool:
         return bool(self.for_fitting(self.parameters_of(case)).observations)
+
+    def _is_fitted(self, case: AnyCase) -> bool:
+        """Whether the user has fitted to counts of their own."""
+        name, p = case.display.fit_parameter, case.parameters
+        if not ({name, "observations"} <= p.differences().keys() and self._has_observations(case)):
+            return False
+        try:
+            return bool(np.isclose(self.fitted(p, name).value, p.value_at(name), rtol=1e-4))
+        except InputError:
+            return False
 
     def _show(self, case: AnyCase) -> Grid:
         rows = self.for_fitting(self.parameters_of(case)).observations

@@ -162,6 +162,8 @@ class Preset:
     """Parameters and display settings; the rest return to their defaults."""
     note: str = ""
     printed: Sequence[Printed] = ()
+    group: str = ""
+    """A heading in the menu, for neighbours that have the same one."""
 
 
 @dataclass(frozen=True)
@@ -215,7 +217,8 @@ class Panel:
     live: Callable[[AnyCase], bool] | None = None
     """Whether it is quick enough to follow a drag, and need not wait for rest."""
     wide: bool = False
-    in_report: bool = False
+    in_report: bool | Callable[[AnyCase], bool] = False
+    """A function can leave it out of reports on cases that make no use of it."""
     layout: Callable[[], Any] | None = None
     """Dash components of the panel's own, for its own callbacks. Unlike `build`'s, they are made
     once, and so keep their values when a slider moves."""
@@ -227,6 +230,8 @@ class Tab:
     """Stands in links, so it never changes."""
     title: str
     panels: Sequence[Panel]
+    specialist: bool = False
+    """Marked as such. Its texts give the standard terms beside the plain ones."""
 
 
 @dataclass(frozen=True)
@@ -313,6 +318,14 @@ class View:
     wording: Callable[[AnyCase], Wording | None] | None = None
     """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
     headline: Headline | None = None
+    merit: Callable[[AnyCase], float] | None = None
+    """What a brief ranks scenarios by, higher being better, if not the breeders at the end."""
+    cost: Callable[[AnyCase], float | None] | None = None
+    """Of all that is done in a scenario. None where it is not known."""
+    what_is_done: Callable[[AnyCase], str] | None = None
+    """A scenario's actions in a few words. Otherwise a brief lists the inputs that differ."""
+    source: Callable[[AnyCase], str] | None = None
+    """Where this case's rates come from, for a brief, if not the explanation's first source."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

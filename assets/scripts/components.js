@@ -27,7 +27,7 @@
       choose((next + tabs.length) % tabs.length, event.currentTarget);
     }
 
-    const buttons = tabs.map(({ name, title }, index) => {
+    const buttons = tabs.map(({ name, title, mark }, index) => {
       const props = {
         id: `tab-${name}`,
         role: "tab",
@@ -36,7 +36,7 @@
         "aria-selected": index === chosen,
         onClick: (event) => choose(index, event.currentTarget.parentElement),
       };
-      return h("button", props, title);
+      return h("button", props, title, mark && h("small", {}, ` ${mark}`));
     });
     const sheets = tabs.map(({ name }, index) =>
       h("div", { hidden: index !== chosen }, opened.has(name) && [children].flat()[index]),

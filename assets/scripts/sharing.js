@@ -16,7 +16,17 @@ refugia.sharing = (() => {
     const { error, cancelled } = await refugia.screen.errand(refugia.screen.storeOf(request), body);
     if (error) show("export", error, { error: !cancelled });
   }
-  const exportAs = (kind) => save("export", { kind, ...refugia.kept.nameOnScreen() });
+  /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
+  let byline = {};
+  const exportAs = (kind) => save("export", { kind, ...byline, ...refugia.kept.nameOnScreen() });
+
+  document.addEventListener("submit", (event) => {
+    if (event.target.id !== "brief-form") return;
+    event.preventDefault();
+    byline = Object.fromEntries(new FormData(event.target));
+    refugia.byId("brief").close();
+    exportAs("brief");
+  });
 
   /** The refusal, if there is one. The server checks the same limits again. */
   function tooLarge(files) {
@@ -109,6 +119,13 @@ refugia.sharing = (() => {
   Object.assign(refugia.commands, {
     copyLink,
     chartImage,
+    showBrief() {
+      const { elements } = refugia.byId("brief-form");
+      for (const [name, text] of Object.entries(byline)) elements[name].value = text;
+      refugia.byId("brief").showModal();
+      elements.author.focus();
+    },
+    closeBrief: () => refugia.byId("brief").close(),
     export: (button) => exportAs(button.dataset.kind),
   });
 

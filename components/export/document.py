@@ -35,6 +35,10 @@ script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
 <script>{plotly}</script>
 <script>
 const figures = JSON.parse(document.getElementById("figures").textContent);
+// A brief must stay on one sheet, so long names and paragraphs get smaller type.
+for (const sheet of document.querySelectorAll(".brief"))
+  for (let size = 14; sheet.scrollHeight > sheet.clientHeight && size > 7; size -= 0.5)
+    sheet.style.fontSize = size + "px";
 for (const [id, figure] of Object.entries(figures)) Plotly.newPlot(id, figure);
 </script>
 </body>

@@ -8,6 +8,7 @@ from typing import Any
 
 from dash import Dash, Output, dcc
 
+from components.export.brief import Byline, write_brief
 from components.export.report import write_report
 from components.export.spreadsheets import series_rows, write_csv, write_workbook
 from components.page import AnyCase, View
@@ -54,12 +55,18 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
         replace(own, name=own.name or _("On screen")),
         compared_cases(view, on_screen.compare),
     )
-    if export.kind == "report":
-        scenarios = [own] + [
+    if export.kind in ("report", "brief"):
+        compared = [
             Scenario(view.model, case.parameters, name, display=own.display)
             for name, case in others
         ]
-        return _download(write_report(site, scenarios), stem, "html")
+        # What is on screen is often one of those ticked, which has a name and a place.
+        is_ticked = any(other.parameters == own.parameters for other in compared)
+        scenarios = compared if is_ticked else [own, *compared]
+        byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
+        if export.kind == "brief":
+            return _download(write_brief(site, scenarios, byline), f"{stem}-brief", "html")
+        return _download(write_report(site, scenarios, byline), stem, "html")
     named = [(own.name, make_case(view, on_screen.values)), *others]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")

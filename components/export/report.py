@@ -1,109 +1,97 @@
-"""The report: each scenario's answer, their comparison, the panels and the parameters."""
+"""The report: the brief, then each scenario's answer and the panels, and last an appendix."""
 
-import datetime
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from babel.dates import format_date
 from markupsafe import Markup
 
-from components.blocks import Note, Table
+from components.blocks import Note
 from components.doubt import assessed
+from components.export.appendix import appendix
+from components.export.brief import MAX_BRIEFED, Byline, brief_page, named_cases
 from components.export.document import Document
-from components.page import AnyCase, Case, in_the_cases_words
+from components.page import AnyCase, Case, Panel
 from components.screen.comparison import MAX_COMPARED, Named, compared_chart, differences
-from components.screen.explanation import background
-from components.screen.inventory import entries, in_the_pages_words
 from components.screen.markup import joined, tag
 from components.screen.panels import applies, panels
-from components.screen.render import render_verdict
+from components.screen.render import render_list, render_verdict
 from components.site import Site
-from model import __version__
-from model.language import _, current_locale, listed
+from model.language import _
 from model.refusal import InputError, OutOfTime, check_time
 from model.scenario import Scenario
 
-_MAX_PRINTED_COLUMNS = 12
+_UNSIGNED = Byline()
 
 
-def write_report(site: Site, scenarios: Sequence[Scenario]) -> bytes:
-    """A chapter for each model. Its first scenario is the one that the others are set against."""
-    document, title = Document(), _("Refugia report")
-    today = format_date(datetime.date.today(), "long", locale=current_locale())
-    made = _("Made on {date} with Refugia {version}.", date=today, version=__version__)
-    body = [tag("h1", title), tag("p", made, class_="aside")]
+def write_report(site: Site, scenarios: Sequence[Scenario], byline: Byline = _UNSIGNED) -> bytes:
+    """A chapter for each model, which opens with the brief on its first four scenarios."""
+    document, chapters, appendices = Document(), [], []
     for model in dict.fromkeys(scenario.model.name for scenario in scenarios):
-        body.append(_chapter(site, [s for s in scenarios if s.model.name == model], document))
-    return document.write(title, joined(body))
+        own = [scenario for scenario in scenarios if scenario.model.name == model]
+        named = named_cases(site, own)
+        with named[0][1].in_its_words():
+            chapters.append(brief_page(site, named[:MAX_BRIEFED], byline, document))
+            chapters.append(_chapter(own, named, document))
+            appendices.append(appendix(named, document))
+        byline = Byline(author=byline.author, date=byline.date)
+    return document.write(_("Refugia report"), joined([*chapters, *appendices]))
 
 
-def _chapter(site: Site, scenarios: Sequence[Scenario], document: Document) -> Markup:
-    view = site.view(scenarios[0].model.name)
-    named = [
-        (scenario.name or _("Scenario {number}", number=i), site.case_of(scenario))
-        for i, scenario in enumerate(scenarios, 1)
-    ]
-    populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
-    parts = [tag("p", populations, class_="kicker"), tag("h2", _(site.page_of(view).question))]
+def _chapter(scenarios: Sequence[Scenario], named: Sequence[Named], document: Document) -> Markup:
+    first = named[0][1]
+    parts = [tag("h2", _("The findings in full"))]
     for (name, case), scenario in zip(named, scenarios, strict=True):
         check_time()
-        parts.append(_answer(name, case, scenario, document))
+        verdict, key_figures = assessed(case)
+        opening = [
+            tag("h3", name),
+            tag("p", scenario.note, class_="own-words") if scenario.note else None,
+            render_verdict(verdict),
+            document.render(key_figures),
+        ]
+        cautions = map(Note, (*scenario.warnings, *case.output.warnings))
+        parts += [tag("div", *opening, class_="together"), document.render(cautions)]
+    about = first.view.explanation
+    return tag(
+        "section",
+        *parts,
+        *_comparisons(named, document),
+        *_panels(named, document),
+        tag("h3", _("How this works")),
+        tag("p", _(about.summary)),
+        tag("h3", _("Assumptions")),
+        render_list(_(text) for text in about.assumptions),
+    )
 
+
+def _comparisons(named: Sequence[Named], document: Document) -> Iterator[Markup]:
+    """The others against the first. The brief has the chart already, unless there are more."""
     first = named[0][1]
     others: list[Named] = [
-        (name, Case(view, case.parameters, first.display)) for name, case in named[1:]
+        (name, Case(first.view, case.parameters, first.display)) for name, case in named[1:]
     ]
     for start in range(0, len(others), MAX_COMPARED):
         group = [named[0], *others[start : start + MAX_COMPARED]]
-        with first.in_its_words():
-            blocks = [compared_chart(group), *differences(group)]
-        parts += [tag("h3", _("Comparison")), document.render(blocks)]
-
-    for panel in panels(view):
-        if panel.in_report and panel.build and applies(panel, first):
-            heading = _(panel.title) + (f" ({named[0][0]})" if others else "")
-            try:
-                with first.in_its_words():
-                    parts += [tag("h3", heading), document.render(panel.build(first))]
-            except OutOfTime:
-                raise
-            except InputError as error:
-                parts += [tag("h3", heading), document.render([Note(str(error))])]
-    for name, case in named:
-        heading = _("Parameters of “{name}”", name=name)
-        parts += [tag("h3", heading), document.render(_parameter_tables(case))]
-    with first.in_its_words():
-        summary = tag("p", _(view.explanation.summary))
-    return tag("section", *parts, summary, background(view))
+        charts = [compared_chart(group)] if len(named) > MAX_BRIEFED else []
+        yield tag("h3", _("Comparison")) + document.render([*charts, *differences(group)])
 
 
-@in_the_cases_words
-def _answer(name: str, case: AnyCase, scenario: Scenario, document: Document) -> Markup:
-    cautions = map(Note, (*scenario.warnings, *case.output.warnings))
-    verdict, key_figures = assessed(case)
-    opening = [
-        tag("h3", name),
-        tag("p", scenario.note, class_="own-words") if scenario.note else None,
-        render_verdict(verdict),
-        document.render([*key_figures, compared_chart([(name, case)])]),
-    ]
-    return joined([tag("div", *opening, class_="together"), document.render(cautions)])
+def _is_reported(panel: Panel, case: AnyCase) -> bool:
+    if not applies(panel, case):
+        return False
+    return panel.in_report(case) if callable(panel.in_report) else panel.in_report
 
 
-@in_the_cases_words
-def _parameter_tables(case: AnyCase) -> list[Table]:
-    rows, tables = [], []
-    for entry in entries(case.parameters):
-        check_time()
-        if entry.is_table:
-            whole = entry.as_table()
-            for start in range(1, len(whole.headings), _MAX_PRINTED_COLUMNS):
-                lines = [whole.headings, *whole.rows]
-                cut = [[line[0], *line[start : start + _MAX_PRINTED_COLUMNS]] for line in lines]
-                tables.append(Table(cut[0], cut[1:], whole.title))
-        elif isinstance(entry.value, dict):
-            parts = (in_the_pages_words(case, part) for part in entry.parts())
-            rows += [[part.label, part.text, part.unit] for part in parts]
-        elif entry.text != "–":
-            ours = " (" + _("illustrative") + ")" if entry.declaration.illustrative else ""
-            rows.append([entry.label + ours, entry.text, entry.unit])
-    return [Table([_("Parameter"), _("Value"), _("Unit")], rows), *tables]
+def _panels(named: Sequence[Named], document: Document) -> Iterator[Markup]:
+    """Each for the first scenario that it has something to say about."""
+    for panel in panels(named[0][1].view):
+        name, case = next((each for each in named if _is_reported(panel, each[1])), ("", None))
+        if not (case and panel.build):
+            continue
+        try:
+            blocks = panel.build(case)
+        except OutOfTime:
+            raise
+        except InputError as error:
+            blocks = [Note(str(error))]
+        heading = _(panel.title) + (f" ({name})" if len(named) > 1 else "")
+        yield tag("h3", heading) + document.render(blocks)

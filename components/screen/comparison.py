@@ -120,6 +120,15 @@ def differences(scenarios: Sequence[Named]) -> list[Block]:
     return blocks
 
 
+def changes_from_first(cases: Sequence[AnyCase]) -> list[str]:
+    """For each case, in a few words, the inputs in which it differs from the first."""
+    inputs, texts = list(_differing_inputs(cases)), ["–"]
+    for i in range(2, len(cases) + 1):
+        own = [f"{row[0]}: {row[i]}" for row in inputs if row[i] != row[1]]
+        texts.append("; ".join([*own[:3], *["…"] * bool(own[3:])]) or "–")
+    return texts
+
+
 def _changed_in(inputs: Sequence[Sequence[str]], scenario: int) -> list[str]:
     return [row[0] for row in inputs if row[scenario + 1] != row[1]]
 

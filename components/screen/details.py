@@ -46,7 +46,10 @@ def details(view: View, first: Outputs, chosen: str) -> Component:
     ]
     return Tabs(
         sheets,
-        tabs=[{"name": tab.name, "title": _(tab.title)} for tab in tabs(view)],
+        tabs=[
+            {"name": tab.name, "title": _(tab.title), "mark": _("specialist") * tab.specialist}
+            for tab in tabs(view)
+        ],
         value=chosen if chosen in names else names[0],
         label=_("Details"),
     )

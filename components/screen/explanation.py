@@ -1,6 +1,6 @@
 """The tab "How this works": equations, assumptions, sources and the papers' own figures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from dash import dcc
 from markupsafe import Markup
@@ -25,23 +25,26 @@ def _explain(case: AnyCase) -> list[Block]:
         frame = {"className": "scroller", "tabIndex": 0, "role": "group", "aria_label": _(words)}
         blocks += [tag("p", _(words), class_="equation"), box(formula, **frame)]
     printed = printed_figures((preset, make_case(view, preset.values)) for preset in view.presets)
-    return [*blocks, background(view), *([printed] if printed.rows else [])]
+    background = _lists({_("Assumptions"): view.explanation.assumptions}) + sources_and_errata(view)
+    return [*blocks, background, *([printed] if printed.rows else [])]
 
 
 PANEL = Panel("how", N_("How this works"), _explain, wide=True)
 TAB = Tab(PANEL.name, PANEL.title, [PANEL])
 
 
-def background(view: View) -> Markup:
-    """Assumptions, sources and differences, which the report repeats."""
-    about = view.explanation
-    sections = {
-        _("Assumptions"): [_(text) for text in about.assumptions],
-        _("Sources"): [_(text) for text in about.sources],
-        _("Where we differ from the paper"): [_(text) for text in about.differences],
-    }
+def _lists(sections: Mapping[str, Sequence[str]]) -> Markup:
     return joined(
-        tag("h3", title) + render_list(items) for title, items in sections.items() if items
+        tag("h3", title) + render_list(_(text) for text in texts)
+        for title, texts in sections.items()
+        if texts
+    )
+
+
+def sources_and_errata(view: View) -> Markup:
+    about = view.explanation
+    return _lists(
+        {_("Sources"): about.sources, _("Where we differ from the paper"): about.differences}
     )
 
 

@@ -217,7 +217,7 @@ TAB = Tab(
                     N_("Remove every range"), lambda _case: Change({"ranges": []}), when=has_doubt
                 )
             ],
-            in_report=True,
+            in_report=has_doubt,
         ),
     ],
 )

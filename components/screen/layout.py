@@ -1,5 +1,6 @@
 """The Dash layout of a model's page, with its first answer in place. `callbacks` keeps it live."""
 
+from itertools import groupby
 from typing import Any
 
 from dash import dcc, html
@@ -11,11 +12,12 @@ from components.screen import ids
 from components.screen.details import details
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.markup import button, icon, progress_bar, tag
-from components.screen.request import Outputs
+from components.screen.request import MAX_PARAGRAPH, Outputs
 from components.screen.travel import destinations
 from components.screen.widgets import Controls, Prose, box, link
 from components.site import Site
 from model.language import _
+from model.scenario import MAX_NAME
 
 
 def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Component]:
@@ -25,7 +27,7 @@ def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Compone
     columns = [_answer(view, first), _sidebar(page, view, first), details(view, first, tab)]
     return [
         box([_controls(view, "name-controls", first), _onward(site, view)], className="name-row"),
-        Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter()),
+        Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter(), _brief_form()),
         box(columns, className="columns"),
         dcc.Store(ids.part(view, "scenario"), data=first["scenario"]),
         *(dcc.Store(ids.part(view, request)) for request in ids.REQUESTS),
@@ -49,15 +51,38 @@ def _toolbar() -> Markup:
         "scenario": _("Scenario file"),
     }
     choices = (button(label, "export", style="quiet", kind=kind) for kind, label in exports.items())
+    brief = button(_("Brief (one page)"), "showBrief", style="quiet")
     summary = tag("summary", icon("download"), _("Export"), class_="button")
     return tag(
         "div",
         button(_("Keep and compare"), "showKept", "keep"),
         button(_("Copy link"), "copyLink", "link"),
-        tag("details", summary, tag("div", *choices), class_="menu"),
+        tag("details", summary, tag("div", brief, *choices), class_="menu"),
         button(_("Present"), "present", "present"),
         class_="toolbar",
     )
+
+
+def _brief_form() -> Markup:
+    close = button(_("Close"), "closeBrief", "close", "bare quiet")
+    about = _(
+        "One page on what is on screen, with any scenarios ticked under “Keep and compare”: up to "
+        "four in all. Open the file, and print it or save it as a PDF."
+    )
+    paragraph = tag("textarea", name="paragraph", rows=4, maxlength=MAX_PARAGRAPH)
+    form = tag(
+        "form",
+        tag("label", _("Author"), tag("input", type="text", name="author", maxlength=MAX_NAME)),
+        tag(
+            "label", _("Date, if not today's"), tag("input", type="text", name="date", maxlength=60)
+        ),
+        tag("label", _("A paragraph in your own words"), paragraph),
+        tag("button", icon("download"), _("Download the brief"), class_="button primary"),
+        id="brief-form",
+    )
+    heading = tag("div", tag("h2", _("Brief (one page)")), close, class_="dialog-heading")
+    about_it = tag("p", about, class_="aside")
+    return tag("dialog", heading, about_it, form, id="brief", aria_label=_("Brief (one page)"))
 
 
 def _presenter() -> Markup:
@@ -102,7 +127,10 @@ def _answer(view: View, first: Outputs) -> Component:
 
 
 def _presets(view: View) -> Markup:
-    options = [tag("option", _(preset.label), value=i) for i, preset in enumerate(view.presets)]
+    options = []
+    for group, presets in groupby(enumerate(view.presets), lambda entry: entry[1].group):
+        listed = [tag("option", _(preset.label), value=i) for i, preset in presets]
+        options += [tag("optgroup", *listed, label=_(group))] if group else listed
     own = tag("option", _("Your own values"), value="", disabled=True, selected=True)
     return tag(
         "div",

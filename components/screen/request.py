@@ -18,12 +18,13 @@ from components.screen.turns import NoTurn
 from model.language import _
 from model.parameters import quoted
 from model.refusal import InputError, time_limit
-from model.scenario import MAX_NAME
+from model.scenario import MAX_NAME, MAX_NOTE
 
 MAX_BODY = 12_000_000
 MAX_FILES = 50
 MAX_UPLOAD = 8_000_000
 MAX_REPORTED = 50
+MAX_PARAGRAPH = 700
 MAX_SECONDS = 8
 MAX_EXPORT_SECONDS = 40
 """A report runs the draws of each of its scenarios."""
@@ -144,7 +145,10 @@ class Naming(Request):
 
 
 class Export(Naming):
-    kind: Literal["report", "workbook", "csv", "scenario"]
+    kind: Literal["report", "workbook", "csv", "scenario", "brief"]
+    author: str = Field(default="", max_length=MAX_NAME)
+    date: str = Field(default="", max_length=MAX_NAME)
+    paragraph: str = Field(default="", max_length=MAX_NOTE)
 
 
 class Scenarios(Request):

@@ -47,6 +47,10 @@ def _parser(settings: Settings) -> argparse.ArgumentParser:
     run = commands.add_parser("run", help="print one line of JSON for each file")
     report = commands.add_parser("report", help="write one HTML report on the files")
     report.add_argument("--output", "-o", type=Path, default=Path("report.html"))
+    report.add_argument("--brief", action="store_true", help="one page, on up to four scenarios")
+    report.add_argument("--author", default="", help="named on the first page")
+    report.add_argument("--date", default="", help="as it should be printed; default: today's")
+    report.add_argument("--paragraph", default="", help="your own words, for the first page")
     for command in (run, report):
         command.add_argument("files", nargs="+", type=Path, help="scenario files or tables")
         command.add_argument("--model", metavar="NAME", help="read tables as this model's data")
@@ -73,7 +77,7 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
                 site = load_site()
                 return max([_run(site, read, path) for path in given.files])
             if given.command == "report":
-                return _report(load_site(), read, given.files, given.output)
+                return _report(load_site(), read, given)
             from components.server.dashboard import build_dashboard
             from components.server.serving import serve
 
@@ -130,11 +134,12 @@ def _run(site: "Site", read: Reader, path: Path) -> int:
     return FAILED if "error" in line else 0
 
 
-def _report(site: "Site", read: Reader, paths: Sequence[Path], output: Path) -> int:
+def _report(site: "Site", read: Reader, given: argparse.Namespace) -> int:
     """Writes nothing unless every file is good: a report with a scenario missing would mislead."""
+    from components.export.brief import Byline, write_brief
     from components.export.report import write_report
 
-    scenarios = []
+    paths, output, scenarios = given.files, given.output, []
     for path in paths:
         try:
             if output.exists() and path.exists() and path.samefile(output):
@@ -148,7 +153,8 @@ def _report(site: "Site", read: Reader, paths: Sequence[Path], output: Path) -> 
             print(f"{path}: {error}", file=sys.stderr)
     if len(scenarios) < len(paths):
         return FAILED
-    report = write_report(site, scenarios)
+    byline = Byline(author=given.author, date=given.date, paragraph=given.paragraph)
+    report = (write_brief if given.brief else write_report)(site, scenarios, byline)
     try:
         output.write_bytes(report)
     except OSError as error:

@@ -1,0 +1,172 @@
+"""Scenarios as options to choose among: which does best, and how sure that is."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from components.advice import Breeders
+from components.blocks import KeyFigure, Verdict
+from components.doubt import (
+    assessed,
+    firmness,
+    has_doubt,
+    headline_of,
+    in_ten,
+    interval_text,
+    uncertainty_of,
+)
+from components.page import AnyCase
+from components.populations import animals
+from components.screen.comparison import Named
+from model.language import _, number, sentences
+
+_ALIKE = 0.02
+"""Options whose merits differ by less than this share do about equally well."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Option:
+    name: str
+    case: AnyCase
+    verdict: Verdict
+    """At the values set, but with the tone that its ranges leave."""
+    key_figures: Sequence[KeyFigure]
+    cost: float | None
+
+    @property
+    def assumed(self) -> Sequence[str]:
+        return self.verdict.assumed
+
+    @property
+    def breeders(self) -> Breeders | None:
+        return self.verdict.breeders
+
+    @property
+    def merit(self) -> float:
+        if self.case.view.merit:
+            return self.case.view.merit(self.case)
+        return self.breeders.last if self.breeders else math.nan
+
+    @property
+    def left(self) -> str:
+        """The breeders at the end."""
+        return self.spelled(self.breeders.last) if self.breeders else "–"
+
+    def spelled(self, count: float) -> str:
+        return animals(count) if self.breeders and self.breeders.whole else number(count)
+
+    def is_comparable_to(self, other: "Option") -> bool:
+        """Whether both count the same animals at the same time."""
+        ours, theirs = self.breeders, other.breeders
+        return bool(ours and theirs and (ours.name, ours.when) == (theirs.name, theirs.when))
+
+
+def options_among(named: Sequence[Named]) -> list[Option]:
+    options = []
+    for name, case in named:
+        as_set, (shown, key_figures) = case.view.verdict(case), assessed(case)
+        assumed = [*as_set.assumed, *(uncertainty_of(case).warnings if has_doubt(case) else ())]
+        verdict = Verdict(as_set.text, shown.tone, assumed, as_set.finding, as_set.breeders)
+        cost = case.view.cost(case) if case.view.cost else None
+        options.append(
+            Option(name=name, case=case, verdict=verdict, key_figures=key_figures, cost=cost)
+        )
+    return options
+
+
+def _ranked(options: Sequence[Option]) -> list[Option]:
+    """Best first. Empty where they cannot be set against each other."""
+    alike = len(options) > 1 and all(options[0].is_comparable_to(other) for other in options)
+    if not alike or any(math.isnan(option.merit) for option in options):
+        return []
+    return sorted(options, key=lambda option: -option.merit)
+
+
+def _are_tied(first: Option, second: Option) -> bool:
+    return math.isclose(first.merit, second.merit, rel_tol=_ALIKE, abs_tol=1e-9)
+
+
+def _with(option: Option) -> str:
+    finding = option.verdict.finding or option.verdict.text
+    return _("With “{name}”: {finding}", name=option.name, finding=_decapitalised(finding))
+
+
+def _decapitalised(sentence: str) -> str:
+    return sentence[:1].lower() + sentence[1:] if not sentence[1:2].isupper() else sentence
+
+
+def answer(options: Sequence[Option]) -> Verdict:
+    """In three sentences: which does best, and the findings of the best and of the worst."""
+    if len(options) == 1:
+        return Verdict(options[0].verdict.text, options[0].verdict.tone)
+    ranked = _ranked(options)
+    if not ranked:
+        return Verdict(sentences(*map(_with, options[:3])), "neutral")
+    best, second, worst = ranked[0], ranked[1], ranked[-1]
+    assert best.breeders
+    facts = {
+        "best": best.name,
+        "second": second.name,
+        "worst": worst.name,
+        "who": best.breeders.name,
+        "when": best.breeders.when,
+        "first": best.spelled(best.breeders.first),
+        "most": best.left,
+        "fewest": worst.left,
+    }
+    if _are_tied(best, worst):
+        lead = _(
+            "None of these does clearly better than the others: the number of {who} goes from "
+            "{first} to about {most} {when}.",
+            **facts,
+        )
+    elif _are_tied(best, second):
+        lead = _(
+            "“{best}” and “{second}” do about equally well: the number of {who} goes from {first} "
+            "to about {most} {when}, against {fewest} with “{worst}”.",
+            **facts,
+        )
+    else:
+        lead = _(
+            "“{best}” does best: the number of {who} goes from {first} to {most} {when}, against "
+            "{fewest} with “{worst}”.",
+            **facts,
+        )
+    return Verdict(sentences(lead, _with(best), _with(worst)), best.verdict.tone)
+
+
+def how_sure(options: Sequence[Option]) -> str:
+    ranked = _ranked(options)
+    best = (ranked or options)[0]
+    if not has_doubt(best.case):
+        return _(
+            "Every input is taken as exact, and no field rate is known that well. The real "
+            "outcome may be well above or below these figures."
+        )
+    doubt = uncertainty_of(best.case)
+    method = _(
+        "The inputs that are in doubt were varied over {draws} sets of plausible values.",
+        draws=number(doubt.draws),
+    )
+    interval = _(
+        "With “{name}”, “{figure}” is {interval} for 9 in 10 of them.",
+        name=best.name,
+        figure=headline_of(best.case).label(best.case),
+        interval=interval_text(best.case, doubt),
+    )
+    return sentences(method, _lead_holds(ranked), interval * bool(doubt.interval), firmness(doubt))
+
+
+def _lead_holds(ranked: Sequence[Option]) -> str:
+    """Scenarios with ranges on the same inputs meet the same draws, and can be compared on them."""
+    paths = {tuple(each.path for each in option.case.parameters.doubts()) for option in ranked}
+    if len(paths) != 1 or _are_tied(ranked[0], ranked[1]):
+        return ""
+    best, *others = (uncertainty_of(option.case).endings for option in ranked)
+    return _(
+        "“{name}” leaves more animals than any of the others for {often}.",
+        name=ranked[0].name,
+        often=in_ten(float(np.mean(best > np.max(others, axis=0)))),
+    )
