@@ -324,8 +324,8 @@ class View:
     """Of all that is done in a scenario. None where it is not known."""
     what_is_done: Callable[[AnyCase], str] | None = None
     """A scenario's actions in a few words. Otherwise a brief lists the inputs that differ."""
-    source: Callable[[AnyCase], str] | None = None
-    """Where this case's rates come from, for a brief, if not the explanation's first source."""
+    grounds: Callable[[AnyCase], Sequence[str]] | None = None
+    """What this case rests on, in a few plain sentences for a brief, with its rates' source."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

@@ -18,6 +18,7 @@ from .tables.interview import Interview
 FORMAT = 1
 MAX_NAME = 200
 MAX_NOTE = 5000
+_KEYS = {"format", "model", "name", "note", "parameters", "display", "slide"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Scenario:
     """The page's own settings, which only the page can check."""
     warnings: tuple[str, ...] = ()
     """What the reader had to assume."""
+    slide: Mapping[str, Any] = field(default_factory=dict)
+    """The `tab` that was open, and in `compare` the scenarios that were shown beside it."""
 
     def as_json(self) -> dict[str, Any]:
         """The contents of a file. It lists every parameter, so that it stands on its own."""
@@ -40,6 +43,7 @@ class Scenario:
             "note": self.note,
             "parameters": self.parameters.as_json(),
             "display": dict(self.display),
+            **({"slide": dict(self.slide)} if self.slide else {}),
         }
 
 
@@ -71,7 +75,7 @@ def parse_scenario(document: object) -> Scenario:
         raise InputError(_('This scenario is damaged: it lacks "model".'))
     model = find_model(document["model"])
 
-    unknown = document.keys() - {"format", "model", "name", "note", "parameters", "display"}
+    unknown = document.keys() - _KEYS
     for key in sorted(unknown):
         check_time()
         # Passing over these would silently run the defaults.
@@ -80,6 +84,9 @@ def parse_scenario(document: object) -> Scenario:
     display = document.get("display", {})
     if not isinstance(display, dict):
         raise InputError(_('This scenario is damaged: "display" should be a JSON object.'))
+    slide = document.get("slide", {})
+    if not isinstance(slide, dict):
+        raise InputError(_('This scenario is damaged: "slide" should be a JSON object.'))
     return Scenario(
         model,
         model.parameters.parse(document.get("parameters", {})),
@@ -87,6 +94,7 @@ def parse_scenario(document: object) -> Scenario:
         _text(document, "note", MAX_NOTE),
         display,
         tuple(_("The entry {name} was not used.", name=quoted(key)) for key in sorted(unknown)[:5]),
+        slide,
     )
 
 

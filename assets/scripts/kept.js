@@ -2,7 +2,7 @@
 // or a damaged entry can never cost the others.
 refugia.kept = (() => {
   const { byId, say } = refugia;
-  const PREFIX = "refugia.scenario.";
+  const [PREFIX, ORDER] = ["refugia.scenario.", "refugia.order"];
   const tell = (...parts) => refugia.notices.report(byId("kept-outcome"), ...parts);
   const valuesOnScreen = () => JSON.stringify(refugia.screen.state.values);
   let [lastTime, named] = [0, {}];
@@ -22,7 +22,8 @@ refugia.kept = (() => {
   function all() {
     try {
       const ids = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-      return ids.sort().map(entry);
+      const moved = (localStorage.getItem(ORDER) ?? "").split(" ").filter((id) => ids.includes(id));
+      return [...new Set([...moved, ...ids.sort()])].map(entry);
     } catch {
       return [];
     }
@@ -46,7 +47,7 @@ refugia.kept = (() => {
   function addText(text) {
     lastTime = Math.max(lastTime + 1, Date.now());
     const id = `${PREFIX}${lastTime}-${Math.random().toString(36).slice(2, 6)}`;
-    return store(id, text);
+    return store(id, text) && id;
   }
 
   // Those that came with a link have no id, only a name.
@@ -90,9 +91,30 @@ refugia.kept = (() => {
       return tell({ error: say("tooManyCompared", { count }) });
     }
     const { name = "", parameters: values = {} } = kept.scenario;
-    refugia.screen.want({
-      compare: box.checked ? [...others, { id: kept.id, name, values }] : others,
-    });
+    const compared = box.checked ? [...others, { id: kept.id, name, values }] : others;
+    refugia.screen.want({ compare: compared });
+    // A scenario that is on screen as it was kept is shown with this comparison from now on.
+    const { id, scenario } = (isOnScreen() && named.id && entry(named.id)) || {};
+    if (!scenario) return;
+    const beside = compared.filter((other) => other.id !== id);
+    const compare = beside.map((other) => ({ name: other.name, values: other.values }));
+    store(id, JSON.stringify({ ...scenario, slide: { ...scenario.slide, compare } }));
+  }
+
+  function move(button) {
+    const ids = all().map(({ id }) => id);
+    const [{ id }, { by }] = [owner(button), button.dataset];
+    const place = ids.indexOf(id) + Number(by);
+    if (!(place in ids)) return;
+    const order = ids.filter((other) => other !== id).toSpliced(place, 0, id);
+    try {
+      localStorage.setItem(ORDER, order.join(" "));
+    } catch {
+      return tell({ error: say("storeFull") });
+    }
+    byId("kept-list").replaceChildren();
+    list();
+    byId("kept-list").children[place].querySelector(`[data-by="${by}"]`).focus();
   }
 
   function rename(kept, { name, value }) {
@@ -116,10 +138,12 @@ refugia.kept = (() => {
     const fields = event.target.elements;
     const name = fields.name.value.trim() || `${say("scenario")} ${all().length + 1}`;
     const naming = { name, note: fields.note.value };
-    const reply = await refugia.screen.errand(refugia.screen.storeOf("keep"), naming);
+    const body = { ...naming, tab: refugia.navigation.tab() };
+    const reply = await refugia.screen.errand(refugia.screen.storeOf("keep"), body);
     if (reply.error) return tell(reply);
-    if (!add(reply.scenario)) return;
-    nameScreen(naming);
+    const id = add(reply.scenario);
+    if (!id) return;
+    nameScreen({ ...naming, id });
     event.target.reset();
     tell({ notes: [say("kept", { name })] });
   });
@@ -169,6 +193,7 @@ refugia.kept = (() => {
       list();
       byId("keep-form").elements.name.focus();
     },
+    moveKept: move,
     closeKept: () => byId("kept").close(),
     openKept(button) {
       byId("kept").close();
@@ -200,13 +225,14 @@ refugia.kept = (() => {
 
   addEventListener("storage", list);
 
-  function nameScreen({ name, note }) {
-    named = { name: name ?? "", note: note ?? "", values: valuesOnScreen() };
+  function nameScreen({ id, name, note }) {
+    named = { id, name: name ?? "", note: note ?? "", values: valuesOnScreen() };
   }
 
-  /** The name and note of what is on screen, as long as it is still what was kept. */
-  const nameOnScreen = () =>
-    named.values === valuesOnScreen() ? { name: named.name, note: named.note } : {};
+  /** Whether what is on screen is still what was last kept or opened. */
+  const isOnScreen = () => named.values === valuesOnScreen();
+  const nameOnScreen = () => (isOnScreen() ? { name: named.name, note: named.note } : {});
+  const isKept = () => isOnScreen() && Boolean(named.id);
 
-  return { all, list, importFiles, nameScreen, nameOnScreen };
+  return { all, list, importFiles, nameScreen, nameOnScreen, isKept };
 })();

@@ -40,10 +40,12 @@ refugia.navigation = (() => {
     return joined(refugia.screen.state.query, { edits: edits !== "{}" && edits });
   }
 
-  function screenQuery(lang = language) {
-    const tab = document.querySelector("[role=tab][aria-selected=true]:not(:first-child)");
-    return joined(work(), { tab: tab?.dataset.tab, lang, ...refugia.presenting.linkKeys() });
-  }
+  /** The one that is open, unless it is the first. */
+  const tab = () =>
+    document.querySelector("[role=tab][aria-selected=true]:not(:first-child)")?.dataset.tab;
+
+  const screenQuery = (lang = language) =>
+    joined(work(), { tab: tab(), lang, ...refugia.presenting.linkKeys() });
 
   function writeAddress() {
     clearTimeout(timer);
@@ -163,7 +165,7 @@ refugia.navigation = (() => {
   refugia.commands.skip = () => document.querySelector("h1")?.focus();
 
   return {
-    ...{ record, goTo, routed, isTravelling, joined },
+    ...{ record, goTo, routed, isTravelling, joined, tab },
     language: () => language,
     link: (lang) => address(route, screenQuery(lang)),
     goToTab: (path, tab) => goTo(path, joined(remembered[path], { tab })),

@@ -11,6 +11,8 @@ refugia.presenting = (() => {
   };
   /** The kept scenario on screen, as `{id, name, note}`, and the one that is on its way. */
   let [slide, coming] = [{}, null];
+  /** Restores work that was on screen, and not kept, when the slides began. */
+  let wayBack = null;
 
   const isOn = () => document.body.classList.contains("present");
   const show = (on) => document.body.classList.toggle("present", on);
@@ -48,7 +50,12 @@ refugia.presenting = (() => {
   }
 
   function toggle(on) {
+    const [back, first] = [wayBack, on && slides()[0]];
+    wayBack = first && !refugia.kept.isKept() && refugia.navigation.wayBack();
     show(on);
+    if (first) return open(first);
+    coming = null;
+    if (back && !on) return back();
     writeCaptions();
     scrollTo(0, 0);
     refugia.screen.redraw();

@@ -22,7 +22,7 @@ from model.refusal import InputError
 from model.scenario import Scenario
 
 MAX_BRIEFED = 4
-_MOST_ASSUMPTIONS = 4
+_MOST_ASSUMPTIONS = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,13 +116,10 @@ def _grounds(options: Sequence[Option]) -> list[str]:
     """What was assumed for these scenarios comes before what the model always assumes."""
     case = options[0].case
     own = dict.fromkeys(text for option in options for text in option.assumed)
-    general = [_(text) for text in case.view.explanation.assumptions]
-    spare = max(1, _MOST_ASSUMPTIONS - 1 - len(own))
-    return list(filter(None, [sentences(*own), *general[:spare], _source(options[0])]))
-
-
-def _source(option: Option) -> str:
-    view = option.case.view
-    sources = [_(text) for text in view.explanation.sources[:1]]
-    source = view.source(option.case) if view.source else "".join(sources)
-    return _("Source: {source}", source=source) if source else ""
+    if case.view.grounds:
+        general = [text for option in options for text in case.view.grounds(option.case)]
+    else:
+        about = case.view.explanation
+        general = [_(text) for text in about.assumptions[:_MOST_ASSUMPTIONS]]
+        general += [_("Source: {source}", source=_(text)) for text in about.sources[:1]]
+    return list(filter(None, dict.fromkeys([sentences(*own), *general])))

@@ -42,7 +42,14 @@ def _download(data: bytes, name: str, extension: str) -> Outputs:
 def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scenario:
     case = make_case(view, on_screen.values)
     scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
-    return replace(parse_scenario(scenario.as_json()), display=case.display.differences())
+    compare = [
+        {"name": name, "values": other.parameters.differences()}
+        for name, other in compared_cases(view, on_screen.compare)
+        if other.parameters != case.parameters
+    ]
+    slide = {key: value for key, value in {"compare": compare, "tab": naming.tab}.items() if value}
+    checked = parse_scenario(scenario.as_json())
+    return replace(checked, display=case.display.differences(), slide=slide)
 
 
 def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:

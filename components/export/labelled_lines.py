@@ -10,7 +10,7 @@ import numpy as np
 from components.blocks import Chart, Trace
 from components.screen.comparison import Named, compared_chart
 
-_GAP = 0.16
+_GAP = 0.13
 """Between two labels, as a share of the axis."""
 _MARGIN = 150
 

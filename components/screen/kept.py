@@ -26,6 +26,8 @@ def _row() -> Markup:
         button(_("Open"), "openKept"),
         button(_("Download"), "downloadKept", style="quiet"),
         button(_("Remove"), "removeKept", style="quiet"),
+        button(_("Move up"), "moveKept", "up", "bare quiet", by=-1),
+        button(_("Move down"), "moveKept", "down", "bare quiet", by=1),
         class_="actions",
     )
     return tag("li", tag("span", class_="kicker"), _text_fields(), actions)
@@ -35,7 +37,7 @@ def dialog() -> list[Component]:
     close = button(_("Close"), "closeKept", "close", "bare quiet")
     explanation = _(
         "Compare up to {count} with the one on screen. A presentation steps through them in this "
-        "order.",
+        "order, each with the comparison and the tab that it was kept with.",
         count=MAX_COMPARED,
     )
     caution = _(

@@ -5,6 +5,7 @@ Each gives a `reply` with `changes`, which the browser then sends as it would a 
 
 from dataclasses import replace
 from typing import Any
+from urllib.parse import urlencode
 
 from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.links import write_query
@@ -19,9 +20,13 @@ from model.scenario import FORMAT, parse_scenario
 
 def link_to(site: Site, document: Any) -> dict[str, str]:
     """The route and the query that open a scenario, given as in its file."""
-    case = site.case_of(parse_scenario(document))
+    scenario = parse_scenario(document)
+    case, compare = site.case_of(scenario), scenario.slide.get("compare") or []
     page = site.page_of(case.view)
-    return {"route": page.route, "query": write_query(page, case.view, values_of(case), [])}
+    query = write_query(page, case.view, values_of(case), compare)
+    if tab := scenario.slide.get("tab"):
+        query = "&".join(filter(None, (query, urlencode({"tab": tab}))))
+    return {"route": page.route, "query": query}
 
 
 def _with_quick_run(case: AnyCase) -> AnyCase:

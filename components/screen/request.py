@@ -142,6 +142,7 @@ def too_much() -> str:
 class Naming(Request):
     name: str = Field(default="", max_length=MAX_NAME)
     note: str = ""
+    tab: str = Field(default="", max_length=100)
 
 
 class Export(Naming):
