@@ -20,6 +20,8 @@ CATALOGUES = Path(__file__).parent.parent / "translations"
 LANGUAGES = ("en", *sorted(path.stem for path in CATALOGUES.iterdir() if path.is_dir()))
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_QUANTITY = re.compile(r"(?<![\d.,\xa0])(\d{1,3}(,\d{3})+(\.\d+)?|\d+\.\d+)(?!\.?\d)")
+"""In a catalogue. After a no-break space it is a name, such as a table's, and is left alone."""
 _locale: ContextVar[str] = ContextVar("locale", default="en")
 
 
@@ -44,7 +46,7 @@ class Wording:
 
     def said(self, message: str) -> str:
         text, terms = (
-            _catalogue(current_language()).gettext(self.instead[message]),
+            _translated(self.instead[message]),
             dict(self.terms),
         )
         if "{" in message:  # It is still to be formatted, and a user's braces must outlast that.
@@ -88,12 +90,20 @@ def _catalogue(language: str) -> NullTranslations:
     return merged
 
 
+def _translated(message: str) -> str:
+    """With the quantities in its prose spelled as the region spells computed ones."""
+    text = _catalogue(current_language()).gettext(message) if message else ""
+    if current_language() == "en":
+        return text
+    return _QUANTITY.sub(lambda found: _localised(found[0]), text)
+
+
 def _(message: str, /, **values: object) -> str:
     """Translate `message` and fill in its `{placeholders}`."""
     if (wording := _wording.get()) and message in wording.instead:
         text = wording.said(message)
     else:
-        text = _catalogue(current_language()).gettext(message) if message else ""
+        text = _translated(message)
     return text.format(**values) if values else text
 
 

@@ -7,7 +7,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 from components.screen.panels import panels
-from model.language import CATALOGUES, LANGUAGES
+from model.language import CATALOGUES, LANGUAGES, _, separators, speaking
 from tests.browser.driving import ROOT
 
 FOLDERS = ("model", "components", "pages")
@@ -50,6 +50,7 @@ def test_every_declared_text_is_marked(site):
         for preset in view.presets:
             texts += [
                 preset.label,
+                preset.group,
                 preset.note,
                 *(t for p in preset.printed for t in (p.quantity, p.reason)),
             ]
@@ -82,3 +83,13 @@ def test_pages_hold_no_unmarked_sentence():
     texts = [n.value for n in nodes if isinstance(n, ast.Constant) and id(n) not in docstrings]
     worded = re.compile(r"[A-Z][a-z]{2,}|[a-z]{2,} [a-z]{2,}")
     assert {text for text in texts if isinstance(text, str) and worded.match(text)} <= EVERY_FORM
+
+
+@pytest.mark.parametrize("region", ["es_ES", "es_HN"])
+def test_prose_has_the_same_decimal_mark_as_computed_numbers(region):
+    quantity = re.compile(r"(?<![\d.,\xa0])\d+(?:[.,]\d+)+(?![.\d])")
+    with speaking(region):
+        marks = str.maketrans(".,", "".join(separators()))
+        for message in (each for each in MARKED if isinstance(each, str)):
+            allowed = {each.translate(marks) for each in quantity.findall(message)}
+            assert set(quantity.findall(_(message))) <= allowed, message

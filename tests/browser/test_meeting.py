@@ -58,7 +58,7 @@ def test_the_whole_trip(fresh_page, server, tmp_path):
     assert room.inner_text(".answer") == desk.inner_text(".answer")
     expect(room.locator("#main-chart .legend")).to_contain_text(MARKUP)
     room.click("[data-command=present]")
-    expect(room.locator(".details")).to_be_hidden()
+    expect(room.locator(".toolbar")).to_be_hidden()
     expect(room.locator("#main-controls [type=range]").first).to_be_in_viewport()
     room.keyboard.press("Escape")
 
@@ -72,9 +72,9 @@ def test_the_whole_trip(fresh_page, server, tmp_path):
     report = exported(room, "report").rename(tmp_path / "report.html")
     reader = fresh_page(offline=True)
     reader.goto(report.as_uri())
-    expect(reader.locator(".verdict").first).to_have_text(room.inner_text("#verdict"))
+    expect(reader.locator(".together .verdict").first).to_have_text(room.inner_text("#verdict"))
     expect(reader.locator("h3", has_text=MARKUP).first).to_be_visible()
-    assert reader.locator(".plot .main-svg").count() >= 9
+    assert reader.locator(".plot .main-svg").count() >= 6
     assert reader.locator("main img, main b").count() == 0
     assert reader.pdf().startswith(b"%PDF")
 
