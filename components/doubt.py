@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from components.advice import COLLAPSE
 from components.blocks import KeyFigure, Tone, Verdict
 from components.cache import cached
 from components.page import AnyCase, Headline
@@ -54,9 +55,13 @@ def firmness(doubt: Uncertainty, *, decisive: bool = True) -> str:
     return _("That {conclusion} holds for {often} plausible values.", **facts)
 
 
-def _tone(tone: Tone, agreement: float) -> Tone:
-    least = {"good": FIRM, "bad": CLOSE}.get(tone, 0)
-    return "close" if agreement < least else tone
+def _tone(verdict: Verdict, agreement: float) -> Tone:
+    breeders = verdict.breeders
+    if breeders and breeders.fall_to(breeders.last) >= COLLAPSE:
+        return verdict.tone
+    return (
+        "close" if agreement < {"good": FIRM, "bad": CLOSE}.get(verdict.tone, 0) else verdict.tone
+    )
 
 
 def verdict_with(verdict: Verdict, doubt: Uncertainty, *, decisive: bool = True) -> Verdict:
@@ -66,7 +71,7 @@ def verdict_with(verdict: Verdict, doubt: Uncertainty, *, decisive: bool = True)
     """
     if not doubt.conclusion:
         return verdict
-    tone = _tone(verdict.tone, doubt.agreement) if decisive else verdict.tone
+    tone = _tone(verdict, doubt.agreement) if decisive else verdict.tone
     assumed = (*verdict.assumed, *doubt.warnings)
     return Verdict(sentences(verdict.text, firmness(doubt, decisive=decisive)), tone, assumed)
 
