@@ -49,6 +49,8 @@ def firmness(doubt: Uncertainty, *, decisive: bool = True) -> str:
     facts = {"conclusion": _(doubt.conclusion), "often": in_ten(doubt.agreement)}
     if doubt.agreement == 1:
         return _("That {conclusion} holds for all the plausible values tried.", **facts)
+    if doubt.agreement == 0:
+        return _("That {conclusion} holds for none of the other plausible values tried.", **facts)
     if doubt.agreement < CLOSE and decisive:
         wording = _("The call is close: that {conclusion} holds for only {often} plausible values.")
         return wording.format(**facts)
@@ -93,8 +95,9 @@ def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
 def _figures_with(case: AnyCase, figures: list[KeyFigure], doubt: Uncertainty) -> list[KeyFigure]:
     headline = headline_of(case)
     if headline.figure is not None and doubt.interval and doubt.conclusion:
-        as_set = "–" if doubt.value is None else headline.spell(doubt.value, 2)
-        note = _("9 times in 10; {value} as set", value=as_set)
+        note = _("9 times in 10")
+        if doubt.value is not None:
+            note = _("9 times in 10; {value} as set", value=headline.spell(doubt.value, 2))
         figures[headline.figure] = KeyFigure(headline.label(case), interval_text(case, doubt), note)
     return figures
 

@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, band, bars, category_axis, chart, line, year_axis
@@ -24,6 +26,7 @@ from model.uncertainty import Uncertainty
 
 _WORTH_MEASURING = 0.05
 """The least share of the doubt for which an input is recommended."""
+_ABOUT_AS_OFTEN = 0.1
 _MOST_BARS = 12
 
 
@@ -78,9 +81,11 @@ def _futures(case: AnyCase) -> list[Block]:
         draws=number(doubt.draws, 9),
     )
     x = year_axis(_("Years from now") if time[0] == 0 else None)
-    spread = chart(who, summary, traces, x, count_axis(who, traces))
+    scale = "log" if np.nanmax(high) > 20 * np.nanmax(middle) > 0 else "auto"
+    spread = chart(who, summary, traces, x, count_axis(who, traces, scale))
     interval = _(
-        "{figure}: {interval}, for 9 in 10 plausible values.",
+        "{figure}: {interval} for 9 in 10 plausible values, and {mean} on average over them all.",
+        mean=headline.spell(doubt.mean or 0, 3),
         figure=headline.label(case),
         interval=interval_text(case, doubt),
     )
@@ -112,8 +117,10 @@ def what_to_measure(case: AnyCase) -> str:
         "after": interval_text(case, after),
     }
     first = _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
-    if _width(after) >= 0.95 * _width(doubt):
-        return sentences(first, _("Even so, the other ranges would keep the interval as wide."))
+    if len(doubt.importance) > 1 and _width(after) >= 0.95 * _width(doubt):
+        second = sorted(doubt.importance, key=doubt.importance.__getitem__)[-2]
+        wording = _("That alone would hardly narrow the interval, so measure “{other}” as well.")
+        return sentences(first, wording.format(other=range_rows(case)[second][0]))
     narrowing = _(
         "If it proved to be as set, “{figure}” would be {after}, against {before} now.",
         **facts,
@@ -169,12 +176,18 @@ def _actions(case: AnyCase) -> list[Block]:
     doubt, name_of = uncertainty_of(case), headline_of(case).action_name
     if not (name_of and doubt.best_action):
         return [_("No action helps on any of the plausible values tried.")]
-    (best, share), *_others = doubt.best_action.items()
+    (best, share), *others = doubt.best_action.items()
     lead = _(
         "“{action}” does most for {often} plausible values.",
         action=name_of(case, best),
         often=in_ten(share),
     )
+    if others and share - others[0][1] < _ABOUT_AS_OFTEN:
+        lead = _(
+            "The ranges leave it open: “{action}” and “{other}” each do most about as often.",
+            action=name_of(case, best),
+            other=name_of(case, others[0][0]),
+        )
     rows = [[name_of(case, name), percent(own)] for name, own in doubt.best_action.items()]
     return [lead, Table([_("Action"), _("Best in this share of the draws")], rows)]
 

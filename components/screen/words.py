@@ -27,7 +27,10 @@ def _words() -> dict[str, Any]:
         "typeValue": _("{name}: type a value"),
         "unnamed": _("Type its name here"),
         "range": _("Range of “{name}”"),
-        "rangeMeans": _("Nine times in ten, the true value lies between these."),
+        "rangeMeans": _(
+            "Nine times in ten, the true value lies between these. They follow a slider that "
+            "leaves them."
+        ),
         "low": _("Low"),
         "high": _("High"),
         "survivors": _("Or: this many survived"),
