@@ -10,6 +10,7 @@ from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..refusal import InputError
 from .batch import Plan
+from .costs import cost_of as cost_of
 from .doubt import DOUBT
 from .growth import stochastic_growth_rate
 from .long_run import long_run_mature

@@ -43,7 +43,7 @@ def _best_action(p: Risk, tried: Mapping[Plan, Tried]) -> str:
 
 
 def _outcomes(draws: Sequence[Risk]) -> list[Outcome | InputError]:
-    every = tuple(name for name in ACTIONS if any(getattr(p, name) for p in draws))
+    every = tuple(name for name in ACTIONS if any(name in p.actions for p in draws))
     answers = under_plans(draws, [every, (), *((name,) for name in every)])
     ran = [(p, own) for p, own in zip(draws, answers, strict=True) if isinstance(own, dict)]
     if not ran:

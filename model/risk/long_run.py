@@ -17,8 +17,11 @@ def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = Non
     """Their typical number in the end: 0 in a decline, and None where nothing limits them.
 
     It comes from the mean matrix, slowed by the mean logarithm of what catastrophes spare and,
-    given `stochastic_growth`, by what bad years cost. The luck of small numbers is left out.
+    given `stochastic_growth`, by what bad years cost. The luck of small numbers is left out, and
+    so are the actions that end.
     """
+    room = None if p.ceiling is None else ceiling_at(p, math.inf)
+    p = p.with_only(*(name for name in p.actions if p.period_of(name)[1] == math.inf))
     usual = perron_root(years.mean.matrix)
     spared = spared_by_threats(p, years.mature)
     if stochastic_growth is not None and usual > 0:
@@ -28,7 +31,6 @@ def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = Non
     weights = unit_weights(p, years.mature)
     maturing = reached_from(matrix.T, weights > 0)
     matrix = matrix[maturing][:, maturing]
-    room = None if p.ceiling is None else ceiling_at(p, math.inf)
     if not maturing.any() or perron_root(matrix) > 1 - 1e-9:
         return room
     kept_up = np.linalg.solve(np.eye(len(matrix)) - matrix, released_females(p)[maturing])

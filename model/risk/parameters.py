@@ -1,12 +1,13 @@
 """A stage matrix, with chance, threats and actions added."""
 
+import math
 from typing import Any, Self
 
 from pydantic import model_validator
 
-from ..language import N_, _
+from ..language import N_, _, listed
 from ..matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
-from ..parameters import Parameters, Slider, parameter
+from ..parameters import Parameters, Slider, parameter, quoted
 from ..refusal import InputError
 from ..tables.sheet import MAX_STAGES
 
@@ -18,7 +19,8 @@ ACTIONS = {
     "excluders": N_("Turtle excluders"),
     "releases": N_("Yearly releases"),
 }
-"""Each is a parameter that is zero when off, and has a `_year` and a `_cost` beside it."""
+"""Each is a parameter that is zero when off. Beside it are its `_year`, `_until`, `_cost`,
+`_yearly_cost` and `_name`."""
 
 
 class Environment(Parameters):
@@ -33,6 +35,25 @@ def _from_year(label: str) -> Any:
 
 def _cost(label: str) -> Any:
     return parameter(0, label, help=N_("In any one unit; 0 if unknown."), limits=(0, 1e15))
+
+
+def _until(label: str) -> Any:
+    return parameter(
+        None,
+        label,
+        help=N_("Leave it empty for an action that goes on for good."),
+        unit=N_("years from now"),
+        limits=(0, 5000),
+    )
+
+
+def _yearly_cost(label: str) -> Any:
+    paid = N_("Paid for each year that it runs within the years shown.")
+    return parameter(0, label, help=paid, unit=N_("a year"), limits=(0, 1e15))
+
+
+def _name(label: str) -> Any:
+    return parameter("", label, help=N_("Leave it empty for the usual name."), max_length=40)
 
 
 class Risk(Matrix):
@@ -164,6 +185,46 @@ class Risk(Matrix):
         slider=Slider(0, 0.95, 0.05),
     )
 
+    hunting_cut_until: float | None = _until(N_("The cut in hunting ends after"))
+    hunting_cut_yearly_cost: float = _yearly_cost(N_("Yearly cost of cutting hunting"))
+    hunting_cut_name: str = _name(N_("Your name for cutting hunting"))
+    halt_loss_until: float | None = _until(N_("Habitat loss resumes after"))
+    halt_loss_yearly_cost: float = _yearly_cost(N_("Yearly cost of halting habitat loss"))
+    halt_loss_name: str = _name(N_("Your name for halting habitat loss"))
+    deaths_averted_until: float | None = _until(N_("Protection ends after"))
+    deaths_averted_yearly_cost: float = _yearly_cost(N_("Yearly cost of protection"))
+    deaths_averted_name: str = _name(N_("Your name for the protection"))
+    excluders_until: float | None = _until(N_("Excluders are given up after"))
+    excluders_yearly_cost: float = _yearly_cost(N_("Yearly cost of excluders"))
+    excluders_name: str = _name(N_("Your name for the excluders"))
+    releases_until: float | None = _until(N_("Releases end after"))
+    releases_yearly_cost: float = _yearly_cost(N_("Yearly cost of releases"))
+    releases_name: str = _name(N_("Your name for the releases"))
+    release_survival: float = share(
+        1,
+        N_("Released animals that survive"),
+        N_("The share that live through their release and join the population."),
+    )
+    set_aside: tuple[str, ...] = parameter(
+        (),
+        N_("Actions set aside"),
+        help=N_("These keep their settings and count among the possible plans, but are not taken."),
+        max_length=len(ACTIONS),
+    )
+    budget: float | None = parameter(
+        None,
+        N_("Budget"),
+        help=N_("For all the years shown, in the same unit as the costs."),
+        limits=(0, 1e20),
+    )
+    start_year: int | None = parameter(
+        None,
+        N_("First year"),
+        help=N_("Set it to see calendar years. Leave it empty to count years from the start."),
+        limits=(0, 9999),
+        calendar=True,
+    )
+
     @property
     def variation_of_births(self) -> float:
         return self.variation if self.birth_variation is None else self.birth_variation
@@ -177,17 +238,29 @@ class Risk(Matrix):
         return self.environments[0].matrix if self.environments else self.matrix
 
     @property
-    def actions(self) -> list[str]:
-        """Those that are on."""
+    def possible_actions(self) -> list[str]:
+        """Those that are on, whether taken or set aside."""
         return [name for name in ACTIONS if getattr(self, name)]
+
+    @property
+    def actions(self) -> list[str]:
+        """Those that are taken."""
+        return [name for name in self.possible_actions if name not in self.set_aside]
+
+    def period_of(self, action: str) -> tuple[float, float]:
+        """The years from now at which it starts and ends. The end is infinite if it never does."""
+        start, until = getattr(self, f"{action}_year"), getattr(self, f"{action}_until")
+        return start, math.inf if until is None else max(start, until)
 
     def actions_in_year(self, year: float) -> tuple[str, ...]:
         """Those in force during a step that starts this many years from now."""
-        return tuple(name for name in self.actions if year + 1e-9 >= getattr(self, f"{name}_year"))
+        periods = {name: self.period_of(name) for name in self.actions}
+        return tuple(name for name, (start, end) in periods.items() if start <= year + 1e-9 < end)
 
     def with_only(self, *actions: str) -> "Risk":
-        off = (name for name in ACTIONS if name not in actions)
-        return self.model_copy(update={name: type(getattr(self, name))() for name in off})
+        """These are taken, even if they were set aside, and the others are switched off."""
+        off = {name: type(getattr(self, name))() for name in ACTIONS if name not in actions}
+        return self.model_copy(update=off | {"set_aside": ()})
 
     def per_stage(self) -> tuple[str, ...]:
         return (*super().per_stage(), "counted", "hunting", "mature")
@@ -210,6 +283,11 @@ class Risk(Matrix):
             raise InputError(_("Stages counted (counted): count at least one stage."), "counted")
         if self.mature is not None and not any(self.mature):
             raise InputError(_("Mature stages (mature): mark at least one stage."), "mature")
+        for name in self.set_aside:
+            if name not in ACTIONS:
+                wording = _("Actions set aside (set_aside): {name} is not one of {actions}.")
+                message = wording.format(name=quoted(name), actions=listed(ACTIONS))
+                raise InputError(message, "set_aside")
         if self.releases:
             self.check_stage("release_stage")
         return self

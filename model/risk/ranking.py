@@ -12,6 +12,7 @@ import numpy as np
 
 from ..catalogue import Array
 from .census import Ends, Futures
+from .costs import cost_of
 from .parameters import Risk
 
 _Z = 1.959964
@@ -99,7 +100,7 @@ def best_first(alone: Mapping[Key, Runs]) -> list[Key]:
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
     """Best first; then, if there are several, all of them together."""
     order = best_first(alone)
-    costs = {name: getattr(p, f"{name}_cost") or None for name in order}
+    costs = {name: cost_of(p, [name]) or None for name in order}
     compared = {name: alone[name] for name in order}
     if len(order) > 1:
         costs[TOGETHER] = sum(filter(None, costs.values())) if all(costs.values()) else None

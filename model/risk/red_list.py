@@ -62,7 +62,7 @@ def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
         return None, False, [_("The criteria need a real count of mature animals at the start.")]
     if not has_real_structure(p):
         return None, False, [_("The criteria need a start that is given by stage, or stable.")]
-    notes = [_("Releases are left out, as the Red List asks.")] if p.releases else []
+    notes = [_("Releases are left out, as the Red List asks.")] if "releases" in p.actions else []
     own = {"years": LONGEST, "threshold": 1.0, "demographic": True, "releases": 0}
     trial, years = p.model_copy(update=own | {"counted": (1,) * p.size}), Years(p)
     try:

@@ -199,7 +199,7 @@ def simulate(p: Risk, years: Years, *, only_mature: bool = False) -> Futures:
     """
     # Separate streams, so that every action meets the same years and the same catastrophes.
     _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
-    batch = Batch([Trial(p, years, first_numbers(p, years))])
+    batch = Batch([Trial(p.with_only(*p.actions), years, first_numbers(p, years))])
     simulation = Simulation(batch, tuple(p.actions), luck, only_mature=only_mature)
     for step, draw in enumerate(years.weather(p.seed, p.runs, p.steps)):
         simulation.advance(step, draw, batch.outliving(step, disasters))

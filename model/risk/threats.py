@@ -40,10 +40,16 @@ def outliving_catastrophes(p: Risk, years: int, random: np.random.Generator) -> 
     return np.prod(1 - p.catastrophe_kill * struck, axis=0)
 
 
+def _pause_in_loss(p: Risk) -> tuple[float, float]:
+    """The years in which habitat loss halts and resumes. Each is infinite if it never does."""
+    return p.period_of("halt_loss") if "halt_loss" in p.actions else (math.inf, math.inf)
+
+
 def ceiling_at(p: Risk, year: float) -> float:
     """The room for mature animals, this many years from the start."""
     assert p.ceiling is not None
-    years_of_loss = min(year, p.halt_loss_year) if p.halt_loss else year
+    halts, resumes = _pause_in_loss(p)
+    years_of_loss = min(year, halts) + (year - resumes if year > resumes else 0)
     return p.ceiling * max(0, 1 - p.habitat_loss * years_of_loss) if p.habitat_loss else p.ceiling
 
 
@@ -57,4 +63,7 @@ def room_runs_out(p: Risk, mature: Array) -> float | None:
     only_mature = not (counted_weights(p, mature) > unit_weights(p, mature)).any()
     least = max(p.threshold if only_mature else 0, per_female(p))
     year = max(0.0, 1 - least / p.ceiling) / p.habitat_loss
-    return None if p.halt_loss and p.halt_loss_year <= year else year
+    halts, resumes = _pause_in_loss(p)
+    if year < halts:
+        return year
+    return None if resumes == math.inf else year + resumes - halts

@@ -23,6 +23,6 @@ def counted_weights(p: Risk, mature: Array) -> Array:
 
 
 def released_females(p: Risk) -> Array:
-    """For each stage, those released in one step."""
+    """For each stage, those released in one step that live to join it."""
     receiving = np.arange(p.size) == p.release_stage - 1
-    return p.releases * p.time_step / per_female(p) * receiving
+    return p.releases * p.release_survival * p.time_step / per_female(p) * receiving
