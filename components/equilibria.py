@@ -79,13 +79,14 @@ def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
     x, y = axes(every[np.isfinite(every)].astype(complex))
     if not per_step:
         summary = _(
-            "Each point is one way in which a disturbance can unfold. Left of the line it fades, "
-            "right of it it grows, and off the middle it swings."
+            "Each point (an eigenvalue) is one way in which a small disturbance can unfold. "
+            "Left of the line it fades, and right of it it grows. Above or below the middle, "
+            "numbers also swing up and down."
         )
         return chart(title, summary, traces, x, y, [upright(0, _("Steady"), left=True)])
     summary = _(
-        "Each point is one pattern of change. Inside the circle it fades, outside it grows, and "
-        "the farthest from the centre wins in the end."
+        "Each point (an eigenvalue) is one pattern of change. Inside the circle it fades,"
+        " and outside it grows. The farthest from the centre sets the long run."
     )
     turn = np.linspace(0, 2 * np.pi, 91)
     circle = line(

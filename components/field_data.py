@@ -50,7 +50,7 @@ class FieldData:
                 "fit",
                 N_("Fit the model to it"),
                 self._report,
-                N_("Finds the value of one parameter that brings the model closest to the counts."),
+                N_("Finds the value of one setting that brings the model closest to the counts."),
                 controls=["fit_parameter"],
                 actions=[Action(N_("Fit"), self._apply, when=self._has_observations)],
                 in_report=self._is_fitted,
@@ -133,9 +133,12 @@ class FieldData:
                 _("95% interval") if fit.interval else _("needs more counts"),
             ),
             KeyFigure(
-                _("Squared error"),
+                _("Misfit (squared error)"),
                 number(fit.squared_error),
-                _("{value} as set now", value=number(float(np.sum(now**2)))),
+                _(
+                    "smaller is better; your sliders give {value}",
+                    value=number(float(np.sum(now**2))),
+                ),
             ),
         ]
         years = np.repeat(table[:, 0], now.shape[1])
@@ -144,14 +147,14 @@ class FieldData:
             points(years, fit.residuals.ravel(), _("At the best value"), colours.ACCENT),
         ]
         residuals = chart(
-            _("Residuals: counted minus modelled"),
+            _("How far the model misses each count (residuals)"),
             _(
-                "Points above the line were counted higher than the model gives. A trend means a "
-                "poor model."
+                "Points above the line were counted higher than the model gives. If the points "
+                "climb or fall over the years, the model is missing something."
             ),
             traces,
             year_axis(range=[years.min() - 3, years.max() + 3]),
-            axis(_("Residual")),
+            axis(_("Counted minus modelled")),
             [level(0, "")],
             height=240,
         )

@@ -32,8 +32,9 @@ def doubt_unknown(walk: Walk) -> str:
         return ""
     if len(walk.years) >= FEWEST_FOR_DOUBT:
         return _(
-            "These counts have no scatter at all, which real surveys always have, so there is no "
-            "interval or risk. Check that they were not copied or calculated."
+            "These counts have none of the ups and downs that real surveys always have, so "
+            "they cannot tell how sure the trend is, or give a risk. Check that they were not"
+            " copied or calculated."
         )
     return too_few()
 

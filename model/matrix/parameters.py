@@ -71,7 +71,12 @@ def _survival(index: int, label: str) -> Any:
 
 def _daughters(index: int, label: str) -> Any:
     details = {"unit": N_("a year"), "limits": (0, 1000), "slider": Slider(0, 12, 0.05)}
-    return parameter(IGUANA_VALUES[index], label, help=N_("Half of a clutch."), **details)
+    return parameter(
+        IGUANA_VALUES[index],
+        label,
+        help=N_("The female eggs that she lays: half of a clutch."),
+        **details,
+    )
 
 
 def most_steps(size: int) -> int:
@@ -165,7 +170,9 @@ class Matrix(Ranged):
         limits=(0, MAX_STAGES),
     )
     deaths_averted: float = share(
-        0, N_("Its deaths averted"), N_("Those saved stay or grow like the other survivors.")
+        0,
+        N_("Deaths prevented in that stage"),
+        N_("Those saved stay or grow like the other survivors."),
     )
     excluders: float = share(
         0, N_("Trawls with turtle excluders"), N_("A device averts 97% of the deaths in a trawl.")

@@ -8,7 +8,7 @@ from pages.counts import examples
 from pages.counts.answer import counts_chart, idle, key_figures, main_controls
 from pages.counts.details import TABS
 from pages.counts.doubt import HEADLINE
-from pages.counts.verdict import verdict
+from pages.counts.verdict import grounds, verdict
 
 EXPLANATION = Explanation(
     N_(
@@ -84,6 +84,7 @@ PAGE = Page(
             gives=examples.gives,
             takes=examples.takes,
             headline=HEADLINE,
+            grounds=grounds,
         )
     ],
 )

@@ -27,22 +27,26 @@ def idle(case: Census) -> dict[str, str]:
     p = case.parameters
     trend = estimate_trend(p.counts, p.counting_error)
     if p.counts and trend.interval is None:
-        reason = _("Needs five counts, with some scatter.")
+        reason = _("This needs at least five counts, with some ups and downs.")
         return dict.fromkeys(("threshold", "years"), reason)
-    return {"threshold": _("An index gives no risk.")} if p.unit == "index" else {}
+    return (
+        {"threshold": _("An index is not a number of animals, so it gives no risk.")}
+        if p.unit == "index"
+        else {}
+    )
 
 
 def key_figures(case: Census) -> list[KeyFigure]:
     results = case.results
-    trend, past = _("Trend a year"), _("Change in {years}", years=years_text(results.window))
+    trend, past = _("Change each year"), _("Change in {years}", years=years_text(results.window))
     if results.trend is None or results.reduction is None:
         two, five = _("needs two counts"), _("needs five counts")
         wanting = [(trend, two), (_("Chance that it is falling"), five), (past, two)]
         return [KeyFigure(label, "–", note) for label, note in wanting]
-    interval = _("no interval")
+    interval = _("cannot tell how sure")
     if results.trend_interval:
         low, high = map(yearly_text, results.trend_interval)
-        interval = _("95% interval: {low} to {high}", low=low, high=high)
+        interval = _("95% sure: {low} to {high}", low=low, high=high)
     last = last_year(case.parameters)
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
     if results.extrapolated_years and results.trend_interval is None:
@@ -58,13 +62,15 @@ def key_figures(case: Census) -> list[KeyFigure]:
 def _direction(case: Census) -> KeyFigure:
     results, label = case.results, _("Chance that it is falling")
     if results.decline_probability is None:
-        return KeyFigure(label, "–", _("needs five counts, with some scatter"))
+        return KeyFigure(label, "–", _("needs five counts that vary"))
     if last_zeros(case.parameters):
         note = _("leaving out the zeros")
     elif results.years_to_settle is None:
-        note = _("over {years} more to be sure", years=years_text(LONGEST_WAIT))
+        note = _("sure only after over {years} more of counts", years=years_text(LONGEST_WAIT))
     elif results.years_to_settle:
-        note = _("about {years} more to be sure", years=years_text(results.years_to_settle))
+        note = _(
+            "sure after about {years} more of counts", years=years_text(results.years_to_settle)
+        )
     else:
         note = _("the direction is clear")
     return KeyFigure(label, chance(results.decline_probability), note)
@@ -76,7 +82,7 @@ def _risk(case: Census) -> KeyFigure:
     if p.unit == "index":
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
-        return KeyFigure(_("Risk"), "–", _("needs five counts, with some scatter"))
+        return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
     if last_zeros(p):
         return KeyFigure(label, "–", _("the last survey found none"))
     return KeyFigure(label, chance(risk), _("by {year}", year=calendar(case.series["time"][-1])))
@@ -94,7 +100,9 @@ def counts_chart(case: Census) -> Chart:
         likely = (
             [line(time, typical, _("Likely true numbers"), colours.TOTAL)] if time[1:].size else []
         )
-        summary = _("The counts so far. A fan of futures needs five, with some scatter.")
+        summary = _(
+            "The counts so far. To look ahead takes at least five, with some ups and downs."
+        )
         y = count_axis(title, [counted], case.display.scale)
         x = year_axis(dtick=1) if years[-1] - years[0] < 6 else year_axis()
         return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
@@ -105,8 +113,8 @@ def counts_chart(case: Census) -> Chart:
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
     past, future = time <= last, time >= last
     traces = [
-        *_band(case, "05", "95", _("90% range"), opacity=0.13),
-        *_band(case, "25", "75", _("50% range"), opacity=0.25),
+        *_band(case, "05", "95", _("9 chances in 10"), opacity=0.13),
+        *_band(case, "25", "75", _("5 chances in 10"), opacity=0.25),
         line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3),
         line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 3),
         counted | {"x": years[counts > 0], "y": counts[counts > 0]},
@@ -119,12 +127,12 @@ def counts_chart(case: Census) -> Chart:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
         marks.append(level(p.threshold, lost, left=True))
     summary = _(
-        "The dots are the counts. The shading shows where the true number lies, allowing for doubt "
-        "about the trend and for good and bad years."
+        "The dots are the counts. The shading shows where the true number probably lies, "
+        "given good and bad years and doubt about the trend."
     )
     headline = [line(time, typical, _("Typical future"), colours.TOTAL)]
     return chart(
-        _("The counts, and a fan of futures"),
+        _("The counts, and what may follow"),
         summary,
         traces,
         year_axis(),

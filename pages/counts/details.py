@@ -50,7 +50,7 @@ def _past_change(case: Census) -> str:
     )
     if results.reduction_interval:
         high, low = (signed_percent(-end) for end in results.reduction_interval)
-        doubt = _("Its 95% interval is {low} to {high}.", low=low, high=high)
+        doubt = _("It is 95% sure to lie between {low} and {high}.", low=low, high=high)
     else:
         falls = zip(red_list.CATEGORIES, red_list.A2_FALLS, strict=True)
         met = next((name for name, fall in falls if round(results.reduction, 9) >= fall), None)
@@ -60,7 +60,8 @@ def _past_change(case: Census) -> str:
             else _("Taken at face value, that meets no category of A2.")
         )
     outside = _(
-        "The first {years} of that come before the counts, and are extrapolated.",
+        "The first {years} of that come before the counts, and are assumed to follow the "
+        "same trend.",
         years=years_text(results.extrapolated_years),
     )
     return sentences(change, doubt, outside if results.extrapolated_years else "")
@@ -142,8 +143,8 @@ def _risk_by_year(case: Census) -> list[Block]:
     time, risk = series["time"][ahead], series["risk"][ahead]
     title = _("Risk of falling below {threshold}", threshold=number(p.threshold))
     summary = _(
-        "A future that dips below the threshold counts as lost, even if it rises again. By {year} "
-        "the risk is {risk}.",
+        "A population that dips below the threshold counts as lost, even if it rises "
+        "again (quasi-extinction). By {year} the risk is {risk}.",
         year=calendar(time[-1]),
         risk=chance(risk[-1]),
     )
@@ -155,11 +156,11 @@ def _risk_by_year(case: Census) -> list[Block]:
 
 def _scatter(case: Census) -> list[Block]:
     if not _has_interval(case):
-        return [_("Needs five counts, with some scatter.")]
+        return [_("This needs at least five counts, with some ups and downs.")]
     results = case.results
     sources = {
-        _("Real good and bad years"): results.process_variance or 0,
-        _("Counting error"): results.counting_variance or 0,
+        _("Real good and bad years (process variation)"): results.process_variance or 0,
+        _("Counting error (observation error)"): results.counting_variance or 0,
     }
     rows = [
         [source, f"± {percent(round(math.sqrt(variance), 4))}", number(round(variance, 8))]
@@ -205,6 +206,7 @@ TABS = [
             ),
             Panel("scatter", N_("Why do the counts go up and down?"), _scatter, in_report=True),
         ],
+        specialist=True,
     ),
     Tab("data", N_("Your own data"), [own_counts_panel()]),
 ]

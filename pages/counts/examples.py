@@ -20,6 +20,7 @@ def _yearly(first_year: int, counts: str) -> list[list[int]]:
 
 
 _INVENTED = N_("These counts are illustrative: they are of no real population.")
+_MADE_UP = N_("Invented examples")
 SEABIRD = Preset(
     N_("A seabird in decline"),
     {
@@ -32,6 +33,7 @@ SEABIRD = Preset(
         "ranges": [["generation_length", 4, 6], ["threshold", 30, 80], ["years", 40, 60]],
     },
     N_("These counts and ranges are illustrative: they are of no real population."),
+    group=_MADE_UP,
 )
 FROG = Preset(
     N_("A frog, too erratic to tell"),
@@ -43,6 +45,7 @@ FROG = Preset(
         "generation_length": 3,
     },
     _INVENTED,
+    group=_MADE_UP,
 )
 DEER = Preset(
     N_("A deer whose recovery levels off"),
@@ -56,6 +59,7 @@ DEER = Preset(
         "generation_length": 6,
     },
     _INVENTED,
+    group=_MADE_UP,
 )
 IGUANA = Preset(
     N_("Utila iguana, two estimates"),
@@ -64,6 +68,7 @@ IGUANA = Preset(
         "Midway between the low and high estimates in Ruaro (2019): 28,912 to 46,913 adult "
         "females in 2000, and 1,500 to 3,000 in 2017. The generation length is the stage matrix's."
     ),
+    group=N_("Published estimates"),
 )
 PRESETS = [SEABIRD, FROG, DEER, IGUANA]
 _NAMES = [N_("Example seabird"), N_("Example frog"), N_("Example deer"), SPECIES["iguana"].name]
@@ -81,6 +86,12 @@ def named(case: AnyCase) -> str:
 
 def is_invented(counts: Series) -> bool:
     return _preset_with(counts) not in (None, IGUANA)
+
+
+def source_of(counts: Series) -> str:
+    """A sentence on where a preset's counts come from. Empty for the user's own."""
+    preset = _preset_with(counts)
+    return _(preset.note) if preset else ""
 
 
 def gives(case: AnyCase) -> Population:

@@ -4,6 +4,8 @@ import math
 
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Tone, Verdict
+from components.doubt import has_doubt
+from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts
 from components.page import Case
 from components.populations import Scaled, calendar, signed_percent
@@ -16,7 +18,7 @@ from model.counts.settling import LONGEST_WAIT
 from model.counts.walk import FEWEST_FOR_DOUBT, found_in
 from model.language import _, ngettext, number, percent, years_text
 from model.population import unit_name
-from pages.counts.examples import is_invented
+from pages.counts.examples import is_invented, source_of
 
 Census = Case[Counts, Results, Scaled]
 _HIGH_RISK = 0.2
@@ -65,12 +67,14 @@ def verdict(case: Census) -> Verdict:
         fall = _past_fall(case)
         return judged(finding, earlier, fall, tone="bad", breeders=None, assumed=_assumed(case))
     breeders = _breeders(case)
-    further = (
+    further = [
         _earlier_zeros(p),
         _past_fall(case) if breeders.fall < GRAVE_FALL else "",
         _pace(results),
-        *_outlook(case),
-    )
+    ]
+    # Ranges add a sentence of their own, and the key figures give the outlook too.
+    if not (has_doubt(case) and (any(further) or breeders.fall >= GRAVE_FALL)):
+        further += _outlook(case)
     tone = _tone(case, breeders)
     return judged(_trend(case), *further, tone=tone, breeders=breeders, assumed=_assumed(case))
 
@@ -100,8 +104,8 @@ def _trend(case: Census) -> str:
     facts = {"rate": yearly_text(results.trend), "count": len(found)}
     if len({count for _year, count in found}) == 1:
         wording = _(
-            "The count is {same} every time, so it shows no change, and no scatter by which to "
-            "judge how sure that is."
+            "The count is {same} every time, so it shows no change, and has no ups and downs "
+            "from which to tell how sure that is."
         )
         return wording.format(same=number(found[0][1], 6))
     if results.trend_interval is None and len(found) < FEWEST_FOR_DOUBT:
@@ -112,14 +116,14 @@ def _trend(case: Census) -> str:
         )
     if results.trend_interval is None:
         wording = _(
-            "The trend is {rate} a year, with no scatter by which to judge how sure that is."
+            "The trend is {rate} a year, but the counts are too regular to tell how sure that is."
         )
         return wording.format(**facts)
     low, high = results.trend_interval
     if low <= 0 <= high:
         return _(
-            "These counts cannot tell a rise from a fall: the trend is {rate} a year, but could "
-            "be anything from {low} to {high} (95% interval).",
+            "These counts cannot tell a rise from a fall: the trend is {rate} a year, but "
+            "could be anything from {low} to {high}.",
             low=yearly_text(low),
             high=yearly_text(high),
             **facts,
@@ -127,13 +131,9 @@ def _trend(case: Census) -> str:
     rate, *ends = (abs(yearly_change(each)) for each in (results.trend, low, high))
     facts |= {"rate": percent(rate), "low": percent(min(ends)), "high": percent(max(ends))}
     if high < 0:
-        wording = _(
-            "Numbers have fallen by {rate} a year on average (95% interval: {low} to {high})."
-        )
+        wording = _("Numbers have fallen by {rate} a year (very likely {low} to {high}).")
     else:
-        wording = _(
-            "Numbers have risen by {rate} a year on average (95% interval: {low} to {high})."
-        )
+        wording = _("Numbers have risen by {rate} a year (very likely {low} to {high}).")
     return wording.format(**facts)
 
 
@@ -170,7 +170,9 @@ def _past_fall(case: Census) -> str:
         "year": last_year(case.parameters),
     }
     if results.extrapolated_years:
-        return _("Carried back over the {years} to {year}, that is a fall of {share}.", **facts)
+        return _(
+            "If that trend held for all of the {years} to {year}, numbers fell by {share}.", **facts
+        )
     return _("In the {years} to {year}, numbers fell by {share}.", **facts)
 
 
@@ -237,7 +239,39 @@ def _assumed(case: Census) -> list[str]:
         "individuals": _("Counts of all ages can hide a loss of the animals that breed."),
     }
     invented = _("The counts are illustrative.") if is_invented(p.counts) else ""
-    return [invented, units.get(p.unit, ""), *generation_assumed(case)]
+    return [invented, units.get(p.unit, ""), *generation_assumed(case), _dates(case)]
+
+
+def _dates(case: Census) -> str:
+    """That the futures start long ago or, where there are none, that the counts are old."""
+    p = case.parameters
+    if case.results.trend_interval and not last_zeros(p):
+        return years_gone(found_in(p.counts)[-1][0], case.series["time"][-1])
+    latest = max(p.counts)[0]
+    wording = _("The last count was in {year}, and numbers may have changed since.")
+    return wording.format(year=math.floor(latest)) if is_long_past(latest) else ""
+
+
+def grounds(case: Census) -> list[str]:
+    """What the answer rests on, for a brief."""
+    p = case.parameters
+    if len(p.counts) < 2:
+        return [_("A trend needs at least two counts that found animals.")]
+    counted = _(
+        "The answer rests on {count} counts from {first} to {last}, which are taken to have been "
+        "made in the same way over the same area.",
+        count=len(p.counts),
+        first=math.floor(min(p.counts)[0]),
+        last=math.floor(max(p.counts)[0]),
+    )
+    ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
+    silent = _("Counts show how numbers change, but not why.")
+    return list(
+        filter(
+            None,
+            (counted, source_of(p.counts), ahead if case.results.trend_interval else "", silent),
+        )
+    )
 
 
 def generation_assumed(case: Census) -> list[str]:

@@ -24,6 +24,7 @@ from pages.matrix.doubt import HEADLINE
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
 from pages.matrix.facts import amend_described, describe_panel, idle_facts, species_name
+from pages.matrix.grounds import grounds
 from pages.matrix.rates import (
     Display,
     Projection,
@@ -76,20 +77,15 @@ def _species(name: str, note: str = "", printed: float | None = None, **values: 
     )
 
 
-PRESETS = [
+_IGUANAS = [
     Preset(
         SPECIES["iguana"].name,
         _OPENING,
         N_(
-            "With no hunting or clearing. Other pages explore possible causes of the gap to the "
-            "count; none explains it without tuning. The ranges are illustrative."
+            "Without hunting or clearing. The 2017 count found far fewer; other pages explore"
+            " why, but none explains it without tuning. The ranges are illustrative."
         ),
         _printed(1.0311, N_("The paper rounds its matrix to two decimals.")),
-    ),
-    Preset(
-        N_("Describe your species"),
-        {"life_history": EXAMPLE, "years": FACTS_YEARS},
-        N_("No matrix is needed. These are example values: replace those that you know."),
     ),
     Preset(
         N_("Iguana, with head-starting"),
@@ -97,6 +93,8 @@ PRESETS = [
         N_("Illustrative: rearing in captivity lets half of the hatchlings survive."),
     ),
     _species("iguana-published", printed=1.0311, years=_IGUANA["years"]),
+]
+_LOGGERHEADS = [
     _species("loggerhead", printed=0.9416),
     Preset(
         N_("Loggerhead, with every egg protected"),
@@ -110,14 +108,31 @@ PRESETS = [
     Preset(
         N_("Loggerhead, with turtle excluders"),
         {"preset": "loggerhead", "years": 50, "excluders": 1},
-        N_("Every trawl has one. The trawls' share of deaths is illustrative."),
+        N_(
+            "Every trawl net has a hatch through which turtles escape. The share of deaths "
+            "that trawls cause is illustrative."
+        ),
     ),
     _species("loggerhead-crouse1987"),
+]
+_OTHERS = [
     _species("tortoise", N_("These are Crouse's loggerhead rates, rounded for coursework."), 0.948),
     _species("desert-tortoise-med-high"),
     _species("killer-whale"),
     _species("hudsonia"),
 ]
+_OWN = Preset(
+    N_("Describe your species"),
+    {"life_history": EXAMPLE, "years": FACTS_YEARS},
+    N_("No matrix is needed. These are example values: replace those that you know."),
+)
+_GROUPS = {
+    N_("Utila iguana"): _IGUANAS,
+    N_("Your own species"): [_OWN],
+    N_("Loggerhead turtle"): _LOGGERHEADS,
+    N_("Other species"): _OTHERS,
+}
+PRESETS = [replace(each, group=group) for group, presets in _GROUPS.items() for each in presets]
 
 
 def _is_turtle(case: Projection) -> bool:
@@ -318,6 +333,7 @@ PAGE = Page(
             gives=gives,
             takes=takes,
             headline=HEADLINE,
+            grounds=grounds,
         )
     ],
 )

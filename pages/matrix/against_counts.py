@@ -52,7 +52,7 @@ def signed_change(log_growth: float) -> str:
 
 def interval_in_words(interval: tuple[float, float]) -> str:
     low, high = map(signed_change, interval)
-    return _("95% interval: {low} to {high}", low=low, high=high)
+    return _("95% sure: {low} to {high}", low=low, high=high)
 
 
 def trend_of(p: Matrix) -> float | None:
@@ -144,8 +144,8 @@ def trend_figure(p: Matrix) -> KeyFigure | None:
     if (trend := trend_of(p)) is None:
         return None
     interval = estimate_trend(p.counts).interval
-    note = interval_in_words(interval) if interval else _("with no interval")
-    return KeyFigure(_("Counts, each year"), signed_change(trend), note)
+    note = interval_in_words(interval) if interval else _("cannot tell how sure")
+    return KeyFigure(_("Yearly change in the counts"), signed_change(trend), note)
 
 
 @dataclass(frozen=True)
@@ -189,9 +189,9 @@ def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> Cou
 def _finding(p: Matrix, growth: float) -> str:
     if disagrees(p.counts, growth):
         return _(
-            "The growth that the rates give lies outside the counts' interval. A rate is wrong or "
-            "out of date, something that the rates leave out is at work, or the counts miss a "
-            "changing share of the animals."
+            "The growth that the rates give is outside the range that the counts allow. A "
+            "rate is wrong or out of date, something that the rates leave out is at work, or "
+            "the counts miss a changing share of the animals."
         )
     if estimate_trend(p.counts).interval is None:
         return _(
@@ -221,7 +221,9 @@ def _build(rates_of: RatesOf, case: AnyCase) -> list[Block]:
     if not rates.cycle.mature.any() or survival_above_one(rates.cycle).any():
         return [counted, _("Mark the births in the matrix, to compare it with the counts.")]
     growth = rates.yearly_log_growth
-    given = KeyFigure(_("Rates, each year"), signed_change(growth), _("before any action"))
+    given = KeyFigure(
+        _("Yearly change by the rates"), signed_change(growth), _("before any action")
+    )
     blocks: list[Block] = [given, counted, _finding(p, growth)]
     if zero := none_found(p):
         blocks.append(Note(sentences(zero, _("Zeros are left out of the trend."))))

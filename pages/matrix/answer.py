@@ -54,17 +54,18 @@ def _generation(years: float | None) -> KeyFigure:
 def key_figures(case: Projection) -> list[KeyFigure]:
     results, step, cycle = case.results, case.parameters.time_step, life_cycle(case.parameters)
     if not cycle.mature.any():
-        labels = (_("Growth rate λ"), _("Young in a lifetime"), _("Generation time"))
+        labels = (_("Growth rate λ (1 = steady)"), _("Young in a lifetime"), _("Generation time"))
         return [KeyFigure(label, "–", _("births are missing")) for label in labels]
     growth, lingering = mature_growth(cycle), others_linger(case, cycle)
-    note = _("a year; above 1 is growth") if step == 1 else each_step(step)
+    note = _("numbers multiply by this each year") if step == 1 else each_step(step)
     if lingering:
         note = _("{rate} for the breeding stages", rate=growth_text(growth))
-    rate = KeyFigure(_("Growth rate λ"), growth_text(results.growth_rate), note)
+    rate = KeyFigure(_("Growth rate λ (1 = steady)"), growth_text(results.growth_rate), note)
     doubles = _doubling(growth, step, lingering=lingering)
     generation = _generation(results.generation_time)
     if not in_own_unit(case.parameters):
-        young = KeyFigure(_("Young in a lifetime"), number(results.net_reproductive_rate), "R₀")
+        lifetime = number(results.net_reproductive_rate)
+        young = KeyFigure(_("Young in a lifetime"), lifetime, _("for each one born (R₀)"))
         return [rate, doubles, young, generation]
     if counted := trend_figure(case.parameters):
         return [rate, counted, _counted_at_the_end(case), generation]
@@ -84,7 +85,7 @@ def _first_and_last(case: Projection, series: str) -> dict[str, str]:
 
 def _counted_at_the_end(case: Projection) -> KeyFigure:
     ends = _first_and_last(case, "counted")
-    label = _("{who}, by the rates", who=_capitalised(counted_name(case.parameters)))
+    label = _("{who}, projected", who=_capitalised(counted_name(case.parameters)))
     note = _("{when}, from {first}", when=horizon_in_words(case), first=ends["first"])
     return KeyFigure(label, ends["last"], note)
 
@@ -175,8 +176,8 @@ def projection_chart(case: Projection) -> Chart:
         traces.append(ranges([year], [fewest], [most], _("Adults counted in 2017")))
         at = year - IGUANA_START_YEAR
         summary = _(
-            "Bands run from the low to the high estimate. For 2017 this projects {projected} "
-            "adult females per hectare; {low} to {high} were counted.",
+            "Bands run from the low to the high estimate. The rates give {projected} adult "
+            "females per hectare in 2017, but only {low} to {high} were counted.",
             projected=between(series["adults"][at], series["adults_high"][at]),
             low=number(fewest),
             high=number(most),

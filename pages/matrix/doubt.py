@@ -14,7 +14,8 @@ from pages.matrix.verdict import first_year
 
 def _label(case: Projection) -> str:
     step = case.parameters.time_step
-    return _("Growth rate λ") if step == 1 else _("Growth rate λ") + f", {each_step(step)}"
+    label = _("Growth rate λ (1 = steady)")
+    return label if step == 1 else f"{label}, {each_step(step)}"
 
 
 def _spell(growth_rate: float, digits: int) -> str:
@@ -33,7 +34,7 @@ def _action_name(case: Projection, stage: str) -> str:
         who = age_group(p.life_history, int(stage))
     else:
         who = stage_in_words(p, life_cycle(p), int(stage) - 1)
-    return _("Averting a tenth of the deaths among {who}", who=who)
+    return _("Preventing a tenth of the deaths among {who}", who=who)
 
 
 def _compares_stages(case: Projection) -> bool:

@@ -23,7 +23,12 @@ MOST_BARS = 12
 
 
 def no_sensitivities() -> list[Block]:
-    return [_("This matrix has no sensitivities. The note under the main chart says why.")]
+    return [
+        _(
+            "The effect of each rate cannot be worked out for this life cycle. The note under"
+            " the main chart says why."
+        )
+    ]
 
 
 def _rounded_up(value: float, digits: int) -> float:
@@ -78,8 +83,8 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
     even = None if rates[0] >= 1 - STEADY else rate.even
     if even is not None:
         text = _(
-            "The population breaks even when this rate is {even}; with any actions, it is now "
-            "{now}.",
+            "The population holds steady when this rate is {even}. It is now {now}, counting "
+            "any actions.",
             even=rate.spelled(min(_rounded_up(even, 4), rate.limit)),
             now=rate.spelled(rate.now),
         )
@@ -89,7 +94,8 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
         text = _("Even a million times these births would not stop the decline.")
     else:
         text = _(
-            "This alone can never stop the decline: at its limit, λ is still {best}.",
+            "This alone can never stop the decline: at its highest, the growth rate is still "
+            "{best}, and it takes 1 to hold steady.",
             best=growth_text(rates[-1]),
         )
     traces = [
@@ -97,7 +103,7 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
         points([rate.now], [growth], _("Now"), size=12),
     ]
     if even is not None:
-        traces.append(points([even], [1], _("Break-even"), colours.BAD, "diamond", 13))
+        traces.append(points([even], [1], _("Enough to hold steady"), colours.BAD, "diamond", 13))
     ends = np.array([min(*rates, 1), max(*rates, 1)])
     y = axis(
         _("Growth rate λ"),
@@ -105,9 +111,8 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
         hoverformat=".4f",
     )
     summary = _(
-        "λ goes from {first} to {last}. A stage's survival cannot pass 100%.",
-        first=growth_text(rates[0]),
-        last=growth_text(rates[-1]),
+        "Above the line at 1 the population grows, and below it it shrinks. A stage's "
+        "survival cannot pass 100%."
     )
     x, steady = axis(rate.name, share=not rate.births), level(1, _("Steady"), left=True)
     return [text, chart(_("Growth against one rate"), summary, traces, x, y, [steady])]
@@ -127,15 +132,17 @@ def stage_headings(survival: str) -> list[str]:
     return [
         _("Stage"),
         survival,
-        _("λ with a tenth fewer deaths"),
-        _("λ with no deaths"),
-        _("Deaths to avert to stop the decline"),
+        _("Growth rate with a tenth fewer deaths"),
+        _("Growth rate with no deaths"),
+        _("Deaths to prevent to stop the decline"),
     ]
 
 
 def change_figures(first: float, last: float) -> list[Block]:
     return [
-        KeyFigure(_("λ of the baseline"), growth_text(first)),
-        KeyFigure(_("λ now"), growth_text(last)),
-        KeyFigure(_("Change in λ"), ("+" if last > first else "") + fixed(last - first, 4)),
+        KeyFigure(_("Growth rate before"), growth_text(first)),
+        KeyFigure(_("Growth rate now"), growth_text(last)),
+        KeyFigure(
+            _("Change in the growth rate"), ("+" if last > first else "") + fixed(last - first, 4)
+        ),
     ]

@@ -25,7 +25,7 @@ def spectrum_chart(case: Projection) -> Chart:
 
 PANEL = Panel(
     name="spectrum",
-    title=N_("What sets the long run?"),
+    title=N_("What sets the long run? (eigenvalues)"),
     build=lambda case: [spectrum_chart(case)],
     live=lambda case: case.parameters.size <= _MOST_LIVE_STAGES,
     wide=True,

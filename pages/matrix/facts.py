@@ -157,12 +157,14 @@ def facts_that_matter(case: Projection) -> str:
     costliest = [rate for rate in ranked if rate.elasticity > ranked[0].elasticity * (1 - 1e-9)]
     rate = _fact_in_words(facts, costliest[0].name)
     if best is None:
-        return _("A drop in {rate} costs most.", rate=rate) if len(costliest) == 1 else ""
+        return _("A drop in {rate} would do most harm.", rate=rate) if len(costliest) == 1 else ""
     if len(costliest) > 1:
         wording = _(
-            "Averting deaths gains most among {stage}; a drop costs most, and equally, in {count} "
-            "rates, such as {rate}."
+            "Preventing deaths helps most among {stage}; {count} rates, such as {rate}, tie for "
+            "doing most harm if they drop."
         )
     else:
-        wording = _("Averting deaths gains most among {stage}; a drop in {rate} costs most.")
+        wording = _(
+            "Preventing deaths helps most among {stage}, and a drop in {rate} would do most harm."
+        )
     return wording.format(stage=age_group(facts, best), rate=rate, count=len(costliest))

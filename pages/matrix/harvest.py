@@ -3,7 +3,9 @@
 import math
 
 from components.blocks import Block, KeyFigure, Note
+from components.elapsed import is_long_past
 from components.page import Panel
+from components.populations import calendar
 from model.counts.trend import estimate_trend
 from model.language import N_, _, number, percent, sentences
 from model.matrix import Matrix
@@ -12,8 +14,8 @@ from model.matrix.life_cycle import life_cycle
 from model.matrix.reconcile import before_actions, disagrees
 from pages.matrix.against_counts import counts_allow_growth, disagreement, only_examples, trend_of
 from pages.matrix.rates import Projection
-from pages.matrix.units import adults_name, per_hectare
-from pages.matrix.verdict import assumed_of_facts
+from pages.matrix.units import adults_name, is_utila, per_hectare
+from pages.matrix.verdict import assumed_of_facts, first_year
 
 
 def _rounded_down(value: float, digits: int) -> float:
@@ -45,13 +47,23 @@ def _cautions(p: Matrix) -> str:
             "bad year or one rate set too high turns it into a decline. It is not a quota."
         ),
         disagreement(p, growth),
+        _("The 2017 count found far fewer iguanas than the study's rates give.")
+        if is_utila(p)
+        else "",
         "" if interval and interval[0] > 0 else _("No series of counts confirms this growth."),
         _("It relies on the actions that are set.") if p.deaths_averted or p.excluders else "",
         *assumed_of_facts(p),
     )
 
 
-def _number_figure(p: Matrix, taken: float) -> KeyFigure:
+def _number_taken(p: Matrix, taken: float) -> Block:
+    """A share of numbers from long ago would be advice for a year that has passed."""
+    if p.initial_adults is None and is_long_past(first_year(p)):
+        return _(
+            "The starting numbers are from {year}. Give the present number to see how many "
+            "animals that is today.",
+            year=calendar(first_year(p)),
+        )
     whole = not per_hectare(p)
     count = math.floor(taken + 1e-9) if whole and taken < 100 else _rounded_down(taken, 3)
     who = _("{who}, at the present number", who=adults_name(p))
@@ -71,10 +83,10 @@ def _build(case: Projection) -> list[Block]:
     shown = percent(_rounded_down(share, 2))
     return [
         KeyFigure(_("Share of the adults"), shown, _("a year, at most")),
-        *([_number_figure(p, taken)] if taken else []),
+        *([_number_taken(p, taken)] if taken else []),
         _(
-            "Taking this share of the adults each year, just before they are counted and on top of "
-            "the deaths already in the rates, would hold the population steady (λ = 1)."
+            "Taking this share of the adults each year, just before they are counted and on "
+            "top of the deaths already in the rates, would hold the population steady."
         ),
         Note(_cautions(p)),
     ]

@@ -37,7 +37,10 @@ def _about_breeders(with_facts: Build) -> Callable[[Build], Build]:
             if missing := births_missing(cycle):
                 return [missing]
             if others_linger(case, cycle):
-                return [_("Here λ is the growth rate of the breeding stages alone."), *build(case)]
+                return [
+                    _("The growth rate here is that of the breeding stages alone."),
+                    *build(case),
+                ]
             return build(case)
 
         return guarded
@@ -65,15 +68,19 @@ def ranking(case: Projection) -> list[Block]:
         kind: sum(v for rate, v in values.items() if rate.kind == kind) / sum(values.values())
         for kind in KINDS
     }
-    summary = _("A bar of 0.2 means that raising that rate by 1% of itself raises λ by 0.2%.")
+    summary = _(
+        "The longer the bar, the more that rate matters. At 0.2, a rate that is 1% higher"
+        " makes the growth rate 0.2% higher."
+    )
     if cycle.two_seasons:
         summary += " " + _(
-            "These are half-year rates, traced through both seasons, so they add up to 2."
+            "The rates are for half a year, and a year has two such seasons, so the bars add "
+            "up to 2."
         )
     return [
         *filter(None, [what_matters(case)]),
         *(
-            KeyFigure(_(KINDS[kind][0]), percent(round(share, 6)), _("of all the effect"))
+            KeyFigure(_(KINDS[kind][0]), percent(round(share, 6)), _("of the effect on growth"))
             for kind, share in shares.items()
         ),
         _rate_bars(case, values, _("Effect on growth (elasticity)"), summary, _("Elasticity")),
@@ -140,10 +147,7 @@ def what_changed(case: Projection) -> list[Block]:
     before, after = baseline(case.parameters), life_cycle(case.parameters)
     if np.array_equal(before.moves, after.moves) and np.array_equal(before.young, after.young):
         return [
-            _(
-                "Nothing differs from the baseline yet. Move a slider, or choose an action among "
-                "the presets."
-            )
+            _("You have changed no rate yet. Move a slider, or choose an example with an action.")
         ]
     figures = effects.change_figures(perron_root(before.matrix), case.results.growth_rate)
     parts = protection.contributions(before, after)
@@ -152,7 +156,13 @@ def what_changed(case: Projection) -> list[Block]:
     summary = _("Each bar is the part of the change that one rate accounts for.")
     return [
         *figures,
-        _rate_bars(case, parts, _("Change in λ, by rate"), summary, _("Change in λ")),
+        _rate_bars(
+            case,
+            parts,
+            _("What each rate added or took away"),
+            summary,
+            _("Change in the growth rate"),
+        ),
     ]
 
 
@@ -163,7 +173,7 @@ TAB = Tab(
         Panel("ranking", N_("Which rates matter most?"), ranking, wide=True, in_report=True),
         Panel(
             "one-rate",
-            N_("Can one rate turn it round?"),
+            N_("Can one rate decide between growth and decline?"),
             one_rate,
             controls=_explorer_controls,
             in_report=True,

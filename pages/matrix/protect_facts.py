@@ -26,8 +26,9 @@ def ranking(case: Projection) -> list[Block]:
     if not ranked:
         return [*filter(None, [finding]), *effects.no_sensitivities()]
     summary = _(
-        "A bar of 0.2 means that raising that fact by 1% of itself raises λ by 0.2%. The shares "
-        "that breed and that are female count as much as the number of young."
+        "The longer the bar, the more that fact matters. At 0.2, a value that is 1% "
+        "higher makes the growth rate 0.2% higher. The shares that breed and that are "
+        "female count as much as the number of young."
     )
     sizes = [(fact_name(facts, rate.name), rate.kind, rate.elasticity) for rate in ranked]
     title = _("Effect on growth (elasticity)")
@@ -89,18 +90,15 @@ def what_changed(case: Projection) -> list[Block]:
     (_acting, facts), given = in_effect(p), p.life_history
     if not given or np.array_equal(before, case.results.projection_matrix):
         return [
-            _(
-                "Your facts are the baseline, and no action changes them yet. Avert some deaths "
-                "under “Actions” to see what that does."
-            )
+            _("No action is set yet. Prevent some deaths under “Actions” to see what that does.")
         ]
     figures = effects.change_figures(perron_root(before), case.results.growth_rate)
     if facts == given:
         return figures
     path = facts.survival_path(p.protected_stage)
     effect = _(
-        "Averting {share} of the deaths among {who} raises their survival from {before} to "
-        "{after}.",
+        "Preventing {share} of the deaths among {who} raises their survival from {before}"
+        " to {after}.",
         share=percent(p.deaths_averted),
         who=age_group(facts, p.protected_stage),
         before=percent(given.value_at(path), 3),

@@ -105,7 +105,9 @@ def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
         step = 10.0 ** (math.floor(math.log10(max(value, 1e-9))) - 2)
         most = min(significant(2.5 * value, 2) if births else cycle.limit(rate), 1e12)
         slider = Slider(0, significant(most, 9), step if births else min(max(step, 1e-5), 0.001))
-        about = _("For each step. The baseline is {value}.", value=rate_value(rate, value))
+        about = _(
+            "For each step of time. Before any change it is {value}.", value=rate_value(rate, value)
+        )
         name = rate_name(p, cycle, rate)
         controls.append(
             Control(

@@ -22,7 +22,9 @@ _MOST_BARS = 16
 
 
 def _absent() -> list[Block]:
-    return [_("This does not exist for this matrix. The note under the main chart says why.")]
+    return [
+        _("This cannot be worked out for this life cycle. The note under the main chart says why.")
+    ]
 
 
 def _by_stage(
@@ -72,7 +74,10 @@ def _by_stage(
 
 
 def stable_structure(case: Projection) -> list[Block]:
-    wording = _("The shares that the stages settle into. The largest is “{stage}”, with {value}.")
+    wording = _(
+        "In time, each stage settles at a fixed share of the population. The largest is "
+        "“{stage}”, with {value}."
+    )
     return _by_stage(
         case, case.results.stable_distribution, _("Stable structure"), wording, share=True
     )
@@ -80,8 +85,8 @@ def stable_structure(case: Projection) -> list[Block]:
 
 def reproductive_value(case: Projection) -> list[Block]:
     wording = _(
-        "What one individual adds to future numbers, with the first stage as 1. The most is in "
-        "“{stage}”: {value}."
+        "How much one individual adds to future numbers, if one in the first stage adds "
+        "1. One in “{stage}” adds most: {value}."
     )
     return _by_stage(case, case.results.reproductive_value, _("Reproductive value"), wording)
 
@@ -96,7 +101,12 @@ def life_table(case: Projection) -> list[Block]:
         [number(age * step, 4), percent(alive, 3), number(young), number(alive * young)]
         for age, (alive, young) in columns
     ]
-    headings = [_("Age in years"), _("Still alive (l)"), _("Births each (m)"), "l × m"]
+    headings = [
+        _("Age in years"),
+        _("Still alive (l)"),
+        _("Young of each survivor (m)"),
+        _("Young for each one born (l × m)"),
+    ]
     blocks: list[Block] = [Table(headings, rows, _("From the first census of the newborn"))]
     if cycle.two_seasons:
         paper = demography.stage_life_table(cycle)
@@ -106,15 +116,16 @@ def life_table(case: Projection) -> list[Block]:
             for k, name in enumerate(stages)
         ]
         note = _(
-            "The paper's table runs by stage. Its generation time, {steps} here and 2.56 from its "
-            "rounded values, counts these stages: it is not years. It builds half-year survival "
-            "from a monthly rate that climbs evenly: 0.72 to 0.77 gives {survival}.",
+            "The paper's table has a row for each stage, not for each year. So its generation"
+            " time ({steps} here, and 2.56 from its rounded values) is a number of stages, "
+            "not of years. The paper works out half a year's survival from monthly survival: "
+            "one that rises evenly from 0.72 to 0.77 gives {survival}.",
             steps=number(paper.mean_age),
             survival=number(demography.half_year_survival(0.72, 0.77), 2),
         )
         blocks = [
             Table(
-                [_("Stage"), _("Still alive (l)"), _("Births each (m)")],
+                [_("Stage"), _("Still alive (l)"), _("Young of each survivor (m)")],
                 rows,
                 _("The paper's life table"),
             ),
@@ -161,19 +172,32 @@ def boom_or_bust(case: Projection) -> list[Block]:
             )
         )
     summary = _(
-        "Numbers against those of a population that starts at the stable structure. Above 1 is a "
-        "boom; below it, a bust."
+        "A population's early years depend on its mix of stages (transient dynamics). "
+        "This compares its numbers with those of one that starts in the settled mix (the "
+        "stable structure). Above 1 is a boom, and below 1 a bust."
     )
     y = axis(
-        _("Times the steady path"),
+        _("Times the numbers from a settled start"),
         log=True,
         tickformat=",~g",
         dtick=1 if sums.max() / least > 30 else "D2",
     )
     return [
-        KeyFigure(_("Reactivity"), f"{number(results.reactivity)} ×", _("the most in one step")),
-        KeyFigure(_("Amplification"), f"{number(results.max_amplification)} ×", _("the most ever")),
-        KeyFigure(_("Inertia"), f"{number(results.inertia)} ×", _("the most for good")),
+        KeyFigure(
+            _("Largest boom in one step"),
+            f"{number(results.reactivity)} ×",
+            _("from the best start (reactivity)"),
+        ),
+        KeyFigure(
+            _("Largest boom at any time"),
+            f"{number(results.max_amplification)} ×",
+            _("from the best start (maximum amplification)"),
+        ),
+        KeyFigure(
+            _("Largest boom that lasts"),
+            f"{number(results.inertia)} ×",
+            _("from the best start (inertia)"),
+        ),
         chart(_("Boom or bust"), summary, traces, years_ahead_axis(), y, [level(1, "")]),
     ]
 
@@ -195,7 +219,7 @@ def approach(case: Projection) -> list[Block]:
             "After {time} it stays within 1% of the stable structure.",
             time=time_text(time[far[-1] + 1] if len(far) else 0),
         )
-    name = _("Share in the wrong stage")
+    name = _("Distance from the settled mix (Keyfitz's Δ)")
     trace = line(time, gaps.round(9), name, colours.TOTAL, showlegend=False)
     return [
         chart(
@@ -223,8 +247,8 @@ def all_results(case: Projection) -> list[Block]:
         _("Growth rate λ"): growth_text(r.growth_rate),
         _("Growth in a year"): growth_text(r.yearly_growth_rate),
         _("Intrinsic rate, ln λ"): "–" if r.intrinsic_rate is None else fixed(r.intrinsic_rate, 4),
-        _("Damping ratio"): number(r.damping_ratio, 4),
-        _("Net reproductive rate, R₀"): number(r.net_reproductive_rate, 4),
+        _("How fast the mix of stages settles (damping ratio)"): number(r.damping_ratio, 4),
+        _("Young in a lifetime (net reproductive rate, R₀)"): number(r.net_reproductive_rate, 4),
         _("Generation time in years, as the mean age of parents"): number(r.generation_time, 4),
         _("Generation time in years, as ln R₀ / ln λ"): number(r.replacement_time, 4),
     }
@@ -243,7 +267,7 @@ def all_results(case: Projection) -> list[Block]:
         _("Stable structure"),
         _("Reproductive value"),
         _("Life expectancy"),
-        _("Equivalent start"),
+        _("Settled start with the same future (stable equivalent)"),
     ]
     return [
         Table([_("Result"), _("Value")], [list(row) for row in rows.items()]),
@@ -278,7 +302,10 @@ def sensitivity(case: Projection) -> list[Block]:
 
 
 def elasticity(case: Projection) -> list[Block]:
-    summary = _("The same in proportions: each entry's share of λ. They add up to 1.")
+    summary = _(
+        "The percentage by which λ rises when an entry rises by 1% of itself. Together "
+        "they add up to 1."
+    )
     return _by_entry(case, case.results.elasticity, _("Elasticity"), summary)
 
 
@@ -289,7 +316,7 @@ TABS = [
         [
             Panel("diagram", N_("How do the stages connect?"), diagram, wide=True, in_report=True),
             Panel("stable", N_("Which stages are most common?"), stable_structure),
-            Panel("value", N_("Which are worth most?"), reproductive_value),
+            Panel("value", N_("Which stages add most to future numbers?"), reproductive_value),
             Panel("life-table", N_("Life table"), life_table, wide=True),
         ],
     ),
@@ -300,15 +327,21 @@ TABS = [
             Panel("boom", N_("Could it boom or bust first?"), boom_or_bust),
             Panel("approach", N_("How soon does it settle?"), approach, controls=_start_control),
         ],
+        specialist=True,
     ),
     Tab(
         "mathematics",
         N_("The mathematics"),
         [
-            Panel("sensitivity", N_("Which entries move λ?"), sensitivity),
-            Panel("elasticity", N_("Which entries carry λ?"), elasticity),
+            Panel(
+                "sensitivity",
+                N_("Which entries move the growth rate most? (sensitivity)"),
+                sensitivity,
+            ),
+            Panel("elasticity", N_("Which matter most, for their size? (elasticity)"), elasticity),
             eigenvalues.PANEL,
             Panel("results", N_("All the results"), all_results, wide=True, in_report=True),
         ],
+        specialist=True,
     ),
 ]

@@ -7,6 +7,7 @@ import numpy as np
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.blocks import Tone, Verdict
 from components.doubt import has_doubt
+from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts, matched_fact
 from components.populations import calendar
 from model.catalogue import Array
@@ -18,7 +19,7 @@ from model.matrix.cautions import named, past_breeding_stages, survival_above_on
 from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle, life_cycle
 from model.matrix.reconcile import Rates, before_actions, disagrees
-from model.matrix.species import IGUANA_START_YEAR
+from model.matrix.species import IGUANA_RATES, IGUANA_START_YEAR
 from model.matrix.spectrum import STEADY, TIE
 from pages.matrix import against_counts
 from pages.matrix.facts import facts_that_matter
@@ -68,16 +69,19 @@ def what_matters(case: Projection) -> str:
         return ""
     rate = rate_in_words(p, cycle, costliest[0])
     if best is None:
-        return _("A drop in {rate} costs most.", rate=rate) if len(costliest) == 1 else ""
+        return _("A drop in {rate} would do most harm.", rate=rate) if len(costliest) == 1 else ""
     names = {"stage": stage_in_words(p, cycle, best - 1), "rate": rate}
     if len(costliest) > 1:
         return _(
-            "Averting deaths gains most among {stage}; a drop costs most, and equally, in {count} "
-            "rates, such as {rate}.",
+            "Preventing deaths helps most among {stage}; {count} rates, such as {rate}, tie for "
+            "doing most harm if they drop.",
             count=len(costliest),
             **names,
         )
-    return _("Averting deaths gains most among {stage}; a drop in {rate} costs most.", **names)
+    return _(
+        "Preventing deaths helps most among {stage}, and a drop in {rate} would do most harm.",
+        **names,
+    )
 
 
 def first_year(p: Matrix) -> float:
@@ -143,8 +147,12 @@ def _hidden_decline(case: Projection, cycle: LifeCycle, growth: float) -> tuple[
         "The breeding stages shrink by {rate}.", rate=_change(growth, case.parameters.time_step)
     )
     if past_breeding_stages(cycle).any():
-        return finding, _("Those past breeding linger, and hide that in λ.")
-    return finding, _("Stages that never breed linger, and hide that in λ.")
+        return finding, _(
+            "Those too old to breed live on, so the growth rate of the whole population hides this."
+        )
+    return finding, _(
+        "Stages that never breed live on, so the growth rate of the whole population hides this."
+    )
 
 
 def _beside_counts(
@@ -202,7 +210,9 @@ def _judgement(case: Projection, cycle: LifeCycle) -> Verdict:
     tone: Tone = "bad" if collapses else "close" if close else "good" if growth > 1 else "bad"
     further = what_matters(case)
     if elsewhere := from_start < growth * (1 - TIE):
-        further = _("But this start has no animals in the stages that set that rate.")
+        further = _(
+            "But the starting population has no animals in the stages that could grow at that rate."
+        )
     if tone == "good" and (elsewhere or impossible.any()):
         tone = "close"
     finding = _trend(growth, p.time_step, close=close and not collapses)
@@ -233,6 +243,17 @@ def asking_for_facts(p: Matrix) -> Verdict:
     return judged(finding, counted, against_counts.none_found(p), tone="neutral", breeders=None)
 
 
+def _dates(case: Projection) -> list[str]:
+    """That the projection began long ago, and that changes to it are therefore no plan."""
+    p, start = case.parameters, first_year(case.parameters)
+    said = [years_gone(start, start + case.series["time"][-1])]
+    changes = {"adjusted", "deaths_averted", "excluders", *IGUANA_RATES} & p.differences().keys()
+    if changes and is_long_past(start):
+        wording = _("The changes act from {start}, so it shows what might have been.")
+        said.append(wording.format(start=calendar(start)))
+    return list(filter(None, said))
+
+
 def verdict(case: Projection) -> Verdict:
     p, cycle = case.parameters, life_cycle(case.parameters)
     if not case.series["total"][0]:
@@ -244,4 +265,4 @@ def verdict(case: Projection) -> Verdict:
         found = asking_for_facts(p)
     else:
         found = _judgement(case, cycle)
-    return replace(found, assumed=(*assumed_of_facts(p), *assumptions(p)))
+    return replace(found, assumed=(*assumed_of_facts(p), *assumptions(p), *_dates(case)))

@@ -8,7 +8,7 @@ from tests.visiting import as_sent
 @pytest.mark.parametrize(
     ("model", "values", "tone", "words"),
     [
-        ("matrix", {}, "good", "a drop in survival of mature breeders costs most"),
+        ("matrix", {}, "good", "a drop in survival of mature breeders would do most harm"),
         ("matrix", {"hatchling_survival": 0.118}, "close", "The call is close"),
         ("matrix", {"preset": "loggerhead"}, "bad", "shrinks by 5.8%"),
         (
@@ -28,7 +28,7 @@ from tests.visiting import as_sent
             "matrix",
             {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]},
             "good",
-            "equally, in 3 rates",
+            "3 rates, such as",
         ),
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
@@ -80,7 +80,9 @@ def test_a_cut_in_hunting_brings_a_year_with_it(visitor):
 
 def test_a_rate_that_cannot_stop_the_decline_says_so(visitor):
     panel = visitor.open_panel("matrix", "one-rate", {"preset": "loggerhead", "rate": "move-1-2"})
-    assert "can never stop the decline: at its limit, λ is still 0.9593" in str(as_sent(panel))
+    assert "can never stop the decline: at its highest, the growth rate is still 0.9593" in str(
+        as_sent(panel)
+    )
 
 
 def test_less_than_one_hybrid_is_not_said_to_persist(visitor):

@@ -76,4 +76,4 @@ def test_the_report_opens_with_the_brief_and_ends_with_what_was_used(visitor):
     places = [text.index(part) for part in ("does best", "in full", "Appendix", "Where we differ")]
     assert places == sorted(places)
     assert "Eggs that hatch" not in text
-    assert "Residuals" not in words(visitor.export("hunting", "report").decode())
+    assert "(residuals)" not in words(visitor.export("hunting", "report").decode())

@@ -90,7 +90,7 @@ def test_examples_are_not_judged():
 def test_the_first_screen_counts_pairs_in_calendar_years():
     shown = case(facts={"adult_survival": 0.8})
     assert "The number of pairs falls by 77% by 2055, from 112 to 25." in VIEW.verdict(shown).text
-    assert KeyFigure("Pairs, by the rates", "25", "by 2055, from 112") in VIEW.key_figures(shown)
+    assert KeyFigure("Pairs, projected", "25", "by 2055, from 112") in VIEW.key_figures(shown)
     trend, counts, projected = VIEW.chart(shown).data
     assert list(zip(counts["x"], counts["y"], strict=True)) == FALLING
     assert (projected["x"][0], projected["y"][0]) == pytest.approx((2025, 112))

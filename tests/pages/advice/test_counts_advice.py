@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from components import today
 from components.site import make_case
 from model import matrix
 from model.language import percent
@@ -33,7 +34,7 @@ def verdict(values):
         ([40, 44], "neutral", "+10% a year, but 2 counts are too few"),
         ([100, 80, 70, 40], "bad", "falls by 60% between 2000 and 2003, from 100 to 40"),
         ([50] * 8, "neutral", "The count is 50 every time"),
-        ([64, 32, 16, 8, 4], "bad", "−50% a year, with no scatter"),
+        ([64, 32, 16, 8, 4], "bad", "−50% a year, but the counts are too regular"),
         (RISING, "good", "have risen by 19% a year"),
         ([*RISING, 0], "bad", "Surveys found none in 2008: the population may be lost"),
         ([20, 0, *RISING[2:]], "close", "Surveys found none in 2001, which the trend leaves out"),
@@ -91,7 +92,8 @@ def test_a_grave_fall_is_never_green_and_any_series_is_readable(visitor, counts,
             assert answer.verdict.tone in ("close", "bad")
 
 
-def test_what_was_assumed_is_named():
+def test_what_was_assumed_is_named(monkeypatch):
+    monkeypatch.setattr(today, "this_year", lambda: 2008)
     unit, window = verdict(yearly(RISING)).assumed
     assert "not stated" in unit
     assert "over 10 years" in window

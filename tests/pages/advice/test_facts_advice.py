@@ -47,7 +47,7 @@ def test_the_facts_and_the_present_number_are_the_main_controls():
 @pytest.mark.parametrize(
     ("facts", "says"),
     [
-        ({}, "a drop in adult survival costs most"),
+        ({}, "a drop in adult survival would do most harm"),
         ({"first_year_survival": 0.05, "young_per_female": 20}, "among young in their first year"),
         ({"first_breeding_age": 9, "young_per_female": 30}, "among those not yet of breeding age"),
         ({"young_per_female": 0}, "No daughters are born"),
@@ -70,7 +70,7 @@ def test_examples_are_named_beside_the_verdict_until_they_are_set():
 
 @pytest.mark.parametrize("fact", sorted(set(WADER) - {"first_breeding_age"}))
 def test_the_break_even_shown_is_just_enough(fact):
-    shown, sign = re.search(r"is ([\d.]+)(%?);", protect.one_rate(case(rate=fact))[0]).groups()
+    shown, sign = re.search(r"is ([\d.]+)(%?)\. It", protect.one_rate(case(rate=fact))[0]).groups()
     growth = case({fact: float(shown) / (100 if sign else 1)}).results.growth_rate
     assert 1 <= growth < 1.0002
 

@@ -46,7 +46,7 @@ def life_cycles(draw):
 @pytest.mark.parametrize(
     ("values", "says", "never"),
     [
-        ({"preset": "hudsonia"}, "gains most among tiny plants", "matters most|times as much"),
+        ({"preset": "hudsonia"}, "helps most among tiny plants", "matters most|times as much"),
         ({"matrix": [[2, 1], [0, 0]]}, "grows by 100% a year", "shrink|past breeding"),
         ({"matrix": [[0.5, 5], [0, 0]]}, "never closes", "past breeding"),
         ({"matrix": [[0, 0], [0.4, 1]]}, "Births are missing", "steady|grows|shrinks"),
@@ -54,7 +54,7 @@ def life_cycles(draw):
         ({"matrix": [[0, 0.3], [0.9, 0.9]], "time_step": 0.25}, "14% every 3 months", "year"),
         ({"preset": "loggerhead", "excluders": 1, "years": 50}, "only after a fall", "shrinks"),
         ({"adult_survival": 0.8}, "adult females per hectare falls", "individuals"),
-        ({"matrix": [[0, 2], [0.5, 1.2]]}, "above 100% for “Stage 2”", "gains most"),
+        ({"matrix": [[0, 2], [0.5, 1.2]]}, "above 100% for “Stage 2”", "helps most"),
         ({"matrix": [[0, 2], [0.5, 0.5]], "years": 1, "initial": [0, 9]}, "in 1 year,", "1 years"),
     ],
 )
@@ -79,7 +79,7 @@ def test_a_fall_of_mature_animals_is_stated_and_never_good(values, data):
 @SEEDED
 @given(life_cycles())
 def test_the_stage_named_gains_most_when_protected(values):
-    named = int(re.search(r"gains most among “Stage (\d)”", verdict(**values).text)[1])
+    named = int(re.search(r"helps most among “Stage (\d)”", verdict(**values).text)[1])
     stages = range(1, len(values["matrix"]) + 1)
     gains = [growth(**values, protected_stage=stage, deaths_averted=0.1) for stage in stages]
     assert gains[named - 1] == pytest.approx(max(gains), rel=1e-12)
@@ -100,7 +100,10 @@ def test_the_deaths_to_avert_are_enough_as_shown(values):
 def test_the_break_even_births_are_enough_as_shown(values):
     key = f"births-{len(values['matrix'])}-1"
     text = protect.one_rate(case(**values, rate=key))[0]
-    births = float(re.search(r"this rate is ([\d.,]+);", text)[1].replace(",", ""))
+    if "Even a million times" in text:
+        assert growth(**values, adjusted={key: 1e6 * values["births"][0][-1]}) < 1
+        return
+    births = float(re.search(r"this rate is ([\d.,]+)\. It", text)[1].replace(",", ""))
     assert 1 - 1e-7 <= growth(**values, adjusted={key: births}) < 1.001
 
 
