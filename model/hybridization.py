@@ -49,9 +49,12 @@ class Hybridization(Ranged):
     similis_growth: float = _rate(0.10, N_("Growth of the relative"), "r_s", 0.015)
     crossing: float = _ours(
         0.0001,
-        N_("Crossing rate"),
+        N_("Interbreeding rate"),
         "ε",
-        help=N_("Hybrids born a year for each pair of a native and a relative in the overlap."),
+        help=N_(
+            "Hybrids born a year for each possible pair of a native and a relative in the "
+            "overlap. At 0.0001, 100 natives and 100 relatives have one hybrid a year."
+        ),
         limits=(0, 10),
         slider=Slider(1e-6, 1e-2, 0.05, log=True),
     )
@@ -92,7 +95,7 @@ class Hybridization(Ranged):
         most = min(self.bakeri_growth, self.similis_growth)
         if self.crossing >= most:
             wording = _(
-                "Crossing rate (crossing) must be less than the growth of both parents "
+                "Interbreeding rate (crossing) must be less than the growth of both parents "
                 "(bakeri_growth, similis_growth), which means below {limit}; it is {found}."
             )
             show = self.declaration("crossing").show

@@ -92,8 +92,8 @@ def run(p: Nesting) -> Output[Results]:
         final_females=float(groups[:2, -1].sum()),
     )
     unreached = _(
-        "There are no females from the cool marsh at the start, so the population cannot reach "
-        "its stable equilibrium."
+        "There are no females from the cool marsh at the start. Only they nest there, "
+        "so it stays empty and the population cannot reach its usual level."
     )
     warnings = () if reached is states[-1] else (unreached,)
     return Output(results, nests.group_series(time, groups), warnings)

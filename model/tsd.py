@@ -35,7 +35,7 @@ class Tsd(schedules.Schedules, nests.Nests):
     initial_scale: float = parameter(
         2.2,
         N_("Size at the start"),
-        help=N_("Multiplies the starting ages."),
+        help=N_("Multiplies the starting number of animals of every age."),
         limits=(0, 1e6),
         slider=Slider(0, 5, 0.1),
     )

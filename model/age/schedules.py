@@ -25,7 +25,7 @@ def _schedule(default: Schedule | None, label: str, help: str, most: float) -> A
 
 
 def _multiple(label: str, most: float) -> Any:
-    help = N_("Multiplies the whole schedule; 100% leaves it as it is.")
+    help = N_("Raises or lowers the rate at every age: 100% leaves it as it is, and 50% halves it.")
     return parameter(
         1, label, help=help, limits=(0, 100), slider=Slider(0, most, 0.01), percent=True
     )

@@ -89,8 +89,8 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
     if is_neutral_line(p):
         return [
             _(
-                "The two species are exactly matched, so a whole line of mixtures holds steady and "
-                "none attracts. The least change to either would decide it."
+                "The two species are exactly matched, so many mixtures of them hold steady and "
+                "neither wins. The least change to either species would decide it."
             )
         ]
     if outcome == "invader" and rest is None:
@@ -100,11 +100,16 @@ def _cautions(p: Basins, outcome: Outcome, rest: Equilibrium | None) -> list[str
     if rest:
         return [
             _(
-                "This start lies on a boundary: it leads to an unstable balance, and any nudge "
-                "decides."
+                "These starting numbers lie exactly on a tipping point: the smallest change to "
+                "them decides the outcome."
             )
         ]
-    return [_("This start reaches no equilibrium: it may cycle, be chaotic, or move very slowly.")]
+    return [
+        _(
+            "From this start the numbers do not settle: they may rise and fall in cycles, "
+            "swing with no pattern, or change very slowly."
+        )
+    ]
 
 
 def sketch(p: Basins) -> Output[Results]:

@@ -120,7 +120,7 @@ class Basins(Ranged):
     initial: tuple[float, ...] = parameter(
         CONTEST_START,
         N_("Numbers at the start"),
-        help=N_("Juveniles and adults of each species, in the model's units of density."),
+        help=N_("Juveniles and adults of each species, per unit area. These are not head counts."),
         limits=(0, 1e12),
         max_length=4,
     )
@@ -131,7 +131,7 @@ class Basins(Ranged):
     )
     plane: Plane = parameter(
         "adults",
-        N_("Axes of the map"),
+        N_("The map shows"),
         choices={
             "adults": N_("Adults, with today's juveniles"),
             "ratio": N_("Adults, with juveniles in proportion"),

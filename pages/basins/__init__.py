@@ -14,23 +14,41 @@ from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
 from pages.basins.verdict import HEADLINE, key_figures, verdict
 
 _ALONE = {
-    1: (N_("1. Matures late, breeds once"), 0.8553),
-    2: (N_("2. Matures early, breeds once"), 0.4998),
-    3: (N_("3. Matures late, breeds often"), 0.9313),
-    4: (N_("4. Matures early, breeds often"), 0.9219),
+    1: (N_("Type 1: matures late, breeds once"), 0.8553),
+    2: (N_("Type 2: matures early, breeds once"), 0.4998),
+    3: (N_("Type 3: matures late, breeds often"), 0.9313),
+    4: (N_("Type 4: matures early, breeds often"), 0.9219),
 }
 _PAIRED = {
-    (1, 1): (N_("Life history 1 against 1"), 0.9818),
-    (1, 2): (N_("Life history 1 against 2"), 0.9738),
-    (1, 3): (N_("Life history 1 against 3"), 0.9894),
-    (1, 4): (N_("Life history 1 against 4"), 0.9869),
-    (2, 2): (N_("Life history 2 against 2"), 0.9467),
-    (2, 3): (N_("Life history 2 against 3"), 0.9874),
-    (2, 4): (N_("Life history 2 against 4"), 0.9837),
-    (3, 3): (N_("Life history 3 against 3"), 0.9923),
-    (3, 4): (N_("Life history 3 against 4"), 0.9912),
-    (4, 4): (N_("Life history 4 against 4"), 0.9896),
+    (1, 1): (N_("Type 1 against type 1"), 0.9818),
+    (1, 2): (N_("Type 1 against type 2"), 0.9738),
+    (1, 3): (N_("Type 1 against type 3"), 0.9894),
+    (1, 4): (N_("Type 1 against type 4"), 0.9869),
+    (2, 2): (N_("Type 2 against type 2"), 0.9467),
+    (2, 3): (N_("Type 2 against type 3"), 0.9874),
+    (2, 4): (N_("Type 2 against type 4"), 0.9837),
+    (3, 3): (N_("Type 3 against type 3"), 0.9923),
+    (3, 4): (N_("Type 3 against type 4"), 0.9912),
+    (4, 4): (N_("Type 4 against type 4"), 0.9896),
 }
+_NOTE_AND_HEADING = {
+    1: (
+        N_(
+            "A case from the paper. The species lasts whether it starts with few or many, "
+            "so the map has one colour."
+        ),
+        N_("One species: the map is one colour"),
+    ),
+    2: (
+        N_(
+            "A case from the paper: both last, so the map has one colour. Types 1 and 3 "
+            "mature late; types 3 and 4 breed often."
+        ),
+        N_("Two species: the map is one colour"),
+    ),
+}
+"""By the number of species."""
+_START_DECIDES = N_("Today's numbers decide the outcome")
 
 
 def _from_the_paper(histories: tuple[int, ...], label: str, radius: float) -> Preset:
@@ -43,7 +61,8 @@ def _from_the_paper(histories: tuple[int, ...], label: str, radius: float) -> Pr
         "species": [life_history(each) for each in histories],
         "initial": [1, 1, 1, 2][: 2 * len(histories)],
     }
-    return Preset(label, values, N_("One of the paper's cases. It has a single basin."), [printed])
+    note, group = _NOTE_AND_HEADING[len(histories)]
+    return Preset(label, values, note, [printed], group=group)
 
 
 _CONTEST = {
@@ -61,14 +80,19 @@ PRESETS = [
         N_("A contest with an invader"),
         _CONTEST,
         N_(
-            "Illustrative, as are its ranges: each species harms the other more than itself, so "
-            "the start decides."
+            "Each species harms the other more than itself, so today's numbers decide who "
+            "wins. Values and ranges are illustrative."
         ),
+        group=_START_DECIDES,
     ),
     Preset(
         N_("Too few to find mates"),
         {"species": [life_history(1, allee=1)], "initial": [2, 0.7]},
-        N_("Illustrative: below a threshold, one species dies out."),
+        N_(
+            "One species, which dies out if its adults are too few to find each other. The "
+            "values are illustrative."
+        ),
+        group=_START_DECIDES,
     ),
     *(_from_the_paper((number,), *printed) for number, printed in _ALONE.items()),
     *(_from_the_paper(pair, *printed) for pair, printed in _PAIRED.items()),
@@ -137,7 +161,28 @@ def _is_idealised(species: Species) -> bool:
 def _named(case: Prospect) -> str:
     if not all(map(_is_idealised, case.parameters.species)):
         return ""
-    return _("Two idealised species") if _is_pair(case) else _("An idealised species")
+    return _("Two imaginary species") if _is_pair(case) else _("An imaginary species")
+
+
+def _grounds(case: Prospect) -> list[str]:
+    if _named(case):
+        source = _(
+            "The species are imaginary, built on the life cycles in Pfeiffer (2011). Their "
+            "rates are illustrative, and were not measured in the field."
+        )
+    else:
+        source = _(
+            "The model is from Pfeiffer (2011), with rates entered for this case. Any rate "
+            "left as it came is illustrative."
+        )
+    return [
+        source,
+        _("Numbers are animals per unit area. Any cull or release is made once, today."),
+        _(
+            "Good and bad years are left out, so a real population near a tipping point "
+            "could go either way."
+        ),
+    ]
 
 
 def _idle(case: Prospect) -> dict[str, str]:
@@ -155,7 +200,9 @@ def _idle(case: Prospect) -> dict[str, str]:
         if not any(
             rest.stable and rest.outcome == "coexistence" for rest in case.results.equilibria
         ):
-            reasons["wanted"] = _("No effect: these two species have no stable balance together.")
+            reasons["wanted"] = _(
+                "No effect: these two species cannot settle down to live together."
+            )
         if not p.monotone:
             reasons["depth"] = _(
                 "No effect: no proof applies to two species with Ricker's crowding."
@@ -170,9 +217,10 @@ def _at_rest(p: Basins) -> Output[Results]:
 
 EXPLANATION = Explanation(
     N_(
-        "Some populations have more than one possible end, and where they start decides which. "
-        "All the starts that share an end form its basin. Near a basin's edge, one small cull or "
-        "release changes the future."
+        "Some populations have more than one possible end, and where they start "
+        "decides which. All the starts that share an end form its basin of attraction: "
+        "one colour on the map. Near a basin's edge, one small cull or release changes "
+        "the future."
     ),
     [
         (
@@ -195,16 +243,16 @@ EXPLANATION = Explanation(
             "the model's own units."
         ),
         N_(
-            "There is no chance. Near a boundary, a real population could go either way, so the "
-            "advice adds a fifth as a margin."
+            "Chance is left out. Near a basin's edge a real population could go either "
+            "way, so the advice adds a fifth as a margin."
         ),
         N_(
-            "A push happens once, today. The trouble finding mates, the contest and the pushes "
-            "are our additions."
+            "A cull or release happens once, today. The trouble finding mates, the contest "
+            "with an invader, and the culls and releases are our additions to the paper."
         ),
         N_(
-            "A map of two species is a slice of four dimensions. The path and the balances are "
-            "drawn as seen along the other two."
+            "Two species have four counts, and a map can show only two. The path and the "
+            "balances are drawn by those two, whatever the other two are."
         ),
     ],
     [N_("Pfeiffer (2011), Basins of Attraction in Stage Structured Populations")],
@@ -256,6 +304,7 @@ PAGE = Page(
             named=_named,
             opening=_CONTEST,
             headline=HEADLINE,
+            grounds=_grounds,
         )
     ],
 )

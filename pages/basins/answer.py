@@ -63,8 +63,8 @@ def equilibrium_points(p: Basins, found: list[Equilibrium], x: Axis, y: Axis) ->
     across, up = axes(p)
     traces = []
     for stable, name, symbol in (
-        (True, _("Stable balance"), "square"),
-        (False, _("Unstable balance"), "square-open"),
+        (True, _("Where it can settle"), "square"),
+        (False, _("Balance that cannot last"), "square-open"),
     ):
         states = [rest.state for rest in found if rest.stable == stable]
         inside = [
@@ -155,10 +155,14 @@ def basin_chart(case: Prospect) -> Chart:
         marks += _basin_names(case, _marked_points(case, marks))
     shares = case.results.basin_shares.values()
     key = [kind for kind, share in zip(kinds, shares, strict=True) if share]
-    summary = _("Each point is a possible start, coloured by where it ends up; paler takes longer.")
+    summary = _(
+        "Each point is a possible set of starting numbers, coloured by how it ends; "
+        "paler takes longer."
+    )
     if len(p.species) == 2:
         summary += " " + _(
-            "The path can cross colours, because the counts that are not on these axes change too."
+            "The path can cross colours, because the animals not counted on this map "
+            "change in number too."
         )
     return chart(
         _("Where each start ends up (coarse)") if case.rough else _("Where each start ends up"),

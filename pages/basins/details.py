@@ -39,18 +39,20 @@ def over_time(case: Prospect) -> list[Block]:
     ]
     adults = path[1]
     summary = _(
-        "Native adults go from {first} to {last} in {years}.",
+        "Native adults per unit area number {first} today, and {last} after {years}.",
         years=years_text(time[-1]),
         first=number(adults[0]),
         last=number(round(adults[-1], 4)),
     )
+    if number(adults.min()) == number(adults.max()):
+        summary = _("Native adults stay at {count} per unit area.", count=number(adults[0]))
     return [
         chart(
             _("Numbers over time"),
             summary,
             traces,
             years_ahead_axis(),
-            count_axis(_("Density"), traces, "linear"),
+            count_axis(_("Animals per unit area"), traces, "linear"),
         )
     ]
 
@@ -74,20 +76,26 @@ def tipping(case: Prospect) -> list[Block]:
     split = np.flatnonzero(np.count_nonzero(decided, axis=0) > 1)
     if len(split):
         summary = _(
-            "From about {low} to {high}, the start decides the outcome: there is a tipping point.",
+            "Where this rate is between about {low} and {high}, the starting numbers "
+            "decide the outcome: there is a tipping point.",
             low=number(values[split[0]]),
             high=number(values[split[-1]]),
         )
     elif any(shares["undecided"]):
-        summary = _("No tipping point was seen at the values tried, but some starts are undecided.")
+        summary = _(
+            "No tipping point was seen at the values tried, but for some starting numbers "
+            "the outcome could not be told."
+        )
     else:
-        summary = _("At none of the values tried does the start decide the outcome.")
+        summary = _(
+            "At each value tried, all the starting numbers on the map led to the same outcome."
+        )
     marks = (
         [upright(now, _("Your setting"), height=0.85)] if slider.low <= now <= slider.high else []
     )
     x = axis(_(VARIED[name]), share=name.endswith("survival"))
     y = axis(_("Share of the map"), share=True)
-    return [chart(_("Basin shares"), summary, traces, x, y, marks)]
+    return [chart(_("How much of the map leads to each outcome"), summary, traces, x, y, marks)]
 
 
 def balances(case: Prospect) -> list[Block]:
@@ -119,8 +127,8 @@ def crowding(case: Prospect) -> list[Block]:
             )
         )
     summary = _(
-        "Young for each adult, with no rivals. Numbers grow where the curve is above the least "
-        "fertility, α_L."
+        "Young for each adult, with no rivals (density dependence). Numbers grow where "
+        "the curve is above the fertility that just replaces the deaths, α_L."
     )
     return [
         chart(
@@ -167,6 +175,10 @@ BALANCES = Tab(
             name="equilibria",
             title=N_("Where can it settle?"),
             build=balances,
+            intro=N_(
+                "A balance (an equilibrium) is a set of numbers that no longer changes. It is "
+                "stable if a small disturbance fades, which its eigenvalues tell."
+            ),
             live=lambda _case: True,
             wide=True,
             in_report=True,
@@ -176,7 +188,11 @@ BALANCES = Tab(
             "paper",
             N_("The paper's tables, computed"),
             paper_tables,
-            N_("The size of the largest eigenvalue at each balance. Below 1 it is stable."),
+            N_(
+                "The size of the largest eigenvalue (the spectral radius) at each balance, for "
+                "the paper's four types of life history. Below 1, a small disturbance fades."
+            ),
         ),
     ],
+    specialist=True,
 )

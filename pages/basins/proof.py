@@ -166,9 +166,10 @@ TAB = Tab(
             N_("What is proved?"),
             certified,
             N_(
-                "The map above tries sample points. Here the space is cut into boxes, and each "
-                "box is followed whole, with every rounding error counted against it. What holds "
-                "for a box holds for every start in it."
+                "The starts that share an outcome are its basin of attraction. The map above "
+                "tries sample points. Here the space is cut into boxes, and each box is "
+                "followed whole, with every rounding error counted against it (interval "
+                "arithmetic). What holds for a box holds for every start in it."
             ),
             controls=_controls,
             live=lambda case: (
@@ -188,4 +189,5 @@ TAB = Tab(
             wide=True,
         ),
     ],
+    specialist=True,
 )

@@ -39,16 +39,17 @@ def _is_safe(case: Prospect) -> bool:
 def _fate(case: Prospect) -> str:
     outcome = case.results.outcome
     if len(case.parameters.species) == 1 and outcome == "extinction":
-        return _("From today's numbers the population dies out.")
+        return _("Starting from today's numbers, the population dies out.")
     if len(case.parameters.species) == 1 and outcome == "native":
-        return _("From today's numbers the population lasts.")
+        return _("Starting from today's numbers, the population lasts.")
     return {
-        "extinction": _("From today's numbers both species die out."),
-        "native": _("From today's numbers only the native is left."),
-        "invader": _("From today's numbers the invader wins and the native dies out."),
-        "coexistence": _("From today's numbers both species last."),
+        "extinction": _("Starting from today's numbers, both species die out."),
+        "native": _("Starting from today's numbers, only the native is left in the end."),
+        "invader": _("Starting from today's numbers, the invader wins and the native dies out."),
+        "coexistence": _("Starting from today's numbers, both species last."),
         "undecided": _(
-            "From today's numbers the outcome is undecided: no stable balance is reached."
+            "Starting from today's numbers, the outcome is undecided: the animals reach no "
+            "numbers at which they would stay."
         ),
     }[outcome]
 
@@ -89,18 +90,18 @@ def _loss(case: Prospect, loss: Advice) -> str:
     share = _spelled(loss.share)
     if loss.finding == "undecided":
         return _("Losing {share} of the natives at once puts that in doubt.", share=share)
-    return _("Losing {share} of the natives at once would tip it.", share=share)
+    return _("Losing {share} of the natives at once would change the outcome.", share=share)
 
 
 def _arrival(case: Prospect, arrival: Advice) -> str:
     if not arrival.share:
         if arrival.finding == "undecided":
-            return _("Even a slight arrival of invaders puts that in doubt.")
-        return _("Even a slight arrival of invaders would tip it.")
+            return _("Even a few new invaders would put that in doubt.")
+        return _("Even a few new invaders would change the outcome.")
     facts = {"share": _spelled(arrival.share), "of_what": _yardstick(case, arrival.share)}
     if arrival.finding == "undecided":
         return _("New invader adults numbering {share} {of_what} put that in doubt.", **facts)
-    return _("New invader adults numbering {share} {of_what} would tip it.", **facts)
+    return _("New invader adults numbering {share} {of_what} would change the outcome.", **facts)
 
 
 def _is_narrow(threat: Advice | None) -> bool:
@@ -145,9 +146,10 @@ def _remedy(case: Prospect) -> str:
             continue
         action = _action(case, push, remedy.share)
         if remedy.with_margin is None:
-            return _("{action} would tip it the native's way.", action=action)
+            return _("{action} would change the outcome in the native's favour.", action=action)
         return _(
-            "{action} would tip it the native's way; for a margin, aim at {share}.",
+            "{action} would change the outcome in the native's favour; to be safer, aim at "
+            "{share}.",
             action=action,
             share=_spelled(remedy.with_margin),
         )
@@ -186,31 +188,31 @@ def _push_figure(case: Prospect, label: str, advice: Advice, note: str) -> KeyFi
     if _is_pending(case, advice):
         return KeyFigure(label, "–", _("checking…"))
     if advice.finding == "impossible":
-        return KeyFigure(label, _("No amount works"))
+        return KeyFigure(label, _("None is enough"), _("however large it is"))
     if advice.finding == "not_found":
-        return KeyFigure(label, _("Not found"), _("among the amounts tried"))
-    value, note = (_spelled(advice.share), note) if advice.share else (_("The slightest"), "")
+        return KeyFigure(label, _("None found"), _("among the amounts tried"))
+    value, note = (_spelled(advice.share), note) if advice.share else (_("Even the smallest"), "")
     if advice.finding == "undecided":
         note = sentences(note, _("(the outcome is then undecided)"))
     return KeyFigure(label, value, note)
 
 
 def _threat_figures(case: Prospect) -> list[KeyFigure]:
-    advice, label = case.results.advice, _("Loss that tips it")
+    advice, label = case.results.advice, _("Smallest dangerous loss")
     loss = advice["tipping_loss"]
     figures = [_push_figure(case, label, loss, _("of all natives, young and adult"))]
     if loss.finding == "impossible":
         figures = [KeyFigure(label, percent(1), _("of all natives, young and adult"))]
     if arrival := advice.get("tipping_invaders"):
-        label = _("Invader adults that tip it")
+        label = _("Dangerous arrival of invaders")
         if arrival.finding == "impossible":
-            return [*figures, KeyFigure(label, _("No number does"))]
+            return [*figures, KeyFigure(label, _("No danger"), _("however many arrive at once"))]
         figures.append(_push_figure(case, label, arrival, _yardstick(case, arrival.share)))
     return figures
 
 
 def _cull_figure(case: Prospect) -> KeyFigure:
-    label, advice = _("Smallest cull"), case.results.advice
+    label, advice = _("Smallest cull that works"), case.results.advice
     adults, everyone = advice["cull_adults"], advice["cull_share"]
     if not any(case.parameters.initial[2:]):
         return KeyFigure(label, "–", _("there are no invaders"))
@@ -218,7 +220,9 @@ def _cull_figure(case: Prospect) -> KeyFigure:
         return _push_figure(case, label, everyone, _("of all invaders, young and adult"))
     note = _("of invader adults")
     if everyone.share:
-        note = _("of invader adults; or else {share} of every age", share=_spelled(everyone.share))
+        note = _(
+            "of invader adults, or {share} of invaders of every age", share=_spelled(everyone.share)
+        )
     return _push_figure(case, label, adults, note)
 
 
@@ -228,14 +232,18 @@ def _settling_figure(case: Prospect) -> KeyFigure:
     if has_doubt(case):
         level = "–" if left is None else number(left)
         return KeyFigure(HEADLINE.label(case), level, _("per unit area"))
-    return KeyFigure(_("Settles in"), duration(years), "" if years is None else _("to within 5%"))
+    return KeyFigure(
+        _("Settles in"),
+        duration(years),
+        "" if years is None else _("to within 5% of its final numbers"),
+    )
 
 
 def key_figures(case: Prospect) -> list[KeyFigure]:
     """The outcome, how it settles, and the pushes that the verdict chooses from."""
     p, results = case.parameters, case.results
-    proved = _("proved for the values set") if has_doubt(case) else _("proved")
-    proof = proved if results.proved else _("sampled, not proved")
+    proved = _("proved for the values set") if has_doubt(case) else _("proved mathematically")
+    proof = proved if results.proved else _("simulated, but not proved")
     figures = [
         KeyFigure(
             _("Outcome"),
@@ -248,6 +256,8 @@ def key_figures(case: Prospect) -> list[KeyFigure]:
         return [*figures, *_threat_figures(case)]
     release = results.advice["release_adults"]
     figures.append(
-        _push_figure(case, _("Smallest release"), release, _yardstick(case, release.share))
+        _push_figure(
+            case, _("Smallest release that works"), release, _yardstick(case, release.share)
+        )
     )
     return [*figures, _cull_figure(case)] if len(p.species) == 2 else figures

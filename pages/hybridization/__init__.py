@@ -5,7 +5,7 @@ from components.page import Control, Explanation, Group, Headline, Page, Preset,
 from components.populations import Scaled, animals
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
-from pages.hybridization.answer import STYLES, groups_chart, idle, key_figures, verdict
+from pages.hybridization.answer import STYLES, grounds, groups_chart, idle, key_figures, verdict
 from pages.hybridization.details import TABS
 
 EXPLANATION = Explanation(
@@ -42,7 +42,7 @@ EXPLANATION = Explanation(
             "As published, ε is both a yearly rate and a rate for each pair, so crossing costs "
             "the parents almost nothing directly."
         ),
-        N_("Hybrids live only in the overlap, and breed true."),
+        N_("Hybrids live only in the overlap, and their young are hybrids too."),
     ],
     [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 6")],
     [
@@ -87,9 +87,11 @@ PAGE = Page(
                     N_("Most of the swamp lost"), _OPENING | {"habitat_loss": 0.9}, _ILLUSTRATIVE
                 ),
                 Preset(
-                    N_("Frequent crossing"), {"crossing": 0.003, "ranges": _RANGES}, _ILLUSTRATIVE
+                    N_("Frequent interbreeding"),
+                    {"crossing": 0.003, "ranges": _RANGES},
+                    _ILLUSTRATIVE,
                 ),
-                Preset(N_("No crossing"), {"crossing": 0, "ranges": _RANGES}, _ILLUSTRATIVE),
+                Preset(N_("No interbreeding"), {"crossing": 0, "ranges": _RANGES}, _ILLUSTRATIVE),
             ],
             controls=[
                 "habitat_loss",
@@ -137,6 +139,7 @@ PAGE = Page(
             display=Scaled,
             chart_controls=["scale"],
             idle=idle,
+            grounds=grounds,
             named=named_until_changed(IGUANA, "initial"),
             opening=_OPENING,
             headline=Headline(

@@ -55,7 +55,7 @@ def verdict(case: Overlap) -> Verdict:
             tone = "bad"
         elif exact and natives.fall < GRAVE_FALL:
             share = percent(natives.long_run / natives.first)
-            kept = _("That is {kept} of the natives' first number.", kept=share)
+            kept = _("The natives then number {kept} of what they do today.", kept=share)
     assumed = []
     if not case.parameters.hybrid_growth and case.series["hybrids"][-1] >= 1:
         assumed.append(_("With no growth, this model's hybrids neither breed nor die."))
@@ -68,14 +68,33 @@ def _who_outnumbers(natives: float, hybrids: float, *, exact: bool) -> tuple[str
     counts = {"natives": animals(natives), "hybrids": animals(hybrids)}
     if exact and abs(hybrids / (natives + hybrids) - 0.5) < 0.05:
         wording = _(
-            "In the long run the call is close: {natives} natives against {hybrids} hybrids."
+            "In the long run the two are nearly even: {natives} natives against {hybrids} hybrids."
         )
         return wording.format(**counts), "close"
     if hybrids > natives:
-        wording = _("In the long run hybrids outnumber the native: {hybrids} against {natives}.")
+        wording = _(
+            "In the long run hybrids outnumber the native: {hybrids} hybrids against "
+            "{natives} natives."
+        )
         return wording.format(**counts), "bad"
-    wording = _("In the long run natives outnumber the hybrids: {natives} against {hybrids}.")
+    wording = _(
+        "In the long run natives outnumber the hybrids: {natives} natives against "
+        "{hybrids} hybrids."
+    )
     return wording.format(**counts), "good"
+
+
+def grounds(case: Overlap) -> list[str]:
+    """What a brief says that this case rests on."""
+    p = case.parameters
+    source = _(
+        "The model is from Ruaro (2019), which gives no rates for it. Those that come "
+        "with this page are illustrative: they show what could happen, and are no "
+        "forecast."
+    )
+    hybrids = _("Hybrids live only where the two species meet, and their young are hybrids too.")
+    clearing = _("Where swamp is lost, it is assumed to push natives towards their relative.")
+    return [source, hybrids, clearing] if p.habitat_loss else [source, hybrids]
 
 
 def idle(case: Overlap) -> dict[str, str]:
@@ -134,18 +153,24 @@ def fate_of_hybrids(case: Overlap) -> tuple[str, str]:
 def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
     natives = "–" if results.bakeri_left is None else animals(results.bakeri_left)
-    held = "" if share is None else _("{share} of its animals", share=percent(share))
+    held = (
+        ""
+        if share is None
+        else _("{share} of the animals there, in the long run", share=percent(share))
+    )
     return [
         KeyFigure(
             _("Natives in the long run"),
             natives,
-            _("from {count}", count=animals(sum(case.parameters.initial[:2]))),
+            _("against {count} at the start", count=animals(sum(case.parameters.initial[:2]))),
         ),
         KeyFigure(
-            _("Hybrid share"), percent(results.hybrid_share), _("of natives and hybrids together")
+            _("Hybrid share"),
+            percent(results.hybrid_share),
+            _("of natives and hybrids together, in the long run"),
         ),
-        KeyFigure(_("Most in the overlap"), holder, held),
-        KeyFigure(_("Hybrids, if crossing stopped"), fate_of_hybrids(case)[0]),
+        KeyFigure(_("Commonest where both live"), holder, held),
+        KeyFigure(_("Hybrids, if interbreeding stopped"), fate_of_hybrids(case)[0]),
     ]
 
 
@@ -157,8 +182,9 @@ def groups_chart(case: Overlap) -> Chart:
     ]
     natives = series["bakeri_swamp"] + series["bakeri_overlap"]
     summary = _(
-        "The native is Ctenosaura bakeri; its mainland relative is C. similis. After {time}, "
-        "natives number {natives} and hybrids {hybrids}.",
+        "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
+        "relative (C. similis) live. After {time}, natives number {natives} and "
+        "hybrids {hybrids}.",
         time=years_text(time[-1]),
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),

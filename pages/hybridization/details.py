@@ -38,8 +38,8 @@ def overlap(case: Overlap) -> list[Block]:
         zip(("natives", "hybrids", "relatives"), map(percent, shares[:, -1].round(4)), strict=True)
     )
     summary = _(
-        "At the end, from the bottom up: {natives} natives, {hybrids} hybrids and {relatives} "
-        "relatives.",
+        "At the end, the animals in the overlap are {natives} natives (the bottom "
+        "band), {hybrids} hybrids (middle) and {relatives} relatives (top).",
         **ends,
     )
     y = axis(_("Share of its animals"), share=True, range=[0, 1])
@@ -55,11 +55,11 @@ def long_run(case: Overlap) -> list[Block]:
         for style, count in zip(STYLES, results.long_run_state, strict=True)
     ]
     blocks: list[Block] = [
-        _("This state is stable: a small disturbance fades.")
+        _("This balance (equilibrium) is stable: a small disturbance fades.")
         if results.stable
         else _(
-            "This state is not stable: a small disturbance, such as a few newcomers, would not "
-            "fade."
+            "This balance (equilibrium) is not stable: a small disturbance, such as a few "
+            "newcomers, would not fade."
         ),
         Table([_("Group"), _("In the long run")], rows),
     ]
@@ -69,8 +69,8 @@ def long_run(case: Overlap) -> list[Block]:
         rate = signed_percent(results.hybrid_invasion_rate)
         blocks.append(
             _(
-                "Among the two parents alone, a few hybrids would change in number by {rate} a "
-                "year.",
+                "If a few hybrids arrived where only the two parent species live, their number "
+                "would change by {rate} a year (the invasion growth rate).",
                 rate=rate,
             )
         )
@@ -93,11 +93,16 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
     if found.x[0] <= p.crossing <= found.x[-1]:
         traces.append(you_are_here(p.crossing, p.habitat_loss))
     summary = _(
-        "In the long run, hybrids outnumber natives in {share} of this map.",
+        "Each point is one mix of interbreeding and swamp loss. In the long run, "
+        "hybrids outnumber natives in {share} of this map.",
         share=percent(float(np.mean(found.values[..., 1] > 0.5))),
     )
     x = axis(
-        _("Crossing rate"), log=True, range=cell_range(np.log10(found.x)), dtick=1, minexponent=1
+        _("Interbreeding rate"),
+        log=True,
+        range=cell_range(np.log10(found.x)),
+        dtick=1,
+        minexponent=1,
     )
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
     unsettled = (
@@ -144,5 +149,6 @@ TABS = [
             Panel("long-run", N_("Where does it settle?"), long_run, in_report=True),
             Panel("spectrum", N_("Does it stay there?"), spectrum, live=lambda _case: True),
         ],
+        specialist=True,
     ),
 ]

@@ -1,16 +1,16 @@
-"""How do nest sites and heat set numbers and the sex ratio? Three models, as three views."""
+"""How do nest sites and heat affect numbers of males and females? Three models, as three views."""
 
 from components.examples import CROCODILE, named_until_changed
 from components.page import Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
-from pages.tsd import ages, ages_only, answer, explanations, idle, ranges, sexes
+from pages.tsd import ages, ages_only, answer, explanations, grounds, idle, ranges, sexes
 
 _BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
 _CROCODILES = N_(
-    "The paper's freshwater crocodiles, with illustrative ranges. It prints curves for this, but "
-    "no figures."
+    "Freshwater crocodiles, with the birth and death rates of a published study. "
+    "The ranges are illustrative."
 )
 _WARMING = N_("The warming and the ranges are illustrative.")
 _WARMER = [
@@ -30,13 +30,14 @@ _WARMER = [
 _TSD_BALANCES = sexes.balance_panel(
     lambda case: tsd.equilibria(case.parameters),
     N_(
-        "With ages there are endless eigenvalues; these are the leading ones, to about three "
-        "digits."
+        "A balance (an equilibrium) is a set of numbers that no longer changes, and "
+        "its eigenvalues tell whether a small disturbance fades. With ages there are "
+        "endless eigenvalues; these are the leading ones, to about three digits."
     ),
 )
 TSD = View(
     model=tsd.MODEL,
-    title=N_("Ages and sexes"),
+    title=N_("Crocodile: full model"),
     presets=[
         Preset(N_("Today's climate"), {"ranges": ranges.TSD}, _CROCODILES),
         *_WARMER,
@@ -50,7 +51,7 @@ TSD = View(
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
         ages.COHORTS,
-        Tab("balance", N_("Balance"), [_TSD_BALANCES, sexes.SHARES]),
+        Tab("balance", N_("Balance"), [_TSD_BALANCES, sexes.SHARES], specialist=True),
         ages.SCHEDULES,
     ],
     explanation=explanations.TSD,
@@ -64,6 +65,7 @@ TSD = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages_and_nests,
+    grounds=grounds.with_ages_and_nests,
     opening={"ranges": ranges.TSD},
     headline=answer.HEADLINE,
     named=_BY_SCHEDULES,
@@ -82,12 +84,15 @@ def _year_400(printed: tuple[float, ...], reason: str) -> Printed:
 _AT_REST = N_("The paper's table holds the equilibrium, or values near it, and not year 400.")
 NESTING = View(
     model=nesting.MODEL,
-    title=N_("Nest sites only"),
+    title=N_("Crocodile: nests only"),
     presets=[
         Preset(
-            N_("Simplified"),
+            N_("Today's climate"),
             {"ranges": ranges.NESTING},
-            N_("The paper's main form, with illustrative ranges."),
+            N_(
+                "The main case of a published study of crocodile nests. The ranges are "
+                "illustrative."
+            ),
             [
                 _year_400(
                     (4710.9, 415.2, 415.2, 351.6),
@@ -101,13 +106,18 @@ NESTING = View(
             ],
         ),
         Preset(
-            N_("Exact"),
+            N_("Nest sites fill gradually"),
             {"form": "exact"},
+            N_("Today's climate, with the study's “exact” formula for sharing out nest sites."),
             printed=[_year_400((4720, 418.8, 418.8, 359.6), _AT_REST)],
         ),
         Preset(
-            N_("Sharp (arctangent)"),
+            N_("Nest sites fill abruptly"),
             {"form": "arctangent"},
+            N_(
+                "Once a nesting ground is full, hardly any female nests there: the study's "
+                "“arctangent” formula."
+            ),
             printed=[_year_400((99.1, 11.0, 11.1, 20.2), _AT_REST)],
         ),
         Preset(
@@ -122,9 +132,14 @@ NESTING = View(
     key_figures=answer.key_figures,
     chart=sexes.groups_chart,
     tabs=[
-        Tab("sexes", N_("Sexes and nests"), [sexes.MALE_SHARE, sexes.SHARES]),
+        Tab("sexes", N_("Sexes"), [sexes.MALE_SHARE]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(lambda _parameters: 1)),
-        Tab("balance", N_("Balance"), [sexes.balance_panel(lambda case: case.results.equilibria)]),
+        Tab(
+            "balance",
+            N_("Balance"),
+            [sexes.balance_panel(lambda case: case.results.equilibria), sexes.SHARES],
+            specialist=True,
+        ),
     ],
     explanation=explanations.NESTING,
     groups=[
@@ -139,6 +154,7 @@ NESTING = View(
     display=Scaled,
     chart_controls=["scale"],
     idle=idle.with_nests,
+    grounds=grounds.with_nests,
     opening={"ranges": ranges.NESTING},
     headline=answer.HEADLINE,
     named=named_until_changed(N_("Crocodiles"), "initial"),
@@ -147,7 +163,7 @@ NESTING = View(
 
 AGE = View(
     model=age.MODEL,
-    title=N_("Ages only"),
+    title=N_("Crocodile: ages only"),
     presets=[
         Preset(N_("Freshwater crocodile"), {"ranges": ranges.AGE}, _CROCODILES),
         Preset(N_("A fifth of the fertility"), {"fertility_scale": 0.2}),
@@ -162,6 +178,7 @@ AGE = View(
     display=ages.Display,
     chart_controls=["scale"],
     idle=idle.with_ages,
+    grounds=grounds.with_ages,
     opening={"ranges": ranges.AGE},
     headline=ages_only.HEADLINE,
     named=_BY_SCHEDULES,
@@ -170,7 +187,7 @@ AGE = View(
 PAGE = Page(
     route="/tsd",
     title=N_("Temperature and sex"),
-    question=N_("How do nest sites and heat set numbers and the sex ratio?"),
+    question=N_("How do nest sites and heat affect numbers of males and females?"),
     blurb=N_(
         "In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."
     ),

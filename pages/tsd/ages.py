@@ -31,7 +31,10 @@ class Display(Scaled):
         0,
         N_("Cohort born in year"),
         limits=(-300, 1000),
-        help=N_("Before 0, it is alive at the start."),
+        help=N_(
+            "A cohort is all the animals born in one year. Year 0 is today, so −5 means "
+            "born five years ago."
+        ),
     )
 
 
@@ -51,8 +54,19 @@ def age_by_time(case: AnyCase) -> list[Block]:
     trace = heatmap(
         times, ages, _everyone(case, times[None], ages[:, None]), _("Animals per year of age")
     )
-    summary = _("Each cohort runs diagonally, growing older and thinning as time passes.")
-    return [chart(_("Age by time"), summary, [trace], years_ahead_axis(), axis(_("Age")))]
+    summary = _(
+        "Animals born in the same year form a diagonal band, which rises as they grow "
+        "older and fades as they die."
+    )
+    return [
+        chart(
+            _("Animals of each age, year by year"),
+            summary,
+            [trace],
+            years_ahead_axis(),
+            axis(_("Age")),
+        )
+    ]
 
 
 def pyramid(case: AnyCase) -> list[Block]:
@@ -80,7 +94,9 @@ def pyramid(case: AnyCase) -> list[Block]:
             _("Males ← | → Females"), tickvals=ticks, ticktext=[number(abs(tick)) for tick in ticks]
         )
     summary = _(
-        "Animals after {time}: {count}.", count=animals(groups.sum()), time=years_text(year)
+        "The population after {time}: {count} animals in all.",
+        count=animals(groups.sum()),
+        time=years_text(year),
     )
     y = {"title": {"text": _("Age")}, "type": "category"}
     return [chart(_("Age pyramid"), summary, traces, x, y, barmode="overlay", bargap=0.12)]
@@ -112,7 +128,14 @@ def cohort(case: AnyCase) -> list[Block]:
     traces = [
         line(ages, alive, _("Born in year {year}", year=number(round(born, 2))), colours.TOTAL)
     ]
-    summary = _("From {first} to {last}.", first=number(alive[0]), last=number(alive[-1]))
+    summary = _(
+        "Of the animals born in that year (a cohort), {first} are alive at age {young} "
+        "and {last} at age {old}.",
+        first=number(alive[0]),
+        last=number(alive[-1]),
+        young=number(round(ages[0], 1)),
+        old=number(round(ages[-1], 1)),
+    )
     return [
         chart(
             _("Along a cohort"),
@@ -140,7 +163,7 @@ def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
         ages = np.linspace(0, p.max_age, 421)
         values = curve(p, ages)
         summary = _(
-            "At most {value}, at age {age}.",
+            "The highest value is {value}, at age {age}.",
             value=number(values.max()),
             age=number(ages[values.argmax()], 2),
         )
@@ -173,7 +196,8 @@ def _cohort_controls(case: AnyCase) -> list[Control]:
 
 
 _STEPPED = N_(
-    "Each rate holds from its age until the next row's. The chart includes the slider's multiple."
+    "Each rate holds from its age until the next row's. The chart shows these "
+    "rates after the slider has raised or lowered them."
 )
 HEATMAP = Panel("ages", N_("How do the ages shift?"), age_by_time)
 PYRAMID = Panel(
@@ -197,10 +221,11 @@ COHORTS = Tab(
             live=lambda _case: True,
         ),
     ],
+    specialist=True,
 )
 SCHEDULES = Tab(
     "schedules",
-    N_("Schedules"),
+    N_("Rates by age"),
     [
         _schedule_panel("fertility", N_("Fertility by age"), N_("Rate a year"), _STEPPED),
         _schedule_panel("mortality", N_("Mortality by age"), N_("Rate a year"), _STEPPED),

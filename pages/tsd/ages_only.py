@@ -35,13 +35,13 @@ def verdict(case: AnyCase) -> Verdict:
 
     wording = (
         _(
-            "Each newborn leaves {young} young in its life, so in the long run the population "
-            "grows by {rate} a year."
+            "On average each newborn leaves {young} young in its life, so in the long run "
+            "the population grows by {rate} a year."
         )
         if rate >= 0
         else _(
-            "Each newborn leaves only {young} young in its life, so in the long run the "
-            "population shrinks by {rate} a year."
+            "On average each newborn leaves only {young} young in its life, so in the long "
+            "run the population shrinks by {rate} a year."
         )
     )
     finding = wording.format(young=_young(case), rate=percent(abs(math.expm1(min(rate, 700)))))
@@ -66,9 +66,13 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
     results, adults = case.results, case.series["adults"]
     return [
         KeyFigure(
-            _("Adults at the end"), animals(adults[-1]), _("from {count}", count=animals(adults[0]))
+            _("Adults at the end"),
+            animals(adults[-1]),
+            _("against {count} at the start", count=animals(adults[0])),
         ),
-        KeyFigure(_("Young in a lifetime"), _young(case), "R₀"),
+        KeyFigure(
+            _("Young in a lifetime"), _young(case), _("for each newborn; 1 keeps numbers steady")
+        ),
         KeyFigure(_("Life expectancy"), duration(results.life_expectancy), _("at birth")),
         doubling(results.intrinsic_rate if results.cohorts.founders_breed else None),
     ]
@@ -83,9 +87,7 @@ def total_chart(case: AnyCase) -> Chart:
         line(time, case.series["births"], _("Births a year"), colours.EGGS, "dash"),
     ]
     summary = _(
-        "Adults are the animals of breeding age. With all ages, the total goes from {first} to "
-        "{last}.",
-        first=animals(case.series["total"][0]),
+        "Adults are the animals of breeding age. The total counts all ages, and ends at {last}.",
         last=animals(case.series["total"][-1]),
     )
     y = count_axis(_("Animals"), traces, case.display.scale)

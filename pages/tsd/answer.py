@@ -52,7 +52,7 @@ def verdict(case: AnyCase) -> Verdict:
         return judged(why_it_dies_out(case), tone="bad", breeders=females, assumed=_assumed(case))
 
     tone: Tone = "good"
-    limit = _("It dies out beyond {critical} °C of warming.", critical=number(bearable))
+    limit = _("The population dies out beyond {critical} °C of warming.", critical=number(bearable))
     if not left:
         wording = _(
             "With nests {warming} °C warmer, too few daughters hatch and the population dies out."
@@ -72,7 +72,7 @@ def verdict(case: AnyCase) -> Verdict:
     elif left and bearable - warming < CLOSE_DEGREES:
         tone = "close"
         limit = _(
-            "It dies out beyond {critical} °C of warming, so the call is close.",
+            "The population dies out beyond {critical} °C of warming, which leaves little margin.",
             critical=number(bearable),
         )
     if left < 1 or females.fall >= COLLAPSE:
@@ -109,23 +109,28 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
         KeyFigure(
             _("Females at the end"),
             animals(females[-1]),
-            _("from {count}", count=animals(females[0])),
+            _("against {count} at the start", count=animals(females[0])),
         ),
         KeyFigure(
             _("Male share"),
             percent(case.series["male_share"][-1]),
             _("after {time}", time=years_text(case.parameters.years)),
         ),
-        KeyFigure(_("Warming it can bear"), "–", _("it dies out even without"))
+        KeyFigure(_("Warming it can bear"), "–", _("it dies out even with no warming"))
         if bearable is None
-        else KeyFigure(_("Warming it can bear"), f"{number(bearable)} °C", _("and not die out")),
+        else KeyFigure(
+            _("Warming it can bear"), f"{number(bearable)} °C", _("before the population dies out")
+        ),
     ]
 
 
 def key_figures_with_survival(case: AnyCase) -> list[KeyFigure]:
     """The least survival is rounded up, so that it is enough as shown."""
-    least, value = case.results.critical_survival, _("No amount works")
+    least, value = case.results.critical_survival, _("None is enough")
     if least is not None and least < 1 and founders(case)["cool"]:
         value = percent(float(Context(3, ROUND_CEILING).create_decimal(least * (1 + 1e-9))), 3)
-    now = _("against {share} as set", share=percent(case.parameters.hatchling_survival, 3))
+    now = _(
+        "to avoid dying out; it is set at {share}",
+        share=percent(case.parameters.hatchling_survival, 3),
+    )
     return [*key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]

@@ -90,7 +90,7 @@ AGE = Explanation(
         ),
     ],
     [
-        N_("There is no limit on room or food, and no chance."),
+        N_("Room and food never run short, and chance is left out."),
         N_("No animal outlives the greatest age."),
     ],
     [N_("Campandegui García (2022), Modelos de dinámica de poblaciones, chapter 2")],

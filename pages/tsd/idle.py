@@ -9,7 +9,7 @@ _NESTS = ("warming", "warming_years", "form", "nests.0", "nests.1", "nests.2")
 def with_ages(case: AnyCase) -> dict[str, str]:
     p = case.parameters
     return {
-        f"{name}_scale": _("It multiplies a schedule that is 0 at every age.")
+        f"{name}_scale": _("No effect: this rate is 0 at every age.")
         for name in ("fertility", "mortality")
         if not any(rate for age, rate in getattr(p, name) if age < p.max_age)
     }

@@ -24,6 +24,10 @@ STYLES = (
     (N_("Males, warm levee"), colours.MALES, "dashdot"),
     (N_("Males, cool marsh"), colours.MALES, "solid"),
 )
+_BALANCES = N_(
+    "A balance (an equilibrium) is a set of numbers that no longer changes. It is "
+    "stable if a small disturbance fades, which its eigenvalues tell."
+)
 
 
 def nest_controls(_case: AnyCase) -> list[Control]:
@@ -61,7 +65,22 @@ def male_share(case: AnyCase) -> list[Block]:
     if np.isnan(share).all():
         return [_("There are no animals.")]
     trace = line(case.series["time"], share, _("Male share"), colours.MALES)
-    summary = _("From {first} to {last}.", first=percent(share[0]), last=percent(share[-1]))
+    first, last = percent(share[0]), percent(share[-1])
+    if np.isnan(share[-1]):
+        summary = _(
+            "Males are {first} of all animals at the start. At the end no animals are left.",
+            first=first,
+        )
+    elif first == last:
+        summary = _(
+            "Males are {share} of all animals, both at the start and at the end.", share=first
+        )
+    else:
+        summary = _(
+            "Males are {first} of all animals at the start, and {last} at the end.",
+            first=first,
+            last=last,
+        )
     y = axis(_("Male share"), share=True, range=[0, 1.02])
     return [
         chart(
@@ -91,7 +110,7 @@ def share_functions(case: AnyCase) -> list[Block]:
             laid = nests.clutches(p, females, 0 * females)[ground]
             traces.append(line(females, laid, _(name), colour, dash))
             ends.append(f"{_(name)}: {number(laid[-1])}")
-        summary = _("Clutches when most crowded. {values}.", values="; ".join(ends))
+        summary = _("Clutches laid with the most females shown. {values}.", values="; ".join(ends))
         charts.append(
             chart(
                 title, summary, traces, axis(_("Breeding females")), axis(_("Clutches")), height=240
@@ -103,7 +122,7 @@ def share_functions(case: AnyCase) -> list[Block]:
 def _who_is_present(rest: Equilibrium) -> str:
     if rest.state[0]:
         return _("All groups")
-    return _("No cool-born females") if rest.state.any() else _("Extinction")
+    return _("No females from the cool marsh") if rest.state.any() else _("Extinction")
 
 
 def _balances(found: Sequence[Equilibrium]) -> list[Block]:
@@ -115,7 +134,9 @@ def _balances(found: Sequence[Equilibrium]) -> list[Block]:
     return [table, eigenvalue_chart(spectra, per_step=False)]
 
 
-def balance_panel(equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro: str = "") -> Panel:
+def balance_panel(
+    equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro: str = _BALANCES
+) -> Panel:
     """The table and eigenvalue plot of `equilibria`, which must be quick enough for a drag."""
     return Panel(
         name="equilibria",
@@ -157,7 +178,9 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
                     [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
                 )
             )
-        summary = _("It dies out beyond {critical} °C of warming.", critical=number(bearable))
+        summary = _(
+            "The population dies out beyond {critical} °C of warming.", critical=number(bearable)
+        )
         hint = _("Click the line to try a point.")
         x = axis(_("Warming of nests (°C)"), range=[0, 4])
         marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
@@ -176,7 +199,7 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
         ),
         Panel(
             "warming-share",
-            N_("How male does it become?"),
+            N_("How does warming change the share of males?"),
             lambda case: curve(case, females=False),
             on_click=warm,
         ),
@@ -189,7 +212,8 @@ SHARES = Panel(
     N_("How do the nest sites fill?"),
     share_functions,
     N_(
-        "Clutches laid on each ground under the paper's three forms. The first two agree on the "
-        "cool marsh."
+        "Females compete for nest sites, so clutches level off as females increase "
+        "(density dependence). The paper has three formulas for this; the first two "
+        "agree on the cool marsh."
     ),
 )

@@ -48,7 +48,7 @@ from tests.visiting import as_sent
         ("habitat", {"loss_end_year": 2000}, "good", "100% of their first number"),
         ("hybridization", {}, "good", "natives outnumber the hybrids"),
         ("hybridization", {"habitat_loss": 0.99}, "bad", "the native dies out"),
-        ("tsd", {"warming": 3}, "bad", "It dies out beyond 2.5 °C"),
+        ("tsd", {"warming": 3}, "bad", "population dies out beyond 2.5 °C"),
         ("nesting", {"birth_rate": 0.01}, "bad", "even without warming"),
         ("age", {}, "good", "grows by 6.9%"),
         ("basins", {}, "bad", "Removing 29.3% of the invader's adults"),

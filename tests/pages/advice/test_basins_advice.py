@@ -47,7 +47,8 @@ def test_a_loss_exterminates_the_native_beside_an_invader_that_cycles():
     case = case_of(CYCLING_INVADER)
     assert case.results.tipping_loss == pytest.approx(0.225, abs=0.03)
     assert re.search(
-        r"Losing 2\d(\.\d)?% of the natives at once would tip", VIEW.verdict(case).text
+        r"Losing 2\d(\.\d)?% of the natives at once would change the outcome",
+        VIEW.verdict(case).text,
     )
 
 
@@ -131,7 +132,7 @@ def test_each_push_does_what_the_verdict_says_when_run_as_worded(values):
         for figure, unit in re.findall(r"([\d.,]+)(%| times)", advice)
     ]
     for words, (change, lasts) in changes.items():
-        if words in advice and "would tip it" in advice:
+        if words in advice and "would change the outcome" in advice:
             assert shares
             for share in shares:
                 assert native_lasts(p, (start + share * change)[: len(p.initial)]) == lasts

@@ -92,7 +92,7 @@ def test_the_bearable_warming_can_be_borne_as_shown_and_no_more(drawn):
 def test_the_survival_needed_is_enough_as_shown_and_no_less(values):
     case = make_case(TSD, values)
     shown = TSD.key_figures(case)[-1].value
-    if shown == "No amount works":
+    if shown == "None is enough":
         assert not changed(case, {"hatchling_survival": 1}).results.long_run_total
         return
     needed = float(shown.removesuffix("%")) / 100
