@@ -25,6 +25,8 @@ class Verdict:
     finding: str = field(default="", compare=False)
     """The first sentence alone. With `breeders`, it lets a brief set scenarios side by side."""
     breeders: "Breeders | None" = field(default=None, compare=False)
+    forecasts: bool = field(default=True, compare=False)
+    """False where it declines to answer, so that nothing is said of how firm the answer is."""
 
 
 @dataclass(frozen=True)

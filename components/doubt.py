@@ -106,6 +106,8 @@ def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[Key
     """The verdict and the key figures as they are shown. While `pending`, no draws are run."""
     verdict, figures = case.view.verdict(case), list(case.view.key_figures(case))
     headline = headline_of(case)
+    if not verdict.forecasts:
+        return verdict, figures
     if not has_doubt(case):
         exact = _(headline.without_ranges) or _("The inputs are taken as exact.")
         return replace(verdict, assumed=(*verdict.assumed, exact)), figures

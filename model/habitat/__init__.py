@@ -86,14 +86,15 @@ def _final_females(p: Habitat) -> tuple[float, bool]:
     return females, any(area.gone_after is not None for area in areas(p))
 
 
-def restoration_map(p: Habitat) -> OutcomeMap:
+def restoration_map(p: Habitat, earliest: float | None = None) -> OutcomeMap:
     """Over the year clearing stops and the restoration rate, two values for each cell.
 
     They are the females at the horizon, midway between the estimates, and whether a habitat was
-    gone on the way.
+    gone on the way. The years run from `earliest`, or else from the start, to the horizon.
     """
     side = map_side(p.years, p.delay)
-    years = p.start_year + np.linspace(0, p.years, side)
+    first = 0 if earliest is None else earliest - p.start_year
+    years = p.start_year + np.linspace(first, p.years, side)
     rates = np.linspace(0, significant(p.swamp_area / 22, 1), side // 2 + 1)
     return outcome_map(
         _final_females, p, ("loss_end_year", years), ("swamp_restoration_rate", rates)

@@ -89,9 +89,9 @@ class Habitat(Ranged):
         10.5,
         FITTED["response"],
         help=N_(
-            "The death rate is multiplied by e raised to this number times the km² of swamp "
-            "cleared a year. At 10.5, clearing 0.27 km² a year makes it 17 times as high; at 0 it "
-            "is unchanged. The paper tuned 10.5 to the iguana's census; nobody measured it."
+            "How strongly clearing kills adults, besides taking their room. At 0 it kills none. At "
+            "10.5, clearing 0.27 km² of swamp a year makes the death rate 17 times as high. The "
+            "paper chose 10.5 to match the iguana's count; nobody measured it."
         ),
         unit=N_("per km²/year"),
         symbol="k",

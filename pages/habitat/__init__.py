@@ -1,17 +1,27 @@
 """What does clearing cost, and what does stopping save?"""
 
+from dataclasses import replace
 from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.habitat.parameters import Habitat
-from model.language import N_
+from model.language import N_, _
+from pages.habitat import restart
 from pages.habitat.answer import HEADLINE, Display, Swamp, females_chart, idle, key_figures
 from pages.habitat.arrival import take
 from pages.habitat.details import FIELD_DATA, TABS
-from pages.habitat.own_census import OPENING, amend, iguanas_name, without_iguana_count
-from pages.habitat.verdict import verdict
+from pages.habitat.own_census import (
+    OPENING,
+    amend,
+    has_guessed_beach,
+    iguanas_name,
+    is_another_species,
+    is_recounted,
+    without_iguana_count,
+)
+from pages.habitat.verdict import as_run, death_multiple, verdict
 from pages.habitat.words import wording
 
 _NEARLY = N_("They agree to about 1%.")
@@ -26,7 +36,7 @@ def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
     return [Printed(N_("Females in 2017"), lambda: between(low, high, 4), ours, reason)]
 
 
-PRESETS = [
+_PAPERS = [
     Preset(
         N_("Clearing with extra deaths (tuned)"),
         OPENING,
@@ -48,13 +58,13 @@ PRESETS = [
     Preset(
         N_("Extra deaths and delays"),
         {"response": 5.65, "delay": 3, "response_delay": 2},
-        N_("The paper's value; with a delay it takes about 12 to meet the count."),
+        N_("The paper's extra deaths. With these delays they must be about 12 to match the count."),
         _females_in_2017(1927, 3090, _LAGGED_ADULTS),
     ),
     Preset(
         N_("No clearing"),
         {"swamp_loss_rate": 0, "beach_loss_rate": 0},
-        N_("The start is taken to be in balance."),
+        N_("The females at the start are taken to be all that the habitat holds."),
         _females_in_2017(28912, 46913, ""),
     ),
     Preset(
@@ -63,18 +73,45 @@ PRESETS = [
         N_("Illustrative: swamp and beach are given back."),
     ),
 ]
+PRESETS = [
+    *(replace(preset, group=N_("The paper's runs, from 2000")) for preset in _PAPERS),
+    *restart.presets(),
+]
 
 
 def _controls(case: Swamp) -> list[str | Control]:
     p = case.parameters
     return [
         "swamp_loss_rate",
-        "beach_loss_rate",
+        Control("beach_loss_rate", illustrative=has_guessed_beach(p)),
         year_in_the_period("loss_end_year", p.start_year, p.years),
         "response",
         "swamp_restoration_rate",
         "beach_restoration_rate",
     ]
+
+
+def _grounds(case: Swamp) -> list[str]:
+    p = as_run(case)
+    if is_another_species(case):
+        source = _("The model is Ruaro's (2019), run with the values that were entered.")
+    elif is_recounted(p):
+        source = _(
+            "The 2017 count, the swamp's area and the rates of birth and death are from Ruaro "
+            "(2019). The example's loss of swamp continues that of 2000 to 2017, and its beach is "
+            "illustrative."
+        )
+    else:
+        source = _(
+            "The rates are from Ruaro (2019). Its loss of habitat is a forecast made in 2000, "
+            "not a measurement."
+        )
+    grounds = [source, _("The same area is lost each year, and less habitat holds fewer animals.")]
+    if death_multiple(p) > 1:
+        grounds.append(_("Clearing is also taken to kill adults, at a rate that was not measured."))
+    if p.swamp_restoration_rate or p.beach_restoration_rate:
+        grounds.append(_("Restored habitat is taken to be as good as the original at once."))
+    return grounds
 
 
 def _adopt(parameters: Any) -> Habitat:
@@ -116,6 +153,11 @@ EXPLANATION = Explanation(
             "“under 8”."
         ),
         N_("The densities assume that the first year was in balance."),
+        N_(
+            "The runs from today start from the 2017 count, taken to be all that the habitat "
+            "holds. They use the survey's upper limit of 8 km² of swamp, and so a loss of 0.17 km² "
+            "a year since 2000. The beach is illustrative: it loses the same share."
+        ),
         N_("Restoration is our addition, and is illustrative."),
     ],
     [N_("Ruaro (2019), Population dynamics of Ctenosaura bakeri, chapter 5")],
@@ -170,6 +212,7 @@ PAGE = Page(
             wording=wording,
             opening=OPENING,
             headline=HEADLINE,
+            grounds=_grounds,
         )
     ],
 )

@@ -1,10 +1,10 @@
 """The user's counts become the start, whether they come from another page or from the table."""
 
-import datetime
 import math
 from collections.abc import Sequence
 from typing import Any
 
+from components import today
 from components.arrival import note_on_missing_numbers, note_on_rates, usable
 from components.examples import is_iguanas_name
 from components.page import AnyCase
@@ -21,13 +21,13 @@ from model.refusal import InputError
 from pages.habitat.own_census import THREATS, is_iguanas, own_counts, parameters_of
 
 Row = tuple[float, float, float]
-_YEARS_AHEAD = 30
+YEARS_AHEAD = 30
 
 
 def take(population: Population) -> Change:
     if is_iguanas_name(population.name) and not population.life_history:
         return Change({}, (_("This page opens with its own figures for the iguana."),))
-    rates, this_year = _rates(population), datetime.date.today().year
+    rates, this_year = _rates(population), today.this_year()
     examples = adult_rates(population.life_history).examples
     each = females_per_unit(population) or 0
     counts = [(year, each * n, each * n) for year, n in sorted(population.counts) if each]
@@ -38,12 +38,12 @@ def take(population: Population) -> Change:
     shown = {"fit_parameter": "death_rate", "example_facts": examples}
     found = [row for row in counts if row[2]]
     if not (found or present):
-        values |= {"start_year": this_year, "loss_end_year": this_year + _YEARS_AHEAD}
+        values |= {"start_year": this_year, "loss_end_year": this_year + YEARS_AHEAD}
         start = note_on_missing_numbers(population)
     else:
         year, females, _same = found[-1] if found else (this_year, 0, 0)
         females = present or females
-        started = _started_from(Habitat.parse(values), [(year, females, females)])
+        started = started_from(Habitat.parse(values), [(year, females, females)])
         values |= dict(started.values) | {"observations": counts}
         (start,) = started.notes
     return Change(values | shown, (sentences(start, note_on_rates(rates)),))
@@ -76,7 +76,7 @@ def start_from_counts(case: AnyCase) -> Change:
     if not has_counts(case):
         raise InputError(_("There are no observations to fit to."))
     p = parameters_of(case)
-    start = _started_from(p, own_counts(p))
+    start = started_from(p, own_counts(p))
     threats: dict[str, Any] = {name: 0 for name in THREATS if is_iguanas(p, name)}
     if not threats:
         return Change(dict(start.values) | {"loss_end_year": p.loss_end_year}, start.notes)
@@ -86,7 +86,7 @@ def start_from_counts(case: AnyCase) -> Change:
     return Change(threats | dict(start.values), (*start.notes, cleared))
 
 
-def _started_from(p: Habitat, counts: Sequence[Row]) -> Change:
+def started_from(p: Habitat, counts: Sequence[Row]) -> Change:
     """From the first count that found any, in a period that covers the later ones."""
     first, low, high = min(row for row in counts if row[2])
     kept = sorted(row for row in counts if row[0] >= first)
@@ -94,8 +94,8 @@ def _started_from(p: Habitat, counts: Sequence[Row]) -> Change:
     values: dict[str, Any] = {
         "observations": kept,
         "start_year": start,
-        "years": last - start + _YEARS_AHEAD,
-        "loss_end_year": min(last + _YEARS_AHEAD // 3, LAST_YEAR),
+        "years": last - start + YEARS_AHEAD,
+        "loss_end_year": min(max(last + YEARS_AHEAD // 3, today.this_year() + 1), LAST_YEAR),
         "females_low": low,
         "females_high": high,
         "eggs_low": low * p.clutch,

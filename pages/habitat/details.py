@@ -17,12 +17,13 @@ from components.populations import animals, between, calendar, count_axis
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
 from model.habitat.dynamics import best_fit, predict
-from model.habitat.parameters import Habitat
-from model.language import N_, _, number, percent, significant
+from model.language import N_, _, number, percent, sentences, significant
 from model.observations import COUNTS
 from model.parameters import Change
+from pages.habitat import restart
 from pages.habitat.answer import Swamp, females_chart, time_marks
 from pages.habitat.arrival import has_counts, start_from_counts, starts_after_counts
+from pages.habitat.dates import can_restart, first_year_to_stop, way_on, why_too_late
 from pages.habitat.own_census import FIRST_CENSUS, is_another_species, parameters_of
 from pages.habitat.verdict import no_young
 
@@ -97,8 +98,8 @@ def moving_balance(case: Swamp) -> list[Block]:
         *band(time, low, high, _("Balance"), colours.HABITAT, "dash", 0.08),
     ]
     summary = _(
-        "The balance is where numbers would settle if that year's habitat and death rate lasted. "
-        "The population trails behind it."
+        "The balance (equilibrium) is where numbers would settle if that year's habitat and death "
+        "rate lasted. The population trails behind it."
     )
     return [
         chart(
@@ -129,7 +130,7 @@ def phase_plane(case: Swamp) -> list[Block]:
     ]
     summary = _(
         "By the low estimate, in the habitat of the last year. The balance lies where the two "
-        "lines cross; eigenvalues leave out the delay."
+        "lines (nullclines) cross; eigenvalues leave out the delay."
     )
     picture = chart(
         _("Phase plane"), summary, traces, axis(_("Female eggs")), axis(_("Adult females"))
@@ -152,18 +153,22 @@ def limiting(case: Swamp) -> list[Block]:
         wording,
         KeyFigure(_("1% more swamp gives"), percent(swamp / 100), gain),
         KeyFigure(_("1% more beach gives"), percent((1 - swamp) / 100), gain),
-        _deadline(p),
+        _deadline(case),
     ]
 
 
-def _deadline(p: Habitat) -> str:
-    """The last whole year in which to stop clearing, and still keep half of the females."""
+def _deadline(case: Swamp) -> str:
+    """The last whole year to come in which to stop clearing, and keep half of the females."""
+    p = case.parameters
     if not p.females_low + p.females_high or not (p.swamp_loss_rate or p.beach_loss_rate):
         return _("With no clearing, or no females at the start, there is no deadline to give.")
+    if late := why_too_late(p):
+        return sentences(late, way_on(case))
     stop, end = cached(latest_stop, p.exact(), 0.5), p.start_year + p.years
-    if stop is None:
+    first = first_year_to_stop(p)
+    if stop is None or stop < first:
         wording = _(
-            "Even if clearing stops at the start, fewer than half of the females are left in "
+            "Even if clearing stops in {first}, fewer than half of the females are left in "
             "{end}, midway between the estimates."
         )
     elif stop >= end:
@@ -176,13 +181,15 @@ def _deadline(p: Habitat) -> str:
             "To have half of the females left in {end}, midway between the estimates, and no "
             "habitat gone, clearing must stop by {year}."
         )
-    return wording.format(end=calendar(end), year=math.floor(stop or 0))
+    return wording.format(end=calendar(end), first=calendar(first), year=math.floor(stop or 0))
 
 
 def restoration(case: Swamp) -> list[Block]:
     p = case.parameters.exact()
+    if late := why_too_late(p):
+        return [sentences(late, way_on(case))]
     unset = {"loss_end_year": 0, "swamp_restoration_rate": 0, "beach_restoration_rate": 0}
-    found = cached(restoration_map, p.changed(unset))
+    found = cached(restoration_map, p.changed(unset), first_year_to_stop(p))
     females, gone = found.values[..., 0], found.values[..., 1] > 0
     traces = [
         heatmap(found.x, found.y, np.where(gone, 0, females), _("Females at the end"), zmin=0)
@@ -203,9 +210,10 @@ def restoration(case: Swamp) -> list[Block]:
     if found.x[0] <= p.loss_end_year <= found.x[-1] and p.swamp_restoration_rate <= found.y[-1]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
     summary = _(
-        "Females in {year}, midway between the estimates: {best} if clearing stops at the start. "
+        "Females in {year}, midway between the estimates: {best} if clearing stops in {first}. "
         "Beach is restored in step with swamp.",
         year=calendar(found.x[-1]),
+        first=calendar(found.x[0]),
         best=animals(females[0, 0]),
     )
     x = year_axis(_("Clearing stops in"), range=cell_range(found.x))
@@ -237,7 +245,11 @@ def _calibrate(case: Swamp) -> Change:
 
 _OBSERVATIONS, _FIT = FIELD_DATA.panels()
 _START = Action(N_("Start from these counts"), start_from_counts, when=has_counts)
+_RESTART_IF_LATE = replace(
+    restart.RESTART, when=lambda case: bool(why_too_late(case.parameters)) and can_restart(case)
+)
 TABS = [
+    restart.TAB,
     Tab(
         "habitat",
         N_("Habitat and breeding"),
@@ -254,6 +266,7 @@ TABS = [
                 "restoration",
                 N_("When to stop, and how fast to restore?"),
                 restoration,
+                actions=[_RESTART_IF_LATE],
                 on_click=_try_restoration,
                 in_report=True,
             ),
@@ -267,6 +280,7 @@ TABS = [
             Panel("moving", N_("Where are numbers heading?"), moving_balance),
             Panel("phase", N_("Females against their offspring"), phase_plane),
         ],
+        specialist=True,
     ),
     Tab(
         "data",
@@ -290,7 +304,7 @@ TABS = [
                 N_("Calibrate from your own census"),
                 intro=N_(
                     "Give the first year's counts and areas. Calibrating sets how many each "
-                    "habitat holds, on the assumption that the population was then in balance. "
+                    "habitat holds, on the assumption that numbers were then steady. "
                     "Your first edit clears the example's count, clearing and extra deaths."
                 ),
                 controls=FIRST_CENSUS,

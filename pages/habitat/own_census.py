@@ -21,6 +21,23 @@ OPENING = {
         ["death_rate", 0.03, 0.078],
     ]
 }
+SURVEYED = {
+    "females_low": CENSUS[1],
+    "females_high": CENSUS[2],
+    "eggs_low": 8400,
+    "eggs_high": 16800,
+    "swamp_area": 8,
+    "swamp_loss_rate": 0.17,
+    "beach_area": 0.8,
+    "beach_loss_rate": 0.017,
+}
+"""The iguana in 2017, with one clutch for each female. Ruaro (2019, chapter 5) reports under 8 km²
+of swamp, from 10.91 in 2000. The beach is illustrative: it loses the same share."""
+SURVEYED_RANGES = [
+    ["swamp_loss_rate", 0.12, 0.27],
+    ["beach_loss_rate", 0.008, 0.03],
+    ["death_rate", 0.03, 0.078],
+]
 _BORROWED = {
     N_("clearing"): ("swamp_loss_rate", "beach_loss_rate"),
     N_("extra deaths"): ("response",),
@@ -38,13 +55,29 @@ _BORROWED = {
 
 
 def is_iguanas(p: Habitat, name: str) -> bool:
-    """Whether this parameter still has the Utila iguana's value."""
-    return bool(getattr(p, name) == Habitat.model_fields[name].default)
+    """Whether this parameter still has the Utila iguana's value, of 2000 or of 2017."""
+    value = getattr(p, name)
+    from_2017 = is_recounted(p) or (p.females_low, p.females_high) == CENSUS[1:]
+    if from_2017 and name in SURVEYED and math.isclose(value, SURVEYED[name]):
+        return True
+    return bool(value == Habitat.model_fields[name].default)
+
+
+def is_recounted(p: Habitat) -> bool:
+    """Whether this is the iguana, started from its count of 2017 or from a later one."""
+    start = (p.females_low, p.females_high)
+    later = (row for row in p.observations if row[0] >= CENSUS[0])
+    return CENSUS in p.observations and any(row[1:] == start for row in later)
+
+
+def has_guessed_beach(p: Habitat) -> bool:
+    """Whether the beach is lost at the illustrative rate of the runs from 2017."""
+    return is_recounted(p) and p.beach_loss_rate == SURVEYED["beach_loss_rate"]
 
 
 def is_own(p: Habitat) -> bool:
     """Whether the first year's counts or areas are the user's."""
-    return not all(is_iguanas(p, name) for name in FIRST_CENSUS)
+    return not is_recounted(p) and not all(is_iguanas(p, name) for name in FIRST_CENSUS)
 
 
 def _is_the_iguana(p: Habitat) -> bool:
@@ -73,6 +106,11 @@ def own_counts(p: Habitat) -> Sequence[tuple[float, float, float]]:
     return [row for row in p.observations if row != CENSUS or not is_own(p)]
 
 
+def latest_count(p: Habitat) -> tuple[float, float, float] | None:
+    """The last of them that found any females."""
+    return max((row for row in own_counts(p) if row[2]), default=None)
+
+
 def without_iguana_count(p: Habitat) -> Habitat:
     """For a link or a file, whose threats stay as they were saved."""
     return p.changed({"observations": own_counts(p)}) if is_own(p) else p
@@ -81,9 +119,12 @@ def without_iguana_count(p: Habitat) -> Habitat:
 def amend(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     """The further changes that the user's own data bring."""
     edited = changed(case, changes)
-    implied = set_iguana_aside(case, changes) | _same_room(case.parameters, edited.parameters)
+    implied = set_iguana_aside(case, changes)
+    if "swamp_density_low" not in changes and "beach_density_low" not in changes:
+        implied |= _same_room(case.parameters, edited.parameters)
     if is_another_species(edited) and not is_another_species(case):
-        implied |= without_ranges_of(OPENING, case, edited)
+        examples = {"ranges": [*OPENING["ranges"], *SURVEYED_RANGES]}
+        implied |= without_ranges_of(examples, case, edited)
     if case.display.example_facts:
         implied["example_facts"] = examples_after(case.display.example_facts, changes)
     return implied
@@ -108,6 +149,8 @@ def set_iguana_aside(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any
     """The further changes that the first edit of the census brings: no count and no threats."""
     p = case.parameters
     census = {name: changes[name] for name in FIRST_CENSUS if name in changes}
+    if "observations" in changes:  # A restart brings its counts, and settles the threats itself.
+        return {}
     if not census or is_own(p) or not is_own(edited := p.changed(census)):
         return {}
     threats = {name: 0 for name in THREATS if is_iguanas(p, name)}

@@ -14,10 +14,13 @@ from model.habitat.balance import Conditions, long_run_females
 from model.habitat.dynamics import areas, raised_death_rate, response_end
 from model.habitat.parameters import Habitat
 from model.language import _, number, percent
+from pages.habitat.dates import has_ended, has_passed, is_what_if, way_on
 from pages.habitat.own_census import (
+    has_guessed_beach,
     is_another_species,
     is_iguanas,
     is_own,
+    is_recounted,
     own_counts,
     parameters_of,
     what_is_borrowed,
@@ -55,7 +58,7 @@ def verdict(case: AnyCase) -> Verdict:
     p, series = as_run(case), case.series
     borrowed, (factor, missed) = what_is_borrowed(parameters_of(case)), _worst_miss(case)
     if factor >= _FAR_OFF and is_iguanas(p, "females_low") and is_iguanas(p, "females_high"):
-        return judged(
+        declined = judged(
             _("This is not yet your population: it still starts from the example's numbers."),
             missed,
             _("Press “Start from these counts”, under “Field data”."),
@@ -63,6 +66,7 @@ def verdict(case: AnyCase) -> Verdict:
             breeders=None,
             assumed=borrowed,
         )
+        return replace(declined, forecasts=False)
     borrowed.append(rests_on(case.display.example_facts))
     time, both = series["time"], series["females_low"] + series["females_high"]
     estimate = max(("low", "high"), key=lambda each: _risk(_females(case, each, time[-1])))
@@ -102,10 +106,30 @@ def verdict(case: AnyCase) -> Verdict:
     elif tone == "good" and (fell := _earlier_fall(p)):
         tone = "close"
         further.insert(0, fell)
-    assumed = [*borrowed, _fall_without_clearing(p, estimate, females), _levels_off(p)]
-    if is_own(p) and math.isclose(_intact(p, estimate), females.first, rel_tol=1e-4):
-        assumed.append(_("The start is taken to be in balance."))
-    return judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
+    assumed = [*borrowed, *_assumed(p, estimate, females)]
+    run_out = gone_year <= time[-1] and has_passed(gone_year)
+    if run_out:
+        further.insert(0, way_on(case))
+    elif has_ended(p):
+        further.insert(0, _("This forecast ended in {year}.", year=calendar(time[-1])))
+        assumed.append(way_on(case))
+    elif is_what_if(p):
+        if _stopping(p) not in finding:
+            stop = calendar(p.loss_end_year)
+            assumed.append(_("Stopping in {year} is a what-if: that year has passed.", year=stop))
+        assumed.append(way_on(case))
+    said = judged(finding, *further, tone=tone, breeders=females, assumed=assumed)
+    return replace(said, forecasts=not run_out)
+
+
+def _assumed(p: Habitat, estimate: str, females: Breeders) -> list[str]:
+    assumed = [_fall_without_clearing(p, estimate, females), _levels_off(p)]
+    balanced = math.isclose(_intact(p, estimate), females.first, rel_tol=1e-4)
+    if balanced and (is_own(p) or is_recounted(p)):
+        assumed.append(_("The females at the start are taken to be all that the habitat holds."))
+    if has_guessed_beach(p):
+        assumed.append(_("The loss of beach is illustrative."))
+    return assumed
 
 
 def _worst_miss(case: AnyCase) -> tuple[float, str]:
@@ -204,11 +228,16 @@ def _first_habitat_gone(p: Habitat) -> tuple[float, str]:
     year = p.start_year + min(swamp, beach)
     if math.isinf(year):
         return year, ""
-    wording = (
-        _("The swamp is gone by {year}, and the population cannot outlast the adults' home.")
-        if swamp <= beach
-        else _("The beach is gone by {year}, and the population cannot last without nests.")
-    )
+    if has_passed(year) and swamp <= beach:
+        wording = _("The swamp is gone by {year} in this forecast, which has therefore run out.")
+    elif has_passed(year):
+        wording = _("The beach is gone by {year} in this forecast, which has therefore run out.")
+    elif swamp <= beach:
+        wording = _(
+            "The swamp is gone by {year}, and the population cannot outlast the adults' home."
+        )
+    else:
+        wording = _("The beach is gone by {year}, and the population cannot last without nests.")
     return year, wording.format(year=calendar(year))
 
 
@@ -223,6 +252,13 @@ def _extra_deaths(p: Habitat) -> str:
     return wording.format(times=number(death_multiple(p), 2))
 
 
+def _stopping(p: Habitat) -> str:
+    """The opening of a finding."""
+    if has_passed(p.loss_end_year):
+        return _("In a what-if where clearing stopped in {year}", year=calendar(p.loss_end_year))
+    return _("If clearing stops in {year}", year=calendar(p.loss_end_year))
+
+
 def _course(p: Habitat, counts: np.ndarray, females: Breeders) -> tuple[str, Tone]:
     """The finding where habitat and females remain. It leaves a grave fall for `judged` to give."""
     kept, least = counts[-1] / counts[0], counts.min() / counts[0]
@@ -233,32 +269,32 @@ def _course(p: Habitat, counts: np.ndarray, females: Breeders) -> tuple[str, Ton
     cleared = _is_cleared(p)
 
     if not cleared and grave:
-        wording = _("No habitat is lost, but deaths outrun the young that find room.")
+        wording = _("No habitat is lost, but more females die than are replaced.")
     elif not cleared:
-        wording = _("With no habitat lost, females in {year} are {share} of their first number.")
+        wording = _("With no habitat lost, females in {year} are {share} of their {start} number.")
     elif rebounds and grave:
         wording = _(
-            "With clearing until {stop}, females drop to {least} of their first number, and "
-            "recover only in part."
+            "{stopping}, females drop to {least} of their {start} number, and recover only in part."
         )
     elif rebounds:
         wording = _(
-            "With clearing until {stop}, females drop to {least} of their first number, and by "
+            "{stopping}, females drop to {least} of their {start} number, and by "
             "{year} are back to {share}."
         )
+    elif grave and p.loss_end_year <= p.start_year + p.years:
+        wording = _("{stopping}, it takes {swamp} of the swamp and {beach} of the beach.")
     elif grave:
         wording = _(
             "By {cleared_by}, clearing takes {swamp} of the swamp and {beach} of the beach."
         )
     else:
-        wording = _(
-            "With clearing until {stop}, females in {year} are {share} of their first number."
-        )
+        wording = _("{stopping}, females in {year} are {share} of their {start} number.")
     finding = wording.format(
         share=percent(round(kept, 4) if kept > 0.5 else kept),
         least=percent(least),
         year=calendar(p.start_year + p.years),
-        stop=calendar(p.loss_end_year),
+        stopping=_stopping(p),
+        start=calendar(p.start_year),
         cleared_by=calendar(min(p.loss_end_year, p.start_year + p.years)),
         swamp=swamp,
         beach=beach,

@@ -35,12 +35,12 @@ NEUTRAL = {
     "Female eggs on the beach": N_("Female young in the {breeding}"),
     "Eggs hold steady": N_("Young hold steady"),
     (
-        "The death rate is multiplied by e raised to this number times the km² of swamp "
-        "cleared a year. At 10.5, clearing 0.27 km² a year makes it 17 times as high; at 0 it"
-        " is unchanged. The paper tuned 10.5 to the iguana's census; nobody measured it."
+        "How strongly clearing kills adults, besides taking their room. At 0 it kills none. At "
+        "10.5, clearing 0.27 km² of swamp a year makes the death rate 17 times as high. The "
+        "paper chose 10.5 to match the iguana's count; nobody measured it."
     ): N_(
-        "The death rate is multiplied by e raised to this number times the km² of {living} "
-        "cleared a year. At 1, clearing 0.7 km² a year doubles it; at 0 it is unchanged."
+        "How strongly clearing kills adults, besides taking their room. At 0 it kills none. At "
+        "1, clearing 0.7 km² of {living} a year doubles the death rate."
     ),
     "no swamp is cleared": N_("no {living} is cleared"),
     "No swamp is being cleared.": N_("No {living} is being cleared."),
@@ -56,11 +56,11 @@ NEUTRAL = {
     "1% more swamp gives": N_("1% more {living} gives"),
     "1% more beach gives": N_("1% more {breeding} gives"),
     (
-        "Females in {year}, midway between the estimates: {best} if clearing stops at the "
-        "start. Beach is restored in step with swamp."
+        "Females in {year}, midway between the estimates: {best} if clearing stops in "
+        "{first}. Beach is restored in step with swamp."
     ): N_(
-        "Females in {year}, midway between the estimates: {best} if clearing stops at the "
-        "start. Both habitats are restored in step."
+        "Females in {year}, midway between the estimates: {best} if clearing stops in "
+        "{first}. Both habitats are restored in step."
     ),
     "The swamp now holds {females} females per km², and the beach {eggs} eggs.": N_(
         "There is now room for {females} females per km² of {living}, and {eggs} young per "
@@ -95,6 +95,26 @@ NEUTRAL = {
     ),
     "By {cleared_by}, clearing takes {swamp} of the swamp and {beach} of the beach.": N_(
         "By {cleared_by}, clearing takes {swamp} of the {living} and {beach} of the {breeding}."
+    ),
+    "{stopping}, it takes {swamp} of the swamp and {beach} of the beach.": N_(
+        "{stopping}, it takes {swamp} of the {living} and {beach} of the {breeding}."
+    ),
+    "The swamp is gone by {year} in this forecast, which has therefore run out.": N_(
+        "By {year} nothing is left of the {living} in this forecast, which has therefore run out."
+    ),
+    "The beach is gone by {year} in this forecast, which has therefore run out.": N_(
+        "By {year} nothing is left of the {breeding} in this forecast, which has therefore run out."
+    ),
+    "The loss of beach is illustrative.": N_("The loss of {breeding} is illustrative."),
+    (
+        "In {year} there are taken to be {swamp} km² of swamp and {beach} km² of beach: correct "
+        "them if you know better."
+    ): N_(
+        "In {year} there are taken to be {swamp} km² of {living} and {beach} km² of {breeding}: "
+        "correct them if you know better."
+    ),
+    "From the 2017 count and swamp survey. The beach and the ranges are illustrative.": N_(
+        "These are still the example's values: set your own."
     ),
     "Illustrative: swamp and beach are given back.": N_(
         "Illustrative: both habitats are given back."

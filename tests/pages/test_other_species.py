@@ -182,7 +182,7 @@ def test_a_balance_beside_falling_counts_is_not_good_news(site):
     verdict = case.view.verdict(case)
     assert verdict.tone == "close"
     assert "your counts fell by 50% since 2010" in verdict.text
-    assert "The start is taken to be in balance." in verdict.assumed
+    assert "all that the habitat holds" in " ".join(verdict.assumed)
 
 
 @pytest.mark.parametrize("model", ["hunting", "habitat"])

@@ -45,7 +45,7 @@ from tests.visiting import as_sent
         ("hunting", {"sex_ratio": 0}, "bad", "no females"),
         ("habitat", {}, "bad", "tuned, not measured"),
         ("habitat", {"loss_end_year": 2050}, "bad", "The beach is gone by 2025"),
-        ("habitat", {"loss_end_year": 2000}, "good", "100% of their first number"),
+        ("habitat", {"loss_end_year": 2000}, "good", "100% of their 2000 number"),
         ("hybridization", {}, "good", "natives outnumber the hybrids"),
         ("hybridization", {"habitat_loss": 0.99}, "bad", "the native dies out"),
         ("tsd", {"warming": 3}, "bad", "population dies out beyond 2.5 °C"),

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from components import today
 from components.site import adopted, changed, make_case
 from model.language import percent
 from pages.habitat import PAGE
@@ -24,6 +25,14 @@ SETTINGS = st.fixed_dictionaries(
         "years": st.sampled_from([3, 20, 50]),
     }
 )
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _before_the_papers_start():
+    """Every year of its runs is then still to come."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(today, "this_year", lambda: 1999)
+        yield
 
 
 def verdict(**values):
