@@ -129,6 +129,8 @@ class Control:
     illustrative: bool | None = None
     fallback: Any = None
     """Shown while the value at `path` is None, absent, or not among the `choices`."""
+    offset: float = 0
+    """The calendar year from which the value counts. The user reads and types their sum."""
 
 
 Controls = Sequence[str | Control] | Callable[[AnyCase], Sequence[str | Control]]
@@ -319,7 +321,8 @@ class View:
     """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
     headline: Headline | None = None
     merit: Callable[[AnyCase], float] | None = None
-    """What a brief ranks scenarios by, higher being better, if not the breeders at the end."""
+    """What a brief ranks scenarios by, higher being better, with ties going by the breeders at the
+    end. Without it, those alone decide."""
     cost: Callable[[AnyCase], float | None] | None = None
     """Of all that is done in a scenario. None where it is not known."""
     what_is_done: Callable[[AnyCase], str] | None = None

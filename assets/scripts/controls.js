@@ -3,19 +3,20 @@
   const h = React.createElement;
   const { say } = refugia;
 
-  function spelled({ percent, calendar }, value, digits = 5) {
+  function spelled({ percent, calendar, offset = 0 }, value, digits = 5) {
     if (typeof value !== "number") return value ?? "";
     return refugia.spell(
-      percent ? value * 100 : value,
-      Number.isInteger(value) ? 15 : digits,
+      percent ? value * 100 : value + offset,
+      Number.isInteger(value) ? 15 : digits + (offset ? 2 : 0),
       !calendar,
     );
   }
 
-  function parsed({ kind, percent }, text) {
+  function parsed({ kind, percent, offset = 0 }, text) {
     if (kind === "text") return text;
     const typed = refugia.parse(percent ? text.replace(/%\s*$/, "") : text);
-    return percent && typeof typed === "number" ? Number((typed / 100).toPrecision(12)) : typed;
+    if (typeof typed !== "number" || !(percent || offset)) return typed;
+    return Number(percent ? (typed / 100).toPrecision(12) : (typed - offset).toFixed(9));
   }
 
   /** Sends on Enter or on leaving. Refused text stays, to be corrected. */

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cmp_to_key
 
 import numpy as np
 
@@ -81,11 +82,22 @@ def _ranked(options: Sequence[Option]) -> list[Option]:
     alike = len(options) > 1 and all(options[0].is_comparable_to(other) for other in options)
     if not alike or any(math.isnan(option.merit) for option in options):
         return []
-    return sorted(options, key=lambda option: -option.merit)
+    by_merit = sorted(options, key=lambda option: -option.merit)
+    return sorted(by_merit, key=cmp_to_key(_lead), reverse=True)
+
+
+def _lead(first: Option, second: Option) -> float:
+    """In merit or, where that is alike, in the breeders at the end. Zero where both are."""
+    assert first.breeders
+    assert second.breeders
+    for ours, theirs in ((first.merit, second.merit), (first.breeders.last, second.breeders.last)):
+        if not math.isclose(ours, theirs, rel_tol=_ALIKE, abs_tol=1e-9):
+            return ours - theirs
+    return 0
 
 
 def _are_tied(first: Option, second: Option) -> bool:
-    return math.isclose(first.merit, second.merit, rel_tol=_ALIKE, abs_tol=1e-9)
+    return not _lead(first, second)
 
 
 def _with(option: Option) -> str:

@@ -29,6 +29,7 @@ class Field:
     range: tuple[float, float] | None = None
     survival: bool = False
     """Whether so many of so many marked animals can give its range."""
+    offset: float = 0
 
     def as_props(self) -> dict[str, Any]:
         singular = {_("years"): _("year"), _("years from now"): _("year from now")}
@@ -102,11 +103,12 @@ def _field(case: AnyCase, control: Control, idle: str) -> Field:
         slider=own("slider", declared.slider),
         choices=choices,
         percent=own("percent", declared.percent),
-        calendar=declared.calendar,
+        calendar=declared.calendar or bool(control.offset),
         illustrative=own("illustrative", declared.illustrative),
         value=value,
         idle=idle,
         may_range=may_range,
         range=ranges.get(control.path),
         survival=may_range and case.parameters.is_survival(control.path),
+        offset=control.offset,
     )

@@ -7,6 +7,8 @@ from typing import Any
 from components.cache import cached
 from components.page import Explanation, Page, Preset, Printed, View
 from components.populations import Scaled
+from components.site import changed
+from components.today import this_year
 from model.catalogue import Output
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
@@ -16,8 +18,8 @@ from model.risk.parameters import Risk
 from pages.matrix.facts import amend_described, species_name
 from pages.matrix.rates import control_for
 from pages.matrix.step import horizon_for_step
-from pages.risk import controls, data, details, travel
-from pages.risk.advice import Outlook
+from pages.risk import brief, controls, data, dates, details, travel
+from pages.risk.advice import PATROLS, STOPPING_THE_CLEARING, Outlook
 from pages.risk.answer import fan_chart, key_figures, verdict
 from pages.risk.doubt import HEADLINE
 
@@ -34,18 +36,34 @@ _THREATENED_IGUANA = {
     "ceiling": 1500,
     "habitat_loss": 0.018,
 }
+_RANGES = [
+    ["adult_survival", 0.95, 0.97],
+    ["hatchling_survival", 0.15, 0.19],
+    ["adult_hunting", 0.067, 0.087],
+    ["catastrophe_odds", 0.03, 0.08],
+]
 _IGUANA = _THREATENED_IGUANA | {
     "hunting_cut": 0.25,
     "halt_loss": True,
     "halt_loss_year": 5,
     "protected_stage": 2,
     "deaths_averted": 0.02,
-    "ranges": [
-        ["adult_survival", 0.95, 0.97],
-        ["hatchling_survival", 0.15, 0.19],
-        ["adult_hunting", 0.067, 0.087],
-        ["catastrophe_odds", 0.03, 0.08],
-    ],
+    "hunting_cut_yearly_cost": 6000,
+    "halt_loss_cost": 400_000,
+    "deaths_averted_yearly_cost": 3000,
+    "ranges": _RANGES,
+}
+_LAST_COUNT = 2017
+_NEXT_YEAR = max(0, this_year() + 1 - _LAST_COUNT)
+_FROM_THE_LAST_COUNT = _THREATENED_IGUANA | {
+    "start_year": _LAST_COUNT,
+    "hunting_cut_name": PATROLS,
+    "hunting_cut_year": _NEXT_YEAR,
+    "hunting_cut_yearly_cost": 15_000,
+    "halt_loss_name": STOPPING_THE_CLEARING,
+    "halt_loss_year": _NEXT_YEAR,
+    "halt_loss_cost": 400_000,
+    "ranges": _RANGES,
 }
 _LOGGERHEAD = {
     "preset": "loggerhead",
@@ -67,6 +85,11 @@ PRESETS = [
         N_("Utila iguana, with no action"),
         _THREATENED_IGUANA,
         N_("From the 1,500 females counted in 2017. Everything else is illustrative."),
+    ),
+    Preset(
+        N_("Utila iguana, from the last count"),
+        _FROM_THE_LAST_COUNT,
+        N_("From the 1,500 females counted in 2017. Threats, costs and ranges are illustrative."),
     ),
     Preset(
         N_("Loggerhead, without excluders"),
@@ -109,8 +132,15 @@ def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
     p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
     if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
         implied["initial_adults"] = None  # The example's number gives way to the last count.
+        implied["start_year"] = None
     if p.two_seasons and changes.get("matrix") and "ranges" not in changes:
         implied["ranges"] = [row for row in p.ranges if row[0] not in IGUANA_RATES]  # Now unused.
+    if changes.keys() & {"start_year", "counts"}:
+        after = changed(case, {**implied, **changes}).parameters
+        implied |= dates.on_the_same_dates(p, after)
+    else:
+        dates.check_dates(p, changes)
+        implied |= dates.starting_in_time(p, changes)
     return implied | controls.released_age(p, changes)
 
 
@@ -198,6 +228,10 @@ PAGE = Page(
             gives=travel.gives,
             takes=travel.takes,
             headline=HEADLINE,
+            merit=brief.merit,
+            cost=brief.cost,
+            what_is_done=brief.what_is_done,
+            grounds=brief.grounds,
         )
     ],
 )

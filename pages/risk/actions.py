@@ -3,7 +3,7 @@
 from components import colours
 from components.blocks import Block, Chart, Note, Table
 from components.cache import cached
-from components.charts import axis, bars, category_axis, chart, line, years_ahead_axis
+from components.charts import axis, bars, category_axis, chart, line
 from components.page import Action
 from components.populations import animals
 from model.language import N_, _, listed, ngettext, number, percent, sentences
@@ -12,7 +12,7 @@ from model.matrix.life_cycle import stage_names
 from model.parameters import Change
 from model.risk import each_dropped, explore, survey
 from model.risk.census import Futures
-from model.risk.parameters import Risk
+from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, is_better
 from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
 from pages.risk.advice import (
@@ -21,9 +21,11 @@ from pages.risk.advice import (
     adults,
     advice,
     protection_name,
+    risk_label,
     single_actions,
     why_no_risk,
 )
+from pages.risk.dates import earliest_start, first_year, time_axis
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
@@ -50,15 +52,16 @@ def ranking(case: Outlook) -> list[Block]:
     picture = chart(
         _("The actions ranked"),
         _(
-            "Each action alone, on the same random years. A bar is the lowest number that a future "
-            "reaches, on average. Where bars are alike, the number at the end decides."
+            "Each action is tried alone, with the same good and bad years. A bar shows how low the "
+            "population gets, on average, so longer is better. Where bars are alike, the number at "
+            "the end decides."
         ),
         [bars(names, lowest, _lowest(case), [colours.BAD, *shades], showlegend=False)],
         axis(_("Lowest number, on average")),
         category_axis(autorange="reversed"),
         height=90 + 38 * len(names),
     )
-    headings = [_("Action"), _lowest(case), _("Typical number at the end"), _("Risk")]
+    headings = [_("Action"), _lowest(case), _("Typical number at the end"), risk_label(case.parameters)]
     ends = [without.median_mature[-1], *(e.mature for e in effects)]
     risks = [without.risk[-1], *(e.risk for e in effects)]
     rows = [
@@ -106,7 +109,10 @@ def _usual_sizes(p: Risk) -> str:
 
 def _try_usual(case: Outlook) -> Change:
     note = _("Some usual actions are now on. Their sizes are illustrative.")
-    return Change(usual_actions(case.parameters), (note,))
+    p, values = case.parameters, usual_actions(case.parameters)
+    for action in values.keys() & ACTIONS:
+        values |= {f"{action}_year": earliest_start(p), f"{action}_until": None}
+    return Change(values, (note,))
 
 
 TRY_USUAL = Action(
@@ -116,20 +122,26 @@ TRY_USUAL = Action(
 )
 
 
+def _survivals_protected(p: Risk) -> dict[int, Futures]:
+    return each_survival_protected(p, from_year=p.deaths_averted_year)
+
+
 def survivals(case: Outlook) -> list[Block]:
     p, without = case.parameters, case.results.futures[()]
     assert p.life_history
-    by_stage = cached(each_survival_protected, p.exact().with_only())
+    timing = {"deaths_averted_year": earliest_start(p), "deaths_averted_until": None}
+    in_time = p.exact().with_only().model_copy(update=timing)
+    by_stage = cached(_survivals_protected, in_time)
     plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
     (best, first), *others = plans.items()
     tied = [name for name, futures in others if not is_better(first, futures)]
     if not is_better(first, without):
-        finding = _("None of these makes a difference that these runs can detect.")
+        finding = _("None of these makes a difference that the simulations can detect.")
     elif tied:
         names = listed(f"“{name}”" for name in (best, *tied))
-        finding = _("Among the survivals, {actions} gain most, and about equally.", actions=names)
+        finding = _("Of these, {actions} help most, and about equally.", actions=names)
     else:
-        finding = _("Among the survivals, “{action}” gains most.", action=best)
+        finding = _("Of these, “{action}” helps most.", action=best)
     if set(p.actions) - {"deaths_averted"}:
         elsewhere = _("Other kinds of action may do more: see “Which action helps most?”.")
         finding = sentences(finding, elsewhere)
@@ -157,7 +169,7 @@ def _outcomes(case: Outlook, heading: str, plans: dict[str, Futures]) -> Table:
         [name, animals(f.expected_minimum[-1]), animals(f.median_mature[-1]), percent(f.risk[-1])]
         for name, f in plans.items()
     ]
-    return Table([heading, _lowest(case), _("Typical number at the end"), _("Risk")], rows)
+    return Table([heading, _lowest(case), _("Typical number at the end"), risk_label(case.parameters)], rows)
 
 
 def _best_value(case: Outlook) -> str:
@@ -178,14 +190,14 @@ def _each_dropped(p: Risk) -> dict[str, Futures]:
 
 def _typical_numbers(case: Outlook, title: str, summary: str, plans: dict[str, Futures]) -> Chart:
     """The first plan is the one that the others are set against."""
-    time, who = case.series["time"], adults(case.parameters)
+    time, who = case.series["time"] + first_year(case.parameters), adults(case.parameters)
     styles = [(colours.INK, "solid"), *zip(colours.SERIES, colours.DASHES[1:] * 2, strict=True)]
     traces = [
         line(time, futures.median_mature, name, colour, dash)
         for (name, futures), (colour, dash) in zip(plans.items(), styles, strict=False)
     ]
     y = axis(_("Typical number of {who}", who=who))
-    return chart(title, summary, traces, years_ahead_axis(), y)
+    return chart(title, summary, traces(), y)
 
 
 def over_time(case: Outlook) -> list[Block]:
@@ -203,7 +215,7 @@ def over_time(case: Outlook) -> list[Block]:
     }
     return [
         _typical_numbers(
-            case, _("Each action alone"), _("Where lines cross, the order changes."), alone
+            case, _("Each action alone"), _("Where two lines cross, the action that was behind takes the lead."), alone
         ),
         _typical_numbers(
             case,

@@ -4,7 +4,7 @@ import math
 
 from components.page import Case
 from components.populations import Scaled, animals
-from model.language import _, listed, percent, years_text
+from model.language import N_, _, calendar, listed, number, percent
 from model.life_history import LifeHistory
 from model.population import unit_name
 from model.risk import Results
@@ -12,10 +12,13 @@ from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, Effect, earlier_leader, more_at_the_end
 from model.risk.start import has_head_count, is_density
 from model.risk.threats import room_runs_out
+from model.risk.units import counted_weights
 from model.risk.years import Years
 from pages.matrix.against_counts import only_examples
+from pages.risk.dates import at, early_end, first_year, is_past, over, within
 
 Outlook = Case[Risk, Results, Scaled]
+PATROLS, STOPPING_THE_CLEARING = N_("Patrols"), N_("Stopping the clearing")
 
 
 def protection_name(facts: LifeHistory, stage: int) -> str:
@@ -28,10 +31,34 @@ def protection_name(facts: LifeHistory, stage: int) -> str:
     return names.get(path) or _("Protecting those aged {age}", age=stage)
 
 
-def action_name(p: Risk, action: str) -> str:
+def own_name(p: Risk, action: str) -> str:
+    """As the user typed it. Only the names that a preset gives are translated."""
+    name: str = getattr(p, f"{action}_name").strip()
+    return _(name) if name in (PATROLS, STOPPING_THE_CLEARING) else name
+
+
+def _usual_name(p: Risk, action: str) -> str:
     if action == "deaths_averted" and p.life_history:
         return protection_name(p.life_history, p.protected_stage)
-    return _("All together") if action == TOGETHER else _(ACTIONS[action])
+    return _(ACTIONS[action])
+
+
+def action_name(p: Risk, action: str) -> str:
+    """Its own name if it has one, with the usual one added where two rows would read the same."""
+    if action == TOGETHER:
+        return _("All together")
+    own, usual = own_name(p, action), _usual_name(p, action)
+    others = (own_name(p, other) or _usual_name(p, other) for other in p.actions if other != action)
+    if own and own in (*others, _("No action"), _("All together")):
+        return f"{own} ({usual})"
+    return own or usual
+
+
+def risk_label(p: Risk) -> str:
+    """What the risk is the chance of, as a heading."""
+    if p.threshold <= 1 and counted_weights(p, Years(p).mature).all():
+        return _("Chance of dying out")
+    return _("Chance of falling below {least}", least=number(p.threshold))
 
 
 def _quoted(case: Outlook, action: str) -> str:
@@ -41,7 +68,8 @@ def _quoted(case: Outlook, action: str) -> str:
 def _leader(case: Outlook, action: str) -> str:
     """As the subject of a sentence that has no room for what it depends on."""
     name = _quoted(case, action)
-    return _("{action}, if kept up to the end,", action=name) if action == "releases" else name
+    lasting = action == "releases" and early_end(case.parameters, action) is None
+    return _("{action}, if kept up to the end,", action=name) if lasting else name
 
 
 def why_no_risk(p: Risk) -> str:
@@ -70,8 +98,8 @@ def adults(p: Risk) -> str:
     return _("adult females") if females else _("adults")
 
 
-def horizon(case: Outlook) -> str:
-    return years_text(case.series["time"][-1])
+def _over_the_horizon(case: Outlook) -> str:
+    return over(case.parameters, case.series["time"][-1])
 
 
 def single_actions(case: Outlook) -> list[Effect]:
@@ -90,32 +118,34 @@ def best_action(case: Outlook) -> str:
             wording = _("{action} keeps some individuals alive, but adds no {who}.")
             return wording.format(action=_quoted(case, saving.action), who=adults(case.parameters))
         if len(effects) == 1:
-            wording = _("{action} makes no difference that these runs can detect.")
+            wording = _("{action} makes no difference that the simulations can detect.")
             return wording.format(action=_quoted(case, effects[0].action))
         if (case.results.actions or [])[-1].helps:
             return _("The actions help together, though none does so clearly alone.")
-        return _("No single action makes a difference that these runs can detect.")
+        return _("No single action makes a difference that the simulations can detect.")
     best, *others = helpful
-    facts = {"action": _quoted(case, best.action), "years": horizon(case)}
+    facts = {"action": _quoted(case, best.action), "period": _over_the_horizon(case)}
     if tied := [_quoted(case, effect.action) for effect in others if effect.tied_with_best]:
         names = listed([facts["action"], *tied])
         return _("{actions} help most, and cannot be told apart.", actions=names)
     if all(effect.risk == 1 and effect.mature < 1 for effect in effects):
-        return _("No single action saves it.")
+        return _("No single action saves the population.")
     if not (effect := _what_it_does(case, best)):
         return _(
             "No single action changes the number of {who} enough to show.",
             who=adults(case.parameters),
         )
-    if best.action == "releases":
+    if (end := early_end(case.parameters, best.action)) is not None:
+        effect = _("{gain}, although it ends {when}", gain=effect, when=at(case.parameters, end))
+    elif best.action == "releases":
         effect = _with_its_upkeep(case, best, effect)
     if len(effects) == 1:
         return _("{action} {effect}.", effect=effect, **facts)
     if others and _is_close_behind(case, others[0], best):
-        wording = _("{action} helps most over {years}, but {other} is close behind.")
+        wording = _("{action} helps most {period}, but {other} is close behind.")
         facts["action"] = _leader(case, best.action)
         return wording.format(other=_quoted(case, others[0].action), **facts)
-    return _("{action} helps most over {years}: alone, it {effect}.", effect=effect, **facts)
+    return _("{action} helps most {period}: alone, it {effect}.", effect=effect, **facts)
 
 
 def _with_its_upkeep(case: Outlook, releases: Effect, gain: str) -> str:
@@ -166,8 +196,7 @@ def room_warning(case: Outlook) -> str:
     """That habitat loss will leave too little room, whatever else is done. Empty if it will not."""
     p, year = case.parameters, case.results.room_runs_out
     if year is not None:
-        wording = _("Unless habitat loss halts in time, the room runs out after {years}.")
-        return wording.format(years=_whole_years(year))
+        return _room_runs_out(case, year)
     effects = single_actions(case)
     unhalted = room_runs_out(p.with_only(), Years(p).mature)
     if unhalted is None or not effects or effects[0].action == "halt_loss":
@@ -176,14 +205,25 @@ def room_warning(case: Outlook) -> str:
         return ""
     return _(
         "{action} helps most, but halting habitat loss must stay in the plan: "
-        "without it, the room runs out in {last}.",
+        "without it, too little habitat is left {when}.",
         action=_quoted(case, effects[0].action),
-        last=_whole_years(unhalted),
+        when=within(p, _whole_years(unhalted)),
     )
 
 
-def _whole_years(years: float) -> str:
-    return years_text(max(1, math.ceil(years - 1e-9)))
+def _room_runs_out(case: Outlook, year: float) -> str:
+    p = case.parameters
+    when = within(p, _whole_years(year))
+    if is_past(p, _whole_years(year)):
+        return _("On these figures too little habitat was left {when}: check its loss.", when=when)
+    if p.halt_loss and p.halt_loss_until is not None and p.halt_loss_until <= year:
+        wording = _("The loss resumes when {action} ends, and too little habitat is left {when}.")
+        return wording.format(action=_quoted(case, "halt_loss"), when=when)
+    return _("Unless its loss is halted in time, too little habitat is left {when}.", when=when)
+
+
+def _whole_years(years: float) -> int:
+    return max(1, math.ceil(years - 1e-9))
 
 
 def change_of_order(case: Outlook) -> str:
@@ -197,21 +237,34 @@ def change_of_order(case: Outlook) -> str:
         ahead = effect.mature > 1.05 * effects[0].mature
         if ahead and more_at_the_end(alone[effect.action], alone[best]):
             return _(
-                "{best} keeps the lowest number highest over {years}, but {other} leaves more at "
+                "{best} keeps the lowest number highest {period}, but {other} leaves more at "
                 "the end.",
                 best=_leader(case, best),
                 other=_quoted(case, effect.action),
-                years=horizon(case),
+                period=_over_the_horizon(case),
             )
     if not (earlier := earlier_leader(best, alone)):
         return ""
     return _(
-        "{best} helps most over {years}, but {other} does more for the first {sooner}.",
+        "{best} helps most {period}, but {other} does more if you look only {sooner}.",
         best=_leader(case, best),
         other=_quoted(case, earlier[0]),
-        years=horizon(case),
-        sooner=years_text(case.series["time"][earlier[1]]),
+        period=_over_the_horizon(case),
+        sooner=over(case.parameters, case.series["time"][earlier[1]]),
     )
+
+
+def dates_gone_by(p: Risk) -> list[str]:
+    """What nobody can now decide on: actions that start in the past, or a horizon that lies there."""
+    if is_past(p, p.years):
+        return [_("All the years shown are already past: look further ahead.")]
+    starts = {action_name(p, action): getattr(p, f"{action}_year") for action in p.actions}
+    wording = _("“{action}” starts in {year}, which is already past.")
+    return [
+        wording.format(action=name, year=calendar(first_year(p) + start))
+        for name, start in starts.items()
+        if is_past(p, start)
+    ]
 
 
 def advice(case: Outlook) -> list[str]:

@@ -8,7 +8,7 @@ import numpy as np
 from components import colours
 from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import Chart, KeyFigure, Tone, Verdict
-from components.charts import band, chart, level, line, year_axis, years_ahead_axis
+from components.charts import band, chart, level, line
 from components.doubt import has_doubt
 from components.own_population import assumed_facts, examples_left, matched_fact
 from components.populations import animals, count_axis, signed_percent
@@ -24,7 +24,8 @@ from model.risk.usual import has_usual_actions
 from model.risk.years import Years
 from pages.matrix import against_counts
 from pages.matrix.verdict import asking_for_facts
-from pages.risk.advice import Outlook, adults, advice, horizon, why_no_risk
+from pages.risk.advice import Outlook, adults, advice, dates_gone_by, risk_label, why_no_risk
+from pages.risk.dates import at, first_year, time_axis, within
 
 _HIGH_RISK = 0.2
 _MOST_NAMED = 2
@@ -55,7 +56,7 @@ def _breeders(case: Outlook) -> Breeders:
         name=adults(p),
         first=mature[0],
         last=mature[-1],
-        when=_("in {years}", years=horizon(case)),
+        when=at(p, case.series["time"][-1]),
         long_run=case.results.long_run_mature,
         whole=p.unit != "index" and (p.demographic or not is_density(p)),
     )
@@ -79,28 +80,26 @@ def _assumed(p: Risk) -> list[str]:
     facts = [_examples(p), matched_fact(p.life_history, disagreeing=bool(gap))]
     # What holds for every population of pairs, or of facts, is left to the explanation.
     unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
-    return [*facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
+    return [*dates_gone_by(p), *facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
 
 
 def _chance_of_loss(case: Outlook) -> str:
-    p, results = case.parameters, case.results
-    facts = {"years": horizon(case), "risk": percent(results.extinction_risk)}
+    p = case.parameters
+    facts = {
+        "when": within(p, case.series["time"][-1]),
+        "risk": percent(case.results.extinction_risk),
+        "who": adults(p),
+        "least": number(p.threshold),
+    }
     if p.threshold == 1 and _counts_everyone(p):
-        text = _("In {risk} of futures the population dies out within {years}", **facts)
+        wording = _("In {risk} of simulated futures the population dies out {when}.")
     elif p.threshold == 1 and p.unit != "unstated" and _counts_adults_only(p):
-        wording = _("In {risk} of futures there is a year with no {who} within {years}")
-        text = wording.format(who=adults(p), **facts)
+        wording = _("In {risk} of simulated futures there is a year with no {who} {when}.")
     elif _counts_adults_only(p):
-        wording = _("In {risk} of futures the {who} fall below {least} within {years}")
-        text = wording.format(who=adults(p), least=number(p.threshold), **facts)
+        wording = _("In {risk} of simulated futures the {who} fall below {least} {when}.")
     else:
-        wording = _("In {risk} of futures the population falls below {least} within {years}")
-        text = wording.format(least=number(p.threshold), **facts)
-    if p.actions and results.risk_without_actions == results.extinction_risk:
-        text += _(", with or without action")
-    elif p.actions and results.risk_without_actions is not None:
-        text += _("; without action, in {risk}", risk=percent(results.risk_without_actions))
-    return f"{text}."
+        wording = _("In {risk} of simulated futures the population falls below {least} {when}.")
+    return wording.format(**facts)
 
 
 def _tone(case: Outlook) -> Tone:
@@ -161,7 +160,7 @@ def _next_step(p: Risk) -> str:
 
 def _further(case: Outlook) -> list[str]:
     if case.rough:
-        return [_("This is a rough figure from {runs} runs.", runs=number(case.results.runs))]
+        return [_("This is a rough figure from {runs} simulations.", runs=number(case.results.runs))]
     if case.draft and case.parameters.actions:
         return [_("Ranking the actions…")]
     ask = _("Set “Good and bad years” before you rely on this.")
@@ -181,14 +180,14 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
     first, last = (animals(case.series["mature"][i]) for i in (0, -1))
     risks = [
         KeyFigure(
-            _("Risk"),
+            risk_label(p),
             percent(results.extinction_risk),
-            _("{low} – {high} from simulation noise alone", low=low, high=high),
+            _("more simulations could give {low} – {high}", low=low, high=high),
         ),
         KeyFigure(
-            _("Risk without action"),
+            _("The same, with no action"),
             waiting if without is None else percent(without),
-            _("on the same random years") if p.actions else _("no action is on"),
+            _("with the same good and bad years") if p.actions else _("no action is on"),
         ),
     ]
     if not has_head_count(p):
@@ -198,9 +197,9 @@ def key_figures(case: Outlook) -> list[KeyFigure]:
         KeyFigure(
             _("Typical number at the end"),
             last,
-            _("{who}, from {first}", who=adults(p), first=first),
+            _("{who}, against {first} at the start", who=adults(p), first=first),
         ),
-        KeyFigure(_("Trend from the rates"), trend, _trend_note(p)),
+        KeyFigure(_("Trend from births and deaths"), trend, _trend_note(p)),
     ]
     if against_counts.only_examples(p):
         return [KeyFigure(figure.label, "–", _("needs your facts")) for figure in figures]
@@ -222,7 +221,7 @@ def _trend_note(p: Risk) -> str:
 def fan_chart(case: Outlook) -> Chart:
     p, series = case.parameters, case.series
     counts = against_counts.count_marks(p, years_ahead=p.years, highest=series["quantile_95"].max())
-    time = series["time"] + counts.start_year
+    time = series["time"] + first_year(p)
     adults_only, who = _counts_adults_only(p), adults(p)
     name = _("Individuals") if _counts_everyone(p) else _("Individuals counted")
     name = _("Number of {who}", who=who) if adults_only else name
@@ -282,7 +281,7 @@ def fan_chart(case: Outlook) -> Chart:
     traces += counts.traces
     runs = number(case.results.runs, 9)
     summary = (
-        _("Only {runs} runs while you drag.", runs=runs)
+        _("Only {runs} simulations while you drag.", runs=runs)
         if case.rough
         else _(
             "{runs} simulated futures. One that dips below the line counts as lost, even if it "
@@ -295,10 +294,10 @@ def fan_chart(case: Outlook) -> Chart:
     elif not has_head_count(p) and not (p.unit == "index" and present_number(p)):
         caveat = _("These futures start from stand-in numbers, so only their direction counts.")
         summary = f"{summary} {caveat}"
-    x = year_axis() if p.counts else years_ahead_axis()
+    x = time_axis(p)
     marks = (
         [level(p.threshold, _("Lost below {threshold}", threshold=number(p.threshold)), left=True)]
         if p.threshold and p.unit != "index"
         else []
     )
-    return chart(_("A fan of futures"), summary, traces, x, y, marks, headline=[mature])
+    return chart(_("How the population may change"), summary, traces, x, y, marks, headline=[mature])

@@ -14,7 +14,8 @@ from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
 from pages.matrix.facts import idle_facts, protection_choice
 from pages.matrix.rates import stage_choice
-from pages.risk.advice import Outlook
+from pages.risk.advice import Outlook, own_name
+from pages.risk.dates import first_year, is_past
 
 Controls = list[str | Control]
 _MAIN_FACTS = [
@@ -82,42 +83,88 @@ def main_controls(case: Outlook) -> Controls:
         return [_present_number(case), *facts, "variation", _in_unit(case, "threshold")]
     if not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
-        first: Controls = [_present_number(case), "variation", "adult_hunting"]
+        first: Controls = [_present_number(case), "variation", "adult_hunting", "catastrophe_odds"]
+    elif p.is_iguana and p.start_year:
+        first = ["adult_hunting", _switch(p, "hunting_cut"), "habitat_loss", _switch(p, "halt_loss")]
     else:
-        first = ["adult_hunting", "hunting_cut", "excluders" if _is_turtle(p) else "habitat_loss"]
-    return [*first, "catastrophe_odds", _in_unit(case, "threshold"), "years"]
+        third = _switch(p, "excluders") if _is_turtle(p) else "habitat_loss"
+        first = ["adult_hunting", _switch(p, "hunting_cut"), third, "catastrophe_odds"]
+    return [*first, _in_unit(case, "threshold"), _horizon(p)]
+
+
+def _path(control: str | Control) -> str:
+    return control if isinstance(control, str) else control.path
 
 
 def _unless_main(case: Outlook, *controls: str | Control) -> Controls:
-    main = main_controls(case)
-    return [control for control in controls if control not in main]
+    main = set(map(_path, main_controls(case)))
+    return [control for control in controls if _path(control) not in main]
+
+
+def _horizon(p: Risk) -> str | Control:
+    if not first_year(p):
+        return "years"
+    return Control("years", _("Look ahead to"), unit="", offset=first_year(p))
+
+
+def _switch(p: Risk, action: str) -> str | Control:
+    """The control that switches an action on, under the action's own name if it has one."""
+    if not (name := own_name(p, action)):
+        return action
+    usual = _(p.declaration(action).label)
+    return Control(action, name if action == "halt_loss" else f"{name}: {usual.lower()}")
+
+
+def _terms(p: Risk, action: str) -> Controls:
+    """What every action has: its years, its costs and its name."""
+    offset = first_year(p)
+    unit = "" if offset else _("years from now")
+    starts, ends = (_("Starts in"), _("Ends in")) if offset else (_("Starts"), _("Ends"))
+    for_good = _("From then on it has no effect. Leave it empty if it goes on for good.")
+    return [
+        Control(f"{action}_year", starts, unit=unit, offset=offset),
+        Control(f"{action}_until", ends, for_good, unit=unit, offset=offset),
+        Control(f"{action}_cost", _("Cost, paid once")),
+        Control(f"{action}_yearly_cost", _("Cost for each year")),
+        Control(f"{action}_name", _("Your name for this action")),
+    ]
+
+
+def _action_controls(case: Outlook, action: str, *details: str | Control) -> Controls:
+    p = case.parameters
+    return _unless_main(case, _switch(p, action), *details, *_terms(p, action))
+
+
+def _start_year(p: Risk) -> Control:
+    about = _(
+        "The year of the present number. It puts the page in calendar years. If it is empty, the "
+        "year of your last count is used."
+    )
+    return Control("start_year", help=about, fallback=first_year(p) or None)
 
 
 def _excluder_controls(case: Outlook) -> Controls:
     if not (_is_turtle(case.parameters) or case.parameters.excluders):
         return []
     stage = _stage(case, "trawled_from_stage")
-    return _unless_main(case, "excluders", "trawl_share", stage, "excluders_year", "excluders_cost")
+    return _action_controls(case, "excluders", "trawl_share", stage)
 
 
 GROUPS = [
     Group(N_("More on your species"), _other_facts),
     Group(
         N_("Threats, and years ahead"),
-        lambda case: _unless_main(case, "adult_hunting", "catastrophe_odds", "years"),
+        lambda case: _unless_main(
+            case, "adult_hunting", "catastrophe_odds", _horizon(case.parameters)
+        ),
     ),
-    Group(
-        N_("Action: less hunting"),
-        lambda case: _unless_main(case, "hunting_cut", "hunting_cut_year", "hunting_cut_cost"),
-    ),
-    Group(N_("Action: halt habitat loss"), ["halt_loss", "halt_loss_year", "halt_loss_cost"]),
+    Group(N_("Action: less hunting"), lambda case: _action_controls(case, "hunting_cut")),
+    Group(N_("Action: halt habitat loss"), lambda case: _action_controls(case, "halt_loss")),
     Group(
         N_("Action: protect a stage"),
         lambda case: [
             protection_choice(case.parameters),
-            "deaths_averted",
-            "deaths_averted_year",
-            "deaths_averted_cost",
+            *_action_controls(case, "deaths_averted"),
         ],
     ),
     Group(
@@ -125,8 +172,8 @@ GROUPS = [
         lambda case: [
             _releases(case),
             _stage(case, "release_stage"),
-            "releases_year",
-            "releases_cost",
+            "release_survival",
+            *_terms(case.parameters, "releases"),
         ],
     ),
     Group(N_("Action: turtle excluders"), _excluder_controls),
@@ -139,7 +186,7 @@ GROUPS = [
     Group(
         N_("The start, and room"),
         lambda case: _unless_main(
-            case, "start", _present_number(case), "unit", _room(case), "habitat_loss"
+            case, "start", _present_number(case), _start_year(case.parameters), "unit", _room(case), "habitat_loss"
         ),
     ),
 ]
@@ -158,13 +205,29 @@ def released_age(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
     return {"release_stage": int(age if grown else min(p.release_stage, max(1, age - 1)))}
 
 
+def _idle_terms(p: Risk, action: str) -> dict[str, str]:
+    if action not in p.actions:
+        parts = ("year", "until", "cost", "yearly_cost")
+        return {f"{action}_{part}": _("This action is off.") for part in parts}
+    start, until = getattr(p, f"{action}_year"), getattr(p, f"{action}_until")
+    reasons = {}
+    if start >= p.years:
+        reasons[f"{action}_year"] = _("That is beyond the years shown.")
+    elif is_past(p, start):
+        reasons[f"{action}_year"] = _("That year is already past. Keep it only if this was done.")
+    if until is not None and until <= start:
+        reasons[f"{action}_until"] = _("It ends before it has begun, so it does nothing.")
+    elif until is not None and until > p.years:
+        reasons[f"{action}_until"] = _("That is beyond the years shown.")
+    return reasons
+
+
 def idle(case: Outlook) -> dict[str, str]:
     p, reasons = case.parameters, idle_facts(case.parameters)
     for action in ACTIONS:
-        if action not in p.actions:
-            reasons[f"{action}_year"] = _("This action is off.")
-        elif getattr(p, f"{action}_year") >= p.years:
-            reasons[f"{action}_year"] = _("That is beyond the years shown.")
+        reasons |= _idle_terms(p, action)
+    if not p.releases:
+        reasons["release_survival"] = _("This action is off.")
     if not (p.adult_hunting or any(p.hunting or ())):
         reasons["hunting_cut"] = _("There is no hunting to cut.")
     if p.ceiling is None:

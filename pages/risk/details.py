@@ -3,16 +3,17 @@
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
-from components.charts import axis, band, chart, line, years_ahead_axis
+from components.charts import axis, band, chart, line
 from components.page import Panel, Tab
 from components.populations import duration, signed_percent
-from model.language import N_, _, number, percent
+from model.language import N_, _, calendar, number, percent
 from model.risk.red_list import red_list
 from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
 from pages.matrix.against_counts import only_examples, rates_against_counts
 from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
-from pages.risk.advice import Outlook, why_no_risk
+from pages.risk.advice import Outlook, risk_label, why_no_risk
+from pages.risk.dates import first_year, is_past, time_axis
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -25,10 +26,11 @@ _CATEGORIES = {
 def risk_by_year(case: Outlook) -> list[Block]:
     if reason := why_no_risk(case.parameters):
         return [reason]
-    series, time = case.series, case.series["time"]
+    p, series = case.parameters, case.series
+    time = series["time"] + first_year(p)
     traces = [
         *band(
-            time, series["risk_low"], series["risk_high"], _("95% interval"), colours.TOTAL, width=0
+            time, series["risk_low"], series["risk_high"], _("Margin of error"), colours.TOTAL, width=0
         ),
         line(time, series["risk"], _("Risk"), colours.TOTAL),
     ]
@@ -39,16 +41,16 @@ def risk_by_year(case: Outlook) -> list[Block]:
             )
         )
     summary = _(
-        "The interval shows only the error from a limited number of runs. Doubt about the rates "
-        "themselves is larger."
+        "The band shows only the error that comes of simulating a limited number of futures (a 95% "
+        "interval). The doubt about survival and births is larger."
     )
     return [
         chart(
-            _("Futures lost by each year"),
+            _("How the risk builds up over the years"),
             summary,
             traces,
-            years_ahead_axis(),
-            axis(_("Risk"), share=True, autorangeoptions={"include": 0.05}),
+            time_axis(p),
+            axis(risk_label(p), share=True, autorangeoptions={"include": 0.05}),
         )
     ]
 
@@ -61,6 +63,13 @@ def _generation_source(case: Outlook) -> str:
     p = case.parameters
     from_facts = p.life_history and not p.generation_length
     return _("from the facts on the species") if from_facts else _("before any harm")
+
+
+def _counted_from(case: Outlook) -> list[str]:
+    if not is_past(case.parameters, 0):
+        return []
+    wording = _("These periods run from {year}. An assessment would count them from today.")
+    return [wording.format(year=calendar(first_year(case.parameters)))]
 
 
 def criteria(case: Outlook) -> list[Block]:
@@ -99,7 +108,7 @@ def criteria(case: Outlook) -> list[Block]:
         KeyFigure(
             _("Generation length"), duration(found.generation_time), _generation_source(case)
         ),
-        *map(Note, found.notes),
+        *map(Note, [*found.notes, *_counted_from(case)]),
         Table(
             [
                 _("Criterion"),
@@ -125,16 +134,16 @@ TABS = [
                 N_("Which action helps most?"),
                 ranking,
                 actions=[TRY_USUAL],
-                in_report=True,
+                in_report=lambda case: bool(case.parameters.actions),
             ),
             rates_against_counts(rates_today),
             Panel(
                 "survivals",
-                N_("Which survival is best protected?"),
+                N_("At what age does protection help most?"),
                 survivals,
                 N_(
-                    "Each row averts a tenth of the deaths at one time of life, with no other "
-                    "action and on the same random years. It says nothing of the cost."
+                    "Each row prevents a tenth of the deaths at one time of life, with no other "
+                    "action and the same good and bad years. It says nothing of the cost."
                 ),
                 when=lambda case: (
                     can_compare_survivals(case.parameters) and not why_no_risk(case.parameters)
@@ -161,13 +170,15 @@ TABS = [
                 criteria,
                 N_(
                     "Periods are three or five generations, and 100 years at most. Criterion E "
-                    "always counts true extinction, with the luck of small numbers, whatever is "
-                    "set above."
+                    "always counts true extinction, not a fall below a threshold "
+                    "(quasi-extinction), and includes the luck of small numbers (demographic "
+                    "stochasticity), whatever is set above."
                 ),
                 controls=["generation_length"],
                 wide=True,
                 in_report=True,
             )
         ],
+        specialist=True,
     ),
 ]

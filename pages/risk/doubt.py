@@ -2,11 +2,13 @@
 
 from components.page import Headline
 from model.language import _, percent
-from pages.risk.advice import Outlook, action_name, adults, why_no_risk
+from pages.risk.advice import Outlook, action_name, adults, risk_label, why_no_risk
+from pages.risk.dates import first_year
 
 
 def _label(case: Outlook) -> str:
-    return _("Risk from stand-in numbers") if why_no_risk(case.parameters) else _("Risk")
+    p = case.parameters
+    return _("Risk from stand-in numbers") if why_no_risk(p) else risk_label(p)
 
 
 def _spelled(risk: float, digits: int) -> str:
@@ -20,4 +22,5 @@ HEADLINE = Headline(
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
     action_name=lambda case, action: action_name(case.parameters, action),
     compares_actions=lambda case: len(case.parameters.actions) > 1,
+    first_year=lambda case: first_year(case.parameters),
 )

@@ -1,0 +1,102 @@
+"""What a one-page brief says of a scenario on the risk page."""
+
+from model.language import _, calendar, listed, number, percent
+from model.matrix.life_cycle import stage_names
+from model.matrix.species import IGUANA_RATES, SPECIES
+from model.risk.costs import cost_of
+from model.risk.parameters import Risk
+from model.risk.start import has_head_count
+from pages.risk.advice import Outlook, action_name, adults, own_name
+from pages.risk.dates import first_year, period
+
+
+def merit(case: Outlook) -> float:
+    """The expected minimum, by which the page ranks actions too."""
+    return case.results.expected_minimum or 0.0
+
+
+def cost(case: Outlook) -> float | None:
+    """None unless every action that is on has a price."""
+    p = case.parameters
+    priced = (getattr(p, f"{name}_cost") or getattr(p, f"{name}_yearly_cost") for name in p.actions)
+    return cost_of(p, tuple(p.actions)) if all(priced) else None
+
+
+def _effect(p: Risk, action: str) -> str:
+    if action == "hunting_cut":
+        return _("hunting cut by {share}", share=percent(p.hunting_cut))
+    if action == "halt_loss":
+        return _("no more habitat lost")
+    if action == "excluders":
+        return _("excluders in {share} of the nets", share=percent(p.excluders))
+    if action == "deaths_averted":
+        share = percent(p.deaths_averted)
+        if p.life_history:
+            return _("{share} of their deaths prevented", share=share)
+        stage = stage_names(p)[p.protected_stage - 1]
+        return _("{share} of deaths prevented in “{stage}”", share=share, stage=stage)
+    facts = {"count": number(p.releases), "stage": stage_names(p)[p.release_stage - 1]}
+    if p.unit == "pairs":
+        return _("pairs released as “{stage}”, {count} a year,", **facts)
+    return _("animals released as “{stage}”, {count} a year,", **facts)
+
+
+def _described(p: Risk, action: str) -> str:
+    done = f"{_effect(p, action)} {period(p, action)}"
+    if own_name(p, action) or (action == "deaths_averted" and p.life_history):
+        return f"{action_name(p, action)}: {done}"
+    return done[:1].upper() + done[1:]
+
+
+def what_is_done(case: Outlook) -> str:
+    p = case.parameters
+    return ". ".join(_described(p, action) for action in p.actions) or _("Nothing")
+
+
+def _start(case: Outlook) -> str:
+    p = case.parameters
+    if not has_head_count(p):
+        return _("The number of animals is not known, so only the direction of change counts.")
+    facts = {"count": number(case.series["mature"][0]), "who": adults(p), "runs": number(p.runs, 9)}
+    if first_year(p):
+        wording = _("{runs} possible futures were simulated, from {count} {who} in {year}.")
+        return wording.format(year=calendar(first_year(p)), **facts)
+    return _("{runs} possible futures were simulated, from {count} {who} today.", **facts)
+
+
+def _threats(p: Risk) -> str:
+    threats = []
+    if p.adult_hunting:
+        threats.append(_("hunters take {share} of the adults", share=percent(p.adult_hunting)))
+    if any(p.hunting or ()):
+        threats.append(_("hunters take up to {share} of a stage", share=percent(max(p.hunting or ()))))
+    if p.habitat_loss and p.ceiling is not None:
+        threats.append(_("{share} of the original habitat is lost", share=percent(p.habitat_loss)))
+    if p.catastrophe_odds:
+        wording = _("a catastrophe that kills {share} has a chance of {odds}")
+        threats.append(
+            wording.format(share=percent(p.catastrophe_kill), odds=percent(p.catastrophe_odds))
+        )
+    if not threats:
+        return _("No threat is added to those that the rates already reflect.")
+    return _("Each year without action, {threats}.", threats=listed(threats))
+
+
+def _rates(p: Risk) -> str:
+    if not p.species:
+        return _("Survival and births are as entered by the author.")
+    source = _(SPECIES[p.preset].source).rstrip(".")
+    if p.differences().keys() & {"adjusted", *IGUANA_RATES}:
+        return _("Survival and births were changed by the author from: {source}.", source=source)
+    return _("Survival and births come from: {source}.", source=source)
+
+
+def grounds(case: Outlook) -> list[str]:
+    """None of them speaks of the actions taken, so scenarios that differ in those share them."""
+    p = case.parameters
+    assumed = (
+        _("The threats, the effects of actions and their costs are illustrative, not measured.")
+        if p.species
+        else _("The threats, the effects of actions and their costs are the author's assumptions.")
+    )
+    return [_start(case), _threats(p), assumed, _rates(p)]
