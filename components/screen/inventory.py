@@ -22,6 +22,8 @@ class Entry:
     label: str
     declaration: Declaration
     value: Any
+    offset: float = 0
+    """The calendar year from which the value counts."""
 
     @property
     def unit(self) -> str:
@@ -48,7 +50,9 @@ class Entry:
                 return joint.join(map(self._spelled, value))
             case dict():
                 return "; ".join(f"{k}: {self._spelled(v)}" for k, v in value.items()) or "–"
-        return self.declaration.show(value) if self.declaration.limits else json.dumps(value)
+        if not self.declaration.limits:
+            return json.dumps(value)
+        return self.declaration.show(value + self.offset)
 
     def parts(self) -> Iterator["Entry"]:
         """The single values in this one."""
@@ -110,9 +114,11 @@ def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:
     if not control:
         return part
     value = case.value_at(part.path)
+    declared = replace(part.declaration, percent=bool(control.percent))
     return Entry(
         part.path,
         control.label or part.label,
-        replace(part.declaration, percent=bool(control.percent)),
+        replace(declared, unit="", calendar=True) if control.offset else declared,
         control.fallback if value is None else value,
+        control.offset,
     )

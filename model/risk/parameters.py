@@ -30,7 +30,9 @@ class Environment(Parameters):
 
 
 def _from_year(label: str) -> Any:
-    return parameter(0, label, unit=N_("years from now"), limits=(0, 5000), slider=Slider(0, 50, 1))
+    return parameter(
+        0, label, unit=N_("years after the start"), limits=(0, 5000), slider=Slider(0, 50, 1)
+    )
 
 
 def _cost(label: str) -> Any:
@@ -42,7 +44,7 @@ def _until(label: str) -> Any:
         None,
         label,
         help=N_("Leave it empty for an action that goes on for good."),
-        unit=N_("years from now"),
+        unit=N_("years after the start"),
         limits=(0, 5000),
     )
 
@@ -66,7 +68,10 @@ class Risk(Matrix):
     variation: float = parameter(
         0,
         N_("Good and bad years"),
-        help=N_("How much the rates vary from year to year: their coefficient of variation."),
+        help=N_(
+            "How much survival and births vary from year to year. At 10%, two years in three are "
+            "within about a tenth of the average. This is their coefficient of variation."
+        ),
         limits=(0, 5),
         slider=Slider(0, 0.6, 0.01),
         percent=True,
@@ -77,7 +82,10 @@ class Risk(Matrix):
     threshold: float = parameter(
         1,
         N_("Counted as lost below"),
-        help=N_("A future that ever falls below this number is lost for good."),
+        help=N_(
+            "A population that ever falls below this number counts as lost, even if it recovers. "
+            "This is the quasi-extinction threshold."
+        ),
         limits=(0, 1e12),
         slider=Slider(1, 500, 1),
     )
@@ -122,20 +130,20 @@ class Risk(Matrix):
     )
 
     hunting_cut: float = share(0, N_("Cut in hunting"))
-    hunting_cut_year: float = _from_year(N_("Hunting is cut after"))
+    hunting_cut_year: float = _from_year(N_("Hunting is cut"))
     hunting_cut_cost: float = _cost(N_("Cost of cutting hunting"))
     halt_loss: bool = parameter(False, N_("Halt habitat loss"))
-    halt_loss_year: float = _from_year(N_("Habitat loss halts after"))
+    halt_loss_year: float = _from_year(N_("Habitat loss halts"))
     halt_loss_cost: float = _cost(N_("Cost of halting habitat loss"))
-    deaths_averted_year: float = _from_year(N_("Protection starts after"))
+    deaths_averted_year: float = _from_year(N_("Protection starts"))
     deaths_averted_cost: float = _cost(N_("Cost of protection"))
-    excluders_year: float = _from_year(N_("Excluders are fitted after"))
+    excluders_year: float = _from_year(N_("Excluders are fitted"))
     excluders_cost: float = _cost(N_("Cost of excluders"))
     releases: float = parameter(
         0, N_("Animals released"), unit=N_("a year"), limits=(0, 1e9), slider=Slider(0, 500, 1)
     )
     release_stage: int = stage_number(1, N_("Stage released"))
-    releases_year: float = _from_year(N_("Releases start after"))
+    releases_year: float = _from_year(N_("Releases start"))
     releases_cost: float = _cost(N_("Cost of releases"))
 
     mature: tuple[int, ...] | None = parameter(
@@ -185,19 +193,19 @@ class Risk(Matrix):
         slider=Slider(0, 0.95, 0.05),
     )
 
-    hunting_cut_until: float | None = _until(N_("The cut in hunting ends after"))
+    hunting_cut_until: float | None = _until(N_("The cut in hunting ends"))
     hunting_cut_yearly_cost: float = _yearly_cost(N_("Yearly cost of cutting hunting"))
     hunting_cut_name: str = _name(N_("Your name for cutting hunting"))
-    halt_loss_until: float | None = _until(N_("Habitat loss resumes after"))
+    halt_loss_until: float | None = _until(N_("Habitat loss resumes"))
     halt_loss_yearly_cost: float = _yearly_cost(N_("Yearly cost of halting habitat loss"))
     halt_loss_name: str = _name(N_("Your name for halting habitat loss"))
-    deaths_averted_until: float | None = _until(N_("Protection ends after"))
+    deaths_averted_until: float | None = _until(N_("Protection ends"))
     deaths_averted_yearly_cost: float = _yearly_cost(N_("Yearly cost of protection"))
     deaths_averted_name: str = _name(N_("Your name for the protection"))
-    excluders_until: float | None = _until(N_("Excluders are given up after"))
+    excluders_until: float | None = _until(N_("Excluders are given up"))
     excluders_yearly_cost: float = _yearly_cost(N_("Yearly cost of excluders"))
     excluders_name: str = _name(N_("Your name for the excluders"))
-    releases_until: float | None = _until(N_("Releases end after"))
+    releases_until: float | None = _until(N_("Releases end"))
     releases_yearly_cost: float = _yearly_cost(N_("Yearly cost of releases"))
     releases_name: str = _name(N_("Your name for the releases"))
     release_survival: float = share(

@@ -24,9 +24,10 @@ def _protectable(p: Risk) -> list[int]:
     return list(facts.survival_stages().values() if facts else range(1, p.size + 1))
 
 
-def _protecting(p: Risk, stage: int) -> Risk:
-    action = {"protected_stage": stage, "deaths_averted": A_TENTH, "deaths_averted_year": 0}
-    return p.with_only().model_copy(update=action)
+def _protecting(p: Risk, stage: int, from_year: float = 0) -> Risk:
+    action = {"protected_stage": stage, "deaths_averted": A_TENTH}
+    years = {"deaths_averted_year": from_year, "deaths_averted_until": None}
+    return p.with_only().model_copy(update=action | years)
 
 
 def can_compare_survivals(p: Risk) -> bool:
@@ -34,11 +35,11 @@ def can_compare_survivals(p: Risk) -> bool:
     return p.life_history is not None and len(_protectable(p)) <= _MOST_COMPARED
 
 
-def each_survival_protected(p: Risk) -> dict[int, Futures]:
+def each_survival_protected(p: Risk, from_year: float = 0) -> dict[int, Futures]:
     """By stage, best first: the futures with a tenth of its deaths averted, and no other action."""
     years, stages = Years(p), _protectable(p)
     check_size(p, years, len(stages))
-    futures = simulate_each([_protecting(p, stage) for stage in stages], years)
+    futures = simulate_each([_protecting(p, stage, from_year) for stage in stages], years)
     by_stage = dict(zip(stages, futures, strict=True))
     return {stage: by_stage[stage] for stage in best_first(by_stage)}
 

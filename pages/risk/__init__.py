@@ -16,7 +16,6 @@ from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk import MODEL, Results, explore, sketch, survey
 from model.risk.parameters import Risk
 from pages.matrix.facts import amend_described, species_name
-from pages.matrix.rates import control_for
 from pages.matrix.step import horizon_for_step
 from pages.risk import brief, controls, data, dates, details, travel
 from pages.risk.advice import PATROLS, STOPPING_THE_CLEARING, Outlook
@@ -141,7 +140,7 @@ def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
     else:
         dates.check_dates(p, changes)
         implied |= dates.starting_in_time(p, changes)
-    return implied | controls.released_age(p, changes)
+    return implied | controls.released_age(p, changes) | controls.taken_up(p, changes)
 
 
 def _at_rest(p: Risk) -> Output[Results]:
@@ -223,7 +222,7 @@ PAGE = Page(
             opening=_IGUANA,
             amend=_amend,
             idle=controls.idle,
-            control_for=control_for,
+            control_for=controls.control_for,
             named=species_name,
             gives=travel.gives,
             takes=travel.takes,

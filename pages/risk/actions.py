@@ -61,7 +61,12 @@ def ranking(case: Outlook) -> list[Block]:
         category_axis(autorange="reversed"),
         height=90 + 38 * len(names),
     )
-    headings = [_("Action"), _lowest(case), _("Typical number at the end"), risk_label(case.parameters)]
+    headings = [
+        _("Action"),
+        _lowest(case),
+        _("Typical number at the end"),
+        risk_label(case.parameters),
+    ]
     ends = [without.median_mature[-1], *(e.mature for e in effects)]
     risks = [without.risk[-1], *(e.risk for e in effects)]
     rows = [
@@ -112,7 +117,7 @@ def _try_usual(case: Outlook) -> Change:
     p, values = case.parameters, usual_actions(case.parameters)
     for action in values.keys() & ACTIONS:
         values |= {f"{action}_year": earliest_start(p), f"{action}_until": None}
-    return Change(values, (note,))
+    return Change(values | {"set_aside": ()}, (note,))
 
 
 TRY_USUAL = Action(
@@ -129,8 +134,7 @@ def _survivals_protected(p: Risk) -> dict[int, Futures]:
 def survivals(case: Outlook) -> list[Block]:
     p, without = case.parameters, case.results.futures[()]
     assert p.life_history
-    timing = {"deaths_averted_year": earliest_start(p), "deaths_averted_until": None}
-    in_time = p.exact().with_only().model_copy(update=timing)
+    in_time = p.exact().with_only().model_copy(update={"deaths_averted_year": earliest_start(p)})
     by_stage = cached(_survivals_protected, in_time)
     plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
     (best, first), *others = plans.items()
@@ -169,7 +173,9 @@ def _outcomes(case: Outlook, heading: str, plans: dict[str, Futures]) -> Table:
         [name, animals(f.expected_minimum[-1]), animals(f.median_mature[-1]), percent(f.risk[-1])]
         for name, f in plans.items()
     ]
-    return Table([heading, _lowest(case), _("Typical number at the end"), risk_label(case.parameters)], rows)
+    return Table(
+        [heading, _lowest(case), _("Typical number at the end"), risk_label(case.parameters)], rows
+    )
 
 
 def _best_value(case: Outlook) -> str:
@@ -197,7 +203,7 @@ def _typical_numbers(case: Outlook, title: str, summary: str, plans: dict[str, F
         for (name, futures), (colour, dash) in zip(plans.items(), styles, strict=False)
     ]
     y = axis(_("Typical number of {who}", who=who))
-    return chart(title, summary, traces(), y)
+    return chart(title, summary, traces, time_axis(case.parameters), y)
 
 
 def over_time(case: Outlook) -> list[Block]:
@@ -215,7 +221,10 @@ def over_time(case: Outlook) -> list[Block]:
     }
     return [
         _typical_numbers(
-            case, _("Each action alone"), _("Where two lines cross, the action that was behind takes the lead."), alone
+            case,
+            _("Each action alone"),
+            _("Where two lines cross, the action that was behind takes the lead."),
+            alone,
         ),
         _typical_numbers(
             case,

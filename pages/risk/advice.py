@@ -3,8 +3,8 @@
 import math
 
 from components.page import Case
-from components.populations import Scaled, animals
-from model.language import N_, _, calendar, listed, number, percent
+from components.populations import Scaled, animals, calendar
+from model.language import N_, _, listed, number, percent
 from model.life_history import LifeHistory
 from model.population import unit_name
 from model.risk import Results
@@ -48,7 +48,11 @@ def action_name(p: Risk, action: str) -> str:
     if action == TOGETHER:
         return _("All together")
     own, usual = own_name(p, action), _usual_name(p, action)
-    others = (own_name(p, other) or _usual_name(p, other) for other in p.actions if other != action)
+    others = (
+        own_name(p, other) or _usual_name(p, other)
+        for other in p.possible_actions
+        if other != action
+    )
     if own and own in (*others, _("No action"), _("All together")):
         return f"{own} ({usual})"
     return own or usual
@@ -216,7 +220,7 @@ def _room_runs_out(case: Outlook, year: float) -> str:
     when = within(p, _whole_years(year))
     if is_past(p, _whole_years(year)):
         return _("On these figures too little habitat was left {when}: check its loss.", when=when)
-    if p.halt_loss and p.halt_loss_until is not None and p.halt_loss_until <= year:
+    if "halt_loss" in p.actions and p.period_of("halt_loss")[1] <= year:
         wording = _("The loss resumes when {action} ends, and too little habitat is left {when}.")
         return wording.format(action=_quoted(case, "halt_loss"), when=when)
     return _("Unless its loss is halted in time, too little habitat is left {when}.", when=when)
@@ -255,7 +259,7 @@ def change_of_order(case: Outlook) -> str:
 
 
 def dates_gone_by(p: Risk) -> list[str]:
-    """What nobody can now decide on: actions that start in the past, or a horizon that lies there."""
+    """What nobody can now decide on: a horizon that is past, or actions that start in the past."""
     if is_past(p, p.years):
         return [_("All the years shown are already past: look further ahead.")]
     starts = {action_name(p, action): getattr(p, f"{action}_year") for action in p.actions}

@@ -80,7 +80,16 @@ def _assumed(p: Risk) -> list[str]:
     facts = [_examples(p), matched_fact(p.life_history, disagreeing=bool(gap))]
     # What holds for every population of pairs, or of facts, is left to the explanation.
     unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
-    return [*dates_gone_by(p), *facts, start, unit, steady, tried, assumed_cells(p), assumed_step(p)]
+    return [
+        *dates_gone_by(p),
+        *facts,
+        start,
+        unit,
+        steady,
+        tried,
+        assumed_cells(p),
+        assumed_step(p),
+    ]
 
 
 def _chance_of_loss(case: Outlook) -> str:
@@ -160,7 +169,9 @@ def _next_step(p: Risk) -> str:
 
 def _further(case: Outlook) -> list[str]:
     if case.rough:
-        return [_("This is a rough figure from {runs} simulations.", runs=number(case.results.runs))]
+        return [
+            _("This is a rough figure from {runs} simulations.", runs=number(case.results.runs))
+        ]
     if case.draft and case.parameters.actions:
         return [_("Ranking the actions…")]
     ask = _("Set “Good and bad years” before you rely on this.")
@@ -300,4 +311,6 @@ def fan_chart(case: Outlook) -> Chart:
         if p.threshold and p.unit != "index"
         else []
     )
-    return chart(_("How the population may change"), summary, traces, x, y, marks, headline=[mature])
+    return chart(
+        _("How the population may change"), summary, traces, x, y, marks, headline=[mature]
+    )

@@ -1,6 +1,7 @@
 """What a one-page brief says of a scenario on the risk page."""
 
-from model.language import _, calendar, listed, number, percent
+from components.populations import calendar
+from model.language import _, listed, number, percent
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk.costs import cost_of
@@ -19,7 +20,7 @@ def cost(case: Outlook) -> float | None:
     """None unless every action that is on has a price."""
     p = case.parameters
     priced = (getattr(p, f"{name}_cost") or getattr(p, f"{name}_yearly_cost") for name in p.actions)
-    return cost_of(p, tuple(p.actions)) if all(priced) else None
+    return cost_of(p, p.actions) if all(priced) else None
 
 
 def _effect(p: Risk, action: str) -> str:
@@ -28,7 +29,7 @@ def _effect(p: Risk, action: str) -> str:
     if action == "halt_loss":
         return _("no more habitat lost")
     if action == "excluders":
-        return _("excluders in {share} of the nets", share=percent(p.excluders))
+        return _("excluders in {share} of trawls", share=percent(p.excluders))
     if action == "deaths_averted":
         share = percent(p.deaths_averted)
         if p.life_history:
@@ -69,7 +70,9 @@ def _threats(p: Risk) -> str:
     if p.adult_hunting:
         threats.append(_("hunters take {share} of the adults", share=percent(p.adult_hunting)))
     if any(p.hunting or ()):
-        threats.append(_("hunters take up to {share} of a stage", share=percent(max(p.hunting or ()))))
+        threats.append(
+            _("hunters take up to {share} of a stage", share=percent(max(p.hunting or ())))
+        )
     if p.habitat_loss and p.ceiling is not None:
         threats.append(_("{share} of the original habitat is lost", share=percent(p.habitat_loss)))
     if p.catastrophe_odds:

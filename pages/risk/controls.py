@@ -12,10 +12,10 @@ from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
+from pages.matrix import rates
 from pages.matrix.facts import idle_facts, protection_choice
-from pages.matrix.rates import stage_choice
-from pages.risk.advice import Outlook, own_name
-from pages.risk.dates import first_year, is_past
+from pages.risk.advice import Outlook, action_name, own_name
+from pages.risk.dates import ACTION_YEARS, first_year, is_past
 
 Controls = list[str | Control]
 _MAIN_FACTS = [
@@ -33,7 +33,7 @@ def _is_turtle(p: Risk) -> bool:
 
 
 def _stage(case: Outlook, path: str) -> Control:
-    return stage_choice(path, stage_names(case.parameters))
+    return rates.stage_choice(path, stage_names(case.parameters))
 
 
 def _in_unit(case: Outlook, path: str) -> str | Control:
@@ -85,7 +85,12 @@ def main_controls(case: Outlook) -> Controls:
         # A population of the user's own needs its size and its bad years before anything else.
         first: Controls = [_present_number(case), "variation", "adult_hunting", "catastrophe_odds"]
     elif p.is_iguana and p.start_year:
-        first = ["adult_hunting", _switch(p, "hunting_cut"), "habitat_loss", _switch(p, "halt_loss")]
+        first = [
+            "adult_hunting",
+            _switch(p, "hunting_cut"),
+            "habitat_loss",
+            _switch(p, "halt_loss"),
+        ]
     else:
         third = _switch(p, "excluders") if _is_turtle(p) else "habitat_loss"
         first = ["adult_hunting", _switch(p, "hunting_cut"), third, "catastrophe_odds"]
@@ -111,7 +116,7 @@ def _switch(p: Risk, action: str) -> str | Control:
     """The control that switches an action on, under the action's own name if it has one."""
     if not (name := own_name(p, action)):
         return action
-    usual = _(p.declaration(action).label)
+    usual = _(Risk.declaration(action).label)
     return Control(action, name if action == "halt_loss" else f"{name}: {usual.lower()}")
 
 
@@ -186,10 +191,32 @@ GROUPS = [
     Group(
         N_("The start, and room"),
         lambda case: _unless_main(
-            case, "start", _present_number(case), _start_year(case.parameters), "unit", _room(case), "habitat_loss"
+            case,
+            "start",
+            _present_number(case),
+            _start_year(case.parameters),
+            "unit",
+            _room(case),
+            "habitat_loss",
         ),
     ),
 ]
+
+
+def control_for(case: Outlook, path: str) -> Control | None:
+    """For comparisons and reports, which then give an action's years as the page does."""
+    p = case.parameters
+    if path not in ACTION_YEARS or not first_year(p):
+        return rates.control_for(case, path)
+    action, _underscore, part = path.rpartition("_")
+    label = _("Starts in") if part == "year" else _("Ends in")
+    return Control(path, f"{action_name(p, action)}: {label.lower()}", offset=first_year(p))
+
+
+def taken_up(p: Risk, changes: Mapping[str, Any]) -> dict[str, list[str]]:
+    """An action that a plan has set aside is taken again once the user changes it."""
+    still = [action for action in p.set_aside if action not in changes]
+    return {"set_aside": still} if len(still) < len(p.set_aside) else {}
 
 
 def released_age(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
@@ -206,6 +233,8 @@ def released_age(p: Risk, changes: Mapping[str, Any]) -> dict[str, int]:
 
 
 def _idle_terms(p: Risk, action: str) -> dict[str, str]:
+    if action in p.possible_actions and action in p.set_aside:
+        return {action: _("The plan that you are trying leaves this out. Change it to take it up.")}
     if action not in p.actions:
         parts = ("year", "until", "cost", "yearly_cost")
         return {f"{action}_{part}": _("This action is off.") for part in parts}

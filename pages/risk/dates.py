@@ -6,7 +6,8 @@ from typing import Any
 
 from components import today
 from components.charts import Axis, year_axis, years_ahead_axis
-from model.language import _, calendar, years_text
+from components.populations import calendar
+from model.language import _, years_text
 from model.refusal import InputError
 from model.risk.parameters import ACTIONS, Risk
 from pages.matrix import against_counts
@@ -81,7 +82,11 @@ def starting_in_time(p: Risk, changes: Mapping[str, Any]) -> dict[str, Any]:
     earliest = earliest_start(p)
     for action in ACTIONS:
         start, until = f"{action}_year", f"{action}_until"
-        if changes.get(action) and action not in p.actions and getattr(p, start) < earliest:
+        if (
+            changes.get(action)
+            and action not in p.possible_actions
+            and getattr(p, start) < earliest
+        ):
             years[start] = earliest
             if getattr(p, until) is not None and getattr(p, until) <= earliest:
                 years[until] = None
@@ -96,7 +101,7 @@ def on_the_same_dates(before: Risk, after: Risk) -> dict[str, float]:
     years = {}
     for action in ACTIONS:
         start, until = getattr(before, f"{action}_year"), getattr(before, f"{action}_until")
-        if start or action in before.actions:
+        if start or action in before.possible_actions:
             years[f"{action}_year"] = max(0, start - shift)
         if until is not None:
             years[f"{action}_until"] = max(0, until - shift)
@@ -108,7 +113,9 @@ def check_dates(p: Risk, changes: Mapping[str, Any]) -> None:
     for path in ("years", *ACTION_YEARS):
         years = changes.get(path)
         if first_year(p) and isinstance(years, int | float) and -math.inf < years < 0:
-            wording = _("The futures start in {first}, and {year} is before that. Type a later year.")
+            wording = _(
+                "The futures start in {first}, and {year} is before that. Type a later year."
+            )
             first = first_year(p)
             raise InputError(
                 wording.format(first=calendar(first), year=calendar(first + years)), path

@@ -5,8 +5,8 @@ from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
 from components.charts import axis, band, chart, line
 from components.page import Panel, Tab
-from components.populations import duration, signed_percent
-from model.language import N_, _, calendar, number, percent
+from components.populations import calendar, duration, signed_percent
+from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
 from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
@@ -30,7 +30,12 @@ def risk_by_year(case: Outlook) -> list[Block]:
     time = series["time"] + first_year(p)
     traces = [
         *band(
-            time, series["risk_low"], series["risk_high"], _("Margin of error"), colours.TOTAL, width=0
+            time,
+            series["risk_low"],
+            series["risk_high"],
+            _("Margin of error"),
+            colours.TOTAL,
+            width=0,
         ),
         line(time, series["risk"], _("Risk"), colours.TOTAL),
     ]

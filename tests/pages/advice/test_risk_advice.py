@@ -94,7 +94,9 @@ def test_an_action_that_doubles_the_final_number_makes_a_difference():
 
 def test_the_opening_plan_says_when_the_room_runs_out_and_it_does():
     case = make_case(VIEW, VIEW.opening | {"runs": 300})
-    assert "must stay in the plan: without it, the room runs out in 52" in (VIEW.verdict(case).text)
+    assert "must stay in the plan: without it, too little habitat is left within 52" in (
+        VIEW.verdict(case).text
+    )
     lost = risk.survey(case.parameters.with_only("hunting_cut").changed({"years": 52}))
     assert lost.series["risk"][-2] < 0.5
     assert lost.series["risk"][-1] == 1
@@ -144,4 +146,4 @@ def test_a_close_call_and_a_hopeless_one_name_no_clear_winner():
     plan = {"adult_hunting": 0.04, "variation": 0.1, "hunting_cut": 0.5, "releases": 3}
     assert "is close behind" in verdict_on(start="stable", years=50, **tapir, **plan).text
     hopeless = verdict_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300, "ranges": []})
-    assert hopeless.text.endswith("No single action saves it.")
+    assert hopeless.text.endswith("No single action saves the population.")

@@ -122,7 +122,7 @@ def test_example_facts_give_no_risk_anywhere_but_the_empty_count_is_told():
     case = make_case(VIEW, from_the_counts_page().values | {"runs": 50, "releases": 2})
     verdict = VIEW.verdict(case)
     assert "no verdict yet" in verdict.text
-    assert "of futures" not in said(case)
+    assert "of simulated futures" not in said(case)
     assert "The last count, in 2025, found none." in verdict.text
     assert {figure.value for figure in VIEW.key_figures(case)} == {"–"}
     for panel in ranking, risk_by_year, criteria:
@@ -133,7 +133,7 @@ def test_example_facts_give_no_risk_anywhere_but_the_empty_count_is_told():
 
     fact = {"life_history.adult_survival": 0.7}
     verdict = VIEW.verdict(changed(case, fact | VIEW.amend(case, fact)))
-    assert "of futures" in verdict.text
+    assert "of simulated futures" in verdict.text
     assert "found none" in verdict.text
 
 
