@@ -35,7 +35,7 @@ def _threats_chart() -> Chart:
         "hunting": (_("Hunting"), colours.BAD, "dash"),
         "clearing": (_("Habitat loss"), colours.HABITAT, "solid"),
         "tuned": (
-            _("Habitat loss, with a death rate tuned to the count"),
+            _("Habitat loss, with deaths raised to match the count"),
             colours.MIXED,
             "dashdot",
         ),
@@ -48,9 +48,9 @@ def _threats_chart() -> Chart:
         traces.append(line(time, (low + high) / 2, name, colour, dash, 3))
     traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Counted in 2017")))
     summary = _(
-        "Each line runs midway between a low and a high estimate, which the shading spans. The "
-        "models are those of Ruaro (2019). Hunting has its own, with a higher start; the other "
-        "lines are the habitat model's."
+        "Each line runs midway between a low and a high estimate, shown by the shading. The "
+        "forecasts are from Ruaro (2019). The one for hunting comes from a separate model, which "
+        "starts with more females."
     )
     return chart(
         _("Adult female iguanas on Utila, Honduras"),
@@ -73,7 +73,7 @@ def _findings() -> list[tuple[str, str]]:
             _(
                 "In 2017 only {counted} adult females were counted. At the published rates, "
                 "constant hunting alone would have left {hunting}, and habitat loss alone "
-                "{clearing}. Neither explains the fall without tuning.",
+                "{clearing}. Neither is enough to explain so few.",
                 counted=between(*CENSUS[1:]),
                 **counts,
             ),
@@ -81,9 +81,9 @@ def _findings() -> list[tuple[str, str]]:
         (
             _("What it does not show"),
             _(
-                "The one curve that meets the count was tuned to meet it, with a death rate of "
-                "{deaths} a year that nobody measured. It does not prove that clearing is the "
-                "main cause: the threats may act together, or the first estimates may have been "
+                "Only one line meets the count, and it was made to: its death rate was raised to "
+                "{deaths} a year, which nobody measured. So it does not prove that clearing is the "
+                "main cause. The threats may act together, or the first estimates may have been "
                 "too high.",
                 deaths=deaths,
             ),

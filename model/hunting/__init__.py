@@ -79,8 +79,8 @@ def _cautions(p: Hunting) -> list[str]:
     if p.mating in ("harmonic", "geometric"):
         cautions.append(
             _(
-                "This mating function gives more matings than there are females once males "
-                "outnumber them, which flatters a hunted population."
+                "This rule for mating gives more matings than there are females once males "
+                "outnumber them, so a hunted population looks safer than it is."
             )
         )
     if p.mating != "females":
@@ -103,10 +103,14 @@ def _cautions(p: Hunting) -> list[str]:
     return cautions
 
 
-def enforcement_map(p: Hunting) -> OutcomeMap:
-    """The share of females left at the horizon, by enforcement year and cut in all hunting."""
+def enforcement_map(p: Hunting, first_year: float | None = None) -> OutcomeMap:
+    """The share of females left at the horizon, by enforcement year and cut in all hunting.
+
+    The years run from `first_year`, or else from the start, to the horizon.
+    """
     side = map_side(p.years, p.delay)
-    years = p.start_year + np.linspace(0, p.years, side)
+    wait = 0 if first_year is None else first_year - p.start_year
+    years = p.start_year + np.linspace(wait, p.years, side)
     cuts = np.linspace(0, 1, side)
     return outcome_map(
         lambda cell: females_left(cell.cut_by(cell.enforcement_cut)),

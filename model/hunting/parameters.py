@@ -51,7 +51,7 @@ class Hunting(Ranged):
     effort_growth: float = parameter(
         0,
         FITTED["effort_growth"],
-        help=N_("How fast hunting rises towards taking every nesting female. Zero is constant."),
+        help=N_("How fast hunting increases from year to year. At zero it stays the same."),
         unit=N_("a year"),
         symbol="a",
         limits=(0, 5),
@@ -74,8 +74,8 @@ class Hunting(Ranged):
         0.04,
         FITTED["death_rate"],
         help=N_(
-            "The paper's 0.04 is a half-year's mortality used as a year's; 0.078 matches the "
-            "stage matrix."
+            "Deaths of adults, apart from hunting. The paper uses 0.04, or about 4 in 100 a year, "
+            "but its own survival figures suggest 0.078."
         ),
         unit=N_("a year"),
         symbol="μ",
@@ -169,9 +169,16 @@ class Hunting(Ranged):
         return not (only_all_year or self.differences().keys() & UTILAS_OWN)
 
     @property
+    def starts_at_census(self) -> bool:
+        """Whether it is the island's iguana, followed from its count and not from 2000."""
+        start = (self.start_year, self.adults_low, self.adults_high)
+        return start == CENSUS and self.observations == SURVEYS
+
+    @property
     def judged_at_nests(self) -> bool:
         """Whether the limit that matters is on nesting females, or else on females all year."""
-        return bool(self.effort) or self.is_utila
+        unhunted_iguana = self.starts_at_census and not self.hunted_all_year
+        return bool(self.effort) or self.is_utila or unhunted_iguana
 
     @property
     def hunted_all_year(self) -> bool:

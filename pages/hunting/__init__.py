@@ -5,135 +5,28 @@ from typing import Any
 
 from components.arrival import examples_after
 from components.examples import without_ranges_of
-from components.page import Control, Explanation, Group, Page, Preset, Printed, View
-from components.populations import between, year_in_the_period
+from components.page import Control, Explanation, Group, Page, View
+from components.populations import year_in_the_period
 from components.site import changed
 from model.hunting import MODEL
 from model.hunting.parameters import FITTED, SURVEYS, Hunting
-from model.language import N_, _, number, percent
-from model.projection import LAST_YEAR
+from model.language import N_, _
 from pages.hunting.answer import HEADLINE, Display, Hunt, key_figures, population_chart, verdict
 from pages.hunting.arrival import take
 from pages.hunting.details import TABS
 from pages.hunting.enforcement import one_cut
+from pages.hunting.examples import COUNTED, DEER, OPENING, presets
+from pages.hunting.from_today import first_year_to_act, grounds
 from pages.hunting.surveys import FIELD_DATA
-from pages.hunting.utila import iguanas_name, is_another_species, parameters_of
+from pages.hunting.utila import iguanas_name, is_another_species
 from pages.hunting.words import wording
 
 _ALL_YEAR = ("year_round_females", "year_round_males")
-_OPENING = {
-    "ranges": [["effort", 0.031, 0.118], ["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]
-}
-"""The effort's ends are those through each pair of surveys; 0.078 is the stage matrix's deaths."""
-_RISING = {"effort": 0.031, "effort_growth": 0.1384}
-_DEER = {
-    "effort": 0,
-    "birth_rate": 0.35,
-    "death_rate": 0.12,
-    "delay": 2,
-    "year_round_males": 0.28,
-    "year_round_females": 0.28,
-    "adults_low": 800,
-    "adults_high": 1000,
-    "sex_ratio": 1,
-    "start_year": 2025,
-    "years": 20,
-    "fit_parameter": "year_round_females",
-}
-_LAGGED_MALES = N_(
-    "The paper's delayed scripts lag the males, compare the wrong years and change a rate."
-)
-
-
-def _adults_in_2017(low: float, high: float, reason: str = "") -> Printed:
-    def ours(case: Hunt) -> str:
-        at = case.series["time"].searchsorted(2017)
-        fewest, most = (
-            case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
-            for end in ("low", "high")
-        )
-        return between(fewest, most, 4)
-
-    return Printed(N_("Adults in 2017"), lambda: between(low, high, 4), ours, reason)
-
-
-def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
-    return Printed(
-        quantity,
-        lambda: number(printed, 4),
-        lambda case: number(FIELD_DATA.fitted(case.parameters, name).value, 4),
-        reason,
-    )
-
-
-PRESETS = [
-    Preset(
-        N_("Constant hunting"),
-        _OPENING,
-        N_(
-            "The paper's estimate for the Utila iguana. The ranges reach its other estimates of "
-            "hunting and deaths; that of births is illustrative."
-        ),
-        [
-            _adults_in_2017(71780, 116500),
-            Printed(
-                N_("Hunting it can bear"),
-                lambda: percent(0.074),
-                lambda case: percent(case.results.collapse_effort, 3),
-                N_("A slip in the paper's arithmetic."),
-            ),
-        ],
-    ),
-    Preset(
-        N_("Constant hunting, with delay"),
-        {"delay": 3},
-        N_("The young take three years to mature."),
-        [_fitted(N_("Fitted hunting"), "effort", 0.1386, _LAGGED_MALES)],
-    ),
-    Preset(
-        N_("Rising hunting"),
-        _RISING,
-        N_("This fits the surveys better than constant hunting."),
-        [
-            _adults_in_2017(60440, 98070),
-            _fitted(
-                N_("Fitted growth of hunting"),
-                "effort_growth",
-                0.1384,
-                N_("The paper's value is close to the exact fit."),
-            ),
-        ],
-    ),
-    Preset(
-        N_("Rising hunting, with delay"),
-        _RISING | {"effort_growth": 0.13868, "delay": 3},
-        N_("The young take three years to mature."),
-        [
-            _adults_in_2017(79490, 129000, _LAGGED_MALES),
-            _fitted(N_("Fitted growth of hunting"), "effort_growth", 0.1747, _LAGGED_MALES),
-        ],
-    ),
-    Preset(
-        N_("Patrols from 2020"),
-        _RISING | {"enforcement_year": 2020, "enforcement_cut": 0.9},
-        N_("Illustrative: rising hunting is cut by 90%."),
-    ),
-    Preset(
-        N_("No hunting"),
-        {"effort": 0},
-        N_("This model has no limit on room, so growth never ends."),
-    ),
-    Preset(
-        N_("Deer, hunted all year"),
-        _DEER,
-        N_("Illustrative. Set the rates under “Births and deaths”."),
-    ),
-]
 
 
 def _named(case: Hunt) -> str:
     """The deer are known by their numbers and by either of their rates, as a slider moves one."""
-    same = {name for name, value in _DEER.items() if case.value_at(name) == value}
+    same = {name for name, value in DEER.items() if case.value_at(name) == value}
     deer = {"adults_low", "adults_high"} <= same and same & {"birth_rate", "death_rate"}
     if deer and case.parameters.observations == SURVEYS:
         return _("Deer (illustrative)")
@@ -162,15 +55,13 @@ def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
     before, after = case.parameters, edited.parameters
     implied: dict[str, Any] = {}
     if is_another_species(edited) and not is_another_species(case):
-        implied |= without_ranges_of(_OPENING, case, edited)
+        implied |= without_ranges_of(COUNTED, case, edited)
     if case.display.example_facts:
         implied["example_facts"] = examples_after(case.display.example_facts, changes)
     if "enforcement_cut" in changes or (after.hunted_all_year and not before.hunted_all_year):
         implied |= one_cut(after, after.enforcement_cut)
     if changes.get("enforcement_cut") and before.enforcement_year is None:
-        # The iguana's runs start in the past; anyone else's start is where the advice starts too.
-        wait = 0.4 * before.years if parameters_of(case).is_utila else 0
-        implied["enforcement_year"] = min(LAST_YEAR, round(before.start_year + wait))
+        implied["enforcement_year"] = first_year_to_act(before)
     return implied
 
 
@@ -261,7 +152,7 @@ PAGE = Page(
         View(
             model=MODEL,
             title=N_("Hunting"),
-            presets=PRESETS,
+            presets=presets(),
             controls=_controls,
             verdict=verdict,
             key_figures=key_figures,
@@ -282,8 +173,9 @@ PAGE = Page(
             named=_named,
             takes=take,
             wording=wording,
-            opening=_OPENING,
+            opening=OPENING,
             headline=HEADLINE,
+            grounds=grounds,
         )
     ],
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from components import colours
+from components import colours, today
 from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
 from components.arrival import example_facts_parameter, rests_on
 from components.blocks import Chart, KeyFigure, Tone, Verdict
@@ -27,6 +27,7 @@ from model.hunting.parameters import FITTED, Fitted, Hunting
 from model.language import N_, _, number, percent, sentences
 from model.life_history import Fact
 from model.parameters import parameter
+from pages.hunting.from_today import assumed_at_the_census, run_out, what_if
 from pages.hunting.limits import (
     Limit,
     can_bear,
@@ -51,13 +52,18 @@ Hunt = Case[Hunting, Results, Display]
 def verdict(case: Hunt) -> Verdict:
     """Whether the hunting can be borne, and how far the females fall."""
     p, females = case.parameters, _females(case)
-    tone, *said = _finding(case, females)
-    assumed = [inherited(parameters_of(case)), rests_on(case.display.example_facts)]
+    tone, finding, *further = _finding(case, females)
+    assumed = [
+        what_if(p),
+        assumed_at_the_census(parameters_of(case)),
+        inherited(parameters_of(case)),
+        rests_on(case.display.example_facts),
+    ]
     if is_another_species(case) and not p.hunted:
         assumed.append(_("No hunting is set: add only what the death rate does not include."))
     if p.year_round_males and p.mating == "females":
         assumed.append(_("Every female is taken to find a mate, however few males are left."))
-    return judged(*said, tone=tone, breeders=females, assumed=assumed)
+    return judged(finding, run_out(case, p), *further, tone=tone, breeders=females, assumed=assumed)
 
 
 def _midway(case: Hunt) -> Array:
@@ -75,7 +81,7 @@ def _females(case: Hunt) -> Breeders:
     )
 
 
-def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
+def _finding(case: Hunt, females: Breeders) -> tuple[Tone, str, *tuple[str, ...]]:
     """The tone, the answer, and any further sentences in order of weight."""
     p, limit = case.parameters, limit_of(case.parameters)
     if barren := without_females(p):
@@ -98,7 +104,7 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
         return "bad", _rising(p, limit)
 
     is_close = limit.close and not has_doubt(case)  # With ranges, their draws say how close.
-    close = _("The call is close: a small error in the rates would reverse it.")
+    close = _("It is a close call: slightly different births or deaths would change the answer.")
     finding = _against_the_limit(p, limit, borne=borne)
     both = (
         _("That limit allows for the year-round hunting.") if p.effort and p.hunted_all_year else ""
@@ -113,7 +119,7 @@ def _finding(case: Hunt, females: Breeders) -> tuple[Tone, *tuple[str, ...]]:
     dip = _dip(p, lowest)
     if p.enforcement_year is not None and lowest.share <= 1 - COLLAPSE:
         finding = _(
-            "Enforcement from {year} ends the decline, but only after most females are lost.",
+            "With enforcement from {year} the decline ends, but only after most females are lost.",
             year=calendar(max(p.enforcement_year, p.start_year)),
         )
     tone: Tone = "bad" if females.fall >= COLLAPSE else "close" if is_close or dip else "good"
@@ -131,7 +137,7 @@ def _dip(p: Hunting, lowest: LowPoint) -> str:
     if lowest.share > 1 - GRAVE_FALL or calendar(lowest.year) == calendar(p.start_year + p.years):
         return ""
     return _(
-        "Around {year} females are down to {share} of their first number.",
+        "Around {year} females are down to {share} of their number at the start.",
         year=calendar(lowest.year),
         share=percent(lowest.share),
     )
@@ -141,7 +147,7 @@ def _against_the_limit(p: Hunting, limit: Limit, *, borne: bool) -> str:
     if borne and p.year_round_males and not (p.effort or p.year_round_females):
         return _("Only males are hunted, and this population can bear it.")
     if limit.bearable is None:
-        return _("Males that never die pile up, so this model sets no limit on hunting.")
+        return _("With males that never die, this model can give no limit for hunting.")
     effort, bearable = limit.spelled()
     facts = {"effort": effort, "bearable": bearable, "who": limit.quarry}
     if p.enforcement_year is None or not p.hunted:
@@ -159,12 +165,12 @@ def _against_the_limit(p: Hunting, limit: Limit, *, borne: bool) -> str:
     facts["year"] = calendar(max(p.enforcement_year, p.start_year))
     if borne:
         return _(
-            "From {year}, enforcement holds hunting at {effort} of {who} a year, within the "
+            "With enforcement from {year}, hunters take {effort} of {who} a year, within the "
             "{bearable} this population can bear.",
             **facts,
         )
     return _(
-        "From {year}, enforcement holds hunting at {effort} of {who} a year, still more than the "
+        "With enforcement from {year}, hunters take {effort} of {who} a year, still more than the "
         "{bearable} this population can bear.",
         **facts,
     )
@@ -173,19 +179,25 @@ def _against_the_limit(p: Hunting, limit: Limit, *, borne: bool) -> str:
 def _rising(p: Hunting, limit: Limit) -> str:
     effort, bearable = replace(limit, hunted=p.effort).spelled()
     passed = year_the_limit_is_passed(p)
+    facts = {"effort": effort, "bearable": bearable, "who": limit.quarry}
     if passed is None:
         return _(
-            "Hunting starts at {effort} of nesting females a year, already more than the "
-            "{bearable} this population can bear, and keeps rising until the females die out.",
-            effort=effort,
-            bearable=bearable,
+            "Hunting starts at {effort} of {who} a year, already more than the {bearable} this "
+            "population can bear, and keeps rising until the females die out.",
+            **facts,
+        )
+    if passed < today.this_year():
+        return _(
+            "In {year} rising hunting passed the {bearable} of {who} a year that this population "
+            "can bear, and if nothing stops it the females die out.",
+            year=math.floor(passed),
+            **facts,
         )
     return _(
-        "Hunting rises from {effort} of nesting females a year. In {year} it passes the "
-        "{bearable} this population can bear, and in the end the females die out.",
+        "In {year} rising hunting will pass the {bearable} of {who} a year that this population "
+        "can bear, and if nothing stops it the females die out.",
         year=math.floor(passed),
-        effort=effort,
-        bearable=bearable,
+        **facts,
     )
 
 
@@ -194,7 +206,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     p, series, limit = case.parameters, case.series, limit_of(case.parameters)
     trend = long_run_trend(p)
     trend_figure = KeyFigure(
-        _("Long-run trend"), signed_percent(math.expm1(trend)), _("in females, a year")
+        _("Long-run trend"), signed_percent(math.expm1(trend)), _("change in females each year")
     )
     if without_females(p) or (trend >= 0 and low_point(p).gone_by is not None):
         trend_figure = KeyFigure(_("Long-run trend"), "–", _("no females are left"))
@@ -245,9 +257,10 @@ def population_chart(case: Hunt) -> Chart:
         males=between(males[0][-1], males[1][-1]),
     )
     year, fewest, most = CENSUS
-    if parameters_of(case).is_utila and time[-1] >= year:
+    own = parameters_of(case)
+    if (own.is_utila or own.starts_at_census) and time[-1] >= year:
         traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
-        if females[0][time.searchsorted(year)] > 2 * most:
+        if own.is_utila and females[0][time.searchsorted(year)] > 2 * most:
             summary = sentences(
                 summary,
                 _(

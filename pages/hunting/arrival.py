@@ -1,9 +1,9 @@
 """A population from another page opens here with its adults and rates, and unhunted."""
 
-import datetime
 import math
 from typing import Any
 
+from components import today
 from components.arrival import note_on_missing_numbers, note_on_rates, usable
 from components.examples import is_iguanas_name
 from components.populations import animals
@@ -17,7 +17,7 @@ from model.population import Population, last_found
 def take(population: Population) -> Change:
     if is_iguanas_name(population.name) and not population.life_history:
         return Change({}, (_("This page opens with its own figures for the iguana."),))
-    year, count = last_found(population.counts) or (datetime.date.today().year, None)
+    year, count = last_found(population.counts) or (today.this_year(), None)
     if population.initial_adults is not None:
         count = population.initial_adults
     known = adult_rates(population.life_history)

@@ -14,9 +14,10 @@ from model.hunting.parameters import SURVEYS, Hunting
 from model.language import N_, _, number, percent, sentences, years_text
 from pages.hunting.answer import Hunt
 from pages.hunting.enforcement import enforcement, try_point, use_least_cut
+from pages.hunting.from_today import LATEST_COUNT
 from pages.hunting.limits import limit_of, long_run_trend
 from pages.hunting.low_point import low_point, without_females
-from pages.hunting.surveys import FIELD_DATA, fragility
+from pages.hunting.surveys import PANELS, fragility
 from pages.hunting.utila import parameters_of, with_own_surveys
 
 
@@ -25,15 +26,15 @@ def _fate_of_the_ratio(case: Hunt) -> str:
     if barren := without_females(p):
         return barren
     if settled is None:
-        return _("In the long run males vanish relative to females.")
+        return _("In the long run almost all the adults are females.")
     if not settled:
-        return _("In the long run females vanish relative to males.")
+        return _("In the long run almost all the adults are males.")
     ratio = number(settled, 2)
     if long_run_trend(p) < 0:
-        return _("The ratio tends to {ratio} as the population dies out.", ratio=ratio)
+        return _("As the population dies out, it nears {ratio} females per male.", ratio=ratio)
     if low_point(p).gone_by is not None:
         return _("The last female is lost, and from then on the ratio means nothing.")
-    return _("In the long run the ratio settles at {ratio}.", ratio=ratio)
+    return _("In the long run there are {ratio} females per male.", ratio=ratio)
 
 
 def sex_ratio(case: Hunt) -> list[Block]:
@@ -43,7 +44,7 @@ def sex_ratio(case: Hunt) -> list[Block]:
         traces.append(
             points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
         )
-    elif p.observations == SURVEYS:
+    elif p.observations == SURVEYS and not parameters_of(case).starts_at_census:
         summary = sentences(
             summary,
             _(
@@ -59,7 +60,7 @@ def _course(name: str, shares: Array) -> str:
     peak = percent(shares.max())
     if peak not in (first, last):
         return _(
-            "{name}: from {first} up to {peak}, then {last} a year.",
+            "{name}: {first} a year at first, rising to {peak}, and {last} at the end.",
             name=name,
             first=first,
             peak=peak,
@@ -67,7 +68,9 @@ def _course(name: str, shares: Array) -> str:
         )
     if first == last:
         return _("{name}: {share} a year throughout.", name=name, share=first)
-    return _("{name}: from {first} to {last} a year.", name=name, first=first, last=last)
+    return _(
+        "{name}: {first} a year at first, and {last} at the end.", name=name, first=first, last=last
+    )
 
 
 def effort(case: Hunt) -> list[Block]:
@@ -96,7 +99,7 @@ def effort(case: Hunt) -> list[Block]:
     most = max(case.series["effort"].max(), males.max(), females.max())
     top = 1.15 * max(most, 0.01, *(value for value, _label in shown))
     y = axis(_("Hunted a year"), share=True, range=[0, top])
-    return [chart(_("Hunting against its limits"), summary, traces, year_axis(), y, marks)]
+    return [chart(_("Hunting, and how much can be borne"), summary, traces, year_axis(), y, marks)]
 
 
 def _trend_under(p: Hunting, hunted: float, *, at_nests: bool) -> float:
@@ -117,16 +120,16 @@ def regimes(case: Hunt) -> list[Block]:
     traces = []
     for delay, dash in ((0, "solid"), (p.delay or 3, "dash")):
         lagged = p.changed({"delay": delay})
-        name = _("Maturing in {time}", time=years_text(delay)) if delay else _("Without delay")
+        name = _("Maturing in {time}", time=years_text(delay)) if delay else _("Maturing at once")
         rates = [_trend_under(lagged, each, at_nests=limit.at_nests) for each in efforts]
         traces.append(line(efforts, np.expm1(rates), name, colours.INK, dash))
     if limit.bearable is None and _trend_under(p, end, at_nests=limit.at_nests) >= 0:
         bearable = end
-        summary = _("Males that never die pile up, so this model sets no limit on hunting.")
+        summary = _("With males that never die, this model can give no limit for hunting.")
     elif bearable:
         summary = _(
-            "It grows up to an effort of {bearable}. A delay slows both growth and decline, but "
-            "does not move that limit.",
+            "The population grows as long as hunters take less than {bearable} a year. Slower "
+            "maturing slows both growth and decline, but does not change that limit.",
             bearable=limit.spelled()[1],
         )
     else:
@@ -144,14 +147,15 @@ def regimes(case: Hunt) -> list[Block]:
         marks.append(upright(limit.hunted, _("Your setting"), height=0.1))
     hunted = _("Nesting females hunted") if limit.at_nests else _("Females hunted all year")
     x, y = axis(hunted, share=True), axis(_("Long-run growth a year"), share=True)
-    return [chart(_("Growth against constant hunting"), summary, traces, x, y, marks, key=key)]
+    return [chart(_("Growth at each level of hunting"), summary, traces, x, y, marks, key=key)]
 
 
 TABS = [
     Tab(
         "ratio",
-        N_("Sex ratio and effort"),
+        N_("Females and hunting"),
         [
+            LATEST_COUNT,
             Panel("ratio", N_("Are females disappearing?"), sex_ratio, in_report=True),
             Panel("effort", N_("How hard is it hunted?"), effort),
         ],
@@ -174,14 +178,14 @@ TABS = [
                 on_click=try_point,
                 in_report=True,
             ),
-            Panel("regimes", N_("Three regimes"), regimes),
+            Panel("regimes", N_("At what level of hunting does it decline?"), regimes),
         ],
     ),
     Tab(
         "data",
         N_("Field data"),
         [
-            *FIELD_DATA.panels(),
+            *PANELS,
             Panel("fitted-ratio", N_("Model and surveys"), sex_ratio, wide=True),
         ],
     ),

@@ -13,12 +13,14 @@ from components.maps import cell_range, heatmap, you_are_here
 from components.populations import between, calendar
 from model import hunting
 from model.hunting import enforcement_map, thresholds
+from model.hunting.dynamics import females_left
 from model.hunting.parameters import Hunting
 from model.language import _, number, percent, sentences
 from model.parameters import Change
 from model.projection import LAST_YEAR
 from model.refusal import InputError
 from pages.hunting.answer import Hunt
+from pages.hunting.from_today import first_year_to_act, run_out, what_if
 from pages.hunting.limits import year_the_limit_is_passed
 from pages.hunting.low_point import low_point, without_females
 
@@ -29,12 +31,21 @@ def one_cut(p: Hunting, cut: float) -> dict[str, Any]:
 
 
 def _enforced_from(p: Hunting) -> float:
-    return p.start_year if p.enforcement_year is None else max(p.start_year, p.enforcement_year)
+    """The year that advice is for: the one set, if it is still to come."""
+    return max(first_year_to_act(p), p.enforcement_year or 0)
+
+
+def _smallest_cut(p: Hunting) -> float | None:
+    return thresholds.smallest_cut(p.exact().changed({"enforcement_year": _enforced_from(p)}))
+
+
+def _unenforced(p: Hunting) -> Hunting:
+    return p.exact().cut_by(0).changed({"enforcement_year": None})
 
 
 def _least_cut(case: Hunt) -> dict[str, Any]:
     """The changes that apply the least cut, rounded up to a tenth of a percent."""
-    cut = math.ceil(1000 * (case.results.smallest_cut or 0) - 1e-9) / 1000
+    cut = math.ceil(1000 * (_smallest_cut(case.parameters) or 0) - 1e-9) / 1000
     return {"enforcement_year": _enforced_from(case.parameters), **one_cut(case.parameters, cut)}
 
 
@@ -45,6 +56,8 @@ def _why_no_cut_helps(case: Hunt) -> str:
         return barren
     if not p.hunted:
         return _("Nothing is hunted, so there is nothing to cut.")
+    if over := run_out(case, _unenforced(p)):
+        return over
     if case.results.smallest_cut is None:
         return _("No cut can stop this decline: it goes on even with all hunting stopped.")
     ban = p.changed({"enforcement_year": _enforced_from(p), **one_cut(p, 1)})
@@ -64,8 +77,8 @@ def _advice(case: Hunt) -> str:
     year, cut = calendar(_enforced_from(p)), advised.enforcement_cut
     if (gone_by := low_point(advised).gone_by) is not None:
         return _(
-            "Starting in {year}, a cut of {cut} balances births and deaths, but not before the "
-            "last female is lost, by {gone}. Cut more, or sooner.",
+            "Starting in {year}, a cut of {cut} would balance births and deaths, but the last "
+            "female is lost first, by {gone}. A deeper cut is needed.",
             year=year,
             cut=percent(cut, 3),
             gone=calendar(gone_by),
@@ -95,9 +108,9 @@ def _advice(case: Hunt) -> str:
 def enforcement(case: Hunt) -> list[Block]:
     """The advice, and a map of the females left by the year and the depth of the cut."""
     p, cut = case.parameters.exact(), case.results.smallest_cut
-    if without_females(p) or not p.hunted:
+    if without_females(p) or not p.hunted or run_out(case, _unenforced(p)):
         return [_advice(case)]
-    found = cached(enforcement_map, p.cut_by(0).changed({"enforcement_year": None}))
+    found = cached(enforcement_map, _unenforced(p), first_year_to_act(p))
     powers = np.log10(found.values.clip(1e-9, 1e9))
     reach = float(np.clip(np.abs(powers).max(), 0.31, 2))
     left = heatmap(
@@ -119,18 +132,26 @@ def enforcement(case: Hunt) -> list[Block]:
         traces.append(line(years, cuts, name, colours.INK, "dash", 2, hoverinfo="skip"))
     if p.enforcement_year is not None and found.x[0] <= p.enforcement_year <= found.x[-1]:
         traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
+    later = round(found.x[len(found.x) // 2])
+    waited = females_left(p.cut_by(1).changed({"enforcement_year": min(later, LAST_YEAR)}))
     summary = _(
-        "Females in {year}, as a share of those at the start. With all hunting stopped at once, "
-        "{now}; stopped only in {later}, {then}.",
+        "If all hunting stops in {first}, the females of {year} number {now} of those in {start}. "
+        "If it goes on until {later}, they number {then}.",
+        first=calendar(found.x[0]),
         year=calendar(found.x[-1]),
+        start=calendar(p.start_year),
         now=percent(found.values[-1, 0]),
-        later=format(found.x[len(found.x) // 2], "g"),
-        then=percent(found.values[-1, len(found.x) // 2]),
+        later=calendar(later),
+        then=percent(waited),
     )
     x = year_axis(_("Enforcement starts in"), range=cell_range(found.x))
     y = axis(_("Cut in hunting"), share=True, range=cell_range(found.y), zeroline=False)
     hint = _("Click to try a point.")
-    return [_advice(case), chart(_("The cost of waiting"), summary, traces, x, y, hint=hint)]
+    advice = _advice(case)
+    if what_if(p):
+        past = _("This advice supposes that there has been no enforcement so far.")
+        advice = sentences(advice, past)
+    return [advice, chart(_("The cost of waiting"), summary, traces, x, y, hint=hint)]
 
 
 def use_least_cut(case: Hunt) -> Change:
@@ -140,4 +161,5 @@ def use_least_cut(case: Hunt) -> Change:
 
 
 def try_point(case: Hunt, year: float, cut: float) -> Change:
-    return Change({"enforcement_year": round(year, 2), **one_cut(case.parameters, round(cut, 4))})
+    year = max(round(year), first_year_to_act(case.parameters))
+    return Change({"enforcement_year": year, **one_cut(case.parameters, round(cut, 4))})

@@ -1,5 +1,7 @@
 """Fitting to surveys of the sex ratio, and how sure the conclusion is."""
 
+from dataclasses import replace
+
 from components.blocks import Block, Note, Table
 from components.field_data import FieldData
 from model.fitting import Fit, fit
@@ -31,6 +33,16 @@ FIELD_DATA = FieldData(
 )
 
 
+def _starts_after_the_surveys(case: Hunt) -> bool:
+    """As after a start from the last of them: they are kept, and there is nothing to fit."""
+    years = [year for year, _ratio in with_own_surveys(parameters_of(case)).observations]
+    return bool(years) and min(years) < max(years) <= case.parameters.start_year
+
+
+_TABLE, _FIT = FIELD_DATA.panels()
+PANELS = [_TABLE, replace(_FIT, when=lambda case: not _starts_after_the_surveys(case))]
+
+
 def _reading(name: str, p: Hunting, squared_error: float | None = None) -> list[str]:
     failure = _("Dies out") if long_run_trend(p) < 0 else _("Stops breeding")
     fate = _("Lasts") if can_bear(p) else failure
@@ -47,7 +59,7 @@ def _readings_of_the_iguana(p: Hunting) -> list[list[str]]:
         _reading(_("As set"), p),
         _reading(_("Constant, fitted to the surveys"), fitted, steady.squared_error),
         _reading(
-            _("The same, with the stage matrix's death rate (0.078)"),
+            _("The same, with the higher death rate of 0.078"),
             fitted.changed({"death_rate": 0.078}),
         ),
         _reading(
@@ -68,7 +80,8 @@ def _readings_of_another_population(p: Hunting) -> list[list[str]]:
         _reading(_("A quarter fewer births, and a quarter more deaths"), scaled(0.75, 1.25)),
         _reading(_("A quarter more births, and a quarter fewer deaths"), scaled(1.25, 0.75)),
     ]
-    if any(year > p.start_year for year, _ratio in with_own_surveys(p).observations):
+    years = [year for year, _ratio in with_own_surveys(p).observations]
+    if years and min(years) >= p.start_year < max(years):
         found = FIELD_DATA.fitted(p, "effort" if p.effort else "year_round_females")
         fitted = p.changed({found.parameter: found.value})
         rows.append(_reading(_("Fitted to the surveys"), fitted, found.squared_error))
@@ -85,9 +98,9 @@ def fragility(case: Hunt) -> list[Block]:
     rows = _readings_of_the_iguana(p) if p.is_utila else _readings_of_another_population(p)
     headings = [
         _("Hunting"),
-        _("In the long run"),
+        _("Hunted a year, in the end"),
         _("Hunting it can bear"),
-        _("Squared error"),
+        _("Mismatch with the surveys (less is better)"),
         _("Outcome"),
     ]
     if len({row[-1] for row in rows}) == 1:

@@ -9,9 +9,10 @@ _INHERITED = ("effort", "birth_rate", "death_rate", "adults_low", "adults_high",
 
 
 def iguanas_name(case: AnyCase) -> str:
-    """Empty unless the starting numbers and the surveys are the island's. No slider moves those."""
-    own = case.parameters.differences().keys() & (UTILAS_OWN - {"start_year"})
-    return "" if own else _(IGUANA)
+    """Empty unless the starting numbers and the surveys are the island's, in 2000 or in 2017."""
+    p = case.parameters
+    own = p.differences().keys() & (UTILAS_OWN - {"start_year"})
+    return "" if own and not p.starts_at_census else _(IGUANA)
 
 
 def is_another_species(case: AnyCase) -> bool:
@@ -38,6 +39,6 @@ def inherited(p: Hunting) -> str:
     """Names the inputs of another population that are still the iguana's. Empty if none is."""
     given = p.differences()
     kept = [f"“{_(p.declaration(name).label)}”" for name in _INHERITED if name not in given]
-    if p.is_utila or not kept:
+    if p.is_utila or p.starts_at_census or not kept:
         return ""
     return _("Still as for the Utila iguana: {inputs}.", inputs=listed(kept))

@@ -11,37 +11,23 @@ NEUTRAL = {
         "The share of females caught as they come to breed, in the first year. Their young "
         "are lost with them."
     ),
-    "How fast hunting rises towards taking every nesting female. Zero is constant.": N_(
-        "How fast hunting rises towards taking every breeding female. Zero is constant."
-    ),
     "No effect while the hunting above is 0.": N_(
         "No effect unless females are hunted while breeding."
     ),
     (
-        "The paper's 0.04 is a half-year's mortality used as a year's; 0.078 matches the "
-        "stage matrix."
+        "Deaths of adults, apart from hunting. The paper uses 0.04, or about 4 in 100 a year, "
+        "but its own survival figures suggest 0.078."
     ): N_("Of adults, without hunting. A yearly survival of 90% is a rate of about 0.1."),
-    (
-        "Hunting starts at {effort} of nesting females a year, already more than the "
-        "{bearable} this population can bear, and keeps rising until the females die out."
-    ): N_(
-        "Hunting starts at {effort} of breeding females a year, already more than the "
-        "{bearable} this population can bear, and keeps rising until the females die out."
-    ),
-    (
-        "Hunting rises from {effort} of nesting females a year. In {year} it passes the "
-        "{bearable} this population can bear, and in the end the females die out."
-    ): N_(
-        "Hunting rises from {effort} of breeding females a year. In {year} it passes the "
-        "{bearable} this population can bear, and in the end the females die out."
-    ),
     "The Utila iguana's surveys and count are left out; add your own under “Field data”.": N_(
         "Add your own surveys under “Field data”."
     ),
     (
-        "The paper's estimate for the Utila iguana. The ranges reach its other estimates of "
-        "hunting and deaths; that of births is illustrative."
+        "The paper's estimate for the Utila iguana. The ranges for hunting and deaths cover its "
+        "other estimates; the range for births is illustrative."
     ): N_("These are still the example's values: set your own."),
+    "The latest count, with the paper's rates. Hunting is assumed not to have changed.": N_(
+        "These are still the example's values: set your own."
+    ),
     (
         "Hunters take females on their way to the beach, so each catch costs an adult and her"
         " eggs. The model follows adult males and females, and asks whether enough young are "

@@ -115,7 +115,7 @@ def test_fit_and_calibrate_set_their_parameters(after):
 @pytest.mark.parametrize(
     ("model", "panel", "point", "expected"),
     [
-        ("hunting", "enforcement", [2015, 0.4], {"enforcement_year": 2015, "enforcement_cut": 0.4}),
+        ("hunting", "enforcement", [2215, 0.4], {"enforcement_year": 2215, "enforcement_cut": 0.4}),
         ("habitat", "restoration", [2010, 0], {"loss_end_year": 2010}),
         ("hybridization", "share-map", [0.001, 0.45], {"crossing": 0.001, "habitat_loss": 0.45}),
         ("tsd", "warming", [1.5, 100], {"warming": 1.5}),

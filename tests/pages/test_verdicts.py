@@ -2,6 +2,7 @@
 
 import pytest
 
+from components.today import this_year
 from tests.visiting import as_sent
 
 
@@ -33,7 +34,7 @@ from tests.visiting import as_sent
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("hunting", {}, "close", "7.7% of nesting females a year is more than the 6.3%"),
         ("hunting", {"effort": 0.02}, "good", "is within the 6.3%"),
-        ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2011 it passes"),
+        ("hunting", {"effort": 0.02, "effort_growth": 0.1}, "bad", "In 2011 rising hunting passed"),
         ("hunting", {"effort": 0, "death_rate": 0.2}, "bad", "deaths outrun births"),
         (
             "hunting",
@@ -74,7 +75,7 @@ def test_a_cut_in_hunting_brings_a_year_with_it(visitor):
         visitor.answer("hunting", changes={"enforcement_cut": 0.5}).scenario["values"][
             "enforcement_year"
         ]
-        == 2020
+        == this_year() + 1
     )
 
 

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from components import today
 from components.blocks import Chart, Note, Table
 from components.screen.panels import applies, panels
 from components.site import adopted, changed, make_case
@@ -23,6 +24,14 @@ DEER = {
     "year_round_females": 0.3, "adults_low": 800, "adults_high": 1000, "start_year": 2015,
     "years": 20,
 }  # fmt: skip
+
+
+@pytest.fixture(autouse=True, scope="module")
+def before_any_run_starts():
+    """So that every year of a run is still to come. test_hunting_today.py has the later dates."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(today, "this_year", lambda: 1999)
+        yield
 
 
 def share(low, high):
@@ -93,7 +102,7 @@ def test_the_one_cut_reaches_year_round_hunting_in_any_order():
 def test_all_hunting_stopped_is_no_hunting():
     unhunted = make_case(VIEW, DEER | {"year_round_males": 0, "year_round_females": 0})
     females = unhunted.series["females_low"]
-    stated = re.search(r"at once, ([\d,]+)%", words(make_case(VIEW, DEER), "enforcement"))[1]
+    stated = re.search(r"number ([\d,]+)% of", words(make_case(VIEW, DEER), "enforcement"))[1]
     assert float(stated.replace(",", "")) == pytest.approx(100 * females[-1] / females[0], rel=5e-3)
 
 

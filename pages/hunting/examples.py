@@ -1,0 +1,144 @@
+"""The hunting page's presets, and the figures that the paper prints for them."""
+
+from dataclasses import replace
+
+from components import today
+from components.page import Preset, Printed
+from components.populations import between
+from model.hunting.parameters import CENSUS, Hunting
+from model.language import N_, number, percent
+from pages.hunting.answer import Hunt
+from pages.hunting.from_today import (
+    AT_THE_CENSUS,
+    SURVEYED_RATIOS,
+    years_to_cover,
+)
+from pages.hunting.surveys import FIELD_DATA
+
+OPENING = {
+    "ranges": [["effort", 0.031, 0.118], ["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]
+}
+"""The effort's ends are those through each pair of surveys; 0.078 is the stage matrix's deaths."""
+COUNTED = AT_THE_CENSUS | {"ranges": [*OPENING["ranges"], SURVEYED_RATIOS]}
+_RISING = {"effort": 0.031, "effort_growth": 0.1384}
+DEER = {
+    "effort": 0,
+    "birth_rate": 0.35,
+    "death_rate": 0.12,
+    "delay": 2,
+    "year_round_males": 0.28,
+    "year_round_females": 0.28,
+    "adults_low": 800,
+    "adults_high": 1000,
+    "sex_ratio": 1,
+    "years": 20,
+    "fit_parameter": "year_round_females",
+}
+_LAGGED_MALES = N_(
+    "The paper's delayed scripts lag the males, compare the wrong years and change a rate."
+)
+
+
+def _adults_in_2017(low: float, high: float, reason: str = "") -> Printed:
+    def ours(case: Hunt) -> str:
+        at = case.series["time"].searchsorted(2017)
+        fewest, most = (
+            case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
+            for end in ("low", "high")
+        )
+        return between(fewest, most, 4)
+
+    return Printed(N_("Adults in 2017"), lambda: between(low, high, 4), ours, reason)
+
+
+def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
+    return Printed(
+        quantity,
+        lambda: number(printed, 4),
+        lambda case: number(FIELD_DATA.fitted(case.parameters, name).value, 4),
+        reason,
+    )
+
+
+_THE_PAPERS = [
+    Preset(
+        N_("Constant hunting"),
+        OPENING,
+        N_(
+            "The paper's estimate for the Utila iguana. The ranges for hunting and deaths cover "
+            "its other estimates; the range for births is illustrative."
+        ),
+        [
+            _adults_in_2017(71780, 116500),
+            Printed(
+                N_("Hunting it can bear"),
+                lambda: percent(0.074),
+                lambda case: percent(case.results.collapse_effort, 3),
+                N_("A slip in the paper's arithmetic."),
+            ),
+        ],
+    ),
+    Preset(
+        N_("Constant hunting, slow to mature"),
+        {"delay": 3},
+        N_("The young take three years to mature."),
+        [_fitted(N_("Fitted hunting"), "effort", 0.1386, _LAGGED_MALES)],
+    ),
+    Preset(
+        N_("Rising hunting"),
+        _RISING,
+        N_("This fits the surveys better than constant hunting."),
+        [
+            _adults_in_2017(60440, 98070),
+            _fitted(
+                N_("Fitted growth of hunting"),
+                "effort_growth",
+                0.1384,
+                N_("The paper's value is close to the exact fit."),
+            ),
+        ],
+    ),
+    Preset(
+        N_("Rising hunting, slow to mature"),
+        _RISING | {"effort_growth": 0.13868, "delay": 3},
+        N_("The young take three years to mature."),
+        [
+            _adults_in_2017(79490, 129000, _LAGGED_MALES),
+            _fitted(N_("Fitted growth of hunting"), "effort_growth", 0.1747, _LAGGED_MALES),
+        ],
+    ),
+    Preset(
+        N_("What if patrols had begun in 2020?"),
+        _RISING | {"enforcement_year": 2020, "enforcement_cut": 0.9},
+        N_("A what-if, not what happened: patrols cut the rising hunting by 90%."),
+    ),
+    Preset(
+        N_("No hunting"),
+        {"effort": 0},
+        N_("This model has no limit on room, so growth never ends."),
+    ),
+]
+
+
+def presets() -> list[Preset]:
+    """The paper's runs, and then those that look ahead from this year."""
+    counted = COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years)}
+    from_today = [
+        Preset(
+            N_("From the 2017 count, no patrols"),
+            counted,
+            N_("The latest count, with the paper's rates. Hunting is assumed not to have changed."),
+        ),
+        Preset(
+            N_("From the 2017 count, patrols next year"),
+            counted | {"enforcement_year": today.this_year() + 1, "enforcement_cut": 0.75},
+            N_("Illustrative: from next year, patrols prevent three quarters of the hunting."),
+        ),
+        Preset(
+            N_("Deer, hunted all year"),
+            DEER | {"start_year": today.this_year()},
+            N_("Illustrative. Set the rates under “Births and deaths”."),
+        ),
+    ]
+    groups = {N_("The paper's runs, from 2000"): _THE_PAPERS, N_("From today"): from_today}
+    return [replace(preset, group=name) for name, own in groups.items() for preset in own]

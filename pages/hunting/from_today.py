@@ -1,0 +1,237 @@
+"""What is past and what is still to come, and a fresh start from the latest count."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from components import today
+from components.blocks import Block, Note
+from components.page import Action, AnyCase, Panel
+from components.populations import between, calendar
+from model.hunting.dynamics import final_effort, project, unchecked_effort
+from model.hunting.parameters import CENSUS, Hunting
+from model.language import N_, _, number, percent, sentences, significant
+from model.parameters import Change
+from model.refusal import InputError
+from pages.hunting.low_point import low_point, without_females
+from pages.hunting.utila import parameters_of, with_own_surveys
+
+AT_THE_CENSUS = {
+    "start_year": CENSUS[0],
+    "adults_low": CENSUS[1],
+    "adults_high": CENSUS[2],
+    "sex_ratio": 1,
+}
+SURVEYED_RATIOS = ["sex_ratio", 0.6, 1.2]
+"""The range of the iguana's three surveys."""
+_LEAST_OUTLOOK = 25
+"""Years past today that a fresh start reaches."""
+
+
+def first_year_to_act(p: Hunting) -> float:
+    """Next year, unless the forecast starts later still."""
+    return max(p.start_year, today.this_year() + 1)
+
+
+def years_to_cover(start_year: float, years: float) -> float:
+    """The horizon, lengthened if it would not reach well past today."""
+    longest = Hunting().declaration("years").limits or (1, years)
+    return min(longest[1], max(years, today.this_year() + _LEAST_OUTLOOK - start_year))
+
+
+def what_if(p: Hunting) -> str:
+    """Says so if enforcement is set for a year that has passed; else empty."""
+    if p.enforcement_year is None or not p.hunted:
+        return ""
+    year = math.floor(max(p.enforcement_year, p.start_year))
+    if year >= today.this_year():
+        return ""
+    return _(
+        "{year} has passed, so enforcement from then is a what-if, unless it really took place.",
+        year=year,
+    )
+
+
+def run_out(case: AnyCase, p: Hunting) -> str:
+    """If the forecast `p` is over before anyone could act, says so and points on; else empty."""
+    if without_females(p) or p.start_year > today.this_year():
+        return ""
+    if _latest_count(parameters_of(case)) is None:
+        way_on = _("enter a recent count and its year under “The start”")
+    else:
+        way_on = _("press “Start from the latest count”, below the main chart")
+    gone_by = low_point(p).gone_by
+    if gone_by is not None and gone_by <= today.this_year():
+        return _(
+            "This forecast has run out, as it leaves no females by {year}: if some are still "
+            "alive, {way_on}.",
+            year=calendar(gone_by),
+            way_on=way_on,
+        )
+    if p.start_year + p.years <= first_year_to_act(p):
+        return _(
+            "This forecast ends in {year}, too soon to plan with: raise “Years ahead”, or "
+            "{way_on}.",
+            year=calendar(p.start_year + p.years),
+            way_on=way_on,
+        )
+    return ""
+
+
+def assumed_at_the_census(p: Hunting) -> str:
+    """What a start from the iguana's count takes for granted. Empty for any other start."""
+    if not p.starts_at_census:
+        return ""
+    return _(
+        "Assumed for 2017, not measured: {females} of adults were female, and hunters took "
+        "{effort} of those nesting.",
+        females=percent(p.sex_ratio / (1 + p.sex_ratio)),
+        effort=percent(p.effort),
+    )
+
+
+def _latest_count(p: Hunting) -> float | None:
+    """Its year, if that is after the start."""
+    years = [CENSUS[0]] if p.is_utila else [row[0] for row in with_own_surveys(p).observations]
+    return max((year for year in years if p.start_year < year <= today.now()), default=None)
+
+
+def _numbers_in(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
+    """A survey gives only the sex ratio, so the number of adults is the forecast's."""
+    if p.is_utila:
+        return dict(AT_THE_CENSUS), _(
+            "The forecast now starts from the {adults} adults counted in 2017, taking half of "
+            "them to be males.",
+            adults=between(*CENSUS[1:]),
+        )
+    ratio = float(np.mean([seen for when, seen in p.observations if when == year]))
+    _males, _females, log_total = project(p, np.array([0, year - p.start_year]))
+    growth = math.exp(min(log_total[-1], 600))
+    low, high = (round(adults * growth) for adults in (p.adults_low, p.adults_high))
+    if not 1 <= max(low, high) <= 1e12:
+        raise InputError(
+            _(
+                "The forecast gives no usable number of adults for {year}. Enter your own count "
+                "and its year under “The start”.",
+                year=math.floor(year),
+            )
+        )
+    values = {"start_year": year, "adults_low": low, "adults_high": high, "sex_ratio": ratio}
+    return values, _(
+        "The forecast now starts from your survey of {year}, with {ratio} females per male. That "
+        "survey gives no total, so the {adults} adults are the model's estimate: if you counted "
+        "them, enter the number under “The start”.",
+        year=math.floor(year),
+        ratio=number(ratio),
+        adults=between(low, high),
+    )
+
+
+def _hunting_in(p: Hunting, year: float) -> dict[str, Any]:
+    """The hunting carries on from where it had got to. The iguana's past patrols never ran."""
+    reached: dict[str, Any] = {"effort": significant(unchecked_effort(p, year - p.start_year), 6)}
+    if p.enforcement_year is None:
+        return reached
+    if p.is_utila:
+        return reached | {"enforcement_year": max(p.enforcement_year, first_year_to_act(p))}
+    if p.enforcement_year > year:
+        return reached
+    males, females = p.year_round()
+    return {
+        "effort": significant(final_effort(p), 6),
+        "effort_growth": 0,
+        "year_round_males": males,
+        "year_round_females": females,
+        "enforcement_year": None,
+        "enforcement_cut": 0,
+        "year_round_cut": 0,
+    }
+
+
+def start_from_latest_count(case: AnyCase) -> Change:
+    """Moves the start to the iguana's count, or to the user's last survey, and says how."""
+    p = parameters_of(case)
+    year = _latest_count(p)
+    if year is None:
+        raise InputError(_how_to_start(p))
+    numbers, start = _numbers_in(p, year)
+    values = numbers | _hunting_in(p, year) | {"years": years_to_cover(year, p.years)}
+    moved = {name for name, value in values.items() if value != p.value_at(name)}
+    ranges = [list(row) for row in case.parameters.ranges if row[0] not in moved]
+    values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and p.is_utila else ranges
+    notes = [start, _("Hunting is assumed to be at the level that it had reached by then.")]
+    if "enforcement_year" in moved and (begins := values["enforcement_year"]):
+        notes.append(_("Enforcement now starts in {year}.", year=calendar(begins)))
+    return Change(values, (sentences(*notes),))
+
+
+def _how_to_start(p: Hunting) -> str:
+    return _(
+        "This forecast starts in {year}. If you have a later count, enter it and its year under "
+        "“The start”.",
+        year=math.floor(p.start_year),
+    )
+
+
+def _too_hopeful() -> str:
+    return _(
+        "These rates do not explain the steep fall before 2017, so the forecast may be too hopeful."
+    )
+
+
+def _where_it_starts(case: AnyCase) -> list[Block]:
+    p = parameters_of(case)
+    if (year := _latest_count(p)) is None:
+        return [_how_to_start(p), *([Note(_too_hopeful())] if p.starts_at_census else [])]
+    return [
+        _(
+            "This forecast starts in {start}, and the latest count is from {year}. To plan the "
+            "years to come, start from that count.",
+            start=math.floor(p.start_year),
+            year=math.floor(year),
+        )
+    ]
+
+
+def grounds(case: AnyCase) -> list[str]:
+    """What a brief says that this case rests on."""
+    p = parameters_of(case)
+    said = [
+        _(
+            "The forecast starts from {adults} adults in {year}, and leaves out bad years and any "
+            "shortage of food or room.",
+            adults=between(p.adults_low, p.adults_high),
+            year=math.floor(p.start_year),
+        )
+    ]
+    published = not p.differences().keys() & {"birth_rate", "death_rate"}
+    if published and (p.is_utila or p.starts_at_census):
+        said.append(
+            _(
+                "Births and deaths are from Ruaro (2019), who estimated hunting from only three "
+                "surveys of females per male."
+            )
+        )
+    else:
+        said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
+    if published and p.starts_at_census:
+        said.append(_too_hopeful())
+    if p.enforcement_year is not None:
+        said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
+    return said
+
+
+LATEST_COUNT = Panel(
+    "latest-count",
+    N_("Plan from today"),
+    _where_it_starts,
+    actions=[
+        Action(
+            N_("Start from the latest count"),
+            start_from_latest_count,
+            when=lambda case: _latest_count(parameters_of(case)) is not None,
+        )
+    ],
+    wide=True,
+)

@@ -1,0 +1,106 @@
+"""The hunting page's advice is for years to come, whatever the date."""
+
+import math
+import re
+
+import pytest
+
+from components import today
+from components.site import changed, make_case
+from model.refusal import InputError
+from pages.hunting import PAGE
+from pages.hunting.enforcement import enforcement, try_point, use_least_cut
+from pages.hunting.examples import presets
+from pages.hunting.from_today import start_from_latest_count
+
+VIEW = PAGE.views[0]
+RISING = {"effort": 0.031, "effort_growth": 0.1384}
+SURVEYED = {"adults_low": 500, "adults_high": 600, "observations": [[2005, 1], [2020, 0.8]]}
+
+
+@pytest.fixture(params=[2026, 2031])
+def year(request, monkeypatch):
+    monkeypatch.setattr(today, "this_year", lambda: request.param)
+    monkeypatch.setattr(today, "now", lambda: request.param + 0.5)
+    return request.param
+
+
+def restarted(values):
+    case = make_case(VIEW, values)
+    change = start_from_latest_count(case)
+    return changed(case, change.values), change.notes[0]
+
+
+def test_the_least_cut_is_for_the_hunting_of_next_year(year):
+    case = make_case(VIEW, {"effort": 0.05, "effort_growth": 0.03, "enforcement_year": 2005})
+    reached = 0.05 / (0.05 + 0.95 * math.exp(-0.03 * (year + 1 - 2000)))
+    advised = use_least_cut(case).values
+    assert advised["enforcement_year"] == year + 1
+    assert 0 <= advised["enforcement_cut"] - (1 - 0.07 / 1.11 / reached) < 0.001
+    advice, costs = enforcement(case)
+    assert advice.startswith(f"Starting in {year + 1}")
+    assert "no enforcement so far" in advice
+    assert min(costs.data[0]["x"]) == year + 1
+    assert "what-if" in VIEW.verdict(case).assumed[0]
+
+
+def test_a_new_cut_or_a_click_starts_next_year(year):
+    case = make_case(VIEW, {})
+    assert VIEW.amend(case, {"enforcement_cut": 0.5})["enforcement_year"] == year + 1
+    assert try_point(case, year - 3, 0.5).values["enforcement_year"] == year + 1
+
+
+def test_the_last_year_to_stop_a_rise_is_still_to_come(year):
+    slow = make_case(VIEW, {"effort": 0.03, "effort_growth": 0.02})
+    assert int(re.search(r"stop the rise by (\d+)", enforcement(slow)[0])[1]) > year
+    assert "will pass" in VIEW.verdict(slow).text
+    assert "hunting passed" in VIEW.verdict(make_case(VIEW, RISING)).text
+
+
+@pytest.mark.usefixtures("year")
+@pytest.mark.parametrize(
+    ("values", "words"), [({"effort": 0.9}, "has run out"), ({"years": 20}, "ends in 2020")]
+)
+def test_a_forecast_that_is_over_says_so_and_points_on(values, words):
+    case = make_case(VIEW, values)
+    (advice,) = enforcement(case)
+    assert words in advice
+    assert "Start from the latest count" in advice
+    assert advice in VIEW.verdict(case).text
+    with pytest.raises(InputError, match=words):
+        use_least_cut(case)
+
+
+def test_the_button_gives_the_preset_and_it_is_still_the_iguana(year):
+    no_patrols, patrols, _deer = (each for each in presets() if each.group == "From today")
+    case, note = restarted(VIEW.opening)
+    assert case.parameters == make_case(VIEW, no_patrols.values).parameters
+    assert "half of them to be males" in note
+    assert case.population == "Utila spiny-tailed iguana"
+    assert case.series["females_high"][-1] == pytest.approx(3000 * math.exp(-0.01547 * 50))
+    (assumed,) = VIEW.verdict(case).assumed
+    assert "50% of adults were female, and hunters took 7.7%" in assumed
+    assert f"from {year + 1}" in VIEW.verdict(make_case(VIEW, patrols.values)).finding
+
+
+def test_a_restart_carries_the_rise_on_and_moves_past_patrols(year):
+    case, _note = restarted(RISING | {"enforcement_year": 2010, "years": 10})
+    p = case.parameters
+    assert p.effort == pytest.approx(0.031 / (0.031 + 0.969 * math.exp(-0.1384 * 17)), rel=1e-5)
+    assert p.enforcement_year == year + 1
+    assert p.start_year + p.years == year + 25
+
+
+@pytest.mark.usefixtures("year")
+def test_own_surveys_give_the_ratio_and_are_kept():
+    values = SURVEYED | {"enforcement_year": 2010, "enforcement_cut": 0.5}
+    before, (case, note) = make_case(VIEW, values | {"years": 20}), restarted(values)
+    p, total = case.parameters, before.series["males_low"] + before.series["females_low"]
+    assert (p.start_year, p.sex_ratio, p.adults_low) == (2020, 0.8, round(total[-1]))
+    assert (p.effort, p.enforcement_year) == (0.0385, None)
+    assert p.observations == before.parameters.observations
+    assert "the model's estimate" in note
+    with pytest.raises(InputError, match="If you have a later count"):
+        start_from_latest_count(case)
+    with pytest.raises(InputError, match="no usable number"):
+        restarted(SURVEYED | {"death_rate": 2})
