@@ -1,4 +1,4 @@
-"""Where does this population end up, and what is the smallest push that changes it?"""
+"""Where does this population end up, and what would change it?"""
 
 from dataclasses import replace
 
@@ -269,9 +269,7 @@ EXPLANATION = Explanation(
 PAGE = Page(
     route="/basins",
     title=N_("Basins"),
-    question=N_(
-        "Where does this population end up, and what is the smallest push that changes it?"
-    ),
+    question=N_("Where does this population end up, and what would change it?"),
     blurb=N_(
         "Sometimes today's numbers decide who wins. Find the cull or release that tips the balance."
     ),

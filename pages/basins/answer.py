@@ -165,7 +165,7 @@ def basin_chart(case: Prospect) -> Chart:
             "change in number too."
         )
     return chart(
-        _("Where each start ends up (coarse)") if case.rough else _("Where each start ends up"),
+        _("Outcomes (coarse)") if case.rough else _("Map of outcomes"),
         summary,
         traces,
         x,
