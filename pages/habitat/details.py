@@ -252,7 +252,7 @@ TABS = [
     restart.TAB,
     Tab(
         "habitat",
-        N_("Habitat and breeding"),
+        N_("Habitat"),
         [
             Panel("areas", N_("How much habitat is left?"), habitat_left, in_report=True),
             Panel("eggs", N_("What happens to breeding?"), eggs),

@@ -33,7 +33,7 @@ SURVEYED = {
 }
 """The iguana in 2017, with one clutch for each female. Ruaro (2019, chapter 5) reports under 8 km²
 of swamp, from 10.91 in 2000. The beach is illustrative: it loses the same share."""
-SURVEYED_RANGES = [
+SURVEYED_RANGES: list[list[Any]] = [
     ["swamp_loss_rate", 0.12, 0.27],
     ["beach_loss_rate", 0.008, 0.03],
     ["death_rate", 0.03, 0.078],

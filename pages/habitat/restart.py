@@ -16,6 +16,7 @@ from model.refusal import InputError
 from pages.habitat.arrival import YEARS_AHEAD, started_from
 from pages.habitat.dates import can_restart, has_passed, way_on
 from pages.habitat.own_census import (
+    OPENING,
     SURVEYED,
     SURVEYED_RANGES,
     THREATS,
@@ -50,9 +51,19 @@ def start_from_latest_count(case: AnyCase) -> Change:
         )
     restarted = _restarted(p.changed(values), count)
     values |= dict(restarted.values) | {"observations": own_counts(p), "fit": None}
+    if _takes_surveyed_ranges(case, values):
+        values["ranges"] = SURVEYED_RANGES
     if case.display.fit_parameter == "response":  # It may now have no effect.
         values["fit_parameter"] = "death_rate"
     return Change(values, (*restarted.notes, *notes))
+
+
+def _takes_surveyed_ranges(case: AnyCase, values: dict[str, Any]) -> bool:
+    """The example's ranges go with its rates. Those that the user has altered stay."""
+    untouched = [list(row) for row in case.parameters.ranges] == OPENING["ranges"]
+    after = case.parameters.exact().changed(values)
+    inside = all(low <= after.value_at(path) <= high for path, low, high in SURVEYED_RANGES)
+    return untouched and inside and not is_another_species(case)
 
 
 def _as_surveyed(p: Habitat) -> dict[str, Any]:

@@ -79,8 +79,8 @@ def test_the_deadline_and_the_map_lie_ahead(year):
 
 
 def test_the_button_gives_the_iguana_its_preset(visitor):
-    case, notes = restarted(visitor, {})
-    assert case.parameters == make_case(VIEW, restart.presets()[0].values).parameters.exact()
+    case, notes = restarted(visitor, VIEW.opening)
+    assert case.parameters == make_case(VIEW, restart.presets()[0].values).parameters
     assert "8 km² of swamp" in notes
     assert "iguana" in case.population
 
