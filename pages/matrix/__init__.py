@@ -12,6 +12,7 @@ from components.own_population import (
     present_number_control,
 )
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
+from components.populations import calendar
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
@@ -35,7 +36,7 @@ from pages.matrix.rates import (
     stage_choice,
 )
 from pages.matrix.step import horizon_for_step
-from pages.matrix.verdict import verdict
+from pages.matrix.verdict import first_year, verdict
 
 _IGUANA = {"years": 30}
 _OPENING = _IGUANA | {
@@ -145,7 +146,9 @@ def _protection(case: Projection) -> list[str | Control]:
 
 def _main_controls(case: Projection) -> list[str | Control]:
     if case.parameters.two_seasons:
-        return [*_MAIN_IGUANA, "years"]
+        start = first_year(case.parameters)
+        label = _("Years from {year}", year=calendar(start)) if start else None
+        return [*_MAIN_IGUANA, Control("years", label)]
     p = case.parameters
     if p.life_history:
         return [*fact_controls(p.life_history), present_number_control(case)]

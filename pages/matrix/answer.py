@@ -177,7 +177,7 @@ def projection_chart(case: Projection) -> Chart:
         at = year - IGUANA_START_YEAR
         summary = _(
             "Bands run from the low to the high estimate. The rates give {projected} adult "
-            "females per hectare in 2017, but only {low} to {high} were counted.",
+            "females per hectare in 2017; {low} to {high} were counted.",
             projected=between(series["adults"][at], series["adults_high"][at]),
             low=number(fewest),
             high=number(most),

@@ -4,7 +4,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, KeyFigure, Table
-from components.charts import axis, band, bars, category_axis, chart, level, line, years_ahead_axis
+from components.charts import axis, band, bars, category_axis, chart, level, line, year_axis
 from components.maps import heatmap
 from components.page import Control, Panel, Tab
 from model.catalogue import Array
@@ -198,7 +198,14 @@ def boom_or_bust(case: Projection) -> list[Block]:
             f"{number(results.inertia)} ×",
             _("from the best start (inertia)"),
         ),
-        chart(_("Boom or bust"), summary, traces, years_ahead_axis(), y, [level(1, "")]),
+        chart(
+            _("Boom or bust"),
+            summary,
+            traces,
+            year_axis(_("Years from the start")),
+            y,
+            [level(1, "")],
+        ),
     ]
 
 
@@ -219,14 +226,14 @@ def approach(case: Projection) -> list[Block]:
             "After {time} it stays within 1% of the stable structure.",
             time=time_text(time[far[-1] + 1] if len(far) else 0),
         )
-    name = _("Distance from the settled mix (Keyfitz's Δ)")
+    name = _("Gap to the settled mix (Keyfitz's Δ)")
     trace = line(time, gaps.round(9), name, colours.TOTAL, showlegend=False)
     return [
         chart(
             _("Approach to the stable structure"),
             summary,
             [trace],
-            years_ahead_axis(),
+            year_axis(_("Years from the start")),
             axis(name, share=True),
         )
     ]
