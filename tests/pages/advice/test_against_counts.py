@@ -10,6 +10,7 @@ from components.blocks import KeyFigure, Note, Table
 from components.site import changed, make_case
 from model.counts.trend import estimate_trend
 from model.life_history import EXAMPLE
+from model.matrix.reconcile import SAME_GROWTH
 from model.refusal import InputError
 from pages.matrix import PAGE, against_counts, harvest
 
@@ -54,7 +55,8 @@ def test_growing_rates_beside_falling_counts():
 def test_they_disagree_just_where_growth_is_outside_the_interval(survival, counts, averted):
     facts = {"adult_survival": survival}
     low, high = estimate_trend(tuple(counts)).interval
-    inside = low <= case(counts, facts).results.intrinsic_rate <= high
+    growth = case(counts, facts).results.intrinsic_rate
+    inside = low - SAME_GROWTH <= growth <= high + SAME_GROWTH
     verdict = VIEW.verdict(case(counts, facts, deaths_averted=averted, protected_stage=3))
     assert ("disagree" not in verdict.text) == inside
     assert verdict.tone != "good" or (inside and counts is RISING)
