@@ -39,6 +39,11 @@ def cached(function: Callable[..., T], parameters: Parameters, *arguments: Any) 
     return found[0]
 
 
+def is_cached(function: Callable[..., Any], parameters: Parameters, *arguments: Any) -> bool:
+    """Whether `cached` would answer without computing. Shared results are not waited for."""
+    return has_app_context() and results.has(cache_key(function, parameters, arguments))
+
+
 def cache_key(function: Callable[..., Any], parameters: Parameters, arguments: Any) -> str:
     """Not `memoize`, which keys on `repr` and so confuses large arrays.
 
@@ -96,6 +101,10 @@ class ResultStore(BaseCache):
             return None
         self._remember(key, data)
         return value
+
+    def has(self, key: str) -> bool:
+        with self._lock:
+            return key in self._entries
 
     def set(self, key: str, value: Any, timeout: Any = None) -> bool:
         data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)

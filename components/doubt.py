@@ -28,7 +28,7 @@ def has_doubt(case: AnyCase) -> bool:
 
 def uncertainty_of(case: AnyCase) -> Uncertainty:
     """Slow the first time: it runs the model on a hundred draws or more."""
-    return cached(_uncertainty, case.parameters, case.view.model.name)
+    return cached(_uncertainty, case.parameters.as_simulated(), case.view.model.name)
 
 
 def headline_of(case: AnyCase) -> Headline:

@@ -329,6 +329,9 @@ class View:
     """A scenario's actions in a few words. Otherwise a brief lists the inputs that differ."""
     grounds: Callable[[AnyCase], Sequence[str]] | None = None
     """What this case rests on, in a few plain sentences for a brief, with its rates' source."""
+    at_hand: Callable[[AnyCase], bool] | None = None
+    """Cheap: whether the full run has nothing left to compute. If so, a change that leaves
+    `as_simulated` as it was, such as a cost, is answered in full even in a drag."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

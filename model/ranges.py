@@ -106,6 +106,10 @@ class Ranged(Parameters):
         """The same values, with no ranges."""
         return self.model_copy(update={"ranges": ()}) if self.ranges else self
 
+    def as_simulated(self) -> Self:
+        """Without values that no run depends on, such as a cost, so that they miss no cache."""
+        return self
+
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A range follows a value that leaves it, and goes with a value that is taken away."""
         if not self.ranges and "ranges" not in changes:

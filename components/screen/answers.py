@@ -67,13 +67,19 @@ def compared_cases(view: View, entries: Sequence[Compared]) -> list[Named]:
     return named
 
 
+def _needs_no_run(before: AnyCase, case: AnyCase) -> bool:
+    at_hand, old, new = case.view.at_hand, before.parameters, case.parameters
+    return at_hand is not None and old.as_simulated() == new.as_simulated() and at_hand(case)
+
+
 def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answer:
     """Apply the wish to what is on screen, and answer as fully as its `stage` asks."""
     values: Mapping[str, Any] = on_screen.values
     if wish.preset is not None:
         chosen = 0 <= wish.preset < len(view.presets)
         values = view.presets[wish.preset].values if chosen else view.opening
-    case = with_changes(make_case(view, values), wish.changes)
+    before = make_case(view, values)
+    case = with_changes(before, wish.changes)
     compare = on_screen.compare if wish.compare is None else wish.compare
 
     def answer_from(run: Run | None) -> Answer:
@@ -82,6 +88,8 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
     if wish.chart_only and not view.quick:
         return answer_from(view.for_chart)
     if wish.stage in ("full", "doubt") or not view.quick:
+        return answer_from(None)
+    if wish.changes and not compare and _needs_no_run(before, case):
         return answer_from(None)
     if wish.stage == "released":
         with suppress(OutOfTime), time_limit(_AT_ONCE):

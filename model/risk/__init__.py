@@ -10,12 +10,13 @@ from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..refusal import InputError
 from .batch import Plan
+from .budget import PlanOutcome, best_within, every_plan, priced
 from .costs import cost_of as cost_of
 from .doubt import DOUBT
 from .growth import stochastic_growth_rate
 from .long_run import long_run_mature
 from .parameters import Risk
-from .ranking import Effect, rank, wilson_interval
+from .ranking import Effect, priced_effects, rank, wilson_interval
 from .red_list import RedList, red_list
 from .simulation import (
     LARGEST,
@@ -59,6 +60,10 @@ class Results:
     room_runs_out: float | None = None
     """The year in which habitat loss leaves too little room, under the actions as set."""
     dropped: dict[str, Dropped] | None = None
+    best_plan: list[str] | None = None
+    """The actions of the best plan within the budget. None without a budget."""
+    plans: list[PlanOutcome] | None = None
+    """Every combination of the actions that are on or set aside, cheapest first."""
 
 
 def _checked_years(p: Risk) -> Years:
@@ -129,6 +134,10 @@ def _cautions(p: Risk, years: Years) -> list[str]:
         )
     if p.unit == "index":
         cautions.append(_("An index is not a head count, so it cannot give a risk of extinction."))
+    for name in p.possible_actions:
+        if (period := p.period_of(name))[0] == period[1]:
+            wording = _("“{setting}” is no later than the action's start, so it never runs.")
+            cautions.append(wording.format(setting=_(p.declaration(f"{name}_until").label)))
     if p.habitat_loss and p.ceiling is None:
         cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
     if not (p.demographic or years.variation or years.cycles[1:] or p.catastrophe_odds):
@@ -181,21 +190,48 @@ def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]
     return Output(results, output.series, tuple(warnings))
 
 
+def _without(p: Risk, action: str) -> Plan:
+    return tuple(other for other in p.actions if other != action)
+
+
 def each_dropped(p: Risk, explored: Output[Results]) -> dict[str, Futures]:
     """For each action, the futures under all the others. `explored` is `explore(p)`."""
     years, known = Years(p), explored.results.futures
-    rest = {name: tuple(other for other in p.actions if other != name) for name in p.actions}
+    rest = {name: _without(p, name) for name in p.actions}
     known = known | _under(p, years, [plan for plan in rest.values() if plan not in known])
     return {name: known[plan] for name, plan in rest.items()}
 
 
+def with_costs(
+    p: Risk, explored: Output[Results], plans: list[PlanOutcome] | None
+) -> Output[Results]:
+    """Adds all that depends on costs and the budget, and simulates nothing.
+
+    `explored` and `plans` are from `explore` and `every_plan`, with any costs or none.
+    """
+    plans = plans and priced(p, plans)
+    best = list(best_within(plans, p.budget).actions) if plans and p.budget is not None else None
+    actions = priced_effects(p, explored.results.actions or ())
+    results = replace(explored.results, actions=actions, plans=plans, best_plan=best)
+    return replace(explored, results=results)
+
+
 def run(p: Risk) -> Output[Results]:
     output = explore(p)
+    known = output.results.futures
+    rest = each_dropped(p, output)
     dropped = {
-        name: Dropped(float(rest.risk[-1]), float(rest.expected_minimum[-1]))
-        for name, rest in each_dropped(p, output).items()
+        name: Dropped(float(futures.risk[-1]), float(futures.expected_minimum[-1]))
+        for name, futures in rest.items()
     }
     output = replace(output, results=replace(output.results, dropped=dropped))
+    try:
+        plans = every_plan(p, known | {_without(p, name): rest[name] for name in rest})
+    except InputError:
+        if p.budget is not None:
+            raise
+        plans = None  # Too many to simulate, and nobody asked for the best.
+    output = with_costs(p, output, plans)
     try:
         found = red_list(p)
     except InputError as reason:

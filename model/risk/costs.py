@@ -21,3 +21,8 @@ def cost_of(p: Risk, plan: Iterable[str]) -> float:
         getattr(p, f"{name}_cost") + getattr(p, f"{name}_yearly_cost") * years_running(p, name)
         for name in plan
     )
+
+
+def fits(cost: float, budget: float | None) -> bool:
+    """None sets no limit. Costs of 0.1 and 0.2 fit a budget of 0.3, whatever the rounding."""
+    return budget is None or cost <= budget * (1 + 1e-12)

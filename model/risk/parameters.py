@@ -3,7 +3,7 @@
 import math
 from typing import Any, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from ..language import N_, _, listed
 from ..matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
@@ -21,6 +21,12 @@ ACTIONS = {
 }
 """Each is a parameter that is zero when off. Beside it are its `_year`, `_until`, `_cost`,
 `_yearly_cost` and `_name`."""
+NONE_ASIDE = "none"
+_NOT_SIMULATED = (
+    "budget",
+    "start_year",
+    *(f"{action}_{part}" for action in ACTIONS for part in ("cost", "yearly_cost", "name")),
+)
 
 
 class Environment(Parameters):
@@ -270,8 +276,21 @@ class Risk(Matrix):
         off = {name: type(getattr(self, name))() for name in ACTIONS if name not in actions}
         return self.model_copy(update=off | {"set_aside": ()})
 
+    def as_simulated(self) -> Self:
+        ranged, fields = {path for path, _low, _high in self.ranges}, type(self).model_fields
+        unused = (name for name in _NOT_SIMULATED if name not in ranged)
+        return self.model_copy(update={name: fields[name].default for name in unused})
+
     def per_stage(self) -> tuple[str, ...]:
         return (*super().per_stage(), "counted", "hunting", "mature")
+
+    @field_validator("set_aside", mode="before")
+    @classmethod
+    def _from_a_menu(cls, given: Any) -> Any:
+        """A menu's choice is one text: the names with commas between them, or `NONE_ASIDE`."""
+        if isinstance(given, str):
+            return [] if given in ("", NONE_ASIDE) else given.split(",")
+        return given
 
     @model_validator(mode="after")
     def _years_fit_together(self) -> Self:

@@ -4,8 +4,8 @@ That is the expected minimum of McCarthy and Thompson (2001), Expected minimum p
 measure of threat. Unlike the risk, it does not stick at 0 or 100%.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -100,14 +100,12 @@ def best_first(alone: Mapping[Key, Runs]) -> list[Key]:
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
     """Best first; then, if there are several, all of them together."""
     order = best_first(alone)
-    costs = {name: cost_of(p, [name]) or None for name in order}
     compared = {name: alone[name] for name in order}
     if len(order) > 1:
-        costs[TOGETHER] = sum(filter(None, costs.values())) if all(costs.values()) else None
         compared[TOGETHER] = together
     effects = []
     for name, futures in compared.items():
-        risk, cost = float(futures.risk[-1]), costs[name]
+        risk = float(futures.risk[-1])
         removed = float(without.risk[-1]) - risk
         effects.append(
             Effect(
@@ -116,15 +114,26 @@ def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures
                 risk_removed=removed,
                 margin=_margin(without, futures),
                 median=float(futures.quantiles[-1, 2]),
-                cost=cost,
-                risk_removed_per_cost=cost and removed / cost,
+                cost=None,
+                risk_removed_per_cost=None,
                 tied_with_best=name in order[1:] and not is_better(alone[order[0]], futures),
                 expected_minimum=float(futures.expected_minimum[-1]),
                 mature=float(futures.median_mature[-1]),
                 helps=is_better(futures, without),
             )
         )
-    return effects
+    return priced_effects(p, effects)
+
+
+def priced_effects(p: Risk, effects: Sequence[Effect]) -> list[Effect]:
+    """With the costs that `p` gives. All together have one only if each action has."""
+    costs = {name: cost_of(p, [name]) or None for name in p.actions}
+    costs[TOGETHER] = cost_of(p, p.actions) if all(costs.values()) else None
+    return [
+        replace(effect, cost=cost, risk_removed_per_cost=cost and effect.risk_removed / cost)
+        for effect in effects
+        for cost in [costs[effect.action]]
+    ]
 
 
 def earlier_leader(best: str, alone: dict[str, Futures]) -> tuple[str, int] | None:

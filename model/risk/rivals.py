@@ -1,0 +1,56 @@
+"""How often the best plan beats its nearest rivals, over the draws from the ranges."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..language import _
+from ..refusal import InputError
+from ..uncertainty import drawn
+from .batch import Plan
+from .budget import PlanOutcome, affordable, best_within
+from .doubt import DOUBT
+from .parameters import Risk
+from .plans import under_plans
+from .ranking import is_better
+
+_MOST_RIVALS = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contest:
+    """In how many draws a plan does better than a rival, and worse."""
+
+    rival: Plan
+    won: int
+    lost: int
+    draws: int
+    """Those that could be run."""
+
+    @property
+    def tied(self) -> int:
+        return self.draws - self.won - self.lost
+
+
+def nearest_rivals(plans: Sequence[PlanOutcome], budget: float | None) -> list[Plan]:
+    """The affordable plans that do best, besides the one that is chosen."""
+    best = best_within(plans, budget)
+    return [plan.actions for plan in affordable(plans, budget) if plan is not best][:_MOST_RIVALS]
+
+
+def against_rivals(p: Risk, plan: Sequence[str], rivals: Sequence[Sequence[str]]) -> list[Contest]:
+    """One for each rival. All plans meet the same draws from `p.ranges`, and the same years."""
+    best, others = tuple(plan), [tuple(rival) for rival in rivals]
+    _scores, draws = drawn(p, DOUBT.draws)
+    answers = under_plans([draw for draw in draws if isinstance(draw, Risk)], [best, *others])
+    if not (ran := [tried for tried in answers if isinstance(tried, dict)]):
+        wording = _("No draw from the ranges could be run. The first was refused so: {reason}")
+        raise InputError(wording.format(reason=(answers or draws)[0]), "ranges")
+    return [
+        Contest(
+            rival=rival,
+            won=sum(is_better(tried[best], tried[rival]) for tried in ran),
+            lost=sum(is_better(tried[rival], tried[best]) for tried in ran),
+            draws=len(ran),
+        )
+        for rival in others
+    ]

@@ -1,0 +1,303 @@
+"""The tab “A plan”: what a budget buys, what waiting costs, and how firm the choice is."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import combinations, pairwise
+from typing import Any
+
+from components import colours
+from components.blocks import Block, Chart, Note, Table, Trace
+from components.cache import cached
+from components.charts import axis, chart, line, points, upright
+from components.doubt import has_doubt
+from components.page import Action, Control, Panel, Tab
+from components.populations import animals
+from model.language import N_, _, percent, sentences, significant
+from model.parameters import Change, Slider
+from model.risk.budget import PlanOutcome, best_by_budget, best_within, now_and_later, postponed
+from model.risk.costs import cost_of
+from model.risk.parameters import NONE_ASIDE, Risk
+from model.risk.rivals import against_rivals, nearest_rivals
+from pages.risk.advice import Outlook, adults, why_no_risk
+from pages.risk.plan_runs import plans_at_hand, plans_of
+from pages.risk.plan_words import (
+    best_plan_sentence,
+    change_between,
+    counted_as_free,
+    has_cost,
+    money,
+    plan_name,
+    quoted_actions,
+)
+
+_WAIT = 5
+"""Years. The titles and sentences spell it out."""
+
+
+def _has_plans(case: Outlook) -> bool:
+    return bool(case.parameters.possible_actions) and not why_no_risk(case.parameters)
+
+
+def _has_money(case: Outlook) -> bool:
+    p = case.parameters
+    given = p.budget is not None or any(has_cost(p, name) for name in p.possible_actions)
+    return given and _has_plans(case)
+
+
+def _best(case: Outlook) -> PlanOutcome:
+    return best_within(plans_of(case), case.parameters.budget)
+
+
+def _left_out(p: Risk, plan: Sequence[str]) -> list[str]:
+    return [name for name in p.possible_actions if name not in plan]
+
+
+def _budget_control(p: Risk) -> str | Control:
+    """Its slider reaches the cost of every action together, in a hundred round steps or more."""
+    total = cost_of(p, p.possible_actions)
+    if total < 1e-6:
+        return "budget"
+    step = 10.0 ** math.floor(math.log10(total / 100))
+    most = significant(math.ceil(total / step - 1e-9) * step, 6)
+    return Control("budget", slider=Slider(0, most, step), fallback=most)
+
+
+def _menu_of_plans(p: Risk) -> Control:
+    def key(plan: Sequence[str]) -> str:
+        return ",".join(_left_out(p, plan)) or NONE_ASIDE
+
+    names = p.possible_actions
+    plans = (plan for size in range(len(names) + 1) for plan in combinations(names, size))
+    return Control(
+        "set_aside",
+        _("Plan shown on this page"),
+        _("The actions that it leaves out keep their settings."),
+        choices={key(plan): plan_name(p, plan) for plan in plans},
+        fallback=key(p.actions),
+    )
+
+
+def _controls(case: Outlook) -> list[str | Control]:
+    p = case.parameters
+    return [_budget_control(p), _menu_of_plans(p)] if _has_plans(case) else []
+
+
+def _trying(p: Risk, plan: Sequence[str]) -> Change:
+    note = _("The page now shows this plan: {plan}.", plan=plan_name(p, plan))
+    return Change({"set_aside": _left_out(p, plan)}, (note,))
+
+
+def _try_nearest(case: Outlook, cost: float, lowest: float) -> Change:
+    """Of plans that share a point, one of the best is taken."""
+    plans = plans_of(case)
+    best = best_by_budget(plans).values()
+    width = max(plan.cost for plan in plans) or 1
+    height = max(plan.expected_minimum for plan in plans) or 1
+
+    def distance(plan: PlanOutcome) -> tuple[float, bool]:
+        across, up = (plan.cost - cost) / width, (plan.expected_minimum - lowest) / height
+        return math.hypot(across, up), plan not in best
+
+    return _trying(case.parameters, min(plans, key=distance).actions)
+
+
+def taken_up_again(p: Risk, changes: Mapping[str, Any]) -> dict[str, list[str]]:
+    """An action is no longer set aside once its size is changed, or its slider would do nothing."""
+    still = [name for name in p.set_aside if name not in changes]
+    return {"set_aside": still} if len(still) < len(p.set_aside) else {}
+
+
+def _lowest(p: Risk) -> str:
+    return _("Lowest number of {who}, on average", who=adults(p))
+
+
+def _cost_against_outcome(p: Risk, plans: Sequence[PlanOutcome]) -> Chart:
+    def marks(some: Sequence[PlanOutcome], name: str, colour: str, *style: Any) -> Trace:
+        costs, lowest = [plan.cost for plan in some], [plan.expected_minimum for plan in some]
+        names = [plan_name(p, plan.actions).replace(" + ", "\n+ ") for plan in some]
+        return points(costs, lowest, name, colour, *style, text=names, hoverinfo="text+x+y")
+
+    best = list(best_by_budget(plans).values())
+    others = [plan for plan in plans if plan not in best]
+    shown = [plan for plan in plans if plan.actions == tuple(p.actions)]
+    leading = marks(best, _("Best for the money"), colours.TOTAL, "circle", 12)
+    joined = line(leading["x"], leading["y"], "", colours.TOTAL, showlegend=False, hoverinfo="skip")
+    traces = [
+        joined,
+        *([marks(others, _("Other plans"), colours.MUTED, "circle", 9)] if others else []),
+        leading,
+        marks([best_within(plans, p.budget)], _("The best plan"), colours.EGGS, "star", 18),
+        marks(shown, _("Plan shown on this page"), colours.INK, "circle-open", 24),
+    ]
+    total = plans[-1].cost
+    # A budget far above every cost would squeeze the plans into a corner.
+    budget = [] if p.budget is None or p.budget > 2 * total else [p.budget]
+    return chart(
+        _("What each plan costs, and what it achieves"),
+        _(
+            "Each point is one combination of actions, tried on the same random years. Higher is "
+            "better, and further left is cheaper. Where points are equally high, the number at "
+            "the end decides."
+        ),
+        traces,
+        axis(_("Cost over all the years"), **({} if total else {"tickvals": [0]})),
+        axis(_("Lowest number, on average")),
+        [upright(sum_, _("Budget"), height=0.12, left=sum_ > total / 2) for sum_ in budget],
+        hint=_("Click a point to try that plan."),
+        hovermode="closest",
+    )
+
+
+def _outcome_cells(plan: PlanOutcome) -> list[str]:
+    return [animals(plan.expected_minimum), animals(plan.mature), percent(plan.risk)]
+
+
+def _outcome_headings(p: Risk) -> list[str]:
+    return [_lowest(p), _("Typical number at the end"), _("Risk")]
+
+
+def _further_sums(p: Risk, plans: Sequence[PlanOutcome]) -> Table:
+    steps = best_by_budget(plans)
+    more = ["–", *(f"+{money(after - before)}" for before, after in pairwise(steps))]
+    rows = [
+        [plan_name(p, plan.actions), money(budget), extra, *_outcome_cells(plan)]
+        for (budget, plan), extra in zip(steps.items(), more, strict=True)
+    ]
+    headings = [_("Best plan"), _("Budget needed"), _("Further sum"), *_outcome_headings(p)]
+    return Table(headings, rows, _("What each further sum buys"))
+
+
+def _next_sum(p: Risk, plans: Sequence[PlanOutcome]) -> str:
+    if p.budget is None:
+        return ""
+    best = best_within(plans, p.budget)
+    for budget, plan in best_by_budget(plans).items():
+        if budget > p.budget and best.actions in plan.beats:
+            facts = {"more": money(budget - p.budget), "actions": quoted_actions(p, plan.actions)}
+            if change := change_between(p, best, plan):
+                wording = _("A further {more} would pay for {actions}: then {change}.")
+                return wording.format(change=change, **facts)
+    if best is best_within(plans, None) and best.actions:
+        return _("More money would buy nothing better among these actions.")
+    return ""
+
+
+def what_money_buys(case: Outlook) -> list[Block]:
+    p = case.parameters
+    if not _has_plans(case):
+        none_on = _("No action is switched on. Set some among the controls, each with its cost.")
+        return [why_no_risk(p) or none_on]
+    plans, notes = plans_of(case), []
+    if free := counted_as_free(p):
+        notes.append(Note(sentences(free, _("Each action's cost is set among its controls."))))
+    return [
+        sentences(best_plan_sentence(p, plans), _next_sum(p, plans)),
+        *notes,
+        _cost_against_outcome(p, plans),
+        _further_sums(p, plans),
+    ]
+
+
+def cost_of_waiting(case: Outlook) -> list[Block]:
+    p, plan = case.parameters, _best(case).actions
+    if not plan:
+        return [_("The best plan takes no action, so there is nothing to put off.")]
+    now, later = cached(now_and_later, p.exact().as_simulated().with_only(*plan), plan, _WAIT)
+    if (now.beats or later.beats) and (change := change_between(p, now, later)):
+        finding = _("If the best plan starts five years later, {change}.", change=change)
+    else:
+        finding = _("Starting the best plan five years later changes too little to show.")
+    rows = [
+        [_("As planned"), money(cost_of(p, plan)), *_outcome_cells(now)],
+        [
+            _("Five years later"),
+            money(cost_of(postponed(p, plan, _WAIT), plan)),
+            *_outcome_cells(later),
+        ],
+    ]
+    headings = [_("Start"), _("Cost"), *_outcome_headings(p)]
+    return [finding, Table(headings, rows, plan_name(p, plan))]
+
+
+def how_firm(case: Outlook) -> list[Block]:
+    p, best = case.parameters, _best(case).actions
+    if not (rivals := nearest_rivals(plans_of(case), p.budget)):
+        return [_("The budget allows no other plan to compare with.")]
+    drawn_from = p.as_simulated().model_copy(update={"set_aside": ()})
+    contests = cached(against_rivals, drawn_from, best, rivals)
+    closest = min(contests, key=lambda contest: contest.won - contest.lost)
+    finding = _(
+        "Of {draws} sets of plausible values, the best plan does better than its closest rival, "
+        "“{rival}”, in {won} and worse in {lost}.",
+        rival=plan_name(p, closest.rival),
+        draws=closest.draws,
+        won=closest.won,
+        lost=closest.lost,
+    )
+    rows = [
+        [
+            plan_name(p, each.rival),
+            money(cost_of(p, each.rival)),
+            *(percent(n / each.draws) for n in (each.won, each.tied, each.lost)),
+        ]
+        for each in contests
+    ]
+    headings = [
+        _("Rival plan"),
+        _("Cost"),
+        _("The best plan does better"),
+        _("Too close to tell"),
+        _("The rival does better"),
+    ]
+    return [finding, Table(headings, rows)]
+
+
+TAB = Tab(
+    "plan",
+    N_("A plan"),
+    [
+        Panel(
+            "budget",
+            N_("What is the best plan for the money?"),
+            what_money_buys,
+            controls=_controls,
+            actions=[
+                Action(
+                    N_("Try the best plan"),
+                    lambda case: _trying(case.parameters, _best(case).actions),
+                    when=_has_plans,
+                ),
+                Action(
+                    N_("Remove the budget"),
+                    lambda _case: Change({"budget": None}),
+                    when=lambda case: case.parameters.budget is not None,
+                ),
+            ],
+            on_click=_try_nearest,
+            live=plans_at_hand,
+            wide=True,
+            in_report=_has_money,
+        ),
+        Panel(
+            "waiting",
+            N_("What would waiting five years cost?"),
+            cost_of_waiting,
+            N_("Every action of the best plan starts five years later, and ends five years later."),
+            when=_has_plans,
+            wide=True,
+            in_report=_has_money,
+        ),
+        Panel(
+            "rivals",
+            N_("Would another plan do better, if the values were different?"),
+            how_firm,
+            N_(
+                "The best plan meets the next best that the budget allows, on the same values "
+                "drawn from the ranges. Costs stay as you set them."
+            ),
+            when=lambda case: _has_plans(case) and has_doubt(case),
+            wide=True,
+            in_report=_has_money,
+        ),
+    ],
+)
