@@ -1,6 +1,7 @@
 """Each method against the plain way of getting the same answer."""
 
 from collections.abc import Iterator
+from itertools import count
 
 import CMGDB
 import numpy as np
@@ -14,9 +15,11 @@ from model.basins.parameters import Basins, life_history
 from model.basins.sampling import UNDECIDED, on_plane, sample_map
 from model.catalogue import Array
 from model.risk import Risk
+from model.risk.budget import best_by_budget, every_plan, priced
 from model.risk.simulation import simulate
 from model.risk.years import Years
 from model.solver import State, solve
+from pages.risk import PAGE as RISK_PAGE
 from tests.model.basins.plainly import plain_steps
 from tests.model.by_steps import by_steps
 
@@ -132,9 +135,23 @@ def heather() -> Measurement:
     )
 
 
+def plans() -> Iterator[Measurement]:
+    """On the risk page's opening case, with releases as a fourth action."""
+    costs = {"hunting_cut_yearly_cost": 4, "halt_loss_cost": 300, "deaths_averted_cost": 80}
+    releases = {"releases": 50, "release_stage": 4, "releases_yearly_cost": 2}
+    p = Risk.parse({**RISK_PAGE.views[0].opening, **costs, **releases}).exact()
+    seeds = count(1)  # A seed's years are remembered, which a first visit does not gain from.
+    first = seconds(lambda: every_plan(p.changed({"seed": next(seeds)})), 3)
+    yield Measurement("All 16 plans of four actions", first, "s", at_most=3)
+    simulated = every_plan(p)
+    again = seconds(lambda: best_by_budget(priced(p, simulated)))
+    yield Measurement("  the best for every budget, afterwards", 1000 * again, "ms", at_most=10)
+
+
 def measure() -> Iterator[Measurement]:
     yield delay_equation()
     yield contest_map()
     yield certified_basin()
     yield from four_dimensions()
     yield heather()
+    yield from plans()

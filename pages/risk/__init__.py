@@ -4,20 +4,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from components.cache import cached
 from components.page import Explanation, Page, Preset, Printed, View
 from components.populations import Scaled
 from components.site import changed
 from components.today import this_year
-from model.catalogue import Output
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
 from model.matrix.species import IGUANA_RATES, SPECIES
-from model.risk import MODEL, Results, explore, sketch, survey
-from model.risk.parameters import Risk
+from model.risk import MODEL, sketch
 from pages.matrix.facts import amend_described, species_name
 from pages.matrix.step import horizon_for_step
-from pages.risk import brief, controls, data, dates, details, travel
+from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
 from pages.risk.advice import PATROLS, STOPPING_THE_CLEARING, Outlook
 from pages.risk.answer import fan_chart, key_figures, verdict
 from pages.risk.doubt import HEADLINE
@@ -143,11 +140,6 @@ def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
     return implied | controls.released_age(p, changes) | controls.taken_up(p, changes)
 
 
-def _at_rest(p: Risk) -> Output[Results]:
-    """Goes on from the chart of the release. The Red List's runs wait for their own tab."""
-    return explore(p, cached(survey, p))
-
-
 EXPLANATION = Explanation(
     N_(
         "The stage matrix is run thousands of times, each with its own luck. The risk is the "
@@ -205,20 +197,21 @@ PAGE = Page(
     order=7,
     views=[
         View(
-            model=replace(MODEL, run=_at_rest),
+            model=replace(MODEL, run=plan_runs.at_rest),
             title=N_("Extinction risk"),
             presets=PRESETS,
             controls=controls.main_controls,
             verdict=verdict,
             key_figures=key_figures,
             chart=fan_chart,
-            tabs=[*details.TABS, data.TAB],
+            tabs=[details.TABS[0], plan.TAB, *details.TABS[1:], data.TAB],
             explanation=EXPLANATION,
             groups=controls.GROUPS,
             display=Scaled,
             chart_controls=["scale"],
             quick=sketch,
-            for_chart=survey,
+            for_chart=plan_runs.surveyed,
+            at_hand=plan_runs.answer_at_hand,
             opening=_IGUANA,
             amend=_amend,
             idle=controls.idle,

@@ -10,7 +10,7 @@ from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix.life_cycle import stage_names
 from model.parameters import Change
-from model.risk import each_dropped, explore, survey
+from model.risk import each_dropped
 from model.risk.census import Futures
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, is_better
@@ -26,6 +26,7 @@ from pages.risk.advice import (
     why_no_risk,
 )
 from pages.risk.dates import earliest_start, first_year, time_axis
+from pages.risk.plan_runs import explored
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
@@ -123,7 +124,7 @@ def _try_usual(case: Outlook) -> Change:
 TRY_USUAL = Action(
     N_("Try some usual actions"),
     _try_usual,
-    when=lambda case: not case.parameters.actions and not why_no_risk(case.parameters),
+    when=lambda case: not case.parameters.possible_actions and not why_no_risk(case.parameters),
 )
 
 
@@ -134,7 +135,12 @@ def _survivals_protected(p: Risk) -> dict[int, Futures]:
 def survivals(case: Outlook) -> list[Block]:
     p, without = case.parameters, case.results.futures[()]
     assert p.life_history
-    in_time = p.exact().with_only().model_copy(update={"deaths_averted_year": earliest_start(p)})
+    in_time = (
+        p.exact()
+        .as_simulated()
+        .with_only()
+        .model_copy(update={"deaths_averted_year": earliest_start(p)})
+    )
     by_stage = cached(_survivals_protected, in_time)
     plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
     (best, first), *others = plans.items()
@@ -191,7 +197,7 @@ def _best_value(case: Outlook) -> str:
 
 
 def _each_dropped(p: Risk) -> dict[str, Futures]:
-    return each_dropped(p, explore(p, cached(survey, p)))
+    return each_dropped(p, explored(p))
 
 
 def _typical_numbers(case: Outlook, title: str, summary: str, plans: dict[str, Futures]) -> Chart:
@@ -214,7 +220,7 @@ def over_time(case: Outlook) -> list[Block]:
     alone = {_("No action"): futures[()]} | {
         action_name(case.parameters, name): futures[name,] for name in order
     }
-    dropped = cached(_each_dropped, p.exact())
+    dropped = cached(_each_dropped, p.exact().as_simulated())
     rest = {action_name(case.parameters, TOGETHER): futures[tuple(p.actions)]} | {
         _("Without “{action}”", action=action_name(case.parameters, name)): dropped[name]
         for name in order

@@ -24,8 +24,17 @@ from model.risk.usual import has_usual_actions
 from model.risk.years import Years
 from pages.matrix import against_counts
 from pages.matrix.verdict import asking_for_facts
-from pages.risk.advice import Outlook, adults, advice, dates_gone_by, risk_label, why_no_risk
+from pages.risk.advice import (
+    Outlook,
+    adults,
+    advice,
+    dates_gone_by,
+    risk_label,
+    room_warning,
+    why_no_risk,
+)
 from pages.risk.dates import at, first_year, time_axis, within
+from pages.risk.plan_words import budget_sentence, plan_assumptions
 
 _HIGH_RISK = 0.2
 _MOST_NAMED = 2
@@ -87,6 +96,7 @@ def _assumed(p: Risk) -> list[str]:
         unit,
         steady,
         tried,
+        *plan_assumptions(p),
         assumed_cells(p),
         assumed_step(p),
     ]
@@ -162,7 +172,7 @@ def verdict(case: Outlook) -> Verdict:
 
 def _next_step(p: Risk) -> str:
     """For a population of the user's own with no action on."""
-    if p.actions or p.species:
+    if p.possible_actions or p.species:
         return ""
     return _("To see what would help, press “Try some usual actions” below.")
 
@@ -174,6 +184,8 @@ def _further(case: Outlook) -> list[str]:
         ]
     if case.draft and case.parameters.actions:
         return [_("Ranking the actions…")]
+    if within_budget := budget_sentence(case):
+        return [within_budget, room_warning(case) if case.results.room_runs_out is not None else ""]
     ask = _("Set “Good and bad years” before you rely on this.")
     ask = "" if _has_bad_years(case.parameters) else ask
     steps = [ask, _next_step(case.parameters)]

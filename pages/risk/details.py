@@ -81,7 +81,10 @@ def criteria(case: Outlook) -> list[Block]:
     if only_examples(case.parameters):
         return [why_no_risk(case.parameters)]
     found = cached(
-        red_list, case.parameters.exact().changed({"years": 100, "threshold": 1, "counted": None})
+        red_list,
+        case.parameters.exact()
+        .as_simulated()
+        .changed({"years": 100, "threshold": 1, "counted": None}),
     )
     rows = [
         [

@@ -140,7 +140,7 @@ def _cost_against_outcome(p: Risk, plans: Sequence[PlanOutcome]) -> Chart:
             "the end decides."
         ),
         traces,
-        axis(_("Cost over all the years"), **({} if total else {"tickvals": [0]})),
+        axis(_("Cost over all the years"), tickvals=None if total else [0]),
         axis(_("Lowest number, on average")),
         [upright(sum_, _("Budget"), height=0.12, left=sum_ > total / 2) for sum_ in budget],
         hint=_("Click a point to try that plan."),

@@ -60,7 +60,7 @@ def best_plan_sentence(p: Risk, plans: Sequence[PlanOutcome]) -> str:
     if best.risk == 1 and best.mature < 1:
         return _("{choice}, but even that does not save the population.", choice=choice)
     if change := change_between(p, nothing, best):
-        return _("{choice}: with it, {change}.", choice=choice, change=change)
+        return _("{choice}: with it, {change} with no action.", choice=choice, change=change)
     return _("{choice}, but the gain is too small to show.", choice=choice)
 
 
