@@ -1,7 +1,7 @@
 """The tab “A plan”: what a budget buys, what waiting costs, and how firm the choice is."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -18,7 +18,7 @@ from model.risk.budget import PlanOutcome, best_by_budget, best_within, now_and_
 from model.risk.costs import cost_of
 from model.risk.parameters import NONE_ASIDE, Risk
 from model.risk.rivals import against_rivals, nearest_rivals
-from pages.risk.advice import Outlook, adults, why_no_risk
+from pages.risk.advice import Outlook, adults, risk_label, why_no_risk
 from pages.risk.plan_runs import plans_at_hand, plans_of
 from pages.risk.plan_words import (
     best_plan_sentence,
@@ -101,12 +101,6 @@ def _try_nearest(case: Outlook, cost: float, lowest: float) -> Change:
     return _trying(case.parameters, min(plans, key=distance).actions)
 
 
-def taken_up_again(p: Risk, changes: Mapping[str, Any]) -> dict[str, list[str]]:
-    """An action is no longer set aside once its size is changed, or its slider would do nothing."""
-    still = [name for name in p.set_aside if name not in changes]
-    return {"set_aside": still} if len(still) < len(p.set_aside) else {}
-
-
 def _lowest(p: Risk) -> str:
     return _("Lowest number of {who}, on average", who=adults(p))
 
@@ -153,7 +147,7 @@ def _outcome_cells(plan: PlanOutcome) -> list[str]:
 
 
 def _outcome_headings(p: Risk) -> list[str]:
-    return [_lowest(p), _("Typical number at the end"), _("Risk")]
+    return [_lowest(p), _("Typical number at the end"), risk_label(p)]
 
 
 def _further_sums(p: Risk, plans: Sequence[PlanOutcome]) -> Table:
