@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from components import today
-from components.blocks import Block, Note
+from components.blocks import Block
 from components.page import Action, AnyCase, Panel
 from components.populations import between, calendar
 from model.hunting.dynamics import final_effort, project, unchecked_effort
@@ -60,7 +60,7 @@ def run_out(case: AnyCase, p: Hunting) -> str:
     if _latest_count(parameters_of(case)) is None:
         way_on = _("enter a recent count and its year under “The start”")
     else:
-        way_on = _("press “Start from the latest count”, below the main chart")
+        way_on = _("press “Start from the latest count” in the tab “Females and hunting”")
     gone_by = low_point(p).gone_by
     if gone_by is not None and gone_by <= today.this_year():
         return _(
@@ -83,12 +83,20 @@ def assumed_at_the_census(p: Hunting) -> str:
     """What a start from the iguana's count takes for granted. Empty for any other start."""
     if not p.starts_at_census:
         return ""
-    return _(
+    assumed = _(
         "Assumed for 2017, not measured: {females} of adults were female, and hunters took "
         "{effort} of those nesting.",
         females=percent(p.sex_ratio / (1 + p.sex_ratio)),
         effort=percent(p.effort),
     )
+    caution = _(
+        "These rates do not explain the steep fall before 2017, so the forecast may be too hopeful."
+    )
+    return sentences(assumed, caution) if _has_published_rates(p) else assumed
+
+
+def _has_published_rates(p: Hunting) -> bool:
+    return not p.differences().keys() & {"birth_rate", "death_rate"}
 
 
 def _latest_count(p: Hunting) -> float | None:
@@ -174,16 +182,10 @@ def _how_to_start(p: Hunting) -> str:
     )
 
 
-def _too_hopeful() -> str:
-    return _(
-        "These rates do not explain the steep fall before 2017, so the forecast may be too hopeful."
-    )
-
-
 def _where_it_starts(case: AnyCase) -> list[Block]:
     p = parameters_of(case)
     if (year := _latest_count(p)) is None:
-        return [_how_to_start(p), *([Note(_too_hopeful())] if p.starts_at_census else [])]
+        return [_how_to_start(p)]
     return [
         _(
             "This forecast starts in {start}, and the latest count is from {year}. To plan the "
@@ -205,8 +207,7 @@ def grounds(case: AnyCase) -> list[str]:
             year=math.floor(p.start_year),
         )
     ]
-    published = not p.differences().keys() & {"birth_rate", "death_rate"}
-    if published and (p.is_utila or p.starts_at_census):
+    if _has_published_rates(p) and (p.is_utila or p.starts_at_census):
         said.append(
             _(
                 "Births and deaths are from Ruaro (2019), who estimated hunting from only three "
@@ -215,8 +216,6 @@ def grounds(case: AnyCase) -> list[str]:
         )
     else:
         said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
-    if published and p.starts_at_census:
-        said.append(_too_hopeful())
     if p.enforcement_year is not None:
         said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
     return said

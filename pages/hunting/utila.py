@@ -2,17 +2,18 @@
 
 from components.examples import IGUANA, named_otherwise
 from components.page import AnyCase
-from model.hunting.parameters import SURVEYS, UTILAS_OWN, Hunting
+from model.hunting.parameters import CENSUS, SURVEYS, UTILAS_OWN, Hunting
 from model.language import _, listed
 
 _INHERITED = ("effort", "birth_rate", "death_rate", "adults_low", "adults_high", "sex_ratio")
 
 
 def iguanas_name(case: AnyCase) -> str:
-    """Empty unless the starting numbers and the surveys are the island's, in 2000 or in 2017."""
+    """Empty unless the starting numbers and the surveys are the island's, of 2000 or of 2017."""
     p = case.parameters
     own = p.differences().keys() & (UTILAS_OWN - {"start_year"})
-    return "" if own and not p.starts_at_census else _(IGUANA)
+    counted = (p.adults_low, p.adults_high) == CENSUS[1:] and p.observations == SURVEYS
+    return "" if own and not counted else _(IGUANA)
 
 
 def is_another_species(case: AnyCase) -> bool:

@@ -80,6 +80,7 @@ def test_the_button_gives_the_preset_and_it_is_still_the_iguana(year):
     assert case.series["females_high"][-1] == pytest.approx(3000 * math.exp(-0.01547 * 50))
     (assumed,) = VIEW.verdict(case).assumed
     assert "50% of adults were female, and hunters took 7.7%" in assumed
+    assert "too hopeful" in assumed
     assert f"from {year + 1}" in VIEW.verdict(make_case(VIEW, patrols.values)).finding
 
 
