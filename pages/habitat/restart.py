@@ -23,6 +23,7 @@ from pages.habitat.own_census import (
     has_guessed_beach,
     is_another_species,
     is_iguanas,
+    is_recounted,
     latest_count,
     own_counts,
     parameters_of,
@@ -41,7 +42,7 @@ def start_from_latest_count(case: AnyCase) -> Change:
     if is_another_species(case):
         if values := {name: 0 for name in THREATS if is_iguanas(p, name)}:
             notes.append(_("The example's clearing and extra deaths were removed: set your own."))
-    elif p.start_year < CENSUS[0] <= count[0]:
+    elif not is_recounted(p):
         values = _as_surveyed(p)
         notes.append(
             _(
@@ -95,7 +96,7 @@ def _restarted(p: Habitat, count: tuple[float, float, float]) -> Change:
     stop = p.loss_end_year if over else _next_stop(p)
     values |= dict(started.values) | {"years": max(end - start, 1), "loss_end_year": stop}
     notes = [*started.notes, _areas_assumed(p.changed(values))]
-    if stop != p.loss_end_year and (p.swamp_loss_rate or p.beach_loss_rate):
+    if stop > start and (p.swamp_loss_rate or p.beach_loss_rate):
         notes.append(_("Clearing is taken to go on until {year}.", year=calendar(stop)))
     return Change(values, tuple(notes))
 

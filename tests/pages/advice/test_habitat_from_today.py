@@ -78,10 +78,11 @@ def test_the_deadline_and_the_map_lie_ahead(year):
     assert f"Even if clearing stops in {year + 1}, fewer" in limiting(faster)[-1]
 
 
-def test_the_button_gives_the_iguana_its_preset(visitor):
+def test_the_button_gives_the_iguana_its_preset(visitor, year):
     case, notes = restarted(visitor, VIEW.opening)
     assert case.parameters == make_case(VIEW, restart.presets()[0].values).parameters
     assert "8 km² of swamp" in notes
+    assert f"go on until {year + 1}" in notes
     assert "iguana" in case.population
 
 
