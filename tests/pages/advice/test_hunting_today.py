@@ -6,6 +6,7 @@ import re
 import pytest
 
 from components import today
+from components.screen.panels import panels
 from components.site import changed, make_case
 from model.refusal import InputError
 from pages.hunting import PAGE
@@ -105,3 +106,14 @@ def test_own_surveys_give_the_ratio_and_are_kept():
         start_from_latest_count(case)
     with pytest.raises(InputError, match="no usable number"):
         restarted(SURVEYED | {"death_rate": 2})
+
+
+@pytest.mark.parametrize("values", [{}, RISING | {"delay": 3}, SURVEYED])
+def test_every_panel_and_the_brief_work_after_the_button(visitor, values):
+    after = values | visitor.press("hunting", "latest-count", values, action=0)["changes"]
+    hidden = visitor.answer("hunting", after).scenario["hidden"]
+    for panel in panels(VIEW):
+        assert panel.name in hidden or visitor.open_panel("hunting", panel.name, after)
+    assert (
+        f"adults in {after['start_year']:g}" in visitor.export("hunting", "brief", after).decode()
+    )
