@@ -208,11 +208,20 @@ def room_warning(case: Outlook) -> str:
     if not effects[0].helps or effects[0].mature < 1:
         return ""
     return _(
-        "{action} helps most, but halting habitat loss must stay in the plan: "
+        "{action} helps most, but {halting} must stay in the plan: "
         "without it, too little habitat is left {when}.",
+        halting=_quoted(case, "halt_loss"),
         action=_quoted(case, effects[0].action),
         when=within(p, _whole_years(unhalted)),
     )
+
+
+def unhalted_loss(p: Risk) -> str:
+    """When habitat loss would leave too little, with no action. Empty if it never would."""
+    year = room_runs_out(p.with_only(), Years(p).mature)
+    if year is None:
+        return ""
+    return _("At that pace, too little habitat is left {when}.", when=within(p, _whole_years(year)))
 
 
 def _room_runs_out(case: Outlook, year: float) -> str:
@@ -223,7 +232,7 @@ def _room_runs_out(case: Outlook, year: float) -> str:
     if "halt_loss" in p.actions and p.period_of("halt_loss")[1] <= year:
         wording = _("The loss resumes when {action} ends, and too little habitat is left {when}.")
         return wording.format(action=_quoted(case, "halt_loss"), when=when)
-    return _("Unless its loss is halted in time, too little habitat is left {when}.", when=when)
+    return _("Unless habitat loss is halted in time, too little is left {when}.", when=when)
 
 
 def _whole_years(years: float) -> int:

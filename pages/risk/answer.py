@@ -65,7 +65,7 @@ def _breeders(case: Outlook) -> Breeders:
         name=adults(p),
         first=mature[0],
         last=mature[-1],
-        when=at(p, case.series["time"][-1]),
+        when=(within if first_year(p) else at)(p, case.series["time"][-1]),
         long_run=case.results.long_run_mature,
         whole=p.unit != "index" and (p.demographic or not is_density(p)),
     )

@@ -1,14 +1,14 @@
 """What a one-page brief says of a scenario on the risk page."""
 
 from components.populations import calendar
-from model.language import _, listed, number, percent
+from model.language import _, listed, number, percent, sentences
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk.costs import cost_of
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count
-from pages.risk.advice import Outlook, action_name, adults, own_name
-from pages.risk.dates import first_year, period
+from pages.risk.advice import Outlook, action_name, adults, own_name, unhalted_loss
+from pages.risk.dates import first_year, is_past, period
 
 
 def merit(case: Outlook) -> float:
@@ -61,7 +61,8 @@ def _start(case: Outlook) -> str:
     facts = {"count": number(case.series["mature"][0]), "who": adults(p), "runs": number(p.runs, 9)}
     if first_year(p):
         wording = _("{runs} possible futures were simulated, from {count} {who} in {year}.")
-        return wording.format(year=calendar(first_year(p)), **facts)
+        since = _("The years since then are simulated too.") if is_past(p, 0) else ""
+        return sentences(wording.format(year=calendar(first_year(p)), **facts), since)
     return _("{runs} possible futures were simulated, from {count} {who} today.", **facts)
 
 
@@ -102,4 +103,4 @@ def grounds(case: Outlook) -> list[str]:
         if p.species
         else _("The threats, the effects of actions and their costs are the author's assumptions.")
     )
-    return [_start(case), _threats(p), assumed, _rates(p)]
+    return [_start(case), sentences(_threats(p), unhalted_loss(p)), assumed, _rates(p)]

@@ -89,6 +89,7 @@ def test_the_four_scenarios_of_a_brief(case):
     assert [VIEW.cost(each) for each in cases.values()] == [0, 40 * 15_000, 400_000, 1_000_000]
     assert VIEW.what_is_done(cases["Nothing"]) == "Nothing"
     assert len({tuple(VIEW.grounds(each)) for each in cases.values()}) == 1
+    assert "too little habitat is left by 2069" in VIEW.grounds(cases["Both"])[1]
     assert answer(options_among(list(cases.items()))).text.startswith("“Both” does best")
     assert VIEW.cost(changed(cases["Both"], {"halt_loss_cost": 0})) is None
 
