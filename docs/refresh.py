@@ -3,11 +3,13 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from model.catalogue import models
 from model.matrix import Matrix
 from model.parameters import Parameters, nested_parameters
 from tests.browser import driving
+from tests.browser.test_the_case import download_the_brief, keep_the_options
 
 DOCS = Path(__file__).parent
 _HEADING = """# Parameters
@@ -73,18 +75,14 @@ def screenshots() -> None:
 
         driving.visit(page, f"{server.url}/hunting")
         take("hunting")
-        page.select_option("#preset", label="Rising hunting")
-        page.click("[data-command=showKept]")
-        page.fill("#keep-form [name=name]", "No patrols")
-        page.fill("#keep-form [name=note]", "What happens if we do nothing")
-        page.click("#keep-form button")
-        page.check("#kept-list [name=compare]")
-        page.keyboard.press("Escape")
-        driving.type_value(page, "enforcement_cut", "90")
-        driving.open_tab(page, "enough")
-        take("enough")
-        page.click("[data-command=present]")
-        take("present")
+
+        driving.visit(page, f"{server.url}/risk")
+        keep_the_options(page)
+        take("options")
+        with TemporaryDirectory() as folder:
+            page.goto(download_the_brief(page, Path(folder, "brief.html")))
+            page.wait_for_selector(".annotation-text")
+            page.locator("main").screenshot(path=DOCS / "images" / "brief.png")
 
 
 if __name__ == "__main__":
