@@ -48,13 +48,15 @@ def firmness(doubt: Uncertainty, *, decisive: bool = True) -> str:
         return ""
     facts = {"conclusion": _(doubt.conclusion), "often": in_ten(doubt.agreement)}
     if doubt.agreement == 1:
-        return _("That {conclusion} holds for all the plausible values tried.", **facts)
+        return _("For all the plausible values tried, {conclusion}.", **facts)
     if doubt.agreement == 0:
-        return _("That {conclusion} holds for none of the other plausible values tried.", **facts)
+        return _(
+            "For none of the other plausible values tried is it true that {conclusion}.", **facts
+        )
     if doubt.agreement < CLOSE and decisive:
-        wording = _("The call is close: that {conclusion} holds for only {often} plausible values.")
+        wording = _("The call is close: {conclusion} for only {often} plausible values.")
         return wording.format(**facts)
-    return _("That {conclusion} holds for {often} plausible values.", **facts)
+    return _("For {often} plausible values, {conclusion}.", **facts)
 
 
 def _tone(verdict: Verdict, agreement: float) -> Tone:
@@ -71,11 +73,12 @@ def verdict_with(verdict: Verdict, doubt: Uncertainty, *, decisive: bool = True)
 
     Where the draws are not `decisive`, the verdict rests on something else and keeps its tone.
     """
-    if not doubt.conclusion:
+    if not (doubt.conclusion and verdict.forecasts):
         return verdict
     tone = _tone(verdict, doubt.agreement) if decisive else verdict.tone
     assumed = (*verdict.assumed, *doubt.warnings)
-    return Verdict(sentences(verdict.text, firmness(doubt, decisive=decisive)), tone, assumed)
+    text = sentences(verdict.text, firmness(doubt, decisive=decisive))
+    return replace(verdict, text=text, tone=tone, assumed=assumed)
 
 
 def interval_text(case: AnyCase, doubt: Uncertainty) -> str:

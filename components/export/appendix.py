@@ -38,7 +38,7 @@ def _in_use(case: AnyCase) -> dict[str, Entry]:
     fields = [field for own in regions(case).values() for field in own]
     idle = {field.path for field in fields if field.idle}
     known = {field.path.partition(".")[0] for field in fields} | set(case.parameters.differences())
-    used = {}
+    used: dict[str, Entry] = {}
     for entry in entries(case.parameters):
         check_time()
         if entry.path.partition(".")[0] in known and entry.path not in idle:

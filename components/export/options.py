@@ -86,13 +86,13 @@ def _ranked(options: Sequence[Option]) -> list[Option]:
     return sorted(by_merit, key=cmp_to_key(_lead), reverse=True)
 
 
-def _lead(first: Option, second: Option) -> float:
-    """In merit or, where that is alike, in the breeders at the end. Zero where both are."""
+def _lead(first: Option, second: Option) -> int:
+    """1, 0 or -1: by merit or, where that is alike, by the breeders at the end."""
     assert first.breeders
     assert second.breeders
     for ours, theirs in ((first.merit, second.merit), (first.breeders.last, second.breeders.last)):
         if not math.isclose(ours, theirs, rel_tol=_ALIKE, abs_tol=1e-9):
-            return ours - theirs
+            return 1 if ours > theirs else -1
     return 0
 
 

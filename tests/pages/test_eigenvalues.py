@@ -131,9 +131,9 @@ def test_a_comparison_and_its_report_show_each_scenarios_eigenvalues(site):
     scenarios = [Scenario(view.model, case.parameters, display=AS_MAIN) for case in cases]
     report = write_report(site, scenarios).decode()
     figures = json.loads(re.search(r'id="figures">(.*?)</script>', report)[1])
-    assert [
-        figure["layout"]["meta"]["title"].split(" · ")[-1] for figure in figures.values()
-    ].count("Eigenvalues") == 3
+    opening = figures["report-chart-0"]
+    assert opening["layout"]["meta"]["title"].endswith("Eigenvalues")
+    assert {trace["xaxis"] for trace in opening["data"]} == {"x", "x2"}
 
 
 @pytest.mark.parametrize("seed", range(60))

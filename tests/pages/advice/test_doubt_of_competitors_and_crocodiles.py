@@ -67,7 +67,7 @@ def test_a_collapse_is_no_milder_for_the_chance_of_dying_out():
     case = make_case(VIEWS["tsd"], {"warming": 2.4, "ranges": [["warming", 1.9, 2.9]]})
     verdict = assessed(case)[0]
     assert verdict.tone == "bad"
-    assert "That females fall by 30% or more holds for all" in verdict.text
+    assert "For all the plausible values tried, females fall by 30% or more" in verdict.text
 
 
 def test_of_two_equal_species_the_more_numerous_wins():

@@ -70,7 +70,7 @@ def test_doubtful_rates_do_not_soften_a_clear_fall_in_the_counts():
     verdict, _figures = assessed(shown)
     assert uncertainty_of(shown).agreement < 0.75
     assert verdict.tone == "bad"
-    assert "That the rates give growth holds for" in verdict.text
+    assert "the rates give growth" in verdict.text
 
 
 def test_example_facts_have_no_conclusion():

@@ -32,7 +32,7 @@ def test_a_firm_conclusion_agrees_with_the_risk_shown(threshold, tone, side):
     verdict, _figures = assessed(case)
     assert (case.results.extinction_risk < 0.05) == (tone == "good")
     assert verdict.tone == tone
-    assert f"That the risk is {side} holds for all" in verdict.text
+    assert f"For all the plausible values tried, the risk is {side}" in verdict.text
 
 
 def test_ranges_give_no_risk_without_a_head_count():
