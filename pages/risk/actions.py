@@ -149,9 +149,9 @@ def survivals(case: Outlook) -> list[Block]:
         finding = _("None of these makes a difference that the simulations can detect.")
     elif tied:
         names = listed(f"“{name}”" for name in (best, *tied))
-        finding = _("Of these, {actions} help most, and about equally.", actions=names)
+        finding = _("Of these, {actions} gain most, and about equally.", actions=names)
     else:
-        finding = _("Of these, “{action}” helps most.", action=best)
+        finding = _("Of these, “{action}” gains most.", action=best)
     if set(p.actions) - {"deaths_averted"}:
         elsewhere = _("Other kinds of action may do more: see “Which action helps most?”.")
         finding = sentences(finding, elsewhere)

@@ -28,7 +28,7 @@ def test_the_chart_sent_on_release_is_the_final_one(visitor, monkeypatch, model,
 def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(visitor, monkeypatch):
     monkeypatch.setattr(answers, "_AT_ONCE", 0)
     answer = visitor.answer("risk", preset=0, changes={"seed": 99}, stage="released")
-    assert "rough figure from 60 runs" in answer.verdict.text
+    assert "rough figure from 60 simulations" in answer.verdict.text
     assert (answer.scenario["stage"], answer.scenario["draft"]) == ("released", True)
 
 

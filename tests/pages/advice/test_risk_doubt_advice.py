@@ -21,7 +21,7 @@ BIRD = {"life_history": FACTS, "years": 20, "variation": 0.05, "runs": 300, "ran
 
 def test_without_ranges_the_interval_is_said_to_be_only_noise():
     _verdict, figures = assessed(make_case(VIEW, BIRD | {"initial_adults": 5, "ranges": []}))
-    assert "simulation noise alone" in figures[0].note
+    assert "more simulations could give" in figures[0].note
 
 
 @pytest.mark.parametrize(
