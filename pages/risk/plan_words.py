@@ -103,7 +103,10 @@ def plan_assumptions(p: Risk) -> list[str]:
         notes.append(_("Left out of the plan shown: {actions}.", actions=quoted_actions(p, aside)))
     if p.budget is not None:
         if not fits(cost := cost_of(p, p.actions), p.budget):
-            wording = _("The chart shows a plan that costs {cost}, which is over the budget.")
+            wording = _(
+                "The other figures and the chart are for a plan that costs {cost}, which is over "
+                "the budget."
+            )
             notes.append(wording.format(cost=money(cost)))
         notes.append(counted_as_free(p))
     return notes
