@@ -198,3 +198,12 @@ def test_a_tiny_value_fits_its_box(page, server, typed):
     box = control(page, "crossing").locator("[type=text]")
     expect(box).to_have_value(typed)
     assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+
+
+def test_a_year_is_typed_as_a_date_and_linked_as_years_from_the_start(page, server):
+    visit(page, server.url + "/risk?start_year=2017&years=30&runs=200")
+    box = control(page, "years").locator("[type=text]")
+    expect(box).to_have_value("2047")
+    type_value(page, "years", "2060")
+    expect(page).to_have_url(re.compile(r"[?&]years=43(&|$)"))
+    expect(box).to_have_value("2060")
