@@ -19,7 +19,6 @@ from model.language import _
 
 Axis = dict[str, Any]
 _MOST_POINTS = 501
-_AT_THE_FOOT = {"y": 0.02, "yanchor": "bottom"}
 
 
 @dataclass(frozen=True)
@@ -197,16 +196,17 @@ def arrow(
 
 
 def _today(traces: Sequence[Trace], x: Axis) -> list[Mark]:
-    """A mark for a chart whose calendar years include this one. Its label is at the foot."""
+    """A mark for a chart whose calendar years include this one. Its label is under others'."""
     if x.get("title", {}).get("text") != _("Year"):
         return []
     drawn = [np.asarray(trace["x"], dtype=float) for trace in traces if len(trace["x"])]
     years = x.get("range") or [end for own in drawn for end in (own.min(), own.max())]
     if not (len(years) and min(years) <= now() <= max(years)):
         return []
-    mark = upright(now(), _("Today"), colours.INK, left=now() > np.mean([min(years), max(years)]))
+    late = now() > (min(years) + max(years)) / 2
+    mark = upright(now(), _("Today"), colours.INK, height=0.9, left=late)
     line = {"color": colours.INK, "dash": "dot", "width": 1}
-    return [Mark([mark.shapes[0] | {"line": line}], [mark.annotations[0] | _AT_THE_FOOT])]
+    return [Mark([mark.shapes[0] | {"line": line}], mark.annotations)]
 
 
 def chart(

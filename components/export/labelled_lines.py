@@ -3,12 +3,14 @@
 import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from components.blocks import Chart, Trace
 from components.screen.comparison import Named, compared_chart
+from model.language import _
 
 _GAP = 0.13
 """Between two labels, as a share of the axis."""
@@ -34,7 +36,18 @@ def labelled_chart(named: Sequence[Named]) -> Chart:
         "margin": {"r": _MARGIN},
     }
     unlisted = [t | {"showlegend": False} if t.get("mode") == "lines" else t for t in chart.data]
-    return replace(chart, data=unlisted, layout=layout, summary="")
+    return replace(chart, data=unlisted, layout=layout, summary=_overlaps(lines))
+
+
+def _overlaps(lines: Sequence[Trace]) -> str:
+    """One line can hide another, and a reader would look for it."""
+    top = max(np.nanmax(np.abs(trace["y"])) for trace in lines)
+    hidden = (
+        _("The lines of “{one}” and “{other}” lie together.", one=a["name"], other=b["name"])
+        for a, b in combinations(lines, 2)
+        if np.array_equal(a["x"], b["x"]) and np.allclose(a["y"], b["y"], 0, 0.015 * top)
+    )
+    return next(hidden, "")
 
 
 def _on_axis(values: Any, y_axis: dict[str, Any]) -> Any:

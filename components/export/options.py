@@ -100,9 +100,11 @@ def _are_tied(first: Option, second: Option) -> bool:
     return not _lead(first, second)
 
 
-def _with(option: Option) -> str:
-    finding = option.verdict.finding or option.verdict.text
-    return _("With “{name}”: {finding}", name=option.name, finding=_decapitalised(finding))
+def _with(option: Option, sentence: str | None = None) -> str:
+    """The sentence, which is the option's finding unless given, under the option's name."""
+    said = option.verdict.finding or option.verdict.text if sentence is None else sentence
+    wording = _("With “{name}”: {finding}")
+    return said and wording.format(name=option.name, finding=_decapitalised(said))
 
 
 def _decapitalised(sentence: str) -> str:
@@ -159,16 +161,22 @@ def how_sure(options: Sequence[Option]) -> str:
         )
     doubt = uncertainty_of(best.case)
     method = _(
-        "The inputs that are in doubt were varied over {draws} sets of plausible values.",
+        "Some inputs are not known exactly, so the model was run again with {draws} sets of "
+        "plausible values for them.",
         draws=number(doubt.draws),
     )
     interval = _(
-        "With “{name}”, “{figure}” is {interval} for 9 in 10 of them.",
-        name=best.name,
+        "“{figure}” lies within {interval} for 9 in 10 of those sets.",
         figure=headline_of(best.case).label(best.case),
         interval=interval_text(best.case, doubt),
     )
-    return sentences(method, _lead_holds(ranked), interval * bool(doubt.interval), firmness(doubt))
+    if len(options) == 1:
+        return sentences(method, interval * bool(doubt.interval), firmness(doubt))
+    if headline_of(best.case).figure == 0:
+        interval = _("The ranges in the table hold for 9 in 10 of those sets.")
+    else:
+        interval = _with(best, interval) * bool(doubt.interval)
+    return sentences(method, _lead_holds(ranked), interval, _with(best, firmness(doubt)))
 
 
 def _lead_holds(ranked: Sequence[Option]) -> str:
@@ -177,8 +185,8 @@ def _lead_holds(ranked: Sequence[Option]) -> str:
     if len(paths) != 1 or _are_tied(ranked[0], ranked[1]):
         return ""
     best, *others = (uncertainty_of(option.case).endings for option in ranked)
-    return _(
-        "“{name}” leaves more animals than any of the others for {often}.",
-        name=ranked[0].name,
-        often=in_ten(float(np.mean(best > np.max(others, axis=0)))),
-    )
+    share, name = float(np.mean(best > np.max(others, axis=0))), ranked[0].name
+    if share == 1:
+        return _("“{name}” leaves more animals than any other option every time.", name=name)
+    wording = _("“{name}” leaves more animals than any other option for {often} of them.")
+    return wording.format(name=name, often=in_ten(share))
