@@ -6,6 +6,7 @@ from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
 from pages.tsd import ages, ages_only, answer, explanations, grounds, idle, ranges, sexes
+from pages.tsd.beach import BEACH
 
 _BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
 _CROCODILES = N_(
@@ -192,5 +193,5 @@ PAGE = Page(
         "In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."
     ),
     order=5,
-    views=[TSD, NESTING, AGE],
+    views=[TSD, NESTING, AGE, BEACH],
 )
