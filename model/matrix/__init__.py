@@ -16,10 +16,12 @@ from .harvest import harvest
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
 from .reader import read_matrices, read_matrix
+from .species import SPECIES
 from .start import given_starts, starts
 
 __all__ = [
     "MODEL",
+    "SPECIES",
     "Matrix",
     "Results",
     "given_starts",

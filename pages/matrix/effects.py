@@ -146,3 +146,9 @@ def change_figures(first: float, last: float) -> list[Block]:
             _("Change in the growth rate"), ("+" if last > first else "") + fixed(last - first, 4)
         ),
     ]
+
+
+def absent() -> list[Block]:
+    return [
+        _("This cannot be worked out for this life cycle. The note under the main chart says why.")
+    ]

@@ -3,35 +3,28 @@
 import numpy as np
 
 from components import colours
-from components.blocks import Block, KeyFigure, Table
-from components.charts import axis, band, bars, category_axis, chart, level, line, year_axis
+from components.blocks import Block, Table
+from components.charts import axis, bars, category_axis, chart
 from components.maps import heatmap
-from components.page import Control, Panel, Tab
+from components.page import Panel, Tab
 from model.catalogue import Array
 from model.language import N_, _, fixed, number, percent
-from model.matrix import demography, starts
+from model.matrix import demography
 from model.matrix.life_cycle import life_cycle
-from pages.matrix import eigenvalues
+from pages.matrix import eigenvalues, short_term
 from pages.matrix.answer import growth_text
 from pages.matrix.diagram import diagram
-from pages.matrix.effects import no_sensitivities
+from pages.matrix.effects import absent, no_sensitivities
 from pages.matrix.rates import Projection
-from pages.matrix.times import time_text
 
 _MOST_BARS = 16
-
-
-def _absent() -> list[Block]:
-    return [
-        _("This cannot be worked out for this life cycle. The note under the main chart says why.")
-    ]
 
 
 def _by_stage(
     case: Projection, values: Array | None, title: str, wording: str, *, share: bool = False
 ) -> list[Block]:
     if values is None:
-        return _absent()
+        return absent()
     stages, amount = case.results.stages, axis(title, share=share)
     summary = wording.format(
         stage=stages[values.argmax()],
@@ -95,7 +88,7 @@ def life_table(case: Projection) -> list[Block]:
     cycle, step = life_cycle(case.parameters), case.parameters.time_step
     table = demography.life_table(cycle, case.results.stable_distribution)
     if table is None:
-        return _absent()
+        return absent()
     columns = enumerate(zip(table.survivorship.tolist(), table.fertility.tolist(), strict=True))
     rows = [
         [number(age * step, 4), percent(alive, 3), number(young), number(alive * young)]
@@ -133,119 +126,6 @@ def life_table(case: Projection) -> list[Block]:
             *blocks,
         ]
     return blocks
-
-
-def _transient_steps(case: Projection) -> int:
-    settling = 5 / max(np.log(case.results.damping_ratio or 100), 0.01)
-    return int(np.clip(settling + len(case.results.stages), 10, 300))
-
-
-def boom_or_bust(case: Projection) -> list[Block]:
-    results, p = case.results, case.parameters
-    if results.inertia is None:
-        return _absent()
-    steps = _transient_steps(case)
-    sums = np.vstack(
-        [
-            np.ones(p.size),
-            demography.amplification(results.projection_matrix, results.growth_rate, steps),
-        ]
-    )
-    time, start = np.arange(steps + 1) * p.time_step, starts(p, life_cycle(p))[0]
-    least = max(1e-3, float(sums.min()))
-    traces = band(
-        time,
-        sums.min(axis=1).clip(least),
-        sums.max(axis=1),
-        _("Any start"),
-        colours.MUTED,
-        opacity=0.12,
-    )
-    if start.any():
-        traces.append(
-            line(
-                time,
-                (sums @ start / start.sum()).clip(least),
-                _("This start"),
-                colours.TOTAL,
-                width=3,
-            )
-        )
-    summary = _(
-        "A population's early years depend on its mix of stages (transient dynamics). "
-        "This compares its numbers with those of one that starts in the settled mix (the "
-        "stable structure). Above 1 is a boom, and below 1 a bust."
-    )
-    y = axis(
-        _("Times the numbers from a settled start"),
-        log=True,
-        tickformat=",~g",
-        dtick=1 if sums.max() / least > 30 else "D2",
-    )
-    return [
-        KeyFigure(
-            _("Largest boom in one step"),
-            f"{number(results.reactivity)} ×",
-            _("from the best start (reactivity)"),
-        ),
-        KeyFigure(
-            _("Largest boom at any time"),
-            f"{number(results.max_amplification)} ×",
-            _("from the best start (maximum amplification)"),
-        ),
-        KeyFigure(
-            _("Largest boom that lasts"),
-            f"{number(results.inertia)} ×",
-            _("from the best start (inertia)"),
-        ),
-        chart(
-            _("Boom or bust"),
-            summary,
-            traces,
-            year_axis(_("Years from the start")),
-            y,
-            [level(1, "")],
-        ),
-    ]
-
-
-def approach(case: Projection) -> list[Block]:
-    results, p = case.results, case.parameters
-    start, stable = starts(p, life_cycle(p))[0], results.stable_distribution
-    if stable is None or not start.any():
-        return _absent()
-    steps = _transient_steps(case)
-    gaps = demography.distance_to_stable(
-        results.projection_matrix, results.growth_rate, start, stable, steps
-    )
-    time, far = np.arange(steps + 1) * p.time_step, np.flatnonzero(~(gaps < 0.01))
-    if len(far) and far[-1] == steps:
-        summary = _("It has not settled after {time}.", time=time_text(time[-1]))
-    else:
-        summary = _(
-            "After {time} it stays within 1% of the stable structure.",
-            time=time_text(time[far[-1] + 1] if len(far) else 0),
-        )
-    name = _("Gap to the settled mix (Keyfitz's Δ)")
-    trace = line(time, gaps.round(9), name, colours.TOTAL, showlegend=False)
-    return [
-        chart(
-            _("Approach to the stable structure"),
-            summary,
-            [trace],
-            year_axis(_("Years from the start")),
-            axis(name, share=True),
-        )
-    ]
-
-
-def _start_control(case: Projection) -> list[Control]:
-    """Facts give no numbers by age to reverse, and start at the stable structure."""
-    p = case.parameters
-    if p.life_history is None or p.initial or p.start == "reversed":
-        return [Control("start")]
-    choices = {"given": _("The stable structure"), "even": _("100 in each stage")}
-    return [Control("start", choices=choices, fallback="given")]
 
 
 def all_results(case: Projection) -> list[Block]:
@@ -327,15 +207,7 @@ TABS = [
             Panel("life-table", N_("Life table"), life_table, wide=True),
         ],
     ),
-    Tab(
-        "short",
-        N_("The short term"),
-        [
-            Panel("boom", N_("Could it boom or bust first?"), boom_or_bust),
-            Panel("approach", N_("How soon does it settle?"), approach, controls=_start_control),
-        ],
-        specialist=True,
-    ),
+    short_term.TAB,
     Tab(
         "mathematics",
         N_("The mathematics"),
