@@ -108,12 +108,17 @@ class Population:
     """How far ahead the counts were forecast, where it comes from such a forecast."""
     threshold: float | None = None
     """The number, in its `unit`, below which that forecast took it to be lost."""
+    year: float | None = None
+    """The one that `initial_adults` stands for, where the user gave it."""
+    adult_hunting: float = 0
+    """The share of adults that the user said is taken each year."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":
         ranges = tuple(row for row in getattr(parameters, "ranges", ()) if is_fact(row[0]))
         shared: dict[str, Any] = {name: getattr(parameters, name) for name in SHARED}
-        shared["ranges"] = ranges
+        shared |= {"ranges": ranges, "year": getattr(parameters, "start_year", None)}
+        shared["adult_hunting"] = getattr(parameters, "adult_hunting", 0)
         return cls(**shared | more)
 
     def shared_values(self) -> dict[str, Any]:

@@ -42,7 +42,8 @@ def take(population: Population) -> Change:
         start = note_on_missing_numbers(population)
     else:
         year, females, _same = found[-1] if found else (this_year, 0, 0)
-        females = present or females
+        if present:
+            year, females = population.year or year, present
         started = started_from(Habitat.parse(values), [(year, females, females)])
         values |= dict(started.values) | {"observations": counts}
         (start,) = started.notes

@@ -19,7 +19,7 @@ def take(population: Population) -> Change:
         return Change({}, (_("This page opens with its own figures for the iguana."),))
     year, count = last_found(population.counts) or (today.this_year(), None)
     if population.initial_adults is not None:
-        count = population.initial_adults
+        year, count = population.year or year, population.initial_adults
     known = adult_rates(population.life_history)
     rates = usable(
         Hunting,
@@ -32,6 +32,7 @@ def take(population: Population) -> Change:
         "fit_parameter": "year_round_females",
         "example_facts": known.examples,
         **rates,
+        **_hunting(population),
     }
     start = note_on_missing_numbers(population)
     if count is not None and (each := females_per_unit(population)):
@@ -47,3 +48,11 @@ def take(population: Population) -> Change:
                 males=animals(adults * (1 - share)),
             )
     return Change(values, (sentences(start, note_on_rates(rates)),))
+
+
+def _hunting(population: Population) -> dict[str, float]:
+    """A share taken a year, as the rate at which both sexes are taken all year."""
+    if not 0 < population.adult_hunting < 1:
+        return {}
+    rate = -math.log1p(-population.adult_hunting)
+    return usable(Hunting, {"year_round_females": rate, "year_round_males": rate})

@@ -140,9 +140,9 @@ def enforcement(case: Hunt) -> list[Block]:
         first=calendar(found.x[0]),
         year=calendar(found.x[-1]),
         start=calendar(p.start_year),
-        now=percent(found.values[-1, 0]),
+        now=_share_left(found.values[-1, 0]),
         later=calendar(later),
-        then=percent(waited),
+        then=_share_left(waited),
     )
     x = year_axis(_("Enforcement starts in"), range=cell_range(found.x))
     y = axis(_("Cut in hunting"), share=True, range=cell_range(found.y), zeroline=False)
@@ -163,3 +163,7 @@ def use_least_cut(case: Hunt) -> Change:
 def try_point(case: Hunt, year: float, cut: float) -> Change:
     year = max(round(year), first_year_to_act(case.parameters))
     return Change({"enforcement_year": year, **one_cut(case.parameters, round(cut, 4))})
+
+
+def _share_left(share: float) -> str:
+    return _("under {share}", share=percent(0.001)) if 0 < share < 0.001 else percent(share)
