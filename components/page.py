@@ -198,6 +198,8 @@ class Editor:
     """The `model.intake.KINDS` of table that `take` takes. The first is the one expected."""
     take: Callable[[AnyCase, list[Sheet], Interview], Change] | None = None
     """In place of `read`: the page shows what was read, asks what is unclear, and offers Undo."""
+    optional: frozenset[int] = frozenset()
+    """Columns of an `open_ended` table that a finished row may leave blank."""
 
 
 @dataclass(frozen=True)
@@ -332,6 +334,8 @@ class View:
     at_hand: Callable[[AnyCase], bool] | None = None
     """Cheap: whether the full run has nothing left to compute. If so, a change that leaves
     `as_simulated` as it was, such as a cost, is answered in full even in a drag."""
+    question: str = ""
+    """Heads the page and the brief, where the page's own question does not suit this view."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

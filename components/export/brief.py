@@ -72,7 +72,7 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
     return tag(
         "section",
         tag("p", populations, class_="kicker") if populations else None,
-        tag("h1", _(site.page_of(view).question)),
+        tag("h1", _(view.question or site.page_of(view).question)),
         tag("p", " · ".join(filter(None, (byline.author, date))), class_="aside"),
         render_verdict(answer(options)),
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,

@@ -23,7 +23,7 @@ from model.scenario import MAX_NAME
 def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Component]:
     """`first` holds a value for every output of the view's `follow_controls` callback."""
     page = site.page_of(view)
-    title = tag("h1", _(page.question), tabindex=-1)
+    title = tag("h1", _(view.question or page.question), tabindex=-1)
     columns = [_answer(view, first), _sidebar(page, view, first), details(view, first, tab)]
     return [
         box([_controls(view, "name-controls", first), _onward(site, view)], className="name-row"),

@@ -1,6 +1,8 @@
 """A beach's nests, its two curves, and what warms or cools it."""
 
-from pydantic import field_validator
+from typing import Annotated
+
+from pydantic import StringConstraints, field_validator
 
 from ..language import N_, _, number
 from ..parameters import Slider, parameter
@@ -10,6 +12,7 @@ from ..refusal import InputError
 from .curves import CURVES
 
 MAX_NESTS = 2000
+MAX_NAME = 100
 HOTTEST = 60
 """In °C. No sand at a nest's depth is hotter, and no nest in °F is cooler."""
 EXAMPLE_NESTS = ((29.4, 600), (30.5, 1500), (31.2, 2600), (31.7, 2200), (32.2, 1100))
@@ -26,6 +29,12 @@ class Beach(Ranged):
         ),
         limits=(0, 1e9),
         illustrative=True,
+        max_length=MAX_NESTS,
+    )
+    nest_names: tuple[Annotated[str, StringConstraints(max_length=MAX_NAME)], ...] = parameter(
+        (),
+        N_("Names of the nests"),
+        help=N_("Optional: one for each row of nests, in the same order."),
         max_length=MAX_NESTS,
     )
     pivotal_temperature: float = parameter(
@@ -136,6 +145,16 @@ class Beach(Ranged):
         illustrative=True,
     )
     years: float = horizon(100, 200)
+
+    @property
+    def is_example(self) -> bool:
+        """Whether the nests are still the illustrative ones."""
+        return self.nests == EXAMPLE_NESTS
+
+    @property
+    def names(self) -> list[str]:
+        """One for each row of nests; empty where none was given."""
+        return [*self.nest_names, *[""] * len(self.nests)][: len(self.nests)]
 
     @field_validator("nests")
     @classmethod

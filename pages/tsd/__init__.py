@@ -1,4 +1,4 @@
-"""How do nest sites and heat affect numbers of males and females? Three models, as three views."""
+"""How do nest sites and heat affect numbers of males and females? Crocodiles, and a turtle beach."""
 
 from components.examples import CROCODILE, named_until_changed
 from components.page import Control, Group, Page, Preset, Printed, Tab, View
@@ -190,7 +190,8 @@ PAGE = Page(
     title=N_("Temperature and sex"),
     question=N_("How do nest sites and heat affect numbers of males and females?"),
     blurb=N_(
-        "In crocodiles, warm nests give sons. Find the warming past which too few daughters hatch."
+        "Warm nests give sons in crocodiles, and daughters in sea turtles. Find the warming that "
+        "is too much, or the shade that a beach needs."
     ),
     order=5,
     views=[TSD, NESTING, AGE, BEACH],

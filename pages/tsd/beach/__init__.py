@@ -1,40 +1,64 @@
 """How many sons is a sea-turtle beach producing, and how much shade would keep enough?"""
 
-from components import colours
-from components.advice import judged
-from components.blocks import KeyFigure
-from components.charts import axis, chart, line
-from components.page import Explanation, Preset, Tab, View
+from components.page import Group, Preset, Tab, View
 from model import beach
-from model.language import N_, _, number, percent
+from model.beach.curves import CURVES
+from model.language import N_
+from pages.tsd.beach import answer, inputs, pictures
 from pages.tsd.beach.display import Display
+from pages.tsd.beach.explanation import EXPLANATION
+
+_NOTE = N_("The nests and the ranges are illustrative.")
+
+
+def _preset(label: str, species: str = "loggerhead", **values: float) -> Preset:
+    """With illustrative ranges on the pivotal temperature and the logger's error."""
+    curve = CURVES[species]
+    pivotal = curve.pivotal_temperature
+    ranges = [
+        ["pivotal_temperature", round(pivotal - 0.5, 2), round(pivotal + 0.5, 2)],
+        ["logger_error", -0.3, 0.3],
+    ]
+    of_curve = {"pivotal_temperature": pivotal, "transitional_range": curve.transitional_range}
+    return Preset(label, {**of_curve, **values, "ranges": ranges}, _NOTE)
+
+
+_PRESETS = [
+    _preset(N_("Today's climate")),
+    _preset(N_("Nests 0.5 °C warmer"), warming=0.5),
+    _preset(N_("0.5 °C warmer, all shaded"), warming=0.5, shaded_share=1),
+    _preset(N_("Nests 2 °C warmer"), warming=2),
+    _preset(N_("Leatherbacks on the same beach"), "leatherback"),
+]
 
 BEACH = View(
     model=beach.MODEL,
     title=N_("Sea turtle: a beach"),
-    presets=[Preset(N_("Today's climate"), {})],
-    controls=["warming", "shaded_share", "shade_cooling", "wanted_male_share"],
-    verdict=lambda case: judged(
-        _(
-            "{share} of the live hatchlings are daughters.",
-            share=percent(case.results.female_share),
-        ),
-        tone="neutral",
-        breeders=None,
-    ),
-    key_figures=lambda case: [
-        KeyFigure(_("Daughters"), percent(case.results.female_share)),
-        KeyFigure(_("Live sons"), number(case.results.male_hatchlings)),
-        KeyFigure(_("Shade needed"), percent(case.results.shade_needed)),
+    question=N_("How many sons does this beach give, and how much shade would keep enough?"),
+    presets=_PRESETS,
+    controls=inputs.controls,
+    verdict=answer.verdict,
+    key_figures=answer.key_figures,
+    chart=pictures.nests_chart,
+    tabs=[
+        Tab("data", N_("Your nests"), [inputs.NESTS]),
+        Tab("enough", N_("Warming and shade"), [pictures.AGAINST_WARMING, pictures.MAP]),
     ],
-    chart=lambda case: chart(
-        _("Live sons"),
-        _("Live sons"),
-        [line(case.series["time"], case.series["male_hatchlings"], _("Live sons"), colours.MALES)],
-        axis(_("Years from now")),
-        axis(_("Live sons")),
-    ),
-    tabs=[Tab("data", N_("Your nests"), [])],
-    explanation=Explanation("", [], [], []),
+    explanation=EXPLANATION,
+    groups=[
+        Group(N_("Curve of sex"), ["pivotal_temperature", "transitional_range"]),
+        Group(
+            N_("Curve of hatching"), ["best_hatching", "lethal_temperature", "hatching_steepness"]
+        ),
+        Group(N_("Pace of warming"), ["warming_years"]),
+    ],
     display=Display,
+    for_chart=beach.last_season,
+    opening={"ranges": _PRESETS[0].values["ranges"]},
+    amend=inputs.amend,
+    idle=inputs.idle,
+    named=answer.named,
+    headline=answer.HEADLINE,
+    merit=answer.merit,
+    grounds=answer.grounds,
 )

@@ -1,0 +1,99 @@
+"""What the user gives: a species' curve or local values, and a table of nests."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from components.blocks import Cell, Grid
+from components.page import Control, Editor, Panel
+from model.beach.curves import CURVES, curve_with
+from model.beach.parameters import Beach
+from model.language import N_, _
+from model.parameters import Change
+from model.refusal import InputError
+from model.tables.numbers import amount, decimal_mark
+from pages.tsd.beach.display import BeachCase
+
+_LOCAL = "local"
+
+
+def species_of(p: Beach) -> str:
+    """The name of the published curve in use. Empty for local values."""
+    key = curve_with(p.pivotal_temperature, p.transitional_range)
+    return _(CURVES[key].label) if key else ""
+
+
+def controls(case: BeachCase) -> list[str | Control]:
+    p = case.parameters
+    key = curve_with(p.pivotal_temperature, p.transitional_range)
+    choices = {name: _(curve.label) for name, curve in CURVES.items()}
+    if key is None:
+        choices[_LOCAL] = _("Local values")
+    menu = Control("curve", choices=choices, fallback=key or _LOCAL)
+    return [menu, "warming", "shaded_share", "shade_cooling", "wanted_male_share"]
+
+
+def amend(case: BeachCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A species brings its two values, with their ranges about them. Other nests shed the names."""
+    p, implied = case.parameters, dict[str, Any]()
+    if curve := CURVES.get(str(changes.get("curve"))):
+        implied = {
+            "pivotal_temperature": curve.pivotal_temperature,
+            "transitional_range": curve.transitional_range,
+        }
+        implied["ranges"] = [
+            [path, *p.range_at(path, low, high).moved_to(implied[path])]
+            if path in implied
+            else [path, low, high]
+            for path, low, high in p.ranges
+        ]
+    if isinstance(nests := changes.get("nests"), list) and len(nests) != len(p.nests):
+        implied["nest_names"] = []
+    return implied
+
+
+def idle(case: BeachCase) -> dict[str, str]:
+    if case.parameters.warming:
+        return {}
+    return {"warming_years": _("There is no warming to spread over these years.")}
+
+
+def _show(case: BeachCase) -> Grid:
+    p = case.parameters
+    rows: list[list[Cell]] = [[name, *nest] for name, nest in zip(p.names, p.nests, strict=True)]
+    return Grid([_("Name (optional)"), _("Temperature (°C)"), _("Eggs")], rows)
+
+
+def _name(cell: Cell) -> str:
+    """A nest's number arrives as a float."""
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell or "").strip()
+
+
+def _edit(case: BeachCase, rows: list[list[Cell]]) -> Change:
+    if any(len(row) != 3 for row in rows):
+        raise InputError(_("The page and the server are out of step. Reload the page."))
+    mark, place = (
+        decimal_mark(cell for row in rows for cell in row[1:]),
+        _("row {row}, column {column}"),
+    )
+    nests = [
+        [amount(row[j], mark, place.format(row=i, column=j + 1)) for j in (1, 2)]
+        for i, row in enumerate(rows, 1)
+    ]
+    names = [_name(row[0]) for row in rows]
+    p = case.parameters
+    left = p.is_example and 0 < sum(tuple(nest) in p.nests for nest in nests) < len(nests)
+    note = _("The nests now count as your own. Remove any of the example's rows that are left.")
+    return Change({"nests": nests, "nest_names": names if any(names) else []}, (note,) * left)
+
+
+NESTS = Panel(
+    "nests",
+    N_("Nests, months or zones"),
+    intro=N_(
+        "A row for each nest, month or zone of the beach: its mean temperature in the middle "
+        "third of incubation, when sex is settled, and its eggs. The finer the rows, the better: "
+        "one mean for the whole beach hides the cool nests that give the sons."
+    ),
+    controls=["metabolic_heat", "logger_error"],
+    editor=Editor(_show, _edit, open_ended=True, optional=frozenset({0})),
+)
