@@ -185,8 +185,10 @@ def _lead_holds(ranked: Sequence[Option]) -> str:
     if len(paths) != 1 or _are_tied(ranked[0], ranked[1]):
         return ""
     best, *others = (uncertainty_of(option.case).endings for option in ranked)
-    share, name = float(np.mean(best > np.max(others, axis=0))), ranked[0].name
+    share = float(np.mean(best > np.max(others, axis=0)))
+    assert ranked[0].breeders
+    facts = {"name": ranked[0].name, "who": ranked[0].breeders.name}
     if share == 1:
-        return _("“{name}” leaves more animals than any other option every time.", name=name)
-    wording = _("“{name}” leaves more animals than any other option for {often} of them.")
-    return wording.format(name=name, often=in_ten(share))
+        return _("“{name}” leaves more {who} than any other option every time.", **facts)
+    wording = _("“{name}” leaves more {who} than any other option for {often} of them.")
+    return wording.format(often=in_ten(share), **facts)

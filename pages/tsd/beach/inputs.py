@@ -40,6 +40,7 @@ def amend(case: BeachCase, changes: Mapping[str, Any]) -> dict[str, Any]:
             "pivotal_temperature": curve.pivotal_temperature,
             "transitional_range": curve.transitional_range,
         }
+    if curve and len(changes) == 1:  # Ranges set here would not follow other changed values.
         implied["ranges"] = [
             [path, *p.range_at(path, low, high).moved_to(implied[path])]
             if path in implied
