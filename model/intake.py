@@ -7,6 +7,7 @@ from typing import Any
 
 from .catalogue import Model, find_model
 from .language import N_, _, listed
+from .loggers import as_nests, holds_readings, read_loggers
 from .matrix.reader import holds_rates, read_rates
 from .observations import observed
 from .parameters import Parameters, quoted
@@ -18,13 +19,15 @@ from .tables.interview import Interview
 from .tables.sheet import MAX_CELLS, too_many_cells
 
 RATES, YEARS, COUNTS, SEX_RATIOS = "rates", "years", "counts", "sex_ratios"
+READINGS = "readings"
 KINDS = {
     RATES: N_("a matrix or a life table"),
     YEARS: N_("matrices for several years"),
     COUNTS: N_("counts over time"),
     SEX_RATIOS: N_("sex ratios over time"),
+    READINGS: N_("a logger's temperatures"),
 }
-HOMES = {RATES: "matrix", YEARS: "risk", COUNTS: "counts", SEX_RATIOS: "hunting"}
+HOMES = {RATES: "matrix", YEARS: "risk", COUNTS: "counts", SEX_RATIOS: "hunting", READINGS: "beach"}
 """The model that a table of each kind goes to, unless another is asked for."""
 _TAKEN_BY = {
     "matrix": RATES,
@@ -32,15 +35,12 @@ _TAKEN_BY = {
     "counts": COUNTS,
     "habitat": COUNTS,
     "hunting": SEX_RATIOS,
+    "beach": READINGS,
 }
 _TAKEN_BY_NONE = {
     "individuals": N_(
         "This table holds records of individuals, which no model here takes. Sum them up first: "
         "as a count for each year, or as a life table or a matrix."
-    ),
-    "readings": N_(
-        "This table holds a logger's readings, which no model here takes. They take matrices, "
-        "life tables, counts and sex ratios."
     ),
 }
 
@@ -74,11 +74,14 @@ def sheets_of(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
 
 def kind_of(sheets: list[Sheet], interview: Interview, wanted: str | None = None) -> str:
     """Told from the contents. The user can insist on the kind that is `wanted`."""
-    records = kind_of_records(sheets, wanted)
-    found = [kind for kind in (holds_rates(sheets) and RATES, records) if kind]
+    if holds_readings(sheets, expected=wanted == READINGS):
+        found = [READINGS]  # Asked first, as a season's readings are long to search for the rest.
+    else:
+        records = kind_of_records(sheets, wanted)
+        found = [kind for kind in (holds_rates(sheets) and RATES, records) if kind]
     if not found or wanted in found:
         return wanted or RATES
-    labels = KINDS | {"individuals": N_("records of individuals"), "readings": N_("readings")}
+    labels = KINDS | {"individuals": N_("records of individuals")}
     options = {
         kind: _(labels[kind]) for kind in (*found, *([wanted] if wanted else _TAKEN_BY.values()))
     }
@@ -123,6 +126,8 @@ def _values(
 ) -> Mapping[str, Any]:
     if model.name == "matrix":
         return rates
+    if kind == READINGS:
+        return as_nests(read_loggers(sheets, interview))
     if model.name == "counts":
         return read_counts(sheets, interview).as_parameters()
     if model.name == "risk":

@@ -47,6 +47,8 @@ class Declaration:
     illustrative: bool = False
     """The default is ours, from no paper."""
     max_length: int | None = None
+    on_screen_only: bool = False
+    """A display setting that is left out of links, files and kept scenarios, as too bulky."""
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Pydantic keeps a field's extras as a hook on its JSON schema."""
@@ -107,6 +109,12 @@ class Parameters(BaseModel):
         """The values that are not the defaults."""
         defaults = _defaults(type(self))
         return {name: value for name, value in self.as_json().items() if value != defaults[name]}
+
+    @classmethod
+    def lasting(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        """These values, without any that it declares `on_screen_only`."""
+        passing = {name for name in cls.model_fields if cls.declaration(name).on_screen_only}
+        return {name: value for name, value in values.items() if name not in passing}
 
     def value_at(self, path: str) -> Any:
         """The value at a dotted path, or None where there is none."""

@@ -168,7 +168,9 @@ refugia.navigation = (() => {
     ...{ record, goTo, routed, isTravelling, joined, tab },
     language: () => language,
     link: (lang) => address(route, screenQuery(lang)),
-    goToTab: (path, tab) => goTo(path, joined(remembered[path], { tab })),
+    /** Opens a model's view with the work last seen on it, or else with `query`. */
+    goToTab: (path, { model, query, tab }) =>
+      goTo(path, joined(remembered[model] ?? query, { tab })),
     /** Gives a function that restores the screen as it is now. */
     wayBack() {
       const [path, query] = [route, screenQuery()];

@@ -27,10 +27,10 @@ refugia.uploads = (() => {
   const read = (panel, files) =>
     send(panel, { files, answers: {}, undo: refugia.navigation.wayBack() });
 
-  function offerButton({ label, route, tab, panel }, files) {
+  function offerButton({ label, route, model, query, tab, panel }, files) {
     function onclick() {
       offered = { route, panel, files };
-      refugia.navigation.goToTab(route, tab);
+      refugia.navigation.goToTab(route, { model, query, tab });
     }
     return element("button", { className: "button primary", onclick }, label);
   }

@@ -49,7 +49,7 @@ def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scen
     ]
     slide = {key: value for key, value in {"compare": compare, "tab": naming.tab}.items() if value}
     checked = parse_scenario(scenario.as_json())
-    return replace(checked, display=case.display.differences(), slide=slide)
+    return replace(checked, display=view.display.lasting(case.display.differences()), slide=slide)
 
 
 def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:

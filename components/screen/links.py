@@ -25,9 +25,9 @@ _PACK_ABOVE = 300
 
 
 def write_query(page: Page, view: View, values: Mapping[str, Any], compare: list[Any]) -> str:
-    entries = dict(values)
+    entries = view.display.lasting(values)
     # A bare route shows the opening preset, so the defaults themselves need some key.
-    if view is not page.views[0] or (view.opening and not values):
+    if view is not page.views[0] or (view.opening and not entries):
         entries = {"model": view.model.name} | entries
     if compare:
         entries["compare"] = compare

@@ -3,6 +3,7 @@
 from typing import Any
 
 from components.page import AnyCase, in_the_cases_words
+from components.screen.links import write_query
 from components.screen.proposals import editor_of, proposal
 from components.screen.reading import render_reading
 from components.screen.request import Files, Outputs, required
@@ -50,6 +51,8 @@ def _offer(site: Site, case: AnyCase, kind: str) -> dict[str, str] | None:
                     return {
                         "label": label,
                         "route": page.route,
+                        "model": view.model.name,
+                        "query": write_query(page, view, view.opening, []),
                         "tab": tab.name,
                         "panel": panel.name,
                     }

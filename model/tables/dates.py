@@ -133,7 +133,15 @@ def _date(text: str, day_first: bool | None, place: str) -> datetime.date:
             day, month = month, day
         return datetime.date(year, month, day)
     words = folded(text)
-    months = [i for i, names in enumerate(_MONTHS.split(), 1) if re.search(rf"\b({names})", words)]
-    ((named_month,), (named_year,)) = months, re.findall(r"\b\d{4}\b", words)
+    (named_year,) = re.findall(r"\b\d{4}\b", words)
     days = re.findall(r"\b(\d{1,2})(?:st|nd|rd|th)?\b", words)
-    return datetime.date(int(named_year), named_month, int(days[0]) if days else 1)
+    return datetime.date(int(named_year), month_named(text), int(days[0]) if days else 1)
+
+
+def month_named(text: str) -> int:
+    """From 1, the one month that it names in English or Spanish. Otherwise a `ValueError`."""
+    words = folded(text)
+    (month,) = (
+        i for i, names in enumerate(_MONTHS.split(), 1) if re.search(rf"\b({names})", words)
+    )
+    return month

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 from operator import itemgetter
 
-from ..language import _
+from ..language import _, number
 from ..refusal import InputError, check_time
 from .numbers import is_value, readings, whole
 from .sheet import MAX_CELLS, Cell, Row, Sheet, at_most, tidy, too_many_cells
@@ -45,7 +45,9 @@ def read_delimited(text: str) -> Sheet:
     for row in _rows(text, separator):
         rows.append(row)
         count += len(row.cells)
-        if count > MAX_CELLS or len(rows) > _MAX_ROWS or max(row.cells) > _MAX_COLUMNS:
+        if len(rows) > _MAX_ROWS:
+            raise _too_many_rows()
+        if count > MAX_CELLS or max(row.cells) > _MAX_COLUMNS:
             raise too_many_cells()
     sheet = Sheet("", rows, separator=separator)
     if scale:
@@ -61,6 +63,11 @@ def read_delimited(text: str) -> Sheet:
     return sheet
 
 
+def _too_many_rows() -> InputError:
+    wording = _("The table is too large: the limit is {rows} rows in a file.")
+    return InputError(wording.format(rows=number(_MAX_ROWS)))
+
+
 def _title_of_aside(aside: re.Match[str]) -> str:
     """A prompt such as "> x$matU" says which part of a matrix follows."""
     parts = re.findall(r"\bmat[AUFC]\b", aside[0])
@@ -71,6 +78,7 @@ def _likeliest_separator(text: str) -> str:
     """The first that finds a fair share of the numbers: spaces also split names and dates."""
     lines = islice(_lines_with_digits(text), 80)
     sample = "\n".join(line.rstrip(";") if " " in line else line for line in lines)
+    sample = re.sub(r" ?[°º][CF]\b", "", sample)  # A logger's "29.5 °C" is one number.
     scores = {}
     for separator in _SEPARATORS:
         try:
@@ -120,19 +128,19 @@ def _bare(field: str) -> str:
 def _spaced_rows(text: str) -> Iterator[Row]:
     lines: list[tuple[int, list[str]]] = []
     room = 2 * MAX_CELLS
-    for number, line in filter(itemgetter(1), enumerate(map(str.strip, text.split("\n")), 1)):
+    for place, line in filter(itemgetter(1), enumerate(map(str.strip, text.split("\n")), 1)):
         check_time()
         found = _WORD.finditer(line.removesuffix(";").removeprefix("# "))
         words = at_most(room, (tidy(word[1] or word[2] or "") for word in found))
         room -= len(words)
         if any(words):
-            lines.append((number, words))
+            lines.append((place, words))
             if len(lines) > _MAX_ROWS:
-                raise too_many_cells()
+                raise _too_many_rows()
     for labelled, together in groupby(lines, lambda line: _is_labelled(line[1])):
         run = list(together)
         least = min(_values_at_end(words) for _number, words in run)
-        for number, words in run:
+        for place, words in run:
             check_time()
             if labelled:
                 # A name may have spaces, and may end in a number: "juvenile 2".
@@ -140,7 +148,7 @@ def _spaced_rows(text: str) -> Iterator[Row]:
                 start += len(words) - start == least + 1 and whole(words[start]) is not None
                 if not any(readings(word) for word in words[1 : start - 1]) or start < 3:
                     words = [tidy(" ".join(words[:start])), *words[start:]]
-            yield Row(number, {i: word for i, word in enumerate(words) if word}, len(words))
+            yield Row(place, {i: word for i, word in enumerate(words) if word}, len(words))
 
 
 def _values_at_end(words: list[str]) -> int:

@@ -66,7 +66,9 @@ def _cells(row: dict[str, object]) -> dict[int, Cell]:
     cells: dict[int, Cell] = {}
     for column, value in row.items():
         if isinstance(value, list):
-            cells[int(column)] = datetime.date(*value)
+            cells[int(column)] = (
+                datetime.datetime(*value) if any(value[3:]) else datetime.date(*value[:3])
+            )
         elif isinstance(value, float):
             cells[int(column)] = value
         elif text := tidy(str(value)):

@@ -49,6 +49,8 @@ def _with_failures_shown(data: bytes) -> io.BytesIO:
 
 
 def _plain(cell: Any) -> Any:
+    if isinstance(cell, datetime.datetime):
+        return (cell + datetime.timedelta(seconds=0.5)).timetuple()[:6]
     if isinstance(cell, datetime.date):
         return [cell.year, cell.month, cell.day]
     return float(cell) if type(cell) in (int, float) else str(cell)

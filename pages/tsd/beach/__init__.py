@@ -4,7 +4,7 @@ from components.page import Group, Preset, Tab, View
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
-from pages.tsd.beach import answer, inputs, pictures
+from pages.tsd.beach import answer, inputs, loggers, pictures
 from pages.tsd.beach.display import Display
 from pages.tsd.beach.explanation import EXPLANATION
 
@@ -41,7 +41,7 @@ BEACH = View(
     key_figures=answer.key_figures,
     chart=pictures.nests_chart,
     tabs=[
-        Tab("data", N_("Your nests"), [inputs.NESTS]),
+        Tab("data", N_("Your nests"), [inputs.NESTS, *loggers.PANELS]),
         Tab("enough", N_("Warming and shade"), [pictures.AGAINST_WARMING, pictures.MAP]),
     ],
     explanation=EXPLANATION,

@@ -6,6 +6,7 @@ from components.page import Case, Titled
 from model.beach import Results
 from model.beach.parameters import Beach
 from model.language import N_
+from model.loggers.trace import MAX_LOGGERS, Trace
 from model.parameters import parameter
 
 
@@ -19,6 +20,10 @@ class Display(Titled):
         ),
         max_length=40,
     )
+    traces: tuple[Trace, ...] = parameter(
+        (), N_("Loggers' traces"), max_length=MAX_LOGGERS, on_screen_only=True
+    )
+    trace_shown: str = parameter("", N_("Logger"), max_length=3, on_screen_only=True)
 
     @field_validator("curve")
     @classmethod

@@ -14,6 +14,7 @@ from contextlib import suppress
 from functools import partial
 
 from components.screen.links import decode_value, read_query
+from model.loggers import holds_readings, read_loggers
 from model.matrix import read_matrices
 from model.observations import COUNTS, SEX_RATIOS
 from model.refusal import InputError
@@ -22,6 +23,7 @@ from model.surveys import kind_of_records, read_counts, read_sex_ratios
 from model.tables import read_sheets
 from model.tables.interview import Interview, Unsettled
 from model.tables.records import read_records, typed_records
+from tests.model.tables.logger_files import hobo, ibutton, ramp, tinytag
 from tests.model.tables.samples import BARE, CSV, NAMED, UNNAMED
 
 CAP_SECONDS = 10
@@ -29,12 +31,12 @@ CAP_SECONDS = 10
 CAP_BYTES = 1_000_000_000
 
 
-def _as_a_series(read_series):
+def _as_a_series(read_series, tell_kind=kind_of_records):
     """As a user who takes the first choice that is offered."""
 
     def answered(data):
         sheets, answers = read_sheets(data), {}
-        kind_of_records(sheets)
+        tell_kind(sheets)
         for _question in range(3):
             interview = Interview(answers)
             with suppress(Unsettled):
@@ -52,6 +54,7 @@ READERS = {
     "ratios": lambda data: read_records(data, SEX_RATIOS),
     "count series": _as_a_series(partial(read_counts, bounds=True)),
     "ratio series": _as_a_series(read_sex_ratios),
+    "loggers": _as_a_series(read_loggers, holds_readings),
     "typed": lambda data: typed_records([[data.decode(errors="replace"), 1]], ("year", "count")),
     "scenario": read_scenario,
     "link": lambda data: [
@@ -135,6 +138,27 @@ AWKWARD = {
             + "".join(f"s{i},2010,{sex},1\n" for i in range(size // 200) for sex in "FM")
         ),
     ),
+    "many readings": ("loggers", lambda size: hobo(ramp(hours=60_000 / size * 1.2)).decode()),
+    "many loggers side by side": (
+        "loggers",
+        lambda size: "time" + ",temp" * (size // 60) + ("\n2025-06-03" + ",29" * (size // 60)) * 3,
+    ),
+    "many loggers one under another": (
+        "loggers",
+        lambda size: (
+            "nest,time,temp\n"
+            + "".join(f"{i // 12},2025-06-{i % 12 + 1},29\n" for i in range(size // 60))
+        ),
+    ),
+    "empty columns beside many readings": (
+        "loggers",
+        lambda size: (
+            "time"
+            + ",temp" * (size // 100)
+            + ("\n2025-06-03" + ",29" * (size // 100)) * 3
+            + "\n2025-06-03,29" * (size // 60)
+        ),
+    ),
     "unknown entries": (
         "scenario",
         lambda size: SCENARIO[:-1] + "".join(f',"{i}":0' for i in range(size // 100)) + "}",
@@ -158,6 +182,7 @@ _STARTS = {
     "ratios": ["Año;Hembras por macho\nmarzo de 2006;0,96\n2011-03-15;0,6"],
     "count series": [COUNTED, "site,2010,2011\nA,c. 5,4-9\nB,NA,7", "site,year,n\nA,2011-12,5"],
     "ratio series": ["year,M:F\n2006,1:2\n2011,0.6", "year,sex,n\n2006,F,4\n2006,M,3"],
+    "loggers": [make(ramp(days=2)).decode("latin-1") for make in (hobo, ibutton, tinytag)],
     "typed": ["15 March 2006", "2006-03-15"],
     "scenario": [SCENARIO],
     "link": [f"effort=0.1&initial=[1,2]&matrix={packed('[[0,2],[0.5,0.4]]')}"],

@@ -1,0 +1,48 @@
+"""From loggers' files to a verdict on the beach."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import open_tab, settle, visit
+from tests.browser.test_own_data import cell, edit, upload
+from tests.model.tables.logger_files import carried, hobo, ibutton, ramp
+
+
+def test_two_loggers_change_the_verdict_and_can_be_trimmed(page, server):
+    visit(page, server.url + "/tsd?model=beach")
+    before = page.inner_text("#verdict")
+    files = {"north.csv": hobo(carried(ramp(28))), "south.csv": ibutton(ramp(29))}
+    page.set_input_files(
+        "[data-panel=loggers] [type=file]",
+        [{"name": name, "mimeType": "text/csv", "buffer": data} for name, data in files.items()],
+    )
+    expect(page.locator("#verdict")).not_to_have_text(before, use_inner_text=True)
+    # The pooled loggerhead's curve gives 14% daughters at 28 °C, and 38% at 29 °C.
+    expect(page.locator("#verdict")).to_contain_text("26%")
+    open_tab(page, "data")
+    page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
+    page.get_by_role("button", name="Trim the suspect ends").click()
+    expect(cell(page, "loggers", 0, 1)).to_have_text("3")
+    edit(page, "loggers", 1, 2, "19")
+    expect(cell(page, "loggers", 1, 5)).to_have_text("28.48")
+    page.locator("[data-panel=traces]").scroll_into_view_if_needed()
+    expect(page.locator("[data-panel=traces] .main-svg").first).to_be_visible()
+
+    settle(page)
+    trimmed = page.inner_text("#verdict")
+    page.wait_for_url("**28.47**")
+    assert "traces" not in page.url
+    visit(page, page.url)
+    assert page.inner_text("#verdict") == trimmed
+    page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
+    expect(page.locator("[data-panel=loggers]")).to_contain_text("upload the files again")
+
+
+def test_another_page_hands_a_logger_to_the_beach(page, server):
+    visit(page, server.url + "/tsd")
+    page.click(".masthead a[href$='/matrix']")
+    settle(page)
+    open_tab(page, "data")
+    upload(page, hobo(ramp(29)))
+    page.get_by_role("button", name="Use it in").click()
+    expect(page.locator("#verdict")).to_contain_text("38%")
+    assert "model=beach" in page.url
