@@ -50,7 +50,7 @@ def _cooling(case: BeachCase) -> str:
     return number(cooling, 6)
 
 
-def _finding(case: BeachCase) -> str:
+def _what_hatches(case: BeachCase) -> str:
     results = case.results
     facts = {
         "daughters": _daughters(case),
@@ -69,6 +69,14 @@ def _finding(case: BeachCase) -> str:
         "Daughters are {daughters} of the hatchlings, and live sons number {sons} a season.",
         **facts,
     )
+
+
+def _finding(case: BeachCase) -> str:
+    found, warming = _what_hatches(case), case.parameters.warming
+    if not warming:
+        return found
+    clause = found[0].lower() + found[1:]
+    return _("After {warming} °C of warming, {clause}", warming=number(warming), clause=clause)
 
 
 def _advice(case: BeachCase) -> str:
@@ -99,7 +107,11 @@ def _advice(case: BeachCase) -> str:
             )
         return _("It is daughters that are few here, and the sons need no shade.")
     if needed:
-        return _("Sons reach the {wanted} wanted; shading {shade} of the nests is enough.", **facts)
+        return _(
+            "With {shaded} of the nests shaded, sons reach the {wanted} wanted; {shade} is enough.",
+            shaded=percent(case.parameters.shaded_share, 3),
+            **facts,
+        )
     return _("Sons reach the {wanted} wanted, and need no shade for that.", **facts)
 
 

@@ -93,7 +93,7 @@ NESTS = Panel(
     intro=N_(
         "A row for each nest, month or zone of the beach: its mean temperature in the middle "
         "third of incubation, when sex is settled, and its eggs. The finer the rows, the better: "
-        "one mean for the whole beach hides the cool nests that give the sons."
+        "one mean for the whole beach hides the nests that give the rarer sex."
     ),
     controls=["metabolic_heat", "logger_error"],
     editor=Editor(_show, _edit, open_ended=True, optional=frozenset({0})),
