@@ -31,6 +31,8 @@ class Breeders:
     """The level that they go to, which is 0 if they die out. None if unknown or without limit."""
     whole: bool = True
     """False for a density, which is shown with its decimals."""
+    why_lost: str = ""
+    """Why they die out after the horizon, as a clause to follow "because"."""
 
     def fall_to(self, level: float | None) -> float:
         """The share of the first number that is lost on the way to `level`; 0 for a rise."""
@@ -52,6 +54,13 @@ def fall_sentence(breeders: Breeders) -> str:
     if soon >= GRAVE_FALL:
         share = _share_lost(min(soon, 1 - 1e-9) if breeders.last else soon)
         facts |= {"share": share, "last": spelled(breeders.last)}
+        if breeders.why_lost and later == 1 and soon < COLLAPSE:
+            return _(
+                "The number of {who} falls by {share} {when}, from {first} to {last}, and later "
+                "to zero, because {cause}.",
+                cause=breeders.why_lost,
+                **facts,
+            )
         if later >= soon + 0.1 and (breeders.long_run or soon < COLLAPSE):
             return _(
                 "The number of {who} falls by {share} {when}, from {first} to {last}, and by "
@@ -62,6 +71,14 @@ def fall_sentence(breeders: Breeders) -> str:
         return _("The number of {who} falls by {share} {when}, from {first} to {last}.", **facts)
     if later < GRAVE_FALL:
         return ""
+    if not breeders.long_run and breeders.why_lost:
+        return _(
+            "The number of {who} goes from {first} to {last} {when}, but later falls to zero, "
+            "because {cause}.",
+            last=spelled(breeders.last),
+            cause=breeders.why_lost,
+            **facts,
+        )
     if not breeders.long_run:
         return _(
             "The number of {who} goes from {first} to {last} {when}, and in the long run falls by "

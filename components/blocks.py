@@ -27,6 +27,8 @@ class Verdict:
     breeders: "Breeders | None" = field(default=None, compare=False)
     forecasts: bool = field(default=True, compare=False)
     """False where it declines to answer, so that nothing is said of how firm the answer is."""
+    screen_only: Sequence[str] = field(default=(), compare=False)
+    """Those of `assumed` that speak of the screen, and which a brief leaves out."""
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,8 @@ def _figures_with(case: AnyCase, figures: list[KeyFigure], doubt: Uncertainty) -
     if headline.figure is not None and doubt.interval and doubt.conclusion:
         note = _("9 times in 10")
         if doubt.value is not None:
-            note = _("9 times in 10; best guess {value}", value=headline.spell(doubt.value, 2))
+            spell = headline.spell_as_set or headline.spell
+            note = _("9 times in 10; best guess {value}", value=spell(doubt.value, 2))
         figures[headline.figure] = KeyFigure(headline.label(case), interval_text(case, doubt), note)
     return figures
 

@@ -275,6 +275,8 @@ class Headline:
     """What to say beside the verdict, so that the ranges are not taken for that other doubt."""
     first_year: Callable[[AnyCase], float] = lambda _case: 0
     """Added to an `Outcome.time` that counts from 0, where the page shows calendar years."""
+    spell_as_set: Callable[[float, int], str] | None = None
+    """For the result at the values set, where the verdict rounds it otherwise than `spell`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -336,6 +338,10 @@ class View:
     `as_simulated` as it was, such as a cost, is answered in full even in a drag."""
     question: str = ""
     """Heads the page and the brief, where the page's own question does not suit this view."""
+    budget: Callable[[AnyCase], float | None] | None = None
+    """A brief marks each `cost` above it, and leads with the best scenario within it."""
+    sources: Callable[[AnyCase], Sequence[str]] | None = None
+    """Those of the explanation's sources that this case uses. A report cites no others."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

@@ -232,7 +232,19 @@ refugia.kept = (() => {
   /** Whether what is on screen is still what was last kept or opened. */
   const isOnScreen = () => named.values === valuesOnScreen();
   const nameOnScreen = () => (isOnScreen() ? { name: named.name, note: named.note } : {});
+
+  /** As `nameOnScreen`, or else the name of a kept scenario that has the very same values. */
+  async function nameForExport() {
+    const { model } = refugia.screen.state;
+    const alike = all().flatMap(({ scenario }) => (scenario?.model === model ? scenario : []));
+    if (nameOnScreen().name || !alike.length) return nameOnScreen();
+    // The screen holds only what differs from the defaults, so the server fills in the rest.
+    const { scenario } = await refugia.screen.errand(refugia.screen.storeOf("keep"), {});
+    const values = JSON.stringify(scenario?.parameters);
+    const same = alike.findLast(({ parameters }) => JSON.stringify(parameters) === values);
+    return { name: same?.name ?? "", note: same?.note ?? "" };
+  }
   const isKept = () => isOnScreen() && Boolean(named.id);
 
-  return { all, list, importFiles, nameScreen, nameOnScreen, isKept };
+  return { all, list, importFiles, nameScreen, nameForExport, isKept };
 })();

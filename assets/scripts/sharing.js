@@ -18,7 +18,8 @@ refugia.sharing = (() => {
   }
   /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
   let byline = {};
-  const exportAs = (kind) => save("export", { kind, ...byline, ...refugia.kept.nameOnScreen() });
+  const exportAs = async (kind) =>
+    save("export", { kind, ...byline, ...(await refugia.kept.nameForExport()) });
 
   document.addEventListener("submit", (event) => {
     if (event.target.id !== "brief-form") return;

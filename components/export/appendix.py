@@ -29,7 +29,7 @@ def appendix(named: Sequence[Named], document: Document) -> Markup:
         tag("h3", _("Parameters")),
         tag("p", _("Those that play no part in these scenarios are left out."), class_="aside"),
         document.render(tables),
-        sources_and_errata(view),
+        sources_and_errata(view, [case for _name, case in named]),
     )
 
 

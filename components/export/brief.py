@@ -7,17 +7,18 @@ from dataclasses import dataclass
 from babel.dates import format_date
 from markupsafe import Markup
 
-from components.blocks import Table
+from components.blocks import Block, Table
 from components.export.document import Document
 from components.export.labelled_lines import labelled_chart
-from components.export.options import Option, answer, how_sure, options_among
+from components.export.options import Option, answer, how_sure, options_among, said_of
+from components.money import money
 from components.screen.comparison import Named, changes_from_first
 from components.screen.markup import tag
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
 from components.site import Site
 from model import __version__
-from model.language import _, current_locale, listed, number, sentences
+from model.language import _, current_locale, listed, sentences
 from model.refusal import InputError
 from model.scenario import Scenario
 
@@ -76,7 +77,7 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
         tag("p", " · ".join(filter(None, (byline.author, date))), class_="aside"),
         render_verdict(answer(options)),
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,
-        document.render([labelled_chart(named), _outcomes(options)]),
+        document.render([labelled_chart(named), *_outcomes(options)]),
         tag(
             "div",
             tag("div", tag("h2", _("How sure is this?")), tag("p", how_sure(options))),
@@ -88,22 +89,54 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
     )
 
 
-def _outcomes(options: Sequence[Option]) -> Table:
+def _outcomes(options: Sequence[Option]) -> list[Block]:
     """A row for each scenario. A column that none of them can fill is left out."""
-    lead = options[0].key_figures[0].label
-    columns = {_("Scenario"): [option.name for option in options]}
-    if len(options) > 1:
-        columns[_("What is done")] = _what_is_done(options)
-    for label in [lead] if len(options) > 1 else [each.label for each in options[0].key_figures]:
-        found = ({each.label: each.value for each in own.key_figures} for own in options)
-        columns[label] = [own.get(label, "–") for own in found]
-    if (first := options[0].breeders) and all(options[0].is_comparable_to(o) for o in options):
-        heading = f"{first.name[:1].upper()}{first.name[1:]} {first.when}"
-        columns[heading] = [option.left for option in options]
-    if any(option.cost for option in options):
-        costs = (option.cost for option in options)
-        columns[_("Cost")] = [_("not given") if cost is None else number(cost, 4) for cost in costs]
-    return Table(list(columns), list(zip(*columns.values(), strict=True)))
+    first = options[0]
+    if len(options) == 1:
+        return [*first.key_figures, _in_a_line(first)]
+    lead = first.key_figures[0].label
+    found = ({each.label: each.value for each in own.key_figures} for own in options)
+    columns = {
+        _("Scenario"): [option.name for option in options],
+        _("What is done"): _what_is_done(options),
+        lead: [own.get(lead, "–") for own in found],
+    }
+    if all(first.is_comparable_to(option) for option in options):
+        columns[_at_the_end(first)] = [option.left for option in options]
+    if first.budget is not None or any(option.cost for option in options):
+        columns[_cost_heading(first)] = [_cost(option) for option in options]
+    return [Table(list(columns), list(zip(*columns.values(), strict=True)))]
+
+
+def _in_a_line(option: Option) -> str:
+    """What the key figures of a single scenario leave unsaid."""
+    facts = {_("Scenario"): option.name}
+    if describe := option.case.view.what_is_done:
+        facts[_("What is done")] = describe(option.case)
+    if option.cost:
+        facts[_cost_heading(option)] = _cost(option)
+    if option.breeders and option.left not in (figure.value for figure in option.key_figures):
+        facts[_at_the_end(option)] = option.left
+    return sentences(*(f"{label}: {value}." for label, value in facts.items()))
+
+
+def _at_the_end(option: Option) -> str:
+    assert option.breeders
+    who = option.breeders.name
+    return f"{who[:1].upper()}{who[1:]} {option.breeders.when}"
+
+
+def _cost_heading(option: Option) -> str:
+    if option.budget is None:
+        return _("Cost")
+    return _("Cost, from a budget of {budget}", budget=money(option.case, option.budget))
+
+
+def _cost(option: Option) -> str:
+    if option.cost is None:
+        return _("not given")
+    cost = money(option.case, option.cost)
+    return _("{cost} (over budget)", cost=cost) if option.is_over_budget else cost
 
 
 def _what_is_done(options: Sequence[Option]) -> list[str]:
@@ -114,12 +147,26 @@ def _what_is_done(options: Sequence[Option]) -> list[str]:
 
 def _grounds(options: Sequence[Option]) -> list[str]:
     """What was assumed for these scenarios comes before what the model always assumes."""
-    case = options[0].case
-    own = dict.fromkeys(text for option in options for text in option.assumed)
-    if case.view.grounds:
-        general = [text for option in options for text in case.view.grounds(option.case)]
+    view = options[0].case.view
+    shared, particular = _shared_and_named(options, [option.assumed for option in options])
+    if view.grounds:
+        general, named = _shared_and_named(options, [view.grounds(o.case) for o in options])
+        general += named
     else:
-        about = case.view.explanation
-        general = [_(text) for text in about.assumptions[:_MOST_ASSUMPTIONS]]
-        general += [_("Source: {source}", source=_(text)) for text in about.sources[:1]]
-    return list(filter(None, dict.fromkeys([sentences(*own), *general])))
+        general = [_(text) for text in view.explanation.assumptions[:_MOST_ASSUMPTIONS]]
+        general += [_("Source: {source}", source=_(text)) for text in view.explanation.sources[:1]]
+    return list(filter(None, dict.fromkeys([sentences(*shared), *particular, *general])))
+
+
+def _shared_and_named(
+    options: Sequence[Option], texts: Sequence[Sequence[str]]
+) -> tuple[list[str], list[str]]:
+    """Of each option's texts, those that hold for all, and the rest under their options' names."""
+    shared, named = [], []
+    for text in dict.fromkeys(text for own in texts for text in own if text):
+        holders = [option for option, own in zip(options, texts, strict=True) if text in own]
+        if len(holders) == len(options):
+            shared.append(text)
+        else:
+            named.append(said_of(holders, text))
+    return shared, named

@@ -18,10 +18,12 @@ from components.doubt import (
     interval_text,
     uncertainty_of,
 )
+from components.money import money
 from components.page import AnyCase
 from components.populations import animals
 from components.screen.comparison import Named
-from model.language import _, number, sentences
+from model.language import _, listed, ngettext, number, sentences
+from model.risk.costs import fits
 
 _ALIKE = 0.02
 """Options whose merits differ by less than this share do about equally well."""
@@ -35,6 +37,12 @@ class Option:
     """At the values set, but with the tone that its ranges leave."""
     key_figures: Sequence[KeyFigure]
     cost: float | None
+    budget: float | None = None
+    """The same for all the options of a brief: the first that any of them gives."""
+
+    @property
+    def is_over_budget(self) -> bool:
+        return self.cost is not None and not fits(self.cost, self.budget)
 
     @property
     def assumed(self) -> Sequence[str]:
@@ -65,14 +73,24 @@ class Option:
 
 
 def options_among(named: Sequence[Named]) -> list[Option]:
+    budgets = (case.view.budget(case) for _name, case in named if case.view.budget)
+    budget = next((each for each in budgets if each is not None), None)
     options = []
     for name, case in named:
         as_set, (shown, key_figures) = case.view.verdict(case), assessed(case)
         assumed = [*as_set.assumed, *(uncertainty_of(case).warnings if has_doubt(case) else ())]
+        assumed = [text for text in assumed if text not in as_set.screen_only]
         verdict = Verdict(as_set.text, shown.tone, assumed, as_set.finding, as_set.breeders)
         cost = case.view.cost(case) if case.view.cost else None
         options.append(
-            Option(name=name, case=case, verdict=verdict, key_figures=key_figures, cost=cost)
+            Option(
+                name=name,
+                case=case,
+                verdict=verdict,
+                key_figures=key_figures,
+                cost=cost,
+                budget=budget,
+            )
         )
     return options
 
@@ -84,6 +102,11 @@ def _ranked(options: Sequence[Option]) -> list[Option]:
         return []
     by_merit = sorted(options, key=lambda option: -option.merit)
     return sorted(by_merit, key=cmp_to_key(_lead), reverse=True)
+
+
+def _affordable(options: Sequence[Option]) -> list[Option]:
+    """With a budget, an option whose cost is not known is not among them."""
+    return [o for o in options if o.budget is None or not (o.cost is None or o.is_over_budget)]
 
 
 def _lead(first: Option, second: Option) -> int:
@@ -103,8 +126,17 @@ def _are_tied(first: Option, second: Option) -> bool:
 def _with(option: Option, sentence: str | None = None) -> str:
     """The sentence, which is the option's finding unless given, under the option's name."""
     said = option.verdict.finding or option.verdict.text if sentence is None else sentence
-    wording = _("With “{name}”: {finding}")
-    return said and wording.format(name=option.name, finding=_decapitalised(said))
+    return said and said_of([option], said)
+
+
+def said_of(options: Sequence[Option], sentence: str) -> str:
+    """The sentence, under the names of the options for which it holds."""
+    wording = _("With {names}: {finding}")
+    return wording.format(names=_names(options), finding=_decapitalised(sentence))
+
+
+def _names(options: Sequence[Option]) -> str:
+    return listed(f"“{option.name}”" for option in options)
 
 
 def _decapitalised(sentence: str) -> str:
@@ -112,12 +144,43 @@ def _decapitalised(sentence: str) -> str:
 
 
 def answer(options: Sequence[Option]) -> Verdict:
-    """In three sentences: which does best, and the findings of the best and of the worst."""
+    """Which does best within any budget, and the findings of the best and of the worst."""
     if len(options) == 1:
         return Verdict(options[0].verdict.text, options[0].verdict.tone)
     ranked = _ranked(options)
     if not ranked:
         return Verdict(sentences(*map(_with, options[:3])), "neutral")
+    within = _affordable(ranked)
+    best, worst = (within or ranked)[0], (within if len(within) > 1 else ranked)[-1]
+    findings = dict.fromkeys([_with(best), _with(worst)])
+    if best.budget is None:
+        return Verdict(sentences(_which_is_best(ranked), *findings), best.verdict.tone)
+    budget = money(best.case, best.budget)
+    if not within:
+        none = _("None of these is known to fit the budget of {budget}.", budget=budget)
+        return Verdict(sentences(none, _which_is_best(ranked), *findings), "neutral")
+    if len(within) == 1:
+        wording = _("Only “{name}” is known to fit the budget of {budget}.")
+        lead = wording.format(name=best.name, budget=budget)
+    else:
+        wording = _("Within the budget of {budget}, {finding}")
+        lead = wording.format(budget=budget, finding=_decapitalised(_which_is_best(within)))
+    return Verdict(sentences(lead, *findings, _beyond_the_budget(ranked, best)), best.verdict.tone)
+
+
+def _beyond_the_budget(ranked: Sequence[Option], best: Option) -> str:
+    better = [option for option in ranked if option.is_over_budget and _lead(option, best) > 0]
+    if not better:
+        return ""
+    return ngettext(
+        "{names} would do better, but is over the budget.",
+        "{names} would do better, but are over the budget.",
+        len(better),
+        names=_names(better),
+    )
+
+
+def _which_is_best(ranked: Sequence[Option]) -> str:
     best, second, worst = ranked[0], ranked[1], ranked[-1]
     assert best.breeders
     facts = {
@@ -131,29 +194,27 @@ def answer(options: Sequence[Option]) -> Verdict:
         "fewest": worst.left,
     }
     if _are_tied(best, worst):
-        lead = _(
+        return _(
             "None of these does clearly better than the others: the number of {who} goes from "
             "{first} to about {most} {when}.",
             **facts,
         )
-    elif _are_tied(best, second):
-        lead = _(
+    if _are_tied(best, second):
+        return _(
             "“{best}” and “{second}” do about equally well: the number of {who} goes from {first} "
             "to about {most} {when}, against {fewest} with “{worst}”.",
             **facts,
         )
-    else:
-        lead = _(
-            "“{best}” does best: the number of {who} goes from {first} to {most} {when}, against "
-            "{fewest} with “{worst}”.",
-            **facts,
-        )
-    return Verdict(sentences(lead, _with(best), _with(worst)), best.verdict.tone)
+    return _(
+        "“{best}” does best: the number of {who} goes from {first} to {most} {when}, against "
+        "{fewest} with “{worst}”.",
+        **facts,
+    )
 
 
 def how_sure(options: Sequence[Option]) -> str:
     ranked = _ranked(options)
-    best = (ranked or options)[0]
+    best = (_affordable(ranked) or ranked or options)[0]
     if not has_doubt(best.case):
         return _(
             "Every input is taken as exact, and no field rate is known that well. The real "
@@ -176,7 +237,8 @@ def how_sure(options: Sequence[Option]) -> str:
         interval = _("The ranges in the table hold for 9 in 10 of those sets.")
     else:
         interval = _with(best, interval) * bool(doubt.interval)
-    return sentences(method, _lead_holds(ranked), interval, _with(best, firmness(doubt)))
+    lead = _lead_holds(ranked) if ranked and ranked[0] is best else ""
+    return sentences(method, lead, interval, _with(best, firmness(doubt)))
 
 
 def _lead_holds(ranked: Sequence[Option]) -> str:

@@ -41,11 +41,13 @@ def _lists(sections: Mapping[str, Sequence[str]]) -> Markup:
     )
 
 
-def sources_and_errata(view: View) -> Markup:
-    about = view.explanation
-    return _lists(
-        {_("Sources"): about.sources, _("Where we differ from the paper"): about.differences}
-    )
+def sources_and_errata(view: View, cases: Sequence[AnyCase] = ()) -> Markup:
+    """Given cases, only the sources that they use, and no errata if they use none."""
+    sources, errata = view.explanation.sources, view.explanation.differences
+    if view.sources and cases:
+        sources = list(dict.fromkeys(text for case in cases for text in view.sources(case)))
+        errata = errata if sources else ()
+    return _lists({_("Sources"): sources, _("Where we differ from the paper"): errata})
 
 
 def printed_figures(presets: Iterable[tuple[Preset, AnyCase]]) -> Table:

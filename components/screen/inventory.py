@@ -113,8 +113,14 @@ def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:
     control = case.view.control_for and case.view.control_for(case, part.path)
     if not control:
         return part
-    value = case.value_at(part.path)
+    value = None if control.choices else case.value_at(part.path)
     declared = replace(part.declaration, percent=bool(control.percent))
+    if control.unit is not None:
+        declared = replace(declared, unit=control.unit)
+    if choices := control.choices:
+        chosen = part.value if isinstance(part.value, tuple) else (part.value,)
+        usual = choices.get(str(control.fallback), "")
+        value = tuple(choices.get(str(each), usual) for each in chosen if each is not None)
     return Entry(
         part.path,
         control.label or part.label,

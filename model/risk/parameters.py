@@ -76,7 +76,8 @@ class Risk(Matrix):
         N_("Good and bad years"),
         help=N_(
             "How much survival and births vary from year to year. At 10%, two years in three are "
-            "within about a tenth of the average. This is their coefficient of variation."
+            "within about a tenth of the average. If you have no data, try 5% for long-lived "
+            "animals and 20% for short-lived ones, and see whether the answer changes."
         ),
         limits=(0, 5),
         slider=Slider(0, 0.6, 0.01),
@@ -182,9 +183,10 @@ class Risk(Matrix):
         0,
         N_("Bad years hit all rates together"),
         help=N_(
-            "At 0 each rate has its own luck. At 1 a bad year for one is as bad for all. This is "
-            "their correlation."
+            "A number from 0 to 1. At 0 each rate has its own luck, and at 1 a bad year for one "
+            "is as bad for all. If unsure, try 0.5 and see whether the answer changes."
         ),
+        unit=N_("from 0 to 1"),
         limits=(-1, 1),
         slider=Slider(0, 1, 0.05),
     )
@@ -192,9 +194,10 @@ class Risk(Matrix):
         0,
         N_("Bad years come in runs"),
         help=N_(
-            "At 0 each year starts afresh. Near 1, good and bad spells last many years. This is "
-            "the correlation of one year with the next."
+            "A number from 0 to 0.95. At 0 each year starts afresh, and at 0.9 good and bad spells "
+            "last about ten years. If unsure, try 0.3 and see whether the answer changes."
         ),
+        unit=N_("from 0 to 0.95"),
         limits=(-0.99, 0.99),
         slider=Slider(0, 0.95, 0.05),
     )
@@ -233,7 +236,7 @@ class Risk(Matrix):
     )
     start_year: int | None = parameter(
         None,
-        N_("First year"),
+        N_("Year of that number"),
         help=N_("Set it to see calendar years. Leave it empty to count years from the start."),
         limits=(0, 9999),
         calendar=True,

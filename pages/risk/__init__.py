@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from components.money import Priced
 from components.page import Explanation, Page, Preset, Printed, View
-from components.populations import Scaled
 from components.site import changed
 from components.today import this_year
 from model.language import N_, fixed
@@ -207,7 +207,7 @@ PAGE = Page(
             tabs=[details.TABS[0], plan.TAB, *details.TABS[1:], data.TAB],
             explanation=EXPLANATION,
             groups=controls.GROUPS,
-            display=Scaled,
+            display=Priced,
             chart_controls=["scale"],
             quick=sketch,
             for_chart=plan_runs.surveyed,
@@ -224,6 +224,8 @@ PAGE = Page(
             cost=brief.cost,
             what_is_done=brief.what_is_done,
             grounds=brief.grounds,
+            budget=lambda case: case.parameters.budget,
+            sources=brief.sources,
         )
     ],
 )

@@ -4,6 +4,7 @@ from components import colours
 from components.blocks import Block, Chart, Note, Table
 from components.cache import cached
 from components.charts import axis, bars, category_axis, chart, line
+from components.money import money
 from components.page import Action
 from components.populations import animals
 from model.language import N_, _, listed, ngettext, number, percent, sentences
@@ -14,6 +15,7 @@ from model.risk import each_dropped
 from model.risk.census import Futures
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, is_better
+from model.risk.threats import ceiling_at
 from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
 from pages.risk.advice import (
     Outlook,
@@ -27,6 +29,8 @@ from pages.risk.advice import (
 )
 from pages.risk.dates import earliest_start, first_year, time_axis
 from pages.risk.plan_runs import explored
+
+_NEARLY_FULL = 0.9
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
@@ -77,7 +81,7 @@ def ranking(case: Outlook) -> list[Block]:
     if any(e.cost for e in effects):
         headings.append(_("Cost"))
         for row, cost in zip(rows, [None, *(e.cost for e in effects)], strict=True):
-            row.append(number(cost))
+            row.append("–" if cost is None else money(case, cost))
     tried = [Note(_usual_sizes(case.parameters))] if has_usual_actions(case.parameters) else []
     return [sentences(*advice(case), _best_value(case)), *tried, picture, Table(headings, rows)]
 
@@ -146,7 +150,7 @@ def survivals(case: Outlook) -> list[Block]:
     (best, first), *others = plans.items()
     tied = [name for name, futures in others if not is_better(first, futures)]
     if not is_better(first, without):
-        finding = _("None of these makes a difference that the simulations can detect.")
+        finding = _why_none_helps(p, without)
     elif tied:
         names = listed(f"“{name}”" for name in (best, *tied))
         finding = _("Of these, {actions} gain most, and about equally.", actions=names)
@@ -157,6 +161,19 @@ def survivals(case: Outlook) -> list[Block]:
         finding = sentences(finding, elsewhere)
     table = _outcomes(case, _("Action"), {_("No action"): without} | plans)
     return [finding, *_as_more_young(p.life_history), table]
+
+
+def _why_none_helps(p: Risk, without: Futures) -> str:
+    none = _("With no other action, none of these makes a difference that the simulations detect.")
+    if p.ceiling and p.habitat_loss:
+        room = ceiling_at(p.with_only(), p.years)
+        if room < p.ceiling and without.median_mature[-1] >= _NEARLY_FULL * room:
+            hidden = _(
+                "The shrinking habitat hides their effect, since it leaves no room for the animals "
+                "saved. They may help once its loss is halted."
+            )
+            return sentences(none, hidden)
+    return none
 
 
 def _as_more_young(facts: LifeHistory) -> list[str]:

@@ -2,8 +2,9 @@
 
 import math
 
+from components.money import Priced
 from components.page import Case
-from components.populations import Scaled, animals, calendar
+from components.populations import animals, calendar
 from model.language import N_, _, listed, number, percent
 from model.life_history import LifeHistory
 from model.population import unit_name
@@ -17,7 +18,7 @@ from model.risk.years import Years
 from pages.matrix.against_counts import only_examples
 from pages.risk.dates import at, early_end, first_year, is_past, over, within
 
-Outlook = Case[Risk, Results, Scaled]
+Outlook = Case[Risk, Results, Priced]
 PATROLS, STOPPING_THE_CLEARING = N_("Patrols"), N_("Stopping the clearing")
 
 

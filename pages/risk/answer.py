@@ -34,7 +34,8 @@ from pages.risk.advice import (
     why_no_risk,
 )
 from pages.risk.dates import at, first_year, time_axis, within
-from pages.risk.plan_words import budget_sentence, plan_assumptions
+from pages.risk.long_run import why_they_die_out
+from pages.risk.plan_words import budget_sentence, counted_as_free, plan_on_screen
 
 _HIGH_RISK = 0.2
 _MOST_NAMED = 2
@@ -78,7 +79,8 @@ def _examples(p: Risk) -> str:
     return _("Still example values: the {count} facts marked “illustrative”.", count=count)
 
 
-def _assumed(p: Risk) -> list[str]:
+def _assumed(case: Outlook) -> list[str]:
+    p = case.parameters
     if is_density(p):
         start = _("The start is the paper's females per hectare, which is no head count.")
     else:
@@ -96,7 +98,8 @@ def _assumed(p: Risk) -> list[str]:
         unit,
         steady,
         tried,
-        *plan_assumptions(p),
+        *plan_on_screen(case),
+        "" if p.budget is None else counted_as_free(p),
         assumed_cells(p),
         assumed_step(p),
     ]
@@ -161,13 +164,24 @@ def verdict(case: Outlook) -> Verdict:
             if p.life_history
             else _("This matrix has no births, so its futures only show the animals dying off.")
         )
+    opening = _with_the_plan(finding) if p.actions and finding == _chance_of_loss(case) else finding
+    breeders = replace(_breeders(case), why_lost=why_they_die_out(case))
     answer = judged(
-        finding, *warnings, *further, tone=tone, breeders=_breeders(case), assumed=_assumed(p)
+        opening, *warnings, *further, tone=tone, breeders=breeders, assumed=_assumed(case)
     )
     # What a full verdict has no room for, and yet must be seen, stands beside it.
     needed = (*warnings, doubt, _next_step(p) if _next_step(p) in further else "")
     left_out = [sentence for sentence in needed if sentence not in answer.text]
-    return replace(answer, assumed=(*left_out, *answer.assumed))
+    return replace(
+        answer,
+        assumed=(*left_out, *answer.assumed),
+        finding=finding,  # A brief puts the scenario's name in place of “the plan”.
+        screen_only=(*plan_on_screen(case), _next_step(p)),
+    )
+
+
+def _with_the_plan(finding: str) -> str:
+    return _("With the plan, {finding}", finding=finding[:1].lower() + finding[1:])
 
 
 def _next_step(p: Risk) -> str:

@@ -7,6 +7,7 @@ from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk.costs import cost_of
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count
+from pages.matrix.rates import age_group
 from pages.risk.advice import Outlook, action_name, adults, own_name, unhalted_loss
 from pages.risk.dates import first_year, is_past, period
 
@@ -17,10 +18,10 @@ def merit(case: Outlook) -> float:
 
 
 def cost(case: Outlook) -> float | None:
-    """None unless every action that is on has a price."""
+    """None unless every action that is on has a price. Under a budget, one with none is free."""
     p = case.parameters
     priced = (getattr(p, f"{name}_cost") or getattr(p, f"{name}_yearly_cost") for name in p.actions)
-    return cost_of(p, p.actions) if all(priced) else None
+    return cost_of(p, p.actions) if all(priced) or p.budget is not None else None
 
 
 def _effect(p: Risk, action: str) -> str:
@@ -33,7 +34,11 @@ def _effect(p: Risk, action: str) -> str:
     if action == "deaths_averted":
         share = percent(p.deaths_averted)
         if p.life_history:
-            return _("{share} of their deaths prevented", share=share)
+            return _(
+                "{share} of deaths prevented among {who}",
+                share=share,
+                who=age_group(p.life_history, p.protected_stage),
+            )
         stage = stage_names(p)[p.protected_stage - 1]
         return _("{share} of deaths prevented in “{stage}”", share=share, stage=stage)
     facts = {"count": number(p.releases), "stage": stage_names(p)[p.release_stage - 1]}
@@ -42,16 +47,16 @@ def _effect(p: Risk, action: str) -> str:
     return _("animals released as “{stage}”, {count} a year,", **facts)
 
 
-def _described(p: Risk, action: str) -> str:
+def described(p: Risk, action: str) -> str:
     done = f"{_effect(p, action)} {period(p, action)}"
-    if own_name(p, action) or (action == "deaths_averted" and p.life_history):
-        return f"{action_name(p, action)}: {done}"
+    if own_name(p, action):
+        return f"{action_name(p, action)} ({done})"
     return done[:1].upper() + done[1:]
 
 
 def what_is_done(case: Outlook) -> str:
     p = case.parameters
-    return ". ".join(_described(p, action) for action in p.actions) or _("Nothing")
+    return ". ".join(described(p, action) for action in p.actions) or _("Nothing")
 
 
 def _start(case: Outlook) -> str:
@@ -93,6 +98,11 @@ def _rates(p: Risk) -> str:
     if p.differences().keys() & {"adjusted", *IGUANA_RATES}:
         return _("Survival and births were changed by the author from: {source}.", source=source)
     return _("Survival and births come from: {source}.", source=source)
+
+
+def sources(case: Outlook) -> list[str]:
+    p = case.parameters
+    return [SPECIES[p.preset].source] if p.species else []
 
 
 def grounds(case: Outlook) -> list[str]:

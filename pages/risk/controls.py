@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from components.money import currency_of
 from components.own_population import fact_controls, further_fact_controls, present_number_control
 from components.page import Control, Group
 from model.language import N_, _
@@ -15,12 +16,12 @@ from model.risk.parameters import ACTIONS, Risk
 from pages.matrix import rates
 from pages.matrix.facts import idle_facts, protection_choice
 from pages.risk.advice import Outlook, action_name, own_name
+from pages.risk.brief import described
 from pages.risk.dates import ACTION_YEARS, first_year, is_past
 
 Controls = list[str | Control]
-_MAIN_FACTS = [
-    f"life_history.{name}" for name in ("adult_survival", "young_per_female", "first_year_survival")
-]
+_MAIN_FACTS = ["life_history.adult_survival", "life_history.young_per_female"]
+_SUMS = ["budget", *(f"{action}_{part}" for action in ACTIONS for part in ("cost", "yearly_cost"))]
 _LINKS = ("correlation", "persistence")
 
 
@@ -78,12 +79,12 @@ def _other_facts(case: Outlook) -> Controls:
 def main_controls(case: Outlook) -> Controls:
     p = case.parameters
     if p.life_history:
-        # The age at first breeding is seldom in doubt, and threats are often in the facts already.
+        # The other facts come next, and threats are often in the facts already.
         facts = [each for each in fact_controls(p.life_history) if each.path in _MAIN_FACTS]
-        return [_present_number(case), *facts, "variation", _in_unit(case, "threshold")]
+        return [*_count(case), *facts, "variation", _in_unit(case, "threshold")]
     if not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
-        first: Controls = [_present_number(case), "variation", "adult_hunting", "catastrophe_odds"]
+        first: Controls = [*_count(case), "variation", "adult_hunting"]
     elif p.is_iguana and p.start_year:
         first = [
             "adult_hunting",
@@ -120,24 +121,28 @@ def _switch(p: Risk, action: str) -> str | Control:
     return Control(action, name if action == "halt_loss" else f"{name}: {usual.lower()}")
 
 
-def _terms(p: Risk, action: str) -> Controls:
+def _money_unit(case: Outlook, path: str) -> str:
+    return f"{currency_of(case)} {_(Risk.declaration(path).unit)}".strip()
+
+
+def _terms(case: Outlook, action: str) -> Controls:
     """What every action has: its years, its costs and its name."""
-    offset = first_year(p)
+    offset, once, yearly = first_year(case.parameters), f"{action}_cost", f"{action}_yearly_cost"
     unit = "" if offset else _("years from now")
     starts, ends = (_("Starts in"), _("Ends in")) if offset else (_("Starts"), _("Ends"))
     for_good = _("From then on it has no effect. Leave it empty if it goes on for good.")
     return [
         Control(f"{action}_year", starts, unit=unit, offset=offset),
         Control(f"{action}_until", ends, for_good, unit=unit, offset=offset),
-        Control(f"{action}_cost", _("Cost, paid once")),
-        Control(f"{action}_yearly_cost", _("Cost for each year")),
+        Control(once, _("Cost, paid once"), unit=_money_unit(case, once)),
+        Control(yearly, _("Cost for each year"), unit=_money_unit(case, yearly)),
         Control(f"{action}_name", _("Your name for this action")),
     ]
 
 
 def _action_controls(case: Outlook, action: str, *details: str | Control) -> Controls:
     p = case.parameters
-    return _unless_main(case, _switch(p, action), *details, *_terms(p, action))
+    return _unless_main(case, _switch(p, action), *details, *_terms(case, action))
 
 
 def _start_year(p: Risk) -> Control:
@@ -146,6 +151,10 @@ def _start_year(p: Risk) -> Control:
         "year of your last count is used."
     )
     return Control("start_year", help=about, fallback=first_year(p) or None)
+
+
+def _count(case: Outlook) -> Controls:
+    return [_present_number(case), _start_year(case.parameters)]
 
 
 def _excluder_controls(case: Outlook) -> Controls:
@@ -178,7 +187,7 @@ GROUPS = [
             _releases(case),
             _stage(case, "release_stage"),
             "release_survival",
-            *_terms(case.parameters, "releases"),
+            *_terms(case, "releases"),
         ],
     ),
     Group(N_("Action: turtle excluders"), _excluder_controls),
@@ -193,8 +202,7 @@ GROUPS = [
         lambda case: _unless_main(
             case,
             "start",
-            _present_number(case),
-            _start_year(case.parameters),
+            *_count(case),
             "unit",
             _room(case),
             "habitat_loss",
@@ -204,8 +212,16 @@ GROUPS = [
 
 
 def control_for(case: Outlook, path: str) -> Control | None:
-    """For comparisons and reports, which then give an action's years as the page does."""
+    """For comparisons and reports, which then give years, stages and sums as the page does."""
     p = case.parameters
+    if path == "protected_stage":
+        return protection_choice(p)
+    if path == "release_stage":
+        return _stage(case, path)
+    if path.partition(".")[0] == "set_aside":
+        return Control(path, choices={name: described(p, name) for name in p.possible_actions})
+    if path in _SUMS:
+        return Control(path, unit=_money_unit(case, path))
     if path not in ACTION_YEARS or not first_year(p):
         return rates.control_for(case, path)
     action, _underscore, part = path.rpartition("_")
@@ -256,7 +272,7 @@ def idle(case: Outlook) -> dict[str, str]:
     for action in ACTIONS:
         reasons |= _idle_terms(p, action)
     if not p.releases:
-        reasons["release_survival"] = _("This action is off.")
+        reasons |= dict.fromkeys(("release_stage", "release_survival"), _("This action is off."))
     if not (p.adult_hunting or any(p.hunting or ())):
         reasons["hunting_cut"] = _("There is no hunting to cut.")
     if p.ceiling is None:

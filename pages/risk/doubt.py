@@ -19,6 +19,7 @@ def _spelled(risk: float, digits: int) -> str:
 HEADLINE = Headline(
     label=_label,
     spell=_spelled,
+    spell_as_set=percent,
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
     action_name=lambda case, action: action_name(case.parameters, action),
     compares_actions=lambda case: len(case.parameters.actions) > 1,

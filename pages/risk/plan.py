@@ -10,6 +10,7 @@ from components.blocks import Block, Chart, Note, Table, Trace
 from components.cache import cached
 from components.charts import axis, chart, line, points, upright
 from components.doubt import has_doubt
+from components.money import currency_of, money
 from components.page import Action, Control, Panel, Tab
 from components.populations import animals
 from model.language import N_, _, percent, sentences, significant
@@ -25,7 +26,6 @@ from pages.risk.plan_words import (
     change_between,
     counted_as_free,
     has_cost,
-    money,
     plan_name,
     quoted_actions,
 )
@@ -52,14 +52,15 @@ def _left_out(p: Risk, plan: Sequence[str]) -> list[str]:
     return [name for name in p.possible_actions if name not in plan]
 
 
-def _budget_control(p: Risk) -> str | Control:
+def _budget_control(case: Outlook) -> Control:
     """Its slider reaches the cost of every action together, in a hundred round steps or more."""
+    p, unit = case.parameters, currency_of(case)
     total = cost_of(p, p.possible_actions)
     if total < 1e-6:
-        return "budget"
+        return Control("budget", unit=unit)
     step = 10.0 ** math.floor(math.log10(total / 100))
     most = significant(math.ceil(total / step - 1e-9) * step, 6)
-    return Control("budget", slider=Slider(0, most, step), fallback=most)
+    return Control("budget", unit=unit, slider=Slider(0, most, step), fallback=most)
 
 
 def _menu_of_plans(p: Risk) -> Control:
@@ -79,7 +80,7 @@ def _menu_of_plans(p: Risk) -> Control:
 
 def _controls(case: Outlook) -> list[str | Control]:
     p = case.parameters
-    return [_budget_control(p), _menu_of_plans(p)] if _has_plans(case) else []
+    return [_budget_control(case), "currency", _menu_of_plans(p)] if _has_plans(case) else []
 
 
 def _trying(p: Risk, plan: Sequence[str]) -> Change:
@@ -105,7 +106,9 @@ def _lowest(p: Risk) -> str:
     return _("Lowest number of {who}, on average", who=adults(p))
 
 
-def _cost_against_outcome(p: Risk, plans: Sequence[PlanOutcome]) -> Chart:
+def _cost_against_outcome(case: Outlook, plans: Sequence[PlanOutcome]) -> Chart:
+    p, currency = case.parameters, currency_of(case)
+
     def marks(some: Sequence[PlanOutcome], name: str, colour: str, *style: Any) -> Trace:
         costs, lowest = [plan.cost for plan in some], [plan.expected_minimum for plan in some]
         names = [plan_name(p, plan.actions).replace(" + ", "\n+ ") for plan in some]
@@ -134,7 +137,10 @@ def _cost_against_outcome(p: Risk, plans: Sequence[PlanOutcome]) -> Chart:
             "the end decides."
         ),
         traces,
-        axis(_("Cost over all the years"), tickvals=None if total else [0]),
+        axis(
+            _("Cost over all the years") + (f" ({currency})" if currency else ""),
+            tickvals=None if total else [0],
+        ),
         axis(_("Lowest number, on average")),
         [upright(sum_, _("Budget"), height=0.12, left=sum_ > total / 2) for sum_ in budget],
         hint=_("Click a point to try that plan."),
@@ -143,34 +149,47 @@ def _cost_against_outcome(p: Risk, plans: Sequence[PlanOutcome]) -> Chart:
 
 
 def _outcome_cells(plan: PlanOutcome) -> list[str]:
-    return [animals(plan.expected_minimum), animals(plan.mature), percent(plan.risk)]
+    return [percent(plan.risk), animals(plan.mature), animals(plan.expected_minimum)]
 
 
 def _outcome_headings(p: Risk) -> list[str]:
-    return [_lowest(p), _("Typical number at the end"), risk_label(p)]
+    """The risk comes first, where a phone shows it without scrolling."""
+    return [risk_label(p), _("Typical number at the end"), _lowest(p)]
 
 
-def _further_sums(p: Risk, plans: Sequence[PlanOutcome]) -> Table:
-    steps = best_by_budget(plans)
-    more = ["–", *(f"+{money(after - before)}" for before, after in pairwise(steps))]
+def _further_sums(case: Outlook, plans: Sequence[PlanOutcome]) -> Table:
+    p, steps = case.parameters, best_by_budget(plans)
+    more = ["–", *(f"+{money(case, after - before)}" for before, after in pairwise(steps))]
     rows = [
-        [plan_name(p, plan.actions), money(budget), extra, *_outcome_cells(plan)]
+        [plan_name(p, plan.actions), money(case, budget), *_outcome_cells(plan), extra]
         for (budget, plan), extra in zip(steps.items(), more, strict=True)
     ]
-    headings = [_("Best plan"), _("Budget needed"), _("Further sum"), *_outcome_headings(p)]
+    headings = [
+        _("Best plan"),
+        _("Budget needed"),
+        *_outcome_headings(p),
+        _("Cost beyond the row above"),
+    ]
     return Table(headings, rows, _("What each further sum buys"))
 
 
-def _next_sum(p: Risk, plans: Sequence[PlanOutcome]) -> str:
+def _next_sum(case: Outlook, plans: Sequence[PlanOutcome]) -> str:
+    p = case.parameters
     if p.budget is None:
         return ""
     best = best_within(plans, p.budget)
     for budget, plan in best_by_budget(plans).items():
         if budget > p.budget and best.actions in plan.beats:
-            facts = {"more": money(budget - p.budget), "actions": quoted_actions(p, plan.actions)}
+            facts = {"budget": money(case, budget), "actions": quoted_actions(p, plan.actions)}
+            dropped = quoted_actions(p, [name for name in best.actions if name not in plan.actions])
             if change := change_between(p, best, plan):
-                wording = _("A further {more} would pay for {actions}: then {change}.")
-                return wording.format(change=change, **facts)
+                wording = _("A budget of {budget} would pay for {actions}: then {change}.")
+                if dropped:
+                    wording = _(
+                        "A budget of {budget} would pay for {actions}, giving up {dropped}: then "
+                        "{change}."
+                    )
+                return wording.format(change=change, dropped=dropped, **facts)
     if best is best_within(plans, None) and best.actions:
         return _("More money would buy nothing better among these actions.")
     return ""
@@ -185,10 +204,10 @@ def what_money_buys(case: Outlook) -> list[Block]:
     if free := counted_as_free(p):
         notes.append(Note(sentences(free, _("Each action's cost is set among its controls."))))
     return [
-        sentences(best_plan_sentence(p, plans), _next_sum(p, plans)),
+        sentences(best_plan_sentence(case, plans), _next_sum(case, plans)),
         *notes,
-        _cost_against_outcome(p, plans),
-        _further_sums(p, plans),
+        _cost_against_outcome(case, plans),
+        _further_sums(case, plans),
     ]
 
 
@@ -202,10 +221,10 @@ def cost_of_waiting(case: Outlook) -> list[Block]:
     else:
         finding = _("Starting the best plan five years later changes too little to show.")
     rows = [
-        [_("As planned"), money(cost_of(p, plan)), *_outcome_cells(now)],
+        [_("As planned"), money(case, cost_of(p, plan)), *_outcome_cells(now)],
         [
             _("Five years later"),
-            money(cost_of(postponed(p, plan, _WAIT), plan)),
+            money(case, cost_of(postponed(p, plan, _WAIT), plan)),
             *_outcome_cells(later),
         ],
     ]
@@ -231,7 +250,7 @@ def how_firm(case: Outlook) -> list[Block]:
     rows = [
         [
             plan_name(p, each.rival),
-            money(cost_of(p, each.rival)),
+            money(case, cost_of(p, each.rival)),
             *(percent(n / each.draws) for n in (each.won, each.tied, each.lost)),
         ]
         for each in contests

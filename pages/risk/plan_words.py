@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from components.money import money
 from components.populations import animals
-from model.language import _, listed, number, percent
+from model.language import _, listed, percent
 from model.risk.budget import PlanOutcome, best_by_budget, best_within
 from model.risk.costs import cost_of, fits
 from model.risk.parameters import Risk
@@ -11,11 +12,6 @@ from pages.risk.advice import Outlook, action_name, adults
 from pages.risk.plan_runs import plans_of
 
 _NOTICEABLE_RISK = 0.02
-
-
-def money(amount: float) -> str:
-    """In full, since a rounded cost could seem to break the budget."""
-    return number(amount, 10)
 
 
 def plan_name(p: Risk, plan: Sequence[str]) -> str:
@@ -43,17 +39,18 @@ def change_between(p: Risk, before: PlanOutcome, after: PlanOutcome) -> str:
     return ""
 
 
-def best_plan_sentence(p: Risk, plans: Sequence[PlanOutcome]) -> str:
-    """The best plan within `p.budget`, or at any price, and what it does against no action."""
+def best_plan_sentence(case: Outlook, plans: Sequence[PlanOutcome]) -> str:
+    """The best plan within the budget, or at any price, and what it does against no action."""
+    p = case.parameters
     best = best_within(plans, p.budget)
     if not best.actions:
-        return _why_no_plan(p, plans)
-    facts = {"actions": quoted_actions(p, best.actions), "cost": money(best.cost)}
+        return _why_no_plan(case, plans)
+    facts = {"actions": quoted_actions(p, best.actions), "cost": money(case, best.cost)}
     if p.budget is None:
         choice = _("With no limit on spending, the best plan is {actions}", **facts)
     else:
         wording = _("With a budget of {budget}, the best plan is {actions}")
-        choice = wording.format(budget=money(p.budget), **facts)
+        choice = wording.format(budget=money(case, p.budget), **facts)
     if best.cost:
         choice = _("{choice}, which costs {cost}", choice=choice, **facts)
     nothing = next(plan for plan in plans if not plan.actions)
@@ -64,25 +61,36 @@ def best_plan_sentence(p: Risk, plans: Sequence[PlanOutcome]) -> str:
     return _("{choice}, but the gain is too small to show.", choice=choice)
 
 
-def _why_no_plan(p: Risk, plans: Sequence[PlanOutcome]) -> str:
+def _why_no_plan(case: Outlook, plans: Sequence[PlanOutcome]) -> str:
+    p = case.parameters
     helpful = [budget for budget, plan in best_by_budget(plans).items() if plan.actions]
     if p.budget is None or not helpful:
         return _("No combination of these actions makes a difference that these runs can detect.")
     return _(
         "A budget of {budget} buys nothing that clearly helps: that takes at least {least}.",
-        budget=money(p.budget),
-        least=money(helpful[0]),
+        budget=money(case, p.budget),
+        least=money(case, helpful[0]),
     )
 
 
 def budget_sentence(case: Outlook) -> str:
-    """For the verdict. Empty without a budget or an action, and while the answer is a draft."""
+    """For the verdict. Empty without a budget or an action, and while the answer is a draft.
+
+    Once the user has chosen a plan, the verdict is about that one, and names no other.
+    """
     p = case.parameters
     if p.budget is None or not p.possible_actions or case.draft:
         return ""
     if not case.results.plans:
         return _("To find the best plan for the budget, simulate fewer futures or fewer years.")
-    return best_plan_sentence(p, plans_of(case))
+    plans = plans_of(case)
+    if p.actions == p.possible_actions:
+        return best_plan_sentence(case, plans)
+    best = best_within(plans, p.budget)
+    if not p.actions or best.actions != tuple(p.actions):
+        return ""
+    wording = _("This plan costs {cost}, and is the best for a budget of {budget}.")
+    return wording.format(cost=money(case, best.cost), budget=money(case, p.budget))
 
 
 def counted_as_free(p: Risk) -> str:
@@ -96,17 +104,15 @@ def has_cost(p: Risk, action: str) -> bool:
     return bool(getattr(p, f"{action}_cost") or getattr(p, f"{action}_yearly_cost"))
 
 
-def plan_assumptions(p: Risk) -> list[str]:
+def plan_on_screen(case: Outlook) -> list[str]:
     """What stands beside the verdict: actions that are set aside, and a budget that is broken."""
-    notes = []
+    p, notes = case.parameters, []
     if aside := [name for name in p.possible_actions if name in p.set_aside]:
         notes.append(_("Left out of the plan shown: {actions}.", actions=quoted_actions(p, aside)))
-    if p.budget is not None:
-        if not fits(cost := cost_of(p, p.actions), p.budget):
-            wording = _(
-                "The other figures and the chart are for a plan that costs {cost}, which is over "
-                "the budget."
-            )
-            notes.append(wording.format(cost=money(cost)))
-        notes.append(counted_as_free(p))
+    if not fits(cost := cost_of(p, p.actions), p.budget):
+        wording = _(
+            "The other figures and the chart are for a plan that costs {cost}, which is over "
+            "the budget."
+        )
+        notes.append(wording.format(cost=money(case, cost)))
     return notes

@@ -60,3 +60,15 @@ def test_from_the_last_count_to_one_printed_page(fresh_page, server, tmp_path):
         expect(reader.locator(".annotation-text", has_text=label)).to_be_visible()
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", reader.pdf(format=paper))) == 1
+
+
+def test_a_kept_scenario_is_known_by_its_values(fresh_page, server, tmp_path):
+    desk, reader = fresh_page(), fresh_page(offline=True)
+    visit(desk, server.url + "/hunting")
+    desk.click("[data-command=showKept]")
+    desk.fill("#keep-form [name=name]", "Our request")
+    desk.click("#keep-form button")
+    expect(desk.locator("#kept-outcome")).to_contain_text("Our request")
+    visit(desk, server.url + "/hunting")
+    reader.goto(download_the_brief(desk, tmp_path / "brief.html"))
+    expect(reader.locator(".brief")).to_contain_text("Scenario: Our request.")

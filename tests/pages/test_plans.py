@@ -49,11 +49,11 @@ def test_a_click_tries_a_plan_and_keeps_the_other_actions(visitor):
 
 
 def test_the_menu_shows_the_plan_that_was_chosen_in_it(visitor):
-    _budget, menu = visitor.answer("risk", VALUES).controls["budget-controls"]
+    _budget, _currency, menu = visitor.answer("risk", VALUES).controls["budget-controls"]
     assert len(menu.choices) == 8
     for choice in menu.choices:
         answer = visitor.answer("risk", VALUES, changes={"set_aside": choice})
-        assert answer.controls["budget-controls"][1].value == choice
+        assert answer.controls["budget-controls"][2].value == choice
 
 
 @pytest.mark.parametrize("change", [{"budget": 9}, {"releases_cost": 1}, {"releases_name": "Pens"}])

@@ -63,7 +63,7 @@ def test_a_start_in_the_past_is_flagged_and_one_before_the_count_is_refused(case
 def test_actions_keep_their_dates_when_the_start_moves(case):
     planned = with_changes(case, {"hunting_cut": 0.8, "hunting_cut_until": 23})
     moved = with_changes(planned, {"start_year": 2024})
-    assert VIEW.what_is_done(moved) == "Patrols: hunting cut by 80% from 2027 until 2040"
+    assert VIEW.what_is_done(moved) == "Patrols (hunting cut by 80% from 2027 until 2040)"
 
 
 def test_sentences_are_true_of_actions_that_end(case):
