@@ -1,6 +1,7 @@
 """Where a logger's file keeps its times and its temperatures."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import takewhile
@@ -11,16 +12,18 @@ from ..tables.numbers import readings
 from ..tables.sheet import Cell, Row, Sheet, folded
 from .stamps import seconds_of, stamp_of
 
-_LONGEST_PREAMBLE, _MOST_HEADING_ROWS, _SAMPLED_ROWS, _WIDEST = 100, 6, 300, 40
+_LONGEST_PREAMBLE, _MOST_HEADING_ROWS, _SAMPLED, _WIDEST = 100, 6, 100, 40
 _DEGREE = "(?:Â?[°º˚\ufffd?*]|deg(?:rees?)?|grados)[ _.]?"
-_READING = re.compile(rf"([+−-]?\d{{1,6}}(?:[.,]\d+)?) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
+_NUMBER = r"[+−-]?\d{1,6}(?:[.,]\d+)?(?:[eE][+-]?0?[0-2])?"
+_READING = re.compile(rf"({_NUMBER}) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
 _UNIT_ALONE = re.compile(rf"(?:{_DEGREE})?([CF℃℉])")
 _UNIT_IN_HEADING = re.compile(
     rf"(?:{_DEGREE}|[(\[]|temp[a-z]{{0,9}}[ _.,]{{1,3}})([CF])(?![a-z])|([℃℉])"
     r"|\b(c)(?:elsius|ent[ií]grad)|\b(f)ahrenheit",
     re.IGNORECASE,
 )
-_MAKE = re.compile(r"plot title|LGR S/N|i-?button|1-wire|tinytag|^S/N$|\bhobo", re.IGNORECASE)
+_MAKE = re.compile(r"^Plot Title:|\(LGR S/N|^1-Wire/iButton|^Date/Time\tUnit|^Property\t+Temp")
+"""HOBO, iButton and Tinytag, by a row whose cells are joined with tabs."""
 _HEAT = re.compile(r"\btemp(?!o\b|orada)")
 _TIME = re.compile(r"\b(date|time|datetime|timestamp|fecha|hora)\b")
 _OTHER_MEASURE = re.compile(
@@ -79,11 +82,11 @@ class Layout:
 
     def columns(self) -> list[Column]:
         """Those that could hold temperatures. Each is timed by the nearest dates to its left."""
-        sample: dict[int, list[Cell]] = {}
-        for row in self.rows[:: max(1, len(self.rows) // _SAMPLED_ROWS)]:
-            check_time()
+        whole = defaultdict[int, list[Cell]](list)
+        for row in self.rows:
             for index, cell in row.cells.items():
-                sample.setdefault(index, []).append(cell)
+                whole[index].append(cell)
+        sample = {index: cells[:: 1 + len(cells) // _SAMPLED] for index, cells in whole.items()}
         found, date, clock, units = [], None, None, None
         first_date = min(_dated(self.rows[0], self.serial))
         for index, cells in sorted(sample.items()):
@@ -156,9 +159,12 @@ def find_layout(sheet: Sheet) -> Layout | None:
                 continue
             if not any(dated & _dated(below, serial) for below in rows[start + 1 : start + 4]):
                 continue
-            above = [each for each in rows[:start] if not dated & _dated(each, serial)]
+            first = start
+            while first and dated & _dated(rows[first - 1], serial):
+                first -= 1  # The first reading may be an event, or mistyped.
+            above = rows[:first]
             headings = list(takewhile(lambda each: len(each.cells) > 1, reversed(above)))
-            layout = Layout(sheet, above, headings[:_MOST_HEADING_ROWS][::-1], rows[start:], serial)
+            layout = Layout(sheet, above, headings[:_MOST_HEADING_ROWS][::-1], rows[first:], serial)
             if not serial or _TIME.search(folded(layout.heading(min(dated)))):
                 return layout
     return None
@@ -167,9 +173,8 @@ def find_layout(sheet: Sheet) -> Layout | None:
 def holds_readings(sheets: Sequence[Sheet], *, expected: bool = False) -> bool:
     """Whether a logger's software wrote one of these. If that is `expected`, any table of dated
     temperatures will do."""
-    for layout in filter(None, map(find_layout, sheets)):
-        texts = (str(cell) for row in layout.above for cell in row.cells.values())
-        likely = expected or any(map(_MAKE.search, texts))
-        if likely and any(column.is_temperature for column in layout.columns()):
-            return True
-    return False
+    top = (row for sheet in sheets for row in sheet.rows[:_LONGEST_PREAMBLE])
+    if any(_MAKE.search("\t".join(map(str, row.cells.values()))) for row in top):
+        return True
+    layouts = filter(None, map(find_layout, sheets if expected else ()))
+    return any(column.is_temperature for layout in layouts for column in layout.columns())

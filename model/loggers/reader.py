@@ -53,9 +53,7 @@ def read_loggers(sheets: Sequence[Sheet], interview: Interview) -> list[Trace]:
         try:
             for trace in reader.traces(layout):
                 traces.append(trace)
-                if len(traces) > MAX_LOGGERS:
-                    wording = _("There are too many loggers; the limit is {limit}.")
-                    raise InputError(wording.format(limit=MAX_LOGGERS))
+                _check_count(len(traces))
         except (Unsettled, OutOfTime):
             raise
         except InputError as error:
@@ -80,6 +78,11 @@ def as_nests(traces: Sequence[Trace]) -> dict[str, Any]:
         "nests": [[trace.temperature, EGGS] for trace in traces],
         "nest_names": [trace.name for trace in traces],
     }
+
+
+def _check_count(loggers: int) -> None:
+    if loggers > MAX_LOGGERS:
+        raise InputError(_("There are too many loggers; the limit is {limit}.", limit=MAX_LOGGERS))
 
 
 def _remarks(traces: Sequence[Trace]) -> Iterator[str]:
@@ -113,6 +116,7 @@ class _Reader:
 
     def traces(self, layout: Layout) -> Iterator[Trace]:
         columns = self._temperatures(layout)
+        _check_count(len(columns))
         layout = replace(layout, rows=_with_decimals_joined(layout, columns))
         self._show(layout, columns)
         for label, rows in _by_logger(layout).items():
@@ -141,7 +145,7 @@ class _Reader:
         if sure := [column for column in columns if column.is_temperature]:
             return sure
         by_label = {layout.label(column): [column] for column in columns}
-        options = {label: label for label in by_label} | {"all": _("All of them")}
+        options = {label: label for label in by_label} | {"all": _("Every column")}
         text = _("No heading says temperature. Which column holds it?")
         return by_label.get(self._ask("temperature", None, text, options, None), columns)
 
@@ -238,22 +242,24 @@ def _by_logger(layout: Layout) -> Mapping[str, Sequence[Row]]:
 
 def _with_decimals_joined(layout: Layout, columns: Sequence[Column]) -> Sequence[Row]:
     """Some software writes 29,5 between commas, which makes two cells of it."""
-    if layout.sheet.separator != "," or not layout.headings:
-        return layout.rows
-    index, width = columns[0].index, max(row.width or 0 for row in layout.headings)
-    rows = []
-    for row in layout.rows:
-        whole, decimals = str(row.cells.get(index)), str(row.cells.get(index + 1))
-        if (row.width or 0) > width and whole.lstrip("-").isdigit() and decimals[0].isdigit():
-            if any(column.index > index + 1 for column in columns) or row.width != width + 1:
+    first, width = columns[0], max((row.width or 0 for row in layout.headings), default=0)
+    index, between_commas = first.index, layout.sheet.separator == "," and width > 0
+    # An iButton's value is its last column, even once a spreadsheet has padded the headings.
+    is_last = first.units is not None and not layout.heading(index + 1)
+    rows = list(layout.rows)
+    for place, row in enumerate(rows):
+        extra = (row.width or 0) - width if between_commas else 0
+        if extra <= 0 and not is_last:
+            continue
+        whole, decimals = (str(row.cells.get(i)).removesuffix(".0") for i in (index, index + 1))
+        if whole.lstrip("-").isdigit() and decimals[0].isdigit():
+            if not is_last and (extra > 1 or len(columns) > 1):
                 wording = _(
                     "Row {row} has more cells than headings: commas may part both its columns and "
                     "its decimals. Export it with decimal points, or with semicolons."
                 )
                 raise InputError(wording.format(row=row.number))
-            rows.append(replace(row, cells=row.cells | {index: f"{whole},{decimals}"}))
-        else:
-            rows.append(row)
+            rows[place] = replace(row, cells=row.cells | {index: f"{whole},{decimals}"})
     return rows
 
 

@@ -22,14 +22,14 @@ def test_two_loggers_change_the_verdict_and_can_be_trimmed(page, server):
     page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
     page.get_by_role("button", name="Trim the suspect ends").click()
     expect(cell(page, "loggers", 0, 1)).to_have_text("3")
-    edit(page, "loggers", 1, 2, "19")
-    expect(cell(page, "loggers", 1, 5)).to_have_text("28.48")
+    edit(page, "loggers", 1, 2, "13")
+    expect(cell(page, "loggers", 1, 5)).to_have_text("28.64")
     page.locator("[data-panel=traces]").scroll_into_view_if_needed()
     expect(page.locator("[data-panel=traces] .main-svg").first).to_be_visible()
 
     settle(page)
     trimmed = page.inner_text("#verdict")
-    page.wait_for_url("**28.47**")
+    page.wait_for_url("**28.64**")
     assert "traces" not in page.url
     visit(page, page.url)
     assert page.inner_text("#verdict") == trimmed

@@ -1,9 +1,13 @@
 """Loggers on the beach's page: uploading, trimming, and what is kept."""
 
 import json
+from base64 import b64encode
 
 import pytest
 
+from components.screen.request import Files
+from components.screen.uploads import read_files
+from components.site import make_case
 from tests.model.tables.logger_files import carried, hobo, ibutton, ramp
 from tests.visiting import Refused, as_sent
 
@@ -69,10 +73,11 @@ def test_traces_stay_on_screen_and_out_of_links_and_files(visitor, uploaded):
     )
 
 
-def test_a_season_of_loggers_is_taken_at_once(visitor):
+def test_a_season_of_loggers_is_within_the_limits_on_size(site):
     middles = [28 + number / 10 for number in range(30)]
     files = [hobo(ramp(middle, days=70, hours=0.5)) for middle in middles]
-    nests = visitor.upload("beach", "loggers", files=files)["changes"]["nests"]
+    sent = Files(panel="loggers", files=[{"name": "a", "base64": b64encode(f)} for f in files])
+    nests = read_files(site, make_case(site.view("beach"), {}), sent)["reply"]["changes"]["nests"]
     assert [temperature for temperature, _eggs in nests] == pytest.approx(middles, abs=1e-3)
 
 

@@ -189,9 +189,9 @@ def _traces(case: BeachCase) -> list[Block]:
     return found
 
 
-def _without_traces(case: BeachCase) -> list[Block]:
+def _hint(case: BeachCase) -> list[Block]:
     if case.display.traces:
-        return []
+        return [_("Type the days to cut from either end, and that nest's temperature follows.")]
     return [
         _(
             "Links and saved scenarios keep each nest's temperature, but not its readings. After "
@@ -204,7 +204,7 @@ PANELS = [
     Panel(
         "loggers",
         N_("Nests from temperature loggers"),
-        _without_traces,
+        _hint,
         intro=N_(
             "Upload a season's files at once, from HOBO, iButton or Tinytag loggers. Sex is set in "
             "the middle third of incubation, so cut any days before laying or after hatching."

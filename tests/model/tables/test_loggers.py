@@ -1,6 +1,7 @@
 """Loggers' files give the mean of each nest's middle third, or a question, or a refusal."""
 
 import math
+import re
 from datetime import timedelta
 
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from model.beach.parameters import Beach
-from model.intake import from_table, sheets_of
+from model.intake import from_table, kind_of, sheets_of
 from model.loggers import read_loggers, rows_of
 from model.refusal import InputError
 from model.tables.interview import Interview, Unsettled
@@ -44,6 +45,8 @@ FORMS = {
     "iButton": ibutton(RAMP),
     "iButton, commas for both": ibutton(RAMP, mark=","),
     "iButton, a comma after the date": ibutton(RAMP, "%m/%d/%y, %I:%M %p"),
+    "iButton, split and padded": ibutton(RAMP, mark=",").replace(b"Value", b"Value,"),
+    "exponents": plain(RAMP, row="{time},{value:E}"),
     "Tinytag": tinytag(RAMP),
     "Tinytag, no unit": tinytag(RAMP, unit=""),
     "months by name": ibutton(RAMP, "%d %b %Y %H:%M"),
@@ -75,6 +78,11 @@ def test_each_column_is_a_nest_with_its_own_middle_third(between):
     traces, _interview = read(file)
     assert [trace.name for trace in traces] == ["Nest 1", "Nest 2", "Nest 3"]
     assert [trace.temperature for trace in traces] == pytest.approx([29, 31, 30], abs=5e-4)
+
+
+def test_loggers_whose_rows_alternate_are_both_found():
+    later = [(time + timedelta(minutes=5), value) for time, value in ramp(31)]
+    assert means(tinytag(ramp(29), later)) == pytest.approx([29, 31], abs=5e-4)
 
 
 def test_loggers_one_under_another_are_told_apart_or_refused():
@@ -160,6 +168,7 @@ def test_trimming_agrees_with_cutting_the_file(cuts):
         (plain(RAMP).replace(b"30.000", b"3O.000"), r"row 218, column 2.*not a temperature"),
         (plain(RAMP).replace(b"06-10 03", b"06-31 03"), r"row 52, column 1.*not a date"),
         (plain(RAMP).replace(b"06-10 03", b"06-10 33"), r"row 52, column 1.*not a date"),
+        (ibutton(RAMP).replace(b",28.500", b",c. 28.5"), r"row 7, column 3.*not a temperature"),
         (plain(RAMP[:99] + RAMP[-99:]), "no readings in the middle third"),
         (plain(ramp(days=500, hours=24)), "the limit is 400"),
         (plain(ramp(86)), "averages 86 °C"),
@@ -171,6 +180,18 @@ def test_trimming_agrees_with_cutting_the_file(cuts):
 def test_a_refusal_names_its_cause(file, said):
     with pytest.raises(InputError, match=said):
         from_table(sheets_of([("", file)]), Interview({"kind": "readings"}), "beach")
+
+
+def test_a_loggers_file_without_temperatures_passes_for_nothing_else():
+    file = re.sub(rb",C,[\d.]+", b",C,", ibutton(RAMP))
+    with pytest.raises(InputError, match="No logger's readings"):
+        from_table(sheets_of([("", file)]), Interview())
+
+
+def test_counts_beside_the_days_temperature_are_still_counts():
+    rows = [f"{year - 2009},{year}-06-03 08:00,{year - 1960},27" for year in range(2010, 2020)]
+    file = "\n".join(["S/N,date,count,temperature", *rows]).encode()
+    assert kind_of(sheets_of([("", file)]), Interview()) == "counts"
 
 
 def test_gaps_short_records_and_repeated_files_are_said():
