@@ -11,6 +11,7 @@ from components.page import Page, View
 from components.screen import ids
 from components.screen.details import details
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
+from components.screen.links import write_query
 from components.screen.markup import button, icon, progress_bar, tag
 from components.screen.request import MAX_PARAGRAPH, Outputs
 from components.screen.travel import destinations
@@ -142,10 +143,14 @@ def _presets(view: View) -> Markup:
     )
 
 
+def _switch_to(page: Page, view: View) -> str:
+    """The opening values go in the fragment, which gives way to any work left on that view."""
+    return f"?model={view.model.name}#{write_query(page, view, view.opening, [])}"
+
+
 def _sidebar(page: Page, view: View, first: Outputs) -> Component:
     switches = [
-        link(_(other.title), f"?model={other.model.name}", current=other is view)
-        for other in page.views
+        link(_(other.title), _switch_to(page, other), current=other is view) for other in page.views
     ]
     models = box(switches, element=html.Nav, className="views", aria_label=_("Models on this page"))
     groups = enumerate(view.groups)

@@ -1,4 +1,4 @@
-"""How do nest sites and heat affect numbers of males and females? Crocodiles, and a turtle beach."""
+"""How does heat affect numbers of males and females? Three crocodile views, and a turtle beach."""
 
 from components.examples import CROCODILE, named_until_changed
 from components.page import Control, Group, Page, Preset, Printed, Tab, View

@@ -138,7 +138,7 @@ def _assumed(case: BeachCase) -> list[str]:
             "An estimate from temperature, for one season, with your own curve: not a count of "
             "sexes, nor a population model."
         )
-    return [what, _("The nests are illustrative: give yours under “Your nests”.") * p.is_example]
+    return [what, _("The nests are illustrative.") * p.is_example]
 
 
 def verdict(case: BeachCase) -> Verdict:
