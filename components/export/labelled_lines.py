@@ -15,11 +15,15 @@ from model.language import _
 _GAP = 0.13
 """Between two labels, as a share of the axis."""
 _MARGIN = 150
+_TWO_ROWS = 360
+"""Pixels: all that a brief can spare for two rows of tiles."""
 
 
 def labelled_chart(named: Sequence[Named]) -> Chart:
     """One scenario keeps its own chart, and maps stay side by side under their names."""
     chart = replace(compared_chart(named), height=None)
+    if chart.layout.get("meta", {}).get("tiles", 0) > 2:
+        return replace(chart, height=_TWO_ROWS)
     lines = [t for t in chart.data if t.get("mode") == "lines" and t.get("showlegend")]
     if len(named) == 1 or "meta" in chart.layout or not lines:
         return chart

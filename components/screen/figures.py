@@ -52,14 +52,17 @@ def _tile_grid(chart: Chart, viewport: Viewport) -> tuple[int, int]:
 
 def least_height(chart: Chart, viewport: Viewport) -> int | None:
     """In pixels, for a chart that does not have the usual height."""
-    return _TILE_HEIGHT * _tile_grid(chart, viewport)[1] if _tile_count(chart) else chart.height
+    if chart.height or not _tile_count(chart):
+        return chart.height
+    return _TILE_HEIGHT * _tile_grid(chart, viewport)[1]
 
 
 def _place_tiles(layout: dict[str, Any], chart: Chart, viewport: Viewport, em: float) -> None:
     """Set compared maps side by side, in as many rows as the width needs."""
     (across, down), margin = _tile_grid(chart, viewport), layout["margin"]
     gap_x = margin["l"] / max(_plot_width(viewport) - margin["l"] - margin["r"], 2 * margin["l"])
-    gap_y = (margin["b"] + 2 * em) / (_TILE_HEIGHT * down - margin["t"] - margin["b"])
+    height = chart.height or _TILE_HEIGHT * down
+    gap_y = (margin["b"] + 2 * em) / (height - margin["t"] - margin["b"])
     wide, high = (1 + gap_x) / across, (1 + gap_y) / down
     for i in range(_tile_count(chart)):
         x, y = (layout[f"{letter}axis{i + 1 if i else ''}"] for letter in "xy")
