@@ -28,7 +28,7 @@ def test_deer_get_the_limit_of_year_round_hunting():
     assert doubt.interval == pytest.approx([0.18, 0.23, 0.28], abs=1e-3)
     assert doubt.agreement == pytest.approx(0.95, abs=0.005)
     assert "cannot bear this hunting" in verdict.text
-    assert "23% as set" in figures[1].note
+    assert "best guess 23%" in figures[1].note
     assert doubt.futures[1, -1] == pytest.approx(case.series["females_low"][-1] * 9 / 8, rel=0.02)
 
 

@@ -1,0 +1,103 @@
+"""The inputs on screen with their answer, which every function of a page is given."""
+
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Generic, ParamSpec, TypeVar
+
+from components.cache import cached
+from model.catalogue import Array, Output
+from model.language import N_, worded
+from model.parameters import Parameters, parameter
+from model.ranges import Ranged
+from model.remembered import remembered
+
+if TYPE_CHECKING:
+    from components.page import View
+
+P = TypeVar("P", bound=Parameters)
+R = TypeVar("R")
+D = TypeVar("D", bound=Parameters)
+A = ParamSpec("A")
+Run = Callable[[Any], Output[Any]]
+
+
+class Titled(Parameters):
+    """The display setting that every view has."""
+
+    population: str = parameter(
+        "",
+        N_("Population"),
+        help=N_("Its name heads the page, the charts and the reports."),
+        max_length=100,
+    )
+
+
+@dataclass(frozen=True)
+class Case(Generic[P, R, D]):
+    """The inputs on screen, and the model's answer to them, computed when first asked for."""
+
+    view: "View"
+    parameters: P
+    display: D
+    shortcut: Run | None = None
+    """The view's `quick` or `for_chart`, while it stands in for the model's own run."""
+
+    @remembered
+    def output(self) -> Output[R]:
+        p = self.parameters
+        return cached(
+            self.shortcut or self.view.model.run, p.exact() if isinstance(p, Ranged) else p
+        )
+
+    @property
+    def draft(self) -> bool:
+        """Whether some results are still to come."""
+        return self.shortcut is not None
+
+    @property
+    def rough(self) -> bool:
+        """Whether even the chart is still to be refined."""
+        return self.draft and self.shortcut is self.view.quick
+
+    @property
+    def results(self) -> R:
+        return self.output.results
+
+    @property
+    def series(self) -> Mapping[str, Array]:
+        return self.output.series
+
+    @property
+    def population(self) -> str:
+        """The name that the user gave it, or else the one that its values come with."""
+        given = getattr(self.display, "population", "").strip()
+        return given or (self.view.named(self) if self.view.named else "")
+
+    def in_its_words(self) -> AbstractContextManager[None]:
+        """Within this block, texts follow the view's `wording` for this case."""
+        return worded(self.view.wording(self) if self.view.wording else None)
+
+    def value_at(self, path: str) -> Any:
+        return self.holder(path).value_at(path)
+
+    def holder(self, path: str) -> Parameters:
+        """Parameters and display settings share one set of names."""
+        shown = path.partition(".")[0] in type(self.display).model_fields
+        return self.display if shown else self.parameters
+
+
+AnyCase = Case[Any, Any, Any]
+
+
+def in_the_cases_words(work: Callable[A, R]) -> Callable[A, R]:
+    """Runs `work` within `in_its_words` of the case that is among its arguments."""
+
+    @wraps(work)
+    def in_words(*arguments: A.args, **named: A.kwargs) -> R:
+        case = next(each for each in (*arguments, *named.values()) if isinstance(each, Case))
+        with case.in_its_words():
+            return work(*arguments, **named)
+
+    return in_words
