@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
+from typing import Any
 
 import numpy as np
 
@@ -136,7 +137,7 @@ def _lines(trace: Trace, colour: str) -> list[blocks.Trace]:
     kept = slice(trace.kept_days.start, trace.kept_days.stop)
     start, end = np.array(trace.middle_third) - int(trace.start)
     middle = np.array([start, *day[(day > start) & (day < end)], end])
-    beside = {"showlegend": False, "legendgroup": trace.name}
+    beside: dict[str, Any] = {"showlegend": False, "legendgroup": trace.name}
     whole = _("{name}, untrimmed", name=trace.name)
     third = _("{name}, middle third", name=trace.name)
     return [
