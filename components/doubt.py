@@ -54,7 +54,7 @@ def firmness(doubt: Uncertainty, *, decisive: bool = True) -> str:
             "For none of the other plausible values tried is it true that {conclusion}.", **facts
         )
     if doubt.agreement < CLOSE and decisive:
-        wording = _("The call is close: {conclusion} for only {often} plausible values.")
+        wording = _("The call is close: {conclusion} for {often} plausible values, not for all.")
         return wording.format(**facts)
     return _("For {often} plausible values, {conclusion}.", **facts)
 

@@ -62,6 +62,7 @@ def screenshots() -> None:
 
         def take(name: str) -> None:
             driving.settle(page)
+            page.evaluate("document.getElementById('notices').replaceChildren()")
             page.screenshot(path=DOCS / "images" / f"{name}.png")
 
         driving.visit(page, f"{server.url}/counts?{_CURLEWS}")

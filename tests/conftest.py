@@ -1,5 +1,6 @@
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+from hypothesis.internal.conjecture import providers
 
 import pages
 from components.server.dashboard import build_dashboard
@@ -18,6 +19,9 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+# Hypothesis also draws the literals of whatever modules are loaded, so that a seeded test would
+# meet other cases after any edit, or in another worker. It has no setting to stop that.
+providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture(scope="session")

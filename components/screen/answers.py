@@ -112,6 +112,9 @@ def answer_case(
     scenarios = [(_("On screen"), case)] + [
         (name, Case(view, other.parameters, case.display, run)) for name, other in others
     ]
+    twins = [each for each in scenarios[1:] if each[1].parameters == case.parameters]
+    if twins and len(others) > 1:  # One line is enough for what is on screen and also ticked.
+        scenarios = [(twins[0][0], case), *(e for e in scenarios[1:] if e is not twins[0])]
     linked = [{"name": name, "values": other.parameters.differences()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
     scenario = {

@@ -72,7 +72,7 @@ def _together(p: Basins) -> list[tuple[float, float]]:
     alone = _steady_adults(p, native)
     if not alone or is_neutral_line(p):
         return []
-    if not native.competition:
+    if native.competition < 1e-100:  # Too little to act, and dividing by it would overflow.
         return [(own, rivals) for own in alone for rivals in _steady_adults(p, invader, own)]
 
     def rivals(own: Any) -> Any:

@@ -100,3 +100,11 @@ def test_a_tipping_point_appears_when_competition_passes_crowding():
         value for value, shares in found.items() if sum(shares[o] > 0 for o in OUTCOMES[:4]) > 1
     ]
     assert 0.8 < min(split) <= 1
+
+
+def test_a_vanishing_competition_is_as_none():
+    faint, none = (
+        Basins(species=[{"competition": competition, "allee": 0.3}] * 2, density="ricker")
+        for competition in (2.3e-308, 0)
+    )
+    assert len(equilibria(faint)) == len(equilibria(none)) > 1
