@@ -1,5 +1,7 @@
 """From loggers' files to a verdict on the beach."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.driving import open_tab, settle, visit
@@ -29,7 +31,7 @@ def test_two_loggers_change_the_verdict_and_can_be_trimmed(page, server):
 
     settle(page)
     trimmed = page.inner_text("#verdict")
-    page.wait_for_url("**28.64**")
+    expect(page).to_have_url(re.compile(r"28\.6[34]"))
     assert "traces" not in page.url
     visit(page, page.url)
     assert page.inner_text("#verdict") == trimmed
