@@ -246,5 +246,5 @@ refugia.kept = (() => {
   }
   const isKept = () => isOnScreen() && Boolean(named.id);
 
-  return { all, list, importFiles, nameScreen, nameForExport, isKept };
+  return { all, list, importFiles, nameScreen, nameOnScreen, nameForExport, isKept };
 })();

@@ -18,15 +18,16 @@ refugia.sharing = (() => {
   }
   /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
   let byline = {};
-  const exportAs = async (kind) =>
-    save("export", { kind, ...byline, ...(await refugia.kept.nameForExport()) });
+  const exportAs = async (kind, naming) =>
+    save("export", { kind, ...byline, ...(naming ?? (await refugia.kept.nameForExport())) });
 
   document.addEventListener("submit", (event) => {
     if (event.target.id !== "brief-form") return;
     event.preventDefault();
-    byline = Object.fromEntries(new FormData(event.target));
+    const { name, ...rest } = Object.fromEntries(new FormData(event.target));
+    byline = rest;
     refugia.byId("brief").close();
-    exportAs("brief");
+    exportAs("brief", name.trim() ? { name } : null);
   });
 
   /** The refusal, if there is one. The server checks the same limits again. */
@@ -124,7 +125,8 @@ refugia.sharing = (() => {
       const { elements } = refugia.byId("brief-form");
       for (const [name, text] of Object.entries(byline)) elements[name].value = text;
       refugia.byId("brief").showModal();
-      elements.author.focus();
+      elements.name.value = refugia.kept.nameOnScreen().name ?? "";
+      elements.name.focus();
     },
     closeBrief: () => refugia.byId("brief").close(),
     export: (button) => exportAs(button.dataset.kind),

@@ -70,9 +70,11 @@ def _brief_form() -> Markup:
         "One page on what is on screen, with any scenarios ticked under “Keep and compare”: up to "
         "four in all. Open the file, and print it or save it as a PDF."
     )
+    name = tag("input", type="text", name="name", maxlength=MAX_NAME)
     paragraph = tag("textarea", name="paragraph", rows=4, maxlength=MAX_PARAGRAPH)
     form = tag(
         "form",
+        tag("label", _("A name for the scenario on screen, such as “Our request”"), name),
         tag("label", _("Author"), tag("input", type="text", name="author", maxlength=MAX_NAME)),
         tag(
             "label", _("Date, if not today's"), tag("input", type="text", name="date", maxlength=60)
