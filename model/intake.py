@@ -19,15 +19,25 @@ from .tables.interview import Interview
 from .tables.sheet import MAX_CELLS, too_many_cells
 
 RATES, YEARS, COUNTS, SEX_RATIOS = "rates", "years", "counts", "sex_ratios"
-READINGS = "readings"
+READINGS, NEST_MEANS = "readings", "nest_means"
+_MOST_MONTHS = 36
+"""A longer table of dated temperatures is more likely a logger's than one of means."""
 KINDS = {
     RATES: N_("a matrix or a life table"),
     YEARS: N_("matrices for several years"),
     COUNTS: N_("counts over time"),
     SEX_RATIOS: N_("sex ratios over time"),
     READINGS: N_("a logger's temperatures"),
+    NEST_MEANS: N_("mean temperatures of nests, months or zones"),
 }
-HOMES = {RATES: "matrix", YEARS: "risk", COUNTS: "counts", SEX_RATIOS: "hunting", READINGS: "beach"}
+HOMES = {
+    RATES: "matrix",
+    YEARS: "risk",
+    COUNTS: "counts",
+    SEX_RATIOS: "hunting",
+    READINGS: "beach",
+    NEST_MEANS: "beach",
+}
 """The model that a table of each kind goes to, unless another is asked for."""
 _TAKEN_BY = {
     "matrix": RATES,
@@ -74,8 +84,11 @@ def sheets_of(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
 
 def kind_of(sheets: list[Sheet], interview: Interview, wanted: str | None = None) -> str:
     """Told from the contents. The user can insist on the kind that is `wanted`."""
-    if holds_readings(sheets, expected=wanted == READINGS):
+    too_long = wanted == NEST_MEANS and any(len(sheet.rows) > _MOST_MONTHS for sheet in sheets)
+    if holds_readings(sheets, expected=wanted == READINGS or too_long):
         found = [READINGS]  # Asked first, as a season's readings are long to search for the rest.
+    elif wanted == NEST_MEANS:
+        found = [NEST_MEANS]  # Months beside numbers would pass for counts.
     else:
         records = kind_of_records(sheets, wanted)
         found = [kind for kind in (holds_rates(sheets) and RATES, records) if kind]

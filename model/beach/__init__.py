@@ -14,7 +14,8 @@ MALES_BREED_MORE_OFTEN = 2
 """Males come to breed about twice as often as females (Hays and others 2010)."""
 FEW_DAUGHTERS = 0.25
 """Below this share of the live hatchlings, it is daughters that are short. Illustrative."""
-COLD = 24
+DRAWS = 512
+COLD = 25
 """In °C. Below about this, cold kills eggs, which the curve of hatching leaves out."""
 
 TOO_FEW_SONS = N_("there are fewer sons than wanted")
@@ -54,7 +55,7 @@ def last_season(p: Beach) -> Output[Results]:
     """All the results, without the series."""
     live = hatchlings(p, p.warming, p.shaded_share)
     sons, daughters = float(live.sons), float(live.daughters)
-    today, eggs = nests_today(p)
+    _today, eggs = nests_today(p)
     breeding_males = MALES_BREED_MORE_OFTEN * sons
     results = Results(
         female_share=float(live.female_share),
@@ -67,12 +68,17 @@ def last_season(p: Beach) -> Output[Results]:
         breeding_females_per_male=daughters / breeding_males if sons > 1e-200 else None,
         male_hatchlings_today=float(hatchlings(p, 0, 0).sons),
     )
+    return Output(results, {}, _cold_warnings(cold_rows(p)))
+
+
+def cold_rows(p: Beach) -> int:
+    """How many rows of nests have eggs below `COLD`, after the warming and any shade."""
+    today, eggs = nests_today(p)
     coolest = today + p.warming - (p.shade_cooling if p.shaded_share else 0)
-    return Output(results, {}, _cold_warnings(coolest[eggs > 0]))
+    return int((coolest[eggs > 0] < COLD).sum())
 
 
-def _cold_warnings(temperatures: Array) -> tuple[str, ...]:
-    cold = int((temperatures < COLD).sum())
+def _cold_warnings(cold: int) -> tuple[str, ...]:
     warning = ngettext(
         "{count} row of nests is below {cold} °C. Cold kills eggs too, which the model leaves "
         "out, so it may count too many sons.",
@@ -111,4 +117,4 @@ def outcome(p: Beach) -> Outcome:
     return Outcome(float(live.female_share[-1]), clause, time, live.sons, also_true=also_true)
 
 
-MODEL = Model("beach", Beach, run, Doubt("female_share", outcome, draws=512))
+MODEL = Model("beach", Beach, run, Doubt("female_share", outcome, draws=DRAWS))

@@ -13,6 +13,8 @@ from .curves import CURVES
 
 MAX_NESTS = 2000
 MAX_NAME = 100
+ASSUMED_EGGS = 100
+"""In a nest that is read from a file which does not give its eggs."""
 HOTTEST = 60
 """In °C. No sand at a nest's depth is hotter, and no nest in °F is cooler."""
 EXAMPLE_NESTS = ((29.4, 600), (30.5, 1500), (31.2, 2600), (31.7, 2200), (32.2, 1100))

@@ -13,6 +13,8 @@ from ..tables.sheet import Cell, Row, Sheet, folded
 from .stamps import seconds_of, stamp_of
 
 _LONGEST_PREAMBLE, _MOST_HEADING_ROWS, _SAMPLED, _WIDEST = 100, 6, 100, 40
+LIKE_A_NEST = {"C": (10, 45), "F": (59, 113)}
+"""No number is in both spans, so a typical reading in one of them settles the unit."""
 _DEGREE = "(?:Â?[°º˚\ufffd?*]|deg(?:rees?)?|grados)[ _.]?"
 _NUMBER = r"[+−-]?\d{1,6}(?:[.,]\d+)?(?:[eE][+-]?0?[0-2])?"
 _READING = re.compile(rf"({_NUMBER}) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
@@ -24,9 +26,9 @@ _UNIT_IN_HEADING = re.compile(
 )
 _MAKE = re.compile(r"^Plot Title:|\(LGR S/N|^1-Wire/iButton|^Date/Time\tUnit|^Property\t+Temp")
 """HOBO, iButton and Tinytag, by a row whose cells are joined with tabs."""
-_HEAT = re.compile(r"\btemp(?!o\b|orada)")
+HEAT = re.compile(r"\btemp(?!o\b|orada)")
 _TIME = re.compile(r"\b(date|time|datetime|timestamp|fecha|hora)\b")
-_OTHER_MEASURE = re.compile(
+OTHER_MEASURE = re.compile(
     r"\b(dew|dewpt|rocio|alarm|rh|hr|humidity|humedad|lux|intensity|batt|battery|volts?|std)\b"
 )
 _EXTREME = re.compile(r"\b(max|min)(im(um|[oa]))?\b")
@@ -47,6 +49,12 @@ def unit_in(cell: Cell | None) -> str | None:
     """The unit, where it has a cell to itself."""
     found = _UNIT_ALONE.fullmatch(cell) if isinstance(cell, str) else None
     return _letter(found[1]) if found else None
+
+
+def unit_in_heading(heading: str) -> str | None:
+    """The unit, where a heading such as "Temp (°F)" states it."""
+    stated = _UNIT_IN_HEADING.search(heading)
+    return _letter(stated[stated.lastindex or 0]) if stated else None
 
 
 def _letter(unit: str | None) -> str | None:
@@ -102,8 +110,8 @@ class Layout:
                 measure = folded(f"{heading} {sample.get(index - 1, [''])[0]}")
                 unit = self._unit_above(index)
                 marked = units == index - 1 or unit or any(unit for _value, unit in numbers)
-                heat = bool(marked or _HEAT.search(folded(heading)))
-                if (heat or date is not None) and not _OTHER_MEASURE.search(measure):
+                heat = bool(marked or HEAT.search(folded(heading)))
+                if (heat or date is not None) and not OTHER_MEASURE.search(measure):
                     timed_by = first_date if date is None else date
                     own_units = units if units == index - 1 else None
                     found.append(Column(index, heading, timed_by, clock, own_units, unit, heat))
@@ -111,8 +119,8 @@ class Layout:
         return plain if any(column.is_temperature for column in plain) else found
 
     def _unit_above(self, column: int) -> str | None:
-        if stated := _UNIT_IN_HEADING.search(self.heading(column)):
-            return _letter(stated[stated.lastindex or 0])
+        if stated := unit_in_heading(self.heading(column)):
+            return stated
         # A row of units may follow the headings. A lone "F" as the heading is a nest's name.
         return unit_in(self.headings[-1].cells.get(column)) if self.headings[1:] else None
 

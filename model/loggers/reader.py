@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..beach.parameters import HOTTEST
+from ..beach.parameters import ASSUMED_EGGS, HOTTEST
 from ..catalogue import Array
 from ..language import _, listed, number
 from ..parameters import quoted
@@ -14,7 +14,7 @@ from ..refusal import InputError, OutOfTime, check_time
 from ..tables.interview import Interview, Unsettled
 from ..tables.numbers import is_missing
 from ..tables.sheet import Cell, Row, Sheet
-from .columns import Column, Layout, find_layout, reading_in, unit_in
+from .columns import LIKE_A_NEST, Column, Layout, find_layout, reading_in, unit_in
 from .stamps import (
     DAY,
     ORDERS,
@@ -28,10 +28,7 @@ from .stamps import (
 )
 from .trace import MAX_LOGGERS, Trace
 
-EGGS = 100
 _USUAL_DAYS = (40, 90)
-_LIKE_A_NEST = {"C": (10, 45), "F": (59, 113)}
-"""No number is in both spans, so a typical reading in one of them settles the unit."""
 
 
 def read_loggers(sheets: Sequence[Sheet], interview: Interview) -> list[Trace]:
@@ -42,7 +39,8 @@ def read_loggers(sheets: Sequence[Sheet], interview: Interview) -> list[Trace]:
         raise InputError(
             _(
                 "No logger's readings were found. They need a row for each reading, with its date, "
-                "its time and a temperature."
+                "its time and a temperature. Means by nest, month or zone go in the table "
+                "“Nests, months or zones”, on the beach's page."
             )
         )
     for sheet, layout in zip(sheets, layouts, strict=True):
@@ -75,7 +73,7 @@ def as_nests(traces: Sequence[Trace]) -> dict[str, Any]:
             mean = number(trace.temperature, 3)
             raise InputError(wording.format(name=quoted(trace.name), mean=mean))
     return {
-        "nests": [[trace.temperature, EGGS] for trace in traces],
+        "nests": [[trace.temperature, ASSUMED_EGGS] for trace in traces],
         "nest_names": [trace.name for trace in traces],
     }
 
@@ -89,7 +87,7 @@ def _remarks(traces: Sequence[Trace]) -> Iterator[str]:
     yield _(
         "Each logger is one nest of {eggs} eggs until you give the number, at its mean "
         "temperature in the middle third of its record.",
-        eggs=EGGS,
+        eggs=ASSUMED_EGGS,
     )
     shortest, longest = _USUAL_DAYS
     if odd := [each for each in traces if not shortest <= each.end - each.start <= longest]:
@@ -211,12 +209,15 @@ class _Reader:
         usual = next(iter(stated)) if len(stated) == 1 else None
         if usual is None and None in units:
             typical = np.median(values)
-            fits = (unit for unit, (low, high) in _LIKE_A_NEST.items() if low <= typical <= high)
+            fits = (unit for unit, (low, high) in LIKE_A_NEST.items() if low <= typical <= high)
             text = _("In what unit are the temperatures of {name}?", name=quoted(name))
             usual = self._ask("unit", None, text, {"C": "°C", "F": "°F"}, next(fits, None))
             wording = _("Temperatures without a unit were read as °{unit}.")
             self.interview.notes.append(wording.format(unit=usual))
-        return np.where([(unit or usual) == "F" for unit in units], (values - 32) / 1.8, values)
+        in_fahrenheit = [(unit or usual) == "F" for unit in units]
+        if any(in_fahrenheit):
+            self.interview.notes.append(_("Temperatures in °F were converted to °C."))
+        return np.where(in_fahrenheit, (values - 32) / 1.8, values)
 
 
 def _stamp(layout: Layout, row: Row, column: Column) -> Stamp | None:

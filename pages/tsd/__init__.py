@@ -190,8 +190,8 @@ PAGE = Page(
     title=N_("Temperature and sex"),
     question=N_("How do nest sites and heat affect numbers of males and females?"),
     blurb=N_(
-        "Warm nests give sons in crocodiles, and daughters in sea turtles. Find the warming that "
-        "is too much, or the shade that a beach needs."
+        "Sea turtles hatch daughters from warm nests, and crocodiles sons. Find the shade that a "
+        "turtle beach needs, or the warming that is too much."
     ),
     order=5,
     views=[TSD, NESTING, AGE, BEACH],

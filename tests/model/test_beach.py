@@ -115,7 +115,7 @@ def test_the_ends_of_the_limits_stay_finite(degrees):
 
 def test_cold_nests_are_warned_of():
     (warning,) = beach.run(Beach(nests=[(21, 100), (29, 100)])).warnings
-    assert warning.startswith("1 row of nests is below 24 °C")
+    assert warning.startswith("1 row of nests is below 25 °C")
 
 
 @pytest.mark.parametrize(

@@ -4,31 +4,32 @@ from components.page import Group, Preset, Tab, View
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
-from pages.tsd.beach import answer, inputs, loggers, pictures
+from pages.tsd.beach import answer, brief, inputs, loggers, pictures, sure
 from pages.tsd.beach.display import Display
 from pages.tsd.beach.explanation import EXPLANATION
 
-_NOTE = N_("The nests and the ranges are illustrative.")
+_NOTE = N_("The nests and the ranges are illustrative. Give your own under “Your nests”.")
 
 
 def _preset(label: str, species: str = "loggerhead", **values: float) -> Preset:
-    """With illustrative ranges on the pivotal temperature and the logger's error."""
+    """With illustrative ranges on the pivotal temperature, the logger and the shade."""
     curve = CURVES[species]
     pivotal = curve.pivotal_temperature
     ranges = [
         ["pivotal_temperature", round(pivotal - 0.5, 2), round(pivotal + 0.5, 2)],
         ["logger_error", -0.3, 0.3],
+        ["shade_cooling", 0.3, 0.9],
     ]
     of_curve = {"pivotal_temperature": pivotal, "transitional_range": curve.transitional_range}
     return Preset(label, {**of_curve, **values, "ranges": ranges}, _NOTE)
 
 
 _PRESETS = [
-    _preset(N_("Today's climate")),
-    _preset(N_("Nests 0.5 °C warmer"), warming=0.5),
-    _preset(N_("0.5 °C warmer, all shaded"), warming=0.5, shaded_share=1),
-    _preset(N_("Nests 2 °C warmer"), warming=2),
-    _preset(N_("Leatherbacks on the same beach"), "leatherback"),
+    _preset(N_("Example beach, today")),
+    _preset(N_("Example, 0.5 °C warmer"), warming=0.5),
+    _preset(N_("Example, +0.5 °C, all shaded"), warming=0.5, shaded_share=1),
+    _preset(N_("Example, 2 °C warmer"), warming=2),
+    _preset(N_("Example with leatherbacks"), "leatherback"),
 ]
 
 BEACH = View(
@@ -43,6 +44,7 @@ BEACH = View(
     tabs=[
         Tab("data", N_("Your nests"), [inputs.NESTS, *loggers.PANELS]),
         Tab("enough", N_("Warming and shade"), [pictures.AGAINST_WARMING, pictures.MAP]),
+        Tab("sure", N_("How sure?"), [sure.SAFE_SHADE]),
     ],
     explanation=EXPLANATION,
     groups=[
@@ -60,5 +62,6 @@ BEACH = View(
     named=answer.named,
     headline=answer.HEADLINE,
     merit=answer.merit,
-    grounds=answer.grounds,
+    what_is_done=brief.what_is_done,
+    grounds=brief.grounds,
 )

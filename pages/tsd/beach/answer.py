@@ -1,12 +1,14 @@
-"""The beach's verdict and key figures, and what a brief says that they rest on."""
+"""The beach's verdict and key figures."""
 
 import math
 
-from components.advice import Breeders, judged
+from components.advice import COLLAPSE, Breeders, judged
 from components.blocks import KeyFigure, Tone, Verdict
+from components.doubt import has_doubt
 from components.page import Headline
 from components.populations import animals
 from model import beach
+from model.beach.parameters import ASSUMED_EGGS, Beach
 from model.beach.season import hatchlings
 from model.language import _, number, percent
 from pages.tsd.beach.display import BeachCase
@@ -62,11 +64,12 @@ def _what_hatches(case: BeachCase) -> str:
     if results.hatching_success < POOR_HATCHING:
         return _(
             "Hatching is poor, at {hatching} of the eggs; daughters are {daughters} of the "
-            "hatchlings, and live sons number {sons} a season.",
+            "hatchlings, and live sons from these nests number {sons}.",
             **facts,
         )
     return _(
-        "Daughters are {daughters} of the hatchlings, and live sons number {sons} a season.",
+        "Daughters are {daughters} of the hatchlings, and live sons from these nests number "
+        "{sons}.",
         **facts,
     )
 
@@ -75,11 +78,23 @@ def _finding(case: BeachCase) -> str:
     found, warming = _what_hatches(case), case.parameters.warming
     if not warming:
         return found
-    clause = found[0].lower() + found[1:]
+    clause = _as_clause(found)
     return _("After {warming} °C of warming, {clause}", warming=number(warming), clause=clause)
 
 
+def _as_clause(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
+
+
 def _advice(case: BeachCase) -> str:
+    """With ranges, the least shade at the values set is enough only about half the time."""
+    advice = _advice_as_set(case)
+    if advice and has_doubt(case) and case.results.shade_needed:
+        return _("As a best guess, {clause}", clause=_as_clause(advice))
+    return advice
+
+
+def _advice_as_set(case: BeachCase) -> str:
     needed, short_of = case.results.shade_needed, _short_of(case)
     facts = {"wanted": percent(case.parameters.wanted_male_share, 4), "shade": _shade(case)}
     if short_of == beach.TOO_FEW_SONS:
@@ -119,11 +134,21 @@ def _hatching_fails(case: BeachCase) -> bool:
     return case.results.hatching_success < FAILED_HATCHING or case.results.hatchlings < 1
 
 
-def _tone(case: BeachCase) -> Tone:
-    if _hatching_fails(case) or case.results.shade_needed is None:
+def _tone(case: BeachCase, sons: Breeders) -> Tone:
+    # A collapse is bad short of the target too, or shading up to the target would look worse.
+    if _hatching_fails(case) or case.results.shade_needed is None or sons.fall >= COLLAPSE:
         return "bad"
     sound = case.results.hatching_success >= POOR_HATCHING
     return "good" if sound and _short_of(case) == beach.ENOUGH_SONS else "close"
+
+
+def _eggs_assumed(p: Beach) -> str:
+    """Told from the numbers, as a link does not keep where they came from."""
+    count = sum(eggs == ASSUMED_EGGS for _temperature, eggs in p.nests)
+    if count == len(p.nests):
+        return _("{eggs} eggs a nest is assumed.", eggs=ASSUMED_EGGS)
+    wording = _("Some nests have {eggs} eggs, the number assumed where none is given.")
+    return wording.format(eggs=ASSUMED_EGGS) if count else ""
 
 
 def _assumed(case: BeachCase) -> list[str]:
@@ -138,7 +163,15 @@ def _assumed(case: BeachCase) -> list[str]:
             "An estimate from temperature, for one season, with your own curve: not a count of "
             "sexes, nor a population model."
         )
-    return [what, _("The nests are illustrative.") * p.is_example]
+    cold = _(
+        "Deaths from cold are left out, though some nests are below {cold} °C.", cold=beach.COLD
+    )
+    return [
+        what,
+        _("The nests are illustrative.") * p.is_example,
+        _eggs_assumed(p),
+        cold if beach.cold_rows(p) else "",
+    ]
 
 
 def verdict(case: BeachCase) -> Verdict:
@@ -147,10 +180,10 @@ def verdict(case: BeachCase) -> Verdict:
         name=_("live sons"),
         first=today if today >= 1 else 0,
         last=case.results.male_hatchlings,
-        when=_("on this beach"),
+        when=_("in these nests"),
     )
     return judged(
-        _finding(case), _advice(case), tone=_tone(case), breeders=sons, assumed=_assumed(case)
+        _finding(case), _advice(case), tone=_tone(case, sons), breeders=sons, assumed=_assumed(case)
     )
 
 
@@ -160,6 +193,8 @@ def _shade_figure(case: BeachCase) -> KeyFigure:
         return KeyFigure(_("Shade needed"), _("Not enough"), note)
     wanted = percent(case.parameters.wanted_male_share, 4)
     note = _("of the nests, for {wanted} sons", wanted=wanted)
+    if has_doubt(case):
+        note = _("best guess, for {wanted} sons", wanted=wanted)
     return KeyFigure(_("Shade needed"), _shade(case), note)
 
 
@@ -192,27 +227,9 @@ def named(case: BeachCase) -> str:
     return _("An illustrative turtle beach") if case.parameters.is_example else ""
 
 
-def grounds(case: BeachCase) -> list[str]:
-    p = case.parameters
-    curve = _(
-        "Curve of sex ({source}): half are daughters at {pivotal} °C, and both sexes hatch over "
-        "a span of {span} °C.",
-        source=species_of(p) or _("Local values"),
-        pivotal=number(p.pivotal_temperature, 4),
-        span=number(p.transitional_range),
-    )
-    heat = _(
-        "Heat halves hatching at {lethal} °C, and shade cools a nest by {cooling} °C. The curve "
-        "of hatching and the share of sons wanted are illustrative.",
-        lethal=number(p.lethal_temperature, 4),
-        cooling=number(p.shade_cooling),
-    )
-    return [curve, heat]
-
-
 HEADLINE = Headline(
     label=lambda _case: _("Daughters"),
-    spell=percent,
+    spell=_share,
     follows=lambda _case: _("Live sons"),
     bad_anyway=_hatching_fails,
 )

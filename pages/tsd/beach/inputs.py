@@ -7,9 +7,13 @@ from components.blocks import Cell, Grid
 from components.page import Control, Editor, Panel
 from model.beach.curves import CURVES, curve_with
 from model.beach.parameters import Beach
+from model.intake import NEST_MEANS
 from model.language import N_, _
+from model.loggers import read_means
 from model.parameters import Change
 from model.refusal import InputError
+from model.tables import Sheet
+from model.tables.interview import Interview
 from model.tables.numbers import amount, decimal_mark
 from pages.tsd.beach.display import BeachCase
 
@@ -87,14 +91,33 @@ def _edit(case: BeachCase, rows: list[list[Cell]]) -> Change:
     return Change({"nests": nests, "nest_names": names if any(names) else []}, (note,) * left)
 
 
+def _take(_case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
+    values = read_means(sheets, interview) | {"traces": [], "trace_shown": ""}
+    return Change(values, (_("These rows replace the nests that were in the table."),))
+
+
+def _template() -> list[list[Cell]]:
+    headings: list[Cell] = [_("Name"), _("Temperature (°C)"), _("Eggs")]
+    return [headings, ["A", 29.4, 110], ["B", 30.5, 95], ["C", 31.2, 120]]
+
+
 NESTS = Panel(
     "nests",
     N_("Nests, months or zones"),
     intro=N_(
-        "A row for each nest, month or zone of the beach: its mean temperature in the middle "
-        "third of incubation, when sex is settled, and its eggs. The finer the rows, the better: "
-        "one mean for the whole beach hides the nests that give the rarer sex."
+        "Type, paste or upload a row for each nest, month or zone: its mean temperature in the "
+        "middle third of incubation, when sex is settled, and its eggs. One mean for the whole "
+        "beach hides the nests that give the rarer sex. Temperatures of bare sand need “Heat from "
+        "the eggs”: about 0.5 °C."
     ),
     controls=["metabolic_heat", "logger_error"],
-    editor=Editor(_show, _edit, open_ended=True, optional=frozenset({0})),
+    editor=Editor(
+        _show,
+        _edit,
+        template=_template,
+        open_ended=True,
+        kinds=[NEST_MEANS],
+        take=_take,
+        optional=frozenset({0}),
+    ),
 )

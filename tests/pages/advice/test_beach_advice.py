@@ -5,11 +5,12 @@ import re
 import pytest
 from hypothesis import given
 
+from components.doubt import assessed, uncertainty_of
 from components.site import make_case
 from model.beach.curves import CURVES
 from pages.tsd.beach import BEACH
 from tests.model.test_beach import BEACHES, HUMPED
-from tests.visiting import Refused
+from tests.visiting import Refused, as_sent
 
 
 def case_of(**values):
@@ -23,7 +24,11 @@ def verdict_on(**values):
 @pytest.mark.parametrize(
     ("values", "tone", "words"),
     [
-        ({}, "good", "88% of the hatchlings, and live sons number 715 a season.* need no shade"),
+        (
+            {},
+            "good",
+            "88% of the hatchlings, and live sons from these nests number 715.* need no shade",
+        ),
         ({"warming": 0.3}, "close", r"After 0.3 °C .* To reach 10% sons, shade \d+% of the nests"),
         ({"warming": 0.5, "shaded_share": 1}, "good", "With 100% of the nests shaded, sons reach"),
         ({"warming": 2}, "bad", "hatching is poor.* falls by 9.% .* Shade alone is not enough"),
@@ -112,3 +117,61 @@ def test_the_brief_says_which_scenario_leaves_more_sons(visitor):
     assert BEACH.question in brief
     assert "“Palms” does best: the number of live sons" in brief
     assert "“Palms” leaves more live sons than any other option every time" in brief
+
+
+HAWKSBILLS = {
+    "nests": [[29.32, 100], [30.52, 100], [28.72, 100], [31.16, 100]],
+    "pivotal_temperature": 29.79,
+    "transitional_range": 1.57,
+    "warming": 1.5,
+}
+DOUBTED = HAWKSBILLS | {"ranges": [["logger_error", -0.2, 0.2]]}
+
+
+def test_the_brief_gives_the_shade_the_target_and_the_nests(visitor):
+    compare = [{"name": "Palms", "values": DOUBTED | {"shaded_share": 0.24}}]
+    brief = visitor.export("beach", "brief", DOUBTED, compare=compare).decode()
+    for words in ("24% of nests shaded", "No shade", "target is that 10%", "for 4 nests"):
+        assert words in brief
+    assert brief.count("100 eggs a nest is assumed") == 1
+
+
+def test_with_ranges_the_shade_is_a_best_guess_and_the_safe_shade_holds(visitor):
+    assert "best guess" not in verdict_on(**HAWKSBILLS).text
+    assert "As a best guess, to reach 10% sons, shade 24%" in verdict_on(**DOUBTED).text
+    panel = str(as_sent(visitor.open_panel("beach", "safe-shade", DOUBTED)))
+    shade = int(re.search(r"plausible values, shade (\d+)%", panel)[1]) / 100
+    # With one range, it is the shade needed at that range's 90th percentile.
+    warm = case_of(**HAWKSBILLS, logger_error=0.2 * 1.2816 / 1.6449).results.shade_needed
+    assert shade == pytest.approx(warm + 0.005, abs=0.01)
+    assert uncertainty_of(case_of(**DOUBTED, shaded_share=shade)).agreement >= 0.9
+    assert uncertainty_of(case_of(**DOUBTED, shaded_share=shade - 0.01)).agreement < 0.9
+
+
+@pytest.mark.parametrize(("warming", "words"), [(3, "No amount of"), (0, "with no shade")])
+def test_the_safe_shade_may_be_none_or_out_of_reach(visitor, warming, words):
+    panel = visitor.open_panel("beach", "safe-shade", DOUBTED | {"warming": warming})
+    assert words in str(as_sent(panel))
+
+
+def test_assumed_eggs_stay_beside_the_verdict_until_they_are_given():
+    assert "from these nests" in verdict_on(**HAWKSBILLS).text
+    assert "100 eggs a nest is assumed." in verdict_on(**HAWKSBILLS).assumed
+    assert "Some nests have 100" in str(verdict_on(nests=[[29, 100], [30, 80]]).assumed)
+    assert "100 eggs" not in str(verdict_on(nests=[[29, 90], [30, 80]]).assumed)
+
+
+@pytest.mark.parametrize(("degrees", "share"), [(20, "under 0.1%"), (36, "over 99.9%")])
+def test_extreme_beaches_are_spelled_plainly_and_cold_is_owned_up_to(degrees, share):
+    verdict, figures = assessed(case_of(**DOUBTED | {"nests": [[degrees, 100]]}))
+    assert figures[0].value == share
+    assert figures[0].note.endswith(share)
+    assert ("Deaths from cold" in str(verdict.assumed)) == (degrees < 25)
+
+
+@pytest.mark.parametrize("warming", [0, 0.5, 1, 1.5, 2, 3])
+@pytest.mark.parametrize("beach", [{}, HAWKSBILLS])
+def test_shading_a_warm_beach_never_worsens_the_tone(beach, warming):
+    shades = [{"warming": warming, "shaded_share": step / 20} for step in range(21)]
+    tones = [verdict_on(**beach | shade).tone for shade in shades]
+    assert tones == sorted(tones, key=["bad", "close", "good"].index)
