@@ -68,3 +68,8 @@ def test_each_card_points_to_the_other(visitor):
 def test_a_conversion_from_fahrenheit_is_confirmed(visitor, panel, file):
     notes = visitor.upload("beach", panel, files=[file])["notes"]
     assert "Temperatures in °F were converted to °C." in notes
+
+
+def test_the_template_is_read_back(visitor):
+    reply = visitor.upload("beach", "nests", files=[visitor.download_template("beach", "nests")])
+    assert reply["changes"]["nests"] == [[29.4, 110], [30.5, 95], [31.2, 120]]

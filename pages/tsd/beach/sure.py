@@ -46,7 +46,7 @@ def _how_often(case: BeachCase) -> list[Block]:
         traces,
         axis(_("Nests shaded"), share=True, range=[0, 1], showgrid=False),
         axis(_("Plausible values"), share=True, range=[0, 1.04]),
-        [upright(shaded, _("Your setting"), height=0.6, left=shaded > 0.5)],
+        [upright(shaded, _("Your setting"), height=0.1, left=shaded > 0.5)],
     )
     return [safe_shade_sentence(case), picture]
 

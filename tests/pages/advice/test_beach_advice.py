@@ -175,3 +175,9 @@ def test_shading_a_warm_beach_never_worsens_the_tone(beach, warming):
     shades = [{"warming": warming, "shaded_share": step / 20} for step in range(21)]
     tones = [verdict_on(**beach | shade).tone for shade in shades]
     assert tones == sorted(tones, key=["bad", "close", "good"].index)
+
+
+def test_presets_say_that_they_are_examples_and_where_own_nests_go():
+    for preset in BEACH.presets:
+        assert preset.label.startswith("Example")
+        assert f"“{BEACH.tabs[0].title}”" in preset.note
