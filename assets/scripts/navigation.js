@@ -101,7 +101,7 @@ refugia.navigation = (() => {
     refugia.separators = page.separators;
     refugia.screen.begin(page);
     refugia.presenting.arrive(page.slide ?? {});
-    for (const notice of ["link", "undo"]) refugia.notices.dismiss(notice);
+    for (const notice of ["link", "undo", "export"]) refugia.notices.dismiss(notice);
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();

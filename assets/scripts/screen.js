@@ -128,6 +128,7 @@ refugia.screen = (() => {
   const viewport = () => ({
     width: innerWidth,
     presenting: document.body.classList.contains("present"),
+    slide: refugia.presenting.linkKeys().slide ?? "",
     tables: [...openTables],
   });
 

@@ -15,6 +15,7 @@ from components.page import AnyCase, View
 from components.screen import ids
 from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
+from components.screen.comparison import is_same_option
 from components.screen.proposals import editor_of, link_to
 from components.screen.request import (
     MAX_EXPORT_SECONDS,
@@ -68,8 +69,11 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
             for name, case in others
         ]
         # What is on screen is often one of those ticked, which has a name and a place.
-        is_ticked = any(other.parameters == own.parameters for other in compared)
-        scenarios = compared if is_ticked else [own, *compared]
+        case = make_case(view, on_screen.values)
+        twin = next((i for i, each in enumerate(others) if is_same_option(each[1], case)), None)
+        scenarios = [own, *compared] if twin is None else compared
+        if twin is not None:
+            scenarios[twin] = replace(compared[twin], parameters=own.parameters)
         byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
         if export.kind == "brief":
             return _download(write_brief(site, scenarios, byline), f"{stem}-brief", "html")

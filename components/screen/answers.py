@@ -14,7 +14,7 @@ from components.blocks import Chart, KeyFigure, Note, Table, Verdict
 from components.doubt import assessed, has_doubt
 from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
 from components.screen import explanation
-from components.screen.comparison import Named, compared_chart, differences
+from components.screen.comparison import Named, compared_chart, differences, is_same_option
 from components.screen.controls import Field, regions
 from components.screen.frames import MAIN_CHART, drawing
 from components.screen.links import write_query
@@ -109,10 +109,10 @@ def answer_case(
     """From the model's own run, unless `run` is a shorter one."""
     view, case = case.view, replace(case, shortcut=run)
     others = compared_cases(view, compare)
-    scenarios = [(_("On screen"), case)] + [
+    scenarios = [(wish.viewport.slide or _("On screen"), case)] + [
         (name, Case(view, other.parameters, case.display, run)) for name, other in others
     ]
-    twins = [each for each in scenarios[1:] if each[1].parameters == case.parameters]
+    twins = [each for each in scenarios[1:] if is_same_option(each[1], case)]
     if twins and len(others) > 1:  # One line is enough for what is on screen and also ticked.
         scenarios = [(twins[0][0], case), *(e for e in scenarios[1:] if e is not twins[0])]
     linked = [{"name": name, "values": other.parameters.differences()} for name, other in others]

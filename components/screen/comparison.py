@@ -26,6 +26,13 @@ _STYLES = (
 Named = tuple[str, AnyCase]
 
 
+def is_same_option(one: AnyCase, other: AnyCase) -> bool:
+    """Whether the same is done at the same cost. A budget may differ, since it changes neither."""
+    cost = one.view.cost or (lambda _case: None)
+    alike = one.parameters.as_simulated() == other.parameters.as_simulated()
+    return alike and cost(one) == cost(other)
+
+
 def compared_chart(scenarios: Sequence[Named]) -> Chart:
     """The first scenario's chart, with the others over it or, for maps, beside it."""
     chart, name = _combined(scenarios), scenarios[0][1].population

@@ -9,11 +9,12 @@ from components.page import AnyCase, Page, View
 from components.screen.answers import Answer, answer_case, compared_cases, with_changes
 from components.screen.comparison import MAX_COMPARED
 from components.screen.links import decode_value, read_query
-from components.screen.request import MAX_SECONDS, Compared
+from components.screen.request import MAX_SECONDS, Compared, Viewport, Wish
 from components.site import make_case, salvage
 from model.language import _, listed
 from model.parameters import quoted
 from model.refusal import InputError, time_limit
+from model.scenario import MAX_NAME
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,8 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
             view = _chosen_view(page, entries, problems)
             case = _edited(linked_case(view, entries, problems), entries, problems)
             compare = _linked_comparison(view, entries, problems)
-            answer = answer_case(page, case, compare, run=view.quick)
+            shown = Viewport(slide=entries.get("slide", "")[:MAX_NAME])
+            answer = answer_case(page, case, compare, run=view.quick, wish=Wish(viewport=shown))
     except InputError as error:
         problems.append(str(error))
         answer = answer_case(page, make_case(view, view.opening), [], run=view.quick)

@@ -56,6 +56,8 @@ class Viewport(_Strict):
 
     width: int = Field(default=1366, ge=0, le=100_000)
     presenting: bool = False
+    slide: str = Field(default="", max_length=MAX_NAME)
+    """The name of the slide on screen, for its own line in a comparison."""
     tables: list[str] = Field(default=[], max_length=200)
     """The charts whose numbers are shown as a table too."""
 

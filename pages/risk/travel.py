@@ -1,5 +1,6 @@
 """The population that the risk page hands to other pages, and how it opens one of theirs."""
 
+from model.counts.parameters import Counts
 from model.language import _
 from model.life_history import EXAMPLE
 from model.matrix.species import IGUANA_RATES
@@ -37,7 +38,9 @@ def takes(population: Population) -> Change:
     if not population.life_history and population.rates is None:
         values["life_history"] = EXAMPLE
         notes.insert(0, _("The facts on the species are examples: set those of yours."))
-    return first_risk(values, *notes, years=population.years)
+    # Counts that came by way of the matrix page are looked at as far ahead as on their own page.
+    years = population.years or (Counts().years if population.counts else None)
+    return first_risk(values, *notes, years=years)
 
 
 def _against_the_forecast(population: Population) -> list[str]:

@@ -32,6 +32,7 @@ def test_slides_start_at_the_first_and_keep_their_comparison_and_tab(fresh_page,
             page.keyboard.press(f"Arrow{key}")
         expect(page.locator("#slide-name")).to_have_text(name)
         expect(page.locator("#main-chart .legend li", has_text="Nothing")).to_have_count(compared)
+    expect(page.locator("#main-chart .legend")).to_contain_text("Patrols")
     expect(page.locator("#tab-enough")).to_have_attribute("aria-selected", "true")
     expect(page.locator("#key-figures")).to_be_in_viewport()
     for caveat in (".assumed", "#main-chart .chart-summary"):

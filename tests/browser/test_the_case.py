@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import control, settle, type_value, visit
+from tests.browser.driving import control, open_tab, settle, type_value, visit
 
 OPTIONS = {
     "Doing nothing": ("0", False),
@@ -48,12 +48,14 @@ def test_from_the_last_count_to_one_printed_page(fresh_page, server, tmp_path):
     desk, reader = fresh_page(), fresh_page(offline=True)
     visit(desk, server.url + "/risk")
     keep_the_options(desk)
+    open_tab(desk, "plan")
+    type_value(desk, "budget", "1200000")
     reader.goto(download_the_brief(desk, tmp_path / "brief.html"))
 
     expect(reader.locator(".kicker")).to_contain_text("iguana")
     expect(reader.locator(".verdict")).to_contain_text("“Both” does best")
     expect(reader.locator("tbody td:first-child")).to_have_text(list(OPTIONS))
-    expect(reader.locator("th", has_text="Cost")).to_be_visible()
+    expect(reader.locator("th", has_text="budget of 1,200,000")).to_be_visible()
     expect(reader.locator(".own-words")).to_have_text(PARAGRAPH)
     expect(reader.locator(".grounds")).to_contain_text("plausible values")
     for label in ("Today", "Doing nothing", "Patrols", "Both"):
