@@ -23,9 +23,9 @@ def test_every_tab_draws_and_axe_finds_nothing_grave(page, server, route):
     assert grave_findings(page) == []
     for name in tabs(page):
         open_tab(page, name)
-        expect(
-            page.locator(f"#sheet-{name} :is(.main-svg, .ag-cell, mjx-container, table)").first
-        ).to_be_visible()
+        # The tab that restarts the habitat's forecast has only words and controls.
+        drawn = ".body p" if name == "today" else ":is(.main-svg, .ag-cell, mjx-container, table)"
+        expect(page.locator(f"#sheet-{name} {drawn}").first).to_be_visible()
         assert grave_findings(page) == [], name
     assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
