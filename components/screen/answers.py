@@ -158,6 +158,8 @@ def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -
     """The parts of the answer that differ from those on screen, which have these `digests`."""
     drawn = drawing(answer.chart, MAIN_CHART, viewport)
     outputs: Outputs = {"figure": drawn.figure}
+    if answer.scenario["rough"]:  # It must say so, even while the other words wait.
+        outputs["caption"] = drawn.caption
     if answer.verdict:
         outputs |= {
             "verdict": render_verdict(answer.verdict, id="verdict"),

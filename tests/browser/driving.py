@@ -123,8 +123,9 @@ def visit(page, url):
 
 
 def drawn(page, chart="#main-chart"):
-    """The numbers that Plotly has on screen."""
-    script = "(plot) => JSON.stringify(plot.data.map(({ x, y, z }) => [x, y, z]))"
+    """The numbers that Plotly has on screen, with the height of any threshold."""
+    script = """({ data, layout }) => JSON.stringify(
+      [data.map(({ x, y, z }) => [x, y, z]), layout.shapes?.map(({ y0 }) => y0)])"""
     return page.locator(f"{chart} .js-plotly-plot").first.evaluate(script)
 
 

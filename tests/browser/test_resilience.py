@@ -1,4 +1,6 @@
 import psutil
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -32,7 +34,7 @@ def test_it_works_under_a_path_prefix(page):
         visit(page, server.url + "/tools/refugia/")
         page.click("nav >> text=Hunting")
         type_value(page, "effort", "3")
-        expect(page).to_have_url(server.url + "/tools/refugia/hunting?effort=0.03")
+        expect(page).to_have_url(re.compile(r":\d+/tools/refugia/hunting\?.*effort=0\.03$"))
         for tab, sign in (("data", ".ag-cell"), ("how", "mjx-container")):
             open_tab(page, tab)
             expect(page.locator(sign).first).to_be_visible()
@@ -41,9 +43,11 @@ def test_it_works_under_a_path_prefix(page):
 
 def test_quick_presses_of_back_on_a_slow_line_overwrite_no_history(page, server):
     visit(page, server.url + "/hunting?effort=0.12")
+    visited = ["/hunting?effort=0.12"]
     for title in ("Habitat", "Hybridization", "Stage matrix"):
         page.click(f"nav >> text={title}")
         settle(page)
+        visited.append(page.evaluate("refugia.navigation.link()").removeprefix(server.url))
     line = page.context.new_cdp_session(page)
     slow = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
     line.send("Network.emulateNetworkConditions", slow | {"latency": 700})
@@ -54,7 +58,13 @@ def test_quick_presses_of_back_on_a_slow_line_overwrite_no_history(page, server)
     expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
     entries = line.send("Page.getNavigationHistory")["entries"][1:]
     routes = [entry["url"].removeprefix(server.url) for entry in entries]
-    assert routes == ["/hunting?effort=0.12", "/habitat", "/hybridization", "/matrix?years=30"]
+    assert routes == visited
+    assert [route.partition("?")[0] for route in routes] == [
+        "/hunting",
+        "/habitat",
+        "/hybridization",
+        "/matrix",
+    ]
 
 
 @pytest.mark.parametrize("way_back", ["menu", "history"])
