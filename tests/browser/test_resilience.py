@@ -1,6 +1,6 @@
-import psutil
 import re
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
