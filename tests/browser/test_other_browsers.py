@@ -133,5 +133,5 @@ def test_firefox_draws_follows_a_slider_shows_a_table_and_exports(firefox, serve
     firefox.until(at_rest)
     firefox.press("#tab-data", enter)
     firefox.until(f"{at_rest} && Boolean(document.getElementById('sheet-data'))")
-    firefox.evaluate("document.querySelector('[data-panel=editor] .grid').scrollIntoView()")
+    firefox.evaluate("document.querySelector('[data-panel=editor]').scrollIntoView()")
     firefox.until("document.querySelector('[data-panel=editor] .ag-cell')?.textContent")
