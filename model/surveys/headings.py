@@ -13,7 +13,7 @@ _UNITS = {"(m)": " metres ", "(h)": " hours "}
 """Which would otherwise pass for males and hembras."""
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32_768)  # More than a table has rows, since each is read several times.
 def words_of(heading: str) -> str:
     """As `folded`, but with signs spelled out and numbers apart: "lower95%" is three words."""
     text = heading.replace("N°", "N ")
