@@ -68,13 +68,14 @@ def _tone(verdict: Verdict, agreement: float) -> Tone:
     )
 
 
-def verdict_with(verdict: Verdict, doubt: Uncertainty, *, decisive: bool = True) -> Verdict:
+def verdict_with(case: AnyCase, verdict: Verdict, doubt: Uncertainty) -> Verdict:
     """It says how firm it is, and is neither good nor bad unless it is firm enough.
 
-    Where the draws are not `decisive`, the verdict rests on something else and keeps its tone.
+    A verdict that is `bad_anyway` rests on something other than the draws, and keeps its tone.
     """
     if not (doubt.conclusion and verdict.forecasts):
         return verdict
+    decisive = not (verdict.tone == "bad" and headline_of(case).bad_anyway(case))
     tone = _tone(verdict, doubt.agreement) if decisive else verdict.tone
     assumed = (*verdict.assumed, *doubt.warnings)
     text = sentences(verdict.text, firmness(doubt, decisive=decisive))
@@ -121,5 +122,4 @@ def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[Key
         text = sentences(verdict.text, _("Checking how firm this is…"))
         return replace(verdict, text=text), figures
     doubt = uncertainty_of(case)
-    decisive = not (verdict.tone == "bad" and headline.bad_anyway(case))
-    return verdict_with(verdict, doubt, decisive=decisive), _figures_with(case, figures, doubt)
+    return verdict_with(case, verdict, doubt), _figures_with(case, figures, doubt)

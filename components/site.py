@@ -9,11 +9,13 @@ from types import ModuleType
 from typing import Any
 
 from components.blocks import Chart, Verdict
+from components.doubt import has_doubt, verdict_with
 from components.page import AnyCase, Case, Page, View
 from model.catalogue import Output, find_model
 from model.language import _
 from model.refusal import InputError, OutOfTime
 from model.scenario import Scenario
+from model.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,10 @@ class Site:
         view = self.view(scenario.model.name)
         return adopted(Case(view, scenario.parameters, view.display.parse(scenario.display)))
 
-    def verdict_on(self, scenario: Scenario, output: Output[Any]) -> Verdict:
-        """What the scenario's page says, given the run of its model that is already at hand."""
+    def verdict_on(
+        self, scenario: Scenario, output: Output[Any], doubt: Uncertainty | None = None
+    ) -> Verdict:
+        """What the scenario's page says, given its model's run and any draws already at hand."""
         view = self.views.get(scenario.model.name)
         if view is None:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
@@ -76,7 +80,8 @@ class Site:
         display = view.display.parse({"population": name} if name else {})
         case = adopted(Case(answered, scenario.parameters, display))
         with case.in_its_words():
-            return view.verdict(case)
+            verdict = view.verdict(case)
+            return verdict_with(case, verdict, doubt) if doubt and has_doubt(case) else verdict
 
 
 def _registers_itself(module: Path) -> bool:

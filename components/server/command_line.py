@@ -100,18 +100,14 @@ def _read(path: Path, model: str | None, choices: Mapping[str, str]) -> Scenario
 
 
 def _run(site: "Site", read: Reader, path: Path) -> int:
-    from components.doubt import verdict_with
-
     line: dict[str, Any]
     try:
         scenario = read(path)
         output = scenario.model.run(scenario.parameters)
-        verdict = site.verdict_on(scenario, output)
-        results = plain(output.results) | {"uncertainty": None}
-        if scenario.parameters.value_at("ranges"):
-            doubt = uncertainty(scenario.model, scenario.parameters)
-            results["uncertainty"] = plain(doubt)
-            verdict = verdict_with(verdict, doubt) if doubt.importance else verdict
+        ranged = scenario.parameters.value_at("ranges")
+        doubt = uncertainty(scenario.model, scenario.parameters) if ranged else None
+        verdict = site.verdict_on(scenario, output, doubt)
+        results = plain(output.results) | {"uncertainty": plain(doubt)}
         warnings = [*scenario.warnings, *verdict.assumed, *output.warnings]
         line = {
             "model": scenario.model.name,

@@ -1,6 +1,7 @@
 """What ranges do on every page."""
 
 import io
+import json
 import re
 
 import pytest
@@ -8,6 +9,7 @@ from python_calamine import CalamineWorkbook
 
 import pages
 from components.doubt import CLOSE, FIRM, uncertainty_of
+from components.server.command_line import main
 from components.site import Site, make_case
 from model.catalogue import models
 from tests.pages.test_every_page import check_readable
@@ -113,3 +115,15 @@ def test_an_input_that_decides_the_conclusion_but_not_the_headline_is_named(visi
     ranges = [["effort", 0.03, 0.12], ["birth_rate", 0.109, 0.111]]
     shown = str(visitor.open_panel("hunting", "doubt-sources", {"ranges": ranges}))
     assert "“Nesting females hunted” hardly changes that figure" in shown
+
+
+def test_the_command_line_gives_the_pages_verdict_where_the_counts_decide(
+    visitor, tmp_path, capsys
+):
+    counts = [[2012 + i, round(300 * 0.9**i) + 7 * (i % 2)] for i in range(14)]
+    values = WADER | {"counts": counts, "ranges": [[SURVIVAL, 0.3, 0.9]]}
+    path = tmp_path / "wader.json"
+    path.write_text(json.dumps({"format": 1, "model": "matrix", "parameters": values}))
+    assert main(lambda: Site.found_in(pages), ["run", str(path)]) == 0
+    shown = visitor.answer("matrix", values, stage="doubt").verdict
+    assert json.loads(capsys.readouterr().out)["verdict"] == {"text": shown.text, "tone": "bad"}
