@@ -116,8 +116,12 @@ class Ranged(Parameters):
             return super().changed(changes)
         rest = {path: value for path, value in changes.items() if path != "ranges"}
         new = self.exact().changed(rest)
-        rows = changes["ranges"] if "ranges" in changes else self.ranges_following(new)
-        return new.parse(new.as_json() | {"ranges": rows})
+        if "ranges" in changes:
+            return new.parse(new.as_json() | {"ranges": changes["ranges"]})
+        # The values have just been checked, and a second check would slow every slider.
+        new = new.model_copy(update={"ranges": tuple(self.ranges_following(new))})
+        new._check_ranges()
+        return new
 
     def ranges_following(self, new: "Ranged") -> list[tuple[str, float, float]]:
         """These ranges, as they must be to go with the `new` values."""
@@ -126,7 +130,7 @@ class Ranged(Parameters):
             if _is_number(value := new.value_at(path)):
                 if not low <= value <= high:
                     low, high = self.range_at(path, low, high).moved_to(value)
-                rows.append((path, low, high))
+                rows.append((path, float(low), float(high)))
         return rows
 
     @field_validator("ranges", mode="before")
@@ -143,11 +147,14 @@ class Ranged(Parameters):
 
     @model_validator(mode="after")
     def _ranges_fit(self) -> Self:
+        self._check_ranges()
+        return self
+
+    def _check_ranges(self) -> None:
         paths = [path for path, _low, _high in self.ranges]
         for path, low, high in self.ranges:
             if problem := self._problem_with(path, low, high, paths):
                 raise InputError(problem, "ranges")
-        return self
 
     def _problem_with(self, path: str, low: float, high: float, paths: list[str]) -> str:
         try:
@@ -155,22 +162,21 @@ class Ranged(Parameters):
         except (LookupError, ValueError):
             return _("Ranges: there is no parameter called {name}.", name=quoted(path))
         least, most = self.limits_at(path)
-        facts = {"name": f"“{_(declared.label)}” ({path})"} | {
-            key: declared.show(end)
-            for key, end in {"low": low, "high": high, "least": least, "most": most}.items()
-        }
         if not _is_number(value) or path.startswith("ranges"):
-            return _("{name} is not a number here, so it cannot have a range.", **facts)
-        if paths.count(path) > 1:
-            return _("{name} has two ranges. Keep one of them.", **facts)
-        if low > high:
-            return _("The range of {name} is upside down: {low} is above {high}.", **facts)
-        if low < least or high > most:
-            return _("The range of {name} must lie within its limits, {least} to {most}.", **facts)
-        if not low <= value <= high:
+            wording = _("{name} is not a number here, so it cannot have a range.")
+        elif paths.count(path) > 1:
+            wording = _("{name} has two ranges. Keep one of them.")
+        elif low > high:
+            wording = _("The range of {name} is upside down: {low} is above {high}.")
+        elif low < least or high > most:
+            wording = _("The range of {name} must lie within its limits, {least} to {most}.")
+        elif not low <= value <= high:
             wording = _("The range of {name}, {low} to {high}, must hold its value, {value}.")
-            return wording.format(value=declared.show(value), **facts)
-        return ""
+        else:
+            return ""
+        numbers = {"low": low, "high": high, "least": least, "most": most, "value": value}
+        shown = {key: declared.show(each) for key, each in numbers.items() if f"{{{key}}}" in wording}
+        return wording.format(name=f"“{_(declared.label)}” ({path})", **shown)
 
 
 def _is_number(value: Any) -> bool:

@@ -8,6 +8,7 @@ from fnmatch import fnmatch
 from functools import cache
 from typing import Any
 
+import brotli
 import flask
 from dash import Dash, page_registry
 from werkzeug.exceptions import HTTPException
@@ -68,6 +69,8 @@ def harden(app: Dash, base: str) -> None:
             response.headers["Cache-Control"] = f"public, max-age={age}"
         elif "path" in (request.view_args or {}) and not _is_a_page(request.path):
             response.status_code = 404
+        elif request.method == "POST" and request.accept_encodings["br"]:
+            _compress_quickly(response)
         return response
 
     @server.errorhandler(Exception)
@@ -90,6 +93,13 @@ def harden(app: Dash, base: str) -> None:
         return flask.jsonify(error=message), status
 
     server.wsgi_app = _under(base, server.wsgi_app)
+
+
+def _compress_quickly(response: flask.Response) -> None:
+    """The level that suits scripts takes five times as long on a chart, and packs it no smaller."""
+    if response.status_code == 200 and response.is_json and not response.content_encoding:
+        response.set_data(brotli.compress(response.get_data(), quality=1))
+        response.content_encoding = "br"
 
 
 def _is_a_page(path: str) -> bool:

@@ -84,7 +84,8 @@ class Batch:
         """For each run, the share that a step's catastrophes spare. None if none can strike."""
         if not (self._has_catastrophes and (begun := years_begun(step, self.shape.time_step))):
             return None
-        return np.concatenate([outliving_catastrophes(t.p, begun, random) for t in self.trials])
+        each = [outliving_catastrophes(trial.p, begun, random) for trial in self.trials]
+        return each[0] if len(each) == 1 else np.concatenate(each)
 
     def weather(self, random: np.random.Generator) -> Iterator[Draw]:
         """For each step, every trial's own good and bad years. `kinds` suit `RatesByTrial`."""

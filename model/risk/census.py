@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from ..catalogue import Array
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
+_MOST_WAITING = 20_000
+"""Runs × steps that are summarised together: a few NumPy calls then serve many steps."""
 
 
 def _empty() -> Array:
@@ -62,27 +64,40 @@ class Census:
         self._fewest = np.full(runs, np.inf)
         self.mature = np.zeros(runs)
         """For each run, at the latest count."""
-        self._rows: list[list[float]] = []
+        self._waiting: list[tuple[Array, Array, Array]] = []
+        """For each step: the fewest counted in it, those counted at its end, and the mature."""
+        self._before_releases: Array | None = None
+        self._tables: list[Array] = []
 
     def test_for_loss(self, numbers: Array) -> None:
-        self._lost |= weighed(numbers, self._weights[0]) < self._threshold
+        """These numbers, from within a step, count towards its loss too."""
+        self._before_releases = weighed(numbers, self._weights[0])
 
     def take(self, numbers: Array) -> None:
         counted, self.mature = (weighed(numbers, weights) for weights in self._weights)
-        self._lost |= counted < self._threshold
-        np.minimum(self._fewest, self.mature, out=self._fewest)
-        sums = (np.count_nonzero(self._lost), counted.sum(), self.mature.sum(), self._fewest.sum())
+        earlier, self._before_releases = self._before_releases, None
+        fewest = counted if earlier is None else np.minimum(earlier, counted)
+        self._waiting.append((fewest, counted, self.mature))
+        if len(self._waiting) * len(counted) >= _MOST_WAITING:
+            self._summarise()
+
+    def _summarise(self) -> None:
+        lowest, counted, mature = (np.array(part) for part in zip(*self._waiting, strict=True))
+        lost, fewest = lowest < self._threshold, mature.copy()
+        for step in range(len(lost)):
+            self._lost = np.logical_or(self._lost, lost[step], out=lost[step])
+            self._fewest = np.minimum(self._fewest, fewest[step], out=fewest[step])
+        means = [part.sum(axis=1) / part.shape[1] for part in (lost, counted, mature, fewest)]
+        counted.sort()
         middle = self._ranks[QUANTILES.index(0.5)]
-        self._rows.append(
-            [
-                *(total / len(numbers) for total in sums),
-                np.partition(self.mature, middle)[middle],
-                *np.sort(counted)[self._ranks].tolist(),
-            ]
-        )
+        mature.partition(middle)
+        self._tables.append(np.column_stack([*means, mature[:, middle], counted[:, self._ranks]]))
+        self._waiting = []
 
     def futures(self) -> Futures:
-        table = np.array(self._rows)
+        if self._waiting:
+            self._summarise()
+        table = np.concatenate(self._tables)
         return Futures(
             risk=table[:, 0],
             mean=table[:, 1],
@@ -90,7 +105,7 @@ class Census:
             expected_minimum=table[:, 3],
             median_mature=table[:, 4],
             quantiles=table[:, 5:],
-            lost=self._lost,
-            fewest_mature=self._fewest,
+            lost=self._lost.copy(),
+            fewest_mature=self._fewest.copy(),
             last_mature=self.mature,
         )

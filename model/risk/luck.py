@@ -1,5 +1,7 @@
 """The luck of small numbers: whole animals that each live, move and breed by chance."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..catalogue import Array
@@ -8,6 +10,7 @@ from .years import Draw, Rates, compact
 
 _CROWD = 1e12
 """Above this many, chance is a millionth of the number, and the mean stands in for a draw."""
+_running_totals = lru_cache(maxsize=8)(np.tri)
 
 
 def whole_animals(numbers: Array, random: np.random.Generator) -> Array:
@@ -15,7 +18,7 @@ def whole_animals(numbers: Array, random: np.random.Generator) -> Array:
     whole = np.floor(numbers)
     parts = (numbers - whole).T
     split = np.flatnonzero(parts.any(axis=1))
-    gained = np.floor(np.tri(len(split)) @ parts[split] + random.random(len(numbers)))
+    gained = np.floor(_running_totals(len(split)) @ parts[split] + random.random(len(numbers)))
     gained[1:] -= gained[:-1].copy()
     whole.T[split] += gained
     return whole

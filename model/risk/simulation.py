@@ -19,7 +19,7 @@ from .luck import Fates, whole_animals
 from .parameters import Risk
 from .threats import ceiling_at
 from .units import counted_weights
-from .years import Draw, Years
+from .years import Draw, Years, compact
 
 __all__ = [
     "LARGEST",
@@ -117,7 +117,7 @@ class _Regime:
     """What acts on a batch while each of its trials has one set of actions in force."""
 
     def __init__(self, batch: Batch, acting: Sequence[Plan]) -> None:
-        self.acting, self._demographic = acting, batch.shape.demographic
+        self._demographic = batch.shape.demographic
         rates, unhunted, released = zip(*batch.under(acting), strict=True)
         self._rates = rates[0] if len(rates) == 1 else RatesByTrial(rates, batch.shape.runs)
         self._fates = Fates(self._rates)
@@ -142,7 +142,11 @@ class Simulation:
         self._batch, self._luck = batch, luck
         self._planned = [trial.p.with_only(*plan) for trial in batch.trials]
         self._regime: _Regime | None = None
+        turns = {year for p in self._planned for name in p.actions for year in p.period_of(name)}
+        self._turns = sorted({*turns, math.inf})
+        """The years, still to come, in which an action starts or ends."""
         self._in_unit = batch.by_stage(lambda each: unit_weights(each.p, each.years.mature))
+        self._taking_room = compact(np.flatnonzero(np.atleast_2d(self._in_unit)[0] > 0))
         mature = batch.by_stage(lambda each: each.years.mature) if only_mature else 1
         self.census = Census(
             runs=batch.runs,
@@ -160,11 +164,7 @@ class Simulation:
         """`outliving` is the share of each run that this step's catastrophes spare."""
         check_time()
         shape = self._batch.shape
-        acting = [p.actions_in_year(step * shape.time_step) for p in self._planned]
-        if not (self._regime and self._regime.acting == acting):
-            self._regime = _Regime(self._batch, acting)
-        regime = self._regime
-
+        regime = self._regime_in(step * shape.time_step)
         spared = regime.unhunted if outliving is None else (regime.unhunted.T * outliving).T
         numbers = regime.live(self._numbers, draw, spared, self._luck)
         if regime.releases:
@@ -178,6 +178,12 @@ class Simulation:
         self.census.take(numbers)
         self._numbers = numbers
 
+    def _regime_in(self, year: float) -> _Regime:
+        if self._regime is None or self._turns[0] <= year + 1e-9:
+            self._turns = [turn for turn in self._turns if turn > year + 1e-9]
+            self._regime = _Regime(self._batch, [p.actions_in_year(year) for p in self._planned])
+        return self._regime
+
     def _apply_ceiling(self, numbers: Array, year: float) -> bool:
         """Thin the stages that count in the unit alike, in place. Tells if any run needed it."""
         if self._batch.shape.ceiling is None:
@@ -186,8 +192,8 @@ class Simulation:
         adults = weighed(numbers, self._in_unit)
         if not (over := adults > room).any():
             return False
-        counting = np.atleast_2d(self._in_unit)[0] > 0
-        numbers.T[counting] *= np.divide(room, adults, out=np.ones_like(adults), where=over)
+        kept = np.divide(room, adults, out=np.ones(len(adults)), where=over)
+        numbers.T[self._taking_room] *= kept
         return True
 
 

@@ -37,12 +37,14 @@ def years_begun(step: int, time_step: float) -> int:
 def outliving_catastrophes(p: Risk, years: int, random: np.random.Generator) -> Array:
     """For each run, the share of animals that this many years' catastrophes spare."""
     struck = random.random((years, p.runs)) < p.catastrophe_odds
-    return np.prod(1 - p.catastrophe_kill * struck, axis=0)
+    spared = np.where(struck, 1 - p.catastrophe_kill, 1.0)
+    return spared[0] if years == 1 else spared.prod(axis=0)
 
 
 def _pause_in_loss(p: Risk) -> tuple[float, float]:
     """The years in which habitat loss halts and resumes. Each is infinite if it never does."""
-    return p.period_of("halt_loss") if "halt_loss" in p.actions else (math.inf, math.inf)
+    is_halted = p.halt_loss and "halt_loss" not in p.set_aside
+    return p.period_of("halt_loss") if is_halted else (math.inf, math.inf)
 
 
 def ceiling_at(p: Risk, year: float) -> float:
