@@ -120,6 +120,13 @@ def points(
     return trace | {"cliponaxis": False} | plotly
 
 
+def count_points(years: ArrayLike, counts: ArrayLike, name: str) -> Trace:
+    """A series of field counts. The dots have no outline, which would double their drawing time."""
+    trace = points(years, counts, name, size=8 if np.size(years) < 50 else 4.5)
+    trace["marker"]["line"]["width"] = 0
+    return trace
+
+
 def ranges(
     x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str = colours.COUNTED
 ) -> Trace:

@@ -175,7 +175,9 @@ class Ranged(Parameters):
         else:
             return ""
         numbers = {"low": low, "high": high, "least": least, "most": most, "value": value}
-        shown = {key: declared.show(each) for key, each in numbers.items() if f"{{{key}}}" in wording}
+        shown = {
+            key: declared.show(each) for key, each in numbers.items() if f"{{{key}}}" in wording
+        }
         return wording.format(name=f"“{_(declared.label)}” ({path})", **shown)
 
 

@@ -17,6 +17,7 @@ from components.screen import explanation
 from components.screen.comparison import Named, compared_chart, differences, is_same_option
 from components.screen.controls import Field, regions
 from components.screen.frames import MAIN_CHART, drawing
+from components.screen.lighter import for_a_drag
 from components.screen.links import write_query
 from components.screen.markup import button, joined, tag
 from components.screen.panels import hidden_parts, panels
@@ -117,12 +118,14 @@ def answer_case(
         scenarios = [(twins[0][0], case), *(e for e in scenarios[1:] if e is not twins[0])]
     linked = [{"name": name, "values": other.parameters.differences()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
+    whole = compared_chart(scenarios)
+    chart = for_a_drag(whole) if wish.sliding else whole
     scenario = {
         "values": values,
         "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
         "query": write_query(page, view, values, linked),
         "draft": case.draft or wish.sliding,
-        "rough": case.draft and view.quick is not None,
+        "rough": (case.draft and view.quick is not None) or chart is not whole,
         "doubting": has_doubt(case) and wish.stage != "doubt",
         "stage": wish.stage,
         "preset": "" if preset is None else preset,
@@ -130,7 +133,7 @@ def answer_case(
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
-    answer = Answer(scenario, view.quick is not None, compared_chart(scenarios))
+    answer = Answer(scenario, view.quick is not None, chart)
     if wish.chart_only:
         return answer
     verdict, key_figures = _assessed(case, pending=wish.stage != "doubt")

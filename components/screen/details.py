@@ -10,7 +10,7 @@ from components.screen import ids
 from components.screen.markup import button, progress_bar, tag
 from components.screen.panels import HEADER_HEIGHT, ROW_HEIGHT, tabs
 from components.screen.request import Outputs
-from components.screen.widgets import Controls, Prose, Tabs, box, upload_button
+from components.screen.widgets import Controls, Prose, Tabs, box, fewest, upload_button
 from model.language import _
 
 _GRID_OPTIONS = {
@@ -76,7 +76,7 @@ def _panel(view: View, panel: Panel, first: Outputs) -> Component:
     ]
     wide = panel.wide or (editor and not editor.open_ended)
     return box(
-        [part for part in parts if part is not None],
+        fewest(parts),
         element=html.Section,
         className="panel wide" if wide else "panel",
         data_panel=panel.name,

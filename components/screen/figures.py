@@ -5,6 +5,7 @@ from typing import Any
 
 from components import colours
 from components.blocks import Chart
+from components.screen.lighter import with_whole_bands
 from components.screen.request import Viewport
 from model.language import separators
 
@@ -99,4 +100,4 @@ def figure_of(chart: Chart, viewport: Viewport, *, main: bool = False) -> dict[s
         "dragmode": False,
         "hoverlabel": {"namelength": -1},
     }
-    return {"data": escaped(chart.data), "layout": theme | layout}
+    return {"data": escaped(with_whole_bands(chart.data)), "layout": theme | layout}

@@ -4,6 +4,8 @@ Every component in Dash's store is told of every request, so a slider's step cos
 one (see docs/performance.md). These each stand for many, and keep a page near a hundred.
 """
 
+from collections.abc import Iterable
+from itertools import groupby
 from typing import Any, ClassVar
 
 from dash import dcc, html
@@ -51,6 +53,19 @@ class Tabs(_Widget):
 
     def __init__(self, children: list[Any], *, tabs: list[Any], value: str, label: str) -> None:
         super().__init__(children=children, tabs=tabs, value=value, label=label)
+
+
+def fewest(parts: Iterable[Any]) -> list[Any]:
+    """Without any None, and with neighbouring blocks of prose as one, unless they have an id."""
+
+    def is_fixed_prose(part: Any) -> bool:
+        return isinstance(part, Prose) and part.to_plotly_json()["props"].keys() == {"html"}
+
+    merged: list[Any] = []
+    for is_prose, run in groupby((part for part in parts if part is not None), is_fixed_prose):
+        neighbours = list(run)
+        merged += [Prose(*(Markup(part.html) for part in neighbours))] if is_prose else neighbours
+    return merged
 
 
 def box(children: Any = None, *, element: Any = html.Div, **props: Any) -> Any:

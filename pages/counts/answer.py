@@ -4,7 +4,18 @@ import numpy as np
 
 from components import colours
 from components.blocks import Chart, KeyFigure, Trace
-from components.charts import Axis, band, caption, chart, level, line, points, upright, year_axis
+from components.charts import (
+    Axis,
+    band,
+    caption,
+    chart,
+    count_points,
+    level,
+    line,
+    points,
+    upright,
+    year_axis,
+)
 from components.page import Control
 from components.populations import calendar, count_axis, signed_percent
 from model.counts.red_list import generation_length
@@ -93,7 +104,7 @@ def counts_chart(case: Census) -> Chart:
     if not p.counts:
         return _example_chart()
     years, counts = np.array(sorted(p.counts)).T
-    counted = points(years, counts, _("Counted"), size=9 if len(years) < 60 else 5)
+    counted = count_points(years, counts, _("Counted"))
     time, typical = series["time"], series["quantile_50"]
     title = _("Number of {who}", who=unit_name(p.unit))
     if "quantile_95" not in series:
@@ -135,7 +146,7 @@ def counts_chart(case: Census) -> Chart:
         _("The counts, and what may follow"),
         summary,
         traces,
-        year_axis(),
+        year_axis(range=[min(years[0], time[0]) - 0.015 * np.ptp(time), max(years[-1], time[-1])]),
         y,
         marks,
         headline=headline,

@@ -8,7 +8,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Tone, Trace
-from components.charts import line, points
+from components.charts import count_points, line
 from components.page import Action, AnyCase, Panel
 from components.populations import signed_percent
 from model.counts.trend import estimate_trend
@@ -174,7 +174,7 @@ def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> Cou
     if not p.counts:
         return CountMarks()
     years, counts = np.array(sorted(p.counts)).T
-    traces = [points(years, counts, _("Your counts"), size=8 if len(years) < 40 else 5)]
+    traces = [count_points(years, counts, _("Your counts"))]
     if (trend := trend_of(p)) is not None:
         found = counts > 0
         ahead = years_ahead if estimate_trend(p.counts).interval else 0
