@@ -151,6 +151,12 @@ def _label(text: str, colour: str, **place: Any) -> dict[str, Any]:
     return {"text": text, **style, **place}
 
 
+def _labelled_line(shape: dict[str, Any], label: dict[str, Any], colour: str) -> Mark:
+    """Their shared `name` lets the two be drawn as one."""
+    style, name = {"color": colour, "dash": "dash", "width": 1.5}, {"name": label["text"]}
+    return Mark([shape | {"line": style} | name], [label | name])
+
+
 def level(
     y: float,
     label: str,
@@ -163,7 +169,7 @@ def level(
     shape = {"type": "line", "xref": "x domain", "x0": 0, "x1": 1, "yref": "y", "y0": y, "y1": y}
     place = {"xref": "x domain", "x": 0 if left else 1, "xanchor": "left" if left else "right"}
     text = _label(label, colour, **place, yref="y", y=y, yanchor="top" if below else "bottom")
-    return Mark([shape | {"line": {"color": colour, "dash": "dash", "width": 1.5}}], [text])
+    return _labelled_line(shape, text, colour)
 
 
 def upright(
@@ -173,7 +179,7 @@ def upright(
     shape = {"type": "line", "xref": "x", "x0": x, "x1": x, "yref": "y domain", "y0": 0, "y1": 1}
     place = {"xref": "x", "x": x, "xanchor": "right" if left else "left"}
     text = _label(label, colour, **place, yref="y domain", y=height, yanchor="top")
-    return Mark([shape | {"line": {"color": colour, "dash": "dash", "width": 1.5}}], [text])
+    return _labelled_line(shape, text, colour)
 
 
 def span(start: float, end: float, label: str, colour: str = colours.EXTINCTION) -> Mark:
@@ -213,7 +219,7 @@ def _today(traces: Sequence[Trace], x: Axis) -> list[Mark]:
     late = now() > (min(years) + max(years)) / 2
     mark = upright(now(), _("Today"), colours.INK, height=0.9, left=late)
     line = {"color": colours.INK, "dash": "dot", "width": 1}
-    return [Mark([mark.shapes[0] | {"line": line}], mark.annotations)]
+    return [Mark([mark.shapes[0] | {"line": line, "y1": 0.9}], mark.annotations)]
 
 
 def chart(

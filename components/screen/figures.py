@@ -5,7 +5,7 @@ from typing import Any
 
 from components import colours
 from components.blocks import Chart
-from components.screen.lighter import with_whole_bands
+from components.screen.lighter import with_labelled_lines, with_whole_bands
 from components.screen.request import Viewport
 from model.language import separators
 
@@ -81,7 +81,8 @@ def figure_of(chart: Chart, viewport: Viewport, *, main: bool = False) -> dict[s
     feels. `layout.meta` holds what a saved picture needs besides.
     """
     em, tiled = _font_size(viewport, main=main), bool(_tile_count(chart))
-    layout = escaped(dict(chart.layout) | {"meta": {"title": chart.title, "key": chart.key}})
+    meta = {"title": chart.title, "key": chart.key}
+    layout = escaped(with_labelled_lines(dict(chart.layout)) | {"meta": meta})
     margin = {"l": (6 if main or tiled else 3) * em, "t": (1.8 if tiled else 0.8) * em}
     layout["margin"] = margin | {"r": 1.5 * em, "b": 3.5 * em} | layout.get("margin", {})
     for name in [name for name in layout if name[1:5] == "axis"]:

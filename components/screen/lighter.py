@@ -1,13 +1,15 @@
-"""The same chart in fewer parts. Plotly's time goes with the number of traces and of markers."""
+"""The same chart in fewer parts. Plotly's time goes with its traces, markers and annotations."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from components.blocks import Chart, Trace
 
 _MOST_MARKERS = 25
+_HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 
 
 def with_whole_bands(traces: Sequence[Trace]) -> list[Trace]:
@@ -29,6 +31,31 @@ def _is_bare_band(low: Trace, high: Trace) -> bool:
     edges = np.concatenate([low["y"], high["y"]])
     # A gap would cut the shape in two.
     return high["line"].get("width") == 0 and bool(np.isfinite(edges).all())
+
+
+def with_labelled_lines(layout: dict[str, Any]) -> dict[str, Any]:
+    """Each annotation at an end of the line of its `name`, as that line's own label."""
+    shapes, loose = list(layout.get("shapes", ())), []
+    for note in layout.get("annotations", ()):
+        for i, shape in enumerate(shapes):
+            if end := _end_named_by(note, shape):
+                place = {key: note[key] for key in ("text", "xanchor", "yanchor")}
+                font = note["font"] | {"shadow": _HALO}
+                label = place | {"font": font, "textposition": end, "textangle": 0}
+                shapes[i] = shape | {"label": label}
+                break
+        else:
+            loose.append(note)
+    return layout | {"shapes": shapes, "annotations": loose}
+
+
+def _end_named_by(note: dict[str, Any], shape: dict[str, Any]) -> str | None:
+    if not note.get("name") or "label" in shape:
+        return None
+    if any(note[key] != shape.get(key) for key in ("name", "xref", "yref")):
+        return None
+    along = "x" if note["xref"].endswith("domain") else "y"
+    return {shape[f"{along}0"]: "start", shape[f"{along}1"]: "end"}.get(note[along])
 
 
 def for_a_drag(chart: Chart) -> Chart:
