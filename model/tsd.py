@@ -85,10 +85,21 @@ def _balance(p: Tsd) -> Array:
     return nests.balances(p, p.lifetime, p.warming)[-1] * animals_per_breeder(p)
 
 
-def run(p: Tsd) -> Output[Results]:
+def _projected(p: Tsd) -> tuple[Cohorts, Array, Array]:
+    """The cohorts, the times, and a row of numbers for each group."""
     time = time_grid(p.years)
     cohorts = project(p, steps_per_year(p, p.clutch * p.hatchling_survival))
-    groups = cohorts.totals(time)
+    return cohorts, time, cohorts.totals(time)
+
+
+def series_only(p: Tsd) -> Output[None]:
+    """The groups year by year, without the long run."""
+    _cohorts, time, groups = _projected(p)
+    return Output(None, nests.group_series(time, groups))
+
+
+def run(p: Tsd) -> Output[Results]:
+    cohorts, time, groups = _projected(p)
     state = _balance(p)
     reached = state if cohorts.founders_breed else 0 * state
     offspring = schedules.net_reproductive_rate(p)

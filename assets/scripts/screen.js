@@ -39,6 +39,7 @@ refugia.screen = (() => {
     if (!Object.keys(slid).length) wordsAt = Date.now();
     sent.chart_only = sent.sliding && Date.now() < wordsAt + READING;
     if (!sent.chart_only) wordsAt = Date.now();
+    if (sent.sliding && !sent.chart_only && chartHeight) limitChart(`${chartHeight}px`);
     return wishJob(sent, ({ figure, ...reply }) => {
       refusal = reply.error && sent.source ? { ...reply, source: sent.source } : null;
       if (!reply.error) slid = sent.sliding ? { ...slid, ...sent.changes } : {};
@@ -72,12 +73,12 @@ refugia.screen = (() => {
     const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
     const sliding = wish.source?.by === "sliding" && (wanted?.sliding ?? true);
     wanted = { ...wanted, source: null, stage: "rough", ...wish, changes, sliding };
-    limitChart(sliding && chartHeight ? `${chartHeight}px` : "");
+    if (!sliding) limitChart("");
     refugia.panels.waitForRest();
     refugia.navigation.record();
     lanes.advance();
     // A slider shows its own place. Its box follows while the server is at work, not before.
-    if (sliding) telling ||= setTimeout(tellControls, wanted ? 100 : 8);
+    if (sliding) telling ||= setTimeout(tellControls, wanted ? 100 : 40);
     else tellControls();
   }
 

@@ -101,4 +101,7 @@ def figure_of(chart: Chart, viewport: Viewport, *, main: bool = False) -> dict[s
         "dragmode": False,
         "hoverlabel": {"namelength": -1},
     }
-    return {"data": escaped(with_whole_bands(chart.data)), "layout": theme | layout}
+    return {
+        "data": escaped(with_whole_bands(chart.data, chart.layout.get("yaxis", {}))),
+        "layout": theme | layout,
+    }

@@ -7,30 +7,32 @@ from typing import Any
 import numpy as np
 
 from components.blocks import Chart, Trace
+from components.charts import Axis
 
 _MOST_MARKERS = 25
 _HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 
 
-def with_whole_bands(traces: Sequence[Trace]) -> list[Trace]:
-    """Each band that has no outline as one closed shape, in place of its two edges."""
+def with_whole_bands(traces: Sequence[Trace], y_axis: Axis) -> list[Trace]:
+    """Each `charts.band` as one trace: out along its low edge, and back along its high one."""
+    if "range" not in y_axis and y_axis.get("rangemode") != "tozero":
+        return list(traces)  # The fill below would stretch this axis to zero.
     drawn: list[Trace] = []
     for trace in traces:
-        if drawn and _is_bare_band(drawn[-1], trace):
-            low = drawn.pop()
-            around = {axis: np.concatenate([low[axis], trace[axis][::-1]]) for axis in "xy"}
-            whole = {"name": trace["meta"]["label"], "fill": "toself", "hoveron": "points"}
-            trace = trace | around | whole
+        is_band = trace.get("fill") == "tonexty" and "label" in trace.get("meta", {})
+        if is_band and drawn and "yaxis" not in trace:
+            trace = _whole_band(drawn.pop(), trace)
         drawn.append(trace)
     return drawn
 
 
-def _is_bare_band(low: Trace, high: Trace) -> bool:
-    if high.get("fill") != "tonexty" or "label" not in high.get("meta", {}):
-        return False
-    edges = np.concatenate([low["y"], high["y"]])
-    # A gap would cut the shape in two.
-    return high["line"].get("width") == 0 and bool(np.isfinite(edges).all())
+def _whole_band(low: Trace, high: Trace) -> Trace:
+    named = high | {"name": high["meta"]["label"]}
+    if np.array_equal(low["y"], high["y"]):  # Two dashed edges on one line would look solid.
+        return named | {"fill": "none"}
+    # The gap leaves the far end open. A fill to zero crosses gaps, and here closes on itself.
+    around = {axis: np.concatenate([low[axis], [np.nan], high[axis][::-1]]) for axis in "xy"}
+    return named | around | {"fill": "tozeroy"}
 
 
 def with_labelled_lines(layout: dict[str, Any]) -> dict[str, Any]:

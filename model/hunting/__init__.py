@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..catalogue import Model, Output
+from ..catalogue import Array, Model, Output
 from ..fitting import Fit, apply_fit
 from ..language import _, percent
 from ..projection import overflow_warnings, swapped_estimates
@@ -39,9 +39,7 @@ class Results:
     bearable_year_round: float | None = None
 
 
-def run(parameters: Hunting) -> Output[Results]:
-    p, fit = apply_fit(predict, parameters)
-    elapsed = time_grid(p.years)
+def _series(p: Hunting, elapsed: Array) -> dict[str, Array]:
     males, females, log_total = project(p, elapsed)
     series = {"time": p.start_year + elapsed}
     with np.errstate(over="ignore", divide="ignore"):
@@ -50,7 +48,19 @@ def run(parameters: Hunting) -> Output[Results]:
                 series[f"{sex}_{end}"] = np.exp(np.log(adults * share) + log_total)
     series["sex_ratio"] = females_per_male(males, females)
     series["effort"] = np.array(list(map(effort_curve(p), elapsed.tolist())))[:, 0]
+    return series
 
+
+def series_only(parameters: Hunting) -> Output[None]:
+    """The numbers year by year, without the thresholds."""
+    p, _fit = apply_fit(predict, parameters)
+    return Output(None, _series(p, time_grid(p.years)))
+
+
+def run(parameters: Hunting) -> Output[Results]:
+    p, fit = apply_fit(predict, parameters)
+    elapsed = time_grid(p.years)
+    series = _series(p, elapsed)
     effort = final_effort(p)
     rate = thresholds.growth_rate(p, effort)
     results = Results(

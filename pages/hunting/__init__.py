@@ -8,7 +8,7 @@ from components.examples import without_ranges_of
 from components.page import Control, Explanation, Group, Page, View
 from components.populations import year_in_the_period
 from components.site import changed
-from model.hunting import MODEL
+from model.hunting import MODEL, series_only
 from model.hunting.parameters import FITTED, SURVEYS, Hunting
 from model.language import N_, _
 from pages.hunting.answer import HEADLINE, Display, Hunt, key_figures, population_chart, verdict
@@ -157,6 +157,7 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=population_chart,
+            for_chart=series_only,
             tabs=TABS,
             explanation=EXPLANATION,
             groups=[

@@ -48,6 +48,7 @@ TSD = View(
     verdict=answer.verdict,
     key_figures=answer.key_figures_with_survival,
     chart=sexes.groups_chart,
+    for_chart=tsd.series_only,
     tabs=[
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
