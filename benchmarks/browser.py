@@ -1,11 +1,16 @@
 """From a slider to the redrawn chart, in Chromium, against the floor, with a cold cache."""
 
+import json
 import statistics
 import sys
 from collections.abc import Iterator
 from typing import Any
+from urllib.parse import urlencode
+
+import numpy as np
 
 from benchmarks.measuring import Measurement
+from model.life_history import EXAMPLE
 from tests.browser.driving import LAPTOP, ROUTES, Server, chromium, settle, until
 
 _SET_UP = """(selector) => {
@@ -52,6 +57,16 @@ _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 _FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
 _HEAVY = ("/basins", "/risk")
 """Their models take too long to run in full on every step."""
+
+
+def _links() -> dict[str, str]:
+    """Every page as it opens, and the two ways of entering a population of one's own."""
+    steps = np.random.default_rng(1).normal(-0.003, 0.05, 200)
+    counts = [[1826 + i, round(n)] for i, n in enumerate(1000 * np.exp(steps.cumsum()))]
+    return {route: route for route in ROUTES} | {
+        "/counts with 200 counts": "/counts?" + urlencode({"counts": json.dumps(counts)}),
+        "/matrix from facts": "/matrix?" + urlencode({"life_history": json.dumps(EXAMPLE)}),
+    }
 
 
 def _one_step(timed: Any, i: int, page: Any) -> float:
@@ -113,11 +128,11 @@ def measure() -> Iterator[Measurement]:
     with Server() as server, Server(_FLOOR) as bare, chromium() as browser:
         yield _cost_of_components(browser, bare)
         largest = 0.0
-        for route in ROUTES:
+        for route, link in _links().items():
             # A new floor for each page: scripts run faster the longer they have been in use.
             floor = _open_floor(browser, bare)
             page = browser.new_context(viewport=LAPTOP).new_page()
-            page.goto(server.url + route)
+            page.goto(server.url + link)
             settle(page)
             sizes = page.evaluate(
                 "() => performance.getEntries().map((entry) => entry.transferSize ?? 0)"
