@@ -1,5 +1,6 @@
 """gunicorn's settings, which it finds here by itself. See docs/hosting.md."""
 
+import gc
 import os
 import runpy
 from pathlib import Path
@@ -20,3 +21,8 @@ limit_request_line = 8190
 # With these two, nothing is written to disk, so the whole file system may be read-only.
 control_socket_disable = True
 worker_tmp_dir = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
+
+
+def pre_fork(_server: object, _worker: object) -> None:
+    """Spares each worker a sweep of all that is loaded, which would stall a drag for 80 ms."""
+    gc.freeze()

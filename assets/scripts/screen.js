@@ -17,7 +17,7 @@ refugia.screen = (() => {
   let slid = {};
   let [held, wordsAt, chartHeight] = [null, 0, 0];
   /** In a drag the chart goes first, and the words change once in so many milliseconds. */
-  const READING = 300;
+  const READING = 500;
 
   const storeOf = (name) => `${state.model}-${name}`;
   const unanswered = () => ({ ...sent?.changes, ...wanted?.changes });
@@ -41,18 +41,18 @@ refugia.screen = (() => {
     if (!sent.chart_only) wordsAt = Date.now();
     if (sent.sliding && !sent.chart_only && chartHeight) limitChart(`${chartHeight}px`);
     return wishJob(sent, ({ figure, ...reply }) => {
-      refusal = reply.error && sent.source ? { ...reply, source: sent.source } : null;
-      if (!reply.error) slid = sent.sliding ? { ...slid, ...sent.changes } : {};
+      const { sliding, changes, source } = sent;
+      const smooth = sliding && !reply.error && !refusal;
+      refusal = reply.error && source ? { ...reply, source } : null;
+      if (!reply.error) slid = sliding ? { ...slid, ...changes } : {};
       sent = null;
       refugia.notices.refusal(refusal ? null : reply.error);
       if (!reply.error) accept(reply);
       held = figure;
       if (!wanted) drawHeldFigure();
       refugia.kept.list();
-      clearTimeout(telling);
-      if (!wanted?.sliding) return tellControls();
-      wanted.hurried = true;
-      telling = setTimeout(tellControls, 8);
+      if (wanted?.sliding) wanted.hurried = true;
+      if (!smooth) tellControls();
     });
   });
 
@@ -77,8 +77,8 @@ refugia.screen = (() => {
     refugia.panels.waitForRest();
     refugia.navigation.record();
     lanes.advance();
-    // A slider shows its own place. Its box follows while the server is at work, not before.
-    if (sliding) telling ||= setTimeout(tellControls, wanted ? 100 : 40);
+    // A slider shows its own place. Its box follows ten times a second.
+    if (sliding) telling ||= setTimeout(tellControls, 100);
     else tellControls();
   }
 

@@ -13,7 +13,6 @@ from components.charts import (
     level,
     line,
     points,
-    upright,
     year_axis,
 )
 from components.page import Control
@@ -133,7 +132,7 @@ def counts_chart(case: Census) -> Chart:
     if (none := years[counts == 0]).size:
         at_the_foot = {"y": np.full(len(none), foot), "hovertemplate": "%{x}: 0<extra></extra>"}
         traces.append(points(none, 0 * none, _("Found none"), colours.BAD, "x") | at_the_foot)
-    marks = [upright(last, _("Last count"))]
+    marks = []
     if p.threshold and "risk" in series:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
         marks.append(level(p.threshold, lost, left=True))
