@@ -9,7 +9,7 @@ from ..fitting import Fit, apply_fit
 from ..language import _, significant
 from ..projection import swapped_estimates
 from ..search import OutcomeMap, break_even, map_side, outcome_map
-from ..solver import ROUGH, TOLERANCE, time_grid
+from ..solver import ROUGH, time_grid
 from ..stability import Equilibrium
 from .balance import Conditions
 from .doubt import DOUBT, lasting_females
@@ -36,20 +36,10 @@ class Results:
 
 
 def run(parameters: Habitat) -> Output[Results]:
-    return _solved(parameters, TOLERANCE)
-
-
-def sketch(parameters: Habitat) -> Output[Results]:
-    """To about five digits, which is more than a chart can show."""
-    return _solved(parameters, 100 * TOLERANCE)
-
-
-def _solved(parameters: Habitat, tolerance: float) -> Output[Results]:
     p, fit = apply_fit(predict, parameters)
     elapsed = time_grid(p.years)
     names = ("females_low", "eggs_low", "females_high", "eggs_high")
-    numbers = dict(zip(names, project(p, elapsed, tolerance), strict=True))
-    series = {"time": p.start_year + elapsed, **numbers}
+    series = {"time": p.start_year + elapsed, **dict(zip(names, project(p, elapsed), strict=True))}
     gone = []
     for name, area in zip(("swamp_area", "beach_area"), areas(p), strict=True):
         series[name] = np.array([area.at(time) for time in elapsed.tolist()])

@@ -5,7 +5,7 @@ from typing import Any
 
 from components.page import Control, Explanation, Group, Page, Preset, Printed, View
 from components.populations import between, year_in_the_period
-from model.habitat import MODEL, sketch
+from model.habitat import MODEL
 from model.habitat.parameters import Habitat
 from model.language import N_, _
 from pages.habitat import restart
@@ -186,7 +186,6 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=females_chart,
-            for_chart=sketch,
             tabs=TABS,
             explanation=EXPLANATION,
             groups=[

@@ -59,7 +59,7 @@ def test_from_the_last_count_to_one_printed_page(fresh_page, server, tmp_path):
     expect(reader.locator(".own-words")).to_have_text(PARAGRAPH)
     expect(reader.locator(".grounds")).to_contain_text("plausible values")
     for label in ("Today", "Doing nothing", "Patrols", "Both"):
-        expect(reader.locator(".annotation-text", has_text=label)).to_be_visible()
+        expect(reader.locator(".main-svg text", has_text=label)).to_be_visible()
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", reader.pdf(format=paper))) == 1
 

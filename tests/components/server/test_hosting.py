@@ -1,5 +1,6 @@
 import re
 
+import brotli
 import pytest
 
 from components.screen.links import MAX_QUERY
@@ -50,6 +51,28 @@ def test_every_file_of_a_page_is_local_and_cached(client):
     for file in files:
         assert file.startswith("/")
         assert client.get(file).cache_control.max_age >= 86_400, file
+
+
+def test_an_answer_is_the_same_whether_or_not_it_is_compressed(client):
+    layout = {"id": "_pages_content", "property": "children"}
+    (routing,) = (
+        each
+        for each in client.get("/_dash-dependencies").json
+        if "_pages_content.children" in each["output"]
+    )
+    given = {"pathname": "/tsd", "search": "", "data": {}}
+    body = {
+        "output": routing["output"],
+        "outputs": [layout, {"id": "_pages_store", "property": "data"}],
+        "inputs": [each | {"value": given[each["property"]]} for each in routing["inputs"]],
+    }
+    plain, packed = (
+        client.post(CALLBACKS, json=body, headers={"Accept-Encoding": encoding})
+        for encoding in ("identity", "gzip, br")
+    )
+    assert (plain.status_code, plain.content_encoding) == (200, None)
+    assert packed.content_encoding == "br"
+    assert brotli.decompress(packed.data) == plain.data
 
 
 def test_statuses(client):
