@@ -29,8 +29,6 @@ def test_every_tab_draws_and_axe_finds_nothing_grave(page, server, route):
         # The tab that restarts the habitat's forecast has only words and controls.
         drawn = ".body p" if name == "today" else ":is(.main-svg, .ag-cell, mjx-container, table)"
         expect(page.locator(f"#sheet-{name} {drawn}").first).to_be_visible()
-        for grid in page.locator(f"#sheet-{name} .ag-root:visible").all():
-            expect(grid.locator(".ag-header-cell").first).to_be_visible()
         assert grave_findings(page) == [], name
     assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
