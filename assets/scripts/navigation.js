@@ -12,6 +12,8 @@ refugia.navigation = (() => {
   /** `failed` is the ticket of the last visit that got no answer. */
   let [timer, recordedAt, failures, failed] = [0, 0, 0, -1];
   const MOST_RETRIES = 4;
+  /** Milliseconds between changes of address. */
+  const APART = 350;
 
   try {
     language = localStorage.getItem(LANGUAGE);
@@ -54,11 +56,13 @@ refugia.navigation = (() => {
     history.replaceState(null, "", address(route, screenQuery()));
   }
 
-  /** Browsers refuse more than a few changes of address a second. */
+  /** Browsers refuse more than a few changes of address a second, and each delays a due chart. */
   function record() {
+    const isChartDue = refugia.screen.state.draft || refugia.screen.isMoving();
     remembered[route] = remembered[refugia.screen.state.model] = work();
     clearTimeout(timer);
-    timer = setTimeout(writeAddress, Math.max(60, recordedAt + 350 - Date.now()));
+    const wait = isChartDue ? APART : Math.max(60, recordedAt + APART - Date.now());
+    timer = setTimeout(writeAddress, wait);
   }
 
   function visitAgain(query) {

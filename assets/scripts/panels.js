@@ -1,6 +1,7 @@
 // The slow lane: once the sliders rest, the full answer, each panel in view, and then the doubt.
 refugia.panels = (() => {
-  const REST = 180;
+  // In milliseconds: a pause that counts as rest, and time for a chart that has come to be shown.
+  const [REST, PAINTING] = [180, 30];
   const { all, lanes } = refugia;
   const inView = new WeakSet();
   let [resting, timer] = [true, 0];
@@ -51,9 +52,10 @@ refugia.panels = (() => {
   }
 
   function fullerAnswer(stage) {
-    const job = refugia.screen.wishJob({ stage }, (reply) =>
-      refugia.screen.complete({ ...reply, stage }),
-    );
+    const job = refugia.screen.wishJob({ stage }, (reply) => {
+      refugia.screen.complete({ ...reply, stage });
+      if (stage === "released") restAfter(PAINTING);
+    });
     return { ...job, ended: working(refugia.byId("main")) };
   }
 
@@ -77,6 +79,12 @@ refugia.panels = (() => {
   function rest() {
     resting = true;
     lanes.advance();
+  }
+
+  function restAfter(milliseconds) {
+    resting = false;
+    clearTimeout(timer);
+    timer = setTimeout(rest, milliseconds);
   }
 
   /** Hides what does not apply, and marks what is out of date. */
@@ -133,10 +141,9 @@ refugia.panels = (() => {
     ...{ watch, rest, propose, panelOf, report, trigger },
     waitForRest() {
       if (!slow.job?.outlastsAStep) lanes.abandon(slow);
-      resting = false;
-      clearTimeout(timer);
-      timer = setTimeout(rest, REST);
+      restAfter(REST);
     },
+    waitForPaint: () => restAfter(PAINTING),
     /** Tells whether anything was in flight. */
     abandon() {
       const { job } = slow;

@@ -41,7 +41,7 @@ refugia.screen = (() => {
     if (!sent.chart_only) wordsAt = Date.now();
     if (sent.sliding && !sent.chart_only && chartHeight) limitChart(`${chartHeight}px`);
     return wishJob(sent, ({ figure, ...reply }) => {
-      const { sliding, changes, source } = sent;
+      const { sliding, changes, source, stage } = sent;
       const smooth = sliding && !reply.error && !refusal;
       refusal = reply.error && source ? { ...reply, source } : null;
       if (!reply.error) slid = sliding ? { ...slid, ...changes } : {};
@@ -50,6 +50,7 @@ refugia.screen = (() => {
       if (!reply.error) accept(reply);
       held = figure;
       if (!wanted) drawHeldFigure();
+      if (!wanted && stage === "released") refugia.panels.waitForPaint();
       refugia.kept.list();
       if (wanted?.sliding) wanted.hurried = true;
       if (!smooth) tellControls();
