@@ -35,6 +35,9 @@ HYBRIDS = ((0, "#f6f4ea"), (0.5, "#a79fd9"), (1, "#3d3282"))
 BALANCE = ((0, BAD), (0.5, "#f6f4ea"), (1, ACCENT))
 """A heatmap's scale from harm to gain."""
 
+HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
+"""A shadow that keeps words legible over lines and maps."""
+
 
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])

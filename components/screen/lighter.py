@@ -8,9 +8,9 @@ import numpy as np
 
 from components.blocks import Chart, Trace
 from components.charts import Axis
+from components.colours import HALO
 
 _MOST_MARKERS = 25
-_HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 
 
 def with_whole_bands(traces: Sequence[Trace], y_axis: Axis) -> list[Trace]:
@@ -42,7 +42,7 @@ def with_labelled_lines(layout: dict[str, Any]) -> dict[str, Any]:
         for i, shape in enumerate(shapes):
             if end := _end_named_by(note, shape):
                 place = {key: note[key] for key in ("text", "xanchor", "yanchor")}
-                font = note["font"] | {"shadow": _HALO}
+                font = note["font"] | {"shadow": HALO}
                 label = place | {"font": font, "textposition": end, "textangle": 0}
                 shapes[i] = shape | {"label": label}
                 break

@@ -1,6 +1,6 @@
 """The basins page's main chart: a map, today's dot, and the arrow of a push."""
 
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
@@ -83,8 +83,32 @@ def equilibrium_points(p: Basins, found: list[Equilibrium], x: Axis, y: Axis) ->
     return traces
 
 
-def _push_arrow(case: Prospect, x: Axis, y: Axis) -> list[Mark]:
-    """For the first push that stays on this slice, so that its tip lies on the boundary drawn."""
+class _Push(NamedTuple):
+    start: tuple[float, float]
+    end: tuple[float, float]
+    label: str
+
+    def as_marks(self) -> list[Mark]:
+        word = caption(
+            *self.start, self.label, xanchor="left", xshift=12, yanchor="bottom", yshift=4
+        )
+        return [arrow(self.start, self.end, width=3), word]
+
+    def as_trace(self) -> Trace:
+        """Plainer, for a drag: Plotly takes as long over the marks as over the whole map."""
+        across, up = zip(self.start, self.end, strict=True)
+        return line(across, up, "", colours.INK, width=3, hoverinfo="skip") | {
+            "mode": "lines+markers+text",
+            "marker": {"symbol": "arrow", "angleref": "previous", "size": 16},
+            "text": [f"\N{EM SPACE}{self.label}", ""],
+            "textposition": "top right",
+            "textfont": {"shadow": colours.HALO},
+            "cliponaxis": False,
+        }
+
+
+def _push_drawn(case: Prospect, x: Axis, y: Axis) -> _Push | None:
+    """The first push that stays on this slice, so that its tip lies on the boundary drawn."""
     p, pair = case.parameters, list(axes(case.parameters))
     labels = {
         "cull_adults": _("Cull"),
@@ -102,11 +126,8 @@ def _push_arrow(case: Prospect, x: Axis, y: Axis) -> list[Mark]:
         (x0, x1), (y0, y1) = ends[pair].tolist()
         on_slice = ends[:, 1].any() and np.allclose(on_plane(p, *ends[pair]), ends)
         if on_slice and x1 <= x["range"][1] and y1 <= y["range"][1]:
-            return [
-                arrow((x0, y0), (x1, y1), width=3),
-                caption(x0, y0, label, xanchor="left", xshift=12, yanchor="bottom", yshift=4),
-            ]
-    return []
+            return _Push((x0, y0), (x1, y1), label)
+    return None
 
 
 def path_from_today(case: Prospect) -> np.ndarray:
@@ -116,14 +137,13 @@ def path_from_today(case: Prospect) -> np.ndarray:
     return orbit(p, p.initial, int(years)).T
 
 
-def _marked_points(case: Prospect, marks: list[Mark]) -> np.ndarray:
+def _marked_points(case: Prospect, push: _Push | None) -> np.ndarray:
     """Across and up: today's dot, the balances, and the arrow with the word above it."""
     states = [case.parameters.initial, *(rest.state for rest in case.results.equilibria)]
     taken = [np.array(states)[:, list(axes(case.parameters))]]
-    if marks:
-        push, top = marks[0].annotations[0], case.results.sampled.y[-1]
-        taken.append(np.linspace((push["ax"], push["ay"]), (push["x"], push["y"]), 10))
-        taken.append(np.array([[push["ax"], push["ay"] + 0.06 * top]]))
+    if push:
+        taken.append(np.linspace(push.start, push.end, 10))
+        taken.append(np.add([push.start], [0, 0.06 * case.results.sampled.y[-1]]))
     return np.vstack(taken).T
 
 
@@ -150,9 +170,11 @@ def basin_chart(case: Prospect) -> Chart:
         *equilibrium_points(p, case.results.equilibria, x, y),
         points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]
-    marks = _push_arrow(case, x, y)
+    push, marks = _push_drawn(case, x, y), list[Mark]()
     if not case.rough:
-        marks += _basin_names(case, _marked_points(case, marks))
+        marks = (push.as_marks() if push else []) + _basin_names(case, _marked_points(case, push))
+    elif push:
+        traces.append(push.as_trace())
     shares = case.results.basin_shares.values()
     key = [kind for kind, share in zip(kinds, shares, strict=True) if share]
     summary = _(
