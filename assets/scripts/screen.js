@@ -93,8 +93,9 @@ refugia.screen = (() => {
 
   function accept(scenario) {
     Object.assign(state, scenario, { version: state.version + 1 });
-    const note = byId("preset-note");
-    byId("preset").value = state.preset;
+    const [menu, note] = [byId("preset"), byId("preset-note")];
+    // Each write, even of the same value, has the browser's autofill read every field on the page.
+    if (menu.value !== String(state.preset)) menu.value = state.preset;
     // A preset's note stays until the next preset, or the sliders below would jump in mid-drag.
     if (state.preset !== "" && !document.querySelector(".control input:active"))
       note.textContent = state.presetNote;
