@@ -17,7 +17,7 @@ from components.screen import explanation
 from components.screen.comparison import Named, compared_chart, differences, is_same_option
 from components.screen.controls import Field, regions
 from components.screen.frames import MAIN_CHART, drawing
-from components.screen.lighter import for_a_drag
+from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
 from components.screen.markup import button, joined, tag
 from components.screen.panels import hidden_parts, panels
@@ -160,6 +160,9 @@ def _assessed(case: AnyCase, *, pending: bool) -> tuple[Verdict, Sequence[KeyFig
 def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
     """The parts of the answer that differ from those on screen, which have these `digests`."""
     drawn = drawing(answer.chart, MAIN_CHART, viewport)
+    moving = answer.scenario["stage"] == "rough"
+    if moving and answer.scenario["rough"]:
+        drawn = replace(drawn, figure=with_merged_marks(drawn.figure))
     outputs: Outputs = {"figure": drawn.figure}
     if answer.scenario["rough"]:  # It must say so, even while the other words wait.
         outputs["caption"] = drawn.caption
@@ -176,7 +179,6 @@ def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -
     }
     now = {name: _digest(part) for name, part in outputs.items() if name != "figure"}
     # A figure is slow to digest. Its source will do, unless a later stage may repeat it.
-    moving = answer.scenario["stage"] == "rough"
     source = answer.scenario["query"], answer.scenario["rough"], viewport
     now["figure"] = _digest(outputs["figure"] if answer.staged and not moving else source)
     known = {**digests, "figure": ""} if moving else digests

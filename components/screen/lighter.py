@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from components.blocks import Chart, Trace
-from components.charts import Axis
+from components.charts import Axis, points
 from components.colours import HALO
 
 _MOST_MARKERS = 25
@@ -78,3 +79,29 @@ def _is_long_series(trace: Trace) -> bool:
 def _joined(dots: Trace) -> Trace:
     rest = {key: value for key, value in dots.items() if key not in ("marker", "cliponaxis")}
     return rest | {"mode": "lines", "line": {"color": dots["marker"]["color"], "width": 1}}
+
+
+def with_merged_marks(figure: dict[str, Any]) -> dict[str, Any]:
+    """Neighbouring marks as one trace. They lose their names, which a saved picture would need."""
+    drawn: list[Trace] = []
+    for is_mark, neighbours in groupby(figure["data"], _is_mark):
+        run = list(neighbours)
+        drawn += [_merged(run)] if is_mark and len(run) > 1 else run
+    return figure | {"data": drawn}
+
+
+def _is_mark(trace: Trace) -> bool:
+    """Plain `charts.points` that say nothing under the pointer."""
+    plain = points([], [], "", hoverinfo="skip")
+    if trace.keys() != plain.keys() or trace["marker"].keys() != plain["marker"].keys():
+        return False
+    return trace["hoverinfo"] == "skip" and isinstance(trace["marker"]["color"], str)
+
+
+def _merged(marks: Sequence[Trace]) -> Trace:
+    styles = [mark["marker"] for mark in marks for _each in mark["x"]]
+    marker = {key: [style[key] for style in styles] for key in ("color", "symbol", "size")}
+    outline = {key: [style["line"][key] for style in styles] for key in ("color", "width")}
+    places = {axis: [at for mark in marks for at in mark[axis]] for axis in "xy"}
+    # Plotly takes a list of sizes for bubbles, and would make them translucent.
+    return marks[0] | places | {"name": "", "marker": marker | {"line": outline, "opacity": 1}}

@@ -10,7 +10,7 @@ from components import colours
 from components.charts import axis, band, caption, chart, level, line, points, ranges, upright
 from components.screen.chart_tables import chart_tables
 from components.screen.figures import figure_of
-from components.screen.lighter import for_a_drag
+from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.request import Viewport
 from components.screen.widgets import Prose, fewest
 from components.site import Site
@@ -90,6 +90,25 @@ def test_a_long_series_of_dots_is_a_line_through_the_same_points_in_a_drag():
 def test_other_dots_stay_dots(dots):
     whole = chart_of([dots])
     assert for_a_drag(whole) is whole
+
+
+def test_merged_marks_keep_their_places_and_looks():
+    rests = points([1, 2], [3, 4], "Rests", colours.INK, "square-open", 11, hoverinfo="skip")
+    today = points([5], [6], "Today", size=16, hoverinfo="skip")
+    counted = points(YEARS, LOW, "Counted")
+    merged, kept = with_merged_marks({"data": [rests, today, counted]})["data"]
+    assert (merged["x"], merged["y"], kept) == ([1, 2, 5], [3, 4, 6], counted)
+    assert merged["marker"]["symbol"] == ["square-open", "square-open", "circle"]
+    assert merged["marker"]["size"] == [11, 11, 16]
+    assert merged["marker"]["line"]["color"] == [colours.INK, colours.INK, "white"]
+
+
+def test_the_push_of_a_drag_is_the_arrow_at_rest_to_within_a_hundredth(visitor):
+    push = visitor.answer("basins", chart_only=True).chart.data[-1]
+    arrow, word = visitor.answer("basins", stage="released").chart.layout["annotations"][:2]
+    ends = [[arrow["ax"], arrow["x"]], [arrow["ay"], arrow["y"]]]
+    np.testing.assert_allclose([push["x"], push["y"]], ends, rtol=0.01)
+    assert push["text"][0].strip() == word["text"]
 
 
 def test_the_dots_are_owed_after_a_drag(visitor):
