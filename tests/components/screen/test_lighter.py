@@ -8,6 +8,7 @@ from markupsafe import Markup
 import pages
 from components import colours
 from components.charts import axis, band, caption, chart, level, line, points, ranges, upright
+from components.screen.answers import as_outputs
 from components.screen.chart_tables import chart_tables
 from components.screen.figures import figure_of
 from components.screen.lighter import for_a_drag, with_merged_marks
@@ -109,6 +110,14 @@ def test_the_push_of_a_drag_is_the_arrow_at_rest_to_within_a_hundredth(visitor):
     ends = [[arrow["ax"], arrow["x"]], [arrow["ay"], arrow["y"]]]
     np.testing.assert_allclose([push["x"], push["y"]], ends, rtol=0.01)
     assert push["text"][0].strip() == word["text"]
+
+
+@pytest.mark.parametrize("model", ["basins", "risk"])
+def test_the_chart_of_a_released_slider_is_not_sent_again_with_the_words(visitor, model):
+    released = as_outputs(visitor.answer(model, stage="released"), Viewport(), {})
+    digests = released["scenario"]["digests"]
+    assert "figure" in released
+    assert "figure" not in as_outputs(visitor.answer(model, stage="full"), Viewport(), digests)
 
 
 def test_the_dots_are_owed_after_a_drag(visitor):
