@@ -1,9 +1,11 @@
-// `Prose` and `Tabs`, of components/screen/widgets.py.
+// `Prose`, `Unmounted` and `Tabs`, of components/screen/widgets.py.
 (() => {
   const h = React.createElement;
 
   refugia_components.Prose = ({ html, role }) =>
     h("div", { className: "prose", role, dangerouslySetInnerHTML: { __html: html } });
+
+  refugia_components.Unmounted = () => null;
 
   refugia_components.Tabs = ({ tabs, value, label, children, setProps }) => {
     const opened = React.useRef(new Set()).current.add(value);

@@ -1,6 +1,6 @@
 """The layout of the tabs under the main chart. A panel is filled once it comes into view."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 from dash_ag_grid import AgGrid
 from markupsafe import Markup
@@ -72,7 +72,6 @@ def _panel(view: View, panel: Panel, first: Outputs) -> Component:
         None if imports else outcome,
         panel.layout() if panel.layout else None,
         box(id=ids.panel_part(view, panel, "body"), className="body"),
-        dcc.Store(ids.panel_part(view, panel, "request")),
     ]
     wide = panel.wide or (editor and not editor.open_ended)
     return box(

@@ -13,9 +13,10 @@ from components.screen.details import details
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.links import write_query
 from components.screen.markup import button, icon, progress_bar, tag
+from components.screen.panels import panels
 from components.screen.request import MAX_PARAGRAPH, Outputs
 from components.screen.travel import destinations
-from components.screen.widgets import Controls, Prose, box, link
+from components.screen.widgets import Controls, Prose, Unmounted, box, link
 from components.site import Site
 from model.language import _
 from model.scenario import MAX_NAME
@@ -30,8 +31,11 @@ def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Compone
         box([_controls(view, "name-controls", first), _onward(site, view)], className="name-row"),
         Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter(), _brief_form()),
         box(columns, className="columns"),
-        dcc.Store(ids.part(view, "scenario"), data=first["scenario"]),
-        *(dcc.Store(ids.part(view, request)) for request in ids.REQUESTS),
+        Unmounted(
+            dcc.Store(ids.part(view, "scenario"), data=first["scenario"]),
+            *(dcc.Store(ids.part(view, request)) for request in ids.REQUESTS),
+            *(dcc.Store(ids.panel_part(view, panel, "request")) for panel in panels(view)),
+        ),
     ]
 
 

@@ -11,7 +11,7 @@ from components.screen import kept
 from components.screen.locale import in_the_language_of
 from components.screen.markup import button, icon, tag
 from components.screen.routing import NOT_FOUND
-from components.screen.widgets import Prose, box, link
+from components.screen.widgets import Prose, Unmounted, box, link
 from model import __version__
 from model.language import LANGUAGES, _, current_language
 
@@ -23,7 +23,7 @@ def shell() -> list[Component]:
         box(element=html.Footer, id="footer"),
         box(element=html.Dialog, id="kept", aria_labelledby="kept-title"),
         dcc.Location("address", refresh=False),
-        *map(dcc.Store, ("visit", "revisit", "arrived", "reply", *kept.REQUESTS)),
+        Unmounted(*map(dcc.Store, ("visit", "revisit", "arrived", "reply", *kept.REQUESTS))),
         dcc.Download("download"),
         dcc.Clipboard(id="clipboard", copied_children="✓", style={"display": "none"}),
     ]

@@ -1,7 +1,7 @@
-"""Refugia's three Dash components. Their React halves are in `assets/scripts/`.
+"""Refugia's four Dash components. Their React halves are in `assets/scripts/`.
 
-Every component in Dash's store is told of every request, so a slider's step costs more with each
-one (see docs/performance.md). These each stand for many, and keep a page near a hundred.
+Every mounted component is told of every request, so a slider's step costs more with each one (see
+docs/performance.md). These each stand for many, and keep a page below a hundred.
 """
 
 from collections.abc import Iterable
@@ -53,6 +53,13 @@ class Tabs(_Widget):
 
     def __init__(self, children: list[Any], *, tabs: list[Any], value: str, label: str) -> None:
         super().__init__(children=children, tabs=tabs, value=value, label=label)
+
+
+class Unmounted(_Widget):
+    """Stores that callbacks use as any others. Like those of a closed tab, they cost no drawing."""
+
+    def __init__(self, *stores: dcc.Store) -> None:
+        super().__init__(children=list(stores))
 
 
 def fewest(parts: Iterable[Any]) -> list[Any]:
