@@ -67,17 +67,17 @@ def check_counts(counts: Series) -> None:
     """Refuse a year that is none, or that has two counts."""
     seen = set[float]()
     for row, (year, _count) in enumerate(counts, 1):
-        facts = {"row": row, "year": f"{year:g}"}
+        seen.add(round(year, 4))
         if year > LAST_YEAR:
             wording = _("Counts, row {row}: {year} is not a year. The year comes first.")
-            raise InputError(wording.format(**facts), "counts")
-        if round(year, 4) in seen:
+        elif len(seen) < row:
             wording = _(
                 "Counts, row {row}: the year {year} is given twice. Keep one count for it, such "
                 "as the highest or the mean."
             )
-            raise InputError(wording.format(**facts), "counts")
-        seen.add(round(year, 4))
+        else:
+            continue
+        raise InputError(wording.format(row=row, year=f"{year:g}"), "counts")
 
 
 def last_found(counts: Series) -> tuple[float, float] | None:

@@ -63,8 +63,7 @@ def _encode(value: Any) -> str:
     if isinstance(value, str) and value[:1].isalpha() and _loaded(value) == value:
         return quote(value, safe="")
     text = json.dumps(_shortened(value), separators=(",", ":"), ensure_ascii=False)
-    spelled = quote(text, safe=",:")
-    if len(spelled) <= _PACK_ABOVE:
+    if len(text) <= _PACK_ABOVE and len(spelled := quote(text, safe=",:")) <= _PACK_ABOVE:
         return spelled
     return "~" + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
 
