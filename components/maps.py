@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from components import colours
 from components.blocks import Trace
-from components.charts import Mark, caption, points
+from components.charts import Mark, caption, line, points
 from model.language import _
 
 _SHADES = 20
@@ -96,6 +96,19 @@ def region_name(
 
 def you_are_here(x: float, y: float, name: str = "") -> Trace:
     return points([x], [y], name or _("Your setting"), size=14, hoverinfo="skip")
+
+
+def quick_arrow(start: tuple[float, float], end: tuple[float, float], label: str) -> Trace:
+    """For a drag: Plotly takes as long over an `arrow` and its `caption` as over a coarse map."""
+    across, up = zip(start, end, strict=True)
+    return line(across, up, "", colours.INK, width=3, hoverinfo="skip") | {
+        "mode": "lines+markers+text",
+        "marker": {"symbol": "arrow", "angleref": "previous", "size": 16},
+        "text": [f"\N{EM SPACE}{label}", ""],
+        "textposition": "top right",
+        "textfont": {"shadow": colours.HALO},
+        "cliponaxis": False,
+    }
 
 
 def cell_range(centres: ArrayLike) -> list[float]:

@@ -7,7 +7,7 @@ import numpy as np
 from components import colours
 from components.blocks import Chart, Trace
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
-from components.maps import cell_range, region_name, regions
+from components.maps import cell_range, quick_arrow, region_name, regions
 from components.page import Case
 from model.basins import Results
 from model.basins.dynamics import orbit
@@ -94,18 +94,6 @@ class _Push(NamedTuple):
         )
         return [arrow(self.start, self.end, width=3), word]
 
-    def as_trace(self) -> Trace:
-        """Plainer, for a drag: Plotly takes as long over the marks as over the whole map."""
-        across, up = zip(self.start, self.end, strict=True)
-        return line(across, up, "", colours.INK, width=3, hoverinfo="skip") | {
-            "mode": "lines+markers+text",
-            "marker": {"symbol": "arrow", "angleref": "previous", "size": 16},
-            "text": [f"\N{EM SPACE}{self.label}", ""],
-            "textposition": "top right",
-            "textfont": {"shadow": colours.HALO},
-            "cliponaxis": False,
-        }
-
 
 def _push_drawn(case: Prospect, x: Axis, y: Axis) -> _Push | None:
     """The first push that stays on this slice, so that its tip lies on the boundary drawn."""
@@ -174,7 +162,7 @@ def basin_chart(case: Prospect) -> Chart:
     if not case.rough:
         marks = (push.as_marks() if push else []) + _basin_names(case, _marked_points(case, push))
     elif push:
-        traces.append(push.as_trace())
+        traces.append(quick_arrow(*push))
     shares = case.results.basin_shares.values()
     key = [kind for kind, share in zip(kinds, shares, strict=True) if share]
     summary = _(
