@@ -14,12 +14,12 @@ from .walk import fit_walk, found_in
 
 LOW_RISK = 0.05
 _CONCLUSIONS = {
-    (True, True): N_("the past fall was large and the risk is not low"),
-    (True, False): N_("the past fall was large but the risk is low"),
-    (True, None): N_("the past fall was large"),
-    (False, True): N_("no large past fall is seen but the risk is not low"),
-    (False, False): N_("no large past fall is seen and the risk is low"),
-    (False, None): N_("no large past fall is seen"),
+    (True, True): N_("the past fall is 30% or more and the risk 5% or more"),
+    (True, False): N_("the past fall is 30% or more but the risk below 5%"),
+    (True, None): N_("the past fall is 30% or more"),
+    (False, True): N_("no past fall of 30% is seen but the risk is 5% or more"),
+    (False, False): N_("no past fall of 30% is seen and the risk is below 5%"),
+    (False, None): N_("no past fall of 30% is seen"),
 }
 """By whether the fall meets the Red List's mildest threshold, and whether any risk is not low."""
 

@@ -23,8 +23,5 @@ HEADLINE = Headline(
     follows=lambda case: _("Number of {who}", who=unit_name(case.parameters.unit)),
     bad_anyway=_is_falling,
     without_ranges=N_("No setting, such as the generation length, has a range."),
-    with_ranges=N_(
-        "“Plausible values” are those in the sliders' ranges. "
-        "A large fall is 30% or more; a low risk, under 5%."
-    ),
+    with_ranges=N_("“Plausible values” are those in the sliders' ranges."),
 )
