@@ -42,8 +42,8 @@ class Visitor:
     def __init__(self, site, dashboard):
         self._site, self._server = site, dashboard.server
 
-    def answer(self, model, values=None, **wish):
-        view, on_screen = self._site.view(model), OnScreen(values=values or {})
+    def answer(self, model, values=None, *, moved=None, **wish):
+        view, on_screen = self._site.view(model), OnScreen(values=values or {}, moved=moved or {})
         return self._attempt(answer_wish, self._site.page_of(view), view, on_screen, Wish(**wish))
 
     def open_link(self, route, query):

@@ -82,7 +82,12 @@
       const onChange = (event) => send(event.target.value);
       return h("select", { ...named, value: value ?? "", onChange }, ...options);
     }
-    const box = { field, value, send: (next) => send(next, "typing") };
+    function sendTyped(next) {
+      const counted = field.survival && field.may_range && refugia.ranges.markedIn(next);
+      if (!counted) return send(next, "typing");
+      refugia.screen.change({ [`range:${field.path}`]: counted }, { id, by: "typing" });
+    }
+    const box = { field, value, send: sendTyped };
     box.refused = refusal?.source.by === "typing";
     const placeholder = field.path === "population" ? say("unnamed") : undefined;
     if (field.kind === "text") return h(TextBox, { ...box, ...named, placeholder });

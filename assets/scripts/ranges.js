@@ -74,5 +74,11 @@ refugia.ranges = (() => {
     return h("button", { type: "button", className, onClick, ...state }, text);
   }
 
-  return { Editor, toggle };
+  /** The animals in a text such as "17 of 20" or "17/20", if it is one. */
+  function markedIn(text) {
+    const found = /^\s*(\d+)(?:\s*\/\s*|\s+(?:of|out of|de)\s+)(\d+)\s*$/i.exec(text);
+    return found && { survivors: Number(found[1]), marked: Number(found[2]) };
+  }
+
+  return { Editor, toggle, markedIn };
 })();

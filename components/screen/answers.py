@@ -21,7 +21,12 @@ from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
 from components.screen.markup import button, joined, tag
 from components.screen.panels import hidden_parts, panels
-from components.screen.range_edits import split_ranges, with_ranges
+from components.screen.range_edits import (
+    ranges_moved,
+    split_ranges,
+    with_ranges,
+    with_ranges_as_given,
+)
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
 from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
 from components.site import adopted, changed, make_case, values_of
@@ -76,15 +81,18 @@ def _needs_no_run(before: AnyCase, case: AnyCase) -> bool:
 def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answer:
     """Apply the wish to what is on screen, and answer as fully as its `stage` asks."""
     values: Mapping[str, Any] = on_screen.values
+    moved = on_screen.moved if wish.preset is None else {}
     if wish.preset is not None:
         chosen = 0 <= wish.preset < len(view.presets)
         values = view.presets[wish.preset].values if chosen else view.opening
     before = make_case(view, values)
-    case = with_changes(before, wish.changes)
+    case = with_changes(with_ranges_as_given(before, wish.changes, moved), wish.changes)
     compare = on_screen.compare if wish.compare is None else wish.compare
 
     def answer_from(run: Run | None) -> Answer:
-        return answer_case(page, case, compare, run=run, wish=wish)
+        answer = answer_case(page, case, compare, run=run, wish=wish)
+        remembered = {"moved": ranges_moved(before, case, wish.changes, moved)}
+        return replace(answer, scenario=answer.scenario | remembered)
 
     if wish.chart_only and not view.quick:
         return answer_from(view.for_chart)

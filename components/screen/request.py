@@ -17,6 +17,7 @@ from components.screen.links import MAX_QUERY
 from components.screen.turns import NoTurn
 from model.language import _
 from model.parameters import quoted
+from model.ranges import MAX_RANGES
 from model.refusal import InputError, time_limit
 from model.scenario import MAX_NAME, MAX_NOTE
 
@@ -42,6 +43,16 @@ class Compared(_Strict):
     """Its key among the browser's kept scenarios."""
 
 
+Ends = tuple[float, float]
+
+
+class Moved(_Strict):
+    """A range that has followed its slider."""
+
+    given: Ends
+    now: Ends
+
+
 class OnScreen(_Strict):
     """The part of a page's `scenario` store that the server reads back."""
 
@@ -49,6 +60,7 @@ class OnScreen(_Strict):
     compare: list[Compared] = Field(default=[], max_length=MAX_COMPARED)
     digests: dict[str, str] = Field(default={}, max_length=300)
     """Of each output as it stands, so that an unchanged one is not sent again."""
+    moved: dict[str, Moved] = Field(default={}, max_length=MAX_RANGES)
 
 
 class Viewport(_Strict):

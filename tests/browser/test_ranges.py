@@ -28,6 +28,11 @@ def test_a_range_is_given_follows_its_slider_and_is_removed(page, server):
     survival.locator(".range-toggle").click()
     type_value(page, "adult_survival", "50")
     expect(survival.locator(".range-toggle")).to_have_text("26.5 – 73.5")
+    for typed in ("100", "0", "85"):
+        type_value(page, "adult_survival", typed)
+    expect(survival.locator(".range-toggle")).to_have_text("68.6 – 94.4")
+    type_value(page, "adult_survival", "31 of 34")
+    expect(survival.locator(".range-toggle")).to_have_text("80.7 – 96.7")
 
     page.wait_for_timeout(400)
     visit(page, page.url)

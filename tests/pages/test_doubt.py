@@ -76,6 +76,38 @@ def test_marked_animals_set_the_value_and_its_range(visitor):
     assert "ranges" not in removed.scenario["values"]
 
 
+def slide(visitor, model, scenario, *steps):
+    for changes in steps:
+        values, moved = scenario["values"], scenario.get("moved")
+        scenario = visitor.answer(model, values, moved=moved, changes=changes).scenario
+    return scenario
+
+
+def test_a_range_comes_back_whole_from_both_ends_of_its_slider(visitor):
+    given = [[SURVIVAL, 0.807, 0.967]]
+    there = [{SURVIVAL: value} for value in (0.99, 0.999, 1, 0.5, 0.001, 0)]
+    away = slide(visitor, "matrix", {"values": WADER | {"ranges": given}}, *there, {"years": 20})
+    assert away["values"]["ranges"] == [[SURVIVAL, 0, 0.08]]
+    assert slide(visitor, "matrix", away, {SURVIVAL: 0.91})["values"]["ranges"] == given
+
+
+@pytest.mark.parametrize("model", VIEWS)
+def test_no_opening_range_is_narrowed_by_a_visit_to_its_lower_limit(visitor, model):
+    opening = make_case(VIEWS[model], VIEWS[model].opening)
+    path, low, high = opening.parameters.ranges[0]
+    value, least = opening.value_at(path), opening.parameters.limits_at(path)[0]
+    steps = [{path: least + share * (value - least)} for share in (0.01, 0, 1)]
+    ranges = slide(visitor, model, {"values": VIEWS[model].opening}, *steps)["values"]["ranges"]
+    assert [path, low, high] in ranges
+
+
+def test_a_new_range_takes_the_place_of_one_that_has_moved(visitor):
+    start = {"values": WADER | {"ranges": [[SURVIVAL, 0.8, 0.9]]}}
+    retyped = {SURVIVAL: 0.5, f"range:{SURVIVAL}": [0.49, 0.51]}
+    after = slide(visitor, "matrix", start, {SURVIVAL: 0.5}, retyped, {SURVIVAL: 0.505})
+    assert after["values"]["ranges"] == [[SURVIVAL, 0.49, 0.51]]
+
+
 def test_a_range_that_is_upside_down_is_refused_by_name(visitor):
     with pytest.raises(Refused, match=r"“Adult survival”.* is upside down"):
         visitor.answer("matrix", WADER, changes={f"range:{SURVIVAL}": [0.9, 0.8]})
