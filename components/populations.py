@@ -39,7 +39,12 @@ def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis
     room = 0.04 * (top - bottom) + 0.05
     dtick = 1 if 2 < top - bottom < 8 else "D2" if 0.7 < top - bottom <= 2 else None
     title = _("{quantity} (log scale)", quantity=title)
-    return axis(title, log=True, range=[bottom - room, min(top + room, 308)], dtick=dtick)
+    # Left to itself, Plotly writes 50 as a small "5", and 100 as a power of ten.
+    in_full = {"minorloglabels": "complete"}
+    if -4 < bottom < top < 6:
+        in_full["exponentformat"] = "none"
+    ends = [bottom - room, min(top + room, 308)]
+    return axis(title, log=True, range=ends, dtick=dtick) | in_full
 
 
 def animals(count: float, digits: int = 3) -> str:

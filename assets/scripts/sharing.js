@@ -102,7 +102,7 @@ refugia.sharing = (() => {
     Object.assign(layout, {
       title: { text: layout.meta.title, x: 0.02, xanchor: "left", font: { size: 22, weight: 600 } },
       font: { ...layout.font, size: 16 },
-      margin: { l: 100, t: 90, r: 40, b: 70 },
+      margin: { l: 100, t: 90, r: 40, b: 130 },
       showlegend: true,
       legend: {
         orientation: "h",

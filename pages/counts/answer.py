@@ -167,7 +167,8 @@ def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
         return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}
     top = max(likely, min(series["quantile_95"].max(), 10 * likely))
-    bottom = min(found.min(), threshold, max(series["quantile_05"].min(), threshold / 10))
+    least = min(found.min(), threshold)
+    bottom = min(least, max(series["quantile_05"].min(), least / 10))
     return count_axis(title, [{"y": [found.min(), bottom, top]}], "log")
 
 
