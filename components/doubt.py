@@ -84,9 +84,11 @@ def verdict_with(case: AnyCase, verdict: Verdict, doubt: Uncertainty) -> Verdict
 
 def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
     """The headline's 5th and 95th percentile, to no more digits than tell them apart."""
-    if doubt.interval is None:
-        return "–"
-    spell, ends = headline_of(case).spell, doubt.interval[::2]
+    return _spelled(case, doubt.interval) if doubt.interval else "–"
+
+
+def _spelled(case: AnyCase, interval: tuple[float, float, float]) -> str:
+    spell, ends = headline_of(case).spell, interval[::2]
     for digits in range(2, 6):
         low, high = (spell(end, digits) for end in ends)
         if low != high and "−" in low + high:  # A dash would be lost among the minus signs.
@@ -104,6 +106,11 @@ def _figures_with(case: AnyCase, figures: list[KeyFigure], doubt: Uncertainty) -
             spell = headline.spell_as_set or headline.spell
             note = _("9 times in 10; best guess {value}", value=spell(doubt.value, 2))
         figures[headline.figure] = KeyFigure(headline.label(case), interval_text(case, doubt), note)
+        place, unaided = headline.figure_without_actions, doubt.interval_without_actions
+        if place is not None and unaided:
+            label, as_set = figures[place].label, figures[place].value
+            note = _("9 times in 10; best guess {value}", value=as_set)
+            figures[place] = KeyFigure(label, _spelled(case, unaided), note)
     return figures
 
 

@@ -9,6 +9,7 @@ from components.page import AnyCase, Control, Editor, Panel
 from model import intake
 from model.language import N_, _, listed, ngettext
 from model.life_history import LifeHistory
+from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
 from model.population import last_found, unit_name
 from model.surveys import read_counts
@@ -111,6 +112,18 @@ def assumed_facts(facts: LifeHistory | None) -> str:
         return ""
     names = listed(f"“{fact_name(facts, name)}”" for name in left)
     return _("Still example values: {facts}.", facts=names)
+
+
+def examples_without_ranges(p: Matrix) -> str:
+    """A sentence for "What to measure next", which can rank only the inputs with a range."""
+    ranged = {each.path for each in p.doubts()}
+    left = [name for name in examples_left(p.life_history) if _FACT + name not in ranged]
+    if not (p.life_history and left):
+        return ""
+    return _(
+        "Example values with no range are not ranked, and may matter more: {facts}.",
+        facts=listed(f"“{fact_name(p.life_history, name)}”" for name in left),
+    )
 
 
 def matched_fact(facts: LifeHistory | None, *, disagreeing: bool = False) -> str:

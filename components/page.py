@@ -195,6 +195,10 @@ class Headline:
     """Added to an `Outcome.time` that counts from 0, where the page shows calendar years."""
     spell_as_set: Callable[[float, int], str] | None = None
     """For the result at the values set, where the verdict rounds it otherwise than `spell`."""
+    figure_without_actions: int | None = None
+    """The key figure whose place `interval_without_actions` takes, to set like beside like."""
+    uncounted: Callable[[AnyCase], str] = lambda _case: ""
+    """A sentence on inputs that are known to be guesses, and yet have no range."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,6 +52,8 @@ class Outcome:
     """The name of the one that helps most, where the model compares any."""
     also_true: tuple[str, ...] = ()
     """Other conclusions that this draw bears out: a population that dies out also falls."""
+    without_actions: float | None = None
+    """The headline with no action on, where the model works that out too."""
 
 
 @dataclass(frozen=True)

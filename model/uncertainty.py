@@ -40,6 +40,8 @@ class Uncertainty:
     """The draws in which the headline does not exist. They count towards `agreement` alone."""
     best_action: dict[str, float]
     """By action, the share of draws in which it is best."""
+    interval_without_actions: tuple[float, float, float] | None = None
+    """As `interval`, on the same draws with no action on. None where the model has no such."""
     conclusion: str = field(repr=False)
     sway: dict[str, float] = field(repr=False)
     """As `importance`, but for whether the conclusion holds."""
@@ -152,7 +154,7 @@ def _summary(
         raise InputError(wording.format(reason=refusals[0]), "ranges")
     values = np.array([getattr(each, "headline", None) for each in outcomes], dtype=float)
     known = np.isfinite(values)
-    low, middle, high = np.percentile(values[known], PERCENTILES) if known.any() else [0] * 3
+    unaided = np.array([each.without_actions for each in answered], dtype=float)
     ran = np.array([isinstance(each, Outcome) for each in outcomes])
     best = Counter(each.best_action for each in answered if each.best_action)
     agrees = np.array(
@@ -162,7 +164,7 @@ def _summary(
     return Uncertainty(
         headline=doubt.headline,
         value=at_set.headline,
-        interval=(float(low), float(middle), float(high)) if known.any() else None,
+        interval=_interval(values),
         mean=float(values[known].mean()) if known.any() else None,
         agreement=float(agrees.mean()),
         importance=dict(zip(paths, importance(scores[known], values[known]), strict=True)),
@@ -170,6 +172,7 @@ def _summary(
         refused=len(refusals),
         without_headline=len(answered) - int(known.sum()),
         best_action={name: count / len(answered) for name, count in best.most_common()},
+        interval_without_actions=_interval(unaided),
         conclusion=at_set.conclusion,
         sway=dict(zip(paths, importance(scores[ran], agrees.astype(float)), strict=True)),
         first_refusal=str(refusals[0]) if refusals else "",
@@ -177,6 +180,13 @@ def _summary(
         futures=_spread(answered, time),
         endings=np.array([_ending(each) for each in outcomes]),
     )
+
+
+def _interval(values: Array) -> tuple[float, float, float] | None:
+    if not (known := values[np.isfinite(values)]).size:
+        return None
+    low, middle, high = np.percentile(known, PERCENTILES).tolist()
+    return low, middle, high
 
 
 def _ending(outcome: Outcome | InputError) -> float:

@@ -110,7 +110,7 @@ def _outcomes(options: Sequence[Option]) -> list[Block]:
 
 def _in_a_line(option: Option) -> str:
     """What the key figures of a single scenario leave unsaid."""
-    facts = {_("Scenario"): option.name}
+    facts = {} if option.name == _("On screen") else {_("Scenario"): option.name}
     if describe := option.case.view.what_is_done:
         facts[_("What is done")] = describe(option.case)
     if option.cost:

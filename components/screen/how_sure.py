@@ -117,12 +117,18 @@ def what_to_measure(case: AnyCase) -> str:
         "after": interval_text(case, after),
     }
     first = _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
-    if len(doubt.importance) > 1 and _width(after) >= 0.95 * _width(doubt):
+    if len(doubt.importance) == 1:
+        first = _(
+            "Only “{input}” has a range, so all the doubt shown comes from it. To learn what to "
+            "measure next, give the other uncertain inputs a range too.",
+            **facts,
+        )
+    elif _width(after) >= 0.95 * _width(doubt):
         second = sorted(doubt.importance, key=doubt.importance.__getitem__)[-2]
         wording = _("That alone would hardly narrow the interval, so measure “{other}” as well.")
         return sentences(first, wording.format(other=range_rows(case)[second][0]))
     narrowing = _(
-        "If it proved to be as set, “{figure}” would be {after}, against {before} now.",
+        "If “{input}” proved to be as set, “{figure}” would be {after}, against {before} now.",
         **facts,
     )
     return sentences(first, narrowing)
@@ -150,9 +156,9 @@ def _width(doubt: Uncertainty) -> float:
 
 def _sources(case: AnyCase) -> list[Block]:
     doubt, rows = uncertainty_of(case), range_rows(case)
-    advice = sentences(what_to_measure(case), _what_sways(case))
+    advice = sentences(what_to_measure(case), _what_sways(case), headline_of(case).uncounted(case))
     ranked = sorted(doubt.importance.items(), key=lambda item: item[1])[-_MOST_BARS:]
-    if not ranked[-1][1]:
+    if len(ranked) == 1 or not ranked[-1][1]:
         return [advice]
     name = _("Share of the doubt")
     only = _("This is only the doubt that comes from the ranges.")

@@ -42,17 +42,28 @@ def _best_action(p: Risk, tried: Mapping[Plan, Tried]) -> str:
     return next((name for name in best_first(alone) if is_better(alone[name], tried[()])), "")
 
 
+def _risks(ran: Sequence[tuple[Risk, Mapping[Plan, Tried]]], plan: Plan) -> list[float]:
+    noisy = np.array([tried[plan].risk for _p, tried in ran])
+    return list(map(float, without_noise(noisy, [p for p, _tried in ran], RUNS_A_DRAW)))
+
+
 def _outcomes(draws: Sequence[Risk]) -> list[Outcome | InputError]:
     every = tuple(name for name in ACTIONS if any(name in p.actions for p in draws))
     answers = under_plans(draws, [every, (), *((name,) for name in every)])
     ran = [(p, own) for p, own in zip(draws, answers, strict=True) if isinstance(own, dict)]
     if not ran:
         return [refusal for refusal in answers if isinstance(refusal, InputError)]
-    noisy = np.array([tried[every].risk for _p, tried in ran])
-    risks = without_noise(noisy, [p for p, _tried in ran], RUNS_A_DRAW).tolist()
+    risks = {plan: _risks(ran, plan) for plan in {every, ()}}
     outcomes = (
-        Outcome(risk, _conclusion(p, risk), own[every].time, own[every].paths, _best_action(p, own))
-        for (p, own), risk in zip(ran, risks, strict=True)
+        Outcome(
+            risk,
+            _conclusion(p, risk),
+            own[every].time,
+            own[every].paths,
+            _best_action(p, own),
+            without_actions=unaided,
+        )
+        for (p, own), risk, unaided in zip(ran, risks[every], risks[()], strict=True)
     )
     return [own if isinstance(own, InputError) else next(outcomes) for own in answers]
 

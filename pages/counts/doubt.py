@@ -1,9 +1,14 @@
 """The counts page's words for ranges, which it keeps apart from the counts' own doubt."""
 
 from components.page import Headline
-from model.language import N_, _, percent
+from model.language import N_, _, percent, years_text
 from model.population import unit_name
 from pages.counts.verdict import Census, last_zeros
+
+
+def _label(case: Census) -> str:
+    """A range on the generation length moves the period too, so it is given roughly."""
+    return _("Likeliest change in about {years}", years=years_text(round(case.results.window)))
 
 
 def _as_change(reduction: float, digits: int) -> str:
@@ -17,11 +22,11 @@ def _is_falling(case: Census) -> bool:
 
 
 HEADLINE = Headline(
-    label=lambda _case: _("Past change, best estimate"),
+    label=_label,
     spell=_as_change,
     figure=2,
     follows=lambda case: _("Number of {who}", who=unit_name(case.parameters.unit)),
     bad_anyway=_is_falling,
-    without_ranges=N_("No setting, such as the generation length, has a range."),
+    without_ranges=N_("No slider has a range (±) yet."),
     with_ranges=N_("“Plausible values” are those in the sliders' ranges."),
 )

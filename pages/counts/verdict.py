@@ -197,7 +197,7 @@ def _outlook(case: Census) -> list[str]:
             "year": calendar(case.series["time"][-1]),
         }
         if (results.present_number or 0) < p.threshold:
-            risk = _("Numbers are probably below the threshold of {threshold} already.", **facts)
+            risk = _("The likeliest number is below the threshold of {threshold} already.", **facts)
         else:
             risk = _("The chance of falling below {threshold} by {year} is {risk}.", **facts)
     both = [risk, wait_sentence(results)]

@@ -1,5 +1,6 @@
 """The stage matrix page's words for what the ranges do."""
 
+from components.own_population import examples_without_ranges
 from components.page import Headline
 from model.language import _, fixed, number
 from model.matrix.doubt import MOST_COMPARED
@@ -54,6 +55,7 @@ HEADLINE = Headline(
     follows=_follows,
     action_name=_action_name,
     compares_actions=_compares_stages,
+    uncounted=lambda case: examples_without_ranges(case.parameters),
     bad_anyway=_counts_are_bad,
     first_year=lambda case: first_year(case.parameters),
 )

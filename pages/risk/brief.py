@@ -1,5 +1,6 @@
 """What a one-page brief says of a scenario on the risk page."""
 
+from components.own_population import examples_left
 from components.populations import calendar
 from model.language import _, listed, number, percent, sentences
 from model.matrix.life_cycle import stage_names
@@ -41,10 +42,14 @@ def _effect(p: Risk, action: str) -> str:
             )
         stage = stage_names(p)[p.protected_stage - 1]
         return _("{share} of deaths prevented in “{stage}”", share=share, stage=stage)
-    facts = {"count": number(p.releases), "stage": stage_names(p)[p.release_stage - 1]}
+    facts = {
+        "count": number(p.releases),
+        "stage": stage_names(p)[p.release_stage - 1],
+        "share": percent(p.release_survival),
+    }
     if p.unit == "pairs":
-        return _("pairs released as “{stage}”, {count} a year,", **facts)
-    return _("animals released as “{stage}”, {count} a year,", **facts)
+        return _("pairs released as “{stage}”, {count} a year, {share} surviving,", **facts)
+    return _("animals released as “{stage}”, {count} a year, {share} surviving,", **facts)
 
 
 def described(p: Risk, action: str) -> str:
@@ -92,6 +97,8 @@ def _threats(p: Risk) -> str:
 
 
 def _rates(p: Risk) -> str:
+    if examples_left(p.life_history):
+        return _("Apart from the example values, survival and births are the author's.")
     if not p.species:
         return _("Survival and births are as entered by the author.")
     source = _(SPECIES[p.preset].source).rstrip(".")

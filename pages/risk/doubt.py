@@ -1,5 +1,6 @@
 """The risk page's words for what the ranges do."""
 
+from components.own_population import examples_without_ranges
 from components.page import Headline
 from model.language import _, percent
 from pages.risk.advice import Outlook, action_name, adults, risk_label, why_no_risk
@@ -20,6 +21,8 @@ HEADLINE = Headline(
     label=_label,
     spell=_spelled,
     spell_as_set=percent,
+    figure_without_actions=1,
+    uncounted=lambda case: examples_without_ranges(case.parameters),
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
     action_name=lambda case, action: action_name(case.parameters, action),
     compares_actions=lambda case: len(case.parameters.actions) > 1,

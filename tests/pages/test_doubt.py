@@ -119,6 +119,15 @@ def test_what_to_measure_names_the_widest_doubt(visitor):
     assert re.search("Measure “Adult survival” next.* against .* now", shown)
 
 
+def test_a_lone_range_is_not_passed_off_as_the_thing_to_measure(visitor):
+    facts = WADER["life_history"] | {"examples": ["juvenile_survival", "adult_survival"]}
+    values = {"life_history": facts, "ranges": [[SURVIVAL, 0.7, 0.95]]}
+    shown = str(visitor.open_panel("matrix", "doubt-sources", values))
+    assert "Only “Adult survival” has a range" in shown
+    assert "Measure “" not in shown
+    assert "may matter more: “Survival until breeding age”." in shown
+
+
 def test_links_reports_and_workbooks_carry_ranges_and_intervals(visitor):
     values = WADER | {"ranges": [[SURVIVAL, 0.8, 0.9]]}
     answer = visitor.answer("matrix", values, stage="doubt")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from components.doubt import assessed
+from components.doubt import assessed, uncertainty_of
 from components.site import changed, make_case
 from pages import matrix
 from pages.risk import PAGE
@@ -33,6 +33,18 @@ def test_a_firm_conclusion_agrees_with_the_risk_shown(threshold, tone, side):
     assert (case.results.extinction_risk < 0.05) == (tone == "good")
     assert verdict.tone == tone
     assert f"For all the plausible values tried, the risk is {side}" in verdict.text
+
+
+def test_the_risk_with_no_action_is_an_interval_too():
+    wide = {"ranges": [["life_history.adult_survival", 0.6, 0.92]], "threshold": 10}
+    alone = make_case(VIEW, BIRD | wide | {"unit": "females", "initial_adults": 30})
+    helped = changed(alone, {"deaths_averted": 0.5, "protected_stage": 2})
+    unaided = uncertainty_of(helped).interval_without_actions
+    assert unaided == pytest.approx(uncertainty_of(alone).interval)
+    assert uncertainty_of(helped).interval[2] < unaided[2]
+    as_it_is, no_action = assessed(alone)[1][:2]
+    assert as_it_is.value == no_action.value == assessed(helped)[1][1].value
+    assert "–" in no_action.value
 
 
 def test_ranges_give_no_risk_without_a_head_count():
