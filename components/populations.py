@@ -42,7 +42,7 @@ def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis
     # Left to itself, Plotly writes 50 as a small "5", and 100 as a power of ten.
     in_full = {"minorloglabels": "complete"}
     if -4 < bottom < top < 6:
-        in_full["exponentformat"] = "none"
+        in_full["tickformat"] = ",~f"
     ends = [bottom - room, min(top + room, 308)]
     return axis(title, log=True, range=ends, dtick=dtick) | in_full
 

@@ -166,7 +166,8 @@ def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     top = max(likely, min(series["quantile_95"].max(), 2 * likely))
     if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
         return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}
-    top = max(likely, min(series["quantile_95"].max(), 10 * likely))
+    # The threshold's label stands above its line.
+    top = max(likely, 1.5 * threshold, min(series["quantile_95"].max(), 10 * likely))
     least = min(found.min(), threshold)
     bottom = min(least, max(series["quantile_05"].min(), least / 10))
     return count_axis(title, [{"y": [found.min(), bottom, top]}], "log")

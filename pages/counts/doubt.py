@@ -8,7 +8,7 @@ from pages.counts.verdict import Census, last_zeros
 
 def _label(case: Census) -> str:
     """A range on the generation length moves the period too, so it is given roughly."""
-    return _("Likeliest change in about {years}", years=years_text(round(case.results.window)))
+    return _("Change in about {years}", years=years_text(round(case.results.window)))
 
 
 def _as_change(reduction: float, digits: int) -> str:
