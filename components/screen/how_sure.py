@@ -158,7 +158,7 @@ def _sources(case: AnyCase) -> list[Block]:
     doubt, rows = uncertainty_of(case), range_rows(case)
     advice = sentences(what_to_measure(case), _what_sways(case), headline_of(case).uncounted(case))
     ranked = sorted(doubt.importance.items(), key=lambda item: item[1])[-_MOST_BARS:]
-    if len(ranked) == 1 or not ranked[-1][1]:
+    if not ranked[-1][1]:
         return [advice]
     name = _("Share of the doubt")
     only = _("This is only the doubt that comes from the ranges.")
