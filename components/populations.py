@@ -41,9 +41,9 @@ def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis
     title = _("{quantity} (log scale)", quantity=title)
     # Left to itself, Plotly writes 50 as a small "5", and 100 as a power of ten.
     in_full = {"minorloglabels": "complete"}
-    if -4 < bottom < top < 6:
-        in_full["tickformat"] = ",~f"
     ends = [bottom - room, min(top + room, 308)]
+    if ends[0] > -4 and ends[1] < 6:
+        in_full["tickformat"] = ",~g"  # It stays short if a comparison stretches the axis.
     return axis(title, log=True, range=ends, dtick=dtick) | in_full
 
 
