@@ -1,6 +1,6 @@
 """The user's own counts and facts, entered the same way on every page that takes them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -98,6 +98,11 @@ def fact_name(facts: LifeHistory, path: str) -> str:
     return _(facts.declaration(path).label)
 
 
+def fact_names(facts: LifeHistory, paths: Iterable[str]) -> str:
+    """Their labels in quotes, listed for a sentence."""
+    return listed(f"“{fact_name(facts, path)}”" for path in paths)
+
+
 def examples_left(facts: LifeHistory | None) -> list[str]:
     """The facts that bear on the answer and that the user has not given."""
     if facts is None:
@@ -110,8 +115,7 @@ def assumed_facts(facts: LifeHistory | None) -> str:
     """A sentence to stand beside the verdict. Empty once every fact is the user's."""
     if not (facts and (left := examples_left(facts))):
         return ""
-    names = listed(f"“{fact_name(facts, name)}”" for name in left)
-    return _("Still example values: {facts}.", facts=names)
+    return _("Still example values: {facts}.", facts=fact_names(facts, left))
 
 
 def examples_without_ranges(p: Matrix) -> str:
@@ -122,7 +126,7 @@ def examples_without_ranges(p: Matrix) -> str:
         return ""
     return _(
         "Example values with no range are not ranked, and may matter more: {facts}.",
-        facts=listed(f"“{fact_name(p.life_history, name)}”" for name in left),
+        facts=fact_names(p.life_history, left),
     )
 
 

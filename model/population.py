@@ -67,15 +67,15 @@ def check_counts(counts: Series) -> None:
     """Refuse a year that is none, or that has two counts."""
     seen = set[float]()
     for row, (year, _count) in enumerate(counts, 1):
-        seen.add(round(year, 4))
         if year > LAST_YEAR:
             wording = _("Counts, row {row}: {year} is not a year. The year comes first.")
-        elif len(seen) < row:
+        elif round(year, 4) in seen:
             wording = _(
                 "Counts, row {row}: the year {year} is given twice. Keep one count for it, such "
                 "as the highest or the mean."
             )
         else:
+            seen.add(round(year, 4))
             continue
         raise InputError(wording.format(row=row, year=f"{year:g}"), "counts")
 

@@ -31,7 +31,7 @@ def split_ranges(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, 
 
 def with_ranges(case: AnyCase, ranges: Mapping[str, Any]) -> list[Any]:
     """The case's rows of ranges, with these in place of any earlier ones."""
-    rows = {path: ends for path, *ends in case.parameters.ranges} | dict(ranges)
+    rows = _ends(case) | dict(ranges)
     return [[path, *ends] for path, ends in rows.items() if ends is not None]
 
 

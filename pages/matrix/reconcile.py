@@ -3,8 +3,8 @@
 import math
 
 from components.blocks import Block, Note, Table
-from components.own_population import examples_left, fact_name
-from model.language import _, listed, number, percent, sentences
+from components.own_population import examples_left, fact_name, fact_names
+from model.language import _, number, percent, sentences
 from model.matrix import Matrix, reconcile
 from model.matrix.counting import present_number
 from model.matrix.reconcile import Rates, RatesOf
@@ -25,9 +25,8 @@ def _likeliest_cause(p: Matrix, trend: float, rates_of: RatesOf) -> list[Block]:
     )
     if not able:
         return [Note(_("No rate that is still an example value could close the gap by itself."))]
-    names = listed(f"“{fact_name(facts, name)}”" for name in able)
     wording = _("The likeliest cause of the gap is what is still an example value: {facts}.")
-    return [Note(wording.format(facts=names))]
+    return [Note(wording.format(facts=fact_names(facts, able)))]
 
 
 def _row(name: str, now: float, needed: float | None, *, share: bool) -> list[str]:
