@@ -7,10 +7,11 @@ import numpy as np
 from ..language import _, number, sentences
 from ..population import last_found, unit_name
 from .births import ROUNDED_SURVIVAL
-from .counting import UNKNOWN_NUMBER, present_number, stable_ages
-from .life_cycle import as_written, from_table, life_cycle, stage_names
+from .counting import UNKNOWN_NUMBER, present_number
+from .life_cycle import as_written, from_table, stage_names
 from .parameters import Matrix
 from .species import SPECIES
+from .start import ages_at_the_start
 
 
 def start_is_unknown(parameters: Matrix) -> bool:
@@ -64,7 +65,7 @@ def _assumed_mix(p: Matrix, brief: bool) -> str:
             else _("The numbers by stage are scaled to the present number.")
         )
     if p.life_history and p.start != "reversed":
-        if stable_ages(life_cycle(p)) is None:
+        if ages_at_the_start(p) is None:
             return _("Only adults are there at the start.")
         return "" if brief else _("Ages start in the mix that they settle into.")
     if p.start == "stable":

@@ -6,7 +6,7 @@ from ..catalogue import Array
 from ..language import _
 from ..refusal import InputError
 from .counting import UNKNOWN_NUMBER, present_number, scaled_to, stable_ages, unit_weights
-from .life_cycle import LifeCycle
+from .life_cycle import LifeCycle, adjusted, baseline
 from .parameters import Matrix
 from .species import SPECIES
 from .spectrum import perron_vector, spectrum
@@ -35,11 +35,16 @@ def starts(p: Matrix, cycle: LifeCycle, mature: Array | None = None) -> list[Arr
     return arranged if number is None else scaled_to(number, arranged, weights)
 
 
+def ages_at_the_start(p: Matrix) -> Array | None:
+    """For facts: their settled mix before any action, whose young have yet to grow up."""
+    return stable_ages(adjusted(baseline(p), p))
+
+
 def _arranged(p: Matrix, cycle: LifeCycle) -> list[Array]:
     given = given_starts(p)
     if p.life_history and p.initial is None and p.start in ("given", "stable"):
         # Facts come with no numbers by age. Where no young mature, only adults are there.
-        stable = stable_ages(cycle)
+        stable = ages_at_the_start(p)
         return [cycle.mature.astype(float) if stable is None else stable]
     match p.start:
         case "reversed":

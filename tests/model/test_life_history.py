@@ -129,6 +129,13 @@ def test_an_age_that_none_survive_can_be_protected(stage, fact):
     )
 
 
+def test_protected_young_add_no_adults_until_they_have_grown_up():
+    helped = run(WADER, years=5, protected_stage=0, deaths_averted=0.5).series["stage_3"]
+    alone, age = run(WADER, years=5).series["stage_3"], WADER["first_breeding_age"]
+    assert helped[:age] == pytest.approx(alone[:age])
+    assert helped[age] > 1.01 * alone[age]
+
+
 def test_the_break_even_number_of_young_has_a_closed_form():
     even = break_even_fact(matrix.Matrix.parse({"life_history": WADER}), "young_per_female")
     assert even == pytest.approx((1 - 0.88) / (0.5 * 0.75**2 * 0.6 * 0.5))
