@@ -1,102 +1,30 @@
-"""What every verdict is built with, so that the rules of docs/advice.md hold on any page."""
+"""For a page that writes its verdict's words itself. Refugia's own pages give a `Finding`."""
 
-import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from components.blocks import Tone, Verdict
-from components.populations import animals
-from model import falls
-from model.language import _, number, percent, sentences
+from components.blocks import KeyFigure
+from components.case import AnyCase
+from components.doubt import firmness, headline_of, spelled_interval
+from components.finding import CLOSE, COLLAPSE, FIRM, Breeders, Claim, Finding, Tone
+from components.verdict import Verdict
+from components.wording import Course, outline, said
+from model.falls import GRAVE_FALL
+from model.language import _, sentences
+from model.uncertainty import Uncertainty
 
-GRAVE_FALL = falls.GRAVE_FALL
-"""From this fall in breeders on, no verdict is good."""
-COLLAPSE = 0.5
-"""From this fall on, a verdict that would have been good is bad."""
 MOST_SENTENCES = 3
-
-
-@dataclass(frozen=True, kw_only=True)
-class Breeders:
-    """The animals that a verdict speaks of: mature ones, or females where the model has sexes."""
-
-    name: str
-    """For the middle of a sentence, with the unit if it is no head count: "females per hectare"."""
-    first: float
-    last: float
-    """At the horizon, in the typical future."""
-    when: str
-    """The horizon, for the middle of a sentence: "by 2050", or "in 50 years"."""
-    long_run: float | None = None
-    """The level that they go to, which is 0 if they die out. None if unknown or without limit."""
-    whole: bool = True
-    """False for a density, which is shown with its decimals."""
-    why_lost: str = ""
-    """Why they die out after the horizon, as a clause to follow "because"."""
-
-    def fall_to(self, level: float | None) -> float:
-        """The share of the first number that is lost on the way to `level`; 0 for a rise."""
-        if level is None or not math.isfinite(level) or not self.first > 0:
-            return 0.0
-        return max(0.0, 1 - level / self.first)
-
-    @property
-    def fall(self) -> float:
-        """The greater of the falls by the horizon and in the long run."""
-        return max(self.fall_to(self.last), self.fall_to(self.long_run))
 
 
 def fall_sentence(breeders: Breeders) -> str:
     """How far the breeders fall, by the horizon and in the long run. Empty if neither is grave."""
-    soon, later = breeders.fall_to(breeders.last), breeders.fall_to(breeders.long_run)
-    spelled = animals if breeders.whole else number
-    facts = {"who": breeders.name, "when": breeders.when, "first": spelled(breeders.first)}
-    if soon >= GRAVE_FALL:
-        share = _share_lost(min(soon, 1 - 1e-9) if breeders.last else soon)
-        facts |= {"share": share, "last": spelled(breeders.last)}
-        if breeders.why_lost and later == 1 and soon < COLLAPSE:
-            return _(
-                "The number of {who} falls by {share} {when}, from {first} to {last}, and later "
-                "to zero, because {cause}.",
-                cause=breeders.why_lost,
-                **facts,
-            )
-        if later >= soon + 0.1 and (breeders.long_run or soon < COLLAPSE):
-            return _(
-                "The number of {who} falls by {share} {when}, from {first} to {last}, and by "
-                "{later} in the long run.",
-                later=_share_lost(later),
-                **facts,
-            )
-        return _("The number of {who} falls by {share} {when}, from {first} to {last}.", **facts)
-    if later < GRAVE_FALL:
+    found = Finding(claim=Claim(Course.STEADY), direction="missed", breeders=breeders)
+    if not (found.falls_gravely and (course := outline(found).happens)):
         return ""
-    if not breeders.long_run and breeders.why_lost:
-        return _(
-            "The number of {who} goes from {first} to {last} {when}, but later falls to zero, "
-            "because {cause}.",
-            last=spelled(breeders.last),
-            cause=breeders.why_lost,
-            **facts,
-        )
-    if not breeders.long_run:
-        return _(
-            "The number of {who} goes from {first} to {last} {when}, and in the long run falls by "
-            "100%.",
-            last=spelled(breeders.last),
-            **facts,
-        )
-    return _(
-        "In the long run the number of {who} falls by {share}, from {first} to {last}.",
-        share=_share_lost(later),
-        last=spelled(breeders.long_run),
-        **facts,
-    )
-
-
-def _share_lost(share: float) -> str:
-    """Past one part in a thousand, further nines tell nobody anything."""
-    return _("over {share}", share=percent(0.999, 3)) if 0.999 < share < 1 else percent(share)
+    if breeders.why_lost and breeders.long_run == 0:
+        cause = _("They die out because {cause}.", cause=breeders.why_lost)
+        return sentences(said(course, found), cause)
+    return said(course, found)
 
 
 def judged(
@@ -110,11 +38,47 @@ def judged(
 
     `finding` answers the page's question in one sentence. The fall comes next, and then as many of
     the `further` sentences, in order, as fit within three. Empty ones are skipped. `breeders` is
-    None only where there are none to follow. `assumed` is shown beside the verdict.
+    None only where there are none to follow. `assumed` folds away under the verdict.
     """
     fall = breeders.fall if breeders else 0.0
     if fall >= GRAVE_FALL and tone in ("good", "neutral"):
         tone = "bad" if fall >= COLLAPSE else "close"
     parts = filter(None, (finding, fall_sentence(breeders) if breeders else "", *further))
-    text = sentences(*list(parts)[:MOST_SENTENCES])
-    return Verdict(text, tone, tuple(filter(None, assumed)), finding, breeders)
+    kept, assumed = list(parts)[:MOST_SENTENCES], tuple(filter(None, assumed))
+    return Verdict(sentences(*kept), tone, assumed, finding, breeders, further=kept[1:])
+
+
+def verdict_with(case: AnyCase, verdict: Verdict, doubt: Uncertainty) -> Verdict:
+    """With a point on how firm it is, and neither good nor bad unless it is firm enough.
+
+    A bad verdict stays so if it is `bad_anyway`, or the breeders halve by the horizon.
+    """
+    if not (doubt.conclusion and verdict.forecasts):
+        return verdict
+    decisive = not (verdict.tone == "bad" and headline_of(case).bad_anyway(case))
+    halved = verdict.breeders and verdict.breeders.fall_to(verdict.breeders.last) >= COLLAPSE
+    needed = {"good": FIRM, "bad": CLOSE}.get(verdict.tone, 0) if decisive and not halved else 0
+    points = [*verdict.points, firmness(doubt, decisive=decisive)]
+    return replace(
+        verdict,
+        text=sentences(verdict.headline, *points),
+        tone="close" if doubt.agreement < needed else verdict.tone,
+        assumed=(*verdict.assumed, *doubt.warnings),
+        finding=verdict.headline,
+        further=points,
+    )
+
+
+def figures_with(
+    case: AnyCase, figures: Sequence[KeyFigure], doubt: Uncertainty
+) -> list[KeyFigure]:
+    """With a range under those that the view's `Headline` points to."""
+    headline, ranged = headline_of(case), list(figures)
+    for place, interval in (
+        (headline.figure, doubt.interval),
+        (headline.figure_without_actions, doubt.interval_without_actions),
+    ):
+        if place is not None and interval and doubt.conclusion:
+            spelled = _("could be {range}", range=spelled_interval(case, interval))
+            ranged[place] = replace(ranged[place], range=spelled)
+    return ranged

@@ -1,34 +1,14 @@
 """What a page can show. Every text here is already translated, and is never read as markup."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, Union
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Union
 
 if TYPE_CHECKING:
     from dash.development.base_component import Component
 
-    from components.advice import Breeders
-
 Trace = dict[str, Any]
 Cell = str | float | bool | None
-Tone = Literal["good", "close", "bad", "neutral"]
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """One to three plain sentences that answer the page's question. See `advice.judged`."""
-
-    text: str
-    tone: Tone
-    assumed: Sequence[str] = ()
-    """Inputs that the answer rests on and that the user did not give, in a short sentence each."""
-    finding: str = field(default="", compare=False)
-    """The first sentence alone. With `breeders`, it lets a brief set scenarios side by side."""
-    breeders: "Breeders | None" = field(default=None, compare=False)
-    forecasts: bool = field(default=True, compare=False)
-    """False where it declines to answer, so that nothing is said of how firm the answer is."""
-    screen_only: Sequence[str] = field(default=(), compare=False)
-    """Those of `assumed` that speak of the screen, and which a brief leaves out."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +16,8 @@ class KeyFigure:
     label: str
     value: str
     note: str = ""
+    range: str = ""
+    """How far off the value could be. See `wording.key_figure`."""
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
+from copy import copy
 from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Generic, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, ParamSpec, Self, TypeVar
 
 from components.cache import cached
 from model.catalogue import Array, Output
@@ -12,6 +13,7 @@ from model.language import N_, worded
 from model.parameters import Parameters, parameter
 from model.ranges import Ranged
 from model.remembered import remembered
+from model.uncertainty import Uncertainty
 
 if TYPE_CHECKING:
     from components.page import View
@@ -43,6 +45,14 @@ class Case(Generic[P, R, D]):
     display: D
     shortcut: Run | None = None
     """The view's `quick` or `for_chart`, while it stands in for the model's own run."""
+    doubt: Uncertainty | None = None
+    """What its ranges do. `answer.answer` sets it for the verdict and key figures, at rest."""
+
+    def with_doubt(self, doubt: Uncertainty) -> Self:
+        """Unlike `replace`, it keeps the run that was made already."""
+        doubted = copy(self)
+        vars(doubted)["doubt"] = doubt
+        return doubted
 
     @remembered
     def output(self) -> Output[R]:

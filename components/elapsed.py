@@ -1,7 +1,7 @@
 """What to tell the reader of a projection that began years ago."""
 
 from components import today
-from components.populations import calendar
+from components.quantities import calendar
 from model.language import _
 
 LONG_AGO = 5

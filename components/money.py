@@ -1,10 +1,9 @@
 """Sums of money, in the currency that the user names."""
 
-import unicodedata
-
 from components.page import AnyCase
 from components.populations import Scaled
-from model.language import N_, _, number
+from components.quantities import Money
+from model.language import N_
 from model.parameters import parameter
 
 
@@ -24,9 +23,9 @@ def currency_of(case: AnyCase) -> str:
     return str(getattr(case.display, "currency", "")).strip()
 
 
+def priced(case: AnyCase, amount: float) -> Money:
+    return Money(amount, currency_of(case))
+
+
 def money(case: AnyCase, amount: float) -> str:
-    """“€1,500” or “1,500 euros”. In full, since a rounded cost could seem to break the budget."""
-    spelled, currency = number(amount, 10), currency_of(case)
-    if currency and unicodedata.category(currency[-1]) == "Sc":
-        return _("{sign}{amount}", sign=currency, amount=spelled)
-    return f"{spelled} {currency}".strip()
+    return str(priced(case, amount))

@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic import create_model
 
-from components.blocks import Block, Cell, Chart, Grid, KeyFigure, Verdict
+from components.blocks import Block, Cell, Chart, Grid, KeyFigure
 from components.case import AnyCase as AnyCase
 from components.case import Case as Case
 from components.case import D as D
@@ -19,6 +19,7 @@ from components.case import R as R
 from components.case import Run as Run
 from components.case import Titled as Titled
 from components.case import in_the_cases_words as in_the_cases_words
+from components.verdict import Verdict
 from model.catalogue import Model
 from model.language import Wording, _, number
 from model.parameters import Change, Parameters, Slider

@@ -9,8 +9,9 @@ import numpy as np
 from components.blocks import KeyFigure, Trace
 from components.charts import Axis, axis
 from components.page import Control
+from components.quantities import animals, calendar
 from model.catalogue import Array
-from model.language import N_, _, number, percent, years_text
+from model.language import N_, _, years_text
 from model.parameters import Parameters, Slider, parameter
 from model.projection import LAST_YEAR
 
@@ -47,28 +48,14 @@ def count_axis(title: str, traces: Sequence[Trace], scale: str = "auto") -> Axis
     return axis(title, log=True, range=ends, dtick=dtick) | in_full
 
 
-def animals(count: float, digits: int = 3) -> str:
-    if not math.isfinite(count):
-        return "> 10³⁰⁰"
-    return "< 1" if 0 < count < 1 else number(round(count) if count < 100 else count, digits)
-
-
 def between(first: float, second: float, digits: int = 3) -> str:
     """A low and a high estimate."""
     low, high = (animals(count, digits) for count in sorted((first, second)))
     return low if low == high else f"{low}\xa0–\xa0{high}"
 
 
-def calendar(year: float) -> str:
-    return str(math.floor(year + 0.5))
-
-
 def duration(years: float | None) -> str:
     return "–" if years is None else years_text(years)
-
-
-def signed_percent(share: float) -> str:
-    return ("+" if share > 0 else "") + percent(share if share < -0.5 else round(share, 7))
 
 
 def doubling(yearly_rate: float | None) -> KeyFigure:

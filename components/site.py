@@ -8,9 +8,11 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from components.blocks import Chart, Verdict
-from components.doubt import has_doubt, verdict_with
+from components.answer import answer
+from components.blocks import Chart
+from components.doubt import has_doubt
 from components.page import AnyCase, Case, Page, View
+from components.verdict import Verdict
 from model.catalogue import Output, find_model
 from model.language import _
 from model.refusal import InputError, OutOfTime
@@ -76,12 +78,10 @@ class Site:
         if view is None:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
         answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
-        name = scenario.display.get("population")
-        display = view.display.parse({"population": name} if name else {})
+        display = view.display.parse(scenario.display)
         case = adopted(Case(answered, scenario.parameters, display))
-        with case.in_its_words():
-            verdict = view.verdict(case)
-            return verdict_with(case, verdict, doubt) if doubt and has_doubt(case) else verdict
+        doubted = case.with_doubt(doubt) if doubt and has_doubt(case) else case
+        return answer(doubted, pending=True).verdict
 
 
 def _registers_itself(module: Path) -> bool:

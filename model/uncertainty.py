@@ -160,7 +160,8 @@ def _summary(
     agrees = np.array(
         [at_set.conclusion in (each.conclusion, *each.also_true) for each in answered]
     )
-    time = at_set.time[:: math.ceil(len(at_set.time) / _MOST_TIMES)]
+    stride = math.ceil(len(at_set.time) / _MOST_TIMES)
+    time = np.append(at_set.time[:-1:stride], at_set.time[-1])
     return Uncertainty(
         headline=doubt.headline,
         value=at_set.headline,

@@ -7,21 +7,15 @@ from functools import cmp_to_key
 
 import numpy as np
 
-from components.advice import Breeders
-from components.blocks import KeyFigure, Verdict
-from components.doubt import (
-    assessed,
-    firmness,
-    has_doubt,
-    headline_of,
-    in_ten,
-    interval_text,
-    uncertainty_of,
-)
+from components.answer import assessed
+from components.blocks import KeyFigure
+from components.doubt import firmness, has_doubt, headline_of, in_ten, interval_text, uncertainty_of
+from components.finding import Breeders
 from components.money import money
 from components.page import AnyCase
-from components.populations import animals
+from components.quantities import animals
 from components.screen.comparison import Named
+from components.verdict import Verdict
 from model.language import _, listed, ngettext, number, sentences
 from model.risk.costs import fits
 

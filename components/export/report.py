@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
+from components.answer import assessed
 from components.blocks import Note
-from components.doubt import assessed
 from components.export.appendix import appendix
 from components.export.brief import MAX_BRIEFED, Byline, brief_page, named_cases
 from components.export.document import Document

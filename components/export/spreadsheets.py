@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.page import AnyCase
 from components.screen.comparison import Named
 from components.screen.inventory import entries

@@ -10,8 +10,9 @@ from typing import Any
 from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 
-from components.blocks import Chart, KeyFigure, Note, Table, Verdict
-from components.doubt import assessed, has_doubt
+from components.answer import assessed
+from components.blocks import Chart, KeyFigure, Note, Table
+from components.doubt import has_doubt
 from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.comparison import Named, compared_chart, differences, is_same_option
@@ -30,6 +31,7 @@ from components.screen.range_edits import (
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
 from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
 from components.site import adopted, changed, make_case, values_of
+from components.verdict import Verdict
 from model.language import _
 from model.parameters import quoted
 from model.refusal import InputError, OutOfTime, time_limit

@@ -7,8 +7,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from components.blocks import Block, KeyFigure, Note, Table, Verdict
+from components.blocks import Block, KeyFigure, Note, Table
 from components.screen.markup import joined, tag
+from components.verdict import Verdict
 from model.language import _
 
 
@@ -37,9 +38,18 @@ def _render_block(block: Block) -> Any:
     return block
 
 
-def render_verdict(verdict: Verdict, id: str | None = None) -> Markup:
-    words = tag("p", verdict.text, class_=f"verdict {verdict.tone}", id=id)
-    return words + tag("p", " ".join(verdict.assumed), class_="assumed")
+def render_verdict(verdict: Verdict, id: str | None = None, *, folded: bool = True) -> Markup:
+    """The headline and its points; then what was assumed, of which only the hinge shows."""
+    points = render_list(verdict.points) if verdict.points else None
+    headline = tag("p", verdict.headline, class_="headline")
+    words = tag("div", headline, points, class_=f"verdict {verdict.tone}", id=id)
+    hinge = verdict.hinges_on
+    others = [text for text in verdict.assumed if text != hinge]
+    if not (folded and others):
+        return words + tag("p", " ".join(verdict.assumed), class_="assumed")
+    more = _("More assumptions ({count})") if hinge else _("What was assumed ({count})")
+    summary = tag("summary", hinge and hinge + " ", tag("span", more.format(count=len(others))))
+    return words + tag("details", summary, render_list(others), class_="assumed")
 
 
 def render_key_figures(figures: Sequence[KeyFigure], id: str | None = None) -> Markup:
@@ -49,6 +59,7 @@ def render_key_figures(figures: Sequence[KeyFigure], id: str | None = None) -> M
             tag("dt", each.label),
             tag("dd", each.value),
             tag("dd", each.note, class_="aside"),
+            tag("dd", each.range, class_="aside") if each.range else None,
         )
         for each in figures
     )

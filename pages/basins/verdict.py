@@ -2,13 +2,16 @@
 
 import math
 
-from components.advice import GRAVE_FALL, Breeders, judged
-from components.blocks import KeyFigure, Tone, Verdict
+from components.advice import judged
+from components.blocks import KeyFigure
 from components.doubt import has_doubt
+from components.finding import Breeders, Tone
 from components.page import Headline
 from components.populations import duration
+from components.verdict import Verdict
 from model.basins.advice import Advice
 from model.basins.parameters import CONTEST_START
+from model.falls import GRAVE_FALL
 from model.language import _, number, percent, sentences, years_text
 from pages.basins.answer import Prospect, outcome_style
 

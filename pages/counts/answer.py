@@ -16,7 +16,8 @@ from components.charts import (
     year_axis,
 )
 from components.page import Control
-from components.populations import calendar, count_axis, signed_percent
+from components.populations import count_axis
+from components.quantities import calendar, signed_percent
 from model.counts.red_list import generation_length
 from model.counts.settling import LONGEST_WAIT
 from model.counts.trend import estimate_trend

@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, chart, line, year_axis
 from components.page import Control, Panel, Tab
-from components.populations import animals, calendar, signed_percent
+from components.quantities import animals, calendar, signed_percent
 from model.counts import red_list
 from model.counts.trend import estimate_trend
 from model.counts.walk import found_in

@@ -2,13 +2,15 @@
 
 import math
 
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
-from components.blocks import Tone, Verdict
+from components.advice import judged
 from components.doubt import has_doubt
 from components.elapsed import is_long_past, years_gone
+from components.finding import COLLAPSE, Breeders, Tone
 from components.own_population import assumed_facts
 from components.page import Case
-from components.populations import Scaled, calendar, signed_percent
+from components.populations import Scaled
+from components.quantities import calendar, signed_percent
+from components.verdict import Verdict
 from model.counts import Results
 from model.counts.cautions import years_listed
 from model.counts.doubt import LOW_RISK
@@ -16,6 +18,7 @@ from model.counts.futures import DRAWS, from_logs
 from model.counts.parameters import Counts
 from model.counts.settling import LONGEST_WAIT
 from model.counts.walk import FEWEST_FOR_DOUBT, found_in
+from model.falls import GRAVE_FALL
 from model.language import _, ngettext, number, percent, years_text
 from model.population import unit_name
 from pages.counts.examples import is_invented, source_of

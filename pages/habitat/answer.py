@@ -7,14 +7,8 @@ from components.arrival import example_facts_parameter
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
 from components.page import Case, Headline
-from components.populations import (
-    Scaled,
-    animals,
-    between,
-    calendar,
-    count_axis,
-    females_at_the_end,
-)
+from components.populations import Scaled, between, count_axis, females_at_the_end
+from components.quantities import animals, calendar
 from model.habitat import Results
 from model.habitat.dynamics import areas, response_end
 from model.habitat.parameters import FITTED, Fitted, Habitat

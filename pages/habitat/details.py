@@ -13,7 +13,8 @@ from components.equilibria import equilibrium_table
 from components.field_data import FieldData
 from components.maps import cell_range, heatmap, you_are_here
 from components.page import Action, Panel, Tab
-from components.populations import animals, between, calendar, count_axis
+from components.populations import between, count_axis
+from components.quantities import animals, calendar
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
 from model.habitat.dynamics import best_fit, predict

@@ -6,7 +6,7 @@ from typing import Any
 from components import today
 from components.blocks import Block
 from components.page import Action, AnyCase, Control, Panel, Preset, Tab
-from components.populations import calendar
+from components.quantities import calendar
 from model.habitat.dynamics import areas
 from model.habitat.parameters import CENSUS, Habitat
 from model.language import N_, _, number, significant

@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.advice import judged
 from components.arrival import rests_on
-from components.blocks import Tone, Verdict
+from components.finding import COLLAPSE, Breeders, Tone
 from components.page import AnyCase
-from components.populations import between, calendar
+from components.populations import between
+from components.quantities import calendar
+from components.verdict import Verdict
+from model.falls import GRAVE_FALL
 from model.habitat.balance import Conditions, long_run_females
 from model.habitat.dynamics import areas, raised_death_rate, response_end
 from model.habitat.parameters import Habitat

@@ -6,21 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from components import colours, today
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
+from components.advice import judged
 from components.arrival import example_facts_parameter, rests_on
-from components.blocks import Chart, KeyFigure, Tone, Verdict
+from components.blocks import Chart, KeyFigure
 from components.charts import band, chart, line, ranges, upright, year_axis
 from components.doubt import has_doubt
+from components.finding import COLLAPSE, Breeders, Tone
 from components.page import Case, Headline
-from components.populations import (
-    Scaled,
-    between,
-    calendar,
-    count_axis,
-    females_at_the_end,
-    signed_percent,
-)
+from components.populations import Scaled, between, count_axis, females_at_the_end
+from components.quantities import calendar, signed_percent
+from components.verdict import Verdict
 from model.catalogue import Array
+from model.falls import GRAVE_FALL
 from model.habitat.parameters import CENSUS
 from model.hunting import Results
 from model.hunting.parameters import FITTED, Fitted, Hunting

@@ -6,7 +6,7 @@ from typing import Any
 from components import today
 from components.arrival import note_on_missing_numbers, note_on_rates, usable
 from components.examples import is_iguanas_name
-from components.populations import animals
+from components.quantities import animals
 from model.adults import adult_rates, female_share, females_per_unit
 from model.hunting.parameters import Hunting
 from model.language import _, sentences

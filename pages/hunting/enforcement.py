@@ -10,7 +10,8 @@ from components.blocks import Block
 from components.cache import cached
 from components.charts import axis, chart, line, year_axis
 from components.maps import cell_range, heatmap, you_are_here
-from components.populations import between, calendar
+from components.populations import between
+from components.quantities import calendar
 from model import hunting
 from model.hunting import enforcement_map, thresholds
 from model.hunting.dynamics import females_left

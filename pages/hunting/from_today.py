@@ -8,7 +8,8 @@ import numpy as np
 from components import today
 from components.blocks import Block
 from components.page import Action, AnyCase, Panel
-from components.populations import between, calendar
+from components.populations import between
+from components.quantities import calendar
 from model.hunting.dynamics import final_effort, project, unchecked_effort
 from model.hunting.parameters import CENSUS, Hunting
 from model.language import N_, _, number, percent, sentences, significant

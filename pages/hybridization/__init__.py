@@ -2,11 +2,13 @@
 
 from components.examples import IGUANA, named_until_changed
 from components.page import Control, Explanation, Group, Headline, Page, Preset, View
-from components.populations import Scaled, animals
+from components.populations import Scaled
+from components.quantities import animals
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
-from pages.hybridization.answer import STYLES, grounds, groups_chart, idle, key_figures, verdict
+from pages.hybridization.answer import STYLES, grounds, groups_chart, idle, key_figures
 from pages.hybridization.details import TABS
+from pages.hybridization.finding import verdict
 
 EXPLANATION = Explanation(
     N_(

@@ -1,16 +1,15 @@
-"""The hybridization page's first screen."""
+"""The hybridization page's key figures, chart and idle controls."""
 
 from components import colours
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
-from components.blocks import Chart, KeyFigure, Tone, Verdict
+from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
-from components.doubt import has_doubt
-from components.page import Case
-from components.populations import Scaled, animals, count_axis
-from model.hybridization import GROUPS, Hybridization, Results, never_present
+from components.populations import count_axis
+from components.quantities import animals
+from components.wording import key_figure
+from model.hybridization import GROUPS, never_present
 from model.language import N_, _, percent, years_text
+from pages.hybridization.finding import Overlap, finding, natives_over_time
 
-Overlap = Case[Hybridization, Results, Scaled]
 STYLES = (
     (N_("Natives in the swamp"), colours.NATIVE, "solid"),
     (N_("Natives in the overlap"), colours.NATIVE, "dash"),
@@ -22,66 +21,6 @@ UNSETTLED = N_("The groups have not settled after 20,000 years, so there is no l
 _NATIVES_IN_SWAMP, _NATIVES_IN_OVERLAP, _HYBRIDS, _RELATIVES_IN_OVERLAP, _RELATIVES_IN_FOREST = (
     range(5)
 )
-
-
-def _natives(case: Overlap) -> Breeders:
-    counts, left = (
-        case.series["bakeri_swamp"] + case.series["bakeri_overlap"],
-        case.results.bakeri_left,
-    )
-    return Breeders(
-        name=_("natives"),
-        first=float(counts[0]),
-        last=float(counts[-1]),
-        when=_("in {time}", time=years_text(case.parameters.years)),
-        long_run=0.0 if left is not None and left < 1 else left,
-    )
-
-
-def verdict(case: Overlap) -> Verdict:
-    """Speaks of the natives in the swamp and the overlap together."""
-    natives, state = _natives(case), case.results.long_run_state
-    tone: Tone
-    kept, exact = "", not has_doubt(case)
-    if not natives.first:
-        finding, tone = _("There are no natives at the start."), "neutral"
-    elif state is None:
-        finding, tone = _(UNSETTLED), "neutral"
-    elif not natives.long_run:
-        finding, tone = _("In the long run the native dies out."), "bad"
-    else:
-        finding, tone = _who_outnumbers(natives.long_run, float(state[_HYBRIDS]), exact=exact)
-        if natives.fall >= COLLAPSE:
-            tone = "bad"
-        elif exact and natives.fall < GRAVE_FALL:
-            share = percent(natives.long_run / natives.first)
-            kept = _("The natives then number {kept} of what they do today.", kept=share)
-    assumed = []
-    if not case.parameters.hybrid_growth and case.series["hybrids"][-1] >= 1:
-        assumed.append(_("With no growth, this model's hybrids neither breed nor die."))
-    caveat = _("All rates here are illustrative.")
-    return judged(finding, kept, caveat, tone=tone, breeders=natives, assumed=assumed)
-
-
-def _who_outnumbers(natives: float, hybrids: float, *, exact: bool) -> tuple[str, Tone]:
-    """Only for `exact` inputs does a fixed margin make the call close: otherwise the draws do."""
-    counts = {"natives": animals(natives), "hybrids": animals(hybrids)}
-    if exact and abs(hybrids / (natives + hybrids) - 0.5) < 0.05:
-        wording = _(
-            "In the long run the two are nearly even: {natives} natives against {hybrids} hybrids."
-        )
-        return wording.format(**counts), "close"
-    if hybrids > natives:
-        wording = _(
-            "In the long run hybrids outnumber the native: {hybrids} hybrids against "
-            "{natives} natives."
-        )
-        return wording.format(**counts), "bad"
-    wording = _(
-        "In the long run natives outnumber the hybrids: {natives} natives against "
-        "{hybrids} hybrids."
-    )
-    return wording.format(**counts), "good"
 
 
 def grounds(case: Overlap) -> list[str]:
@@ -152,18 +91,15 @@ def fate_of_hybrids(case: Overlap) -> tuple[str, str]:
 
 def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
-    natives = "–" if results.bakeri_left is None else animals(results.bakeri_left)
+    label, left = _("Natives in the long run"), finding(case).estimate
+    start = _("against {count} at the start", count=animals(sum(case.parameters.initial[:2])))
     held = (
         ""
         if share is None
         else _("{share} of the animals there, in the long run", share=percent(share))
     )
     return [
-        KeyFigure(
-            _("Natives in the long run"),
-            natives,
-            _("against {count} at the start", count=animals(sum(case.parameters.initial[:2]))),
-        ),
+        key_figure(label, left, start) if left else KeyFigure(label, "–", start),
         KeyFigure(
             _("Hybrid share"),
             percent(results.hybrid_share),
@@ -177,10 +113,10 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
 def groups_chart(case: Overlap) -> Chart:
     series, time = case.series, case.series["time"]
     styled = zip(GROUPS, STYLES, strict=True)
-    traces = [
-        line(time, series[group], _(name), colour, dash) for group, (name, colour, dash) in styled
-    ]
-    natives = series["bakeri_swamp"] + series["bakeri_overlap"]
+    natives = natives_over_time(case)
+    all_natives = line(time, natives, _("All natives"), colours.NATIVE, width=4)
+    groups = (line(time, series[key], _(name), hue, dash, 1.5) for key, (name, hue, dash) in styled)
+    traces = [all_natives, *groups]
     summary = _(
         "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
         "relative (C. similis) live. After {time}, natives number {natives} and "
@@ -191,10 +127,5 @@ def groups_chart(case: Overlap) -> Chart:
     )
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     return chart(
-        _("The five groups over time"),
-        summary,
-        traces,
-        x,
-        y,
-        headline=[line(time, natives, _("Natives"), colours.NATIVE)],
+        _("Natives, hybrids and relatives over time"), summary, traces, x, y, headline=[all_natives]
     )

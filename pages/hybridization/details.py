@@ -9,7 +9,7 @@ from components.charts import axis, chart, line, years_ahead_axis
 from components.equilibria import eigenvalue_chart
 from components.maps import cell_range, heatmap, you_are_here
 from components.page import Panel, Tab
-from components.populations import animals, signed_percent
+from components.quantities import animals, signed_percent
 from model.hybridization import GROUPS, crossing_map
 from model.language import N_, _, percent, significant
 from model.parameters import Change

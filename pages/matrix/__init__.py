@@ -12,7 +12,7 @@ from components.own_population import (
     present_number_control,
 )
 from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
-from components.populations import calendar
+from components.quantities import calendar
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only

@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 
 from components import colours
-from components.blocks import Block, KeyFigure, Note, Tone, Trace
+from components.blocks import Block, KeyFigure, Note, Trace
 from components.charts import count_points, line
+from components.finding import Tone
 from components.page import Action, AnyCase, Panel
-from components.populations import signed_percent
+from components.quantities import signed_percent
 from model.counts.trend import estimate_trend
 from model.language import N_, _, percent, sentences, significant
 from model.matrix import Matrix

@@ -8,7 +8,8 @@ from components import colours
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, line, ranges, year_axis
 from components.page import Control
-from components.populations import animals, between, calendar, count_axis, doubling
+from components.populations import between, count_axis, doubling
+from components.quantities import animals, calendar
 from model.language import _, fixed, number
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import life_cycle, stage_names

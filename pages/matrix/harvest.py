@@ -5,7 +5,7 @@ import math
 from components.blocks import Block, KeyFigure, Note
 from components.elapsed import is_long_past
 from components.page import Panel
-from components.populations import calendar
+from components.quantities import calendar
 from model.counts.trend import estimate_trend
 from model.language import N_, _, number, percent, sentences
 from model.matrix import Matrix

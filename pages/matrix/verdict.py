@@ -4,13 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
-from components.blocks import Tone, Verdict
+from components.advice import judged
 from components.doubt import has_doubt
 from components.elapsed import is_long_past, years_gone
+from components.finding import COLLAPSE, Breeders, Tone
 from components.own_population import assumed_facts, matched_fact
-from components.populations import calendar
+from components.quantities import calendar
+from components.verdict import Verdict
 from model.catalogue import Array
+from model.falls import GRAVE_FALL
 from model.language import _, percent
 from model.matrix import Matrix, demography, protection, starts
 from model.matrix.analysis import per_year

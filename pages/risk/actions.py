@@ -6,7 +6,7 @@ from components.cache import cached
 from components.charts import axis, bars, category_axis, chart, line
 from components.money import money
 from components.page import Action
-from components.populations import animals
+from components.quantities import animals
 from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix.life_cycle import stage_names

@@ -4,7 +4,7 @@ import math
 
 from components.money import Priced
 from components.page import Case
-from components.populations import animals, calendar
+from components.quantities import animals, calendar
 from model.language import N_, _, listed, number, percent
 from model.life_history import LifeHistory
 from model.population import unit_name

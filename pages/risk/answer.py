@@ -6,12 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from components import colours
-from components.advice import COLLAPSE, Breeders, judged
-from components.blocks import Chart, KeyFigure, Tone, Verdict
+from components.advice import judged
+from components.blocks import Chart, KeyFigure
 from components.charts import band, chart, level, line
 from components.doubt import has_doubt
+from components.finding import COLLAPSE, Breeders, Tone
 from components.own_population import assumed_facts, examples_left, matched_fact
-from components.populations import animals, count_axis, signed_percent
+from components.populations import count_axis
+from components.quantities import animals, signed_percent
+from components.verdict import Verdict
 from model.language import _, number, percent
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
 from model.matrix.counting import present_number, unit_weights

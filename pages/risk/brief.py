@@ -1,7 +1,7 @@
 """What a one-page brief says of a scenario on the risk page."""
 
 from components.own_population import examples_left
-from components.populations import calendar
+from components.quantities import calendar
 from model.language import _, listed, number, percent, sentences
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES

@@ -6,7 +6,7 @@ from typing import Any
 
 from components import today
 from components.charts import Axis, year_axis, years_ahead_axis
-from components.populations import calendar
+from components.quantities import calendar
 from model.language import _, years_text
 from model.refusal import InputError
 from model.risk.parameters import ACTIONS, Risk

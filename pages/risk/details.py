@@ -5,7 +5,8 @@ from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
 from components.charts import axis, band, chart, line
 from components.page import Panel, Tab
-from components.populations import calendar, duration, signed_percent
+from components.populations import duration
+from components.quantities import calendar, signed_percent
 from model.language import N_, _, number, percent
 from model.risk.red_list import red_list
 from model.risk.today import rates_today

@@ -12,7 +12,7 @@ from components.charts import axis, chart, line, points, upright
 from components.doubt import has_doubt
 from components.money import currency_of, money
 from components.page import Action, Control, Panel, Tab
-from components.populations import animals
+from components.quantities import animals
 from model.language import N_, _, percent, sentences, significant
 from model.parameters import Change, Slider
 from model.risk.budget import PlanOutcome, best_by_budget, best_within, now_and_later, postponed

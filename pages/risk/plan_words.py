@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from components.money import money
-from components.populations import animals
+from components.quantities import animals
 from model.language import _, listed, percent
 from model.risk.budget import PlanOutcome, best_by_budget, best_within
 from model.risk.costs import cost_of, fits

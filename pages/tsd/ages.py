@@ -9,7 +9,8 @@ from components.blocks import Block, Cell, Grid
 from components.charts import axis, bars, chart, line, years_ahead_axis
 from components.maps import heatmap
 from components.page import AnyCase, Control, Editor, Panel, Tab
-from components.populations import Scaled, animals, count_axis
+from components.populations import Scaled, count_axis
+from components.quantities import animals
 from model.age import schedules
 from model.language import N_, _, number, significant, years_text
 from model.parameters import Change, Slider, parameter

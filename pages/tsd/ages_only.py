@@ -3,12 +3,16 @@
 import math
 
 from components import colours
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
-from components.blocks import Chart, KeyFigure, Verdict
+from components.advice import judged
+from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
 from components.doubt import has_doubt
+from components.finding import COLLAPSE, Breeders
 from components.page import AnyCase, Headline
-from components.populations import animals, count_axis, doubling, duration
+from components.populations import count_axis, doubling, duration
+from components.quantities import animals
+from components.verdict import Verdict
+from model.falls import GRAVE_FALL
 from model.language import _, number, percent, years_text
 
 HEADLINE = Headline(

@@ -2,12 +2,15 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
-from components.advice import COLLAPSE, GRAVE_FALL, Breeders, judged
-from components.blocks import KeyFigure, Tone, Verdict
+from components.advice import judged
+from components.blocks import KeyFigure
 from components.doubt import has_doubt
+from components.finding import COLLAPSE, Breeders, Tone
 from components.page import AnyCase, Headline
-from components.populations import animals
+from components.quantities import animals
+from components.verdict import Verdict
 from model.catalogue import Array
+from model.falls import GRAVE_FALL
 from model.language import _, number, percent, years_text
 from model.tsd import Tsd
 

@@ -8,7 +8,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import pages
-from components.doubt import CLOSE, FIRM, uncertainty_of
+from components.doubt import uncertainty_of
+from components.finding import CLOSE, FIRM
 from components.server.command_line import main
 from components.site import Site, make_case
 from model.catalogue import models

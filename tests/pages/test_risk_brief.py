@@ -2,7 +2,7 @@
 
 import pytest
 
-from components.doubt import assessed
+from components.answer import assessed
 from components.money import money
 from components.site import make_case
 from pages.risk import PAGE

@@ -2,11 +2,13 @@
 
 import math
 
-from components.advice import COLLAPSE, Breeders, judged
-from components.blocks import KeyFigure, Tone, Verdict
+from components.advice import judged
+from components.blocks import KeyFigure
 from components.doubt import has_doubt
+from components.finding import COLLAPSE, Breeders, Tone
 from components.page import Headline
-from components.populations import animals
+from components.quantities import animals
+from components.verdict import Verdict
 from model import beach
 from model.beach.parameters import ASSUMED_EGGS, Beach
 from model.beach.season import hatchlings

@@ -1,7 +1,7 @@
 """What a brief says is done on the beach, and what its answer rests on."""
 
 from components.doubt import has_doubt
-from components.populations import animals
+from components.quantities import animals
 from model.language import _, ngettext, number, percent
 from pages.tsd.beach.display import BeachCase
 from pages.tsd.beach.inputs import species_of

@@ -9,7 +9,7 @@ from components.blocks import Block, Chart, Trace
 from components.charts import axis, chart, line, points, upright
 from components.maps import cell_range, regions, you_are_here
 from components.page import Panel
-from components.populations import animals
+from components.quantities import animals
 from model.beach import FEW_DAUGHTERS
 from model.beach.parameters import Beach
 from model.beach.season import daughters_share, hatching, hatchlings, nests_today

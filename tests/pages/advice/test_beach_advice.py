@@ -5,7 +5,8 @@ import re
 import pytest
 from hypothesis import given
 
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.site import make_case
 from model.beach.curves import CURVES
 from pages.tsd.beach import BEACH

@@ -6,7 +6,8 @@ import pytest
 from scipy.stats import norm
 
 import pages
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.site import Site, changed, make_case
 
 VIEWS = Site.found_in(pages).views

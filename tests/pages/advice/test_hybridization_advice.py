@@ -5,9 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.site import changed, make_case
-from model.language import percent
+from components.wording import Course
 from pages.hybridization import PAGE
 from pages.hybridization.details import long_run
+from pages.hybridization.finding import Found
+from tests.pages.answers import claims_of, found_for
 
 VIEW = PAGE.views[0]
 SETTINGS = st.fixed_dictionaries(
@@ -31,13 +33,20 @@ def fall(values):
 
 @given(SETTINGS)
 def test_a_fall_is_stated_and_never_green(values):
-    said, soon = VIEW.verdict(make_case(VIEW, values)), fall(values)
+    found, soon = found_for(VIEW, values), fall(values)
+    assert found.breeders.fall_to(found.breeders.last) == pytest.approx(max(soon, 0))
     if max(soon, fall(values | {"years": 1000})) >= 0.3:
-        assert said.tone != "good"
-        assert "falls by" in said.text
-    if 0.3 <= soon < 0.999:
-        assert f"falls by {percent(soon)}" in said.text
-    assert said.text.count(". ") <= 2
+        assert found.direction != "met"
+        assert claims_of(found).keys() & (set(Course) - {Course.RISE, Course.STEADY})
+
+
+def test_keeping_the_swamp_leaves_the_natives_that_were_promised():
+    action = found_for(VIEW, {"habitat_loss": 0.9}).action
+    assert action.kind is Found.KEEP_THE_SWAMP
+    for name, loss in (("kept", 0), ("left", 0.9)):
+        series = make_case(VIEW, {"habitat_loss": loss, "years": 1000}).series
+        natives = series["bakeri_swamp"][-1] + series["bakeri_overlap"][-1]
+        assert action.figures[name].value == pytest.approx(natives, rel=1e-3)
 
 
 @settings(max_examples=15)

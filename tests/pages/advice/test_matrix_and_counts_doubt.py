@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.screen.answers import with_changes
 from components.site import make_case
 from model.language import percent

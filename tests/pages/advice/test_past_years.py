@@ -3,7 +3,7 @@
 import pytest
 
 from components import today
-from components.doubt import assessed
+from components.answer import assessed
 from components.site import make_case
 from pages import counts, matrix
 from pages.counts.examples import IGUANA

@@ -2,7 +2,8 @@
 
 import pytest
 
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.site import changed, make_case
 from pages import matrix
 from pages.risk import PAGE

@@ -2,7 +2,7 @@
 
 import pytest
 
-from components.doubt import assessed
+from components.answer import assessed
 from components.site import changed, make_case
 from model.population import Population
 from pages import counts, matrix

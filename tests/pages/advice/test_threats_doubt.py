@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from components.doubt import assessed, uncertainty_of
+from components.answer import assessed
+from components.doubt import uncertainty_of
 from components.site import make_case
 from pages import habitat, hunting
 

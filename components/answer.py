@@ -1,0 +1,51 @@
+"""The one answer to a case, which the page, comparisons, exports and the command line all show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from components.advice import figures_with, verdict_with
+from components.blocks import KeyFigure
+from components.case import AnyCase
+from components.doubt import has_doubt, headline_of, uncertainty_of
+from components.verdict import Verdict
+from components.wording import verdict_from
+from model.language import _
+
+
+@dataclass(frozen=True)
+class Answer:
+    case: AnyCase
+    """With its `doubt`, if its ranges were tried."""
+    verdict: Verdict
+    key_figures: Sequence[KeyFigure]
+
+
+def answer(case: AnyCase, *, pending: bool = False) -> Answer:
+    """The verdict and key figures, with what the ranges do to them unless those are `pending`."""
+    if has_doubt(case) and case.doubt is None and not pending:
+        case = case.with_doubt(uncertainty_of(case))
+    with case.in_its_words():
+        verdict, figures = case.view.verdict(case), case.view.key_figures(case)
+        if not verdict.forecasts:
+            return Answer(case, verdict, figures)
+        if verdict.found is None and case.doubt:  # The page wrote its own words.
+            verdict = verdict_with(case, verdict, case.doubt)
+            figures = figures_with(case, figures, case.doubt)
+        elif verdict.found and has_doubt(case) and case.doubt is None:
+            checking = verdict_from(replace(verdict.found, checking=True), verdict.assumed)
+            verdict = replace(checking, screen_only=verdict.screen_only)
+        assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, *_on_the_ranges(case)])))
+    return Answer(case, replace(verdict, assumed=assumed), figures)
+
+
+def _on_the_ranges(case: AnyCase) -> list[str]:
+    headline = headline_of(case)
+    if not has_doubt(case):
+        return [_(headline.without_ranges) or _("The inputs are taken as exact.")]
+    return [_(headline.with_ranges), *(case.doubt.warnings if case.doubt else ())]
+
+
+def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[KeyFigure]]:
+    """As `answer`, in two parts."""
+    found = answer(case, pending=pending)
+    return found.verdict, list(found.key_figures)

@@ -1,0 +1,109 @@
+"""What the hybridization page finds. It speaks of the natives in swamp and overlap together."""
+
+from dataclasses import replace
+
+from components.cache import cached
+from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
+from components.page import Case
+from components.populations import Scaled
+from components.quantities import Count, Share, Span, When
+from components.verdict import Verdict
+from components.wording import verdict_from
+from model.catalogue import Array
+from model.falls import GRAVE_FALL
+from model.hybridization import Hybridization, Results, long_run
+from model.language import N_, _
+
+Overlap = Case[Hybridization, Results, Scaled]
+_EVEN = 0.05
+"""Without ranges, the call is close where the hybrids' share is this near to a half."""
+
+
+class Found(Kind):
+    NO_NATIVES = N_("There are no natives at the start.")
+    NEVER_SETTLES = N_(
+        "The groups never settled in the simulation, so there is no long-run answer."
+    )
+    DIES_OUT = N_("In the long run the native {probably} dies out.")
+    OUTNUMBERED = N_(
+        "In the long run hybrids {probably} outnumber the native, by {hybrids} to {natives}."
+    )
+    FALLS = N_("Hybrids stay fewer than natives, but the natives {probably} fall by {fall}.")
+    PREVAILS = N_(
+        "In the long run natives {probably} outnumber the hybrids, by {natives} to {hybrids}."
+    )
+
+    KEEP_THE_SWAMP = N_("Keeping the whole swamp would leave {kept} natives instead of {left}.")
+    STOP_CROSSING = N_("With no interbreeding, {kept} natives would be left instead of {left}.")
+
+    NATIVES_LEFT = N_("the final number of natives")
+    ILLUSTRATIVE = N_("Every rate that you have not set is illustrative.")
+
+
+def natives_over_time(case: Overlap) -> Array:
+    return case.series["bakeri_swamp"] + case.series["bakeri_overlap"]
+
+
+def _natives(case: Overlap) -> Breeders:
+    counts, left = natives_over_time(case), case.results.bakeri_left
+    return Breeders(
+        name=_("natives"),
+        first=float(counts[0]),
+        last=float(counts[-1]),
+        when=When(Span(case.parameters.years)),
+        long_run=0.0 if left is not None and left < 1 else left,
+        spread=spread_of(case),
+    )
+
+
+def _fate(natives: Breeders, left: float, hybrids: float) -> tuple[Claim, Direction]:
+    """The gravest that holds, as in the model's `outcome`, which tries it on the ranges."""
+    counts = {"natives": Count(left), "hybrids": Count(hybrids)}
+    if left < 1:
+        return Claim(Found.DIES_OUT), "missed"
+    if hybrids > left:
+        return Claim(Found.OUTNUMBERED, **counts), "missed"
+    if natives.fall >= GRAVE_FALL:
+        collapses = natives.fall >= COLLAPSE
+        return Claim(Found.FALLS, fall=Share(natives.fall)), "missed" if collapses else "short"
+    return Claim(Found.PREVAILS, **counts), "met"
+
+
+def _remedy(p: Hybridization, left: float) -> Claim | None:
+    """Keeping the swamp or, where that adds under a tenth, keeping the two species apart."""
+    for kind, threat in ((Found.KEEP_THE_SWAMP, "habitat_loss"), (Found.STOP_CROSSING, "crossing")):
+        state = cached(long_run, p.changed({threat: 0})) if p.value_at(threat) else None
+        if state is not None and (kept := float(state[:2].sum())) >= max(1.1 * left, 1):
+            return Claim(kind, kept=Count(kept), left=Count(left if left >= 1 else 0))
+    return None
+
+
+def finding(case: Overlap) -> Finding:
+    natives, state = _natives(case), case.results.long_run_state
+    if not natives.first:
+        return Finding(claim=Claim(Found.NO_NATIVES), direction="unanswered")
+    if state is None:
+        return Finding(claim=Claim(Found.NEVER_SETTLES), direction="unanswered", breeders=natives)
+    left, hybrids = float(state[:2].sum()), float(state[2])
+    claim, direction = _fate(natives, left, hybrids)
+    even = left >= 1 and abs(hybrids / (left + hybrids) - 0.5) < _EVEN
+    found = Finding(
+        claim=claim,
+        direction=direction,
+        breeders=natives,
+        measure=Found.NATIVES_LEFT,
+        estimate=estimate_of(case, Count(left)),
+        agreement=agreement_of(case),
+        narrow=even and natives.fall < GRAVE_FALL and not has_doubt(case),
+        hinges_on=Claim(Found.ILLUSTRATIVE),
+    )
+    if direction == "met":
+        return found
+    return replace(found, action=_remedy(case.parameters.exact(), left))
+
+
+def verdict(case: Overlap) -> Verdict:
+    inert = not case.parameters.hybrid_growth and case.series["hybrids"][-1] >= 1
+    assumed = _("With no growth, this model's hybrids neither breed nor die.") if inert else ""
+    return verdict_from(finding(case), [assumed])

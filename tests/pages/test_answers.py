@@ -1,0 +1,73 @@
+"""Every page's answer is short, plain and its finding's own, in both languages."""
+
+import random
+
+import pytest
+
+import pages
+from components.screen.answers import with_changes
+from components.screen.controls import regions
+from components.site import Site, make_case
+from model.language import LANGUAGES, speaking
+from model.refusal import InputError
+from tests.pages.answers import check_answer, claims_of
+
+VIEWS = Site.found_in(pages).views
+PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
+SEEDS = range(24)
+
+
+@pytest.fixture(autouse=True)
+def _with_the_cache(dashboard):
+    with dashboard.server.app_context():
+        yield
+
+
+def check_in_every_language(view, values):
+    said = set()
+    for language in LANGUAGES:
+        with speaking(language):
+            found = check_answer(make_case(view, values))
+        said.add((found.direction, found.tone, *claims_of(found)))
+    assert len(said) == 1
+
+
+def any_value(field, chance):
+    if field.slider:
+        low, high = field.slider.low, field.slider.high
+        value = chance.choice([low, high, *(chance.uniform(low, high) for _ in range(4))])
+        return round(value) if field.slider.step >= 1 else value
+    return chance.choice(list(field.choices) if field.choices else [False, True])
+
+
+def seeded_values(view, seed):
+    """A preset with some of its controls moved. One in six keeps its ranges, which are slow."""
+    chance = random.Random(seed)
+    while True:
+        values = dict(chance.choice(view.presets).values) | ({"ranges": []} if seed % 6 else {})
+        case, moved = make_case(view, values), chance.choice([0.1, 0.3, 0.8])
+        changes = {
+            field.path: any_value(field, chance)
+            for region in regions(case).values()
+            for field in region
+            if (field.slider or field.choices or field.kind == "switch") and chance.random() < moved
+        }
+        try:
+            case = with_changes(
+                case, changes | ({"runs": 200} if hasattr(case.parameters, "runs") else {})
+            )
+            case.output  # noqa: B018 (a refusal is no answer, so other values are tried)
+        except InputError:
+            continue
+        return case.parameters.differences() | case.display.differences()
+
+
+@pytest.mark.parametrize(("model", "preset"), PRESETS)
+def test_every_preset(model, preset):
+    check_in_every_language(VIEWS[model], VIEWS[model].presets[preset].values)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("model", VIEWS)
+def test_seeded_settings(model, seed):
+    check_in_every_language(VIEWS[model], seeded_values(VIEWS[model], seed))
