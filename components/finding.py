@@ -4,12 +4,13 @@ The rules of advice that can be told from a finding alone are applied here. See 
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Literal
 
 from components.quantities import Amount, Count, Measured, Quantity, When
+from model.choice import Prospect
 from model.falls import GRAVE_FALL
 
 COLLAPSE = 0.5
@@ -135,6 +136,10 @@ class Finding:
 
     hinges_on: Claim | None = None
     """The one assumption that could reverse the claim. The others fold away."""
+    prospect: Prospect | None = None
+    """What a comparison ranks it by, where that is more than the breeders at the horizon."""
+    background: Sequence[Claim] = ()
+    """What else a brief must say, having no tabs: the counted trend, a fall after the horizon."""
 
     @property
     def is_close(self) -> bool:

@@ -49,6 +49,8 @@ class Declaration:
     max_length: int | None = None
     on_screen_only: bool = False
     """A display setting that is left out of links, files and kept scenarios, as too bulky."""
+    choice: bool = False
+    """People decide it, not nature: a horizon, a budget, an effort. The page offers it no range."""
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Pydantic keeps a field's extras as a hook on its JSON schema."""

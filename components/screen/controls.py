@@ -93,7 +93,9 @@ def _field(case: AnyCase, control: Control, idle: str) -> Field:
     symbol = _("In the equations: {symbol}.", symbol=declared.symbol) if declared.symbol else ""
     ranges = {path: (low, high) for path, low, high in case.parameters.ranges}
     is_input = case.holder(control.path) is case.parameters
-    may_range = kind == "number" and is_input and value is not None
+    # A released link may give a choice a range, and its user must be able to take that off.
+    is_natures = not (declared.choice or declared.calendar) or control.path in ranges
+    may_range = kind == "number" and is_input and is_natures and value is not None
     return Field(
         path=control.path,
         kind=kind,
