@@ -10,6 +10,7 @@ from components.doubt import has_doubt, headline_of, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.language import _
+from model.refusal import InputError
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,12 @@ class Answer:
 
 def answer(case: AnyCase, *, pending: bool = False) -> Answer:
     """The verdict and key figures, with what the ranges do to them unless those are `pending`."""
+    unused = ""
     if has_doubt(case) and case.doubt is None and not pending:
-        case = case.with_doubt(uncertainty_of(case))
+        try:
+            case = case.with_doubt(uncertainty_of(case))
+        except InputError as refusal:  # The answer at the values set still stands.
+            unused = _("The ranges were not used: {why}", why=refusal)
     with case.in_its_words():
         verdict, figures = case.view.verdict(case), case.view.key_figures(case)
         if not verdict.forecasts:
@@ -31,11 +36,15 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
         if verdict.found is None and case.doubt:  # The page wrote its own words.
             verdict = verdict_with(case, verdict, case.doubt)
             figures = figures_with(case, figures, case.doubt)
-        elif verdict.found and has_doubt(case) and case.doubt is None:
+        elif verdict.found and pending and has_doubt(case) and case.doubt is None:
             checking = verdict_from(replace(verdict.found, checking=True), verdict.assumed)
             verdict = replace(checking, screen_only=verdict.screen_only)
-        assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, *_on_the_ranges(case)])))
-    return Answer(case, replace(verdict, assumed=assumed), figures)
+        on_the_ranges = [unused] if unused else _on_the_ranges(case)
+    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, *on_the_ranges])))
+    on_screen = (*verdict.screen_only, *(() if has_doubt(case) else on_the_ranges))
+    shown = unused or verdict.hinges_on
+    verdict = replace(verdict, assumed=assumed, screen_only=on_screen, hinges_on=shown)
+    return Answer(case, verdict, figures)
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:

@@ -25,9 +25,14 @@ def uncertainty_of(case: AnyCase) -> Uncertainty:
     return case.doubt or cached(_uncertainty, case.parameters.as_simulated(), case.view.model.name)
 
 
-def agreement_of(case: AnyCase) -> float:
-    """For `Finding.agreement`, where the claim is the conclusion that the model's `Doubt` tests."""
-    return case.doubt.agreement if case.doubt and case.doubt.conclusion else 1.0
+def agreement_of(case: AnyCase, conclusion: str = "") -> float:
+    """For `Finding.agreement`: how often one of the model's conclusions holds within the ranges.
+
+    By default it is the conclusion at the values set.
+    """
+    if not (case.doubt and case.doubt.conclusion):
+        return 1.0
+    return case.doubt.conclusions.get(conclusion, 0.0) if conclusion else case.doubt.agreement
 
 
 def estimate_of(case: AnyCase, value: Measured) -> Estimate:

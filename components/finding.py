@@ -19,6 +19,8 @@ FIRM = 0.85
 """From this agreement on, a claim needs no "probably", and can be good."""
 CLOSE = 0.75
 """Below this agreement the call is close, whichever way it goes."""
+PROBABLE = 0.6
+"""The least agreement for which a claim is "probably" so, and not just "possibly"."""
 
 Tone = Literal["good", "close", "bad", "neutral"]
 Direction = Literal["met", "short", "missed", "unsettled", "unanswered"]
@@ -96,8 +98,11 @@ class Estimate:
     @property
     def ends(self) -> tuple[Measured, Measured] | None:
         """The interval, to no more digits than tell its ends apart. None if nothing does."""
-        for digits in range(2, 5) if self.interval else ():
-            low, high = (replace(self.value, value=x, digits=digits) for x in self.interval or ())
+        ends: tuple[float, ...] = self.interval or ()
+        if isinstance(self.value, Count):
+            ends = tuple(0 if end < 1 else end for end in ends)
+        for digits in range(2, 5) if ends else ():
+            low, high = (replace(self.value, value=end, digits=digits) for end in ends)
             if str(low) != str(high):
                 return low, high
         return None

@@ -11,8 +11,6 @@ from model.language import _, listed, number, percent, years_text
 
 _HUGE = 1e12
 _TINY = 1e-4
-_LONGEST_NAME = 5
-"""In words. A longer name would crowd its sentence, and stands in full in the tables."""
 
 
 def animals(count: float, digits: int = 3) -> str:
@@ -129,10 +127,12 @@ class Name:
 
     text: str
     quoted: bool = False
+    most_words: int = 5
+    """A longer name would crowd its sentence, and stands in full in the tables."""
 
     def __str__(self) -> str:
         words = self.text.split()
-        text = " ".join(words[:_LONGEST_NAME]) + "…" * (len(words) > _LONGEST_NAME)
+        text = " ".join(words[: self.most_words]) + "…" * (len(words) > self.most_words)
         return f"“{text}”" if self.quoted else text
 
 

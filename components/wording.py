@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from components.blocks import KeyFigure
-from components.finding import Breeders, Claim, Estimate, Finding, Kind
+from components.finding import PROBABLE, Breeders, Claim, Estimate, Finding, Kind
 from components.quantities import Name, Quantity
 from components.verdict import Verdict
 from model.falls import GRAVE_FALL
@@ -13,8 +13,6 @@ from model.language import N_, _, current_language, sentences
 
 MOST_WORDS = 60
 """In English. Other languages may run a quarter longer."""
-_PROBABLE = 0.6
-"""The least agreement for which a claim is "probably" so, and not just "possibly"."""
 _STEADY = 0.05
 """A smaller change in the breeders is none to speak of."""
 
@@ -31,7 +29,7 @@ class Course(Kind):
     DIP = N_("{who} drop from {first} to {lowest}, and number about {last} {when}.")
     LOWER_LATER = N_("{who} go from {first} to about {last} {when}, and later to {later}.")
     LOST_LATER = N_("{who} go from {first} to about {last} {when}, and later die out.")
-    EITHER_WAY = N_("{who} could go from {first} to anywhere from {low} to {high} {when}.")
+    EITHER_WAY = N_("{who}, now {first}, could be {low} to {high} {when}.")
 
 
 class Sureness(Kind):
@@ -106,7 +104,7 @@ def _sure(found: Finding) -> Claim | None:
         return Claim(Sureness.CHECKING)
     if found.measure and found.estimate and (ends := found.estimate.ends):
         kind = Sureness.COUNTS if found.estimate.source == "counts" else Sureness.RANGES
-        measure = Name(_(found.measure.value))
+        measure = Name(_(found.measure.value), most_words=MOST_WORDS)
         kind = Sureness.CLOSE_RANGE if found.is_close else kind
         return Claim(kind, measure=measure, low=ends[0], high=ends[1])
     if found.is_close:
@@ -115,7 +113,7 @@ def _sure(found: Finding) -> Claim | None:
 
 
 def _shared_figures(found: Finding) -> Mapping[str, Quantity | str]:
-    hedge = _("probably") if found.agreement >= _PROBABLE else _("possibly")
+    hedge = _("probably") if found.agreement >= PROBABLE else _("possibly")
     figures: dict[str, Quantity | str] = {"probably": "" if found.is_firm else hedge}
     if breeders := found.breeders:
         first, last = breeders.counted(breeders.first), breeders.counted(breeders.last)
@@ -168,6 +166,14 @@ def verdict_from(
         hinges_on=hinge,
         found=found,
     )
+
+
+def for_a_reader(verdict: Verdict) -> Verdict:
+    """Without what speaks of the screen, for someone who has only paper."""
+    assumed = [text for text in verdict.assumed if text not in verdict.screen_only]
+    if verdict.found is None:
+        return replace(verdict, assumed=assumed)
+    return verdict_from(replace(verdict.found, prompt=None), assumed)
 
 
 def range_text(estimate: Estimate) -> str:

@@ -39,7 +39,7 @@ class Prospect:
 @dataclass(frozen=True)
 class Choice(Generic[Key]):
     best: tuple[Key, ...]
-    """Several where they cannot be told apart, and none if nothing is both affordable and of use."""
+    """Several where they cannot be told apart, and none if nothing affordable is of use."""
     lost: Mapping[Key, Test]
     """The others, nearest first, each with the test that it failed."""
 

@@ -234,6 +234,9 @@ def crossing_map(p: Hybridization) -> OutcomeMap:
     return outcome_map(_map_cell, p, ("crossing", crossings), ("habitat_loss", losses))
 
 
+NATIVES_FALL = N_("natives fall by 30% or more")
+
+
 def outcome(p: Hybridization) -> Outcome:
     """For one draw from the ranges: the natives, and who outnumbers whom in the long run."""
     time, state = time_grid(p.years, 50), long_run(p)
@@ -246,7 +249,7 @@ def outcome(p: Hybridization) -> Outcome:
     findings = {
         N_("the native dies out"): left < 1,
         N_("hybrids outnumber the native"): state[2] > left,
-        N_("natives fall by 30% or more"): falls_gravely(natives[0], natives[-1], left),
+        NATIVES_FALL: falls_gravely(natives[0], natives[-1], left),
         N_("natives outnumber the hybrids"): left >= max(1, state[2]),
     }
     gravest, *others = (finding for finding, holds in findings.items() if holds)

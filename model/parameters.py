@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationIn
 from pydantic_core import ErrorDetails
 
 from .language import _, listed, number, percent
-from .refusal import InputError
+from .refusal import InputError, Shown, control_at
 
 Place = tuple[str | int, ...]
 
@@ -51,6 +51,8 @@ class Declaration:
     """A display setting that is left out of links, files and kept scenarios, as too bulky."""
     choice: bool = False
     """People decide it, not nature: a horizon, a budget, an effort. The page offers it no range."""
+    former_default: Any = None
+    """A released default that was wrong. Scenarios saved beside another one left it unsaid."""
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Pydantic keeps a field's extras as a hook on its JSON schema."""
@@ -111,6 +113,15 @@ class Parameters(BaseModel):
         """The values that are not the defaults."""
         defaults = _defaults(type(self))
         return {name: value for name, value in self.as_json().items() if value != defaults[name]}
+
+    def stated(self) -> dict[str, Any]:
+        """The `differences`, and any value whose absence would mean its `former_default`."""
+        return {name: self.value_at(name) for name in self.former_defaults()} | self.differences()
+
+    @classmethod
+    def former_defaults(cls) -> dict[str, Any]:
+        former = {name: cls.declaration(name).former_default for name in cls.model_fields}
+        return {name: value for name, value in former.items() if value is not None}
 
     @classmethod
     def lasting(cls, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -220,6 +231,8 @@ def _explain(root: type[Parameters], error: ErrorDetails) -> InputError:
         return InputError(message, path)
 
     declaration = owner.declaration(name)
+    if (control := control_at(path)) and declaration.limits and not declaration.choices:
+        return InputError(_outside_its_control(control, declaration, error, given), path)
     subject = f"{_(declaration.label)} ({'.'.join(map(str, place[: len(place) - len(indices)]))})"
     match [index + 1 for index in indices if isinstance(index, int)]:
         case [row, column]:
@@ -227,6 +240,24 @@ def _explain(root: type[Parameters], error: ErrorDetails) -> InputError:
         case [entry]:
             subject += ", " + _("entry {entry}", entry=entry)
     return InputError(f"{subject}: {_requirement(declaration, error, given)}", path)
+
+
+def _outside_its_control(
+    control: Shown, declaration: Declaration, error: ErrorDetails, given: object
+) -> str:
+    low, high = map(control.spell, declaration.limits or ())
+    found = _("an empty value") if given is None or given == "" else quoted(given)
+    if isinstance(given, int | float) and not isinstance(given, bool) and abs(given) < 1e300:
+        found = control.spell(given)
+    return f"{control.label}: {_from_low_to_high(error, low, high, found)}"
+
+
+def _from_low_to_high(error: ErrorDetails, low: str, high: str, found: str) -> str:
+    if error["type"].startswith("int"):
+        wording = _("must be a whole number from {low} to {high}, not {found}.")
+    else:
+        wording = _("must be a number from {low} to {high}, not {found}.")
+    return wording.format(low=low, high=high, found=found)
 
 
 def _requirement(declaration: Declaration, error: ErrorDetails, given: object) -> str:
@@ -258,8 +289,4 @@ def _requirement(declaration: Declaration, error: ErrorDetails, given: object) -
         high += " ({} – {})".format(*map(declaration.show, declaration.limits))
         if isinstance(given, float) and math.isfinite(given):
             found += f" ({declaration.show(given)})"
-    if kind.startswith("int"):
-        wording = _("must be a whole number from {low} to {high}, not {found}.")
-    else:
-        wording = _("must be a number from {low} to {high}, not {found}.")
-    return wording.format(low=low, high=high, found=found)
+    return _from_low_to_high(error, low, high, found)

@@ -19,6 +19,7 @@ def horizon(default: float, slider_end: int, limit: int = 2000, least: float = 1
         unit=N_("years"),
         limits=(least, limit),
         slider=Slider(5, slider_end, 1),
+        choice=True,
     )
 
 

@@ -12,7 +12,7 @@ from scipy.special import betaincinv, expit, logit
 
 from .language import N_, _, significant
 from .parameters import Parameters, parameter, quoted
-from .refusal import InputError
+from .refusal import InputError, Shown, control_at
 
 MAX_RANGES = 30
 _Z = 1.6448536269514722
@@ -142,7 +142,9 @@ class Ranged(Parameters):
                 raise InputError(wording.format(row=number), "ranges")
             if not all(map(_is_number, row[1:])):
                 wording = _("The range of {name} needs two numbers: a low and a high one.")
-                raise InputError(wording.format(name=quoted(row[0])), "ranges")
+                control = control_at(row[0])
+                name = quoted(control.label if control else row[0])
+                raise InputError(wording.format(name=name), "ranges")
         return given
 
     @model_validator(mode="after")
@@ -175,10 +177,11 @@ class Ranged(Parameters):
         else:
             return ""
         numbers = {"low": low, "high": high, "least": least, "most": most, "value": value}
+        control = control_at(path) or Shown(_(declared.label), declared.show)
         shown = {
-            key: declared.show(each) for key, each in numbers.items() if f"{{{key}}}" in wording
+            key: control.spell(each) for key, each in numbers.items() if f"{{{key}}}" in wording
         }
-        return wording.format(name=f"“{_(declared.label)}” ({path})", **shown)
+        return wording.format(name=f"“{control.label}” ({path})", **shown)
 
 
 def _is_number(value: Any) -> bool:

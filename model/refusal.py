@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 
 from .language import _
 
@@ -20,6 +21,33 @@ class InputError(ValueError):
     def __init__(self, message: str, parameter: str = "") -> None:
         super().__init__(message)
         self.parameter = parameter
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A value's control, as the user sees it."""
+
+    label: str
+    spell: Callable[[float], str]
+    """Takes a value as the model holds it, and gives it in the control's own unit."""
+
+
+_controls: ContextVar[Callable[[str], Shown | None]] = ContextVar("controls")
+
+
+@contextmanager
+def speaking_of(controls: Callable[[str], Shown | None]) -> Iterator[None]:
+    """Within this block, a refusal names a value as `controls` does for its dotted path."""
+    token = _controls.set(controls)
+    try:
+        yield
+    finally:
+        _controls.reset(token)
+
+
+def control_at(path: str) -> Shown | None:
+    """None where the value came from a link or a file, whose user knows it by its path."""
+    return _controls.get(lambda _path: None)(path)
 
 
 class OutOfTime(InputError):

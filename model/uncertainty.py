@@ -51,19 +51,21 @@ class Uncertainty:
     """A row for each of the `PERCENTILES`, and a column for each `time`."""
     endings: Array = field(repr=False)
     """For each draw, where its futures end on average. NaN where it was refused."""
+    conclusions: dict[str, float] = field(default_factory=dict, repr=False)
+    """As `agreement`, for every conclusion that some draw bears out."""
 
     @property
     def warnings(self) -> list[str]:
-        facts = {"draws": number(self.draws, 9), "count": number(self.refused, 9)}
+        facts = {"tries": number(self.draws, 9), "count": number(self.refused, 9)}
         refused = _(
-            "{count} of the {draws} draws from the ranges could not be run, and are left out. The "
-            "first was refused so: {reason}",
+            "{count} of the {tries} tries within the ranges could not be run, and are left out. "
+            "The first was refused so: {reason}",
             reason=self.first_refusal,
             **facts,
         )
         missing = _(
-            "In {count} of the {draws} draws the headline figure does not exist, so its interval "
-            "covers only the others.",
+            "In {count} of the {tries} tries the main figure does not exist, so its range covers "
+            "only the others.",
             **facts | {"count": number(self.without_headline, 9)},
         )
         return [refused] * bool(self.refused) + [missing] * bool(self.without_headline)
@@ -150,7 +152,9 @@ def _summary(
     refusals = [each for each in outcomes if isinstance(each, InputError)]
     answered = [each for each in outcomes if isinstance(each, Outcome)]
     if not answered:
-        wording = _("No draw from the ranges could be run. The first was refused so: {reason}")
+        wording = _(
+            "Nothing within the ranges could be run. The first try was refused so: {reason}"
+        )
         raise InputError(wording.format(reason=refusals[0]), "ranges")
     values = np.array([getattr(each, "headline", None) for each in outcomes], dtype=float)
     known = np.isfinite(values)
@@ -160,6 +164,7 @@ def _summary(
     agrees = np.array(
         [at_set.conclusion in (each.conclusion, *each.also_true) for each in answered]
     )
+    borne_out = Counter(said for each in answered for said in {each.conclusion, *each.also_true})
     stride = math.ceil(len(at_set.time) / _MOST_TIMES)
     time = np.append(at_set.time[:-1:stride], at_set.time[-1])
     return Uncertainty(
@@ -180,6 +185,7 @@ def _summary(
         time=time,
         futures=_spread(answered, time),
         endings=np.array([_ending(each) for each in outcomes]),
+        conclusions={said: count / len(answered) for said, count in borne_out.items()},
     )
 
 

@@ -7,11 +7,11 @@ from markupsafe import Markup
 from components.blocks import Table
 from components.export.document import Document
 from components.page import AnyCase
-from components.screen.comparison import Named
 from components.screen.controls import regions
 from components.screen.explanation import sources_and_errata
 from components.screen.inventory import Entry, entries, in_the_pages_words
 from components.screen.markup import tag
+from components.screen.options import Named
 from model.language import _
 from model.refusal import check_time
 

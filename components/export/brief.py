@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from babel.dates import format_date
 from markupsafe import Markup
 
-from components.blocks import Block, Table
+from components.blocks import Block, KeyFigure, Table
 from components.export.document import Document
+from components.export.grounds import background, grounds, how_sure
 from components.export.labelled_lines import labelled_chart
-from components.export.options import Option, answer, how_sure, options_among, said_of
 from components.money import money
-from components.screen.comparison import Named, changes_from_first
+from components.screen.comparison import changes_from_first
 from components.screen.markup import tag
+from components.screen.options import Comparison, Named, Option, options_among
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
 from components.site import Site
@@ -23,7 +24,6 @@ from model.refusal import InputError
 from model.scenario import Scenario
 
 MAX_BRIEFED = 4
-_MOST_ASSUMPTIONS = 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +64,7 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
         wording = _("The paragraph has {count} characters, and a brief has room for {limit}.")
         raise InputError(wording.format(count=len(byline.paragraph), limit=MAX_PARAGRAPH))
     view, options = named[0][1].view, options_among(named)
+    compared = Comparison.of(options)
     populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
     date = byline.date or format_date(datetime.date.today(), "long", locale=current_locale())
     made = _(
@@ -75,13 +76,14 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
         tag("p", populations, class_="kicker") if populations else None,
         tag("h1", _(view.question or site.page_of(view).question)),
         tag("p", " · ".join(filter(None, (byline.author, date))), class_="aside"),
-        render_verdict(answer(options)),
+        render_verdict(compared.verdict),
+        tag("p", more) if (more := background(compared)) else None,
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,
-        document.render([labelled_chart(named), *_outcomes(options)]),
+        document.render([labelled_chart(named), *_outcomes(compared)]),
         tag(
             "div",
-            tag("div", tag("h2", _("How sure is this?")), tag("p", how_sure(options))),
-            tag("div", tag("h2", _("What it rests on")), render_list(_grounds(options))),
+            tag("div", tag("h2", _("How sure is this?")), tag("p", how_sure(compared))),
+            tag("div", tag("h2", _("What it rests on")), render_list(grounds(options))),
             class_="grounds",
         ),
         tag("p", made, class_="aside"),
@@ -89,23 +91,29 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
     )
 
 
-def _outcomes(options: Sequence[Option]) -> list[Block]:
+def _outcomes(compared: Comparison) -> list[Block]:
     """A row for each scenario. A column that none of them can fill is left out."""
-    first = options[0]
+    options, first = compared.options, compared.options[0]
     if len(options) == 1:
         return [*first.key_figures, _in_a_line(first)]
     lead = first.key_figures[0].label
-    found = ({each.label: each.value for each in own.key_figures} for own in options)
+    found = ({each.label: _with_range(each) for each in own.key_figures} for own in options)
     columns = {
         _("Scenario"): [option.name for option in options],
         _("What is done"): _what_is_done(options),
         lead: [own.get(lead, "–") for own in found],
     }
-    if all(first.is_comparable_to(option) for option in options):
+    if compared.choice:
         columns[_at_the_end(first)] = [option.left for option in options]
     if first.budget is not None or any(option.cost for option in options):
         columns[_cost_heading(first)] = [_cost(option) for option in options]
+    standings = map(compared.standing, range(len(options)))
+    columns[_("Ranking") if compared.choice else _("Answer")] = list(standings)
     return [Table(list(columns), list(zip(*columns.values(), strict=True)))]
+
+
+def _with_range(figure: KeyFigure) -> str:
+    return f"{figure.value} ({figure.range})" if figure.range else figure.value
 
 
 def _in_a_line(option: Option) -> str:
@@ -143,30 +151,3 @@ def _what_is_done(options: Sequence[Option]) -> list[str]:
     if describe := options[0].case.view.what_is_done:
         return [describe(option.case) for option in options]
     return changes_from_first([option.case for option in options])
-
-
-def _grounds(options: Sequence[Option]) -> list[str]:
-    """What was assumed for these scenarios comes before what the model always assumes."""
-    view = options[0].case.view
-    shared, particular = _shared_and_named(options, [option.assumed for option in options])
-    if view.grounds:
-        general, named = _shared_and_named(options, [view.grounds(o.case) for o in options])
-        general += named
-    else:
-        general = [_(text) for text in view.explanation.assumptions[:_MOST_ASSUMPTIONS]]
-        general += [_("Source: {source}", source=_(text)) for text in view.explanation.sources[:1]]
-    return list(filter(None, dict.fromkeys([sentences(*shared), *particular, *general])))
-
-
-def _shared_and_named(
-    options: Sequence[Option], texts: Sequence[Sequence[str]]
-) -> tuple[list[str], list[str]]:
-    """Of each option's texts, those that hold for all, and the rest under their options' names."""
-    shared, named = [], []
-    for text in dict.fromkeys(text for own in texts for text in own if text):
-        holders = [option for option, own in zip(options, texts, strict=True) if text in own]
-        if len(holders) == len(options):
-            shared.append(text)
-        else:
-            named.append(said_of(holders, text))
-    return shared, named

@@ -15,7 +15,7 @@ from components.page import AnyCase, View
 from components.screen import ids
 from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
-from components.screen.comparison import is_same_option
+from components.screen.options import each_once
 from components.screen.proposals import editor_of, link_to
 from components.screen.request import (
     MAX_EXPORT_SECONDS,
@@ -44,7 +44,7 @@ def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scen
     case = make_case(view, on_screen.values)
     scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
     compare = [
-        {"name": name, "values": other.parameters.differences()}
+        {"name": name, "values": other.parameters.stated()}
         for name, other in compared_cases(view, on_screen.compare)
         if other.parameters != case.parameters
     ]
@@ -59,26 +59,18 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
     if export.kind == "scenario":
         text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
         return _download(text.encode(errors="replace"), own.name or stem, "json")
-    own, others = (
-        replace(own, name=own.name or _("On screen")),
-        compared_cases(view, on_screen.compare),
-    )
+    shown = make_case(view, on_screen.values)
+    named = each_once((own.name or _("On screen"), shown), compared_cases(view, on_screen.compare))
     if export.kind in ("report", "brief"):
-        compared = [
-            Scenario(view.model, case.parameters, name, display=own.display)
-            for name, case in others
+        scenarios = [
+            replace(own, parameters=case.parameters, name=name, note=own.note * (case is shown))
+            for name, case in named
         ]
-        # What is on screen is often one of those ticked, which has a name and a place.
-        case = make_case(view, on_screen.values)
-        twin = next((i for i, each in enumerate(others) if is_same_option(each[1], case)), None)
-        scenarios = [own, *compared] if twin is None else compared
-        if twin is not None:
-            scenarios[twin] = replace(compared[twin], parameters=own.parameters)
         byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
         if export.kind == "brief":
             return _download(write_brief(site, scenarios, byline), f"{stem}-brief", "html")
         return _download(write_report(site, scenarios, byline), stem, "html")
-    named = [(own.name, make_case(view, on_screen.values)), *others]
+    named = [(name, replace(case, display=shown.display)) for name, case in named]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")
     with named[0][1].in_its_words():

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from components.blocks import Chart, Trace
-from components.screen.comparison import Named, compared_chart
+from components.screen.comparison import compared_chart
+from components.screen.options import Named
 from model.language import _
 
 _GAP = 0.13

@@ -1,20 +1,22 @@
 """The report: the brief, then each scenario's answer and the panels, and last an appendix."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
-from components.answer import assessed
 from components.blocks import Note
 from components.export.appendix import appendix
 from components.export.brief import MAX_BRIEFED, Byline, brief_page, named_cases
 from components.export.document import Document
-from components.page import AnyCase, Case, Panel
-from components.screen.comparison import MAX_COMPARED, Named, compared_chart, differences
+from components.page import AnyCase, Panel
+from components.screen.comparison import MAX_COMPARED, compared_chart, differences
 from components.screen.markup import joined, tag
+from components.screen.options import Comparison, Named, Option, options_among
 from components.screen.panels import applies, panels
 from components.screen.render import render_list, render_verdict
 from components.site import Site
+from components.wording import for_a_reader
 from model.language import _
 from model.refusal import InputError, OutOfTime, check_time
 from model.scenario import Scenario
@@ -37,25 +39,24 @@ def write_report(site: Site, scenarios: Sequence[Scenario], byline: Byline = _UN
 
 
 def _chapter(scenarios: Sequence[Scenario], named: Sequence[Named], document: Document) -> Markup:
-    first = named[0][1]
+    first, options = named[0][1], options_among(named)
     parts = [tag("h2", _("The findings in full"))]
-    for (name, case), scenario in zip(named, scenarios, strict=True):
+    for option, scenario in zip(options, scenarios, strict=True):
         check_time()
-        verdict, key_figures = assessed(case)
         opening = [
-            tag("h3", name),
+            tag("h3", option.name),
             tag("p", scenario.note, class_="own-words") if scenario.note else None,
-            render_verdict(verdict),
-            document.render(key_figures),
+            render_verdict(for_a_reader(option.verdict), folded=False),
+            document.render(option.key_figures),
         ]
-        cautions = map(Note, (*scenario.warnings, *case.output.warnings))
+        cautions = map(Note, (*scenario.warnings, *option.case.output.warnings))
         parts += [tag("div", *opening, class_="together"), document.render(cautions)]
     about = first.view.explanation
     return tag(
         "section",
         *parts,
-        *_comparisons(named, document),
-        *_panels(named, document),
+        *_comparisons(options, document),
+        *_panels(Comparison.of(options), document),
         tag("h3", _("How this works")),
         tag("p", _(about.summary)),
         tag("h3", _("Assumptions")),
@@ -63,15 +64,13 @@ def _chapter(scenarios: Sequence[Scenario], named: Sequence[Named], document: Do
     )
 
 
-def _comparisons(named: Sequence[Named], document: Document) -> Iterator[Markup]:
+def _comparisons(options: Sequence[Option], document: Document) -> Iterator[Markup]:
     """The others against the first. The brief has the chart already, unless there are more."""
-    first = named[0][1]
-    others: list[Named] = [
-        (name, Case(first.view, case.parameters, first.display)) for name, case in named[1:]
-    ]
+    first, *others = options
     for start in range(0, len(others), MAX_COMPARED):
-        group = [named[0], *others[start : start + MAX_COMPARED]]
-        charts = [compared_chart(group)] if len(named) > MAX_BRIEFED else []
+        group = [first, *others[start : start + MAX_COMPARED]]
+        drawn = [(o.name, replace(o.case, display=first.case.display)) for o in group]
+        charts = [compared_chart(drawn)] if len(options) > MAX_BRIEFED else []
         yield tag("h3", _("Comparison")) + document.render([*charts, *differences(group)])
 
 
@@ -81,8 +80,10 @@ def _is_reported(panel: Panel, case: AnyCase) -> bool:
     return panel.in_report(case) if callable(panel.in_report) else panel.in_report
 
 
-def _panels(named: Sequence[Named], document: Document) -> Iterator[Markup]:
-    """Each for the first scenario that it has something to say about."""
+def _panels(compared: Comparison, document: Document) -> Iterator[Markup]:
+    """Each for the best scenario that it has something to say about."""
+    order = compared.choice.order if compared.choice else range(len(compared.options))
+    named = [(compared.options[i].name, compared.options[i].case) for i in order]
     for panel in panels(named[0][1].view):
         name, case = next((each for each in named if _is_reported(panel, each[1])), ("", None))
         if not (case and panel.build):

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
+from components.doubt import headline_of, uncertainty_of
 from components.page import AnyCase
-from components.screen.comparison import Named
 from components.screen.inventory import entries
+from components.screen.options import Named
 from model import __version__
-from model.catalogue import plain
+from model.catalogue import Array, plain
 from model.language import _, number, separators
 from model.refusal import InputError, check_time
 
@@ -50,9 +50,16 @@ def series_rows(scenarios: Sequence[Named]) -> Iterator[Row]:
     yield [_("Scenario")] * several + names
     for scenario, case in scenarios:
         blank = [None] * len(case.series["time"])
-        for row in zip(*(plain(case.series.get(name, blank)) for name in names), strict=True):
+        series = {**case.series, "time": _as_on_the_page(case)}
+        for row in zip(*(plain(series.get(name, blank)) for name in names), strict=True):
             check_time()
             yield [scenario] * several + list(row)
+
+
+def _as_on_the_page(case: AnyCase) -> Array:
+    """The times, in calendar years where the page shows those."""
+    time = case.series["time"]
+    return time + headline_of(case).first_year(case) if len(time) and not time[0] else time
 
 
 def _spread(value: Any, place: str = "") -> Iterator[tuple[str, Row]]:
@@ -78,7 +85,7 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
     verdict, key_figures = assessed(case)
     yield [_("Verdict"), verdict.text]
     yield from ([_("Assumed"), assumption] for assumption in verdict.assumed)
-    yield from ([figure.label, figure.value, figure.note] for figure in key_figures)
+    yield from ([figure.label, figure.value, figure.note, figure.range] for figure in key_figures)
     yield from ([_("Warning"), warning] for warning in case.output.warnings)
     results = plain(case.results)
     if case.parameters.ranges:

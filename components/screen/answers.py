@@ -15,12 +15,13 @@ from components.blocks import Chart, KeyFigure, Note, Table
 from components.doubt import has_doubt
 from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
 from components.screen import explanation
-from components.screen.comparison import Named, compared_chart, differences, is_same_option
-from components.screen.controls import Field, regions
+from components.screen.comparison import compared_chart, differences
+from components.screen.controls import Field, refusing_as_on_screen, regions
 from components.screen.frames import MAIN_CHART, drawing
 from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
 from components.screen.markup import button, joined, tag
+from components.screen.options import Named, each_once, options_among
 from components.screen.panels import hidden_parts, panels
 from components.screen.range_edits import (
     ranges_moved,
@@ -88,11 +89,13 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
         chosen = 0 <= wish.preset < len(view.presets)
         values = view.presets[wish.preset].values if chosen else view.opening
     before = make_case(view, values)
-    case = with_changes(with_ranges_as_given(before, wish.changes, moved), wish.changes)
+    with refusing_as_on_screen(before):
+        case = with_changes(with_ranges_as_given(before, wish.changes, moved), wish.changes)
     compare = on_screen.compare if wish.compare is None else wish.compare
 
     def answer_from(run: Run | None) -> Answer:
-        answer = answer_case(page, case, compare, run=run, wish=wish)
+        with refusing_as_on_screen(before):
+            answer = answer_case(page, case, compare, run=run, wish=wish)
         remembered = {"moved": ranges_moved(before, case, wish.changes, moved)}
         return replace(answer, scenario=answer.scenario | remembered)
 
@@ -123,10 +126,9 @@ def answer_case(
     scenarios = [(wish.viewport.slide or _("On screen"), case)] + [
         (name, Case(view, other.parameters, case.display, run)) for name, other in others
     ]
-    twins = [each for each in scenarios[1:] if is_same_option(each[1], case)]
-    if twins and len(others) > 1:  # One line is enough for what is on screen and also ticked.
-        scenarios = [(twins[0][0], case), *(e for e in scenarios[1:] if e is not twins[0])]
-    linked = [{"name": name, "values": other.parameters.differences()} for name, other in others]
+    if len(others) > 1:  # What is on screen comes first, as the chart's marks are the first's.
+        scenarios = sorted(each_once(scenarios[0], scenarios[1:]), key=lambda e: e[1] is not case)
+    linked = [{"name": name, "values": other.parameters.stated()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
     whole = compared_chart(scenarios)
     chart = for_a_drag(whole) if wish.sliding else whole
@@ -136,7 +138,7 @@ def answer_case(
         "query": write_query(page, view, values, linked),
         "draft": case.draft or wish.sliding,
         "rough": (case.draft and view.quick is not None) or chart is not whole,
-        "doubting": has_doubt(case) and wish.stage != "doubt",
+        "doubting": wish.stage != "doubt" and any(has_doubt(own) for _name, own in scenarios),
         "stage": wish.stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
@@ -146,25 +148,15 @@ def answer_case(
     answer = Answer(scenario, view.quick is not None, chart)
     if wish.chart_only:
         return answer
-    verdict, key_figures = _assessed(case, pending=wish.stage != "doubt")
+    pending = wish.stage != "doubt"
+    verdict, key_figures = assessed(case, pending=pending)
     return replace(
         answer,
         verdict=verdict,
         key_figures=key_figures,
-        remarks=_remarks(case, preset) + _comparison(scenarios),
+        remarks=_remarks(case, preset) + _comparison(scenarios, pending),
         controls={} if wish.sliding else regions(case, tuple(hidden)),
     )
-
-
-def _assessed(case: AnyCase, *, pending: bool) -> tuple[Verdict, Sequence[KeyFigure]]:
-    """Ranges that cannot be run leave the answer at the values set, and say why."""
-    try:
-        return assessed(case, pending=pending)
-    except InputError as error:
-        if pending or not has_doubt(case):
-            raise
-        verdict, why = case.view.verdict(case), _("The ranges were not used: {why}", why=error)
-        return replace(verdict, assumed=(*verdict.assumed, why)), case.view.key_figures(case)
 
 
 def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
@@ -220,11 +212,10 @@ def _remarks(case: AnyCase, preset: int | None) -> Markup:
     return tag("div", remarks, id="remarks")
 
 
-def _comparison(scenarios: Sequence[Named]) -> Markup:
+def _comparison(scenarios: Sequence[Named], pending: bool) -> Markup:
     if len(scenarios) < 2:
         return Markup()
     stop = button(_("Stop comparing"), "stopComparing", "close")
     heading = tag("div", tag("h2", _("Comparison")), stop, class_="dialog-heading")
-    return tag(
-        "section", heading, *rendered(differences(scenarios)), class_="panel", id="comparison"
-    )
+    blocks = differences(options_among(scenarios, pending=pending))
+    return tag("section", heading, *rendered(blocks), class_="panel", id="comparison")

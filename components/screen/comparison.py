@@ -1,4 +1,4 @@
-"""Scenarios of one model together: one chart, what differs, and a sentence on it."""
+"""Scenarios of one model together: one chart, which does best, and what differs."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from components import colours
-from components.blocks import Block, Chart, KeyFigure, Table, Trace
+from components.blocks import Block, Chart, Table, Trace
 from components.page import AnyCase
 from components.screen.inventory import Entry, entries, in_the_pages_words
-from model.language import _, listed, ngettext
+from components.screen.options import Comparison, Named, Option
+from model.language import _, ngettext
 from model.refusal import check_time
 
 MAX_COMPARED = 4
@@ -22,15 +23,6 @@ _STYLES = (
     (colours.SERIES[3], "dashdot"),
     (colours.SERIES[7], "longdash"),
 )
-
-Named = tuple[str, AnyCase]
-
-
-def is_same_option(one: AnyCase, other: AnyCase) -> bool:
-    """Whether the same is done at the same cost. A budget may differ, since it changes neither."""
-    cost = one.view.cost or (lambda _case: None)
-    alike = one.parameters.as_simulated() == other.parameters.as_simulated()
-    return alike and cost(one) == cost(other)
 
 
 def compared_chart(scenarios: Sequence[Named]) -> Chart:
@@ -108,23 +100,22 @@ def _moved(item: dict[str, Any], suffix: str) -> dict[str, Any]:
     }
 
 
-def differences(scenarios: Sequence[Named]) -> list[Block]:
-    """A sentence for each scenario against the first, then the inputs and figures that differ."""
-    names = [name for name, _case in scenarios]
-    inputs = list(_differing_inputs([case for _name, case in scenarios]))
-    figures = [case.view.key_figures(case) for _name, case in scenarios]
-    labels = dict.fromkeys(figure.label for own in figures for figure in own)
-    by_label = [{figure.label: figure.value for figure in own} for own in figures]
-    outcomes = [[label, *(own.get(label, "–") for own in by_label)] for label in labels]
-
-    sentences = [
-        _sentence(names[i], names[0], figures[i], figures[0], _changed_in(inputs, i))
-        for i in range(1, len(names))
-    ]
-    blocks: list[Block] = [*sentences, Table([_("Key figure"), *names], outcomes, _("Results"))]
-    if inputs:
-        blocks.append(Table([_("Input"), *names], inputs, _("Inputs that differ")))
-    return blocks
+def differences(options: Sequence[Option]) -> list[Block]:
+    """Which does best and why the others do not; then the figures and the inputs that differ."""
+    names, compared = [option.name for option in options], Comparison.of(options)
+    inputs = list(_differing_inputs([option.case for option in options]))
+    by_label = [{each.label: each.value for each in option.key_figures} for option in options]
+    labels = dict.fromkeys(label for own in by_label for label in own)
+    outcomes = [[_("Answer"), *(option.verdict.headline for option in options)]]
+    if compared.choice and inputs:
+        outcomes.append([_("Ranking"), *map(compared.standing, range(len(options)))])
+    outcomes += [[label, *(own.get(label, "–") for own in by_label)] for label in labels]
+    results = Table([_("Key figure"), *names], outcomes, _("Results"))
+    if not inputs:
+        same = _("“{name}” and “{base}” are the same scenario.", name=names[-1], base=names[0])
+        return [same, results]
+    changes = Table([_("Input"), *names], inputs, _("Inputs that differ"))
+    return [compared.verdict.headline, results, changes]
 
 
 def changes_from_first(cases: Sequence[AnyCase]) -> list[str]:
@@ -134,35 +125,6 @@ def changes_from_first(cases: Sequence[AnyCase]) -> list[str]:
         own = [f"{row[0]}: {row[i]}" for row in inputs if row[i] != row[1]]
         texts.append("; ".join([*own[:3], *["…"] * bool(own[3:])]) or "–")
     return texts
-
-
-def _changed_in(inputs: Sequence[Sequence[str]], scenario: int) -> list[str]:
-    return [row[0] for row in inputs if row[scenario + 1] != row[1]]
-
-
-def _sentence(
-    name: str, base: str, ours: Sequence[KeyFigure], theirs: Sequence[KeyFigure], inputs: list[str]
-) -> str:
-    before = {figure.label: figure.value for figure in theirs}
-    moved = [figure for figure in ours if before.get(figure.label, figure.value) != figure.value]
-    if moved:
-        result = _(
-            "{figure}: {value} with “{name}”, against {other} with “{base}”.",
-            figure=moved[0].label,
-            value=moved[0].value,
-            name=name,
-            other=before[moved[0].label],
-            base=base,
-        )
-    elif not inputs:
-        return _("“{name}” and “{base}” are the same scenario.", name=name, base=base)
-    else:
-        result = _("“{name}” and “{base}” differ in no shared key figure.", name=name, base=base)
-    if not inputs:
-        return result
-    if len(inputs) > 3:
-        inputs = [*inputs[:3], _("others")]
-    return result + " " + _("Inputs that differ: {inputs}.", inputs=listed(inputs))
 
 
 def _differing_inputs(cases: Sequence[AnyCase]) -> Iterator[list[str]]:

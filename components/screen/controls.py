@@ -1,11 +1,15 @@
 """Inputs, derived from the parameters' declarations, as the `Controls` component takes them."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from components.page import AnyCase, Control, Controls, View
-from model.language import _
-from model.parameters import Slider
+from model.language import _, number
+from model.parameters import Parameters, Slider
+from model.refusal import InputError, Shown, speaking_of
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,16 @@ class Field:
     survival: bool = False
     """Whether so many of so many marked animals can give its range."""
     offset: float = 0
+
+    def spelled(self, value: float) -> str:
+        """As the user would type it here, with the unit."""
+        if self.calendar:
+            return f"{value + self.offset:g}"
+        return (
+            f"{number(100 * value, 9)}%"
+            if self.percent
+            else f"{number(value, 9)} {self.unit}".strip()
+        )
 
     def as_props(self) -> dict[str, Any]:
         singular = {_("years"): _("year"), _("years from now"): _("year from now")}
@@ -68,6 +82,29 @@ def regions(case: AnyCase, hidden_panels: tuple[str, ...] = ()) -> dict[str, lis
         each = (Control(control) if isinstance(control, str) else control for control in given)
         found[region] = [_field(case, control, idle.get(control.path, "")) for control in each]
     return found
+
+
+@contextmanager
+def refusing_as_on_screen(case: AnyCase) -> Iterator[None]:
+    """Within this block, a refusal speaks in the controls' labels and units, with no code names."""
+
+    def control_at(path: str) -> Shown | None:
+        fields = (field for own in regions(case).values() for field in own if field.path == path)
+        return next((Shown(field.label, field.spelled) for field in fields), None)
+
+    def unless_code(bracket: re.Match[str]) -> str:
+        names = {path.partition(".")[0] for path in bracket[1].split(", ")}
+        nested = [own for _name, own in case.parameters if isinstance(own, Parameters)]
+        holders = (case.parameters, case.display, *nested)
+        known = {name for holder in holders for name in type(holder).model_fields}
+        return "" if names <= known else bracket[0]
+
+    try:
+        with speaking_of(control_at):
+            yield
+    except InputError as refusal:
+        refusal.args = (re.sub(r" \(([\w., ]+)\)", unless_code, str(refusal)),)
+        raise
 
 
 def _value_shown(case: AnyCase, control: Control) -> Any:

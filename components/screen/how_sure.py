@@ -1,6 +1,5 @@
 """The tab "How sure?", which every page has: what the ranges do to the answer."""
 
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -18,8 +17,7 @@ from components.doubt import (
 )
 from components.page import Action, AnyCase, Case, Panel, Tab
 from components.populations import count_axis
-from components.screen.controls import regions
-from components.screen.inventory import entries, in_the_pages_words
+from components.screen.inventory import ranged_parts
 from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
 from model.uncertainty import Uncertainty
@@ -32,22 +30,17 @@ _MOST_BARS = 12
 
 def range_rows(case: AnyCase) -> dict[str, list[str]]:
     """By path: the input's name as the page has it, and its low, set and high value."""
-    fields = {field.path: field for own in regions(case).values() for field in own}
-    labels = Counter(field.label for field in fields.values())
-    ranged = {path.partition(".")[0] for path, _low, _high in case.parameters.ranges}
-    listed = (entry for entry in entries(case.parameters) if entry.path.partition(".")[0] in ranged)
-    parts = {part.path: part for entry in listed for part in entry.parts()}
-    rows = {}
-    for path, low, high in case.parameters.ranges:
-        part, field = in_the_pages_words(case, parts[path]), fields.get(path)
-        label = field.label if field and labels[field.label] == 1 else part.label
-        rows[path] = [label, *(replace(part, value=x).text for x in (low, part.value, high))]
-    return rows
+    parts = ranged_parts(case)
+    return {
+        path: [part.label, *(replace(part, value=x).text for x in (low, part.value, high))]
+        for path, low, high in case.parameters.ranges
+        for part in [parts[path]]
+    }
 
 
 def ranges_table(case: AnyCase) -> Table:
     headings = [_("Input"), _("Low"), _("As set"), _("High")]
-    title = _("Nine times in ten, the true value lies between the low and the high one")
+    title = _("There is a 90% chance that the true value lies between the low and the high one")
     return Table(headings, list(range_rows(case).values()), title)
 
 
@@ -74,17 +67,18 @@ def _futures(case: AnyCase) -> list[Block]:
     who, time = headline.follows(case), doubt.time + headline.first_year(case)
     traces = [
         line(time, middle, _("Middle future"), colours.TOTAL, width=3),
-        *band(time, low, high, _("9 in 10 futures"), colours.TOTAL, width=0),
+        *band(time, low, high, _("Span across the ranges"), colours.TOTAL, width=0),
     ]
     summary = _(
-        "The model was run on {draws} sets of plausible values, drawn from the ranges.",
-        draws=number(doubt.draws, 9),
+        "The model was run {count} times, with inputs from across the ranges. The band holds 90% "
+        "of those futures.",
+        count=number(doubt.draws, 9),
     )
     x = year_axis(_("Years from now") if time[0] == 0 else None)
     scale = "log" if np.nanmax(high) > 20 * np.nanmax(middle) > 0 else "auto"
     spread = chart(who, summary, traces, x, count_axis(who, traces, scale))
     interval = _(
-        "{figure}: {interval} for 9 in 10 plausible values, and {mean} on average over them all.",
+        "{figure}: very likely {interval}, and {mean} on average across the ranges.",
         mean=headline.spell(doubt.mean or 0, 3),
         figure=headline.label(case),
         interval=interval_text(case, doubt),
@@ -94,42 +88,51 @@ def _futures(case: AnyCase) -> list[Block]:
     return [lead, *map(Note, doubt.warnings), spread]
 
 
-def what_to_measure(case: AnyCase) -> str:
-    """The input that explains most of the doubt, and what knowing it would leave."""
-    doubt, figure = uncertainty_of(case), headline_of(case).label(case)
+def _chief_doubt(doubt: Uncertainty) -> str | None:
+    """The path of the input that explains most of the doubt, if any stands out."""
     path, share = max(doubt.importance.items(), key=lambda item: item[1])
+    return path if _width(doubt) and share >= _WORTH_MEASURING else None
+
+
+def worth_measuring(case: AnyCase) -> str:
+    """The input to measure next, or why there is none."""
+    doubt, figure = uncertainty_of(case), headline_of(case).label(case)
     if not _width(doubt):
         return _(
             "No range changes “{figure}”, so measuring them better would not either.", figure=figure
         )
-    if share < _WORTH_MEASURING:
+    if (path := _chief_doubt(doubt)) is None:
         return _(
             "No input stands out to be measured next: none explains much of the doubt by itself."
         )
+    facts = {"input": range_rows(case)[path][0], "share": percent(round(doubt.importance[path], 2))}
+    if len(doubt.importance) > 1:
+        return _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
+    return _(
+        "Only “{input}” has a range, so all the doubt shown comes from it. To learn what to "
+        "measure next, give the other uncertain inputs a range too.",
+        **facts,
+    )
+
+
+def what_to_measure(case: AnyCase) -> str:
+    """`worth_measuring`, and what knowing that input would leave. It runs the ranges again."""
+    doubt, first = uncertainty_of(case), worth_measuring(case)
+    if (path := _chief_doubt(doubt)) is None:
+        return first
     rest = [row for row in case.parameters.ranges if row[0] != path]
     known: AnyCase = Case(case.view, case.parameters.changed({"ranges": rest}), case.display)
     after = uncertainty_of(known)
-    facts = {
-        "input": range_rows(case)[path][0],
-        "share": percent(round(share, 2)),
-        "figure": figure,
-        "before": interval_text(case, doubt),
-        "after": interval_text(case, after),
-    }
-    first = _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
-    if len(doubt.importance) == 1:
-        first = _(
-            "Only “{input}” has a range, so all the doubt shown comes from it. To learn what to "
-            "measure next, give the other uncertain inputs a range too.",
-            **facts,
-        )
-    elif _width(after) >= 0.95 * _width(doubt):
+    if len(doubt.importance) > 1 and _width(after) >= 0.95 * _width(doubt):
         second = sorted(doubt.importance, key=doubt.importance.__getitem__)[-2]
         wording = _("That alone would hardly narrow the interval, so measure “{other}” as well.")
         return sentences(first, wording.format(other=range_rows(case)[second][0]))
     narrowing = _(
         "If “{input}” proved to be as set, “{figure}” would be {after}, against {before} now.",
-        **facts,
+        input=range_rows(case)[path][0],
+        figure=headline_of(case).label(case),
+        before=interval_text(case, doubt),
+        after=interval_text(case, after),
     )
     return sentences(first, narrowing)
 
@@ -167,8 +170,8 @@ def _sources(case: AnyCase) -> list[Block]:
         [rows[path][0] for path, _s in ranked], [s for _p, s in ranked], name, colours.ACCENT
     )
     summary = _(
-        "What each input explains by itself (its first-order Sobol index). Any remainder comes "
-        "from inputs acting together, or from chance."
+        "What each input explains by itself. Any remainder comes from inputs acting together, or "
+        "from chance."
     )
     title, height = _("Where the doubt comes from"), 120 + 36 * len(ranked)
     x = axis(name, share=True, range=[0, 1])
@@ -181,10 +184,10 @@ def _sources(case: AnyCase) -> list[Block]:
 def _actions(case: AnyCase) -> list[Block]:
     doubt, name_of = uncertainty_of(case), headline_of(case).action_name
     if not (name_of and doubt.best_action):
-        return [_("No action helps on any of the plausible values tried.")]
+        return [_("No action helped anywhere that was tried within the ranges.")]
     (best, share), *others = doubt.best_action.items()
     lead = _(
-        "“{action}” does most for {often} plausible values.",
+        "The chance that “{action}” does most is {often}.",
         action=name_of(case, best),
         often=in_ten(share),
     )
@@ -195,7 +198,7 @@ def _actions(case: AnyCase) -> list[Block]:
             other=name_of(case, others[0][0]),
         )
     rows = [[name_of(case, name), percent(own)] for name, own in doubt.best_action.items()]
-    return [lead, Table([_("Action"), _("Best in this share of the draws")], rows)]
+    return [lead, Table([_("Action"), _("Chance that it is best")], rows)]
 
 
 def _compares_actions(case: AnyCase) -> bool:
@@ -217,8 +220,8 @@ TAB = Tab(
             N_("Which action is best, and how often"),
             _actions,
             intro=N_(
-                "Every action meets the same draws, so their order can be firm where the outcome "
-                "is not."
+                "Every action is tried on the same inputs, so their order can be firm where the "
+                "outcome is not."
             ),
             when=_compares_actions,
             in_report=True,

@@ -1,13 +1,14 @@
 """A set of parameters in words, for comparisons, reports and workbooks."""
 
 import json
-import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from components.blocks import Table
 from components.page import AnyCase
+from components.screen.controls import regions
 from model.language import _, separators
 from model.parameters import Declaration, Parameters
 
@@ -104,12 +105,42 @@ def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterato
 def _ranges(parameters: Parameters, rows: Any) -> Iterator[Entry]:
     for path, low, high in rows:
         declared = parameters.declaration(path)
-        name = _(declared.label) + (f" ({path})" if re.search(r"\d", path) else "")
-        yield Entry(_RANGE + path, _("Range of “{name}”", name=name), declared, (low, high))
+        yield Entry(_RANGE + path, _range_of(_(declared.label)), declared, (low, high))
+
+
+def _range_of(label: str) -> str:
+    return _("Range of “{name}”", name=label)
+
+
+def _parts_at(case: AnyCase, paths: Collection[str]) -> dict[str, Entry]:
+    """By path, single values under the label of their control, where that is theirs alone."""
+    fields = {field.path: field for own in regions(case).values() for field in own}
+    labels, names = Counter(each.label for each in fields.values()), {_head(p) for p in paths}
+    listed = (entry for entry in entries(case.parameters) if _head(entry.path) in names)
+    found = {}
+    for part in (part for entry in listed for part in entry.parts() if part.path in paths):
+        named, field = in_the_pages_words(case, part), fields.get(part.path)
+        unique = field and labels[field.label] == 1
+        found[part.path] = replace(named, label=field.label) if field and unique else named
+    return found
+
+
+def _head(path: str) -> str:
+    return path.partition(".")[0]
+
+
+def ranged_parts(case: AnyCase) -> dict[str, Entry]:
+    """By path, each value that has a range, in the page's words."""
+    return _parts_at(case, [path for path, _low, _high in case.parameters.ranges])
 
 
 def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:
     """A part that only its page can name, such as one rate of a matrix, with this case's value."""
+    if part.path.startswith(_RANGE):
+        path = part.path.removeprefix(_RANGE)
+        if own := _parts_at(case, [path]).get(path):
+            return replace(own, path=part.path, label=_range_of(own.label), value=part.value)
+        return part
     control = case.view.control_for and case.view.control_for(case, part.path)
     if not control:
         return part

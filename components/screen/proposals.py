@@ -3,11 +3,13 @@
 Each gives a `reply` with `changes`, which the browser then sends as it would a slider's.
 """
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
 from components.page import AnyCase, Editor, in_the_cases_words
+from components.screen.controls import refusing_as_on_screen
 from components.screen.links import write_query
 from components.screen.panels import find_panel
 from components.screen.request import Click, Edit, Outputs, Press, required
@@ -15,18 +17,26 @@ from components.site import Site, changed, values_of
 from model.catalogue import plain
 from model.language import _
 from model.parameters import Change
-from model.scenario import FORMAT, parse_scenario
+from model.scenario import FORMAT, Scenario, parse_scenario
 
 
 def link_to(site: Site, document: Any) -> dict[str, str]:
     """The route and the query that open a scenario, given as in its file."""
     scenario = parse_scenario(document)
-    case, compare = site.case_of(scenario), scenario.slide.get("compare") or []
+    case, compare = site.case_of(scenario), _saved_beside(scenario)
     page = site.page_of(case.view)
     query = write_query(page, case.view, values_of(case), compare)
     if tab := scenario.slide.get("tab"):
         query = "&".join(filter(None, (query, urlencode({"tab": tab}))))
     return {"route": page.route, "query": query}
+
+
+def _saved_beside(scenario: Scenario) -> Any:
+    """The scenarios that it was compared with, at the values that they had when it was saved."""
+    compare, former = scenario.slide.get("compare") or [], scenario.parameters.former_defaults()
+    with suppress(TypeError, KeyError):  # Damage is reported when the link opens.
+        return [entry | {"values": former | entry["values"]} for entry in compare]
+    return compare
 
 
 def _with_quick_run(case: AnyCase) -> AnyCase:
@@ -40,7 +50,8 @@ def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
         scenario = {"format": FORMAT, "model": change.model, "parameters": values}
         link = link_to(site, scenario | {"display": {"population": case.display.population}})
         return {"reply": {"link": link, "notes": change.notes}}
-    _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
+    with refusing_as_on_screen(case):
+        _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
     return {"reply": {"changes": values, "notes": change.notes}}
 
 

@@ -28,8 +28,8 @@ def _words() -> dict[str, Any]:
         "unnamed": _("Type its name here"),
         "range": _("Range of “{name}”"),
         "rangeMeans": _(
-            "Nine times in ten, the true value lies between these. If you slide past either "
-            "one, the range moves along."
+            "There is a 90% chance that the true value lies between these. If you slide past "
+            "either one, the range moves along."
         ),
         "low": _("Low"),
         "high": _("High"),

@@ -22,6 +22,14 @@ _OF_ONE = _OF_TWO | {
     "extinction": N_("the population dies out"),
     "native": N_("the population lasts"),
 }
+NATIVE_LASTS, NATIVE_LOST = N_("the native lasts"), N_("the native dies out")
+"""Whatever becomes of the invader."""
+_NATIVES_FATE = {
+    "extinction": (NATIVE_LOST,),
+    "invader": (NATIVE_LOST,),
+    "native": (NATIVE_LASTS,),
+    "coexistence": (NATIVE_LASTS,),
+}
 
 
 def native_adults_left(
@@ -41,6 +49,7 @@ def outcome(p: Basins) -> Outcome:
         conclusion=(_OF_ONE if len(p.species) == 1 else _OF_TWO)[ending],
         time=np.arange(float(len(adults))),
         future=adults,
+        also_true=_NATIVES_FATE.get(ending, ()),
     )
 
 

@@ -47,6 +47,7 @@ class Beach(Ranged):
         symbol="P",
         limits=(20, 40),
         slider=Slider(27, 32, 0.01),
+        former_default=29.36,
     )
     transitional_range: float = parameter(
         CURVES["loggerhead"].transitional_range,
@@ -58,6 +59,7 @@ class Beach(Ranged):
         symbol="TRT",
         limits=(0.01, 20),
         slider=Slider(0.2, 6, 0.01),
+        former_default=4.38,
     )
     metabolic_heat: float = parameter(
         0,
@@ -101,6 +103,7 @@ class Beach(Ranged):
         limits=(0, 1),
         slider=Slider(0, 1, 0.01),
         percent=True,
+        choice=True,
     )
     shade_cooling: float = parameter(
         0.6,
@@ -117,6 +120,7 @@ class Beach(Ranged):
         limits=(0, 0.99),
         slider=Slider(0.01, 0.5, 0.01),
         percent=True,
+        choice=True,
         illustrative=True,
     )
     best_hatching: float = parameter(

@@ -11,7 +11,8 @@ from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
 from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
-from pages.basins.verdict import HEADLINE, key_figures, verdict
+from pages.basins.figures import HEADLINE, key_figures
+from pages.basins.finding import verdict
 
 _ALONE = {
     1: (N_("Type 1: matures late, breeds once"), 0.8553),

@@ -12,7 +12,7 @@ from components.verdict import Verdict
 from components.wording import verdict_from
 from model.catalogue import Array
 from model.falls import GRAVE_FALL
-from model.hybridization import Hybridization, Results, long_run
+from model.hybridization import NATIVES_FALL, Hybridization, Results, long_run
 from model.language import N_, _
 
 Overlap = Case[Hybridization, Results, Scaled]
@@ -26,18 +26,15 @@ class Found(Kind):
         "The groups never settled in the simulation, so there is no long-run answer."
     )
     DIES_OUT = N_("In the long run the native {probably} dies out.")
-    OUTNUMBERED = N_(
-        "In the long run hybrids {probably} outnumber the native, by {hybrids} to {natives}."
-    )
-    FALLS = N_("Hybrids stay fewer than natives, but the natives {probably} fall by {fall}.")
-    PREVAILS = N_(
-        "In the long run natives {probably} outnumber the hybrids, by {natives} to {hybrids}."
-    )
+    OUTNUMBERED = N_("In the long run hybrids {probably} outnumber the natives.")
+    FALLS = N_("In the long run the natives {probably} fall by {fall}.")
+    PREVAILS = N_("In the long run the natives {probably} stay more numerous than the hybrids.")
 
+    NUMBERS = N_("Natives go from {first} to about {last} {when}, beside {hybrids} hybrids.")
     KEEP_THE_SWAMP = N_("Keeping the whole swamp would leave {kept} natives instead of {left}.")
     STOP_CROSSING = N_("With no interbreeding, {kept} natives would be left instead of {left}.")
 
-    NATIVES_LEFT = N_("the final number of natives")
+    NATIVES_LEFT = N_("the long-run number of natives")
     ILLUSTRATIVE = N_("Every rate that you have not set is illustrative.")
 
 
@@ -58,16 +55,16 @@ def _natives(case: Overlap) -> Breeders:
 
 
 def _fate(natives: Breeders, left: float, hybrids: float) -> tuple[Claim, Direction]:
-    """The gravest that holds, as in the model's `outcome`, which tries it on the ranges."""
-    counts = {"natives": Count(left), "hybrids": Count(hybrids)}
+    """The gravest that holds."""
     if left < 1:
         return Claim(Found.DIES_OUT), "missed"
+    if natives.fall >= COLLAPSE:
+        return Claim(Found.FALLS, fall=Share(natives.fall)), "missed"
     if hybrids > left:
-        return Claim(Found.OUTNUMBERED, **counts), "missed"
+        return Claim(Found.OUTNUMBERED), "missed"
     if natives.fall >= GRAVE_FALL:
-        collapses = natives.fall >= COLLAPSE
-        return Claim(Found.FALLS, fall=Share(natives.fall)), "missed" if collapses else "short"
-    return Claim(Found.PREVAILS, **counts), "met"
+        return Claim(Found.FALLS, fall=Share(natives.fall)), "short"
+    return Claim(Found.PREVAILS), "met"
 
 
 def _remedy(p: Hybridization, left: float) -> Claim | None:
@@ -88,13 +85,17 @@ def finding(case: Overlap) -> Finding:
     left, hybrids = float(state[:2].sum()), float(state[2])
     claim, direction = _fate(natives, left, hybrids)
     even = left >= 1 and abs(hybrids / (left + hybrids) - 0.5) < _EVEN
+    numbers = Claim(Found.NUMBERS, hybrids=Count(float(case.series["hybrids"][-1])))
+    # Where the headline is silent on a grave fall, the shared wording tells how far it goes.
+    untold = claim.kind is Found.OUTNUMBERED and natives.fall >= GRAVE_FALL
     found = Finding(
         claim=claim,
         direction=direction,
         breeders=natives,
+        course=None if untold else numbers,
         measure=Found.NATIVES_LEFT,
         estimate=estimate_of(case, Count(left)),
-        agreement=agreement_of(case),
+        agreement=agreement_of(case, NATIVES_FALL if claim.kind is Found.FALLS else ""),
         narrow=even and natives.fall < GRAVE_FALL and not has_doubt(case),
         hinges_on=Claim(Found.ILLUSTRATIVE),
     )

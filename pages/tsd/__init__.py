@@ -5,7 +5,7 @@ from components.page import Control, Group, Page, Preset, Printed, Tab, View
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
-from pages.tsd import ages, ages_only, answer, explanations, grounds, idle, ranges, sexes
+from pages.tsd import ages, ages_only, explanations, figures, finding, grounds, idle, ranges, sexes
 from pages.tsd.beach import BEACH
 
 _BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
@@ -45,8 +45,8 @@ TSD = View(
         Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
     ],
     controls=lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
-    verdict=answer.verdict,
-    key_figures=answer.key_figures_with_survival,
+    verdict=finding.verdict,
+    key_figures=figures.key_figures_with_survival,
     chart=sexes.groups_chart,
     for_chart=tsd.series_only,
     tabs=[
@@ -69,7 +69,7 @@ TSD = View(
     idle=idle.with_ages_and_nests,
     grounds=grounds.with_ages_and_nests,
     opening={"ranges": ranges.TSD},
-    headline=answer.HEADLINE,
+    headline=figures.HEADLINE,
     named=_BY_SCHEDULES,
 )
 
@@ -130,8 +130,8 @@ NESTING = View(
         Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
     ],
     controls=lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
-    verdict=answer.verdict,
-    key_figures=answer.key_figures,
+    verdict=finding.verdict,
+    key_figures=figures.key_figures,
     chart=sexes.groups_chart,
     tabs=[
         Tab("sexes", N_("Sexes"), [sexes.MALE_SHARE]),
@@ -158,7 +158,7 @@ NESTING = View(
     idle=idle.with_nests,
     grounds=grounds.with_nests,
     opening={"ranges": ranges.NESTING},
-    headline=answer.HEADLINE,
+    headline=figures.HEADLINE,
     named=named_until_changed(N_("Crocodiles"), "initial"),
 )
 

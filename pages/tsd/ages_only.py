@@ -3,67 +3,74 @@
 import math
 
 from components import colours
-from components.advice import judged
 from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
-from components.doubt import has_doubt
-from components.finding import COLLAPSE, Breeders
+from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
+from components.finding import COLLAPSE, Breeders, Claim, Estimate, Finding, Kind
 from components.page import AnyCase, Headline
 from components.populations import count_axis, doubling, duration
-from components.quantities import animals
+from components.quantities import Amount, Share, Span, When, animals
 from components.verdict import Verdict
+from components.wording import key_figure, verdict_from
 from model.falls import GRAVE_FALL
-from model.language import _, number, percent, years_text
+from model.language import N_, _
+from pages.tsd.finding import Found as WithSexes
 
-HEADLINE = Headline(
-    label=lambda _case: _("Young in a lifetime"), figure=1, follows=lambda _case: _("Adults")
-)
+HEADLINE = Headline(label=lambda _case: _("Young in a lifetime"), follows=lambda _case: _("Adults"))
+_NEARLY_STEADY = 0.005
+"""Without ranges, the call is close at a slower yearly change than this."""
 
 
-def verdict(case: AnyCase) -> Verdict:
+class Found(Kind):
+    NO_ANIMALS = N_("There are no animals.")
+    NONE_BREEDS = N_("No animal breeds, so the population dies out.")
+    GROWS = N_("In the long run the population {probably} grows by {rate} a year.")
+    SHRINKS = N_("In the long run the population {probably} shrinks by {rate} a year.")
+    FALLS_FIRST = N_("Adults first fall by {fall}, though later the population {probably} grows.")
+    YOUNG = N_("the number of young per lifetime")
+
+
+def _young(case: AnyCase) -> Estimate:
+    """R₀, with digits enough to show on which side of 1 it lies."""
+    young = case.results.net_reproductive_rate
+    return estimate_of(case, Amount(young, 5 if abs(young - 1) < 0.005 else 3))
+
+
+def finding(case: AnyCase) -> Finding:
     """Speaks of the adults: the animals at the ages that have any fertility."""
     rate, counts = case.results.intrinsic_rate, case.series["adults"]
     if not case.series["total"][0]:
-        return judged(_("There are no animals."), tone="neutral", breeders=None)
+        return Finding(claim=Claim(Found.NO_ANIMALS), direction="unanswered")
     breeds = rate is not None and case.results.cohorts.founders_breed
     adults = Breeders(
         name=_("adults"),
         first=float(counts[0]),
         last=float(counts[-1]),
-        when=_("in {time}", time=years_text(case.parameters.years)),
+        when=When(Span(case.parameters.years)),
         long_run=None if breeds and rate >= 0 else 0.0,
+        spread=spread_of(case),
     )
     if not breeds:
-        finding = _("No animal breeds, so the population dies out.")
-        return judged(finding, tone="bad", breeders=adults)
-
-    wording = (
-        _(
-            "On average each newborn leaves {young} young in its life, so in the long run "
-            "the population grows by {rate} a year."
-        )
-        if rate >= 0
-        else _(
-            "On average each newborn leaves only {young} young in its life, so in the long "
-            "run the population shrinks by {rate} a year."
-        )
-    )
-    finding = wording.format(young=_young(case), rate=percent(abs(math.expm1(min(rate, 700)))))
-    close = not has_doubt(case) and abs(rate) < 0.005 and adults.fall_to(adults.last) < COLLAPSE
+        return Finding(claim=Claim(Found.NONE_BREEDS), direction="missed", breeders=adults)
+    yearly, halved = Share(abs(math.expm1(min(rate, 700)))), adults.fall_to(adults.last) >= COLLAPSE
+    claim = Claim(Found.GROWS if rate >= 0 else Found.SHRINKS, rate=yearly)
+    if rate >= 0 and halved:
+        claim = Claim(Found.FALLS_FIRST, fall=Share(adults.fall))
     example = case.parameters.starting_ages is None and adults.fall >= GRAVE_FALL
-    return judged(
-        finding,
-        _("That is close to holding steady.") if close else "",
-        tone="close" if close else "good" if rate > 0 else "bad",
+    return Finding(
+        claim=claim,
+        direction="missed" if rate < 0 or halved else "met",
         breeders=adults,
-        assumed=[_("The starting numbers are an example, not a count.")] if example else [],
+        measure=Found.YOUNG,
+        estimate=_young(case),
+        agreement=agreement_of(case),
+        narrow=not has_doubt(case) and abs(rate) < _NEARLY_STEADY and not halved,
+        hinges_on=Claim(WithSexes.EXAMPLE_START) if example else None,
     )
 
 
-def _young(case: AnyCase) -> str:
-    """R₀, with digits enough to show on which side of 1 it lies."""
-    young = case.results.net_reproductive_rate
-    return number(young, 5 if abs(young - 1) < 0.005 else 3)
+def verdict(case: AnyCase) -> Verdict:
+    return verdict_from(finding(case))
 
 
 def key_figures(case: AnyCase) -> list[KeyFigure]:
@@ -74,9 +81,7 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
             animals(adults[-1]),
             _("against {count} at the start", count=animals(adults[0])),
         ),
-        KeyFigure(
-            _("Young in a lifetime"), _young(case), _("for each newborn; 1 keeps numbers steady")
-        ),
+        key_figure(_("Young in a lifetime"), _young(case), _("1 each keeps numbers steady")),
         KeyFigure(_("Life expectancy"), duration(results.life_expectancy), _("at birth")),
         doubling(results.intrinsic_rate if results.cohorts.founders_breed else None),
     ]

@@ -11,11 +11,12 @@ from components.charts import axis, chart, level, line, points, upright, years_a
 from components.equilibria import eigenvalue_chart, equilibrium_table
 from components.page import AnyCase, Control, Panel
 from components.populations import count_axis
+from components.wording import said
 from model import nests
 from model.language import N_, _, number, percent
 from model.parameters import Change
 from model.stability import Equilibrium
-from pages.tsd.answer import all_females, bearable_warming, founders, why_it_dies_out
+from pages.tsd.finding import all_females, bearable_warming, founders, why_it_dies_out
 
 STYLES = (
     (N_("Females, cool marsh"), colours.FEMALES, "dash"),
@@ -158,7 +159,7 @@ def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
             bearable_warming(case),
         )
         if bearable is None:
-            return [why_it_dies_out(case)]
+            return [said(why_it_dies_out(case))]
         degrees = np.union1d(
             np.linspace(0, 4, 41), [critical * 0.9999, critical, min(p.warming, 4)]
         )

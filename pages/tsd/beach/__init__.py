@@ -4,7 +4,7 @@ from components.page import Group, Preset, Tab, View
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
-from pages.tsd.beach import answer, brief, inputs, loggers, pictures, sure
+from pages.tsd.beach import brief, figures, finding, inputs, loggers, pictures, sure
 from pages.tsd.beach.display import Display
 from pages.tsd.beach.explanation import EXPLANATION
 
@@ -26,8 +26,8 @@ def _preset(label: str, species: str = "loggerhead", **values: float) -> Preset:
 
 _PRESETS = [
     _preset(N_("Example beach, today")),
+    _preset(N_("Example, all nests shaded"), shaded_share=1),
     _preset(N_("Example, 0.5 °C warmer"), warming=0.5),
-    _preset(N_("Example, +0.5 °C, all shaded"), warming=0.5, shaded_share=1),
     _preset(N_("Example, 2 °C warmer"), warming=2),
     _preset(N_("Example with leatherbacks"), "leatherback"),
 ]
@@ -38,8 +38,8 @@ BEACH = View(
     question=N_("How many sons hatch, and how much shade is enough?"),
     presets=_PRESETS,
     controls=inputs.controls,
-    verdict=answer.verdict,
-    key_figures=answer.key_figures,
+    verdict=finding.verdict,
+    key_figures=figures.key_figures,
     chart=pictures.nests_chart,
     tabs=[
         Tab("data", N_("Your nests"), [inputs.NESTS, *loggers.PANELS]),
@@ -59,9 +59,8 @@ BEACH = View(
     opening={"ranges": _PRESETS[0].values["ranges"]},
     amend=inputs.amend,
     idle=inputs.idle,
-    named=answer.named,
-    headline=answer.HEADLINE,
-    merit=answer.merit,
+    named=figures.named,
+    headline=figures.HEADLINE,
     what_is_done=brief.what_is_done,
     grounds=brief.grounds,
 )

@@ -5,7 +5,7 @@ from typing import Any
 
 from components.blocks import Cell, Grid
 from components.page import Control, Editor, Panel
-from model.beach.curves import CURVES, curve_with
+from model.beach.curves import CURVES, UNCORRECTED, curve_with
 from model.beach.parameters import Beach
 from model.intake import NEST_MEANS
 from model.language import N_, _
@@ -20,8 +20,16 @@ from pages.tsd.beach.display import BeachCase
 _LOCAL = "local"
 
 
+def corrected_curve(p: Beach) -> str:
+    """The name of the curve that replaces this one, if it is an uncorrected one."""
+    key = UNCORRECTED.get((p.pivotal_temperature, p.transitional_range))
+    return _(CURVES[key].label) if key else ""
+
+
 def species_of(p: Beach) -> str:
     """The name of the published curve in use. Empty for local values."""
+    if species := corrected_curve(p):
+        return _("{species} (uncorrected)", species=species)
     key = curve_with(p.pivotal_temperature, p.transitional_range)
     return _(CURVES[key].label) if key else ""
 
@@ -31,7 +39,7 @@ def controls(case: BeachCase) -> list[str | Control]:
     key = curve_with(p.pivotal_temperature, p.transitional_range)
     choices = {name: _(curve.label) for name, curve in CURVES.items()}
     if key is None:
-        choices[_LOCAL] = _("Local values")
+        choices[_LOCAL] = species_of(p) or _("Local values")
     menu = Control("curve", choices=choices, fallback=key or _LOCAL)
     return [menu, "warming", "shaded_share", "shade_cooling", "wanted_male_share"]
 

@@ -16,8 +16,8 @@ from model.beach.season import daughters_share, hatching, hatchlings, nests_toda
 from model.catalogue import Array
 from model.language import N_, _, number, percent
 from model.parameters import Change
-from pages.tsd.beach.answer import POOR_HATCHING
 from pages.tsd.beach.display import BeachCase
+from pages.tsd.beach.finding import POOR_HATCHING
 
 _MOST_WARMING = 4
 """The slider's end. Axes leave room for it, so that they hold still in a drag."""
@@ -36,7 +36,7 @@ def _nest_marks(
     colour, symbol = (_SHADE, "diamond") if shaded else (_SUN, "circle")
     on_hatching = _("{nests}: eggs that hatch", nests=name)
     traces = [
-        points(temperature, daughters_share(p, temperature), name, colour, symbol),
+        points(temperature, 1 - daughters_share(p, temperature), name, colour, symbol),
         points(
             temperature, hatching(p, temperature), on_hatching, colour, symbol, showlegend=False
         ),
@@ -57,11 +57,11 @@ def nests_chart(case: BeachCase) -> Chart:
     high = math.ceil(max(today.max() + max(_MOST_WARMING, p.warming), p.lethal_temperature + 2))
     degrees = np.linspace(low, high, 181)
     traces = [
-        line(degrees, daughters_share(p, degrees), _("Daughters"), colours.FEMALES),
-        line(degrees, hatching(p, degrees), _("Eggs that hatch"), colours.EGGS, "dash"),
+        line(degrees, 1 - daughters_share(p, degrees), _("Sons"), colours.MALES, width=3.5),
+        line(degrees, hatching(p, degrees), _("Eggs that hatch"), colours.EGGS, "dash", 2),
     ]
     if p.warming:
-        before = daughters_share(p, today)
+        before = 1 - daughters_share(p, today)
         traces += [points(today, before, _("Before warming"), colours.MUTED, "circle-open", 7)]
     if p.shaded_share < 1:
         traces += _nest_marks(p, in_sun, eggs, _("Nests in the sun"), shaded=False)
@@ -70,8 +70,8 @@ def nests_chart(case: BeachCase) -> Chart:
     return chart(
         _("The nests on the curves of sex and hatching"),
         _(
-            "Warmer nests give more daughters, and the hottest lose their eggs. Each nest is "
-            "marked on both curves; larger marks hold more eggs."
+            "Warmer nests give fewer sons, and the hottest lose their eggs. Each nest is marked "
+            "on both curves; larger marks hold more eggs."
         ),
         traces,
         axis(_("Nest temperature (°C)"), range=[low, high], rangemode="normal", showgrid=False),

@@ -19,16 +19,16 @@ def safe_shade_sentence(case: BeachCase) -> str:
     shade, wanted = safe_shade(often), percent(case.parameters.wanted_male_share, 4)
     if shade is None:
         return _(
-            "No amount of this shade gives {wanted} sons for 9 in 10 plausible values. At best, "
-            "it does for {often} of them.",
+            "No amount of this shade makes {wanted} sons very likely: the best chance of it is "
+            "{often}.",
             wanted=wanted,
             often=percent(math.floor(100 * often.max()) / 100),
         )
     if not shade:
-        wording = _("For at least 9 in 10 plausible values, sons reach {wanted} with no shade.")
+        wording = _("Sons very likely reach {wanted} with no shade.")
         return wording.format(wanted=wanted)
     return _(
-        "To reach {wanted} sons for 9 in 10 plausible values, shade {shade} of the nests.",
+        "For a 90% chance of {wanted} sons, shade {shade} of the nests.",
         wanted=wanted,
         shade=percent(shade),
     )
@@ -38,14 +38,14 @@ def _how_often(case: BeachCase) -> list[Block]:
     often, shaded = cached(how_often_enough, case.parameters), case.parameters.shaded_share
     traces = [
         line(SHADES, often, _("Enough sons"), colours.MALES, width=3),
-        line([0, 1], [NEARLY_ALWAYS] * 2, _("9 times in 10"), colours.MUTED, "dash"),
+        line([0, 1], [NEARLY_ALWAYS] * 2, _("A 90% chance"), colours.MUTED, "dash"),
     ]
     picture = chart(
-        _("How often the shade is enough"),
-        _("For each share of the nests shaded, how often sons reach the share wanted."),
+        _("The chance that the shade is enough"),
+        _("For each share of the nests shaded, the chance that sons reach the share wanted."),
         traces,
         axis(_("Nests shaded"), share=True, range=[0, 1], showgrid=False),
-        axis(_("Plausible values"), share=True, range=[0, 1.04]),
+        axis(_("Chance"), share=True, range=[0, 1.04]),
         [upright(shaded, _("Your setting"), height=0.1, left=shaded > 0.5)],
     )
     return [safe_shade_sentence(case), picture]

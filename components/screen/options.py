@@ -1,0 +1,234 @@
+"""Scenarios as options to choose among: each one's answer, and a finding on which does best."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from components.answer import answer
+from components.blocks import KeyFigure
+from components.finding import Breeders, Claim, Direction, Finding, Kind, Tone
+from components.money import priced
+from components.page import AnyCase
+from components.quantities import Name, Several, Share
+from components.site import changed
+from components.verdict import Verdict
+from components.wording import verdict_from
+from model.choice import Choice, Prospect, choose, fits
+from model.language import N_, _
+
+Named = tuple[str, AnyCase]
+_DIRECTIONS: dict[Tone, Direction] = {
+    "good": "met",
+    "close": "short",
+    "bad": "missed",
+    "neutral": "unsettled",
+}
+
+
+class Ranking(Kind):
+    SAFEST = N_("{best} does best: a risk of {own}, against {other} for the next best.")
+    HIGHEST_LOW = N_("{best} does best: a low point of {own}, against {other} for the next best.")
+    LEAVES_MOST = N_("{best} does best: it leaves {own}, against {other} for the next best.")
+    BEST = N_("{best} does best.")
+    CHEAPEST = N_("{best} does about as well as {second}, and costs less.")
+    SIMPLEST = N_("{best} does about as well as {second}, with fewer actions.")
+    ALONE_FITS = N_("Only {best} is known to fit the budget of {budget}.")
+    TIE = N_("{names} do about equally well.")
+    ALL_TIE = N_("None of these does clearly better than the others.")
+    NONE_FITS = N_("None of these is known to fit the budget of {budget}.")
+    NONE_HELPS = N_("Nothing here that can be afforded does better than doing nothing.")
+    UNRANKED = N_("These scenarios are of different animals or years, so they are not ranked.")
+
+    BEYOND_BUDGET = N_("{name} would do better, but is over the budget of {budget}.")
+
+
+_WHY_IT_LOST = {
+    "gain": N_("No better than doing nothing"),
+    "chance": N_("Higher risk"),
+    "fewest": N_("Falls lower on the way"),
+    "last": N_("Leaves fewer"),
+    "cost": N_("Costs more, for no clear gain"),
+    "actions": N_("More to do, for no clear gain"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Option:
+    name: str
+    case: AnyCase
+    verdict: Verdict
+    key_figures: Sequence[KeyFigure]
+    cost: float | None
+    budget: float | None
+    """The same for all the options: the first that any of them gives."""
+
+    @property
+    def is_over_budget(self) -> bool:
+        return self.cost is not None and not fits(self.cost, self.budget)
+
+    @property
+    def breeders(self) -> Breeders | None:
+        return self.verdict.breeders
+
+    @property
+    def found(self) -> Finding:
+        """For a page that writes its own words, as much as its verdict tells."""
+        direction = _DIRECTIONS[self.verdict.tone]
+        bare = Finding(claim=Claim(Ranking.UNRANKED), direction=direction, breeders=self.breeders)
+        return self.verdict.found or bare
+
+    @property
+    def left(self) -> str:
+        """The breeders at the end."""
+        return str(self.breeders.counted(self.breeders.last)) if self.breeders else "–"
+
+
+def is_same_option(one: AnyCase, other: AnyCase) -> bool:
+    """Whether the same is done at the same cost. A budget may differ, since it changes neither."""
+    cost = one.view.cost or (lambda _case: None)
+    alike = one.parameters.as_simulated() == other.parameters.as_simulated()
+    return alike and cost(one) == cost(other)
+
+
+def each_once(on_screen: Named, ticked: Sequence[Named]) -> list[Named]:
+    """The scenario on screen and those ticked. If it is one of them, it takes that one's place."""
+    for i, (name, case) in enumerate(ticked):
+        if is_same_option(case, on_screen[1]):
+            return [*ticked[:i], (name, on_screen[1]), *ticked[i + 1 :]]
+    return [on_screen, *ticked]
+
+
+def options_among(named: Sequence[Named], *, pending: bool = False) -> list[Option]:
+    """Each with its answer. One that gives no budget is held to that of the others."""
+    budgets = [case.view.budget(case) if case.view.budget else None for _name, case in named]
+    budget = next((each for each in budgets if each is not None), None)
+    options = []
+    for (name, case), own in zip(named, budgets, strict=True):
+        if own is None and budget is not None and hasattr(case.parameters, "budget"):
+            case = replace(changed(case, {"budget": budget}), shortcut=case.shortcut)
+        shown = answer(case, pending=pending)
+        options.append(
+            Option(
+                name=name,
+                case=shown.case,
+                verdict=shown.verdict,
+                key_figures=shown.key_figures,
+                cost=case.view.cost(case) if case.view.cost else None,
+                budget=budget,
+            )
+        )
+    return options
+
+
+def are_comparable(options: Sequence[Option]) -> bool:
+    """Whether all count the same animals of one population, at the same time."""
+    counted = {o.breeders and (o.breeders.name, str(o.breeders.when)) for o in options}
+    populations = {option.case.population for option in options} - {""}
+    return len(options) > 1 and len(counted) == 1 and None not in counted and len(populations) < 2
+
+
+def _prospects(options: Sequence[Option]) -> dict[int, Prospect]:
+    merit = options[0].case.view.merit
+    merits = [merit(option.case) if merit else 0 for option in options]
+    scale = max(map(abs, merits)) or 1
+    prospects = {}
+    for i, option in enumerate(options):
+        assert option.breeders
+        # A page's own merit is tested first, and to within the same share, as a chance is.
+        usual = Prospect(chance=merits[i] / scale, last=option.breeders.last)
+        prospects[i] = replace(option.found.prospect or usual, cost=option.cost)
+    return prospects
+
+
+@dataclass(frozen=True)
+class Comparison:
+    options: Sequence[Option]
+    choice: Choice[int] | None
+    """Among their places. None where there is one option, or they cannot be ranked."""
+
+    @classmethod
+    def of(cls, options: Sequence[Option]) -> "Comparison":
+        ranked = are_comparable(options)
+        return cls(options, choose(_prospects(options), options[0].budget) if ranked else None)
+
+    @property
+    def leader(self) -> Option:
+        """The one that the answer speaks of."""
+        return self.options[self.choice.order[0] if self.choice else 0]
+
+    def standing(self, place: int) -> str:
+        """In a few words, how that option fared and why. Unranked, it is its own headline."""
+        option = self.options[place]
+        if self.choice is None:
+            return option.verdict.headline
+        match self.choice.lost.get(place):
+            case None:
+                return _("Best") if len(self.choice.best) == 1 else _("Joint best")
+            case "budget":
+                return _("Over budget") if option.is_over_budget else _("Cost not known")
+            case "chance" if option.found.prospect is None:
+                return _("Does less well")
+            case test:
+                return _(_WHY_IT_LOST[test])
+
+    @property
+    def finding(self) -> Finding:
+        """The leader's, under a headline on the ranking where there are several options."""
+        choice, leader = self.choice, self.leader
+        found = replace(leader.found, prompt=None)
+        if len(self.options) == 1:
+            return found
+        if choice is None:
+            return Finding(claim=Claim(Ranking.UNRANKED), direction="unanswered")
+        if not choice.best:
+            over = set(choice.lost.values()) == {"budget"}
+            budget = priced(leader.case, leader.budget or 0)
+            claim = Claim(Ranking.NONE_FITS, budget=budget) if over else Claim(Ranking.NONE_HELPS)
+            return Finding(claim=claim, direction="missed")
+        course = found.claim if leader.verdict.found else None
+        return replace(found, claim=self._lead(choice), course=course, action=self._beyond_budget())
+
+    @property
+    def verdict(self) -> Verdict:
+        """Without what was assumed, which differs from option to option."""
+        if len(self.options) == 1 and self.leader.verdict.found is None:
+            return replace(self.leader.verdict, assumed=())
+        with self.leader.case.in_its_words():
+            return replace(verdict_from(self.finding), assumed=(), hinges_on="")
+
+    def _name(self, place: int) -> Name:
+        return Name(self.options[place].name, quoted=True)
+
+    def _lead(self, choice: Choice[int]) -> Claim:
+        if not choice.lost:
+            return Claim(Ranking.ALL_TIE)
+        if choice.winner is None:
+            return Claim(Ranking.TIE, names=Several(tuple(map(self._name, choice.best))))
+        places, breeders = choice.order[:2], self.leader.breeders
+        assert breeders
+        best, second = map(self._name, places)
+        own, other = (_prospects(self.options)[place] for place in places)
+        match choice.decided_by:
+            case "budget":
+                budget = priced(self.leader.case, self.leader.budget or 0)
+                return Claim(Ranking.ALONE_FITS, best=best, budget=budget)
+            case "cost" | "actions" as test:
+                kind = Ranking.CHEAPEST if test == "cost" else Ranking.SIMPLEST
+                return Claim(kind, best=best, second=second)
+            case "chance" if self.leader.found.prospect:
+                risks = [Share(1 - each.chance, least=0.01) for each in (own, other)]
+                return Claim(Ranking.SAFEST, best=best, own=risks[0], other=risks[1])
+            case "fewest":
+                lows = [breeders.counted(each.fewest) for each in (own, other)]
+                return Claim(Ranking.HIGHEST_LOW, best=best, own=lows[0], other=lows[1])
+            case "last" if own.last == breeders.last:
+                left = [breeders.counted(each.last) for each in (own, other)]
+                return Claim(Ranking.LEAVES_MOST, best=best, own=left[0], other=left[1])
+        return Claim(Ranking.BEST, best=best)
+
+    def _beyond_budget(self) -> Claim | None:
+        """The option that would win outright with no limit on spending."""
+        place = choose(_prospects(self.options)).winner
+        if place is None or not (option := self.options[place]).is_over_budget:
+            return None
+        budget = priced(option.case, option.budget or 0)
+        return Claim(Ranking.BEYOND_BUDGET, name=self._name(place), budget=budget)

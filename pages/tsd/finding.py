@@ -1,0 +1,150 @@
+"""What the two views with sexes find. They speak of the females."""
+
+from dataclasses import replace
+from decimal import ROUND_FLOOR, Context
+
+from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
+from components.page import AnyCase
+from components.quantities import Amount, Count, Share, Span, When
+from components.verdict import Verdict
+from components.wording import said, verdict_from
+from model.catalogue import Array
+from model.falls import GRAVE_FALL
+from model.language import N_, _
+from model.tsd import Tsd
+
+CLOSE_DEGREES = 0.25
+"""Without ranges, the call is close this near to the warming that it can bear."""
+
+
+class Found(Kind):
+    NO_FOUNDERS = N_("No female at the start will ever breed, so the population dies out.")
+    NOT_REPLACED = N_(
+        "Too few young survive to replace their mothers: the population {probably} dies out, even "
+        "without warming."
+    )
+    TOO_WARM = N_(
+        "With nests {warming} warmer, too few daughters hatch and the population {probably} dies "
+        "out."
+    )
+    DWINDLES = N_("In the long run hardly a female is left.")
+    FALLS = N_("Females {probably} fall from {first} to about {last} {when}.")
+    FALLS_LATER = N_("In the long run females {probably} fall by {fall}.")
+    LASTS = N_("The population {probably} lasts, and levels off at about {level} females.")
+
+    CROWDED = N_("The nest sites cannot support today's numbers; {males} of animals end up male.")
+    MALES = N_("In the long run {males} of the animals are male.")
+    WARMED_MALES = N_("With nests {warming} warmer, {males} of the animals end up male.")
+    LIMIT = N_("The population can bear nests up to {limit} warmer than today.")
+
+    FEMALES = N_("their number at the end")
+    EXAMPLE_START = N_("The starting numbers are an example, not a count.")
+    EXAMPLE_SURVIVAL = N_("Hatchling survival of {share} is illustrative.")
+
+
+def all_females(case: AnyCase) -> Array:
+    return case.series["females_cool"] + case.series["females_mild"]
+
+
+def females_at_the_end(case: AnyCase) -> Estimate:
+    return estimate_of(case, Count(float(all_females(case)[-1])))
+
+
+def founders(case: AnyCase) -> dict[str, bool]:
+    """Whether the start has females that will breed, from the cool and from the mild marsh."""
+    p = case.parameters
+    if isinstance(p, Tsd):
+        return dict.fromkeys(("cool", "mild"), case.results.cohorts.founders_breed)
+    return {"cool": p.initial[0] > 0, "mild": p.initial[1] > 0}
+
+
+def bearable_warming(case: AnyCase) -> float | None:
+    """In °C, rounded down so that it can be borne as shown. None if it dies out without any."""
+    critical = case.results.critical_warming
+    if critical is None or not any(founders(case).values()):
+        return None
+    return float(Context(3, ROUND_FLOOR).create_decimal(critical * (1 - 1e-9)))
+
+
+def why_it_dies_out(case: AnyCase) -> Claim:
+    """For a population that can bear no warming at all."""
+    return Claim(Found.NOT_REPLACED if any(founders(case).values()) else Found.NO_FOUNDERS)
+
+
+def _warming(case: AnyCase) -> Amount:
+    return Amount(case.parameters.warming, 4, "°C")
+
+
+def _fate(case: AnyCase, females: Breeders) -> tuple[Claim, Direction]:
+    left = case.results.long_run_females
+    if not left:
+        return Claim(Found.TOO_WARM, warming=_warming(case)), "missed"
+    if left < 1:
+        return Claim(Found.DWINDLES), "missed"
+    if females.fall < GRAVE_FALL:
+        return Claim(Found.LASTS, level=Count(left)), "met"
+    direction: Direction = "missed" if females.fall >= COLLAPSE else "short"
+    if females.fall_to(females.last) >= max(GRAVE_FALL, females.fall - 0.1):
+        return Claim(Found.FALLS), direction
+    return Claim(Found.FALLS_LATER, fall=Share(females.fall)), direction
+
+
+def _sexes(case: AnyCase, females: Breeders) -> Claim | None:
+    if case.results.long_run_females < 1:
+        return None
+    males = Share(case.results.long_run_male_share)
+    if case.parameters.warming:
+        return Claim(Found.WARMED_MALES, warming=_warming(case), males=males)
+    crowded = females.fall_to(females.long_run) >= GRAVE_FALL
+    return Claim(Found.CROWDED if crowded else Found.MALES, males=males)
+
+
+def _assumed(case: AnyCase) -> list[Claim]:
+    p, given = case.parameters, case.parameters.differences()
+    assumed = []
+    if not given.keys() & {"initial", "initial_scale", "starting_ages"}:
+        assumed.append(Claim(Found.EXAMPLE_START))
+    if isinstance(p, Tsd) and "hatchling_survival" not in given:
+        assumed.append(Claim(Found.EXAMPLE_SURVIVAL, share=Share(p.hatchling_survival)))
+    return assumed
+
+
+def finding(case: AnyCase) -> Finding:
+    counts, left = all_females(case), case.results.long_run_females
+    females = Breeders(
+        name=_("females"),
+        first=float(counts[0]),
+        last=float(counts[-1]),
+        when=When(Span(case.parameters.years)),
+        long_run=left,
+        spread=spread_of(case),
+    )
+    assumed = _assumed(case)
+    survival = (claim for claim in assumed if claim.kind is Found.EXAMPLE_SURVIVAL)
+    found = Finding(
+        claim=why_it_dies_out(case),
+        direction="missed",
+        breeders=females,
+        measure=Found.FEMALES,
+        estimate=females_at_the_end(case),
+        agreement=agreement_of(case),
+        # The start decides whether they fall, and the survival whether they last.
+        hinges_on=next(iter(assumed if left else survival), None),
+    )
+    if (bearable := bearable_warming(case)) is None:
+        return found
+    claim, direction = _fate(case, females)
+    near_the_limit = bearable - case.parameters.warming < CLOSE_DEGREES
+    return replace(
+        found,
+        claim=claim,
+        direction=direction,
+        course=_sexes(case, females),
+        action=Claim(Found.LIMIT, limit=Amount(bearable, 3, "°C")),
+        narrow=direction == "met" and near_the_limit and not has_doubt(case),
+    )
+
+
+def verdict(case: AnyCase) -> Verdict:
+    return verdict_from(finding(case), map(said, _assumed(case)))
