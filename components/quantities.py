@@ -99,12 +99,14 @@ class Year:
 
 @dataclass(frozen=True)
 class Span:
-    """A length of time, in years. Under one, it is spelled in days."""
+    """A length of time, in years. Under a quarter of one, it is spelled in days."""
 
     value: float
 
     def __str__(self) -> str:
-        if 1.5 / 365 < self.value < 0.25:
+        if 0 < self.value <= 1.5 / 365:
+            return _("about a day or less")
+        if 0 < self.value < 0.25:
             return _("{days} days", days=number(round(365 * self.value)))
         return years_text(min(self.value, 1e9))
 

@@ -39,11 +39,9 @@ class Field:
         """As the user would type it here, with the unit."""
         if self.calendar:
             return f"{value + self.offset:g}"
-        return (
-            f"{number(100 * value, 9)}%"
-            if self.percent
-            else f"{number(value, 9)} {self.unit}".strip()
-        )
+        if self.percent:
+            return f"{number(100 * value, 9)}%"
+        return f"{number(value, 9)} {self.unit}".strip()
 
     def as_props(self) -> dict[str, Any]:
         singular = {_("years"): _("year"), _("years from now"): _("year from now")}

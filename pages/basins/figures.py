@@ -87,10 +87,13 @@ def key_figures(case: Prospect) -> list[KeyFigure]:
     proof = proved if results.proved else _("simulated, but not proved")
     outcome = outcome_style(p, results.outcome)[0]
     figures = [KeyFigure(_("Outcome"), outcome, _("checking…") if case.draft else proof)]
-    if finding(case).direction == "unsettled":
+    figures.append(level := _level(case))
+    if case.doubt and finding(case).direction == "unsettled":  # Rule 9: no single forecast.
         note = _("best guess: {outcome}", outcome=outcome.lower())
-        figures = [KeyFigure(_("Outcome"), _("Too close to call"), note)]
-    figures.append(_level(case))
+        figures = [
+            KeyFigure(_("Outcome"), _("Too close to call"), note),
+            KeyFigure(level.label, "–", _("per unit area"), level.range),
+        ]
     if is_safe(case):
         return [*figures, *_threats(case)]
     if len(p.species) == 2:

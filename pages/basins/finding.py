@@ -131,7 +131,7 @@ def finding(case: Prospect) -> Finding:
         direction=direction,
         course=_course(natives),
         measure=Found.LEVEL,
-        estimate=long_run_level(case),
+        estimate=None if direction == "unsettled" else long_run_level(case),
         agreement=agreement,
         narrow=not has_doubt(case) and pushes.is_easily_tipped(case),
     )

@@ -11,13 +11,13 @@ _NARROW = 0.1
 
 
 class Push(Kind):
-    CULL_ADULTS = N_("Removing {share} of the invader's adults would tip it the native's way.")
+    CULL_ADULTS = N_("Removing {share} of the invader's adults should tip it the native's way.")
     CULL_ALL = N_(
-        "Removing {share} of all invaders, young and adult, would tip it the native's way."
+        "Removing {share} of all invaders, young and adult, should tip it the native's way."
     )
-    RELEASE = N_("Releasing {more} more adults for every {each} now would change the outcome.")
+    RELEASE = N_("Releasing {more} more adults for every {each} now should change the outcome.")
     RELEASE_TO_HABITAT = N_(
-        "Releasing {share} of the adults the habitat can hold would change the outcome."
+        "Releasing {share} of the adults the habitat can hold should change the outcome."
     )
     ANY_RELEASE = N_("Even the smallest release of natives would change that.")
     ANY_CULL = N_("Even the smallest cull of invaders would change that.")

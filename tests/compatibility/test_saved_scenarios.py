@@ -9,6 +9,7 @@ from components.site import values_of
 from model.catalogue import models
 from model.refusal import InputError
 from model.scenario import read_scenario
+from pages.tsd.beach.finding import Found
 
 FILES = sorted(Path(__file__).parent.glob("format-*/*.json"))
 
@@ -36,7 +37,29 @@ def test_a_saved_file_opens_whole(file, site, visitor):
 )
 def test_released_defaults_do_not_change(file):
     saved = json.loads(file.read_bytes())
-    assert saved["parameters"].items() <= models()[saved["model"]].parameters().as_json().items()
+    defaults = models()[saved["model"]].parameters()
+    assert saved["parameters"].items() <= (defaults.as_json() | defaults.former_defaults()).items()
+
+
+def test_only_the_turtle_curve_has_a_corrected_default():
+    corrected = {name for own in models().values() for name in own.parameters.former_defaults()}
+    assert corrected == {"pivotal_temperature", "transitional_range"}
+
+
+def test_a_beach_saved_on_the_uncorrected_curve_keeps_it_and_is_told(visitor):
+    saved = json.loads((FILES[0].parent / "beach-defaults.json").read_bytes())
+    saved["slide"] = {"compare": [{"name": "Palms", "values": {"shaded_share": 1}}]}
+    answer = visitor.open_scenario(saved).answer
+    assert answer.verdict.found.hinges_on.kind is Found.UNCORRECTED
+    for values in (answer.scenario["values"], answer.scenario["compare"][0]["values"]):
+        assert (values["pivotal_temperature"], values["transitional_range"]) == (29.36, 4.38)
+
+
+def test_a_beach_saved_beside_the_corrected_curve_keeps_both(visitor):
+    old, compare = {"pivotal_temperature": 29.36}, [{"name": "Corrected", "values": {}}]
+    saved = json.loads(visitor.export("beach", "scenario", old, compare=compare))
+    reopened = visitor.open_scenario(saved).answer.scenario
+    assert reopened["compare"][0]["values"]["pivotal_temperature"] == 29.06
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook
 import pages
 from components.doubt import uncertainty_of
 from components.finding import CLOSE, FIRM
+from components.screen.controls import regions
 from components.server.command_line import main
 from components.site import Site, make_case
 from model.catalogue import models
@@ -34,8 +35,8 @@ def test_every_page_opens_with_ranges_and_says_how_firm_it_is(visitor, model):
     assert models()[model].doubt
     answer = visitor.answer(model, preset=-1, stage="doubt")
     assert answer.scenario["values"]["ranges"]
-    assert "plausible values" in answer.verdict.text
-    assert any("9 times in 10" in figure.note for figure in answer.key_figures)
+    assert not answer.verdict.found.checking
+    assert any(figure.range for figure in answer.key_figures)
     check_readable(first_screen(answer))
 
 
@@ -59,13 +60,33 @@ def test_the_tone_follows_the_agreement(visitor, low, tone):
     verdict = visitor.answer("matrix", values, stage="doubt").verdict
     assert verdict.tone == tone
     assert (agreement >= FIRM) == (tone == "good")
-    assert ("The call is close" in verdict.text) == (agreement < CLOSE)
+    assert verdict.found.is_close == (agreement < CLOSE)
 
 
 def test_the_doubt_waits_until_it_is_asked_for(visitor):
     answer = visitor.answer("matrix", WADER | {"ranges": [[SURVIVAL, 0.8, 0.9]]})
     assert answer.scenario["doubting"]
-    assert "plausible" not in answer.verdict.text
+    assert answer.verdict.found.checking
+
+
+@pytest.mark.parametrize("model", VIEWS)
+def test_a_choice_is_offered_no_range_and_no_preset_gives_it_one(model):
+    for preset in VIEWS[model].presets:
+        case = make_case(VIEWS[model], preset.values)
+        offered = [field.path for own in regions(case).values() for field in own if field.may_range]
+        for path in (*offered, *(path for path, *_ends in case.parameters.ranges)):
+            assert not case.parameters.declaration(path).choice
+            assert path not in ("years", "threshold", "budget", "effort")
+
+
+def test_a_released_link_with_a_range_on_a_choice_keeps_it_and_can_remove_it(visitor):
+    opened = visitor.open_link("/hybridization", 'ranges=[["years",80,120]]')
+    assert (opened.problems, opened.answer.scenario["values"]) == (
+        [],
+        {"ranges": [["years", 80, 120]]},
+    )
+    (years,) = (f for own in opened.answer.controls.values() for f in own if f.path == "years")
+    assert years.may_range
 
 
 def test_marked_animals_set_the_value_and_its_range(visitor):
@@ -150,7 +171,7 @@ def test_draws_in_which_survival_passes_the_whole_are_reported(visitor):
     values = {"matrix": [[0.5, 2], [0.4, 0.5]], "adjusted": {"move-1-1": 0.5}}
     ranged = values | {"ranges": [["adjusted.move-1-1", 0.4, 0.6]]}
     assumed = " ".join(visitor.answer("matrix", ranged, stage="doubt").verdict.assumed)
-    assert re.search("2[56] of the 512 draws .* above 100%", assumed)
+    assert re.search("2[56] of the 512 tries .* above 100%", assumed)
 
 
 def test_an_input_that_decides_the_conclusion_but_not_the_headline_is_named(visitor):
@@ -168,4 +189,9 @@ def test_the_command_line_gives_the_pages_verdict_where_the_counts_decide(
     path.write_text(json.dumps({"format": 1, "model": "matrix", "parameters": values}))
     assert main(lambda: Site.found_in(pages), ["run", str(path)]) == 0
     shown = visitor.answer("matrix", values, stage="doubt").verdict
-    assert json.loads(capsys.readouterr().out)["verdict"] == {"text": shown.text, "tone": "bad"}
+    assert json.loads(capsys.readouterr().out)["verdict"] == {
+        "text": shown.text,
+        "tone": "bad",
+        "headline": shown.headline,
+        "points": shown.points,
+    }

@@ -21,7 +21,7 @@ def _shade(case: BeachCase) -> KeyFigure:
         note = _("it takes {cooling} of cooling", cooling=cooling_needed(case))
         return KeyFigure(_("Shade needed"), _("Not enough"), note)
     note = _("of the nests, for {wanted} sons", wanted=wanted(case.parameters))
-    guess = _("more to be safe: see “How sure?”") if has_doubt(case) else ""
+    guess = _("a best guess") if has_doubt(case) else ""
     needed = case.results.shade_needed
     return KeyFigure(_("Shade needed"), str(shade_needed(case)), note, guess if needed else "")
 

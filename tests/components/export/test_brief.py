@@ -8,6 +8,7 @@ import pytest
 from components.export.brief import Byline, write_brief
 from model.refusal import InputError
 from model.scenario import parse_scenario
+from pages.tsd.ranges import AGE
 from tests.visiting import Refused
 
 # One stage that breeds, so that the adults at the end are 1,000 λ¹⁰.
@@ -28,24 +29,21 @@ def words(document):
     return html.unescape(re.sub("(<.*?>)+", "|", main))
 
 
-def test_it_names_the_best_and_the_worst_with_their_numbers(visitor):
+def test_it_names_the_best_and_shows_those_that_lost_with_the_reason(visitor):
     text = words(brief(visitor, {"Fences": 1.05, "Nothing": 0.9, "Signs": 0.95}))
     assert "“Fences” does best" in text
-    assert "from 1,000 to 1,630 in 10 years, against 349 with “Nothing”" in text
-    assert "With “Nothing”: in the long run the population shrinks by 10% a year." in text
+    assert re.findall(r"\|([\d,]+)\|(Best|Leaves fewer)(?=\|)", text) == [
+        ("1,630", "Best"),
+        ("349", "Leaves fewer"),
+        ("599", "Leaves fewer"),
+    ]
     assert "On screen" not in text
-    assert "taken as exact" in text
+    assert text.count("taken as exact") == 1
 
 
-def test_options_that_cannot_be_told_apart_are_not_ranked(visitor):
-    assert "about equally well" in words(brief(visitor, {"A": 1.05, "B": 1.0501}))
-    assert "None of these does clearly better" in words(brief(visitor, {"A": 0.9001}))
-
-
-def test_different_horizons_are_not_set_against_each_other(visitor):
-    text = words(brief(visitor, {"A": 1.05}, FALLING | {"years": 20}))
-    assert "does best" not in text
-    assert "With “A”" in text
+def test_it_says_what_to_measure_next(visitor):
+    text = words(visitor.export("age", "brief", {"ranges": AGE}).decode())
+    assert re.search("Measure “.*” next", text)
 
 
 def test_each_line_carries_its_name_clear_of_the_others(visitor):

@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook
 
 import pages
 from components.site import Site
+from components.wording import for_a_reader
 from model.language import speaking
 from tests.visiting import first_screen
 
@@ -30,7 +31,10 @@ def test_every_model_exports(visitor, model):
     assert rows[0][0] == "time"
     assert book.get_sheet_by_name("Series").to_python()[1][1] == pytest.approx(float(rows[1][1]))
     assert "years" in [row[2] for row in book.get_sheet_by_name("Parameters").to_python()]
-    assert answer.verdict.text in html.unescape(visitor.export(model, "report", values).decode())
+    report = html.unescape(visitor.export(model, "report", values).decode())
+    shown = for_a_reader(answer.verdict)
+    assert shown.headline == answer.verdict.headline
+    assert all(report.count(f">{text}<") >= 2 for text in (shown.headline, *shown.points))
     assert json.loads(visitor.export(model, "scenario", values))["model"] == model
 
 
@@ -79,7 +83,7 @@ def test_a_comparison_names_what_differs(visitor):
     assert [trace["name"] for trace in answer.chart.data][:2] == ["On screen", "Patrols"]
     text = re.sub("(<.*?>)+", "|", str(answer.remarks))
     assert "|Nesting females hunted (a year)|7.7%|3%|" in text
-    assert "with “Patrols”, against 14,600" in text
+    assert "“Patrols” does best" in text
 
 
 def test_maps_are_compared_side_by_side(visitor):

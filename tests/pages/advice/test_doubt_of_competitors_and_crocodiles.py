@@ -13,35 +13,38 @@ from components.site import Site, changed, make_case
 VIEWS = Site.found_in(pages).views
 MODELS = ("hybridization", "tsd", "nesting", "age", "basins")
 Z = norm.ppf(0.95)
-# For each conclusion, the words by which the verdict says the same.
+# For each conclusion, the name of the claim by which the verdict says the same.
 CASES = [
-    ("hybridization", {}, "natives outnumber the hybrids", "natives outnumber the hybrids"),
-    ("hybridization", {"habitat_loss": 0.5}, "natives fall by 30% or more", "natives falls by"),
-    ("hybridization", {"habitat_loss": 0.9}, "hybrids outnumber the native", "hybrids outnumber"),
-    ("hybridization", {"initial": [0, 0, 0, 5, 70]}, "", "no natives"),
-    ("tsd", {}, "females fall by 30% or more", "females falls by"),
-    ("tsd", {"initial_scale": 0.2}, "the population lasts", "level off"),
-    ("tsd", {"warming": 3}, "the population dies out", "dies out."),
-    ("tsd", {"initial_scale": 0}, "the population dies out", "dies out."),
-    ("nesting", {}, "the population lasts", "level off"),
-    ("nesting", {"initial": [0, 9, 9, 0], "warming": 2}, "the population dies out", "dies out."),
-    ("age", {}, "the population grows", "grows by"),
-    ("age", {"fertility_scale": 0.2}, "the population shrinks", "shrinks by"),
-    ("age", {"starting_ages": [[0, 0]]}, "", "no animals"),
-    ("basins", {}, "the invader wins", "the invader wins"),
-    ("basins", {"initial": [30, 6, 28, 3]}, "only the native is left", "only the native is left"),
-    ("basins", {"initial": [30, 3, 30, 3]}, "no stable balance is reached", "undecided"),
-    ("basins", {"species": [{}]}, "the population lasts", "the population lasts"),
+    ("hybridization", {}, "natives outnumber the hybrids", "PREVAILS"),
+    ("hybridization", {"habitat_loss": 0.5}, "natives fall by 30% or more", "FALLS"),
+    ("hybridization", {"crossing": 0.03}, "hybrids outnumber the native", "OUTNUMBERED"),
+    ("hybridization", {"habitat_loss": 0.99}, "the native dies out", "DIES_OUT"),
+    ("hybridization", {"initial": [0, 0, 0, 5, 70]}, "", "NO_NATIVES"),
+    ("tsd", {}, "females fall by 30% or more", "FALLS"),
+    ("tsd", {"years": 1}, "females fall by 30% or more", "FALLS_LATER"),
+    ("tsd", {"initial_scale": 0.2}, "the population lasts", "LASTS"),
+    ("tsd", {"warming": 3}, "the population dies out", "TOO_WARM"),
+    ("tsd", {"initial_scale": 0}, "the population dies out", "NO_FOUNDERS"),
+    ("nesting", {}, "the population lasts", "LASTS"),
+    ("nesting", {"birth_rate": 0.01}, "the population dies out", "NOT_REPLACED"),
+    ("nesting", {"initial": [0, 9, 9, 0], "warming": 2}, "the population dies out", "TOO_WARM"),
+    ("age", {}, "the population grows", "GROWS"),
+    ("age", {"fertility_scale": 0.2}, "the population shrinks", "SHRINKS"),
+    ("age", {"starting_ages": [[0, 0]]}, "", "NO_ANIMALS"),
+    ("basins", {}, "the invader wins", "INVADER_WINS"),
+    ("basins", {"initial": [40, 4, 20, 2]}, "only the native is left", "NATIVE_WINS"),
+    ("basins", {"initial": [30, 3, 30, 3]}, "no stable balance is reached", "UNDECIDED"),
+    ("basins", {"species": [{}]}, "the population lasts", "LASTS"),
 ]
 
 
-@pytest.mark.parametrize(("model", "values", "conclusion", "words"), CASES)
-def test_a_draw_agrees_with_the_full_run_and_its_verdict(model, values, conclusion, words):
+@pytest.mark.parametrize(("model", "values", "conclusion", "kind"), CASES)
+def test_a_draw_agrees_with_the_full_run_and_its_verdict(model, values, conclusion, kind):
     view = VIEWS[model]
     case, doubt = make_case(view, values), view.model.doubt
     outcome = doubt.outcome(case.parameters)
     assert outcome.conclusion == conclusion
-    assert words in view.verdict(case).text
+    assert view.verdict(case).found.claim.kind.name == kind
     assert outcome.headline == pytest.approx(getattr(case.results, doubt.headline))
     if model != "basins":
         shown = view.chart(case).headline[0]["y"]
@@ -68,7 +71,7 @@ def test_a_collapse_is_no_milder_for_the_chance_of_dying_out():
     case = make_case(VIEWS["tsd"], {"warming": 2.4, "ranges": [["warming", 1.9, 2.9]]})
     verdict = assessed(case)[0]
     assert verdict.tone == "bad"
-    assert "For all the plausible values tried, females fall by 30% or more" in verdict.text
+    assert verdict.found.agreement == 1
 
 
 def test_of_two_equal_species_the_more_numerous_wins():
@@ -84,7 +87,7 @@ def test_of_two_equal_species_the_more_numerous_wins():
     [
         ("age", {"fertility_scale": 0.24, "years": 1}, "fertility_scale"),
         ("nesting", {"warming": 3.7, "initial": [30, 10, 5, 5]}, "birth_rate"),
-        ("basins", {"initial": [30, 3.3, 30, 3], "years": 2000}, "initial.1"),
+        ("basins", {"initial": [12, 1.1, 12, 1], "years": 2000}, "initial.1"),
     ],
 )
 def test_with_ranges_no_fixed_margin_makes_the_call_close(model, values, path):
@@ -93,7 +96,7 @@ def test_with_ranges_no_fixed_margin_makes_the_call_close(model, values, path):
     value = case.value_at(path)
     verdict = assessed(changed(case, {"ranges": [[path, 0.999 * value, 1.001 * value]]}))[0]
     assert verdict.tone == "good"
-    assert "close" not in verdict.text
+    assert verdict.found.is_firm
 
 
 @pytest.mark.parametrize("model", ["tsd", "age"])

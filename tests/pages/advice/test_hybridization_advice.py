@@ -12,6 +12,7 @@ from pages.hybridization.finding import Found
 from tests.pages.answers import claims_of, found_for
 
 VIEW = PAGE.views[0]
+FALLING = set(Course) - {Course.RISE, Course.STEADY}
 SETTINGS = st.fixed_dictionaries(
     {
         "habitat_loss": st.sampled_from([0, 0.2, 0.4, 0.6, 0.9]),
@@ -37,14 +38,19 @@ def test_a_fall_is_stated_and_never_green(values):
     assert found.breeders.fall_to(found.breeders.last) == pytest.approx(max(soon, 0))
     if max(soon, fall(values | {"years": 1000})) >= 0.3:
         assert found.direction != "met"
-        assert claims_of(found).keys() & (set(Course) - {Course.RISE, Course.STEADY})
+        assert claims_of(found).keys() & {Found.FALLS, Found.DIES_OUT, *FALLING}
+
+
+def test_a_collapse_leads_though_it_is_unsure_who_ends_the_more_numerous():
+    found = found_for(VIEW, VIEW.presets[2].values)
+    assert (found.claim.kind, found.tone) == (Found.FALLS, "bad")
 
 
 def test_keeping_the_swamp_leaves_the_natives_that_were_promised():
     action = found_for(VIEW, {"habitat_loss": 0.9}).action
     assert action.kind is Found.KEEP_THE_SWAMP
     for name, loss in (("kept", 0), ("left", 0.9)):
-        series = make_case(VIEW, {"habitat_loss": loss, "years": 1000}).series
+        series = make_case(VIEW, {"habitat_loss": loss, "years": 2000}).series
         natives = series["bakeri_swamp"][-1] + series["bakeri_overlap"][-1]
         assert action.figures[name].value == pytest.approx(natives, rel=1e-3)
 

@@ -7,8 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.site import changed, make_case
-from model.language import percent
-from pages.tsd import AGE, NESTING, TSD, ages
+from components.wording import Course
+from pages.tsd import AGE, NESTING, TSD, ages, ages_only
+from pages.tsd.finding import Found
+from tests.pages.answers import claims_of
 
 WARMING = st.integers(0, 80).map(lambda steps: steps / 20)
 YEARS = st.sampled_from([1, 20, 150])
@@ -54,7 +56,8 @@ def test_crocodiles_that_fall_by_four_fifths_are_not_green():
     case = make_case(TSD, {})
     said, first = TSD.verdict(case), TSD.key_figures(case)[0]
     assert said.tone == "bad"
-    assert "females falls by 78% in 50 years, from 2,090 to 452" in said.text
+    assert said.found.claim.kind is Found.FALLS
+    assert said.found.breeders.fall_to(said.found.breeders.last) == pytest.approx(0.78, abs=0.005)
     assert (first.label, first.value) == ("Females at the end", "452")
     assert TSD.chart(case).headline[0]["y"][-1] == pytest.approx(451.57, rel=1e-3)
 
@@ -67,24 +70,25 @@ def test_a_fall_is_stated_and_never_green(drawn):
     said, soon = view.verdict(case), fall(case)
     if max(soon, fall(changed(case, {"years": 800}))) >= 0.3:
         assert said.tone != "good"
-        assert "falls by" in said.text
-    if 0.3 <= soon < 0.999:
-        assert f"falls by {percent(soon)}" in said.text
-    assert said.text.count(". ") <= 2
-    assert not re.search(r"\b1 years", f"{said} {view.key_figures(case)}")
+        falling = {Found.FALLS, Found.FALLS_LATER, *Course} - {Course.RISE, Course.STEADY}
+        assert claims_of(said.found).keys() & falling
+    assert said.breeders.fall_to(said.breeders.last) == pytest.approx(max(soon, 0))
+    assert not re.search(r"\b1 years", f"{said.text} {view.key_figures(case)}")
 
 
 @given(WITH_SEXES)
 def test_the_bearable_warming_can_be_borne_as_shown_and_no_more(drawn):
     view, values = drawn
     case = make_case(view, values)
-    found = re.search(r"dies out beyond ([\d.]+) °C", view.verdict(case).text)
-    if not found:
+    action = view.verdict(case).found.action
+    if not action:
         assert not changed(case, {"warming": 0}).results.long_run_total
         return
-    assert view.key_figures(case)[2].value == f"{found[1]} °C"
-    assert changed(case, {"warming": float(found[1])}).results.long_run_total > 0
-    assert not changed(case, {"warming": float(found[1]) + 0.011}).results.long_run_total
+    shown = str(action.figures["limit"])
+    assert view.key_figures(case)[2].value == shown
+    limit = float(shown.split()[0])
+    assert changed(case, {"warming": limit}).results.long_run_total > 0
+    assert not changed(case, {"warming": limit + 0.011}).results.long_run_total
 
 
 @settings(max_examples=15)
@@ -108,7 +112,8 @@ def test_adults_are_those_of_breeding_age():
 
 def test_young_founders_are_not_said_never_to_breed():
     case = make_case(AGE, {"starting_ages": [[0, 100], [2, 0]], "years": 3})
-    assert "grows by 6.9%" in AGE.verdict(case).text
+    claim = AGE.verdict(case).found.claim
+    assert (claim.kind, str(claim.figures["rate"])) == (ages_only.Found.GROWS, "6.9%")
 
 
 @pytest.mark.parametrize("view", [TSD, AGE])
@@ -116,7 +121,7 @@ def test_founders_past_breeding_die_out(view):
     old = {"starting_ages": [[0, 0], [45, 0], [50, 99]], "fertility": [[0, 0], [8, 1], [40, 0]]}
     said = view.verdict(make_case(view, old | {"years": 1}))
     assert said.tone == "bad"
-    assert "dies out" in said.text
+    assert said.found.claim.kind in (Found.NO_FOUNDERS, ages_only.Found.NONE_BREEDS)
 
 
 def test_one_year_is_singular_in_the_pyramid():
