@@ -78,7 +78,7 @@ class Site:
         if view is None:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
         answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
-        display = view.display.parse(scenario.display)
+        display = salvage(view, scenario.display)[0].display  # No setting should stop a run.
         case = adopted(Case(answered, scenario.parameters, display))
         doubted = case.with_doubt(doubt) if doubt and has_doubt(case) else case
         return answer(doubted, pending=True).verdict
