@@ -12,6 +12,9 @@ Key = TypeVar("Key")
 Test = Literal["budget", "gain", "chance", "fewest", "last", "cost", "actions"]
 """In the order in which they are applied."""
 
+OUTCOMES: tuple[Test, ...] = ("chance", "fewest", "last")
+_EFFORTS: tuple[Test, ...] = ("cost", "actions")
+
 CHANCES_ALIKE = 0.02
 NUMBERS_ALIKE = 0.05
 
@@ -53,6 +56,11 @@ class Choice(Generic[Key]):
         return next(iter(self.lost.values()), None)
 
     @property
+    def alike(self) -> list[Key]:
+        """The best, and then those that do as well but cost more or take more actions."""
+        return [*self.best, *(key for key, test in self.lost.items() if test in _EFFORTS)]
+
+    @property
     def order(self) -> list[Key]:
         return [*self.best, *self.lost]
 
@@ -75,8 +83,9 @@ def _passes(test: Test, left: list[Prospect], budget: float | None) -> Callable[
             most = max(getattr(each, test) for each in left)
             return lambda own: getattr(own, test) >= (1 - NUMBERS_ALIKE) * most
     costs = [each.cost for each in left if each.cost is not None]
-    if len(costs) < len(left):  # Without every cost, none can be called the cheapest.
-        return lambda _own: True
+    if len(costs) < len(left):  # Without every cost, only doing nothing is surely the cheapest.
+        can_abstain = any(each.cost == 0 and not each.actions for each in left)
+        return lambda own: not (can_abstain and (own.actions or own.cost))
     if test == "cost":
         return lambda own: fits(own.cost or 0, min(costs))
     return lambda own: own.actions == min(each.actions for each in left)
@@ -88,10 +97,19 @@ def choose(options: Mapping[Key, Prospect], budget: float | None = None) -> Choi
         sorted(options.items(), key=lambda each: (-each[1].chance, -each[1].fewest, -each[1].last))
     )
     lost: dict[Key, Test] = {}
-    tests: tuple[Test, ...] = ("budget", "gain", "chance", "fewest", "last", "cost", "actions")
+    tests: tuple[Test, ...] = ("budget", "gain", *OUTCOMES, *_EFFORTS)
     for test in tests:
         if left:
             passes = _passes(test, list(left.values()), budget)
             lost = {key: test for key, own in left.items() if not passes(own)} | lost
             left = {key: own for key, own in left.items() if key not in lost}
     return Choice(tuple(left), lost)
+
+
+def lead_of(first: Prospect, second: Prospect) -> Test | None:
+    """The outcome by which `first` beats `second`, whatever they cost. None if it does not."""
+    for test in OUTCOMES if first.gains else ():
+        passes = _passes(test, [first, second], None)
+        if passes(first) != passes(second):
+            return test if passes(first) else None
+    return None
