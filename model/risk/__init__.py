@@ -61,7 +61,7 @@ class Results:
     """The year in which habitat loss leaves too little room, under the actions as set."""
     dropped: dict[str, Dropped] | None = None
     best_plan: list[str] | None = None
-    """The actions of the best plan within the budget. None without a budget."""
+    """The actions of the best plan within the budget, by `model.choice`. None without a budget."""
     plans: list[PlanOutcome] | None = None
     """Every combination of the actions that are on or set aside, cheapest first."""
 

@@ -7,11 +7,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
+from ..choice import Choice, Prospect, choose, fits, lead_of
 from .batch import Plan
 from .census import Futures
-from .costs import cost_of, fits
+from .costs import cost_of
 from .parameters import Risk
-from .ranking import is_better
+from .ranking import prospect_of
 from .simulation import check_size, check_survival, simulate_each
 from .years import Years
 
@@ -27,20 +28,37 @@ class PlanOutcome:
     """The median number of mature animals at the horizon."""
     risk: float
     beats: frozenset[Plan] = field(default=frozenset(), repr=False)
-    """The plans that the runs show to be worse, by `ranking.is_better`."""
+    """The plans that do clearly worse, whatever they cost."""
+    gains: bool = True
+    """False where it takes an action, and leaves no more breeders than doing nothing."""
+    noise: float = field(default=0, repr=False)
+    """How far its risk could differ from another's by the luck of the runs alone."""
 
-
-def _compared(futures: Mapping[Plan, Futures]) -> list[PlanOutcome]:
-    return [
-        PlanOutcome(
-            actions=plan,
-            expected_minimum=float(own.expected_minimum[-1]),
-            mature=float(own.median_mature[-1]),
-            risk=float(own.risk[-1]),
-            beats=frozenset(rival for rival in futures if is_better(own, futures[rival])),
+    @property
+    def prospect(self) -> Prospect:
+        return Prospect(
+            chance=1 - self.risk,
+            noise=self.noise,
+            fewest=self.expected_minimum,
+            last=self.mature,
+            cost=self.cost,
+            actions=len(self.actions),
+            gains=self.gains,
         )
-        for plan, own in futures.items()
-    ]
+
+
+def _outcome(
+    plan: Plan, own: Prospect, futures: Futures, rivals: Mapping[Plan, Prospect]
+) -> PlanOutcome:
+    return PlanOutcome(
+        actions=plan,
+        expected_minimum=float(futures.expected_minimum[-1]),
+        mature=own.last,
+        risk=futures.share_lost,
+        beats=frozenset(name for name, rival in rivals.items() if lead_of(own, rival)),
+        gains=own.gains,
+        noise=own.noise,
+    )
 
 
 def every_plan(p: Risk, known: Mapping[Plan, Futures] | None = None) -> list[PlanOutcome]:
@@ -55,7 +73,8 @@ def every_plan(p: Risk, known: Mapping[Plan, Futures] | None = None) -> list[Pla
     new = [plan for plan in plans if plan not in known]
     simulated = simulate_each([p.with_only(*plan) for plan in new], years)
     futures = {**known, **dict(zip(new, simulated, strict=True))}
-    return _compared({plan: futures[plan] for plan in plans})
+    prospects = {plan: prospect_of(futures[plan], futures[()], len(plan)) for plan in plans}
+    return [_outcome(plan, own, futures[plan], prospects) for plan, own in prospects.items()]
 
 
 def priced(p: Risk, plans: Sequence[PlanOutcome]) -> list[PlanOutcome]:
@@ -64,20 +83,19 @@ def priced(p: Risk, plans: Sequence[PlanOutcome]) -> list[PlanOutcome]:
     return sorted(with_costs, key=lambda plan: (plan.cost, -plan.expected_minimum))
 
 
+def choice_of_plan(plans: Sequence[PlanOutcome], budget: float | None) -> Choice[PlanOutcome]:
+    """The best, and why each of the others lost. A budget of None sets no limit."""
+    return choose({plan: plan.prospect for plan in plans}, budget)
+
+
 def affordable(plans: Sequence[PlanOutcome], budget: float | None) -> list[PlanOutcome]:
-    """Highest expected minimum first."""
-    within = (plan for plan in plans if fits(plan.cost, budget))
-    return sorted(within, key=lambda plan: (-plan.expected_minimum, -plan.mature))
+    """Best first."""
+    return [plan for plan in choice_of_plan(plans, budget).order if fits(plan.cost, budget)]
 
 
 def best_within(plans: Sequence[PlanOutcome], budget: float | None) -> PlanOutcome:
-    """The cheapest affordable plan that the leading one does not beat. None sets no limit."""
-    leader, *rivals = within = affordable(plans, budget)
-    for rival in rivals:
-        if leader.actions in rival.beats:  # As low a minimum, but more animals at the end.
-            leader = rival
-    alike = (plan for plan in within if plan.actions not in leader.beats)
-    return min(alike, key=lambda plan: (plan.cost, len(plan.actions)))
+    """The first of `choice_of_plan`, which may have equals. None sets no limit."""
+    return affordable(plans, budget)[0]
 
 
 def best_by_budget(plans: Sequence[PlanOutcome]) -> dict[float, PlanOutcome]:
@@ -106,8 +124,5 @@ def now_and_later(p: Risk, plan: Sequence[str], years: float) -> tuple[PlanOutco
     check_survival(p, weather)
     check_size(p, weather, 2)
     both = simulate_each([p.with_only(*plan), postponed(p, plan, years)], weather)
-    now, later = (
-        replace(_compared({plan: own})[0], beats=frozenset([plan] if is_better(own, other) else []))
-        for own, other in (both, both[::-1])
-    )
-    return now, later
+    now, later = map(prospect_of, both)
+    return _outcome(plan, now, both[0], {plan: later}), _outcome(plan, later, both[1], {plan: now})

@@ -35,6 +35,10 @@ class Futures:
     last_mature: Array = field(default_factory=_empty)
     """For each run, at the horizon."""
 
+    @property
+    def share_lost(self) -> float:
+        return float(self.risk[-1])
+
 
 @dataclass(frozen=True)
 class Ends:
@@ -42,6 +46,10 @@ class Ends:
 
     fewest_mature: Array
     last_mature: Array
+
+    @property
+    def share_lost(self) -> float:
+        return 0.0
 
 
 def weighed(numbers: Array, weights: Array) -> Array:
@@ -52,13 +60,25 @@ def weighed(numbers: Array, weights: Array) -> Array:
 class Census:
     """Takes numbers with a row for each run and a column for each stage.
 
-    The threshold and the weights are those of all runs, or have a row for each.
+    The threshold and the weights are those of all runs, or have a row for each. `tested` weighs the
+    stages against the threshold, where `counted` does not. No run is lost before the count at the
+    step `tested_from`.
     """
 
     def __init__(
-        self, *, runs: int, threshold: float | Array, counted: Array, mature: Array
+        self,
+        *,
+        runs: int,
+        threshold: float | Array,
+        counted: Array,
+        mature: Array,
+        tested: Array | None = None,
+        tested_from: int | Array = 0,
     ) -> None:
         self._threshold, self._weights = threshold, (counted, mature)
+        self._tested = counted if tested is None else tested
+        self._tested_from, self._all_tested_from = tested_from, np.max(tested_from)
+        self._step = 0
         self._ranks = np.round(np.array(QUANTILES) * (runs - 1)).astype(int)
         self._lost = np.zeros(runs, bool)
         self._fewest = np.full(runs, np.inf)
@@ -71,12 +91,17 @@ class Census:
 
     def test_for_loss(self, numbers: Array) -> None:
         """These numbers, from within a step, count towards its loss too."""
-        self._before_releases = weighed(numbers, self._weights[0])
+        self._before_releases = weighed(numbers, self._tested)
 
     def take(self, numbers: Array) -> None:
         counted, self.mature = (weighed(numbers, weights) for weights in self._weights)
+        fewest = counted if self._tested is self._weights[0] else weighed(numbers, self._tested)
         earlier, self._before_releases = self._before_releases, None
-        fewest = counted if earlier is None else np.minimum(earlier, counted)
+        if earlier is not None:
+            fewest = np.where(self._step > self._tested_from, np.minimum(earlier, fewest), fewest)
+        if self._step < self._all_tested_from:
+            fewest = np.where(self._step < self._tested_from, np.inf, fewest)
+        self._step += 1
         self._waiting.append((fewest, counted, self.mature))
         if len(self._waiting) * len(counted) >= _MOST_WAITING:
             self._summarise()

@@ -1,8 +1,9 @@
 """What actions cost within the horizon. Nothing is discounted."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from ..choice import fits as fits
 from .parameters import Risk
 
 
@@ -23,6 +24,11 @@ def cost_of(p: Risk, plan: Iterable[str]) -> float:
     )
 
 
-def fits(cost: float, budget: float | None) -> bool:
-    """None sets no limit. Costs of 0.1 and 0.2 fit a budget of 0.3, whatever the rounding."""
-    return budget is None or cost <= budget * (1 + 1e-12)
+def has_cost(p: Risk, action: str) -> bool:
+    return bool(getattr(p, f"{action}_cost") or getattr(p, f"{action}_yearly_cost"))
+
+
+def known_cost(p: Risk, plan: Sequence[str]) -> float | None:
+    """None unless each action has a cost. Under a budget, one with none counts as free."""
+    is_known = p.budget is not None or all(has_cost(p, name) for name in plan)
+    return cost_of(p, plan) if is_known else None

@@ -5,15 +5,16 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..catalogue import Doubt, Outcome
+from ..choice import choose
 from ..language import N_
 from ..refusal import InputError
 from .batch import Plan
 from .noise import without_noise
 from .parameters import ACTIONS, Risk
 from .plans import RUNS_A_DRAW, Tried, under_plans
-from .ranking import best_first, is_better
+from .ranking import prospect_of
 from .simulation import check_size, check_survival, simulate
-from .start import has_head_count
+from .start import has_head_count, has_only_examples
 from .years import Years
 
 LOW_RISK = 0.05
@@ -21,7 +22,7 @@ LOW_RISK = 0.05
 
 
 def _conclusion(p: Risk, risk: float) -> str:
-    if not has_head_count(p) or (p.life_history and p.life_history.only_examples):
+    if not has_head_count(p) or has_only_examples(p):
         return ""
     return N_("the risk is below 5%") if risk < LOW_RISK else N_("the risk is 5% or more")
 
@@ -37,9 +38,9 @@ def _as_set(p: Risk) -> Outcome:
 
 
 def _best_action(p: Risk, tried: Mapping[Plan, Tried]) -> str:
-    """Empty where none is better than no action."""
-    alone = {name: tried[name,] for name in p.actions}
-    return next((name for name in best_first(alone) if is_better(alone[name], tried[()])), "")
+    """Whatever it costs. Empty where none beats both no action and all the others."""
+    alone = {name: prospect_of(tried[name,], tried[()], 1) for name in p.actions}
+    return choose({"": prospect_of(tried[()])} | alone).winner or ""
 
 
 def _risks(ran: Sequence[tuple[Risk, Mapping[Plan, Tried]]], plan: Plan) -> list[float]:

@@ -36,28 +36,24 @@ class Environment(Parameters):
 
 
 def _from_year(label: str) -> Any:
-    return parameter(
-        0, label, unit=N_("years after the start"), limits=(0, 5000), slider=Slider(0, 50, 1)
-    )
+    unit, slider = N_("years after the start"), Slider(0, 50, 1)
+    return parameter(0, label, unit=unit, limits=(0, 5000), slider=slider, choice=True)
 
 
 def _cost(label: str) -> Any:
-    return parameter(0, label, help=N_("In any one unit; 0 if unknown."), limits=(0, 1e15))
+    in_any_unit = N_("In any one unit; 0 if unknown.")
+    return parameter(0, label, help=in_any_unit, limits=(0, 1e15), choice=True)
 
 
 def _until(label: str) -> Any:
-    return parameter(
-        None,
-        label,
-        help=N_("Leave it empty for an action that goes on for good."),
-        unit=N_("years after the start"),
-        limits=(0, 5000),
-    )
+    for_good = N_("Leave it empty for an action that goes on for good.")
+    unit = N_("years after the start")
+    return parameter(None, label, help=for_good, unit=unit, limits=(0, 5000), choice=True)
 
 
 def _yearly_cost(label: str) -> Any:
     paid = N_("Paid for each year that it runs within the years shown.")
-    return parameter(0, label, help=paid, unit=N_("a year"), limits=(0, 1e15))
+    return parameter(0, label, help=paid, unit=N_("a year"), limits=(0, 1e15), choice=True)
 
 
 def _name(label: str) -> Any:
@@ -91,10 +87,11 @@ class Risk(Matrix):
         N_("Counted as lost below"),
         help=N_(
             "A population that ever falls below this number counts as lost, even if it recovers. "
-            "This is the quasi-extinction threshold."
+            "This is the quasi-extinction threshold. At 0, only dying out counts."
         ),
         limits=(0, 1e12),
         slider=Slider(1, 500, 1),
+        choice=True,
     )
     counted: tuple[int, ...] | None = parameter(
         None,
@@ -104,9 +101,13 @@ class Risk(Matrix):
         max_length=MAX_STAGES,
     )
     runs: int = parameter(
-        2000, N_("Futures simulated"), limits=(1, 200_000), slider=Slider(200, 5000, 100)
+        2000,
+        N_("Futures simulated"),
+        limits=(1, 200_000),
+        slider=Slider(200, 5000, 100),
+        choice=True,
     )
-    seed: int = parameter(1, N_("Random seed"), limits=(0, 2**32 - 1))
+    seed: int = parameter(1, N_("Random seed"), limits=(0, 2**32 - 1), choice=True)
 
     catastrophe_odds: float = share(
         0, N_("Chance of a catastrophe"), unit=N_("a year"), slider=Slider(0, 0.3, 0.005)
@@ -136,7 +137,7 @@ class Risk(Matrix):
         slider=Slider(0, 0.05, 0.001),
     )
 
-    hunting_cut: float = share(0, N_("Cut in hunting"))
+    hunting_cut: float = share(0, N_("Cut in hunting"), choice=True)
     hunting_cut_year: float = _from_year(N_("Hunting is cut"))
     hunting_cut_cost: float = _cost(N_("Cost of cutting hunting"))
     halt_loss: bool = parameter(False, N_("Halt habitat loss"))
@@ -147,7 +148,12 @@ class Risk(Matrix):
     excluders_year: float = _from_year(N_("Excluders are fitted"))
     excluders_cost: float = _cost(N_("Cost of excluders"))
     releases: float = parameter(
-        0, N_("Animals released"), unit=N_("a year"), limits=(0, 1e9), slider=Slider(0, 500, 1)
+        0,
+        N_("Animals released"),
+        unit=N_("a year"),
+        limits=(0, 1e9),
+        slider=Slider(0, 500, 1),
+        choice=True,
     )
     release_stage: int = stage_number(1, N_("Stage released"))
     releases_year: float = _from_year(N_("Releases start"))
@@ -233,6 +239,7 @@ class Risk(Matrix):
         N_("Budget"),
         help=N_("For all the years shown, in the same unit as the costs."),
         limits=(0, 1e20),
+        choice=True,
     )
     start_year: int | None = parameter(
         None,
@@ -240,6 +247,7 @@ class Risk(Matrix):
         help=N_("Set it to see calendar years. Leave it empty to count years from the start."),
         limits=(0, 9999),
         calendar=True,
+        choice=True,
     )
 
     @property

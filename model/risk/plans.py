@@ -33,6 +33,10 @@ class Tried(Ends):
     """The mature animals at each `time`, in a row for each of a few runs."""
 
     @property
+    def share_lost(self) -> float:
+        return self.risk
+
+    @property
     def expected_minimum(self) -> float:
         return float(self.fewest_mature.mean())
 

@@ -1,9 +1,10 @@
-"""The actions, ranked on the same random years by the fewest mature animals that each leaves.
+"""What `model.choice` ranks actions and plans by, from their runs on the same random years.
 
-That is the expected minimum of McCarthy and Thompson (2001), Expected minimum population size as a
-measure of threat. Unlike the risk, it does not stick at 0 or 100%.
+After the chance of lasting comes the expected minimum of McCarthy and Thompson (2001), Expected
+minimum population size as a measure of threat. Unlike the risk, it does not stick at 0 or 100%.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -11,8 +12,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..catalogue import Array
+from ..choice import CHANCES_ALIKE, NUMBERS_ALIKE, Choice, Prospect, choose
 from .census import Ends, Futures
-from .costs import cost_of
+from .costs import cost_of, known_cost
 from .parameters import Risk
 
 _Z = 1.959964
@@ -44,11 +46,12 @@ class Effect:
     cost: float | None
     risk_removed_per_cost: float | None
     tied_with_best: bool
+    """Whether it does as well as the first, whatever the two cost."""
     expected_minimum: float = 0
     mature: float = 0
     """The median number of mature animals at the horizon."""
     helps: bool = False
-    """Whether the runs show it to be better than no action, in the minimum or at the end."""
+    """Whether it leaves more breeders than no action, by `adds_breeders`."""
 
 
 def _margin(first: Futures, second: Futures) -> float:
@@ -83,25 +86,57 @@ def is_better(first: Runs, second: Runs) -> bool:
     return higher_minimum(first, second) or more_at_the_end(first, second)
 
 
+def _noise(risk: float, runs: int) -> float:
+    """Half the 95% interval of the difference between two risks of about this size."""
+    return _Z * math.sqrt(2 * risk * (1 - risk) / runs)
+
+
+def adds_breeders(own: Runs, without: Runs) -> bool:
+    """Whether the runs show more than with no action. Putting off a sure loss adds none."""
+    is_doomed = own.share_lost >= 1 - CHANCES_ALIKE and np.median(own.last_mature) < 1
+    return not is_doomed and is_better(own, without)
+
+
+def prospect_of(own: Runs, without: Runs | None = None, actions: int = 0) -> Prospect:
+    """For `choose`, with no cost. `without` are the same years with none of its `actions`."""
+    runs = len(own.last_mature)
+    middle = round((runs - 1) / 2)  # As in the series `mature`.
+    return Prospect(
+        chance=1 - own.share_lost,
+        noise=_noise(own.share_lost, runs),
+        fewest=float(own.fewest_mature.mean()),
+        last=float(np.partition(own.last_mature, middle)[middle]),
+        actions=actions,
+        gains=without is None or not actions or adds_breeders(own, without),
+    )
+
+
 def best_first(alone: Mapping[Key, Runs]) -> list[Key]:
-    """The keys, in the order of `is_better`."""
-    left = sorted(alone, key=lambda name: -alone[name].fewest_mature.mean())
-    order = []
-    while left:
-        best = left[0]
-        for rival in left[1:]:
-            if is_better(alone[rival], alone[best]):
-                best = rival
-        left.remove(best)
-        order.append(best)
-    return order
+    """The keys in the order of `choose`, whatever each costs."""
+    return choose({key: prospect_of(runs) for key, runs in alone.items()}).order
+
+
+def _prospect(p: Risk, effect: Effect) -> Prospect:
+    return Prospect(
+        chance=1 - effect.risk,
+        noise=_noise(effect.risk, p.runs),
+        fewest=effect.expected_minimum,
+        last=effect.mature,
+        cost=known_cost(p, [effect.action]),
+        actions=1,
+        gains=effect.helps,
+    )
+
+
+def choice_of_action(p: Risk, effects: Sequence[Effect]) -> Choice[str]:
+    """Among the actions, each alone and at the cost that `p` gives, but with no budget."""
+    return choose({each.action: _prospect(p, each) for each in effects if each.action != TOGETHER})
 
 
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
     """Best first; then, if there are several, all of them together."""
-    order = best_first(alone)
-    compared = {name: alone[name] for name in order}
-    if len(order) > 1:
+    compared = dict(alone)
+    if len(alone) > 1:
         compared[TOGETHER] = together
     effects = []
     for name, futures in compared.items():
@@ -116,22 +151,33 @@ def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures
                 median=float(futures.quantiles[-1, 2]),
                 cost=None,
                 risk_removed_per_cost=None,
-                tied_with_best=name in order[1:] and not is_better(alone[order[0]], futures),
+                tied_with_best=False,
                 expected_minimum=float(futures.expected_minimum[-1]),
                 mature=float(futures.median_mature[-1]),
-                helps=is_better(futures, without),
+                helps=adds_breeders(futures, without),
             )
         )
     return priced_effects(p, effects)
 
 
 def priced_effects(p: Risk, effects: Sequence[Effect]) -> list[Effect]:
-    """With the costs that `p` gives. All together have one only if each action has."""
+    """With the costs that `p` gives, and in the order that follows from them.
+
+    All together come last, and have a cost only if each action has.
+    """
     costs = {name: cost_of(p, [name]) or None for name in p.actions}
     costs[TOGETHER] = cost_of(p, p.actions) if all(costs.values()) else None
+    choice = choice_of_action(p, effects)
+    order = [*choice.order, TOGETHER]
+    tied = (choice.alike or choice.order)[1:]  # Where none helps, none is the better.
     return [
-        replace(effect, cost=cost, risk_removed_per_cost=cost and effect.risk_removed / cost)
-        for effect in effects
+        replace(
+            effect,
+            cost=cost,
+            risk_removed_per_cost=cost and effect.risk_removed / cost,
+            tied_with_best=effect.action in tied,
+        )
+        for effect in sorted(effects, key=lambda effect: order.index(effect.action))
         for cost in [costs[effect.action]]
     ]
 
@@ -141,11 +187,11 @@ def earlier_leader(best: str, alone: dict[str, Futures]) -> tuple[str, int] | No
 
     A lead counts from 5% of the expected minimum, which is well beyond the runs' noise.
     """
+    lowest = alone[best].expected_minimum
     leads = [
         (int(step), name)
         for name, futures in alone.items()
-        for step in np.flatnonzero(
-            futures.expected_minimum[:-1] > 1.05 * alone[best].expected_minimum[:-1] + 0.5
-        )[-1:]
+        if (1 - NUMBERS_ALIKE) * futures.expected_minimum[-1] <= lowest[-1]
+        for step in np.flatnonzero(futures.expected_minimum[:-1] > 1.05 * lowest[:-1] + 0.5)[-1:]
     ]
     return max(leads)[::-1] if leads else None

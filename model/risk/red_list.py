@@ -1,4 +1,4 @@
-"""Red List criteria A3 and E, as an indication and never as an assessment."""
+"""Red List criteria A3, D and E, as an indication and never as an assessment."""
 
 import math
 from dataclasses import dataclass
@@ -6,14 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..catalogue import Array
+from ..counts.red_list import D_LIMITS
 from ..language import _
+from ..matrix.counting import present_number
 from ..matrix.demography import breeders_generation_steps
 from ..matrix.species import IGUANA_RATES
 from ..refusal import InputError
 from .census import Futures
 from .parameters import Risk
-from .simulation import check_size, check_survival, simulate
-from .start import has_head_count, has_real_structure
+from .simulation import check_size, check_survival, first_numbers, simulate
+from .start import follows_females, has_head_count, has_real_structure
 from .years import Years
 
 CATEGORIES = ("CR", "EN", "VU")
@@ -41,6 +43,9 @@ class RedList:
     notes: list[str]
     median_fall: float | None = None
     """Over the period of A3, in the typical future. A few lucky runs can hold the mean up."""
+    mature_animals: float | None = None
+    """At the start, of both sexes. None without a count of them."""
+    d: str | None = None
 
 
 def generation_length(p: Risk) -> float:
@@ -54,6 +59,19 @@ def generation_length(p: Risk) -> float:
     return steps * p.time_step
 
 
+def mature_animals(p: Risk) -> float | None:
+    """At the start, of both sexes: pairs are doubled, and females are divided by their share."""
+    are_counted = present_number(p) is not None and p.unit != "individuals"
+    if not (has_head_count(p) and (are_counted or has_real_structure(p))):
+        return None
+    years = Years(p)
+    mature = float(first_numbers(p, years) @ years.mature)
+    if p.unit == "unstated" and not follows_females(p):
+        return round(mature, 6)
+    share = p.life_history.female_share if p.life_history and p.unit != "pairs" else None
+    return round(mature / (share or 0.5), 6)
+
+
 def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
     """The criteria's own runs, whether they have the luck of small numbers, and notes on them."""
     if p.unit == "index":
@@ -61,7 +79,7 @@ def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
     if not has_head_count(p):
         return None, False, [_("The criteria need a real count of mature animals at the start.")]
     if not has_real_structure(p):
-        return None, False, [_("The criteria need a start that is given by stage, or stable.")]
+        return None, False, [_("Criteria A3 and E need a start that is given by stage, or stable.")]
     notes = [_("Releases are left out, as the Red List asks.")] if "releases" in p.actions else []
     own = {"years": LONGEST, "threshold": 1.0, "demographic": True, "releases": 0}
     trial, years = p.model_copy(update=own | {"counted": (1,) * p.size}), Years(p)
@@ -75,7 +93,11 @@ def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
     try:
         check_size(trial, years, 1)
     except InputError:
-        return None, False, [_("The criteria need 100 years: too many for these runs and steps.")]
+        return (
+            None,
+            False,
+            [_("Criteria A3 and E need 100 years: too many for these runs and steps.")],
+        )
     futures = simulate(trial, years, only_mature=True)
     if not futures.mean_mature[0]:
         notes.append(_("Criterion A3 needs some mature animals at the start."))
@@ -108,4 +130,7 @@ def red_list(p: Risk) -> RedList:
         next((t.category for t in tests if t.criterion == c and t.met), None) for c in ("A3", "E")
     )
     median_fall = _fall(futures.median_mature, short / p.time_step) if futures else None
-    return RedList(generation, tests, a3, e, notes, median_fall)
+    mature = mature_animals(p)
+    limits = zip(CATEGORIES, D_LIMITS, strict=True)
+    d = next((name for name, limit in limits if mature is not None and mature < limit), None)
+    return RedList(generation, tests, a3, e, notes, median_fall, mature, d)

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..choice import lead_of
 from ..language import _
 from ..refusal import InputError
 from ..uncertainty import drawn
 from .batch import Plan
-from .budget import PlanOutcome, affordable, best_within
+from .budget import PlanOutcome, affordable
 from .doubt import DOUBT
 from .parameters import Risk
 from .plans import under_plans
-from .ranking import is_better
+from .ranking import prospect_of
 
 _MOST_RIVALS = 3
 
@@ -33,8 +34,7 @@ class Contest:
 
 def nearest_rivals(plans: Sequence[PlanOutcome], budget: float | None) -> list[Plan]:
     """The affordable plans that do best, besides the one that is chosen."""
-    best = best_within(plans, budget)
-    return [plan.actions for plan in affordable(plans, budget) if plan is not best][:_MOST_RIVALS]
+    return [plan.actions for plan in affordable(plans, budget)[1 : 1 + _MOST_RIVALS]]
 
 
 def against_rivals(p: Risk, plan: Sequence[str], rivals: Sequence[Sequence[str]]) -> list[Contest]:
@@ -45,11 +45,12 @@ def against_rivals(p: Risk, plan: Sequence[str], rivals: Sequence[Sequence[str]]
     if not (ran := [tried for tried in answers if isinstance(tried, dict)]):
         wording = _("No draw from the ranges could be run. The first was refused so: {reason}")
         raise InputError(wording.format(reason=(answers or draws)[0]), "ranges")
+    prospects = [{name: prospect_of(runs) for name, runs in tried.items()} for tried in ran]
     return [
         Contest(
             rival=rival,
-            won=sum(is_better(tried[best], tried[rival]) for tried in ran),
-            lost=sum(is_better(tried[rival], tried[best]) for tried in ran),
+            won=sum(bool(lead_of(draw[best], draw[rival])) for draw in prospects),
+            lost=sum(bool(lead_of(draw[rival], draw[best])) for draw in prospects),
             draws=len(ran),
         )
         for rival in others

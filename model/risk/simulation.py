@@ -15,6 +15,7 @@ from ..refusal import InputError, check_time, is_time_limited
 from ..threads import in_two_threads
 from .batch import Batch, Plan, RatesByTrial, Trial
 from .census import QUANTILES, Census, Futures, weighed
+from .loss import first_tested_step, loss_threshold, loss_weights
 from .luck import Fates, whole_animals
 from .parameters import Risk
 from .threats import ceiling_at
@@ -148,11 +149,20 @@ class Simulation:
         self._in_unit = batch.by_stage(lambda each: unit_weights(each.p, each.years.mature))
         self._taking_room = compact(np.flatnonzero(np.atleast_2d(self._in_unit)[0] > 0))
         mature = batch.by_stage(lambda each: each.years.mature) if only_mature else 1
+        tested = None
+        if not all(p.threshold for p in self._planned):
+            tested = batch.by_stage(lambda each: loss_weights(each.p, each.years.mature))
+        tested_from = [
+            first_tested_step(p, trial.start, trial.years.mature)
+            for p, trial in zip(self._planned, batch.trials, strict=True)
+        ]
         self.census = Census(
             runs=batch.runs,
-            threshold=batch.by_run([p.threshold for p in self._planned]),
+            threshold=batch.by_run([loss_threshold(p) for p in self._planned]),
             counted=batch.by_stage(lambda each: counted_weights(each.p, each.years.mature)),
             mature=self._in_unit * mature,
+            tested=tested,
+            tested_from=batch.by_run(tested_from),
         )
         # Each stage's runs lie together in memory, where NumPy is several times faster at them.
         start = batch.by_stage(lambda each: each.start)

@@ -29,3 +29,13 @@ def has_real_structure(p: Risk) -> bool:
     """Whether the start's stages are in given or stable proportions, and not in made-up ones."""
     known = numbers_by_stage(p) is not None or p.life_history is not None
     return p.start == "stable" or (p.start == "given" and known)
+
+
+def follows_females(p: Risk) -> bool:
+    """Whether the rates are known to be those of females alone, whatever the unit."""
+    return bool(p.is_iguana or p.species == "killer-whale" or p.life_history)
+
+
+def has_only_examples(p: Risk) -> bool:
+    """Whether the user has given none of the facts, so that there is nothing of theirs to judge."""
+    return bool(p.life_history and p.life_history.only_examples)

@@ -296,7 +296,7 @@ def test_the_red_list_takes_the_generation_before_the_harm_and_no_releases():
 def test_the_red_list_gives_no_category_from_a_made_up_start(start):
     found = red_list(Risk(hatchling_survival=0.01, runs=20, **start))
     assert [test.value for test in found.tests] == [None] * 6
-    assert "The criteria need" in found.notes[0]
+    assert " need a " in found.notes[0]
 
 
 def test_huge_growth_does_not_overflow():

@@ -133,7 +133,12 @@ def test_the_best_action_changes_where_one_overtakes_the_other():
         values | actions | {"protected_stage": 1, "demographic": False, "ranges": ranges}
     )
     shares = uncertainty(MODEL, p).best_action
-    assert shares == pytest.approx({"hunting_cut": 0.5, "deaths_averted": 0.5}, abs=0.02)
+    cuts = np.array([draw.hunting_cut for draw in drawn(p, 128)[1]])
+    ratio = (0.75 * (0.8 + 0.2 * cuts) / (0.8 * 0.825)) ** 5
+    # A draw in which the two end within 5% has no winner.
+    clear = {"hunting_cut": np.mean(1 / ratio < 0.95), "deaths_averted": np.mean(ratio < 0.95)}
+    assert shares == pytest.approx(clear)
+    assert 0.5 < sum(shares.values()) < 1
 
 
 def test_a_refused_draw_keeps_its_place():

@@ -8,11 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from model.refusal import InputError
-from model.risk import Risk, cost_of, explore, run
+from model.risk import Risk, cost_of, explore, run, survey
 from model.risk.budget import best_by_budget, best_within, every_plan, now_and_later, priced
 from model.risk.plans import under_plans
 from model.risk.rivals import against_rivals
 from model.risk.threats import ceiling_at
+from model.uncertainty import drawn
 
 STEADY = {
     "matrix": [[0, 0.9], [0.3, 0.7]],
@@ -70,7 +71,8 @@ def test_every_plan_follows_the_plain_projection_alone_and_in_a_batch():
 def test_the_best_plan_is_that_of_brute_force(budget):
     cost = {plan: sum(COSTS[name] for name in plan) for plan in PLANS}
     lowest = {plan: adults_under(plan).min() for plan in PLANS if cost[plan] <= budget}
-    alike = [plan for plan in lowest if lowest[plan] >= 0.999 * max(lowest.values())]
+    last = {p: adults_under(p)[-1] for p in lowest if lowest[p] >= 0.95 * max(lowest.values())}
+    alike = [plan for plan in last if last[plan] >= 0.95 * max(last.values())]
     plans = priced(P, every_plan(P))
     assert best_within(plans, budget).actions == min(alike, key=cost.get)
     steps = best_by_budget(plans)
@@ -137,14 +139,16 @@ def test_waiting_moves_every_start_and_end():
 
 
 def test_rivals_meet_on_the_same_draws():
-    """A cut in hunting always beats no action, but a small one loses to protection."""
+    """A cut in hunting never loses to no action, but a small one loses to protection."""
     p = Risk.parse(STEADY | {"ceiling": None, "hunting_cut": 0.5})
     p = p.changed({"protected_stage": 2, "deaths_averted": 0.1})
     lowest = {plan.actions: plan.expected_minimum for plan in every_plan(p)}
     assert lowest["hunting_cut",] > lowest["deaths_averted",]
     p = p.changed({"ranges": [["hunting_cut", 0.05, 0.95]]})
     none, other = against_rivals(p, ["hunting_cut"], [[], ["deaths_averted"]])
-    assert (none.won, none.lost, none.draws) == (128, 0, 128)
+    cut = [survey(draw.with_only("hunting_cut")).results for draw in drawn(p, 128)[1]]
+    clear = sum(0.95 * each.expected_minimum > lowest[()] for each in cut)
+    assert (none.won, none.lost, none.draws) == (clear, 0, 128)
     assert other.won > other.lost > 0
 
 
@@ -155,3 +159,38 @@ def test_an_action_that_ends_before_it_starts_is_pointed_out():
 def test_an_unknown_action_cannot_be_set_aside():
     with pytest.raises(InputError, match="“patrols” is not one of"):
         P.changed({"set_aside": ["patrols"]})
+
+
+TWINS = {
+    **{"matrix": [[0.75]], "births": [[0]], "initial": [1000], "mature": [1], "years": 5},
+    **{"demographic": False, "runs": 2, "adult_hunting": 0.2},
+    **{"hunting_cut": 0.4001, "deaths_averted": 0.3, "protected_stage": 1},
+}
+"""Both actions leave all but the same number."""
+
+
+@pytest.mark.parametrize(
+    ("costs", "first"), [((20, 10), "deaths_averted"), ((10, 20), "hunting_cut")]
+)
+def test_of_two_that_do_alike_the_cheaper_comes_first_and_is_bought(costs, first):
+    prices = dict(zip(("hunting_cut_cost", "deaths_averted_cost"), costs, strict=True))
+    results = run(Risk.parse(TWINS | prices | {"budget": 25})).results
+    assert (results.actions[0].action, results.best_plan) == (first, [first])
+    assert [effect.tied_with_best for effect in results.actions] == [False, True, False]
+
+
+def test_money_is_not_spent_on_a_gain_too_small_to_matter():
+    slight = {"hunting_cut": 0.02, "hunting_cut_cost": 5, "deaths_averted": 0, "budget": 25}
+    results = run(Risk.parse(TWINS | slight)).results
+    assert results.plans[1].mature > results.plans[0].mature
+    assert results.best_plan == []
+
+
+def test_eggs_that_hold_off_a_loss_and_add_no_breeders_are_not_bought():
+    eggs = {"matrix": [[0.5, 1], [0, 0.5]], "births": [[0, 1], [0, 0]], "initial": [10, 10]}
+    p = Risk.parse(
+        eggs | {"years": 30, "runs": 50, "demographic": False, "releases": 9, "budget": 1}
+    )
+    nothing, releasing = sorted(run(p).results.plans, key=lambda plan: plan.actions)
+    assert (nothing.risk, releasing.risk, releasing.gains) == (1, 0, False)
+    assert run(p).results.best_plan == []
