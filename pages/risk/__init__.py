@@ -15,9 +15,10 @@ from model.risk import MODEL, sketch
 from pages.matrix.facts import amend_described, species_name
 from pages.matrix.step import horizon_for_step
 from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
-from pages.risk.advice import PATROLS, STOPPING_THE_CLEARING, Outlook
-from pages.risk.answer import fan_chart, key_figures, verdict
 from pages.risk.doubt import HEADLINE
+from pages.risk.figures import fan_chart, key_figures
+from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, Outlook
+from pages.risk.verdict import verdict
 
 _THREATENED_IGUANA = {
     "years": 50,

@@ -7,6 +7,8 @@ from components.charts import axis, bars, category_axis, chart, line
 from components.money import money
 from components.page import Action
 from components.quantities import animals
+from components.wording import said
+from model.choice import OUTCOMES, Test, choose, fits, lead_of
 from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix.life_cycle import stage_names
@@ -14,27 +16,22 @@ from model.parameters import Change
 from model.risk import each_dropped
 from model.risk.census import Futures
 from model.risk.parameters import ACTIONS, Risk
-from model.risk.ranking import TOGETHER, is_better
-from model.risk.threats import ceiling_at
+from model.risk.ranking import TOGETHER, Effect, choice_of_action, prospect_of
+from model.risk.threats import ceiling_at, room_runs_out
 from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
-from pages.risk.advice import (
-    Outlook,
-    action_name,
-    adults,
-    advice,
-    protection_name,
-    risk_label,
-    single_actions,
-    why_no_risk,
-)
+from model.risk.years import Years
 from pages.risk.dates import earliest_start, first_year, time_axis
+from pages.risk.long_run import lack_of_room
+from pages.risk.names import Outlook, action_name, adults, protection_name, risk_label
 from pages.risk.plan_runs import explored
+from pages.risk.verdict import no_risk
+from pages.risk.what_helps import best_action, how_decided, measure_title, why_it_lost
 
 _NEARLY_FULL = 0.9
 
 
 def _nothing_to_rank(case: Outlook) -> list[Block]:
-    if reason := why_no_risk(case.parameters):
+    if reason := no_risk(case.parameters):
         return [reason]
     if not case.parameters.actions:
         return [
@@ -47,43 +44,59 @@ def _lowest(case: Outlook) -> str:
     return _("Lowest number of {who}, on average", who=adults(case.parameters))
 
 
-def ranking(case: Outlook) -> list[Block]:
-    if instead := _nothing_to_rank(case):
-        return instead
-    effects, without = case.results.actions or [], case.results.futures[()]
-    names = [_("No action"), *(action_name(case.parameters, e.action) for e in effects)]
-    lowest = [without.expected_minimum[-1], *(e.expected_minimum for e in effects)]
+def _ranked_bars(case: Outlook, effects: list[Effect], decided_by: Test | None) -> Chart:
+    """Of the measure that decided, or else of the expected minimum."""
+    p, futures = case.parameters, case.results.futures
+    measure = decided_by if decided_by in OUTCOMES else "fewest"
+    title = measure_title(measure)
+    plans = [(), *(tuple(p.actions) if e.action == TOGETHER else (e.action,) for e in effects)]
+    lengths = [getattr(prospect_of(futures[plan]), measure) for plan in plans]
+    names = [_("No action"), *(action_name(p, e.action) for e in effects)]
     shades = [colours.MUTED if e.action == TOGETHER else colours.TOTAL for e in effects]
-    picture = chart(
+    return chart(
         _("The actions ranked"),
-        _(
-            "Each action is tried alone, with the same good and bad years. A bar shows how low the "
-            "population gets, on average, so longer is better. Where bars are alike, the number at "
-            "the end decides."
-        ),
-        [bars(names, lowest, _lowest(case), [colours.BAD, *shades], showlegend=False)],
-        axis(_("Lowest number, on average")),
+        _("Each action is tried alone, with the same good and bad years. Longer is better."),
+        [bars(names, lengths, title, [colours.BAD, *shades], showlegend=False)],
+        axis(title, share=measure == "chance"),
         category_axis(autorange="reversed"),
         height=90 + 38 * len(names),
     )
-    headings = [
-        _("Action"),
-        _lowest(case),
-        _("Typical number at the end"),
-        risk_label(case.parameters),
-    ]
-    ends = [without.median_mature[-1], *(e.mature for e in effects)]
-    risks = [without.risk[-1], *(e.risk for e in effects)]
-    rows = [
-        [name, animals(low), animals(end), percent(risk)]
-        for name, low, end, risk in zip(names, lowest, ends, risks, strict=True)
-    ]
+
+
+def _cost(case: Outlook, cost: float | None) -> str:
+    if cost is None:
+        return "–"
+    spelled = money(case, cost)
+    return (
+        spelled if fits(cost, case.parameters.budget) else _("{cost} (over budget)", cost=spelled)
+    )
+
+
+def ranking(case: Outlook) -> list[Block]:
+    if instead := _nothing_to_rank(case):
+        return instead
+    p, effects = case.parameters, case.results.actions or []
+    choice, without = choice_of_action(p, effects), case.results.futures[()]
+    lowest, last = without.expected_minimum[-1], without.median_mature[-1]
+    columns = {
+        _("Action"): [_("No action"), *(action_name(p, e.action) for e in effects)],
+        risk_label(p): map(percent, [without.share_lost, *(e.risk for e in effects)]),
+        _lowest(case): map(animals, [lowest, *(e.expected_minimum for e in effects)]),
+        _("Typical number at the end"): map(animals, [last, *(e.mature for e in effects)]),
+    }
     if any(e.cost for e in effects):
-        headings.append(_("Cost"))
-        for row, cost in zip(rows, [None, *(e.cost for e in effects)], strict=True):
-            row.append("–" if cost is None else money(case, cost))
-    tried = [Note(_usual_sizes(case.parameters))] if has_usual_actions(case.parameters) else []
-    return [sentences(*advice(case), _best_value(case)), *tried, picture, Table(headings, rows)]
+        columns[_("Cost")] = ["–", *(_cost(case, e.cost) for e in effects)]
+    if choice.lost:
+        lost = (why_it_lost(choice.lost.get(e.action)) or "–" for e in effects)
+        columns[_("Why it lost")] = ["–", *lost]
+    unaided = p.with_only()
+    best, room = best_action(case), lack_of_room(unaided, room_runs_out(unaided, Years(p).mature))
+    return [
+        sentences(said(best) if best else "", how_decided(choice), said(room) if room else ""),
+        *([Note(_usual_sizes(p))] if has_usual_actions(p) else []),
+        _ranked_bars(case, effects, choice.decided_by),
+        Table(list(columns), list(zip(*columns.values(), strict=True))),
+    ]
 
 
 def _usual_sizes(p: Risk) -> str:
@@ -128,7 +141,7 @@ def _try_usual(case: Outlook) -> Change:
 TRY_USUAL = Action(
     N_("Try some usual actions"),
     _try_usual,
-    when=lambda case: not case.parameters.possible_actions and not why_no_risk(case.parameters),
+    when=lambda case: not case.parameters.possible_actions and not no_risk(case.parameters),
 )
 
 
@@ -147,9 +160,9 @@ def survivals(case: Outlook) -> list[Block]:
     )
     by_stage = cached(_survivals_protected, in_time)
     plans = {protection_name(p.life_history, stage): f for stage, f in by_stage.items()}
-    (best, first), *others = plans.items()
-    tied = [name for name, futures in others if not is_better(first, futures)]
-    if not is_better(first, without):
+    prospects = {name: prospect_of(futures, without, 1) for name, futures in plans.items()}
+    best, *tied = choose(prospects).best or plans
+    if not lead_of(prospects[best], prospect_of(without)):
         finding = _why_none_helps(p, without)
     elif tied:
         names = listed(f"“{name}”" for name in (best, *tied))
@@ -164,7 +177,7 @@ def survivals(case: Outlook) -> list[Block]:
 
 
 def _why_none_helps(p: Risk, without: Futures) -> str:
-    none = _("With no other action, none of these makes a difference that the simulations detect.")
+    none = _("With no other action, none of these makes much difference.")
     if p.ceiling and p.habitat_loss:
         room = ceiling_at(p.with_only(), p.years)
         if room < p.ceiling and without.median_mature[-1] >= _NEARLY_FULL * room:
@@ -193,24 +206,12 @@ def _as_more_young(facts: LifeHistory) -> list[str]:
 
 def _outcomes(case: Outlook, heading: str, plans: dict[str, Futures]) -> Table:
     rows = [
-        [name, animals(f.expected_minimum[-1]), animals(f.median_mature[-1]), percent(f.risk[-1])]
+        [name, percent(f.risk[-1]), animals(f.expected_minimum[-1]), animals(f.median_mature[-1])]
         for name, f in plans.items()
     ]
     return Table(
-        [heading, _lowest(case), _("Typical number at the end"), risk_label(case.parameters)], rows
+        [heading, risk_label(case.parameters), _lowest(case), _("Typical number at the end")], rows
     )
-
-
-def _best_value(case: Outlook) -> str:
-    baseline = case.results.futures[()].expected_minimum[-1]
-    priced = [effect for effect in single_actions(case) if effect.cost]
-    value = {
-        e.action: (e.expected_minimum - baseline) / e.cost for e in priced if e.cost and e.helps
-    }
-    if len(priced) < 2 or max(value.values(), default=0) <= 0:
-        return ""
-    best = action_name(case.parameters, max(value, key=value.__getitem__))
-    return _("For its cost, “{action}” raises the lowest number most.", action=best)
 
 
 def _each_dropped(p: Risk) -> dict[str, Futures]:
@@ -233,7 +234,7 @@ def over_time(case: Outlook) -> list[Block]:
     if instead := _nothing_to_rank(case):
         return instead
     p, futures = case.parameters, case.results.futures
-    order = [effect.action for effect in single_actions(case)]
+    order = choice_of_action(p, case.results.actions or ()).order
     alone = {_("No action"): futures[()]} | {
         action_name(case.parameters, name): futures[name,] for name in order
     }

@@ -5,24 +5,22 @@ from components.quantities import calendar
 from model.language import _, listed, number, percent, sentences
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
-from model.risk.costs import cost_of
+from model.risk.costs import known_cost
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count
 from pages.matrix.rates import age_group
-from pages.risk.advice import Outlook, action_name, adults, own_name, unhalted_loss
 from pages.risk.dates import first_year, is_past, period
+from pages.risk.figures import trend
+from pages.risk.names import Outlook, action_name, adults, own_name
 
 
 def merit(case: Outlook) -> float:
-    """The expected minimum, by which the page ranks actions too."""
+    """The expected minimum."""
     return case.results.expected_minimum or 0.0
 
 
 def cost(case: Outlook) -> float | None:
-    """None unless every action that is on has a price. Under a budget, one with none is free."""
-    p = case.parameters
-    priced = (getattr(p, f"{name}_cost") or getattr(p, f"{name}_yearly_cost") for name in p.actions)
-    return cost_of(p, p.actions) if all(priced) or p.budget is not None else None
+    return known_cost(case.parameters, case.parameters.actions)
 
 
 def _effect(p: Risk, action: str) -> str:
@@ -96,6 +94,16 @@ def _threats(p: Risk) -> str:
     return _("Each year without action, {threats}.", threats=listed(threats))
 
 
+def _trend(case: Outlook) -> str:
+    p, change = case.parameters, trend(case)
+    if change is None:
+        return ""
+    if p.habitat_loss and p.ceiling is not None:
+        wording = _("Numbers then change by {trend} a year, before the loss of habitat.")
+        return wording.format(trend=change)
+    return _("Where there is room, numbers then change by {trend} a year.", trend=change)
+
+
 def _rates(p: Risk) -> str:
     if examples_left(p.life_history):
         return _("Apart from the example values, survival and births are the author's.")
@@ -120,4 +128,4 @@ def grounds(case: Outlook) -> list[str]:
         if p.species
         else _("The threats, the effects of actions and their costs are the author's assumptions.")
     )
-    return [_start(case), sentences(_threats(p), unhalted_loss(p)), assumed, _rates(p)]
+    return [_start(case), sentences(_threats(p), _trend(case)), assumed, _rates(p)]

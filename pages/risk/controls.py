@@ -15,9 +15,9 @@ from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
 from pages.matrix import rates
 from pages.matrix.facts import idle_facts, protection_choice
-from pages.risk.advice import Outlook, action_name, own_name
 from pages.risk.brief import described
 from pages.risk.dates import ACTION_YEARS, first_year, is_past
+from pages.risk.names import Outlook, action_name, own_name
 
 Controls = list[str | Control]
 _MAIN_FACTS = ["life_history.adult_survival", "life_history.young_per_female"]

@@ -23,8 +23,8 @@ from model.tables.interview import Interview
 from pages.matrix.editor import cautions, cell_number, check_shape, editor_panel
 from pages.matrix.facts import describe_panel, own_numbers, replaced_facts
 from pages.matrix.step import with_step
-from pages.risk.advice import Outlook
 from pages.risk.controls import has_observed_years
+from pages.risk.names import Outlook
 
 
 def _start(case: Outlook) -> list[float]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from components import today
 from components.charts import Axis, year_axis, years_ahead_axis
-from components.quantities import calendar
+from components.quantities import Span, When, Year, calendar
 from model.language import _, years_text
 from model.refusal import InputError
 from model.risk.parameters import ACTIONS, Risk
@@ -25,25 +25,10 @@ def time_axis(p: Risk) -> Axis:
     return year_axis() if first_year(p) else years_ahead_axis()
 
 
-def within(p: Risk, years: float) -> str:
-    """“by 2067”, or “within 50 years”."""
-    if first_year(p) and years >= 1:
-        return _("by {year}", year=calendar(first_year(p) + years))
-    return _("within {years}", years=years_text(years))
-
-
-def over(p: Risk, years: float) -> str:
-    """“up to 2067”, or “over 50 years”."""
-    if first_year(p) and years >= 1:
-        return _("up to {year}", year=calendar(first_year(p) + years))
-    return _("over {years}", years=years_text(years))
-
-
-def at(p: Risk, years: float) -> str:
-    """“in 2067”, or “in 50 years”."""
-    if first_year(p) and years >= 1:
-        return _("in {year}", year=calendar(first_year(p) + years))
-    return _("in {years}", years=years_text(years))
+def horizon(p: Risk) -> When:
+    """“by 2067”, or “in 50 years”."""
+    years = p.steps * p.time_step
+    return When(Year(first_year(p) + years) if first_year(p) and years >= 1 else Span(years))
 
 
 def is_past(p: Risk, years: float) -> bool:

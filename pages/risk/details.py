@@ -6,15 +6,18 @@ from components.cache import cached
 from components.charts import axis, band, chart, line
 from components.page import Panel, Tab
 from components.populations import duration
-from components.quantities import calendar, signed_percent
+from components.quantities import animals, calendar, signed_percent
+from model.counts.red_list import D_LIMITS
 from model.language import N_, _, number, percent
-from model.risk.red_list import red_list
+from model.risk.red_list import CATEGORIES, RedList, red_list
+from model.risk.start import has_only_examples
 from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
-from pages.matrix.against_counts import only_examples, rates_against_counts
+from pages.matrix.against_counts import rates_against_counts
 from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
-from pages.risk.advice import Outlook, risk_label, why_no_risk
 from pages.risk.dates import first_year, is_past, time_axis
+from pages.risk.names import Outlook, risk_label
+from pages.risk.verdict import no_risk
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -25,7 +28,7 @@ _CATEGORIES = {
 
 
 def risk_by_year(case: Outlook) -> list[Block]:
-    if reason := why_no_risk(case.parameters):
+    if reason := no_risk(case.parameters):
         return [reason]
     p, series = case.parameters, case.series
     time = series["time"] + first_year(p)
@@ -78,9 +81,27 @@ def _counted_from(case: Outlook) -> list[str]:
     return [wording.format(year=calendar(first_year(case.parameters)))]
 
 
+def _yes_or_no(met: bool | None) -> str:
+    return "–" if met is None else _("yes") if met else _("no")
+
+
+def _small_population(found: RedList) -> tuple[KeyFigure, list[list[str]]]:
+    """Criterion D, and its rows of the table."""
+    label, mature = _("D: very few mature animals"), found.mature_animals
+    if mature is None:
+        return KeyFigure(label, "–"), []
+    here = animals(mature, 9)
+    rows = [
+        ["D", _(_CATEGORIES[name]), "–", f"< {number(limit)}", here, _yes_or_no(mature < limit)]
+        for name, limit in zip(CATEGORIES, D_LIMITS, strict=True)
+    ]
+    note = _("{count} at the start, of both sexes", count=here)
+    return KeyFigure(label, _(_CATEGORIES[found.d]), note), rows
+
+
 def criteria(case: Outlook) -> list[Block]:
-    if only_examples(case.parameters):
-        return [why_no_risk(case.parameters)]
+    if has_only_examples(case.parameters):
+        return [no_risk(case.parameters)]
     found = cached(
         red_list,
         case.parameters.exact()
@@ -94,10 +115,11 @@ def criteria(case: Outlook) -> list[Block]:
             number(test.years),
             percent(test.threshold),
             _fall(test.value),
-            "–" if test.value is None else _("yes") if test.met else _("no"),
+            _yes_or_no(None if test.value is None else test.met),
         ]
         for test in found.tests
     ]
+    small, small_rows = _small_population(found)
     known = {test.criterion for test in found.tests if test.value is not None}
     falls = _(
         "change in the mean: {mean}; in the typical future: {median}",
@@ -111,6 +133,7 @@ def criteria(case: Outlook) -> list[Block]:
             _(_CATEGORIES[found.a3]) if "A3" in known else "–",
             falls if "A3" in known else "",
         ),
+        small,
         KeyFigure(
             _("E: chance of true extinction"), _(_CATEGORIES[found.e]) if "E" in known else "–"
         ),
@@ -127,7 +150,7 @@ def criteria(case: Outlook) -> list[Block]:
                 _("Here"),
                 _("Met"),
             ],
-            rows,
+            sorted([*rows, *small_rows], key=lambda row: row[0]),
         ),
     ]
 
@@ -155,7 +178,7 @@ TABS = [
                     "action and the same good and bad years. It says nothing of the cost."
                 ),
                 when=lambda case: (
-                    can_compare_survivals(case.parameters) and not why_no_risk(case.parameters)
+                    can_compare_survivals(case.parameters) and not no_risk(case.parameters)
                 ),
                 wide=True,
                 in_report=True,

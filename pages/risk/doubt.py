@@ -3,8 +3,9 @@
 from components.own_population import examples_without_ranges
 from components.page import Headline
 from model.language import _, percent
-from pages.risk.advice import Outlook, action_name, adults, risk_label, why_no_risk
 from pages.risk.dates import first_year
+from pages.risk.finding import why_no_risk
+from pages.risk.names import Outlook, action_name, adults, risk_label
 
 
 def _label(case: Outlook) -> str:
@@ -21,7 +22,6 @@ HEADLINE = Headline(
     label=_label,
     spell=_spelled,
     spell_as_set=percent,
-    figure_without_actions=1,
     uncounted=lambda case: examples_without_ranges(case.parameters),
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
     action_name=lambda case, action: action_name(case.parameters, action),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import combinations
 from typing import Any
 
 from components import colours
@@ -12,30 +12,33 @@ from components.charts import axis, chart, line, points, upright
 from components.doubt import has_doubt
 from components.money import currency_of, money
 from components.page import Action, Control, Panel, Tab
-from components.quantities import animals
+from model.choice import Test, lead_of
 from model.language import N_, _, percent, sentences, significant
 from model.parameters import Change, Slider
 from model.risk.budget import PlanOutcome, best_by_budget, best_within, now_and_later, postponed
-from model.risk.costs import cost_of
+from model.risk.costs import cost_of, has_cost
 from model.risk.parameters import NONE_ASIDE, Risk
 from model.risk.rivals import against_rivals, nearest_rivals
-from pages.risk.advice import Outlook, adults, risk_label, why_no_risk
+from pages.risk.names import Outlook, counted_as_free, plan_name
 from pages.risk.plan_runs import plans_at_hand, plans_of
 from pages.risk.plan_words import (
-    best_plan_sentence,
     change_between,
-    counted_as_free,
-    has_cost,
-    plan_name,
-    quoted_actions,
+    every_plan_table,
+    further_sums,
+    next_sum,
+    outcome_cells,
+    outcome_headings,
+    recommendation,
 )
+from pages.risk.verdict import no_risk
+from pages.risk.what_helps import measure_title, plan_taking
 
 _WAIT = 5
 """Years. The titles and sentences spell it out."""
 
 
 def _has_plans(case: Outlook) -> bool:
-    return bool(case.parameters.possible_actions) and not why_no_risk(case.parameters)
+    return bool(case.parameters.possible_actions) and not no_risk(case.parameters)
 
 
 def _has_money(case: Outlook) -> bool:
@@ -88,31 +91,34 @@ def _trying(p: Risk, plan: Sequence[str]) -> Change:
     return Change({"set_aside": _left_out(p, plan)}, (note,))
 
 
-def _try_nearest(case: Outlook, cost: float, lowest: float) -> Change:
+def _measure(plans: Sequence[PlanOutcome]) -> Test:
+    """For the chart's height: the first by which the best at any price beats doing nothing."""
+    return lead_of(best_within(plans, None).prospect, plan_taking(plans, ()).prospect) or "fewest"
+
+
+def _try_nearest(case: Outlook, cost: float, outcome: float) -> Change:
     """Of plans that share a point, one of the best is taken."""
     plans = plans_of(case)
+    measure = _measure(plans)
     best = best_by_budget(plans).values()
     width = max(plan.cost for plan in plans) or 1
-    height = max(plan.expected_minimum for plan in plans) or 1
+    height = max(getattr(plan.prospect, measure) for plan in plans) or 1
 
     def distance(plan: PlanOutcome) -> tuple[float, bool]:
-        across, up = (plan.cost - cost) / width, (plan.expected_minimum - lowest) / height
-        return math.hypot(across, up), plan not in best
+        up = (getattr(plan.prospect, measure) - outcome) / height
+        return math.hypot((plan.cost - cost) / width, up), plan not in best
 
     return _trying(case.parameters, min(plans, key=distance).actions)
 
 
-def _lowest(p: Risk) -> str:
-    return _("Lowest number of {who}, on average", who=adults(p))
-
-
 def _cost_against_outcome(case: Outlook, plans: Sequence[PlanOutcome]) -> Chart:
-    p, currency = case.parameters, currency_of(case)
+    p, currency, measure = case.parameters, currency_of(case), _measure(plans)
 
     def marks(some: Sequence[PlanOutcome], name: str, colour: str, *style: Any) -> Trace:
-        costs, lowest = [plan.cost for plan in some], [plan.expected_minimum for plan in some]
+        costs = [plan.cost for plan in some]
+        heights = [getattr(plan.prospect, measure) for plan in some]
         names = [plan_name(p, plan.actions).replace(" + ", "\n+ ") for plan in some]
-        return points(costs, lowest, name, colour, *style, text=names, hoverinfo="text+x+y")
+        return points(costs, heights, name, colour, *style, text=names, hoverinfo="text+x+y")
 
     best = list(best_by_budget(plans).values())
     others = [plan for plan in plans if plan not in best]
@@ -133,81 +139,37 @@ def _cost_against_outcome(case: Outlook, plans: Sequence[PlanOutcome]) -> Chart:
         _("What each plan costs, and what it achieves"),
         _(
             "Each point is one combination of actions, tried on the same random years. Higher is "
-            "better, and further left is cheaper. Where points are equally high, the number at "
-            "the end decides."
+            "better, and further left is cheaper."
         ),
         traces,
         axis(
             _("Cost over all the years") + (f" ({currency})" if currency else ""),
             tickvals=None if total else [0],
         ),
-        axis(_("Lowest number, on average")),
+        axis(measure_title(measure), share=measure == "chance"),
         [upright(sum_, _("Budget"), height=0.12, left=sum_ > total / 2) for sum_ in budget],
         hint=_("Click a point to try that plan."),
         hovermode="closest",
     )
 
 
-def _outcome_cells(plan: PlanOutcome) -> list[str]:
-    return [percent(plan.risk), animals(plan.mature), animals(plan.expected_minimum)]
-
-
-def _outcome_headings(p: Risk) -> list[str]:
-    """The risk comes first, where a phone shows it without scrolling."""
-    return [risk_label(p), _("Typical number at the end"), _lowest(p)]
-
-
-def _further_sums(case: Outlook, plans: Sequence[PlanOutcome]) -> Table:
-    p, steps = case.parameters, best_by_budget(plans)
-    more = ["–", *(f"+{money(case, after - before)}" for before, after in pairwise(steps))]
-    rows = [
-        [plan_name(p, plan.actions), money(case, budget), *_outcome_cells(plan), extra]
-        for (budget, plan), extra in zip(steps.items(), more, strict=True)
-    ]
-    headings = [
-        _("Best plan"),
-        _("Budget needed"),
-        *_outcome_headings(p),
-        _("Cost beyond the row above"),
-    ]
-    return Table(headings, rows, _("What each further sum buys"))
-
-
-def _next_sum(case: Outlook, plans: Sequence[PlanOutcome]) -> str:
-    p = case.parameters
-    if p.budget is None:
-        return ""
-    best = best_within(plans, p.budget)
-    for budget, plan in best_by_budget(plans).items():
-        if budget > p.budget and best.actions in plan.beats:
-            facts = {"budget": money(case, budget), "actions": quoted_actions(p, plan.actions)}
-            dropped = quoted_actions(p, [name for name in best.actions if name not in plan.actions])
-            if change := change_between(p, best, plan):
-                wording = _("A budget of {budget} would pay for {actions}: then {change}.")
-                if dropped:
-                    wording = _(
-                        "A budget of {budget} would pay for {actions}, giving up {dropped}: then "
-                        "{change}."
-                    )
-                return wording.format(change=change, dropped=dropped, **facts)
-    if best is best_within(plans, None) and best.actions:
-        return _("More money would buy nothing better among these actions.")
-    return ""
-
-
 def what_money_buys(case: Outlook) -> list[Block]:
     p = case.parameters
     if not _has_plans(case):
         none_on = _("No action is switched on. Set some among the controls, each with its cost.")
-        return [why_no_risk(p) or none_on]
+        return [no_risk(p) or none_on]
     plans, notes = plans_of(case), []
     if free := counted_as_free(p):
         notes.append(Note(sentences(free, _("Each action's cost is set among its controls."))))
+    if (best := _best(case).actions) != tuple(p.actions):
+        wording = _("The main chart and the key figures are for “{shown}”, and not for “{best}”.")
+        notes.append(Note(wording.format(shown=plan_name(p, p.actions), best=plan_name(p, best))))
     return [
-        sentences(best_plan_sentence(case, plans), _next_sum(case, plans)),
+        sentences(recommendation(case, plans), next_sum(case, plans)),
         *notes,
         _cost_against_outcome(case, plans),
-        _further_sums(case, plans),
+        every_plan_table(case, plans),
+        further_sums(case, plans),
     ]
 
 
@@ -216,19 +178,19 @@ def cost_of_waiting(case: Outlook) -> list[Block]:
     if not plan:
         return [_("The best plan takes no action, so there is nothing to put off.")]
     now, later = cached(now_and_later, p.exact().as_simulated().with_only(*plan), plan, _WAIT)
-    if (now.beats or later.beats) and (change := change_between(p, now, later)):
+    if change := change_between(now, later):
         finding = _("If the best plan starts five years later, {change}.", change=change)
     else:
-        finding = _("Starting the best plan five years later changes too little to show.")
+        finding = _("Starting the best plan five years later makes little difference.")
     rows = [
-        [_("As planned"), money(case, cost_of(p, plan)), *_outcome_cells(now)],
+        [_("As planned"), money(case, cost_of(p, plan)), *outcome_cells(now)],
         [
             _("Five years later"),
             money(case, cost_of(postponed(p, plan, _WAIT), plan)),
-            *_outcome_cells(later),
+            *outcome_cells(later),
         ],
     ]
-    headings = [_("Start"), _("Cost"), *_outcome_headings(p)]
+    headings = [_("Start"), _("Cost"), *outcome_headings(p)]
     return [finding, Table(headings, rows, plan_name(p, plan))]
 
 
@@ -240,12 +202,11 @@ def how_firm(case: Outlook) -> list[Block]:
     contests = cached(against_rivals, drawn_from, best, rivals)
     closest = min(contests, key=lambda contest: contest.won - contest.lost)
     finding = _(
-        "Of {draws} sets of plausible values, the best plan does better than its closest rival, "
-        "“{rival}”, in {won} and worse in {lost}.",
+        "Given the uncertain inputs, the best plan beats “{rival}”, its closest rival, in {won} "
+        "of cases, and loses in {lost}.",
         rival=plan_name(p, closest.rival),
-        draws=closest.draws,
-        won=closest.won,
-        lost=closest.lost,
+        won=percent(closest.won / closest.draws),
+        lost=percent(closest.lost / closest.draws),
     )
     rows = [
         [
@@ -306,7 +267,7 @@ TAB = Tab(
             how_firm,
             N_(
                 "The best plan meets the next best that the budget allows, on the same values "
-                "drawn from the ranges. Costs stay as you set them."
+                "from within the ranges. Costs stay as you set them."
             ),
             when=lambda case: _has_plans(case) and has_doubt(case),
             wide=True,

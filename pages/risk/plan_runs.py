@@ -6,7 +6,7 @@ from model.refusal import InputError, OutOfTime
 from model.risk import Results, explore, survey, with_costs
 from model.risk.budget import PlanOutcome, every_plan, priced
 from model.risk.parameters import Risk
-from pages.risk.advice import Outlook
+from pages.risk.names import Outlook
 
 
 def _simulated(p: Risk) -> Risk:

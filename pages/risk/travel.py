@@ -8,7 +8,7 @@ from model.parameters import Change
 from model.population import Population
 from model.risk.first import first_risk
 from model.risk.years import Years
-from pages.risk.advice import Outlook
+from pages.risk.names import Outlook
 
 _START = ("stages", "initial", "initial_high", "start", "time_step")
 _RATES = ("matrix", "births", "adjusted", *IGUANA_RATES)

@@ -7,7 +7,7 @@ def test_a_budget_names_a_plan_and_any_plan_can_be_tried(page, server):
     visit(page, server.url + "/risk")
     open_tab(page, "plan")
     type_value(page, "budget", "0")
-    expect(page.locator("#verdict")).to_contain_text("A budget of 0 buys nothing")
+    expect(page.locator("#verdict")).to_contain_text("over budget: 0 buys nothing")
 
     menu = control(page, "set_aside").locator("select")
     menu.select_option(label="Less hunting")
@@ -26,4 +26,4 @@ def test_a_budget_names_a_plan_and_any_plan_can_be_tried(page, server):
     expect(menu).to_have_value("none")
 
     page.click("text=Remove the budget")
-    expect(page.locator("#sheet-plan")).to_contain_text("With no limit on spending")
+    expect(page.locator("#sheet-plan")).to_contain_text("With no budget set")

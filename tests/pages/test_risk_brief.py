@@ -7,8 +7,12 @@ from components.money import money
 from components.site import make_case
 from pages.risk import PAGE
 from pages.risk.actions import survivals
+from pages.risk.finding import Found, finding
+from pages.risk.long_run import Later, Room
 from pages.risk.plan import what_money_buys
+from pages.risk.what_helps import Budget
 from tests.components.export.test_brief import words
+from tests.pages.answers import claims_of
 
 (VIEW,) = PAGE.views
 FACTS = {
@@ -32,8 +36,8 @@ REQUEST = EVERYTHING | {"set_aside": ["hunting_cut"]}
 NOTHING = EVERYTHING | {"set_aside": ["hunting_cut", "halt_loss", "deaths_averted"]}
 
 
-def verdict(values):
-    return VIEW.verdict(make_case(VIEW, values))
+def found_on(values):
+    return finding(make_case(VIEW, values))
 
 
 def exported(visitor, values, others=None, kind="brief"):
@@ -42,25 +46,26 @@ def exported(visitor, values, others=None, kind="brief"):
     return words(visitor.export("risk", kind, on_screen, compare=compare, name="Ours").decode())
 
 
-def test_the_verdict_speaks_of_the_plan_on_screen_and_of_no_other():
-    ours, nothing = verdict(REQUEST), verdict(NOTHING)
-    assert ours.text.startswith("With the plan, in ")
-    assert "This plan costs 160,000, and is the best for a budget of 200,000." in ours.text
+def test_the_verdict_speaks_of_the_plan_on_screen_and_names_any_other():
+    ours, nothing = found_on(REQUEST), found_on(NOTHING)
+    assert (ours.action.kind, ours.action.figures["cost"].value) == (Budget.WELL_SPENT, 160_000)
     assert ours.tone == "bad"
-    assert "plan" not in nothing.text
+    assert (nothing.claim.kind, nothing.action.kind) == (Found.RISK, Budget.BETTER)
+    assert str(nothing.action.figures["actions"]) == "“Heath” and “Cages”"
 
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({}, "“Cages” ends in 2037 and hunting goes on"),
-        ({"deaths_averted": 0, "years": 20}, "hunting goes on"),
-        ({"halt_loss": False, "years": 15}, "habitat loss goes on"),
-        ({"halt_loss_until": 60}, "habitat loss resumes"),
+        ({}, Later.ACTION_ENDS),
+        ({"deaths_averted": 0, "years": 20}, Later.HUNTING),
+        ({"halt_loss": False, "years": 15}, Room.RUNS_OUT),
+        ({"halt_loss_until": 60}, Room.RESUMES),
     ],
 )
-def test_a_loss_after_the_horizon_is_given_its_cause(changes, cause):
-    assert f"to zero, because {cause}." in verdict(REQUEST | changes).text
+def test_a_loss_after_the_horizon_is_given_its_cause_once(changes, cause):
+    found = found_on(REQUEST | changes)
+    assert [*claims_of(found), *(claim.kind for claim in found.background)].count(cause) == 1
 
 
 def test_a_comparison_leads_with_the_best_that_is_affordable(visitor):
@@ -86,7 +91,7 @@ def test_what_holds_for_only_one_scenario_bears_its_name(visitor):
 
 def test_a_brief_on_one_scenario_keeps_the_notes_and_says_what_is_done(visitor):
     text = exported(visitor, REQUEST)
-    assert "no added threats" in text
+    assert "a year, before habitat loss" in text
     assert (
         "40% of deaths prevented among those not yet of breeding age from 2027 until 2037" in text
     )
@@ -121,11 +126,9 @@ def test_a_sign_goes_before_a_sum_and_a_name_after_it(currency, spelled):
 def test_a_small_risk_reads_the_same_in_the_verdict_and_under_the_key_figure():
     ranged = {"deaths_averted": 0, "runs": 2000, "ranges": [["adult_hunting", 0.04, 0.06]]}
     case = make_case(VIEW, REQUEST | ranged | {"budget": None, "threshold": 41})
-    risk = VIEW.key_figures(case)[0].value
     shown, figures = assessed(case)
     assert round(case.results.extinction_risk, 3) != case.results.extinction_risk < 0.01
-    assert f"in {risk} of" in shown.text
-    assert f"best guess {risk}" in figures[0].note
+    assert str(shown.found.claim.figures["risk"]) == figures[0].value
 
 
 def test_the_year_of_the_count_stands_beside_it():

@@ -59,7 +59,7 @@ from tests.visiting import as_sent
             "risk",
             {"matrix": [[0.5]], "births": [[0.1]], "initial": [3], "runs": 100},
             "bad",
-            "In 100% of simulated futures the population dies out",
+            "The risk of dying out in 100 years is 100%",
         ),
         ("risk", {"threshold": 1e6, "runs": 10}, "bad", "lost already"),
     ],

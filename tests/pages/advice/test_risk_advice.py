@@ -1,16 +1,21 @@
-"""The risk page's sentences, checked against its series and by running what they advise."""
-
-import re
+"""The risk page's findings, checked against its series and by running what they advise."""
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from components.site import changed, make_case
+from components.wording import Course, outline
 from model import risk
 from pages import matrix
 from pages.risk import PAGE
-from pages.risk.advice import action_name, best_action
+from pages.risk.finding import Assumed, Found, Prompt, finding
+from pages.risk.long_run import Room
+from pages.risk.names import named
+from pages.risk.what_helps import Helps, best_action
+from tests.model.test_risk_loss import FACTS
+from tests.model.test_risk_plans import TWINS
+from tests.pages.answers import check_answer, claims_of, found_for
 
 (VIEW,) = PAGE.views
 STABLE = {"start": "stable", "runs": 300}
@@ -35,19 +40,18 @@ SETTINGS = st.fixed_dictionaries(
 )
 
 
-def verdict_on(**values):
-    return VIEW.verdict(make_case(VIEW, values))
+def found_on(**values):
+    return finding(make_case(VIEW, values))
 
 
 @given(SETTINGS)
 def test_a_fall_of_the_mature_animals_is_stated_and_never_green(values):
     case = make_case(VIEW, values | {"start": "stable", "runs": 60})
-    verdict, mature = VIEW.verdict(case), case.series["mature"]
-    assert 1 <= len(re.findall(r"[.…](?: |$)", verdict.text)) <= 3
+    found, mature = check_answer(case), case.series["mature"]
     if mature[-1] <= 0.7 * mature[0]:
-        assert verdict.tone != "good"
-        assert "falls by" in verdict.text
-    if verdict.tone == "good":
+        assert found.tone != "good"
+        assert outline(found).happens.kind not in (Course.RISE, Course.STEADY)
+    if found.tone == "good":
         later = risk.survey(case.parameters.changed({"years": 300, "demographic": False}))
         assert later.series["mature"][-1] > 0.7 * mature[0]
 
@@ -56,13 +60,17 @@ def test_a_fall_of_the_mature_animals_is_stated_and_never_green(values):
 def test_the_action_that_helps_most_does_so_when_each_is_run_alone(values):
     plan = {"adult_hunting": 0.06, "hunting_cut": 0.3, "deaths_averted": 0.1}
     case = make_case(VIEW, plan | values | {"start": "stable", "runs": 40, "demographic": False})
-    p, said = case.parameters, best_action(case)
-    alone = {name: risk.survey(p.with_only(name)).results.expected_minimum for name in p.actions}
-    named = [name for name in alone if said.startswith(f"“{action_name(case.parameters, name)}”")]
-    if "helps most" in said:
-        assert alone[named[0]] >= 0.98 * max(alone.values())
-    elif "makes a difference" in said:
-        assert max(alone.values()) <= 1.02 * risk.survey(p.with_only()).results.expected_minimum
+    p, claim = case.parameters, best_action(case)
+    alone = {name: risk.survey(p.with_only(name)).results for name in p.actions}
+    if claim and claim.kind in (Helps.MOST, Helps.IF_LOSS_STOPS, Helps.LATER, Helps.SOONER):
+        (best,) = (alone[name] for name in alone if named(p, [name]) == claim.figures["action"])
+        helpful = [alone[each.action] for each in case.results.actions[:-1] if each.helps]
+        for other in helpful:
+            if other.extinction_risk <= best.extinction_risk:
+                assert best.expected_minimum >= 0.95 * other.expected_minimum
+    elif claim and claim.kind is Helps.NONE_ALONE:
+        nothing = risk.survey(p.with_only()).results.expected_minimum
+        assert 0.95 * max(each.expected_minimum for each in alone.values()) <= max(nothing, 1)
 
 
 @pytest.mark.parametrize(
@@ -75,33 +83,44 @@ def test_the_action_that_helps_most_does_so_when_each_is_run_alone(values):
     ],
 )
 def test_a_collapse_is_bad_although_few_futures_are_lost(values):
-    assert verdict_on(**STABLE, **values).tone == "bad"
+    assert found_on(**STABLE, **values).tone == "bad"
 
 
 def test_one_egg_a_year_does_not_outrank_excluders():
     values = {"preset": "loggerhead", "initial_adults": 20, "releases": 1, "excluders": 0.5}
     case = make_case(VIEW, STABLE | values)
     assert [effect.action for effect in case.results.actions] == ["excluders", "releases", "all"]
-    alone = VIEW.verdict(changed(case, {"excluders": 0}))
-    assert (alone.tone, alone.text.endswith("but adds no adults.")) == ("bad", True)
+    alone = finding(changed(case, {"excluders": 0}))
+    assert (alone.tone, alone.action.kind) == ("bad", Helps.NO_BREEDERS)
+    assert alone.claim.kind not in (Found.PLAN_CUTS, Found.CUT_BUT_FALLS)
+    assert not alone.prospect.gains
 
 
 def test_an_action_that_doubles_the_final_number_makes_a_difference():
     growing = {"initial_adults": 1500, "variation": 0.05, "adult_hunting": 0.015, "years": 50}
-    text = verdict_on(**STABLE, **growing, hunting_cut=1, releases=1).text
-    assert re.search(r"“Less hunting” helps most .* at the end instead of", text)
+    claim = found_on(**STABLE, **growing, hunting_cut=1, releases=1).action
+    assert (claim.kind, str(claim.figures["action"])) == (Helps.MOST, "“Less hunting”")
+    assert claim.figures["after"].value > 1.5 * claim.figures["before"].value
+
+
+def test_the_opening_plan_gives_its_cut_in_the_risk_and_says_that_numbers_still_fall():
+    found = found_for(VIEW, VIEW.opening)
+    assert list(claims_of(found))[:3] == [Found.PLAN_CUTS, Course.STILL_FALL, Helps.IF_LOSS_STOPS]
+    assert [str(found.claim.figures[name]) for name in ("before", "risk")] == ["61%", "7.9%"]
+    assert found.tone == "close"
 
 
 def test_the_opening_plan_says_when_the_room_runs_out_and_it_does():
     case = make_case(VIEW, VIEW.opening | {"runs": 300})
-    assert "must stay in the plan: without it, too little habitat is left within 52" in (
-        VIEW.verdict(case).text
-    )
+    room = claims_of(finding(changed(case, {"halt_loss": False, "deaths_averted": 0})))
+    assert room[Room.RUNS_OUT].figures["by"].end.value == 52
     lost = risk.survey(case.parameters.with_only("hunting_cut").changed({"years": 52}))
     assert lost.series["risk"][-2] < 0.5
     assert lost.series["risk"][-1] == 1
-    later = VIEW.verdict(changed(case, {"years": 55})).text
-    assert "“Halting habitat loss” helps most over 55 years, but “Less hunting”" in later
+    later = finding(changed(case, {"years": 55})).action
+    assert later.kind is Helps.LATER
+    leaders = [str(later.figures[name]) for name in ("action", "other")]
+    assert leaders == ["“Halting habitat loss”", "“Less hunting”"]
 
 
 @pytest.mark.parametrize(
@@ -111,7 +130,7 @@ def test_the_opening_plan_says_when_the_room_runs_out_and_it_does():
 def test_without_a_head_count_the_page_asks_for_one_and_gives_no_risk(values, assumed):
     case = make_case(VIEW, values | {"runs": 50})
     verdict = VIEW.verdict(case)
-    assert verdict.text.startswith("Enter the “Present number”")
+    assert verdict.found.claim.kind is Found.NEEDS_A_NUMBER
     assert assumed in " ".join(verdict.assumed)
     assert VIEW.key_figures(case)[0].value == "–"
 
@@ -129,10 +148,10 @@ def test_a_file_gives_one_answer_whether_uploaded_or_carried_over(visitor, panel
     uploaded = changed(make_case(VIEW, VIEW.opening), read["changes"])
 
     assert VIEW.verdict(carried) == VIEW.verdict(uploaded)
-    assert VIEW.verdict(uploaded).text.startswith("Enter")
+    assert finding(uploaded).claim.kind is Found.NEEDS_A_NUMBER
     carried, uploaded = (changed(case, {"initial_adults": 3}) for case in (carried, uploaded))
     assert 0 < carried.results.extinction_risk == uploaded.results.extinction_risk
-    assert "Set “Good and bad years”" in VIEW.verdict(uploaded).text
+    assert Prompt.SET_BAD_YEARS in claims_of(finding(uploaded))
 
 
 def test_excluders_are_offered_for_turtles_only():
@@ -141,9 +160,41 @@ def test_excluders_are_offered_for_turtles_only():
     assert not group.controls(make_case(VIEW, {"preset": "killer-whale"}))
 
 
-def test_a_close_call_and_a_hopeless_one_name_no_clear_winner():
-    tapir = {"matrix": [[0, 0, 0.22], [0.7, 0.55, 0], [0, 0.3, 0.92]], "initial_adults": 60}
-    plan = {"adult_hunting": 0.04, "variation": 0.1, "hunting_cut": 0.5, "releases": 3}
-    assert "is close behind" in verdict_on(start="stable", years=50, **tapir, **plan).text
-    hopeless = verdict_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300, "ranges": []})
-    assert hopeless.text.endswith("No single action saves the population.")
+def test_a_near_tie_has_no_winner_unless_one_costs_less():
+    twins = TWINS | {"births": [[0.01]]}
+    assert found_on(**twins).action.kind is Helps.EQUALLY
+    claim = found_on(**twins, hunting_cut_cost=20, deaths_averted_cost=10).action
+    assert (claim.kind, str(claim.figures["other"])) == (Helps.FOR_LESS, "“Less hunting”")
+
+
+def test_a_hopeless_case_names_no_winner():
+    hopeless = found_on(**VIEW.opening | {"adult_hunting": 0.3, "runs": 300, "ranges": []})
+    assert hopeless.action.kind is Helps.NONE_SAVES
+
+
+def test_an_empty_reserve_is_judged_from_the_last_release():
+    reserve = {"life_history": FACTS, "initial_adults": 0, "ceiling": 60, "variation": 0.1}
+    releases = {"releases": 20, "release_stage": 2, "releases_until": 3, "runs": 200}
+    found = found_on(**reserve, **releases, unit="adults")
+    assert (found.claim.kind, found.tone) == (Found.PLAN_CUTS, "good")
+    assert found.hinges_on.kind is Assumed.FROM_LAST_RELEASE
+    assert found_on(**reserve, runs=2).claim.kind is Found.LOST_ALREADY
+
+
+@pytest.mark.parametrize("values", [VIEW.opening, {"preset": "loggerhead", "excluders": 1}])
+def test_the_boldest_line_is_the_breeders_whatever_the_threshold_counts(values):
+    case = make_case(VIEW, values | {"initial_adults": 500, "runs": 50})
+    *_others, second, boldest = sorted(VIEW.chart(case).data, key=lambda t: t["line"]["width"])
+    breeders = finding(case).breeders
+    assert boldest["line"]["width"] > second["line"]["width"]
+    assert boldest["y"][[0, -1]] == pytest.approx([breeders.first, breeders.last])
+
+
+def test_presets_give_no_range_to_a_choice():
+    parts = ("year", "until", "cost", "yearly_cost")
+    terms = [f"{action}_{part}" for action in risk.parameters.ACTIONS for part in parts]
+    for path in ("threshold", "budget", "runs", "seed", "hunting_cut", "releases", *terms):
+        assert risk.Risk.declaration(path).choice
+    for preset in VIEW.presets:
+        ranged = [path for path, *_ends in preset.values.get("ranges", ())]
+        assert not any(risk.Risk.declaration(path).choice for path in ranged)

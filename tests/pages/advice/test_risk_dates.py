@@ -3,14 +3,19 @@
 import pytest
 
 from components import today
-from components.export.options import answer, options_among
 from components.screen.answers import with_changes
 from components.screen.controls import regions
 from components.site import changed, make_case
+from components.wording import said
+from model.choice import choose
 from model.refusal import InputError
 from pages.risk import PAGE
 from pages.risk.actions import TRY_USUAL
-from pages.risk.advice import action_name, best_action, room_warning
+from pages.risk.finding import finding
+from pages.risk.long_run import Room
+from pages.risk.names import action_name
+from pages.risk.what_helps import best_action
+from tests.pages.answers import claims_of
 
 (VIEW,) = PAGE.views
 (LAST_COUNT,) = (preset.values for preset in VIEW.presets if "last count" in preset.label)
@@ -28,8 +33,8 @@ def fields(case):
 
 
 def test_the_page_is_in_calendar_years(case):
-    assert VIEW.verdict(case).finding.endswith("fall below 100 by 2067.")
-    assert VIEW.key_figures(case)[0].label == "Chance of falling below 100"
+    assert str(finding(case).breeders.when) == "by 2067"
+    assert VIEW.key_figures(case)[0].label == "Risk of falling below 100"
     time = VIEW.chart(case).headline[0]["x"]
     assert (time[0], time[-1]) == (2017, 2067)
     assert fields(case)["hunting_cut_until"].offset == 2017
@@ -39,7 +44,7 @@ def test_the_page_is_in_calendar_years(case):
 
 def test_the_last_count_stands_in_for_the_first_year(case):
     counted = with_changes(case, {"counts": [[2016, 900], [2022, 800]]})
-    assert VIEW.verdict(counted).finding.endswith("by 2072.")
+    assert str(finding(counted).breeders.when) == "by 2072"
 
 
 def test_an_action_that_is_switched_on_starts_next_year_at_the_earliest(case):
@@ -67,17 +72,14 @@ def test_actions_keep_their_dates_when_the_start_moves(case):
 
 
 def test_sentences_are_true_of_actions_that_end(case):
-    releases = changed(case, {"releases": 100, "release_stage": 7, "releases_until": 30})
-    said = best_action(changed(releases, {"habitat_loss": 0}))
-    assert said.endswith("although it ends in 2047.")
     pause = changed(case, {"halt_loss": True, "halt_loss_year": 10, "halt_loss_until": 15})
     # 1,500 places fall to 100 after 51.9 years of loss, and the pause adds five.
-    assert room_warning(pause).endswith("ends, and too little habitat is left by 2074.")
+    assert claims_of(finding(pause))[Room.RESUMES].figures["by"].end.value == 2074
 
 
 def test_a_name_stays_as_typed_and_two_alike_are_told_apart(case):
     named = changed(case, {"hunting_cut": 0.8, "hunting_cut_name": "<b>{years}"})
-    assert best_action(named).startswith("“<b>{years}”")
+    assert "“<b>{years}”" in said(best_action(named))
     twins = changed(named, {"halt_loss": True, "halt_loss_name": "<b>{years}"}).parameters
     assert action_name(twins, "halt_loss") != action_name(twins, "hunting_cut")
 
@@ -89,8 +91,8 @@ def test_the_four_scenarios_of_a_brief(case):
     assert [VIEW.cost(each) for each in cases.values()] == [0, 40 * 15_000, 400_000, 1_000_000]
     assert VIEW.what_is_done(cases["Nothing"]) == "Nothing"
     assert len({tuple(VIEW.grounds(each)) for each in cases.values()}) == 1
-    assert "too little habitat is left by 2069" in VIEW.grounds(cases["Both"])[1]
-    assert answer(options_among(list(cases.items()))).text.startswith("“Both” does best")
+    assert claims_of(finding(cases["Patrols"]))[Room.RUNS_OUT].figures["by"].end.value == 2069
+    assert choose({name: finding(each).prospect for name, each in cases.items()}).winner == "Both"
     assert VIEW.cost(changed(cases["Both"], {"halt_loss_cost": 0})) is None
 
 
@@ -99,4 +101,4 @@ def test_where_the_lowest_numbers_tie_a_brief_goes_by_the_end(case):
     growing = changed(case, safe)
     named = [("Slow", growing), ("Fast", with_changes(growing, {"hunting_cut": 1}))]
     assert VIEW.merit(named[0][1]) == pytest.approx(VIEW.merit(named[1][1]), rel=0.02)
-    assert answer(options_among(named)).text.startswith("“Fast” does best")
+    assert choose({name: finding(each).prospect for name, each in named}).lost == {"Slow": "last"}

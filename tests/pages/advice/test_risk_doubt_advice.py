@@ -7,6 +7,7 @@ from components.doubt import uncertainty_of
 from components.site import changed, make_case
 from pages import matrix
 from pages.risk import PAGE
+from pages.risk.finding import Found
 
 (VIEW,) = PAGE.views
 FACTS = {
@@ -20,20 +21,18 @@ RANGES = (("life_history.adult_survival", 0.84, 0.86),)
 BIRD = {"life_history": FACTS, "years": 20, "variation": 0.05, "runs": 300, "ranges": RANGES}
 
 
-def test_without_ranges_the_interval_is_said_to_be_only_noise():
+def test_without_ranges_the_risk_has_none():
     _verdict, figures = assessed(make_case(VIEW, BIRD | {"initial_adults": 5, "ranges": []}))
-    assert "more simulations could give" in figures[0].note
+    assert not figures[0].range
 
 
-@pytest.mark.parametrize(
-    ("threshold", "tone", "side"), [(1, "good", "below 5%"), (48, "bad", "5% or more")]
-)
-def test_a_firm_conclusion_agrees_with_the_risk_shown(threshold, tone, side):
+@pytest.mark.parametrize(("threshold", "tone"), [(1, "good"), (48, "bad")])
+def test_a_firm_conclusion_agrees_with_the_risk_shown(threshold, tone):
     case = make_case(VIEW, BIRD | {"unit": "females", "initial_adults": 50, "threshold": threshold})
     verdict, _figures = assessed(case)
     assert (case.results.extinction_risk < 0.05) == (tone == "good")
     assert verdict.tone == tone
-    assert f"For all the plausible values tried, the risk is {side}" in verdict.text
+    assert verdict.found.is_firm
 
 
 def test_the_risk_with_no_action_is_an_interval_too():
@@ -43,14 +42,14 @@ def test_the_risk_with_no_action_is_an_interval_too():
     unaided = uncertainty_of(helped).interval_without_actions
     assert unaided == pytest.approx(uncertainty_of(alone).interval)
     assert uncertainty_of(helped).interval[2] < unaided[2]
-    as_it_is, no_action = assessed(alone)[1][:2]
-    assert as_it_is.value == no_action.value == assessed(helped)[1][1].value
-    assert "–" in no_action.value
+    as_it_is, no_action = assessed(alone)[1][0], assessed(helped)[1][1]
+    assert (as_it_is.value, as_it_is.range) == (no_action.value, no_action.range)
+    assert no_action.range
 
 
 def test_ranges_give_no_risk_without_a_head_count():
     verdict, figures = assessed(make_case(VIEW, BIRD))
-    assert "plausible" not in verdict.text
+    assert (verdict.found.claim.kind, verdict.found.estimate) == (Found.NEEDS_A_NUMBER, None)
     assert figures[0].value == "–"
 
 

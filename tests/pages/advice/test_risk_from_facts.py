@@ -9,6 +9,12 @@ from pages import counts, matrix
 from pages.risk import PAGE
 from pages.risk.actions import TRY_USUAL, ranking, survivals
 from pages.risk.details import criteria, risk_by_year
+from pages.risk.evidence import Counts
+from pages.risk.figures import trend
+from pages.risk.finding import Assumed, Found, Prompt, finding
+from pages.risk.verdict import no_risk
+from pages.risk.what_helps import Helps
+from tests.pages.answers import claims_of
 
 (VIEW,) = PAGE.views
 (MATRIX,) = matrix.PAGE.views
@@ -38,15 +44,37 @@ def said(case):
 
 def test_growing_rates_beside_falling_counts_are_never_good():
     assert VIEW.verdict(bird(initial_adults=80)).tone == "good"
-    verdict = VIEW.verdict(bird(counts=FALLING))
-    assert verdict.tone == "bad"
-    assert "The rates and the counts disagree" in verdict.text
+    found = finding(bird(counts=FALLING))
+    assert (found.tone, found.against.kind) == ("close", Counts.OTHER_TREND)
+    assert found.against.figures["counts"].value < 0 < found.against.figures["rates"].value
+    assert found.hinges_on.kind is Assumed.FROM_THE_RATES
+    assert found.background[0].figures["trend"].value == pytest.approx(-0.04, abs=0.003)
 
 
 def test_threats_or_a_full_habitat_can_explain_the_counts():
-    assert "disagree" not in said(bird(counts=FALLING, adult_hunting=0.106, hunting_cut=1))
-    assert "disagree" in said(bird(counts=STEADY))
-    assert "disagree" not in said(bird(counts=STEADY, ceiling=80))
+    assert not finding(bird(counts=FALLING, adult_hunting=0.106, hunting_cut=1)).against
+    assert finding(bird(counts=STEADY)).against.kind is Counts.OTHER_TREND
+    assert not finding(bird(counts=STEADY, ceiling=80)).against
+
+
+@pytest.mark.parametrize(
+    ("values", "kind"),
+    [
+        ({"initial_adults": 85}, None),
+        ({"initial_adults": 200}, Counts.OFF_THE_LINE),
+        ({"initial_adults": 200, "start_year": 2021}, Counts.OFF_THE_LINE),
+        ({"initial_adults": 55, "start_year": 2013}, None),
+        ({"initial_adults": 200, "start_year": 2025}, None),
+        (
+            {"counts": [[2019, 40], [2020, 70], [2021, 74], [2022, 80], [2023, 45]]},
+            Counts.LATE_FALL,
+        ),
+    ],
+)
+def test_the_latest_count_is_set_against_the_futures_for_its_year(values, kind):
+    found = finding(bird(**{"counts": [[2023, 80]]} | values))
+    assert (found.against and found.against.kind) is kind
+    assert (found.tone == "good") == (kind is None)
 
 
 def test_the_fan_goes_on_from_the_last_count_in_its_unit():
@@ -55,27 +83,27 @@ def test_the_fan_goes_on_from_the_last_count_in_its_unit():
     assert list(traces["Your counts"]["x"]) == [year for year, _count in FALLING]
     fan = traces["Typical future"]
     assert [fan["x"][0], fan["y"][0]] == pytest.approx(FALLING[-1])
-    assert "the pairs fall below 20" in said(case)
+    assert str(finding(case).claim.figures["loss"]) == "falling below 20 pairs"
 
 
 def test_an_index_gives_no_risk_and_says_why():
     case = bird(counts=FALLING, unit="index")
-    assert VIEW.verdict(case).text.startswith("An index gives no risk")
+    assert finding(case).claim.kind is Found.INDEX
     assert VIEW.key_figures(case)[0].value == "–"
     assert not TRY_USUAL.when(case)
 
 
 def test_one_button_leads_from_facts_to_ranked_actions():
     case = bird(counts=FALLING, adult_hunting=0.2)
-    assert TRY_USUAL.label in said(case)
+    assert Prompt.TRY_ACTIONS in claims_of(finding(case))
     tried = changed(case, TRY_USUAL.apply(case).values)
     assert not TRY_USUAL.when(tried)
-    assert TRY_USUAL.label not in said(tried)
+    assert Prompt.TRY_ACTIONS not in claims_of(finding(tried))
     assert "actions are illustrative" in said(tried)
     table, best_survival = ranking(tried)[-1], survivals(tried)[-1].rows[1]
-    assert "pairs" in table.headings[1]
+    assert "pairs" in table.headings[2]
     assert len(table.rows) == 5
-    assert best_survival in table.rows
+    assert tuple(best_survival) in [row[:4] for row in table.rows]
 
 
 def test_counts_alone_arrive_with_example_facts_that_are_named():
@@ -110,7 +138,7 @@ def test_a_lower_breeding_age_keeps_actions_on_adults():
 
 def test_facts_that_leave_no_young_are_named_as_the_cause():
     case = bird(life_history=FACTS | {"first_year_survival": 0}, initial_adults=80)
-    assert VIEW.verdict(case).text.startswith("With these facts no daughter")
+    assert finding(case).claim.kind is Found.NO_DAUGHTERS
 
 
 def from_the_counts_page(**values):
@@ -121,20 +149,19 @@ def from_the_counts_page(**values):
 def test_example_facts_give_no_risk_anywhere_but_the_empty_count_is_told():
     case = make_case(VIEW, from_the_counts_page().values | {"runs": 50, "releases": 2})
     verdict = VIEW.verdict(case)
-    assert "no verdict yet" in verdict.text
-    assert "of simulated futures" not in said(case)
-    assert "The last count, in 2025, found none." in verdict.text
+    assert (verdict.found.claim.kind, verdict.found.estimate) == (Found.ONLY_EXAMPLES, None)
+    assert claims_of(verdict.found)[Counts.NONE_FOUND].figures["year"].value == 2025
     assert {figure.value for figure in VIEW.key_figures(case)} == {"–"}
     for panel in ranking, risk_by_year, criteria:
-        assert panel(case) == ["Set the facts of your species first: these are examples."]
+        assert panel(case) == [no_risk(case.parameters)]
 
     ranged = changed(case, {"ranges": [["adult_hunting", 0, 0.1]]})
     assert assessed(ranged) == (verdict, VIEW.key_figures(case))
 
     fact = {"life_history.adult_survival": 0.7}
     verdict = VIEW.verdict(changed(case, fact | VIEW.amend(case, fact)))
-    assert "of simulated futures" in verdict.text
-    assert "found none" in verdict.text
+    assert verdict.found.estimate
+    assert Counts.NONE_FOUND in claims_of(verdict.found)
 
 
 def test_the_horizon_and_threshold_come_from_the_counts_page_with_a_word_on_the_method():
@@ -149,21 +176,20 @@ def test_the_horizon_and_threshold_come_from_the_counts_page_with_a_word_on_the_
 def test_releases_that_only_prop_up_a_population_say_so():
     failing = FACTS | {"adult_survival": 0.7}
     case = bird(life_history=failing, initial_adults=80, threshold=5, releases=4)
-    text, last = VIEW.verdict(case).text, case.series["mature"][-1]
-    assert "only if they go on every year" in text
-    assert f"pairs still falls to {last:.0f}." in text
+    found = finding(case)
+    assert found.hinges_on.kind is Assumed.RELEASES_GO_ON
+    assert (found.falls_gravely, found.tone) == (True, "bad")
     assert "Other kinds of action may do more" in survivals(case)[0]
     assert "helps most" not in survivals(case)[0].partition(".")[0]
-    growing = VIEW.verdict(bird(initial_adults=80, releases=4)).text
-    assert "every year to the end" in growing
-    assert "still falls" not in growing
+    assert finding(changed(case, {"releases_until": 5})).hinges_on is None
 
 
 def test_releases_that_lead_only_in_the_end_are_said_to_go_on():
     failing = FACTS | {"adult_survival": 0.7}
     plan = {"releases": 2, "protected_stage": 3, "deaths_averted": 0.15, "years": 80}
-    text = VIEW.verdict(bird(life_history=failing, initial_adults=130, **plan)).text
-    assert "“Yearly releases”, if kept up to the end, helps most over 80 years, but" in text
+    found = finding(bird(life_history=failing, initial_adults=130, **plan))
+    assert (found.action.kind, found.hinges_on.kind) == (Helps.LATER, Assumed.RELEASES_GO_ON)
+    assert str(found.action.figures["action"]) == "“Yearly releases”"
 
 
 def test_the_stated_rise_in_young_does_what_protecting_the_first_year_does():
@@ -176,17 +202,21 @@ def test_the_stated_rise_in_young_does_what_protecting_the_first_year_does():
 
 
 @pytest.mark.parametrize(
-    ("values", "note"),
+    "values",
     [
-        ({}, "a year"),
-        ({"birth_variation": 0.3}, "a year, bad years included"),
-        ({"catastrophe_odds": 0.1}, "a year, before the added threats"),
-        ({"variation": 0.1, "adult_hunting": 0.1}, "a year, with bad years but no added threats"),
+        {},
+        {"birth_variation": 0.8},
+        {"catastrophe_odds": 0.1},
+        {"variation": 0.1, "adult_hunting": 0.1},
     ],
 )
-def test_the_trend_says_only_what_it_includes(values, note):
-    case = bird(**{"initial_adults": 80, "variation": 0} | values)
-    assert VIEW.key_figures(case)[-1].note == note
+def test_the_trend_is_that_of_the_futures_with_the_threats_and_no_action(values):
+    long = {"initial_adults": 80, "variation": 0, "demographic": False, "years": 400, "runs": 400}
+    case = bird(**long | values | {"deaths_averted": 0.5})
+    first, last = case.series["mature_without_actions"][[0, -1]]
+    assert trend(case).value == pytest.approx((last / first) ** (1 / 400) - 1, abs=0.001)
+    assert VIEW.key_figures(case)[-1].value == str(trend(case))
+    assert str(trend(case)) in VIEW.grounds(case)[1]
     assert ("Every year is alike" in said(case)) == (not values)
 
 
