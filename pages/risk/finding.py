@@ -257,6 +257,5 @@ def finding(case: Outlook) -> Finding:
         happens = outline(found).happens
         is_told = happens and happens.kind is Course.LOWER_LATER
         later = [lack_of_room(p, case.results.room_runs_out), None if is_told else later_fall(case)]
-    background = (trend, *later)
-    untold = [each for each in background if each and each not in (found.action, found.hinges_on)]
-    return replace(found, against=against(case), prospect=prospect, background=untold)
+    background = [claim for claim in (trend, *later) if claim]
+    return replace(found, against=against(case), prospect=prospect, background=background)

@@ -76,5 +76,6 @@ def verdict(case: Outlook) -> Verdict:
     aside = quoted_actions(p, [name for name in p.possible_actions if name in p.set_aside])
     left_out = aside and _("Left out of the plan shown: {actions}.", actions=aside)
     # A brief prints the background by itself.
-    on_screen = filter(None, [left_out, *map(said, found.background)])
+    folded = (said(claim) for claim in found.background if claim != found.action)
+    on_screen = filter(None, [left_out, *folded])
     return verdict_from(found, _assumed(p), on_screen)

@@ -12,7 +12,6 @@ from pages.risk.long_run import Later, Room
 from pages.risk.plan import what_money_buys
 from pages.risk.what_helps import Budget
 from tests.components.export.test_brief import words
-from tests.pages.answers import claims_of
 
 (VIEW,) = PAGE.views
 FACTS = {
@@ -63,9 +62,8 @@ def test_the_verdict_speaks_of_the_plan_on_screen_and_names_any_other():
         ({"halt_loss_until": 60}, Room.RESUMES),
     ],
 )
-def test_a_loss_after_the_horizon_is_given_its_cause_once(changes, cause):
-    found = found_on(REQUEST | changes)
-    assert [*claims_of(found), *(claim.kind for claim in found.background)].count(cause) == 1
+def test_a_loss_after_the_horizon_is_given_its_cause(changes, cause):
+    assert [claim.kind for claim in found_on(REQUEST | changes).background] == [cause]
 
 
 def test_a_comparison_leads_with_the_best_that_is_affordable(visitor):
