@@ -221,7 +221,6 @@ PAGE = Page(
             gives=travel.gives,
             takes=travel.takes,
             headline=HEADLINE,
-            merit=brief.merit,
             cost=brief.cost,
             what_is_done=brief.what_is_done,
             grounds=brief.grounds,

@@ -17,11 +17,10 @@ from model.risk import each_dropped
 from model.risk.census import Futures
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, Effect, choice_of_action, prospect_of
-from model.risk.threats import ceiling_at, room_runs_out
+from model.risk.threats import ceiling_at
 from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
-from model.risk.years import Years
 from pages.risk.dates import earliest_start, first_year, time_axis
-from pages.risk.long_run import lack_of_room
+from pages.risk.long_run import room_under
 from pages.risk.names import Outlook, action_name, adults, protection_name, risk_label
 from pages.risk.plan_runs import explored
 from pages.risk.verdict import no_risk
@@ -89,8 +88,7 @@ def ranking(case: Outlook) -> list[Block]:
     if choice.lost:
         lost = (why_it_lost(choice.lost.get(e.action)) or "–" for e in effects)
         columns[_("Why it lost")] = ["–", *lost]
-    unaided = p.with_only()
-    best, room = best_action(case), lack_of_room(unaided, room_runs_out(unaided, Years(p).mature))
+    best, room = best_action(case), room_under(p, ())
     return [
         sentences(said(best) if best else "", how_decided(choice), said(room) if room else ""),
         *([Note(_usual_sizes(p))] if has_usual_actions(p) else []),

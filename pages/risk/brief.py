@@ -14,11 +14,6 @@ from pages.risk.figures import trend
 from pages.risk.names import Outlook, action_name, adults, own_name
 
 
-def merit(case: Outlook) -> float:
-    """The expected minimum."""
-    return case.results.expected_minimum or 0.0
-
-
 def cost(case: Outlook) -> float | None:
     return known_cost(case.parameters, case.parameters.actions)
 

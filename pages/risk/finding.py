@@ -10,7 +10,7 @@ from components.wording import Course, outline
 from model.choice import Prospect, fits, lead_of
 from model.falls import GRAVE_FALL
 from model.language import N_
-from model.risk.budget import best_within
+from model.risk.budget import best_within, choice_of_plan
 from model.risk.costs import cost_of, known_cost
 from model.risk.doubt import LOW_RISK
 from model.risk.loss import first_tested_step
@@ -21,7 +21,7 @@ from model.risk.start import has_head_count, has_only_examples, is_density
 from model.risk.years import Years
 from pages.risk.dates import early_end, horizon
 from pages.risk.evidence import against, counted_trend, none_found
-from pages.risk.long_run import lack_of_room, later_fall
+from pages.risk.long_run import lack_of_room, later_fall, room_under
 from pages.risk.names import Outlook, adults, loss_of, named
 from pages.risk.what_helps import (
     Budget,
@@ -48,12 +48,12 @@ class Found(Kind):
     RISK = N_("The risk of {loss} {when} is {risk}.")
     RISK_WITH_PLAN = N_("With this plan, the risk of {loss} {when} is {risk}.")
     PLAN_CUTS = N_("This plan cuts the risk of {loss} from {before} to {risk}.")
-    LOW_BUT_FALLS = N_("The risk of {loss} is {risk}, but a large fall lies ahead.")
+    LOW_BUT_FALLS = N_("The risk of {loss} {when} is {risk}, but a large fall lies ahead.")
     CUT_BUT_FALLS = N_("This plan cuts the risk of {loss} to {risk}, but a large fall remains.")
 
-    WITH_THIS_PLAN = N_("With this plan, {who} typically go from {first} to {last} {when}.")
+    WITH_THIS_PLAN = N_("With the plan shown, {who} typically go from {first} to {last} {when}.")
     THE_RISK = N_("the risk")
-    THIS_PLANS_RISK = N_("this plan's risk")
+    THIS_PLANS_RISK = N_("the shown plan's risk")
 
 
 class Prompt(Kind):
@@ -191,6 +191,17 @@ def _hinge(p: Risk) -> Claim | None:
     return Claim(Assumed.FROM_THE_RATES) if p.counts else None
 
 
+def _room(case: Outlook) -> Claim | None:
+    """That it runs out under the plan on screen or else, by name, under the one recommended."""
+    p, plans = case.parameters, case.results.plans
+    if room := lack_of_room(p, case.results.room_runs_out):
+        return room
+    if p.budget is None or not plans:
+        return None
+    best = choice_of_plan(plans, p.budget).best
+    return None if plan_taking(plans, p.actions) in best else room_under(p, best[0].actions)
+
+
 def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
     """The headline turns to what the budget does buy, and so the rest says which plan is meant."""
     p, plans, money = case.parameters, case.results.plans, priced(case, budget)
@@ -214,7 +225,7 @@ def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
 
 
 def _of_the_risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Finding:
-    p, room = case.parameters, lack_of_room(case.parameters, case.results.room_runs_out)
+    p, room = case.parameters, _room(case)
     claim, prompt = _risk(case, breeders, own), _prompt(case)
     is_on_the_fall = claim.kind in (Found.LOW_BUT_FALLS, Found.CUT_BUT_FALLS)
     found = Finding(
@@ -256,6 +267,6 @@ def finding(case: Outlook) -> Finding:
         found = _of_the_risk(case, breeders, prospect)
         happens = outline(found).happens
         is_told = happens and happens.kind is Course.LOWER_LATER
-        later = [lack_of_room(p, case.results.room_runs_out), None if is_told else later_fall(case)]
+        later = [_room(case), None if is_told else later_fall(case)]
     background = [claim for claim in (trend, *later) if claim]
     return replace(found, against=against(case), prospect=prospect, background=background)

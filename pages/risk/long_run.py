@@ -1,13 +1,14 @@
 """What becomes of the population after the years shown, and why."""
 
 import math
+from collections.abc import Sequence
 
 from components.finding import Claim, Kind
 from components.quantities import Count, Span, When, Year
 from model.language import N_
 from model.risk.long_run import long_run_mature
 from model.risk.parameters import Risk
-from model.risk.threats import ceiling_at
+from model.risk.threats import ceiling_at, room_runs_out
 from model.risk.years import Years
 from pages.risk.dates import first_year, is_past
 from pages.risk.names import Outlook, named
@@ -19,6 +20,7 @@ _FURTHER_FALL = 0.9
 class Room(Kind):
     RUNS_OUT = N_("Unless habitat loss is halted in time, too little is left {by}.")
     RESUMES = N_("Habitat loss resumes when {action} ends, and too little is left {by}.")
+    UNDER_PLAN = N_("With {actions}, too little habitat is left {by}.")
     RAN_OUT = N_("On these figures too little habitat was left {by}: check its loss.")
 
 
@@ -41,6 +43,15 @@ def lack_of_room(p: Risk, year: float | None) -> Claim | None:
     if "halt_loss" in p.actions and p.period_of("halt_loss")[1] <= year:
         return Claim(Room.RESUMES, action=named(p, ["halt_loss"]), by=by)
     return Claim(Room.RUNS_OUT, by=by)
+
+
+def room_under(p: Risk, plan: Sequence[str]) -> Claim | None:
+    """As `lack_of_room`, for any plan. It names the plan's actions, if it has any."""
+    planned = p.with_only(*plan)
+    room = lack_of_room(planned, room_runs_out(planned, Years(p).mature))
+    if not (room and plan):
+        return room
+    return Claim(Room.UNDER_PLAN, actions=named(p, plan), by=room.figures["by"])
 
 
 def later_fall(case: Outlook) -> Claim | None:

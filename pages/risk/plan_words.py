@@ -10,6 +10,7 @@ from model.choice import lead_of
 from model.language import _, listed, percent, sentences
 from model.risk.budget import PlanOutcome, best_by_budget, best_within, choice_of_plan
 from model.risk.parameters import Risk
+from pages.risk.long_run import room_under
 from pages.risk.names import Outlook, adults, plan_name, quoted_actions, risk_label
 from pages.risk.what_helps import (
     change,
@@ -62,7 +63,8 @@ def recommendation(case: Outlook, plans: Sequence[PlanOutcome]) -> str:
         gain = _("With it, {change} with no action.", change=gain)
     else:
         gain = said(gain_from(case, best.actions, best.prospect, nothing_done.prospect))
-    return sentences(verdict, cost, gain, how_decided(choice))
+    room = room_under(p, best.actions)
+    return sentences(verdict, cost, gain, how_decided(choice), said(room) if room else "")
 
 
 def next_sum(case: Outlook, plans: Sequence[PlanOutcome]) -> str:

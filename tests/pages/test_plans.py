@@ -10,6 +10,7 @@ from model.language import LANGUAGES, speaking
 from model.risk import simulation
 from pages.risk import PAGE
 from pages.risk.finding import finding
+from pages.risk.long_run import Room
 from pages.risk.plan import what_money_buys
 from pages.risk.what_helps import Budget, why_it_lost
 from tests.model.test_risk_plans import ACTIONS, STEADY, adults_under
@@ -45,6 +46,14 @@ def test_a_plan_that_would_be_green_is_not_when_over_its_budget():
     assert finding(make_case(VIEW, safe | {"budget": 63})).tone == "good"
     assert finding(make_case(VIEW, safe | {"budget": 62})).tone == "close"
     assert finding(make_case(VIEW, safe | {"budget": 63})).action.kind is Budget.SAVE_IT
+
+
+def test_a_recommended_plan_that_lets_the_room_run_out_is_said_to():
+    case = make_case(VIEW, VIEW.opening | {"budget": 500_000, "runs": 300})
+    hinge = finding(case).hinges_on
+    assert case.results.room_runs_out is None
+    assert (hinge.kind, hinge.figures["by"].end.value) == (Room.UNDER_PLAN, 52)
+    assert hinge.figures["actions"] == finding(case).claim.figures["actions"]
 
 
 def test_a_budget_that_buys_nothing_says_what_would():

@@ -100,5 +100,4 @@ def test_where_the_lowest_numbers_tie_a_brief_goes_by_the_end(case):
     safe = {"ceiling": None, "catastrophe_odds": 0, "variation": 0, "adult_hunting": 0.015}
     growing = changed(case, safe)
     named = [("Slow", growing), ("Fast", with_changes(growing, {"hunting_cut": 1}))]
-    assert VIEW.merit(named[0][1]) == pytest.approx(VIEW.merit(named[1][1]), rel=0.02)
     assert choose({name: finding(each).prospect for name, each in named}).lost == {"Slow": "last"}
