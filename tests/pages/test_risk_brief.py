@@ -68,8 +68,8 @@ def test_a_loss_after_the_horizon_is_given_its_cause(changes, cause):
 
 def test_a_comparison_leads_with_the_best_that_is_affordable(visitor):
     text = exported(visitor, REQUEST, {"Nothing": NOTHING, "All": EVERYTHING})
-    assert "Within the budget of €200,000, “Ours” does best" in text
-    assert "“All” would do better, but is over the budget." in text
+    assert "“Ours” does best" in text
+    assert "“All” would do better, but is over the budget of €200,000." in text
     assert "€272,500 (over budget)" in text
     assert "€160,000|" in text
     assert not any(part in text for part in ("plan shown", "other figures", "ith the plan"))
