@@ -40,7 +40,7 @@ def test_from_counts_and_three_facts_to_ranked_actions(page, server):
     take_it_to(page, "risk")
     survival = control(page, "life_history.adult_survival").locator("[type=text]")
     expect(survival).to_have_value("88")
-    expect(page.locator("#key-figures")).to_contain_text("pairs, against 112")
+    expect(page.locator("#key-figures")).to_contain_text("pairs, from 112")
     open_tab(page, "actions")
     page.click("text=Try some usual actions >> visible=true >> nth=-1")
     expect(verdict).to_contain_text("helps most")
