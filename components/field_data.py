@@ -1,6 +1,6 @@
-"""The tab of field data: an editable table of observations, and a fit to them."""
+"""The tab of field data: an editable table of observations, and how well the model meets them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +10,12 @@ from components import colours
 from components.blocks import Block, Cell, Grid, KeyFigure, Note
 from components.cache import cached
 from components.charts import axis, chart, level, points, year_axis
+from components.finding import Claim, Kind
 from components.page import Action, AnyCase, Editor, Panel, Upload
+from components.quantities import Measured, Year
 from model import intake
 from model.catalogue import Array
+from model.falls import GRAVE_FALL
 from model.fitting import Fit, apply_fit
 from model.language import N_, _, ngettext, number, percent, significant
 from model.observations import COUNTS, SEX_RATIOS, as_observations, observed
@@ -22,6 +25,42 @@ from model.surveys import read_counts, read_sex_ratios
 from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.records import Form, read_records, typed_records
+
+
+class Missed(Kind):
+    FEMALES = N_("About {counted} females were counted in {year}, but the model gives {modelled}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Miss:
+    """An observation far from the model. Both figures are midway between low and high."""
+
+    year: float
+    counted: float
+    modelled: float
+    factor: float
+    """Between the nearest ends of the two."""
+
+    def as_claim(self, kind: Kind, quantity: Callable[[float], Measured]) -> Claim:
+        counted, modelled = quantity(self.counted), quantity(self.modelled)
+        return Claim(kind, year=Year(self.year), counted=counted, modelled=modelled)
+
+
+def furthest_miss(
+    time: Array, band: Sequence[Array], counts: Iterable[Sequence[float]], least: float = 1
+) -> Miss | None:
+    """The count, of rows (year, low, high), that is furthest outside the model's two estimates.
+
+    None unless one is out by a grave fall or more. Values under `least` are taken to be that.
+    """
+    misses = []
+    for year, fewest, most in (row for row in counts if time[0] <= row[0] <= time[-1]):
+        low, high = sorted(float(np.interp(year, time, estimate)) for estimate in band)
+        factor = max(low / max(most, least), fewest / max(high, least))
+        if factor >= 1 / (1 - GRAVE_FALL):
+            middles = {"counted": (fewest + most) / 2, "modelled": (low + high) / 2}
+            misses.append(Miss(year=year, factor=factor, **middles))
+    return max(misses, key=lambda miss: miss.factor, default=None)
 
 
 @dataclass(frozen=True)
@@ -128,12 +167,12 @@ class FieldData:
                 _("Best value"), _spelled(case, name, fit.value), _(p.declaration(name).label)
             ),
             KeyFigure(
-                _("Plausible range"),
+                _("Could be"),
                 spread,
                 _("95% interval") if fit.interval else _("needs more counts"),
             ),
             KeyFigure(
-                _("Misfit (squared error)"),
+                _("Mismatch with the counts"),
                 number(fit.squared_error),
                 _(
                     "smaller is better; your sliders give {value}",
@@ -146,8 +185,8 @@ class FieldData:
             points(years, now.ravel(), _("As set now"), colours.MUTED, "circle-open", 13),
             points(years, fit.residuals.ravel(), _("At the best value"), colours.ACCENT),
         ]
-        residuals = chart(
-            _("How far the model misses each count (residuals)"),
+        misses = chart(
+            _("How far the model misses each count"),
             _(
                 "Points above the line were counted higher than the model gives. If the points "
                 "climb or fall over the years, the model is missing something."
@@ -158,7 +197,7 @@ class FieldData:
             [level(0, "")],
             height=240,
         )
-        return [*figures, *map(Note, fit.warnings), residuals]
+        return [*figures, *map(Note, fit.warnings), misses]
 
 
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:

@@ -81,6 +81,13 @@ def long_run_females(p: Habitat, estimate: str) -> float:
     ).females
 
 
+def settled_females(p: Habitat) -> float | None:
+    """The long run, midway between the estimates. None where none die and none are added."""
+    if not (p.death_rate or p.recruitment) and all(area.gone_after is None for area in areas(p)):
+        return None
+    return (long_run_females(p, "low") + long_run_females(p, "high")) / 2
+
+
 def calibrated_densities(p: Habitat) -> dict[str, float]:
     """The four densities at which the starting census is an equilibrium."""
     densities = {}
@@ -89,7 +96,7 @@ def calibrated_densities(p: Habitat) -> dict[str, float]:
         recruits, deaths = p.recruitment * eggs, p.death_rate * females
         if not females or recruits <= deaths:
             wording = _(
-                "This census cannot be a balance: {eggs} eggs give {recruits} new females a year, "
+                "This census cannot be a balance: {eggs} young give {recruits} new females a year, "
                 "and {deaths} of the {females} females die. It needs some females, and more "
                 "recruits than deaths."
             )

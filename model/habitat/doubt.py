@@ -8,7 +8,7 @@ from ..catalogue import Array, Doubt, Outcome
 from ..fitting import apply_fit
 from ..language import N_
 from ..solver import ROUGH, time_grid
-from .balance import long_run_females
+from .balance import settled_females
 from .dynamics import areas, predict, project
 from .parameters import Habitat
 
@@ -25,21 +25,20 @@ def lasting_females(p: Habitat, elapsed: Array, females: Array) -> Array:
     return np.where(elapsed < gone_after, females.mean(axis=0), 0.0)
 
 
-def _falls_far(p: Habitat, estimate: str, females: Array) -> bool:
-    """By the horizon, or in the long run."""
-    undying = not p.death_rate and not p.recruitment
-    long_run = math.inf if undying else long_run_females(p, estimate)
-    return bool(females[0] and min(females[-1], long_run) <= _KEPT * females[0])
+def _falls_far(p: Habitat, females: Array) -> bool:
+    """By the horizon or in the long run, or to less than one on the way even by both estimates."""
+    settled = settled_females(p)
+    lasting = females[-1] if settled is None else min(females[-1], settled)
+    return bool(lasting <= _KEPT * females[0] or females[0] >= 0.5 > females.min())
 
 
 def _outcome(parameters: Habitat) -> Outcome:
     p, _fit = apply_fit(predict, parameters)
     elapsed = time_grid(p.years, 50)
-    low, high = females = project(p, elapsed, ROUGH)[::2]
-    both = low + high
-    if not both[0]:
+    females = project(p, elapsed, ROUGH)[::2]
+    if not females[:, 0].any():
         conclusion = ""
-    elif _falls_far(p, "low", low) or _falls_far(p, "high", high) or both[0] >= 1 > both.min():
+    elif _falls_far(p, females.mean(axis=0)):
         conclusion = N_("females fall by 30% or more")
     else:
         conclusion = N_("females avoid a lasting fall of 30% or more")

@@ -28,15 +28,15 @@ Fitted = Literal[
 ]
 FITTED = {
     "response": N_("Extra deaths from clearing"),
-    "swamp_loss_rate": N_("Swamp cleared"),
-    "beach_loss_rate": N_("Beach lost"),
+    "swamp_loss_rate": N_("Living habitat lost"),
+    "beach_loss_rate": N_("Breeding habitat lost"),
     "death_rate": N_("Natural death rate"),
-    "recruitment": N_("Eggs that become adults"),
-    "clutch": N_("Female eggs per female"),
+    "recruitment": N_("Young that become adults"),
+    "clutch": N_("Female young per female"),
     "delay": N_("Time to mature"),
     "response_delay": N_("Lag of the extra deaths"),
-    "swamp_restoration_rate": N_("Swamp restored"),
-    "beach_restoration_rate": N_("Beach restored"),
+    "swamp_restoration_rate": N_("Living habitat restored"),
+    "beach_restoration_rate": N_("Breeding habitat restored"),
 }
 
 
@@ -81,7 +81,7 @@ class Habitat(Ranged):
         limits=(0, 10),
         slider=Slider(0, 0.3, 0.001),
     )
-    delay: float = _lag("delay", "τ", N_("Years from egg to adult."))
+    delay: float = _lag("delay", "τ", N_("Years from birth to adulthood."))
     response_delay: float = _lag(
         "response_delay", "τ₁", N_("Years from clearing until it shows in deaths.")
     )
@@ -90,8 +90,8 @@ class Habitat(Ranged):
         FITTED["response"],
         help=N_(
             "How strongly clearing kills adults, besides taking their room. At 0 it kills none. At "
-            "10.5, clearing 0.27 km² of swamp a year makes the death rate 17 times as high. The "
-            "paper chose 10.5 to match the iguana's count; nobody measured it."
+            "1, clearing 0.7 km² a year where they live doubles the death rate. The paper chose "
+            "10.5 to match its count; nobody measured it."
         ),
         unit=N_("per km²/year"),
         symbol="k",
@@ -99,20 +99,21 @@ class Habitat(Ranged):
         slider=Slider(0, 15, 0.05),
     )
     swamp_area: float = parameter(
-        10.91, N_("Swamp at the start"), unit=N_("km²"), symbol="A_S", limits=(1e-3, 1e6)
+        10.91, N_("Living habitat at the start"), unit=N_("km²"), symbol="A_S", limits=(1e-3, 1e6)
     )
     beach_area: float = parameter(
-        1.09, N_("Beach at the start"), unit=N_("km²"), symbol="A_B", limits=(1e-3, 1e6)
+        1.09, N_("Breeding habitat at the start"), unit=N_("km²"), symbol="A_B", limits=(1e-3, 1e6)
     )
     swamp_loss_rate: float = _area_rate(0.27, "swamp_loss_rate", 1, symbol="L")
     beach_loss_rate: float = _area_rate(0.0436, "beach_loss_rate", 0.1)
-    loss_end_year: float = calendar_year(2020, N_("Clearing stops in"), 2000, 2060)
+    loss_end_year: float = calendar_year(2020, N_("Clearing stops in"), 2000, 2060, choice=True)
     swamp_restoration_rate: float = _area_rate(
         0,
         "swamp_restoration_rate",
         0.5,
         help=N_("After clearing stops, up to the first area."),
         illustrative=True,
+        choice=True,
     )
     beach_restoration_rate: float = _area_rate(
         0,
@@ -120,15 +121,16 @@ class Habitat(Ranged):
         0.1,
         help=N_("After clearing stops, up to the first area."),
         illustrative=True,
+        choice=True,
     )
-    swamp_density_low: float = _density(4962, N_("Females the swamp holds, low"), "D_S")
-    swamp_density_high: float = _density(7130, N_("Females the swamp holds, high"), "D_S")
-    beach_density_low: float = _density(113863, N_("Eggs the beach holds, low"), "D_B")
-    beach_density_high: float = _density(216884, N_("Eggs the beach holds, high"), "D_B")
+    swamp_density_low: float = _density(4962, N_("Room for females, low"), "D_S")
+    swamp_density_high: float = _density(7130, N_("Room for females, high"), "D_S")
+    beach_density_low: float = _density(113863, N_("Room for young, low"), "D_B")
+    beach_density_high: float = _density(216884, N_("Room for young, high"), "D_B")
     females_low: float = parameter(28912, N_("Females at the start, low"), limits=(0, 1e12))
     females_high: float = parameter(46913, N_("Females at the start, high"), limits=(0, 1e12))
-    eggs_low: float = parameter(124111, N_("Female eggs at the start, low"), limits=(0, 1e12))
-    eggs_high: float = parameter(236403, N_("Female eggs at the start, high"), limits=(0, 1e12))
+    eggs_low: float = parameter(124111, N_("Female young at the start, low"), limits=(0, 1e12))
+    eggs_high: float = parameter(236403, N_("Female young at the start, high"), limits=(0, 1e12))
     start_year: float = calendar_year(2000, N_("First year"), 1950, 2050)
     years: float = horizon(50, 150)
     observations: tuple[tuple[float, float, float], ...] = parameter(

@@ -25,7 +25,7 @@ Fitted = Literal[
     "enforcement_cut",
 ]
 FITTED = {
-    "effort": N_("Nesting females hunted"),
+    "effort": N_("Breeding females hunted"),
     "effort_growth": N_("Growth of hunting"),
     "birth_rate": N_("Daughters reaching breeding age"),
     "death_rate": N_("Natural death rate"),
@@ -41,12 +41,16 @@ class Hunting(Ranged):
     effort: float = parameter(
         0.077,
         FITTED["effort"],
-        help=N_("The share of females caught on their way to the beach, in the first year."),
+        help=N_(
+            "The share of females caught as they come to breed, in the first year. Their young "
+            "are lost with them."
+        ),
         unit=N_("a year"),
         symbol="h₀",
         limits=(0, 1),
         slider=Slider(0, 0.3, 0.001),
         percent=True,
+        choice=True,
     )
     effort_growth: float = parameter(
         0,
@@ -74,8 +78,8 @@ class Hunting(Ranged):
         0.04,
         FITTED["death_rate"],
         help=N_(
-            "Deaths of adults, apart from hunting. The paper uses 0.04, or about 4 in 100 a year, "
-            "but its own survival figures suggest 0.078."
+            "Of adults, without hunting. A yearly survival of 90% is a rate of about 0.1. The "
+            "paper uses 0.04, but its own survival figures suggest 0.078."
         ),
         unit=N_("a year"),
         symbol="μ",
@@ -110,6 +114,7 @@ class Hunting(Ranged):
         limits=(0, 5),
         slider=Slider(0, 0.3, 0.001),
         percent=True,
+        choice=True,
     )
     year_round_females: float = parameter(
         0,
@@ -119,6 +124,7 @@ class Hunting(Ranged):
         limits=(0, 5),
         slider=Slider(0, 0.3, 0.001),
         percent=True,
+        choice=True,
     )
     adults_low: float = parameter(57823, N_("Adults at the start, low"), limits=(0, 1e12))
     adults_high: float = parameter(93826, N_("Adults at the start, high"), limits=(0, 1e12))
@@ -132,6 +138,7 @@ class Hunting(Ranged):
         2050,
         help=N_("From this year hunting stops growing, and is cut."),
         illustrative=True,
+        choice=True,
     )
     enforcement_cut: float = parameter(
         0,
@@ -141,6 +148,7 @@ class Hunting(Ranged):
         slider=Slider(0, 1, 0.01),
         percent=True,
         illustrative=True,
+        choice=True,
     )
     start_year: float = calendar_year(2000, N_("First year"), 1950, 2050)
     years: float = horizon(50, 150)
@@ -160,6 +168,7 @@ class Hunting(Ranged):
         slider=Slider(0, 1, 0.01),
         percent=True,
         illustrative=True,
+        choice=True,
     )
 
     @property
@@ -187,6 +196,11 @@ class Hunting(Ranged):
     @property
     def hunted(self) -> bool:
         return bool(self.effort) or self.hunted_all_year
+
+    @property
+    def hunting_rises(self) -> bool:
+        """Whether it rises with no enforcement to stop it."""
+        return self.enforcement_year is None and bool(self.effort_growth) and 0 < self.effort < 1
 
     def year_round(self, *, enforced: bool = True) -> tuple[float, float]:
         """The year-round hunting of males and of females: in the end, or before enforcement."""

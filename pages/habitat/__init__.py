@@ -7,22 +7,21 @@ from components.page import Control, Explanation, Group, Page, Preset, Printed, 
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.habitat.parameters import Habitat
-from model.language import N_, _
+from model.language import N_
 from pages.habitat import restart
-from pages.habitat.answer import HEADLINE, Display, Swamp, females_chart, idle, key_figures
+from pages.habitat.answer import HEADLINE, females_chart, idle, key_figures
 from pages.habitat.arrival import take
+from pages.habitat.assumptions import TUNED_WITH_DELAY, grounds
 from pages.habitat.details import FIELD_DATA, TABS
+from pages.habitat.display import Display, Swamp, control_for, named_controls
+from pages.habitat.finding import verdict
 from pages.habitat.own_census import (
-    OPENING,
+    PAPER,
     amend,
     has_guessed_beach,
     iguanas_name,
-    is_another_species,
-    is_recounted,
     without_iguana_count,
 )
-from pages.habitat.verdict import as_run, death_multiple, verdict
-from pages.habitat.words import wording
 
 _NEARLY = N_("They agree to about 1%.")
 _LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the eggs.")
@@ -39,7 +38,7 @@ def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
 _PAPERS = [
     Preset(
         N_("Clearing with extra deaths (tuned)"),
-        OPENING,
+        PAPER,
         N_("The extra deaths were tuned to match the 2017 count. The ranges are illustrative."),
         _females_in_2017(1859, 3490, _NEARLY),
     ),
@@ -57,7 +56,7 @@ _PAPERS = [
     ),
     Preset(
         N_("Extra deaths and delays"),
-        {"response": 5.65, "delay": 3, "response_delay": 2},
+        {"response": TUNED_WITH_DELAY, "delay": 3, "response_delay": 2},
         N_("The paper's extra deaths. With these delays they must be about 12 to match the count."),
         _females_in_2017(1927, 3090, _LAGGED_ADULTS),
     ),
@@ -70,48 +69,31 @@ _PAPERS = [
     Preset(
         N_("Restoration from 2020"),
         {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03},
-        N_("Illustrative: swamp and beach are given back."),
+        N_("Illustrative: both habitats are given back."),
     ),
 ]
 PRESETS = [
     *(replace(preset, group=N_("The paper's runs, from 2000")) for preset in _PAPERS),
-    *restart.presets(),
+    *restart.PRESETS,
 ]
 
 
-def _controls(case: Swamp) -> list[str | Control]:
+def _controls(case: Swamp) -> list[Control]:
     p = case.parameters
-    return [
+    rates = (
         "swamp_loss_rate",
-        Control("beach_loss_rate", illustrative=has_guessed_beach(p)),
-        year_in_the_period("loss_end_year", p.start_year, p.years),
-        "response",
+        "beach_loss_rate",
         "swamp_restoration_rate",
         "beach_restoration_rate",
+    )
+    swamp, beach, *restoration = named_controls(*rates)(case)
+    return [
+        swamp,
+        replace(beach, illustrative=has_guessed_beach(p)),
+        year_in_the_period("loss_end_year", p.start_year, p.years),
+        Control("response"),
+        *restoration,
     ]
-
-
-def _grounds(case: Swamp) -> list[str]:
-    p = as_run(case)
-    if is_another_species(case):
-        source = _("The model is Ruaro's (2019), run with the values that were entered.")
-    elif is_recounted(p):
-        source = _(
-            "The 2017 count, the swamp's area and the rates of birth and death are from Ruaro "
-            "(2019). The example's loss of swamp continues that of 2000 to 2017, and its beach is "
-            "illustrative."
-        )
-    else:
-        source = _(
-            "The rates are from Ruaro (2019). Its loss of habitat is a forecast made in 2000, "
-            "not a measurement."
-        )
-    grounds = [source, _("The same area is lost each year, and less habitat holds fewer animals.")]
-    if death_multiple(p) > 1:
-        grounds.append(_("Clearing is also taken to kill adults, at a rate that was not measured."))
-    if p.swamp_restoration_rate or p.beach_restoration_rate:
-        grounds.append(_("Restored habitat is taken to be as good as the original at once."))
-    return grounds
 
 
 def _adopt(parameters: Any) -> Habitat:
@@ -121,8 +103,8 @@ def _adopt(parameters: Any) -> Habitat:
 
 EXPLANATION = Explanation(
     N_(
-        "Adult females live in the mangrove swamp and lay their eggs on the beach. Each habitat "
-        "holds only so many, and clearing shrinks both."
+        "Adult females live in one habitat and breed in another. Each holds only so many, and"
+        " clearing shrinks both."
     ),
     [
         (
@@ -140,6 +122,7 @@ EXPLANATION = Explanation(
         ),
     ],
     [
+        N_("The Utila iguana lives in mangrove swamp (S), and lays its eggs on the beach (B)."),
         N_(
             "This model cannot reach extinction while any habitat is left. An area never falls "
             "below a thousandth of its first value."
@@ -209,10 +192,10 @@ PAGE = Page(
             idle=idle,
             named=iguanas_name,
             takes=take,
-            wording=wording,
-            opening=OPENING,
+            control_for=control_for,
+            opening=restart.OPENING,
             headline=HEADLINE,
-            grounds=_grounds,
+            grounds=grounds,
         )
     ],
 )

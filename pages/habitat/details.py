@@ -11,10 +11,12 @@ from components.cache import cached
 from components.charts import axis, band, chart, line, points, year_axis
 from components.equilibria import equilibrium_table
 from components.field_data import FieldData
+from components.finding import Claim
 from components.maps import cell_range, heatmap, you_are_here
 from components.page import Action, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
+from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
 from model.habitat.dynamics import best_fit, predict
@@ -22,11 +24,13 @@ from model.language import N_, _, number, percent, sentences, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat import restart
-from pages.habitat.answer import Swamp, females_chart, time_marks
+from pages.habitat.answer import females_chart, time_marks
 from pages.habitat.arrival import has_counts, start_from_counts, starts_after_counts
+from pages.habitat.assumptions import no_young
 from pages.habitat.dates import can_restart, first_year_to_stop, way_on, why_too_late
+from pages.habitat.display import Swamp, capitalised, habitats, named_controls
+from pages.habitat.finding import Found
 from pages.habitat.own_census import FIRST_CENSUS, is_another_species, parameters_of
-from pages.habitat.verdict import no_young
 
 FIELD_DATA = FieldData(
     predict,
@@ -43,7 +47,7 @@ FIELD_DATA = FieldData(
 
 def eggs(case: Swamp) -> list[Block]:
     time, low, high = (case.series[name] for name in ("time", "eggs_low", "eggs_high"))
-    traces = band(time, low, high, _("Female eggs"), colours.EGGS)
+    traces = band(time, low, high, _("Female young"), colours.EGGS)
     summary = _(
         "There are {first} at the start, and {last} at the end.",
         first=between(low[0], high[0]),
@@ -57,11 +61,11 @@ def eggs(case: Swamp) -> list[Block]:
         )
     return [
         chart(
-            _("Female eggs on the beach"),
+            _("Female young over time"),
             summary,
             traces,
             year_axis(),
-            count_axis(_("Female eggs"), traces),
+            count_axis(_("Female young"), traces),
             time_marks(case),
         )
     ]
@@ -69,12 +73,15 @@ def eggs(case: Swamp) -> list[Block]:
 
 def habitat_left(case: Swamp) -> list[Block]:
     time, swamp, beach = (case.series[name] for name in ("time", "swamp_area", "beach_area"))
+    living, breeding = habitats(case).values()
     traces = [
-        line(time, swamp / swamp[0], _("Swamp"), colours.HABITAT),
-        line(time, beach / beach[0], _("Beach"), colours.BEACH, "dash"),
+        line(time, swamp / swamp[0], capitalised(living), colours.HABITAT),
+        line(time, beach / beach[0], capitalised(breeding), colours.BEACH, "dash"),
     ]
     summary = _(
-        "At their least: {swamp} km² of swamp and {beach} km² of beach.",
+        "At their least: {swamp} km² of {living} and {beach} km² of {breeding}.",
+        living=living,
+        breeding=breeding,
         swamp=number(swamp.min()),
         beach=number(beach.min()),
     )
@@ -121,7 +128,7 @@ def phase_plane(case: Swamp) -> list[Block]:
     most = 1.1 * max(series["females_low"].max(), final.female_nullcline(laid).max(), 1)
     traces = [
         line(laid, final.female_nullcline(laid), _("Females hold steady"), colours.FEMALES, "dash"),
-        line([final.beach_capacity] * 2, [0, most], _("Eggs hold steady"), colours.EGGS, "dot"),
+        line([final.beach_capacity] * 2, [0, most], _("Young hold steady"), colours.EGGS, "dot"),
         line(series["eggs_low"], series["females_low"], _("Path"), colours.INK, width=1.5),
         points(
             series["eggs_low"][:1], series["females_low"][:1], _("Start"), colours.MUTED, "square"
@@ -134,26 +141,29 @@ def phase_plane(case: Swamp) -> list[Block]:
         "lines (nullclines) cross; eigenvalues leave out the delay."
     )
     picture = chart(
-        _("Phase plane"), summary, traces, axis(_("Female eggs")), axis(_("Adult females"))
+        _("Phase plane"), summary, traces, axis(_("Female young")), axis(_("Adult females"))
     )
     named = [(_("Extinction"), empty), (_("Settled"), settled)]
-    return [picture, equilibrium_table(named, [_("Females"), _("Eggs")])]
+    return [picture, equilibrium_table(named, [_("Females"), _("Offspring")])]
 
 
 def limiting(case: Swamp) -> list[Block]:
     p, swamp = case.parameters, case.results.swamp_limitation
     if no_young(p):
-        return [no_young(p)]
-    wording = (
-        _("The swamp limits the population more than the beach.")
-        if swamp > 0.5
-        else _("The beach limits the population more than the swamp.")
-    )
+        return [said(Claim(Found.NO_YOUNG))]
+    living, breeding = habitats(case).values()
+    more, less = (living, breeding) if swamp > 0.5 else (breeding, living)
     gain = _("more females, in the last year's habitat")
     return [
-        wording,
-        KeyFigure(_("1% more swamp gives"), percent(swamp / 100), gain),
-        KeyFigure(_("1% more beach gives"), percent((1 - swamp) / 100), gain),
+        _(
+            "The area of {more} limits the population more than that of {less}.",
+            more=more,
+            less=less,
+        ),
+        *(
+            KeyFigure(_("1% more {habitat} gives", habitat=name), percent(share / 100), gain)
+            for name, share in ((living, swamp), (breeding, 1 - swamp))
+        ),
         _deadline(case),
     ]
 
@@ -212,13 +222,14 @@ def restoration(case: Swamp) -> list[Block]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
     summary = _(
         "Females in {year}, midway between the estimates: {best} if clearing stops in {first}. "
-        "Beach is restored in step with swamp.",
+        "Both habitats are restored in step.",
         year=calendar(found.x[-1]),
         first=calendar(found.x[0]),
         best=animals(females[0, 0]),
     )
     x = year_axis(_("Clearing stops in"), range=cell_range(found.x))
-    y = axis(_("Swamp restored (km² a year)"), range=cell_range(found.y), zeroline=False)
+    restored = capitalised(_("{habitat} restored (km² a year)", habitat=habitats(case)["swamp"]))
+    y = axis(restored, range=cell_range(found.y), zeroline=False)
     hint = _("Click to try a point.")
     return [chart(_("What stopping and restoring save"), summary, traces, x, y, hint=hint)]
 
@@ -236,8 +247,12 @@ def _try_restoration(case: Swamp, year: float, rate: float) -> Change:
 
 def _calibrate(case: Swamp) -> Change:
     densities = calibrated_densities(case.parameters)
+    living, breeding = habitats(case).values()
     done = _(
-        "The swamp now holds {females} females per km², and the beach {eggs} eggs.",
+        "There is now room for {females} females per km² of {living}, and {eggs} young per "
+        "km² of {breeding}.",
+        living=living,
+        breeding=breeding,
         females=between(densities["swamp_density_low"], densities["swamp_density_high"]),
         eggs=between(densities["beach_density_low"], densities["beach_density_high"]),
     )
@@ -308,7 +323,7 @@ TABS = [
                     "habitat holds, on the assumption that numbers were then steady. "
                     "Your first edit clears the example's count, clearing and extra deaths."
                 ),
-                controls=FIRST_CENSUS,
+                controls=named_controls(*FIRST_CENSUS),
                 actions=[Action(N_("Calibrate"), _calibrate)],
             ),
         ],

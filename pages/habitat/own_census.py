@@ -8,12 +8,13 @@ from components.arrival import examples_after, usable
 from components.examples import IGUANA, named_otherwise, without_ranges_of
 from components.page import AnyCase
 from components.site import changed
+from model.habitat.balance import calibrated_densities
 from model.habitat.parameters import CENSUS, Habitat
 from model.language import N_, _, listed
 
 FIRST_CENSUS = ("females_low", "females_high", "eggs_low", "eggs_high", "swamp_area", "beach_area")
 THREATS = ("swamp_loss_rate", "beach_loss_rate", "response")
-OPENING = {
+PAPER = {
     "ranges": [
         ["swamp_loss_rate", 0.17, 0.33],
         ["beach_loss_rate", 0.03, 0.05],
@@ -38,11 +39,12 @@ SURVEYED_RANGES: list[list[Any]] = [
     ["beach_loss_rate", 0.008, 0.03],
     ["death_rate", 0.03, 0.078],
 ]
+_IN_2017 = SURVEYED | calibrated_densities(Habitat.parse(SURVEYED))
 _BORROWED = {
     N_("clearing"): ("swamp_loss_rate", "beach_loss_rate"),
     N_("extra deaths"): ("response",),
     N_("starting females"): ("females_low", "females_high"),
-    N_("starting eggs"): ("eggs_low", "eggs_high"),
+    N_("starting young"): ("eggs_low", "eggs_high"),
     N_("areas"): ("swamp_area", "beach_area"),
     N_("life cycle"): ("recruitment", "clutch", "death_rate"),
     N_("room in the habitats"): (
@@ -57,9 +59,11 @@ _BORROWED = {
 def is_iguanas(p: Habitat, name: str) -> bool:
     """Whether this parameter still has the Utila iguana's value, of 2000 or of 2017."""
     value = getattr(p, name)
-    from_2017 = is_recounted(p) or (p.females_low, p.females_high) == CENSUS[1:]
-    if from_2017 and name in SURVEYED and math.isclose(value, SURVEYED[name]):
-        return True
+    if name in _IN_2017 and math.isclose(value, _IN_2017[name], rel_tol=1e-5):
+        # One round number may be chance, and two are not.
+        same = sum(math.isclose(getattr(p, each), SURVEYED[each]) for each in FIRST_CENSUS)
+        if same >= 2 or is_recounted(p):
+            return True
     return bool(value == Habitat.model_fields[name].default)
 
 
@@ -123,7 +127,7 @@ def amend(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     if "swamp_density_low" not in changes and "beach_density_low" not in changes:
         implied |= _same_room(case.parameters, edited.parameters)
     if is_another_species(edited) and not is_another_species(case):
-        examples = {"ranges": [*OPENING["ranges"], *SURVEYED_RANGES]}
+        examples = {"ranges": [*PAPER["ranges"], *SURVEYED_RANGES]}
         implied |= without_ranges_of(examples, case, edited)
     if case.display.example_facts:
         implied["example_facts"] = examples_after(case.display.example_facts, changes)
@@ -140,7 +144,7 @@ def _same_room(before: Habitat, after: Habitat) -> dict[str, float]:
     for habitat in ("swamp", "beach"):
         shrunk = getattr(before, f"{habitat}_area") / getattr(after, f"{habitat}_area")
         for name in (f"{habitat}_density_low", f"{habitat}_density_high"):
-            if shrunk != 1 and not is_iguanas(before, name):
+            if shrunk != 1 and name in before.differences():
                 densities[name] = getattr(before, name) * shrunk
     return usable(Habitat, densities)
 

@@ -1,6 +1,7 @@
 """Starting again from the latest count, in the habitat that was left by then."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from components import today
@@ -14,9 +15,11 @@ from model.parameters import Change
 from model.projection import LAST_YEAR
 from model.refusal import InputError
 from pages.habitat.arrival import YEARS_AHEAD, started_from
+from pages.habitat.assumptions import is_cleared
 from pages.habitat.dates import can_restart, has_passed, way_on
+from pages.habitat.display import habitats, named_controls
 from pages.habitat.own_census import (
-    OPENING,
+    PAPER,
     SURVEYED,
     SURVEYED_RANGES,
     THREATS,
@@ -52,16 +55,17 @@ def start_from_latest_count(case: AnyCase) -> Change:
         )
     restarted = _restarted(p.changed(values), count)
     values |= dict(restarted.values) | {"observations": own_counts(p), "fit": None}
+    assumed = _assumed(case, p.changed(values))
     if _takes_surveyed_ranges(case, values):
         values["ranges"] = SURVEYED_RANGES
     if case.display.fit_parameter == "response":  # It may now have no effect.
         values["fit_parameter"] = "death_rate"
-    return Change(values, (*restarted.notes, *notes))
+    return Change(values, (*restarted.notes, *assumed, *notes))
 
 
 def _takes_surveyed_ranges(case: AnyCase, values: dict[str, Any]) -> bool:
     """The example's ranges go with its rates. Those that the user has altered stay."""
-    untouched = [list(row) for row in case.parameters.ranges] == OPENING["ranges"]
+    untouched = [list(row) for row in case.parameters.ranges] == PAPER["ranges"]
     after = case.parameters.exact().changed(values)
     inside = all(low <= after.value_at(path) <= high for path, low, high in SURVEYED_RANGES)
     return untouched and inside and not is_another_species(case)
@@ -95,43 +99,50 @@ def _restarted(p: Habitat, count: tuple[float, float, float]) -> Change:
     over = p.loss_end_year <= start and not is_iguanas(p, "loss_end_year")
     stop = p.loss_end_year if over else _next_stop(p)
     values |= dict(started.values) | {"years": max(end - start, 1), "loss_end_year": stop}
-    notes = [*started.notes, _areas_assumed(p.changed(values))]
-    if stop > start and (p.swamp_loss_rate or p.beach_loss_rate):
-        notes.append(_("Clearing is taken to go on until {year}.", year=calendar(stop)))
-    return Change(values, tuple(notes))
+    return Change(values, started.notes)
 
 
-def _areas_assumed(p: Habitat) -> str:
-    return _(
-        "In {year} there are taken to be {swamp} km² of swamp and {beach} km² of beach: correct "
-        "them if you know better.",
-        year=calendar(p.start_year),
-        swamp=number(p.swamp_area),
-        beach=number(p.beach_area),
-    )
+def _assumed(case: AnyCase, p: Habitat) -> list[str]:
+    """What a restart that gives `p` has taken for granted."""
+    living, breeding = habitats(case).values()
+    notes = [
+        _(
+            "In {year} there are taken to be {swamp} km² of {living} and {beach} km² of "
+            "{breeding}: correct them if you know better.",
+            year=calendar(p.start_year),
+            swamp=number(p.swamp_area),
+            beach=number(p.beach_area),
+            living=living,
+            breeding=breeding,
+        )
+    ]
+    if is_cleared(p):
+        notes.append(_("Clearing is taken to go on until {year}.", year=calendar(p.loss_end_year)))
+    return notes
 
 
-def presets() -> list[Preset]:
-    """The iguana from its 2017 count. The years are counted from the day this is called."""
+def _from_the_census() -> dict[str, Any]:
+    """The iguana from its 2017 count, with clearing that stops next year."""
     paper = Habitat()
     surveyed = _as_surveyed(paper)
     values = surveyed | dict(_restarted(paper.changed(surveyed), CENSUS).values)
-    values |= {"ranges": SURVEYED_RANGES, "fit_parameter": "death_rate"}
-    note = N_("From the 2017 count and swamp survey. The beach and the ranges are illustrative.")
-    restored = {"swamp_restoration_rate": 0.1, "beach_restoration_rate": 0.01}
-    group = N_("From today")
-    return [
-        Preset(N_("Clearing stops next year"), values, note, group=group),
-        Preset(
-            N_("Clearing goes on until 2050"), values | {"loss_end_year": 2050}, note, group=group
-        ),
-        Preset(
-            N_("Stop next year, and restore"),
-            values | restored,
-            N_("From the 2017 count. The pace of restoration is illustrative."),
-            group=group,
-        ),
-    ]
+    return values | {"ranges": SURVEYED_RANGES, "fit_parameter": "death_rate"}
+
+
+_STOPPED = today.Dated(_from_the_census)
+OPENING = _STOPPED | {"loss_end_year": 2050}
+_SOURCE = N_("From the example's 2017 count. Its breeding area and ranges are illustrative.")
+_GROUP = N_("From today")
+PRESETS = [
+    Preset(N_("Clearing stops next year"), _STOPPED, _SOURCE, group=_GROUP),
+    Preset(N_("Clearing goes on until 2050"), OPENING, _SOURCE, group=_GROUP),
+    Preset(
+        N_("Stop next year, and restore"),
+        _STOPPED | {"swamp_restoration_rate": 0.1, "beach_restoration_rate": 0.01},
+        N_("From the 2017 count. The pace of restoration is illustrative."),
+        group=_GROUP,
+    ),
+]
 
 
 def _where_it_starts(case: AnyCase) -> list[Block]:
@@ -150,8 +161,8 @@ def _where_it_starts(case: AnyCase) -> list[Block]:
 
 
 def _area_controls(case: AnyCase) -> list[str | Control]:
-    guessed = has_guessed_beach(case.parameters)
-    return ["swamp_area", Control("beach_area", illustrative=guessed)]
+    swamp, beach = named_controls(*_AREAS)(case)
+    return [swamp, replace(beach, illustrative=has_guessed_beach(case.parameters))]
 
 
 RESTART = Action(N_("Start from the latest count"), start_from_latest_count, when=can_restart)

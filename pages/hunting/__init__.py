@@ -11,15 +11,17 @@ from components.site import changed
 from model.hunting import MODEL, series_only
 from model.hunting.parameters import FITTED, SURVEYS, Hunting
 from model.language import N_, _
-from pages.hunting.answer import HEADLINE, Display, Hunt, key_figures, population_chart, verdict
+from pages.hunting.answer import HEADLINE, key_figures, population_chart
 from pages.hunting.arrival import take
+from pages.hunting.assumptions import grounds
 from pages.hunting.details import TABS
-from pages.hunting.enforcement import one_cut
-from pages.hunting.examples import COUNTED, DEER, OPENING, presets
-from pages.hunting.from_today import first_year_to_act, grounds
+from pages.hunting.display import Display, Hunt
+from pages.hunting.examples import COUNTED, DEER, OPENING, PRESETS
+from pages.hunting.finding import verdict
+from pages.hunting.from_today import first_year_to_act
+from pages.hunting.least_cut import one_cut
 from pages.hunting.surveys import FIELD_DATA
 from pages.hunting.utila import iguanas_name, is_another_species
-from pages.hunting.words import wording
 
 _ALL_YEAR = ("year_round_females", "year_round_males")
 
@@ -76,7 +78,7 @@ def _adopt(given: Hunting) -> Hunting:
 def _idle(case: Hunt) -> dict[str, str]:
     p, reasons = case.parameters, {}
     if not p.effort:
-        reasons["effort_growth"] = _("No effect while the hunting above is 0.")
+        reasons["effort_growth"] = _("No effect unless females are hunted while breeding.")
     elif p.effort == 1:
         reasons["effort_growth"] = _("Hunting cannot rise above 100%.")
     elif p.enforcement_year is not None and p.enforcement_year <= p.start_year:
@@ -94,9 +96,8 @@ def _idle(case: Hunt) -> dict[str, str]:
 
 EXPLANATION = Explanation(
     N_(
-        "Hunters take females on their way to the beach, so each catch costs an adult and her "
-        "eggs. The model follows adult males and females, and asks whether enough young are still "
-        "born."
+        "A female that is hunted as she comes to breed costs an adult and her young. The "
+        "model follows adult males and females, and asks whether enough young are still born."
     ),
     [
         (
@@ -152,7 +153,7 @@ PAGE = Page(
         View(
             model=MODEL,
             title=N_("Hunting"),
-            presets=presets(),
+            presets=PRESETS,
             controls=_controls,
             verdict=verdict,
             key_figures=key_figures,
@@ -173,7 +174,6 @@ PAGE = Page(
             idle=_idle,
             named=_named,
             takes=take,
-            wording=wording,
             opening=OPENING,
             headline=HEADLINE,
             grounds=grounds,

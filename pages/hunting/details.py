@@ -7,24 +7,25 @@ from components.blocks import Block
 from components.charts import axis, chart, level, line, points, span, upright, year_axis
 from components.doubt import has_doubt
 from components.page import Action, Panel, Tab
+from components.wording import said
 from model.catalogue import Array
 from model.hunting import thresholds
 from model.hunting.dynamics import enforced_after
 from model.hunting.parameters import SURVEYS, Hunting
 from model.language import N_, _, number, percent, sentences, years_text
-from pages.hunting.answer import Hunt
+from pages.hunting.display import Hunt
 from pages.hunting.enforcement import enforcement, try_point, use_least_cut
 from pages.hunting.from_today import LATEST_COUNT
 from pages.hunting.limits import limit_of, long_run_trend
-from pages.hunting.low_point import low_point, without_females
+from pages.hunting.low_point import NO_FEMALES, has_females, low_point
 from pages.hunting.surveys import PANELS, fragility
-from pages.hunting.utila import parameters_of, with_own_surveys
+from pages.hunting.utila import is_the_iguana, parameters_of, with_own_surveys
 
 
 def _fate_of_the_ratio(case: Hunt) -> str:
     p, settled = case.parameters, case.results.settled_sex_ratio
-    if barren := without_females(p):
-        return barren
+    if not has_females(p):
+        return said(NO_FEMALES)
     if settled is None:
         return _("In the long run almost all the adults are females.")
     if not settled:
@@ -45,13 +46,7 @@ def sex_ratio(case: Hunt) -> list[Block]:
             points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
         )
     elif p.observations == SURVEYS and not parameters_of(case).starts_at_census:
-        summary = sentences(
-            summary,
-            _(
-                "The Utila iguana's surveys and count are left out; add your own "
-                "under “Field data”."
-            ),
-        )
+        summary = sentences(summary, _("Add your own surveys under “Field data”."))
     return [chart(_("Females per male"), summary, traces, year_axis(), axis(_("Females per male")))]
 
 
@@ -81,7 +76,7 @@ def effort(case: Hunt) -> list[Block]:
     enforced = (time - p.start_year >= enforced_after(p))[:, None]
     males, females = np.where(enforced, p.year_round(), p.year_round(enforced=False)).T
     kinds = (
-        (p.effort, _("Nesting females hunted"), case.series["effort"], colours.BAD, "solid"),
+        (p.effort, _("Breeding females hunted"), case.series["effort"], colours.BAD, "solid"),
         (p.year_round_females, _("Females hunted all year"), females, colours.FEMALES, "dot"),
         (p.year_round_males, _("Males hunted all year"), males, colours.MALES, "dash"),
     )
@@ -130,7 +125,7 @@ def regimes(case: Hunt) -> list[Block]:
         summary = _(
             "The population grows as long as hunters take less than {bearable} a year. Slower "
             "maturing slows both growth and decline, but does not change that limit.",
-            bearable=limit.spelled()[1],
+            bearable=limit.figures()[1],
         )
     else:
         summary = _("It does not grow even if no {who} are hunted.", who=limit.quarry)
@@ -145,7 +140,7 @@ def regimes(case: Hunt) -> list[Block]:
     key = [(name, colours.paler(colour, 0.7)) for _start, _stop, name, colour in shown]
     if limit.hunted <= end:
         marks.append(upright(limit.hunted, _("Your setting"), height=0.1))
-    hunted = _("Nesting females hunted") if limit.at_nests else _("Females hunted all year")
+    hunted = _("Breeding females hunted") if limit.at_nests else _("Females hunted all year")
     x, y = axis(hunted, share=True), axis(_("Long-run growth a year"), share=True)
     return [chart(_("Growth at each level of hunting"), summary, traces, x, y, marks, key=key)]
 
@@ -198,7 +193,7 @@ TABS = [
                 N_("Other readings of the evidence"),
                 fragility,
                 # For another population it only scales the rates, which ranges do better.
-                when=lambda case: parameters_of(case).is_utila or not has_doubt(case),
+                when=lambda case: is_the_iguana(parameters_of(case)) or not has_doubt(case),
                 wide=True,
                 in_report=True,
             )

@@ -7,19 +7,15 @@ from components.page import Preset, Printed
 from components.populations import between
 from model.hunting.parameters import CENSUS, Hunting
 from model.language import N_, number, percent
-from pages.hunting.answer import Hunt
-from pages.hunting.from_today import (
-    AT_THE_CENSUS,
-    SURVEYED_RATIOS,
-    years_to_cover,
-)
+from pages.hunting.display import Hunt
+from pages.hunting.from_today import SURVEYED_RATIOS, years_to_cover
 from pages.hunting.surveys import FIELD_DATA
+from pages.hunting.utila import AT_THE_CENSUS
 
-OPENING = {
-    "ranges": [["effort", 0.031, 0.118], ["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]
-}
-"""The effort's ends are those through each pair of surveys; 0.078 is the stage matrix's deaths."""
-COUNTED = AT_THE_CENSUS | {"ranges": [*OPENING["ranges"], SURVEYED_RATIOS]}
+PAPER = {"ranges": [["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]}
+"""0.078 is the stage matrix's death rate."""
+COUNTED = AT_THE_CENSUS | {"ranges": [*PAPER["ranges"], SURVEYED_RATIOS]}
+OPENING = today.Dated(lambda: COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years)})
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
 DEER = {
     "effort": 0,
@@ -63,10 +59,10 @@ def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
 _THE_PAPERS = [
     Preset(
         N_("Constant hunting"),
-        OPENING,
+        PAPER,
         N_(
-            "The paper's estimate for the Utila iguana. The ranges for hunting and deaths cover "
-            "its other estimates; the range for births is illustrative."
+            "The paper's estimate. The range for deaths covers its other figure; the range for "
+            "births is illustrative."
         ),
         [
             _adults_in_2017(71780, 116500),
@@ -119,26 +115,26 @@ _THE_PAPERS = [
     ),
 ]
 
-
-def presets() -> list[Preset]:
-    """The paper's runs, and then those that look ahead from this year."""
-    counted = COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years)}
-    from_today = [
-        Preset(
-            N_("From the 2017 count, no patrols"),
-            counted,
-            N_("The latest count, with the paper's rates. Hunting is assumed not to have changed."),
+_FROM_TODAY = [
+    Preset(
+        N_("From the 2017 count, no patrols"),
+        OPENING,
+        N_("The example's latest count, with the paper's rates and hunting."),
+    ),
+    Preset(
+        N_("From the 2017 count, patrols next year"),
+        today.Dated(
+            lambda: {**OPENING, "enforcement_year": today.this_year() + 1, "enforcement_cut": 0.75}
         ),
-        Preset(
-            N_("From the 2017 count, patrols next year"),
-            counted | {"enforcement_year": today.this_year() + 1, "enforcement_cut": 0.75},
-            N_("Illustrative: from next year, patrols prevent three quarters of the hunting."),
-        ),
-        Preset(
-            N_("Deer, hunted all year"),
-            DEER | {"start_year": today.this_year()},
-            N_("Illustrative. Set the rates under “Births and deaths”."),
-        ),
-    ]
-    groups = {N_("The paper's runs, from 2000"): _THE_PAPERS, N_("From today"): from_today}
-    return [replace(preset, group=name) for name, own in groups.items() for preset in own]
+        N_("Illustrative: from next year, patrols prevent three quarters of the hunting."),
+    ),
+    Preset(
+        N_("Deer, hunted all year"),
+        today.Dated(lambda: DEER | {"start_year": today.this_year()}),
+        N_("Illustrative. Set the rates under “Births and deaths”."),
+    ),
+]
+PRESETS = [
+    *(replace(preset, group=N_("The paper's runs, from 2000")) for preset in _THE_PAPERS),
+    *(replace(preset, group=N_("From today")) for preset in _FROM_TODAY),
+]

@@ -7,27 +7,27 @@ import numpy as np
 
 from components import today
 from components.blocks import Block
+from components.finding import Claim, Kind
 from components.page import Action, AnyCase, Panel
 from components.populations import between
-from components.quantities import calendar
+from components.quantities import Year, calendar
 from model.hunting.dynamics import final_effort, project, unchecked_effort
 from model.hunting.parameters import CENSUS, Hunting
-from model.language import N_, _, number, percent, sentences, significant
+from model.language import N_, _, number, sentences, significant
 from model.parameters import Change
 from model.refusal import InputError
-from pages.hunting.low_point import low_point, without_females
-from pages.hunting.utila import parameters_of, with_own_surveys
+from pages.hunting.low_point import has_females, low_point
+from pages.hunting.utila import AT_THE_CENSUS, parameters_of, with_own_surveys
 
-AT_THE_CENSUS = {
-    "start_year": CENSUS[0],
-    "adults_low": CENSUS[1],
-    "adults_high": CENSUS[2],
-    "sex_ratio": 1,
-}
 SURVEYED_RATIOS = ["sex_ratio", 0.6, 1.2]
 """The range of the iguana's three surveys."""
 _LEAST_OUTLOOK = 25
 """Years past today that a fresh start reaches."""
+
+
+class RunOut(Kind):
+    NONE_LEFT = N_("This forecast leaves none today: if some are alive, start from a later count.")
+    ENDED = N_("This forecast ends in {year}, too soon to plan with: raise “Years ahead”.")
 
 
 def first_year_to_act(p: Hunting) -> float:
@@ -41,63 +41,29 @@ def years_to_cover(start_year: float, years: float) -> float:
     return min(longest[1], max(years, today.this_year() + _LEAST_OUTLOOK - start_year))
 
 
-def what_if(p: Hunting) -> str:
-    """Says so if enforcement is set for a year that has passed; else empty."""
+def is_what_if(p: Hunting) -> bool:
+    """Whether enforcement is set for a year that has passed."""
     if p.enforcement_year is None or not p.hunted:
-        return ""
-    year = math.floor(max(p.enforcement_year, p.start_year))
-    if year >= today.this_year():
-        return ""
-    return _(
-        "{year} has passed, so enforcement from then is a what-if, unless it really took place.",
-        year=year,
-    )
+        return False
+    return max(p.enforcement_year, p.start_year) < today.this_year()
 
 
-def run_out(case: AnyCase, p: Hunting) -> str:
-    """If the forecast `p` is over before anyone could act, says so and points on; else empty."""
-    if without_females(p) or p.start_year > today.this_year():
-        return ""
-    if _latest_count(parameters_of(case)) is None:
-        way_on = _("enter a recent count and its year under “The start”")
-    else:
-        way_on = _("press “Start from the latest count” in the tab “Females and hunting”")
+def run_out(p: Hunting) -> Claim | None:
+    """How the forecast is over before anyone could act, if it is."""
+    if not has_females(p) or p.start_year > today.this_year():
+        return None
     gone_by = low_point(p).gone_by
     if gone_by is not None and gone_by <= today.this_year():
-        return _(
-            "This forecast has run out, as it leaves no females by {year}: if some are still "
-            "alive, {way_on}.",
-            year=calendar(gone_by),
-            way_on=way_on,
-        )
-    if p.start_year + p.years <= first_year_to_act(p):
-        return _(
-            "This forecast ends in {year}, too soon to plan with: raise “Years ahead”, or "
-            "{way_on}.",
-            year=calendar(p.start_year + p.years),
-            way_on=way_on,
-        )
-    return ""
+        return Claim(RunOut.NONE_LEFT)
+    end = p.start_year + p.years
+    return Claim(RunOut.ENDED, year=Year(end)) if end <= first_year_to_act(p) else None
 
 
-def assumed_at_the_census(p: Hunting) -> str:
-    """What a start from the iguana's count takes for granted. Empty for any other start."""
-    if not p.starts_at_census:
-        return ""
-    assumed = _(
-        "Assumed for 2017, not measured: {females} of adults were female, and hunters took "
-        "{effort} of those nesting.",
-        females=percent(p.sex_ratio / (1 + p.sex_ratio)),
-        effort=percent(p.effort),
-    )
-    caution = _(
-        "These rates do not explain the steep fall before 2017, so the forecast may be too hopeful."
-    )
-    return sentences(assumed, caution) if _has_published_rates(p) else assumed
-
-
-def _has_published_rates(p: Hunting) -> bool:
-    return not p.differences().keys() & {"birth_rate", "death_rate"}
+def way_on(p: Hunting) -> str:
+    """From a forecast that has run out."""
+    if _latest_count(p) is None:
+        return _("To plan ahead, enter a recent count and its year under “The start”.")
+    return _("To plan ahead, press “Start from the latest count”, under “Females and hunting”.")
 
 
 def _latest_count(p: Hunting) -> float | None:
@@ -195,31 +161,6 @@ def _where_it_starts(case: AnyCase) -> list[Block]:
             year=math.floor(year),
         )
     ]
-
-
-def grounds(case: AnyCase) -> list[str]:
-    """What a brief says that this case rests on."""
-    p = parameters_of(case)
-    said = [
-        _(
-            "The forecast starts from {adults} adults in {year}, and leaves out bad years and any "
-            "shortage of food or room.",
-            adults=between(p.adults_low, p.adults_high),
-            year=math.floor(p.start_year),
-        )
-    ]
-    if _has_published_rates(p) and (p.is_utila or p.starts_at_census):
-        said.append(
-            _(
-                "Births and deaths are from Ruaro (2019), who estimated hunting from only three "
-                "surveys of females per male."
-            )
-        )
-    else:
-        said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
-    if p.enforcement_year is not None:
-        said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
-    return said
 
 
 LATEST_COUNT = Panel(

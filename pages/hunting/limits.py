@@ -4,19 +4,27 @@ import math
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context
 
+from components.quantities import Share
 from model.hunting import thresholds
 from model.hunting.dynamics import final_effort
 from model.hunting.parameters import Hunting
-from model.language import _, percent, significant
+from model.language import _, significant
 
 _CLOSE = 0.25
 """Hunting within this share of its limit is a close call."""
 
 
+class RoundedDown(Share):
+    """A limit, spelled so that hunting at the figure shown can be borne."""
+
+    def __str__(self) -> str:
+        return str(Share(_rounded_down(self.value, self.digits), self.digits))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Limit:
     at_nests: bool
-    """Whether it is the hunting of nesting females, or else that of females all year."""
+    """Whether it is the hunting of breeding females, or else that of females all year."""
     hunted: float
     """In the long run."""
     bearable: float | None
@@ -24,7 +32,7 @@ class Limit:
 
     @property
     def quarry(self) -> str:
-        return _("nesting females") if self.at_nests else _("females")
+        return _("breeding females") if self.at_nests else _("females")
 
     @property
     def close(self) -> bool:
@@ -32,21 +40,15 @@ class Limit:
             return False
         return abs(self.hunted - self.bearable) <= _CLOSE * self.bearable
 
-    def spelled(self, digits: int = 2) -> tuple[str, str]:
-        """The hunting and its limit, rounded down, with the digits that keep them in order."""
-        if self.bearable is None:
-            return percent(self.hunted, digits), "–"
-        within = self.hunted <= self.bearable + thresholds.STEADY
+    def figures(self, digits: int = 2) -> tuple[Share, Share]:
+        """The hunting and its limit, or 0 for none, with the digits that keep them in order."""
+        bearable = self.bearable or 0.0
+        within = self.hunted <= bearable + thresholds.STEADY
         while digits < 6 and within != (
-            significant(self.hunted, digits) <= _rounded_down(self.bearable, digits)
+            significant(self.hunted, digits) <= _rounded_down(bearable, digits)
         ):
             digits += 1
-        return percent(self.hunted, digits), spelled_limit(self.bearable, digits)
-
-
-def spelled_limit(share: float, digits: int) -> str:
-    """Rounded down, so that hunting at the figure shown can be borne."""
-    return percent(_rounded_down(share, digits), digits)
+        return Share(self.hunted, digits), RoundedDown(bearable, digits)
 
 
 def _rounded_down(share: float, digits: int) -> float:

@@ -1,16 +1,25 @@
 """How few the females get before a population that can bear its hunting recovers."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from components.cache import cached
+from components.finding import Claim, Kind
 from model import hunting
 from model.catalogue import Array
 from model.hunting.dynamics import project, years_until_turned
 from model.hunting.parameters import Hunting
-from model.language import _
+from model.language import N_
 from model.solver import time_grid
+
+
+class Start(Kind):
+    NO_FEMALES = N_("There are no females at the start, so nothing can breed.")
+
+
+NO_FEMALES = Claim(Start.NO_FEMALES)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,11 +35,13 @@ def _most_females(p: Hunting) -> float:
     return max(p.adults_low, p.adults_high) * p.sex_ratio / (1 + p.sex_ratio)
 
 
-def without_females(p: Hunting) -> str:
-    """Says so if there is not one female at the start; else empty."""
-    if _most_females(p) >= 1:
-        return ""
-    return _("There are no females at the start, so nothing can breed.")
+def has_females(p: Hunting) -> bool:
+    return _most_females(p) >= 1
+
+
+def midway(series: Mapping[str, Array], sex: str = "females") -> Array:
+    """Between the low and the high estimate."""
+    return series[f"{sex}_low"] / 2 + series[f"{sex}_high"] / 2
 
 
 def low_point(p: Hunting) -> LowPoint:

@@ -4,15 +4,16 @@ from dataclasses import replace
 
 from components.blocks import Block, Note, Table
 from components.field_data import FieldData
+from components.wording import said
 from model.fitting import Fit, fit
 from model.hunting.dynamics import best_fit, predict
 from model.hunting.parameters import Hunting
 from model.language import N_, _, number
 from model.observations import SEX_RATIOS
-from pages.hunting.answer import Hunt
+from pages.hunting.display import Hunt
 from pages.hunting.limits import can_bear, limit_of, long_run_trend
-from pages.hunting.low_point import low_point, without_females
-from pages.hunting.utila import parameters_of, with_own_surveys
+from pages.hunting.low_point import NO_FEMALES, has_females, low_point
+from pages.hunting.utila import AT_THE_CENSUS, is_the_iguana, parameters_of, with_own_surveys
 
 
 def _best_fit(p: Hunting, name: str) -> Fit:
@@ -46,11 +47,14 @@ PANELS = [_TABLE, replace(_FIT, when=lambda case: not _starts_after_the_surveys(
 def _reading(name: str, p: Hunting, squared_error: float | None = None) -> list[str]:
     failure = _("Dies out") if long_run_trend(p) < 0 else _("Stops breeding")
     fate = _("Lasts") if can_bear(p) else failure
-    return [name, *limit_of(p).spelled(3), number(squared_error, 2), fate]
+    return [name, *map(str, limit_of(p).figures(3)), number(squared_error, 2), fate]
 
 
 def _readings_of_the_iguana(p: Hunting) -> list[list[str]]:
+    # The surveys are older than the count, and so are fitted from the paper's start.
+    start = {name: Hunting.model_fields[name].default for name in AT_THE_CENSUS}
     constant = p.changed({"enforcement_year": None, "effort_growth": 0})
+    constant = constant.changed(start) if p.starts_at_census else constant
     steady = FIELD_DATA.fitted(constant, "effort")
     fitted = constant.changed({"effort": steady.value})
     low_start = constant.changed({"effort": 0.031})
@@ -91,11 +95,12 @@ def _readings_of_another_population(p: Hunting) -> list[list[str]]:
 def fragility(case: Hunt) -> list[Block]:
     """The outcome under other fair readings of the surveys, or of the rates."""
     p = parameters_of(case)
-    if barren := without_females(p):
-        return [barren]
+    if not has_females(p):
+        return [said(NO_FEMALES)]
     if long_run_trend(p) >= 0 and low_point(p).gone_by is not None:
         return [_("The rates in the long run do not matter: the last female is lost before then.")]
-    rows = _readings_of_the_iguana(p) if p.is_utila else _readings_of_another_population(p)
+    iguana = is_the_iguana(p)
+    rows = _readings_of_the_iguana(p) if iguana else _readings_of_another_population(p)
     headings = [
         _("Hunting"),
         _("Hunted a year, in the end"),
@@ -105,7 +110,7 @@ def fragility(case: Hunt) -> list[Block]:
     ]
     if len({row[-1] for row in rows}) == 1:
         return [_("All of these readings agree."), Table(headings, rows)]
-    if p.is_utila and len({row[-1] for row in rows[1:]}) > 1:
+    if iguana and len({row[-1] for row in rows[1:]}) > 1:
         caution = _(
             "The conclusion for constant hunting is fragile: reasonable readings of the same "
             "surveys disagree."

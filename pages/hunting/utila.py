@@ -2,9 +2,16 @@
 
 from components.examples import IGUANA, named_otherwise
 from components.page import AnyCase
+from model.habitat.parameters import CENSUS as FEMALES_COUNTED
 from model.hunting.parameters import CENSUS, SURVEYS, UTILAS_OWN, Hunting
 from model.language import _, listed
 
+AT_THE_CENSUS = {
+    "start_year": CENSUS[0],
+    "adults_low": CENSUS[1],
+    "adults_high": CENSUS[2],
+    "sex_ratio": 1,
+}
 _INHERITED = ("effort", "birth_rate", "death_rate", "adults_low", "adults_high", "sex_ratio")
 
 
@@ -27,6 +34,16 @@ def parameters_of(case: AnyCase) -> Hunting:
     return p.model_copy(update={"observations": ()}) if borrowed else p
 
 
+def is_the_iguana(p: Hunting) -> bool:
+    """From either of its starts."""
+    return p.is_utila or p.starts_at_census
+
+
+def counts_of_females(p: Hunting) -> list[tuple[float, float, float]]:
+    """Rows of a year, and the least and most counted."""
+    return [FEMALES_COUNTED] if is_the_iguana(p) else []
+
+
 def with_own_surveys(p: Hunting) -> Hunting:
     """Another population loses the iguana's surveys; the iguana gets a horizon that covers them."""
     if p.observations != SURVEYS:
@@ -38,8 +55,10 @@ def with_own_surveys(p: Hunting) -> Hunting:
 
 def inherited(p: Hunting) -> str:
     """Names the inputs of another population that are still the iguana's. Empty if none is."""
-    given = p.differences()
+    given = set(p.differences())
+    if p.adults_low == CENSUS[1] or p.adults_high == CENSUS[2]:
+        given -= {name for name, value in AT_THE_CENSUS.items() if p.value_at(name) == value}
     kept = [f"“{_(p.declaration(name).label)}”" for name in _INHERITED if name not in given]
-    if p.is_utila or p.starts_at_census or not kept:
+    if is_the_iguana(p) or not kept:
         return ""
     return _("Still as for the Utila iguana: {inputs}.", inputs=listed(kept))

@@ -1,0 +1,113 @@
+"""What an answer on the habitat page takes for granted."""
+
+import math
+
+from components.arrival import rests_on
+from components.finding import Claim, Kind
+from components.page import AnyCase
+from components.quantities import Amount, Name, Share
+from model.habitat.balance import settled_females
+from model.habitat.dynamics import raised_death_rate, response_end
+from model.habitat.parameters import Habitat
+from model.language import N_, _
+from pages.habitat.display import habitats
+from pages.habitat.own_census import (
+    has_guessed_beach,
+    is_another_species,
+    is_own,
+    is_recounted,
+    parameters_of,
+    what_is_borrowed,
+)
+
+TUNED_WITH_DELAY = 5.65
+"""The paper's other value of `response`."""
+
+
+class Assumed(Kind):
+    TUNED = N_(
+        "This rests on a death rate {times} times the usual while clearing: tuned, not measured."
+    )
+    EXTRA_DEATHS = N_("This assumes a death rate {times} times the usual while clearing: check it.")
+    OVERSTATED = N_(
+        "The chart overstates the females: the model never uses up the first year's young."
+    )
+    LEVELS_OFF = N_(
+        "This model keeps up the young as adults fall, so the real fall would go further."
+    )
+    FALL_ANYWAY = N_("Even with no clearing, these rates would cost {share} of the females.")
+    FULL = N_("The females at the start are taken to be all that the habitat holds.")
+    GUESSED = N_("The loss of {habitat} is illustrative.")
+
+
+def as_run(case: AnyCase) -> Habitat:
+    """The parameters, with the fitted value in place where a fit was asked for."""
+    p, fit = case.parameters.exact(), case.results.fit
+    return p.changed({fit.parameter: fit.value, "fit": None}) if fit else p
+
+
+def death_multiple(p: Habitat) -> float:
+    """How many times higher clearing makes the death rate; 1 if it does not in these years."""
+    return raised_death_rate(p) / p.death_rate if p.death_rate and response_end(p) > 0 else 1.0
+
+
+def is_cleared(p: Habitat) -> bool:
+    return p.loss_end_year > p.start_year and bool(p.swamp_loss_rate or p.beach_loss_rate)
+
+
+def no_young(p: Habitat) -> bool:
+    return not p.recruitment * p.clutch
+
+
+def intact(p: Habitat) -> float:
+    """Where the females would settle with no clearing."""
+    uncleared = p.model_copy(update={"swamp_loss_rate": 0, "beach_loss_rate": 0})
+    return settled_females(uncleared) or 0.0
+
+
+def assumptions(case: AnyCase) -> list[Claim]:
+    """Those that could reverse the headline, the likeliest to do so first."""
+    p = as_run(case)
+    first, room, times = (p.females_low + p.females_high) / 2, intact(p), death_multiple(p)
+    fall = 1 - room / first if first else 0
+    papers = (Habitat.model_fields["response"].default, TUNED_WITH_DELAY)
+    deaths = Assumed.TUNED if case.results.fit or p.response in papers else Assumed.EXTRA_DEATHS
+    full = math.isclose(room, first, rel_tol=1e-4) and (is_own(p) or is_recounted(p))
+    holding = (
+        (times >= 1.05, Claim(deaths, times=Amount(times, 2))),
+        (p.recruitment and not p.clutch, Claim(Assumed.OVERSTATED)),
+        (0 < p.recruitment * p.clutch < p.death_rate, Claim(Assumed.LEVELS_OFF)),
+        (is_cleared(p) and room and fall >= 0.1, Claim(Assumed.FALL_ANYWAY, share=Share(fall))),
+        (full, Claim(Assumed.FULL)),
+        (has_guessed_beach(p), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),
+    )
+    return [claim for holds, claim in holding if holds]
+
+
+def borrowed(case: AnyCase) -> list[str]:
+    """Sentences on the inputs that are still an example's."""
+    return [*what_is_borrowed(parameters_of(case)), rests_on(case.display.example_facts)]
+
+
+def grounds(case: AnyCase) -> list[str]:
+    """What a brief says that this case rests on."""
+    p = as_run(case)
+    if is_another_species(case):
+        source = _("The model is Ruaro's (2019), run with the values that were entered.")
+    elif is_recounted(p):
+        source = _(
+            "The 2017 count, the swamp's area and the rates of birth and death are from Ruaro "
+            "(2019). The example's loss of swamp continues that of 2000 to 2017, and its beach is "
+            "illustrative."
+        )
+    else:
+        source = _(
+            "The rates are from Ruaro (2019). Its loss of habitat is a forecast made in 2000, "
+            "not a measurement."
+        )
+    said = [source, _("The same area is lost each year, and less habitat holds fewer animals.")]
+    if death_multiple(p) > 1:
+        said.append(_("Clearing is also taken to kill adults, at a rate that was not measured."))
+    if p.swamp_restoration_rate or p.beach_restoration_rate:
+        said.append(_("Restored habitat is taken to be as good as the original at once."))
+    return said

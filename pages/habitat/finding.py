@@ -1,0 +1,270 @@
+"""What the habitat page finds. It speaks of adult females, midway between the two estimates."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from components.cache import cached
+from components.doubt import agreement_of, estimate_of, spread_of
+from components.field_data import Miss, Missed, furthest_miss
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
+from components.quantities import Count, Name, Share, When, Year
+from components.verdict import Verdict
+from components.wording import said, verdict_from
+from model.catalogue import Array
+from model.choice import Prospect
+from model.falls import GRAVE_FALL
+from model.habitat.balance import Conditions, settled_females
+from model.habitat.dynamics import areas, project
+from model.habitat.parameters import Habitat
+from model.language import N_, _
+from model.solver import ROUGH
+from pages.habitat.assumptions import as_run, assumptions, borrowed, intact, is_cleared, no_young
+from pages.habitat.dates import (
+    first_year_to_stop,
+    has_ended,
+    has_passed,
+    is_what_if,
+    way_on,
+    why_too_late,
+)
+from pages.habitat.display import Swamp, habitats
+from pages.habitat.own_census import is_another_species, is_iguanas, own_counts, parameters_of
+
+_FAR_OFF = 3
+"""A start that is not the user's, and misses their counts by this factor, gets no forecast."""
+_SLIGHT = 0.1
+"""A smaller fall meets the goal, and a smaller gain is not worth advising."""
+
+
+class Found(Kind):
+    FALL = N_(
+        "With clearing until {year}, females {probably} fall from {first} to about {last} {when}."
+    )
+    FALL_LATER = N_(
+        "With clearing until {year}, females {probably} fall from {first} to about {later} in the "
+        "long run."
+    )
+    RECOVER = N_("With clearing until {year}, females {probably} recover to about {last} {when}.")
+    HOLD = N_("With clearing until {year}, females {probably} hold up, at about {last} {when}.")
+    FALL_UNCLEARED = N_(
+        "Even with no habitat lost, females {probably} fall from {first} to about {last} {when}."
+    )
+    FALL_LATER_UNCLEARED = N_(
+        "Even with no habitat lost, females {probably} fall from {first} to about {later} in the "
+        "long run."
+    )
+    RECOVER_UNCLEARED = N_(
+        "With no habitat lost, females {probably} recover to about {last} {when}."
+    )
+    HOLD_UNCLEARED = N_("With no habitat lost, females {probably} hold up, at about {last} {when}.")
+    GONE = N_(
+        "At this rate the {habitat} is gone by {year}, and the population cannot last without it."
+    )
+    LAST_IS_LOST = N_(
+        "By {year} not one female is left, and any recovery after that is not a forecast."
+    )
+    NO_YOUNG = N_("No young become adults, so no female that dies is replaced.")
+    NO_FEMALES = N_("There are no adult females at the start.")
+    NOT_YOURS = N_("This is not yet your population: it still starts from the example's numbers.")
+
+    DIP = N_("On the way they drop to about {lowest}.")
+    LOWER_LATER = N_("Later they fall further, to about {later}.")
+    NOT_YET = N_("They still number about {last} {when}.")
+    WORSE_TO_COME = N_("Clearing goes on after that year, and the worst is still to come.")
+
+    STOP = N_("Stopping in {year} would leave about {kept} females {by}.")
+    RESTORE = N_("Restoring all the lost habitat would in time support about {kept} females.")
+    UNRESTORED = N_("That includes restoration: without it they would number about {kept}.")
+
+    WHAT_IF = N_("Stopping in {year} is a what-if: that year has passed.")
+    RUN_OUT = N_("That year has passed: if some are alive, start from a later count.")
+    ENDED = N_("This forecast ended in {year}.")
+    START_FROM_COUNTS = N_("Press “Start from these counts”, under “Field data”.")
+
+    COUNTS_FELL = N_(
+        "Your counts have lost {share} since {year}, and these rates do not carry that fall on."
+    )
+    FEMALES_LEFT = N_("this scenario's final number")
+
+
+_UNCLEARED = {
+    Found.FALL: Found.FALL_UNCLEARED,
+    Found.FALL_LATER: Found.FALL_LATER_UNCLEARED,
+    Found.RECOVER: Found.RECOVER_UNCLEARED,
+    Found.HOLD: Found.HOLD_UNCLEARED,
+}
+
+
+def midway(case: Swamp) -> Array:
+    return (case.series["females_low"] + case.series["females_high"]) / 2
+
+
+def first_gone(p: Habitat) -> tuple[float, str]:
+    """The year, infinite if none goes or even past the horizon, and "swamp" or "beach"."""
+    years = (p.start_year + (area.gone_after or math.inf) for area in areas(p))
+    return min(zip(years, ("swamp", "beach"), strict=True), key=lambda gone: gone[0])
+
+
+def _females(case: Swamp, until: float) -> Breeders:
+    p, time, females = as_run(case), case.series["time"], midway(case)
+    return Breeders(
+        name=_("adult females"),
+        first=float(females[0]),
+        last=float(np.interp(until, time, females)),
+        when=When(Year(until)),
+        long_run=settled_females(p),
+        lowest=float(females[time <= until].min()),
+        spread=spread_of(case) if until == time[-1] else None,
+    )
+
+
+def _worse_to_come(p: Habitat, females: Breeders) -> bool:
+    """Whether clearing past the horizon draws them gravely low, before any restoration."""
+    end = areas(p)[0].loss_end
+    if not is_cleared(p) or end <= p.years:
+        return False
+    low, high = (Conditions.at(p, end * (1 - 1e-9), each).females for each in ("low", "high"))
+    return females.fall_to((low + high) / 2) >= GRAVE_FALL
+
+
+def _course(p: Habitat, females: Breeders) -> Finding:
+    """Where habitat and females remain. A lasting fall is what the model's `Doubt` tests."""
+    levels = (females.last, females.long_run, females.lowest)
+    soon, later, deepest = map(females.fall_to, levels)
+    settled = Count(females.long_run or 0)
+    direction: Direction = "short"
+    if soon >= GRAVE_FALL or later >= COLLAPSE:
+        direction = "missed"
+    course = None
+    if deepest >= GRAVE_FALL and deepest >= later and (females.lowest or 0) < 0.9 * females.last:
+        course = Claim(Found.DIP, lowest=Count(females.lowest or 0))
+    elif later >= GRAVE_FALL and settled.value < 0.9 * females.last:
+        course = Claim(Found.LOWER_LATER, later=settled)
+    elif soon < GRAVE_FALL and _worse_to_come(p, females):
+        course = Claim(Found.WORSE_TO_COME)
+
+    if later >= GRAVE_FALL > soon:
+        kind, course = Found.FALL_LATER, Claim(Found.NOT_YET)
+    elif soon >= _SLIGHT:
+        kind = Found.FALL
+    elif deepest >= GRAVE_FALL:
+        kind = Found.RECOVER
+    else:
+        kind, direction = Found.HOLD, "short" if course else "met"
+    kind = kind if is_cleared(p) else _UNCLEARED[kind]
+    claim = Claim(kind, year=Year(p.loss_end_year), later=settled)
+    return Finding(claim=claim, direction=direction, breeders=females, course=course)
+
+
+def fate(case: Swamp) -> Finding:
+    """With an estimate only where the model still forecasts at the horizon."""
+    p, time, counts = as_run(case), case.series["time"], midway(case)
+    year, habitat = first_gone(p)
+    females, lost = _females(case, min(year, time[-1])), Prospect(chance=0)
+    gone = math.isfinite(year) and Claim(
+        Found.GONE, habitat=Name(habitats(case)[habitat]), year=Year(year)
+    )
+    if gone and year <= time[-1]:
+        return Finding(claim=gone, direction="missed", breeders=females, prospect=lost)
+    if counts[0] >= 0.5 > counts.min():
+        last = float(time[(counts < 0.5).argmax()])
+        females = replace(_females(case, last), long_run=0)
+        claim = Claim(Found.LAST_IS_LOST, year=Year(last))
+        return Finding(claim=claim, direction="missed", breeders=females, prospect=lost)
+    if gone:
+        found = Finding(claim=gone, direction="missed", breeders=females)
+    elif not females.first:
+        found = Finding(claim=Claim(Found.NO_FEMALES), direction="unanswered", breeders=females)
+    elif no_young(p):
+        found = Finding(claim=Claim(Found.NO_YOUNG), direction="missed", breeders=females)
+    else:
+        found = _course(p, females)
+    estimate = estimate_of(case, Count(females.last))
+    return replace(found, measure=Found.FEMALES_LEFT, estimate=estimate)
+
+
+def _females_at_the_end(p: Habitat) -> float:
+    return float(project(p, np.array([p.years]), ROUGH)[::2].mean())
+
+
+def _remedy(p: Habitat, found: Finding) -> Claim | None:
+    """Stopping as soon as can be or, where that adds little, what restoring the habitat gives."""
+    if not (females := found.breeders) or not is_cleared(p) or no_young(p) or why_too_late(p):
+        return None
+    first = first_year_to_stop(p)
+    if p.loss_end_year > first and found.direction != "met":
+        kept = cached(_females_at_the_end, p.model_copy(update={"loss_end_year": first}))
+        if kept >= 1 and (found.claim.kind is Found.GONE or kept > (1 + _SLIGHT) * females.last):
+            by = When(Year(p.start_year + p.years))
+            return Claim(Found.STOP, year=Year(first), kept=Count(kept), by=by)
+    if found.claim.kind is Found.GONE or not females.long_run:
+        return None
+    if found.direction != "met" and intact(p) > (1 + _SLIGHT) * females.long_run:
+        return Claim(Found.RESTORE, kept=Count(intact(p)))
+    if p.swamp_restoration_rate or p.beach_restoration_rate:
+        unrestored = {"swamp_restoration_rate": 0, "beach_restoration_rate": 0}
+        kept = cached(_females_at_the_end, p.model_copy(update=unrestored))
+        if females.last > (1 + _SLIGHT) * kept:
+            return Claim(Found.UNRESTORED, kept=Count(kept))
+    return None
+
+
+def _past(p: Habitat) -> Claim | None:
+    """How the forecast is about years that have gone by."""
+    year, _habitat = first_gone(p)
+    if has_passed(year):
+        return Claim(Found.RUN_OUT)
+    if has_ended(p):
+        return Claim(Found.ENDED, year=Year(p.start_year + p.years))
+    if is_what_if(p) and (is_cleared(p) or p.loss_end_year == p.start_year):
+        return Claim(Found.WHAT_IF, year=Year(p.loss_end_year))
+    return None
+
+
+def _miss(case: Swamp) -> Miss | None:
+    band = case.series["females_low"], case.series["females_high"]
+    return furthest_miss(case.series["time"], band, own_counts(parameters_of(case)))
+
+
+def _earlier_fall(p: Habitat) -> Claim | None:
+    """A grave fall in the counts up to the start, which a start in balance would hide."""
+    counts = sorted((year, (low + high) / 2) for year, low, high in own_counts(p))
+    if not counts or counts[0][0] >= p.start_year:
+        return None
+    (since, first), (_year, last) = counts[0], counts[-1]
+    if last >= (1 - GRAVE_FALL) * first:
+        return None
+    return Claim(Found.COUNTS_FELL, share=Share(1 - last / first), year=Year(since))
+
+
+def finding(case: Swamp) -> Finding:
+    p, miss = as_run(case), _miss(case)
+    against = miss.as_claim(Missed.FEMALES, Count) if miss else None
+    iguanas_start = is_iguanas(p, "females_low") and is_iguanas(p, "females_high")
+    if miss and miss.factor >= _FAR_OFF and iguanas_start and is_another_species(case):
+        prompt = Claim(Found.START_FROM_COUNTS)
+        return Finding(
+            claim=Claim(Found.NOT_YOURS), direction="unanswered", course=against, prompt=prompt
+        )
+    found, past = fate(case), _past(p)
+    if found.direction != "missed":
+        against = against or _earlier_fall(parameters_of(case))
+    return replace(
+        found,
+        action=None if past else _remedy(p, found),
+        prompt=past,
+        agreement=agreement_of(case),
+        against=against,
+        hinges_on=next(iter(assumptions(case)), None),
+        background=[past] if past and past.kind is not Found.RUN_OUT else [],
+    )
+
+
+def verdict(case: Swamp) -> Verdict:
+    found = finding(case)
+    if found.claim.kind is Found.NOT_YOURS:
+        return verdict_from(found, borrowed(case))
+    assumed = [*borrowed(case), *map(said, assumptions(case))]
+    return verdict_from(found, assumed, [way_on(case)] if found.prompt else [])

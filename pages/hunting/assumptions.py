@@ -1,0 +1,86 @@
+"""What an answer on the hunting page takes for granted."""
+
+import math
+
+from components.finding import Claim, Kind
+from components.page import AnyCase
+from components.populations import between
+from components.quantities import Year
+from model.hunting.parameters import Hunting
+from model.language import N_, _, percent
+from pages.hunting.from_today import is_what_if
+from pages.hunting.utila import is_another_species, is_the_iguana, parameters_of
+
+
+class Assumed(Kind):
+    WHAT_IF = N_(
+        "{year} has passed, so enforcement from then is a what-if, unless it really took place."
+    )
+    FRAGILE = N_(
+        "This is fragile: the surveys also fit lighter hunting, and fit rising hunting best."
+    )
+    CONSTANT = N_("Hunting is taken to stay the same, but the surveys suggest that it rises.")
+    TOO_HOPEFUL = N_(
+        "These rates do not explain the steep fall before {year}, so this may be too hopeful."
+    )
+    MATES = N_("Every female is taken to find a mate, however few males are left.")
+    UNHUNTED = N_("No hunting is set: add only what the death rate does not include.")
+    BOTH_KINDS = N_("The limit is for breeding females, and allows for the year-round hunting.")
+
+
+def _has_published_rates(p: Hunting) -> bool:
+    return is_the_iguana(p) and not p.differences().keys() & {"birth_rate", "death_rate"}
+
+
+def assumptions(case: AnyCase) -> list[Claim]:
+    """Those that could reverse the headline, the likeliest to do so first."""
+    p = parameters_of(case)
+    published = _has_published_rates(p)
+    constant = published and p.effort and not p.effort_growth and p.enforcement_year is None
+    enforced = Year(math.floor(max(p.enforcement_year or 0, p.start_year)))
+    holding = (
+        (is_what_if(p), Claim(Assumed.WHAT_IF, year=enforced)),
+        (constant, Claim(Assumed.CONSTANT if "effort" in p.differences() else Assumed.FRAGILE)),
+        (published and p.starts_at_census, Claim(Assumed.TOO_HOPEFUL, year=Year(p.start_year))),
+        (p.year_round_males and p.mating == "females", Claim(Assumed.MATES)),
+        (is_another_species(case) and not p.hunted, Claim(Assumed.UNHUNTED)),
+        (p.effort and p.hunted_all_year, Claim(Assumed.BOTH_KINDS)),
+    )
+    return [claim for holds, claim in holding if holds]
+
+
+def assumptions_at_the_census(p: Hunting) -> str:
+    """What a start from the iguana's count takes for granted. Empty for any other start."""
+    if not p.starts_at_census:
+        return ""
+    return _(
+        "Assumed for 2017, not measured: {females} of adults were female, and hunters took "
+        "{effort} of those nesting.",
+        females=percent(p.sex_ratio / (1 + p.sex_ratio)),
+        effort=percent(p.effort),
+    )
+
+
+def grounds(case: AnyCase) -> list[str]:
+    """What a brief says that this case rests on."""
+    p = parameters_of(case)
+    said = [
+        _(
+            "The forecast starts from {adults} adults in {year}, and leaves out bad years and any "
+            "shortage of food or room.",
+            adults=between(p.adults_low, p.adults_high),
+            year=math.floor(p.start_year),
+        )
+    ]
+    if _has_published_rates(p):
+        said.append(
+            _(
+                "Births and deaths are from Ruaro (2019), who estimated hunting from only three "
+                "surveys of females per male."
+            )
+        )
+    else:
+        said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
+    if p.enforcement_year is not None:
+        said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
+    return said

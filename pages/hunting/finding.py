@@ -1,0 +1,244 @@
+"""What the hunting page finds. It speaks of females, midway between the two estimates."""
+
+import math
+from dataclasses import replace
+
+from components import today
+from components.arrival import rests_on
+from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
+from components.field_data import Missed, furthest_miss
+from components.finding import COLLAPSE, FIRM, Breeders, Claim, Direction, Estimate, Finding, Kind
+from components.quantities import Amount, Count, Name, Share, When, Year
+from components.verdict import Verdict
+from components.wording import said, verdict_from
+from model.falls import GRAVE_FALL
+from model.hunting.parameters import Hunting
+from model.language import N_, _
+from pages.hunting.assumptions import assumptions, assumptions_at_the_census
+from pages.hunting.display import Hunt
+from pages.hunting.from_today import is_what_if, run_out, way_on
+from pages.hunting.least_cut import Advice, advice
+from pages.hunting.limits import (
+    can_bear,
+    declines_unhunted,
+    limit_of,
+    long_run_trend,
+    year_the_limit_is_passed,
+)
+from pages.hunting.low_point import NO_FEMALES, LowPoint, has_females, low_point, midway
+from pages.hunting.utila import (
+    counts_of_females,
+    inherited,
+    is_another_species,
+    parameters_of,
+    with_own_surveys,
+)
+
+
+class Found(Kind):
+    TOO_MUCH = N_(
+        "Hunting {hunted} of {quarry} a year is {probably} more than the {limit} they can bear."
+    )
+    BEARABLE = N_(
+        "Hunting {hunted} of {quarry} a year is {probably} within the {limit} they can bear."
+    )
+    STILL_TOO_MUCH = N_(
+        "Enforcement from {year} leaves hunting at {hunted} a year, {probably} above the {limit} "
+        "that females can bear."
+    )
+    ENFORCED = N_(
+        "Enforcement from {year} holds hunting at {hunted} a year, {probably} within the {limit} "
+        "that females can bear."
+    )
+    UNHUNTED = N_(
+        "Unhunted, the population {probably} lasts, and could bear hunting of up to {limit} a year."
+    )
+    STARTS_TOO_HIGH = N_(
+        "Hunting starts above the limit of {limit} a year, and rises until the females die out."
+    )
+    PASSED = N_(
+        "Rising hunting passed the limit of {limit} a year in {year}; unchecked, it wipes out the "
+        "females."
+    )
+    WILL_PASS = N_(
+        "Rising hunting will pass the limit of {limit} a year in {year}; unchecked, it wipes out "
+        "the females."
+    )
+    AFTER_A_COLLAPSE = N_(
+        "Enforcement from {year} {probably} ends the decline, but only after {lost} of the females "
+        "are lost."
+    )
+    TOO_LATE = N_("Help {probably} comes too late: by {year} not one female is left.")
+    LAST_IS_LOST = N_("By {year} not one female is left.")
+    NO_BIRTHS = N_("No young are born, so the females die out.")
+    NO_DEATHS = N_("No young are born: the females last only because none dies naturally.")
+    DECLINES_UNHUNTED = N_("At these rates, deaths outrun births even with no hunting.")
+    TOO_FEW_MALES = N_("So many males are hunted that births {probably} fall short of deaths.")
+    ALL_YEAR_ALONE = N_(
+        "Year-round hunting alone is {probably} more than this population can bear."
+    )
+    ONLY_MALES = N_("Only males are hunted, and this population can {probably} bear it.")
+    NO_LIMIT = N_("With males that never die, this model can give no limit for hunting.")
+
+    LOWER_LATER = N_("{who} go from {first} to about {last} {when}, and to {lowest} by {year}.")
+    DIE_OUT = N_("If nothing changes, the females die out in the end.")
+    SET_BIRTHS = N_(
+        "The birth rate is still the example's: set your own under “Births and deaths”."
+    )
+    MISSES_A_SURVEY = N_(
+        "The survey of {year} found {counted} females per male, but the model gives {modelled}."
+    )
+    LIMIT = N_("the limit")
+
+
+def females_of(case: Hunt) -> Breeders:
+    females = midway(case.series)
+    return Breeders(
+        name=_("females"),
+        first=float(females[0]),
+        last=float(females[-1]),
+        when=When(Year(case.series["time"][-1])),
+        long_run=0 if long_run_trend(case.parameters) < 0 else None,
+        spread=spread_of(case),
+    )
+
+
+def limit_estimate(case: Hunt) -> Estimate | None:
+    """The hunting that can be borne. It is 0 where females decline even without it."""
+    limit = limit_of(case.parameters)
+    if limit.bearable is None and can_bear(case.parameters):
+        return None
+    return estimate_of(case, limit.figures()[1])
+
+
+def _enforced_in(p: Hunting) -> Year:
+    return Year(max(p.enforcement_year or 0, p.start_year))
+
+
+def _against_the_limit(p: Hunting, *, borne: bool) -> Claim:
+    limit = limit_of(p)
+    hunted, bearable = limit.figures()
+    if not p.hunted:
+        return Claim(Found.UNHUNTED, limit=bearable)
+    if p.enforcement_year is None:
+        kind = Found.BEARABLE if borne else Found.TOO_MUCH
+        return Claim(kind, hunted=hunted, limit=bearable, quarry=Name(limit.quarry))
+    kind = Found.ENFORCED if borne else Found.STILL_TOO_MUCH
+    return Claim(kind, hunted=hunted, limit=bearable, year=_enforced_in(p))
+
+
+def _not_borne(p: Hunting) -> Claim:
+    """Why breeding does not keep up with deaths."""
+    limit = limit_of(p)
+    if not p.birth_rate:
+        return Claim(Found.NO_BIRTHS)
+    if declines_unhunted(p):
+        return Claim(Found.DECLINES_UNHUNTED)
+    if not p.effort and (limit.bearable is None or not p.year_round_females):
+        return Claim(Found.TOO_FEW_MALES)
+    if limit.bearable is None:
+        return Claim(Found.ALL_YEAR_ALONE)
+    if not p.hunting_rises:
+        return _against_the_limit(p, borne=False)
+    if (passed := year_the_limit_is_passed(p)) is None:
+        return Claim(Found.STARTS_TOO_HIGH, limit=limit.figures()[1])
+    kind = Found.PASSED if passed < today.this_year() else Found.WILL_PASS
+    return Claim(kind, limit=limit.figures()[1], year=Year(math.floor(passed)))
+
+
+def _borne(p: Hunting, lowest: LowPoint, females: Breeders) -> tuple[Claim, Direction]:
+    """Where the rates suffice in the end, and the females must still last until then."""
+    enforced = p.enforcement_year is not None and p.hunted
+    if lowest.gone_by is not None:
+        kind = Found.TOO_LATE if enforced else Found.LAST_IS_LOST
+        return Claim(kind, year=Year(lowest.gone_by)), "missed"
+    if not p.birth_rate:
+        return Claim(Found.NO_DEATHS), "short"
+    if enforced and lowest.share <= 1 - COLLAPSE:
+        claim = Claim(Found.AFTER_A_COLLAPSE, year=_enforced_in(p), lost=Share(1 - lowest.share))
+        return claim, "missed" if females.fall_to(females.last) >= COLLAPSE else "short"
+    if p.year_round_males and not (p.effort or p.year_round_females):
+        return Claim(Found.ONLY_MALES), "met"
+    if limit_of(p).bearable is None:
+        return Claim(Found.NO_LIMIT), "unsettled"
+    return _against_the_limit(p, borne=True), "met"
+
+
+def _where_borne(p: Hunting, females: Breeders) -> Finding:
+    lowest = low_point(p)
+    fewest = lowest.share * females.first
+    females = replace(females, lowest=fewest, long_run=0 if lowest.gone_by else females.long_run)
+    claim, direction = _borne(p, lowest, females)
+    course = None
+    if lowest.year > p.start_year + p.years + 1 and lowest.share <= 1 - GRAVE_FALL:
+        course = Claim(Found.LOWER_LATER, lowest=Count(fewest), year=Year(lowest.year))
+    return Finding(claim=claim, direction=direction, breeders=females, course=course)
+
+
+def _where_not_borne(case: Hunt, females: Breeders) -> Finding:
+    p, claim = case.parameters, _not_borne(case.parameters)
+    found = Finding(claim=claim, direction="missed", breeders=females)
+    if claim.kind is Found.DECLINES_UNHUNTED:
+        borrowed = is_another_species(case) and "birth_rate" not in p.differences()
+        return replace(found, prompt=Claim(Found.SET_BIRTHS) if borrowed else None)
+    if is_what_if(p):  # The advice is for no enforcement so far, which is another scenario.
+        return found
+    cut = advice(case)
+    return replace(found, action=cut if cut.kind in (Advice.CUT, Advice.STOP_THE_RISE) else None)
+
+
+def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:
+    """A count or a survey far from the model, and whether it found fewer females."""
+    p, series = parameters_of(case), case.series
+    band = series["females_low"], series["females_high"]
+    if miss := furthest_miss(series["time"], band, counts_of_females(p)):
+        return miss.as_claim(Missed.FEMALES, Count), miss.counted < miss.modelled
+    surveys = [(year, ratio, ratio) for year, ratio in with_own_surveys(p).observations]
+    if miss := furthest_miss(series["time"], [series["sex_ratio"]] * 2, surveys, least=0.01):
+        return miss.as_claim(Found.MISSES_A_SURVEY, Amount), miss.counted < miss.modelled
+    return None, False
+
+
+def _hedged(claim: Claim, estimate: Estimate | None) -> Claim:
+    """Hunting that lies within its limit's range is only "probably" on one side of it."""
+    hunted, (low, high) = claim.figures.get("hunted"), (estimate and estimate.interval) or (0, 0)
+    if isinstance(hunted, Share) and low < hunted.value < high:
+        return Claim(claim.kind, **claim.figures, probably=Name(_("probably")))
+    return claim
+
+
+def finding(case: Hunt) -> Finding:
+    p = case.parameters
+    if not has_females(p):
+        return Finding(claim=NO_FEMALES, direction="missed")
+    females = females_of(case)
+    found = _where_borne(p, females) if can_bear(p) else _where_not_borne(case, females)
+    evidence, fewer = _evidence_against(case)
+    # Fewer than modelled is no evidence against a claim that there is too much hunting.
+    agrees = fewer and found.direction == "missed"
+    aside = (evidence if agrees else None, Claim(Found.DIE_OUT) if females.long_run == 0 else None)
+    limit, agreement = limit_estimate(case), agreement_of(case)
+    return replace(
+        found,
+        claim=_hedged(found.claim, limit) if agreement >= FIRM else found.claim,
+        prompt=found.prompt or run_out(p),
+        measure=Found.LIMIT,
+        estimate=limit,
+        agreement=agreement,
+        narrow="hunted" in found.claim.figures and limit_of(p).close and not has_doubt(case),
+        against=None if agrees else evidence,
+        hinges_on=next(iter(assumptions(case)), None),
+        background=tuple(filter(None, aside)),
+    )
+
+
+def verdict(case: Hunt) -> Verdict:
+    found, p = finding(case), parameters_of(case)
+    evidence = (claim for claim in found.background if claim.kind is not Found.DIE_OUT)
+    assumed = [
+        *map(said, (*assumptions(case), *evidence)),
+        assumptions_at_the_census(p),
+        inherited(p),
+        rests_on(case.display.example_facts),
+    ]
+    return verdict_from(found, assumed, [way_on(p)] if run_out(case.parameters) else [])
