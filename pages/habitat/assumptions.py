@@ -71,7 +71,7 @@ def assumptions(case: AnyCase) -> list[Claim]:
     first, room, times = (p.females_low + p.females_high) / 2, intact(p), death_multiple(p)
     fall = 1 - room / first if first else 0
     papers = (Habitat.model_fields["response"].default, TUNED_WITH_DELAY)
-    deaths = Assumed.TUNED if case.results.fit or p.response in papers else Assumed.EXTRA_DEATHS
+    deaths = Assumed.TUNED if p.response in papers else Assumed.EXTRA_DEATHS
     full = math.isclose(room, first, rel_tol=1e-4) and (is_own(p) or is_recounted(p))
     holding = (
         (times >= 1.05, Claim(deaths, times=Amount(times, 2))),

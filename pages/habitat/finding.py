@@ -60,7 +60,7 @@ class Found(Kind):
     )
     HOLD_UNCLEARED = N_("With no habitat lost, females {probably} hold up, at about {last} {when}.")
     GONE = N_(
-        "At this rate the {habitat} is gone by {year}, and the population cannot last without it."
+        "At this rate the last of the {habitat} is gone by {year}, and the population cannot last."
     )
     LAST_IS_LOST = N_(
         "By {year} not one female is left, and any recovery after that is not a forecast."
@@ -72,14 +72,14 @@ class Found(Kind):
     DIP = N_("On the way they drop to about {lowest}.")
     LOWER_LATER = N_("Later they fall further, to about {later}.")
     NOT_YET = N_("They still number about {last} {when}.")
-    WORSE_TO_COME = N_("Clearing goes on after that year, and the worst is still to come.")
+    WORSE_TO_COME = N_("The forecast ends before clearing does, and the worst is still to come.")
 
     STOP = N_("Stopping in {year} would leave about {kept} females {by}.")
     RESTORE = N_("Restoring all the lost habitat would in time support about {kept} females.")
     UNRESTORED = N_("That includes restoration: without it they would number about {kept}.")
 
     WHAT_IF = N_("Stopping in {year} is a what-if: that year has passed.")
-    RUN_OUT = N_("That year has passed: if some are alive, start from a later count.")
+    RUN_OUT = N_("{year} has passed: if some are alive, start from a later count.")
     ENDED = N_("This forecast ended in {year}.")
     START_FROM_COUNTS = N_("Press “Start from these counts”, under “Field data”.")
 
@@ -164,7 +164,7 @@ def fate(case: Swamp) -> Finding:
     year, habitat = first_gone(p)
     females, lost = _females(case, min(year, time[-1])), Prospect(chance=0)
     gone = math.isfinite(year) and Claim(
-        Found.GONE, habitat=Name(habitats(case)[habitat]), year=Year(year)
+        Found.GONE, habitat=Name(habitats(case)[habitat], most_words=4), year=Year(year)
     )
     if gone and year <= time[-1]:
         return Finding(claim=gone, direction="missed", breeders=females, prospect=lost)
@@ -215,7 +215,7 @@ def _past(p: Habitat) -> Claim | None:
     """How the forecast is about years that have gone by."""
     year, _habitat = first_gone(p)
     if has_passed(year):
-        return Claim(Found.RUN_OUT)
+        return Claim(Found.RUN_OUT, year=Year(year))
     if has_ended(p):
         return Claim(Found.ENDED, year=Year(p.start_year + p.years))
     if is_what_if(p) and (is_cleared(p) or p.loss_end_year == p.start_year):

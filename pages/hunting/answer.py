@@ -13,7 +13,7 @@ from model.language import _
 from pages.hunting.display import Hunt
 from pages.hunting.finding import females_of, limit_estimate
 from pages.hunting.limits import RoundedDown, limit_of, long_run_trend
-from pages.hunting.low_point import has_females, low_point, midway
+from pages.hunting.low_point import has_females, lasting_females, low_point, midway
 from pages.hunting.utila import counts_of_females, parameters_of
 
 HEADLINE = Headline(
@@ -56,7 +56,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
 def population_chart(case: Hunt) -> Chart:
     p, series = case.parameters, case.series
     time, estimates = series["time"], (series["females_low"], series["females_high"])
-    females = line(time, midway(series), _("Adult females"), colours.FEMALES, width=4)
+    females = line(time, lasting_females(series), _("Adult females"), colours.FEMALES, width=4)
     traces = [
         *band(time, *estimates, _("Estimates"), colours.FEMALES, width=0),
         line(time, midway(series, "males"), _("Males"), colours.MALES, "dash", 1.5),

@@ -25,7 +25,7 @@ from pages.hunting.limits import (
     long_run_trend,
     year_the_limit_is_passed,
 )
-from pages.hunting.low_point import NO_FEMALES, LowPoint, has_females, low_point, midway
+from pages.hunting.low_point import NO_FEMALES, LowPoint, has_females, lasting_females, low_point
 from pages.hunting.utila import (
     counts_of_females,
     inherited,
@@ -65,7 +65,7 @@ class Found(Kind):
         "the females."
     )
     AFTER_A_COLLAPSE = N_(
-        "Enforcement from {year} {probably} ends the decline, but only after {lost} of the females "
+        "Enforcement from {year} {probably} ends the decline, but first {lost} of the females "
         "are lost."
     )
     TOO_LATE = N_("Help {probably} comes too late: by {year} not one female is left.")
@@ -92,7 +92,7 @@ class Found(Kind):
 
 
 def females_of(case: Hunt) -> Breeders:
-    females = midway(case.series)
+    females = lasting_females(case.series)
     return Breeders(
         name=_("females"),
         first=float(females[0]),
@@ -218,6 +218,9 @@ def finding(case: Hunt) -> Finding:
     agrees = fewer and found.direction == "missed"
     aside = (evidence if agrees else None, Claim(Found.DIE_OUT) if females.long_run == 0 else None)
     limit, agreement = limit_estimate(case), agreement_of(case)
+    # However near the limit it holds the hunting, enforcement does not undo a collapse.
+    collapsed = p.enforcement_year is not None and females.fall_to(females.last) >= COLLAPSE
+    near = "hunted" in found.claim.figures and limit_of(p).close and not collapsed
     return replace(
         found,
         claim=_hedged(found.claim, limit) if agreement >= FIRM else found.claim,
@@ -225,7 +228,7 @@ def finding(case: Hunt) -> Finding:
         measure=Found.LIMIT,
         estimate=limit,
         agreement=agreement,
-        narrow="hunted" in found.claim.figures and limit_of(p).close and not has_doubt(case),
+        narrow=near and not has_doubt(case),
         against=None if agrees else evidence,
         hinges_on=next(iter(assumptions(case)), None),
         background=tuple(filter(None, aside)),

@@ -44,6 +44,13 @@ def midway(series: Mapping[str, Array], sex: str = "females") -> Array:
     return series[f"{sex}_low"] / 2 + series[f"{sex}_high"] / 2
 
 
+def lasting_females(series: Mapping[str, Array]) -> Array:
+    """Midway, and with no recovery once less than one is left even on the high estimate."""
+    females, most = midway(series), np.maximum(series["females_low"], series["females_high"])
+    lost = np.maximum.accumulate(most < 1 - 1e-9)
+    return np.where(lost, np.minimum.accumulate(females), females)
+
+
 def low_point(p: Hunting) -> LowPoint:
     """For a start with females. It looks past the horizon if enforcement has yet to act by then."""
     p, turned = p.exact(), years_until_turned(p)
