@@ -220,7 +220,7 @@ def finding(case: Hunt) -> Finding:
     limit, agreement = limit_estimate(case), agreement_of(case)
     # However near the limit it holds the hunting, enforcement does not undo a collapse.
     collapsed = p.enforcement_year is not None and females.fall_to(females.last) >= COLLAPSE
-    near = "hunted" in found.claim.figures and limit_of(p).close and not collapsed
+    near = "limit" in found.claim.figures and limit_of(p).close and not p.hunting_rises
     return replace(
         found,
         claim=_hedged(found.claim, limit) if agreement >= FIRM else found.claim,
@@ -228,7 +228,7 @@ def finding(case: Hunt) -> Finding:
         measure=Found.LIMIT,
         estimate=limit,
         agreement=agreement,
-        narrow=near and not has_doubt(case),
+        narrow=near and not (collapsed or has_doubt(case)),
         against=None if agrees else evidence,
         hinges_on=next(iter(assumptions(case)), None),
         background=tuple(filter(None, aside)),

@@ -55,7 +55,7 @@ def test_nothing_scrolls_sideways_on_a_phone_in_spanish(fresh_page, server, rout
 
 def test_the_keyboard_is_enough(page, server):
     visit(page, server.url + "/hunting")
-    slider = page.get_by_role("slider", name="Nesting females hunted")
+    slider = page.get_by_role("slider", name="Breeding females hunted")
     for _press in range(40):
         page.keyboard.press("Tab")
         if slider.evaluate("(slider) => slider === document.activeElement"):

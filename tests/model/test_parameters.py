@@ -9,7 +9,7 @@ from model.refusal import InputError
 @pytest.mark.parametrize("bad", [-0.1, 2, "many", None, float("nan"), float("inf"), True, [1]])
 def test_a_bad_value_is_named_with_its_limits(bad):
     with pytest.raises(
-        InputError, match=r"Nesting females hunted \(effort\): must be a number from 0 to 1"
+        InputError, match=r"Breeding females hunted \(effort\): must be a number from 0 to 1"
     ):
         Hunting.parse({"effort": bad})
 

@@ -177,7 +177,7 @@ def test_draws_in_which_survival_passes_the_whole_are_reported(visitor):
 def test_an_input_that_decides_the_conclusion_but_not_the_headline_is_named(visitor):
     ranges = [["effort", 0.03, 0.12], ["birth_rate", 0.109, 0.111]]
     shown = str(visitor.open_panel("hunting", "doubt-sources", {"ranges": ranges}))
-    assert "“Nesting females hunted” hardly changes that figure" in shown
+    assert "“Breeding females hunted” hardly changes that figure" in shown
 
 
 def test_the_command_line_gives_the_pages_verdict_where_the_counts_decide(

@@ -17,8 +17,8 @@ from model.catalogue import plain
 from model.language import _, speaking
 from model.life_history import EXAMPLE, LifeHistory
 from model.population import Population
-from pages.habitat import words as habitat_words
-from pages.hunting import words as hunting_words
+from pages.habitat.finding import Found as Cleared
+from pages.hunting.finding import Found as Hunted
 from tests.visiting import Refused, as_sent, first_screen
 
 IGUANA = "Utila spiny-tailed iguana"
@@ -81,32 +81,21 @@ def test_no_preset_and_no_report_is_in_the_iguanas_words(site, visitor, model):
         assert not its_words_in(answer.verdict.text + answer.scenario["presetNote"])
     report = visitor.export(model, "report", IBEX).decode().partition("<h3>Assumptions")[0]
     (text,) = texts(re.sub(r"(?s)<(script|style).*?</\1>", "", report))
-    inherited = visitor.answer(model, IBEX).verdict.assumed[0]
-    assert "iguana" in inherited
+    (inherited,) = (s for s in visitor.answer(model, IBEX).verdict.assumed if "iguana" in s)
     assert not its_words_in(text.replace(inherited, ""))
-
-
-@pytest.mark.parametrize("words", [habitat_words, hunting_words])
-def test_each_other_message_stands_for_a_real_one_and_takes_its_placeholders(words):
-    for usual, other in words.NEUTRAL.items():
-        wanted, taken = (set(re.findall(r"\{(\w+)\}", text)) for text in (usual, other))
-        assert taken - {"living", "breeding"} == wanted
-        with speaking("es"):
-            assert _(usual) != usual
 
 
 def test_the_iguana_keeps_its_words_under_its_own_name(visitor):
     for name in ("", IGUANA, "Garrobo de Utila"):
         assert visitor.answer("habitat", {"population": name}).key_figures[1].label == "Swamp left"
-        assert "nesting females" in visitor.answer("hunting", {"population": name}).verdict.text
 
 
 def test_the_users_words_for_the_habitats_stay_text(visitor):
     values = IBEX | {"living_habitat": "forest {0}", "breeding_habitat": "{living} cliffs"}
-    answer = visitor.answer("habitat", values | {"years": 20})
-    assert "of the forest {0} and 80% of the {living} cliffs." in answer.verdict.text
-    assert answer.key_figures[1].label == "Area of forest {0} left"
-    with pytest.raises(Refused, match="Loss of forest"):
+    answer = visitor.answer("habitat", values | {"loss_end_year": 2040})
+    assert "{living} cliffs" in answer.verdict.headline
+    assert answer.key_figures[1].label == "Forest {0} left"
+    with pytest.raises(Refused, match=r"Forest \{0\} lost"):
         visitor.answer("habitat", values, changes={"swamp_loss_rate": -1})
 
 
@@ -151,8 +140,7 @@ def test_uploaded_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start
     table = b"Year,Count\n" + b"".join(b"%d,%d\n" % row for row in COUNTS)
     values = visitor.upload("habitat", "observations", files=[table])["changes"]
     verdict = visitor.answer("habitat", values).verdict
-    assert verdict.text.startswith("This is not yet your population")
-    assert "falls by" not in verdict.text
+    assert (verdict.found.claim.kind, verdict.breeders) == (Cleared.NOT_YOURS, None)
     assert re.search("iguana's: .*starting females.*life cycle", verdict.assumed[0])
 
     values |= visitor.press("habitat", "observations", values)["changes"]
@@ -181,7 +169,8 @@ def test_a_balance_beside_falling_counts_is_not_good_news(site):
     case, _notes = arrived(site, "habitat", counts=((2010, 300), (2020, 150)), unit="pairs")
     verdict = case.view.verdict(case)
     assert verdict.tone == "close"
-    assert "your counts fell by 50% since 2010" in verdict.text
+    fell = verdict.found.against
+    assert (fell.kind, *map(str, fell.figures.values())) == (Cleared.COUNTS_FELL, "50%", "2010")
     assert "all that the habitat holds" in " ".join(verdict.assumed)
 
 
@@ -217,7 +206,7 @@ def test_a_population_travels_here_with_its_name(visitor, to):
 def test_own_deaths_against_the_iguanas_births_are_not_taken_for_a_finding(site):
     facts = FACTS.changed({"examples": ["young_per_female"]})
     case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
-    assert "the birth rate is still the example's" in case.view.verdict(case).text
+    assert case.view.verdict(case).found.prompt.kind is Hunted.SET_BIRTHS
 
 
 TERNS = {

@@ -82,7 +82,7 @@ def test_a_comparison_names_what_differs(visitor):
     answer = visitor.answer("hunting", compare=[{"name": "Patrols", "values": {"effort": 0.03}}])
     assert [trace["name"] for trace in answer.chart.data][:2] == ["On screen", "Patrols"]
     text = re.sub("(<.*?>)+", "|", str(answer.remarks))
-    assert "|Nesting females hunted (a year)|7.7%|3%|" in text
+    assert "|Breeding females hunted (a year)|7.7%|3%|" in text
     assert "“Patrols” does best" in text
 
 

@@ -1,4 +1,4 @@
-"""The habitat page's sentences, checked against the model's series."""
+"""The habitat page's findings, checked against the model's series."""
 
 import re
 
@@ -7,10 +7,13 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from components import today
+from components.field_data import Missed
 from components.site import adopted, changed, make_case
-from model.language import percent
 from pages.habitat import PAGE
+from pages.habitat.assumptions import Assumed, assumptions
 from pages.habitat.details import limiting
+from pages.habitat.finding import Found
+from tests.pages.answers import check_answer, claims_of, found_for
 
 VIEW = PAGE.views[0]
 SETTINGS = st.fixed_dictionaries(
@@ -35,32 +38,73 @@ def _before_the_papers_start():
         yield
 
 
-def verdict(**values):
-    return VIEW.verdict(make_case(VIEW, values))
+def found(**values):
+    return found_for(VIEW, values)
 
 
-def falls(values):
+def middle(values):
     series = make_case(VIEW, values).series
-    return [1 - series[name][-1] / series[name][0] for name in ("females_low", "females_high")]
+    return (series["females_low"] + series["females_high"]) / 2
 
 
-def test_the_opening_verdict_gives_the_fall_and_the_meaning_of_extra_deaths():
-    said = verdict()
-    assert said.tone == "bad"
-    assert "falls by 74% by 2050, from 28,900 to 7,420" in said.text
-    assert "17 times the usual" in said.text
-    assert "tuned" not in verdict(response=7).text
+def test_the_papers_run_gives_the_fall_and_hinges_on_the_tuned_deaths():
+    paper = found()
+    assert (paper.claim.kind, paper.course.kind, paper.tone) == (Found.FALL, Found.DIP, "bad")
+    assert (paper.breeders.first, paper.breeders.last) == pytest.approx((37912, 10300), rel=5e-3)
+    assert (paper.hinges_on.kind, str(paper.hinges_on.figures["times"])) == (Assumed.TUNED, "17")
+    assert paper.against is None
+    assert found(response=7).hinges_on.kind is Assumed.EXTRA_DEATHS
 
 
 @given(SETTINGS)
 def test_a_fall_is_stated_and_never_green(values):
-    said, soon = verdict(**values), max(falls(values))
-    if soon >= 0.3 or max(falls(values | {"years": 600})) >= 0.3:
+    values |= {"observations": []}
+    said, soon, later = found(**values), middle(values), middle(values | {"years": 600})
+    if min(soon.min(), later[-1]) <= 0.7 * soon[0]:
         assert said.tone != "good"
-        assert "falls by" in said.text
-    if 0.3 <= soon < 0.999 and "gone" not in said.text:
-        assert any(f"falls by {percent(fall)}" in said.text for fall in falls(values))
-    assert said.text.count(". ") <= 2
+    if min(soon[-1], later[-1]) <= 0.7 * soon[0]:
+        assert any("{first}" in kind.value for kind in claims_of(said))
+
+
+@given(SETTINGS)
+def test_headline_key_figure_and_boldest_line_are_of_the_middle_estimate(values):
+    case = make_case(VIEW, values)
+    said, drawn = check_answer(case), VIEW.chart(case).data
+    if said.estimate:
+        boldest = max((t for t in drawn if "line" in t), key=lambda t: t["line"]["width"])
+        figures = (said.breeders.last, said.estimate.value.value, boldest["y"][-1])
+        assert figures == pytest.approx([middle(values)[-1]] * 3)
+    else:
+        assert said.claim.kind in (Found.GONE, Found.LAST_IS_LOST)
+
+
+@given(SETTINGS)
+@example({"loss_end_year": 2005, "swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03})
+def test_the_action_gives_what_it_says(values):
+    if not (action := found(**values).action):
+        return
+    done = {
+        Found.STOP: {"loss_end_year": 2000},
+        Found.RESTORE: {"swamp_restoration_rate": 1, "beach_restoration_rate": 1, "years": 600},
+        Found.UNRESTORED: {"swamp_restoration_rate": 0, "beach_restoration_rate": 0},
+    }[action.kind]
+    assert action.figures["kept"].value == pytest.approx(middle(values | done)[-1], rel=1e-3)
+
+
+def test_restoration_is_advised_where_clearing_cannot_stop_sooner(monkeypatch):
+    monkeypatch.setattr(today, "this_year", lambda: 2019)
+    restored = {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03}
+    advised, done = found().action, found(**restored).action
+    assert (advised.kind, done.kind) == (Found.RESTORE, Found.UNRESTORED)
+    assert advised.figures["kept"].value == pytest.approx(middle(restored | {"years": 600})[-1])
+    assert done.figures["kept"].value == pytest.approx(middle({})[-1], rel=1e-3)
+
+
+def test_a_count_far_from_the_model_is_never_green():
+    uncleared = found(loss_end_year=2000)
+    assert (uncleared.direction, uncleared.tone) == ("met", "close")
+    assert uncleared.against.kind is Missed.FEMALES
+    assert found(loss_end_year=2000, observations=[[2017, 30000, 40000]]).tone == "good"
 
 
 @given(SETTINGS)
@@ -83,14 +127,18 @@ def test_stopping_by_the_deadline_keeps_half_and_a_year_later_does_not(values):
 
 
 def test_a_short_horizon_hides_no_later_loss():
-    assert "beach is gone by 2025" in verdict(years=1, response=0, loss_end_year=2040).text
+    gone = found(years=1, response=0, loss_end_year=2040).claim
+    assert (gone.kind, *map(str, gone.figures.values())) == (Found.GONE, "beach", "2025")
+    assert found(years=1, response=0).claim.kind is Found.FALL_LATER
     restored = {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03}
-    assert verdict(years=1, response=0, **restored).tone == "close"
+    later = found(years=1, response=0, **restored)
+    assert (later.tone, later.course.kind) == ("close", Found.WORSE_TO_COME)
 
 
 def test_clearing_is_not_blamed_for_a_high_death_rate():
-    assert "Even with no clearing" in verdict(death_rate=0.16).assumed[0]
-    assert not verdict().assumed
+    for rate, blamed in ((0.16, True), (0.04, False)):
+        kinds = [claim.kind for claim in assumptions(make_case(VIEW, {"death_rate": rate}))]
+        assert (Assumed.FALL_ANYWAY in kinds) == blamed
 
 
 @pytest.mark.parametrize("edit", [{"females_low": 300}, {"swamp_area": 2}])
@@ -99,7 +147,7 @@ def test_an_own_census_clears_the_iguanas_count_and_threats(edit):
     own = changed(opening, {**VIEW.amend(opening, edit), **edit})
     p = own.parameters
     assert (p.observations, p.swamp_loss_rate, p.beach_loss_rate, p.response) == ((), 0, 0, 0)
-    assert "life cycle and room" in VIEW.verdict(own).assumed[1]
+    assert "life cycle and room" in " ".join(VIEW.verdict(own).assumed)
     assert not VIEW.amend(changed(own, {"swamp_loss_rate": 0.27}), {"females_high": 900})
 
 
@@ -107,7 +155,7 @@ def test_a_link_with_an_own_census_keeps_its_own_counts_and_names_the_threats():
     counts = [[2010, 200, 300], [2017, 1500, 3000]]
     case = adopted(make_case(VIEW, {"females_low": 300, "observations": counts}))
     assert case.parameters.observations == ((2010, 200, 300),)
-    assert "clearing, extra deaths" in VIEW.verdict(case).assumed[1]
+    assert "clearing, extra deaths" in " ".join(VIEW.verdict(case).assumed)
     assert adopted(make_case(VIEW, {})).parameters.observations == ((2017, 1500, 3000),)
 
 

@@ -8,6 +8,7 @@ from components import today
 from components.site import make_case
 from pages.habitat import PAGE, restart
 from pages.habitat.details import limiting, restoration
+from pages.habitat.finding import Found
 
 VIEW = PAGE.views[0]
 WAY_ON = "Start from the latest count"
@@ -38,24 +39,31 @@ def restarted(visitor, values):
 
 def test_a_past_stop_is_a_what_if():
     said = VIEW.verdict(make_case(VIEW, {}))
-    assert said.finding.startswith("In a what-if where clearing stopped in 2020")
+    assert (said.found.prompt.kind, said.found.action) == (Found.WHAT_IF, None)
+    assert said.found.prompt in said.found.background
     assert WAY_ON in said.assumed[-1]
-    assert "what-if" in VIEW.verdict(make_case(VIEW, {"loss_end_year": 2000})).assumed[0]
+    assert VIEW.verdict(make_case(VIEW, {"loss_end_year": 2000})).found.prompt.kind is Found.WHAT_IF
 
 
 def test_a_forecast_that_has_run_out_says_so_and_advises_no_year():
     case = make_case(VIEW, {"loss_end_year": 2050})
-    assert re.search(f"gone by 2025 .* run out.*{WAY_ON}", VIEW.verdict(case).text)
+    said = VIEW.verdict(case)
+    kinds = (said.found.claim.kind, said.found.prompt.kind, said.found.action)
+    assert kinds == (Found.GONE, Found.RUN_OUT, None)
+    assert WAY_ON in said.screen_only[0]
     assert restoration(case) == limiting(case)[-1:]
     assert "cannot say when to stop" in limiting(case)[-1]
     ended = make_case(VIEW, {"years": 15})
-    assert "ended in 2015" in VIEW.verdict(ended).text
+    assert VIEW.verdict(ended).found.prompt.kind is Found.ENDED
     assert WAY_ON in limiting(ended)[-1]
 
 
 def test_stopping_next_year_keeps_more_than_stopping_in_2050(year):
-    soon, late, restored = (make_case(VIEW, preset.values) for preset in restart.presets())
-    assert VIEW.verdict(soon).finding.startswith(f"If clearing stops in {year + 1}")
+    soon, late, restored = (make_case(VIEW, preset.values) for preset in restart.PRESETS)
+    assert VIEW.verdict(soon).found.claim.figures["year"].value == year + 1
+    advised = VIEW.verdict(late).found.action.figures
+    assert advised["year"].value == year + 1
+    assert advised["kept"].value == pytest.approx(soon.results.final_females, rel=1e-3)
     assert (VIEW.verdict(late).tone, late.results.beach_gone_year) == ("bad", None)
     assert late.results.final_females < 0.7 * soon.results.final_females
     assert restored.results.final_females > soon.results.final_females
@@ -67,7 +75,7 @@ def test_stopping_next_year_keeps_more_than_stopping_in_2050(year):
 
 
 def test_the_deadline_and_the_map_lie_ahead(year):
-    values = restart.presets()[0].values
+    values = restart.PRESETS[0].values
     case = make_case(VIEW, values)
     stop = int(re.search(r"must stop by (\d+)", limiting(case)[-1])[1])
     kept = [make_case(VIEW, values | {"loss_end_year": stop + n}).results for n in (0, 1)]
@@ -79,8 +87,8 @@ def test_the_deadline_and_the_map_lie_ahead(year):
 
 
 def test_the_button_gives_the_iguana_its_preset(visitor, year):
-    case, notes = restarted(visitor, VIEW.opening)
-    assert case.parameters == make_case(VIEW, restart.presets()[0].values).parameters
+    case, notes = restarted(visitor, VIEW.presets[0].values)
+    assert case.parameters == make_case(VIEW, restart.PRESETS[0].values).parameters
     assert "8 km² of swamp" in notes
     assert f"go on until {year + 1}" in notes
     assert "iguana" in case.population
@@ -106,7 +114,7 @@ def test_an_own_count_restarts_in_the_habitat_left_and_in_balance(visitor, year)
 
 
 def test_an_own_census_inherits_nothing_from_the_runs_from_today(visitor):
-    preset = restart.presets()[0].values
+    preset = restart.PRESETS[0].values
     values = visitor.answer("habitat", preset, changes={"females_low": 90}).scenario["values"]
     p = make_case(VIEW, values).parameters
     assert (p.observations, p.swamp_loss_rate, p.beach_loss_rate, p.ranges) == ((), 0, 0, ())
@@ -114,6 +122,6 @@ def test_an_own_census_inherits_nothing_from_the_runs_from_today(visitor):
 
 def test_no_forecast_is_not_said_to_be_firm(visitor):
     values = {"observations": [[2010, 30, 30]], "ranges": [["death_rate", 0.03, 0.05]]}
-    said = visitor.answer("habitat", values, stage="doubt").verdict.text
-    assert said.startswith("This is not yet your population")
-    assert "plausible" not in said
+    said = visitor.answer("habitat", values, stage="doubt").verdict
+    assert (said.found.claim.kind, said.forecasts) == (Found.NOT_YOURS, False)
+    assert said.found.estimate is said.found.breeders is None

@@ -1,4 +1,4 @@
-"""The hunting page's sentences, checked against the series and by running what they advise."""
+"""The hunting page's findings, checked against the series and by running what they advise."""
 
 import re
 
@@ -9,16 +9,24 @@ from hypothesis import strategies as st
 
 from components import today
 from components.blocks import Chart, Note, Table
+from components.field_data import Missed
 from components.screen.panels import applies, panels
 from components.site import adopted, changed, make_case
+from components.wording import Course
 from model import hunting
 from model.hunting.dynamics import MATINGS
 from pages import home
 from pages.hunting import PAGE
+from pages.hunting.assumptions import Assumed
+from pages.hunting.finding import Found
+from pages.hunting.least_cut import Advice, advice
+from pages.hunting.low_point import Start
+from tests.pages.answers import claims_of, found_for
 
 VIEW = PAGE.views[0]
 PANELS = {panel.name: panel for panel in panels(VIEW)}
 RISING = {"effort": 0.031, "effort_growth": 0.1384}
+UNCOUNTED = {"observations": []}
 DEER = {
     "effort": 0, "birth_rate": 0.35, "death_rate": 0.12, "delay": 2, "year_round_males": 0.3,
     "year_round_females": 0.3, "adults_low": 800, "adults_high": 1000, "start_year": 2015,
@@ -71,20 +79,25 @@ def late_growth(p):
 
 def test_a_ban_after_the_females_are_gone_is_not_good():
     ban = RISING | {"enforcement_year": 2030, "enforcement_cut": 1}
-    verdict = VIEW.verdict(make_case(VIEW, ban))
-    assert verdict.tone == "bad"
-    assert "falls by 99% by 2050" in verdict.text
+    found = found_for(VIEW, ban)
+    assert (found.claim.kind, found.tone) == (Found.AFTER_A_COLLAPSE, "bad")
+    assert found.breeders.fall_to(found.breeders.last) == pytest.approx(0.99, abs=0.005)
+    assert {Course.FALL, Course.DIP} & claims_of(found).keys()
 
 
 def test_deer_are_judged_by_year_round_hunting_and_inherit_no_counts():
     case = make_case(VIEW, DEER)
     assert case.results.bearable_year_round == pytest.approx(0.23)
     verdict = VIEW.verdict(case)
-    assert "30% of females a year is more than the 23%" in verdict.text
-    assert "“Females per male at the start”" in verdict.assumed[0]
+    claim = verdict.found.claim
+    assert claim.kind is Found.TOO_MUCH
+    assert [str(claim.figures[name]) for name in ("hunted", "limit")] == ["30%", "23%"]
+    assert "“Females per male at the start”" in " ".join(verdict.assumed)
     shown = [name for name, panel in PANELS.items() if panel.build and applies(panel, case)]
     said = [words(case, name) for name in shown]
-    assert not re.search(r"(?i)nesting|\b0% to 0%", str([verdict, VIEW.key_figures(case), said]))
+    assert not re.search(
+        r"(?i)nesting|breeding females|\b0% to 0%", str([verdict, VIEW.key_figures(case), said])
+    )
     assert not PANELS["observations"].editor.show(case).rows
     drawn = [*VIEW.chart(case).data, *PANELS["ratio"].build(case)[0].data]
     assert not [trace for trace in drawn if trace["mode"] == "markers"]
@@ -108,51 +121,107 @@ def test_all_hunting_stopped_is_no_hunting():
 
 def test_rising_hunting_is_not_hidden_by_surviving_males():
     case = make_case(VIEW, RISING)
-    assert "females number < 1" in VIEW.chart(case).summary
+    assert VIEW.verdict(case).found.breeders.last < 1
     assert VIEW.chart(case).headline[0]["y"][-1] < 1
-    assert "no cut is needed" not in words(case, "enforcement")
-    year = int(re.search(r"stop the rise by (\d+)", words(case, "enforcement"))[1])
+    action = VIEW.verdict(case).found.action
+    assert action.kind is Advice.STOP_THE_RISE
+    year = action.figures["year"].value
     in_time, late = (case.parameters.changed({"enforcement_year": y}) for y in (year, year + 1))
     assert late_growth(late) < 1 < late_growth(in_time)
 
 
 @pytest.mark.parametrize(
-    ("values", "tone", "text"),
+    ("values", "tone", "kind"),
     [
-        ({"birth_rate": 0}, "bad", "No young are born, so"),
-        ({"birth_rate": 0, "death_rate": 0, "effort": 0}, "close", "none dies naturally"),
-        ({"death_rate": 0, "effort": 0.02}, "good", "within the 9.9%"),
-        ({"birth_rate": 0.04, "effort": 0}, "close", "within the 0%"),
+        ({}, "close", Found.TOO_MUCH),
+        ({"effort": 0.02}, "good", Found.BEARABLE),
+        ({"effort": 0, "death_rate": 0.2}, "bad", Found.DECLINES_UNHUNTED),
+        ({"birth_rate": 0}, "bad", Found.NO_BIRTHS),
+        ({"sex_ratio": 0}, "bad", Start.NO_FEMALES),
+        ({"birth_rate": 0, "death_rate": 0, "effort": 0}, "close", Found.NO_DEATHS),
+        ({"death_rate": 0, "effort": 0.02}, "good", Found.BEARABLE),
+        ({"birth_rate": 0.04, "effort": 0}, "close", Found.UNHUNTED),
+        ({"effort": 0.1, "effort_growth": 0.1}, "bad", Found.STARTS_TOO_HIGH),
+        ({"year_round_females": 0.2}, "bad", Found.ALL_YEAR_ALONE),
+        ({"effort": 0, "year_round_males": 0.2}, "good", Found.ONLY_MALES),
         (
             {"death_rate": 0, "effort": 0, "mating": "minimum", "year_round_males": 0.4},
             "bad",
-            "So many males",
+            Found.TOO_FEW_MALES,
         ),
-        (RISING | {"years": 5, "enforcement_year": 2090, "enforcement_cut": 1}, "bad", "too late"),
+        (
+            RISING | {"years": 5, "enforcement_year": 2090, "enforcement_cut": 1},
+            "bad",
+            Found.TOO_LATE,
+        ),
         (
             RISING | {"years": 150, "enforcement_year": 2020, "enforcement_cut": 1},
             "close",
-            "down to 19%",
+            Found.AFTER_A_COLLAPSE,
         ),
     ],
 )
-def test_edge_cases(values, tone, text):
-    case = make_case(VIEW, values)
-    assert VIEW.verdict(case).tone == tone
-    assert text in VIEW.verdict(case).text
+def test_edge_cases(values, tone, kind):
+    case = make_case(VIEW, values | UNCOUNTED)
+    found = VIEW.verdict(case).found
+    assert (found.tone, found.claim.kind) == (tone, kind)
     assert words(case, "fragility")
+
+
+def test_a_dip_is_stated_whether_it_comes_before_the_horizon_or_after():
+    ban = RISING | {"enforcement_year": 2020, "enforcement_cut": 1}
+    for years, kind in ((150, Course.DIP), (5, Found.LOWER_LATER)):
+        found = found_for(VIEW, ban | {"years": years})
+        lowest = claims_of(found)[kind].figures["lowest"].value
+        assert lowest / found.breeders.first == pytest.approx(0.19, abs=0.005)
+
+
+def test_females_do_not_come_back_once_the_last_is_lost():
+    case = make_case(VIEW, {"effort": 0.9, "enforcement_year": 2020, "enforcement_cut": 1})
+    case = changed(case, {"years": 300})
+    assert case.series["females_low"][-1] > 100
+    assert VIEW.verdict(case).found.breeders.last == VIEW.chart(case).headline[0]["y"][-1] < 1
+
+
+def test_the_papers_conclusion_is_hedged_and_called_fragile():
+    for values in (VIEW.presets[0].values, VIEW.opening):
+        found = found_for(VIEW, values)
+        low, high = found.estimate.interval
+        assert low < found.estimate.value.value < 0.077 < high
+        assert "probably" in found.claim.figures or not found.is_firm
+        assert found.hinges_on.kind is Assumed.FRAGILE
+        assert PANELS["fragility"].when(make_case(VIEW, values))
+        assert isinstance(PANELS["fragility"].build(make_case(VIEW, values))[0], Note)
+    assert found_for(VIEW, {"effort": 0.02}).hinges_on.kind is Assumed.CONSTANT
+    assert found_for(VIEW, RISING).hinges_on is None
+
+
+def test_a_count_or_survey_far_from_the_model_is_never_green():
+    counted = found_for(VIEW, {"effort": 0.02})
+    assert (counted.direction, counted.tone, counted.against.kind) == (
+        "met",
+        "close",
+        Missed.FEMALES,
+    )
+    assert counted.against.figures["counted"].value == 2250
+    for ratio, tone in ((0.3, "close"), (1, "good")):
+        assert found_for(VIEW, {"effort": 0.02, "observations": [[2010, ratio]]}).tone == tone
+    wiped_out = found_for(VIEW, {"effort": 0.9})
+    assert wiped_out.against.figures["modelled"].value < 1
 
 
 @settings(max_examples=40)
 @given(values=SETTINGS, cut=share(0, 1))
 def test_a_fall_of_females_is_stated_and_never_good(values, cut):
-    case = moved(make_case(VIEW, values), {"enforcement_cut": cut})
-    verdict, females = VIEW.verdict(case), case.series["females_low"]
-    assert len(re.findall(r"\.( |$)", verdict.text)) <= 3
-    fall = 1 - females[-1] / females[0]
-    if fall >= 0.3:
-        stated = re.search(r"falls by (?:over )?([\d.]+)% by 2050", verdict.text)[1]
-        assert float(stated) == pytest.approx(100 * fall, abs=0.51)
+    case = moved(make_case(VIEW, values | UNCOUNTED), {"enforcement_cut": cut})
+    verdict = VIEW.verdict(case)
+    females = (case.series["females_low"] + case.series["females_high"]) / 2
+    stated = verdict.found.breeders
+    assert (stated.first, stated.last) == pytest.approx((females[0], females[-1]), abs=1)
+    if females[-1] <= 0.7 * females[0]:
+        assert any("{first}" in kind.value for kind in claims_of(verdict.found))
+    boldest = max(VIEW.chart(case).data, key=lambda trace: trace["line"]["width"])
+    assert boldest["y"][-1] == stated.last
     if verdict.tone == "good":
         assert females.min() > 0.7 * females[0]
         assert late_growth(case.parameters) >= 1
@@ -163,14 +232,16 @@ def test_a_fall_of_females_is_stated_and_never_good(values, cut):
 def test_the_least_cut_as_worded_is_just_enough(values):
     case = make_case(VIEW, values)
     assume(case.results.smallest_cut)
-    advice = re.search(r"in (\d+), a cut of ([\d.]+)% is the least", words(case, "enforcement"))
-    assume(advice)
-    year, cut = int(advice[1]), float(advice[2]) / 100
+    advised = advice(case)
+    assume(advised.kind is Advice.CUT)
+    year, cut = int(str(advised.figures["year"])), float(str(advised.figures["cut"])[:-1]) / 100
     enough, less = (
         moved(case, {"enforcement_year": year, "enforcement_cut": each}).parameters
         for each in (cut, max(0, cut - 0.002))
     )
     assert late_growth(less) < 1 < late_growth(enough) + 1e-5
+    kept = VIEW.verdict(make_case(VIEW, enough.differences())).found.breeders.last
+    assert advised.figures["kept"].value == pytest.approx(kept)
 
 
 @settings(max_examples=20)
@@ -179,7 +250,7 @@ def test_the_limit_as_worded_can_be_borne_and_little_more(values):
     case = make_case(VIEW, values | {"effort_growth": 0, "enforcement_year": None})
     figure = VIEW.key_figures(case)[1]
     assume(figure.value not in ("–", "0%"))
-    name = "effort" if "nesting" in figure.note else "year_round_females"
+    name = "effort" if "breeding" in figure.note else "year_round_females"
     limit = float(figure.value.rstrip("%")) / 100
     assume(limit < 0.9)
     at, past = (case.parameters.changed({name: each}) for each in (limit, 1.11 * limit))

@@ -1,7 +1,6 @@
 """The hunting page's advice is for years to come, whatever the date."""
 
 import math
-import re
 
 import pytest
 
@@ -10,9 +9,11 @@ from components.screen.panels import panels
 from components.site import changed, make_case
 from model.refusal import InputError
 from pages.hunting import PAGE
+from pages.hunting.assumptions import Assumed, assumptions
 from pages.hunting.enforcement import enforcement, try_point, use_least_cut
-from pages.hunting.examples import presets
-from pages.hunting.from_today import start_from_latest_count
+from pages.hunting.finding import Found
+from pages.hunting.from_today import RunOut, start_from_latest_count
+from pages.hunting.least_cut import Advice, advice
 
 VIEW = PAGE.views[0]
 RISING = {"effort": 0.031, "effort_growth": 0.1384}
@@ -38,11 +39,12 @@ def test_the_least_cut_is_for_the_hunting_of_next_year(year):
     advised = use_least_cut(case).values
     assert advised["enforcement_year"] == year + 1
     assert 0 <= advised["enforcement_cut"] - (1 - 0.07 / 1.11 / reached) < 0.001
-    advice, costs = enforcement(case)
-    assert advice.startswith(f"Starting in {year + 1}")
-    assert "no enforcement so far" in advice
+    lead, costs = enforcement(case)
+    assert advice(case).figures["year"].value == year + 1
+    assert "no enforcement so far" in lead
     assert min(costs.data[0]["x"]) == year + 1
-    assert "what-if" in VIEW.verdict(case).assumed[0]
+    found = VIEW.verdict(case).found
+    assert (found.hinges_on.kind, found.action) == (Assumed.WHAT_IF, None)
 
 
 def test_a_new_cut_or_a_click_starts_next_year(year):
@@ -53,36 +55,39 @@ def test_a_new_cut_or_a_click_starts_next_year(year):
 
 def test_the_last_year_to_stop_a_rise_is_still_to_come(year):
     slow = make_case(VIEW, {"effort": 0.03, "effort_growth": 0.02})
-    assert int(re.search(r"stop the rise by (\d+)", enforcement(slow)[0])[1]) > year
-    assert "will pass" in VIEW.verdict(slow).text
-    assert "hunting passed" in VIEW.verdict(make_case(VIEW, RISING)).text
+    found = VIEW.verdict(slow).found
+    assert (found.claim.kind, found.action.kind) == (Found.WILL_PASS, Advice.STOP_THE_RISE)
+    assert found.action.figures["year"].value > year
+    assert VIEW.verdict(make_case(VIEW, RISING)).found.claim.kind is Found.PASSED
 
 
 @pytest.mark.usefixtures("year")
 @pytest.mark.parametrize(
-    ("values", "words"), [({"effort": 0.9}, "has run out"), ({"years": 20}, "ends in 2020")]
+    ("values", "kind"), [({"effort": 0.9}, RunOut.NONE_LEFT), ({"years": 20}, RunOut.ENDED)]
 )
-def test_a_forecast_that_is_over_says_so_and_points_on(values, words):
+def test_a_forecast_that_is_over_says_so_and_points_on(values, kind):
     case = make_case(VIEW, values)
-    (advice,) = enforcement(case)
-    assert words in advice
-    assert "Start from the latest count" in advice
-    assert advice in VIEW.verdict(case).text
-    with pytest.raises(InputError, match=words):
+    (lead,), found = enforcement(case), VIEW.verdict(case).found
+    assert (found.prompt.kind, found.action) == (kind, None)
+    assert advice(case) == found.prompt
+    assert "Start from the latest count" in lead
+    with pytest.raises(InputError, match="Start from the latest count"):
         use_least_cut(case)
 
 
 def test_the_button_gives_the_preset_and_it_is_still_the_iguana(year):
-    no_patrols, patrols, _deer = (each for each in presets() if each.group == "From today")
-    case, note = restarted(VIEW.opening)
+    no_patrols, patrols, _deer = (each for each in VIEW.presets if each.group == "From today")
+    case, note = restarted(VIEW.presets[0].values)
     assert case.parameters == make_case(VIEW, no_patrols.values).parameters
     assert "half of them to be males" in note
     assert case.population == "Utila spiny-tailed iguana"
     assert case.series["females_high"][-1] == pytest.approx(3000 * math.exp(-0.01547 * 50))
-    (assumed,) = VIEW.verdict(case).assumed
+    assumed = " ".join(VIEW.verdict(case).assumed)
     assert "50% of adults were female, and hunters took 7.7%" in assumed
-    assert "too hopeful" in assumed
-    assert f"from {year + 1}" in VIEW.verdict(make_case(VIEW, patrols.values)).finding
+    assert Assumed.TOO_HOPEFUL in [claim.kind for claim in assumptions(case)]
+    patrolled = VIEW.verdict(make_case(VIEW, patrols.values)).found
+    assert patrolled.claim.figures["year"].value == year + 1
+    assert patrolled.hinges_on.kind is Assumed.TOO_HOPEFUL
 
 
 def test_a_restart_carries_the_rise_on_and_moves_past_patrols(year):

@@ -8,6 +8,7 @@ from components.answer import assessed
 from components.doubt import uncertainty_of
 from components.site import make_case
 from pages import habitat, hunting
+from pages.hunting.finding import Found
 
 HUNTING, HABITAT = hunting.PAGE.views[0], habitat.PAGE.views[0]
 DEER = HUNTING.presets[-1].values
@@ -28,24 +29,27 @@ def test_deer_get_the_limit_of_year_round_hunting():
     assert (doubt.headline, doubt.value) == ("bearable_year_round", pytest.approx(0.23))
     assert doubt.interval == pytest.approx([0.18, 0.23, 0.28], abs=1e-3)
     assert doubt.agreement == pytest.approx(0.95, abs=0.005)
-    assert "cannot bear this hunting" in verdict.text
-    assert "best guess 23%" in figures[1].note
+    assert (verdict.found.claim.kind, verdict.found.agreement) == (Found.TOO_MUCH, doubt.agreement)
+    assert verdict.found.estimate.interval == doubt.interval[::2]
+    assert figures[1].value == "23%"
+    assert figures[1].range
     assert doubt.futures[1, -1] == pytest.approx(case.series["females_low"][-1] * 9 / 8, rel=0.02)
 
 
 def test_a_ban_after_the_last_female_is_not_called_bearable():
     late = {"effort": 0.031, "effort_growth": 0.1384, "enforcement_year": 2090, "years": 5}
     case = make_case(HUNTING, late | {"enforcement_cut": 1, "ranges": [["delay", 0, 0]]})
-    assert "too late" in HUNTING.verdict(case).text
+    assert HUNTING.verdict(case).found.claim.kind is Found.TOO_LATE
     assert "cannot bear" in uncertainty_of(case).conclusion
 
 
 def test_narrow_ranges_overrule_the_fixed_margin():
-    assert HUNTING.verdict(make_case(HUNTING, {"effort": 0.055})).tone == "close"
-    sure = make_case(HUNTING, {"effort": 0.055, "ranges": [["death_rate", 0.039, 0.041]]})
+    near = {"effort": 0.055, "observations": []}
+    assert HUNTING.verdict(make_case(HUNTING, near)).tone == "close"
+    sure = make_case(HUNTING, near | {"ranges": [["death_rate", 0.039, 0.041]]})
     verdict, _figures = assessed(sure)
     assert verdict.tone == "good"
-    assert "close" not in verdict.text
+    assert not verdict.found.is_close
 
 
 @pytest.mark.parametrize("preset", HABITAT.presets)
@@ -53,7 +57,9 @@ def test_narrow_ranges_overrule_the_fixed_margin():
 def test_the_habitats_conclusion_and_headline_are_the_pages(preset, more):
     case = make_case(HABITAT, preset.values | more | {"ranges": []})
     doubt = uncertainty_of(case)
-    assert ("falls by" in HABITAT.verdict(case).text) == ("avoid" not in doubt.conclusion)
+    females = HABITAT.verdict(case).found.breeders
+    lasting = females.fall_to(min(females.last, females.long_run))
+    assert (lasting >= 0.3) == ("avoid" not in doubt.conclusion)
     assert doubt.value == pytest.approx(case.results.final_females, rel=1e-3)
 
 
@@ -66,6 +72,6 @@ def test_the_habitats_interval_is_the_model_at_the_ends_of_one_range():
 @pytest.mark.parametrize("view", [HUNTING, HABITAT])
 def test_another_population_keeps_only_the_ranges_that_the_user_gave(visitor, view):
     own = ["death_rate", 0.02, 0.06]
-    values = {"ranges": [view.opening["ranges"][0], own]}
+    values = {"ranges": [view.presets[0].values["ranges"][1], own]}
     answer = visitor.answer(view.model.name, values, changes={"population": "Ibex"})
     assert answer.scenario["values"]["ranges"] == [own]
