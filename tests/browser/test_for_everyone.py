@@ -17,9 +17,6 @@ def grave_findings(page):
 @pytest.mark.parametrize("route", ["/", *ROUTES])
 def test_every_tab_draws_and_axe_finds_nothing_grave(page, server, route):
     visit(page, server.url + route)
-    if route == "/habitat":  # The paper's forecast has run out, and so has no map of what to do.
-        page.select_option("#preset", label="Clearing stops next year")
-        settle(page)
     page.evaluate(
         "() => document.querySelectorAll('details.group').forEach((group) => (group.open = true))"
     )

@@ -70,7 +70,7 @@ def sex_ratio(effort, years):
 
 
 def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
-    visit(page, server.url + "/hunting")
+    visit(page, server.url + "/hunting?model=hunting")
     before = drawn(page)
     open_tab(page, "data")
     surveys = "\n".join(f"{2000 + t}\t{sex_ratio(0.03, t):.5f}" for t in (5, 10, 20))
@@ -128,4 +128,4 @@ def test_a_table_goes_to_its_own_page_in_one_click(page, server):
     visit(page, server.url + "/matrix?tab=data")
     upload(page, b"Year,Females per male\n2011,1.537\n2015,1.2\n")
     page.click("text=Use it in “Hunting”")
-    expect(page).to_have_url(re.compile(r"/hunting\?observations=.*1.537"))
+    expect(page).to_have_url(re.compile(r"/hunting\?.*observations=.*1.537"))

@@ -34,7 +34,7 @@ def test_it_works_under_a_path_prefix(page):
         visit(page, server.url + "/tools/refugia/")
         page.click("nav >> text=Hunting")
         type_value(page, "effort", "3")
-        expect(page).to_have_url(re.compile(r":\d+/tools/refugia/hunting\?.*effort=0\.03$"))
+        expect(page).to_have_url(re.compile(r":\d+/tools/refugia/hunting\?.*effort=0\.03(&|$)"))
         for tab, sign in (("data", ".ag-cell"), ("how", "mjx-container")):
             open_tab(page, tab)
             expect(page.locator(sign).first).to_be_visible()

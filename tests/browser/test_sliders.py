@@ -140,7 +140,7 @@ def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
     ("route", "chart", "key", "words"),
     [
         ("/basins", "#main-chart", "initial=", "only the native is left"),
-        ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "With enforcement"),
+        ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "Enforcement from"),
     ],
 )
 def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key, words):
