@@ -15,8 +15,10 @@ from model.falls import GRAVE_FALL
 
 COLLAPSE = 0.5
 """A fall in breeders from which a page should lead with it, and call it bad."""
+SURE = 0.95
+"""From this agreement on, a claim holds across its figure's range, and needs no "probably"."""
 FIRM = 0.85
-"""From this agreement on, a claim needs no "probably", and can be good."""
+"""From this agreement on, a claim can be good."""
 CLOSE = 0.75
 """Below this agreement the call is close, whichever way it goes."""
 PROBABLE = 0.6

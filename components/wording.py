@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from components.blocks import KeyFigure
-from components.finding import PROBABLE, Breeders, Claim, Estimate, Finding, Kind
+from components.finding import PROBABLE, SURE, Breeders, Claim, Estimate, Finding, Kind
 from components.quantities import Name, Quantity
 from components.verdict import Verdict
+from model.choice import Test
 from model.falls import GRAVE_FALL
 from model.language import N_, _, current_language, sentences
 
@@ -114,7 +115,8 @@ def _sure(found: Finding) -> Claim | None:
 
 def _shared_figures(found: Finding) -> Mapping[str, Quantity | str]:
     hedge = _("probably") if found.agreement >= PROBABLE else _("possibly")
-    figures: dict[str, Quantity | str] = {"probably": "" if found.is_firm else hedge}
+    is_sure = found.is_firm and found.agreement >= SURE
+    figures: dict[str, Quantity | str] = {"probably": "" if is_sure else hedge}
     if breeders := found.breeders:
         first, last = breeders.counted(breeders.first), breeders.counted(breeders.last)
         figures |= {"who": breeders.name, "first": first, "last": last, "when": breeders.when}
@@ -174,6 +176,20 @@ def for_a_reader(verdict: Verdict) -> Verdict:
     if verdict.found is None:
         return replace(verdict, assumed=assumed)
     return verdict_from(replace(verdict.found, prompt=None), assumed)
+
+
+def why_it_lost(test: Test | None) -> str:
+    """The test of `choose` that an option failed, for a table. Empty if it did not lose."""
+    reasons = {
+        "budget": _("Over the budget"),
+        "gain": _("Adds no breeders"),
+        "chance": _("Higher risk"),
+        "fewest": _("Numbers dip lower"),
+        "last": _("Fewer at the end"),
+        "cost": _("As good, but costs more"),
+        "actions": _("As good, but more to do"),
+    }
+    return reasons[test] if test else ""
 
 
 def range_text(estimate: Estimate) -> str:

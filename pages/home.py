@@ -1,92 +1,84 @@
-"""What is this, what did the models find, and where do I start?"""
+"""What is this, what can it tell me, and where do I start?"""
 
-from typing import Any
-
-from components import colours
+from components import colours, today
 from components.blocks import Chart
 from components.cache import cached
-from components.charts import axis, band, chart, line, ranges, year_axis
-from components.populations import between
+from components.charts import axis, caption, chart, line, points, year_axis
+from components.quantities import animals
 from components.site import Home
-from model import habitat, hunting
-from model.catalogue import Array, Output
-from model.habitat.parameters import CENSUS, Habitat
-from model.hunting.parameters import Hunting
-from model.language import N_, _, number
+from model import hunting
+from model.catalogue import Array
+from model.hunting.parameters import CENSUS, Hunting
+from model.language import N_, _, percent
 
-_YEARS = 20
-
-
-def _females() -> dict[str, tuple[Array, ...]]:
-    """Time, low and high, under each threat."""
-    outputs: dict[str, Output[Any]] = {
-        "none": cached(habitat.run, Habitat(years=_YEARS, swamp_loss_rate=0, beach_loss_rate=0)),
-        "hunting": cached(hunting.run, Hunting(years=_YEARS)),
-        "clearing": cached(habitat.run, Habitat(years=_YEARS, response=0)),
-        "tuned": cached(habitat.run, Habitat(years=_YEARS)),
-    }
-    names = ("time", "females_low", "females_high")
-    return {threat: tuple(out.series[name] for name in names) for threat, out in outputs.items()}
+_YEARS_AHEAD = 15
+_CUT = 0.5
 
 
-def _threats_chart() -> Chart:
-    styles = {
-        "none": (_("No threats"), colours.MUTED, "dot"),
-        "hunting": (_("Hunting"), colours.BAD, "dash"),
-        "clearing": (_("Habitat loss"), colours.HABITAT, "solid"),
-        "tuned": (
-            _("Habitat loss, with deaths raised to match the count"),
-            colours.MIXED,
-            "dashdot",
-        ),
-    }
-    traces = []
-    for threat, (time, low, high) in _females().items():
-        name, colour, dash = styles[threat]
-        edges = band(time, low, high, name, colour, opacity=0.09, width=0)
-        traces += [edge | {"showlegend": False} for edge in edges]
-        traces.append(line(time, (low + high) / 2, name, colour, dash, 3))
-    traces.append(ranges([CENSUS[0]], [CENSUS[1]], [CENSUS[2]], _("Counted in 2017")))
-    summary = _(
-        "Each line runs midway between a low and a high estimate, shown by the shading. The "
-        "forecasts are from Ruaro (2019). The one for hunting comes from a separate model, which "
-        "starts with more females."
+def _futures() -> tuple[Array, Array, Array]:
+    """The years, and the females as hunting goes on and as patrols cut it from next year."""
+    start, next_year = CENSUS[0], today.this_year() + 1
+    counted = Hunting(
+        start_year=start,
+        years=max(next_year - start, 0) + _YEARS_AHEAD,
+        adults_low=CENSUS[1],
+        adults_high=CENSUS[2],
+        sex_ratio=1,
     )
+    patrolled = counted.changed({"enforcement_year": next_year, "enforcement_cut": _CUT})
+    runs = [cached(hunting.run, each).series for each in (counted, patrolled)]
+    hunted, guarded = ((run["females_low"] + run["females_high"]) / 2 for run in runs)
+    return runs[0]["time"], hunted, guarded
+
+
+def _chart() -> Chart:
+    time, hunted, guarded = _futures()
+    traces, marks = [], []
+    for females, name, colour, dash, side in (
+        (guarded, _("With patrols"), colours.TOTAL, "solid", "bottom"),
+        (hunted, _("Hunting goes on"), colours.BAD, "dash", "top"),
+    ):
+        traces.append(line(time, females, name, colour, dash, 4, showlegend=False))
+        font = {"color": colour, "size": 15, "weight": 700}
+        place = {"xanchor": "right", "yanchor": side, "yshift": 6 if side == "bottom" else -8}
+        marks.append(caption(time[-1], females[-1], name, font=font, **place))
+    counted = _("Counted in 2017")
+    traces.append(points(time[:1], hunted[:1], counted, showlegend=False))
+    marks.append(caption(time[0], hunted[0], counted, xanchor="left", yanchor="bottom", yshift=10))
     return chart(
         _("Adult female iguanas on Utila, Honduras"),
-        summary,
+        _("From the middle of the 2017 count, at the rates in Ruaro (2019)."),
         traces,
-        year_axis(),
-        axis(_("Adult females")),
+        year_axis(range=[time[0] - 0.5, time[-1]]),
+        axis(_("Adult females"), range=[0, 1.2 * guarded.max()]),
+        marks,
     )
 
 
 def _findings() -> list[tuple[str, str]]:
-    counts = {}
-    for threat, (time, low, high) in _females().items():
-        at = time.searchsorted(CENSUS[0])
-        counts[threat] = between(low[at], high[at])
-    deaths = number(cached(habitat.run, Habitat(years=_YEARS)).results.raised_death_rate, 2)
+    time, hunted, guarded = _futures()
     return [
         (
-            _("What this shows"),
+            _("An example"),
             _(
-                "In 2017 only {counted} adult females were counted. At the published rates, "
-                "constant hunting alone would have left {hunting}, and habitat loss alone "
-                "{clearing}. Neither is enough to explain so few.",
-                counted=between(*CENSUS[1:]),
-                **counts,
+                "If hunting goes on, about {hunted} females are left in {year}. If patrols cut it "
+                "by {cut} from next year, there are about {guarded}.",
+                hunted=animals(hunted[-1], 2),
+                guarded=animals(guarded[-1], 2),
+                year=round(time[-1]),
+                cut=percent(_CUT),
             ),
         ),
         (
             _("What it does not show"),
             _(
-                "Only one line meets the count, and it was made to: its death rate was raised to "
-                "{deaths} a year, which nobody measured. So it does not prove that clearing is the "
-                "main cause. The threats may act together, or the first estimates may have been "
-                "too high.",
-                deaths=deaths,
+                "The patrols are illustrative, and the rates are uncertain. They do not explain "
+                "the steep fall before 2017, so both lines may be too hopeful."
             ),
+        ),
+        (
+            _("Your own numbers"),
+            _("Paste a column of years and a column of counts, and see whether they have fallen."),
         ),
     ]
 
@@ -95,13 +87,12 @@ HOME = Home(
     N_("See what a population needs to last"),
     N_(
         "Refugia turns published population models into questions that you can explore and show. "
-        "Choose one, drag a slider, and read the answer. Start from the Utila spiny-tailed "
-        "iguana, or bring your own species."
+        "Choose one, drag a slider, and read the answer."
     ),
-    _threats_chart,
+    _chart,
     _findings,
     ways_in=[
-        (N_("Explore an example"), "/risk"),
         (N_("Start with your own population"), "/counts?model=counts&tab=data&panel=counts"),
+        (N_("Explore an example"), "/hunting"),
     ],
 )

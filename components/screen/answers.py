@@ -10,6 +10,7 @@ from typing import Any
 from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 
+from components import today
 from components.answer import assessed
 from components.blocks import Chart, KeyFigure, Note, Table
 from components.doubt import has_doubt
@@ -194,12 +195,13 @@ def _digest(part: Any) -> str:
 
 
 @cache
-def _preset_parameters(view: View) -> list[Any]:
+def _preset_parameters(view: View, _year: int) -> list[Any]:
+    """By year, since a preset may follow it."""
     return [make_case(view, preset.values).parameters for preset in view.presets]
 
 
 def _preset_shown(case: AnyCase) -> int | None:
-    presets = _preset_parameters(case.view)
+    presets = _preset_parameters(case.view, today.this_year())
     return presets.index(case.parameters) if case.parameters in presets else None
 
 

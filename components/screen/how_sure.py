@@ -184,7 +184,9 @@ def _sources(case: AnyCase) -> list[Block]:
 def _actions(case: AnyCase) -> list[Block]:
     doubt, name_of = uncertainty_of(case), headline_of(case).action_name
     if not (name_of and doubt.best_action):
-        return [_("No action helped anywhere that was tried within the ranges.")]
+        return [
+            _("Within the ranges, no one action clearly beats both the others and doing nothing.")
+        ]
     (best, share), *others = doubt.best_action.items()
     lead = _(
         "The chance that “{action}” does most is {often}.",
@@ -198,6 +200,8 @@ def _actions(case: AnyCase) -> list[Block]:
             other=name_of(case, others[0][0]),
         )
     rows = [[name_of(case, name), percent(own)] for name, own in doubt.best_action.items()]
+    if (undecided := 1 - sum(doubt.best_action.values())) > 1e-9:
+        rows.append([_("No clear winner"), percent(undecided)])
     return [lead, Table([_("Action"), _("Chance that it is best")], rows)]
 
 

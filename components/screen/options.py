@@ -11,7 +11,7 @@ from components.page import AnyCase
 from components.quantities import Name, Several, Share
 from components.site import changed
 from components.verdict import Verdict
-from components.wording import verdict_from
+from components.wording import verdict_from, why_it_lost
 from model.choice import Choice, Prospect, choose, fits
 from model.language import N_, _
 
@@ -39,16 +39,6 @@ class Ranking(Kind):
     UNRANKED = N_("These scenarios are of different animals or years, so they are not ranked.")
 
     BEYOND_BUDGET = N_("{name} would do better, but is over the budget of {budget}.")
-
-
-_WHY_IT_LOST = {
-    "gain": N_("No better than doing nothing"),
-    "chance": N_("Higher risk"),
-    "fewest": N_("Falls lower on the way"),
-    "last": N_("Leaves fewer"),
-    "cost": N_("Costs more, for no clear gain"),
-    "actions": N_("More to do, for no clear gain"),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,12 +153,12 @@ class Comparison:
         match self.choice.lost.get(place):
             case None:
                 return _("Best") if len(self.choice.best) == 1 else _("Joint best")
-            case "budget":
-                return _("Over budget") if option.is_over_budget else _("Cost not known")
+            case "budget" if not option.is_over_budget:
+                return _("Cost not known")
             case "chance" if option.found.prospect is None:
                 return _("Does less well")
             case test:
-                return _(_WHY_IT_LOST[test])
+                return why_it_lost(test)
 
     @property
     def finding(self) -> Finding:

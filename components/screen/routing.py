@@ -124,7 +124,10 @@ def _home(site: Site, problem: str, /, visit_: Any = None, **_query: Any) -> Com
             Prose(
                 tag("h1", _(home.title), tabindex=-1), tag("p", _(home.introduction), class_="lead")
             ),
-            box([_way_in(*way) for way in home.ways_in], className="ways-in"),
+            box(
+                [_way_in(*way, first=not i) for i, way in enumerate(home.ways_in)],
+                className="ways-in",
+            ),
             box(story, className="story"),
             html.H2(_("Start with a question")),
             box([_card(page) for page in site.pages], className="cards"),
@@ -133,8 +136,9 @@ def _home(site: Site, problem: str, /, visit_: Any = None, **_query: Any) -> Com
         return _arriving([box(content, className="home")], visit_, route="/", problems=problems)
 
 
-def _way_in(label: str, link: str) -> dcc.Link:
-    return dcc.Link(_(label), dash.get_relative_path(link), className="button primary")
+def _way_in(label: str, link: str, *, first: bool) -> dcc.Link:
+    style = "button primary" if first else "button"
+    return dcc.Link(_(label), dash.get_relative_path(link), className=style)
 
 
 def _card(page: Page) -> dcc.Link:

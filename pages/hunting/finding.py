@@ -7,7 +7,7 @@ from components import today
 from components.arrival import rests_on
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.field_data import Missed, furthest_miss
-from components.finding import COLLAPSE, FIRM, Breeders, Claim, Direction, Estimate, Finding, Kind
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Name, Share, When, Year
 from components.verdict import Verdict
 from components.wording import said, verdict_from
@@ -199,14 +199,6 @@ def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:
     return None, False
 
 
-def _hedged(claim: Claim, estimate: Estimate | None) -> Claim:
-    """Hunting that lies within its limit's range is only "probably" on one side of it."""
-    hunted, (low, high) = claim.figures.get("hunted"), (estimate and estimate.interval) or (0, 0)
-    if isinstance(hunted, Share) and low < hunted.value < high:
-        return Claim(claim.kind, **claim.figures, probably=Name(_("probably")))
-    return claim
-
-
 def finding(case: Hunt) -> Finding:
     p = case.parameters
     if not has_females(p):
@@ -223,7 +215,6 @@ def finding(case: Hunt) -> Finding:
     near = "limit" in found.claim.figures and limit_of(p).close and not p.hunting_rises
     return replace(
         found,
-        claim=_hedged(found.claim, limit) if agreement >= FIRM else found.claim,
         prompt=found.prompt or run_out(p),
         measure=Found.LIMIT,
         estimate=limit,

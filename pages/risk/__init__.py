@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from components import today
 from components.money import Priced
 from components.page import Explanation, Page, Preset, Printed, View
 from components.site import changed
-from components.today import this_year
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
 from model.matrix.species import IGUANA_RATES, SPECIES
@@ -51,17 +51,22 @@ _IGUANA = _THREATENED_IGUANA | {
     "ranges": _RANGES,
 }
 _LAST_COUNT = 2017
-_NEXT_YEAR = max(0, this_year() + 1 - _LAST_COUNT)
-_FROM_THE_LAST_COUNT = _THREATENED_IGUANA | {
-    "start_year": _LAST_COUNT,
-    "hunting_cut_name": PATROLS,
-    "hunting_cut_year": _NEXT_YEAR,
-    "hunting_cut_yearly_cost": 15_000,
-    "halt_loss_name": STOPPING_THE_CLEARING,
-    "halt_loss_year": _NEXT_YEAR,
-    "halt_loss_cost": 400_000,
-    "ranges": _RANGES,
-}
+
+
+def _from_the_last_count() -> dict[str, Any]:
+    next_year = max(0, today.this_year() + 1 - _LAST_COUNT)
+    return _THREATENED_IGUANA | {
+        "start_year": _LAST_COUNT,
+        "hunting_cut_name": PATROLS,
+        "hunting_cut_year": next_year,
+        "hunting_cut_yearly_cost": 15_000,
+        "halt_loss_name": STOPPING_THE_CLEARING,
+        "halt_loss_year": next_year,
+        "halt_loss_cost": 400_000,
+        "ranges": _RANGES,
+    }
+
+
 _LOGGERHEAD = {
     "preset": "loggerhead",
     "years": 100,
@@ -85,7 +90,7 @@ PRESETS = [
     ),
     Preset(
         N_("Utila iguana, from the last count"),
-        _FROM_THE_LAST_COUNT,
+        today.Dated(_from_the_last_count),
         N_("From the 1,500 females counted in 2017. Threats, costs and ranges are illustrative."),
     ),
     Preset(

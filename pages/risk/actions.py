@@ -7,7 +7,7 @@ from components.charts import axis, bars, category_axis, chart, line
 from components.money import money
 from components.page import Action
 from components.quantities import animals
-from components.wording import said
+from components.wording import said, why_it_lost
 from model.choice import OUTCOMES, Test, choose, fits, lead_of
 from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.life_history import FIRST_YEAR, LifeHistory
@@ -24,7 +24,7 @@ from pages.risk.long_run import room_under
 from pages.risk.names import Outlook, action_name, adults, protection_name, risk_label
 from pages.risk.plan_runs import explored
 from pages.risk.verdict import no_risk
-from pages.risk.what_helps import best_action, how_decided, measure_title, why_it_lost
+from pages.risk.what_helps import best_action, how_decided, measure_title
 
 _NEARLY_FULL = 0.9
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from components.blocks import Table
 from components.money import money
 from components.quantities import animals
-from components.wording import said
+from components.wording import said, why_it_lost
 from model.choice import lead_of
 from model.language import _, listed, percent, sentences
 from model.risk.budget import PlanOutcome, best_by_budget, best_within, choice_of_plan
@@ -17,7 +17,6 @@ from pages.risk.what_helps import (
     gain_from,
     how_decided,
     plan_taking,
-    why_it_lost,
     why_nothing_is_bought,
 )
 

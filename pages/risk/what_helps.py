@@ -52,20 +52,6 @@ class Budget(Kind):
     TOO_MANY = N_("To find the best plan for the budget, simulate fewer futures or fewer years.")
 
 
-def why_it_lost(test: Test | None) -> str:
-    """For a table's cell. Empty for one that did not lose."""
-    reasons = {
-        "budget": _("Over the budget"),
-        "gain": _("Adds no breeders"),
-        "chance": _("Higher risk"),
-        "fewest": _("Numbers dip lower"),
-        "last": _("Fewer at the end"),
-        "cost": _("As good, but dearer"),
-        "actions": _("As good, but more to do"),
-    }
-    return reasons[test] if test else ""
-
-
 def measure_title(measure: Test) -> str:
     """For the axis of one of the `OUTCOMES`, on which higher is better."""
     if measure == "chance":
