@@ -40,8 +40,8 @@ def _chart() -> Chart:
     ):
         traces.append(line(time, females, name, colour, dash, 4, showlegend=False))
         font = {"color": colour, "size": 15, "weight": 700}
-        place = {"xanchor": "right", "yanchor": side, "yshift": 6 if side == "bottom" else -8}
-        marks.append(caption(time[-1], females[-1], name, font=font, **place))
+        end, shift = (time[-1], females[-1]), 6 if side == "bottom" else -8
+        marks.append(caption(*end, name, font=font, xanchor="right", yanchor=side, yshift=shift))
     counted = _("Counted in 2017")
     traces.append(points(time[:1], hunted[:1], counted, showlegend=False))
     marks.append(caption(time[0], hunted[0], counted, xanchor="left", yanchor="bottom", yshift=10))
@@ -72,7 +72,7 @@ def _findings() -> list[tuple[str, str]]:
         (
             _("What it does not show"),
             _(
-                "The patrols are illustrative, and the rates are uncertain. They do not explain "
+                "The patrols are illustrative, and the rates uncertain. Those rates do not explain "
                 "the steep fall before 2017, so both lines may be too hopeful."
             ),
         ),
