@@ -11,10 +11,11 @@ from .cautions import survival_cautions
 from .counting import unit_weights
 from .demography import project
 from .doubt import DOUBT
-from .fact_effects import fact_rates, stage_with_most_to_gain
+from .fact_effects import fact_gains, fact_rates
 from .harvest import harvest
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
+from .protection import best_stage
 from .reader import read_matrices, read_matrix
 from .species import SPECIES
 from .start import given_starts, starts
@@ -60,7 +61,10 @@ def run(p: Matrix) -> Output[Results]:
     if p.life_history:
         slopes = results.sensitivity
         rates = None if slopes is None else fact_rates(p, results.growth_rate, slopes)
-        results = replace(results, vital_rates=rates, most_to_gain=stage_with_most_to_gain(p))
+        gains = fact_gains(p)
+        results = replace(
+            results, vital_rates=rates, modest_gains=gains, most_to_gain=best_stage(gains)
+        )
     share, taken = harvest(p, cycle, estimates[0])
     results = replace(results, harvest_share=share, harvest_number=taken)
     series = _series(p, cycle, estimates)

@@ -10,7 +10,7 @@ from ..catalogue import Array
 from ..language import _
 from . import cautions, demography
 from .life_cycle import LifeCycle, Rate
-from .protection import VitalRate, most_to_gain, vital_rates
+from .protection import Gain, VitalRate, best_stage, modest_gains, vital_rates
 from .spectrum import (
     TIE,
     Spectrum,
@@ -50,14 +50,16 @@ class Results:
     max_amplification: float | None = None
     inertia: float | None = None
     most_to_gain: int | None = None
-    """The stage, from 1, where averting a tenth of the deaths raises growth most.
+    """The stage, from 1, where a modest gain in survival raises growth most.
 
     With facts on the species it is an age, and 0 is the first year.
     """
     harvest_share: float | None = None
     """Of the adults, taken each year, at which λ is 1. None without growth."""
     harvest_number: float | None = None
-    """That share of the adults at the start, in the unit counted."""
+    """The yearly take that then holds the adults at their starting number, in the unit counted."""
+    modest_gains: list[Gain] | None = None
+    """Best first."""
 
 
 def per_year(growth_rate: float, time_step: float) -> float:
@@ -82,7 +84,8 @@ def analyse(
         )
     generation = demography.generation_steps(cycle.births, rate, values.get("sensitivity"))
     values["generation_time"] = generation and generation * time_step
-    values["most_to_gain"] = most_to_gain(cycle)
+    gains = modest_gains(cycle)
+    values |= {"modest_gains": gains, "most_to_gain": best_stage(gains)}
 
     steps = demography.time_in_stages(cycle.survival)
     if steps is None:

@@ -16,7 +16,7 @@ from .demography import mature_part
 from .fact_effects import stages_worth_trying
 from .life_cycle import LifeCycle, baseline, life_cycle
 from .parameters import Matrix
-from .protection import TRIAL_SHARE
+from .protection import modestly_raised, with_modest_gains
 from .spectrum import STEADY, TIE, perron_roots
 from .start import starts
 
@@ -55,7 +55,7 @@ def _roots(matrices: Sequence[Array]) -> list[float]:
 
 
 def _protecting_each(p: Matrix, part: LifeCycle) -> dict[int, Array]:
-    """By stage, numbered as in `most_to_gain`: the matrix with a tenth of its deaths averted."""
+    """By stage, numbered as in `most_to_gain`: the matrix with a modest gain in its survival."""
     if p.size > MOST_COMPARED or not part.mature.any() or survival_above_one(part).any():
         return {}
     if facts := p.life_history:
@@ -66,14 +66,14 @@ def _protecting_each(p: Matrix, part: LifeCycle) -> dict[int, Array]:
         for stage in stages_worth_trying(facts):
             path = facts.survival_path(stage)
             now = facts.value_at(path)
-            scale = 1 + TRIAL_SHARE * (1 - now) / now if now else 1
+            scale = modestly_raised(now) / now if now else 1
             if stage == FIRST_YEAR:
                 tried[stage] = part.moves + scale * part.young
             else:
                 tried[stage] = part.moves * np.where(classes == path, scale, 1) + part.young
         return tried
     alone = np.eye(p.size, dtype=bool)[:, None, :]
-    moves = np.where(alone, part.averting(TRIAL_SHARE).moves, part.moves)
+    moves = np.where(alone, with_modest_gains(part).moves, part.moves)
     matrices = moves @ (moves + part.young) if part.two_seasons else moves + part.young
     return dict(enumerate(matrices, 1))
 

@@ -7,7 +7,7 @@ from ..search import break_even
 from .demography import mature_growth
 from .life_cycle import Kind, life_cycle
 from .parameters import Matrix
-from .protection import TRIAL_SHARE, VitalRate
+from .protection import Gain, VitalRate, best_first, best_stage, modestly_raised
 
 YOUNG = "young_per_female"
 _BIRTHS = (YOUNG, "breeding_share", "female_share")
@@ -65,24 +65,26 @@ def fact_rates(p: Matrix, growth_rate: float, sensitivity: Array) -> list[VitalR
 
 def stages_worth_trying(facts: LifeHistory) -> list[int]:
     """Those among which one has most to gain."""
-    # Of the years before breeding, λ feels only their product, so the deadliest gains most.
-    deadliest = min(
-        range(1, facts.first_breeding_age),
-        key=lambda age: facts.value_at(facts.survival_path(age)),
-        default=FIRST_YEAR,
-    )
-    return sorted({FIRST_YEAR, deadliest, facts.first_breeding_age})
+    # Of the years before breeding, λ feels only their product, so the deadliest gains most. Those
+    # in which most die gain alike, and the first two stand for that tie.
+    ages = (age for age in facts.survival_stages().values() if 0 < age < facts.first_breeding_age)
+    deadliest = sorted(ages, key=lambda age: max(0.5, facts.value_at(facts.survival_path(age))))
+    return sorted({FIRST_YEAR, *deadliest[:2], facts.first_breeding_age})
+
+
+def fact_gains(p: Matrix) -> list[Gain]:
+    """As `protection.modest_gains`, among the facts."""
+    (acting, facts), gains = in_effect(p), []
+    for stage in stages_worth_trying(facts):
+        path = facts.survival_path(stage)
+        now, raised = facts.value_at(path), modestly_raised(facts.value_at(path))
+        gains.append(Gain(stage, now, raised, growth_with_fact(p, path, raised)))
+    return best_first(gains, mature_growth(life_cycle(acting)))
 
 
 def stage_with_most_to_gain(p: Matrix) -> int | None:
     """As `protection.most_to_gain`, among the facts. It may be `FIRST_YEAR`, which is 0."""
-    acting, facts = in_effect(p)
-    stages = stages_worth_trying(facts)
-    trials = {stage: growth_protecting(p, stage, TRIAL_SHARE) for stage in stages}
-    best = max(trials.values())
-    if best <= mature_growth(life_cycle(acting)) * (1 + 1e-12):
-        return None
-    return next(stage for stage in stages if trials[stage] >= best * (1 - 1e-13))
+    return best_stage(fact_gains(p))
 
 
 def break_even_fact(p: Matrix, path: str) -> float | None:

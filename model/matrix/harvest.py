@@ -9,25 +9,32 @@ from .parameters import Matrix
 from .spectrum import TIE, perron_root
 
 
-def adult_take(cycle: LifeCycle, time_step: float, growth: float = 1) -> float | None:
-    """The share of mature animals to take each year, so that they change by `growth` a step.
+def _replacement(cycle: LifeCycle, growth: float) -> float:
+    """The mature animals that each one leads to, against a change of `growth` a step.
 
-    They are taken just before each census, as the risk model's hunters take them. With A / `growth`
-    split into mature (m) and other (j) stages, one step's mature animals lead to those of
-    M = Amm + Amj (I − Ajj)⁻¹ Ajm, so the share to leave is 1 / ρ(M). None where they grow no faster
-    than that already, or where the other stages would do so without them.
+    With A / `growth` split into mature (m) and other (j) stages, it is the Perron root of
+    Amm + Amj (I − Ajj)⁻¹ Ajm. 0 where the other stages would reach that growth on their own.
     """
     mature, others = cycle.mature, ~cycle.mature
     if not mature.any():
-        return None
+        return 0
     matrix = mature_part(cycle).matrix / growth
     renewal = matrix[mature][:, mature]
     if others.any():
         waiting = time_in_stages(matrix[others][:, others])
         if waiting is None:
-            return None
+            return 0
         renewal = renewal + matrix[mature][:, others] @ waiting @ matrix[others][:, mature]
-    replaced = perron_root(renewal.clip(max=1e300))
+    return perron_root(renewal.clip(max=1e300))
+
+
+def adult_take(cycle: LifeCycle, time_step: float, growth: float = 1) -> float | None:
+    """The share of mature animals to take each year, so that they change by `growth` a step.
+
+    They are taken just before each census, as the risk model's hunters take them. None where they
+    grow no faster than that already, or where the other stages would do so without them.
+    """
+    replaced = _replacement(cycle, growth)
     return 1 - replaced ** (-1 / time_step) if replaced > 1 + TIE else None
 
 
@@ -40,6 +47,11 @@ def adults_at_start(p: Matrix, cycle: LifeCycle, start: Array) -> float | None:
 
 
 def harvest(p: Matrix, cycle: LifeCycle, start: Array) -> tuple[float | None, float | None]:
-    """The share of the adults whose yearly take brings λ to 1, and their number at the start."""
+    """The yearly share of the adults whose take brings λ to 1, and the number that it then is.
+
+    The number N at the start is what a take leaves, so a step's share h is N h/(1 − h) animals.
+    """
     share, adults = adult_take(cycle, p.time_step), adults_at_start(p, cycle, start)
-    return share, None if share is None or adults is None else share * adults
+    if share is None or adults is None:
+        return share, None
+    return share, adults * (_replacement(cycle, 1) - 1) / p.time_step

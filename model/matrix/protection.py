@@ -1,8 +1,10 @@
 """What to protect: how λ answers to each vital rate, and what an action has changed."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..catalogue import Array
 from ..refusal import check_time
@@ -12,7 +14,7 @@ from .life_cycle import Kind, LifeCycle, Rate
 from .spectrum import perron_roots, perron_vectors, sensitivity_of, spectrum
 
 TRIAL_SHARE = 0.1
-"""The share of a stage's deaths that is averted to compare stages."""
+"""The size of a modest gain: of the deaths or, where most die, of the survivors."""
 _MOST_TRIED = 30
 _SHORTLIST = 4
 
@@ -25,6 +27,17 @@ class VitalRate:
     sensitivity: float
     elasticity: float
     """Over two seasons these add up to 2, since every yearly flow is a product of two rates."""
+
+
+@dataclass(frozen=True)
+class Gain:
+    """A modest gain in one stage's survival, and the mature animals' growth in a step with it."""
+
+    stage: int
+    """From 1. With facts on the species it is an age, and 0 is the first year."""
+    survival: float
+    raised_survival: float
+    growth_rate: float
 
 
 def vital_rates(
@@ -57,24 +70,56 @@ def growth_averting(cycle: LifeCycle, stage: int, share: float) -> float:
     return mature_growth(cycle.averting(share * (np.arange(len(cycle.moves)) == stage)))
 
 
-def most_to_gain(cycle: LifeCycle) -> int | None:
-    """The stage, from 1, where averting a tenth of the deaths raises growth most.
+def modest_share(survival: ArrayLike) -> Array:
+    """The share of the deaths to avert, for a survival s to become s + min(s, 1 − s)/10.
 
-    The first of any that tie. None if no stage gains, or if the matrix has no births.
+    A tenth fewer deaths alone would triple a hatchling's survival, and so always favour it.
     """
+    survival = np.asarray(survival, dtype=float)
+    return TRIAL_SHARE * survival / np.maximum(survival, 1 - survival)
+
+
+def modestly_raised(survival: float) -> float:
+    return survival + float(modest_share(survival)) * max(0.0, 1 - survival)
+
+
+def with_modest_gains(cycle: LifeCycle) -> LifeCycle:
+    """In every stage at once."""
+    return cycle.averting(modest_share(cycle.moves.sum(axis=0)))
+
+
+def best_first(gains: Iterable[Gain], growth_now: float) -> list[Gain]:
+    """Those that raise the growth rate, by how much. Of any that tie, the youngest comes first."""
+    ranked = sorted(gains, key=lambda gain: -gain.growth_rate)
+    ranked = [gain for gain in ranked if gain.growth_rate > growth_now * (1 + 1e-12)]
+    tied = [gain for gain in ranked if gain.growth_rate >= ranked[0].growth_rate * (1 - 1e-13)]
+    return [*sorted(tied, key=lambda gain: gain.stage), *ranked[len(tied) :]]
+
+
+def modest_gains(cycle: LifeCycle) -> list[Gain]:
+    """Each stage's, best first. Empty if no stage gains, or if the matrix has no births."""
     if not cycle.mature.any():
-        return None
+        return []
     stages, part = _promising(cycle), mature_part(cycle)
-    averted = part.averting(TRIAL_SHARE).moves
-    columns = np.arange(len(averted))
-    tried = [replace(part, moves=np.where(columns == i, averted, part.moves)) for i in stages]
+    raised, survival = with_modest_gains(part).moves, part.moves.sum(axis=0).tolist()
+    columns = np.arange(len(raised))
+    tried = [replace(part, moves=np.where(columns == i, raised, part.moves)) for i in stages]
     check_time()
     now, *growths = perron_roots(np.array([each.matrix for each in (part, *tried)])).tolist()
-    trials = dict(zip(stages, growths, strict=True))
-    best = max(trials.values())
-    if best <= now * (1 + 1e-12):
-        return None
-    return 1 + min(stage for stage, growth in trials.items() if growth >= best * (1 - 1e-13))
+    gains = (
+        Gain(i + 1, survival[i], modestly_raised(survival[i]), growth)
+        for i, growth in zip(stages, growths, strict=True)
+    )
+    return best_first(gains, now)
+
+
+def best_stage(gains: list[Gain]) -> int | None:
+    return gains[0].stage if gains else None
+
+
+def most_to_gain(cycle: LifeCycle) -> int | None:
+    """The stage, from 1, where a modest gain in survival raises growth most."""
+    return best_stage(modest_gains(cycle))
 
 
 def _promising(cycle: LifeCycle) -> list[int]:
@@ -83,7 +128,7 @@ def _promising(cycle: LifeCycle) -> list[int]:
     found = rate_elasticities(mature_part(cycle)) if size > _MOST_TRIED else None
     if found is None:
         return list(range(size))
-    before, after = (each.moves.sum(axis=0) for each in (cycle, cycle.averting(TRIAL_SHARE)))
+    before, after = (each.moves.sum(axis=0) for each in (cycle, with_modest_gains(cycle)))
     rise = np.divide(after - before, before, out=np.zeros(size), where=before > 0)
     estimates = found.moves.sum(axis=0) * np.array([rise, np.log1p(rise)])
     return sorted(set(np.argsort(-estimates, kind="stable")[:, :_SHORTLIST].ravel().tolist()))

@@ -35,7 +35,7 @@ def _action_name(case: Projection, stage: str) -> str:
         who = age_group(p.life_history, int(stage))
     else:
         who = stage_in_words(p, life_cycle(p), int(stage) - 1)
-    return _("Preventing a tenth of the deaths among {who}", who=who)
+    return _("A modest gain in survival among {who}", who=who)
 
 
 def _compares_stages(case: Projection) -> bool:

@@ -10,6 +10,7 @@ from components import colours
 from components.blocks import Block, Chart, KeyFigure
 from components.charts import axis, bars, category_axis, chart, level, line, points
 from model.language import N_, _, fixed, number, percent
+from model.matrix.protection import modestly_raised
 from model.search import break_even
 from pages.matrix.answer import growth_text
 from pages.matrix.verdict import STEADY
@@ -128,11 +129,17 @@ def deaths_to_avert(growth_averting: Callable[[float], float]) -> str:
     return percent(1 if share is None else _rounded_up(share, 2))
 
 
+def survivals(now: float) -> list[str]:
+    """As it is, and with a modest gain."""
+    return [percent(now, 3), percent(modestly_raised(now), 3)]
+
+
 def stage_headings(survival: str) -> list[str]:
     return [
         _("Stage"),
         survival,
-        _("Growth rate with a tenth fewer deaths"),
+        _("With a modest gain"),
+        _("Growth rate with that gain"),
         _("Growth rate with no deaths"),
         _("Deaths to prevent to stop the decline"),
     ]

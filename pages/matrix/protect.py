@@ -130,10 +130,10 @@ def stage_by_stage(case: Projection) -> list[Block]:
         surviving = cycle.moves[:, stage].sum()
         trials = (
             growth_text(protection.growth_averting(cycle, stage, share)) if surviving else "–"
-            for share in (protection.TRIAL_SHARE, 1)
+            for share in (float(protection.modest_share(surviving)), 1)
         )
         needed = _deaths_to_avert(cycle, stage)
-        rows.append([cycle.stages[stage], percent(surviving, 3), *trials, needed])
+        rows.append([cycle.stages[stage], *effects.survivals(surviving), *trials, needed])
     headings = effects.stage_headings(
         _("Survival in half a year") if cycle.two_seasons else _("Survival now")
     )

@@ -12,7 +12,7 @@ from model.life_history import FIRST_YEAR
 from model.matrix import fact_effects
 from model.matrix.fact_effects import YOUNG, fact_kinds, in_effect
 from model.matrix.life_cycle import baseline
-from model.matrix.protection import TRIAL_SHARE
+from model.matrix.protection import modest_share
 from model.matrix.spectrum import perron_root
 from pages.matrix import effects
 from pages.matrix.answer import growth_text
@@ -78,9 +78,9 @@ def stage_by_stage(case: Projection) -> list[Block]:
     ]
     for stage in sorted({FIRST_YEAR, facts.first_breeding_age, *deadliest}):
         growth = partial(fact_effects.growth_protecting, p, stage)
-        trials = (growth_text(growth(share)) for share in (TRIAL_SHARE, 1))
+        trials = (growth_text(growth(share)) for share in (float(modest_share(survival[stage])), 1))
         name, needed = age_group_name(facts, stage), effects.deaths_to_avert(growth)
-        rows.append([name, percent(survival[stage], 3), *trials, needed])
+        rows.append([name, *effects.survivals(survival[stage]), *trials, needed])
     title = _("The stages that matter most") if len(rows) < len(survival) else ""
     return [Table(effects.stage_headings(_("Survival now")), rows, title)]
 

@@ -108,11 +108,21 @@ def test_sensitivities_to_the_facts_are_the_slopes_of_euler_lotka(facts):
 @given(life_histories())
 def test_no_age_gains_more_than_the_one_with_most_to_gain(facts):
     described = LifeHistory.parse(facts)
+    paths = map(described.survival_path, range(facts["first_breeding_age"] + 1))
+    survivals = [(path, described.value_at(path)) for path in paths]
     growth = [
-        euler_lotka(described.averting(stage, 0.1).as_json())
-        for stage in range(facts["first_breeding_age"] + 1)
+        euler_lotka(described.changed({path: s + min(s, 1 - s) / 10}).as_json())
+        for path, s in survivals
     ]
     assert growth[run(facts, years=5).results.most_to_gain] == pytest.approx(max(growth), rel=1e-9)
+
+
+def test_a_turtles_hatchlings_do_not_have_most_to_gain():
+    turtle = {"first_breeding_age": 25, "first_year_survival": 0.05, "juvenile_survival": 0.85}
+    results = run(turtle | {"adult_survival": 0.95, "young_per_female": 135}).results
+    gains = {gain.stage: gain.raised_survival for gain in results.modest_gains}
+    assert gains == pytest.approx({1: 0.865, 0: 0.055, 25: 0.955})
+    assert results.most_to_gain == 1
 
 
 def test_the_first_year_can_have_most_to_gain():

@@ -182,6 +182,13 @@ def test_the_stage_with_most_to_gain(preset, stage):
     assert run(Matrix(preset=preset)).results.most_to_gain == stage
 
 
+def test_a_modest_gain_is_a_tenth_of_the_deaths_or_of_the_survivors_if_fewer():
+    gains = run(Matrix(matrix=[[0, 10], [0.02, 0.7]])).results.modest_gains
+    assert [gain.stage for gain in gains] == [2, 1]
+    for gain, (young, adult) in zip(gains, [(0.02, 0.73), (0.022, 0.7)], strict=True):
+        assert gain.growth_rate == pytest.approx((adult + (adult**2 + 40 * young) ** 0.5) / 2)
+
+
 @pytest.mark.parametrize(
     ("values", "expected"),
     [

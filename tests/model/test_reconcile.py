@@ -103,7 +103,7 @@ def test_the_harvest_is_the_surplus_of_survivors_and_recruits(facts):
     share = 1 - 1 / (facts["adult_survival"] + recruits(facts))
     if share > 0:
         assert (results.harvest_share, results.harvest_number) == pytest.approx(
-            (share, 300 * share)
+            (share, 300 * share / (1 - share))
         )
     else:
         assert results.harvest_share is results.harvest_number is None
@@ -117,6 +117,15 @@ def test_hunting_the_harvest_share_gives_a_growth_rate_of_one(preset, time_step)
     assert (results.harvest_share is None) == (results.growth_rate < 1)
     left = unhunted_shares(Risk(**values, adult_hunting=results.harvest_share or 0), cycle.mature)
     assert largest_root(left[:, None] * cycle.matrix) == pytest.approx(min(1, results.growth_rate))
+
+
+@pytest.mark.parametrize("time_step", [1, 0.25, 5])
+def test_taking_the_harvest_number_holds_the_present_number(time_step):
+    matrix = np.array([[0, 1.5], [0.4, 0.8]])
+    p = Matrix(matrix=matrix.tolist(), time_step=time_step, unit="females", initial_adults=500)
+    numbers = np.array([750, 500])
+    taken = run(p).results.harvest_number * time_step
+    assert matrix @ numbers - [0, taken] == pytest.approx(numbers)
 
 
 @pytest.mark.parametrize("values", [{}, {"unit": "index", "initial_adults": 80}])

@@ -80,8 +80,11 @@ def test_a_fall_of_mature_animals_is_stated_and_never_good(values, data):
 @given(life_cycles())
 def test_the_stage_named_gains_most_when_protected(values):
     named = int(re.search(r"helps most among “Stage (\d)”", verdict(**values).text)[1])
-    stages = range(1, len(values["matrix"]) + 1)
-    gains = [growth(**values, protected_stage=stage, deaths_averted=0.1) for stage in stages]
+    survival = (np.array(values["matrix"]) - values["births"]).sum(axis=0)
+    gains = [
+        growth(**values, protected_stage=stage, deaths_averted=min(s, 1 - s) / 10 / (1 - s))
+        for stage, s in enumerate(survival, 1)
+    ]
     assert gains[named - 1] == pytest.approx(max(gains), rel=1e-12)
 
 
