@@ -1,14 +1,16 @@
 """Counts over time (Dennis and others 1991; Humbert and others 2009). See docs/models/counts.md."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from ..catalogue import Model, Output
 from ..language import _
-from . import cautions, red_list
+from . import cautions, outliers, red_list
 from .doubt import DOUBT
-from .futures import risk_by_year, trend_line, true_numbers
+from .futures import from_logs, risk_by_year, trend_line, true_numbers
 from .pace import PaceChange, pace_change
 from .parameters import Counts
 from .red_list import Chances
@@ -44,6 +46,15 @@ class Results:
     years_to_settle: int | None = None
     """Of yearly counts. 0 if the direction is known, and None if 50 would not tell it."""
     pace_change: PaceChange | None = None
+    change: float | None = None
+    """The median change in true numbers from the first count to the last. A fall is negative."""
+    change_interval: tuple[float, float] | None = None
+    fallen_probability: float | None = None
+    """That the `change` is a fall. `decline_probability` is of the drift, and far less sure."""
+    last_count_expected: tuple[float, float] | None = None
+    """The 5th and 95th percentile of the last count, forecast from the ones before it."""
+    surprises: tuple[float, ...] = ()
+    """The years whose count is far from what the others give it."""
 
 
 def run(p: Counts) -> Output[Results]:
@@ -54,9 +65,30 @@ def run(p: Counts) -> Output[Results]:
     else:
         time, counts = np.array(found, dtype=float).reshape(-1, 2).T
         too_few = cautions.too_few() if p.counts else ""
+        known = replace(known, present_number=found[0][1] if found else None)
         output = Output(known, {"time": time, "quantile_50": counts}, (too_few,))
     zeros = cautions.zeros_left_out(p.counts) if len(found) >= 2 else ""
-    return replace(output, warnings=tuple(filter(None, (zeros, *output.warnings))))
+    warnings = tuple(filter(None, (zeros, *output.warnings)))
+    return Output(_with_head_count(p, output.results), output.series, warnings)
+
+
+def _with_head_count(p: Counts, results: Results) -> Results:
+    """Criterion D needs no more, however few the counts."""
+    mature = red_list.mature_animals(p, results.present_number)
+    if mature is None:
+        return results
+    return replace(results, mature_animals=mature, d=results.d or red_list.very_small(mature))
+
+
+@lru_cache(maxsize=8)
+def _change(walk: Walk) -> dict[str, Any]:
+    """The results that say whether it has fallen."""
+    logs = walk.log_change(float(walk.gaps.sum()))
+    change: dict[str, Any] = {"change": float(from_logs(logs.quantile(0.5))) - 1}
+    if walk.has_doubt:
+        change["change_interval"] = tuple(float(from_logs(end)) - 1 for end in logs.interval())
+        change["fallen_probability"] = logs.chance_below(0)
+    return change
 
 
 def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
@@ -74,11 +106,13 @@ def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
         reduction_interval=fall.interval,
         extrapolated_years=max(0.0, round(known.window - float(walk.gaps.sum()), 6)),
         present_number=present,
-        mature_animals=red_list.mature_animals(p, present),
         a2=fall.chances,
         c1=c1,
         d=d,
         pace_change=pace_change(walk),
+        last_count_expected=outliers.last_count_expected(walk),
+        surprises=outliers.surprises(walk),
+        **_change(walk),
     )
     warnings = [
         cautions.doubt_unknown(walk),

@@ -3,7 +3,7 @@
 from ..language import _, listed, years_text
 from ..population import Series
 from .pace import PaceChange
-from .walk import FEWEST_FOR_DOUBT, Walk
+from .walk import FEWEST_FOR_DOUBT, Walk, zeros_since_arrival
 
 
 def years_listed(years: list[float]) -> str:
@@ -17,7 +17,7 @@ def years_listed(years: list[float]) -> str:
 
 
 def zeros_left_out(counts: Series) -> str:
-    zeros = [year for year, count in counts if count == 0]
+    zeros = zeros_since_arrival(counts)
     if not zeros:
         return ""
     return _(

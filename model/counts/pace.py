@@ -6,12 +6,16 @@ from typing import Literal
 
 import numpy as np
 
-from ..catalogue import Array
-from .walk import Walk
+from .mixture import Mixture
+from .walk import Bend, Walk
 
-_SHORTEST_STRETCH = 4
-_CLEAR = 3
-"""Standard errors. More than the usual two, since one year's numbers depend on the last's."""
+_SHORTEST_STRETCH = 3
+"""In changes from one count to the next."""
+_MOST_CUTS = 40
+_BY_CHANCE = 0.004
+"""Small, since the best of many cuts is tested: a steady drift then bends 1 series in 20."""
+_LEVEL = 0.02
+"""A slower yearly change is level, however sure it is."""
 
 
 @dataclass(frozen=True)
@@ -20,34 +24,44 @@ class PaceChange:
     year: float
     before: float
     after: float
-    """The slopes of the log counts up to that year, and from it on."""
+    """The drift up to that year, and from it on."""
 
 
-def _slope(years: Array, logs: Array) -> tuple[float, float]:
-    """By least squares, with its standard error."""
-    years, logs = years - years.mean(), logs - logs.mean()
-    slope = years @ logs / (years @ years)
-    misses = logs - slope * years
-    return float(slope), float(np.sqrt(misses @ misses / (len(years) - 2) / (years @ years)))
+def _direction(drift: Mixture, doubt: float = 0.025) -> int:
+    """1 for a rise, −1 for a fall, and 0 where it could be either."""
+    falling = drift.chance_below(0)
+    return (falling < doubt) - (falling > 1 - doubt)
+
+
+@lru_cache(maxsize=8)
+def _clear_bend(walk: Walk) -> Bend | None:
+    last = len(walk.gaps) - _SHORTEST_STRETCH
+    if last < _SHORTEST_STRETCH or not walk.has_doubt:
+        return None
+    cuts = np.unique(np.linspace(_SHORTEST_STRETCH, last, _MOST_CUTS).round().astype(int))
+    bend = walk.best_bend(cuts.tolist())
+    return bend if _direction(bend.difference, _BY_CHANCE) else None
+
+
+def present_drift(walk: Walk) -> Mixture:
+    """That since the pace last changed clearly, or else that of all years."""
+    bend = _clear_bend(walk)
+    return bend.after if bend else walk.drift()
 
 
 @lru_cache(maxsize=8)
 def pace_change(walk: Walk) -> PaceChange | None:
-    """A clear rise or fall, and then a stretch under a third as steep, or going the other way.
+    """A clear rise or fall, and then a stretch that goes the other way, or nowhere.
 
-    The series is cut at a third, a half, two thirds and four fifths; the clearest change is kept.
+    The two drifts are fitted within the walk, so a run of good or bad years is no change of pace.
     """
-    count, clearest, found = len(walk.years), float(_CLEAR), None
-    for cut in (count // 3, count // 2, 2 * count // 3, 4 * count // 5):
-        if min(cut + 1, count - cut) < _SHORTEST_STRETCH:
-            continue
-        before, doubt_before = _slope(walk.years[: cut + 1], walk.logs[: cut + 1])
-        after, doubt_after = _slope(walk.years[cut:], walk.logs[cut:])
-        if abs(before) <= _CLEAR * doubt_before + 1e-9 or after / before > 1 / 3:
-            continue
-        clarity = abs(before - after) / (float(np.hypot(doubt_before, doubt_after)) + 1e-9)
-        if clarity > clearest:
-            turned = after / before < -1 / 3 and abs(after) > 2 * doubt_after
-            year, clearest = float(walk.years[cut]), clarity
-            found = PaceChange("turned" if turned else "levelled", year, before, after)
-    return found
+    bend = _clear_bend(walk)
+    if bend is None or not (way := _direction(bend.before)):
+        return None
+    before, after = bend.before.quantile(0.5), bend.after.quantile(0.5)
+    since = _direction(bend.after) if abs(after) >= _LEVEL else 0
+    if since == -way:
+        return PaceChange("turned", bend.year, before, after)
+    if not since and abs(after) < abs(before) / 3:
+        return PaceChange("levelled", bend.year, before, after)
+    return None

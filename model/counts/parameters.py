@@ -37,6 +37,7 @@ class Counts(Ranged):
         help=N_("In the unit that you count. Once below this, the population counts as lost."),
         limits=(0, 1e12),
         slider=Slider(1, 1e4, 0.01, log=True),
+        choice=True,
     )
     years: float = horizon(50, 100, limit=500)
     generation_length: float | None = parameter(

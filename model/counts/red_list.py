@@ -6,10 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..catalogue import Array
 from ..life_history import LifeHistory
-from ..matrix.demography import breeders_generation_steps
+from ..matrix.demography import breeders_generation_steps, mature_growth, time_in_stages
 from ..matrix.life_cycle import LifeCycle
 from .futures import from_logs, futures
+from .pace import present_drift
 from .parameters import Counts
 from .walk import Walk
 
@@ -20,6 +22,8 @@ C1_LIMITS = ((250, 0.25, 3, 1), (2500, 0.2, 5, 2), (10_000, 0.1, 10, 3))
 D_LIMITS = (50, 250, 1000)
 MATURE_PER_UNIT = {"pairs": 2, "females": 2, "adults": 1}
 _FURTHEST_AHEAD = 100
+_LATELY = 5
+"""In years. A fall that is going on now shows over these."""
 
 Chances = dict[str, float]
 """That each of the `CATEGORIES` is the gravest met, or that "none" is. They sum to 1."""
@@ -41,7 +45,14 @@ def generation_length(p: Counts) -> float | None:
 
 @lru_cache(maxsize=16)
 def _generation_of(facts: LifeHistory) -> float | None:
-    return breeders_generation_steps(LifeCycle(facts.stages, *facts.age_classes()))
+    """The mean age of parents. Where the facts give a fall it is a cohort's, Σ x l m / Σ l m,
+    since weighting by λ would lengthen it with the harm."""
+    cycle = LifeCycle(facts.stages, *facts.age_classes())
+    years = time_in_stages(cycle.survival)
+    if years is None or mature_growth(cycle) >= 1:
+        return breeders_generation_steps(cycle)
+    births = cycle.births[0] @ years
+    return float(births @ years[:, 0] / births[0]) if births[0] > 0 else None
 
 
 def window_of(generation: float | None) -> float:
@@ -70,25 +81,42 @@ def reduction(walk: Walk, window: float) -> Reduction:
     return Reduction(median, (least, most), chances)
 
 
+def mature_per_unit(p: Counts) -> float:
+    """For one of the `MATURE_PER_UNIT`. Females are divided by their share, where facts give it."""
+    share = p.life_history.female_share if p.life_history and p.unit == "females" else 0
+    return 1 / share if share else MATURE_PER_UNIT[p.unit]
+
+
+def very_small(mature: Array | float) -> Chances:
+    """Criterion D, from one number of mature animals, or from equally likely ones."""
+    return _gravest([float(np.mean(np.round(mature, 6) < limit)) for limit in D_LIMITS])
+
+
 def mature_animals(p: Counts, present: float | None) -> float | None:
     """Of both sexes, from the number given or else the `present` one that the counts suggest."""
     number = present if p.initial_adults is None else p.initial_adults
     if p.unit not in MATURE_PER_UNIT or number is None:
         return None
-    return MATURE_PER_UNIT[p.unit] * number
+    return mature_per_unit(p) * number
 
 
 def small_population(p: Counts, walk: Walk) -> tuple[Chances, Chances] | tuple[None, None]:
-    """Criteria C1 and D. The continuing fall is the trend's, carried over each period."""
+    """Criteria C1 and D, over the counts' doubt. None where they cannot measure it.
+
+    C1's fall is the present drift, carried over each period. It is no likelier than that numbers
+    have fallen lately.
+    """
     if p.unit not in MATURE_PER_UNIT or not walk.has_doubt:
         return None, None
-    drawn, generation = futures(walk, p.years), generation_length(p) or 0
+    present, generation = futures(walk, p.years).present, generation_length(p) or 0
     last = math.exp(walk.logs[-1])
-    number = last * from_logs(drawn.present) if p.initial_adults is None else p.initial_adults
-    mature = np.round(MATURE_PER_UNIT[p.unit] * np.asarray(number), 6)
-    met, c1 = np.zeros(len(drawn.drift), dtype=bool), []
+    number = last * from_logs(present) if p.initial_adults is None else p.initial_adults
+    mature = np.round(mature_per_unit(p) * np.asarray(number), 6)
+    drift, going_on = present_drift(walk), walk.log_change(_LATELY).chance_below(0)
+    met, c1 = np.zeros_like(mature), []
     for fewer_than, fall, years, generations in C1_LIMITS:
         period = min(_FURTHEST_AHEAD, max(years, generations * generation))
-        met |= (mature < fewer_than) & (drawn.drift * period <= math.log1p(-fall))
+        falling = min(going_on, drift.chance_below(math.log1p(-fall) / period))
+        met = np.maximum(met, falling * (mature < fewer_than))
         c1.append(float(met.mean()))
-    return _gravest(c1), _gravest([float(np.mean(mature < limit)) for limit in D_LIMITS])
+    return _gravest(c1), very_small(mature)

@@ -5,6 +5,7 @@ is the part of the scatter that is due to counting. One eigendecomposition makes
 every w at once.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -38,6 +39,16 @@ class _Fits:
     log_weight: Array
 
 
+@dataclass(frozen=True)
+class Bend:
+    """The drift up to a `year`, that from it on, and the second less the first."""
+
+    year: float
+    before: Mixture
+    after: Mixture
+    difference: Mixture
+
+
 class Walk:
     """The fit to two or more counts above zero, in order of time, averaged over the error share."""
 
@@ -50,16 +61,22 @@ class Walk:
         root = np.sqrt(self.gaps)
         self._spectrum, basis = eigh_tridiagonal(2 / self.gaps, -1 / (root[1:] * root[:-1]))
         basis = basis / root[:, None]
+        self._basis = basis
         self._gaps, self._changes = self.gaps @ basis, np.diff(self.logs) @ basis
         self._count_loadings = -np.diff(basis, axis=0, prepend=0, append=0)
 
         shares = _SHARES if counting_error else np.zeros(1)
-        log_weight = self._fit(shares).log_weight
-        widths = shares * (1 - shares) if counting_error else 1
-        weights = np.exp(log_weight - log_weight.max()) * widths
+        self._every_fit = self._fit(shares)
+        weights = self._weights(self._every_fit.log_weight)
         kept = weights > 1e-9 * weights.max()
         self.weights: Array = weights[kept] / weights[kept].sum()
         self.fits = self._fit(shares[kept])
+
+    def _weights(self, log_weight: Array) -> Array:
+        """For every error share, summing to 1."""
+        widths = _SHARES * (1 - _SHARES) if self._counting_error else 1
+        weights = np.exp(log_weight - log_weight.max()) * widths
+        return weights / weights.sum()
 
     def _fit(self, share: Array) -> _Fits:
         precision = 1 / (1 - share[:, None] + share[:, None] * np.maximum(self._spectrum, 1e-300))
@@ -128,10 +145,77 @@ class Walk:
         mean, variance, pull = (part[:, 0] for part in self.true_logs(start, less_the_last=True))
         return self.mixture(-mean, variance + pull**2 / self.fits.information)
 
+    def log_number(self, year: float, *, as_counted: bool = False) -> Mixture:
+        """The true log number in any year or, `as_counted`, what a further count would find."""
+        mean, variance, pull = (part[:, 0] for part in self.true_logs(np.array([year])))
+        error = self.fits.share * as_counted
+        return self.mixture(mean, variance + pull**2 / self.fits.information + error)
+
+    def _released(self, columns: Array) -> tuple[Array, Array, Array, Array]:
+        """Fits one further term beside the drift, for each of the `columns` in turn.
+
+        They are patterns of change, in the diagonal basis. With a row for each error share, gives
+        the terms, their variances in units of s², the drift that each unit of a term takes over,
+        and the scatter left.
+        """
+        fits = self._every_fit
+        weighted, information = fits.precision * self._gaps, fits.information[:, None]
+        overlap = weighted @ columns / information
+        precision = np.maximum(fits.precision @ columns**2 - overlap**2 * information, 1e-300)
+        misses = self._changes - fits.drift[:, None] * self._gaps
+        term = (fits.precision * misses) @ columns / precision
+        scatter = fits.scatter[:, None]
+        # What is left of a perfect fit is rounding error.
+        left = np.maximum(scatter - term**2 * precision, 1e-10 * scatter)
+        return term, 1 / precision, overlap, left
+
+    def _evidence(self, variance: Array, scatter: Array) -> Array:
+        """The log weight of each error share, once a further term is fitted."""
+        fits = self._every_fit
+        gain = self.freedom * np.log(fits.scatter) - (self.freedom - 1) * np.log(scatter)
+        return fits.log_weight + (gain + np.log(variance)) / 2
+
+    def _refitted(self, weights: Array, centres: Array, variances: Array, left: Array) -> Mixture:
+        freedom = self.freedom - 1
+        return Mixture(weights, centres, np.sqrt(variances * left / freedom), freedom)
+
+    def each_from_the_others(self) -> list[Mixture]:
+        """For each of four or more counts, the log count that a fit to the others expects.
+
+        Giving a count a term of its own is the same as leaving it out, so no fit is repeated.
+        """
+        terms, variances, _overlap, scatters = (a.T for a in self._released(self._count_loadings.T))
+        return [
+            self._refitted(self._weights(self._evidence(variance, left)), log - off, variance, left)
+            for log, off, variance, left in zip(self.logs, terms, variances, scatters, strict=True)
+        ]
+
+    def best_bend(self, cuts: Sequence[int]) -> Bend:
+        """The fit with two drifts, which meet at the likeliest of the counts numbered in `cuts`."""
+        later = np.arange(len(self.gaps)) >= np.array(cuts)[:, None]
+        fitted = [part.T for part in self._released(((later * self.gaps) @ self._basis).T)]
+        evidence = self._evidence(fitted[1], fitted[3])
+        best = int((evidence - np.log(fitted[1]) / 2).max(axis=1).argmax())
+        term, variance, overlap, left = (part[best] for part in fitted)
+        weights, fits = self._weights(evidence[best]), self._every_fit
+
+        def drift(part: Array) -> Mixture:
+            spread = 1 / fits.information + part**2 * variance
+            return self._refitted(weights, fits.drift + part * term, spread, left)
+
+        difference = self._refitted(weights, term, variance, left)
+        return Bend(float(self.years[cuts[best]]), drift(-overlap), drift(1 - overlap), difference)
+
 
 def found_in(counts: Series) -> Series:
     """The counts above zero, in order of time."""
     return tuple(sorted((year, count) for year, count in counts if count > 0))
+
+
+def zeros_since_arrival(counts: Series) -> list[float]:
+    """The years in which none were found, but for those before the first animal."""
+    arrival = min((year for year, count in counts if count), default=-1)
+    return sorted(year for year, count in counts if not count and year > arrival)
 
 
 @lru_cache(maxsize=8)

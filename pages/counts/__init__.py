@@ -6,15 +6,17 @@ from model.counts import MODEL
 from model.language import N_
 from pages.counts import examples
 from pages.counts.answer import counts_chart, idle, key_figures, main_controls
+from pages.counts.assumed import grounds
 from pages.counts.details import TABS
 from pages.counts.doubt import HEADLINE
-from pages.counts.verdict import grounds, verdict
+from pages.counts.finding import verdict
 
 EXPLANATION = Explanation(
     N_(
         "Counts go up and down for two reasons: real good and bad years, and errors in counting. "
         "The model allows for both, and for not knowing how much is due to each. What is left is "
-        "the trend. The futures carry that trend on, with all of its doubt."
+        "the change so far. Whether it goes on is far less sure, since a run of bad years looks "
+        "like a trend. The futures carry the trend on, with all of its doubt."
     ),
     [
         (

@@ -15,17 +15,19 @@ from components.charts import (
     points,
     year_axis,
 )
+from components.finding import Estimate
 from components.page import Control
 from components.populations import count_axis
-from components.quantities import calendar, signed_percent
+from components.wording import key_figure, range_text
 from model.counts.red_list import generation_length
-from model.counts.settling import LONGEST_WAIT
 from model.counts.trend import estimate_trend
 from model.counts.walk import found_in
 from model.language import _, number, years_text
 from model.population import unit_name
+from pages.counts import reading
 from pages.counts.examples import SEABIRD
-from pages.counts.verdict import Census, chance, last_year, last_zeros, yearly_text
+from pages.counts.finding import finding, horizon
+from pages.counts.reading import Census, chance, last_zeros, way_of, year_of
 
 
 def main_controls(case: Census) -> list[str | Control]:
@@ -47,56 +49,57 @@ def idle(case: Census) -> dict[str, str]:
     )
 
 
+def _directed(label: str, estimate: Estimate, note: str = "", *, told: bool = False) -> KeyFigure:
+    """Rule 9: a change that could go either way has only its range, unless a claim `told` it."""
+    if told or way_of(estimate):
+        return key_figure(label, estimate, note)
+    if estimate.interval is None:
+        return KeyFigure(label, "–", _("needs five counts that vary"))
+    return KeyFigure(label, _("Unclear"), note, range_text(estimate))
+
+
 def key_figures(case: Census) -> list[KeyFigure]:
-    results = case.results
-    trend, past = _("Change each year"), _("Change in {years}", years=years_text(results.window))
-    if results.trend is None or results.reduction is None:
-        two, five = _("needs two counts"), _("needs five counts")
-        wanting = [(trend, two), (_("Chance that it is falling"), five), (past, two)]
-        return [KeyFigure(label, "–", note) for label, note in wanting]
-    interval = _("cannot tell how sure")
-    if results.trend_interval:
-        low, high = map(yearly_text, results.trend_interval)
-        interval = _("95% sure: {low} to {high}", low=low, high=high)
-    last = last_year(case.parameters)
+    results, found = case.results, found_in(case.parameters.counts)
+    trend, window = _("Trend each year"), _("Change in {years}", years=years_text(results.window))
+    if results.trend is None:
+        return [
+            KeyFigure(label, "–", _("needs two counts")) for label in (_("Change"), trend, window)
+        ]
+    whole, recent = reading.whole_change(case), reading.window_change(case)
+    told, until = finding(case).estimate, year_of(found[-1][0])
+    since = _("Change since {year}", year=year_of(found[0][0]))
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
-    if results.extrapolated_years and results.trend_interval is None:
+    # Without an interval, only a fall that the verdict tells is carried over the Red List's window.
+    rough = (
+        told is not None
+        and not whole.interval
+        and results.extrapolated_years <= 0.67 * results.window
+    )
+    if rough and results.extrapolated_years:
         ending = _("to {year}: only a rough extrapolation")
+    counted = _("to {year}") if whole.interval else _("as counted, to {year}")
+    falling = results.decline_probability
+    odds = "" if falling is None else _("{chance} chance it is downward", chance=chance(falling))
     return [
-        KeyFigure(trend, yearly_text(results.trend), interval),
-        _direction(case),
-        KeyFigure(past, signed_percent(-results.reduction), ending.format(year=last)),
+        _directed(
+            since, whole, counted.format(year=until), told=told == whole or not whole.interval
+        ),
+        _directed(trend, reading.yearly_trend(results), odds),
+        _directed(window, recent, ending.format(year=until), told=rough),
         _risk(case),
     ]
 
 
-def _direction(case: Census) -> KeyFigure:
-    results, label = case.results, _("Chance that it is falling")
-    if results.decline_probability is None:
-        return KeyFigure(label, "–", _("needs five counts that vary"))
-    if last_zeros(case.parameters):
-        note = _("leaving out the zeros")
-    elif results.years_to_settle is None:
-        note = _("sure only after over {years} more of counts", years=years_text(LONGEST_WAIT))
-    elif results.years_to_settle:
-        note = _(
-            "sure after about {years} more of counts", years=years_text(results.years_to_settle)
-        )
-    else:
-        note = _("the direction is clear")
-    return KeyFigure(label, chance(results.decline_probability), note)
-
-
 def _risk(case: Census) -> KeyFigure:
     p, risk = case.parameters, case.results.extinction_risk
-    label = _("Risk of falling below {threshold}", threshold=number(p.threshold))
+    label = _("Risk of going below {threshold}", threshold=number(p.threshold))
     if p.unit == "index":
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
     if last_zeros(p):
         return KeyFigure(label, "–", _("the last survey found none"))
-    return KeyFigure(label, chance(risk), _("by {year}", year=calendar(case.series["time"][-1])))
+    return KeyFigure(label, str(chance(risk)), str(horizon(case)))
 
 
 def counts_chart(case: Census) -> Chart:
@@ -111,9 +114,7 @@ def counts_chart(case: Census) -> Chart:
         likely = (
             [line(time, typical, _("Likely true numbers"), colours.TOTAL)] if time[1:].size else []
         )
-        summary = _(
-            "The counts so far. To look ahead takes at least five, with some ups and downs."
-        )
+        summary = _("To look ahead takes at least five counts, with some ups and downs.")
         y = count_axis(title, [counted], case.display.scale)
         x = year_axis(dtick=1) if years[-1] - years[0] < 6 else year_axis()
         return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
@@ -122,12 +123,14 @@ def counts_chart(case: Census) -> Chart:
     y = _number_axis(case, title, counted)
     # On a log scale a zero has no place, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
-    past, future = time <= last, time >= last
+    past, future, forecast = time <= last, time >= last, reading.has_forecast(case)
+    likely = [line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3.5)]
+    ahead = line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 2)
     traces = [
-        *_band(case, "05", "95", _("9 chances in 10"), opacity=0.13),
-        *_band(case, "25", "75", _("5 chances in 10"), opacity=0.25),
-        line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3),
-        line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 3),
+        *_band(case, "05", "95", _("Very likely"), opacity=0.13),
+        *_band(case, "25", "75", _("Likeliest half"), opacity=0.25),
+        *likely,
+        *[ahead] * forecast,
         counted | {"x": years[counts > 0], "y": counts[counts > 0]},
     ]
     if (none := years[counts == 0]).size:
@@ -137,11 +140,12 @@ def counts_chart(case: Census) -> Chart:
     if p.threshold and "risk" in series:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
         marks.append(level(p.threshold, lost, left=True))
-    summary = _(
-        "The dots are the counts. The shading shows where the true number probably lies, "
-        "given good and bad years and doubt about the trend."
-    )
-    headline = [line(time, typical, _("Typical future"), colours.TOTAL)]
+    summary = _("Dots are counts; the future could lie anywhere in the shading.")
+    if forecast:
+        summary = _(
+            "Dots are counts; the dashed line carries their trend on, and the shading is its range."
+        )
+        likely = [line(time, typical, _("Typical future"), colours.TOTAL)]
     return chart(
         _("The counts, and what may follow"),
         summary,
@@ -149,7 +153,7 @@ def counts_chart(case: Census) -> Chart:
         year_axis(range=[min(years[0], time[0]) - 0.015 * np.ptp(time), max(years[-1], time[-1])]),
         y,
         marks,
-        headline=headline,
+        headline=likely,
     )
 
 
@@ -161,7 +165,8 @@ def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> li
 def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     """Scaled to the counts and the typical future: the far edge of the fan would flatten them."""
     p, series = case.parameters, case.series
-    found, typical = counted["y"][counted["y"] > 0], series["quantile_50"]
+    found = counted["y"][counted["y"] > 0]
+    typical = series["quantile_50"] if reading.has_forecast(case) else found
     threshold = p.threshold if "risk" in series and p.threshold else found.min()
     likely = max(found.max(), typical.max(), threshold)
     top = max(likely, min(series["quantile_95"].max(), 2 * likely))

@@ -5,22 +5,20 @@ import math
 from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, chart, line, year_axis
-from components.page import Control, Panel, Tab
+from components.page import Action, Control, Panel, Tab
 from components.quantities import animals, calendar, signed_percent
+from components.wording import said
 from model.counts import red_list
+from model.counts.outliers import surprises
 from model.counts.trend import estimate_trend
-from model.counts.walk import found_in
-from model.language import N_, _, ngettext, number, percent, sentences, years_text
+from model.counts.walk import fit_walk, found_in
+from model.language import N_, _, listed, ngettext, number, percent, sentences, years_text
+from model.parameters import Change
 from model.population import unit_name
+from pages.counts.assumed import generation_assumed
 from pages.counts.examples import own_counts_panel
-from pages.counts.verdict import (
-    Census,
-    chance,
-    generation_assumed,
-    last_year,
-    last_zeros,
-    wait_sentence,
-)
+from pages.counts.finding import surprise, wait
+from pages.counts.reading import Census, chance, last_zeros, year_of
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -45,7 +43,7 @@ def _past_change(case: Census) -> str:
     change = _(
         "Over the {years} to {year}, the likely change in true numbers is {change}.",
         years=years_text(results.window),
-        year=last_year(case.parameters),
+        year=year_of(found_in(case.parameters.counts)[-1][0]),
         change=signed_percent(-results.reduction),
     )
     if results.reduction_interval:
@@ -78,28 +76,45 @@ def _mature_animals(case: Census) -> str:
         source = _("The counts suggest about {count} mature animals.", count=animals(mature))
     else:
         source = _("Your present number gives {count} mature animals.", count=animals(mature))
-    doubled = _("That is twice the number of {who}.", who=unit_name(p.unit))
-    return sentences(source, doubled if red_list.MATURE_PER_UNIT[p.unit] == 2 else "")
+    times = red_list.mature_per_unit(p)
+    scaled = _(
+        "That is {times} times the number of {who}.", times=number(times), who=unit_name(p.unit)
+    )
+    return sentences(source, scaled if times != 1 else "")
+
+
+def _cell(case: Census, chances: red_list.Chances | None, category: str) -> str:
+    """Without an interval, a head count is taken at face value, and has no chance to give."""
+    if chances is None:
+        return "–"
+    if _has_interval(case):
+        return str(chance(chances[category]))
+    return _("Yes, as counted") if chances[category] else _("No")
 
 
 def _red_list(case: Census) -> list[Block]:
-    if not _has_trend(case):
-        return [_("Enter at least two counts above zero under “Your own data”.")]
-    results = case.results
+    results, too_few = (
+        case.results,
+        _("Enter at least two counts above zero under “Your own data”."),
+    )
+    if not (_has_trend(case) or results.d):
+        return [too_few]
     criteria = {
         _("A2: the past fall"): results.a2,
         _("C1: small and falling"): results.c1,
         _("D: very small"): results.d,
     }
     rows = [
-        [criterion, *(chance(chances[name]) for name in _CATEGORIES)]
+        [criterion, *(_cell(case, chances, name) for name in _CATEGORIES)]
         for criterion, chances in criteria.items()
-        if chances
     ]
     headings = [_("Criterion"), *map(_, _CATEGORIES.values())]
-    blocks: list[Block] = [sentences(_past_change(case), *generation_assumed(case))]
-    if rows:
-        blocks.append(Table(headings, rows, _("The chance of each category")))
+    past = sentences(_past_change(case), *generation_assumed(case)) if _has_trend(case) else too_few
+    blocks: list[Block] = [past, Table(headings, rows, _("The chance of each category"))]
+    if not _has_interval(case):
+        blocks.append(
+            _("Chances for A2 and C1 need at least five counts, with some ups and downs.")
+        )
     blocks.append(_mature_animals(case))
     if last_zeros(case.parameters):
         blocks.append(Note(_("This leaves out the latest surveys, which found none.")))
@@ -111,7 +126,7 @@ def _red_list(case: Census) -> list[Block]:
 
 
 def _present_number(case: Census) -> list[Control]:
-    if case.parameters.unit not in red_list.MATURE_PER_UNIT or not _has_trend(case):
+    if case.parameters.unit not in red_list.MATURE_PER_UNIT:
         return []
     help = _("For C1 and D, in the unit that you count. Leave it empty to go by the counts.")
     return [Control("initial_adults", _("Present number, if the counts cover only a part"), help)]
@@ -171,10 +186,41 @@ def _scatter(case: Census) -> list[Block]:
         "A short series can hardly tell the two apart. This is the likeliest split; the intervals "
         "and the risk allow for all the others."
     )
-    wait = wait_sentence(results) or _("The counts already tell a rise from a fall.")
+    more = wait(results)
+    settling = said(more) if more else _("The counts already tell a rise from a fall.")
     split = best_guess if case.parameters.counting_error else _("The counts are taken as exact.")
-    return [wait, table, split]
+    return [settling, table, split]
 
+
+def _surprising(case: Census) -> tuple[float, ...]:
+    p, found = case.parameters, found_in(case.parameters.counts)
+    return surprises(fit_walk(found, p.counting_error)) if _has_trend(case) else ()
+
+
+def _surprises(case: Census) -> list[Block]:
+    counts, claim = dict(case.parameters.counts), surprise(case.results)
+    rows = [[f"{year:g}", number(counts[year], 9)] for year in _surprising(case)]
+    advice = _("Leave out only a count that is wrong: a real crash belongs in the answer.")
+    return [said(claim), Table([_("Year"), _("Count")], rows), Note(advice)] if claim else []
+
+
+def _leave_out(case: Census) -> Change:
+    counts, years = case.parameters.counts, _surprising(case)
+    gone = listed(f"{year:g} ({number(count, 9)})" for year, count in counts if year in years)
+    note = _("Left out: {counts}. The other counts are kept.", counts=gone)
+    kept = [list(row) for row in counts if row[0] not in years]
+    return Change({"counts": kept}, (note,) if years else ())
+
+
+_SURPRISES = Panel(
+    "surprises",
+    N_("Counts far from the others"),
+    _surprises,
+    actions=[Action(N_("Leave these counts out"), _leave_out)],
+    when=lambda case: bool(_surprising(case)),
+    wide=True,
+    in_report=True,
+)
 
 TABS = [
     Tab(
@@ -190,7 +236,13 @@ TABS = [
                 wide=True,
                 in_report=True,
             ),
-            Panel("thresholds", N_("The Red List's thresholds"), _thresholds, wide=True),
+            Panel(
+                "thresholds",
+                N_("The Red List's thresholds"),
+                _thresholds,
+                wide=True,
+                in_report=True,
+            ),
         ],
     ),
     Tab(
@@ -208,5 +260,5 @@ TABS = [
         ],
         specialist=True,
     ),
-    Tab("data", N_("Your own data"), [own_counts_panel()]),
+    Tab("data", N_("Your own data"), [_SURPRISES, own_counts_panel()]),
 ]

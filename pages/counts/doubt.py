@@ -3,7 +3,7 @@
 from components.page import Headline
 from model.language import N_, _, percent, years_text
 from model.population import unit_name
-from pages.counts.verdict import Census, last_zeros
+from pages.counts.reading import Census, last_zeros
 
 
 def _label(case: Census) -> str:
@@ -28,5 +28,5 @@ HEADLINE = Headline(
     follows=lambda case: _("Number of {who}", who=unit_name(case.parameters.unit)),
     bad_anyway=_is_falling,
     without_ranges=N_("No slider has a range (±) yet."),
-    with_ranges=N_("“Plausible values” are those in the sliders' ranges."),
+    with_ranges=N_("The sliders' ranges bear on the Red List's period, not on the whole change."),
 )

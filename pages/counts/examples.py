@@ -30,7 +30,7 @@ SEABIRD = Preset(
         "unit": "pairs",
         "threshold": 50,
         "generation_length": 5,
-        "ranges": [["generation_length", 4, 6], ["threshold", 30, 80], ["years", 40, 60]],
+        "ranges": [["generation_length", 4, 6]],
     },
     N_("These counts and ranges are illustrative: they are of no real population."),
     group=_MADE_UP,

@@ -1,0 +1,62 @@
+"""What an answer from counts rests on: beside the verdict, and in a brief."""
+
+import math
+
+from components.elapsed import is_long_past, years_gone
+from components.own_population import assumed_facts
+from model.counts.walk import found_in
+from model.language import _, years_text
+from pages.counts.examples import is_invented, source_of
+from pages.counts.reading import Census, last_zeros
+
+
+def assumed(case: Census) -> list[str]:
+    p = case.parameters
+    units = {
+        "unstated": _("“What you count” is not stated, so the counts are taken as a head count."),
+        "individuals": _("Counts of all ages can hide a loss of the animals that breed."),
+    }
+    invented = _("The counts are illustrative.") if is_invented(p.counts) else ""
+    return [invented, units.get(p.unit, ""), *generation_assumed(case), _dates(case)]
+
+
+def _dates(case: Census) -> str:
+    """That the futures start long ago or, where there are none, that the counts are old."""
+    p = case.parameters
+    if case.results.trend_interval and not last_zeros(p):
+        return years_gone(found_in(p.counts)[-1][0], case.series["time"][-1])
+    latest = max(p.counts)[0]
+    wording = _("The last count was in {year}, and numbers may have changed since.")
+    return wording.format(year=math.floor(latest)) if is_long_past(latest) else ""
+
+
+def grounds(case: Census) -> list[str]:
+    """What the answer rests on, for a brief."""
+    p = case.parameters
+    if len(p.counts) < 2:
+        return [_("A trend needs at least two counts that found animals.")]
+    counted = _(
+        "The answer rests on {count} counts from {first} to {last}, which are taken to have been "
+        "made in the same way over the same area.",
+        count=len(p.counts),
+        first=math.floor(min(p.counts)[0]),
+        last=math.floor(max(p.counts)[0]),
+    )
+    ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
+    silent = _("Counts show how numbers change, but not why.")
+    return list(
+        filter(
+            None,
+            (counted, source_of(p.counts), ahead if case.results.trend_interval else "", silent),
+        )
+    )
+
+
+def generation_assumed(case: Census) -> list[str]:
+    p, generation = case.parameters, case.results.generation_length
+    if p.generation_length:
+        return []
+    if generation is None:
+        return [_("With no generation length, the past change is measured over 10 years.")]
+    wording = _("The generation length of {years} comes from the facts on your species.")
+    return [wording.format(years=years_text(generation)), assumed_facts(p.life_history)]

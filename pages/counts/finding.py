@@ -1,0 +1,285 @@
+"""What the counts page finds. "Has it fallen?" is the headline, and "will it go on?" a point."""
+
+import math
+from dataclasses import replace
+
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
+from components.quantities import Amount, Count, Measured, Share, Span, When, Year
+from components.verdict import Verdict
+from components.wording import verdict_from
+from model.counts import Results
+from model.counts.doubt import LOW_RISK
+from model.counts.settling import LONGEST_WAIT
+from model.counts.walk import FEWEST_FOR_DOUBT, found_in, zeros_since_arrival
+from model.falls import GRAVE_FALL
+from model.language import N_
+from model.population import unit_name
+from pages.counts import reading
+from pages.counts.assumed import assumed
+from pages.counts.reading import Census, way_of, year_of, years_of
+
+_PROBABLE = 0.95
+"""From this chance a fall is reported, as a close call while its interval still reaches zero."""
+_LITTLE = 0.1
+_HIGH_RISK = 0.2
+
+
+class Past(Kind):
+    NO_COUNTS = N_("There are no counts yet.")
+    ONE_COUNT = N_("One count cannot show a trend: two give a first figure, and five its range.")
+    NONE_FOUND = N_("Surveys found none in {years}: the population may be lost, or was missed.")
+    COUNT_FELL = N_("The count fell by {share} from {since} to {until}, from {first} to {last}.")
+    TOO_FEW = N_("{count} counts are too few to show a trend.")
+    TOO_REGULAR = N_("These counts are too regular to tell how sure their trend is.")
+    FALLEN = N_(
+        "{who} have {probably} fallen by {share} since {since}, from about {first} to {last}."
+    )
+    RISEN = N_("{who} have risen by {share} since {since}, from about {first} to {last}.")
+    CRASHED = N_(
+        "The latest count shows a fall of {share} since {since}, from about {first} to {last}."
+    )
+    LITTLE_CHANGE = N_("{who} have changed little since {since}, and number about {last}.")
+    UNCLEAR = N_("These {count} counts cannot tell whether numbers are going up or down.")
+
+    COUNTED = N_("The count went from {first} in {since} to {last} in {until}.")
+    LAST_FOUND = N_("The last survey to find any counted {last}, in {until}.")
+    CHANGE = N_("the change")
+
+
+class Ahead(Kind):
+    FORECAST = N_("At this pace there would be about {number} {by}.")
+    GONE = N_("At this pace almost none would be left {by}.")
+    SOARS = N_("That pace cannot last: it would pass any real limit {by}.")
+    OPEN = N_("Whether that goes on is unclear: the trend could be {low} to {high} a year.")
+    EITHER_WAY = N_("There are about {last} {who}, and the trend could be {low} to {high} a year.")
+    LEVELLED = N_("The counts level off from about {year}, so the earlier pace is no guide.")
+    TURNED = N_("The counts turned around {year}, and have since changed by {rate} a year.")
+    BROKEN = N_("That breaks with the earlier counts, so their trend is no guide.")
+    TREND = N_("Over all the counts the trend is {rate} a year, and could be {low} to {high}.")
+
+
+class Caution(Kind):
+    SURPRISE = N_("The counts hold a surprise in {years}: a slip of the finger, or a real change.")
+    LOWER = N_("But the last count, {count}, is below the likely {number} of {year}.")
+    UNEXPECTED = N_("But the last count, {count}, is below the {low} to {high} that was expected.")
+    ZEROS = N_("Surveys found none in {years}, which these figures leave out.")
+    BELOW = N_("The likeliest number is already below the threshold of {threshold}.")
+    RISK = N_("The risk of dropping below {threshold} {by} is {risk}.")
+
+
+class Step(Kind):
+    ENTER = N_("Type, paste or upload yours under “Your own data”, or choose an example.")
+    CHECK = N_("Check the records; “Your own data” can leave out a slip.")
+    COUNT_MORE = N_("It takes five counts to tell a trend from chance.")
+    KEEP_COUNTING = N_("About {years} more of counting could settle the trend.")
+    LONG_WAIT = N_("It could take over {years} more of counting to settle the trend.")
+
+
+def _between(case: Census, first: float, last: float) -> Breeders:
+    """Those counted, from a past number to that at the last count."""
+    p, found = case.parameters, found_in(case.parameters.counts)
+    whole = p.unit != "index" and min(count for _year, count in found) >= 1
+    when = When(year_of(found[-1][0]))
+    return Breeders(name=unit_name(p.unit), first=first, last=last, when=when, whole=whole)
+
+
+def _without_a_range(case: Census) -> Finding:
+    """From counts that are too few or too regular for an interval, or that end in a zero."""
+    p, found = case.parameters, found_in(case.parameters.counts)
+    (since, first), (until, last) = found[0], found[-1]
+    dates = {"since": year_of(since), "until": year_of(until)}
+    counted, few = _between(case, first, last), len(found) < FEWEST_FOR_DOUBT
+    if zeros := reading.last_zeros(p):
+        claim, course = (
+            Claim(Past.NONE_FOUND, years=years_of(zeros)),
+            Claim(Past.LAST_FOUND, **dates),
+        )
+        return Finding(claim=claim, direction="missed", breeders=counted, course=course)
+    if len(found) == 1:
+        return Finding(claim=Claim(Past.ONE_COUNT), direction="unanswered")
+    # A handful of animals can halve by the luck of counting alone.
+    by_chance = counted.whole and first - last <= 2 * math.sqrt(first + last)
+    if round(counted.fall, 9) >= GRAVE_FALL and not by_chance:
+        return Finding(
+            claim=Claim(Past.COUNT_FELL, share=Share(counted.fall), **dates),
+            direction="missed" if counted.fall >= COLLAPSE else "short",
+            breeders=counted,
+            action=Claim(Step.COUNT_MORE) if few else Claim(Past.TOO_REGULAR),
+            estimate=reading.whole_change(case),
+        )
+    return Finding(
+        claim=Claim(Past.TOO_FEW, count=Count(len(found))) if few else Claim(Past.TOO_REGULAR),
+        direction="unsettled",
+        breeders=counted,
+        course=Claim(Past.COUNTED, **dates),
+        action=Claim(Step.COUNT_MORE) if few else None,
+    )
+
+
+def _stretch(case: Census, since: float, change: Estimate) -> Finding:
+    """What the true numbers have done from `since` to the last count."""
+    last, share, way = case.results.present_number or 0, change.value.value, way_of(change)
+    counted = _between(case, last / max(1 + share, 1e-300), last)
+    kind = Past.RISEN if way > 0 else Past.FALLEN
+    claim = Claim(kind, share=Share(abs(share)), since=year_of(since))
+    direction: Direction = "met" if way > 0 else "missed" if -share >= COLLAPSE else "short"
+    return Finding(
+        claim=claim,
+        direction=direction,
+        breeders=counted,
+        measure=Past.CHANGE,
+        estimate=change,
+        narrow=not way,
+    )
+
+
+def _past(case: Census) -> Finding:
+    """The whole series if it has fallen; then a later fall that it hides; then a rise."""
+    results, found = case.results, found_in(case.parameters.counts)
+    (since, _first), (until, count) = found[0], found[-1]
+    change, window = reading.whole_change(case), reading.window_change(case)
+    whole = _stretch(case, since, change)
+    if (results.fallen_probability or 0) >= _PROBABLE:
+        return whole
+    if way_of(window) < 0 and -window.value.value >= GRAVE_FALL and not results.extrapolated_years:
+        return _stretch(case, until - results.window, window)
+    if drop := reading.crash(case.parameters):
+        claim = Claim(Past.CRASHED, share=Share(drop.share), since=year_of(drop.year))
+        counted = _between(case, drop.number, count)
+        return Finding(claim=claim, direction="short", breeders=counted, course=Claim(Ahead.BROKEN))
+    if way_of(change) > 0:
+        return whole
+    claim = Claim(Past.UNCLEAR, count=Count(len(found)))
+    if max(map(abs, change.interval or (1,))) <= _LITTLE:
+        claim = Claim(Past.LITTLE_CHANGE, since=year_of(since))
+    return Finding(claim=claim, direction="unsettled", breeders=whole.breeders)
+
+
+def _ends(trend: Estimate) -> dict[str, Measured]:
+    low, high = trend.ends or (trend.value, trend.value)
+    return {"low": low, "high": high}
+
+
+def horizon(case: Census) -> When:
+    return When(Year(math.floor(case.series["time"][-1])))
+
+
+def _ahead(case: Census, past: Finding, counted: Breeders) -> Claim:
+    """Will it go on? One forecast only where the drift is settled and the pace has held."""
+    results, trend = case.results, reading.yearly_trend(case.results)
+    if past.claim.kind is Past.UNCLEAR:
+        return Claim(Ahead.EITHER_WAY, **_ends(trend))
+    if pace := results.pace_change:
+        if pace.kind == "levelled":
+            return Claim(Ahead.LEVELLED, year=year_of(pace.year))
+        return Claim(Ahead.TURNED, year=year_of(pace.year), rate=reading.yearly(pace.after))
+    if not way_of(trend):
+        return Claim(Ahead.OPEN, **_ends(trend))
+    if not reading.has_forecast(case) or (way_of(trend) > 0) != (past.direction == "met"):
+        return Claim(Ahead.TREND, rate=trend.value, **_ends(trend))
+    number, by = float(case.series["quantile_50"][-1]), horizon(case)
+    if number < (1 if counted.whole else counted.last / 1000):
+        return Claim(Ahead.GONE, by=by)
+    if number > 1000 * counted.last:
+        return Claim(Ahead.SOARS, by=by)
+    return Claim(Ahead.FORECAST, number=counted.counted(number, 2), by=by)
+
+
+def wait(results: Results) -> Claim | None:
+    """How much more counting would settle the drift. None where it is settled."""
+    if results.years_to_settle is None:
+        return Claim(Step.LONG_WAIT, years=Span(LONGEST_WAIT))
+    years = results.years_to_settle
+    return Claim(Step.KEEP_COUNTING, years=Span(years)) if years else None
+
+
+def _risk(case: Census) -> Claim | None:
+    p, results = case.parameters, case.results
+    if results.extinction_risk is None or not p.threshold:
+        return None
+    threshold = Amount(p.threshold)
+    if (results.present_number or 0) < p.threshold:
+        return Claim(Caution.BELOW, threshold=threshold)
+    risk = reading.chance(results.extinction_risk)
+    return Claim(Caution.RISK, threshold=threshold, by=horizon(case), risk=risk)
+
+
+def _against_a_rise(case: Census, counted: Breeders) -> Claim | None:
+    """Rule 10. Even a drop that could be chance keeps a rise from being green."""
+    p, results = case.parameters, case.results
+    last = found_in(p.counts)[-1][1]
+    if drop := reading.latest_drop(p):
+        count, number = counted.counted(last), counted.counted(drop.number)
+        if str(count) != str(number):
+            return Claim(Caution.LOWER, count=count, number=number, year=year_of(drop.year))
+    low, high = results.last_count_expected or (0, 0)
+    # Very regular counts expect so narrow a range that rounding can leave it.
+    if last < min(low, 0.95 * math.sqrt(low * high)):
+        count, least, most = map(counted.counted, (last, low, high))
+        return Claim(Caution.UNEXPECTED, count=count, low=least, high=most)
+    return _risk(case) if (results.extinction_risk or 0) >= LOW_RISK else None
+
+
+def _is_heading_for_collapse(case: Census) -> bool:
+    results, typical = case.results, case.series["quantile_50"][-1]
+    halves = typical <= (1 - COLLAPSE) * (results.present_number or 0)
+    falling = reading.has_forecast(case) and (results.trend or 0) < 0
+    return falling and (halves or (results.extinction_risk or 0) >= _HIGH_RISK)
+
+
+def _with_a_range(case: Census) -> Finding:
+    results, past = case.results, _past(case)
+    assert past.breeders
+    course, direction = past.course or _ahead(case, past, past.breeders), past.direction
+    if direction == "short" and _is_heading_for_collapse(case):
+        direction = "missed"
+    against, pace = None, results.pace_change
+    if direction == "met":
+        against = _against_a_rise(case, past.breeders)
+        direction = "short" if pace and pace.kind == "turned" and pace.after < 0 else direction
+    risk, trend = _risk(case), reading.yearly_trend(results)
+    if risk and risk.kind is Caution.BELOW and direction == "unsettled":
+        against = risk
+    overall = Claim(Ahead.TREND, rate=trend.value, **_ends(trend))
+    told = course.kind in (Ahead.OPEN, Ahead.EITHER_WAY, Ahead.TREND)
+    background = (
+        overall if way_of(trend) and not told else None,
+        risk if risk != against else None,
+    )
+    return replace(
+        past,
+        direction=direction,
+        course=course,
+        action=wait(results) if past.claim.kind is Past.UNCLEAR else None,
+        against=against,
+        background=tuple(filter(None, background)),
+    )
+
+
+def surprise(results: Results) -> Claim | None:
+    return Claim(Caution.SURPRISE, years=years_of(results.surprises)) if results.surprises else None
+
+
+def finding(case: Census) -> Finding:
+    p, results = case.parameters, case.results
+    if not p.counts:
+        return Finding(
+            claim=Claim(Past.NO_COUNTS), direction="unanswered", prompt=Claim(Step.ENTER)
+        )
+    if not found_in(p.counts):
+        claim = Claim(Past.NONE_FOUND, years=years_of(reading.last_zeros(p)))
+        return Finding(claim=claim, direction="missed")
+    ranged = results.change_interval and not reading.last_zeros(p)
+    found = _with_a_range(case) if ranged else _without_a_range(case)
+    zeros = [year for year in zeros_since_arrival(p.counts) if year < found_in(p.counts)[-1][0]]
+    missed = Claim(Caution.ZEROS, years=years_of(zeros)) if zeros else None
+    cautions = list(filter(None, (surprise(results), missed, found.against)))
+    if results.surprises:
+        found = replace(found, action=None, prompt=Claim(Step.CHECK))
+    against, hinges_on, *_rest = (*cautions, None, None)
+    background = (*cautions[2:], *found.background)
+    return replace(found, against=against, hinges_on=hinges_on, background=background)
+
+
+def verdict(case: Census) -> Verdict:
+    return verdict_from(finding(case), assumed(case) if case.results.trend is not None else ())

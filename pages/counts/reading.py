@@ -1,0 +1,89 @@
+"""The counts model's results, as the figures that the finding, key figures and panels share."""
+
+import math
+
+from components.finding import Estimate
+from components.page import Case
+from components.populations import Scaled
+from components.quantities import Several, Share, SignedShare, Year
+from model.counts import Results
+from model.counts.futures import DRAWS, from_logs
+from model.counts.outliers import RecentDrop, recent_drop
+from model.counts.parameters import Counts
+from model.counts.walk import found_in
+from model.falls import GRAVE_FALL
+
+Census = Case[Counts, Results, Scaled]
+_BY_CHANCE = 0.01
+"""A last count that is less likely than this, on the earlier trend, is no mere bad year."""
+
+
+def year_of(time: float) -> Year:
+    return Year(math.floor(time))
+
+
+def years_of(times: tuple[float, ...] | list[float]) -> Several:
+    return Several(tuple(dict.fromkeys(map(year_of, times))), most=3)
+
+
+def chance(share: float) -> Share:
+    """No estimate from counts is ever certain."""
+    return Share(min(max(share, 1 / DRAWS), 1 - 1 / DRAWS), least=10 / DRAWS)
+
+
+def yearly(log_growth: float) -> SignedShare:
+    return SignedShare(float(from_logs(log_growth)) - 1)
+
+
+def last_zeros(p: Counts) -> list[float]:
+    """The years since the last count above zero in which none were found."""
+    last = max((year for year, count in p.counts if count), default=-1)
+    return sorted(year for year, count in p.counts if year > last and not count)
+
+
+def way_of(estimate: Estimate) -> int:
+    """1 for a rise, −1 for a fall, and 0 where its interval allows both, or it has none."""
+    low, high = estimate.interval or (0, 0)
+    return (low > 0) - (high < 0)
+
+
+def whole_change(case: Census) -> Estimate:
+    """From the first count to the last. Without an interval, it is that of the counts as made."""
+    results, found = case.results, found_in(case.parameters.counts)
+    if results.change is None or results.change_interval is None:
+        return Estimate(SignedShare(found[-1][1] / found[0][1] - 1))
+    return Estimate(SignedShare(results.change), results.change_interval, "counts")
+
+
+def window_change(case: Census) -> Estimate:
+    """Over the Red List's window. A range on the generation length widens the counts' own."""
+    results = case.results
+    change = SignedShare(-(results.reduction or 0))
+    if results.reduction_interval is None:
+        return Estimate(change)
+    falls = [*results.reduction_interval, *((case.doubt and case.doubt.interval) or ())]
+    return Estimate(change, (-max(falls), -min(falls)), "counts")
+
+
+def yearly_trend(results: Results) -> Estimate:
+    """The drift, as the share by which numbers change in a year."""
+    ends = [yearly(end).value for end in results.trend_interval or ()]
+    return Estimate(yearly(results.trend or 0), (ends[0], ends[1]) if ends else None, "counts")
+
+
+def latest_drop(p: Counts) -> RecentDrop | None:
+    return recent_drop(found_in(p.counts), p.counting_error)
+
+
+def crash(p: Counts) -> RecentDrop | None:
+    """A recent drop that is grave, and more than the earlier ups and downs."""
+    drop = latest_drop(p)
+    return drop if drop and drop.share >= GRAVE_FALL and drop.chance < _BY_CHANCE else None
+
+
+def has_forecast(case: Census) -> bool:
+    """Whether one typical future can be given: the drift is settled, and nothing belies it."""
+    p, results, drop = case.parameters, case.results, latest_drop(case.parameters)
+    way = way_of(yearly_trend(results))
+    belied = way > 0 and drop is not None and drop.chance < _BY_CHANCE
+    return bool(way) and not (belied or crash(p) or results.pace_change or last_zeros(p))
