@@ -168,14 +168,19 @@ class Matrix(Ranged):
         N_("Stage to protect"),
         help=N_("Stages count from 1. With facts on the species, 0 is the first year of life."),
         limits=(0, MAX_STAGES),
+        choice=True,
     )
     deaths_averted: float = share(
         0,
         N_("Deaths prevented in that stage"),
         N_("Those saved stay or grow like the other survivors."),
+        choice=True,
     )
     excluders: float = share(
-        0, N_("Trawls with turtle excluders"), N_("A device averts 97% of the deaths in a trawl.")
+        0,
+        N_("Trawls with turtle excluders"),
+        N_("A device averts 97% of the deaths in a trawl."),
+        choice=True,
     )
     trawl_share: float = share(
         0.3,

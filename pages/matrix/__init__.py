@@ -21,6 +21,7 @@ from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import against_counts, harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
+from pages.matrix.course import first_year
 from pages.matrix.doubt import HEADLINE
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
@@ -36,7 +37,7 @@ from pages.matrix.rates import (
     stage_choice,
 )
 from pages.matrix.step import horizon_for_step
-from pages.matrix.verdict import first_year, verdict
+from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
 _OPENING = _IGUANA | {

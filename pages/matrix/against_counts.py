@@ -33,7 +33,7 @@ LIKELY_FALL = 0.9
 """From this chance that the counts' trend is downward, no verdict is good."""
 
 
-def _yearly_change(log_growth: float) -> float:
+def yearly_change(log_growth: float) -> float:
     return math.expm1(min(log_growth, 700))
 
 
@@ -41,14 +41,14 @@ def change_in_words(log_growth: float, digits: int = 2) -> str:
     """For the middle of a sentence: "a fall of 4.7% a year"."""
     if abs(log_growth) < SAME_GROWTH:
         return _("no change")
-    share = percent(abs(_yearly_change(log_growth)), digits)
+    share = percent(abs(yearly_change(log_growth)), digits)
     if log_growth > 0:
         return _("growth of {share} a year", share=share)
     return _("a fall of {share} a year", share=share)
 
 
 def signed_change(log_growth: float) -> str:
-    return signed_percent(_yearly_change(log_growth))
+    return signed_percent(yearly_change(log_growth))
 
 
 def interval_in_words(interval: tuple[float, float]) -> str:

@@ -2,15 +2,15 @@
 
 from components.own_population import examples_without_ranges
 from components.page import Headline
-from model.language import _, fixed, number
+from model.language import N_, _, fixed, number
 from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
-from model.matrix.reconcile import before_actions
 from pages.matrix import against_counts
+from pages.matrix.course import first_year
+from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection, age_group, stage_in_words
 from pages.matrix.times import each_step
 from pages.matrix.units import adults_name
-from pages.matrix.verdict import first_year
 
 
 def _label(case: Projection) -> str:
@@ -44,9 +44,7 @@ def _compares_stages(case: Projection) -> bool:
 
 
 def _counts_are_bad(case: Projection) -> bool:
-    p = case.parameters
-    growth = before_actions(p).yearly_log_growth if p.counts else 0
-    return against_counts.tone_with_counts(p, growth, "neutral") == "bad"
+    return finding(case).claim.kind in (Found.COUNTS_FALL, Found.BOTH_FALL, Found.NONE_FOUND)
 
 
 HEADLINE = Headline(
@@ -56,6 +54,7 @@ HEADLINE = Headline(
     action_name=_action_name,
     compares_actions=_compares_stages,
     uncounted=lambda case: examples_without_ranges(case.parameters),
+    with_ranges=N_("The ranges are on the rates alone, and take no account of any counts."),
     bad_anyway=_counts_are_bad,
     first_year=lambda case: first_year(case.parameters),
 )

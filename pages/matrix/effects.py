@@ -11,9 +11,9 @@ from components.blocks import Block, Chart, KeyFigure
 from components.charts import axis, bars, category_axis, chart, level, line, points
 from model.language import N_, _, fixed, number, percent
 from model.matrix.protection import modestly_raised
+from model.matrix.spectrum import STEADY
 from model.search import break_even
 from pages.matrix.answer import growth_text
-from pages.matrix.verdict import STEADY
 
 KINDS = {
     "stay": (N_("Surviving in a stage"), colours.SERIES[0]),

@@ -14,9 +14,7 @@ from components.page import Action, AnyCase, Control, Panel
 from model.language import N_, _
 from model.life_history import EXAMPLE, FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
-from model.matrix.demography import young_mature
 from model.matrix.fact_effects import YOUNG, in_effect
-from model.matrix.life_cycle import life_cycle
 from model.matrix.protection import VitalRate
 from model.matrix.species import SPECIES
 from model.parameters import Change
@@ -24,8 +22,8 @@ from pages.matrix.rates import Projection, age_group, protection_choice
 
 __all__ = [
     "amend_described",
+    "costliest_facts",
     "describe_panel",
-    "facts_that_matter",
     "idle_facts",
     "own_numbers",
     "protection_choice",
@@ -144,27 +142,8 @@ def _fact_in_words(facts: LifeHistory, path: str) -> str:
     return _("the survival of {who}", who=age_group(facts, facts.survival_stages()[path]))
 
 
-def facts_that_matter(case: Projection) -> str:
-    """The age with most to gain and the fact with most to lose, in one sentence."""
-    (_acting, facts), best = in_effect(case.parameters), case.results.most_to_gain
-    if not facts.daughters:
-        return _("No daughters are born, so no adult is ever replaced.")
-    if not young_mature(life_cycle(case.parameters)):
-        return _("No young grow up to breed.")
-    ranked = ranked_facts(case)
-    if not ranked:
-        return ""
-    costliest = [rate for rate in ranked if rate.elasticity > ranked[0].elasticity * (1 - 1e-9)]
-    rate = _fact_in_words(facts, costliest[0].name)
-    if best is None:
-        return _("A drop in {rate} would do most harm.", rate=rate) if len(costliest) == 1 else ""
-    if len(costliest) > 1:
-        wording = _(
-            "Preventing deaths helps most among {stage}; {count} rates, such as {rate}, tie for "
-            "doing most harm if they drop."
-        )
-    else:
-        wording = _(
-            "Preventing deaths helps most among {stage}, and a drop in {rate} would do most harm."
-        )
-    return wording.format(stage=age_group(facts, best), rate=rate, count=len(costliest))
+def costliest_facts(case: Projection) -> list[str]:
+    """In words: the fact with the greatest elasticity, and any that tie."""
+    (_acting, facts), ranked = in_effect(case.parameters), ranked_facts(case)
+    tied = [rate for rate in ranked if rate.elasticity > ranked[0].elasticity * (1 - 1e-9)]
+    return [_fact_in_words(facts, rate.name) for rate in tied]

@@ -13,9 +13,10 @@ from model.matrix.cautions import survival_above_one
 from model.matrix.life_cycle import life_cycle
 from model.matrix.reconcile import before_actions, disagrees
 from pages.matrix.against_counts import counts_allow_growth, disagreement, only_examples, trend_of
+from pages.matrix.course import first_year
 from pages.matrix.rates import Projection
 from pages.matrix.units import adults_name, is_utila, per_hectare
-from pages.matrix.verdict import assumed_of_facts, first_year
+from pages.matrix.verdict import assumed_of_facts
 
 
 def _rounded_down(value: float, digits: int) -> float:

@@ -6,7 +6,9 @@ from functools import partial, wraps
 import numpy as np
 
 from components.blocks import Block, Chart, KeyFigure, Table
+from components.finding import Claim
 from components.page import Control, Panel, Tab
+from components.wording import said
 from model.language import N_, _, percent
 from model.matrix import protection
 from model.matrix.demography import mature_growth, mature_part
@@ -15,9 +17,11 @@ from model.matrix.spectrum import STEADY, perron_root
 from pages.matrix import effects, protect_facts
 from pages.matrix.answer import growth_text
 from pages.matrix.carry_over import CARRY_OVER
+from pages.matrix.course import others_linger
 from pages.matrix.effects import KINDS, MOST_BARS, no_sensitivities
+from pages.matrix.finding import Found
+from pages.matrix.gains import what_matters
 from pages.matrix.rates import Projection, explored, explorer_controls, rate_name
-from pages.matrix.verdict import births_missing, others_linger, what_matters
 
 Build = Callable[[Projection], list[Block]]
 
@@ -34,8 +38,8 @@ def _about_breeders(with_facts: Build) -> Callable[[Build], Build]:
             if case.parameters.life_history:
                 return with_facts(case)
             cycle = life_cycle(case.parameters)
-            if missing := births_missing(cycle):
-                return [missing]
+            if not cycle.mature.any():
+                return [said(Claim(Found.NO_BIRTHS))]
             if others_linger(case, cycle):
                 return [
                     _("The growth rate here is that of the breeding stages alone."),
@@ -182,7 +186,10 @@ TAB = Tab(
             "stages",
             N_("Is protecting one stage enough?"),
             stage_by_stage,
-            N_("Each row protects one stage, on top of any actions, and leaves the others alone."),
+            N_(
+                "Each row protects one stage, on top of any actions. A modest gain is a tenth "
+                "fewer deaths or, where most die, a tenth more survivors."
+            ),
             actions=[CARRY_OVER],
             in_report=True,
         ),

@@ -16,13 +16,14 @@ from model.matrix.protection import modest_share
 from model.matrix.spectrum import perron_root
 from pages.matrix import effects
 from pages.matrix.answer import growth_text
-from pages.matrix.facts import facts_that_matter, ranked_facts
+from pages.matrix.facts import ranked_facts
+from pages.matrix.gains import what_matters
 from pages.matrix.rates import Projection, age_group, age_group_name
 
 
 def ranking(case: Projection) -> list[Block]:
     _acting, facts = in_effect(case.parameters)
-    finding, ranked = facts_that_matter(case), ranked_facts(case)
+    finding, ranked = what_matters(case), ranked_facts(case)
     if not ranked:
         return [*filter(None, [finding]), *effects.no_sensitivities()]
     summary = _(

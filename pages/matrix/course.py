@@ -1,0 +1,85 @@
+"""What the rates do to the breeders: the figures that the finding, key figures and chart share."""
+
+import math
+
+from components.doubt import spread_of
+from components.finding import Breeders, Estimate
+from components.quantities import Name, SignedShare, Span, When, Year
+from model.matrix import Matrix, demography, starts
+from model.matrix.analysis import per_year
+from model.matrix.counting import unit_weights
+from model.matrix.life_cycle import LifeCycle
+from model.matrix.species import IGUANA_START_YEAR
+from model.matrix.spectrum import STEADY, TIE
+from pages.matrix.against_counts import start_year
+from pages.matrix.rates import Projection
+from pages.matrix.times import each_step
+from pages.matrix.units import adults_name, is_utila, is_whole
+
+
+def first_year(p: Matrix) -> float:
+    """The calendar year in which the projection starts, or 0 where it has no date."""
+    return IGUANA_START_YEAR if is_utila(p) else start_year(p)
+
+
+def others_linger(case: Projection, cycle: LifeCycle) -> bool:
+    """Whether λ is set by stages that never lead to breeding."""
+    return demography.mature_growth(cycle) < case.results.growth_rate * (1 - TIE)
+
+
+def breeders_growth(p: Matrix, cycle: LifeCycle) -> float:
+    """In a step, in the long run, from the numbers at the start."""
+    return demography.mature_growth(cycle, starts(p, cycle)[0])
+
+
+def change_of(growth: float, step: float) -> SignedShare:
+    """From the growth in a step: the change in a year, or in a step where that is shorter."""
+    if abs(growth - 1) <= STEADY:
+        return SignedShare(0)
+    return SignedShare(max((per_year(growth, step) if step > 1 else growth) - 1, 1e-9 - 1))
+
+
+def period_of(step: float) -> Name:
+    """To follow a `change_of`: "a year"."""
+    return Name(each_step(min(step, 1)))
+
+
+def follows_lambda(case: Projection, growth: float) -> bool:
+    """Whether this growth is λ, to which the ranges give an interval."""
+    return growth >= case.results.growth_rate * (1 - TIE)
+
+
+def rates_estimate(case: Projection, growth: float) -> Estimate:
+    step, doubt = case.parameters.time_step, case.doubt
+    if not (doubt and doubt.conclusion and doubt.interval and follows_lambda(case, growth)):
+        return Estimate(change_of(growth, step))
+    low, _middle, high = (change_of(end, step).value for end in doubt.interval)
+    return Estimate(change_of(growth, step), (low, high))
+
+
+def in_unit(p: Matrix, cycle: LifeCycle) -> float:
+    """What one mature animal of the matrix adds to a count."""
+    return float(unit_weights(p, cycle.mature).max())
+
+
+def breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
+    """The mature animals among those counted, who change by `growth` a step in the long run."""
+    p, years = case.parameters, case.series["time"][-1]
+    numbers = case.series["adults"] * in_unit(p, cycle)
+    start, lasting, long_run = first_year(p), case.results.asymptotic_population, None
+    if growth < 1 - STEADY:
+        long_run = 0.0
+    elif abs(case.results.growth_rate - 1) <= STEADY and lasting is not None:
+        long_run = float(lasting @ cycle.mature) * in_unit(p, cycle)
+    # The ranges take a long horizon in strides, and may stop short of it.
+    reaches = case.doubt and len(case.doubt.time) and math.isclose(case.doubt.time[-1], years)
+    return Breeders(
+        name=adults_name(p),
+        first=float(numbers[0]),
+        last=float(numbers[-1]),
+        when=When(Year(start + years) if start and years >= 1 else Span(years)),
+        long_run=long_run,
+        whole=is_whole(p, numbers[0]),
+        lowest=float(numbers.min()),
+        spread=spread_of(case) if reaches else None,
+    )

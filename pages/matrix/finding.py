@@ -1,0 +1,184 @@
+"""What the stage matrix page finds: where the breeders go by the rates, and what the counts say."""
+
+import math
+from dataclasses import replace
+
+from components.doubt import agreement_of, has_doubt
+from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
+from components.own_population import examples_left
+from components.quantities import Name, Share, Year
+from model.counts.trend import estimate_trend
+from model.falls import GRAVE_FALL
+from model.language import N_, _
+from model.matrix import Matrix
+from model.matrix.analysis import per_year
+from model.matrix.demography import mature_growth
+from model.matrix.life_cycle import LifeCycle, life_cycle
+from model.matrix.spectrum import STEADY, TIE
+from pages.matrix import course, evidence
+from pages.matrix.against_counts import only_examples
+from pages.matrix.evidence import Counted
+from pages.matrix.gains import Helps, best_gain, impossible_survival
+from pages.matrix.rates import Projection
+
+_SLIGHT = 0.005
+"""A yearly change under this is a close call, where no ranges tell how close it is."""
+
+
+class Found(Kind):
+    NO_ANIMALS = N_("There are no animals at the start.")
+    NO_BIRTHS = N_("Births are missing from this matrix, so it gives no trend.")
+    EXAMPLES = N_("These facts are examples, so there is no verdict yet.")
+    UNCLEAR = N_("This matrix cannot be right, so its trend is unclear.")
+    GROWS = N_("{basis}, the breeding population {probably} grows by {rate} {per} in the long run.")
+    FALLS_FIRST = N_(
+        "{basis}, the breeding population falls at first, then {probably} grows by {rate} {per}."
+    )
+    STEADY = N_("{basis}, the breeding population holds steady in the long run.")
+    SHRINKS = N_(
+        "{basis}, the breeding population {probably} shrinks by {rate} {per} in the long run."
+    )
+    BOTH_FALL = N_(
+        "By these rates, the breeding population shrinks by {rate} {per}; the counts fall too."
+    )
+    DIES_OUT = N_("{basis}, the animals never replace themselves, so the population dies out.")
+    COUNTS_FALL = N_("The counts show a fall of {rate} a year, which these rates do not explain.")
+    NONE_FOUND = N_("The last count, in {year}, found none.")
+
+    BY_THE_RATES = N_("The rates alone would take {who} from {first} to about {last} {when}.")
+    RATES_CHANGE = N_("the rates' trend")
+    COUNTED_CHANGE = N_("the yearly change")
+
+
+class Step(Kind):
+    SET_START = N_("Set some under “Your own data”.")
+    SET_BIRTHS = N_("Add or mark them under “Your own data”.")
+    SET_FACTS = N_("Set those that you know for your species, starting with adult survival.")
+    EXPLAIN = N_("Explain the gap before relying on the projection.")
+
+
+class Hinge(Kind):
+    ELSEWHERE = N_("The start has no animals in the stages that would grow fastest.")
+    OTHERS_LINGER = N_("Stages that never breed again live on, and hide this in the total.")
+    EXAMPLES = N_("Some facts are still example values, and yours could change the answer.")
+    TRAWLS = N_("The share of deaths that trawls cause is illustrative.")
+
+
+def _none_found(p: Matrix) -> Claim | None:
+    year, count = max(p.counts, default=(0, 1))
+    return None if count else Claim(Found.NONE_FOUND, year=Year(math.floor(year)))
+
+
+def without_facts(p: Matrix) -> Finding:
+    """While every fact is an example."""
+    return Finding(
+        claim=Claim(Found.EXAMPLES),
+        direction="unanswered",
+        course=evidence.counted_trend(p),
+        prompt=Claim(Step.SET_FACTS),
+        against=_none_found(p),
+    )
+
+
+def _is_protected(p: Matrix) -> bool:
+    return bool(p.deaths_averted or p.excluders)
+
+
+def _long_run(p: Matrix, growth: float, breeders: Breeders) -> tuple[Claim, Direction]:
+    basis = Name(_("with this protection") if _is_protected(p) else _("by these rates"))
+    if not growth:
+        return Claim(Found.DIES_OUT, basis=basis), "missed"
+    rate, per = (
+        Share(abs(course.change_of(growth, p.time_step).value)),
+        course.period_of(p.time_step),
+    )
+    if growth < 1 - STEADY:
+        return Claim(Found.SHRINKS, basis=basis, rate=rate, per=per), "missed"
+    grave, collapses = breeders.fall >= GRAVE_FALL, breeders.fall_to(breeders.last) >= COLLAPSE
+    direction: Direction = "missed" if collapses else "short" if grave else "met"
+    if growth <= 1 + STEADY:
+        return Claim(Found.STEADY, basis=basis), direction
+    kind = Found.FALLS_FIRST if grave else Found.GROWS
+    return Claim(kind, basis=basis, rate=rate, per=per), direction
+
+
+def _hinge(case: Projection, cycle: LifeCycle, growth: float) -> Claim | None:
+    p = case.parameters
+    holds = {
+        Hinge.ELSEWHERE: growth < mature_growth(cycle) * (1 - TIE),
+        Hinge.OTHERS_LINGER: course.others_linger(case, cycle),
+        Hinge.EXAMPLES: examples_left(p.life_history),
+        Hinge.TRAWLS: p.excluders,
+    }
+    return next((Claim(kind) for kind, is_so in holds.items() if is_so), None)
+
+
+def _by_the_rates(case: Projection, cycle: LifeCycle) -> Finding:
+    p, growth = case.parameters, course.breeders_growth(case.parameters, cycle)
+    breeders, impossible = course.breeders(case, cycle, growth), impossible_survival(cycle)
+    claim, direction = _long_run(p, growth, breeders)
+    hinge, gain = _hinge(case, cycle, growth), best_gain(case, cycle)
+    slight = abs(per_year(growth, p.time_step) - 1) < _SLIGHT and not has_doubt(case)
+    # The ranges test the growth of all the stages, whichever have animals at the start.
+    tested = not (hinge and hinge.kind is Hinge.ELSEWHERE)
+    on_screen = gain is not None and gain.kind is Helps.MARK_BIRTHS
+    return Finding(
+        claim=claim,
+        direction=direction,
+        breeders=breeders,
+        action=None if impossible or on_screen or not growth else gain,
+        prompt=gain if on_screen else None,
+        measure=Found.RATES_CHANGE,
+        estimate=course.rates_estimate(case, growth),
+        agreement=agreement_of(case) if tested else 1,
+        narrow=slight and breeders.fall_to(breeders.last) < COLLAPSE,
+        against=impossible
+        or evidence.against(case, cycle, breeders, growing=direction != "missed"),
+        hinges_on=hinge,
+        background=tuple(filter(None, [evidence.counted_trend(p)])),
+    )
+
+
+def _with_counts(p: Matrix, rates: Finding) -> Finding:
+    """A fall that was counted is firm, however uncertain the rates: the ranges leave it out."""
+    aside = replace(rates, course=Claim(Found.BY_THE_RATES), action=None, agreement=1, narrow=False)
+    if none := _none_found(p):
+        return replace(aside, claim=none, direction="missed", estimate=None, against=None)
+    counted, falling = evidence.counts_estimate(p), estimate_trend(p.counts).decline_probability
+    if not (counted and counted.interval and falling is not None and rates.estimate):
+        return rates
+    (low, high), shrinks = counted.interval, rates.claim.kind is Found.SHRINKS
+    if rates.against and rates.against.kind is Counted.DISAGREE:
+        aside = replace(aside, prompt=Claim(Step.EXPLAIN))
+        if high < 0:
+            claim = Claim(Found.COUNTS_FALL, rate=Share(-counted.value.value))
+            return replace(aside, claim=claim, direction="missed", estimate=counted)
+        direction = "unsettled" if low > 0 and rates.direction == "missed" else rates.direction
+        return replace(aside, direction=direction, agreement=rates.agreement, narrow=rates.narrow)
+    if high < 0 and shrinks and not _is_protected(p):
+        return replace(
+            rates,
+            claim=Claim(Found.BOTH_FALL, **rates.claim.figures),
+            measure=Found.COUNTED_CHANGE,
+            estimate=counted,
+            agreement=falling,
+            narrow=False,
+        )
+    return rates
+
+
+def finding(case: Projection) -> Finding:
+    p, cycle = case.parameters, life_cycle(case.parameters)
+    if not case.series["total"][0]:
+        return Finding(
+            claim=Claim(Found.NO_ANIMALS), direction="unanswered", prompt=Claim(Step.SET_START)
+        )
+    if not cycle.mature.any():
+        return Finding(
+            claim=Claim(Found.NO_BIRTHS), direction="unanswered", prompt=Claim(Step.SET_BIRTHS)
+        )
+    if only_examples(p):
+        return without_facts(p)
+    if (impossible := impossible_survival(cycle)) and course.others_linger(case, cycle):
+        return Finding(claim=Claim(Found.UNCLEAR), direction="unanswered", against=impossible)
+    return _with_counts(p, _by_the_rates(case, cycle))
