@@ -28,11 +28,9 @@ class Counted(Kind):
         "The counts from {since} to {until} change by {rate} a year, very likely {low} to {high}."
     )
     DISAGREE = N_(
-        "The rates and counts disagree: {rates} a year by the rates, {counts} by the counts."
+        "Rates and counts disagree: the rates give {rates} a year, the counts {low} to {high}."
     )
-    NO_GROWTH = N_(
-        "But the counts point to {counts} a year, though they cannot rule the rates out."
-    )
+    NO_GROWTH = N_("But the counts so far point to {counts} a year.")
     FAR = N_("But the {year} count found {count}, where these rates give {projected}.")
     FAR_FROM_START = N_(
         "But the {year} count found {count}, and the projection starts from {start}."
@@ -77,27 +75,27 @@ def _against_census(p: Matrix, cycle: LifeCycle) -> Claim | None:
     if min(adults) < _FAR * most and max(adults) > fewest / _FAR:
         return None
     ends = {"fewest": fewest, "most": most, "low": min(adults), "high": max(adults)}
-    figures = {name: Amount(float(number), 2) for name, number in ends.items()}
+    figures = {name: Amount(float(number), 2 + int(number >= 100)) for name, number in ends.items()}
     return Claim(Counted.FAR_FROM_CENSUS, year=Year(year), **figures)
 
 
-def _against_trend(p: Matrix, counted: Breeders) -> Claim | None:
+def _against_trend(p: Matrix, counted: Breeders, *, growing: bool) -> Claim | None:
     """Of the rates before any action, which are what the population lived under."""
     growth, trend = before_actions(p).yearly_log_growth, counts_estimate(p)
     if trend is None:
         return None
-    if disagrees(p.counts, growth):
-        rates, counts = SignedShare(yearly_change(growth)), trend.value
-        digits = 2 + (str(rates) == str(counts))
-        rates, counts = (SignedShare(each.value, digits) for each in (rates, counts))
-        return Claim(Counted.DISAGREE, rates=rates, counts=counts)
+    if disagrees(p.counts, growth) and trend.interval:
+        shares = (yearly_change(growth), *trend.interval)
+        digits = 2 if len({str(SignedShare(share)) for share in shares}) == len(shares) else 4
+        rates, low, high = (SignedShare(share, digits) for share in shares)
+        return Claim(Counted.DISAGREE, rates=rates, low=low, high=high)
     (since, first), (until, last) = (found_in(p.counts)[end] for end in (0, -1))
     projected = first * math.exp(min(growth * (until - since), 600))
     if trend.interval is None and _is_far(last, projected):
         numbers = {"count": counted.counted(last), "projected": counted.counted(projected)}
         return Claim(Counted.FAR, year=Year(math.floor(until)), **numbers)
     unchanged = trend.interval is None and abs(trend.value.value) < SAME_GROWTH
-    if growth > SAME_GROWTH and (unchanged or not counts_allow_growth(p)):
+    if growing and (unchanged or not counts_allow_growth(p)):
         return Claim(Counted.NO_GROWTH, counts=trend.value)
     return None
 
@@ -124,4 +122,6 @@ def against(
         return _against_census(p, cycle)
     if not found_in(p.counts):
         return None
-    return _against_trend(p, counted) or _against_last_count(case, counted, growing=growing)
+    return _against_trend(p, counted, growing=growing) or _against_last_count(
+        case, counted, growing=growing
+    )

@@ -42,10 +42,10 @@ class Found(Kind):
         "By these rates, the breeding population shrinks by {rate} {per}; the counts fall too."
     )
     DIES_OUT = N_("{basis}, the animals never replace themselves, so the population dies out.")
-    COUNTS_FALL = N_("The counts show a fall of {rate} a year, which these rates do not explain.")
+    COUNTS_FALL = N_("The counts show a fall of {rate} a year.")
     NONE_FOUND = N_("The last count, in {year}, found none.")
 
-    BY_THE_RATES = N_("The rates alone would take {who} from {first} to about {last} {when}.")
+    BY_THE_RATES = N_("The projection, by the rates, takes {who} from {first} to {last} {when}.")
     RATES_CHANGE = N_("the rates' trend")
     COUNTED_CHANGE = N_("the yearly change")
 

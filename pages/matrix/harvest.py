@@ -89,6 +89,11 @@ def _build(case: Projection) -> list[Block]:
             "Taking this share of the adults each year, just before they are counted and on "
             "top of the deaths already in the rates, would hold the population steady."
         ),
+        *(
+            [_("The share is of the adults before the take, who are more than those counted.")]
+            if taken
+            else []
+        ),
         Note(_cautions(p)),
     ]
 

@@ -11,6 +11,7 @@ from scipy import optimize, stats
 from model import matrix
 from model.counts import Counts, run
 from model.counts.trend import estimate_trend
+from model.counts.walk import Walk
 from model.intake import from_table
 from model.life_history import EXAMPLE
 from model.refusal import InputError
@@ -103,6 +104,56 @@ def test_the_reduction_matches_the_dense_solution(generation):
     assert sum(found.a2.values()) == pytest.approx(1)
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_the_change_matches_the_dense_solution(seed):
+    counts = simulated(seed)
+    dense, found = Dense(counts), results(counts)
+    change = dense.of_true_logs([counts[0][0], counts[-1][0]], np.array([-1, 1]))
+    low, median, high = np.expm1(dense.quantiles(change))
+    assert (found.change, *found.change_interval) == pytest.approx((median, low, high), abs=2e-4)
+
+
+def counted_in(year, others, levels):
+    """The quantiles of a further count, from a dense fit to the `others` alone."""
+    dense = Dense(others)
+    true = dense.of_true_logs([year], np.ones(1))
+    errors = [share * dense.fit(share)[3] for share in dense.shares]
+    parts = [(mean, variance + error) for (mean, variance), error in zip(true, errors, strict=True)]
+    return np.exp(dense.quantiles(parts, levels))
+
+
+def test_the_last_count_is_forecast_from_the_ones_before_it():
+    counts = simulated(3)
+    expected = counted_in(counts[-1][0], counts[:-1], (0.05, 0.95))
+    assert results(counts).last_count_expected == pytest.approx(expected, rel=1e-4)
+    assert results(counts[:6]).last_count_expected
+    assert results(counts[:5]).last_count_expected is None
+
+
+@pytest.mark.parametrize("row", [0, 7, 17])
+def test_a_surprise_lies_outside_the_interval_that_the_others_give(row):
+    counts = simulated(1, luck=0.2, error=0.25)
+    year, others = counts[row][0], counts[:row] + counts[row + 1 :]
+    low, high = counted_in(year, others, (0.0005, 0.9995))
+    for count, surprising in ((0.99 * low, 1), (1.01 * low, 0), (0.99 * high, 0), (1.01 * high, 1)):
+        assert results([*others, (year, count)]).surprises == (year,) * surprising
+
+
+@pytest.mark.parametrize(("count", "years"), [(60, ()), (45, (2004,)), (999, (2004,))])
+def test_a_surprise_is_off_by_a_factor_of_two(count, years):
+    assert results(list(enumerate([100] * 4 + [count] + [100] * 4, 2000))).surprises == years
+
+
+def test_exact_counts_bend_as_two_regressions_do():
+    counts = simulated(5, span=20, kept=20)
+    changes = np.diff(np.log([count for _year, count in counts]))
+    bend = Walk(counts, counting_error=False).best_bend([8])
+    test = stats.ttest_ind(changes[8:], changes[:8], alternative="greater")
+    drifts = (bend.before.quantile(0.5), bend.after.quantile(0.5))
+    assert drifts == pytest.approx((changes[:8].mean(), changes[8:].mean()))
+    assert bend.difference.chance_below(0) == pytest.approx(test.pvalue)
+
+
 def test_the_fan_and_the_risk_match_the_dense_solution():
     counts, random = simulated(2), np.random.default_rng(0)
     dense, end, threshold = Dense(counts), counts[-1][0], counts[-1][1] / 2
@@ -191,6 +242,48 @@ STEADY_FALL = [(2000 + t, 400 * 0.95**t * (1.01 if t % 2 else 0.99)) for t in ra
 def test_small_population_criteria(values, c1, d):
     found = results(STEADY_FALL, **values)
     assert min(found.c1[c1], found.d[d]) > 0.95
+
+
+def test_c1_needs_a_fall_that_is_going_on_now():
+    counts = [round(2000 * 0.76**t) for t in range(12)] + [round(100 * 1.05**t) for t in range(10)]
+    recovering = results(list(enumerate(counts, 2000)), unit="adults")
+    assert recovering.decline_probability > 0.95
+    assert recovering.c1["none"] > 0.99
+    turned_down = results(
+        list(enumerate([*counts[11::-1], 1700, 1500, 1250, 1100], 2000)), unit="adults"
+    )
+    assert turned_down.trend > 0
+    assert turned_down.c1["EN"] > 0.95
+
+
+@pytest.mark.parametrize(
+    ("values", "category"),
+    [
+        ({"counts": [(2020, 20)], "unit": "adults"}, "CR"),
+        ({"counts": [(2020, 40), (2021, 30)], "unit": "pairs"}, "EN"),
+        ({"counts": [], "unit": "adults", "initial_adults": 900}, "VU"),
+        (
+            {
+                "counts": [(2020, 20)],
+                "unit": "females",
+                "life_history": EXAMPLE | {"female_share": 0.2},
+            },
+            "EN",
+        ),
+    ],
+)
+def test_d_needs_only_a_head_count(values, category):
+    assert results(**values).d[category] == 1
+
+
+def test_zeros_before_the_first_animal_are_an_arrival():
+    arrived, missed = (run(Counts(counts=[(year, 0), *STEADY_FALL])) for year in (1999, 2003.5))
+    assert (len(arrived.warnings), len(missed.warnings)) == (0, 1)
+
+
+def test_falling_rates_give_a_cohorts_generation_length():
+    facts = EXAMPLE | {"first_year_survival": 0.1, "adult_survival": 0.87}
+    assert results(STEADY_FALL, life_history=facts).generation_length == pytest.approx(2 + 87 / 13)
 
 
 def test_an_index_gives_a_fall_but_no_risk():

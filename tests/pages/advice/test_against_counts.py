@@ -13,6 +13,9 @@ from model.life_history import EXAMPLE
 from model.matrix.reconcile import SAME_GROWTH
 from model.refusal import InputError
 from pages.matrix import PAGE, against_counts, harvest
+from pages.matrix.evidence import Counted
+from pages.matrix.finding import Found, finding
+from tests.pages.answers import check_answer, claims_of, found_for
 
 (VIEW,) = PAGE.views
 (MATCH,) = against_counts.PANEL.actions
@@ -41,13 +44,48 @@ def words(panel, shown):
 
 
 def test_growing_rates_beside_falling_counts():
-    verdict = VIEW.verdict(case())
-    assert verdict.tone == "bad"
-    assert verdict.text.startswith(
-        "The rates and the counts disagree: the rates give growth of 1.4% a year, but the counts "
-        "show a fall of 4.7% a year."
-    )
-    assert "Young that survive their first year" in verdict.assumed[0]
+    found = check_answer(case())
+    assert (found.tone, found.claim.kind) == ("bad", Found.COUNTS_FALL)
+    assert str(found.claim.figures["rate"]) == "4.7%"
+    assert (found.against.kind, str(found.against.figures["rates"])) == (Counted.DISAGREE, "+1.4%")
+    assert [str(claim.figures["rate"]) for claim in found.background] == ["−4.7%"]
+    assert "Young that survive their first year" in " ".join(VIEW.verdict(case()).assumed)
+
+
+def test_rising_counts_beside_falling_rates_settle_nothing():
+    found = check_answer(case(RISING, {"adult_survival": 0.7}))
+    assert (found.direction, found.tone) == ("unsettled", "close")
+
+
+def test_a_fall_that_the_counts_confirm_rests_on_them_and_not_on_the_ranges():
+    facts = GROWING | {"adult_survival": 0.8}
+    values = {"life_history": facts, "ranges": [["life_history.adult_survival", 0.6, 0.97]]}
+    alone, counted = (found_for(VIEW, values | more) for more in ({}, {"counts": FALLING}))
+    assert (alone.is_firm, alone.estimate.source) == (False, "ranges")
+    assert (counted.claim.kind, counted.estimate.source) == (Found.BOTH_FALL, "counts")
+    assert (counted.is_firm, counted.tone) == (True, "bad")
+
+
+@pytest.mark.parametrize("years", [5, 30])
+def test_the_iguanas_count_stands_against_its_rates(years):
+    found = check_answer(make_case(VIEW, {"years": years}))
+    assert (found.direction, found.tone) == ("met", "close")
+    ends = [found.against.figures[end].value for end in ("fewest", "most", "low", "high")]
+    assert ends == pytest.approx([1.38, 2.75, 62, 104], rel=0.01)
+    assert finding(make_case(VIEW, {"years": years, "adult_survival": 0.85})).against is None
+
+
+@pytest.mark.parametrize(
+    ("counts", "values", "kind"),
+    [
+        ([(1950, 100), (2020, 110)], {}, Counted.FAR),
+        ([(2020, 40)], {"initial_adults": 400}, Counted.FAR_FROM_START),
+        ([*enumerate([100, 106, 109, 118, 121, 130, 134, 143, 150, 120], 2010)], {}, Counted.DROP),
+    ],
+)
+def test_a_count_far_from_the_projection_is_never_green(counts, values, kind):
+    found = check_answer(case(counts, **values))
+    assert (found.against.kind, found.tone) == (kind, "close")
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
@@ -57,26 +95,27 @@ def test_they_disagree_just_where_growth_is_outside_the_interval(survival, count
     low, high = estimate_trend(tuple(counts)).interval
     growth = case(counts, facts).results.intrinsic_rate
     inside = low - SAME_GROWTH <= growth <= high + SAME_GROWTH
-    verdict = VIEW.verdict(case(counts, facts, deaths_averted=averted, protected_stage=3))
-    assert ("disagree" not in verdict.text) == inside
-    assert verdict.tone != "good" or (inside and counts is RISING)
+    found = check_answer(case(counts, facts, deaths_averted=averted, protected_stage=3))
+    assert (Counted.DISAGREE not in claims_of(found)) == inside
+    assert found.tone != "good" or (inside and counts is RISING)
 
 
 @pytest.mark.parametrize(
-    ("counts", "tone", "said"),
+    ("counts", "tone", "kind"),
     [
-        ([(2000, 900), (2017, 150)], "close", "a fall of 10% a year, but counts that are so few"),
-        ([(2000 + i, 50) for i in range(8)], "close", "no change, but counts that are so regular"),
-        ([(2020, 40)], "good", "grows by 1.4%"),
-        ([(2020, 40), (2024, 0)], "bad", "The last count, in 2024, found none."),
-        ([(2020, 0), (2024, 0)], "bad", "The last count, in 2024, found none."),
+        ([(2000, 900), (2017, 150)], "close", Counted.FAR),
+        ([(2000 + i, 50) for i in range(8)], "close", Counted.NO_GROWTH),
+        ([(2020, 40)], "good", Found.GROWS),
+        ([(2020, 40), (2024, 0)], "bad", Found.NONE_FOUND),
+        ([(2020, 0), (2024, 0)], "bad", Found.NONE_FOUND),
     ],
 )
-def test_counts_without_an_interval_claim_no_disagreement(counts, tone, said):
+def test_counts_without_an_interval_claim_no_disagreement(counts, tone, kind):
     shown = case(counts)
-    verdict = VIEW.verdict(shown)
-    assert (verdict.tone, said in verdict.text) == (tone, True), verdict
-    assert "disagree" not in verdict.text + words(against_counts.PANEL, shown)
+    found = check_answer(shown)
+    assert (found.tone, kind in claims_of(found)) == (tone, True)
+    assert Counted.DISAGREE not in claims_of(found)
+    assert "disagree" not in words(against_counts.PANEL, shown)
     assert VIEW.chart(shown).data
 
 
@@ -84,15 +123,16 @@ def test_examples_are_not_judged():
     shown = case(facts=EXAMPLE)
     verdict = VIEW.verdict(shown)
     assert verdict.tone == "neutral"
-    assert "no verdict yet" in verdict.text
+    assert verdict.found.claim.kind is Found.EXAMPLES
     assert not MATCH.when(shown)
     assert "examples" in words(harvest.PANEL, shown)
 
 
 def test_the_first_screen_counts_pairs_in_calendar_years():
     shown = case(facts={"adult_survival": 0.8})
-    assert "The number of pairs falls by 77% by 2055, from 112 to 25." in VIEW.verdict(shown).text
-    assert KeyFigure("Pairs, projected", "25", "by 2055, from 112") in VIEW.key_figures(shown)
+    pairs = finding(shown).breeders
+    assert (pairs.name, round(pairs.first), round(pairs.last)) == ("pairs", 112, 25)
+    assert KeyFigure("Pairs", "25", "by 2055, from 112") in VIEW.key_figures(shown)
     trend, counts, projected = VIEW.chart(shown).data
     assert list(zip(counts["x"], counts["y"], strict=True)) == FALLING
     assert (projected["x"][0], projected["y"][0]) == pytest.approx((2025, 112))
@@ -106,7 +146,9 @@ def test_a_count_of_all_ages_hides_no_loss_of_adults():
     )
     shown = changed(shown, {"life_history.adult_survival": 0.5})
     assert shown.series["counted"][-1] > shown.series["counted"][0]
-    assert "The number of adult females falls by 50%" in VIEW.verdict(shown).text
+    found = check_answer(shown)
+    assert (found.breeders.name, found.breeders.fall) == ("adults", pytest.approx(0.5))
+    assert found.tone != "good"
 
 
 def test_the_panel_gives_each_fact_and_the_extra_deaths():
@@ -124,7 +166,7 @@ def test_matching_the_counts_is_said_to_be_no_evidence():
     trend = estimate_trend(tuple(FALLING)).median
     assert matched.results.intrinsic_rate == pytest.approx(trend, abs=1e-5)
     verdict = VIEW.verdict(matched)
-    assert "disagree" not in verdict.text
+    assert verdict.found.against is None
     assert "no evidence" in " ".join(verdict.assumed)
     assert "no evidence" in words(against_counts.PANEL, matched)
     undone = VIEW.amend(matched, {"life_history.first_year_survival": 0.3})
@@ -135,7 +177,7 @@ def test_a_match_that_later_changes_undo_speaks_of_no_agreement():
     matched = changed(case(), MATCH.apply(case()).values)
     immortal = changed(matched, {"life_history.adult_survival": 1})
     verdict = VIEW.verdict(immortal)
-    assert "disagree" in verdict.text
+    assert verdict.found.against.kind is Counted.DISAGREE
     assert "agreement" not in " ".join(verdict.assumed)
     assert "likeliest cause" not in words(against_counts.PANEL, immortal)
 
@@ -143,7 +185,7 @@ def test_a_match_that_later_changes_undo_speaks_of_no_agreement():
 @pytest.mark.parametrize("present", [{"counts": FALLING}, {"initial_adults": 40, "unit": "pairs"}])
 def test_a_matrix_without_births_is_told_so_beside_a_count(present):
     shown = make_case(VIEW, {"matrix": [[0.2, 0], [0.5, 0.8]]} | present)
-    assert VIEW.verdict(shown).text.startswith("Births are missing")
+    assert finding(shown).claim.kind is Found.NO_BIRTHS
     assert VIEW.chart(shown).data
 
 

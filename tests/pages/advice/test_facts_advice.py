@@ -13,6 +13,7 @@ from model.life_history import EXAMPLE
 from model.matrix.assumed import assumptions
 from model.population import Population
 from pages.matrix import PAGE, protect
+from pages.matrix.finding import Found, finding
 from pages.matrix.rates import protection_choice
 
 (VIEW,) = PAGE.views
@@ -47,9 +48,9 @@ def test_the_facts_and_the_present_number_are_the_main_controls():
 @pytest.mark.parametrize(
     ("facts", "says"),
     [
-        ({}, "a drop in adult survival would do most harm"),
+        ({}, "A drop in adult survival would do most harm"),
         ({"first_year_survival": 0.05, "young_per_female": 20}, "among young in their first year"),
-        ({"first_breeding_age": 9, "young_per_female": 30}, "among those not yet of breeding age"),
+        ({"first_breeding_age": 9, "young_per_female": 30}, "among older immature animals"),
         ({"young_per_female": 0}, "No daughters are born"),
         ({"juvenile_survival": 0}, "No young grow up to breed"),
     ],
@@ -93,7 +94,7 @@ def test_an_action_is_told_as_a_change_in_its_fact():
 def test_adults_that_never_die_need_no_young():
     immortal = case({"adult_survival": 1}, rate="young_per_female")
     assert "does not decline even if" in protect.one_rate(immortal)[0]
-    assert "holds steady" in VIEW.verdict(case({"adult_survival": 1, "young_per_female": 0})).text
+    assert finding(case({"adult_survival": 1, "young_per_female": 0})).claim.kind is Found.STEADY
 
 
 @pytest.mark.parametrize(

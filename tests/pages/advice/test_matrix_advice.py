@@ -1,4 +1,4 @@
-"""The stage matrix page's sentences, checked against the series and by running them."""
+"""The stage matrix page's finding, checked against the series and by running them."""
 
 import re
 
@@ -8,9 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.site import changed, make_case
+from components.wording import Course
 from model.matrix import Matrix, run
 from model.matrix.species import SPECIES
 from pages.matrix import PAGE, editor, protect
+from pages.matrix.finding import Found, Hinge, finding
+from pages.matrix.gains import Helps
+from tests.pages.answers import check_answer, claims_of
 
 (VIEW,) = PAGE.views
 SEEDED = settings(max_examples=40, derandomize=True, deadline=None)
@@ -43,25 +47,53 @@ def life_cycles(draw):
     return {"matrix": (matrix + births).tolist(), "births": births.tolist()}
 
 
+SHORT_LIVED = [[0, 0.3], [0.9, 0.9]]
+
+
 @pytest.mark.parametrize(
-    ("values", "says", "never"),
+    ("values", "kind", "figures"),
     [
-        ({"preset": "hudsonia"}, "helps most among tiny plants", "matters most|times as much"),
-        ({"matrix": [[2, 1], [0, 0]]}, "grows by 100% a year", "shrink|past breeding"),
-        ({"matrix": [[0.5, 5], [0, 0]]}, "never closes", "past breeding"),
-        ({"matrix": [[0, 0], [0.4, 1]]}, "Births are missing", "steady|grows|shrinks"),
-        ({"matrix": [[0, 0.3], [0.9, 0.9]], "time_step": 1 / 365, "years": 1}, "14% a day", "year"),
-        ({"matrix": [[0, 0.3], [0.9, 0.9]], "time_step": 0.25}, "14% every 3 months", "year"),
-        ({"preset": "loggerhead", "excluders": 1, "years": 50}, "only after a fall", "shrinks"),
-        ({"adult_survival": 0.8}, "adult females per hectare falls", "individuals"),
-        ({"matrix": [[0, 2], [0.5, 1.2]]}, "above 100% for “Stage 2”", "helps most"),
-        ({"matrix": [[0, 2], [0.5, 0.5]], "years": 1, "initial": [0, 9]}, "in 1 year,", "1 years"),
+        ({"preset": "hudsonia"}, Helps.RAISE, {"stage": "tiny plants", "after": "81%"}),
+        ({}, Helps.ALIKE, {"stages": "hatchlings, juveniles 1 and juveniles 2"}),
+        ({"matrix": [[2, 1], [0, 0]]}, Found.GROWS, {"rate": "100%", "per": "a year"}),
+        ({"matrix": [[0.5, 5], [0, 0]]}, Found.DIES_OUT, {}),
+        ({"matrix": [[0, 0], [0.4, 1]]}, Found.NO_BIRTHS, {}),
+        ({"matrix": SHORT_LIVED, "time_step": 1 / 365, "years": 1}, Found.GROWS, {"per": "a day"}),
+        (
+            {"matrix": SHORT_LIVED, "time_step": 0.25},
+            Found.GROWS,
+            {"rate": "14%", "per": "every 3 months"},
+        ),
+        ({"matrix": SHORT_LIVED, "time_step": 5}, Found.GROWS, {"rate": "2.6%", "per": "a year"}),
+        ({"preset": "loggerhead", "excluders": 1, "years": 50}, Found.FALLS_FIRST, {}),
+        ({"adult_survival": 0.8}, Found.SHRINKS, {"rate": "17%"}),
+        ({"matrix": [[0, 2], [0.5, 1.2]]}, Helps.IMPOSSIBLE, {"stages": "“Stage 2”"}),
+        ({"matrix": [[0, 0.5, 0], [0.5, 0, 0], [0, 0.5, 1]]}, Hinge.OTHERS_LINGER, {}),
     ],
 )
-def test_wording(values, says, never):
-    text = verdict(**values).text
-    assert re.search(says, text)
-    assert not re.search(never, text)
+def test_claims(values, kind, figures):
+    claim = claims_of(finding(case(**values)))[kind]
+    assert {name: str(claim.figures[name]) for name in figures} == figures
+
+
+@pytest.mark.parametrize("show", [None, "adults", "stages"])
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"preset": "loggerhead", "excluders": 1, "years": 50},
+        {"preset": "killer-whale"},
+        {"preset": "tortoise", "unit": "pairs", "initial_adults": 80},
+        {},
+    ],
+)
+def test_the_boldest_line_is_the_breeders(values, show):
+    shown = case(**values, show=show)
+    lines = [trace for trace in VIEW.chart(shown).data if "line" in trace]
+    boldest, breeders = (
+        max(lines, key=lambda trace: trace["line"]["width"]),
+        finding(shown).breeders,
+    )
+    assert boldest["y"][[0, -1]] == pytest.approx([breeders.first, breeders.last])
 
 
 @SEEDED
@@ -70,22 +102,30 @@ def test_a_fall_of_mature_animals_is_stated_and_never_good(values, data):
     size = len(values["matrix"])
     start = data.draw(st.lists(st.integers(1, 500), min_size=size, max_size=size))
     shown = case(**values, initial=start, years=data.draw(st.integers(1, 60)))
-    mature, found = shown.series[f"stage_{size}"], VIEW.verdict(shown)
+    mature, found = shown.series[f"stage_{size}"], check_answer(shown)
     if mature[-1] < 0.7 * mature[0] or shown.results.growth_rate < 0.9999:
         assert found.tone != "good"
-        assert "falls by" in found.text
+        assert (found.breeders.last, found.falls_gravely) == (pytest.approx(mature[-1]), True)
+        assert claims_of(found).keys() & set(Course) - {Course.RISE, Course.STEADY}
 
 
 @SEEDED
 @given(life_cycles())
 def test_the_stage_named_gains_most_when_protected(values):
-    named = int(re.search(r"helps most among “Stage (\d)”", verdict(**values).text)[1])
+    action = finding(case(**values)).action
+    stages = (
+        action.figures["stages"].items if action.kind is Helps.ALIKE else [action.figures["stage"]]
+    )
+    named = int(stages[0].text[-1])
     survival = (np.array(values["matrix"]) - values["births"]).sum(axis=0)
     gains = [
         growth(**values, protected_stage=stage, deaths_averted=min(s, 1 - s) / 10 / (1 - s))
         for stage, s in enumerate(survival, 1)
     ]
     assert gains[named - 1] == pytest.approx(max(gains), rel=1e-12)
+    if action.kind is Helps.RAISE:
+        assert action.figures["rate"].value == pytest.approx(max(gains) - 1, abs=1e-6)
+        assert action.figures["before"].value == pytest.approx(survival[named - 1])
 
 
 @SEEDED

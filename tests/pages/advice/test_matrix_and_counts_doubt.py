@@ -71,7 +71,7 @@ def test_doubtful_rates_do_not_soften_a_clear_fall_in_the_counts():
     verdict, _figures = assessed(shown)
     assert uncertainty_of(shown).agreement < 0.75
     assert verdict.tone == "bad"
-    assert "the rates give growth" in verdict.text
+    assert verdict.found.estimate.source == "counts"
 
 
 def test_example_facts_have_no_conclusion():
@@ -104,11 +104,11 @@ def test_the_counts_futures_are_their_fan_and_generations_move_the_fall():
 @pytest.mark.parametrize("found", [0, 1, 3])
 def test_too_few_counts_have_no_conclusion(found):
     values = {"counts": FALLING[:found], "threshold": 5, "ranges": [["threshold", 2, 9]]}
-    assert "plausible values" not in assessed(make_case(COUNTS, values))[0].text
+    assert not uncertainty_of(make_case(COUNTS, values)).conclusion
 
 
 def test_a_change_from_three_counts_is_called_rough():
-    shown = make_case(COUNTS, {"counts": [[2022, 100], [2023, 80], [2024, 60]]})
+    shown = make_case(COUNTS, {"counts": [[2018, 100], [2021, 80], [2024, 60]]})
     verdict, figures = assessed(shown)
     assert "rough extrapolation" in figures[2].note
     assert "exact" not in " ".join(verdict.assumed)

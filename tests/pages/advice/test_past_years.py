@@ -39,7 +39,7 @@ def test_a_projection_says_how_much_of_it_is_past(monkeypatch, view, values, yea
 def test_changes_to_the_past_are_no_plan_and_undated_runs_have_no_past():
     assert "what might have been" in beside(MATRIX, {"hatchling_survival": 0.5})
     assert "might have been" not in beside(MATRIX, {})
-    assert not beside(MATRIX, {"preset": "loggerhead", "excluders": 1})
+    assert not beside(MATRIX, {"preset": "loggerhead", "deaths_averted": 1})
 
 
 def test_counts_without_futures_say_that_they_are_old():
