@@ -59,7 +59,7 @@ class Ahead(Kind):
 
 
 class Caution(Kind):
-    SURPRISE = N_("The counts hold a surprise in {years}: a slip of the finger, or a real change.")
+    SURPRISE = N_("What was counted in {years} is far from the rest: a slip, or a real change.")
     LOWER = N_("But the last count, {count}, is below the likely {number} of {year}.")
     UNEXPECTED = N_("But the last count, {count}, is below the {low} to {high} that was expected.")
     ZEROS = N_("Surveys found none in {years}, which these figures leave out.")
@@ -69,7 +69,7 @@ class Caution(Kind):
 
 class Step(Kind):
     ENTER = N_("Type, paste or upload yours under “Your own data”, or choose an example.")
-    CHECK = N_("Check the records; “Your own data” can leave out a slip.")
+    CHECK = N_("Check any odd count; you can leave it out under “Your own data”.")
     COUNT_MORE = N_("It takes five counts to tell a trend from chance.")
     KEEP_COUNTING = N_("About {years} more of counting could settle the trend.")
     LONG_WAIT = N_("It could take over {years} more of counting to settle the trend.")
@@ -134,15 +134,16 @@ def _stretch(case: Census, since: float, change: Estimate) -> Finding:
 
 
 def _past(case: Census) -> Finding:
-    """The whole series if it has fallen; then a later fall that it hides; then a rise."""
+    """Over the whole series, unless that would hide a grave fall of late."""
     results, found = case.results, found_in(case.parameters.counts)
     (since, _first), (until, count) = found[0], found[-1]
     change, window = reading.whole_change(case), reading.window_change(case)
-    whole = _stretch(case, since, change)
-    if (results.fallen_probability or 0) >= _PROBABLE:
-        return whole
-    if way_of(window) < 0 and -window.value.value >= GRAVE_FALL and not results.extrapolated_years:
+    whole, fallen = _stretch(case, since, change), (results.fallen_probability or 0) >= _PROBABLE
+    hidden = -window.value.value >= max(GRAVE_FALL, fallen * (_LITTLE - change.value.value))
+    if hidden and way_of(window) < 0 and not results.extrapolated_years:
         return _stretch(case, until - results.window, window)
+    if fallen:
+        return whole
     if drop := reading.crash(case.parameters):
         claim = Claim(Past.CRASHED, share=Share(drop.share), since=year_of(drop.year))
         counted = _between(case, drop.number, count)

@@ -31,7 +31,9 @@ class Counted(Kind):
         "Rates and counts disagree: the rates give {rates} a year, the counts {low} to {high}."
     )
     NO_GROWTH = N_("But the counts so far point to {counts} a year.")
-    FAR = N_("But the {year} count found {count}, where these rates give {projected}.")
+    FAR = N_(
+        "But from the first count these rates give {projected} by {year}, when {count} were found."
+    )
     FAR_FROM_START = N_(
         "But the {year} count found {count}, and the projection starts from {start}."
     )

@@ -54,7 +54,7 @@ class Step(Kind):
     SET_START = N_("Set some under “Your own data”.")
     SET_BIRTHS = N_("Add or mark them under “Your own data”.")
     SET_FACTS = N_("Set those that you know for your species, starting with adult survival.")
-    EXPLAIN = N_("Explain the gap before relying on the projection.")
+    EXPLAIN = N_("Check the rates before relying on that projection.")
 
 
 class Hinge(Kind):

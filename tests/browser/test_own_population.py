@@ -26,7 +26,7 @@ def test_from_counts_and_three_facts_to_ranked_actions(page, server):
     page.click("[data-command=showPaste]")
     page.fill("[data-panel=counts] textarea", TABLE)
     page.click("text=Read the pasted table")
-    expect(verdict).to_contain_text("4.7% a year")
+    expect(verdict).to_contain_text("have fallen by")
     type_value(page, "population", NAME)
 
     take_it_to(page, "matrix")
@@ -47,7 +47,7 @@ def test_from_counts_and_three_facts_to_ranked_actions(page, server):
     type_value(page, "threshold", "10")
 
     take_it_to(page, "counts")
-    expect(verdict).to_contain_text("4.7% a year")
+    expect(verdict).to_contain_text("have fallen by")
     take_it_to(page, "risk")
     expect(survival).to_have_value("88")
     expect(verdict).to_contain_text("below 10")

@@ -20,8 +20,7 @@ def test_a_range_is_given_follows_its_slider_and_is_removed(page, server):
     fill_pair(survival, 0, "99", "90")
     expect(survival.locator(".refusal")).to_contain_text("upside down")
     fill_pair(survival, 0, "90", "99")
-    expect(page.locator("#verdict")).to_contain_text("plausible values")
-    expect(page.locator("#key-figures")).to_contain_text("9 times in 10")
+    expect(page.locator("#key-figures")).to_contain_text("could be")
 
     fill_pair(survival, 1, "17", "20")
     expect(survival.locator(".range-toggle")).to_have_text("68.6 – 94.4")

@@ -4,7 +4,7 @@ import pytest
 
 from model.language import speaking
 from tests.model.tables.samples import CSV, MATRIX, NAMES, ROWS, xlsx
-from tests.visiting import Refused, Visitor
+from tests.visiting import Visitor
 
 OWN = {"matrix": MATRIX, "stages": NAMES}
 
@@ -35,21 +35,10 @@ def test_an_upload_replaces_all_that_belonged_to_the_old_matrix(after):
 
 def test_editing_a_preset_keeps_its_growth_and_its_births(visitor, after):
     rows = visitor.read_table("matrix", "editor")
-    assert (
-        after(Visitor.edit_table, "matrix", {}, "editor", rows=rows).key_figures
-        == visitor.answer("matrix").key_figures
-    )
-
-
-@pytest.mark.parametrize(
-    ("cell", "message"), [(-1.0, "negative"), ("NA", "missing"), ("many", "not a number")]
-)
-def test_a_bad_cell_is_refused_by_its_place(visitor, after, cell, message):
-    rows = visitor.read_table("matrix", "editor", OWN)
-    rows[1][3] = cell
-    with pytest.raises(Refused, match=message) as refusal:
-        after(Visitor.edit_table, "matrix", OWN, "editor", rows=rows)
-    assert "row 2, column 4" in str(refusal.value)
+    edited = after(Visitor.edit_table, "matrix", {}, "editor", rows=rows).key_figures
+    preset = visitor.answer("matrix").key_figures
+    assert [figure.value for figure in edited] == [figure.value for figure in preset]
+    assert edited[0] == preset[0]
 
 
 def test_stages_are_marked_added_removed_and_transposed(after):

@@ -9,8 +9,8 @@ from tests.visiting import as_sent
 @pytest.mark.parametrize(
     ("model", "values", "tone", "words"),
     [
-        ("matrix", {}, "good", "a drop in survival of mature breeders would do most harm"),
-        ("matrix", {"hatchling_survival": 0.118}, "close", "The call is close"),
+        ("matrix", {}, "close", "the 2017 count"),
+        ("matrix", {"hatchling_survival": 0.118}, "close", "probably grows"),
         ("matrix", {"preset": "loggerhead"}, "bad", "shrinks by 5.8%"),
         (
             "matrix",
@@ -23,13 +23,13 @@ from tests.visiting import as_sent
             "matrix",
             {"matrix": [[0, 0.5, 0], [0.5, 0, 0], [0, 0.5, 1]]},
             "bad",
-            "breeding stages shrink by 50%",
+            "shrinks by 50%",
         ),
         (
             "matrix",
             {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]},
-            "good",
-            "3 rates, such as",
+            "close",
+            "about equally",
         ),
         ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
         ("basins", {"initial": [0, 0, 0, 0]}, "bad", "Even the smallest release"),

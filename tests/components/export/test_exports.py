@@ -58,7 +58,8 @@ def figures_in(report):
 
 
 def test_no_text_becomes_markup_in_a_report(visitor):
-    report = visitor.export("matrix", "report", OWN, name=HOSTILE[1], note=HOSTILE[1]).decode()
+    by_stage = OWN | {"show": "stages"}
+    report = visitor.export("matrix", "report", by_stage, name=HOSTILE[1], note=HOSTILE[1]).decode()
     assert "<img src=x" not in report
     figures = json.loads(figures_in(report))
     names = [trace["name"] for trace in figures["report-chart-0"]["data"]]
