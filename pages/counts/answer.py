@@ -79,7 +79,9 @@ def key_figures(case: Census) -> list[KeyFigure]:
         ending = _("to {year}: only a rough extrapolation")
     counted = _("to {year}") if whole.interval else _("as counted, to {year}")
     falling = results.decline_probability
-    odds = "" if falling is None else _("{chance} chance it is downward", chance=chance(falling))
+    odds = "" if falling is None else _("chance of a fall: {chance}", chance=chance(falling))
+    if reading.has_changed_pace(case):
+        odds = _("over all the years")
     return [
         _directed(
             since, whole, counted.format(year=until), told=told == whole or not whole.interval
@@ -141,7 +143,11 @@ def counts_chart(case: Census) -> Chart:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
         marks.append(level(p.threshold, lost, left=True))
     summary = _("Dots are counts; the future could lie anywhere in the shading.")
-    if forecast:
+    if reading.has_changed_pace(case):
+        summary = _(
+            "Dots are counts; the shading carries on the trend of all years, and may mislead."
+        )
+    elif forecast:
         summary = _(
             "Dots are counts; the dashed line carries their trend on, and the shading is its range."
         )

@@ -81,9 +81,14 @@ def crash(p: Counts) -> RecentDrop | None:
     return drop if drop and drop.share >= GRAVE_FALL and drop.chance < _BY_CHANCE else None
 
 
+def has_changed_pace(case: Census) -> bool:
+    """Whether the latest counts break with the trend of all years."""
+    p = case.parameters
+    return bool(case.results.pace_change or crash(p) or last_zeros(p))
+
+
 def has_forecast(case: Census) -> bool:
     """Whether one typical future can be given: the drift is settled, and nothing belies it."""
-    p, results, drop = case.parameters, case.results, latest_drop(case.parameters)
-    way = way_of(yearly_trend(results))
+    way, drop = way_of(yearly_trend(case.results)), latest_drop(case.parameters)
     belied = way > 0 and drop is not None and drop.chance < _BY_CHANCE
-    return bool(way) and not (belied or crash(p) or results.pace_change or last_zeros(p))
+    return bool(way) and not (belied or has_changed_pace(case))

@@ -20,7 +20,7 @@ from model.matrix.species import IGUANA_CENSUS
 from model.matrix.spectrum import STEADY
 from pages.matrix import course
 from pages.matrix.against_counts import count_marks
-from pages.matrix.evidence import counts_estimate
+from pages.matrix.evidence import counts_estimate, counts_overrule
 from pages.matrix.rates import Projection
 from pages.matrix.times import time_text
 from pages.matrix.units import (
@@ -148,7 +148,7 @@ def _estimates(
 
 
 def projection_chart(case: Projection) -> Chart:
-    """Rule 1: whatever else is shown, the boldest line is the breeders'."""
+    """Rule 1: the boldest line is the breeders', or the counts' where the headline is theirs."""
     p, series, cycle = case.parameters, case.series, life_cycle(case.parameters)
     time, view = series["time"] + course.first_year(p), shown(case)
     who, times, span = mature_name(p), 1.0, [time[0], time[-1]]
@@ -174,6 +174,9 @@ def projection_chart(case: Projection) -> Chart:
     else:
         traces, summary = others, _("With no births, there are no breeders to follow.")
         main = line(time, series["total"], _("Total"), colours.TOTAL)
+    if view == "counted" and counts_overrule(p):
+        traces[0] = traces[0] | {"line": traces[0]["line"] | {"width": _BOLD + 1}}
+        summary = _("The dots are your counts, and the boldest line is their trend.")
     year, fewest, most = IGUANA_CENSUS
     if is_utila(p) and time[-1] >= year:
         traces.append(ranges([year], [fewest], [most], _("Adults counted in 2017")))

@@ -13,7 +13,7 @@ from model.matrix.demography import project
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.reconcile import SAME_GROWTH, before_actions, disagrees
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
-from pages.matrix.against_counts import counts_allow_growth, yearly_change
+from pages.matrix.against_counts import counts_allow_growth, only_examples, yearly_change
 from pages.matrix.rates import Projection
 from pages.matrix.units import is_utila
 
@@ -51,6 +51,14 @@ def counts_estimate(p: Matrix) -> Estimate | None:
     ends = [yearly_change(end) for end in trend.interval or ()]
     change = SignedShare(yearly_change(trend.median))
     return Estimate(change, (ends[0], ends[1]) if ends else None, "counts")
+
+
+def counts_overrule(p: Matrix) -> bool:
+    """Whether they surely fall, at a pace that the rates do not give. They then lead."""
+    interval = estimate_trend(p.counts).interval
+    if not (interval and interval[1] < 0) or only_examples(p):
+        return False
+    return disagrees(p.counts, before_actions(p).yearly_log_growth)
 
 
 def counted_trend(p: Matrix) -> Claim | None:

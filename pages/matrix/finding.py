@@ -32,7 +32,7 @@ class Found(Kind):
     UNCLEAR = N_("This matrix cannot be right, so its trend is unclear.")
     GROWS = N_("{basis}, the breeding population {probably} grows by {rate} {per} in the long run.")
     FALLS_FIRST = N_(
-        "{basis}, the breeding population falls at first, then {probably} grows by {rate} {per}."
+        "{basis}, the breeding population falls by {fall}, then {probably} grows by {rate} {per}."
     )
     STEADY = N_("{basis}, the breeding population holds steady in the long run.")
     SHRINKS = N_(
@@ -98,8 +98,10 @@ def _long_run(p: Matrix, growth: float, breeders: Breeders) -> tuple[Claim, Dire
     direction: Direction = "missed" if collapses else "short" if grave else "met"
     if growth <= 1 + STEADY:
         return Claim(Found.STEADY, basis=basis), direction
-    kind = Found.FALLS_FIRST if grave else Found.GROWS
-    return Claim(kind, basis=basis, rate=rate, per=per), direction
+    if grave:
+        fall = Share(min(breeders.fall, 1 - 1e-9))
+        return Claim(Found.FALLS_FIRST, basis=basis, fall=fall, rate=rate, per=per), direction
+    return Claim(Found.GROWS, basis=basis, rate=rate, per=per), direction
 
 
 def _hinge(case: Projection, cycle: LifeCycle, growth: float) -> Claim | None:
@@ -150,7 +152,7 @@ def _with_counts(p: Matrix, rates: Finding) -> Finding:
     (low, high), shrinks = counted.interval, rates.claim.kind is Found.SHRINKS
     if rates.against and rates.against.kind is Counted.DISAGREE:
         aside = replace(aside, prompt=Claim(Step.EXPLAIN))
-        if high < 0:
+        if evidence.counts_overrule(p):
             claim = Claim(Found.COUNTS_FALL, rate=Share(-counted.value.value))
             return replace(aside, claim=claim, direction="missed", estimate=counted)
         direction = "unsettled" if low > 0 and rates.direction == "missed" else rates.direction

@@ -48,6 +48,8 @@ def test_growing_rates_beside_falling_counts():
     assert (found.tone, found.claim.kind) == ("bad", Found.COUNTS_FALL)
     assert str(found.claim.figures["rate"]) == "4.7%"
     assert (found.against.kind, str(found.against.figures["rates"])) == (Counted.DISAGREE, "+1.4%")
+    widths = [trace.get("line", {}).get("width", 0) for trace in VIEW.chart(case()).data]
+    assert widths[0] > max(widths[1:])  # The counts' trend.
     assert [str(claim.figures["rate"]) for claim in found.background] == ["−4.7%"]
     assert "Young that survive their first year" in " ".join(VIEW.verdict(case()).assumed)
 
