@@ -1,4 +1,4 @@
-"""The rates against the counts: in a verdict, on a chart and in a panel. /risk shares it."""
+"""The rates against the counts: on a chart and in a panel. /risk shares it."""
 
 import math
 from dataclasses import dataclass
@@ -9,7 +9,6 @@ import numpy as np
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Trace
 from components.charts import count_points, line
-from components.finding import Tone
 from components.page import Action, AnyCase, Panel
 from components.quantities import signed_percent
 from model.counts.trend import estimate_trend
@@ -37,16 +36,6 @@ def yearly_change(log_growth: float) -> float:
     return math.expm1(min(log_growth, 700))
 
 
-def change_in_words(log_growth: float, digits: int = 2) -> str:
-    """For the middle of a sentence: "a fall of 4.7% a year"."""
-    if abs(log_growth) < SAME_GROWTH:
-        return _("no change")
-    share = percent(abs(yearly_change(log_growth)), digits)
-    if log_growth > 0:
-        return _("growth of {share} a year", share=share)
-    return _("a fall of {share} a year", share=share)
-
-
 def signed_change(log_growth: float) -> str:
     return signed_percent(yearly_change(log_growth))
 
@@ -66,25 +55,8 @@ def only_examples(p: Matrix) -> bool:
     return bool(p.life_history and p.life_history.only_examples)
 
 
-def both_figures(rates: float, counts: float) -> dict[str, str]:
-    """Two yearly log growths in words, with a further digit where they would read the same."""
-    digits = 2 + (change_in_words(rates) == change_in_words(counts))
-    return {"rates": change_in_words(rates, digits), "counts": change_in_words(counts, digits)}
-
-
-def disagreement(p: Matrix, yearly_log_growth: float) -> str:
-    """A verdict's sentence. Empty where the rates and the counts agree, or that cannot be told."""
-    trend = trend_of(p)
-    if trend is None or not disagrees(p.counts, yearly_log_growth):
-        return ""
-    return _(
-        "The rates and the counts disagree: the rates give {rates}, but the counts show {counts}.",
-        **both_figures(yearly_log_growth, trend),
-    )
-
-
 def none_found(p: Matrix) -> str:
-    """A verdict's sentence. Empty unless the last count is zero."""
+    """Empty unless the last count is zero."""
     if not p.counts or max(p.counts)[1]:
         return ""
     return _("The last count, in {year}, found none.", year=math.floor(max(p.counts)[0]))
@@ -96,27 +68,6 @@ def _why_no_interval(p: Matrix) -> str:
     return _("so regular")
 
 
-def doubt_from_counts(p: Matrix, yearly_log_growth: float) -> str:
-    """A verdict's sentence on counts that are too few, or that fall although the rates fit them."""
-    trend = trend_of(p)
-    if trend is None or disagrees(p.counts, yearly_log_growth):
-        return ""
-    if estimate_trend(p.counts).interval is None:
-        return _(
-            "The rates give {rates} and the counts show {counts}, but counts that are {reason} "
-            "cannot tell whether a gap is real.",
-            reason=_why_no_interval(p),
-            **both_figures(yearly_log_growth, trend),
-        )
-    if yearly_log_growth > 0 and not (counts_allow_growth(p) or none_found(p)):
-        return _(
-            "The rates give {rates} but the counts point to {counts}, though they are too uneven "
-            "to rule the rates out.",
-            **both_figures(yearly_log_growth, trend),
-        )
-    return ""
-
-
 def counts_allow_growth(p: Matrix) -> bool:
     """False where the last count is zero, or the counts probably fall. True without any."""
     trend = estimate_trend(p.counts)
@@ -124,21 +75,6 @@ def counts_allow_growth(p: Matrix) -> bool:
         return not none_found(p)
     doubtful = trend.decline_probability is not None and trend.decline_probability < LIKELY_FALL
     return doubtful and not none_found(p)
-
-
-def tone_with_counts(p: Matrix, yearly_log_growth: float, tone: Tone) -> Tone:
-    """The `tone` that the rates earn, once the counts have had their say."""
-    if not p.counts:
-        return tone
-    if none_found(p):
-        return "bad"
-    interval = estimate_trend(p.counts).interval
-    if interval and disagrees(p.counts, yearly_log_growth):
-        falling = interval[1] < 0 or (tone == "bad" and interval[0] <= 0)
-        return "bad" if falling else "close"
-    trend = trend_of(p)
-    unchanged = interval is None and trend is not None and abs(trend) < SAME_GROWTH
-    return "close" if tone == "good" and (unchanged or not counts_allow_growth(p)) else tone
 
 
 def trend_figure(p: Matrix) -> KeyFigure | None:

@@ -56,9 +56,7 @@ def counts_estimate(p: Matrix) -> Estimate | None:
 def counts_overrule(p: Matrix) -> bool:
     """Whether they surely fall, at a pace that the rates do not give. They then lead."""
     interval = estimate_trend(p.counts).interval
-    if not (interval and interval[1] < 0) or only_examples(p):
-        return False
-    return disagrees(p.counts, before_actions(p).yearly_log_growth)
+    return bool(interval and interval[1] < 0 and not only_examples(p) and disagreement(p))
 
 
 def counted_trend(p: Matrix) -> Claim | None:
@@ -71,6 +69,17 @@ def counted_trend(p: Matrix) -> Claim | None:
     return Claim(
         Counted.TREND_RANGE, since=since, until=until, rate=trend.value, low=low, high=high
     )
+
+
+def disagreement(p: Matrix) -> Claim | None:
+    """Where the rates, before any action, lie outside the counts' interval."""
+    growth, trend = before_actions(p).yearly_log_growth, counts_estimate(p)
+    if not (trend and trend.interval and disagrees(p.counts, growth)):
+        return None
+    shares = (yearly_change(growth), *trend.interval)
+    digits = 2 if len({str(SignedShare(share)) for share in shares}) == len(shares) else 4
+    rates, low, high = (SignedShare(share, digits) for share in shares)
+    return Claim(Counted.DISAGREE, rates=rates, low=low, high=high)
 
 
 def _is_far(count: float, expected: float) -> bool:
@@ -94,11 +103,8 @@ def _against_trend(p: Matrix, counted: Breeders, *, growing: bool) -> Claim | No
     growth, trend = before_actions(p).yearly_log_growth, counts_estimate(p)
     if trend is None:
         return None
-    if disagrees(p.counts, growth) and trend.interval:
-        shares = (yearly_change(growth), *trend.interval)
-        digits = 2 if len({str(SignedShare(share)) for share in shares}) == len(shares) else 4
-        rates, low, high = (SignedShare(share, digits) for share in shares)
-        return Claim(Counted.DISAGREE, rates=rates, low=low, high=high)
+    if gap := disagreement(p):
+        return gap
     (since, first), (until, last) = (found_in(p.counts)[end] for end in (0, -1))
     projected = first * math.exp(min(growth * (until - since), 600))
     if trend.interval is None and _is_far(last, projected):

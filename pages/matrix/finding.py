@@ -69,7 +69,7 @@ def _none_found(p: Matrix) -> Claim | None:
     return None if count else Claim(Found.NONE_FOUND, year=Year(math.floor(year)))
 
 
-def without_facts(p: Matrix) -> Finding:
+def _without_facts(p: Matrix) -> Finding:
     """While every fact is an example."""
     return Finding(
         claim=Claim(Found.EXAMPLES),
@@ -180,7 +180,7 @@ def finding(case: Projection) -> Finding:
             claim=Claim(Found.NO_BIRTHS), direction="unanswered", prompt=Claim(Step.SET_BIRTHS)
         )
     if only_examples(p):
-        return without_facts(p)
+        return _without_facts(p)
     if (impossible := impossible_survival(cycle)) and course.others_linger(case, cycle):
         return Finding(claim=Claim(Found.UNCLEAR), direction="unanswered", against=impossible)
     return _with_counts(p, _by_the_rates(case, cycle))

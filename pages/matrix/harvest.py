@@ -6,14 +6,16 @@ from components.blocks import Block, KeyFigure, Note
 from components.elapsed import is_long_past
 from components.page import Panel
 from components.quantities import calendar
+from components.wording import said
 from model.counts.trend import estimate_trend
 from model.language import N_, _, number, percent, sentences
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
 from model.matrix.life_cycle import life_cycle
-from model.matrix.reconcile import before_actions, disagrees
-from pages.matrix.against_counts import counts_allow_growth, disagreement, only_examples, trend_of
+from model.matrix.reconcile import before_actions
+from pages.matrix.against_counts import counts_allow_growth, only_examples, trend_of
 from pages.matrix.course import first_year
+from pages.matrix.evidence import disagreement
 from pages.matrix.rates import Projection
 from pages.matrix.units import adults_name, is_utila, per_hectare
 from pages.matrix.verdict import assumed_of_facts
@@ -32,22 +34,21 @@ def _withheld(p: Matrix) -> str:
         return _("Set the facts of your species first: these are examples.")
     if survival_above_one(life_cycle(p)).any():
         return _("No take is given while a survival is above 100%.")
-    if disagrees(p.counts, growth) and (trend_of(p) or 0) < growth:
-        return sentences(disagreement(p, growth), _("No take is given until that is explained."))
+    if (gap := disagreement(p)) and (trend_of(p) or 0) < growth:
+        return sentences(said(gap), _("No take is given until that is explained."))
     if not counts_allow_growth(p):
         return _("No take is given, because the counts suggest a fall, whatever the rates say.")
     return ""
 
 
 def _cautions(p: Matrix) -> str:
-    growth = before_actions(p).yearly_log_growth
-    interval = estimate_trend(p.counts).interval
+    gap, interval = disagreement(p), estimate_trend(p.counts).interval
     return sentences(
         _(
             "This is an upper limit, with no safety margin: it uses up all of the growth, so one "
             "bad year or one rate set too high turns it into a decline. It is not a quota."
         ),
-        disagreement(p, growth),
+        said(gap) if gap else "",
         _("The 2017 count found far fewer iguanas than the study's rates give.")
         if is_utila(p)
         else "",

@@ -11,7 +11,7 @@ from model.matrix.assumed import assumptions
 from model.matrix.reconcile import before_actions, disagrees
 from model.matrix.species import IGUANA_RATES
 from pages.matrix.course import first_year
-from pages.matrix.finding import Found, finding, without_facts
+from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection
 
 
@@ -20,11 +20,6 @@ def assumed_of_facts(p: Matrix) -> list[str]:
     facts = p.life_history
     gap = bool(facts) and disagrees(p.counts, before_actions(p).yearly_log_growth)
     return list(filter(None, (assumed_facts(facts), matched_fact(facts, disagreeing=gap))))
-
-
-def asking_for_facts(p: Matrix) -> Verdict:
-    """In place of a verdict, while every fact is an example."""
-    return verdict_from(without_facts(p))
 
 
 def _dates(case: Projection) -> list[str]:
