@@ -169,7 +169,9 @@ def projection_chart(case: Projection) -> Chart:
         others += _stage_lines(case, cycle, time) if view == "stages" else []
     name, numbers = _capitalised(who), times * series["adults"]
     if cycle.mature.any():
-        traces = [*others, *_estimates(case, time, "adults", name, bold=True, times=times)]
+        lone = view == "stages" and cycle.mature.sum() == 1
+        label = stage_names(p)[cycle.mature.argmax()] if lone else name
+        traces = [*others, *_estimates(case, time, "adults", label, bold=True, times=times)]
         summary, main = _summary(case, who, numbers), line(time, numbers, name, colours.FEMALES)
     else:
         traces, summary = others, _("With no births, there are no breeders to follow.")

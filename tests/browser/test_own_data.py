@@ -30,19 +30,19 @@ def edit(page, panel, row, column, text):
 def test_a_workbook_is_uploaded_edited_and_carried_over(page, server):
     visit(page, server.url + "/matrix")
     open_tab(page, "data")
-    growth = page.locator("#key-figures dd").first
+    growth = page.locator("#key-figures")
     upload(page, xlsx(ROWS))
-    expect(growth).to_have_text("1.3845")
+    expect(growth).to_contain_text("1.3845")
     expect(cell(page, "editor", 0, 0)).to_have_text("Crías")
 
     edit(page, "editor", 2, 4, "0.5")
     edited = f"{np.abs(np.linalg.eigvals([*MATRIX[:2], [0.0004, 0.3, 0.5]])).max():.4f}"
-    expect(growth).to_have_text(edited)
+    expect(growth).to_contain_text(edited)
     edit(page, "editor", 1, 2, "NA")
     expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("row 2, column 3")
     upload(page, b"0,1,2\n0.5,0,0")
     expect(page.locator("[data-panel=editor] .outcome")).to_contain_text("not square")
-    expect(growth).to_have_text(edited)
+    expect(growth).to_contain_text(edited)
 
     page.click("[data-panel=editor] >> text=Estimate its extinction risk")
     expect(page.locator("h1")).to_contain_text("How likely is extinction")

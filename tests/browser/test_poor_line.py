@@ -47,7 +47,7 @@ def test_an_upload_that_is_moving_finishes_however_long_it_takes(page, server):
 def test_cancel_ends_an_upload_and_lets_an_export_through(page, server):
     visit(page, server.url + "/matrix")
     open_tab(page, "data")
-    before = page.locator("#verdict").inner_text()
+    before = page.locator("#verdict").text_content()
     throttle(page, 400)
     upload(page, MATRIX + b"\n" * 3_000_000)
     page.click(".menu summary")
