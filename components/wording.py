@@ -101,7 +101,7 @@ def _course(found: Finding, breeders: Breeders) -> Claim:
 def _sure(found: Finding) -> Claim | None:
     if found.against:
         return found.against
-    if found.checking:
+    if found.checking and not (found.estimate and found.estimate.source == "counts"):
         return Claim(Sureness.CHECKING)
     if found.measure and found.estimate and (ends := found.estimate.ends):
         kind = Sureness.COUNTS if found.estimate.source == "counts" else Sureness.RANGES
@@ -148,6 +148,8 @@ def verdict_from(
     parts = outline(found)
     headline = said(parts.headline, found)
     places = {"happens": parts.happens, "helps": parts.helps, "sure": parts.sure}
+    if found.against:  # Evidence against the claim comes before any advice that rests on it.
+        places["helps"] = places.pop("helps")
     points = {place: said(claim, found) for place, claim in places.items() if claim}
     limit = MOST_WORDS * (1 if current_language() == "en" else 1.25)
     spare = []

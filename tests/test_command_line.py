@@ -35,7 +35,7 @@ def test_run_prints_strict_json_for_each_file_and_goes_on_after_a_failure(write)
         json.loads(line, parse_constant=pytest.fail) for line in done.stdout.splitlines()
     )
     assert list(first) == ["model", "parameters", "verdict", "results", "series", "warnings"]
-    assert list(first["verdict"]) == ["text", "tone"]
+    assert list(first["verdict"]) == ["text", "tone", "headline", "points"]
     assert set(range(2000, 2051)) <= set(first["series"]["time"])
     assert "effort" in second["error"]
     assert done.stderr.splitlines() == [second["error"], third["error"]]

@@ -10,15 +10,16 @@ from components.quantities import animals
 from components.wording import said, why_it_lost
 from model.choice import OUTCOMES, Test, choose, fits, lead_of
 from model.language import N_, _, listed, ngettext, number, percent, sentences
-from model.life_history import FIRST_YEAR, LifeHistory
+from model.life_history import LifeHistory
 from model.matrix.life_cycle import stage_names
+from model.matrix.protection import modestly_raised
 from model.parameters import Change
 from model.risk import each_dropped
 from model.risk.census import Futures
 from model.risk.parameters import ACTIONS, Risk
 from model.risk.ranking import TOGETHER, Effect, choice_of_action, prospect_of
 from model.risk.threats import ceiling_at
-from model.risk.usual import A_TENTH, each_survival_protected, has_usual_actions, usual_actions
+from model.risk.usual import each_survival_protected, has_usual_actions, usual_actions
 from pages.risk.dates import earliest_start, first_year, time_axis
 from pages.risk.long_run import room_under
 from pages.risk.names import Outlook, action_name, adults, protection_name, risk_label
@@ -115,10 +116,11 @@ def _usual_sizes(p: Risk) -> str:
             stage=stage,
         )
     )
+    share, protected = percent(p.deaths_averted), names[min(p.protected_stage, len(names)) - 1]
     averted = (
-        _("a tenth of the deaths averted")
+        _("{share} of the deaths averted", share=share)
         if p.life_history
-        else _("a tenth of the deaths averted in “{stage}”", stage=names[p.protected_stage - 1])
+        else _("{share} of the deaths averted in “{stage}”", share=share, stage=protected)
     )
     sizes = [averted, released, *([_("a tenth less hunting")] if p.hunting_cut else [])]
     return _(
@@ -191,7 +193,7 @@ def _as_more_young(facts: LifeHistory) -> list[str]:
     """Only the product of the young and their first year's survival counts."""
     if not (0 < facts.first_year_survival < 1 and facts.young_per_female):
         return []
-    factor = facts.averting(FIRST_YEAR, A_TENTH).first_year_survival / facts.first_year_survival
+    factor = modestly_raised(facts.first_year_survival) / facts.first_year_survival
     same = _(
         "“Protecting the first year” is the same as raising the young born or fledged by {share}, "
         "from {now} to {then} a female, as fences or wardens might.",

@@ -174,8 +174,8 @@ TABS = [
                 N_("At what age does protection help most?"),
                 survivals,
                 N_(
-                    "Each row prevents a tenth of the deaths at one time of life, with no other "
-                    "action and the same good and bad years. It says nothing of the cost."
+                    "Each row raises one survival modestly, with no other action: a tenth fewer "
+                    "deaths or, where most die, a tenth more survivors."
                 ),
                 when=lambda case: (
                     can_compare_survivals(case.parameters) and not no_risk(case.parameters)

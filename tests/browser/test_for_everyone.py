@@ -72,3 +72,12 @@ def test_the_whole_main_chart_fills_its_room_on_a_laptops_first_screen(page, ser
     room = page.locator("#main-chart .plot").bounding_box()
     assert page.locator("#main-chart .main-svg").first.bounding_box() == pytest.approx(room, abs=2)
     assert room["y"] + room["height"] <= LAPTOP["height"]
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_phones_first_screen_has_the_headline_and_the_top_of_the_chart(fresh_page, server, route):
+    page = fresh_page(viewport=PHONE, locale="es-HN")  # Spanish runs the longer.
+    visit(page, server.url + route)
+    expect(page.locator("#verdict .headline")).to_be_in_viewport(ratio=1)
+    room = page.locator("#main-chart .plot").bounding_box()
+    assert room["y"] + 0.4 * room["height"] <= PHONE["height"]

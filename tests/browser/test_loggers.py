@@ -18,8 +18,8 @@ def test_two_loggers_change_the_verdict_and_can_be_trimmed(page, server):
         [{"name": name, "mimeType": "text/csv", "buffer": data} for name, data in files.items()],
     )
     expect(page.locator("#verdict")).not_to_have_text(before, use_inner_text=True)
-    # The pooled loggerhead's curve gives 14% daughters at 28 °C, and 38% at 29 °C.
-    expect(page.locator("#verdict")).to_contain_text("26%")
+    # The pooled loggerhead's curve gives 82% sons at 28 °C, and 52% at 29 °C.
+    expect(page.locator("#verdict")).to_contain_text("67%")
     open_tab(page, "data")
     page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
     page.get_by_role("button", name="Trim the suspect ends").click()
@@ -46,5 +46,5 @@ def test_another_page_hands_a_logger_to_the_beach(page, server):
     open_tab(page, "data")
     upload(page, hobo(ramp(29)))
     page.get_by_role("button", name="Use it in").click()
-    expect(page.locator("#verdict")).to_contain_text("38%")
+    expect(page.locator("#verdict")).to_contain_text("52%")
     assert "model=beach" in page.url

@@ -47,7 +47,7 @@ def test_the_whole_trip(fresh_page, server, tmp_path):
     desk.check("#kept-list [name=compare]")
     desk.keyboard.press("Escape")
     type_value(desk, "effort", "12")
-    expect(desk.locator("#comparison")).to_contain_text(f"with “{MARKUP}”")
+    expect(desk.locator("#comparison")).to_contain_text(MARKUP)
     desk.select_option("#language", "es")
     expect(desk.locator("#verdict")).to_contain_text("Cazar el 12")
     settle(desk)
@@ -125,7 +125,7 @@ def test_kept_scenarios_are_renamed_removed_restored_and_reopened(page, server):
     visit(page, server.url + "/hunting")
     page.click("[data-command=showKept]")
     page.click("#kept-list [data-command=openKept] >> nth=1")
-    expect(page.locator("#verdict")).to_contain_text("2 °C warmer")
+    expect(page.locator("#verdict")).to_contain_text("2\xa0°C warmer")
 
 
 def test_a_full_store_is_reported_and_nothing_is_lost(page, server):

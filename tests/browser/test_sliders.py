@@ -101,7 +101,7 @@ def test_a_bad_value_is_named_and_the_chart_stays(page, server, typed):
     visit(page, server.url + "/hunting?delay=3")
     before = drawn(page)
     type_value(page, "effort", typed)
-    expect(control(page, "effort").locator(".refusal")).to_contain_text("0% – 100%")
+    expect(control(page, "effort").locator(".refusal")).to_contain_text("from 0% to 100%")
     assert drawn(page) == before
     type_value(page, "effort", "3,5")
     expect(page.locator(".refusal")).to_have_count(0)
@@ -139,7 +139,7 @@ def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
 @pytest.mark.parametrize(
     ("route", "chart", "key", "words"),
     [
-        ("/basins", "#main-chart", "initial=", "only the native is left"),
+        ("/basins", "#main-chart", "initial=", "lasts and the invader does not"),
         ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "Enforcement from"),
     ],
 )

@@ -57,7 +57,7 @@ def test_from_the_last_count_to_one_printed_page(fresh_page, server, tmp_path):
     expect(reader.locator("tbody td:first-child")).to_have_text(list(OPTIONS))
     expect(reader.locator("th", has_text="budget of 1,200,000")).to_be_visible()
     expect(reader.locator(".own-words")).to_have_text(PARAGRAPH)
-    expect(reader.locator(".grounds")).to_contain_text("plausible values")
+    expect(reader.locator(".grounds")).to_contain_text("within a range")
     for label in ("Today", "Doing nothing", "Patrols", "Both"):
         expect(reader.locator(".main-svg text", has_text=label)).to_be_visible()
     for paper in ("A4", "Letter"):

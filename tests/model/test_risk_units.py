@@ -7,7 +7,7 @@ from model import risk
 from model.risk.parameters import Risk
 from model.risk.red_list import red_list
 from model.risk.today import rates_today
-from model.risk.usual import each_survival_protected, usual_actions
+from model.risk.usual import each_survival_protected, modest_size, usual_actions
 
 FACTS = {
     "first_breeding_age": 3,
@@ -108,3 +108,9 @@ def test_the_usual_actions_are_only_those_that_can_act():
     assert p.changed(usual_actions(p)).actions == ["deaths_averted", "releases"]
     p = bird(adult_hunting=0.02, ceiling=100, habitat_loss=0.01)
     assert {"hunting_cut", "halt_loss"} < set(p.changed(usual_actions(p)).actions)
+
+
+@pytest.mark.parametrize(("survival", "raised"), [(0.05, 0.055), (0.8, 0.82)])
+def test_a_usual_action_is_a_modest_gain_in_survival(survival, raised):
+    p = Risk(matrix=[[0, 3], [survival, 0.5]], initial=[50, 50])
+    assert survival + modest_size(p, 1) * (1 - survival) == pytest.approx(raised, rel=1e-3)
