@@ -12,7 +12,7 @@ from components.cache import cached
 from components.charts import axis, chart, level, points, year_axis
 from components.finding import Claim, Kind
 from components.page import Action, AnyCase, Editor, Panel, Upload
-from components.quantities import Measured, Year
+from components.quantities import Count, Measured, Year
 from model import intake
 from model.catalogue import Array
 from model.falls import GRAVE_FALL
@@ -28,7 +28,14 @@ from model.tables.records import Form, read_records, typed_records
 
 
 class Missed(Kind):
-    FEMALES = N_("About {counted} females were counted in {year}, but the model gives {modelled}.")
+    FEWER = N_(
+        "These figures are too high: {counted} females were counted in {year}, not the model's "
+        "{modelled}."
+    )
+    MORE = N_(
+        "These figures are too low: {counted} females were counted in {year}, not the model's "
+        "{modelled}."
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +47,9 @@ class Miss:
     modelled: float
     factor: float
     """Between the nearest ends of the two."""
+
+    def of_females(self) -> Claim:
+        return self.as_claim(Missed.FEWER if self.counted < self.modelled else Missed.MORE, Count)
 
     def as_claim(self, kind: Kind, quantity: Callable[[float], Measured]) -> Claim:
         counted, modelled = quantity(self.counted), quantity(self.modelled)

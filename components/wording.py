@@ -29,7 +29,7 @@ class Course(Kind):
     SOAR = N_("{who} rise from {first} past any real limit {when}.")
     DIP = N_("{who} drop from {first} to {lowest}, and number about {last} {when}.")
     LOWER_LATER = N_("{who} go from {first} to about {last} {when}, and later to {later}.")
-    LOST_LATER = N_("{who} go from {first} to about {last} {when}, and later die out.")
+    LOST_LATER = N_("{who} go from {first} to about {last} {when}, and later {probably} die out.")
     EITHER_WAY = N_("{who}, now {first}, could be {low} to {high} {when}.")
 
 

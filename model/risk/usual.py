@@ -54,9 +54,9 @@ def each_survival_protected(p: Risk, from_year: float = 0) -> dict[int, Futures]
     return {stage: by_stage[stage] for stage in best_first(by_stage)}
 
 
-def _best_to_protect(p: Risk, years: Years) -> int:
+def _best_to_protect(p: Risk, years: Years, from_year: float) -> int:
     if can_compare_survivals(p):
-        return next(iter(each_survival_protected(p)))
+        return next(iter(each_survival_protected(p, from_year)))
 
     def growth(stage: int) -> float:
         check_time()
@@ -76,19 +76,19 @@ def _usual_sizes(p: Risk, years: Years, stage: int) -> dict[str, Any]:
     return sizes
 
 
-def usual_actions(p: Risk) -> dict[str, Any]:
-    """Parameters that switch on those which can act on this case, from now.
+def usual_actions(p: Risk, from_year: float = 0) -> dict[str, Any]:
+    """Parameters that switch on those which can act on this case, from that year of the run.
 
     They raise survival modestly where that helps most, release one young animal a year for
     every fifty present, cut any hunting by a tenth, and halt any loss of habitat.
     """
     years = Years(p)
-    stage = _best_to_protect(p, years)
+    stage = _best_to_protect(p, years, from_year)
     sizes = _usual_sizes(p, years, stage)
     # A matrix's first stage may be eggs or seeds, so its releases are of the last immature stage.
     released = 1 if p.life_history else max(1, int(years.mature.argmax()))
     stages = {"protected_stage": stage, "release_stage": released}
-    return sizes | stages | {f"{action}_year": 0 for action in sizes}
+    return sizes | stages | {f"{action}_year": from_year for action in sizes}
 
 
 def has_usual_actions(p: Risk) -> bool:

@@ -139,7 +139,8 @@ def _basin_names(case: Prospect, clear_of: np.ndarray) -> list[Mark]:
     sampled, names = case.results.sampled, []
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         if share > 0.08:
-            words = f"{outcome_style(case.parameters, outcome)[0]}: {percent(share)}"
+            name = outcome_style(case.parameters, outcome)[0]
+            words = _("{outcome}: {share} of the map", outcome=name, share=percent(share))
             names.append(region_name(sampled.x, sampled.y, sampled.outcomes == i, words, clear_of))
     return names
 
@@ -154,7 +155,7 @@ def basin_chart(case: Prospect) -> Chart:
         regions(
             sampled.x, sampled.y, sampled.outcomes, kinds, np.minimum(sampled.years / slowest, 1)
         ),
-        line(path[0], path[1], _("Path from today"), colours.INK, "dot", 1.5, hoverinfo="skip"),
+        line(path[0], path[1], _("Path with no action"), colours.INK, "dot", 1.5, hoverinfo="skip"),
         *equilibrium_points(p, case.results.equilibria, x, y),
         points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]

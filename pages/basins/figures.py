@@ -3,7 +3,6 @@
 from components.blocks import KeyFigure
 from components.doubt import has_doubt
 from components.page import Headline
-from components.populations import duration
 from components.wording import key_figure
 from model.basins.advice import Advice
 from model.language import _, number, percent
@@ -73,17 +72,15 @@ def _cull(case: Prospect) -> KeyFigure:
 
 
 def _level(case: Prospect) -> KeyFigure:
-    label, years = HEADLINE.label(case), case.results.years_to_settle
+    label = HEADLINE.label(case)
     if (level := long_run_level(case)) is None:
         return KeyFigure(label, "–", _("they reach no stable level"))
-    if years and level.value.value:
-        return key_figure(label, level, _("per unit area, after {time}", time=duration(years)))
     return key_figure(label, level, _("per unit area"))
 
 
 def key_figures(case: Prospect) -> list[KeyFigure]:
     p, results = case.parameters, case.results
-    proved = _("proved for the values set") if has_doubt(case) else _("proved mathematically")
+    proved = _("proved for the values set") if has_doubt(case) else _("proved, in this model")
     proof = proved if results.proved else _("simulated, but not proved")
     outcome = outcome_style(p, results.outcome)[0]
     figures = [KeyFigure(_("Outcome"), outcome, _("checking…") if case.draft else proof)]

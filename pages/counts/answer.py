@@ -101,7 +101,8 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
     if last_zeros(p):
         return KeyFigure(label, "–", _("the last survey found none"))
-    return KeyFigure(label, str(chance(risk)), str(horizon(case)))
+    basis = _("on the trend of all years") if reading.has_changed_pace(case) else ""
+    return KeyFigure(label, str(chance(risk)), str(horizon(case)), basis)
 
 
 def counts_chart(case: Census) -> Chart:
@@ -122,6 +123,8 @@ def counts_chart(case: Census) -> Chart:
         return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
 
     last = found_in(p.counts)[-1][0]
+    broken = reading.has_changed_pace(case)
+    end = years[-1] + 0.03 * np.ptp(years) if broken else max(years[-1], time[-1])
     y = _number_axis(case, title, counted)
     # On a log scale a zero has no place, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
@@ -141,22 +144,20 @@ def counts_chart(case: Census) -> Chart:
     marks = []
     if p.threshold and "risk" in series:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
-        marks.append(level(p.threshold, lost, left=True))
+        marks.append(level(p.threshold, lost, left=not broken))
     summary = _("Dots are counts; the future could lie anywhere in the shading.")
-    if reading.has_changed_pace(case):
-        summary = _(
-            "Dots are counts; the shading carries on the trend of all years, and may mislead."
-        )
+    if broken:
+        summary = _("Dots are counts. The latest break with the trend, so no future is drawn.")
     elif forecast:
         summary = _(
             "Dots are counts; the dashed line carries their trend on, and the shading is its range."
         )
         likely = [line(time, typical, _("Typical future"), colours.TOTAL)]
     return chart(
-        _("The counts, and what may follow"),
+        _("Counts") if broken else _("The counts, and what may follow"),
         summary,
         traces,
-        year_axis(range=[min(years[0], time[0]) - 0.015 * np.ptp(time), max(years[-1], time[-1])]),
+        year_axis(range=[min(years[0], time[0]) - 0.015 * (end - time[0]), end]),
         y,
         marks,
         headline=likely,
@@ -164,8 +165,10 @@ def counts_chart(case: Census) -> Chart:
 
 
 def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:
-    lower, upper = (case.series[f"quantile_{end}"] for end in (low, high))
-    return band(case.series["time"], lower, upper, name, colours.TOTAL, opacity=opacity, width=0)
+    time, last = case.series["time"], found_in(case.parameters.counts)[-1][0]
+    drawn = time <= (last if reading.has_changed_pace(case) else time[-1])
+    lower, upper = (case.series[f"quantile_{end}"][drawn] for end in (low, high))
+    return band(time[drawn], lower, upper, name, colours.TOTAL, opacity=opacity, width=0)
 
 
 def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
@@ -175,7 +178,8 @@ def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     typical = series["quantile_50"] if reading.has_forecast(case) else found
     threshold = p.threshold if "risk" in series and p.threshold else found.min()
     likely = max(found.max(), typical.max(), threshold)
-    top = max(likely, min(series["quantile_95"].max(), 2 * likely))
+    room = 1.15 if reading.has_changed_pace(case) else 2
+    top = max(likely, min(series["quantile_95"].max(), room * likely))
     if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
         return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}
     # The threshold's label stands above its line.

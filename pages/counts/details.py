@@ -198,7 +198,7 @@ def _surprising(case: Census) -> tuple[float, ...]:
 
 
 def _surprises(case: Census) -> list[Block]:
-    counts, claim = dict(case.parameters.counts), surprise(case.results)
+    counts, claim = dict(case.parameters.counts), surprise(case)
     rows = [[f"{year:g}", number(counts[year], 9)] for year in _surprising(case)]
     advice = _("Leave out only a count that is wrong: a real crash belongs in the answer.")
     return [said(claim), Table([_("Year"), _("Count")], rows), Note(advice)] if claim else []

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
-from components.quantities import Amount, Count, Measured, Share, Span, When, Year
+from components.quantities import Amount, Count, Measured, Several, Share, Span, When, Year
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.counts import Results
@@ -40,6 +40,7 @@ class Past(Kind):
     )
     LITTLE_CHANGE = N_("{who} have changed little since {since}, and number about {last}.")
     UNCLEAR = N_("These {count} counts cannot tell whether numbers are going up or down.")
+    OBSCURED = N_("The count in {years} ({counts}) is far from the rest, and hides the trend.")
 
     COUNTED = N_("The count went from {first} in {since} to {last} in {until}.")
     LAST_FOUND = N_("The last survey to find any counted {last}, in {until}.")
@@ -59,7 +60,7 @@ class Ahead(Kind):
 
 
 class Caution(Kind):
-    SURPRISE = N_("What was counted in {years} is far from the rest: a slip, or a real change.")
+    SURPRISE = N_("The count in {years} ({counts}) is far from the rest: a slip, or a real change.")
     LOWER = N_("But the last count, {count}, is below the likely {number} of {year}.")
     UNEXPECTED = N_("But the last count, {count}, is below the {low} to {high} that was expected.")
     ZEROS = N_("Surveys found none in {years}, which these figures leave out.")
@@ -257,8 +258,12 @@ def _with_a_range(case: Census) -> Finding:
     )
 
 
-def surprise(results: Results) -> Claim | None:
-    return Claim(Caution.SURPRISE, years=years_of(results.surprises)) if results.surprises else None
+def surprise(case: Census) -> Claim | None:
+    if not (years := case.results.surprises):
+        return None
+    counts = tuple(Amount(count, 9) for year, count in case.parameters.counts if year in years)
+    named = Several(tuple(map(year_of, years)))
+    return Claim(Caution.SURPRISE, years=named, counts=Several(counts))
 
 
 def finding(case: Census) -> Finding:
@@ -274,8 +279,11 @@ def finding(case: Census) -> Finding:
     found = _with_a_range(case) if ranged else _without_a_range(case)
     zeros = [year for year in zeros_since_arrival(p.counts) if year < found_in(p.counts)[-1][0]]
     missed = Claim(Caution.ZEROS, years=years_of(zeros)) if zeros else None
-    cautions = list(filter(None, (surprise(results), missed, found.against)))
-    if results.surprises:
+    if (odd := surprise(case)) and found.claim.kind is Past.UNCLEAR:
+        claim = Claim(Past.OBSCURED, **odd.figures)
+        return Finding(claim=claim, direction="unsettled", prompt=Claim(Step.CHECK), against=missed)
+    cautions = list(filter(None, (odd, missed, found.against)))
+    if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))
     against, hinges_on, *_rest = (*cautions, None, None)
     background = (*cautions[2:], *found.background)

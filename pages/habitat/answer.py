@@ -47,10 +47,8 @@ def _extra_deaths(case: Swamp) -> list[KeyFigure]:
     p = as_run(case)
     if (times := str(Amount(death_multiple(p), 2))) == "1":
         return []
-    note = _("a year: {times} times the usual", times=times)
-    return [
-        KeyFigure(_("Deaths while clearing"), str(Amount(case.results.raised_death_rate, 2)), note)
-    ]
+    note = _("the usual rate")
+    return [KeyFigure(_("Deaths while clearing"), _("{count} times", count=times), note)]
 
 
 def idle(case: Swamp) -> dict[str, str]:
@@ -94,7 +92,10 @@ def females_chart(case: Swamp) -> Chart:
     bold = line(
         time[forecast], midway(case)[forecast], _("Adult females"), colours.FEMALES, width=4
     )
-    traces = [*band(time, low, high, _("Estimates"), colours.FEMALES, width=0), bold]
+    traces = [
+        *band(time, low, high, _("From a low to a high start"), colours.FEMALES, width=0),
+        bold,
+    ]
     if counts := [row for row in own_counts(parameters_of(case)) if time[0] <= row[0] <= time[-1]]:
         years, fewest, most = zip(*counts, strict=True)
         traces.append(ranges(years, fewest, most, _("Counted")))

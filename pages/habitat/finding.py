@@ -1,13 +1,13 @@
 """What the habitat page finds. It speaks of adult females, midway between the two estimates."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from components.cache import cached
 from components.doubt import agreement_of, estimate_of, spread_of
-from components.field_data import Miss, Missed, furthest_miss
+from components.field_data import Miss, furthest_miss
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.quantities import Count, Name, Share, When, Year
 from components.verdict import Verdict
@@ -39,26 +39,10 @@ _SLIGHT = 0.1
 
 
 class Found(Kind):
-    FALL = N_(
-        "With clearing until {year}, females {probably} fall from {first} to about {last} {when}."
-    )
-    FALL_LATER = N_(
-        "With clearing until {year}, females {probably} fall from {first} to about {later} in the "
-        "long run."
-    )
-    RECOVER = N_("With clearing until {year}, females {probably} recover to about {last} {when}.")
-    HOLD = N_("With clearing until {year}, females {probably} hold up, at about {last} {when}.")
-    FALL_UNCLEARED = N_(
-        "Even with no habitat lost, females {probably} fall from {first} to about {last} {when}."
-    )
-    FALL_LATER_UNCLEARED = N_(
-        "Even with no habitat lost, females {probably} fall from {first} to about {later} in the "
-        "long run."
-    )
-    RECOVER_UNCLEARED = N_(
-        "With no habitat lost, females {probably} recover to about {last} {when}."
-    )
-    HOLD_UNCLEARED = N_("With no habitat lost, females {probably} hold up, at about {last} {when}.")
+    FALL = N_("With {plan}, females {probably} fall from {first} to about {last} {when}.")
+    FALL_LATER = N_("With {plan}, females {probably} fall from {first} to about {later} in time.")
+    RECOVER = N_("With {plan}, females {probably} recover to about {last} {when}.")
+    HOLD = N_("With {plan}, females {probably} hold up, at about {last} {when}.")
     GONE = N_(
         "At this rate the last of the {habitat} is gone by {year}, and the population cannot last."
     )
@@ -69,7 +53,7 @@ class Found(Kind):
     NO_FEMALES = N_("There are no adult females at the start.")
     NOT_YOURS = N_("This is not yet your population: it still starts from the example's numbers.")
 
-    DIP = N_("On the way they drop to about {lowest}.")
+    DIP = N_("On the way they drop from {first} to about {lowest}.")
     LOWER_LATER = N_("Later they fall further, to about {later}.")
     NOT_YET = N_("They still number about {last} {when}.")
     WORSE_TO_COME = N_("The forecast ends before clearing does, and the worst is still to come.")
@@ -89,12 +73,18 @@ class Found(Kind):
     FEMALES_LEFT = N_("this scenario's final number")
 
 
-_UNCLEARED = {
-    Found.FALL: Found.FALL_UNCLEARED,
-    Found.FALL_LATER: Found.FALL_LATER_UNCLEARED,
-    Found.RECOVER: Found.RECOVER_UNCLEARED,
-    Found.HOLD: Found.HOLD_UNCLEARED,
-}
+@dataclass(frozen=True)
+class Clearing(Year):
+    """The year in which it stops, spelled as the scenario: to follow "With"."""
+
+    happens: bool = True
+    restored: bool = False
+
+    def __str__(self) -> str:
+        if not self.happens:
+            return _("no habitat lost")
+        wording = _("clearing until {year}, then restoration") if self.restored else ""
+        return (wording or _("clearing until {year}")).format(year=Year(self.value))
 
 
 def midway(case: Swamp) -> Array:
@@ -147,14 +137,14 @@ def _course(p: Habitat, females: Breeders) -> Finding:
 
     if later >= GRAVE_FALL > soon:
         kind, course = Found.FALL_LATER, Claim(Found.NOT_YET)
+    elif soon < GRAVE_FALL and course and course.kind is Found.DIP:
+        kind = Found.RECOVER
     elif soon >= _SLIGHT:
         kind = Found.FALL
-    elif deepest >= GRAVE_FALL:
-        kind = Found.RECOVER
     else:
         kind, direction = Found.HOLD, "short" if course else "met"
-    kind = kind if is_cleared(p) else _UNCLEARED[kind]
-    claim = Claim(kind, year=Year(p.loss_end_year), later=settled)
+    restored = bool(p.swamp_restoration_rate or p.beach_restoration_rate)
+    claim = Claim(kind, plan=Clearing(p.loss_end_year, is_cleared(p), restored), later=settled)
     return Finding(claim=claim, direction=direction, breeders=females, course=course)
 
 
@@ -239,9 +229,17 @@ def _earlier_fall(p: Habitat) -> Claim | None:
     return Claim(Found.COUNTS_FELL, share=Share(1 - last / first), year=Year(since))
 
 
+def _is_a_sure_slight_fall(found: Finding) -> bool:
+    """The ranges are tried on a grave fall, and so say nothing against a slighter one."""
+    if not (found.breeders and found.estimate and found.estimate.interval):
+        return False
+    is_slight = found.claim.kind is Found.FALL and found.direction == "short"
+    return is_slight and found.estimate.interval[1] < found.breeders.first
+
+
 def finding(case: Swamp) -> Finding:
     p, miss = as_run(case), _miss(case)
-    against = miss.as_claim(Missed.FEMALES, Count) if miss else None
+    against = miss.of_females() if miss else None
     iguanas_start = is_iguanas(p, "females_low") and is_iguanas(p, "females_high")
     if miss and miss.factor >= _FAR_OFF and iguanas_start and is_another_species(case):
         prompt = Claim(Found.START_FROM_COUNTS)
@@ -255,7 +253,7 @@ def finding(case: Swamp) -> Finding:
         found,
         action=None if past else _remedy(p, found),
         prompt=past,
-        agreement=agreement_of(case),
+        agreement=1 if _is_a_sure_slight_fall(found) else agreement_of(case),
         against=against,
         hinges_on=next(iter(assumptions(case)), None),
         background=[past] if past and past.kind is not Found.RUN_OUT else [],

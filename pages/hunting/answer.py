@@ -58,9 +58,9 @@ def population_chart(case: Hunt) -> Chart:
     time, estimates = series["time"], (series["females_low"], series["females_high"])
     females = line(time, lasting_females(series), _("Adult females"), colours.FEMALES, width=4)
     traces = [
-        *band(time, *estimates, _("Estimates"), colours.FEMALES, width=0),
-        line(time, midway(series, "males"), _("Males"), colours.MALES, "dash", 1.5),
+        *band(time, *estimates, _("From a low to a high start"), colours.FEMALES, width=0),
         females,
+        line(time, midway(series, "males"), _("Males"), colours.MALES, "dash", 1.5),
     ]
     if counts := [row for row in counts_of_females(parameters_of(case)) if row[0] <= time[-1]]:
         years, fewest, most = zip(*counts, strict=True)

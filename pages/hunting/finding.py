@@ -6,7 +6,7 @@ from dataclasses import replace
 from components import today
 from components.arrival import rests_on
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
-from components.field_data import Missed, furthest_miss
+from components.field_data import furthest_miss
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Name, Share, When, Year
 from components.verdict import Verdict
@@ -188,11 +188,11 @@ def _where_not_borne(case: Hunt, females: Breeders) -> Finding:
 
 
 def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:
-    """A count or a survey far from the model, and whether it found fewer females."""
+    """A count or a survey far from the model, and whether it is only a lower share of females."""
     p, series = parameters_of(case), case.series
     band = series["females_low"], series["females_high"]
     if miss := furthest_miss(series["time"], band, counts_of_females(p)):
-        return miss.as_claim(Missed.FEMALES, Count), miss.counted < miss.modelled
+        return miss.of_females(), False
     surveys = [(year, ratio, ratio) for year, ratio in with_own_surveys(p).observations]
     if miss := furthest_miss(series["time"], [series["sex_ratio"]] * 2, surveys, least=0.01):
         return miss.as_claim(Found.MISSES_A_SURVEY, Amount), miss.counted < miss.modelled
@@ -206,7 +206,7 @@ def finding(case: Hunt) -> Finding:
     females = females_of(case)
     found = _where_borne(p, females) if can_bear(p) else _where_not_borne(case, females)
     evidence, fewer = _evidence_against(case)
-    # Fewer than modelled is no evidence against a claim that there is too much hunting.
+    # A lower share than modelled is no evidence against a claim that there is too much hunting.
     agrees = fewer and found.direction == "missed"
     aside = (evidence if agrees else None, Claim(Found.DIE_OUT) if females.long_run == 0 else None)
     limit, agreement = limit_estimate(case), agreement_of(case)

@@ -17,7 +17,9 @@ from pages.hunting.low_point import NO_FEMALES, has_females, low_point, midway
 
 
 class Advice(Kind):
-    CUT = N_("A cut of {cut} from {year} would just stop the decline, leaving {kept} females.")
+    CUT = N_(
+        "Cutting hunting by {cut} from {year} would just stop the decline, leaving {kept} females."
+    )
     STOP_THE_RISE = N_("Stopping the rise by {year} is enough; after that it must also be cut.")
     HOLD = N_("Holding hunting at its level of {year} is enough; no cut is needed.")
     CUT_DEEPER = N_(

@@ -29,10 +29,15 @@ class Found(Kind):
     OUTNUMBERED = N_("In the long run hybrids {probably} outnumber the natives.")
     FALLS = N_("In the long run the natives {probably} fall by {fall}.")
     PREVAILS = N_("In the long run the natives {probably} stay more numerous than the hybrids.")
+    NO_HYBRIDS = N_("In the long run there are no hybrids, and the natives {probably} last.")
 
     NUMBERS = N_("Natives go from {first} to about {last} {when}, beside {hybrids} hybrids.")
-    KEEP_THE_SWAMP = N_("Keeping the whole swamp would leave {kept} natives instead of {left}.")
-    STOP_CROSSING = N_("With no interbreeding, {kept} natives would be left instead of {left}.")
+    KEEP_THE_SWAMP = N_(
+        "Keeping the whole swamp would in the end leave {kept} natives, not {left}."
+    )
+    STOP_CROSSING = N_(
+        "Ending the interbreeding would in the end leave {kept} natives, not {left}."
+    )
 
     NATIVES_LEFT = N_("the long-run number of natives")
     ILLUSTRATIVE = N_("Every rate that you have not set is illustrative.")
@@ -64,7 +69,7 @@ def _fate(natives: Breeders, left: float, hybrids: float) -> tuple[Claim, Direct
         return Claim(Found.OUTNUMBERED), "missed"
     if natives.fall >= GRAVE_FALL:
         return Claim(Found.FALLS, fall=Share(natives.fall)), "short"
-    return Claim(Found.PREVAILS), "met"
+    return Claim(Found.PREVAILS if hybrids >= 1 else Found.NO_HYBRIDS), "met"
 
 
 def _remedy(p: Hybridization, left: float) -> Claim | None:
@@ -105,6 +110,8 @@ def finding(case: Overlap) -> Finding:
 
 
 def verdict(case: Overlap) -> Verdict:
-    inert = not case.parameters.hybrid_growth and case.series["hybrids"][-1] >= 1
-    assumed = _("With no growth, this model's hybrids neither breed nor die.") if inert else ""
-    return verdict_from(finding(case), [assumed])
+    p, hybrids = case.parameters, case.series["hybrids"][-1]
+    inert = _("With no growth, this model's hybrids neither breed nor die.")
+    overfull = _("In this model, crossing adds hybrids even when the overlap is full.")
+    assumed = {inert: not p.hybrid_growth and hybrids >= 1, overfull: hybrids > p.overlap_capacity}
+    return verdict_from(finding(case), (text for text, holds in assumed.items() if holds))

@@ -68,8 +68,9 @@ def _rates_figure(case: Projection, growth: float) -> KeyFigure:
     return key_figure(_("Trend by the rates"), course.rates_estimate(case, growth), note)
 
 
-def _breeders_figure(breeders: Breeders) -> KeyFigure:
-    note = _("{when}, from {first}", when=breeders.when, first=breeders.counted(breeders.first))
+def _breeders_figure(breeders: Breeders, *, low_start: bool) -> KeyFigure:
+    wording = _("{when}, from a low start of {first}") if low_start else _("{when}, from {first}")
+    note = wording.format(when=breeders.when, first=breeders.counted(breeders.first))
     at_the_end = Estimate(breeders.counted(breeders.last), breeders.spread)
     return key_figure(_capitalised(breeders.name), at_the_end, note)
 
@@ -84,7 +85,9 @@ def key_figures(case: Projection) -> list[KeyFigure]:
     if counted := counts_estimate(p):
         note = _("a year") if counted.interval else _("a year; cannot tell how sure")
         second = key_figure(_("Trend in the counts"), counted, note)
-    at_the_end = _breeders_figure(course.breeders(case, cycle, growth))
+    at_the_end = _breeders_figure(
+        course.breeders(case, cycle, growth), low_start="total_high" in case.series
+    )
     return [
         _rates_figure(case, growth),
         second,

@@ -38,7 +38,7 @@ class Counted(Kind):
         "But the {year} count found {count}, and the projection starts from {start}."
     )
     FAR_FROM_CENSUS = N_(
-        "But the {year} count found {fewest} to {most}, where these rates give {low} to {high}."
+        "In {year} there were {fewest} to {most} {who}; the rates give {low} to {high}."
     )
     DROP = N_("But the last count, {count}, is below the likely {number} of {year}.")
 

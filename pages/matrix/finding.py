@@ -14,6 +14,7 @@ from model.matrix import Matrix
 from model.matrix.analysis import per_year
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle
+from model.matrix.species import IGUANA_CENSUS
 from model.matrix.spectrum import STEADY, TIE
 from pages.matrix import course, evidence
 from pages.matrix.against_counts import only_examples
@@ -32,7 +33,10 @@ class Found(Kind):
     UNCLEAR = N_("This matrix cannot be right, so its trend is unclear.")
     GROWS = N_("{basis}, the breeding population {probably} grows by {rate} {per} in the long run.")
     FALLS_FIRST = N_(
-        "{basis}, the breeding population falls by {fall}, then {probably} grows by {rate} {per}."
+        "{basis}, the breeding population {probably} grows in the end, but first falls by {fall}."
+    )
+    ONLY_ON_PAPER = N_(
+        "These rates give growth of {rate} {per}, but the {year} count shows a steep fall."
     )
     STEADY = N_("{basis}, the breeding population holds steady in the long run.")
     SHRINKS = N_(
@@ -46,6 +50,8 @@ class Found(Kind):
     NONE_FOUND = N_("The last count, in {year}, found none.")
 
     BY_THE_RATES = N_("The projection, by the rates, takes {who} from {first} to {last} {when}.")
+    FROM_THE_START = N_("The mix of ages at the start takes {who} from {first} to {last} {when}.")
+    LEFT_OUT = N_("The rates leave out threats such as hunting.")
     RATES_CHANGE = N_("the rates' trend")
     COUNTED_CHANGE = N_("the yearly change")
 
@@ -115,6 +121,23 @@ def _hinge(case: Projection, cycle: LifeCycle, growth: float) -> Claim | None:
     return next((Claim(kind) for kind, is_so in holds.items() if is_so), None)
 
 
+def _ends_lower(claim: Claim, breeders: Breeders) -> bool:
+    return claim.kind is Found.FALLS_FIRST and breeders.fall_to(breeders.last) >= GRAVE_FALL
+
+
+def _with_census(rates: Finding) -> Finding:
+    """Growth that the one count belies is no answer to give alone."""
+    count, first = rates.against, rates.breeders.first if rates.breeders else 0
+    if not (count and count.kind is Counted.FAR_FROM_CENSUS and rates.claim.kind is Found.GROWS):
+        return rates
+    if IGUANA_CENSUS[2] > (1 - COLLAPSE) * first:
+        return rates
+    claim = Claim(Found.ONLY_ON_PAPER, year=count.figures["year"], **rates.claim.figures)
+    return replace(
+        rates, claim=claim, direction="unsettled", course=count, against=Claim(Found.LEFT_OUT)
+    )
+
+
 def _by_the_rates(case: Projection, cycle: LifeCycle) -> Finding:
     p, growth = case.parameters, course.breeders_growth(case.parameters, cycle)
     breeders, impossible = course.breeders(case, cycle, growth), impossible_survival(cycle)
@@ -128,6 +151,7 @@ def _by_the_rates(case: Projection, cycle: LifeCycle) -> Finding:
         claim=claim,
         direction=direction,
         breeders=breeders,
+        course=Claim(Found.FROM_THE_START) if _ends_lower(claim, breeders) else None,
         action=None if impossible or on_screen or not growth else gain,
         prompt=gain if on_screen else None,
         measure=Found.RATES_CHANGE,
@@ -183,4 +207,4 @@ def finding(case: Projection) -> Finding:
         return _without_facts(p)
     if (impossible := impossible_survival(cycle)) and course.others_linger(case, cycle):
         return Finding(claim=Claim(Found.UNCLEAR), direction="unanswered", against=impossible)
-    return _with_counts(p, _by_the_rates(case, cycle))
+    return _with_counts(p, _with_census(_by_the_rates(case, cycle)))

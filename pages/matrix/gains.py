@@ -21,7 +21,7 @@ _ALIKE = 0.95
 
 class Helps(Kind):
     RAISE = N_(
-        "Raising survival among {stage} from {before} to {after} helps most, giving {rate} {per}."
+        "Raising survival among {stage} from {before} to {after} helps most (trend: {rate} {per})."
     )
     ALIKE = N_("Better survival helps about equally among {stages}.")
     NO_DAUGHTERS = N_("No daughters are born, so no adult is ever replaced.")

@@ -81,17 +81,20 @@ PRESETS = [
     Preset(
         N_("Utila iguana, with some action"),
         _IGUANA,
-        N_("From the 1,500 females counted in 2017. The rest, and the ranges, are illustrative."),
+        N_(
+            "From 2017's low count, 1,500 females. An illustrative plan cuts hunting, halts "
+            "clearing and protects hatchlings."
+        ),
     ),
     Preset(
         N_("Utila iguana, with no action"),
         _THREATENED_IGUANA,
-        N_("From the 1,500 females counted in 2017. Everything else is illustrative."),
+        N_("From 2017's low count, 1,500 females. Everything else is illustrative."),
     ),
     Preset(
         N_("Utila iguana, from the last count"),
         today.Dated(_from_the_last_count),
-        N_("From the 1,500 females counted in 2017. Threats, costs and ranges are illustrative."),
+        N_("From 2017's low count, 1,500 females. Threats, costs and ranges are illustrative."),
     ),
     Preset(
         N_("Loggerhead, without excluders"),

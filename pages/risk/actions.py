@@ -132,9 +132,8 @@ def _usual_sizes(p: Risk) -> str:
 
 def _try_usual(case: Outlook) -> Change:
     note = _("Some usual actions are now on. Their sizes are illustrative.")
-    p, values = case.parameters, usual_actions(case.parameters)
-    for action in values.keys() & ACTIONS:
-        values |= {f"{action}_year": earliest_start(p), f"{action}_until": None}
+    values = usual_actions(case.parameters, earliest_start(case.parameters))
+    values |= {f"{action}_until": None for action in values.keys() & ACTIONS}
     return Change(values | {"set_aside": ()}, (note,))
 
 

@@ -175,7 +175,7 @@ TABS = [
                 survivals,
                 N_(
                     "Each row raises one survival modestly, with no other action: a tenth fewer "
-                    "deaths or, where most die, a tenth more survivors."
+                    "deaths or, where most die, a tenth more survivors. Costs are left out."
                 ),
                 when=lambda case: (
                     can_compare_survivals(case.parameters) and not no_risk(case.parameters)

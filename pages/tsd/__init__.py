@@ -166,6 +166,7 @@ NESTING = View(
 AGE = View(
     model=age.MODEL,
     title=N_("Crocodile: ages only"),
+    question=N_("Do the births and deaths at each age add up to growth?"),
     presets=[
         Preset(N_("Freshwater crocodile"), {"ranges": ranges.AGE}, _CROCODILES),
         Preset(N_("A fifth of the fertility"), {"fertility_scale": 0.2}),

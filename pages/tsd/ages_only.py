@@ -24,7 +24,7 @@ _NEARLY_STEADY = 0.005
 class Found(Kind):
     NO_ANIMALS = N_("There are no animals.")
     NONE_BREEDS = N_("No animal breeds, so the population dies out.")
-    GROWS = N_("In the long run the population {probably} grows by {rate} a year.")
+    GROWS = N_("While there is room, the population {probably} grows by {rate} a year.")
     SHRINKS = N_("In the long run the population {probably} shrinks by {rate} a year.")
     FALLS_FIRST = N_("Adults first fall by {fall}, though later the population {probably} grows.")
     YOUNG = N_("the number of young per lifetime")

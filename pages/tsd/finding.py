@@ -33,12 +33,12 @@ class Found(Kind):
     FALLS_LATER = N_("In the long run females {probably} fall by {fall}.")
     LASTS = N_("The population {probably} lasts, and levels off at about {level} females.")
 
-    CROWDED = N_("The nest sites cannot support today's numbers; {males} of animals end up male.")
+    CROWDED = N_("They level off at what the nest sites support, with {males} of animals male.")
     MALES = N_("In the long run {males} of the animals are male.")
     WARMED_MALES = N_("With nests {warming} warmer, {males} of the animals end up male.")
-    LIMIT = N_("The population can bear nests up to {limit} warmer than today.")
+    LIMIT = N_("With over {limit} of warming, the population dies out.")
 
-    FEMALES = N_("their number at the end")
+    FEMALES = N_("the final number of females")
     EXAMPLE_START = N_("The starting numbers are an example, not a count.")
     EXAMPLE_SURVIVAL = N_("Hatchling survival of {share} is illustrative.")
 

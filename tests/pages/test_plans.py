@@ -5,6 +5,7 @@ import json
 import pytest
 
 from components.site import changed, make_case
+from components.wording import why_it_lost
 from model.choice import choose
 from model.language import LANGUAGES, speaking
 from model.risk import simulation
@@ -12,7 +13,7 @@ from pages.risk import PAGE
 from pages.risk.finding import finding
 from pages.risk.long_run import Room
 from pages.risk.plan import what_money_buys
-from pages.risk.what_helps import Budget, why_it_lost
+from pages.risk.what_helps import Budget
 from tests.model.test_risk_plans import ACTIONS, STEADY, adults_under
 from tests.pages.answers import check_answer, claims_of
 from tests.visiting import as_sent

@@ -3,56 +3,56 @@
 import pytest
 
 from components.today import this_year
+from tests.pages.answers import claims_of
 from tests.visiting import as_sent
 
 
 @pytest.mark.parametrize(
-    ("model", "values", "tone", "words"),
+    ("model", "values", "tone", "kind", "figures"),
     [
-        ("matrix", {}, "close", "the 2017 count"),
-        ("matrix", {"hatchling_survival": 0.118}, "close", "probably grows"),
-        ("matrix", {"preset": "loggerhead"}, "bad", "shrinks by 5.8%"),
+        ("matrix", {}, "close", "ONLY_ON_PAPER", {"rate": "2.9%", "year": "2017"}),
+        ("matrix", {"preset": "loggerhead"}, "bad", "SHRINKS", {"rate": "5.8%"}),
         (
             "matrix",
             {"matrix": [[0, 2], [0.5, 0.5]], "time_step": 5},
             "good",
-            "grows by 5.1% a year",
+            "GROWS",
+            {"rate": "5.1%"},
         ),
-        ("matrix", {"hatching": 0}, "bad", "shrinks by 7.8%"),
+        ("matrix", {"hatching": 0}, "bad", "SHRINKS", {"rate": "7.8%"}),
         (
             "matrix",
             {"matrix": [[0, 0.5, 0], [0.5, 0, 0], [0, 0.5, 1]]},
             "bad",
-            "shrinks by 50%",
+            "SHRINKS",
+            {"rate": "50%"},
         ),
-        (
-            "matrix",
-            {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]},
-            "close",
-            "about equally",
-        ),
-        ("matrix", {"initial": [0] * 7}, "neutral", "no animals"),
-        ("basins", {"initial": [0, 0, 0, 0]}, "bad", "Even the smallest release"),
-        ("hybridization", {}, "good", "natives outnumber the hybrids"),
-        ("hybridization", {"habitat_loss": 0.99}, "bad", "the native dies out"),
-        ("tsd", {"warming": 3}, "bad", "population dies out beyond 2.5 °C"),
-        ("nesting", {"birth_rate": 0.01}, "bad", "even without warming"),
-        ("age", {}, "good", "grows by 6.9%"),
-        ("basins", {}, "bad", "Removing 29.3% of the invader's adults"),
-        ("basins", {"initial": [30, 3, 40, 4]}, "bad", "Removing 25.1% of all invaders"),
-        ("basins", {"initial": [40, 4, 20, 2]}, "good", "Losing 50.1% of the natives"),
+        ("matrix", {"matrix": [[0, 0, 9], [0.5, 0, 0], [0, 0.5, 0]]}, "close", "ALIKE", {}),
+        ("matrix", {"initial": [0] * 7}, "neutral", "NO_ANIMALS", {}),
+        ("hybridization", {}, "good", "PREVAILS", {}),
+        ("hybridization", {"crossing": 0}, "good", "NO_HYBRIDS", {}),
+        ("hybridization", {"habitat_loss": 0.99}, "bad", "DIES_OUT", {}),
+        ("tsd", {"warming": 3}, "bad", "LIMIT", {"limit": "2.5\xa0°C"}),
+        ("nesting", {"birth_rate": 0.01}, "bad", "NOT_REPLACED", {}),
+        ("age", {}, "good", "GROWS", {"rate": "6.9%"}),
+        ("basins", {"initial": [0, 0, 0, 0]}, "bad", "ANY_RELEASE", {}),
+        ("basins", {}, "bad", "CULL_ADULTS", {"share": "29.3%"}),
+        ("basins", {"initial": [30, 3, 40, 4]}, "bad", "CULL_ALL", {"share": "25.1%"}),
+        ("basins", {"initial": [40, 4, 20, 2]}, "good", "LOSS", {"share": "50.1%"}),
         (
             "risk",
             {"matrix": [[0.5]], "births": [[0.1]], "initial": [3], "runs": 100},
             "bad",
-            "The risk of dying out in 100 years is 100%",
+            "RISK",
+            {"risk": "100%"},
         ),
-        ("risk", {"threshold": 1e6, "runs": 10}, "bad", "lost already"),
+        ("risk", {"threshold": 1e6, "runs": 10}, "bad", "LOST_ALREADY", {}),
     ],
 )
-def test_verdict(visitor, model, values, tone, words):
+def test_verdict(visitor, model, values, tone, kind, figures):
     verdict = visitor.answer(model, values=values, stage="full").verdict
-    assert words in verdict.text
+    claim = {own.name: claim for own, claim in claims_of(verdict.found).items()}[kind]
+    assert {name: str(claim.figures[name]) for name in figures} == figures
     assert verdict.tone == tone
 
 

@@ -40,7 +40,7 @@ class Found(Kind):
 
     SHADE = N_("Shading {shade} of the nests is enough for {wanted} sons.")
     SHADE_AT_A_GUESS = N_("As a best guess, shading {shade} of the nests gives {wanted} sons.")
-    COOL = N_("Shade is not enough: nests must be {cooling} cooler than in the sun.")
+    COOL = N_("Shade that cools nests by {shade} is not enough: it takes {cooling}.")
     NO_SHADE = N_("They {probably} need no shade for {wanted} sons.")
     NO_SHADE_BUT_DEATHS = N_("Unshaded, sons would reach {wanted}, but only as more daughters die.")
 
@@ -87,7 +87,8 @@ def _advice(case: BeachCase, too_few: bool) -> Claim:
     """With ranges, the least shade at the values set is enough only about half the time."""
     needed, goal = case.results.shade_needed, wanted(case.parameters)
     if needed is None:
-        return Claim(Found.COOL, cooling=cooling_needed(case))
+        shade = Amount(case.parameters.shade_cooling, 3, "°C")
+        return Claim(Found.COOL, shade=shade, cooling=cooling_needed(case))
     if needed:
         kind = Found.SHADE_AT_A_GUESS if has_doubt(case) else Found.SHADE
         return Claim(kind, shade=shade_needed(case), wanted=goal)

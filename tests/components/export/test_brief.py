@@ -32,10 +32,10 @@ def words(document):
 def test_it_names_the_best_and_shows_those_that_lost_with_the_reason(visitor):
     text = words(brief(visitor, {"Fences": 1.05, "Nothing": 0.9, "Signs": 0.95}))
     assert "“Fences” does best" in text
-    assert re.findall(r"\|([\d,]+)\|(Best|Leaves fewer)(?=\|)", text) == [
+    assert re.findall(r"\|([\d,]+)\|(Best|Fewer at the end)(?=\|)", text) == [
         ("1,630", "Best"),
-        ("349", "Leaves fewer"),
-        ("599", "Leaves fewer"),
+        ("349", "Fewer at the end"),
+        ("599", "Fewer at the end"),
     ]
     assert "On screen" not in text
     assert text.count("taken as exact") == 1

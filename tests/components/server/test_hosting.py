@@ -107,7 +107,7 @@ def test_a_bad_body_gets_a_plain_refusal(client, request_parts, status):
             {"kind": "csv"},
             {
                 "values": {"time_step": 0.003},
-                "compare": [{"name": "", "values": {"time_step": 0.003}}],
+                "compare": [{"name": "", "values": {"time_step": 0.0031}}],
             },
             "limit for a download",
         ),

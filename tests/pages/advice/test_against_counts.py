@@ -71,8 +71,8 @@ def test_a_fall_that_the_counts_confirm_rests_on_them_and_not_on_the_ranges():
 @pytest.mark.parametrize("years", [5, 30])
 def test_the_iguanas_count_stands_against_its_rates(years):
     found = check_answer(make_case(VIEW, {"years": years}))
-    assert (found.direction, found.tone) == ("met", "close")
-    ends = [found.against.figures[end].value for end in ("fewest", "most", "low", "high")]
+    assert (found.direction, found.tone) == ("unsettled", "close")
+    ends = [found.course.figures[end].value for end in ("fewest", "most", "low", "high")]
     assert ends == pytest.approx([1.38, 2.75, 62, 104], rel=0.01)
     assert finding(make_case(VIEW, {"years": years, "adult_survival": 0.85})).against is None
 

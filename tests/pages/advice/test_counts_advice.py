@@ -103,8 +103,11 @@ def test_only_a_settled_trend_gets_a_figure_and_a_line_into_the_future(counts, f
 
 def test_surprises_are_named_and_can_be_left_out(visitor):
     values = yearly(SLIPPED, unit="pairs", threshold=20)
-    against = finding(make_case(VIEW, values)).against
-    assert (against.kind, str(against.figures["years"])) == (Caution.SURPRISE, "2006")
+    claim = finding(make_case(VIEW, values)).claim
+    assert claim.kind is Past.OBSCURED
+    assert [str(claim.figures[name]) for name in ("years", "counts")] == ["2006", "37"]
+    falling = yearly([900, 800, 700, 620, 550, 48, 430, 380, 330, 290, 260, 230, 200, 175, 150])
+    assert finding(make_case(VIEW, falling)).against.kind is Caution.SURPRISE
     reply = visitor.press("counts", "surprises", values, action=0)
     assert "2006 (37)" in reply["notes"][0]
     left = visitor.answer("counts", values, changes=reply["changes"]).scenario["values"]

@@ -60,7 +60,7 @@ def test_a_forecast_that_has_run_out_says_so_and_advises_no_year():
 
 def test_stopping_next_year_keeps_more_than_stopping_in_2050(year):
     soon, late, restored = (make_case(VIEW, preset.values) for preset in restart.PRESETS)
-    assert VIEW.verdict(soon).found.claim.figures["year"].value == year + 1
+    assert VIEW.verdict(soon).found.claim.figures["plan"].value == year + 1
     advised = VIEW.verdict(late).found.action.figures
     assert advised["year"].value == year + 1
     assert advised["kept"].value == pytest.approx(soon.results.final_females, rel=1e-3)

@@ -2,7 +2,6 @@
 
 import re
 
-import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -10,6 +9,7 @@ from hypothesis import strategies as st
 from components import today
 from components.blocks import Chart, Note, Table
 from components.field_data import Missed
+from components.finding import SURE
 from components.screen.panels import applies, panels
 from components.site import adopted, changed, make_case
 from components.wording import Course
@@ -188,7 +188,7 @@ def test_the_papers_conclusion_is_hedged_and_called_fragile():
         found = found_for(VIEW, values)
         low, high = found.estimate.interval
         assert low < found.estimate.value.value < 0.077 < high
-        assert "probably" in found.claim.figures or not found.is_firm
+        assert found.agreement < SURE
         assert found.hinges_on.kind is Assumed.FRAGILE
         assert PANELS["fragility"].when(make_case(VIEW, values))
         assert isinstance(PANELS["fragility"].build(make_case(VIEW, values))[0], Note)
@@ -201,7 +201,7 @@ def test_a_count_or_survey_far_from_the_model_is_never_green():
     assert (counted.direction, counted.tone, counted.against.kind) == (
         "met",
         "close",
-        Missed.FEMALES,
+        Missed.FEWER,
     )
     assert counted.against.figures["counted"].value == 2250
     for ratio, tone in ((0.3, "close"), (1, "good")):
@@ -257,11 +257,9 @@ def test_the_limit_as_worded_can_be_borne_and_little_more(values):
     assert late_growth(past) < 1 < late_growth(at) + 1e-5
 
 
-def test_the_home_page_is_right_that_only_the_tuned_curve_meets_the_count():
-    _year, fewest, most = home.CENSUS
-    meets = {
-        threat
-        for threat, (time, low, high) in home._females().items()
-        if np.interp(2017, time, low) <= most and np.interp(2017, time, high) >= fewest
-    }
-    assert meets == {"tuned"}
+def test_the_home_pages_picture_is_the_hunting_pages_own():
+    time, hunted, guarded = home._futures()
+    opening = {**VIEW.opening, "years": time[-1] - time[0], "ranges": []}
+    patrols = {"enforcement_year": today.this_year() + 1, "enforcement_cut": 0.5}
+    for females, values in ((hunted, opening), (guarded, opening | patrols)):
+        assert found_for(VIEW, values).breeders.last == pytest.approx(females[-1])

@@ -194,10 +194,10 @@ def test_releases_that_lead_only_in_the_end_are_said_to_go_on():
 
 def test_the_stated_rise_in_young_does_what_protecting_the_first_year_does():
     case = bird(life_history=FACTS | {"first_year_survival": 0.4}, initial_adults=80)
-    assert "by 15%, from 1.4 to 1.61" in survivals(case)[1]
+    assert "by 10%, from 1.4 to 1.54" in survivals(case)[1]
     smooth = changed(case, {"demographic": False, "initial": [20, 15, 80]})  # One start for both.
-    protected = changed(smooth, {"protected_stage": 0, "deaths_averted": 0.1})
-    fledged = changed(smooth, {"life_history.young_per_female": 1.61})
+    protected = changed(smooth, {"protected_stage": 0, "deaths_averted": 0.04 / 0.6})
+    fledged = changed(smooth, {"life_history.young_per_female": 1.54})
     assert protected.series["mature"] == pytest.approx(fledged.series["mature"])
 
 
