@@ -84,7 +84,9 @@ class Breeders:
         return max(map(self.fall_to, (self.lowest, self.last, self.long_run)))
 
     def counted(self, number: float, digits: int = 3) -> Count | Amount:
-        return Count(number, digits) if self.whole else Amount(number, digits)
+        if not self.whole:
+            return Amount(number, digits)
+        return Count(round(number) if number < 1 else number, digits)  # Never "about < 1".
 
 
 @dataclass(frozen=True)

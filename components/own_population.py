@@ -1,23 +1,44 @@
 """The user's own counts and facts, entered the same way on every page that takes them."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from components.blocks import Cell, Grid
+from components.finding import Claim, Kind
 from components.page import AnyCase, Control, Editor, Panel
+from components.quantities import Share, Year
 from model import intake
+from model.counts.outliers import crash
+from model.counts.walk import found_in
 from model.language import N_, _, listed, ngettext
 from model.life_history import LifeHistory
 from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
-from model.population import last_found, unit_name
+from model.population import Series, last_found, unit_name
 from model.surveys import read_counts
 from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.records import YEAR, typed_records
 
 _FACT = "life_history."
+
+
+class Caveat(Kind):
+    """Of a projection from the user's own facts and counts."""
+
+    EXAMPLES = N_("Some facts are still example values, and yours could change the answer.")
+    CRASH = N_("But the counts fell by {share} from {since} to {until}, which these rates omit.")
+
+
+def crash_in(counts: Series) -> Claim | None:
+    """A grave fall in the last few years, which the trend of all years would hide."""
+    found = found_in(counts)
+    if not (drop := crash(found)):
+        return None
+    since, until = (Year(math.floor(year)) for year in (drop.year, found[-1][0]))
+    return Claim(Caveat.CRASH, share=Share(drop.share), since=since, until=until)
 
 
 def counts_panel(**details: Any) -> Panel:

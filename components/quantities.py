@@ -83,7 +83,7 @@ class SignedShare:
     digits: int = 2
 
     def __str__(self) -> str:
-        share = min(max(round(self.value, 7), _TINY - 1), 1e6)
+        share = min(max(self.value * (abs(self.value) >= _TINY / 10), _TINY - 1), 1e6)
         return "+" * (share > 0) + percent(share, self.digits)
 
 

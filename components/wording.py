@@ -30,7 +30,7 @@ class Course(Kind):
     DIP = N_("{who} drop from {first} to {lowest}, and number about {last} {when}.")
     LOWER_LATER = N_("{who} go from {first} to about {last} {when}, and later to {later}.")
     LOST_LATER = N_("{who} go from {first} to about {last} {when}, and later {probably} die out.")
-    EITHER_WAY = N_("{who}, now {first}, could be {low} to {high} {when}.")
+    EITHER_WAY = N_("{who} start at {first}, and could be {low} to {high} {when}.")
 
 
 class Sureness(Kind):
@@ -56,7 +56,8 @@ def outline(found: Finding) -> Outline:
     return Outline(found.claim, _happens(found), found.action or found.prompt, _sure(found))
 
 
-def _gives_numbers(claim: Claim | None) -> bool:
+def gives_numbers(claim: Claim | None) -> bool:
+    """Whether it says how many breeders there are at the horizon."""
     return claim is not None and "{last}" in claim.kind.value
 
 
@@ -65,10 +66,10 @@ def _happens(found: Finding) -> Claim | None:
     if found.breeders is None or not (found.breeders.first or found.breeders.last):
         return found.course
     numbers = _course(found, found.breeders)
-    if _gives_numbers(found.claim):
+    if gives_numbers(found.claim):
         untold = numbers.kind in (Course.DIP, Course.LOWER_LATER, Course.LOST_LATER)
         return found.course or (numbers if untold else None)
-    if found.course and (_gives_numbers(found.course) or not found.falls_gravely):
+    if found.course and (gives_numbers(found.course) or not found.falls_gravely):
         return found.course
     return numbers
 

@@ -62,11 +62,15 @@ def _lead_holds(compared: Comparison) -> str:
 
 def background(compared: Comparison) -> str:
     """What the leading option's page tells in its tabs, and a decision needs."""
-    leader, told = compared.leader, compared.verdict.text
+    leader, found, told = compared.leader, compared.finding, compared.verdict.text
+    texts = []
     with leader.case.in_its_words():
-        texts = (said(claim, leader.found) for claim in leader.found.background)
-        whole = sentences(*(text for text in texts if text not in told))
-    return said_of([leader], whole) if whole and len(compared.options) > 1 else whole
+        for claim in found.background:
+            holders = sum(claim in option.found.background for option in compared.options)
+            is_its_own = 0 < holders < len(compared.options)
+            if (text := said(claim, found)) not in told:
+                texts.append(said_of([leader], text) if is_its_own else text)
+    return sentences(*texts)
 
 
 def grounds(options: Sequence[Option]) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 from components.answer import assessed
 from components.doubt import headline_of, uncertainty_of
 from components.page import AnyCase
+from components.screen.explanation import sources_used
 from components.screen.inventory import entries
 from components.screen.options import Named
 from model import __version__
@@ -96,6 +97,7 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
 def write_workbook(scenarios: Sequence[Named]) -> bytes:
     import xlsxwriter  # Slow to import, and seldom needed.
 
+    sources = sources_used(scenarios[0][1].view, [case for _name, case in scenarios])
     sheets = {
         _("Series"): series_rows(scenarios),
         _("Results"): [
@@ -110,7 +112,7 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
             ["Refugia", __version__],
             [_("Population"), scenarios[0][1].population],
             [_("Model"), scenarios[0][1].view.model.name],
-            *([_("Source"), _(source)] for source in scenarios[0][1].view.explanation.sources),
+            *([_("Source"), _(source)] for source in sources),
         ],
     }
     data = io.BytesIO()

@@ -8,6 +8,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, Chart, Table, Trace
+from components.money import money
 from components.page import AnyCase
 from components.screen.inventory import Entry, entries, in_the_pages_words
 from components.screen.options import Comparison, Named, Option
@@ -110,6 +111,9 @@ def differences(options: Sequence[Option]) -> list[Block]:
     if compared.choice and inputs:
         outcomes.append([_("Ranking"), *map(compared.standing, range(len(options)))])
     outcomes += [[label, *(own.get(label, "–") for own in by_label)] for label in labels]
+    if any(option.cost for option in options):
+        costs = ("–" if o.cost is None else money(o.case, o.cost) for o in options)
+        outcomes.append([_("Cost"), *costs])
     results = Table([_("Key figure"), *names], outcomes, _("Results"))
     if not inputs:
         same = _("“{name}” and “{base}” are the same scenario.", name=names[-1], base=names[0])

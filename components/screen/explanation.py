@@ -41,12 +41,17 @@ def _lists(sections: Mapping[str, Sequence[str]]) -> Markup:
     )
 
 
+def sources_used(view: View, cases: Sequence[AnyCase]) -> Sequence[str]:
+    """All of the page's, unless there are cases and it tells which they use."""
+    if not (view.sources and cases):
+        return view.explanation.sources
+    return list(dict.fromkeys(text for case in cases for text in view.sources(case)))
+
+
 def sources_and_errata(view: View, cases: Sequence[AnyCase] = ()) -> Markup:
     """Given cases, only the sources that they use, and no errata if they use none."""
-    sources, errata = view.explanation.sources, view.explanation.differences
-    if view.sources and cases:
-        sources = list(dict.fromkeys(text for case in cases for text in view.sources(case)))
-        errata = errata if sources else ()
+    sources = sources_used(view, cases)
+    errata = view.explanation.differences if sources else ()
     return _lists({_("Sources"): sources, _("Where we differ from the paper"): errata})
 
 

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from components.blocks import Table
@@ -86,10 +87,20 @@ class Entry:
         return Table([_("Row"), *map(str, range(1, width + 1))], rows, title)
 
 
+@cache
+def _with_choices(holder: type[Parameters], name: str) -> Declaration:
+    """A parameter whose values are the names of others gets their labels as its choices."""
+    declared, kind = holder.declaration(name), holder.model_fields[name].annotation
+    if declared.choices or "Literal" not in str(kind):
+        return declared
+    labels = {other: holder.declaration(other).label for other in holder.model_fields}
+    return replace(declared, choices=labels)
+
+
 def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterator[Entry]:
     """Every parameter, with those of nested sets, such as each species, in their place."""
     for name in type(parameters).model_fields:
-        declaration, value = parameters.declaration(name), getattr(parameters, name)
+        declaration, value = _with_choices(type(parameters), name), getattr(parameters, name)
         label = prefix + _(declaration.label)
         if name == "ranges":
             yield from _ranges(parameters, value)

@@ -11,7 +11,7 @@ from components.page import AnyCase
 from components.quantities import Name, Several, Share
 from components.site import changed
 from components.verdict import Verdict
-from components.wording import verdict_from, why_it_lost
+from components.wording import gives_numbers, verdict_from, why_it_lost
 from model.choice import Choice, Prospect, choose, fits
 from model.language import N_, _
 
@@ -174,8 +174,13 @@ class Comparison:
             budget = priced(leader.case, leader.budget or 0)
             claim = Claim(Ranking.NONE_FITS, budget=budget) if over else Claim(Ranking.NONE_HELPS)
             return Finding(claim=claim, direction="missed")
-        course = found.claim if leader.verdict.found else None
-        return replace(found, claim=self._lead(choice), course=course, action=self._beyond_budget())
+        # The leader's own answer becomes a point. It says what the headline's figure is of.
+        own, beyond = found.claim if leader.verdict.found else None, self._beyond_budget()
+        found = replace(found, claim=self._lead(choice), course=own, action=beyond)
+        if found.falls_gravely and not gives_numbers(own):
+            further = (*filter(None, [beyond]), *found.background)
+            return replace(found, course=None, action=own, background=further)
+        return found
 
     @property
     def verdict(self) -> Verdict:

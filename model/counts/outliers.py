@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..falls import GRAVE_FALL
 from ..population import Series
 from .futures import from_logs
 from .mixture import Mixture
@@ -14,6 +15,8 @@ _SURPRISING = 0.0005
 _FAR = math.log(2)
 _RECENT_YEARS = (1, 2, 3)
 _LEAST_DROP = 0.05
+BY_CHANCE = 0.01
+"""A last count that is less likely than this, on the earlier trend, is no mere bad year."""
 
 
 @dataclass(frozen=True)
@@ -72,3 +75,9 @@ def recent_drop(found: Series, counting_error: bool) -> RecentDrop | None:
             drops.append(RecentDrop(year, number, 1 - count / number, chance))
     drop = max(drops, key=lambda drop: drop.share, default=None)
     return drop if drop and drop.share >= _LEAST_DROP else None
+
+
+def crash(found: Series, counting_error: bool = True) -> RecentDrop | None:
+    """The `recent_drop`, if it is grave and more than the earlier ups and downs."""
+    drop = recent_drop(found, counting_error) if found else None
+    return drop if drop and drop.share >= GRAVE_FALL and drop.chance < BY_CHANCE else None

@@ -18,7 +18,7 @@ from model.population import unit_name
 from pages.counts.assumed import generation_assumed
 from pages.counts.examples import own_counts_panel
 from pages.counts.finding import surprise, wait
-from pages.counts.reading import Census, chance, last_zeros, year_of
+from pages.counts.reading import Census, chance, has_changed_pace, last_zeros, year_of
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -111,6 +111,10 @@ def _red_list(case: Census) -> list[Block]:
     headings = [_("Criterion"), *map(_, _CATEGORIES.values())]
     past = sentences(_past_change(case), *generation_assumed(case)) if _has_trend(case) else too_few
     blocks: list[Block] = [past, Table(headings, rows, _("The chance of each category"))]
+    if results.c1 and has_changed_pace(case):
+        blocks.append(
+            _("C1 goes by the latest pace and A2 by the whole period, so they may differ.")
+        )
     if not _has_interval(case):
         blocks.append(
             _("Chances for A2 and C1 need at least five counts, with some ups and downs.")

@@ -27,6 +27,6 @@ HEADLINE = Headline(
     figure=2,
     follows=lambda case: _("Number of {who}", who=unit_name(case.parameters.unit)),
     bad_anyway=_is_falling,
-    without_ranges=N_("No slider has a range (±) yet."),
+    without_ranges=N_("The ranges given come from the counts' own ups and downs."),
     with_ranges=N_("The sliders' ranges bear on the Red List's period, not on the whole change."),
 )

@@ -36,13 +36,14 @@ class Past(Kind):
     )
     RISEN = N_("{who} have risen by {share} since {since}, from about {first} to {last}.")
     CRASHED = N_(
-        "The latest count shows a fall of {share} since {since}, from about {first} to {last}."
+        "The latest count shows a fall of {share} since {since}, from a likely {first} to {last}."
     )
     LITTLE_CHANGE = N_("{who} have changed little since {since}, and number about {last}.")
     UNCLEAR = N_("These {count} counts cannot tell whether numbers are going up or down.")
-    OBSCURED = N_("The count in {years} ({counts}) is far from the rest, and hides the trend.")
+    OBSCURED = N_("The count in {years} ({counts}) is far from the rest, so the trend is in doubt.")
 
     COUNTED = N_("The count went from {first} in {since} to {last} in {until}.")
+    AT_FACE_VALUE = N_("With it, the change since {since} would be {change}.")
     LAST_FOUND = N_("The last survey to find any counted {last}, in {until}.")
     CHANGE = N_("the change")
 
@@ -246,7 +247,7 @@ def _with_a_range(case: Census) -> Finding:
     told = course.kind in (Ahead.OPEN, Ahead.EITHER_WAY, Ahead.TREND)
     background = (
         overall if way_of(trend) and not told else None,
-        risk if risk != against else None,
+        None if risk == against or reading.has_changed_pace(case) else risk,
     )
     return replace(
         past,
@@ -266,6 +267,22 @@ def surprise(case: Census) -> Claim | None:
     return Claim(Caution.SURPRISE, years=named, counts=Several(counts))
 
 
+def _resting_on(odd: Claim, case: Census, found: Finding) -> Finding | None:
+    """Where a surprise makes or hides the answer, it leads. A low last count may be a crash."""
+    counts, years = found_in(case.parameters.counts), case.results.surprises
+    change, unclear = reading.whole_change(case), found.claim.kind is Past.UNCLEAR
+    ends_high = counts[-1][0] in years and counts[-1][1] > counts[-2][1]
+    if not (unclear or ends_high or counts[0][0] in years) or reading.last_zeros(case.parameters):
+        return None
+    course = Claim(Past.AT_FACE_VALUE, since=year_of(counts[0][0]), change=change.value)
+    return Finding(
+        claim=Claim(Past.OBSCURED, **odd.figures),
+        direction="unsettled",
+        course=course if way_of(change) else None,
+        prompt=Claim(Step.CHECK),
+    )
+
+
 def finding(case: Census) -> Finding:
     p, results = case.parameters, case.results
     if not p.counts:
@@ -279,9 +296,8 @@ def finding(case: Census) -> Finding:
     found = _with_a_range(case) if ranged else _without_a_range(case)
     zeros = [year for year in zeros_since_arrival(p.counts) if year < found_in(p.counts)[-1][0]]
     missed = Claim(Caution.ZEROS, years=years_of(zeros)) if zeros else None
-    if (odd := surprise(case)) and found.claim.kind is Past.UNCLEAR:
-        claim = Claim(Past.OBSCURED, **odd.figures)
-        return Finding(claim=claim, direction="unsettled", prompt=Claim(Step.CHECK), against=missed)
+    if (odd := surprise(case)) and (doubted := _resting_on(odd, case, found)):
+        return replace(doubted, against=missed)
     cautions = list(filter(None, (odd, missed, found.against)))
     if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))

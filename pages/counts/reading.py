@@ -6,16 +6,13 @@ from components.finding import Estimate
 from components.page import Case
 from components.populations import Scaled
 from components.quantities import Several, Share, SignedShare, Year
-from model.counts import Results
+from model.counts import Results, outliers
 from model.counts.futures import DRAWS, from_logs
 from model.counts.outliers import RecentDrop, recent_drop
 from model.counts.parameters import Counts
 from model.counts.walk import found_in
-from model.falls import GRAVE_FALL
 
 Census = Case[Counts, Results, Scaled]
-_BY_CHANCE = 0.01
-"""A last count that is less likely than this, on the earlier trend, is no mere bad year."""
 
 
 def year_of(time: float) -> Year:
@@ -76,9 +73,7 @@ def latest_drop(p: Counts) -> RecentDrop | None:
 
 
 def crash(p: Counts) -> RecentDrop | None:
-    """A recent drop that is grave, and more than the earlier ups and downs."""
-    drop = latest_drop(p)
-    return drop if drop and drop.share >= GRAVE_FALL and drop.chance < _BY_CHANCE else None
+    return outliers.crash(found_in(p.counts), p.counting_error)
 
 
 def has_changed_pace(case: Census) -> bool:
@@ -90,5 +85,5 @@ def has_changed_pace(case: Census) -> bool:
 def has_forecast(case: Census) -> bool:
     """Whether one typical future can be given: the drift is settled, and nothing belies it."""
     way, drop = way_of(yearly_trend(case.results)), latest_drop(case.parameters)
-    belied = way > 0 and drop is not None and drop.chance < _BY_CHANCE
+    belied = way > 0 and drop is not None and drop.chance < outliers.BY_CHANCE
     return bool(way) and not (belied or has_changed_pace(case))

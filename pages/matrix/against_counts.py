@@ -9,6 +9,7 @@ import numpy as np
 from components import colours
 from components.blocks import Block, KeyFigure, Note, Trace
 from components.charts import count_points, line
+from components.own_population import crash_in
 from components.page import Action, AnyCase, Panel
 from components.quantities import signed_percent
 from model.counts.trend import estimate_trend
@@ -197,7 +198,8 @@ def _match(rates_of: RatesOf, case: AnyCase) -> Change:
         "is no evidence that the rates are right.",
         share=percent(survival, 3),
     )
-    return Change({"life_history": matched}, (note,))
+    hidden = _("That is the trend of all years, which hides the sharp fall in the latest counts.")
+    return Change({"life_history": matched}, (note, hidden) if crash_in(p.counts) else (note,))
 
 
 def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:

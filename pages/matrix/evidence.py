@@ -3,6 +3,7 @@
 import math
 
 from components.finding import Breeders, Claim, Estimate, Kind
+from components.own_population import crash_in
 from components.quantities import Amount, SignedShare, Year
 from model.counts.outliers import recent_drop
 from model.counts.trend import estimate_trend
@@ -123,6 +124,8 @@ def _against_last_count(case: Projection, counted: Breeders, *, growing: bool) -
     if p.unit != "index" and _is_far(last, start):
         when = Year(math.floor(year))
         return Claim(Counted.FAR_FROM_START, year=when, count=count, start=counted.counted(start))
+    if sudden := crash_in(p.counts):
+        return sudden
     if growing and drop and drop.chance < _BY_CHANCE:
         number = counted.counted(drop.number)
         return Claim(Counted.DROP, count=count, number=number, year=Year(math.floor(drop.year)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from components.doubt import agreement_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
-from components.own_population import examples_left
+from components.own_population import Caveat, examples_left
 from components.quantities import Name, Share, Year
 from model.counts.trend import estimate_trend
 from model.falls import GRAVE_FALL
@@ -66,7 +66,6 @@ class Step(Kind):
 class Hinge(Kind):
     ELSEWHERE = N_("The start has no animals in the stages that would grow fastest.")
     OTHERS_LINGER = N_("Stages that never breed again live on, and hide this in the total.")
-    EXAMPLES = N_("Some facts are still example values, and yours could change the answer.")
     TRAWLS = N_("The share of deaths that trawls cause is illustrative.")
 
 
@@ -112,10 +111,10 @@ def _long_run(p: Matrix, growth: float, breeders: Breeders) -> tuple[Claim, Dire
 
 def _hinge(case: Projection, cycle: LifeCycle, growth: float) -> Claim | None:
     p = case.parameters
-    holds = {
+    holds: dict[Kind, object] = {
         Hinge.ELSEWHERE: growth < mature_growth(cycle) * (1 - TIE),
         Hinge.OTHERS_LINGER: course.others_linger(case, cycle),
-        Hinge.EXAMPLES: examples_left(p.life_history),
+        Caveat.EXAMPLES: examples_left(p.life_history),
         Hinge.TRAWLS: p.excluders,
     }
     return next((Claim(kind) for kind, is_so in holds.items() if is_so), None)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from components.finding import Claim, Kind
+from components.own_population import crash_in
 from components.quantities import Count, SignedShare, Year
 from model.counts.trend import estimate_trend
 from model.falls import GRAVE_FALL
@@ -103,4 +104,5 @@ def against(case: Outlook) -> Claim | None:
     if not p.counts:
         return None
     growth = rates_today(p).yearly_log_growth
-    return none_found(p) or _off_the_line(case) or _other_trend(p, growth) or _late_fall(p, growth)
+    latest = none_found(p) or _off_the_line(case) or crash_in(p.counts)
+    return latest or _other_trend(p, growth) or _late_fall(p, growth)

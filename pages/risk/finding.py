@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
+from components.doubt import agreement_of, estimate_of, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.money import priced
+from components.own_population import Caveat, examples_left
 from components.quantities import Amount, Count, Quantity, Share
 from components.wording import Course, outline
 from model.choice import Prospect, fits, lead_of
@@ -143,8 +144,7 @@ def _risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Claim:
 
 def _direction(case: Outlook, breeders: Breeders) -> Direction:
     risk = case.results.extinction_risk
-    # With ranges, it is they that say whether the call is close.
-    if risk >= (LOW_RISK if has_doubt(case) else _HIGH_RISK) or breeders.fall >= COLLAPSE:
+    if risk >= _HIGH_RISK or breeders.fall >= COLLAPSE:
         return "missed"
     if risk >= LOW_RISK or breeders.fall >= GRAVE_FALL or case.results.room_runs_out is not None:
         return "short"
@@ -179,7 +179,14 @@ def _prompt(case: Outlook) -> Claim | None:
     return None if p.possible_actions or p.species else Claim(Prompt.TRY_ACTIONS)
 
 
+def rests_on_rates_alone(p: Risk) -> bool:
+    """Though there are counts: none of the rates was set to match them."""
+    return bool(p.counts) and not (p.life_history and p.life_history.matched_to_counts)
+
+
 def _hinge(p: Risk) -> Claim | None:
+    if examples_left(p.life_history):
+        return Claim(Caveat.EXAMPLES)
     if "releases" in p.actions:
         years = Years(p)
         if first_tested_step(p, first_numbers(p, years), years.mature):
@@ -188,7 +195,7 @@ def _hinge(p: Risk) -> Claim | None:
             return Claim(Assumed.RELEASES_GO_ON)
     if not has_bad_years(p):
         return Claim(Assumed.NO_BAD_YEARS)
-    return Claim(Assumed.FROM_THE_RATES) if p.counts else None
+    return Claim(Assumed.FROM_THE_RATES) if rests_on_rates_alone(p) else None
 
 
 def _room(case: Outlook) -> Claim | None:
@@ -205,14 +212,17 @@ def _room(case: Outlook) -> Claim | None:
 def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
     """The headline turns to what the budget does buy, and so the rest says which plan is meant."""
     p, plans, money = case.parameters, case.results.plans, priced(case, budget)
-    action = None
+    action, cost = None, priced(case, cost_of(p, p.actions))
     if not plans:
-        claim = Claim(Budget.BROKEN, cost=priced(case, cost_of(p, p.actions)), budget=money)
+        claim = Claim(Budget.BROKEN, cost=cost, budget=money)
     elif (best := best_within(plans, budget)).actions:
-        claim = Claim(Budget.BUYS, budget=money, actions=named(p, best.actions))
+        claim = Claim(Budget.BUYS, cost=cost, budget=money, actions=named(p, best.actions))
         action = gain_from(case, best.actions, best.prospect, plan_taking(plans, ()).prospect)
     else:
-        claim, action = Claim(Budget.BUYS_NOTHING, budget=money), why_nothing_is_bought(case, plans)
+        claim, action = (
+            Claim(Budget.BUYS_NOTHING, cost=cost, budget=money),
+            why_nothing_is_bought(case, plans),
+        )
     return replace(
         found,
         claim=claim,

@@ -13,7 +13,7 @@ from model.risk.start import has_only_examples, is_density
 from model.risk.today import rates_today
 from model.risk.usual import has_usual_actions
 from pages.risk.dates import first_year, is_past
-from pages.risk.finding import Assumed, finding, has_bad_years, why_no_risk
+from pages.risk.finding import Assumed, finding, has_bad_years, rests_on_rates_alone, why_no_risk
 from pages.risk.names import Outlook, action_name, counted_as_free, quoted_actions
 
 _MOST_NAMED = 2
@@ -63,7 +63,9 @@ def _assumed(p: Risk) -> list[str]:
         start,
         unit,
         "" if has_bad_years(p) else said(Claim(Assumed.NO_BAD_YEARS)),
-        said(Claim(Assumed.FROM_THE_RATES)) if p.counts and not why_no_risk(p) else "",
+        said(Claim(Assumed.FROM_THE_RATES))
+        if rests_on_rates_alone(p) and not why_no_risk(p)
+        else "",
         _("The actions are illustrative.") if has_usual_actions(p) else "",
         "" if p.budget is None else counted_as_free(p),
         assumed_cells(p),

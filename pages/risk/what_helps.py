@@ -39,8 +39,10 @@ class Helps(Kind):
 
 
 class Budget(Kind):
-    BUYS = N_("This plan is over budget: {budget} buys {actions}.")
-    BUYS_NOTHING = N_("This plan is over budget: {budget} buys nothing that clearly helps.")
+    BUYS = N_("This plan ({cost}) is over budget: {budget} buys {actions}.")
+    BUYS_NOTHING = N_(
+        "This plan ({cost}) is over budget: {budget} buys nothing that clearly helps."
+    )
     BROKEN = N_("This plan costs {cost}, which is over the budget of {budget}.")
 
     WELL_SPENT = N_("This plan costs {cost}, and no plan within the budget does clearly better.")

@@ -90,14 +90,14 @@ def test_todays_rates_hold_the_threats_and_not_the_actions():
 
 def test_each_survival_is_protected_as_if_its_fact_were_raised():
     p = bird(initial=[14, 10, 80], releases=50, **STEADY)
-    by_stage = each_survival_protected(p)
+    by_stage, first = each_survival_protected(p), p.life_history.first_year_survival
     raised = {
         stage: risk.survey(
             p.changed(
-                {"life_history": p.life_history.averting(stage, 0.1).as_json(), "releases": 0}
+                {"life_history": p.life_history.averting(stage, share).as_json(), "releases": 0}
             )
         ).results.expected_minimum
-        for stage in (0, 1, 3)
+        for stage, share in {0: round(0.1 * first / (1 - first), 4), 1: 0.1, 3: 0.1}.items()
     }
     assert {s: f.expected_minimum[-1] for s, f in by_stage.items()} == pytest.approx(raised)
     assert list(by_stage) == sorted(raised, key=raised.get, reverse=True)

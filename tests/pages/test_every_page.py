@@ -45,6 +45,7 @@ def check_readable(outputs):
     """No stray number in the words, and a title, a summary and something to see in every chart."""
     without_tex = re.sub(r"\$\$.*?\$\$", "", to_json_plotly(outputs))
     assert not re.search(r"\b(nan|inf|None(?! needed))\b|(?<!%)\{[a-z]{2,}\}", without_tex)
+    assert not re.findall(r"plausible|times in (?:10|ten)|by 100%|[Rr]esiduals", without_tex)
     figures = figures_in(outputs)
     summaries = re.findall(r'class="chart-summary"[^>]*>(?!<|Click)', str(as_sent(outputs)))
     assert len(summaries) == len(figures)

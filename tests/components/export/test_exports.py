@@ -9,11 +9,14 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import pages
+from components.own_population import Caveat
 from components.site import Site
-from components.wording import for_a_reader
+from components.wording import for_a_reader, said
 from model.language import speaking
+from tests.components.export.test_brief import words
 from tests.visiting import first_screen
 
+VIEWS = Site.found_in(pages).views
 HOSTILE = ["=1+1", "</script><img src=x onerror=alert(1)>", "{=SUM(A1)}"]
 OWN = {"matrix": [[0, 1, 2], [0.5, 0, 0], [0, 0.5, 0.5]], "stages": HOSTILE}
 
@@ -22,7 +25,7 @@ def rows_of(data):
     return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
 
 
-@pytest.mark.parametrize("model", Site.found_in(pages).views)
+@pytest.mark.parametrize("model", VIEWS)
 def test_every_model_exports(visitor, model):
     answer = visitor.answer(model, preset=0, stage="doubt")
     values = answer.scenario["values"]
@@ -90,3 +93,35 @@ def test_a_comparison_names_what_differs(visitor):
 def test_maps_are_compared_side_by_side(visitor):
     answer = visitor.answer("basins", compare=[{"name": "B", "values": {"initial": [1, 1, 1, 1]}}])
     assert [t["xaxis"] for t in answer.chart.data if t["type"] == "heatmap"] == ["x", "x2"]
+
+
+FACTS = {
+    "life_history": {
+        **{"first_breeding_age": 2, "first_year_survival": 0.6, "juvenile_survival": 0.8},
+        **{"adult_survival": 0.85, "young_per_female": 0.6},
+        "examples": ["first_breeding_age", "juvenile_survival"],
+    },
+    "counts": [
+        [2012 + i, n] for i, n in enumerate([140, 151, 143, 162, 158, 175, 188, 199, 210, 120])
+    ],
+    "unit": "pairs",
+    "ranges": [["life_history.adult_survival", 0.8, 0.9]],
+}
+
+
+@pytest.mark.parametrize(
+    ("model", "values"),
+    [*((name, view.opening) for name, view in VIEWS.items()), ("matrix", FACTS), ("risk", FACTS)],
+)
+def test_a_report_has_no_code_names_or_jargon(visitor, model, values):
+    text = words(visitor.export(model, "report", dict(values)).decode())
+    assert not re.findall(
+        r"\b[a-z]+_[a-z_]+\b|\w\.\d+\.[a-z]|plausible|\bdraws\b|times in 10", text
+    )
+
+
+@pytest.mark.parametrize("model", ["matrix", "risk"])
+def test_a_brief_tells_of_a_crash_that_the_trend_of_all_years_hides(visitor, model):
+    found = visitor.answer(model, FACTS, stage="full").verdict.found
+    assert (found.against.kind, found.hinges_on.kind) == (Caveat.CRASH, Caveat.EXAMPLES)
+    assert said(found.against) in words(visitor.export(model, "brief", FACTS).decode())

@@ -208,3 +208,11 @@ def test_the_iguana_travels_with_its_rates_and_has_their_generation_length(visit
 def test_key_figures_claim_no_total_loss_and_no_risk_after_an_empty_survey():
     assert VIEW.key_figures(make_case(VIEW, examples.IGUANA.values))[2].value == "−99.7%"
     assert VIEW.key_figures(make_case(VIEW, yearly([*RISING, 0])))[3].value == "–"
+
+
+@pytest.mark.parametrize("place", [0, -1])
+def test_a_slip_at_either_end_leads_the_answer_and_gets_no_colour(place):
+    counts = [140, 151, 143, 162, 158, 175, 169, 188, 181, 199, 196, 210]
+    counts[place] *= 10
+    found = finding(make_case(VIEW, yearly(counts)))
+    assert (found.claim.kind, found.tone) == (Past.OBSCURED, "neutral")

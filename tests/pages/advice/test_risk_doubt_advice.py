@@ -26,11 +26,12 @@ def test_without_ranges_the_risk_has_none():
     assert not figures[0].range
 
 
-@pytest.mark.parametrize(("threshold", "tone"), [(1, "good"), (48, "bad")])
+@pytest.mark.parametrize(("threshold", "tone"), [(1, "good"), (48, "close"), (50, "bad")])
 def test_a_firm_conclusion_agrees_with_the_risk_shown(threshold, tone):
     case = make_case(VIEW, BIRD | {"unit": "females", "initial_adults": 50, "threshold": threshold})
     verdict, _figures = assessed(case)
     assert (case.results.extinction_risk < 0.05) == (tone == "good")
+    assert (case.results.extinction_risk >= 0.2) == (tone == "bad")
     assert verdict.tone == tone
     assert verdict.found.is_firm
 
