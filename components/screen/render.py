@@ -40,7 +40,9 @@ def _render_block(block: Block) -> Any:
 
 def render_verdict(verdict: Verdict, id: str | None = None, *, folded: bool = True) -> Markup:
     """The headline and its points; then what was assumed, of which only the hinge shows."""
-    points = render_list(verdict.points) if verdict.points else None
+    # With the spaces, the element's plain text is the verdict's own.
+    items = (" " + tag("li", point) for point in verdict.points)
+    points = tag("ul", *items) if verdict.points else None
     headline = tag("p", verdict.headline, class_="headline")
     words = tag("div", headline, points, class_=f"verdict {verdict.tone}", id=id)
     hinge = verdict.hinges_on

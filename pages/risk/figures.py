@@ -68,10 +68,10 @@ def _summary(case: Outlook) -> str:
     p, runs = case.parameters, number(case.results.runs, 9)
     if has_only_examples(p):
         return _("These futures come from example facts, and say nothing of your population.")
-    if not has_head_count(p) and not (p.unit == "index" and present_number(p)):
-        return _("{runs} simulated futures, from stand-in numbers.", runs=runs)
     if case.rough:
         return _("Only {runs} simulations while you drag.", runs=runs)
+    if not has_head_count(p) and not (p.unit == "index" and present_number(p)):
+        return _("{runs} simulated futures, from stand-in numbers.", runs=runs)
     if not p.threshold or p.unit == "index":
         return _("{runs} simulated futures.", runs=runs)
     return _("Of {runs} simulated futures, any that dips below the line counts as lost.", runs=runs)

@@ -31,6 +31,7 @@ class Found(Kind):
     DWINDLES = N_("In the long run hardly a female is left.")
     FALLS = N_("Females {probably} fall from {first} to about {last} {when}.")
     FALLS_LATER = N_("In the long run females {probably} fall by {fall}.")
+    WARMED_FALL = N_("With nests {warming} warmer, females {probably} fall by {fall} in the end.")
     LASTS = N_("The population {probably} lasts, and levels off at about {level} females.")
 
     CROWDED = N_("They level off at what the nest sites support, with {males} of animals male.")
@@ -87,7 +88,8 @@ def _fate(case: AnyCase, females: Breeders) -> tuple[Claim, Direction]:
     direction: Direction = "missed" if females.fall >= COLLAPSE else "short"
     if females.fall_to(females.last) >= max(GRAVE_FALL, females.fall - 0.1):
         return Claim(Found.FALLS), direction
-    return Claim(Found.FALLS_LATER, fall=Share(females.fall)), direction
+    kind = Found.WARMED_FALL if case.parameters.warming else Found.FALLS_LATER
+    return Claim(kind, fall=Share(females.fall), warming=_warming(case)), direction
 
 
 def _sexes(case: AnyCase, females: Breeders) -> Claim | None:

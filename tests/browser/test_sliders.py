@@ -139,7 +139,7 @@ def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
 @pytest.mark.parametrize(
     ("route", "chart", "key", "words"),
     [
-        ("/basins", "#main-chart", "initial=", "lasts and the invader does not"),
+        ("/basins", "#main-chart", "initial=", "lasts, but its adults fall"),
         ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "Enforcement from"),
     ],
 )

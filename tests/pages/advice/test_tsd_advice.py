@@ -70,7 +70,10 @@ def test_a_fall_is_stated_and_never_green(drawn):
     said, soon = view.verdict(case), fall(case)
     if max(soon, fall(changed(case, {"years": 800}))) >= 0.3:
         assert said.tone != "good"
-        falling = {Found.FALLS, Found.FALLS_LATER, *Course} - {Course.RISE, Course.STEADY}
+        falling = {Found.FALLS, Found.FALLS_LATER, Found.WARMED_FALL, *Course} - {
+            Course.RISE,
+            Course.STEADY,
+        }
         assert claims_of(said.found).keys() & falling
     assert said.breeders.fall_to(said.breeders.last) == pytest.approx(max(soon, 0))
     assert not re.search(r"\b1 years", f"{said.text} {view.key_figures(case)}")
