@@ -10,6 +10,7 @@ from components.doubt import has_doubt, headline_of, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.language import _
+from model.parameters import without_code_names
 from model.refusal import InputError
 
 
@@ -28,7 +29,8 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
         try:
             case = case.with_doubt(uncertainty_of(case))
         except InputError as refusal:  # The answer at the values set still stands.
-            unused = _("The ranges were not used: {why}", why=refusal)
+            why = without_code_names(str(refusal), case.parameters)
+            unused = _("The ranges were not used: {why}", why=why)
     with case.in_its_words():
         verdict, figures = case.view.verdict(case), case.view.key_figures(case)
         if not verdict.forecasts:

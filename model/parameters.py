@@ -3,6 +3,7 @@
 import copy
 import difflib
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -174,6 +175,18 @@ def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     text = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
     return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
+
+
+def without_code_names(message: str, *holders: Parameters) -> str:
+    """For someone who knows the labels alone: with no "(effort)" after the label that it names."""
+    nested = (own for holder in holders for _name, own in holder if isinstance(own, Parameters))
+    known = {name for holder in (*holders, *nested) for name in type(holder).model_fields}
+
+    def unless_code(bracket: re.Match[str]) -> str:
+        names = {path.partition(".")[0] for path in bracket[1].split(", ")}
+        return "" if names <= known else bracket[0]
+
+    return re.sub(r" \(([\w., ]+)\)", unless_code, message)
 
 
 class _OutOfLimits(ValueError):

@@ -12,6 +12,7 @@ from scipy.special import ndtr, ndtri
 
 from .catalogue import Array, Doubt, Model, Outcome, Output
 from .language import N_, _, number
+from .parameters import without_code_names
 from .ranges import Range, Ranged
 from .refusal import InputError, OutOfTime, check_time
 
@@ -106,7 +107,8 @@ def uncertainty(model: Model[Any, Any], p: Any) -> Uncertainty:
     usable = [trial for trial in trials if not isinstance(trial, InputError)]
     answers = iter(doubt.outcomes(usable) if doubt.outcomes else _one_by_one(doubt, usable))
     outcomes = [trial if isinstance(trial, InputError) else next(answers) for trial in trials]
-    return _summary(doubt, at_set, outcomes, scores, [each.path for each in ranges])
+    found = _summary(doubt, at_set, outcomes, scores, [each.path for each in ranges])
+    return replace(found, first_refusal=without_code_names(found.first_refusal, p))
 
 
 def _one_by_one(doubt: Doubt[Any], trials: Sequence[Ranged]) -> list[Outcome | InputError]:

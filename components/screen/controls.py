@@ -1,6 +1,5 @@
 """Inputs, derived from the parameters' declarations, as the `Controls` component takes them."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from typing import Any
 
 from components.page import AnyCase, Control, Controls, View
 from model.language import _, number
-from model.parameters import Parameters, Slider
+from model.parameters import Slider, without_code_names
 from model.refusal import InputError, Shown, speaking_of
 
 
@@ -90,18 +89,11 @@ def refusing_as_on_screen(case: AnyCase) -> Iterator[None]:
         fields = (field for own in regions(case).values() for field in own if field.path == path)
         return next((Shown(field.label, field.spelled) for field in fields), None)
 
-    def unless_code(bracket: re.Match[str]) -> str:
-        names = {path.partition(".")[0] for path in bracket[1].split(", ")}
-        nested = [own for _name, own in case.parameters if isinstance(own, Parameters)]
-        holders = (case.parameters, case.display, *nested)
-        known = {name for holder in holders for name in type(holder).model_fields}
-        return "" if names <= known else bracket[0]
-
     try:
         with speaking_of(control_at):
             yield
     except InputError as refusal:
-        refusal.args = (re.sub(r" \(([\w., ]+)\)", unless_code, str(refusal)),)
+        refusal.args = (without_code_names(str(refusal), case.parameters, case.display),)
         raise
 
 

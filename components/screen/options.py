@@ -26,8 +26,8 @@ _DIRECTIONS: dict[Tone, Direction] = {
 
 class Ranking(Kind):
     SAFEST = N_("{best} does best: a risk of {own}, against {other} for the next best.")
-    HIGHEST_LOW = N_("{best} does best: a low point of {own}, against {other} for the next best.")
-    LEAVES_MOST = N_("{best} does best: it leaves {own}, against {other} for the next best.")
+    HIGHEST_LOW = N_("{best} does best: numbers dip to {own}, against {other} for the next best.")
+    LEAVES_MOST = N_("{best} does best: it leaves {own} {who}, the runner-up {other}.")
     BEST = N_("{best} does best.")
     CHEAPEST = N_("{best} does about as well as {second}, and costs less.")
     SIMPLEST = N_("{best} does about as well as {second}, with fewer actions.")
@@ -210,7 +210,7 @@ class Comparison:
                 kind = Ranking.CHEAPEST if test == "cost" else Ranking.SIMPLEST
                 return Claim(kind, best=best, second=second)
             case "chance" if self.leader.found.prospect:
-                risks = [Share(1 - each.chance, least=0.01) for each in (own, other)]
+                risks = [Share(1 - each.chance, least=0.001) for each in (own, other)]
                 return Claim(Ranking.SAFEST, best=best, own=risks[0], other=risks[1])
             case "fewest":
                 lows = [breeders.counted(each.fewest) for each in (own, other)]

@@ -2,10 +2,10 @@
 
 from components.own_population import examples_without_ranges
 from components.page import Headline
-from model.language import _, percent
+from model.language import _
 from pages.risk.dates import first_year
 from pages.risk.finding import why_no_risk
-from pages.risk.names import Outlook, action_name, adults, risk_label
+from pages.risk.names import Outlook, action_name, adults, risk_label, risk_share
 
 
 def _label(case: Outlook) -> str:
@@ -13,15 +13,9 @@ def _label(case: Outlook) -> str:
     return _("Risk from stand-in numbers") if why_no_risk(p) else risk_label(p)
 
 
-def _spelled(risk: float, digits: int) -> str:
-    """To a tenth of a point at most: the runs can tell no more."""
-    return percent(round(risk, 3), digits)
-
-
 HEADLINE = Headline(
     label=_label,
-    spell=_spelled,
-    spell_as_set=percent,
+    spell=lambda risk, digits: str(risk_share(risk, digits)),
     uncounted=lambda case: examples_without_ranges(case.parameters),
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
     action_name=lambda case, action: action_name(case.parameters, action),

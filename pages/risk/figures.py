@@ -8,7 +8,7 @@ from components.charts import band, chart, level, line
 from components.doubt import estimate_of
 from components.finding import Estimate
 from components.populations import count_axis
-from components.quantities import Share, SignedShare, animals
+from components.quantities import SignedShare, animals
 from components.wording import key_figure
 from model.language import _, number
 from model.matrix.counting import present_number
@@ -16,7 +16,14 @@ from model.risk.start import has_head_count, has_only_examples
 from model.risk.today import yearly_trend
 from pages.matrix.against_counts import count_marks
 from pages.risk.dates import first_year, horizon, time_axis
-from pages.risk.names import Outlook, adults, counts_adults_only, counts_everyone, risk_label
+from pages.risk.names import (
+    Outlook,
+    adults,
+    counts_adults_only,
+    counts_everyone,
+    risk_label,
+    risk_share,
+)
 
 
 def trend(case: Outlook) -> SignedShare | None:
@@ -30,14 +37,16 @@ def _risks(case: Outlook) -> list[KeyFigure]:
     p, results, when = case.parameters, case.results, str(horizon(case.parameters))
     if not has_head_count(p):
         return [KeyFigure(risk_label(p), "–", _("needs a head count"))]
-    own = key_figure(risk_label(p), estimate_of(case, Share(results.extinction_risk)), when)
+    own = key_figure(risk_label(p), estimate_of(case, risk_share(results.extinction_risk)), when)
     if not p.actions:
         return [own]
     label = _("Risk with no action")
     if results.risk_without_actions is None:
         return [own, KeyFigure(label, "…", when)]
     interval = case.doubt and case.doubt.interval_without_actions
-    without = Estimate(Share(results.risk_without_actions), interval[::2] if interval else None)
+    without = Estimate(
+        risk_share(results.risk_without_actions), interval[::2] if interval else None
+    )
     return [own, key_figure(label, without, when)]
 
 

@@ -6,7 +6,7 @@ from components.doubt import agreement_of, estimate_of, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.money import priced
 from components.own_population import Caveat, examples_left
-from components.quantities import Amount, Count, Quantity, Share
+from components.quantities import Amount, Count, Quantity
 from components.wording import Course, outline
 from model.choice import Prospect, fits, lead_of
 from model.falls import GRAVE_FALL
@@ -23,7 +23,7 @@ from model.risk.years import Years
 from pages.risk.dates import early_end, horizon
 from pages.risk.evidence import against, counted_trend, none_found
 from pages.risk.long_run import lack_of_room, later_fall, room_under
-from pages.risk.names import Outlook, adults, loss_of, named
+from pages.risk.names import Outlook, adults, loss_of, named, risk_share
 from pages.risk.what_helps import (
     Budget,
     Helps,
@@ -132,13 +132,13 @@ def _lost_anyway(case: Outlook) -> Claim | None:
 
 def _risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Claim:
     p, risk = case.parameters, case.results.extinction_risk
-    figures: dict[str, Quantity] = {"loss": loss_of(p), "risk": Share(risk)}
+    figures: dict[str, Quantity] = {"loss": loss_of(p), "risk": risk_share(risk)}
     nothing = case.results.futures.get(())
     cuts = own and nothing and lead_of(own, prospect_of(nothing)) == "chance"
     if risk < LOW_RISK and breeders.fall >= GRAVE_FALL:
         return Claim(Found.CUT_BUT_FALLS if cuts else Found.LOW_BUT_FALLS, **figures)
     if cuts and nothing:
-        return Claim(Found.PLAN_CUTS, before=Share(nothing.share_lost), **figures)
+        return Claim(Found.PLAN_CUTS, before=risk_share(nothing.share_lost), **figures)
     return Claim(Found.RISK_WITH_PLAN if p.actions else Found.RISK, **figures)
 
 
@@ -244,7 +244,7 @@ def _of_the_risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Fin
         breeders=breeders,
         prompt=prompt,
         measure=Found.THE_RISK,
-        estimate=estimate_of(case, Share(case.results.extinction_risk)),
+        estimate=estimate_of(case, risk_share(case.results.extinction_risk)),
         # The ranges are tried on the risk's side of 5%, which says nothing of a fall.
         agreement=1 if is_on_the_fall else agreement_of(case),
         hinges_on=_hinge(p) if case.draft else room or _hinge(p),

@@ -7,7 +7,7 @@ import numpy as np
 
 from components.money import Priced
 from components.page import Case
-from components.quantities import Amount, Name, Quantity, Several
+from components.quantities import Amount, Name, Quantity, Several, Share
 from model.language import N_, _, listed, number
 from model.life_history import LifeHistory
 from model.matrix.counting import unit_weights
@@ -128,6 +128,11 @@ def loss_of(p: Risk) -> Loss:
         return Loss(p.threshold, unit=adults(p), none_left=none_left)
     who = _("individuals") if counts_everyone(p) else _("counted individuals")
     return Loss(p.threshold, unit=who, none_left=none_left)
+
+
+def risk_share(risk: float, digits: int = 2) -> Share:
+    """The runs can tell nothing finer than a tenth of a point."""
+    return Share(risk, digits, least=0.001)
 
 
 def risk_label(p: Risk) -> str:

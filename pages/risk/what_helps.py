@@ -12,7 +12,7 @@ from model.risk.budget import PlanOutcome, choice_of_plan
 from model.risk.ranking import TOGETHER, choice_of_action, earlier_leader, prospect_of
 from model.risk.threats import room_runs_out
 from model.risk.years import Years
-from pages.risk.names import Outlook, named
+from pages.risk.names import Outlook, named, risk_share
 
 _MEASURES: dict[Test, str] = {
     "chance": N_("the risk"),
@@ -70,7 +70,7 @@ def how_decided(choice: Choice[Any]) -> str:
 
 def _figure(prospect: Prospect, measure: Test) -> Share | Count:
     if measure == "chance":
-        return Share(round(1 - prospect.chance, 12))
+        return risk_share(round(1 - prospect.chance, 12))
     return Count(getattr(prospect, measure))
 
 

@@ -128,7 +128,7 @@ def finding(case: BeachCase) -> Finding:
         claim=Claim(Found.NONE_HATCH),
         direction="missed",
         breeders=sons,
-        course=Claim(numbers, **figures),
+        course=Claim(numbers, **figures) if max(today, sons.last) >= 1 else None,
         hinges_on=next(iter(_caveats(p)), None),
         prospect=Prospect(last=scarcer),
     )
