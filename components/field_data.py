@@ -32,6 +32,7 @@ class Missed(Kind):
         "These figures are too high: {counted} females were counted in {year}, not the model's "
         "{modelled}."
     )
+    WHAT_IF = N_("This is a what-if: in fact {counted} females were counted in {year}.")
     MORE = N_(
         "These figures are too low: {counted} females were counted in {year}, not the model's "
         "{modelled}."
@@ -48,8 +49,10 @@ class Miss:
     factor: float
     """Between the nearest ends of the two."""
 
-    def of_females(self) -> Claim:
-        return self.as_claim(Missed.FEWER if self.counted < self.modelled else Missed.MORE, Count)
+    def of_females(self, *, what_if: bool = False) -> Claim:
+        """`what_if` is for a scenario that leaves out a threat on purpose."""
+        fewer = Missed.WHAT_IF if what_if else Missed.FEWER
+        return self.as_claim(fewer if self.counted < self.modelled else Missed.MORE, Count)
 
     def as_claim(self, kind: Kind, quantity: Callable[[float], Measured]) -> Claim:
         counted, modelled = quantity(self.counted), quantity(self.modelled)

@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import Literal
+from typing import Any, Literal
 
 from components.quantities import Amount, Count, Measured, Quantity, When
 from model.choice import Prospect
@@ -149,6 +149,9 @@ class Finding:
     """What a comparison ranks it by, where that is more than the breeders at the horizon."""
     background: Sequence[Claim] = ()
     """What else a brief must say, having no tabs: the counted trend, a fall after the horizon."""
+    recommended: tuple[str, Mapping[str, Any]] | None = None
+    """Another plan that a claim advises: its name, and the changes that give it. A brief on this
+    scenario alone sets that one beside it, so as to chart what it recommends."""
 
     @property
     def is_close(self) -> bool:

@@ -68,3 +68,11 @@ def test_report_writes_nothing_if_a_file_is_bad(write, tmp_path):
     done = refugia("report", write("a.json", "{"), "--output", str(tmp_path / "r.html"))
     assert (done.returncode, (tmp_path / "r.html").exists()) == (2, False)
     assert "line 1, column 2" in done.stderr
+
+
+def test_run_gives_sums_in_the_scenarios_currency(write):
+    plan = {"releases": 5, "releases_cost": 900, "budget": 100, "initial_adults": 40, "runs": 50}
+    scenario = {"format": 1, "model": "risk", "parameters": plan, "display": {"currency": "€"}}
+    verdict = json.loads(refugia("run", write("a.json", scenario)).stdout)["verdict"]
+    assert "€900" in verdict["headline"]
+    assert verdict["text"] == " ".join([verdict["headline"], *verdict["points"]])

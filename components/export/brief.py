@@ -17,7 +17,7 @@ from components.screen.markup import tag
 from components.screen.options import Comparison, Named, Option, options_among
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
-from components.site import Site
+from components.site import Site, changed
 from model import __version__
 from model.language import _, current_locale, listed, sentences
 from model.refusal import InputError
@@ -64,6 +64,9 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
         wording = _("The paragraph has {count} characters, and a brief has room for {limit}.")
         raise InputError(wording.format(count=len(byline.paragraph), limit=MAX_PARAGRAPH))
     view, options = named[0][1].view, options_among(named)
+    if len(options) == 1 and (recommended := options[0].found.recommended):
+        named = [*named, (recommended[0], changed(named[0][1], recommended[1]))]
+        options = options_among(named)
     compared = Comparison.of(options)
     populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
     date = byline.date or format_date(datetime.date.today(), "long", locale=current_locale())

@@ -88,6 +88,9 @@ def figure_of(chart: Chart, viewport: Viewport, *, main: bool = False) -> dict[s
     for name in [name for name in layout if name[1:5] == "axis"]:
         title = layout[name].get("title", {}) | {"font": {"size": em}}
         layout[name] = {"automargin": not main, **_AXIS, **layout[name], "title": title}
+    if main and viewport.presenting and not tiled:
+        # Large type on a low chart would run off both ends of the axis.
+        layout["yaxis"]["title"]["font"] = {"size": 0.75 * em}
     if tiled:
         _place_tiles(layout, chart, viewport, em)
     family = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif'

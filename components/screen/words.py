@@ -22,7 +22,7 @@ def _words() -> dict[str, Any]:
     return {
         "close": _("Close"),
         "undo": _("Undo"),
-        "replaced": _("The preset has replaced your own table."),
+        "replaced": _("The preset has replaced your own values."),
         "about": _("About: {name}"),
         "typeValue": _("{name}: type a value"),
         "unnamed": _("Type its name here"),

@@ -39,8 +39,9 @@ class Found(Kind):
     BOTH_LAST = N_("From today's numbers, both species {probably} last.")
     INVADER_STAYS = N_("The native lasts, but {probably} so does the invader that you want gone.")
     NATIVE_LASTS = N_("The native {probably} lasts, though the invader's fate is uncertain.")
-    ENDS_LOWER = N_("{species} {probably} lasts, but its adults fall by {fall}.")
+    ENDS_LOWER = N_("{species} {probably} lasts, but in the long run its adults fall by {fall}.")
     DIPS = N_("{species} {probably} lasts, but its adults fall by {fall} on the way.")
+    BOTH_LAST_BUT_DIPS = N_("Both species {probably} last, but native adults first fall by {fall}.")
     TOSS_UP = N_("From today's numbers, it is too close to call whether {species} lasts.")
     UNDECIDED = N_("From today's numbers the outcome is undecided: they reach no stable level.")
 
@@ -98,7 +99,9 @@ def _fate(case: Prospect, natives: Breeders) -> tuple[Claim, Direction, float]:
         direction: Direction = "missed" if fall >= COLLAPSE else "short"
         return Claim(Found.ENDS_LOWER, species=species, fall=Share(fall)), direction, agreement
     if natives.fall >= GRAVE_FALL or natives.fall_to(natives.last) >= MARKED_FALL:
-        return Claim(Found.DIPS, species=species, fall=Share(natives.fall)), "short", agreement
+        both = outcome == "coexistence" and not only_invader_in_doubt
+        kind = Found.BOTH_LAST_BUT_DIPS if both else Found.DIPS
+        return Claim(kind, species=species, fall=Share(natives.fall)), "short", agreement
     kind = Found.NATIVE_LASTS if only_invader_in_doubt else _OF_TWO[outcome]
     return Claim(Found.LASTS if alone else kind), "met", agreement
 

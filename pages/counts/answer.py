@@ -101,8 +101,9 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
     if last_zeros(p):
         return KeyFigure(label, "–", _("the last survey found none"))
-    basis = _("on the trend of all years") if reading.has_changed_pace(case) else ""
-    return KeyFigure(label, str(chance(risk)), str(horizon(case)), basis)
+    if reading.has_changed_pace(case):  # Rule 9: it would rest on a trend that no longer holds.
+        return KeyFigure(label, _("Unclear"), _("the earlier trend is no guide"))
+    return KeyFigure(label, str(chance(risk)), str(horizon(case)))
 
 
 def counts_chart(case: Census) -> Chart:
@@ -147,7 +148,7 @@ def counts_chart(case: Census) -> Chart:
         marks.append(level(p.threshold, lost, left=not broken))
     summary = _("Dots are counts; the future could lie anywhere in the shading.")
     if broken:
-        summary = _("Dots are counts. The latest break with the trend, so no future is drawn.")
+        summary = _("Dots are counts. The latest ones leave the trend, so no future is drawn.")
     elif forecast:
         summary = _(
             "Dots are counts; the dashed line carries their trend on, and the shading is its range."

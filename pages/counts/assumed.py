@@ -7,7 +7,7 @@ from components.own_population import assumed_facts
 from model.counts.walk import found_in
 from model.language import _, years_text
 from pages.counts.examples import is_invented, source_of
-from pages.counts.reading import Census, last_zeros
+from pages.counts.reading import Census, has_changed_pace, last_zeros
 
 
 def assumed(case: Census) -> list[str]:
@@ -43,11 +43,12 @@ def grounds(case: Census) -> list[str]:
         last=math.floor(max(p.counts)[0]),
     )
     ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
+    carried_on = case.results.trend_interval and not has_changed_pace(case)
     silent = _("Counts show how numbers change, but not why.")
     return list(
         filter(
             None,
-            (counted, source_of(p.counts), ahead if case.results.trend_interval else "", silent),
+            (counted, source_of(p.counts), ahead if carried_on else "", silent),
         )
     )
 

@@ -53,7 +53,7 @@ class Found(Kind):
     NO_FEMALES = N_("There are no adult females at the start.")
     NOT_YOURS = N_("This is not yet your population: it still starts from the example's numbers.")
 
-    DIP = N_("On the way they drop from {first} to about {lowest}.")
+    DIP = N_("They first drop from {first} to about {lowest}, and then climb.")
     LOWER_LATER = N_("Later they fall further, to about {later}.")
     NOT_YET = N_("They still number about {last} {when}.")
     WORSE_TO_COME = N_("The forecast ends before clearing does, and the worst is still to come.")
@@ -239,7 +239,8 @@ def _is_a_sure_slight_fall(found: Finding) -> bool:
 
 def finding(case: Swamp) -> Finding:
     p, miss = as_run(case), _miss(case)
-    against = miss.of_females() if miss else None
+    what_if = not (is_cleared(p) or is_another_species(case))
+    against = miss.of_females(what_if=what_if) if miss else None
     iguanas_start = is_iguanas(p, "females_low") and is_iguanas(p, "females_high")
     if miss and miss.factor >= _FAR_OFF and iguanas_start and is_another_species(case):
         prompt = Claim(Found.START_FROM_COUNTS)

@@ -192,7 +192,7 @@ def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:
     p, series = parameters_of(case), case.series
     band = series["females_low"], series["females_high"]
     if miss := furthest_miss(series["time"], band, counts_of_females(p)):
-        return miss.of_females(), False
+        return miss.of_females(what_if=not p.hunted), False
     surveys = [(year, ratio, ratio) for year, ratio in with_own_surveys(p).observations]
     if miss := furthest_miss(series["time"], [series["sex_ratio"]] * 2, surveys, least=0.01):
         return miss.as_claim(Found.MISSES_A_SURVEY, Amount), miss.counted < miss.modelled

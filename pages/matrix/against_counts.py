@@ -12,6 +12,7 @@ from components.charts import count_points, line
 from components.own_population import crash_in
 from components.page import Action, AnyCase, Panel
 from components.quantities import signed_percent
+from components.wording import said
 from model.counts.trend import estimate_trend
 from model.language import N_, _, percent, sentences, significant
 from model.matrix import Matrix
@@ -115,7 +116,7 @@ def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> Cou
     traces = [count_points(years, counts, _("Your counts"))]
     if (trend := trend_of(p)) is not None:
         found = counts > 0
-        ahead = years_ahead if estimate_trend(p.counts).interval else 0
+        ahead = years_ahead if estimate_trend(p.counts).interval and not crash_in(p.counts) else 0
         time = np.linspace(years[found][0], max(years[found][-1], start_year(p) + ahead), 120)
         logs = np.log(counts[found]).mean() + trend * (time - years[found].mean())
         kept = logs <= math.log(2 * max(counts.max(), min(highest, 1e300)))
@@ -137,6 +138,8 @@ def _finding(p: Matrix, growth: float) -> str:
             "gap may be chance or counting error.",
             reason=_why_no_interval(p),
         )
+    if crash := crash_in(p.counts):
+        return sentences(_("The rates fit the trend of all years."), said(crash))
     if p.life_history and p.life_history.matched_to_counts:
         return _(
             "They agree, but first-year survival was set to make them agree, so that is no "

@@ -14,7 +14,7 @@ from model.matrix import Matrix
 from model.matrix.analysis import per_year
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle
-from model.matrix.species import IGUANA_CENSUS
+from model.matrix.species import IGUANA_CENSUS, IGUANA_RATES
 from model.matrix.spectrum import STEADY, TIE
 from pages.matrix import course, evidence
 from pages.matrix.against_counts import only_examples
@@ -38,6 +38,7 @@ class Found(Kind):
     ONLY_ON_PAPER = N_(
         "These rates give growth of {rate} {per}, but the {year} count shows a steep fall."
     )
+    CHANGED = N_("With these changes growth would be {rate} {per}, against {usual} as published.")
     STEADY = N_("{basis}, the breeding population holds steady in the long run.")
     SHRINKS = N_(
         "{basis}, the breeding population {probably} shrinks by {rate} {per} in the long run."
@@ -52,6 +53,7 @@ class Found(Kind):
     BY_THE_RATES = N_("The projection, by the rates, takes {who} from {first} to {last} {when}.")
     FROM_THE_START = N_("The mix of ages at the start takes {who} from {first} to {last} {when}.")
     LEFT_OUT = N_("The rates leave out threats such as hunting.")
+    BELIED = N_("But the {year} count shows a steep fall: the rates leave out threats.")
     RATES_CHANGE = N_("the rates' trend")
     COUNTED_CHANGE = N_("the yearly change")
 
@@ -124,14 +126,20 @@ def _ends_lower(claim: Claim, breeders: Breeders) -> bool:
     return claim.kind is Found.FALLS_FIRST and breeders.fall_to(breeders.last) >= GRAVE_FALL
 
 
-def _with_census(rates: Finding) -> Finding:
+def _with_census(p: Matrix, rates: Finding) -> Finding:
     """Growth that the one count belies is no answer to give alone."""
     count, first = rates.against, rates.breeders.first if rates.breeders else 0
     if not (count and count.kind is Counted.FAR_FROM_CENSUS and rates.claim.kind is Found.GROWS):
         return rates
     if IGUANA_CENSUS[2] > (1 - COLLAPSE) * first:
         return rates
-    claim = Claim(Found.ONLY_ON_PAPER, year=count.figures["year"], **rates.claim.figures)
+    year = count.figures["year"]
+    if _is_protected(p) or p.differences().keys() & IGUANA_RATES:
+        usual = Share(mature_growth(life_cycle(Matrix())) - 1)
+        claim = Claim(Found.CHANGED, usual=usual, **rates.claim.figures)
+        against = Claim(Found.BELIED, year=year)
+        return replace(rates, claim=claim, direction="unsettled", against=against)
+    claim = Claim(Found.ONLY_ON_PAPER, year=year, **rates.claim.figures)
     return replace(
         rates, claim=claim, direction="unsettled", course=count, against=Claim(Found.LEFT_OUT)
     )
@@ -206,4 +214,4 @@ def finding(case: Projection) -> Finding:
         return _without_facts(p)
     if (impossible := impossible_survival(cycle)) and course.others_linger(case, cycle):
         return Finding(claim=Claim(Found.UNCLEAR), direction="unanswered", against=impossible)
-    return _with_counts(p, _with_census(_by_the_rates(case, cycle)))
+    return _with_counts(p, _with_census(p, _by_the_rates(case, cycle)))

@@ -23,7 +23,7 @@ from model.risk.years import Years
 from pages.risk.dates import early_end, horizon
 from pages.risk.evidence import against, counted_trend, none_found
 from pages.risk.long_run import lack_of_room, later_fall, room_under
-from pages.risk.names import Outlook, adults, loss_of, named, risk_share
+from pages.risk.names import Outlook, adults, loss_of, named, plan_name, risk_share
 from pages.risk.what_helps import (
     Budget,
     Helps,
@@ -209,6 +209,18 @@ def _room(case: Outlook) -> Claim | None:
     return None if plan_taking(plans, p.actions) in best else room_under(p, best[0].actions)
 
 
+def _recommended(case: Outlook) -> tuple[str, dict[str, list[str]]] | None:
+    """The best plan within the budget, where that is not the one on screen."""
+    p, plans = case.parameters, case.results.plans
+    if p.budget is None or not plans:
+        return None
+    best = choice_of_plan(plans, p.budget).best
+    if plan_taking(plans, p.actions) in best:
+        return None
+    left_out = [name for name in p.possible_actions if name not in best[0].actions]
+    return plan_name(p, best[0].actions), {"set_aside": left_out}
+
+
 def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
     """The headline turns to what the budget does buy, and so the rest says which plan is meant."""
     p, plans, money = case.parameters, case.results.plans, priced(case, budget)
@@ -279,4 +291,10 @@ def finding(case: Outlook) -> Finding:
         is_told = happens and happens.kind is Course.LOWER_LATER
         later = [_room(case), None if is_told else later_fall(case)]
     background = [claim for claim in (trend, *later) if claim]
-    return replace(found, against=against(case), prospect=prospect, background=background)
+    return replace(
+        found,
+        against=against(case),
+        prospect=prospect,
+        background=background,
+        recommended=None if unanswered else _recommended(case),
+    )

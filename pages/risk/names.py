@@ -22,7 +22,7 @@ from model.risk.years import Years
 
 Outlook = Case[Risk, Results, Priced]
 PATROLS, STOPPING_THE_CLEARING = N_("Patrols"), N_("Stopping the clearing")
-_MOST_WORDS = 10
+_MOST_WORDS = 9
 """For a plan's actions within a sentence of the verdict."""
 
 

@@ -28,7 +28,7 @@ class Helps(Kind):
     WITHOUT = N_("Without {actions}, the final number would be {left}.")
     EQUALLY = N_("{actions} help about equally.")
     FOR_LESS = N_("{action} helps as much as {other}, and costs less.")
-    IF_LOSS_STOPS = N_("{action} helps most, but habitat loss must also stop.")
+    IF_LOSS_STOPS = N_("{action} helps most, but only with habitat loss halted too.")
     LATER = N_("{action} helps most, though {other} leads for the first {time}.")
     SOONER = N_("{action} helps most, though {other} leaves more at the end.")
     LITTLE = N_("{action} makes little difference.")
@@ -39,9 +39,9 @@ class Helps(Kind):
 
 
 class Budget(Kind):
-    BUYS = N_("This plan ({cost}) is over budget: {budget} buys {actions}.")
+    BUYS = N_("This plan's cost, {cost}, is over budget: {budget} buys {actions}.")
     BUYS_NOTHING = N_(
-        "This plan ({cost}) is over budget: {budget} buys nothing that clearly helps."
+        "This plan's cost, {cost}, is over budget: {budget} buys nothing that clearly helps."
     )
     BROKEN = N_("This plan costs {cost}, which is over the budget of {budget}.")
 

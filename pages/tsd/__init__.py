@@ -117,8 +117,8 @@ NESTING = View(
             N_("Nest sites fill abruptly"),
             {"form": "arctangent"},
             N_(
-                "Once a nesting ground is full, hardly any female nests there: the study's "
-                "“arctangent” formula."
+                "A what-if from the study: once a nesting ground is full, hardly any female nests "
+                "there, so far fewer breed."
             ),
             printed=[_year_400((99.1, 11.0, 11.1, 20.2), _AT_REST)],
         ),

@@ -45,5 +45,5 @@ def key_figures_with_survival(case: AnyCase) -> list[KeyFigure]:
     least, value = case.results.critical_survival, _("None is enough")
     if least is not None and least < 1 and founders(case)["cool"]:
         value = percent(float(Context(3, ROUND_CEILING).create_decimal(least * (1 + 1e-9))), 3)
-    now = _("to last; it is set at {share}", share=percent(case.parameters.hatchling_survival, 3))
+    now = _("it is set at {share}", share=percent(case.parameters.hatchling_survival, 3))
     return [*key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]

@@ -34,7 +34,7 @@ class Found(Kind):
     WARMED_FALL = N_("With nests {warming} warmer, females {probably} fall by {fall} in the end.")
     LASTS = N_("The population {probably} lasts, and levels off at about {level} females.")
 
-    CROWDED = N_("They level off at what the nest sites support, with {males} of animals male.")
+    CROWDED = N_("In time they settle near {level}, which is all that the nest sites support.")
     MALES = N_("In the long run {males} of the animals are male.")
     WARMED_MALES = N_("With nests {warming} warmer, {males} of the animals end up male.")
     LIMIT = N_("With over {limit} of warming, the population dies out.")
@@ -98,8 +98,9 @@ def _sexes(case: AnyCase, females: Breeders) -> Claim | None:
     males = Share(case.results.long_run_male_share)
     if case.parameters.warming:
         return Claim(Found.WARMED_MALES, warming=_warming(case), males=males)
+    level = Count(case.results.long_run_females)
     crowded = females.fall_to(females.long_run) >= GRAVE_FALL
-    return Claim(Found.CROWDED if crowded else Found.MALES, males=males)
+    return Claim(Found.CROWDED if crowded else Found.MALES, males=males, level=level)
 
 
 def _assumed(case: AnyCase) -> list[Claim]:

@@ -1,10 +1,14 @@
 """A request to a council, for a tortoise: the verdict, the brief and the report do not mislead."""
 
+import json
+import re
+
 import pytest
 
 from components.answer import assessed
 from components.money import money
 from components.site import make_case
+from components.wording import why_it_lost
 from pages.risk import PAGE
 from pages.risk.actions import survivals
 from pages.risk.finding import Found, finding
@@ -12,6 +16,7 @@ from pages.risk.long_run import Later, Room
 from pages.risk.plan import what_money_buys
 from pages.risk.what_helps import Budget
 from tests.components.export.test_brief import words
+from tests.components.export.test_exports import figures_in
 
 (VIEW,) = PAGE.views
 FACTS = {
@@ -132,3 +137,30 @@ def test_a_small_risk_reads_the_same_in_the_verdict_and_under_the_key_figure():
 def test_the_year_of_the_count_stands_beside_it():
     first, second, *_rest = VIEW.controls(make_case(VIEW, REQUEST))
     assert (first.path, second.path) == ("initial_adults", "start_year")
+
+
+def test_a_budget_on_any_scenario_holds_for_the_whole_report(visitor):
+    free = {"budget": None}
+    others = {
+        "Nothing": NOTHING | free,
+        "All": EVERYTHING | free,
+        "Patrols": EVERYTHING | free | {"set_aside": ["halt_loss", "deaths_averted"]},
+        "Request": REQUEST | free,
+    }
+    text = exported(visitor, REQUEST, others, kind="report")
+    assert "With a budget of €200,000" in text
+    assert "no budget set" not in text
+    assert len(re.findall(r"\|Best\|", text.partition("How sure is this?")[0])) == 1
+    assert f"|{why_it_lost('budget')}|" in text.partition("How sure is this?")[0]
+
+
+def test_a_brief_charts_the_plan_that_it_recommends(visitor):
+    name, changes = VIEW.verdict(make_case(VIEW, EVERYTHING)).found.recommended
+    assert make_case(VIEW, EVERYTHING | changes).parameters.actions == [
+        "halt_loss",
+        "deaths_averted",
+    ]
+    document = visitor.export("risk", "brief", EVERYTHING, name="All").decode()
+    (figure,) = json.loads(figures_in(document)).values()
+    assert [trace["name"] for trace in figure["data"]] == ["All", name]
+    assert VIEW.verdict(make_case(VIEW, REQUEST)).found.recommended is None

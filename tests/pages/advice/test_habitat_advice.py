@@ -103,7 +103,7 @@ def test_restoration_is_advised_where_clearing_cannot_stop_sooner(monkeypatch):
 def test_a_count_far_from_the_model_is_never_green():
     uncleared = found(loss_end_year=2000)
     assert (uncleared.direction, uncleared.tone) == ("met", "close")
-    assert uncleared.against.kind is Missed.FEWER
+    assert uncleared.against.kind is Missed.WHAT_IF
     assert found(loss_end_year=2000, observations=[[2017, 30000, 40000]]).tone == "good"
 
 
