@@ -32,7 +32,7 @@ class Missed(Kind):
         "These figures are too high: {counted} females were counted in {year}, not the model's "
         "{modelled}."
     )
-    WHAT_IF = N_("This is a what-if: in fact {counted} females were counted in {year}.")
+    WHAT_IF = N_("This is a what-if: in fact about {counted} females were counted in {year}.")
     MORE = N_(
         "These figures are too low: {counted} females were counted in {year}, not the model's "
         "{modelled}."

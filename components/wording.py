@@ -36,7 +36,7 @@ class Course(Kind):
 class Sureness(Kind):
     RANGES = N_("Given the uncertain inputs, {measure} could be {low} to {high}.")
     COUNTS = N_("From the counts, {measure} could be {low} to {high}.")
-    CLOSE_RANGE = N_("The call is close: {measure} could be {low} to {high}.")
+    CLOSE_RANGE = N_("This is far from sure: {measure} could be {low} to {high}.")
     CLOSE = N_("The call is close: slightly different inputs would change the answer.")
     LIKELY = N_("That holds for most of the uncertain inputs' range, but not all.")
     CHECKING = N_("Checking how sure this is…")

@@ -170,7 +170,7 @@ def basin_chart(case: Prospect) -> Chart:
         "Each point is a possible set of starting numbers, coloured by how it ends; "
         "paler takes longer."
     )
-    if len(p.species) == 2:
+    if len(p.species) == 2 and len(key) > 1:
         summary += " " + _(
             "The path can cross colours, because the animals not counted on this map "
             "change in number too."

@@ -32,8 +32,8 @@ class Push(Kind):
     ARRIVAL = N_("If {more} invaders arrived for every {each} native adults, it would be at risk.")
     ARRIVAL_TO_HABITAT = N_("New invaders filling {share} of the habitat would put that at risk.")
     ANY_ARRIVAL = N_("Even a few new invaders would put that at risk.")
-    OUTLASTS_LOSSES = N_("It would outlast any sudden loss short of a total one.")
-    OUTLASTED_LOSSES = N_("It outlasted each sudden loss that was tried.")
+    OUTLASTS_LOSSES = N_("They would outlast any sudden loss short of a total one.")
+    OUTLASTED_LOSSES = N_("They outlasted each sudden loss that was tried.")
 
 
 def is_safe(case: Prospect) -> bool:

@@ -184,7 +184,7 @@ def projection_chart(case: Projection) -> Chart:
         summary = _("The dots are your counts, and the boldest line is their trend.")
     year, fewest, most = IGUANA_CENSUS
     if is_utila(p) and time[-1] >= year:
-        traces.append(ranges([year], [fewest], [most], _("Adults counted in 2017")))
+        traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
     x = year_axis(None if course.first_year(p) else _("Years from now"), range=span)
     y = count_axis(title, traces, case.display.scale)
     return chart(_("Numbers over time"), summary, traces, x, y, headline=[main])
