@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from components.blocks import KeyFigure
 from components.case import AnyCase
-from components.doubt import firmness, headline_of, spelled_interval
+from components.doubt import firmness, spelled_interval
 from components.finding import CLOSE, COLLAPSE, FIRM, Breeders, Claim, Finding, Tone
 from components.verdict import Verdict
 from components.wording import Course, outline, said
@@ -55,7 +55,7 @@ def verdict_with(case: AnyCase, verdict: Verdict, doubt: Uncertainty) -> Verdict
     """
     if not (doubt.conclusion and verdict.forecasts):
         return verdict
-    decisive = not (verdict.tone == "bad" and headline_of(case).bad_anyway(case))
+    decisive = not (verdict.tone == "bad" and case.view.uncertainty.caveats.bad_anyway(case))
     halved = verdict.breeders and verdict.breeders.fall_to(verdict.breeders.last) >= COLLAPSE
     needed = {"good": FIRM, "bad": CLOSE}.get(verdict.tone, 0) if decisive and not halved else 0
     points = [*verdict.points, firmness(doubt, decisive=decisive)]
@@ -72,11 +72,11 @@ def verdict_with(case: AnyCase, verdict: Verdict, doubt: Uncertainty) -> Verdict
 def figures_with(
     case: AnyCase, figures: Sequence[KeyFigure], doubt: Uncertainty
 ) -> list[KeyFigure]:
-    """With a range under those that the view's `Headline` points to."""
-    headline, ranged = headline_of(case), list(figures)
+    """With a range under those that the view's `UncertaintyLabels` points to."""
+    labels, ranged = case.view.uncertainty, list(figures)
     for place, interval in (
-        (headline.figure, doubt.interval),
-        (headline.figure_without_actions, doubt.interval_without_actions),
+        (labels.figures.main, doubt.interval),
+        (labels.figures.without_actions, doubt.interval_without_actions),
     ):
         if place is not None and interval and doubt.conclusion:
             spelled = _("could be {range}", range=spelled_interval(case, interval))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from components.advice import figures_with, verdict_with
 from components.blocks import KeyFigure
 from components.case import AnyCase
-from components.doubt import has_doubt, headline_of, uncertainty_of
+from components.doubt import has_doubt, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.language import _
@@ -50,10 +50,10 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:
-    headline = headline_of(case)
+    labels = case.view.uncertainty
     if not has_doubt(case):
-        return [_(headline.without_ranges) or _("The inputs are taken as exact.")]
-    return [_(headline.with_ranges), *(case.doubt.warnings if case.doubt else ())]
+        return [_(labels.caveats.without_ranges) or _("The inputs are taken as exact.")]
+    return [_(labels.caveats.with_ranges), *(case.doubt.warnings if case.doubt else ())]
 
 
 def assessed(case: AnyCase, *, pending: bool = False) -> tuple[Verdict, list[KeyFigure]]:

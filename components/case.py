@@ -5,42 +5,28 @@ from contextlib import AbstractContextManager
 from copy import copy
 from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Generic, ParamSpec, Self, TypeVar
+from typing import Any, Generic, ParamSpec, Self, TypeVar
 
 from components.cache import cached
+from components.view import Run, View
 from model.catalogue import Array, Output
-from model.language import N_, worded
-from model.parameters import Parameters, parameter
+from model.language import worded
+from model.parameters import Parameters
 from model.ranges import Ranged
 from model.remembered import remembered
 from model.uncertainty import Uncertainty
-
-if TYPE_CHECKING:
-    from components.page import View
 
 P = TypeVar("P", bound=Parameters)
 R = TypeVar("R")
 D = TypeVar("D", bound=Parameters)
 A = ParamSpec("A")
-Run = Callable[[Any], Output[Any]]
-
-
-class Titled(Parameters):
-    """The display setting that every view has."""
-
-    population: str = parameter(
-        "",
-        N_("Population"),
-        help=N_("Its name heads the page, the charts and the reports."),
-        max_length=100,
-    )
 
 
 @dataclass(frozen=True)
 class Case(Generic[P, R, D]):
     """The inputs on screen, and the model's answer to them, computed when first asked for."""
 
-    view: "View"
+    view: View
     parameters: P
     display: D
     shortcut: Run | None = None
@@ -69,7 +55,7 @@ class Case(Generic[P, R, D]):
     @property
     def rough(self) -> bool:
         """Whether even the chart is still to be refined."""
-        return self.draft and self.shortcut is self.view.quick
+        return self.draft and self.shortcut is self.view.stages.quick
 
     @property
     def results(self) -> R:
@@ -83,11 +69,11 @@ class Case(Generic[P, R, D]):
     def population(self) -> str:
         """The name that the user gave it, or else the one that its values come with."""
         given = getattr(self.display, "population", "").strip()
-        return given or (self.view.named(self) if self.view.named else "")
+        return given or (self.view.subject.named(self) if self.view.subject.named else "")
 
     def in_its_words(self) -> AbstractContextManager[None]:
         """Within this block, texts follow the view's `wording` for this case."""
-        return worded(self.view.wording(self) if self.view.wording else None)
+        return worded(self.view.subject.wording(self) if self.view.subject.wording else None)
 
     def value_at(self, path: str) -> Any:
         return self.holder(path).value_at(path)

@@ -4,7 +4,7 @@ from typing import Any
 
 from components.cache import cached
 from components.finding import CLOSE, Estimate
-from components.page import AnyCase, Headline
+from components.page import AnyCase, UncertaintyLabels
 from components.quantities import Measured
 from model.catalogue import find_model
 from model.language import _
@@ -49,8 +49,8 @@ def spread_of(case: AnyCase) -> tuple[float, float] | None:
     return low, high
 
 
-def headline_of(case: AnyCase) -> Headline:
-    return case.view.headline or Headline(label=lambda _case: _("The main result"), figure=None)
+def headline_of(case: AnyCase) -> UncertaintyLabels:
+    return case.view.uncertainty
 
 
 def in_ten(share: float) -> str:
@@ -78,7 +78,7 @@ def interval_text(case: AnyCase, doubt: Uncertainty) -> str:
 
 
 def spelled_interval(case: AnyCase, interval: tuple[float, float, float]) -> str:
-    spell, ends = headline_of(case).spell, interval[::2]
+    spell, ends = case.view.uncertainty.spell, interval[::2]
     for digits in range(2, 6):
         low, high = (spell(end, digits) for end in ends)
         if low != high:

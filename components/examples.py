@@ -23,12 +23,12 @@ def named_otherwise(case: AnyCase) -> bool:
 
 
 def without_ranges_of(preset: Mapping[str, Any], case: AnyCase, edited: AnyCase) -> dict[str, Any]:
-    """For `View.amend`: drops a preset's ranges, and keeps those that the user has altered."""
+    """For `Inputs.amend`: drops a preset's ranges, and keeps those that the user has altered."""
     its_own = {row[0] for row in case.parameters.ranges if list(row) in preset["ranges"]}
     kept = [row for row in edited.parameters.ranges if row[0] not in its_own]
     return {"ranges": kept} if its_own else {}
 
 
 def named_until_changed(name: str, *data: str) -> Callable[[AnyCase], str]:
-    """For `View.named`: `name`, while the parameters called `data` have their defaults."""
+    """For `Subject.named`: `name`, while the parameters called `data` have their defaults."""
     return lambda case: "" if case.parameters.differences().keys() & data else _(name)

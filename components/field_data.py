@@ -11,7 +11,7 @@ from components.blocks import Block, Cell, Grid, KeyFigure, Note
 from components.cache import cached
 from components.charts import axis, chart, level, points, year_axis
 from components.finding import Claim, Kind
-from components.page import Action, AnyCase, Editor, Panel, Upload
+from components.page import AnyCase, Button, Editor, Panel, Upload
 from components.quantities import Count, Measured, Year
 from model import intake
 from model.catalogue import Array
@@ -104,7 +104,7 @@ class FieldData:
                 self._report,
                 N_("Finds the value of one setting that brings the model closest to the counts."),
                 controls=["fit_parameter"],
-                actions=[Action(N_("Fit"), self._apply, when=self._has_observations)],
+                actions=[Button(N_("Fit"), self._apply, when=self._has_observations)],
                 in_report=self._is_fitted,
             ),
         ]

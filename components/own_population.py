@@ -161,7 +161,7 @@ def matched_fact(facts: LifeHistory | None, *, disagreeing: bool = False) -> str
 
 
 def amend_facts(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """For `View.amend`: a fact that is set is no longer an example, and the ages stay in step."""
+    """For `Inputs.amend`: a fact that is set is no longer an example, and the ages stay in step."""
     facts: LifeHistory | None = case.parameters.life_history
     touched = {path.split(".")[1] for path in changes if path.startswith(_FACT)}
     if facts is None or not touched or "life_history" in changes:

@@ -111,7 +111,7 @@ def changed(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
 
 
 def adopted(case: AnyCase) -> AnyCase:
-    adopt = case.view.adopt
+    adopt = case.view.inputs.adopt
     return Case(case.view, adopt(case.parameters), case.display) if adopt else case
 
 

@@ -6,22 +6,95 @@ The project's own code uses the new place: mypy does not know the old one.
 
 import sys
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from inspect import Parameter, Signature, signature
+from operator import attrgetter
 from pkgutil import resolve_name
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 MOVED = {
     "components.blocks:Tone": "components.finding:Tone",
     "components.blocks:Verdict": "components.verdict:Verdict",
+    "components.case:Titled": "components.view:Titled",
     "components.doubt:FIRM": "components.finding:FIRM",
     "components.doubt:assessed": "components.answer:assessed",
     "components.doubt:verdict_with": "components.advice:verdict_with",
+    "components.page:Action": "components.parts:Button",
+    "components.page:Headline": "components.view:UncertaintyLabels",
     "components.populations:signed_percent": "components.quantities:signed_percent",
 }
 """From the old place to the new: "module" for a whole module, or "module:name" for one name."""
+
+MOVED_FIELDS = {
+    "View": {
+        "groups": "inputs.groups",
+        "display": "display",
+        "chart_controls": "inputs.chart_controls",
+        "on_click": "inputs.on_click",
+        "quick": "stages.quick",
+        "for_chart": "stages.for_chart",
+        "opening": "opening",
+        "adopt": "inputs.adopt",
+        "amend": "inputs.amend",
+        "idle": "inputs.idle",
+        "control_for": "inputs.control_for",
+        "named": "subject.named",
+        "gives": "subject.gives",
+        "takes": "subject.takes",
+        "wording": "subject.wording",
+        "headline": "uncertainty",
+        "merit": "brief.merit",
+        "cost": "spending.cost",
+        "what_is_done": "brief.what_is_done",
+        "grounds": "brief.grounds",
+        "at_hand": "stages.at_hand",
+        "question": "question",
+        "budget": "spending.budget",
+        "sources": "brief.sources",
+    },
+    "UncertaintyLabels": {
+        "figure": "figures.main",
+        "figure_without_actions": "figures.without_actions",
+        "spell_as_set": "figures.spell_as_set",
+        "action_name": "actions.name",
+        "compares_actions": "actions.are_compared",
+        "bad_anyway": "caveats.bad_anyway",
+        "without_ranges": "caveats.without_ranges",
+        "with_ranges": "caveats.with_ranges",
+        "uncounted": "caveats.uncounted",
+    },
+}
+"""By dataclass, each released field and its place now. In order, since callers may rely on it."""
+T = TypeVar("T")
+
+
+def with_released_fields(kind: type[T]) -> type[T]:
+    """Lets a dataclass be given, and asked for, the fields that are now in one of its parts."""
+    places, make, own = MOVED_FIELDS[kind.__name__], kind.__init__, signature(kind).parameters
+    leading = [each for each in own.values() if each.kind is each.POSITIONAL_OR_KEYWORD]
+    given_as = Parameter.POSITIONAL_OR_KEYWORD if leading else Parameter.KEYWORD_ONLY
+    released = [Parameter(name, given_as, default=None) for name in places]
+    new = [each for name, each in own.items() if name not in places and each not in leading]
+    accepted = Signature([*leading, *released, *new])
+
+    def __init__(self: T, /, *arguments: Any, **named: Any) -> None:
+        given = accepted.bind(*arguments, **named).arguments
+        for name in given.keys() - own.keys():
+            (part, _dot, field), value = places[name].partition("."), given.pop(name)
+            usual = own[part].default
+            given[part] = (
+                replace(given.get(part, usual), **{field: value}) if field else value or usual
+            )
+        make(self, **given)
+
+    former = {name: property(attrgetter(places[name])) for name in places.keys() - own.keys()}
+    for name, member in {**former, "__init__": __init__, "__signature__": accepted}.items():
+        setattr(kind, name, member)
+    return kind
 
 
 class MovedNames(MetaPathFinder):

@@ -44,7 +44,7 @@ def test_every_declared_text_is_marked(site):
     for view in site.views.values():
         about = view.explanation
         texts += [view.title, about.summary, *about.assumptions, *about.sources, *about.differences]
-        texts += [part.title for part in (*view.tabs, *view.groups)] + [
+        texts += [part.title for part in (*view.tabs, *view.inputs.groups)] + [
             words for words, _tex in about.equations
         ]
         for preset in view.presets:

@@ -122,7 +122,7 @@ def _with_range(figure: KeyFigure) -> str:
 def _in_a_line(option: Option) -> str:
     """What the key figures of a single scenario leave unsaid."""
     facts = {} if option.name == _("On screen") else {_("Scenario"): option.name}
-    if describe := option.case.view.what_is_done:
+    if describe := option.case.view.brief.what_is_done:
         facts[_("What is done")] = describe(option.case)
     if option.cost:
         facts[_cost_heading(option)] = _cost(option)
@@ -151,6 +151,6 @@ def _cost(option: Option) -> str:
 
 
 def _what_is_done(options: Sequence[Option]) -> list[str]:
-    if describe := options[0].case.view.what_is_done:
+    if describe := options[0].case.view.brief.what_is_done:
         return [describe(option.case) for option in options]
     return changes_from_first([option.case for option in options])

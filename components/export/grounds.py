@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from components.doubt import firmness, headline_of, in_ten, interval_text
+from components.doubt import firmness, in_ten, interval_text
 from components.screen.how_sure import worth_measuring
 from components.screen.options import Comparison, Option
 from components.wording import said
@@ -25,12 +25,12 @@ def how_sure(compared: Comparison) -> str:
     leader = compared.leader
     case, doubt = leader.case, leader.case.doubt
     if doubt is None:
-        return _(headline_of(case).without_ranges) or _(
+        return _(case.view.uncertainty.caveats.without_ranges) or _(
             "Every input is taken as exact, and no field rate is known that well. The real "
             "outcome may be well above or below these figures."
         )
     method = _("Some inputs are known only within a range, and the model was run across those.")
-    figure, interval = headline_of(case).label(case), interval_text(case, doubt)
+    figure, interval = case.view.uncertainty.label(case), interval_text(case, doubt)
     spread = _("“{figure}” very likely lies within {interval}.", figure=figure, interval=interval)
     own = sentences(spread if doubt.interval else "", firmness(doubt))
     if own and len(compared.options) > 1:
@@ -81,8 +81,8 @@ def grounds(options: Sequence[Option]) -> list[str]:
         for option in options
     ]
     shared, particular = _shared_and_named(options, assumed)
-    if view.grounds:
-        general, named = _shared_and_named(options, [view.grounds(o.case) for o in options])
+    if view.brief.grounds:
+        general, named = _shared_and_named(options, [view.brief.grounds(o.case) for o in options])
         general += named
     else:
         general = [_(text) for text in view.explanation.assumptions[:_MOST_ASSUMPTIONS]]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from components.answer import assessed
-from components.doubt import headline_of, uncertainty_of
+from components.doubt import uncertainty_of
 from components.page import AnyCase
 from components.screen.explanation import sources_used
 from components.screen.inventory import entries
@@ -60,7 +60,7 @@ def series_rows(scenarios: Sequence[Named]) -> Iterator[Row]:
 def _as_on_the_page(case: AnyCase) -> Array:
     """The times, in calendar years where the page shows those."""
     time = case.series["time"]
-    return time + headline_of(case).first_year(case) if len(time) and not time[0] else time
+    return time + case.view.uncertainty.first_year(case) if len(time) and not time[0] else time
 
 
 def _spread(value: Any, place: str = "") -> Iterator[tuple[str, Row]]:

@@ -62,7 +62,7 @@ class Answer:
 def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
     """The user's changes, and those that the view adds so that they make sense."""
     values, ranges = split_ranges(changes)
-    implied = case.view.amend(case, values) if case.view.amend and values else {}
+    implied = case.view.inputs.amend(case, values) if case.view.inputs.amend and values else {}
     case = changed(case, {**implied, **values})
     return changed(case, {"ranges": with_ranges(case, ranges)}) if ranges else case
 
@@ -78,7 +78,7 @@ def compared_cases(view: View, entries: Sequence[Compared]) -> list[Named]:
 
 
 def _needs_no_run(before: AnyCase, case: AnyCase) -> bool:
-    at_hand, old, new = case.view.at_hand, before.parameters, case.parameters
+    at_hand, old, new = case.view.stages.at_hand, before.parameters, case.parameters
     return at_hand is not None and old.as_simulated() == new.as_simulated() and at_hand(case)
 
 
@@ -100,16 +100,16 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
         remembered = {"moved": ranges_moved(before, case, wish.changes, moved)}
         return replace(answer, scenario=answer.scenario | remembered)
 
-    if wish.chart_only and not view.quick:
-        return answer_from(view.for_chart)
-    if wish.stage in ("full", "doubt") or not view.quick:
+    if wish.chart_only and not view.stages.quick:
+        return answer_from(view.stages.for_chart)
+    if wish.stage in ("full", "doubt") or not view.stages.quick:
         return answer_from(None)
     if wish.changes and not compare and _needs_no_run(before, case):
         return answer_from(None)
     if wish.stage == "released":
         with suppress(OutOfTime), time_limit(_AT_ONCE):
-            return answer_from(view.for_chart)
-    return answer_from(view.quick)
+            return answer_from(view.stages.for_chart)
+    return answer_from(view.stages.quick)
 
 
 @in_the_cases_words
@@ -138,7 +138,7 @@ def answer_case(
         "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
         "query": write_query(page, view, values, linked),
         "draft": case.draft or wish.sliding,
-        "rough": (case.draft and view.quick is not None) or chart is not whole,
+        "rough": (case.draft and view.stages.quick is not None) or chart is not whole,
         "doubting": wish.stage != "doubt" and any(has_doubt(own) for _name, own in scenarios),
         "stage": wish.stage,
         "preset": "" if preset is None else preset,
@@ -146,7 +146,7 @@ def answer_case(
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
-    answer = Answer(scenario, view.quick is not None, chart)
+    answer = Answer(scenario, view.stages.quick is not None, chart)
     if wish.chart_only:
         return answer
     pending = wish.stage != "doubt"

@@ -62,15 +62,15 @@ def declared_regions(view: View) -> dict[str, Controls]:
     return {
         "name-controls": _name,
         "main-controls": view.controls,
-        "chart-controls": view.chart_controls,
-        **{f"group-{i}": group.controls for i, group in enumerate(view.groups)},
+        "chart-controls": view.inputs.chart_controls,
+        **{f"group-{i}": group.controls for i, group in enumerate(view.inputs.groups)},
         **{f"{panel.name}-controls": panel.controls for panel in panels},
     }
 
 
 def regions(case: AnyCase, hidden_panels: tuple[str, ...] = ()) -> dict[str, list[Field]]:
     """The fields in each region. Those of a hidden panel may make no sense, and are left out."""
-    idle = case.view.idle(case) if case.view.idle else {}
+    idle = case.view.inputs.idle(case) if case.view.inputs.idle else {}
     found = {}
     for region, controls in declared_regions(case.view).items():
         if region.removesuffix("-controls") in hidden_panels:

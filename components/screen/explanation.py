@@ -43,9 +43,9 @@ def _lists(sections: Mapping[str, Sequence[str]]) -> Markup:
 
 def sources_used(view: View, cases: Sequence[AnyCase]) -> Sequence[str]:
     """All of the page's, unless there are cases and it tells which they use."""
-    if not (view.sources and cases):
+    if not (view.brief.sources and cases):
         return view.explanation.sources
-    return list(dict.fromkeys(text for case in cases for text in view.sources(case)))
+    return list(dict.fromkeys(text for case in cases for text in view.brief.sources(case)))
 
 
 def sources_and_errata(view: View, cases: Sequence[AnyCase] = ()) -> Markup:

@@ -10,12 +10,11 @@ from components.charts import axis, band, bars, category_axis, chart, line, year
 from components.doubt import (
     firmness,
     has_doubt,
-    headline_of,
     in_ten,
     interval_text,
     uncertainty_of,
 )
-from components.page import Action, AnyCase, Case, Panel, Tab
+from components.page import AnyCase, Button, Case, Panel, Tab
 from components.populations import count_axis
 from components.screen.inventory import ranged_parts
 from model.language import N_, _, number, percent, sentences
@@ -45,26 +44,26 @@ def ranges_table(case: AnyCase) -> Table:
 
 
 def _ranges(case: AnyCase) -> list[Block]:
-    headline = headline_of(case)
+    labels = case.view.uncertainty
     if not has_doubt(case):
         exact = _("No input has a range, so the answer takes them all as exact.")
-        return [_(headline.without_ranges) or exact]
+        return [_(labels.caveats.without_ranges) or exact]
     method = _(
         "Each range is taken to be independent of the others, and every other input as exact. "
         "Doubt about the model itself is not included."
     )
-    if headline.with_ranges:
+    if labels.caveats.with_ranges:
         independent = _("Each range is taken to be independent of the others.")
-        method = sentences(independent, _(headline.with_ranges))
+        method = sentences(independent, _(labels.caveats.with_ranges))
     return [ranges_table(case), method]
 
 
 def _futures(case: AnyCase) -> list[Block]:
-    doubt, headline = uncertainty_of(case), headline_of(case)
+    doubt, labels = uncertainty_of(case), case.view.uncertainty
     if len(doubt.time) < 2:
         return [_("These values give no futures to compare.")]
     low, middle, high = doubt.futures
-    who, time = headline.follows(case), doubt.time + headline.first_year(case)
+    who, time = labels.follows(case), doubt.time + labels.first_year(case)
     traces = [
         line(time, middle, _("Middle future"), colours.TOTAL, width=3),
         *band(time, low, high, _("Span across the ranges"), colours.TOTAL, width=0),
@@ -79,12 +78,12 @@ def _futures(case: AnyCase) -> list[Block]:
     spread = chart(who, summary, traces, x, count_axis(who, traces, scale))
     interval = _(
         "{figure}: very likely {interval}, and {mean} on average across the ranges.",
-        mean=headline.spell(doubt.mean or 0, 3),
-        figure=headline.label(case),
+        mean=labels.spell(doubt.mean or 0, 3),
+        figure=labels.label(case),
         interval=interval_text(case, doubt),
     )
-    firm = firmness(doubt, decisive=not headline.bad_anyway(case))
-    lead = sentences(interval if doubt.interval else "", firm, _(headline.with_ranges))
+    firm = firmness(doubt, decisive=not labels.caveats.bad_anyway(case))
+    lead = sentences(interval if doubt.interval else "", firm, _(labels.caveats.with_ranges))
     return [lead, *map(Note, doubt.warnings), spread]
 
 
@@ -96,7 +95,7 @@ def _chief_doubt(doubt: Uncertainty) -> str | None:
 
 def worth_measuring(case: AnyCase) -> str:
     """The input to measure next, or why there is none."""
-    doubt, figure = uncertainty_of(case), headline_of(case).label(case)
+    doubt, figure = uncertainty_of(case), case.view.uncertainty.label(case)
     if not _width(doubt):
         return _(
             "No range changes “{figure}”, so measuring them better would not either.", figure=figure
@@ -130,7 +129,7 @@ def what_to_measure(case: AnyCase) -> str:
     narrowing = _(
         "If “{input}” proved to be as set, “{figure}” would be {after}, against {before} now.",
         input=range_rows(case)[path][0],
-        figure=headline_of(case).label(case),
+        figure=case.view.uncertainty.label(case),
         before=interval_text(case, doubt),
         after=interval_text(case, after),
     )
@@ -138,7 +137,7 @@ def what_to_measure(case: AnyCase) -> str:
 
 
 def _what_sways(case: AnyCase) -> str:
-    """An input that decides the conclusion but not the headline, as hunting does its limit."""
+    """An input that decides the conclusion but not the main result, as hunting does its limit."""
     doubt = uncertainty_of(case)
     path, share = max(doubt.sway.items(), key=lambda item: item[1])
     if min(share, 1 - doubt.agreement) < _WORTH_MEASURING or not doubt.conclusion:
@@ -159,13 +158,15 @@ def _width(doubt: Uncertainty) -> float:
 
 def _sources(case: AnyCase) -> list[Block]:
     doubt, rows = uncertainty_of(case), range_rows(case)
-    advice = sentences(what_to_measure(case), _what_sways(case), headline_of(case).uncounted(case))
+    advice = sentences(
+        what_to_measure(case), _what_sways(case), case.view.uncertainty.caveats.uncounted(case)
+    )
     ranked = sorted(doubt.importance.items(), key=lambda item: item[1])[-_MOST_BARS:]
     if not ranked[-1][1]:
         return [advice]
     name = _("Share of the doubt")
     only = _("This is only the doubt that comes from the ranges.")
-    other_doubt = only if headline_of(case).with_ranges else ""
+    other_doubt = only if case.view.uncertainty.caveats.with_ranges else ""
     trace = bars(
         [rows[path][0] for path, _s in ranked], [s for _p, s in ranked], name, colours.ACCENT
     )
@@ -182,7 +183,7 @@ def _sources(case: AnyCase) -> list[Block]:
 
 
 def _actions(case: AnyCase) -> list[Block]:
-    doubt, name_of = uncertainty_of(case), headline_of(case).action_name
+    doubt, name_of = uncertainty_of(case), case.view.uncertainty.actions.name
     if not (name_of and doubt.best_action):
         return [
             _("Within the ranges, no one action clearly beats both the others and doing nothing.")
@@ -206,7 +207,7 @@ def _actions(case: AnyCase) -> list[Block]:
 
 
 def _compares_actions(case: AnyCase) -> bool:
-    return has_doubt(case) and headline_of(case).compares_actions(case)
+    return has_doubt(case) and case.view.uncertainty.actions.are_compared(case)
 
 
 TAB = Tab(
@@ -239,7 +240,7 @@ TAB = Tab(
                 "high value."
             ),
             actions=[
-                Action(
+                Button(
                     N_("Remove every range"), lambda _case: Change({"ranges": []}), when=has_doubt
                 )
             ],

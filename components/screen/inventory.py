@@ -152,7 +152,7 @@ def in_the_pages_words(case: AnyCase, part: Entry) -> Entry:
         if own := _parts_at(case, [path]).get(path):
             return replace(own, path=part.path, label=_range_of(own.label), value=part.value)
         return part
-    control = case.view.control_for and case.view.control_for(case, part.path)
+    control = case.view.inputs.control_for and case.view.inputs.control_for(case, part.path)
     if not control:
         return part
     value = None if control.choices else case.value_at(part.path)

@@ -159,7 +159,7 @@ def _sidebar(page: Page, view: View, first: Outputs) -> Component:
         link(_(other.title), _switch_to(page, other), current=other is view) for other in page.views
     ]
     models = box(switches, element=html.Nav, className="views", aria_label=_("Models on this page"))
-    groups = enumerate(view.groups)
+    groups = enumerate(view.inputs.groups)
     return box(
         [
             models if len(switches) > 1 else None,

@@ -36,10 +36,12 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
             case = _edited(linked_case(view, entries, problems), entries, problems)
             compare = _linked_comparison(view, entries, problems)
             shown = Viewport(slide=entries.get("slide", "")[:MAX_NAME])
-            answer = answer_case(page, case, compare, run=view.quick, wish=Wish(viewport=shown))
+            answer = answer_case(
+                page, case, compare, run=view.stages.quick, wish=Wish(viewport=shown)
+            )
     except InputError as error:
         problems.append(str(error))
-        answer = answer_case(page, make_case(view, view.opening), [], run=view.quick)
+        answer = answer_case(page, make_case(view, view.opening), [], run=view.stages.quick)
     if problems:
         problems.append(_("What could not be used of this link was left at its default."))
     return Opened(view, answer, problems, entries)

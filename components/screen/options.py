@@ -74,7 +74,7 @@ class Option:
 
 def is_same_option(one: AnyCase, other: AnyCase) -> bool:
     """Whether the same is done at the same cost. A budget may differ, since it changes neither."""
-    cost = one.view.cost or (lambda _case: None)
+    cost = one.view.spending.cost or (lambda _case: None)
     alike = one.parameters.as_simulated() == other.parameters.as_simulated()
     return alike and cost(one) == cost(other)
 
@@ -89,7 +89,10 @@ def each_once(on_screen: Named, ticked: Sequence[Named]) -> list[Named]:
 
 def options_among(named: Sequence[Named], *, pending: bool = False) -> list[Option]:
     """Each with its answer. One that gives no budget is held to that of the others."""
-    budgets = [case.view.budget(case) if case.view.budget else None for _name, case in named]
+    budgets = [
+        case.view.spending.budget(case) if case.view.spending.budget else None
+        for _name, case in named
+    ]
     budget = next((each for each in budgets if each is not None), None)
     options = []
     for (name, case), own in zip(named, budgets, strict=True):
@@ -102,7 +105,7 @@ def options_among(named: Sequence[Named], *, pending: bool = False) -> list[Opti
                 case=shown.case,
                 verdict=shown.verdict,
                 key_figures=shown.key_figures,
-                cost=case.view.cost(case) if case.view.cost else None,
+                cost=case.view.spending.cost(case) if case.view.spending.cost else None,
                 budget=budget,
             )
         )
@@ -117,7 +120,7 @@ def are_comparable(options: Sequence[Option]) -> bool:
 
 
 def _prospects(options: Sequence[Option]) -> dict[int, Prospect]:
-    merit = options[0].case.view.merit
+    merit = options[0].case.view.brief.merit
     merits = [merit(option.case) if merit else 0 for option in options]
     scale = max(map(abs, merits)) or 1
     prospects = {}

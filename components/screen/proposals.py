@@ -40,7 +40,7 @@ def _saved_beside(scenario: Scenario) -> Any:
 
 
 def _with_quick_run(case: AnyCase) -> AnyCase:
-    return replace(case, shortcut=case.view.quick)
+    return replace(case, shortcut=case.view.stages.quick)
 
 
 def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
@@ -68,7 +68,7 @@ def press_button(site: Site, case: AnyCase, press: Press) -> Outputs:
 
 @in_the_cases_words
 def click_chart(site: Site, case: AnyCase, click: Click) -> Outputs:
-    owner = find_panel(case, click.panel) if click.panel else case.view
+    owner = find_panel(case, click.panel) if click.panel else case.view.inputs
     return proposal(site, case, required(owner.on_click)(_with_quick_run(case), *click.point))
 
 

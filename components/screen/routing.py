@@ -107,7 +107,7 @@ def _model_page(site: Site, page: Page, /, visit_: Any = None, **query: Any) -> 
             visit_,
             route=page.route,
             model=opened.view.model.name,
-            clickable=opened.view.on_click is not None,
+            clickable=opened.view.inputs.on_click is not None,
             scenario=first["scenario"],
             slide={"name": opened.entries.get("slide"), "note": opened.entries.get("note")},
             panel=opened.entries.get("panel"),

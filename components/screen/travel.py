@@ -16,16 +16,16 @@ from model.refusal import InputError
 
 def destinations(site: Site, view: View) -> list[View]:
     """The other views that take the population which this one gives."""
-    if not view.gives:
+    if not view.subject.gives:
         return []
-    others = [other for other in site.views.values() if other.takes and other is not view]
-    return sorted(others, key=lambda other: other.gives is None)
+    others = [other for other in site.views.values() if other.subject.takes and other is not view]
+    return sorted(others, key=lambda other: other.subject.gives is None)
 
 
 def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
     """A link to the other page. Work left there on the same population is kept."""
     view, population = site.view(request.to), _population(case)
-    change = required(view.takes)(population)
+    change = required(view.subject.takes)(population)
     arrived, notes = adopted(make_case(view, plain(change.values))), change.notes
     if earlier := _earlier_work(view, request.there, population):
         fresh = arrived.parameters.as_json()
@@ -52,12 +52,12 @@ def _with_ranges_on_facts(case: AnyCase, population: Population) -> AnyCase:
 
 
 def _population(case: AnyCase) -> Population:
-    return replace(required(case.view.gives)(case), name=case.population)
+    return replace(required(case.view.subject.gives)(case), name=case.population)
 
 
 def _earlier_work(view: View, query: str, population: Population) -> AnyCase | None:
     """Not where a matrix travels too, since stages set for another would not fit it."""
-    if not (view.gives and query) or population.rates is not None:
+    if not (view.subject.gives and query) or population.rates is not None:
         return None
     earlier = linked_case(view, read_query(query), [])
     return earlier if _population(earlier).is_same_as(population) else None

@@ -3,7 +3,19 @@
 from dataclasses import replace
 
 from components.cache import cached
-from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from components.page import (
+    Briefing,
+    Control,
+    Explanation,
+    Group,
+    Inputs,
+    Page,
+    Preset,
+    Printed,
+    Stages,
+    Subject,
+    View,
+)
 from model.basins import MODEL, Results, explore, sketch, survey
 from model.basins.parameters import Basins, Species, life_history
 from model.catalogue import Output
@@ -11,7 +23,7 @@ from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
 from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
-from pages.basins.figures import HEADLINE, key_figures
+from pages.basins.figures import UNCERTAINTY, key_figures
 from pages.basins.finding import verdict
 
 _ALONE = {
@@ -286,24 +298,25 @@ PAGE = Page(
             chart=basin_chart,
             tabs=[details.TIPPING, details.BALANCES, proof.TAB],
             explanation=EXPLANATION,
-            groups=[
-                _rates(0),
-                _rates(1),
-                Group(
-                    N_("The model"),
-                    lambda case: ["density", "years", "wanted"][: 2 + _is_pair(case)],
-                ),
-            ],
             display=Display,
-            chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
-            on_click=start_at,
-            quick=sketch,
-            for_chart=survey,
-            idle=_idle,
-            named=_named,
             opening=_CONTEST,
-            headline=HEADLINE,
-            grounds=_grounds,
+            uncertainty=UNCERTAINTY,
+            inputs=Inputs(
+                groups=[
+                    _rates(0),
+                    _rates(1),
+                    Group(
+                        N_("The model"),
+                        lambda case: ["density", "years", "wanted"][: 2 + _is_pair(case)],
+                    ),
+                ],
+                chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
+                on_click=start_at,
+                idle=_idle,
+            ),
+            stages=Stages(quick=sketch, for_chart=survey),
+            subject=Subject(named=_named),
+            brief=Briefing(grounds=_grounds),
         )
     ],
 )

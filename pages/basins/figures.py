@@ -2,7 +2,7 @@
 
 from components.blocks import KeyFigure
 from components.doubt import has_doubt
-from components.page import Headline
+from components.page import UncertaintyLabels
 from components.wording import key_figure
 from model.basins.advice import Advice
 from model.language import _, number, percent
@@ -10,7 +10,7 @@ from pages.basins.answer import Prospect, outcome_style
 from pages.basins.finding import finding, long_run_level
 from pages.basins.pushes import as_run, is_pending, is_safe
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Native adults in the long run"),
     follows=lambda _case: _("Native adults per unit area"),
 )
@@ -72,7 +72,7 @@ def _cull(case: Prospect) -> KeyFigure:
 
 
 def _level(case: Prospect) -> KeyFigure:
-    label = HEADLINE.label(case)
+    label = UNCERTAINTY.label(case)
     if (level := long_run_level(case)) is None:
         return KeyFigure(label, "–", _("they reach no stable level"))
     return key_figure(label, level, _("per unit area"))

@@ -1,6 +1,6 @@
 """Is it rising or falling, and how sure is that?"""
 
-from components.page import Explanation, Page, View
+from components.page import Briefing, Explanation, Inputs, Page, Subject, View
 from components.populations import Scaled
 from model.counts import MODEL
 from model.language import N_
@@ -8,7 +8,7 @@ from pages.counts import examples
 from pages.counts.answer import counts_chart, idle, key_figures, main_controls
 from pages.counts.assumed import grounds
 from pages.counts.details import TABS
-from pages.counts.doubt import HEADLINE
+from pages.counts.doubt import UNCERTAINTY
 from pages.counts.finding import verdict
 
 EXPLANATION = Explanation(
@@ -78,15 +78,11 @@ PAGE = Page(
             tabs=TABS,
             explanation=EXPLANATION,
             display=Scaled,
-            chart_controls=["scale"],
             opening=examples.SEABIRD.values,
-            amend=examples.leave_the_preset,
-            idle=idle,
-            named=examples.named,
-            gives=examples.gives,
-            takes=examples.takes,
-            headline=HEADLINE,
-            grounds=grounds,
+            uncertainty=UNCERTAINTY,
+            inputs=Inputs(chart_controls=["scale"], amend=examples.leave_the_preset, idle=idle),
+            subject=Subject(named=examples.named, gives=examples.gives, takes=examples.takes),
+            brief=Briefing(grounds=grounds),
         )
     ],
 )

@@ -5,7 +5,7 @@ import math
 from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, chart, line, year_axis
-from components.page import Action, Control, Panel, Tab
+from components.page import Button, Control, Panel, Tab
 from components.quantities import animals, calendar, signed_percent
 from components.wording import said
 from model.counts import red_list
@@ -220,7 +220,7 @@ _SURPRISES = Panel(
     "surprises",
     N_("Counts far from the others"),
     _surprises,
-    actions=[Action(N_("Leave these counts out"), _leave_out)],
+    actions=[Button(N_("Leave these counts out"), _leave_out)],
     when=lambda case: bool(_surprising(case)),
     wide=True,
     in_report=True,

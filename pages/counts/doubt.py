@@ -1,6 +1,6 @@
 """The counts page's words for ranges, which it keeps apart from the counts' own doubt."""
 
-from components.page import Headline
+from components.page import Caveats, UncertaintyLabels
 from model.language import N_, _, percent, years_text
 from model.population import unit_name
 from pages.counts.reading import Census, last_zeros
@@ -21,12 +21,15 @@ def _is_falling(case: Census) -> bool:
     return bool(last_zeros(case.parameters) or (interval and interval[1] < 0))
 
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=_label,
     spell=_as_change,
-    figure=2,
     follows=lambda case: _("Number of {who}", who=unit_name(case.parameters.unit)),
-    bad_anyway=_is_falling,
-    without_ranges=N_("The ranges given come from the counts' own ups and downs."),
-    with_ranges=N_("The sliders' ranges bear on the Red List's period, not on the whole change."),
+    caveats=Caveats(
+        bad_anyway=_is_falling,
+        without_ranges=N_("The ranges given come from the counts' own ups and downs."),
+        with_ranges=N_(
+            "The sliders' ranges bear on the Red List's period, not on the whole change."
+        ),
+    ),
 )

@@ -106,7 +106,7 @@ def takes(population: Population) -> Change:
 
 
 def leave_the_preset(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """For `View.amend`: other counts keep only those settings that the user has changed."""
+    """For `Inputs.amend`: other counts keep only those settings that the user has changed."""
     p = case.parameters
     preset = _preset_with(p.counts)
     if preset is None or "counts" not in changes:

@@ -3,13 +3,24 @@
 from dataclasses import replace
 from typing import Any
 
-from components.page import Control, Explanation, Group, Page, Preset, Printed, View
+from components.page import (
+    Briefing,
+    Control,
+    Explanation,
+    Group,
+    Inputs,
+    Page,
+    Preset,
+    Printed,
+    Subject,
+    View,
+)
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
 from model.habitat.parameters import Habitat
 from model.language import N_
 from pages.habitat import restart
-from pages.habitat.answer import HEADLINE, females_chart, idle, key_figures
+from pages.habitat.answer import UNCERTAINTY, females_chart, idle, key_figures
 from pages.habitat.arrival import take
 from pages.habitat.assumptions import TUNED_WITH_DELAY, grounds
 from pages.habitat.details import FIELD_DATA, TABS
@@ -171,31 +182,34 @@ PAGE = Page(
             chart=females_chart,
             tabs=TABS,
             explanation=EXPLANATION,
-            groups=[
-                Group(N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]),
-                Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
-                Group(
-                    N_("What the habitats hold"),
-                    [
-                        "swamp_density_low",
-                        "swamp_density_high",
-                        "beach_density_low",
-                        "beach_density_high",
-                    ],
-                ),
-                Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
-            ],
             display=Display,
-            chart_controls=["scale"],
-            adopt=_adopt,
-            amend=amend,
-            idle=idle,
-            named=iguanas_name,
-            takes=take,
-            control_for=control_for,
             opening=restart.OPENING,
-            headline=HEADLINE,
-            grounds=grounds,
+            uncertainty=UNCERTAINTY,
+            inputs=Inputs(
+                groups=[
+                    Group(
+                        N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]
+                    ),
+                    Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
+                    Group(
+                        N_("What the habitats hold"),
+                        [
+                            "swamp_density_low",
+                            "swamp_density_high",
+                            "beach_density_low",
+                            "beach_density_high",
+                        ],
+                    ),
+                    Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
+                ],
+                chart_controls=["scale"],
+                adopt=_adopt,
+                amend=amend,
+                idle=idle,
+                control_for=control_for,
+            ),
+            subject=Subject(named=iguanas_name, takes=take),
+            brief=Briefing(grounds=grounds),
         )
     ],
 )

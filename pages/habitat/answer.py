@@ -3,7 +3,7 @@
 from components import colours
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
-from components.page import Headline
+from components.page import UncertaintyLabels
 from components.populations import count_axis
 from components.quantities import Amount, Share, animals, calendar
 from components.wording import key_figure
@@ -14,7 +14,7 @@ from pages.habitat.display import Swamp, capitalised, habitats
 from pages.habitat.finding import Found, fate, first_gone, midway
 from pages.habitat.own_census import own_counts, parameters_of
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Females at the end"),
     spell=animals,
     follows=lambda _case: _("Adult females"),
@@ -22,7 +22,7 @@ HEADLINE = Headline(
 
 
 def key_figures(case: Swamp) -> list[KeyFigure]:
-    found, label, year = fate(case), HEADLINE.label(case), calendar(case.series["time"][-1])
+    found, label, year = fate(case), UNCERTAINTY.label(case), calendar(case.series["time"][-1])
     start = _("in {year}, from {count}", year=year, count=animals(midway(case)[0]))
     none = _("Habitat gone") if found.claim.kind is Found.GONE else animals(0)
 

@@ -13,7 +13,7 @@ from components.equilibria import equilibrium_table
 from components.field_data import FieldData
 from components.finding import Claim
 from components.maps import cell_range, heatmap, you_are_here
-from components.page import Action, Panel, Tab
+from components.page import Button, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
 from components.wording import said
@@ -260,7 +260,7 @@ def _calibrate(case: Swamp) -> Change:
 
 
 _OBSERVATIONS, _FIT = FIELD_DATA.panels()
-_START = Action(N_("Start from these counts"), start_from_counts, when=has_counts)
+_START = Button(N_("Start from these counts"), start_from_counts, when=has_counts)
 _RESTART_IF_LATE = replace(
     restart.RESTART, when=lambda case: bool(why_too_late(case.parameters)) and can_restart(case)
 )
@@ -324,7 +324,7 @@ TABS = [
                     "Your first edit clears the example's count, clearing and extra deaths."
                 ),
                 controls=named_controls(*FIRST_CENSUS),
-                actions=[Action(N_("Calibrate"), _calibrate)],
+                actions=[Button(N_("Calibrate"), _calibrate)],
             ),
         ],
     ),

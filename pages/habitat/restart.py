@@ -6,7 +6,7 @@ from typing import Any
 
 from components import today
 from components.blocks import Block
-from components.page import Action, AnyCase, Control, Panel, Preset, Tab
+from components.page import AnyCase, Button, Control, Panel, Preset, Tab
 from components.quantities import calendar
 from model.habitat.dynamics import areas
 from model.habitat.parameters import CENSUS, Habitat
@@ -165,7 +165,7 @@ def _area_controls(case: AnyCase) -> list[str | Control]:
     return [swamp, replace(beach, illustrative=has_guessed_beach(case.parameters))]
 
 
-RESTART = Action(N_("Start from the latest count"), start_from_latest_count, when=can_restart)
+RESTART = Button(N_("Start from the latest count"), start_from_latest_count, when=can_restart)
 TAB = Tab(
     "today",
     N_("From today"),

@@ -5,13 +5,23 @@ from typing import Any
 
 from components.arrival import examples_after
 from components.examples import without_ranges_of
-from components.page import Control, Explanation, Group, Page, View
+from components.page import (
+    Briefing,
+    Control,
+    Explanation,
+    Group,
+    Inputs,
+    Page,
+    Stages,
+    Subject,
+    View,
+)
 from components.populations import year_in_the_period
 from components.site import changed
 from model.hunting import MODEL, series_only
 from model.hunting.parameters import FITTED, SURVEYS, Hunting
 from model.language import N_, _
-from pages.hunting.answer import HEADLINE, key_figures, population_chart
+from pages.hunting.answer import UNCERTAINTY, key_figures, population_chart
 from pages.hunting.arrival import take
 from pages.hunting.assumptions import grounds
 from pages.hunting.details import TABS
@@ -158,25 +168,30 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=population_chart,
-            for_chart=series_only,
             tabs=TABS,
             explanation=EXPLANATION,
-            groups=[
-                _folded(N_("Hunting all year"), _ALL_YEAR),
-                _folded(N_("Births and deaths"), ["birth_rate", "death_rate", "delay", "mating"]),
-                Group(N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]),
-                _folded(N_("Rising hunting"), ["effort_growth"]),
-            ],
             display=Display,
-            chart_controls=["scale"],
-            adopt=_adopt,
-            amend=_amend,
-            idle=_idle,
-            named=_named,
-            takes=take,
             opening=OPENING,
-            headline=HEADLINE,
-            grounds=grounds,
+            uncertainty=UNCERTAINTY,
+            stages=Stages(for_chart=series_only),
+            inputs=Inputs(
+                groups=[
+                    _folded(N_("Hunting all year"), _ALL_YEAR),
+                    _folded(
+                        N_("Births and deaths"), ["birth_rate", "death_rate", "delay", "mating"]
+                    ),
+                    Group(
+                        N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]
+                    ),
+                    _folded(N_("Rising hunting"), ["effort_growth"]),
+                ],
+                chart_controls=["scale"],
+                adopt=_adopt,
+                amend=_amend,
+                idle=_idle,
+            ),
+            subject=Subject(named=_named, takes=take),
+            brief=Briefing(grounds=grounds),
         )
     ],
 )

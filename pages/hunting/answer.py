@@ -5,7 +5,7 @@ import math
 from components import colours
 from components.blocks import Chart, KeyFigure
 from components.charts import band, chart, line, ranges, upright, year_axis
-from components.page import Headline
+from components.page import UncertaintyLabels
 from components.populations import count_axis
 from components.quantities import Amount, SignedShare, animals, calendar
 from components.wording import key_figure
@@ -16,10 +16,9 @@ from pages.hunting.limits import RoundedDown, limit_of, long_run_trend
 from pages.hunting.low_point import has_females, lasting_females, low_point, midway
 from pages.hunting.utila import counts_of_females, parameters_of
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Hunting it can bear"),
     spell=lambda share, digits: str(RoundedDown(share, digits)),
-    figure=1,
     follows=lambda _case: _("Adult females"),
 )
 
@@ -28,7 +27,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     """Females come first, so that a comparison speaks of them."""
     p, series, females = case.parameters, case.series, females_of(case)
     year, trend = calendar(series["time"][-1]), long_run_trend(p)
-    label, limit = HEADLINE.label(case), limit_estimate(case)
+    label, limit = UNCERTAINTY.label(case), limit_estimate(case)
     quarry = _("of {who} a year", who=limit_of(p).quarry)
     lost = not has_females(p) or (trend >= 0 and low_point(p).gone_by is not None)
     ratio = float(series["sex_ratio"][-1])

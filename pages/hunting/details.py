@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Block
 from components.charts import axis, chart, level, line, points, span, upright, year_axis
 from components.doubt import has_doubt
-from components.page import Action, Panel, Tab
+from components.page import Button, Panel, Tab
 from components.wording import said
 from model.catalogue import Array
 from model.hunting import thresholds
@@ -164,7 +164,7 @@ TABS = [
                 N_("How much enforcement, and when?"),
                 enforcement,
                 actions=[
-                    Action(
+                    Button(
                         N_("Try the least cut"),
                         use_least_cut,
                         when=lambda case: case.parameters.hunted,

@@ -8,7 +8,7 @@ import numpy as np
 from components import today
 from components.blocks import Block
 from components.finding import Claim, Kind
-from components.page import Action, AnyCase, Panel
+from components.page import AnyCase, Button, Panel
 from components.populations import between
 from components.quantities import Year, calendar
 from model.hunting.dynamics import final_effort, project, unchecked_effort
@@ -168,7 +168,7 @@ LATEST_COUNT = Panel(
     N_("Plan from today"),
     _where_it_starts,
     actions=[
-        Action(
+        Button(
             N_("Start from the latest count"),
             start_from_latest_count,
             when=lambda case: _latest_count(parameters_of(case)) is not None,

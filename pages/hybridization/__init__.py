@@ -1,7 +1,19 @@
 """When do hybrids crowd out the native?"""
 
 from components.examples import IGUANA, named_until_changed
-from components.page import Control, Explanation, Group, Headline, Page, Preset, View
+from components.page import (
+    Briefing,
+    Control,
+    Explanation,
+    Group,
+    Inputs,
+    Page,
+    Preset,
+    Stages,
+    Subject,
+    UncertaintyLabels,
+    View,
+)
 from components.populations import Scaled
 from components.quantities import animals
 from model.hybridization import MODEL, series_only
@@ -106,49 +118,51 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=groups_chart,
-            for_chart=series_only,
             tabs=TABS,
             explanation=EXPLANATION,
-            groups=[
-                Group(
-                    N_("Growth and room"),
-                    [
-                        "bakeri_growth",
-                        "similis_growth",
-                        "bakeri_capacity",
-                        "similis_capacity",
-                        "loss_years",
-                    ],
-                ),
-                Group(
-                    N_("Crowding and movement"),
-                    [
-                        "bakeri_weight",
-                        "hybrid_weight",
-                        "similis_weight",
-                        "bakeri_out",
-                        "similis_in",
-                        "similis_out",
-                    ],
-                ),
-                Group(
-                    N_("The start"),
-                    lambda _case: [
-                        Control(f"initial.{i}", _(style[0])) for i, style in enumerate(STYLES)
-                    ],
-                ),
-            ],
             display=Scaled,
-            chart_controls=["scale"],
-            idle=idle,
-            grounds=grounds,
-            named=named_until_changed(IGUANA, "initial"),
             opening=_OPENING,
-            headline=Headline(
+            uncertainty=UncertaintyLabels(
                 label=lambda _case: _("Natives in the long run"),
                 spell=animals,
                 follows=lambda _case: _("Natives"),
             ),
+            stages=Stages(for_chart=series_only),
+            inputs=Inputs(
+                groups=[
+                    Group(
+                        N_("Growth and room"),
+                        [
+                            "bakeri_growth",
+                            "similis_growth",
+                            "bakeri_capacity",
+                            "similis_capacity",
+                            "loss_years",
+                        ],
+                    ),
+                    Group(
+                        N_("Crowding and movement"),
+                        [
+                            "bakeri_weight",
+                            "hybrid_weight",
+                            "similis_weight",
+                            "bakeri_out",
+                            "similis_in",
+                            "similis_out",
+                        ],
+                    ),
+                    Group(
+                        N_("The start"),
+                        lambda _case: [
+                            Control(f"initial.{i}", _(style[0])) for i, style in enumerate(STYLES)
+                        ],
+                    ),
+                ],
+                chart_controls=["scale"],
+                idle=idle,
+            ),
+            brief=Briefing(grounds=grounds),
+            subject=Subject(named=named_until_changed(IGUANA, "initial")),
         )
     ],
 )

@@ -11,7 +11,20 @@ from components.own_population import (
     further_fact_controls,
     present_number_control,
 )
-from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab, View
+from components.page import (
+    Briefing,
+    Control,
+    Explanation,
+    Group,
+    Inputs,
+    Page,
+    Preset,
+    Printed,
+    Stages,
+    Subject,
+    Tab,
+    View,
+)
 from components.quantities import calendar
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
@@ -22,7 +35,7 @@ from pages.matrix import against_counts, harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
 from pages.matrix.course import first_year
-from pages.matrix.doubt import HEADLINE
+from pages.matrix.doubt import UNCERTAINTY
 from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
 from pages.matrix.facts import amend_described, describe_panel, idle_facts, species_name
@@ -308,7 +321,6 @@ PAGE = Page(
             verdict=verdict,
             key_figures=key_figures,
             chart=_main_chart,
-            for_chart=series_only,
             tabs=[
                 replace(
                     protect.TAB, panels=[against_counts.PANEL, *protect.TAB.panels, harvest.PANEL]
@@ -321,23 +333,24 @@ PAGE = Page(
                 ),
             ],
             explanation=EXPLANATION,
-            groups=[
-                Group(N_("What you count, and more facts"), _other_facts),
-                Group(N_("Other rates"), _other_rates),
-                Group(N_("Actions"), _actions),
-                Group(N_("The start"), _start),
-            ],
             display=Display,
-            chart_controls=_chart_controls,
             opening=_OPENING,
-            amend=_amend,
-            idle=_idle,
-            control_for=control_for,
-            named=species_name,
-            gives=gives,
-            takes=takes,
-            headline=HEADLINE,
-            grounds=grounds,
+            uncertainty=UNCERTAINTY,
+            stages=Stages(for_chart=series_only),
+            inputs=Inputs(
+                groups=[
+                    Group(N_("What you count, and more facts"), _other_facts),
+                    Group(N_("Other rates"), _other_rates),
+                    Group(N_("Actions"), _actions),
+                    Group(N_("The start"), _start),
+                ],
+                chart_controls=_chart_controls,
+                amend=_amend,
+                idle=_idle,
+                control_for=control_for,
+            ),
+            subject=Subject(named=species_name, gives=gives, takes=takes),
+            brief=Briefing(grounds=grounds),
         )
     ],
 )

@@ -10,7 +10,7 @@ from components import colours
 from components.blocks import Block, KeyFigure, Note, Trace
 from components.charts import count_points, line
 from components.own_population import crash_in
-from components.page import Action, AnyCase, Panel
+from components.page import AnyCase, Button, Panel
 from components.quantities import signed_percent
 from components.wording import said
 from model.counts.trend import estimate_trend
@@ -207,7 +207,7 @@ def _match(rates_of: RatesOf, case: AnyCase) -> Change:
 
 def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:
     """The panel. A model with threats or observed years passes its own `rates_of`."""
-    match = Action(
+    match = Button(
         N_("Set first-year survival to match the counts"),
         partial(_match, rates_of),
         when=_can_match,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from components.page import Action, AnyCase
+from components.page import AnyCase, Button
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
@@ -52,4 +52,4 @@ def _carry_over(case: AnyCase) -> Change:
     return Change(first.values, first.notes, model="risk")
 
 
-CARRY_OVER = Action(N_("Estimate its extinction risk"), _carry_over)
+CARRY_OVER = Button(N_("Estimate its extinction risk"), _carry_over)

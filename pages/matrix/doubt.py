@@ -1,7 +1,7 @@
 """The stage matrix page's words for what the ranges do."""
 
 from components.own_population import examples_without_ranges
-from components.page import Headline
+from components.page import Caveats, RivalActions, UncertaintyLabels
 from model.language import N_, _, fixed, number
 from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
@@ -47,14 +47,15 @@ def _counts_are_bad(case: Projection) -> bool:
     return finding(case).claim.kind in (Found.COUNTS_FALL, Found.BOTH_FALL, Found.NONE_FOUND)
 
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=_label,
     spell=_spell,
     follows=_follows,
-    action_name=_action_name,
-    compares_actions=_compares_stages,
-    uncounted=lambda case: examples_without_ranges(case.parameters),
-    with_ranges=N_("The ranges are on the rates alone, and take no account of any counts."),
-    bad_anyway=_counts_are_bad,
     first_year=lambda case: first_year(case.parameters),
+    actions=RivalActions(name=_action_name, are_compared=_compares_stages),
+    caveats=Caveats(
+        uncounted=lambda case: examples_without_ranges(case.parameters),
+        with_ranges=N_("The ranges are on the rates alone, and take no account of any counts."),
+        bad_anyway=_counts_are_bad,
+    ),
 )

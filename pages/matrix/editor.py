@@ -8,7 +8,7 @@ import numpy as np
 
 from components.blocks import Cell, Grid
 from components.own_population import examples_left
-from components.page import Action, AnyCase, Editor, Panel
+from components.page import AnyCase, Button, Editor, Panel
 from model.intake import RATES, YEARS, Elsewhere
 from model.language import N_, _, significant
 from model.matrix import Matrix, given_starts, starts
@@ -221,7 +221,7 @@ def _transpose(case: AnyCase) -> Change:
     )
 
 
-def editor_panel(*more: Action, **details: Any) -> Panel:
+def editor_panel(*more: Button, **details: Any) -> Panel:
     return Panel(
         "editor",
         N_("Your own matrix"),
@@ -232,10 +232,10 @@ def editor_panel(*more: Action, **details: Any) -> Panel:
         ),
         controls=["time_step"],
         actions=[
-            Action(N_("Mark or unmark as births"), _toggle_births, on_cell=True),
-            Action(N_("Add a stage"), _add_stage),
-            Action(N_("Remove the chosen stage"), _remove_stage, on_cell=True),
-            Action(
+            Button(N_("Mark or unmark as births"), _toggle_births, on_cell=True),
+            Button(N_("Add a stage"), _add_stage),
+            Button(N_("Remove the chosen stage"), _remove_stage, on_cell=True),
+            Button(
                 N_("Transpose"), _transpose, when=lambda case: case.parameters.matrix is not None
             ),
             *more,

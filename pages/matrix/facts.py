@@ -10,7 +10,7 @@ from components.own_population import (
     fact_controls,
     further_fact_controls,
 )
-from components.page import Action, AnyCase, Control, Panel
+from components.page import AnyCase, Button, Control, Panel
 from model.language import N_, _
 from model.life_history import EXAMPLE, FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
@@ -36,7 +36,7 @@ _PLAIN_NAMES = {"iguana-published": "iguana", "loggerhead-crouse1987": "loggerhe
 
 
 def species_name(case: AnyCase) -> str:
-    """For `View.named`: a preset's species, without its edition. Empty for the user's own."""
+    """For `Subject.named`: a preset's species, without its edition. Empty for the user's own."""
     species = case.parameters.species
     return _(SPECIES[_PLAIN_NAMES.get(species, species)].name) if species else ""
 
@@ -87,7 +87,7 @@ def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
         ),
         controls=_all_facts,
         actions=[
-            Action(
+            Button(
                 N_("Start describing"), describe, when=lambda case: not case.parameters.life_history
             )
         ],

@@ -34,7 +34,7 @@ def fitting_years(years: float, step: float, size: int) -> float:
 
 
 def horizon_for_step(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """For `View.amend`: a new step brings a horizon that it can reach."""
+    """For `Inputs.amend`: a new step brings a horizon that it can reach."""
     p, step = case.parameters, changes.get("time_step")
     if "years" in changes or not isinstance(step, int | float) or not 0 < step < 1e3:
         return {}

@@ -6,7 +6,18 @@ from typing import Any
 
 from components import today
 from components.money import Priced
-from components.page import Explanation, Page, Preset, Printed, View
+from components.page import (
+    Briefing,
+    Explanation,
+    Inputs,
+    Page,
+    Preset,
+    Printed,
+    Spending,
+    Stages,
+    Subject,
+    View,
+)
 from components.site import changed
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
@@ -15,7 +26,7 @@ from model.risk import MODEL, sketch
 from pages.matrix.facts import amend_described, species_name
 from pages.matrix.step import horizon_for_step
 from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
-from pages.risk.doubt import HEADLINE
+from pages.risk.doubt import UNCERTAINTY
 from pages.risk.figures import fan_chart, key_figures
 from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, Outlook
 from pages.risk.verdict import verdict
@@ -215,25 +226,24 @@ PAGE = Page(
             chart=fan_chart,
             tabs=[details.TABS[0], plan.TAB, *details.TABS[1:], data.TAB],
             explanation=EXPLANATION,
-            groups=controls.GROUPS,
             display=Priced,
-            chart_controls=["scale"],
-            quick=sketch,
-            for_chart=plan_runs.surveyed,
-            at_hand=plan_runs.answer_at_hand,
             opening=_IGUANA,
-            amend=_amend,
-            idle=controls.idle,
-            control_for=controls.control_for,
-            named=species_name,
-            gives=travel.gives,
-            takes=travel.takes,
-            headline=HEADLINE,
-            cost=brief.cost,
-            what_is_done=brief.what_is_done,
-            grounds=brief.grounds,
-            budget=lambda case: case.parameters.budget,
-            sources=brief.sources,
+            uncertainty=UNCERTAINTY,
+            inputs=Inputs(
+                groups=controls.GROUPS,
+                chart_controls=["scale"],
+                amend=_amend,
+                idle=controls.idle,
+                control_for=controls.control_for,
+            ),
+            stages=Stages(
+                quick=sketch, for_chart=plan_runs.surveyed, at_hand=plan_runs.answer_at_hand
+            ),
+            subject=Subject(named=species_name, gives=travel.gives, takes=travel.takes),
+            spending=Spending(cost=brief.cost, budget=lambda case: case.parameters.budget),
+            brief=Briefing(
+                what_is_done=brief.what_is_done, grounds=brief.grounds, sources=brief.sources
+            ),
         )
     ],
 )

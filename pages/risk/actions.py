@@ -5,7 +5,7 @@ from components.blocks import Block, Chart, Note, Table
 from components.cache import cached
 from components.charts import axis, bars, category_axis, chart, line
 from components.money import money
-from components.page import Action
+from components.page import Button
 from components.quantities import animals
 from components.wording import said, why_it_lost
 from model.choice import OUTCOMES, Test, choose, fits, lead_of
@@ -137,7 +137,7 @@ def _try_usual(case: Outlook) -> Change:
     return Change(values | {"set_aside": ()}, (note,))
 
 
-TRY_USUAL = Action(
+TRY_USUAL = Button(
     N_("Try some usual actions"),
     _try_usual,
     when=lambda case: not case.parameters.possible_actions and not no_risk(case.parameters),

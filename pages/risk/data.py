@@ -5,7 +5,7 @@ from typing import Any
 
 from components.blocks import Cell, Grid
 from components.own_population import counts_panel
-from components.page import Action, Editor, Panel, Tab
+from components.page import Button, Editor, Panel, Tab
 from model.intake import RATES, YEARS
 from model.language import N_, _, significant
 from model.matrix.life_cycle import stage_names
@@ -151,7 +151,7 @@ TAB = Tab(
                 "sheets or in several files. Each simulated year draws one of them."
             ),
             controls=lambda case: ["time_step"] if _has_years(case) else [],
-            actions=[Action(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
+            actions=[Button(N_("Replace them by their mean"), _use_the_mean, when=_has_years)],
             editor=Editor(
                 _show_years, _edit_years, several_files=True, kinds=[RATES, YEARS], take=_take
             ),

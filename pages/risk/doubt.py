@@ -1,7 +1,7 @@
 """The risk page's words for what the ranges do."""
 
 from components.own_population import examples_without_ranges
-from components.page import Headline
+from components.page import Caveats, RivalActions, UncertaintyLabels
 from model.language import _
 from pages.risk.dates import first_year
 from pages.risk.finding import why_no_risk
@@ -13,12 +13,14 @@ def _label(case: Outlook) -> str:
     return _("Risk from stand-in numbers") if why_no_risk(p) else risk_label(p)
 
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=_label,
     spell=lambda risk, digits: str(risk_share(risk, digits)),
-    uncounted=lambda case: examples_without_ranges(case.parameters),
     follows=lambda case: _("Number of {who}", who=adults(case.parameters)),
-    action_name=lambda case, action: action_name(case.parameters, action),
-    compares_actions=lambda case: len(case.parameters.actions) > 1,
     first_year=lambda case: first_year(case.parameters),
+    caveats=Caveats(uncounted=lambda case: examples_without_ranges(case.parameters)),
+    actions=RivalActions(
+        name=lambda case, action: action_name(case.parameters, action),
+        are_compared=lambda case: len(case.parameters.actions) > 1,
+    ),
 )

@@ -11,7 +11,7 @@ from components.cache import cached
 from components.charts import axis, chart, line, points, upright
 from components.doubt import has_doubt
 from components.money import currency_of, money
-from components.page import Action, Control, Panel, Tab
+from components.page import Button, Control, Panel, Tab
 from model.choice import Test, lead_of
 from model.language import N_, _, percent, sentences, significant
 from model.parameters import Change, Slider
@@ -236,12 +236,12 @@ TAB = Tab(
             what_money_buys,
             controls=_controls,
             actions=[
-                Action(
+                Button(
                     N_("Try the best plan"),
                     lambda case: _trying(case.parameters, _best(case).actions),
                     when=_has_plans,
                 ),
-                Action(
+                Button(
                     N_("Remove the budget"),
                     lambda _case: Change({"budget": None}),
                     when=lambda case: case.parameters.budget is not None,

@@ -1,7 +1,19 @@
 """How does heat affect numbers of males and females? Three crocodile views, and a turtle beach."""
 
 from components.examples import CROCODILE, named_until_changed
-from components.page import Control, Group, Page, Preset, Printed, Tab, View
+from components.page import (
+    Briefing,
+    Control,
+    Group,
+    Inputs,
+    Page,
+    Preset,
+    Printed,
+    Stages,
+    Subject,
+    Tab,
+    View,
+)
 from components.populations import Scaled
 from model import age, nesting, nests, tsd
 from model.language import N_, _, fixed
@@ -48,7 +60,6 @@ TSD = View(
     verdict=finding.verdict,
     key_figures=figures.key_figures_with_survival,
     chart=sexes.groups_chart,
-    for_chart=tsd.series_only,
     tabs=[
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
         Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
@@ -57,20 +68,23 @@ TSD = View(
         ages.SCHEDULES,
     ],
     explanation=explanations.TSD,
-    groups=[
-        Group(N_("Nests and warming"), ["form", "warming_years", "clutch"]),
-        Group(
-            N_("Births and deaths"),
-            ["fertility_scale", "mortality_scale", "max_age", "initial_scale"],
-        ),
-    ],
     display=ages.Display,
-    chart_controls=["scale"],
-    idle=idle.with_ages_and_nests,
-    grounds=grounds.with_ages_and_nests,
     opening={"ranges": ranges.TSD},
-    headline=figures.HEADLINE,
-    named=_BY_SCHEDULES,
+    uncertainty=figures.UNCERTAINTY,
+    stages=Stages(for_chart=tsd.series_only),
+    inputs=Inputs(
+        groups=[
+            Group(N_("Nests and warming"), ["form", "warming_years", "clutch"]),
+            Group(
+                N_("Births and deaths"),
+                ["fertility_scale", "mortality_scale", "max_age", "initial_scale"],
+            ),
+        ],
+        chart_controls=["scale"],
+        idle=idle.with_ages_and_nests,
+    ),
+    brief=Briefing(grounds=grounds.with_ages_and_nests),
+    subject=Subject(named=_BY_SCHEDULES),
 )
 
 
@@ -144,22 +158,24 @@ NESTING = View(
         ),
     ],
     explanation=explanations.NESTING,
-    groups=[
-        Group(N_("Nests and warming"), ["form", "warming_years", "years"]),
-        Group(
-            N_("The start"),
-            lambda _case: [
-                Control(f"initial.{i}", _(style[0])) for i, style in enumerate(sexes.STYLES[:4])
-            ],
-        ),
-    ],
     display=Scaled,
-    chart_controls=["scale"],
-    idle=idle.with_nests,
-    grounds=grounds.with_nests,
     opening={"ranges": ranges.NESTING},
-    headline=figures.HEADLINE,
-    named=named_until_changed(N_("Crocodiles"), "initial"),
+    uncertainty=figures.UNCERTAINTY,
+    inputs=Inputs(
+        groups=[
+            Group(N_("Nests and warming"), ["form", "warming_years", "years"]),
+            Group(
+                N_("The start"),
+                lambda _case: [
+                    Control(f"initial.{i}", _(style[0])) for i, style in enumerate(sexes.STYLES[:4])
+                ],
+            ),
+        ],
+        chart_controls=["scale"],
+        idle=idle.with_nests,
+    ),
+    brief=Briefing(grounds=grounds.with_nests),
+    subject=Subject(named=named_until_changed(N_("Crocodiles"), "initial")),
 )
 
 
@@ -179,12 +195,11 @@ AGE = View(
     tabs=[Tab("ages", N_("Ages"), [ages.HEATMAP, ages.PYRAMID]), ages.COHORTS, ages.SCHEDULES],
     explanation=explanations.AGE,
     display=ages.Display,
-    chart_controls=["scale"],
-    idle=idle.with_ages,
-    grounds=grounds.with_ages,
     opening={"ranges": ranges.AGE},
-    headline=ages_only.HEADLINE,
-    named=_BY_SCHEDULES,
+    uncertainty=ages_only.UNCERTAINTY,
+    inputs=Inputs(chart_controls=["scale"], idle=idle.with_ages),
+    brief=Briefing(grounds=grounds.with_ages),
+    subject=Subject(named=_BY_SCHEDULES),
 )
 
 PAGE = Page(

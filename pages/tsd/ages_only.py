@@ -7,7 +7,7 @@ from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Estimate, Finding, Kind
-from components.page import AnyCase, Headline
+from components.page import AnyCase, UncertaintyLabels
 from components.populations import count_axis, doubling, duration
 from components.quantities import Amount, Share, Span, When, animals
 from components.verdict import Verdict
@@ -16,7 +16,9 @@ from model.falls import GRAVE_FALL
 from model.language import N_, _
 from pages.tsd.finding import Found as WithSexes
 
-HEADLINE = Headline(label=lambda _case: _("Young in a lifetime"), follows=lambda _case: _("Adults"))
+UNCERTAINTY = UncertaintyLabels(
+    label=lambda _case: _("Young in a lifetime"), follows=lambda _case: _("Adults")
+)
 _NEARLY_STEADY = 0.005
 """Without ranges, the call is close at a slower yearly change than this."""
 

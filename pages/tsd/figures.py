@@ -3,13 +3,13 @@
 from decimal import ROUND_CEILING, Context
 
 from components.blocks import KeyFigure
-from components.page import AnyCase, Headline
+from components.page import AnyCase, UncertaintyLabels
 from components.quantities import Amount, Share, animals
 from components.wording import key_figure
 from model.language import _, percent
 from pages.tsd.finding import all_females, bearable_warming, females_at_the_end, founders
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Females at the end"), spell=animals, follows=lambda _case: _("Females")
 )
 
@@ -21,7 +21,7 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
         males, when = case.results.long_run_male_share, _("in the long run")
     return [
         key_figure(
-            HEADLINE.label(case),
+            UNCERTAINTY.label(case),
             females_at_the_end(case),
             _("against {count} at the start", count=first),
         ),

@@ -49,7 +49,7 @@ def test_ranges_of_zero_width_change_nothing(visitor, model):
         for ranges in (points, [])
     )
     assert (with_them.verdict, with_them.key_figures) == (without.verdict, without.key_figures)
-    exact = VIEWS[model].headline.without_ranges or "The inputs are taken as exact."
+    exact = VIEWS[model].headline.caveats.without_ranges or "The inputs are taken as exact."
     assert exact in without.verdict.assumed
 
 

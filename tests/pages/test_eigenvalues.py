@@ -108,9 +108,9 @@ def test_the_choice_is_kept_and_hides_the_controls_that_cannot_act(site):
     usual, chosen = make_case(view, {}), make_case(view, AS_MAIN)
     assert view.chart(usual).title == "Numbers over time"
     assert (values_of(usual), values_of(chosen)) == ({}, AS_MAIN)
-    paths = [getattr(control, "path", control) for control in view.chart_controls(usual)]
+    paths = [getattr(control, "path", control) for control in view.inputs.chart_controls(usual)]
     assert paths == ["chart", "show", "scale"]
-    assert view.chart_controls(chosen) == ["chart"]
+    assert view.inputs.chart_controls(chosen) == ["chart"]
 
 
 def test_the_main_charts_axes_hold_still_through_a_drag(site):

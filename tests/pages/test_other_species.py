@@ -44,7 +44,7 @@ def everything_said(site, visitor, model, values):
     """But for "How this works" and the assumed line."""
     view, answer = site.view(model), visitor.answer(model, values)
     said = [answer.scenario["presetNote"], *texts(as_sent(first_screen(answer)))]
-    said += [_(each.title) for each in (*view.tabs, *view.groups)]
+    said += [_(each.title) for each in (*view.tabs, *view.inputs.groups)]
     hidden = hidden_parts(make_case(view, values))
     for panel in (panel for panel in panels(view)[:-1] if panel.name not in hidden):
         said += [_(panel.title), _(panel.intro), *(_(action.label) for action in panel.actions)]
@@ -151,7 +151,7 @@ def test_uploaded_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start
 
 def arrived(site, model, **population):
     view = site.view(model)
-    change = view.takes(Population(**population))
+    change = view.subject.takes(Population(**population))
     return make_case(view, plain(change.values)), " ".join(change.notes)
 
 
@@ -266,7 +266,7 @@ def test_falling_terns_fall_from_their_last_count_with_their_own_young(visitor, 
 def test_giving_ones_own_areas_leaves_the_room_as_it_was(site):
     case, _notes = arrived(site, "habitat", counts=COUNTS, unit="pairs", life_history=FACTS)
     for areas in ({"swamp_area": 2}, {"beach_area": 0.1}, {"swamp_area": 3}):
-        case = changed(case, case.view.amend(case, areas) | areas)
+        case = changed(case, case.view.inputs.amend(case, areas) | areas)
     assert case.series["females_low"] == pytest.approx(311, rel=1e-4)
 
 

@@ -1,6 +1,6 @@
 """How many sons is a sea-turtle beach producing, and how much shade would keep enough?"""
 
-from components.page import Group, Preset, Tab, View
+from components.page import Briefing, Group, Inputs, Preset, Stages, Subject, Tab, View
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
@@ -47,20 +47,22 @@ BEACH = View(
         Tab("sure", N_("How sure?"), [sure.SAFE_SHADE]),
     ],
     explanation=EXPLANATION,
-    groups=[
-        Group(N_("Curve of sex"), ["pivotal_temperature", "transitional_range"]),
-        Group(
-            N_("Curve of hatching"), ["best_hatching", "lethal_temperature", "hatching_steepness"]
-        ),
-        Group(N_("Pace of warming"), ["warming_years"]),
-    ],
     display=Display,
-    for_chart=beach.last_season,
     opening={"ranges": _PRESETS[0].values["ranges"]},
-    amend=inputs.amend,
-    idle=inputs.idle,
-    named=figures.named,
-    headline=figures.HEADLINE,
-    what_is_done=brief.what_is_done,
-    grounds=brief.grounds,
+    uncertainty=figures.UNCERTAINTY,
+    inputs=Inputs(
+        groups=[
+            Group(N_("Curve of sex"), ["pivotal_temperature", "transitional_range"]),
+            Group(
+                N_("Curve of hatching"),
+                ["best_hatching", "lethal_temperature", "hatching_steepness"],
+            ),
+            Group(N_("Pace of warming"), ["warming_years"]),
+        ],
+        amend=inputs.amend,
+        idle=inputs.idle,
+    ),
+    stages=Stages(for_chart=beach.last_season),
+    subject=Subject(named=figures.named),
+    brief=Briefing(what_is_done=brief.what_is_done, grounds=brief.grounds),
 )

@@ -2,14 +2,14 @@
 
 from components.blocks import KeyFigure
 from components.doubt import has_doubt
-from components.page import Headline
+from components.page import UncertaintyLabels
 from components.quantities import Amount, animals
 from components.wording import key_figure
 from model.language import _, number
 from pages.tsd.beach.display import BeachCase
 from pages.tsd.beach.finding import cooling_needed, shade_needed, share, sons_share, wanted
 
-HEADLINE = Headline(
+UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Daughters"),
     spell=lambda daughters, digits: str(share(daughters, digits)),
     follows=lambda _case: _("Live sons"),

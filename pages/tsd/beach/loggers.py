@@ -9,7 +9,7 @@ import numpy as np
 from components import blocks, colours
 from components.blocks import Block, Cell, Chart, Grid, Note
 from components.charts import axis, band, chart, line, points, span
-from components.page import Action, Control, Editor, Panel
+from components.page import Button, Control, Editor, Panel
 from model.intake import READINGS
 from model.language import N_, _, listed, number
 from model.loggers import Trace, as_nests, read_loggers, rows_of
@@ -210,7 +210,7 @@ PANELS = [
             "Upload a season's files at once, from HOBO, iButton or Tinytag loggers. Sex is set in "
             "the middle third of incubation, so cut any days before laying or after hatching."
         ),
-        actions=[Action(N_("Trim the suspect ends"), _trim_suspect_ends, when=_has_suspect_ends)],
+        actions=[Button(N_("Trim the suspect ends"), _trim_suspect_ends, when=_has_suspect_ends)],
         editor=Editor(
             _grid,
             _trim_as_typed,

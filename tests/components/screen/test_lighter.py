@@ -136,7 +136,7 @@ def test_the_dots_are_owed_after_a_drag(visitor):
     [
         (name, i)
         for name, view in VIEWS.items()
-        if view.for_chart and not view.quick
+        if view.stages.for_chart and not view.stages.quick
         for i in range(len(view.presets))
     ],
 )

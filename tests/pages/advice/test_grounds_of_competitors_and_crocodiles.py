@@ -24,8 +24,8 @@ OWN_SPECIES = {"species": [{"juvenile_survival": 0.5, "adult_survival": 0.6}]}
 )
 def test_grounds_follow_the_case(model, change, words):
     view = VIEWS[model]
-    assert words not in " ".join(view.grounds(make_case(view, view.opening)))
-    assert words in " ".join(view.grounds(make_case(view, change)))
+    assert words not in " ".join(view.brief.grounds(make_case(view, view.opening)))
+    assert words in " ".join(view.brief.grounds(make_case(view, change)))
 
 
 @pytest.mark.parametrize("preset", VIEWS["basins"].presets, ids=lambda preset: preset.label)

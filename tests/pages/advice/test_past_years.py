@@ -73,6 +73,6 @@ def test_the_seabirds_verdict_has_three_sentences():
     ],
 )
 def test_grounds_are_true_of_the_case(view, values, says, never):
-    said = " ".join(view.grounds(make_case(view, values)))
+    said = " ".join(view.brief.grounds(make_case(view, values)))
     assert says in said
     assert never not in said

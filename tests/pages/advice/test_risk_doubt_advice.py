@@ -61,5 +61,7 @@ def test_an_upload_inherits_none_of_the_examples_ranges(visitor):
 
 def test_ranges_on_facts_travel_to_the_matrix_and_back():
     (other,) = matrix.PAGE.views
-    there = make_case(other, other.takes(VIEW.gives(make_case(VIEW, BIRD))).values)
-    assert make_case(VIEW, VIEW.takes(other.gives(there)).values).parameters.ranges == RANGES
+    there = make_case(other, other.subject.takes(VIEW.gives(make_case(VIEW, BIRD))).values)
+    assert (
+        make_case(VIEW, VIEW.takes(other.subject.gives(there)).values).parameters.ranges == RANGES
+    )

@@ -142,6 +142,6 @@ def test_one_year_is_singular_in_the_pyramid():
 )
 def test_controls_that_cannot_act_say_why(view, values, path):
     case = make_case(view, values)
-    assert path in view.idle(case)
+    assert path in view.inputs.idle(case)
     assert breeders(changed(case, {path: 2 * case.value_at(path)})) == pytest.approx(breeders(case))
-    assert not view.idle(make_case(view, {} if view is AGE else {"warming": 1}))
+    assert not view.inputs.idle(make_case(view, {} if view is AGE else {"warming": 1}))
