@@ -178,6 +178,16 @@ def listed(items: Iterable[str]) -> str:
     return format_list(list(items), locale="en_GB" if current_language() == "en" else _locale.get())
 
 
+def capitalised(text: str) -> str:
+    """For the start of a sentence or a label. Unlike `str.capitalize`, it leaves the rest alone."""
+    return text[:1].upper() + text[1:]
+
+
+def uncapitalised(text: str) -> str:
+    """For the middle of a sentence."""
+    return text[:1].lower() + text[1:]
+
+
 def sentences(*parts: str) -> str:
     """Joined by spaces, without the empty ones. Babel cannot find a message inside an f-string."""
     return " ".join(filter(None, parts))

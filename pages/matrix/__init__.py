@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from components.against_counts import rates_against_counts
 from components.blocks import Chart
+from components.described_species import amend_described, describe_panel, idle_facts, species_name
+from components.matrix_editor import editor_panel
 from components.own_population import (
     counts_panel,
     fact_controls,
@@ -26,30 +29,21 @@ from components.page import (
     View,
 )
 from components.quantities import calendar
+from components.time_step import horizon_for_step
+from components.vital_rates import control_for, protection_choice, rate_controls, stage_choice
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
 from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
-from pages.matrix import against_counts, harvest, protect, structure
+from pages.matrix import harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
 from pages.matrix.course import first_year
 from pages.matrix.doubt import UNCERTAINTY
-from pages.matrix.editor import editor_panel
 from pages.matrix.eigenvalues import spectrum_chart
-from pages.matrix.facts import amend_described, describe_panel, idle_facts, species_name
 from pages.matrix.grounds import grounds
-from pages.matrix.rates import (
-    Display,
-    Projection,
-    control_for,
-    protection_choice,
-    ranked,
-    rate_controls,
-    stage_choice,
-)
-from pages.matrix.step import horizon_for_step
+from pages.matrix.rates import Display, Projection, ranked
 from pages.matrix.verdict import verdict
 
 _IGUANA = {"years": 30}
@@ -323,7 +317,7 @@ PAGE = Page(
             chart=_main_chart,
             tabs=[
                 replace(
-                    protect.TAB, panels=[against_counts.PANEL, *protect.TAB.panels, harvest.PANEL]
+                    protect.TAB, panels=[rates_against_counts(), *protect.TAB.panels, harvest.PANEL]
                 ),
                 *structure.TABS,
                 Tab(

@@ -5,12 +5,14 @@ import math
 import numpy as np
 
 from components import colours
+from components.against_counts import count_marks
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, line, ranges, year_axis
 from components.finding import Breeders, Estimate
 from components.page import Control
 from components.populations import count_axis, doubling
-from components.quantities import Amount, animals
+from components.quantities import Amount, animals, time_text
+from components.vital_rates import per_hectare
 from components.wording import key_figure
 from model.catalogue import Array
 from model.language import _, fixed, number
@@ -19,10 +21,8 @@ from model.matrix.life_cycle import LifeCycle, life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS
 from model.matrix.spectrum import STEADY
 from pages.matrix import course
-from pages.matrix.against_counts import count_marks
 from pages.matrix.evidence import counts_estimate, counts_overrule
 from pages.matrix.rates import Projection
-from pages.matrix.times import time_text
 from pages.matrix.units import (
     adults_name,
     counted_name,
@@ -30,7 +30,6 @@ from pages.matrix.units import (
     is_utila,
     is_whole,
     mature_name,
-    per_hectare,
 )
 
 _BOLD, _THIN = 3.5, 1.5

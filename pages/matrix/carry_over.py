@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.page import AnyCase, Button
+from components.time_step import fitting_years
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
 from model.parameters import Change
 from model.population import SHARED, Population
 from model.risk.first import first_risk
-from pages.matrix.step import fitting_years
 
 FACTS_YEARS = 30
 

@@ -2,18 +2,17 @@
 
 import math
 
+from components.against_counts import start_year
 from components.doubt import spread_of
 from components.finding import Breeders, Estimate
-from components.quantities import Name, SignedShare, Span, When, Year
+from components.quantities import Name, SignedShare, Span, When, Year, each_step
 from model.matrix import Matrix, demography, starts
 from model.matrix.analysis import per_year
 from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import STEADY, TIE
-from pages.matrix.against_counts import start_year
 from pages.matrix.rates import Projection
-from pages.matrix.times import each_step
 from pages.matrix.units import adults_name, is_utila, is_whole
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from components import colours
 from components.blocks import Block
 from components.charts import Mark, arrow, chart, points
+from components.vital_rates import rate_name, rate_value
 from model.language import _, number
 from model.matrix.life_cycle import Rate, life_cycle
 from model.matrix.protection import rate_elasticities
 from pages.matrix.effects import KINDS
-from pages.matrix.rates import Projection, rate_name, rate_value
+from pages.matrix.rates import Projection
 
 _MOST_ARROWS = 60
 _MOST_NAMED = 10

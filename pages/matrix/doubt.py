@@ -1,15 +1,16 @@
 """The stage matrix page's words for what the ranges do."""
 
+from components.against_counts import only_examples
 from components.own_population import examples_without_ranges
 from components.page import Caveats, RivalActions, UncertaintyLabels
+from components.quantities import each_step
+from components.vital_rates import age_group, stage_in_words
 from model.language import N_, _, fixed, number
 from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
-from pages.matrix import against_counts
 from pages.matrix.course import first_year
 from pages.matrix.finding import Found, finding
-from pages.matrix.rates import Projection, age_group, stage_in_words
-from pages.matrix.times import each_step
+from pages.matrix.rates import Projection
 from pages.matrix.units import adults_name
 
 
@@ -40,7 +41,7 @@ def _action_name(case: Projection, stage: str) -> str:
 
 def _compares_stages(case: Projection) -> bool:
     p = case.parameters
-    return p.size <= MOST_COMPARED and not against_counts.only_examples(p)
+    return p.size <= MOST_COMPARED and not only_examples(p)
 
 
 def _counts_are_bad(case: Projection) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 
+from components.against_counts import counts_allow_growth, only_examples, yearly_change
 from components.finding import Breeders, Claim, Estimate, Kind
 from components.own_population import crash_in
 from components.quantities import Amount, SignedShare, Year
@@ -14,7 +15,6 @@ from model.matrix.demography import project
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.reconcile import SAME_GROWTH, before_actions, disagrees
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
-from pages.matrix.against_counts import counts_allow_growth, only_examples, yearly_change
 from pages.matrix.rates import Projection
 from pages.matrix.units import is_utila
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from components.against_counts import only_examples
 from components.doubt import agreement_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.own_population import Caveat, examples_left
@@ -17,7 +18,6 @@ from model.matrix.life_cycle import LifeCycle, life_cycle
 from model.matrix.species import IGUANA_CENSUS, IGUANA_RATES
 from model.matrix.spectrum import STEADY, TIE
 from pages.matrix import course, evidence
-from pages.matrix.against_counts import only_examples
 from pages.matrix.evidence import Counted
 from pages.matrix.gains import Helps, best_gain, impossible_survival
 from pages.matrix.rates import Projection

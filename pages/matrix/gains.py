@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from components.finding import Claim, Kind
 from components.quantities import Name, Several, Share
+from components.vital_rates import age_group, stage_in_words
 from components.wording import said
 from model.language import N_, _, sentences
 from model.life_history import FIRST_YEAR
@@ -13,7 +14,7 @@ from model.matrix.cautions import survival_above_one
 from model.matrix.life_cycle import LifeCycle, life_cycle
 from pages.matrix.course import change_of, period_of
 from pages.matrix.facts import costliest_facts
-from pages.matrix.rates import Projection, age_group, rate_in_words, stage_in_words
+from pages.matrix.rates import Projection, rate_in_words
 
 _ALIKE = 0.95
 """A stage that gains this share of what the best one does cannot be told from it."""

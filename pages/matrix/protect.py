@@ -8,6 +8,7 @@ import numpy as np
 from components.blocks import Block, Chart, KeyFigure, Table
 from components.finding import Claim
 from components.page import Control, Panel, Tab
+from components.vital_rates import rate_name
 from components.wording import said
 from model.language import N_, _, percent
 from model.matrix import protection
@@ -21,7 +22,7 @@ from pages.matrix.course import others_linger
 from pages.matrix.effects import KINDS, MOST_BARS, no_sensitivities
 from pages.matrix.finding import Found
 from pages.matrix.gains import what_matters
-from pages.matrix.rates import Projection, explored, explorer_controls, rate_name
+from pages.matrix.rates import Projection, explored, explorer_controls
 
 Build = Callable[[Projection], list[Block]]
 

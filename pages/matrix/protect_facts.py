@@ -7,6 +7,7 @@ import numpy as np
 from components.blocks import Block, Table
 from components.own_population import fact_controls, fact_name, further_fact_controls
 from components.page import Control
+from components.vital_rates import age_group, age_group_name
 from model.language import _, percent
 from model.life_history import FIRST_YEAR
 from model.matrix import fact_effects
@@ -18,7 +19,7 @@ from pages.matrix import effects
 from pages.matrix.answer import growth_text
 from pages.matrix.facts import ranked_facts
 from pages.matrix.gains import what_matters
-from pages.matrix.rates import Projection, age_group, age_group_name
+from pages.matrix.rates import Projection
 
 
 def ranking(case: Projection) -> list[Block]:

@@ -1,18 +1,17 @@
 """Vital rates as a reader meets them: their names, their order and their sliders."""
 
-import math
 from typing import Literal
 
 from components.cache import cached
 from components.page import AnyCase, Case, Control
 from components.populations import Scaled
-from model.language import N_, _, number, percent, significant
-from model.life_history import FIRST_YEAR, LifeHistory
+from components.vital_rates import rate_controls, rate_name, stage_choice, stage_in_words
+from model.language import N_, _
 from model.matrix import Matrix, Results
-from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths, stage_names
-from model.matrix.parameters import RATE_KEY, stage_number
+from model.matrix.life_cycle import LifeCycle, Rate, baseline
+from model.matrix.parameters import stage_number
 from model.matrix.protection import rate_elasticities
-from model.parameters import Slider, parameter
+from model.parameters import parameter
 
 _MOST_CHOICES = 60
 
@@ -39,25 +38,6 @@ class Display(Scaled):
 Projection = Case[Matrix, Results, Display]
 
 
-def stage_in_words(p: Matrix, cycle: LifeCycle, stage: int) -> str:
-    """For the middle of a sentence. A user's own names are quoted and left as they are."""
-    name = cycle.stages[stage]
-    return name[:1].lower() + name[1:] if p.own_matrix is None and not p.stages else f"“{name}”"
-
-
-def rate_name(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
-    source, target = (stage_in_words(p, cycle, stage) for stage in (rate.source, rate.target))
-    if rate.kind == "births":
-        if (cycle.young[:, rate.source] > 0).sum() > 1:
-            return _("Births of {target} by {source}", source=source, target=target)
-        return _("Births by {source}", source=source)
-    if (cycle.moves[:, rate.source] > 0).sum() == 1:
-        return _("Survival of {source}", source=source)
-    if rate.kind == "stay":
-        return _("Surviving, still {source}", source=source)
-    return _("From {source} to {target}", source=source, target=target)
-
-
 def rate_in_words(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
     """As `rate_name`, for the middle of a sentence."""
     source, target = (stage_in_words(p, cycle, stage) for stage in (rate.source, rate.target))
@@ -67,10 +47,6 @@ def rate_in_words(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
     if rate.kind == "stay":
         return _("the share that survives and stays {source}", source=source)
     return _("the share moving from {source} to {target}", source=source, target=target)
-
-
-def rate_value(rate: Rate, value: float) -> str:
-    return number(value, 4) if rate.kind == "births" else percent(value, 4)
 
 
 def _ranked(p: Matrix) -> list[Rate]:
@@ -93,80 +69,6 @@ def ranked(p: Matrix) -> list[Rate]:
             life_history=p.life_history,
         ),
     )
-
-
-def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
-    cycle = baseline(p)
-    if cycle.two_seasons:
-        return [Control(rate_paths(cycle)[rate]) for rate in rates]
-    controls = []
-    for rate in rates:
-        value, births = cycle.value(rate), rate.kind == "births"
-        step = 10.0 ** (math.floor(math.log10(max(value, 1e-9))) - 2)
-        most = min(significant(2.5 * value, 2) if births else cycle.limit(rate), 1e12)
-        slider = Slider(0, significant(most, 9), step if births else min(max(step, 1e-5), 0.001))
-        about = _(
-            "For each step of time. Before any change it is {value}.", value=rate_value(rate, value)
-        )
-        name = rate_name(p, cycle, rate)
-        controls.append(
-            Control(
-                f"adjusted.{rate.key}",
-                name,
-                about,
-                slider=slider,
-                percent=not births,
-                fallback=value,
-            )
-        )
-    return controls
-
-
-def control_for(case: AnyCase, path: str) -> Control | None:
-    name, _dot, key = path.partition(".")
-    p = case.parameters
-    if name != "adjusted" or not RATE_KEY.fullmatch(key):
-        return None
-    rate = Rate.named(key)
-    return rate_controls(p, [rate])[0] if rate in rate_paths(baseline(p)) else None
-
-
-def stage_choice(path: str, stages: tuple[str, ...], fallback: int | None = None) -> Control:
-    choices = {str(i): f"{i}. {name}" for i, name in enumerate(stages, 1)}
-    return Control(path, help="", choices=choices, fallback=fallback)
-
-
-def age_group(facts: LifeHistory, stage: int) -> str:
-    """The animals that share this stage's survival, for the middle of a sentence."""
-    if stage == FIRST_YEAR:
-        return _("young in their first year")
-    if stage >= facts.first_breeding_age:
-        return _("adults")
-    if isinstance(facts.juvenile_survival, tuple):
-        return _("those aged {age}", age=stage)
-    return _("those not yet of breeding age")
-
-
-def age_group_name(facts: LifeHistory, stage: int) -> str:
-    """As `age_group`, but short, for a menu or a table."""
-    if stage == FIRST_YEAR:
-        return _("First year")
-    if stage >= facts.first_breeding_age:
-        return _("Adults")
-    if isinstance(facts.juvenile_survival, tuple):
-        return _("Aged {age}", age=stage)
-    return _("Until breeding age")
-
-
-def protection_choice(p: Matrix, path: str = "protected_stage") -> Control:
-    """The menu of what can be protected: each stage or, with facts, each survival among them."""
-    facts = p.life_history
-    if facts is None:
-        return stage_choice(path, stage_names(p))
-    stages = facts.survival_stages()
-    choices = {str(stage): age_group_name(facts, stage) for stage in sorted(stages.values())}
-    chosen = stages[facts.survival_path(p.value_at(path) or FIRST_YEAR)]
-    return Control(path, help="", choices=choices, fallback=chosen)
 
 
 def _offered(case: AnyCase) -> list[Rate]:

@@ -6,12 +6,12 @@ from components import colours
 from components.blocks import Block, KeyFigure
 from components.charts import axis, band, chart, level, line, year_axis
 from components.page import Control, Panel, Tab
+from components.quantities import time_text
 from model.language import N_, _, number
 from model.matrix import demography, starts
 from model.matrix.life_cycle import life_cycle
 from pages.matrix.effects import absent
 from pages.matrix.rates import Projection
-from pages.matrix.times import time_text
 
 
 def _transient_steps(case: Projection) -> int:

@@ -1,19 +1,14 @@
 """Whom the stage matrix page counts, and in which unit."""
 
+from components.vital_rates import per_hectare
 from model.language import _
 from model.matrix import Matrix
-from model.matrix.counting import present_number
 from model.population import unit_name
 
 
 def in_own_unit(p: Matrix) -> bool:
     """Whether the user has said what they count, or given facts, counts or a present number."""
     return bool(p.life_history or p.counts or p.unit != "unstated" or p.initial_adults is not None)
-
-
-def per_hectare(p: Matrix) -> bool:
-    """Whether the numbers are the iguana's densities, and no head count."""
-    return p.species in ("iguana", "iguana-published") and present_number(p) is None
 
 
 def is_utila(p: Matrix) -> bool:

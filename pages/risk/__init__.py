@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from components import today
+from components.described_species import amend_described, species_name
 from components.money import Priced
 from components.page import (
     Briefing,
@@ -19,12 +20,11 @@ from components.page import (
     View,
 )
 from components.site import changed
+from components.time_step import horizon_for_step
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk import MODEL, sketch
-from pages.matrix.facts import amend_described, species_name
-from pages.matrix.step import horizon_for_step
 from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
 from pages.risk.doubt import UNCERTAINTY
 from pages.risk.figures import fan_chart, key_figures

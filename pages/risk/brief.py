@@ -2,13 +2,13 @@
 
 from components.own_population import examples_left
 from components.quantities import calendar
+from components.vital_rates import age_group
 from model.language import _, listed, number, percent, sentences
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk.costs import known_cost
 from model.risk.parameters import Risk
 from model.risk.start import has_head_count
-from pages.matrix.rates import age_group
 from pages.risk.dates import first_year, is_past, period
 from pages.risk.figures import trend
 from pages.risk.names import Outlook, action_name, adults, own_name

@@ -4,17 +4,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from components import vital_rates
+from components.described_species import idle_facts
 from components.money import currency_of
 from components.own_population import fact_controls, further_fact_controls, present_number_control
 from components.page import Control, Group
+from components.vital_rates import protection_choice, stage_choice
 from model.language import N_, _
 from model.life_history import OLDEST
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.population import unit_name
 from model.risk.parameters import ACTIONS, Risk
-from pages.matrix import rates
-from pages.matrix.facts import idle_facts, protection_choice
 from pages.risk.brief import described
 from pages.risk.dates import ACTION_YEARS, first_year, is_past
 from pages.risk.names import Outlook, action_name, own_name
@@ -34,7 +35,7 @@ def _is_turtle(p: Risk) -> bool:
 
 
 def _stage(case: Outlook, path: str) -> Control:
-    return rates.stage_choice(path, stage_names(case.parameters))
+    return stage_choice(path, stage_names(case.parameters))
 
 
 def _in_unit(case: Outlook, path: str) -> str | Control:
@@ -223,7 +224,7 @@ def control_for(case: Outlook, path: str) -> Control | None:
     if path in _SUMS:
         return Control(path, unit=_money_unit(case, path))
     if path not in ACTION_YEARS or not first_year(p):
-        return rates.control_for(case, path)
+        return vital_rates.control_for(case, path)
     action, _underscore, part = path.rpartition("_")
     label = _("Starts in") if part == "year" else _("Ends in")
     return Control(path, f"{action_name(p, action)}: {label.lower()}", offset=first_year(p))

@@ -4,8 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from components.blocks import Cell, Grid
+from components.described_species import describe_panel, own_numbers, replaced_facts
+from components.matrix_editor import cautions, cell_number, check_shape, editor_panel
 from components.own_population import counts_panel
 from components.page import Button, Editor, Panel, Tab
+from components.time_step import with_step
 from model.intake import RATES, YEARS
 from model.language import N_, _, significant
 from model.matrix.life_cycle import stage_names
@@ -20,9 +23,6 @@ from model.risk.units import counted_weights
 from model.risk.years import Years
 from model.tables import Sheet
 from model.tables.interview import Interview
-from pages.matrix.editor import cautions, cell_number, check_shape, editor_panel
-from pages.matrix.facts import describe_panel, own_numbers, replaced_facts
-from pages.matrix.step import with_step
 from pages.risk.controls import has_observed_years
 from pages.risk.names import Outlook
 

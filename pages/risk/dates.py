@@ -4,13 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from components import today
+from components import against_counts, today
 from components.charts import Axis, year_axis, years_ahead_axis
 from components.quantities import Span, When, Year, calendar
 from model.language import _, years_text
 from model.refusal import InputError
 from model.risk.parameters import ACTIONS, Risk
-from pages.matrix import against_counts
 
 ACTION_YEARS = [f"{action}_{part}" for action in ACTIONS for part in ("year", "until")]
 

@@ -1,6 +1,7 @@
 """The risk page's tabs: risk by year, the actions, and the Red List criteria."""
 
 from components import colours
+from components.against_counts import rates_against_counts
 from components.blocks import Block, KeyFigure, Note, Table
 from components.cache import cached
 from components.charts import axis, band, chart, line
@@ -13,7 +14,6 @@ from model.risk.red_list import CATEGORIES, RedList, red_list
 from model.risk.start import has_only_examples
 from model.risk.today import rates_today
 from model.risk.usual import can_compare_survivals
-from pages.matrix.against_counts import rates_against_counts
 from pages.risk.actions import TRY_USUAL, over_time, ranking, survivals
 from pages.risk.dates import first_year, is_past, time_axis
 from pages.risk.names import Outlook, risk_label

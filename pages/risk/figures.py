@@ -3,6 +3,7 @@
 import numpy as np
 
 from components import colours
+from components.against_counts import count_marks
 from components.blocks import Chart, KeyFigure
 from components.charts import band, chart, level, line
 from components.doubt import estimate_of
@@ -14,7 +15,6 @@ from model.language import _, number
 from model.matrix.counting import present_number
 from model.risk.start import has_head_count, has_only_examples
 from model.risk.today import yearly_trend
-from pages.matrix.against_counts import count_marks
 from pages.risk.dates import first_year, horizon, time_axis
 from pages.risk.names import (
     Outlook,

@@ -6,19 +6,21 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from components import against_counts
 from components.blocks import KeyFigure, Note, Table
 from components.site import changed, make_case
 from model.counts.trend import estimate_trend
 from model.life_history import EXAMPLE
 from model.matrix.reconcile import SAME_GROWTH
 from model.refusal import InputError
-from pages.matrix import PAGE, against_counts, harvest
+from pages.matrix import PAGE, harvest
 from pages.matrix.evidence import Counted
 from pages.matrix.finding import Found, finding
 from tests.pages.answers import check_answer, claims_of, found_for
 
+PANEL = against_counts.rates_against_counts()
 (VIEW,) = PAGE.views
-(MATCH,) = against_counts.PANEL.actions
+(MATCH,) = PANEL.actions
 NUMBERS = [212, 198, 205, 180, 176, 181, 160, 149, 155, 138, 131, 135, 118, 112]
 FALLING = list(enumerate(NUMBERS, 2012))
 RISING = list(enumerate(NUMBERS[::-1], 2012))
@@ -117,7 +119,7 @@ def test_counts_without_an_interval_claim_no_disagreement(counts, tone, kind):
     found = check_answer(shown)
     assert (found.tone, kind in claims_of(found)) == (tone, True)
     assert Counted.DISAGREE not in claims_of(found)
-    assert "disagree" not in words(against_counts.PANEL, shown)
+    assert "disagree" not in words(PANEL, shown)
     assert VIEW.chart(shown).data
 
 
@@ -154,13 +156,13 @@ def test_a_count_of_all_ages_hides_no_loss_of_adults():
 
 
 def test_the_panel_gives_each_fact_and_the_extra_deaths():
-    (table,) = (b for b in against_counts.PANEL.build(case()) if isinstance(b, Table))
+    (table,) = (b for b in PANEL.build(case()) if isinstance(b, Table))
     assert ["Adult survival", "88%", "80.2%"] in table.rows
-    said = words(against_counts.PANEL, case())
+    said = words(PANEL, case())
     assert "likeliest cause" in said
     assert "a further 6% of the animals" in said
     assert "about 6.7 of the present 112 pairs" in said
-    assert "arrive from elsewhere" in words(against_counts.PANEL, case(RISING))
+    assert "arrive from elsewhere" in words(PANEL, case(RISING))
 
 
 def test_matching_the_counts_is_said_to_be_no_evidence():
@@ -170,7 +172,7 @@ def test_matching_the_counts_is_said_to_be_no_evidence():
     verdict = VIEW.verdict(matched)
     assert verdict.found.against is None
     assert "no evidence" in " ".join(verdict.assumed)
-    assert "no evidence" in words(against_counts.PANEL, matched)
+    assert "no evidence" in words(PANEL, matched)
     undone = VIEW.amend(matched, {"life_history.first_year_survival": 0.3})
     assert undone["life_history.matched_to_counts"] is False
 
@@ -181,7 +183,7 @@ def test_a_match_that_later_changes_undo_speaks_of_no_agreement():
     verdict = VIEW.verdict(immortal)
     assert verdict.found.against.kind is Counted.DISAGREE
     assert "agreement" not in " ".join(verdict.assumed)
-    assert "likeliest cause" not in words(against_counts.PANEL, immortal)
+    assert "likeliest cause" not in words(PANEL, immortal)
 
 
 @pytest.mark.parametrize("present", [{"counts": FALLING}, {"initial_adults": 40, "unit": "pairs"}])

@@ -8,13 +8,13 @@ from components.page import Control
 from components.screen.answers import with_changes
 from components.screen.panels import panels
 from components.site import changed, make_case
+from components.vital_rates import protection_choice
 from model.catalogue import plain
 from model.life_history import EXAMPLE
 from model.matrix.assumed import assumptions
 from model.population import Population
 from pages.matrix import PAGE, protect
 from pages.matrix.finding import Found, finding
-from pages.matrix.rates import protection_choice
 
 (VIEW,) = PAGE.views
 PANELS = {panel.name: panel for panel in panels(VIEW)}

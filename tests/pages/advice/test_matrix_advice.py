@@ -7,11 +7,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from components.matrix_editor import editor_panel
 from components.site import changed, make_case
 from components.wording import Course
 from model.matrix import Matrix, run
 from model.matrix.species import SPECIES
-from pages.matrix import PAGE, editor, protect
+from pages.matrix import PAGE, protect
 from pages.matrix.finding import Found, Hinge, finding
 from pages.matrix.gains import Helps
 from tests.pages.answers import check_answer, claims_of
@@ -172,7 +173,7 @@ def test_what_was_assumed_is_said_until_it_is_given():
 def test_editing_a_cell_leaves_the_births_and_the_start_assumed():
     before = case(matrix=[[0, 2], [0.5, 0.5]])
     rows = [["Young", 100.0, 2.0, 2.0], ["Adults", 100.0, 0.5, 0.5]]
-    change = editor.editor_panel().editor.apply(before, rows)
+    change = editor_panel().editor.apply(before, rows)
     assumed = VIEW.verdict(changed(before, change.values)).assumed
     assert len(assumed) == 3
     assert "whole first row" in assumed[0]

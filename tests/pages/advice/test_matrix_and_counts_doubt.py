@@ -5,6 +5,7 @@ import pytest
 
 from components.answer import assessed
 from components.doubt import uncertainty_of
+from components.matrix_editor import fresh
 from components.screen.answers import with_changes
 from components.site import make_case
 from model.language import percent
@@ -14,7 +15,6 @@ from model.matrix.doubt import outcomes
 from model.matrix.species import SPECIES
 from model.uncertainty import drawn, uncertainty
 from pages import counts, matrix, risk
-from pages.matrix.editor import fresh
 from tests.pages.advice.test_against_counts import FALLING, GROWING
 
 (MATRIX,), (COUNTS,), (RISK,) = matrix.PAGE.views, counts.PAGE.views, risk.PAGE.views

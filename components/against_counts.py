@@ -1,4 +1,4 @@
-"""The rates against the counts: on a chart and in a panel. /risk shares it."""
+"""A life cycle's rates against the counts: on a chart, and in a panel."""
 
 import math
 from dataclasses import dataclass
@@ -12,22 +12,16 @@ from components.charts import count_points, line
 from components.own_population import crash_in
 from components.page import AnyCase, Button, Panel
 from components.quantities import signed_percent
+from components.reconciling import ways_to_reconcile
 from components.wording import said
 from model.counts.trend import estimate_trend
 from model.language import N_, _, percent, sentences, significant
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
-from model.matrix.reconcile import (
-    SAME_GROWTH,
-    RatesOf,
-    before_actions,
-    disagrees,
-    reconciling_fact,
-)
+from model.matrix.reconcile import SAME_GROWTH, RatesOf, before_actions, disagrees, reconciling_fact
 from model.parameters import Change
 from model.population import last_found
 from model.refusal import InputError
-from pages.matrix.reconcile import ways_to_reconcile
 
 _FITTED = "first_year_survival"
 LIKELY_FALL = 0.9
@@ -221,6 +215,3 @@ def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:
         wide=True,
         in_report=True,
     )
-
-
-PANEL = rates_against_counts()

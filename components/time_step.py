@@ -1,16 +1,16 @@
-"""The length of a step: asking for it, and keeping the horizon within reach of it."""
+"""The length of a matrix's step: asking for it, and keeping the horizon within reach of it."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from components.page import AnyCase
+from components.quantities import time_text
 from model.language import _, significant
 from model.matrix import Matrix
 from model.matrix.parameters import horizon_within
 from model.risk.parameters import Risk
 from model.risk.simulation import longest_horizon
 from model.tables.interview import Interview
-from pages.matrix.times import time_text
 
 _USUAL = (1 / 365.25, 7 / 365.25, 1 / 12, 0.25, 0.5, 1, 2, 5, 10)
 _FEWEST_STEPS = 5

@@ -1,4 +1,4 @@
-"""The tab "Your own data": upload, paste or edit a matrix. The risk page has it too."""
+"""The panel “Your own matrix”: upload, paste or edit one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -7,8 +7,11 @@ from typing import Any
 import numpy as np
 
 from components.blocks import Cell, Grid
+from components.described_species import replaced_facts
 from components.own_population import examples_left
 from components.page import AnyCase, Button, Editor, Panel
+from components.time_step import fitting_years, with_step
+from components.vital_rates import per_hectare
 from model.intake import RATES, YEARS, Elsewhere
 from model.language import N_, _, significant
 from model.matrix import Matrix, given_starts, starts
@@ -24,9 +27,6 @@ from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.numbers import amount
 from model.tables.sheet import MAX_STAGES
-from pages.matrix.facts import replaced_facts
-from pages.matrix.step import fitting_years, with_step
-from pages.matrix.units import per_hectare
 
 _LEADING = 2
 """Columns before the matrix: the stage's name and its number at the start."""

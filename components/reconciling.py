@@ -4,12 +4,12 @@ import math
 
 from components.blocks import Block, Note, Table
 from components.own_population import examples_left, fact_name, fact_names
+from components.vital_rates import rate_name
 from model.language import _, number, percent, sentences
 from model.matrix import Matrix, reconcile
 from model.matrix.counting import present_number
 from model.matrix.reconcile import Rates, RatesOf
 from model.population import last_found, unit_name
-from pages.matrix.rates import rate_name
 
 
 def _likeliest_cause(p: Matrix, trend: float, rates_of: RatesOf) -> list[Block]:

@@ -1,0 +1,112 @@
+"""“Describe your species”: the way into a page with stages, for those who have no matrix."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from components.blocks import Block
+from components.own_population import (
+    amend_facts,
+    assumed_facts,
+    fact_controls,
+    further_fact_controls,
+)
+from components.page import AnyCase, Button, Control, Panel
+from model.language import N_, _
+from model.life_history import EXAMPLE, FIRST_YEAR, LifeHistory
+from model.matrix import Matrix
+from model.matrix.species import SPECIES
+from model.parameters import Change
+
+_PLAIN_NAMES = {"iguana-published": "iguana", "loggerhead-crouse1987": "loggerhead"}
+
+
+def species_name(case: AnyCase) -> str:
+    """For `Subject.named`: a preset's species, without its edition. Empty for the user's own."""
+    species = case.parameters.species
+    return _(SPECIES[_PLAIN_NAMES.get(species, species)].name) if species else ""
+
+
+def replaced_facts(p: Matrix) -> tuple[str, ...]:
+    """The note for a matrix that takes the place of facts, if there were any."""
+    return (_("The matrix now replaces the facts on your species."),) if p.life_history else ()
+
+
+def own_numbers(case: AnyCase) -> dict[str, Any]:
+    """The counts, unit and present number, but for any that came with a preset."""
+    p, given = case.parameters, case.parameters.differences()
+    presets = [preset.values for preset in case.view.presets] if p.species else []
+    return {
+        name: given[name]
+        for name in ("counts", "unit", "initial_adults")
+        if name in given and not any(values.get(name) == given[name] for values in presets)
+    }
+
+
+def _state(case: AnyCase) -> list[Block]:
+    facts = case.parameters.life_history
+    if facts is None:
+        return [_("You start from example values, and replace those that you know.")]
+    return [assumed_facts(facts) or _("All of these facts are your own.")]
+
+
+def _all_facts(case: AnyCase) -> list[Control]:
+    facts = case.parameters.life_history
+    return [*fact_controls(facts), *further_fact_controls(facts)] if facts else []
+
+
+def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
+    """`start` takes what is known of a population, and gives all of the page's values afresh."""
+
+    def describe(case: AnyCase) -> Change:
+        change = start({"life_history": EXAMPLE, **own_numbers(case)})
+        cleared = _("The earlier stages, numbers by stage and actions were cleared.")
+        return Change(change.values, (cleared, *change.notes))
+
+    return Panel(
+        "describe",
+        N_("Describe your species"),
+        _state,
+        N_(
+            "No matrix is needed. Say at what age they first breed, how many survive a year and "
+            "how many young they raise, and one is built for you."
+        ),
+        controls=_all_facts,
+        actions=[
+            Button(
+                N_("Start describing"), describe, when=lambda case: not case.parameters.life_history
+            )
+        ],
+    )
+
+
+def amend_described(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """As `amend_facts`; and a new age at first breeding leaves the same animals protected."""
+    p, implied = case.parameters, amend_facts(case, changes)
+    facts: LifeHistory | None = p.life_history
+    age = changes.get("life_history.first_breeding_age")
+    if not (facts and implied and isinstance(age, int | float) and age >= 1):
+        return implied
+    if p.protected_stage >= facts.first_breeding_age:
+        return implied | {"protected_stage": age}
+    if p.protected_stage < age:
+        return implied
+    if age > 1 and not isinstance(facts.juvenile_survival, tuple):
+        return implied | {"protected_stage": 1}
+    return implied | {"protected_stage": FIRST_YEAR, "deaths_averted": 0}  # That age is gone.
+
+
+def idle_facts(p: Matrix) -> dict[str, str]:
+    """For `View.idle`: the controls that cannot act on these facts, and why."""
+    facts = p.life_history
+    if facts is None:
+        return {}
+    reasons = {"time_step": _("Facts on a species are yearly.")}
+    protected = facts.survival_path(p.protected_stage)
+    if facts.value_at(protected) == 1:
+        reasons["deaths_averted"] = _("Nobody dies in this stage.")
+    if facts.last_breeding_age == facts.first_breeding_age:
+        once = _("They breed only once, so the survival of adults changes nothing.")
+        reasons["life_history.adult_survival"] = once
+        if protected == "adult_survival":
+            reasons["deaths_averted"] = once
+    return reasons
