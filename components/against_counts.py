@@ -15,6 +15,7 @@ from components.quantities import signed_percent
 from components.reconciling import ways_to_reconcile
 from components.wording import said
 from model.counts.trend import estimate_trend
+from model.counts.walk import found_in
 from model.language import N_, _, percent, sentences, significant
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
@@ -36,11 +37,6 @@ def signed_change(log_growth: float) -> str:
     return signed_percent(yearly_change(log_growth))
 
 
-def interval_in_words(interval: tuple[float, float]) -> str:
-    low, high = map(signed_change, interval)
-    return _("95% sure: {low} to {high}", low=low, high=high)
-
-
 def trend_of(p: Matrix) -> float | None:
     """The counts' yearly log growth. None unless two of them found any animals."""
     return estimate_trend(p.counts).median
@@ -58,12 +54,6 @@ def none_found(p: Matrix) -> str:
     return _("The last count, in {year}, found none.", year=math.floor(max(p.counts)[0]))
 
 
-def _why_no_interval(p: Matrix) -> str:
-    if sum(count > 0 for _year, count in p.counts) < 5:
-        return _("so few")
-    return _("so regular")
-
-
 def counts_allow_growth(p: Matrix) -> bool:
     """False where the last count is zero, or the counts probably fall. True without any."""
     trend = estimate_trend(p.counts)
@@ -76,8 +66,10 @@ def counts_allow_growth(p: Matrix) -> bool:
 def trend_figure(p: Matrix) -> KeyFigure | None:
     if (trend := trend_of(p)) is None:
         return None
-    interval = estimate_trend(p.counts).interval
-    note = interval_in_words(interval) if interval else _("cannot tell how sure")
+    note = _("cannot tell how sure")
+    if interval := estimate_trend(p.counts).interval:
+        low, high = map(signed_change, interval)
+        note = _("95% sure: {low} to {high}", low=low, high=high)
     return KeyFigure(_("Yearly change in the counts"), signed_change(trend), note)
 
 
@@ -130,7 +122,7 @@ def _finding(p: Matrix, growth: float) -> str:
         return _(
             "Counts that are {reason} give no interval. They are taken at face value here, but a "
             "gap may be chance or counting error.",
-            reason=_why_no_interval(p),
+            reason=_("so few") if len(found_in(p.counts)) < 5 else _("so regular"),
         )
     if crash := crash_in(p.counts):
         return sentences(_("The rates fit the trend of all years."), said(crash))

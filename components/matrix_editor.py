@@ -22,7 +22,7 @@ from model.matrix.life_cycle import adjusted, as_written, baseline, stage_names
 from model.matrix.reader import read_rates
 from model.matrix.species import IGUANA_RATES
 from model.parameters import Change
-from model.refusal import InputError
+from model.refusal import InputError, out_of_step
 from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.numbers import amount
@@ -34,23 +34,11 @@ _LEADING = 2
 
 def fresh(p: Matrix) -> dict[str, Any]:
     """Defaults for whatever was set for the stages of the matrix that is being replaced."""
-    names = (
-        "adjusted",
-        "protected_stage",
-        "deaths_averted",
-        "excluders",
-        "trawl_share",
-        "trawled_from_stage",
-        *IGUANA_RATES,
-        "start",
-        "life_history",
-        "environments",
-        "release_stage",
-    )
-    fields = type(p).model_fields
-    return {
-        name: fields[name].default for name in (*names, *p.per_stage(), "preset") if name in fields
-    }
+    rates = ("preset", "life_history", "environments", "adjusted", *IGUANA_RATES)
+    protection = ("protected_stage", "deaths_averted", "release_stage")
+    trawls = ("excluders", "trawl_share", "trawled_from_stage")
+    names, fields = (*rates, *protection, *trawls, "start", *p.per_stage()), type(p).model_fields
+    return {name: fields[name].default for name in names if name in fields}
 
 
 def _start_shown(p: Matrix) -> np.ndarray:
@@ -114,21 +102,16 @@ class _Draft:
 
 def _show(case: AnyCase) -> Grid:
     draft = _Draft.of(case)
-    headings = [
-        _("To stage ↓"),
-        _("At the start"),
-        *(_("From {stage}", stage=name) for name in draft.stages),
-    ]
+    sources = (_("From {stage}", stage=name) for name in draft.stages)
     rows = zip(draft.stages, draft.start.tolist(), draft.matrix.tolist(), strict=True)
-    marked = frozenset(
-        (row, column + _LEADING) for row, column in np.argwhere(draft.births).tolist()
-    )
-    return Grid(headings, [[name, start, *row] for name, start, row in rows], marked=marked)
+    births = frozenset((i, j + _LEADING) for i, j in np.argwhere(draft.births).tolist())
+    headings = [_("To stage ↓"), _("At the start"), *sources]
+    return Grid(headings, [[name, start, *row] for name, start, row in rows], marked=births)
 
 
 def check_shape(rows: list[list[Cell]], height: int, width: int) -> None:
     if len(rows) != height or any(len(row) != width for row in rows):
-        raise InputError(_("The page and the server are out of step. Reload the page."))
+        raise out_of_step()
 
 
 def cell_number(cell: Cell, row: int, column: int) -> float:
@@ -143,12 +126,8 @@ def cell_number(cell: Cell, row: int, column: int) -> float:
 def _edit(case: AnyCase, rows: list[list[Cell]]) -> Change:
     draft = _Draft.of(case)
     check_shape(rows, len(draft.stages), len(draft.stages) + _LEADING)
-    numbers = np.array(
-        [
-            [cell_number(cell, i, j) for j, cell in enumerate(row[1:], 1)]
-            for i, row in enumerate(rows)
-        ]
-    )
+    cells = ([cell_number(x, i, j) for j, x in enumerate(r[1:], 1)] for i, r in enumerate(rows))
+    numbers = np.array(list(cells))
     # A cell keeps its share of births; an empty one becomes births where the others lie.
     usual = np.outer(draft.births.any(axis=1), draft.births.any(axis=0))
     usual[0, 1:] = True
@@ -214,11 +193,8 @@ def _remove_stage(case: AnyCase, row: int, _column: int) -> Change:
 
 
 def _transpose(case: AnyCase) -> Change:
-    turned = _Draft.of(case).matrix.T
-    return Change(
-        {"matrix": turned, "births": None, "adjusted": {}},
-        (_("Rows and columns have changed places."),),
-    )
+    turned: dict[str, Any] = {"matrix": _Draft.of(case).matrix.T, "births": None, "adjusted": {}}
+    return Change(turned, (_("Rows and columns have changed places."),))
 
 
 def editor_panel(*more: Button, **details: Any) -> Panel:

@@ -8,6 +8,7 @@ from components.vital_rates import rate_name
 from model.language import _, number, percent, sentences
 from model.matrix import Matrix, reconcile
 from model.matrix.counting import present_number
+from model.matrix.fact_effects import YOUNG
 from model.matrix.reconcile import Rates, RatesOf
 from model.population import last_found, unit_name
 
@@ -36,30 +37,19 @@ def _row(name: str, now: float, needed: float | None, *, share: bool) -> list[st
 
 def _values(p: Matrix, trend: float, rates_of: RatesOf) -> Table:
     rates, title = rates_of(p), _("What each alone would have to be, to give the counts' trend")
+    cycle, rows, headings = rates.cycle, [], [_("Now"), _("To match the counts")]
     if facts := p.life_history:
-        rows = [
-            _row(
-                fact_name(facts, path),
-                facts.value_at(path),
-                reconcile.reconciling_fact(p, path, trend, rates_of),
-                share=path != "young_per_female",
-            )
-            for path in reconcile.reconcilable_facts(p)
-        ]
-        return Table([_("Fact"), _("Now"), _("To match the counts")], rows, title)
-    rows = [
-        _row(
-            rate_name(p, rates.cycle, rate),
-            rates.cycle.value(rate),
-            reconcile.reconciling_rate(rates, rate, trend),
-            share=rate.kind != "births",
-        )
-        for rate in reconcile.weightiest_rates(rates.cycle)
-    ]
-    if len(rows) < len(rates.cycle.rates()):
+        for path in reconcile.reconcilable_facts(p):
+            needed, share = reconcile.reconciling_fact(p, path, trend, rates_of), path != YOUNG
+            rows.append(_row(fact_name(facts, path), facts.value_at(path), needed, share=share))
+        return Table([_("Fact"), *headings], rows, title)
+    for rate in reconcile.weightiest_rates(cycle):
+        needed, share = reconcile.reconciling_rate(rates, rate, trend), rate.kind != "births"
+        rows.append(_row(rate_name(p, cycle, rate), cycle.value(rate), needed, share=share))
+    if len(rows) < len(cycle.rates()):
         title = _("What each of the main rates alone would have to be, to give the counts' trend")
-    heading = _("Rate, for half a year") if rates.cycle.two_seasons else _("Rate")
-    return Table([heading, _("Now"), _("To match the counts")], rows, title)
+    heading = _("Rate, for half a year") if cycle.two_seasons else _("Rate")
+    return Table([heading, *headings], rows, title)
 
 
 def _in_unit(p: Matrix, share: float) -> str:

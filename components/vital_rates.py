@@ -1,9 +1,10 @@
 """The stages and rates of a life cycle as a reader meets them: their names, sliders and menus."""
 
 import math
+from dataclasses import replace
 
 from components.page import AnyCase, Control
-from model.language import _, number, percent, significant
+from model.language import _, number, percent, significant, uncapitalised
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
 from model.matrix.counting import present_number
@@ -15,7 +16,7 @@ from model.parameters import Slider
 def stage_in_words(p: Matrix, cycle: LifeCycle, stage: int) -> str:
     """For the middle of a sentence. A user's own names are quoted and left as they are."""
     name = cycle.stages[stage]
-    return name[:1].lower() + name[1:] if p.own_matrix is None and not p.stages else f"“{name}”"
+    return uncapitalised(name) if p.own_matrix is None and not p.stages else f"“{name}”"
 
 
 def rate_name(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
@@ -48,17 +49,8 @@ def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
         about = _(
             "For each step of time. Before any change it is {value}.", value=rate_value(rate, value)
         )
-        name = rate_name(p, cycle, rate)
-        controls.append(
-            Control(
-                f"adjusted.{rate.key}",
-                name,
-                about,
-                slider=slider,
-                percent=not births,
-                fallback=value,
-            )
-        )
+        named = Control(f"adjusted.{rate.key}", rate_name(p, cycle, rate), about)
+        controls.append(replace(named, slider=slider, percent=not births, fallback=value))
     return controls
 
 

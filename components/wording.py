@@ -10,7 +10,7 @@ from components.quantities import Name, Quantity
 from components.verdict import Verdict
 from model.choice import Test
 from model.falls import GRAVE_FALL
-from model.language import N_, _, current_language, sentences
+from model.language import N_, _, capitalised, current_language, sentences
 
 MOST_WORDS = 60
 """In English. Other languages may run a quarter longer."""
@@ -130,8 +130,7 @@ def said(claim: Claim, found: Finding | None = None) -> str:
     template = _(claim.kind.value)
     if not figures["probably"]:
         template = re.sub(r" \{probably\}|\{probably\} ", "", template)
-    text = template.format(**figures)
-    return text[:1].upper() + text[1:]
+    return capitalised(template.format(**figures))
 
 
 def word_count(text: str) -> int:

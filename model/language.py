@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
@@ -142,6 +143,17 @@ def fixed(value: float, decimals: int) -> str:
 def significant(value: float, digits: int) -> float:
     """Rounded to this many significant digits."""
     return float(f"{value:.{digits}g}")
+
+
+def rounded_down(value: float, digits: int) -> float:
+    """To so many significant digits, so that a limit can be borne at the figure shown."""
+    # 0.35 − 0.12 is a hair under 0.23 in floats, and must not become 0.22.
+    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{value:.11g}"))
+
+
+def rounded_up(value: float, digits: int) -> float:
+    """To so many significant digits, so that what is needed is enough at the figure shown."""
+    return float(Context(digits, ROUND_CEILING).create_decimal(f"{value:.9g}"))
 
 
 def number(value: float | None, digits: int = 3) -> str:

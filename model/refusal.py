@@ -50,6 +50,11 @@ def control_at(path: str) -> Shown | None:
     return _controls.get(lambda _path: None)(path)
 
 
+def out_of_step() -> InputError:
+    """For a request that the page on screen could not have made."""
+    return InputError(_("The page and the server are out of step. Reload the page."))
+
+
 class OutOfTime(InputError):
     """A calculation used up its `time_limit`."""
 

@@ -19,7 +19,7 @@ from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
 from components.site import Site, changed
 from model import __version__
-from model.language import _, current_locale, listed, sentences
+from model.language import _, capitalised, current_locale, listed, sentences
 from model.refusal import InputError
 from model.scenario import Scenario
 
@@ -133,8 +133,7 @@ def _in_a_line(option: Option) -> str:
 
 def _at_the_end(option: Option) -> str:
     assert option.breeders
-    who = option.breeders.name
-    return f"{who[:1].upper()}{who[1:]} {option.breeders.when}"
+    return f"{capitalised(option.breeders.name)} {option.breeders.when}"
 
 
 def _cost_heading(option: Option) -> str:

@@ -8,7 +8,7 @@ from components.doubt import firmness, in_ten, interval_text
 from components.screen.how_sure import worth_measuring
 from components.screen.options import Comparison, Option
 from components.wording import said
-from model.language import _, listed, sentences
+from model.language import _, listed, sentences, uncapitalised
 
 _MOST_ASSUMPTIONS = 2
 
@@ -16,7 +16,7 @@ _MOST_ASSUMPTIONS = 2
 def said_of(options: Sequence[Option], sentence: str) -> str:
     """The sentence, under the names of the options for which it holds."""
     names = listed(f"“{option.name}”" for option in options)
-    clause = sentence if sentence[1:2].isupper() else sentence[:1].lower() + sentence[1:]
+    clause = sentence if sentence[1:2].isupper() else uncapitalised(sentence)
     return _("With {names}: {finding}", names=names, finding=clause)
 
 

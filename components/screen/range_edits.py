@@ -6,9 +6,8 @@ from typing import Any
 
 from components.page import AnyCase
 from components.screen.request import Ends, Moved
-from model.language import _
 from model.ranges import share_of_marked
-from model.refusal import InputError
+from model.refusal import out_of_step
 
 RANGE = "range:"
 """Before a path. Its value is [low, high], {"survivors": 17, "marked": 20}, or None to remove."""
@@ -24,7 +23,7 @@ def split_ranges(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, 
             low, values[path], high = share_of_marked(given.get("survivors"), given.get("marked"))
             given = [low, high]
         if not (given is None or isinstance(given, list)):
-            raise InputError(_("The page and the server are out of step. Reload the page."))
+            raise out_of_step()
         ranges[path] = given
     return values, ranges
 

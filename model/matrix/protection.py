@@ -10,7 +10,8 @@ from ..catalogue import Array
 from ..refusal import check_time
 from ..search import break_even
 from .demography import mature_growth, mature_part
-from .life_cycle import Kind, LifeCycle, Rate
+from .life_cycle import Kind, LifeCycle, Rate, baseline
+from .parameters import Matrix
 from .spectrum import perron_roots, perron_vectors, sensitivity_of, spectrum
 
 TRIAL_SHARE = 0.1
@@ -181,3 +182,9 @@ def contributions(before: LifeCycle, after: LifeCycle) -> dict[Rate, float] | No
         for rate in parts:
             parts[rate] += weight * slopes.value(rate) * change.value(rate)
     return parts
+
+
+def rates_by_elasticity(p: Matrix) -> list[Rate]:
+    """The rates before any change or action, from the one that moves λ most to the least."""
+    found = rate_elasticities(cycle := baseline(p))
+    return sorted(cycle.rates(), key=lambda rate: -round(found.value(rate), 9) if found else 0)

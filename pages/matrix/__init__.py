@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from components.against_counts import rates_against_counts
@@ -40,11 +41,10 @@ from pages.matrix import harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
 from pages.matrix.course import first_year
-from pages.matrix.doubt import UNCERTAINTY
-from pages.matrix.eigenvalues import spectrum_chart
-from pages.matrix.grounds import grounds
 from pages.matrix.rates import Display, Projection, ranked
-from pages.matrix.verdict import verdict
+from pages.matrix.structure import spectrum_chart
+from pages.matrix.uncertainty import UNCERTAINTY
+from pages.matrix.verdict import grounds, verdict
 
 _IGUANA = {"years": 30}
 _OPENING = _IGUANA | {
@@ -67,23 +67,14 @@ _MOST_SLIDERS = 24
 
 
 def _printed(growth_rate: float, reason: str = "") -> list[Printed]:
-    return [
-        Printed(
-            N_("Growth rate λ"),
-            lambda: fixed(growth_rate, 4),
-            lambda case: fixed(case.results.growth_rate, 4),
-            reason,
-        )
-    ]
+    theirs = partial(fixed, growth_rate, 4)
+    return [Printed(N_("Growth rate λ"), theirs, lambda c: fixed(c.results.growth_rate, 4), reason)]
 
 
 def _species(name: str, note: str = "", printed: float | None = None, **values: Any) -> Preset:
-    return Preset(
-        SPECIES[name].name,
-        {"preset": name, "years": 50} | values,
-        note or SPECIES[name].source,
-        _printed(printed) if printed else (),
-    )
+    species, figures = SPECIES[name], _printed(printed) if printed else ()
+    values = {"preset": name, "years": 50} | values
+    return Preset(species.name, values, note or species.source, figures)
 
 
 _IGUANAS = [

@@ -15,15 +15,13 @@ from components.quantities import Amount, animals, time_text
 from components.vital_rates import per_hectare
 from components.wording import key_figure
 from model.catalogue import Array
-from model.language import _, fixed, number
+from model.language import _, capitalised, fixed, number
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS
 from model.matrix.spectrum import STEADY
 from pages.matrix import course
-from pages.matrix.evidence import counts_estimate, counts_overrule
-from pages.matrix.rates import Projection
-from pages.matrix.units import (
+from pages.matrix.course import (
     adults_name,
     counted_name,
     in_own_unit,
@@ -31,6 +29,8 @@ from pages.matrix.units import (
     is_whole,
     mature_name,
 )
+from pages.matrix.evidence import counts_estimate, counts_overrule
+from pages.matrix.rates import Projection
 
 _BOLD, _THIN = 3.5, 1.5
 _MOST_LINES = 8
@@ -58,20 +58,19 @@ def _generation(years: float | None) -> KeyFigure:
 
 
 def _rates_figure(case: Projection, growth: float) -> KeyFigure:
-    p, rate = case.parameters, growth_text(case.results.growth_rate)
-    note = _("{per}; growth rate λ = {rate}", per=course.period_of(p.time_step), rate=rate)
+    wording = _("{per}; growth rate λ = {rate}")
     if not course.follows_lambda(case, growth):
-        note = _(
-            "{per}, for the breeders; λ = {rate}", per=course.period_of(p.time_step), rate=rate
-        )
-    return key_figure(_("Trend by the rates"), course.rates_estimate(case, growth), note)
+        wording = _("{per}, for the breeders; λ = {rate}")
+    per, rate = course.period_of(case.parameters.time_step), growth_text(case.results.growth_rate)
+    estimate = course.rates_estimate(case, growth)
+    return key_figure(_("Trend by the rates"), estimate, wording.format(per=per, rate=rate))
 
 
 def _breeders_figure(breeders: Breeders, *, low_start: bool) -> KeyFigure:
     wording = _("{when}, from a low start of {first}") if low_start else _("{when}, from {first}")
     note = wording.format(when=breeders.when, first=breeders.counted(breeders.first))
     at_the_end = Estimate(breeders.counted(breeders.last), breeders.spread)
-    return key_figure(_capitalised(breeders.name), at_the_end, note)
+    return key_figure(capitalised(breeders.name), at_the_end, note)
 
 
 def key_figures(case: Projection) -> list[KeyFigure]:
@@ -84,19 +83,9 @@ def key_figures(case: Projection) -> list[KeyFigure]:
     if counted := counts_estimate(p):
         note = _("a year") if counted.interval else _("a year; cannot tell how sure")
         second = key_figure(_("Trend in the counts"), counted, note)
-    at_the_end = _breeders_figure(
-        course.breeders(case, cycle, growth), low_start="total_high" in case.series
-    )
-    return [
-        _rates_figure(case, growth),
-        second,
-        at_the_end,
-        _generation(case.results.generation_time),
-    ]
-
-
-def _capitalised(name: str) -> str:
-    return name[:1].upper() + name[1:]
+    breeders, generation = course.breeders(case, cycle, growth), case.results.generation_time
+    at_the_end = _breeders_figure(breeders, low_start="total_high" in case.series)
+    return [_rates_figure(case, growth), second, at_the_end, _generation(generation)]
 
 
 def shown(case: Projection) -> str:
@@ -159,7 +148,7 @@ def projection_chart(case: Projection) -> Chart:
     )
     title = _("Females per hectare") if per_hectare(p) else title
     if view == "counted":
-        who, times, title = adults_name(p), course.in_unit(p, cycle), _capitalised(counted_name(p))
+        who, times, title = adults_name(p), course.in_unit(p, cycle), capitalised(counted_name(p))
         marks = count_marks(p, years_ahead=series["time"][-1], highest=series["counted"].max())
         others = list(marks.traces)
         if p.counts:
@@ -169,7 +158,7 @@ def projection_chart(case: Projection) -> Chart:
     else:
         others = _estimates(case, time, "total", _("Total"), bold=False)
         others += _stage_lines(case, cycle, time) if view == "stages" else []
-    name, numbers = _capitalised(who), times * series["adults"]
+    name, numbers = capitalised(who), times * series["adults"]
     if cycle.mature.any():
         lone = view == "stages" and cycle.mature.sum() == 1
         label = stage_names(p)[cycle.mature.argmax()] if lone else name

@@ -1,4 +1,4 @@
-"""What the rates do to the breeders: the figures that the finding, key figures and chart share."""
+"""Whom the page counts, and what the rates do to them: for the finding, key figures and chart."""
 
 import math
 
@@ -6,14 +6,16 @@ from components.against_counts import start_year
 from components.doubt import spread_of
 from components.finding import Breeders, Estimate
 from components.quantities import Name, SignedShare, Span, When, Year, each_step
+from components.vital_rates import per_hectare
+from model.language import _
 from model.matrix import Matrix, demography, starts
 from model.matrix.analysis import per_year
 from model.matrix.counting import unit_weights
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import STEADY, TIE
+from model.population import unit_name
 from pages.matrix.rates import Projection
-from pages.matrix.units import adults_name, is_utila, is_whole
 
 
 def first_year(p: Matrix) -> float:
@@ -82,3 +84,42 @@ def breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
         lowest=float(numbers.min()),
         spread=spread_of(case) if reaches else None,
     )
+
+
+def in_own_unit(p: Matrix) -> bool:
+    """Whether the user has said what they count, or given facts, counts or a present number."""
+    return bool(p.life_history or p.counts or p.unit != "unstated" or p.initial_adults is not None)
+
+
+def is_utila(p: Matrix) -> bool:
+    """Whether this is the iguana from its start in 2000, so that the 2017 count applies."""
+    as_published = not p.initial and p.start == "given" and p.time_step == 1
+    return per_hectare(p) and as_published and not in_own_unit(p)
+
+
+def mature_name(p: Matrix) -> str:
+    """Who the series `adults` follows, for the middle of a sentence."""
+    if per_hectare(p):
+        return _("adult females per hectare")
+    if p.life_history or p.unit in ("pairs", "females", "adults", "individuals"):
+        return unit_name("females")
+    if p.species == "killer-whale":
+        return _("mature females")
+    return _("mature individuals")
+
+
+def counted_name(p: Matrix) -> str:
+    """Who the series `counted` follows."""
+    if p.unit == "unstated":
+        return mature_name(p)
+    return _("{who} per hectare", who=unit_name(p.unit)) if per_hectare(p) else unit_name(p.unit)
+
+
+def adults_name(p: Matrix) -> str:
+    """The mature animals among those counted."""
+    return counted_name(p.model_copy(update={"unit": "adults"}) if p.unit == "individuals" else p)
+
+
+def is_whole(p: Matrix, first: float) -> bool:
+    """Whether numbers that start from `first` are rounded to whole animals."""
+    return not (per_hectare(p) or p.unit == "index" or 0 < first < 1)

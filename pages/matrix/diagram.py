@@ -1,12 +1,13 @@
 """The life cycle as a diagram, with arrows as thick as their effect on growth."""
 
 import textwrap
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from components import colours
-from components.blocks import Block
-from components.charts import Mark, arrow, chart, points
+from components.blocks import Block, Trace
+from components.charts import Axis, Mark, arrow, chart, points
 from components.vital_rates import rate_name, rate_value
 from model.language import _, number
 from model.matrix.life_cycle import Rate, life_cycle
@@ -41,65 +42,37 @@ def _arc(rate: Rate, count: int, width: float) -> list[Mark]:
     return [Mark([shape | {"line": {"color": colour, "width": width}}]), head]
 
 
+def _stages(names: Sequence[str]) -> tuple[Trace, Axis]:
+    """A row of dots, and the axis that names them: all of a few, and about six of many."""
+    count, named = len(names), len(names) <= _MOST_NAMED
+    dots = points(np.arange(count), np.zeros(count), _("Stage"), size=30 if named else 7)
+    dots |= {"hovertext": names, "hoverinfo": "text", "showlegend": False}
+    ticks = list(range(0, count, 1 if named else count // 6))
+    if named:
+        numbers = [str(i + 1) for i in ticks]
+        dots |= {"mode": "markers+text", "text": numbers, "textfont": {"color": "white"}}
+    labels = [textwrap.fill(textwrap.shorten(names[i], 40), 13) for i in ticks]
+    bare = {"showgrid": False, "zeroline": False, "automargin": True}
+    return dots, {"tickvals": ticks, "ticktext": labels, "range": [-0.6, count - 0.4], **bare}
+
+
 def diagram(case: Projection) -> list[Block]:
-    cycle = life_cycle(case.parameters)
+    p, cycle = case.parameters, life_cycle(case.parameters)
     found, count = rate_elasticities(cycle), len(cycle.stages)
     weights = {rate: found.value(rate) if found else 0 for rate in cycle.rates()}
     drawn = sorted(weights, key=lambda rate: -weights[rate])[:_MOST_ARROWS]
-    most, named = max([*weights.values(), 1e-9]), count <= _MOST_NAMED
+    most = max([*weights.values(), 1e-9])
     marks = [mark for rate in drawn for mark in _arc(rate, count, 1 + 8 * weights[rate] / most)]
-
-    stages = points(
-        np.arange(count),
-        np.zeros(count),
-        _("Stage"),
-        colours.INK,
-        size=30 if named else 7,
-        showlegend=False,
-    )
-    stages |= {"hovertext": cycle.stages, "hoverinfo": "text"}
-    ticks = list(range(0, count, 1 if named else count // 6))
-    if named:
-        stages |= {
-            "mode": "markers+text",
-            "text": [str(i + 1) for i in ticks],
-            "textfont": {"color": "white"},
-        }
-    labels = [textwrap.fill(textwrap.shorten(cycle.stages[i], 40), 13) for i in ticks]
-    x = {
-        "tickvals": ticks,
-        "ticktext": labels,
-        "range": [-0.6, count - 0.4],
-        "showgrid": False,
-        "zeroline": False,
-        "automargin": True,
-    }
     summary = _("The thicker an arrow, the more growth depends on it.")
-    if case.parameters.life_history:
+    if p.life_history:
         summary += " " + _("Births here are the daughters that live to their first birthday.")
     if len(drawn) < len(weights):
         summary += " " + _("Only the {count} that matter most are drawn.", count=len(drawn))
     table = [[_("Rate"), _("Value"), _("Elasticity")]]
-    table += [
-        [
-            rate_name(case.parameters, cycle, r),
-            rate_value(r, cycle.value(r)),
-            number(weights[r] if found else None),
-        ]
-        for r in drawn
-    ]
+    for rate in drawn:
+        elasticity = number(weights[rate] if found else None)
+        table.append([rate_name(p, cycle, rate), rate_value(rate, cycle.value(rate)), elasticity])
     key = [(_(name), colour) for name, colour in KINDS.values()]
-    y = {"visible": False, "range": [-0.75, 1.1]}
-    return [
-        chart(
-            _("Life cycle"),
-            summary,
-            [stages],
-            x,
-            y,
-            marks,
-            key=key,
-            meta={"table": table},
-            margin={"l": 8, "r": 8},
-        )
-    ]
+    (stages, x), y = _stages(cycle.stages), {"visible": False, "range": [-0.75, 1.1]}
+    layout: dict[str, Any] = {"meta": {"table": table}, "margin": {"l": 8, "r": 8}}
+    return [chart(_("Life cycle"), summary, [stages], x, y, marks, key=key, **layout)]

@@ -1,16 +1,15 @@
 """The charts and sentences of "What to protect", which serve a matrix's rates and facts alike."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from components import colours
-from components.blocks import Block, Chart, KeyFigure
+from components.blocks import Block, Chart, KeyFigure, Table
 from components.charts import axis, bars, category_axis, chart, level, line, points
-from model.language import N_, _, fixed, number, percent
-from model.matrix.protection import modestly_raised
+from model.language import N_, _, fixed, number, percent, rounded_up
+from model.matrix.protection import modest_share, modestly_raised
 from model.matrix.spectrum import STEADY
 from model.search import break_even
 from pages.matrix.answer import growth_text
@@ -32,14 +31,6 @@ def no_sensitivities() -> list[Block]:
     ]
 
 
-def _rounded_up(value: float, digits: int) -> float:
-    """So that the figure shown is enough."""
-    if value <= 0:
-        return 0.0
-    unit = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
-    return math.ceil(value / unit - 1e-6) * unit
-
-
 def effect_bars(
     effects: Sequence[tuple[str, str, float]], title: str, summary: str, x: str, *, key: bool = True
 ) -> Chart:
@@ -48,15 +39,9 @@ def effect_bars(
     names, kinds, sizes = zip(*top, strict=True) if top else ((), (), ())
     labels = [f"{i}. {name}" for i, name in enumerate(names, 1)]
     trace = bars(labels, list(sizes), title, [KINDS[kind][1] for kind in kinds], showlegend=False)
-    return chart(
-        title,
-        summary,
-        [trace],
-        axis(x),
-        category_axis(autorange="reversed"),
-        key=[(_(name), colour) for kind, (name, colour) in KINDS.items() if key and kind in kinds],
-        height=80 + 36 * len(top),
-    )
+    legend = [(_(name), colour) for kind, (name, colour) in KINDS.items() if key and kind in kinds]
+    y = category_axis(autorange="reversed")
+    return chart(title, summary, [trace], axis(x), y, key=legend, height=80 + 36 * len(top))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +71,7 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
         text = _(
             "The population holds steady when this rate is {even}. It is now {now}, counting "
             "any actions.",
-            even=rate.spelled(min(_rounded_up(even, 4), rate.limit)),
+            even=rate.spelled(min(rounded_up(even, 4), rate.limit)),
             now=rate.spelled(rate.now),
         )
     elif growth >= 1 - STEADY:
@@ -106,11 +91,8 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
     if even is not None:
         traces.append(points([even], [1], _("Enough to hold steady"), colours.BAD, "diamond", 13))
     ends = np.array([min(*rates, 1), max(*rates, 1)])
-    y = axis(
-        _("Growth rate λ"),
-        range=ends + (0.08 * np.ptp(ends) + 0.002) * np.array([-1, 1]),
-        hoverformat=".4f",
-    )
+    room = (0.08 * np.ptp(ends) + 0.002) * np.array([-1, 1])
+    y = axis(_("Growth rate λ"), range=ends + room, hoverformat=".4f")
     summary = _(
         "Above the line at 1 the population grows, and below it it shrinks. A stage's "
         "survival cannot pass 100%."
@@ -119,39 +101,37 @@ def growth_against(rate: Explored, stages: int) -> list[Block]:
     return [text, chart(_("Growth against one rate"), summary, traces, x, y, [steady])]
 
 
-def deaths_to_avert(growth_averting: Callable[[float], float]) -> str:
+def _deaths_to_avert(growth_averting: Callable[[float], float]) -> str:
     """The share that stops the decline, given the growth rate with any share averted."""
     if growth_averting(0) >= 1 - STEADY:
         return _("None needed")
     if growth_averting(1) < 1 - STEADY:
         return _("Never enough")
     share = break_even(lambda share: growth_averting(share) - 1, 0, 1)
-    return percent(1 if share is None else _rounded_up(share, 2))
+    return percent(1 if share is None else rounded_up(share, 2))
 
 
-def survivals(now: float) -> list[str]:
-    """As it is, and with a modest gain."""
-    return [percent(now, 3), percent(modestly_raised(now), 3)]
+def stage_row(name: str, survival: float, growth_averting: Callable[[float], float]) -> list[str]:
+    """For `stage_table`. `growth_averting` gives λ with a share of this stage's deaths averted."""
+    survivals = (percent(each, 3) for each in (survival, modestly_raised(survival)))
+    trials = (growth_text(growth_averting(share)) for share in (float(modest_share(survival)), 1))
+    return [name, *survivals, *trials, _deaths_to_avert(growth_averting)]
 
 
-def stage_headings(survival: str) -> list[str]:
-    return [
-        _("Stage"),
-        survival,
-        _("With a modest gain"),
-        _("Growth rate with that gain"),
-        _("Growth rate with no deaths"),
-        _("Deaths to prevent to stop the decline"),
-    ]
+def stage_table(rows: list[list[str]], stages: int, survival: str) -> list[Block]:
+    """Of some or all of so many `stages`. `survival` heads the column of survivals."""
+    gains = [_("With a modest gain"), _("Growth rate with that gain")]
+    most = [_("Growth rate with no deaths"), _("Deaths to prevent to stop the decline")]
+    title = _("The stages that matter most") if len(rows) < stages else ""
+    return [Table([_("Stage"), survival, *gains, *most], rows, title)]
 
 
 def change_figures(first: float, last: float) -> list[Block]:
+    change = ("+" if last > first else "") + fixed(last - first, 4)
     return [
         KeyFigure(_("Growth rate before"), growth_text(first)),
         KeyFigure(_("Growth rate now"), growth_text(last)),
-        KeyFigure(
-            _("Change in the growth rate"), ("+" if last > first else "") + fixed(last - first, 4)
-        ),
+        KeyFigure(_("Change in the growth rate"), change),
     ]
 
 

@@ -15,8 +15,8 @@ from model.matrix.demography import project
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.reconcile import SAME_GROWTH, before_actions, disagrees
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
+from pages.matrix.course import is_utila
 from pages.matrix.rates import Projection
-from pages.matrix.units import is_utila
 
 _FAR = 2
 """A count that is off by this factor is more than a miscount."""

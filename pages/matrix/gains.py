@@ -1,19 +1,22 @@
 """Which survival has most to gain, and which rate most to lose."""
 
 from dataclasses import replace
+from itertools import compress
 
+from components.blocks import Block
 from components.finding import Claim, Kind
 from components.quantities import Name, Several, Share
 from components.vital_rates import age_group, stage_in_words
 from components.wording import said
 from model.language import N_, _, sentences
-from model.life_history import FIRST_YEAR
+from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix import Matrix, demography, protection
 from model.matrix.assumed import other_reading
 from model.matrix.cautions import survival_above_one
+from model.matrix.fact_effects import YOUNG, in_effect
 from model.matrix.life_cycle import LifeCycle, life_cycle
+from model.matrix.protection import VitalRate
 from pages.matrix.course import change_of, period_of
-from pages.matrix.facts import costliest_facts
 from pages.matrix.rates import Projection, rate_in_words
 
 _ALIKE = 0.95
@@ -45,11 +48,7 @@ def stage_name(p: Matrix, cycle: LifeCycle, stage: int) -> Name:
 
 
 def impossible_survival(cycle: LifeCycle) -> Claim | None:
-    over = [
-        name
-        for name, is_over in zip(cycle.stages, survival_above_one(cycle), strict=True)
-        if is_over
-    ]
+    over = list(compress(cycle.stages, survival_above_one(cycle)))
     if not over:
         return None
     names = Several(tuple(Name(name, quoted=True) for name in over), most=1)
@@ -107,10 +106,33 @@ def _most_to_lose(case: Projection, cycle: LifeCycle) -> str:
     return _("A drop in {rate} would do most harm.", rate=rates[0]) if rates else ""
 
 
-def what_matters(case: Projection) -> str:
-    """For a panel: the verdict's own claim on the gain, and the rate with most to lose."""
+def what_matters(case: Projection) -> list[Block]:
+    """A paragraph, if any: the verdict's own claim on the gain, and the rate with most to lose."""
     cycle = life_cycle(case.parameters)
     gain = best_gain(case, cycle)
     if gain and gain.kind not in (Helps.RAISE, Helps.ALIKE):
-        return said(gain)
-    return sentences(said(gain) if gain else "", _most_to_lose(case, cycle))
+        return [said(gain)]
+    text = sentences(said(gain) if gain else "", _most_to_lose(case, cycle))
+    return [text] if text else []
+
+
+def ranked_facts(case: Projection) -> list[VitalRate]:
+    """By elasticity. The number of young stands for the two shares, which always tie with it."""
+    rates = case.results.vital_rates or []
+    own = [rate for rate in rates if rate.kind != "births" or rate.name == YOUNG]
+    return sorted(own, key=lambda rate: -round(rate.elasticity, 9))
+
+
+def _fact_in_words(facts: LifeHistory, path: str) -> str:
+    if path == YOUNG:
+        return _("the number of young")
+    if path == "adult_survival":
+        return _("adult survival")
+    return _("the survival of {who}", who=age_group(facts, facts.survival_stages()[path]))
+
+
+def costliest_facts(case: Projection) -> list[str]:
+    """In words: the fact with the greatest elasticity, and any that tie."""
+    (_acting, facts), ranked = in_effect(case.parameters), ranked_facts(case)
+    tied = [rate for rate in ranked if rate.elasticity > ranked[0].elasticity * (1 - 1e-9)]
+    return [_fact_in_words(facts, rate.name) for rate in tied]

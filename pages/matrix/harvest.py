@@ -10,22 +10,15 @@ from components.quantities import calendar
 from components.vital_rates import per_hectare
 from components.wording import said
 from model.counts.trend import estimate_trend
-from model.language import N_, _, number, percent, sentences
+from model.language import N_, _, number, percent, rounded_down, sentences
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
 from model.matrix.life_cycle import life_cycle
 from model.matrix.reconcile import before_actions
-from pages.matrix.course import first_year
+from pages.matrix.course import adults_name, first_year, is_utila
 from pages.matrix.evidence import disagreement
 from pages.matrix.rates import Projection
-from pages.matrix.units import adults_name, is_utila
 from pages.matrix.verdict import assumed_of_facts
-
-
-def _rounded_down(value: float, digits: int) -> float:
-    """So that the figure shown is never too much."""
-    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
-    return math.floor(value / step + 1e-9) * step
 
 
 def _withheld(p: Matrix) -> str:
@@ -68,7 +61,7 @@ def _number_taken(p: Matrix, taken: float) -> Block:
             year=calendar(first_year(p)),
         )
     whole = not per_hectare(p)
-    count = math.floor(taken + 1e-9) if whole and taken < 100 else _rounded_down(taken, 3)
+    count = math.floor(taken + 1e-9) if whole and taken < 100 else rounded_down(taken, 3)
     who = _("{who}, at the present number", who=adults_name(p))
     if p.unit == "pairs" and whole:
         who = _("pairs, or twice as many adults, at the present number")
@@ -83,21 +76,16 @@ def _build(case: Projection) -> list[Block]:
         return [_("These rates give no surplus of adults that could be measured.")]
     if reason := _withheld(p):
         return [Note(reason)]
-    shown = percent(_rounded_down(share, 2))
-    return [
-        KeyFigure(_("Share of the adults"), shown, _("a year, at most")),
-        *([_number_taken(p, taken)] if taken else []),
-        _(
-            "Taking this share of the adults each year, just before they are counted and on "
-            "top of the deaths already in the rates, would hold the population steady."
-        ),
-        *(
-            [_("The share is of the adults before the take, who are more than those counted.")]
-            if taken
-            else []
-        ),
-        Note(_cautions(p)),
-    ]
+    shown = percent(rounded_down(share, 2))
+    limit = KeyFigure(_("Share of the adults"), shown, _("a year, at most"))
+    steady = _(
+        "Taking this share of the adults each year, just before they are counted and on "
+        "top of the deaths already in the rates, would hold the population steady."
+    )
+    if not taken:
+        return [limit, steady, Note(_cautions(p))]
+    before = _("The share is of the adults before the take, who are more than those counted.")
+    return [limit, _number_taken(p, taken), steady, before, Note(_cautions(p))]
 
 
 PANEL = Panel("harvest", N_("How many adults could be taken?"), _build, wide=True, in_report=True)

@@ -1,11 +1,11 @@
 """The tab "What to protect"."""
 
 from collections.abc import Callable
-from functools import partial, wraps
+from functools import partial
 
 import numpy as np
 
-from components.blocks import Block, Chart, KeyFigure, Table
+from components.blocks import Block, Chart, KeyFigure
 from components.finding import Claim
 from components.page import Control, Panel, Tab
 from components.vital_rates import rate_name
@@ -14,9 +14,9 @@ from model.language import N_, _, percent
 from model.matrix import protection
 from model.matrix.demography import mature_growth, mature_part
 from model.matrix.life_cycle import LifeCycle, Rate, baseline, life_cycle
+from model.matrix.protection import growth_averting
 from model.matrix.spectrum import STEADY, perron_root
 from pages.matrix import effects, protect_facts
-from pages.matrix.answer import growth_text
 from pages.matrix.carry_over import CARRY_OVER
 from pages.matrix.course import others_linger
 from pages.matrix.effects import KINDS, MOST_BARS, no_sensitivities
@@ -27,30 +27,20 @@ from pages.matrix.rates import Projection, explored, explorer_controls
 Build = Callable[[Projection], list[Block]]
 
 
-def _about_breeders(with_facts: Build) -> Callable[[Build], Build]:
-    """Advice needs births, and follows the breeding stages where others set λ.
+def _advice(of_rates: Build, of_facts: Build, case: Projection) -> list[Block]:
+    """Advice on a matrix needs births, and follows the breeding stages where others set λ."""
+    if case.parameters.life_history:
+        return of_facts(case)
+    cycle = life_cycle(case.parameters)
+    if not cycle.mature.any():
+        return [said(Claim(Found.NO_BIRTHS))]
+    alone = _("The growth rate here is that of the breeding stages alone.")
+    return [alone, *of_rates(case)] if others_linger(case, cycle) else of_rates(case)
 
-    A described species gets the panel `with_facts` instead.
-    """
 
-    def guard(build: Build) -> Build:
-        @wraps(build)
-        def guarded(case: Projection) -> list[Block]:
-            if case.parameters.life_history:
-                return with_facts(case)
-            cycle = life_cycle(case.parameters)
-            if not cycle.mature.any():
-                return [said(Claim(Found.NO_BIRTHS))]
-            if others_linger(case, cycle):
-                return [
-                    _("The growth rate here is that of the breeding stages alone."),
-                    *build(case),
-                ]
-            return build(case)
-
-        return guarded
-
-    return guard
+def _about_breeders(of_facts: Build) -> Callable[[Build], Build]:
+    """A described species gets the panel `of_facts` instead."""
+    return lambda of_rates: partial(_advice, of_rates, of_facts)
 
 
 def _rate_bars(
@@ -83,7 +73,7 @@ def ranking(case: Projection) -> list[Block]:
             "up to 2."
         )
     return [
-        *filter(None, [what_matters(case)]),
+        *what_matters(case),
         *(
             KeyFigure(_(KINDS[kind][0]), percent(round(share, 6)), _("of the effect on growth"))
             for kind, share in shares.items()
@@ -114,12 +104,6 @@ def _explorer_controls(case: Projection) -> list[Control]:
     return explorer_controls(case)
 
 
-def _deaths_to_avert(cycle: LifeCycle, stage: int) -> str:
-    if mature_growth(cycle) < 1 - STEADY and not cycle.moves[:, stage].any():
-        return _("Unknown: none survive now")
-    return effects.deaths_to_avert(partial(protection.growth_averting, cycle, stage))
-
-
 def _stages_listed(case: Projection, cycle: LifeCycle) -> list[int]:
     """All, or the first, the one with most to gain and those whose survival weighs most."""
     count, found = len(cycle.stages), protection.rate_elasticities(mature_part(cycle))
@@ -132,18 +116,13 @@ def _stages_listed(case: Projection, cycle: LifeCycle) -> list[int]:
 def stage_by_stage(case: Projection) -> list[Block]:
     cycle, rows = life_cycle(case.parameters), []
     for stage in _stages_listed(case, cycle):
-        surviving = cycle.moves[:, stage].sum()
-        trials = (
-            growth_text(protection.growth_averting(cycle, stage, share)) if surviving else "–"
-            for share in (float(protection.modest_share(surviving)), 1)
-        )
-        needed = _deaths_to_avert(cycle, stage)
-        rows.append([cycle.stages[stage], *effects.survivals(surviving), *trials, needed])
-    headings = effects.stage_headings(
-        _("Survival in half a year") if cycle.two_seasons else _("Survival now")
-    )
-    title = _("The stages that matter most") if len(rows) < len(cycle.stages) else ""
-    return [Table(headings, rows, title)]
+        surviving, growth = cycle.moves[:, stage].sum(), partial(growth_averting, cycle, stage)
+        rows.append(row := effects.stage_row(cycle.stages[stage], surviving, growth))
+        if not surviving:  # Those saved would have nowhere to go.
+            declines = mature_growth(cycle) < 1 - STEADY
+            row[3:] = "–", "–", _("Unknown: none survive now") if declines else row[-1]
+    survival = _("Survival in half a year") if cycle.two_seasons else _("Survival now")
+    return effects.stage_table(rows, len(cycle.stages), survival)
 
 
 def what_changed(case: Projection) -> list[Block]:
@@ -159,16 +138,8 @@ def what_changed(case: Projection) -> list[Block]:
     if parts is None:
         return [*figures, *no_sensitivities()]
     summary = _("Each bar is the part of the change that one rate accounts for.")
-    return [
-        *figures,
-        _rate_bars(
-            case,
-            parts,
-            _("What each rate added or took away"),
-            summary,
-            _("Change in the growth rate"),
-        ),
-    ]
+    title, x = _("What each rate added or took away"), _("Change in the growth rate")
+    return [*figures, _rate_bars(case, parts, title, summary, x)]
 
 
 TAB = Tab(

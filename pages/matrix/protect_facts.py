@@ -4,21 +4,19 @@ from functools import partial
 
 import numpy as np
 
-from components.blocks import Block, Table
+from components.blocks import Block
 from components.own_population import fact_controls, fact_name, further_fact_controls
 from components.page import Control
 from components.vital_rates import age_group, age_group_name
 from model.language import _, percent
 from model.life_history import FIRST_YEAR
 from model.matrix import fact_effects
-from model.matrix.fact_effects import YOUNG, fact_kinds, in_effect
+from model.matrix.fact_effects import YOUNG, fact_kinds, growth_protecting, in_effect
 from model.matrix.life_cycle import baseline
-from model.matrix.protection import modest_share
 from model.matrix.spectrum import perron_root
 from pages.matrix import effects
-from pages.matrix.answer import growth_text
-from pages.matrix.facts import ranked_facts
-from pages.matrix.gains import what_matters
+from pages.matrix.effects import MOST_BARS, stage_row
+from pages.matrix.gains import ranked_facts, what_matters
 from pages.matrix.rates import Projection
 
 
@@ -26,7 +24,7 @@ def ranking(case: Projection) -> list[Block]:
     _acting, facts = in_effect(case.parameters)
     finding, ranked = what_matters(case), ranked_facts(case)
     if not ranked:
-        return [*filter(None, [finding]), *effects.no_sensitivities()]
+        return [*finding, *effects.no_sensitivities()]
     summary = _(
         "The longer the bar, the more that fact matters. At 0.2, a value that is 1% "
         "higher makes the growth rate 0.2% higher. The shares that breed and that are "
@@ -34,10 +32,7 @@ def ranking(case: Projection) -> list[Block]:
     )
     sizes = [(fact_name(facts, rate.name), rate.kind, rate.elasticity) for rate in ranked]
     title = _("Effect on growth (elasticity)")
-    return [
-        *filter(None, [finding]),
-        effects.effect_bars(sizes, title, summary, _("Elasticity"), key=False),
-    ]
+    return [*finding, effects.effect_bars(sizes, title, summary, _("Elasticity"), key=False)]
 
 
 def _explored(case: Projection) -> str:
@@ -72,19 +67,14 @@ def one_rate(case: Projection) -> list[Block]:
 
 
 def stage_by_stage(case: Projection) -> list[Block]:
-    p, rows = case.parameters, []
-    _acting, facts = in_effect(p)
+    p, (_acting, facts) = case.parameters, in_effect(case.parameters)
     survival = {stage: facts.value_at(path) for path, stage in facts.survival_stages().items()}
-    deadliest = sorted(survival, key=survival.__getitem__)[
-        : effects.MOST_BARS if p.size < 60 else 3
+    deadliest = sorted(survival, key=survival.__getitem__)[: MOST_BARS if p.size < 60 else 3]
+    rows = [
+        stage_row(age_group_name(facts, age), survival[age], partial(growth_protecting, p, age))
+        for age in sorted({FIRST_YEAR, facts.first_breeding_age, *deadliest})
     ]
-    for stage in sorted({FIRST_YEAR, facts.first_breeding_age, *deadliest}):
-        growth = partial(fact_effects.growth_protecting, p, stage)
-        trials = (growth_text(growth(share)) for share in (float(modest_share(survival[stage])), 1))
-        name, needed = age_group_name(facts, stage), effects.deaths_to_avert(growth)
-        rows.append([name, *effects.survivals(survival[stage]), *trials, needed])
-    title = _("The stages that matter most") if len(rows) < len(survival) else ""
-    return [Table(effects.stage_headings(_("Survival now")), rows, title)]
+    return effects.stage_table(rows, len(survival), _("Survival now"))
 
 
 def what_changed(case: Projection) -> list[Block]:

@@ -6,11 +6,11 @@ from components.cache import cached
 from components.page import AnyCase, Case, Control
 from components.populations import Scaled
 from components.vital_rates import rate_controls, rate_name, stage_choice, stage_in_words
-from model.language import N_, _
+from model.language import N_, _, uncapitalised
 from model.matrix import Matrix, Results
 from model.matrix.life_cycle import LifeCycle, Rate, baseline
 from model.matrix.parameters import stage_number
-from model.matrix.protection import rate_elasticities
+from model.matrix.protection import rates_by_elasticity
 from model.parameters import parameter
 
 _MOST_CHOICES = 60
@@ -42,33 +42,16 @@ def rate_in_words(p: Matrix, cycle: LifeCycle, rate: Rate) -> str:
     """As `rate_name`, for the middle of a sentence."""
     source, target = (stage_in_words(p, cycle, stage) for stage in (rate.source, rate.target))
     if rate.kind == "births" or (cycle.moves[:, rate.source] > 0).sum() == 1:
-        name = rate_name(p, cycle, rate)
-        return name[:1].lower() + name[1:]
+        return uncapitalised(rate_name(p, cycle, rate))
     if rate.kind == "stay":
         return _("the share that survives and stays {source}", source=source)
     return _("the share moving from {source} to {target}", source=source, target=target)
 
 
-def _ranked(p: Matrix) -> list[Rate]:
-    cycle = baseline(p)
-    elasticities = rate_elasticities(cycle)
-    return sorted(
-        cycle.rates(), key=lambda rate: -round(elasticities.value(rate), 9) if elasticities else 0
-    )
-
-
 def ranked(p: Matrix) -> list[Rate]:
     """By their elasticity in the baseline, so that no slider changes the order of the sliders."""
-    return cached(
-        _ranked,
-        Matrix.model_construct(
-            preset=p.preset,
-            matrix=p.matrix,
-            births=p.births,
-            stages=p.stages,
-            life_history=p.life_history,
-        ),
-    )
+    names = ("preset", "matrix", "births", "stages", "life_history")
+    return cached(rates_by_elasticity, Matrix.model_construct(**{n: getattr(p, n) for n in names}))
 
 
 def _offered(case: AnyCase) -> list[Rate]:
@@ -82,9 +65,8 @@ def _offered(case: AnyCase) -> list[Rate]:
 
 def explored(case: AnyCase) -> Rate | None:
     rates = _offered(case)
-    return next(
-        (rate for rate in rates if rate.key == case.display.rate), rates[0] if rates else None
-    )
+    chosen = [rate for rate in rates if rate.key == case.display.rate]
+    return next(iter(chosen or rates), None)
 
 
 def explorer_controls(case: AnyCase) -> list[Control]:
@@ -94,12 +76,7 @@ def explorer_controls(case: AnyCase) -> list[Control]:
         controls.append(stage_choice("rate_stage", cycle.stages, rate.source + 1 if rate else 1))
     if rate is None:
         return controls
-    in_order = sorted(
-        _offered(case), key=lambda each: (each.kind == "births", each.source, each.target)
-    )
+    in_order = sorted(_offered(case), key=lambda r: (r.kind == "births", r.source, r.target))
     choices = {each.key: rate_name(p, cycle, each) for each in in_order}
-    return [
-        *controls,
-        Control("rate", choices=choices, fallback=rate.key),
-        *rate_controls(p, [rate]),
-    ]
+    menu = Control("rate", choices=choices, fallback=rate.key)
+    return [*controls, menu, *rate_controls(p, [rate])]

@@ -8,7 +8,7 @@ from components.charts import axis, band, chart, level, line, year_axis
 from components.page import Control, Panel, Tab
 from components.quantities import time_text
 from model.language import N_, _, number
-from model.matrix import demography, starts
+from model.matrix import Results, demography, starts
 from model.matrix.life_cycle import life_cycle
 from pages.matrix.effects import absent
 from pages.matrix.rates import Projection
@@ -19,73 +19,42 @@ def _transient_steps(case: Projection) -> int:
     return int(np.clip(settling + len(case.results.stages), 10, 300))
 
 
+def _booms(results: Results) -> list[Block]:
+    """The largest that any start can give."""
+    booms = (
+        (_("Largest boom in one step"), _("from the best start (reactivity)")),
+        (_("Largest boom at any time"), _("from the best start (maximum amplification)")),
+        (_("Largest boom that lasts"), _("from the best start (inertia)")),
+    )
+    sizes = (results.reactivity, results.max_amplification, results.inertia)
+    return [
+        KeyFigure(label, f"{number(size)} ×", note)
+        for (label, note), size in zip(booms, sizes, strict=True)
+    ]
+
+
 def boom_or_bust(case: Projection) -> list[Block]:
     results, p = case.results, case.parameters
     if results.inertia is None:
         return absent()
     steps = _transient_steps(case)
-    sums = np.vstack(
-        [
-            np.ones(p.size),
-            demography.amplification(results.projection_matrix, results.growth_rate, steps),
-        ]
-    )
+    later = demography.amplification(results.projection_matrix, results.growth_rate, steps)
+    sums = np.vstack([np.ones(p.size), later])
     time, start = np.arange(steps + 1) * p.time_step, starts(p, life_cycle(p))[0]
     least = max(1e-3, float(sums.min()))
-    traces = band(
-        time,
-        sums.min(axis=1).clip(least),
-        sums.max(axis=1),
-        _("Any start"),
-        colours.MUTED,
-        opacity=0.12,
-    )
+    lowest, highest = sums.min(axis=1).clip(least), sums.max(axis=1)
+    traces = band(time, lowest, highest, _("Any start"), colours.MUTED, opacity=0.12)
     if start.any():
-        traces.append(
-            line(
-                time,
-                (sums @ start / start.sum()).clip(least),
-                _("This start"),
-                colours.TOTAL,
-                width=3,
-            )
-        )
+        own = (sums @ start / start.sum()).clip(least)
+        traces.append(line(time, own, _("This start"), colours.TOTAL, width=3))
     summary = _(
         "A population's early years depend on its mix of stages (transient dynamics). "
         "This compares its numbers with those of one that starts in the settled mix (the "
         "stable structure). Above 1 is a boom, and below 1 a bust."
     )
-    y = axis(
-        _("Times the numbers from a settled start"),
-        log=True,
-        tickformat=",~g",
-        dtick=1 if sums.max() / least > 30 else "D2",
-    )
-    return [
-        KeyFigure(
-            _("Largest boom in one step"),
-            f"{number(results.reactivity)} ×",
-            _("from the best start (reactivity)"),
-        ),
-        KeyFigure(
-            _("Largest boom at any time"),
-            f"{number(results.max_amplification)} ×",
-            _("from the best start (maximum amplification)"),
-        ),
-        KeyFigure(
-            _("Largest boom that lasts"),
-            f"{number(results.inertia)} ×",
-            _("from the best start (inertia)"),
-        ),
-        chart(
-            _("Boom or bust"),
-            summary,
-            traces,
-            year_axis(_("Years from the start")),
-            y,
-            [level(1, "")],
-        ),
-    ]
+    x, dtick = year_axis(_("Years from the start")), 1 if sums.max() / least > 30 else "D2"
+    y = axis(_("Times the numbers from a settled start"), log=True, tickformat=",~g", dtick=dtick)
+    return [*_booms(results), chart(_("Boom or bust"), summary, traces, x, y, [level(1, "")])]
 
 
 def approach(case: Projection) -> list[Block]:
@@ -101,21 +70,12 @@ def approach(case: Projection) -> list[Block]:
     if len(far) and far[-1] == steps:
         summary = _("It has not settled after {time}.", time=time_text(time[-1]))
     else:
-        summary = _(
-            "After {time} it stays within 1% of the stable structure.",
-            time=time_text(time[far[-1] + 1] if len(far) else 0),
-        )
+        settled = time_text(time[far[-1] + 1] if len(far) else 0)
+        summary = _("After {time} it stays within 1% of the stable structure.", time=settled)
     name = _("Gap to the settled mix (Keyfitz's Δ)")
     trace = line(time, gaps.round(9), name, colours.TOTAL, showlegend=False)
-    return [
-        chart(
-            _("Approach to the stable structure"),
-            summary,
-            [trace],
-            year_axis(_("Years from the start")),
-            axis(name, share=True),
-        )
-    ]
+    x, y = year_axis(_("Years from the start")), axis(name, share=True)
+    return [chart(_("Approach to the stable structure"), summary, [trace], x, y)]
 
 
 def _start_control(case: Projection) -> list[Control]:

@@ -1,4 +1,4 @@
-"""The stage matrix page's finding in words, with what was assumed."""
+"""The stage matrix page's finding in words, with what was assumed and what it rests on."""
 
 from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts, matched_fact
@@ -9,8 +9,8 @@ from model.language import _
 from model.matrix import Matrix
 from model.matrix.assumed import assumptions
 from model.matrix.reconcile import before_actions, disagrees
-from model.matrix.species import IGUANA_RATES
-from pages.matrix.course import first_year
+from model.matrix.species import IGUANA_RATES, SPECIES
+from pages.matrix.course import first_year, is_utila
 from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection
 
@@ -38,3 +38,28 @@ def verdict(case: Projection) -> Verdict:
     if found.claim.kind is Found.NO_ANIMALS:
         return verdict_from(found)
     return verdict_from(found, (*assumed_of_facts(p), *assumptions(p), *_dates(case)))
+
+
+def _source(p: Matrix) -> str:
+    if p.life_history:
+        return _("Survival and births are worked out from the facts entered for this species.")
+    if p.species is None:
+        return _("Survival and births come from a table that was entered for this population.")
+    source = _(SPECIES[p.species].source)
+    if {"adjusted", *IGUANA_RATES} & p.differences().keys():
+        return _("Survival and births were changed from those in {source}.", source=source)
+    return _("Survival and births come from {source}.", source=source)
+
+
+def grounds(case: Projection) -> list[str]:
+    p = case.parameters
+    constant = _(
+        "They stay the same every year: there are no bad years, no shortage of food or space, "
+        "and no new threats."
+    )
+    counted = _(
+        "Hunting and clearing are left out. The 2017 count found far fewer iguanas than "
+        "the study's rates give."
+    )
+    trawls = _("The share of deaths that trawls cause is illustrative, not measured.")
+    return [_source(p), constant, *[counted] * is_utila(p), *[trawls] * bool(p.excluders)]

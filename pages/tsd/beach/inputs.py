@@ -11,7 +11,7 @@ from model.intake import NEST_MEANS
 from model.language import N_, _
 from model.loggers import read_means
 from model.parameters import Change
-from model.refusal import InputError
+from model.refusal import out_of_step
 from model.tables import Sheet
 from model.tables.interview import Interview
 from model.tables.numbers import amount, decimal_mark
@@ -83,7 +83,7 @@ def _name(cell: Cell) -> str:
 
 def _edit(case: BeachCase, rows: list[list[Cell]]) -> Change:
     if any(len(row) != 3 for row in rows):
-        raise InputError(_("The page and the server are out of step. Reload the page."))
+        raise out_of_step()
     mark, place = (
         decimal_mark(cell for row in rows for cell in row[1:]),
         _("row {row}, column {column}"),

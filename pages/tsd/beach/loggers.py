@@ -14,7 +14,7 @@ from model.intake import READINGS
 from model.language import N_, _, listed, number
 from model.loggers import Trace, as_nests, read_loggers, rows_of
 from model.parameters import Change, quoted
-from model.refusal import InputError
+from model.refusal import InputError, out_of_step
 from model.tables import Sheet
 from model.tables.interview import Interview
 from pages.tsd.beach.display import BeachCase
@@ -91,7 +91,7 @@ def _trim_as_typed(case: BeachCase, rows: list[list[Cell]]) -> Change:
     traces = _in_use(case)
     names = [[trace.name] for trace in traces.values()]
     if [row[:1] for row in rows] != names or any(len(row) <= _CUT_END for row in rows):
-        raise InputError(_("The page and the server are out of step. Reload the page."))
+        raise out_of_step()
     trimmed = {
         index: trace.trimmed(_days(row[_CUT_START], trace), _days(row[_CUT_END], trace))
         for (index, trace), row in zip(traces.items(), rows, strict=True)

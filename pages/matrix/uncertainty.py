@@ -5,13 +5,12 @@ from components.own_population import examples_without_ranges
 from components.page import Caveats, RivalActions, UncertaintyLabels
 from components.quantities import each_step
 from components.vital_rates import age_group, stage_in_words
-from model.language import N_, _, fixed, number
+from model.language import N_, _, capitalised, fixed, number
 from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
-from pages.matrix.course import first_year
+from pages.matrix.course import adults_name, first_year
 from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection
-from pages.matrix.units import adults_name
 
 
 def _label(case: Projection) -> str:
@@ -23,11 +22,6 @@ def _label(case: Projection) -> str:
 def _spell(growth_rate: float, digits: int) -> str:
     """What matters of λ is its distance from 1, so `digits` counts from the second decimal."""
     return fixed(growth_rate, digits + 1) if growth_rate < 100 else number(growth_rate, digits)
-
-
-def _follows(case: Projection) -> str:
-    name = adults_name(case.parameters)
-    return name[:1].upper() + name[1:]
 
 
 def _action_name(case: Projection, stage: str) -> str:
@@ -51,7 +45,7 @@ def _counts_are_bad(case: Projection) -> bool:
 UNCERTAINTY = UncertaintyLabels(
     label=_label,
     spell=_spell,
-    follows=_follows,
+    follows=lambda case: capitalised(adults_name(case.parameters)),
     first_year=lambda case: first_year(case.parameters),
     actions=RivalActions(name=_action_name, are_compared=_compares_stages),
     caveats=Caveats(
