@@ -1,16 +1,17 @@
 """Equilibria and their eigenvalues, shown the same way on every page."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from components import colours
-from components.blocks import Chart, Table
+from components.blocks import Block, Chart, Table
 from components.charts import Axis, axis, chart, line, points, upright
-from model.language import _, number
+from components.page import Panel
+from model.language import N_, _, number
 
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "x", "cross", "star", "triangle-down")
 
@@ -89,13 +90,28 @@ def eigenvalue_chart(spectra: Sequence[tuple[str, ArrayLike]], *, per_step: bool
         " and outside it grows. The farthest from the centre sets the long run."
     )
     turn = np.linspace(0, 2 * np.pi, 91)
-    circle = line(
-        np.cos(turn),
-        np.sin(turn),
-        _("Unit circle"),
-        colours.THRESHOLD,
-        "dash",
-        1.5,
-        hoverinfo="skip",
-    )
+    circle = line(np.cos(turn), np.sin(turn), _("Unit circle"), colours.THRESHOLD, "dash", 1.5)
+    circle["hoverinfo"] = "skip"
     return chart(title, summary, [circle, *traces], x, y)
+
+
+def balances(
+    named: Sequence[tuple[str, Any]], coordinates: Sequence[str], *, per_step: bool
+) -> list[Block]:
+    """The `equilibrium_table` and, where there are any eigenvalues, their chart."""
+    table, spectra = equilibrium_table(named, coordinates), [(n, r.eigenvalues) for n, r in named]
+    if not any(len(values) for _name, values in spectra):
+        return [table]
+    return [table, eigenvalue_chart(spectra, per_step=per_step)]
+
+
+def balance_panel(
+    build: Callable[[Any], Sequence[Block]], intro: str = "", **details: Any
+) -> Panel:
+    """It follows a drag, so `build` must be quick. `details` are further fields of the `Panel`."""
+    intro = intro or N_(
+        "A balance (an equilibrium) is a set of numbers that no longer changes. It is "
+        "stable if a small disturbance fades, which its eigenvalues tell."
+    )
+    title = N_("Where can it settle?")
+    return Panel("equilibria", title, build, intro, live=lambda _case: True, wide=True, **details)

@@ -7,9 +7,10 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from components.quantities import Amount, Count, Measured, Quantity, When
+from components.quantities import Amount, Count, Measured, Quantity, Span, When
+from model.catalogue import Array
 from model.choice import Prospect
 from model.falls import GRAVE_FALL
 
@@ -71,6 +72,12 @@ class Breeders:
     """The fewest on the way, where they may dip and recover."""
     spread: tuple[float, float] | None = None
     """Between which `last` lies in 9 futures of 10."""
+
+    @classmethod
+    def along(cls, counts: Array, name: str, years: float, **more: Any) -> Self:
+        """From their numbers over the next so many `years`. `more` are further fields."""
+        first, last = float(counts[0]), float(counts[-1])
+        return cls(name=name, first=first, last=last, when=When(Span(years)), **more)
 
     def fall_to(self, level: float | None) -> float:
         """The share of the first number that is lost on the way to `level`; 0 for a rise."""

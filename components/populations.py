@@ -81,3 +81,8 @@ def year_in_the_period(path: str, start_year: float, years: float) -> Control:
     """A slider over the calendar years that are modelled."""
     last = min(start_year + years, LAST_YEAR)
     return Control(path, slider=Slider(round(start_year), round(last), 1))
+
+
+def each_of(path: str, groups: Sequence[Sequence[str]]) -> list[Control]:
+    """A control for each entry of a list. Each of the `groups` begins with its name, in `N_`."""
+    return [Control(f"{path}.{i}", _(group[0])) for i, group in enumerate(groups)]

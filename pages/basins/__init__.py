@@ -22,7 +22,7 @@ from model.catalogue import Output
 from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
-from pages.basins.answer import LABELS, Display, Prospect, basin_chart, start_at
+from pages.basins.answer import LABELS, BasinsCase, Display, basin_chart, start_at
 from pages.basins.figures import UNCERTAINTY, key_figures
 from pages.basins.finding import verdict
 
@@ -112,7 +112,7 @@ PRESETS = [
 ]
 
 
-def _count(case: Prospect, coordinate: int) -> Control:
+def _count(case: BasinsCase, coordinate: int) -> Control:
     many = coordinate % 2 == 0 and case.parameters.species[coordinate // 2].juveniles_per_adult > 2
     slider = Slider(0, 80, 0.1) if many else Slider(0, 10, 0.01)
     return Control(
@@ -120,21 +120,15 @@ def _count(case: Prospect, coordinate: int) -> Control:
     )
 
 
-def _rate(case: Prospect, species: int, name: str, label: str | None = None) -> Control:
-    return Control(
-        f"species.{species}.{name}",
-        label,
-        slider=details.slider_of(case.parameters.species[species], name),
-    )
+def _rate(case: BasinsCase, species: int, name: str, label: str | None = None) -> Control:
+    slider = details.slider_of(case.parameters.species[species], name)
+    return Control(f"species.{species}.{name}", label, slider=slider)
 
 
-def _main_controls(case: Prospect) -> list[Control]:
+def _main_controls(case: BasinsCase) -> list[Control]:
     if len(case.parameters.species) == 1:
-        return [
-            _count(case, 1),
-            _count(case, 0),
-            *(_rate(case, 0, name) for name in ("fertility", "allee", "crowding")),
-        ]
+        rates = (_rate(case, 0, name) for name in ("fertility", "allee", "crowding"))
+        return [_count(case, 1), _count(case, 0), *rates]
     harm = (
         _rate(case, 0, "competition", _("Harm to the native")),
         _rate(case, 1, "competition", _("Harm to the invader")),
@@ -143,7 +137,7 @@ def _main_controls(case: Prospect) -> list[Control]:
 
 
 def _rates(species: int) -> Group:
-    def controls(case: Prospect) -> list[Control]:
+    def controls(case: BasinsCase) -> list[Control]:
         if species >= len(case.parameters.species):
             return []
         # With one species there is nobody to compete with.
@@ -157,7 +151,7 @@ def _rates(species: int) -> Group:
     return Group((N_("The native's rates"), N_("The invader's rates"))[species], controls)
 
 
-def _is_pair(case: Prospect) -> bool:
+def _is_pair(case: BasinsCase) -> bool:
     return len(case.parameters.species) == 2
 
 
@@ -171,13 +165,13 @@ def _is_idealised(species: Species) -> bool:
     )
 
 
-def _named(case: Prospect) -> str:
+def _named(case: BasinsCase) -> str:
     if not all(map(_is_idealised, case.parameters.species)):
         return ""
     return _("Two imaginary species") if _is_pair(case) else _("An imaginary species")
 
 
-def _grounds(case: Prospect) -> list[str]:
+def _grounds(case: BasinsCase) -> list[str]:
     if _named(case):
         source = _(
             "The species are imaginary, built on the life cycles in Pfeiffer (2011). Their "
@@ -198,28 +192,22 @@ def _grounds(case: Prospect) -> list[str]:
     ]
 
 
-def _idle(case: Prospect) -> dict[str, str]:
+def _idle(case: BasinsCase) -> dict[str, str]:
     """By path, why a control cannot act on this case."""
     p, reasons = case.parameters, dict[str, str]()
     barren = _("No effect: fertility is 0, so there are no births to lower.")
     for i, species in enumerate(p.species):
         if not species.fertility:
-            reasons |= {
-                f"species.{i}.{name}": barren for name in ("crowding", "competition", "allee")
-            }
+            lowering = (f"species.{i}.{name}" for name in ("crowding", "competition", "allee"))
+            reasons |= dict.fromkeys(lowering, barren)
     if not any(species.fertility for species in p.species):
         reasons["density"] = barren
-    if _is_pair(case):
-        if not any(
-            rest.stable and rest.outcome == "coexistence" for rest in case.results.equilibria
-        ):
-            reasons["wanted"] = _(
-                "No effect: these two species cannot settle down to live together."
-            )
-        if not p.monotone:
-            reasons["depth"] = _(
-                "No effect: no proof applies to two species with Ricker's crowding."
-            )
+    if not _is_pair(case):
+        return reasons
+    if not any(rest.stable and rest.outcome == "coexistence" for rest in case.results.equilibria):
+        reasons["wanted"] = _("No effect: these two species cannot settle down to live together.")
+    if not p.monotone:
+        reasons["depth"] = _("No effect: no proof applies to two species with Ricker's crowding.")
     return reasons
 
 
@@ -278,7 +266,7 @@ EXPLANATION = Explanation(
         N_("It leaves the proof for two species undone; ours uses trapping boxes."),
     ],
 )
-
+_OF_THE_MODEL = Group(N_("The model"), lambda c: ["density", "years", "wanted"][: 2 + _is_pair(c)])
 PAGE = Page(
     route="/basins",
     title=N_("Basins"),
@@ -302,14 +290,7 @@ PAGE = Page(
             opening=_CONTEST,
             uncertainty=UNCERTAINTY,
             inputs=Inputs(
-                groups=[
-                    _rates(0),
-                    _rates(1),
-                    Group(
-                        N_("The model"),
-                        lambda case: ["density", "years", "wanted"][: 2 + _is_pair(case)],
-                    ),
-                ],
+                groups=[_rates(0), _rates(1), _OF_THE_MODEL],
                 chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
                 on_click=start_at,
                 idle=_idle,

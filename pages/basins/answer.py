@@ -42,7 +42,7 @@ class Display(Parameters):
     zoom: int = parameter(0, N_("Look at"), limits=(0, 20))
 
 
-Prospect = Case[Basins, Results, Display]
+BasinsCase = Case[Basins, Results, Display]
 
 
 def outcome_style(p: Basins, outcome: str) -> tuple[str, str]:
@@ -60,25 +60,17 @@ def plane_axes(p: Basins, x: np.ndarray, y: np.ndarray) -> tuple[Axis, Axis]:
 
 
 def equilibrium_points(p: Basins, found: list[Equilibrium], x: Axis, y: Axis) -> list[Trace]:
-    across, up = axes(p)
-    traces = []
+    (low, high), traces = np.transpose([x["range"], y["range"]]), []
     for stable, name, symbol in (
         (True, _("Where it can settle"), "square"),
         (False, _("Balance that cannot last"), "square-open"),
     ):
         states = [rest.state for rest in found if rest.stable == stable]
-        inside = [
-            s
-            for s in states
-            if x["range"][0] - 1e-9 <= s[across] <= x["range"][1]
-            and y["range"][0] - 1e-9 <= s[up] <= y["range"][1]
-        ]
-        if inside:
+        places = np.array(states).reshape(-1, len(p.initial))[:, list(axes(p))]
+        inside = places[((low - 1e-9 <= places) & (places <= high)).all(axis=1)]
+        if len(inside):
             # Rounding can put a zero just outside the axis, where it would not be drawn.
-            xs, ys = (
-                [max(float(s[i]), scale["range"][0]) for s in inside]
-                for i, scale in ((across, x), (up, y))
-            )
+            xs, ys = np.maximum(inside, low).T.tolist()
             traces.append(points(xs, ys, name, colours.INK, symbol, 11, hoverinfo="skip"))
     return traces
 
@@ -95,7 +87,7 @@ class _Push(NamedTuple):
         return [arrow(self.start, self.end, width=3), word]
 
 
-def _push_drawn(case: Prospect, x: Axis, y: Axis) -> _Push | None:
+def _push_drawn(case: BasinsCase, x: Axis, y: Axis) -> _Push | None:
     """The first push that stays on this slice, so that its tip lies on the boundary drawn."""
     p, pair = case.parameters, list(axes(case.parameters))
     labels = {
@@ -118,14 +110,14 @@ def _push_drawn(case: Prospect, x: Axis, y: Axis) -> _Push | None:
     return None
 
 
-def path_from_today(case: Prospect) -> np.ndarray:
+def path_from_today(case: BasinsCase) -> np.ndarray:
     """A row for each coordinate, at least until the population has settled."""
     p = case.parameters
     years = max(p.years, min(1.3 * (case.results.years_to_settle or 0), 10_000))
     return orbit(p, p.initial, int(years)).T
 
 
-def _marked_points(case: Prospect, push: _Push | None) -> np.ndarray:
+def _marked_points(case: BasinsCase, push: _Push | None) -> np.ndarray:
     """Across and up: today's dot, the balances, and the arrow with the word above it."""
     states = [case.parameters.initial, *(rest.state for rest in case.results.equilibria)]
     taken = [np.array(states)[:, list(axes(case.parameters))]]
@@ -135,7 +127,7 @@ def _marked_points(case: Prospect, push: _Push | None) -> np.ndarray:
     return np.vstack(taken).T
 
 
-def _basin_names(case: Prospect, clear_of: np.ndarray) -> list[Mark]:
+def _basin_names(case: BasinsCase, clear_of: np.ndarray) -> list[Mark]:
     sampled, names = case.results.sampled, []
     for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
         if share > 0.08:
@@ -145,7 +137,7 @@ def _basin_names(case: Prospect, clear_of: np.ndarray) -> list[Mark]:
     return names
 
 
-def basin_chart(case: Prospect) -> Chart:
+def basin_chart(case: BasinsCase) -> Chart:
     p, sampled = case.parameters, case.results.sampled
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
     slowest = max(float(np.sort(sampled.years[::4, ::4], axis=None)[-sampled.years.size // 500]), 1)
@@ -175,19 +167,12 @@ def basin_chart(case: Prospect) -> Chart:
             "The path can cross colours, because the animals not counted on this map "
             "change in number too."
         )
-    return chart(
-        _("Outcomes (coarse)") if case.rough else _("Map of outcomes"),
-        summary,
-        traces,
-        x,
-        y,
-        marks,
-        key=key,
-        hint=_("Click the map to start there."),
-    )
+    title = _("Outcomes (coarse)") if case.rough else _("Map of outcomes")
+    hint = _("Click the map to start there.")
+    return chart(title, summary, traces, x, y, marks, key=key, hint=hint)
 
 
-def start_at(case: Prospect, x: float, y: float) -> Change:
+def start_at(case: BasinsCase, x: float, y: float) -> Change:
     across, up = (np.array([significant(max(value, 0), 3)]) for value in (x, y))
     state = on_plane(case.parameters, across, up)
     return Change({"initial": [significant(count, 9) for count in state[:, 0]]})

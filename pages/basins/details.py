@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Block, Note, Table
 from components.cache import cached
 from components.charts import axis, chart, level, line, upright, years_ahead_axis
-from components.equilibria import eigenvalue_chart, equilibrium_table
+from components.equilibria import balance_panel, balances
 from components.page import Panel, Tab
 from components.populations import count_axis
 from model.basins.dynamics import fertility
@@ -15,7 +15,7 @@ from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_histor
 from model.basins.sampling import shares_along
 from model.language import N_, _, fixed, number, significant, years_text
 from model.parameters import Slider
-from pages.basins.answer import LABELS, VARIED, Prospect, outcome_style, path_from_today
+from pages.basins.answer import LABELS, VARIED, BasinsCase, outcome_style, path_from_today
 
 _SPECIES = ((N_("Native"), colours.NATIVE), (N_("Invader"), colours.INVADER))
 
@@ -30,7 +30,7 @@ def slider_of(species: Species, name: str) -> Slider:
     return Slider(0, most, significant(most / 200, 1))
 
 
-def over_time(case: Prospect) -> list[Block]:
+def over_time(case: BasinsCase) -> list[Block]:
     path = path_from_today(case)
     time = np.arange(path.shape[1])
     traces = [
@@ -46,18 +46,11 @@ def over_time(case: Prospect) -> list[Block]:
     )
     if number(adults.min()) == number(adults.max()):
         summary = _("Native adults stay at {count} per unit area.", count=number(adults[0]))
-    return [
-        chart(
-            _("Numbers over time"),
-            summary,
-            traces,
-            years_ahead_axis(),
-            count_axis(_("Animals per unit area"), traces, "linear"),
-        )
-    ]
+    x, y = years_ahead_axis(), count_axis(_("Animals per unit area"), traces, "linear")
+    return [chart(_("Numbers over time"), summary, traces, x, y)]
 
 
-def tipping(case: Prospect) -> list[Block]:
+def tipping(case: BasinsCase) -> list[Block]:
     p, name = case.parameters, case.display.varied
     if name == "competition" and len(p.species) == 1:
         return [Note(_("With one species there is no rival to harm it. Choose another rate."))]
@@ -98,51 +91,32 @@ def tipping(case: Prospect) -> list[Block]:
     return [chart(_("How much of the map leads to each outcome"), summary, traces, x, y, marks)]
 
 
-def balances(case: Prospect) -> list[Block]:
+def _balances(case: BasinsCase) -> list[Block]:
     p = case.parameters
     found = equilibria(p)  # Not from the results, whose map and pushes are too slow for a drag.
     named = [(f"{i}. {outcome_style(p, rest.outcome)[0]}", rest) for i, rest in enumerate(found, 1)]
-    table = equilibrium_table(named, [_(label) for label in LABELS[: len(p.initial)]])
-    return [
-        table,
-        eigenvalue_chart([(name, rest.eigenvalues) for name, rest in named], per_step=True),
-    ]
+    return balances(named, [_(label) for label in LABELS[: len(p.initial)]], per_step=True)
 
 
-def crowding(case: Prospect) -> list[Block]:
+def crowding(case: BasinsCase) -> list[Block]:
     p = case.parameters
-    adults = np.linspace(
-        0, 1.5 * max(1, *(rest.state[1::2].max() for rest in case.results.equilibria)), 121
-    )
+    most = max(1, *(rest.state[1::2].max() for rest in case.results.equilibria))
+    adults = np.linspace(0, 1.5 * most, 121)
     traces, marks = [], []
     for species, (name, colour), dash in zip(p.species, _SPECIES, colours.DASHES, strict=False):
         traces.append(line(adults, fertility(p, species, adults), _(name), colour, dash))
         least = species.least_fertility
-        marks.append(
-            level(
-                least,
-                _("{name} breaks even: {value}", name=_(name), value=number(least)),
-                below=dash != "solid",
-                left=True,
-            )
-        )
+        label = _("{name} breaks even: {value}", name=_(name), value=number(least))
+        marks.append(level(least, label, below=dash != "solid", left=True))
     summary = _(
         "Young for each adult, with no rivals (density dependence). Numbers grow where "
         "the curve is above the fertility that just replaces the deaths, α_L."
     )
-    return [
-        chart(
-            _("Fertility against crowding"),
-            summary,
-            traces,
-            axis(_("Adults")),
-            axis(_("Fertility")),
-            marks,
-        )
-    ]
+    x, y = axis(_("Adults")), axis(_("Fertility"))
+    return [chart(_("Fertility against crowding"), summary, traces, x, y, marks)]
 
 
-def paper_tables(_case: Prospect) -> list[Block]:
+def paper_tables(_case: BasinsCase) -> list[Block]:
     def radii(*numbers: int) -> list[str]:
         p = Basins.parse({"species": [life_history(each) for each in numbers]})
         return [fixed(rest.spectral_radius, 4) for rest in equilibria(p)]
@@ -171,18 +145,7 @@ BALANCES = Tab(
     "balance",
     N_("Balance"),
     [
-        Panel(
-            name="equilibria",
-            title=N_("Where can it settle?"),
-            build=balances,
-            intro=N_(
-                "A balance (an equilibrium) is a set of numbers that no longer changes. It is "
-                "stable if a small disturbance fades, which its eigenvalues tell."
-            ),
-            live=lambda _case: True,
-            wide=True,
-            in_report=True,
-        ),
+        balance_panel(_balances, in_report=True),
         Panel("crowding", N_("What does crowding do?"), crowding),
         Panel(
             "paper",

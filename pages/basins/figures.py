@@ -6,7 +6,7 @@ from components.page import UncertaintyLabels
 from components.wording import key_figure
 from model.basins.advice import Advice
 from model.language import _, number, percent
-from pages.basins.answer import Prospect, outcome_style
+from pages.basins.answer import BasinsCase, outcome_style
 from pages.basins.finding import finding, long_run_level
 from pages.basins.pushes import as_run, is_pending, is_safe
 
@@ -24,7 +24,7 @@ def _spelled(share: float) -> str:
     return str(as_run(share))
 
 
-def _yardstick(case: Prospect, advice: Advice) -> str:
+def _yardstick(case: BasinsCase, advice: Advice) -> str:
     """The words that follow the spelled share of a release or an arrival."""
     if (advice.share or 0) >= _MANY_TIMES:
         few = case.results.few_adults
@@ -34,7 +34,7 @@ def _yardstick(case: Prospect, advice: Advice) -> str:
     return _("of today's native adults")
 
 
-def _push(case: Prospect, label: str, advice: Advice, note: str) -> KeyFigure:
+def _push(case: BasinsCase, label: str, advice: Advice, note: str) -> KeyFigure:
     if is_pending(case, advice):
         return KeyFigure(label, "–", _("checking…"))
     if advice.finding == "impossible":
@@ -48,7 +48,7 @@ def _push(case: Prospect, label: str, advice: Advice, note: str) -> KeyFigure:
     return KeyFigure(label, value, note, safer or "")
 
 
-def _threats(case: Prospect) -> list[KeyFigure]:
+def _threats(case: BasinsCase) -> list[KeyFigure]:
     advice, label = case.results.advice, _("Smallest dangerous loss")
     loss, of_what = advice["tipping_loss"], _("of all natives, young and adult")
     figures = [_push(case, label, loss, of_what)]
@@ -62,7 +62,7 @@ def _threats(case: Prospect) -> list[KeyFigure]:
     return figures
 
 
-def _cull(case: Prospect) -> KeyFigure:
+def _cull(case: BasinsCase) -> KeyFigure:
     label, advice = _("Smallest cull that works"), case.results.advice
     if not any(case.parameters.initial[2:]):
         return KeyFigure(label, "–", _("there are no invaders"))
@@ -71,14 +71,14 @@ def _cull(case: Prospect) -> KeyFigure:
     return _push(case, label, advice["cull_adults"], _("of invader adults"))
 
 
-def _level(case: Prospect) -> KeyFigure:
+def _level(case: BasinsCase) -> KeyFigure:
     label = UNCERTAINTY.label(case)
     if (level := long_run_level(case)) is None:
         return KeyFigure(label, "–", _("they reach no stable level"))
     return key_figure(label, level, _("per unit area"))
 
 
-def key_figures(case: Prospect) -> list[KeyFigure]:
+def key_figures(case: BasinsCase) -> list[KeyFigure]:
     p, results = case.parameters, case.results
     proved = _("proved for the values set") if has_doubt(case) else _("proved, in this model")
     proof = proved if results.proved else _("simulated, but not proved")

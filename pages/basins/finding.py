@@ -23,7 +23,7 @@ from model.basins.parameters import CONTEST_START
 from model.falls import GRAVE_FALL
 from model.language import N_, _
 from pages.basins import pushes
-from pages.basins.answer import Prospect, path_from_today
+from pages.basins.answer import BasinsCase, path_from_today
 
 MARKED_FALL = 0.2
 """A native that ends this much lower has lost ground, though it lasts: that is not green."""
@@ -59,7 +59,7 @@ _OF_TWO = {
 }
 
 
-def native_adults(case: Prospect) -> Breeders:
+def native_adults(case: BasinsCase) -> Breeders:
     adults, left = case.series["native_adults"], case.results.native_adults_left
     first, last = float(adults[0]), float(adults[-1])
     return Breeders(
@@ -74,12 +74,12 @@ def native_adults(case: Prospect) -> Breeders:
     )
 
 
-def long_run_level(case: Prospect) -> Estimate | None:
+def long_run_level(case: BasinsCase) -> Estimate | None:
     left = case.results.native_adults_left
     return None if left is None else estimate_of(case, Amount(left))
 
 
-def _fate(case: Prospect, natives: Breeders) -> tuple[Claim, Direction, float]:
+def _fate(case: BasinsCase, natives: Breeders) -> tuple[Claim, Direction, float]:
     """With its agreement, which is on the native alone unless the invader is to be rid of."""
     outcome, alone = case.results.outcome, len(case.parameters.species) == 1
     lost = outcome in ("extinction", "invader")
@@ -114,7 +114,7 @@ def _course(natives: Breeders) -> Claim | None:
     return Claim(Found.NUMBERS, level=Amount(level))
 
 
-def finding(case: Prospect) -> Finding:
+def finding(case: BasinsCase) -> Finding:
     natives, start = native_adults(case), case.parameters.initial
     found = Finding(
         claim=Claim(Found.UNDECIDED),
@@ -140,5 +140,5 @@ def finding(case: Prospect) -> Finding:
     )
 
 
-def verdict(case: Prospect) -> Verdict:
+def verdict(case: BasinsCase) -> Verdict:
     return verdict_from(finding(case))

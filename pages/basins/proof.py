@@ -15,13 +15,13 @@ from model.basins.equilibria import equilibria
 from model.basins.parameters import Basins
 from model.basins.sampling import axes, on_plane
 from model.language import N_, _, number, percent
-from pages.basins.answer import Prospect, equilibrium_points, outcome_style, plane_axes
+from pages.basins.answer import BasinsCase, equilibrium_points, outcome_style, plane_axes
 
 _PIXELS = 256
 _SUBSCRIPTS = "₀₁₂₃₄"
 
 
-def _essentials(case: Prospect) -> Basins:
+def _essentials(case: BasinsCase) -> Basins:
     """Without the start, unless the root box depends on it, so that a click costs no proof."""
     p = case.parameters.exact()
     everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
@@ -49,7 +49,7 @@ def _zoomed(p: Basins, pair: IndexPair) -> Chart:
     return chart(_("Around one balance"), summary, traces, across, up, key=kinds[1:], height=400)
 
 
-def _whole_box(case: Prospect, certificate: Certificate) -> Chart:
+def _whole_box(case: BasinsCase, certificate: Certificate) -> Chart:
     p = case.parameters
     kinds = [(_("Not proved"), colours.UNDECIDED)]
     for basin in certificate.basins:
@@ -82,7 +82,7 @@ def _as_pixels(boxes: np.ndarray) -> np.ndarray:
     return boxes.T
 
 
-def certified(case: Prospect) -> list[Block]:
+def certified(case: BasinsCase) -> list[Block]:
     p = _essentials(case)
     certificate = cached(certified_basins, p)
     blocks: list[Block] = [*map(Note, proof_cautions(p, certificate))]
@@ -91,29 +91,14 @@ def certified(case: Prospect) -> list[Block]:
     boxes = _("of the box, cut into {count} parts", count=number(2**certificate.depth, 9))
     blocks.append(KeyFigure(_("Certified share"), percent(certificate.share, 4), boxes))
     for basin in certificate.basins:
-        reached = (
-            _("reaches the balance itself")
-            if basin.converges
-            else _("stays in the attracting neighbourhood")
-        )
-        blocks.append(
-            KeyFigure(outcome_style(p, basin.outcome)[0], percent(basin.share, 4), reached)
-        )
-    zoom = (
-        case.display.zoom if len(p.species) == 1 and case.display.zoom <= len(equilibria(p)) else 0
-    )
-    if zoom:
-        pair = (cached(conley_indices, p) or [])[zoom - 1].pair
-        if pair:
+        name, reached = outcome_style(p, basin.outcome)[0], _("reaches the balance itself")
+        note = reached if basin.converges else _("stays in the attracting neighbourhood")
+        blocks.append(KeyFigure(name, percent(basin.share, 4), note))
+    if len(p.species) == 1 and 0 < (zoom := case.display.zoom) <= len(equilibria(p)):
+        if pair := (cached(conley_indices, p) or [])[zoom - 1].pair:
             return [*blocks, _zoomed(p, pair)]
-        blocks.append(
-            Note(
-                _(
-                    "At this depth that balance could not be isolated, so nothing is claimed "
-                    "about it."
-                )
-            )
-        )
+        why = _("At this depth that balance could not be isolated, so nothing is claimed about it.")
+        blocks.append(Note(why))
     return [*blocks, _whole_box(case, certificate)]
 
 
@@ -127,7 +112,7 @@ def _index_text(polynomials: list[str]) -> str:
     return "; ".join(parts) or _("Trivial")
 
 
-def indices(case: Prospect) -> list[Block]:
+def indices(case: BasinsCase) -> list[Block]:
     p = _essentials(case)
     found = cached(conley_indices, p)
     if found is None:
@@ -145,15 +130,13 @@ def indices(case: Prospect) -> list[Block]:
     ]
 
 
-def _controls(case: Prospect) -> list[Control]:
+def _controls(case: BasinsCase) -> list[Control]:
     p = case.parameters
     depth = Control("depth", fallback=p.proof_depth)
     if len(p.species) == 2:
         return [depth]
-    count = len(equilibria(p))
-    choices = {"0": _("The whole box")} | {
-        str(i): _("Balance {number}", number=i) for i in range(1, count + 1)
-    }
+    numbered = {str(i): _("Balance {number}", number=i) for i in range(1, len(equilibria(p)) + 1)}
+    choices = {"0": _("The whole box"), **numbered}
     return [depth, Control("zoom", choices=choices, fallback="0")]
 
 

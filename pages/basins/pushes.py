@@ -4,7 +4,7 @@ from components.finding import Claim, Kind
 from components.quantities import Amount, Share
 from model.basins.advice import Advice
 from model.language import N_
-from pages.basins.answer import Prospect
+from pages.basins.answer import BasinsCase
 
 _NARROW = 0.1
 """Without ranges, a safe start is a close call when a smaller share than this ends its safety."""
@@ -36,11 +36,11 @@ class Push(Kind):
     OUTLASTED_LOSSES = N_("They outlasted each sudden loss that was tried.")
 
 
-def is_safe(case: Prospect) -> bool:
+def is_safe(case: BasinsCase) -> bool:
     return case.results.release_adults == 0
 
 
-def is_pending(case: Prospect, advice: Advice) -> bool:
+def is_pending(case: BasinsCase, advice: Advice) -> bool:
     """A drag's run gives up early, so what it leaves open is not yet a finding."""
     return case.rough and advice.finding in ("undecided", "not_found")
 
@@ -49,7 +49,7 @@ def _is_narrow(advice: Advice | None) -> bool:
     return advice is not None and advice.share is not None and advice.share < _NARROW
 
 
-def is_easily_tipped(case: Prospect) -> bool:
+def is_easily_tipped(case: BasinsCase) -> bool:
     return is_safe(case) and any(map(_is_narrow, case.results.advice.values()))
 
 
@@ -58,13 +58,13 @@ def as_run(share: float) -> Share:
     return Share(share, 6, least=0)
 
 
-def _added(case: Prospect, share: float, to_adults: Kind, to_habitat: Kind) -> Claim:
+def _added(case: BasinsCase, share: float, to_adults: Kind, to_habitat: Kind) -> Claim:
     if case.results.few_adults:
         return Claim(to_habitat, share=as_run(share))
     return Claim(to_adults, more=Amount(100 * share, 6), each=Amount(100))
 
 
-def threat(case: Prospect) -> Claim | None:
+def threat(case: BasinsCase) -> Claim | None:
     """The loss that ends a safe start's safety, unless arrivals are the nearer danger."""
     loss, arrival = case.results.advice["tipping_loss"], case.results.advice.get("tipping_invaders")
     nearer = loss.share is None or (_is_narrow(arrival) and not _is_narrow(loss))
@@ -82,7 +82,7 @@ def threat(case: Prospect) -> Claim | None:
     return Claim(Push.LOSS, share=as_run(loss.share)) if loss.share else Claim(Push.ANY_LOSS)
 
 
-def remedy(case: Prospect) -> Claim | None:
+def remedy(case: BasinsCase) -> Claim | None:
     """The first push that works. Its key figure adds the margin for safety."""
     advice, alone = case.results.advice, len(case.parameters.species) == 1
     if advice["release_adults"].share == 0:

@@ -3,7 +3,6 @@
 from components.examples import IGUANA, named_until_changed
 from components.page import (
     Briefing,
-    Control,
     Explanation,
     Group,
     Inputs,
@@ -14,7 +13,7 @@ from components.page import (
     UncertaintyLabels,
     View,
 )
-from components.populations import Scaled
+from components.populations import Scaled, each_of
 from components.quantities import animals
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
@@ -76,7 +75,53 @@ _RANGES = [
 ]
 _OPENING = {"ranges": [["crossing", 3e-5, 3e-4], *_RANGES]}
 _ILLUSTRATIVE = N_("The rates and their ranges are illustrative.")
-
+PRESETS = [
+    Preset(
+        N_("The swamp intact"),
+        _OPENING,
+        N_("The paper's model, with illustrative rates and ranges."),
+    ),
+    Preset(N_("Half the swamp lost"), _OPENING | {"habitat_loss": 0.5}, _ILLUSTRATIVE),
+    Preset(N_("Most of the swamp lost"), _OPENING | {"habitat_loss": 0.9}, _ILLUSTRATIVE),
+    Preset(N_("Frequent interbreeding"), {"crossing": 0.003, "ranges": _RANGES}, _ILLUSTRATIVE),
+    Preset(N_("No interbreeding"), {"crossing": 0, "ranges": _RANGES}, _ILLUSTRATIVE),
+]
+_GROWTH = ["bakeri_growth", "similis_growth", "bakeri_capacity", "similis_capacity", "loss_years"]
+_CROWDING = ["bakeri_weight", "hybrid_weight", "similis_weight"]
+_GROUPS = [
+    Group(N_("Growth and room"), _GROWTH),
+    Group(N_("Crowding and movement"), [*_CROWDING, "bakeri_out", "similis_in", "similis_out"]),
+    Group(N_("The start"), lambda _case: each_of("initial", STYLES)),
+]
+VIEW = View(
+    model=MODEL,
+    title=N_("Hybridization"),
+    presets=PRESETS,
+    controls=[
+        "habitat_loss",
+        "crossing",
+        "hybrid_growth",
+        "bakeri_in",
+        "overlap_capacity",
+        "years",
+    ],
+    verdict=verdict,
+    key_figures=key_figures,
+    chart=groups_chart,
+    tabs=TABS,
+    explanation=EXPLANATION,
+    display=Scaled,
+    opening=_OPENING,
+    inputs=Inputs(groups=_GROUPS, chart_controls=["scale"], idle=idle),
+    stages=Stages(for_chart=series_only),
+    subject=Subject(named=named_until_changed(IGUANA, "initial")),
+    uncertainty=UncertaintyLabels(
+        label=lambda _case: _("Natives in the long run"),
+        spell=animals,
+        follows=lambda _case: _("Natives"),
+    ),
+    brief=Briefing(grounds=grounds),
+)
 PAGE = Page(
     route="/hybridization",
     title=N_("Hybridization"),
@@ -86,83 +131,5 @@ PAGE = Page(
         "illustrative."
     ),
     order=4,
-    views=[
-        View(
-            model=MODEL,
-            title=N_("Hybridization"),
-            presets=[
-                Preset(
-                    N_("The swamp intact"),
-                    _OPENING,
-                    N_("The paper's model, with illustrative rates and ranges."),
-                ),
-                Preset(N_("Half the swamp lost"), _OPENING | {"habitat_loss": 0.5}, _ILLUSTRATIVE),
-                Preset(
-                    N_("Most of the swamp lost"), _OPENING | {"habitat_loss": 0.9}, _ILLUSTRATIVE
-                ),
-                Preset(
-                    N_("Frequent interbreeding"),
-                    {"crossing": 0.003, "ranges": _RANGES},
-                    _ILLUSTRATIVE,
-                ),
-                Preset(N_("No interbreeding"), {"crossing": 0, "ranges": _RANGES}, _ILLUSTRATIVE),
-            ],
-            controls=[
-                "habitat_loss",
-                "crossing",
-                "hybrid_growth",
-                "bakeri_in",
-                "overlap_capacity",
-                "years",
-            ],
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=groups_chart,
-            tabs=TABS,
-            explanation=EXPLANATION,
-            display=Scaled,
-            opening=_OPENING,
-            uncertainty=UncertaintyLabels(
-                label=lambda _case: _("Natives in the long run"),
-                spell=animals,
-                follows=lambda _case: _("Natives"),
-            ),
-            stages=Stages(for_chart=series_only),
-            inputs=Inputs(
-                groups=[
-                    Group(
-                        N_("Growth and room"),
-                        [
-                            "bakeri_growth",
-                            "similis_growth",
-                            "bakeri_capacity",
-                            "similis_capacity",
-                            "loss_years",
-                        ],
-                    ),
-                    Group(
-                        N_("Crowding and movement"),
-                        [
-                            "bakeri_weight",
-                            "hybrid_weight",
-                            "similis_weight",
-                            "bakeri_out",
-                            "similis_in",
-                            "similis_out",
-                        ],
-                    ),
-                    Group(
-                        N_("The start"),
-                        lambda _case: [
-                            Control(f"initial.{i}", _(style[0])) for i, style in enumerate(STYLES)
-                        ],
-                    ),
-                ],
-                chart_controls=["scale"],
-                idle=idle,
-            ),
-            brief=Briefing(grounds=grounds),
-            subject=Subject(named=named_until_changed(IGUANA, "initial")),
-        )
-    ],
+    views=[VIEW],
 )

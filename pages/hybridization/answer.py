@@ -93,18 +93,11 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
     results, (holder, share) = case.results, _holder(case)
     label, left = _("Natives in the long run"), finding(case).estimate
     start = _("against {count} at the start", count=animals(sum(case.parameters.initial[:2])))
-    held = (
-        ""
-        if share is None
-        else _("{share} of the animals there, in the long run", share=percent(share))
-    )
+    held = _("{share} of the animals there, in the long run", share=percent(share)) if share else ""
+    of_both = _("of natives and hybrids together, in the long run")
     return [
         key_figure(label, left, start) if left else KeyFigure(label, "–", start),
-        KeyFigure(
-            _("Hybrid share"),
-            percent(results.hybrid_share),
-            _("of natives and hybrids together, in the long run"),
-        ),
+        KeyFigure(_("Hybrid share"), percent(results.hybrid_share), of_both),
         KeyFigure(_("Commonest where both live"), holder, held),
         KeyFigure(_("Hybrids, if interbreeding stopped"), fate_of_hybrids(case)[0]),
     ]

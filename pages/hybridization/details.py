@@ -1,5 +1,7 @@
 """The hybridization page's tabs: the overlap, the maps, and the long run."""
 
+from functools import partial
+
 import numpy as np
 
 from components import colours
@@ -21,22 +23,12 @@ def overlap(case: Overlap) -> list[Block]:
     if not counts.any():
         return [_("Nothing lives in the overlap.")]
     shares = counts / np.maximum(counts.sum(axis=0), 1e-300)
-    traces = [
-        line(
-            case.series["time"],
-            share,
-            _(name),
-            colour,
-            dash,
-            1.5,
-            stackgroup="overlap",
-            fillcolor=colours.faded(colour, 0.45),
-        )
-        for share, (name, colour, dash) in zip(shares, STYLES[1:4], strict=True)
-    ]
-    ends = dict(
-        zip(("natives", "hybrids", "relatives"), map(percent, shares[:, -1].round(4)), strict=True)
-    )
+    traces = []
+    for share, (name, colour, dash) in zip(shares, STYLES[1:4], strict=True):
+        stacked = {"stackgroup": "overlap", "fillcolor": colours.faded(colour, 0.45)}
+        traces.append(line(case.series["time"], share, _(name), colour, dash, 1.5) | stacked)
+    last = map(percent, shares[:, -1].round(4))
+    ends = dict(zip(("natives", "hybrids", "relatives"), last, strict=True))
     summary = _(
         "At the end, the animals in the overlap are {natives} natives (the bottom "
         "band), {hybrids} hybrids (middle) and {relatives} relatives (top).",
@@ -50,30 +42,23 @@ def long_run(case: Overlap) -> list[Block]:
     results = case.results
     if results.long_run_state is None:
         return [_(UNSETTLED)]
-    rows = [
-        [_(style[0]), animals(count)]
-        for style, count in zip(STYLES, results.long_run_state, strict=True)
-    ]
-    blocks: list[Block] = [
-        _("This balance (equilibrium) is stable: a small disturbance fades.")
-        if results.stable
-        else _(
-            "This balance (equilibrium) is not stable: a small disturbance, such as a few "
-            "newcomers, would not fade."
-        ),
-        Table([_("Group"), _("In the long run")], rows),
-    ]
+    settled = zip(STYLES, results.long_run_state, strict=True)
+    rows = [[_(style[0]), animals(count)] for style, count in settled]
+    stable = _("This balance (equilibrium) is stable: a small disturbance fades.")
+    unstable = _(
+        "This balance (equilibrium) is not stable: a small disturbance, such as a few "
+        "newcomers, would not fade."
+    )
+    table = Table([_("Group"), _("In the long run")], rows)
+    blocks: list[Block] = [stable if results.stable else unstable, table]
     if fate := fate_of_hybrids(case)[1]:
         blocks.append(fate)
     if results.hybrid_invasion_rate is not None:
-        rate = signed_percent(results.hybrid_invasion_rate)
-        blocks.append(
-            _(
-                "If a few hybrids arrived where only the two parent species live, their number "
-                "would change by {rate} a year (the invasion growth rate).",
-                rate=rate,
-            )
+        wording = _(
+            "If a few hybrids arrived where only the two parent species live, their number "
+            "would change by {rate} a year (the invasion growth rate)."
         )
+        blocks.append(wording.format(rate=signed_percent(results.hybrid_invasion_rate)))
     return blocks
 
 
@@ -83,8 +68,8 @@ def spectrum(case: Overlap) -> list[Block]:
     return [eigenvalue_chart([(_("Long-run state"), case.results.eigenvalues)], per_step=False)]
 
 
-def _map(case: Overlap, layer: int, name: str) -> list[Block]:
-    p = case.parameters.exact()
+def _map(layer: int, case: Overlap) -> list[Block]:
+    p, name = case.parameters.exact(), _("Hybrid share") if layer else _("Natives in the long run")
     found = cached(crossing_map, p.changed({"crossing": 0, "habitat_loss": 0, "years": 100}))
     scale = colours.HYBRIDS if layer else colours.AMOUNT
     traces = [
@@ -97,58 +82,30 @@ def _map(case: Overlap, layer: int, name: str) -> list[Block]:
         "hybrids outnumber natives in {share} of this map.",
         share=percent(float(np.mean(found.values[..., 1] > 0.5))),
     )
-    x = axis(
-        _("Interbreeding rate"),
-        log=True,
-        range=cell_range(np.log10(found.x)),
-        dtick=1,
-        minexponent=1,
-    )
+    across = cell_range(np.log10(found.x))
+    x = axis(_("Interbreeding rate"), log=True, range=across, dtick=1, minexponent=1)
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
-    unsettled = (
-        [Note(_("Blank cells have not settled after 20,000 years."))]
-        if np.isnan(found.values).any()
-        else []
-    )
-    return [chart(name, summary, traces, x, y, hint=_("Click to try a point.")), *unsettled]
+    drawn = chart(name, summary, traces, x, y, hint=_("Click to try a point."))
+    unsettled = Note(_("Blank cells have not settled after 20,000 years."))
+    return [drawn, unsettled] if np.isnan(found.values).any() else [drawn]
 
 
 def _try_point(_case: Overlap, crossing: float, loss: float) -> Change:
     return Change({"crossing": significant(crossing, 3), "habitat_loss": round(loss, 4)})
 
 
+_OVERLAP = [Panel("overlap", N_("Who holds the overlap?"), overlap, wide=True, in_report=True)]
+_clickable = partial(Panel, on_click=_try_point)
+_MAPS = [
+    _clickable("natives-map", N_("How many natives are left?"), partial(_map, 0), in_report=True),
+    _clickable("share-map", N_("Where do hybrids take over?"), partial(_map, 1)),
+]
+_BALANCE = [
+    Panel("long-run", N_("Where does it settle?"), long_run, in_report=True),
+    Panel("spectrum", N_("Does it stay there?"), spectrum, live=lambda _case: True),
+]
 TABS = [
-    Tab(
-        "overlap",
-        N_("The overlap"),
-        [Panel("overlap", N_("Who holds the overlap?"), overlap, wide=True, in_report=True)],
-    ),
-    Tab(
-        "enough",
-        N_("What is enough"),
-        [
-            Panel(
-                "natives-map",
-                N_("How many natives are left?"),
-                lambda case: _map(case, 0, _("Natives in the long run")),
-                on_click=_try_point,
-                in_report=True,
-            ),
-            Panel(
-                "share-map",
-                N_("Where do hybrids take over?"),
-                lambda case: _map(case, 1, _("Hybrid share")),
-                on_click=_try_point,
-            ),
-        ],
-    ),
-    Tab(
-        "balance",
-        N_("Balance"),
-        [
-            Panel("long-run", N_("Where does it settle?"), long_run, in_report=True),
-            Panel("spectrum", N_("Does it stay there?"), spectrum, live=lambda _case: True),
-        ],
-        specialist=True,
-    ),
+    Tab("overlap", N_("The overlap"), _OVERLAP),
+    Tab("enough", N_("What is enough"), _MAPS),
+    Tab("balance", N_("Balance"), _BALANCE, specialist=True),
 ]

@@ -7,7 +7,7 @@ from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.page import Case
 from components.populations import Scaled
-from components.quantities import Count, Share, Span, When
+from components.quantities import Count, Share
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.catalogue import Array
@@ -48,15 +48,9 @@ def natives_over_time(case: Overlap) -> Array:
 
 
 def _natives(case: Overlap) -> Breeders:
-    counts, left = natives_over_time(case), case.results.bakeri_left
-    return Breeders(
-        name=_("natives"),
-        first=float(counts[0]),
-        last=float(counts[-1]),
-        when=When(Span(case.parameters.years)),
-        long_run=0.0 if left is not None and left < 1 else left,
-        spread=spread_of(case),
-    )
+    counts, years, left = natives_over_time(case), case.parameters.years, case.results.bakeri_left
+    left = 0.0 if left is not None and left < 1 else left
+    return Breeders.along(counts, _("natives"), years, long_run=left, spread=spread_of(case))
 
 
 def _fate(natives: Breeders, left: float, hybrids: float) -> tuple[Claim, Direction]:

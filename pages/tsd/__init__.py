@@ -1,9 +1,11 @@
 """How does heat affect numbers of males and females? Three crocodile views, and a turtle beach."""
 
+from typing import Any
+
+from components.equilibria import balance_panel
 from components.examples import CROCODILE, named_until_changed
 from components.page import (
     Briefing,
-    Control,
     Group,
     Inputs,
     Page,
@@ -14,34 +16,28 @@ from components.page import (
     Tab,
     View,
 )
-from components.populations import Scaled
+from components.populations import Scaled, each_of
 from model import age, nesting, nests, tsd
-from model.language import N_, _, fixed
-from pages.tsd import ages, ages_only, explanations, figures, finding, grounds, idle, ranges, sexes
+from model.language import N_, fixed
+from pages.tsd import ages, ages_only, explanations, finding, grounds, idle, ranges, sexes
 from pages.tsd.beach import BEACH
+from pages.tsd.finding import UNCERTAINTY, key_figures, key_figures_with_survival
 
 _BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
 _CROCODILES = N_(
     "Freshwater crocodiles, with the birth and death rates of a published study. "
     "The ranges are illustrative."
 )
-_WARMING = N_("The warming and the ranges are illustrative.")
-_WARMER = [
-    Preset(
-        label,
-        {
-            "warming": degrees,
-            "years": 200,
-            "ranges": [*ranges.TSD, ["warming", degrees - 0.5, degrees + 0.5]],
-        },
-        _WARMING,
-    )
-    for label, degrees in ((N_("Nests 2 °C warmer"), 2), (N_("Nests 3 °C warmer"), 3))
-]
 
 
-_TSD_BALANCES = sexes.balance_panel(
-    lambda case: tsd.equilibria(case.parameters),
+def _warmer(label: str, degrees: float, others: list[Any], **values: float) -> Preset:
+    doubted = [*others, ["warming", degrees - 0.5, degrees + 0.5]]
+    note = N_("The warming and the ranges are illustrative.")
+    return Preset(label, {"warming": degrees, **values, "ranges": doubted}, note)
+
+
+_TSD_BALANCES = balance_panel(
+    lambda case: sexes.equilibria(tsd.equilibria(case.parameters)),
     N_(
         "A balance (an equilibrium) is a set of numbers that no longer changes, and "
         "its eigenvalues tell whether a small disturbance fades. With ages there are "
@@ -53,16 +49,17 @@ TSD = View(
     title=N_("Crocodile: full model"),
     presets=[
         Preset(N_("Today's climate"), {"ranges": ranges.TSD}, _CROCODILES),
-        *_WARMER,
+        _warmer(N_("Nests 2 °C warmer"), 2, ranges.TSD, years=200),
+        _warmer(N_("Nests 3 °C warmer"), 3, ranges.TSD, years=200),
         Preset(N_("Few hatchlings survive"), {"hatchling_survival": 0.003, "years": 200}),
     ],
     controls=lambda case: ["warming", "hatchling_survival", *sexes.nest_controls(case), "years"],
     verdict=finding.verdict,
-    key_figures=figures.key_figures_with_survival,
+    key_figures=key_figures_with_survival,
     chart=sexes.groups_chart,
     tabs=[
         Tab("ages", N_("Sexes and ages"), [sexes.MALE_SHARE, ages.PYRAMID, ages.HEATMAP]),
-        Tab("enough", N_("What is enough"), sexes.warming_panels(tsd.animals_per_breeder)),
+        sexes.ENOUGH,
         ages.COHORTS,
         Tab("balance", N_("Balance"), [_TSD_BALANCES, sexes.SHARES], specialist=True),
         ages.SCHEDULES,
@@ -70,7 +67,7 @@ TSD = View(
     explanation=explanations.TSD,
     display=ages.Display,
     opening={"ranges": ranges.TSD},
-    uncertainty=figures.UNCERTAINTY,
+    uncertainty=UNCERTAINTY,
     stages=Stages(for_chart=tsd.series_only),
     inputs=Inputs(
         groups=[
@@ -98,6 +95,7 @@ def _year_400(printed: tuple[float, ...], reason: str) -> Printed:
 
 
 _AT_REST = N_("The paper's table holds the equilibrium, or values near it, and not year 400.")
+_NESTING_BALANCES = balance_panel(lambda case: sexes.equilibria(case.results.equilibria))
 NESTING = View(
     model=nesting.MODEL,
     title=N_("Crocodile: nests only"),
@@ -136,40 +134,26 @@ NESTING = View(
             ),
             printed=[_year_400((99.1, 11.0, 11.1, 20.2), _AT_REST)],
         ),
-        Preset(
-            N_("Nests 2 °C warmer"),
-            {"warming": 2, "ranges": [*ranges.NESTING, ["warming", 1.5, 2.5]]},
-            _WARMING,
-        ),
+        _warmer(N_("Nests 2 °C warmer"), 2, ranges.NESTING),
         Preset(N_("Deaths outrun births"), {"birth_rate": 0.1, "death_rate": 0.2, "years": 35}),
     ],
     controls=lambda case: ["warming", *sexes.nest_controls(case), "birth_rate", "death_rate"],
     verdict=finding.verdict,
-    key_figures=figures.key_figures,
+    key_figures=key_figures,
     chart=sexes.groups_chart,
     tabs=[
         Tab("sexes", N_("Sexes"), [sexes.MALE_SHARE]),
-        Tab("enough", N_("What is enough"), sexes.warming_panels(lambda _parameters: 1)),
-        Tab(
-            "balance",
-            N_("Balance"),
-            [sexes.balance_panel(lambda case: case.results.equilibria), sexes.SHARES],
-            specialist=True,
-        ),
+        sexes.ENOUGH,
+        Tab("balance", N_("Balance"), [_NESTING_BALANCES, sexes.SHARES], specialist=True),
     ],
     explanation=explanations.NESTING,
     display=Scaled,
     opening={"ranges": ranges.NESTING},
-    uncertainty=figures.UNCERTAINTY,
+    uncertainty=UNCERTAINTY,
     inputs=Inputs(
         groups=[
             Group(N_("Nests and warming"), ["form", "warming_years", "years"]),
-            Group(
-                N_("The start"),
-                lambda _case: [
-                    Control(f"initial.{i}", _(style[0])) for i, style in enumerate(sexes.STYLES[:4])
-                ],
-            ),
+            Group(N_("The start"), lambda _case: each_of("initial", sexes.STYLES[:4])),
         ],
         chart_controls=["scale"],
         idle=idle.with_nests,

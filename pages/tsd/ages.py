@@ -1,6 +1,7 @@
 """What the two views with ages share: densities by age, and the editable schedules."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -52,22 +53,14 @@ def _everyone(case: AnyCase, times: np.ndarray | float, ages: np.ndarray | float
 def age_by_time(case: AnyCase) -> list[Block]:
     p = case.parameters
     times, ages = np.linspace(0, p.years, 101), (np.arange(70) + 0.5) * p.max_age / 70
-    trace = heatmap(
-        times, ages, _everyone(case, times[None], ages[:, None]), _("Animals per year of age")
-    )
+    density = _everyone(case, times[None], ages[:, None])
+    trace = heatmap(times, ages, density, _("Animals per year of age"))
     summary = _(
         "Animals born in the same year form a diagonal band, which rises as they grow "
         "older and fades as they die."
     )
-    return [
-        chart(
-            _("Animals of each age, year by year"),
-            summary,
-            [trace],
-            years_ahead_axis(),
-            axis(_("Age")),
-        )
-    ]
+    x, y = years_ahead_axis(), axis(_("Age"))
+    return [chart(_("Animals of each age, year by year"), summary, [trace], x, y)]
 
 
 def pyramid(case: AnyCase) -> list[Block]:
@@ -137,15 +130,8 @@ def cohort(case: AnyCase) -> list[Block]:
         young=number(round(ages[0], 1)),
         old=number(round(ages[-1], 1)),
     )
-    return [
-        chart(
-            _("Along a cohort"),
-            summary,
-            traces,
-            axis(_("Age")),
-            count_axis(_("Animals per year of age"), traces),
-        )
-    ]
+    x, y = axis(_("Age")), count_axis(_("Animals per year of age"), traces)
+    return [chart(_("Along a cohort"), summary, traces, x, y)]
 
 
 def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
@@ -163,21 +149,10 @@ def _schedule_panel(name: str, title: str, heading: str, intro: str) -> Panel:
         p = case.parameters
         ages = np.linspace(0, p.max_age, 421)
         values = curve(p, ages)
-        summary = _(
-            "The highest value is {value}, at age {age}.",
-            value=number(values.max()),
-            age=number(ages[values.argmax()], 2),
-        )
-        return [
-            chart(
-                _(title),
-                summary,
-                [line(ages, values, _(heading), colours.TOTAL, showlegend=False)],
-                axis(_("Age")),
-                axis(_(heading)),
-                height=240,
-            )
-        ]
+        top = {"value": number(values.max()), "age": number(ages[values.argmax()], 2)}
+        summary = _("The highest value is {value}, at age {age}.", **top)
+        trace = line(ages, values, _(heading), colours.TOTAL, showlegend=False)
+        return [chart(_(title), summary, [trace], axis(_("Age")), axis(_(heading)), height=240)]
 
     editor = Editor(lambda case: Grid([_("Age"), _(heading)], rows(case)), apply, open_ended=True)
     return Panel(name.replace("_", "-"), title, picture, intro, editor=editor)
@@ -189,11 +164,8 @@ def _pyramid_controls(case: AnyCase) -> list[Control]:
 
 
 def _cohort_controls(case: AnyCase) -> list[Control]:
-    return [
-        Control(
-            "cohort_year", slider=Slider(1 - case.parameters.max_age, case.parameters.years - 1, 1)
-        )
-    ]
+    p = case.parameters
+    return [Control("cohort_year", slider=Slider(1 - p.max_age, p.years - 1, 1))]
 
 
 _STEPPED = N_(
@@ -201,29 +173,17 @@ _STEPPED = N_(
     "rates after the slider has raised or lowered them."
 )
 HEATMAP = Panel("ages", N_("How do the ages shift?"), age_by_time)
-PYRAMID = Panel(
-    "pyramid",
-    N_("How old are they?"),
-    pyramid,
-    controls=_pyramid_controls,
-    live=lambda _case: True,
-    in_report=True,
+_following = partial(Panel, live=lambda _case: True)
+PYRAMID = _following(
+    "pyramid", N_("How old are they?"), pyramid, controls=_pyramid_controls, in_report=True
 )
-COHORTS = Tab(
-    "cohorts",
-    N_("Cohorts"),
-    [
-        Panel("fixed-ages", N_("How many reach each age?"), fixed_ages),
-        Panel(
-            "cohort",
-            N_("What becomes of one year's young?"),
-            cohort,
-            controls=_cohort_controls,
-            live=lambda _case: True,
-        ),
-    ],
-    specialist=True,
-)
+_COHORTS = [
+    Panel("fixed-ages", N_("How many reach each age?"), fixed_ages),
+    _following(
+        "cohort", N_("What becomes of one year's young?"), cohort, controls=_cohort_controls
+    ),
+]
+COHORTS = Tab("cohorts", N_("Cohorts"), _COHORTS, specialist=True)
 SCHEDULES = Tab(
     "schedules",
     N_("Rates by age"),

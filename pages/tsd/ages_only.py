@@ -9,7 +9,7 @@ from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Estimate, Finding, Kind
 from components.page import AnyCase, UncertaintyLabels
 from components.populations import count_axis, doubling, duration
-from components.quantities import Amount, Share, Span, When, animals
+from components.quantities import Amount, Share, animals
 from components.verdict import Verdict
 from components.wording import key_figure, verdict_from
 from model.falls import GRAVE_FALL
@@ -44,14 +44,8 @@ def finding(case: AnyCase) -> Finding:
     if not case.series["total"][0]:
         return Finding(claim=Claim(Found.NO_ANIMALS), direction="unanswered")
     breeds = rate is not None and case.results.cohorts.founders_breed
-    adults = Breeders(
-        name=_("adults"),
-        first=float(counts[0]),
-        last=float(counts[-1]),
-        when=When(Span(case.parameters.years)),
-        long_run=None if breeds and rate >= 0 else 0.0,
-        spread=spread_of(case),
-    )
+    left, years = None if breeds and rate >= 0 else 0.0, case.parameters.years
+    adults = Breeders.along(counts, _("adults"), years, long_run=left, spread=spread_of(case))
     if not breeds:
         return Finding(claim=Claim(Found.NONE_BREEDS), direction="missed", breeders=adults)
     yearly, halved = Share(abs(math.expm1(min(rate, 700)))), adults.fall_to(adults.last) >= COLLAPSE
@@ -77,12 +71,9 @@ def verdict(case: AnyCase) -> Verdict:
 
 def key_figures(case: AnyCase) -> list[KeyFigure]:
     results, adults = case.results, case.series["adults"]
+    start = _("against {count} at the start", count=animals(adults[0]))
     return [
-        KeyFigure(
-            _("Adults at the end"),
-            animals(adults[-1]),
-            _("against {count} at the start", count=animals(adults[0])),
-        ),
+        KeyFigure(_("Adults at the end"), animals(adults[-1]), start),
         key_figure(_("Young in a lifetime"), _young(case), _("1 each keeps numbers steady")),
         KeyFigure(_("Life expectancy"), duration(results.life_expectancy), _("at birth")),
         doubling(results.intrinsic_rate if results.cohorts.founders_breed else None),

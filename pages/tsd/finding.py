@@ -1,17 +1,17 @@
-"""What the two views with sexes find. They speak of the females."""
+"""What the two views with sexes find, and their key figures. They speak of the females."""
 
 from dataclasses import replace
-from decimal import ROUND_FLOOR, Context
 
+from components.blocks import KeyFigure
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
-from components.page import AnyCase
-from components.quantities import Amount, Count, Share, Span, When
+from components.page import AnyCase, UncertaintyLabels
+from components.quantities import Amount, Count, Share, animals
 from components.verdict import Verdict
-from components.wording import said, verdict_from
+from components.wording import key_figure, said, verdict_from
 from model.catalogue import Array
 from model.falls import GRAVE_FALL
-from model.language import N_, _
+from model.language import N_, _, percent, rounded_down, rounded_up
 from model.tsd import Tsd
 
 CLOSE_DEGREES = 0.25
@@ -65,7 +65,7 @@ def bearable_warming(case: AnyCase) -> float | None:
     critical = case.results.critical_warming
     if critical is None or not any(founders(case).values()):
         return None
-    return float(Context(3, ROUND_FLOOR).create_decimal(critical * (1 - 1e-9)))
+    return rounded_down(critical * (1 - 1e-9), 3)
 
 
 def why_it_dies_out(case: AnyCase) -> Claim:
@@ -114,15 +114,9 @@ def _assumed(case: AnyCase) -> list[Claim]:
 
 
 def finding(case: AnyCase) -> Finding:
-    counts, left = all_females(case), case.results.long_run_females
-    females = Breeders(
-        name=_("females"),
-        first=float(counts[0]),
-        last=float(counts[-1]),
-        when=When(Span(case.parameters.years)),
-        long_run=left,
-        spread=spread_of(case),
-    )
+    left, years = case.results.long_run_females, case.parameters.years
+    counts, spread = all_females(case), spread_of(case)
+    females = Breeders.along(counts, _("females"), years, long_run=left, spread=spread)
     assumed = _assumed(case)
     survival = (claim for claim in assumed if claim.kind is Found.EXAMPLE_SURVIVAL)
     found = Finding(
@@ -151,3 +145,33 @@ def finding(case: AnyCase) -> Finding:
 
 def verdict(case: AnyCase) -> Verdict:
     return verdict_from(finding(case), map(said, _assumed(case)))
+
+
+UNCERTAINTY = UncertaintyLabels(
+    label=lambda _case: _("Females at the end"), spell=animals, follows=lambda _case: _("Females")
+)
+
+
+def key_figures(case: AnyCase) -> list[KeyFigure]:
+    first, bearable = animals(all_females(case)[0]), bearable_warming(case)
+    males, when = float(case.series["male_share"][-1]), _("at the end")
+    if case.results.long_run_females >= 1:
+        males, when = case.results.long_run_male_share, _("in the long run")
+    start = _("against {count} at the start", count=first)
+    limit = ("–", _("it dies out even with no warming"))
+    if bearable is not None:
+        limit = (str(Amount(bearable, 3, "°C")), _("before the population dies out"))
+    return [
+        key_figure(UNCERTAINTY.label(case), females_at_the_end(case), start),
+        KeyFigure(_("Male share"), str(Share(males)) if males >= 0 else "–", when),
+        KeyFigure(_("Warming it can bear"), *limit),
+    ]
+
+
+def key_figures_with_survival(case: AnyCase) -> list[KeyFigure]:
+    """The least survival is rounded up, so that it is enough as shown."""
+    least, value = case.results.critical_survival, _("None is enough")
+    if least is not None and least < 1 and founders(case)["cool"]:
+        value = percent(rounded_up(least * (1 + 1e-8), 3), 3)
+    now = _("it is set at {share}", share=percent(case.parameters.hatchling_survival, 3))
+    return [*key_figures(case), KeyFigure(_("Hatchling survival it needs"), value, now)]

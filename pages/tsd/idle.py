@@ -31,13 +31,8 @@ def with_ages_and_nests(case: AnyCase) -> dict[str, str]:
     factors = ("clutch", "hatchling_survival", "fertility_scale")
     if zeros := [name for name in factors if not getattr(p, name)]:
         # The nest sites still share out the starting animals.
-        paths = (
-            "warming",
-            "warming_years",
-            "form",
-            *(name for name in factors if name not in zeros),
-        )
-        reasons |= dict.fromkeys(paths, _("No young hatch and survive."))
+        idle = ["warming", "warming_years", "form", *(n for n in factors if n not in zeros)]
+        reasons |= dict.fromkeys(idle, _("No young hatch and survive."))
     if not p.initial_scale:
         paths = (*_NESTS, *factors, "mortality_scale", "max_age")
         reasons |= dict.fromkeys(paths, _("There are no females at the start."))

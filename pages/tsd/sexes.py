@@ -1,18 +1,18 @@
 """What the two views with sexes share: the main chart, and the panels on nests and warming."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from components import colours
 from components.blocks import Block, Chart
 from components.charts import axis, chart, level, line, points, upright, years_ahead_axis
-from components.equilibria import eigenvalue_chart, equilibrium_table
-from components.page import AnyCase, Control, Panel
+from components.equilibria import balances
+from components.page import AnyCase, Control, Panel, Tab
 from components.populations import count_axis
 from components.wording import said
-from model import nests
+from model import nests, tsd
 from model.language import N_, _, number, percent
 from model.parameters import Change
 from model.stability import Equilibrium
@@ -24,10 +24,6 @@ STYLES = (
     (N_("Males, mild marsh"), colours.MALES, "dot"),
     (N_("Males, warm levee"), colours.MALES, "dashdot"),
     (N_("Males, cool marsh"), colours.MALES, "solid"),
-)
-_BALANCES = N_(
-    "A balance (an equilibrium) is a set of numbers that no longer changes. It is "
-    "stable if a small disturbance fades, which its eigenvalues tell."
 )
 
 
@@ -44,16 +40,10 @@ def groups_chart(case: AnyCase) -> Chart:
     series, time = case.series, case.series["time"]
     total = line(time, series["total"], _("Total"), colours.TOTAL, width=1.5)
     females = line(time, all_females(case), _("All females"), colours.FEMALES, width=3.5)
-    styled = zip(nests.GROUPS, STYLES, strict=True)
-    traces = [
-        females,
-        total,
-        *(
-            line(time, series[group], _(name), colour, dash, 2)
-            for group, (name, colour, dash) in styled
-            if series[group].any()
-        ),
-    ]
+    traces = [females, total]
+    for group, (name, colour, dash) in zip(nests.GROUPS, STYLES, strict=True):
+        if series[group].any():
+            traces.append(line(time, series[group], _(name), colour, dash, 2))
     summary = _(
         "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons."
     )
@@ -68,31 +58,16 @@ def male_share(case: AnyCase) -> list[Block]:
     trace = line(case.series["time"], share, _("Male share"), colours.MALES)
     first, last = percent(share[0]), percent(share[-1])
     if np.isnan(share[-1]):
-        summary = _(
-            "Males are {first} of all animals at the start. At the end no animals are left.",
-            first=first,
+        wording = _(
+            "Males are {first} of all animals at the start. At the end no animals are left."
         )
     elif first == last:
-        summary = _(
-            "Males are {share} of all animals, both at the start and at the end.", share=first
-        )
+        wording = _("Males are {share} of all animals, both at the start and at the end.")
     else:
-        summary = _(
-            "Males are {first} of all animals at the start, and {last} at the end.",
-            first=first,
-            last=last,
-        )
-    y = axis(_("Male share"), share=True, range=[0, 1.02])
-    return [
-        chart(
-            _("Male share over time"),
-            summary,
-            [trace],
-            years_ahead_axis(),
-            y,
-            [level(0.5, _("Even"))],
-        )
-    ]
+        wording = _("Males are {first} of all animals at the start, and {last} at the end.")
+    summary, even = wording.format(first=first, last=last, share=first), level(0.5, _("Even"))
+    x, y = years_ahead_axis(), axis(_("Male share"), share=True, range=[0, 1.02])
+    return [chart(_("Male share over time"), summary, [trace], x, y, [even])]
 
 
 def share_functions(case: AnyCase) -> list[Block]:
@@ -112,11 +87,8 @@ def share_functions(case: AnyCase) -> list[Block]:
             traces.append(line(females, laid, _(name), colour, dash))
             ends.append(f"{_(name)}: {number(laid[-1])}")
         summary = _("Clutches laid with the most females shown. {values}.", values="; ".join(ends))
-        charts.append(
-            chart(
-                title, summary, traces, axis(_("Breeding females")), axis(_("Clutches")), height=240
-            )
-        )
+        x, y = axis(_("Breeding females")), axis(_("Clutches"))
+        charts.append(chart(title, summary, traces, x, y, height=240))
     return charts
 
 
@@ -126,87 +98,51 @@ def _who_is_present(rest: Equilibrium) -> str:
     return _("No females from the cool marsh") if rest.state.any() else _("Extinction")
 
 
-def _balances(found: Sequence[Equilibrium]) -> list[Block]:
+def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
     named = [(_who_is_present(rest), rest) for rest in found]
-    table = equilibrium_table(named, [_(style[0]) for style in STYLES])
-    if not any(len(rest.eigenvalues) for rest in found):
-        return [table]
-    spectra = [(name, rest.eigenvalues) for name, rest in named]
-    return [table, eigenvalue_chart(spectra, per_step=False)]
+    return balances(named, [_(style[0]) for style in STYLES], per_step=False)
 
 
-def balance_panel(
-    equilibria: Callable[[AnyCase], Sequence[Equilibrium]], intro: str = _BALANCES
-) -> Panel:
-    """The table and eigenvalue plot of `equilibria`, which must be quick enough for a drag."""
-    return Panel(
-        name="equilibria",
-        title=N_("Where can it settle?"),
-        build=lambda case: _balances(equilibria(case)),
-        intro=intro,
-        live=lambda _case: True,
-        wide=True,
-    )
+def _against_warming(case: AnyCase, *, females: bool) -> list[Block]:
+    """The females, or else the male share, in the long run."""
+    p, critical = case.parameters, case.results.critical_warming
+    if (bearable := bearable_warming(case)) is None:
+        return [said(why_it_dies_out(case))]
+    degrees = np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical, min(p.warming, 4)])
+    lifetime, start = p.lifetime, founders(case)
+    ends = [nests.reached(nests.balances(p, lifetime, each), **start) for each in degrees.tolist()]
+    states = np.array(ends).T
+    if females:
+        each_breeder = tsd.animals_per_breeder(p) if isinstance(p, tsd.Tsd) else 1
+        name, values = _("Females in the long run"), states[:2].sum(axis=0) * each_breeder
+    else:
+        name, values = _("Male share in the long run"), nests.male_share(states)
+    traces = [line(degrees, values, name, colours.FEMALES if females else colours.MALES)]
+    if p.warming <= 4 and (females or case.results.long_run_females):
+        here = np.interp(p.warming, degrees, values)
+        traces.append(points([p.warming], [here], _("Your setting"), size=13))
+    wording = _("The population dies out beyond {critical} °C of warming.")
+    summary, hint = wording.format(critical=number(bearable)), _("Click the line to try a point.")
+    x = axis(_("Warming of nests (°C)"), range=[0, 4])
+    marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
+    return [chart(name, summary, traces, x, axis(name, share=not females), marks, hint=hint)]
 
 
-def warming_panels(animals_per_breeder: Callable[[Any], float]) -> list[Panel]:
-    """The long run against warming, for a view whose parameters have a `lifetime`."""
-
-    def curve(case: AnyCase, *, females: bool) -> list[Block]:
-        p, critical, bearable = (
-            case.parameters,
-            case.results.critical_warming,
-            bearable_warming(case),
-        )
-        if bearable is None:
-            return [said(why_it_dies_out(case))]
-        degrees = np.union1d(
-            np.linspace(0, 4, 41), [critical * 0.9999, critical, min(p.warming, 4)]
-        )
-        lifetime, start = p.lifetime, founders(case)
-        states = np.array(
-            [nests.reached(nests.balances(p, lifetime, each), **start) for each in degrees.tolist()]
-        ).T
-        if females:
-            name = _("Females in the long run")
-            values = states[:2].sum(axis=0) * animals_per_breeder(p)
-        else:
-            name, values = _("Male share in the long run"), nests.male_share(states)
-        traces = [line(degrees, values, name, colours.FEMALES if females else colours.MALES)]
-        if p.warming <= 4 and (females or case.results.long_run_females):
-            traces.append(
-                points(
-                    [p.warming], [np.interp(p.warming, degrees, values)], _("Your setting"), size=13
-                )
-            )
-        summary = _(
-            "The population dies out beyond {critical} °C of warming.", critical=number(bearable)
-        )
-        hint = _("Click the line to try a point.")
-        x = axis(_("Warming of nests (°C)"), range=[0, 4])
-        marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
-        return [chart(name, summary, traces, x, axis(name, share=not females), marks, hint=hint)]
-
+def _warming_panel(name: str, title: str, *, females: bool) -> Panel:
     def warm(_case: AnyCase, degrees: float, _y: float) -> Change:
         return Change({"warming": round(degrees, 3)})
 
-    return [
-        Panel(
-            "warming",
-            N_("How much warming can it bear?"),
-            lambda case: curve(case, females=True),
-            on_click=warm,
-            in_report=True,
-        ),
-        Panel(
-            "warming-share",
-            N_("How does warming change the share of males?"),
-            lambda case: curve(case, females=False),
-            on_click=warm,
-        ),
-    ]
+    build = partial(_against_warming, females=females)
+    return Panel(name, title, build, on_click=warm, in_report=females)
 
 
+_WARMING = [
+    _warming_panel("warming", N_("How much warming can it bear?"), females=True),
+    _warming_panel(
+        "warming-share", N_("How does warming change the share of males?"), females=False
+    ),
+]
+ENOUGH = Tab("enough", N_("What is enough"), _WARMING)
 MALE_SHARE = Panel("male-share", N_("How many are male?"), male_share, in_report=True)
 SHARES = Panel(
     "shares",

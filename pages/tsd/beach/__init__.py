@@ -4,9 +4,11 @@ from components.page import Briefing, Group, Inputs, Preset, Stages, Subject, Ta
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
-from pages.tsd.beach import brief, figures, finding, inputs, loggers, pictures, sure
+from pages.tsd import explanations
+from pages.tsd.beach import finding, inputs, loggers, pictures
 from pages.tsd.beach.display import Display
-from pages.tsd.beach.explanation import EXPLANATION
+from pages.tsd.beach.finding import UNCERTAINTY, key_figures, named
+from pages.tsd.beach.safe_shade import SAFE_SHADE, grounds, what_is_done
 
 _NOTE = N_("The nests and the ranges are illustrative. Give your own under “Your nests”.")
 
@@ -39,17 +41,17 @@ BEACH = View(
     presets=_PRESETS,
     controls=inputs.controls,
     verdict=finding.verdict,
-    key_figures=figures.key_figures,
+    key_figures=key_figures,
     chart=pictures.nests_chart,
     tabs=[
         Tab("data", N_("Your nests"), [inputs.NESTS, *loggers.PANELS]),
         Tab("enough", N_("Warming and shade"), [pictures.AGAINST_WARMING, pictures.MAP]),
-        Tab("sure", N_("How sure?"), [sure.SAFE_SHADE]),
+        Tab("sure", N_("How sure?"), [SAFE_SHADE]),
     ],
-    explanation=EXPLANATION,
+    explanation=explanations.BEACH,
     display=Display,
     opening={"ranges": _PRESETS[0].values["ranges"]},
-    uncertainty=figures.UNCERTAINTY,
+    uncertainty=UNCERTAINTY,
     inputs=Inputs(
         groups=[
             Group(N_("Curve of sex"), ["pivotal_temperature", "transitional_range"]),
@@ -63,6 +65,6 @@ BEACH = View(
         idle=inputs.idle,
     ),
     stages=Stages(for_chart=beach.last_season),
-    subject=Subject(named=figures.named),
-    brief=Briefing(what_is_done=brief.what_is_done, grounds=brief.grounds),
+    subject=Subject(named=named),
+    brief=Briefing(what_is_done=what_is_done, grounds=grounds),
 )

@@ -84,10 +84,8 @@ def _name(cell: Cell) -> str:
 def _edit(case: BeachCase, rows: list[list[Cell]]) -> Change:
     if any(len(row) != 3 for row in rows):
         raise out_of_step()
-    mark, place = (
-        decimal_mark(cell for row in rows for cell in row[1:]),
-        _("row {row}, column {column}"),
-    )
+    mark = decimal_mark(cell for row in rows for cell in row[1:])
+    place = _("row {row}, column {column}")
     nests = [
         [amount(row[j], mark, place.format(row=i, column=j + 1)) for j in (1, 2)]
         for i, row in enumerate(rows, 1)

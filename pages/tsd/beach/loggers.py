@@ -168,14 +168,9 @@ def _chart(traces: Sequence[Trace]) -> Chart:
     if suspect:
         day, level = np.transpose(suspect)
         drawn.append(points(day, level, _("Suspect days"), colours.EXTINCTION, "x"))
-    return chart(
-        _("Temperature in the nest, day by day"),
-        summary,
-        drawn,
-        axis(_("Days into the record"), showgrid=False),
-        axis(_("Temperature (°C)"), rangemode="normal"),
-        marks,
-    )
+    x = axis(_("Days into the record"), showgrid=False)
+    y = axis(_("Temperature (°C)"), rangemode="normal")
+    return chart(_("Temperature in the nest, day by day"), summary, drawn, x, y, marks)
 
 
 def _traces(case: BeachCase) -> list[Block]:

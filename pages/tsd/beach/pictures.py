@@ -125,10 +125,8 @@ def _map(case: BeachCase) -> list[Block]:
         (_("Poor hatching"), colours.BAD),
     ]
     poor = live.total < POOR_HATCHING * nests_today(p)[1].sum()
-    few_sons, few_daughters = (
-        live.male_share < p.wanted_male_share,
-        live.female_share < FEW_DAUGHTERS,
-    )
+    few_sons = live.male_share < p.wanted_male_share
+    few_daughters = live.female_share < FEW_DAUGHTERS
     outcome = np.select([poor, few_sons, few_daughters], [3, 1, 2], 0)
     summary = _(
         "“Enough sons” is at least {wanted} of the hatchlings. Hatching is poor where fewer than "
@@ -136,17 +134,13 @@ def _map(case: BeachCase) -> list[Block]:
         wanted=percent(p.wanted_male_share, 4),
         poor=percent(POOR_HATCHING),
     )
-    return [
-        chart(
-            _("What each mix of warming and shade gives"),
-            summary,
-            [regions(warming, shade, outcome, kinds), you_are_here(p.warming, p.shaded_share)],
-            _warming_axis(range=cell_range(warming)),
-            axis(_("Nests shaded"), share=True, range=cell_range(shade)),
-            key=[kinds[kind] for kind in np.unique(outcome)],
-            hint=_("Click the map to try that warming and shade."),
-        )
-    ]
+    title = _("What each mix of warming and shade gives")
+    traces = [regions(warming, shade, outcome, kinds), you_are_here(p.warming, p.shaded_share)]
+    x = _warming_axis(range=cell_range(warming))
+    y = axis(_("Nests shaded"), share=True, range=cell_range(shade))
+    key = [kinds[kind] for kind in np.unique(outcome)]
+    hint = _("Click the map to try that warming and shade.")
+    return [chart(title, summary, traces, x, y, key=key, hint=hint)]
 
 
 def _go_to(_case: BeachCase, warming: float, shade: float) -> Change:
