@@ -34,6 +34,10 @@ class Verdict:
         return self.finding if self.finding and self.text.startswith(self.finding) else self.text
 
     @property
+    def assumed_on_paper(self) -> list[str]:
+        return [text for text in self.assumed if text not in self.screen_only]
+
+    @property
     def points(self) -> list[str]:
         rest = self.text.removeprefix(self.headline).strip()
         return list(self.further) if " ".join(self.further) == rest else [rest] * bool(rest)

@@ -174,10 +174,9 @@ def verdict_from(
 
 def for_a_reader(verdict: Verdict) -> Verdict:
     """Without what speaks of the screen, for someone who has only paper."""
-    assumed = [text for text in verdict.assumed if text not in verdict.screen_only]
     if verdict.found is None:
-        return replace(verdict, assumed=assumed)
-    return verdict_from(replace(verdict.found, prompt=None), assumed)
+        return replace(verdict, assumed=verdict.assumed_on_paper)
+    return verdict_from(replace(verdict.found, prompt=None), verdict.assumed_on_paper)
 
 
 def why_it_lost(test: Test | None) -> str:

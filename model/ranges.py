@@ -63,8 +63,8 @@ class Range:
         return max(least, min(low, value)), min(most, max(high, value))
 
 
-class Ranged(Parameters):
-    """The parameters of a model. Any number among them may have a range."""
+class _Rows(Parameters):
+    """The ranges apart from the values, so that their form can be checked alone."""
 
     ranges: tuple[tuple[str, float, float], ...] = parameter(
         (),
@@ -75,6 +75,24 @@ class Ranged(Parameters):
         ),
         max_length=MAX_RANGES,
     )
+
+    @field_validator("ranges", mode="before")
+    @classmethod
+    def _rows_are_whole(cls, given: Any) -> Any:
+        for number, row in enumerate(given if isinstance(given, list | tuple) else (), 1):
+            if not (isinstance(row, list | tuple) and len(row) == 3 and isinstance(row[0], str)):
+                wording = _("Ranges, row {row}: give a parameter's name, a low and a high value.")
+                raise InputError(wording.format(row=number), "ranges")
+            if not all(map(_is_number, row[1:])):
+                wording = _("The range of {name} needs two numbers: a low and a high one.")
+                control = control_at(row[0])
+                name = quoted(control.label if control else row[0])
+                raise InputError(wording.format(name=name), "ranges")
+        return given
+
+
+class Ranged(_Rows):
+    """The parameters of a model. Any number among them may have a range."""
 
     def is_share(self, path: str) -> bool:
         return self.declaration(path).limits == (0, 1)
@@ -115,11 +133,13 @@ class Ranged(Parameters):
         if not self.ranges and "ranges" not in changes:
             return super().changed(changes)
         rest = {path: value for path, value in changes.items() if path != "ranges"}
-        new = self.exact().changed(rest)
+        new = self.exact().changed(rest) if rest else self
         if "ranges" in changes:
-            return new.parse(new.as_json() | {"ranges": changes["ranges"]})
-        # The values have just been checked, and a second check would slow every slider.
-        new = new.model_copy(update={"ranges": tuple(self.ranges_following(new))})
+            rows = _Rows.parse({"ranges": changes["ranges"]}).ranges
+        else:
+            rows = tuple(self.ranges_following(new))
+        # The values have been checked, and a second check would slow every slider.
+        new = new.model_copy(update={"ranges": rows})
         new._check_ranges()
         return new
 
@@ -132,20 +152,6 @@ class Ranged(Parameters):
                     low, high = self.range_at(path, low, high).moved_to(value)
                 rows.append((path, float(low), float(high)))
         return rows
-
-    @field_validator("ranges", mode="before")
-    @classmethod
-    def _rows_are_whole(cls, given: Any) -> Any:
-        for number, row in enumerate(given if isinstance(given, list | tuple) else (), 1):
-            if not (isinstance(row, list | tuple) and len(row) == 3 and isinstance(row[0], str)):
-                wording = _("Ranges, row {row}: give a parameter's name, a low and a high value.")
-                raise InputError(wording.format(row=number), "ranges")
-            if not all(map(_is_number, row[1:])):
-                wording = _("The range of {name} needs two numbers: a low and a high one.")
-                control = control_at(row[0])
-                name = quoted(control.label if control else row[0])
-                raise InputError(wording.format(name=name), "ranges")
-        return given
 
     @model_validator(mode="after")
     def _ranges_fit(self) -> Self:

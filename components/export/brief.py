@@ -14,7 +14,7 @@ from components.export.labelled_lines import labelled_chart
 from components.money import money
 from components.screen.comparison import changes_from_first
 from components.screen.markup import tag
-from components.screen.options import Comparison, Named, Option, options_among
+from components.screen.options import Comparison, Option
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
 from components.site import Site, changed
@@ -36,14 +36,17 @@ class Byline:
     paragraph: str = ""
 
 
-def named_cases(site: Site, scenarios: Sequence[Scenario]) -> list[Named]:
+def options_of(site: Site, scenarios: Sequence[Scenario], unnamed: str) -> list[Option]:
+    """Each with its answer. One that has no name is called `unnamed`, or else by its number."""
     return [
-        (scenario.name or _("Scenario {number}", number=i), site.case_of(scenario))
-        for i, scenario in enumerate(scenarios, 1)
+        Option.of(each.name or unnamed or _("Scenario {number}", number=i), site.case_of(each))
+        for i, each in enumerate(scenarios, 1)
     ]
 
 
-def write_brief(site: Site, scenarios: Sequence[Scenario], byline: Byline) -> bytes:
+def write_brief(
+    site: Site, scenarios: Sequence[Scenario], byline: Byline, unnamed: str = ""
+) -> bytes:
     """An HTML file that prints on one sheet of A4 or Letter."""
     if len(scenarios) > MAX_BRIEFED:
         wording = _(
@@ -53,21 +56,24 @@ def write_brief(site: Site, scenarios: Sequence[Scenario], byline: Byline) -> by
     if len(models := dict.fromkeys(scenario.model.name for scenario in scenarios)) > 1:
         wording = _("A brief compares scenarios of one model, and these are of {models}.")
         raise InputError(wording.format(models=listed(models)))
-    document, named = Document(), named_cases(site, scenarios)
-    title = named[0][1].population or _("Refugia brief")
-    with named[0][1].in_its_words():
-        return document.write(title, brief_page(site, named, byline, document))
+    document, options = Document(), options_of(site, scenarios, unnamed)
+    with options[0].case.in_its_words():
+        page = brief_page(site, options, byline, document, is_named=bool(scenarios[0].name))
+        return document.write(options[0].case.population or _("Refugia brief"), page)
 
 
-def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Document) -> Markup:
+def brief_page(
+    site: Site, options: Sequence[Option], byline: Byline, document: Document, *, is_named: bool
+) -> Markup:
+    """`is_named` tells whether the user gave the first option its name."""
     if len(byline.paragraph) > MAX_PARAGRAPH:
         wording = _("The paragraph has {count} characters, and a brief has room for {limit}.")
         raise InputError(wording.format(count=len(byline.paragraph), limit=MAX_PARAGRAPH))
-    view, options = named[0][1].view, options_among(named)
+    case, view = options[0].case, options[0].case.view
     if len(options) == 1 and (recommended := options[0].found.recommended):
-        named = [*named, (recommended[0], changed(named[0][1], recommended[1]))]
-        options = options_among(named)
+        options = [*options, Option.of(recommended[0], changed(case, recommended[1]))]
     compared = Comparison.of(options)
+    named = [(option.name, option.case) for option in compared.options]
     populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
     date = byline.date or format_date(datetime.date.today(), "long", locale=current_locale())
     made = _(
@@ -82,11 +88,11 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
         render_verdict(compared.verdict),
         tag("p", more) if (more := background(compared)) else None,
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,
-        document.render([labelled_chart(named), *_outcomes(compared)]),
+        document.render([labelled_chart(named), *_outcomes(compared, is_named)]),
         tag(
             "div",
             tag("div", tag("h2", _("How sure is this?")), tag("p", how_sure(compared))),
-            tag("div", tag("h2", _("What it rests on")), render_list(grounds(options))),
+            tag("div", tag("h2", _("What it rests on")), render_list(grounds(compared.options))),
             class_="grounds",
         ),
         tag("p", made, class_="aside"),
@@ -94,11 +100,11 @@ def brief_page(site: Site, named: Sequence[Named], byline: Byline, document: Doc
     )
 
 
-def _outcomes(compared: Comparison) -> list[Block]:
+def _outcomes(compared: Comparison, is_named: bool) -> list[Block]:
     """A row for each scenario. A column that none of them can fill is left out."""
     options, first = compared.options, compared.options[0]
     if len(options) == 1:
-        return [*first.key_figures, _in_a_line(first)]
+        return [*first.key_figures, _in_a_line(first, is_named)]
     lead = first.key_figures[0].label
     found = ({each.label: _with_range(each) for each in own.key_figures} for own in options)
     columns = {
@@ -119,9 +125,9 @@ def _with_range(figure: KeyFigure) -> str:
     return f"{figure.value} ({figure.range})" if figure.range else figure.value
 
 
-def _in_a_line(option: Option) -> str:
+def _in_a_line(option: Option, is_named: bool) -> str:
     """What the key figures of a single scenario leave unsaid."""
-    facts = {} if option.name == _("On screen") else {_("Scenario"): option.name}
+    facts = {_("Scenario"): option.name} if is_named else {}
     if describe := option.case.view.brief.what_is_done:
         facts[_("What is done")] = describe(option.case)
     if option.cost:

@@ -43,10 +43,9 @@ def _download(data: bytes, name: str, extension: str) -> Outputs:
 def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scenario:
     case = make_case(view, on_screen.values)
     scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
+    named = each_once(("", case), compared_cases(view, on_screen.compare))
     compare = [
-        {"name": name, "values": other.parameters.stated()}
-        for name, other in compared_cases(view, on_screen.compare)
-        if other.parameters != case.parameters
+        {"name": name, "values": c.parameters.stated()} for name, c in named if c is not case
     ]
     slide = {key: value for key, value in {"compare": compare, "tab": naming.tab}.items() if value}
     checked = parse_scenario(scenario.as_json())
@@ -60,17 +59,16 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
         text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
         return _download(text.encode(errors="replace"), own.name or stem, "json")
     shown = make_case(view, on_screen.values)
-    named = each_once((own.name or _("On screen"), shown), compared_cases(view, on_screen.compare))
+    named = each_once((own.name, shown), compared_cases(view, on_screen.compare))
     if export.kind in ("report", "brief"):
         scenarios = [
             replace(own, parameters=case.parameters, name=name, note=own.note * (case is shown))
             for name, case in named
         ]
         byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
-        if export.kind == "brief":
-            return _download(write_brief(site, scenarios, byline), f"{stem}-brief", "html")
-        return _download(write_report(site, scenarios, byline), stem, "html")
-    named = [(name, replace(case, display=shown.display)) for name, case in named]
+        write, ending = (write_brief, "-brief") if export.kind == "brief" else (write_report, "")
+        return _download(write(site, scenarios, byline, _("On screen")), stem + ending, "html")
+    named = [(name or _("On screen"), replace(case, display=shown.display)) for name, case in named]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")
     with named[0][1].in_its_words():

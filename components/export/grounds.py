@@ -76,10 +76,7 @@ def background(compared: Comparison) -> str:
 def grounds(options: Sequence[Option]) -> list[str]:
     """What was assumed for these scenarios comes before what the model always assumes."""
     view = options[0].case.view
-    assumed = [
-        [text for text in option.verdict.assumed if text not in option.verdict.screen_only]
-        for option in options
-    ]
+    assumed = [option.verdict.assumed_on_paper for option in options]
     shared, particular = _shared_and_named(options, assumed)
     if view.brief.grounds:
         general, named = _shared_and_named(options, [view.brief.grounds(o.case) for o in options])

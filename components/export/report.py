@@ -7,12 +7,12 @@ from markupsafe import Markup
 
 from components.blocks import Note
 from components.export.appendix import appendix
-from components.export.brief import MAX_BRIEFED, Byline, brief_page, named_cases
+from components.export.brief import MAX_BRIEFED, Byline, brief_page, options_of
 from components.export.document import Document
 from components.page import AnyCase, Panel
 from components.screen.comparison import MAX_COMPARED, compared_chart, differences
 from components.screen.markup import joined, tag
-from components.screen.options import Comparison, Named, Option, options_among
+from components.screen.options import Comparison, Option
 from components.screen.panels import applies, panels
 from components.screen.render import render_list, render_verdict
 from components.site import Site
@@ -24,22 +24,24 @@ from model.scenario import Scenario
 _UNSIGNED = Byline()
 
 
-def write_report(site: Site, scenarios: Sequence[Scenario], byline: Byline = _UNSIGNED) -> bytes:
+def write_report(
+    site: Site, scenarios: Sequence[Scenario], byline: Byline = _UNSIGNED, unnamed: str = ""
+) -> bytes:
     """A chapter for each model, which opens with the brief on its first four scenarios."""
     document, chapters, appendices = Document(), [], []
     for model in dict.fromkeys(scenario.model.name for scenario in scenarios):
         own = [scenario for scenario in scenarios if scenario.model.name == model]
-        named = named_cases(site, own)
-        with named[0][1].in_its_words():
-            chapters.append(brief_page(site, named[:MAX_BRIEFED], byline, document))
-            chapters.append(_chapter(own, named, document))
-            appendices.append(appendix(named, document))
+        options, is_named = options_of(site, own, unnamed), bool(own[0].name)
+        with options[0].case.in_its_words():
+            brief = brief_page(site, options[:MAX_BRIEFED], byline, document, is_named=is_named)
+            chapters += [brief, _chapter(own, Comparison.of(options), document)]
+            appendices.append(appendix([(each.name, each.case) for each in options], document))
         byline = Byline(author=byline.author, date=byline.date)
     return document.write(_("Refugia report"), joined([*chapters, *appendices]))
 
 
-def _chapter(scenarios: Sequence[Scenario], named: Sequence[Named], document: Document) -> Markup:
-    first, options = named[0][1], options_among(named)
+def _chapter(scenarios: Sequence[Scenario], compared: Comparison, document: Document) -> Markup:
+    options, about = compared.options, compared.leader.case.view.explanation
     parts = [tag("h2", _("The findings in full"))]
     for option, scenario in zip(options, scenarios, strict=True):
         check_time()
@@ -51,12 +53,11 @@ def _chapter(scenarios: Sequence[Scenario], named: Sequence[Named], document: Do
         ]
         cautions = map(Note, (*scenario.warnings, *option.case.output.warnings))
         parts += [tag("div", *opening, class_="together"), document.render(cautions)]
-    about = first.view.explanation
     return tag(
         "section",
         *parts,
         *_comparisons(options, document),
-        *_panels(Comparison.of(options), document),
+        *_panels(compared, document),
         tag("h3", _("How this works")),
         tag("p", _(about.summary)),
         tag("h3", _("Assumptions")),
@@ -71,7 +72,9 @@ def _comparisons(options: Sequence[Option], document: Document) -> Iterator[Mark
         group = [first, *others[start : start + MAX_COMPARED]]
         drawn = [(o.name, replace(o.case, display=first.case.display)) for o in group]
         charts = [compared_chart(drawn)] if len(options) > MAX_BRIEFED else []
-        yield tag("h3", _("Comparison")) + document.render([*charts, *differences(group)])
+        yield tag("h3", _("Comparison")) + document.render(
+            [*charts, *differences(Comparison.of(group))]
+        )
 
 
 def _is_reported(panel: Panel, case: AnyCase) -> bool:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from components.answer import assessed
+from components.answer import answer
 from components.doubt import uncertainty_of
 from components.page import AnyCase
 from components.screen.explanation import sources_used
@@ -83,7 +83,8 @@ def _parameter_rows(case: AnyCase) -> Iterator[Row]:
 
 
 def _result_rows(case: AnyCase) -> Iterator[Row]:
-    verdict, key_figures = assessed(case)
+    answered = answer(case)
+    verdict, key_figures = answered.verdict, answered.key_figures
     yield [_("Verdict"), verdict.text]
     yield from ([_("Assumed"), assumption] for assumption in verdict.assumed)
     yield from ([figure.label, figure.value, figure.note, figure.range] for figure in key_figures)

@@ -11,18 +11,17 @@ from markupsafe import Markup
 from plotly.io.json import to_json_plotly
 
 from components import today
-from components.answer import assessed
 from components.blocks import Chart, KeyFigure, Note, Table
 from components.doubt import has_doubt
-from components.page import AnyCase, Case, Page, Run, View, in_the_cases_words
+from components.page import AnyCase, Page, Run, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.comparison import compared_chart, differences
 from components.screen.controls import Field, refusing_as_on_screen, regions
 from components.screen.frames import MAIN_CHART, drawing
 from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
-from components.screen.markup import button, joined, tag
-from components.screen.options import Named, each_once, options_among
+from components.screen.markup import button, heading_with, joined, tag
+from components.screen.options import Comparison, Named, Option, each_once, options_among
 from components.screen.panels import hidden_parts, panels
 from components.screen.range_edits import (
     ranges_moved,
@@ -44,7 +43,7 @@ _AS_ON_ARRIVAL = Wish()
 
 
 @dataclass(frozen=True)
-class Answer:
+class FirstScreen:
     scenario: dict[str, Any]
     """What the page's `scenario` store holds: the values, the link, and which panels apply."""
     staged: bool
@@ -82,7 +81,7 @@ def _needs_no_run(before: AnyCase, case: AnyCase) -> bool:
     return at_hand is not None and old.as_simulated() == new.as_simulated() and at_hand(case)
 
 
-def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answer:
+def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> FirstScreen:
     """Apply the wish to what is on screen, and answer as fully as its `stage` asks."""
     values: Mapping[str, Any] = on_screen.values
     moved = on_screen.moved if wish.preset is None else {}
@@ -94,7 +93,7 @@ def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> Answ
         case = with_changes(with_ranges_as_given(before, wish.changes, moved), wish.changes)
     compare = on_screen.compare if wish.compare is None else wish.compare
 
-    def answer_from(run: Run | None) -> Answer:
+    def answer_from(run: Run | None) -> FirstScreen:
         with refusing_as_on_screen(before):
             answer = answer_case(page, case, compare, run=run, wish=wish)
         remembered = {"moved": ranges_moved(before, case, wish.changes, moved)}
@@ -120,15 +119,16 @@ def answer_case(
     *,
     run: Run | None,
     wish: Wish = _AS_ON_ARRIVAL,
-) -> Answer:
+) -> FirstScreen:
     """From the model's own run, unless `run` is a shorter one."""
     view, case = case.view, replace(case, shortcut=run)
     others = compared_cases(view, compare)
-    scenarios = [(wish.viewport.slide or _("On screen"), case)] + [
-        (name, Case(view, other.parameters, case.display, run)) for name, other in others
-    ]
-    if len(others) > 1:  # What is on screen comes first, as the chart's marks are the first's.
-        scenarios = sorted(each_once(scenarios[0], scenarios[1:]), key=lambda e: e[1] is not case)
+    shown = (wish.viewport.slide or _("On screen"), case)
+    ticked = [(name, replace(other, display=case.display, shortcut=run)) for name, other in others]
+    # What is on screen comes first, as the chart's marks are the first's.
+    scenarios = sorted(each_once(shown, ticked), key=lambda each: each[1] is not case)
+    if len(scenarios) == 1:  # Beside only itself, the comparison stays open and says so.
+        scenarios = [shown, *ticked]
     linked = [{"name": name, "values": other.parameters.stated()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
     whole = compared_chart(scenarios)
@@ -146,21 +146,20 @@ def answer_case(
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
-    answer = Answer(scenario, view.stages.quick is not None, chart)
+    answer = FirstScreen(scenario, view.stages.quick is not None, chart)
     if wish.chart_only:
         return answer
-    pending = wish.stage != "doubt"
-    verdict, key_figures = assessed(case, pending=pending)
+    options = options_among(scenarios, pending=wish.stage != "doubt")
     return replace(
         answer,
-        verdict=verdict,
-        key_figures=key_figures,
-        remarks=_remarks(case, preset) + _comparison(scenarios, pending),
+        verdict=options[0].verdict,
+        key_figures=options[0].key_figures,
+        remarks=_remarks(case, preset) + _comparison(options),
         controls={} if wish.sliding else regions(case, tuple(hidden)),
     )
 
 
-def as_outputs(answer: Answer, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
+def as_outputs(answer: FirstScreen, viewport: Viewport, digests: Mapping[str, str]) -> Outputs:
     """The parts of the answer that differ from those on screen, which have these `digests`."""
     drawn = drawing(answer.chart, MAIN_CHART, viewport)
     moving = answer.scenario["stage"] == "rough"
@@ -214,10 +213,9 @@ def _remarks(case: AnyCase, preset: int | None) -> Markup:
     return tag("div", remarks, id="remarks")
 
 
-def _comparison(scenarios: Sequence[Named], pending: bool) -> Markup:
-    if len(scenarios) < 2:
+def _comparison(options: Sequence[Option]) -> Markup:
+    if len(options) < 2:
         return Markup()
-    stop = button(_("Stop comparing"), "stopComparing", "close")
-    heading = tag("div", tag("h2", _("Comparison")), stop, class_="dialog-heading")
-    blocks = differences(options_among(scenarios, pending=pending))
+    heading = heading_with(_("Comparison"), button(_("Stop comparing"), "stopComparing", "close"))
+    blocks = differences(Comparison.of(options))
     return tag("section", heading, *rendered(blocks), class_="panel", id="comparison")

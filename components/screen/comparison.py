@@ -11,7 +11,7 @@ from components.blocks import Block, Chart, Table, Trace
 from components.money import money
 from components.page import AnyCase
 from components.screen.inventory import Entry, entries, in_the_pages_words
-from components.screen.options import Comparison, Named, Option
+from components.screen.options import Comparison, Named
 from model.language import _, ngettext
 from model.refusal import check_time
 
@@ -101,9 +101,9 @@ def _moved(item: dict[str, Any], suffix: str) -> dict[str, Any]:
     }
 
 
-def differences(options: Sequence[Option]) -> list[Block]:
+def differences(compared: Comparison) -> list[Block]:
     """Which does best and why the others do not; then the figures and the inputs that differ."""
-    names, compared = [option.name for option in options], Comparison.of(options)
+    options, names = compared.options, [option.name for option in compared.options]
     inputs = list(_differing_inputs([option.case for option in options]))
     by_label = [{each.label: each.value for each in option.key_figures} for option in options]
     labels = dict.fromkeys(label for own in by_label for label in own)

@@ -4,7 +4,7 @@ from dash.development.base_component import Component
 from markupsafe import Markup
 
 from components.screen.comparison import MAX_COMPARED
-from components.screen.markup import button, icon, tag
+from components.screen.markup import button, heading_with, icon, tag
 from components.screen.widgets import Prose, box, upload_button
 from model.language import _
 from model.scenario import MAX_NAME, MAX_NOTE
@@ -52,12 +52,7 @@ def dialog() -> list[Component]:
     ]
     return [
         Prose(
-            tag(
-                "div",
-                tag("h2", _("Kept scenarios"), id="kept-title"),
-                close,
-                class_="dialog-heading",
-            ),
+            heading_with(_("Kept scenarios"), close, "kept-title"),
             tag("p", explanation, class_="aside"),
             tag("form", _text_fields(), keep, id="keep-form"),
             tag("div", id="kept-outcome", class_="outcome", role="status"),

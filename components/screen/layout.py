@@ -12,7 +12,7 @@ from components.screen import ids
 from components.screen.details import details
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.links import write_query
-from components.screen.markup import button, icon, progress_bar, tag
+from components.screen.markup import button, heading_with, icon, progress_bar, tag
 from components.screen.panels import panels
 from components.screen.request import MAX_PARAGRAPH, Outputs
 from components.screen.travel import destinations
@@ -87,7 +87,7 @@ def _brief_form() -> Markup:
         tag("button", icon("download"), _("Download the brief"), class_="button primary"),
         id="brief-form",
     )
-    heading = tag("div", tag("h2", _("Brief (one page)")), close, class_="dialog-heading")
+    heading = heading_with(_("Brief (one page)"), close)
     about_it = tag("p", about, class_="aside")
     return tag("dialog", heading, about_it, form, id="brief", aria_label=_("Brief (one page)"))
 

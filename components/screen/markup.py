@@ -62,6 +62,11 @@ def button(label: str, command: str, picture: str = "", style: str = "", **data:
     )
 
 
+def heading_with(title: str, closer: Markup, id: str | None = None) -> Markup:
+    """Of a dialog or a section, with the button that closes it."""
+    return tag("div", tag("h2", title, id=id), closer, class_="dialog-heading")
+
+
 def progress_bar() -> Markup:
     """It shows while the element that holds it is `aria-busy`."""
     return tag("div", class_="progress", role="progressbar", aria_label=_("Working…"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pydantic import TypeAdapter, ValidationError
 
 from components.page import AnyCase, Page, View
-from components.screen.answers import Answer, answer_case, compared_cases, with_changes
+from components.screen.answers import FirstScreen, answer_case, compared_cases, with_changes
 from components.screen.comparison import MAX_COMPARED
 from components.screen.links import decode_value, read_query
 from components.screen.request import MAX_SECONDS, Compared, Viewport, Wish
@@ -20,7 +20,7 @@ from model.scenario import MAX_NAME
 @dataclass(frozen=True)
 class Opened:
     view: View
-    answer: Answer
+    answer: FirstScreen
     problems: list[str]
     entries: Mapping[str, str]
     """Every key of the link, among them those that describe the screen."""

@@ -1,10 +1,9 @@
 """Scenarios as options to choose among: each one's answer, and a finding on which does best."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from components.answer import answer
-from components.blocks import KeyFigure
+from components.answer import Answer, answer
 from components.finding import Breeders, Claim, Direction, Finding, Kind, Tone
 from components.money import priced
 from components.page import AnyCase
@@ -42,14 +41,28 @@ class Ranking(Kind):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Option:
+class Option(Answer):
+    """A scenario under its name, with its answer."""
+
     name: str
-    case: AnyCase
-    verdict: Verdict
-    key_figures: Sequence[KeyFigure]
+    pending: bool
+    """Whether its ranges are still to be tried."""
     cost: float | None
     budget: float | None
-    """The same for all the options: the first that any of them gives."""
+
+    @classmethod
+    def of(cls, name: str, case: AnyCase, *, pending: bool = False) -> "Option":
+        spending, answered = case.view.spending, vars(answer(case, pending=pending))
+        cost, budget = (ask(case) if ask else None for ask in (spending.cost, spending.budget))
+        return cls(**answered, name=name, pending=pending, cost=cost, budget=budget)
+
+    def held_to(self, budget: float | None) -> "Option":
+        """Under a comparison's budget. One that has none of its own is answered anew with it."""
+        case, settable = self.case, "budget" in type(self.case.parameters).model_fields
+        if self.budget is not None or budget is None or not settable:
+            return replace(self, budget=budget)
+        limited = replace(changed(case, {"budget": budget}), shortcut=case.shortcut)
+        return Option.of(self.name, limited, pending=self.pending)
 
     @property
     def is_over_budget(self) -> bool:
@@ -72,44 +85,21 @@ class Option:
         return str(self.breeders.counted(self.breeders.last)) if self.breeders else "–"
 
 
-def is_same_option(one: AnyCase, other: AnyCase) -> bool:
-    """Whether the same is done at the same cost. A budget may differ, since it changes neither."""
-    cost = one.view.spending.cost or (lambda _case: None)
-    alike = one.parameters.as_simulated() == other.parameters.as_simulated()
-    return alike and cost(one) == cost(other)
-
-
 def each_once(on_screen: Named, ticked: Sequence[Named]) -> list[Named]:
-    """The scenario on screen and those ticked. If it is one of them, it takes that one's place."""
+    """The scenario on screen and those ticked. If it is one of them, it takes that one's place.
+
+    It is so where the same is done at the same cost. A budget changes neither, and may differ.
+    """
+    shown = on_screen[1]
+    simulated, cost = shown.parameters.as_simulated(), shown.view.spending.cost or (lambda _case: 0)
     for i, (name, case) in enumerate(ticked):
-        if is_same_option(case, on_screen[1]):
-            return [*ticked[:i], (name, on_screen[1]), *ticked[i + 1 :]]
+        if case.parameters.as_simulated() == simulated and cost(case) == cost(shown):
+            return [*ticked[:i], (name, shown), *ticked[i + 1 :]]
     return [on_screen, *ticked]
 
 
 def options_among(named: Sequence[Named], *, pending: bool = False) -> list[Option]:
-    """Each with its answer. One that gives no budget is held to that of the others."""
-    budgets = [
-        case.view.spending.budget(case) if case.view.spending.budget else None
-        for _name, case in named
-    ]
-    budget = next((each for each in budgets if each is not None), None)
-    options = []
-    for (name, case), own in zip(named, budgets, strict=True):
-        if own is None and budget is not None and hasattr(case.parameters, "budget"):
-            case = replace(changed(case, {"budget": budget}), shortcut=case.shortcut)
-        shown = answer(case, pending=pending)
-        options.append(
-            Option(
-                name=name,
-                case=shown.case,
-                verdict=shown.verdict,
-                key_figures=shown.key_figures,
-                cost=case.view.spending.cost(case) if case.view.spending.cost else None,
-                budget=budget,
-            )
-        )
-    return options
+    return [Option.of(name, case, pending=pending) for name, case in named]
 
 
 def are_comparable(options: Sequence[Option]) -> bool:
@@ -135,13 +125,17 @@ def _prospects(options: Sequence[Option]) -> dict[int, Prospect]:
 @dataclass(frozen=True)
 class Comparison:
     options: Sequence[Option]
+    prospects: Mapping[int, Prospect]
     choice: Choice[int] | None
     """Among their places. None where there is one option, or they cannot be ranked."""
 
     @classmethod
     def of(cls, options: Sequence[Option]) -> "Comparison":
-        ranked = are_comparable(options)
-        return cls(options, choose(_prospects(options), options[0].budget) if ranked else None)
+        """All are held to the first budget that any of them gives."""
+        budget = next((option.budget for option in options if option.budget is not None), None)
+        options = [option.held_to(budget) for option in options]
+        prospects = _prospects(options) if are_comparable(options) else {}
+        return cls(options, prospects, choose(prospects, budget) if prospects else None)
 
     @property
     def leader(self) -> Option:
@@ -204,7 +198,7 @@ class Comparison:
         places, breeders = choice.order[:2], self.leader.breeders
         assert breeders
         best, second = map(self._name, places)
-        own, other = (_prospects(self.options)[place] for place in places)
+        own, other = (self.prospects[place] for place in places)
         match choice.decided_by:
             case "budget":
                 budget = priced(self.leader.case, self.leader.budget or 0)
@@ -225,7 +219,7 @@ class Comparison:
 
     def _beyond_budget(self) -> Claim | None:
         """The option that would win outright with no limit on spending."""
-        place = choose(_prospects(self.options)).winner
+        place = choose(self.prospects).winner
         if place is None or not (option := self.options[place]).is_over_budget:
             return None
         budget = priced(option.case, option.budget or 0)
