@@ -11,7 +11,8 @@ import numpy as np
 
 from benchmarks.measuring import Measurement
 from model.life_history import EXAMPLE
-from tests.browser.driving import LAPTOP, ROUTES, Server, chromium, settle, until
+from tests.browser.driving import LAPTOP, Server, chromium, settle, until
+from tests.registry import ROUTES
 
 _SET_UP = """(selector) => {
   const slider = document.querySelector(selector);

@@ -1,11 +1,15 @@
+import importlib
+import pkgutil
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
-from hypothesis.internal.conjecture import providers
 
+import components
+import model
 import pages
 from components.server.dashboard import build_dashboard
 from components.server.settings import Settings
-from components.site import Site
+from tests.registry import SITE
 from tests.visiting import Visitor
 
 settings.register_profile(
@@ -19,14 +23,16 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
-# Hypothesis also draws the literals of whatever modules are loaded, so that a seeded test would
-# meet other cases after any edit, or in another worker. It has no setting to stop that.
-providers._get_local_constants = providers.Constants
+# Hypothesis also draws the literals of whatever modules are loaded. With all of them loaded, a
+# seeded test meets the same cases alone, in the whole suite and in either worker.
+for package in (model, components, pages):
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
 
 
 @pytest.fixture(scope="session")
 def site():
-    return Site.found_in(pages)
+    return SITE
 
 
 @pytest.fixture(scope="session")

@@ -23,6 +23,8 @@ package() {
 has redis-server || package redis-server redis
 # Debian packages Chromium itself; Ubuntu's package is only a pointer to a snap.
 has_browser || ! grep -qs '^ID=debian' /etc/os-release || package chromium chromium
+has chromium-headless-shell || ! grep -qs '^ID=debian' /etc/os-release ||
+    package chromium-headless-shell chromium || true # It only makes the tests quicker.
 has_browser || "$python" -m playwright install --with-deps chromium
 has_firefox || ! grep -qs '^ID=debian' /etc/os-release || package firefox-esr firefox
 has_firefox || package firefox firefox

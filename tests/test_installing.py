@@ -13,8 +13,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import ROOT, ROUTES, Server, free_port
+from tests.browser.driving import ROOT, Server, free_port
 from tests.model.tables.samples import ROWS, xlsx
+from tests.registry import ROUTES
 from tests.visiting import Renderer
 
 
@@ -50,18 +51,21 @@ def git_url(folder):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_the_installed_command_serves_and_runs(source, tmp_path):
-    run(sys.executable, "-m", "venv", tmp_path / "env")
+def test_the_installed_command_serves_and_runs(tmp_path):
+    """In one environment, so that the dependencies are fetched once."""
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
+    pip = (sys.executable, "-m", "pip", "--python", tmp_path / "env")
+    for source in (wheel, git_url):
+        pinned = ("-c", ROOT / "requirements.txt")
+        run(*pip, "install", "--no-compile", *pinned, source(tmp_path / source.__name__))
+        check_the_installed_command(tmp_path)
+        run(*pip, "uninstall", "--yes", "refugia")
+        assert not (tmp_path / "env/bin/refugia").exists()
+        (tmp_path / "report.html").unlink()
+
+
+def check_the_installed_command(tmp_path):
     programs = tmp_path / "env/bin"
-    run(
-        programs / "pip",
-        "install",
-        "--no-compile",
-        "-c",
-        ROOT / "requirements.txt",
-        source(tmp_path / "source"),
-    )
     installed = {path.name for path in next(tmp_path.glob("env/lib/*/site-packages")).iterdir()}
     assert "refugia" in installed
     assert not installed & {"model", "pages", "components", "assets", "app.py"}

@@ -1,7 +1,9 @@
-import pytest
-from playwright.sync_api import expect
+import re
 
-from tests.browser.driving import LAPTOP, Server, chromium
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.driving import LAPTOP, Server, launch_options
 
 expect.set_options(timeout=20_000)
 
@@ -12,32 +14,81 @@ def server():
         yield running
 
 
+_ORIGIN = re.compile(r"^http://[^/]+")
+_USUAL = {
+    "viewport": LAPTOP,
+    "locale": "en-GB",
+    "permissions": ["clipboard-read", "clipboard-write"],
+}
+_LAUNCH = launch_options("chromium-headless-shell")
+"""The same engine without a browser's windows, which take a third of the time of a visit."""
+
+
 @pytest.fixture(scope="session")
-def browser():
-    with chromium() as launched:
+def playwright():
+    with sync_playwright() as driver:
+        yield driver
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    with playwright.chromium.launch(**_LAUNCH) as launched:
         yield launched
 
 
-@pytest.fixture
-def fresh_page(browser):
-    """Opens pages in browsers of their own. None may log an error or ask another host."""
-    contexts, problems = [], []
+@pytest.fixture(scope="session")
+def profiles(playwright, tmp_path_factory):
+    """By locale, a browser that keeps its compiled scripts, which halves the time of a visit."""
+    kept = {}
 
-    def opened(*, offline_allowed=False, **options):
-        usual = {
-            "viewport": LAPTOP,
-            "locale": "en-GB",
-            "permissions": ["clipboard-read", "clipboard-write"],
-        }
-        contexts.append(browser.new_context(**usual | options))
+    def profile(locale):
+        if locale not in kept:
+            folder, options = tmp_path_factory.mktemp("profile"), _USUAL | {"locale": locale}
+            kept[locale] = playwright.chromium.launch_persistent_context(
+                folder, **_LAUNCH, **options
+            )
+        return kept[locale]
+
+    yield profile
+    for context in kept.values():
+        context.close()
+
+
+def _forget_the_visit(profile, origins):
+    blank, *opened = profile.pages
+    for page in opened:
+        page.close()
+    profile.set_offline(False)
+    tools = profile.new_cdp_session(blank)
+    for origin in origins:
+        tools.send("Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "all"})
+    tools.detach()
+
+
+@pytest.fixture
+def fresh_page(request, profiles):
+    """Opens pages that share no stored data. None may log an error or ask another host.
+
+    A page whose clock is changed must be `alone`, since that lasts as long as its browser.
+    """
+    contexts, origins, problems = [], set(), []
+
+    def opened(*, offline_allowed=False, alone=False, viewport=LAPTOP, locale="en-GB", **options):
+        if alone or contexts or options:
+            options = _USUAL | {"locale": locale} | options
+            contexts.append(request.getfixturevalue("browser").new_context(**options))
+            request.addfinalizer(contexts[-1].close)
+        else:
+            contexts.append(profiles(locale))
+            request.addfinalizer(lambda: _forget_the_visit(contexts[0], origins))
         page = contexts[-1].new_page()
+        page.set_viewport_size(viewport)
+        page.on("framenavigated", lambda frame: origins.update(_ORIGIN.findall(frame.url)))
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: problems.append(error.stack))
         page.on("dialog", lambda dialog: problems.append(dialog.message))
         local = ("http://127.0.0.1:", "blob:", "data:", "file:")
-        page.on(
-            "request", lambda request: request.url.startswith(local) or problems.append(request.url)
-        )
+        page.on("request", lambda asked: asked.url.startswith(local) or problems.append(asked.url))
         if not offline_allowed:
             page.on(
                 "console", lambda message: message.type == "error" and problems.append(message.text)
@@ -45,8 +96,6 @@ def fresh_page(browser):
         return page
 
     yield opened
-    for context in contexts:
-        context.close()
     assert problems == []
 
 

@@ -12,16 +12,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent.parent
-ROUTES = [
-    "/counts",
-    "/matrix",
-    "/hunting",
-    "/habitat",
-    "/hybridization",
-    "/tsd",
-    "/basins",
-    "/risk",
-]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 
 _AT_REST = """() => window.refugia?.navigation?.isTravelling() === false
@@ -83,19 +73,21 @@ class Server:
         self.stop()
 
 
+def launch_options(*preferred):
+    """For a `preferred` browser, or the Chromium on the PATH, or else Playwright's own."""
+    names = (*preferred, "chromium", "chromium-browser", "google-chrome")
+    quiet = ["--disable-background-networking", "--disable-component-update"]
+    # Without a graphics card, the emulated one takes longer than all the rest.
+    quiet += ["--disable-gpu", "--disable-gpu-rasterization"]
+    return {"executable_path": next(filter(None, map(shutil.which, names)), None), "args": quiet}
+
+
 @contextmanager
 def chromium():
-    """The one on the PATH, or else Playwright's own."""
     from playwright.sync_api import sync_playwright
 
-    found = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
     with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        # Without a graphics card, the emulated one takes longer than all the rest.
-        quiet += ["--disable-gpu", "--disable-gpu-rasterization"]
-        browser = playwright.chromium.launch(executable_path=found, args=quiet)
+        browser = playwright.chromium.launch(**launch_options())
         yield browser
         browser.close()
 

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import LAPTOP, PHONE, ROUTES, open_tab, settle, tabs, visit
+from tests.browser.driving import LAPTOP, PHONE, open_tab, settle, tabs, visit
+from tests.registry import ROUTES
 
 
 def grave_findings(page):
@@ -15,8 +18,14 @@ def grave_findings(page):
 
 
 @pytest.mark.parametrize("route", ["/", *ROUTES])
-def test_every_tab_draws_and_axe_finds_nothing_grave(page, server, route):
+def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
+    page, server, route
+):
     visit(page, server.url + route)
+    if route in ROUTES:
+        room, chart = (page.locator(f"#main-chart {part}").first for part in (".plot", ".main-svg"))
+        assert chart.bounding_box() == pytest.approx(box := room.bounding_box(), abs=2)
+        assert box["y"] + box["height"] <= LAPTOP["height"]
     page.evaluate(
         "() => document.querySelectorAll('details.group').forEach((group) => (group.open = true))"
     )
@@ -41,9 +50,14 @@ def test_axe_finds_nothing_grave_in_the_dialog_or_a_presentation(page, server):
 
 
 @pytest.mark.parametrize("route", ["/", *ROUTES])
-def test_nothing_scrolls_sideways_on_a_phone_in_spanish(fresh_page, server, route):
-    page = fresh_page(viewport=PHONE, locale="es-HN")
+def test_on_a_phone_the_answer_comes_first_and_nothing_scrolls_sideways(fresh_page, server, route):
+    page = fresh_page(viewport=PHONE, locale="es-HN")  # Spanish runs the longer.
     visit(page, server.url + route)
+    expect(page.locator("html")).to_have_attribute("lang", re.compile("^es"))
+    if route in ROUTES:
+        expect(page.locator("#verdict .headline")).to_be_in_viewport(ratio=1)
+        room = page.locator("#main-chart .plot").bounding_box()
+        assert room["y"] + 0.4 * room["height"] <= PHONE["height"]
     for name in [None, *tabs(page)]:
         if name:
             open_tab(page, name)
@@ -64,20 +78,3 @@ def test_the_keyboard_is_enough(page, server):
     page.focus("#tab-ratio")
     page.keyboard.press("ArrowRight")
     expect(page.locator("#sheet-enough")).to_be_visible()
-
-
-@pytest.mark.parametrize("route", ROUTES)
-def test_the_whole_main_chart_fills_its_room_on_a_laptops_first_screen(page, server, route):
-    visit(page, server.url + route)
-    room = page.locator("#main-chart .plot").bounding_box()
-    assert page.locator("#main-chart .main-svg").first.bounding_box() == pytest.approx(room, abs=2)
-    assert room["y"] + room["height"] <= LAPTOP["height"]
-
-
-@pytest.mark.parametrize("route", ROUTES)
-def test_a_phones_first_screen_has_the_headline_and_the_top_of_the_chart(fresh_page, server, route):
-    page = fresh_page(viewport=PHONE, locale="es-HN")  # Spanish runs the longer.
-    visit(page, server.url + route)
-    expect(page.locator("#verdict .headline")).to_be_in_viewport(ratio=1)
-    room = page.locator("#main-chart .plot").bounding_box()
-    assert room["y"] + 0.4 * room["height"] <= PHONE["height"]

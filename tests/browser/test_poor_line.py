@@ -28,7 +28,8 @@ def asked_of(page, store):
     return asked
 
 
-def test_an_upload_that_is_moving_finishes_however_long_it_takes(page, server):
+def test_an_upload_that_is_moving_finishes_however_long_it_takes(fresh_page, server):
+    page = fresh_page(alone=True)
     page.clock.install()
     visit(page, server.url + "/matrix")
     open_tab(page, "data")

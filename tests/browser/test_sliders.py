@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import (
-    ROUTES,
     control,
     drawn,
     open_tab,
@@ -14,9 +13,10 @@ from tests.browser.driving import (
     visit,
     wait_until,
 )
+from tests.registry import VIEW_LINKS
 
 
-@pytest.mark.parametrize("route", [*ROUTES, "/tsd?model=nesting", "/tsd?model=age"])
+@pytest.mark.parametrize("route", VIEW_LINKS)
 def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, route):
     visit(page, server.url + route)
     first, flying, most = drawn(page), set(), [0]

@@ -4,23 +4,14 @@ import random
 
 import pytest
 
-import pages
 from components.screen.answers import with_changes
 from components.screen.controls import regions
-from components.site import Site, make_case
+from components.site import make_case
 from model.language import LANGUAGES, speaking
-from model.refusal import InputError
 from tests.pages.answers import check_answer, claims_of
+from tests.registry import PRESETS, VIEWS, unless_fairly_refused
 
-VIEWS = Site.found_in(pages).views
-PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
 SEEDS = range(24)
-
-
-@pytest.fixture(autouse=True)
-def _with_the_cache(dashboard):
-    with dashboard.server.app_context():
-        yield
 
 
 def check_in_every_language(view, values):
@@ -52,14 +43,11 @@ def seeded_values(view, seed):
             for field in region
             if (field.slider or field.choices or field.kind == "switch") and chance.random() < moved
         }
-        try:
-            case = with_changes(
-                case, changes | ({"runs": 200} if hasattr(case.parameters, "runs") else {})
-            )
-            case.output  # noqa: B018 (a refusal is no answer, so other values are tried)
-        except InputError:
-            continue
-        return case.parameters.differences() | case.display.differences()
+        few_runs = {"runs": 200} if hasattr(case.parameters, "runs") else {}
+        with unless_fairly_refused():  # A refusal is no answer, so other values are tried.
+            case = with_changes(case, changes | few_runs)
+            case.output  # noqa: B018
+            return case.parameters.differences() | case.display.differences()
 
 
 @pytest.mark.parametrize(("model", "preset"), PRESETS)

@@ -15,9 +15,9 @@ from components.server.command_line import main
 from components.site import Site, make_case
 from model.catalogue import models
 from tests.pages.test_every_page import check_readable
+from tests.registry import VIEWS
 from tests.visiting import Refused, first_screen
 
-VIEWS = Site.found_in(pages).views
 WADER = {
     "life_history": {
         "first_breeding_age": 3,

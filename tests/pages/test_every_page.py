@@ -9,16 +9,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from plotly.io.json import to_json_plotly
 
-import pages
 from components.screen.controls import regions
 from components.screen.links import RESERVED
 from components.screen.panels import panels
-from components.site import Site, make_case
+from components.site import make_case
 from model.language import speaking
+from tests.registry import PRESETS, VIEWS, unless_fairly_refused
 from tests.visiting import Refused, as_sent, first_screen, props_of
 
-VIEWS = Site.found_in(pages).views
-PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
+PANEL_REFUSALS = {
+    "fit": "so it cannot be fitted|is outside the modelled period",
+    "criteria": "Without a generation time",
+}
+"""By panel, all that it may say in place of its contents."""
 MATRICES = {
     "one stage": [[0.9]],
     "nothing": [[0, 0], [0, 0]],
@@ -59,13 +62,12 @@ def check_readable(outputs):
 
 
 def every_panel(visitor, model, first):
-    """Their answers, but for the refusals of those panels that need counts or a generation time."""
     for panel in panels(VIEWS[model]):
         if panel.name not in first.scenario["hidden"]:
             try:
                 yield visitor.open_panel(model, panel.name, first.scenario["values"])
-            except Refused:
-                if panel.name not in ("fit", "fragility", "criteria"):
+            except Refused as refusal:
+                if not re.search(PANEL_REFUSALS.get(panel.name, "^$"), str(refusal)):
                     raise
 
 
@@ -99,12 +101,8 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, preset).items()}
     changes = data.draw(st.fixed_dictionaries(ends) | st.fixed_dictionaries({}, optional=ends))
     stage = "rough" if model == "risk" else "full"
-    try:
+    with unless_fairly_refused(Refused):
         answer = visitor.answer(model, preset=preset, changes=changes, stage=stage)
-    except Refused as refusal:
-        if not re.search("no stable structure|job is too large|luck of small", str(refusal)):
-            raise
-    else:
         check_readable(first_screen(answer))
 
 
@@ -114,12 +112,10 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
 def test_every_panel_holds_at_slider_ends(visitor, model, data):
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, 0).items()}
     changes = data.draw(st.fixed_dictionaries(ends)) | ({"runs": 200} if model == "risk" else {})
-    try:
+    with unless_fairly_refused(Refused):
         first = visitor.answer(model, preset=0, changes=changes)
-    except Refused:
-        return
-    for answer in every_panel(visitor, model, first):
-        check_readable(answer)
+        for answer in every_panel(visitor, model, first):
+            check_readable(answer)
 
 
 @pytest.mark.parametrize("model", ["matrix", "risk"])

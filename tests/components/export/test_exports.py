@@ -8,15 +8,13 @@ import zipfile
 import pytest
 from python_calamine import CalamineWorkbook
 
-import pages
 from components.own_population import Caveat
-from components.site import Site
 from components.wording import for_a_reader, said
 from model.language import speaking
 from tests.components.export.test_brief import words
+from tests.registry import VIEWS
 from tests.visiting import first_screen
 
-VIEWS = Site.found_in(pages).views
 HOSTILE = ["=1+1", "</script><img src=x onerror=alert(1)>", "{=SUM(A1)}"]
 OWN = {"matrix": [[0, 1, 2], [0.5, 0, 0], [0, 0.5, 0.5]], "stages": HOSTILE}
 

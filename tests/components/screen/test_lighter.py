@@ -5,7 +5,6 @@ import pytest
 from dash import dcc
 from markupsafe import Markup
 
-import pages
 from components import colours
 from components.charts import axis, band, caption, chart, level, line, points, ranges, upright
 from components.screen.answers import as_outputs
@@ -14,9 +13,8 @@ from components.screen.figures import figure_of
 from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.request import Viewport
 from components.screen.widgets import Prose, fewest
-from components.site import Site
+from tests.registry import VIEWS
 
-VIEWS = Site.found_in(pages).views
 YEARS, LOW, HIGH = [0, 1, 2], [1, 2, 3], [4, 6, 8]
 
 

@@ -6,12 +6,11 @@ from dataclasses import replace
 import pytest
 from python_calamine import CalamineWorkbook
 
-import pages
 from components.screen.options import Comparison, Ranking, options_among
-from components.site import Site, make_case
+from components.site import make_case
 from tests.pages.answers import check_verdict
+from tests.registry import VIEWS
 
-VIEWS = Site.found_in(pages).views
 # One stage that breeds, so that the adults at the end are 1,000 λ¹⁰.
 ONE_STAGE = {"births": [[0.2]], "initial": [1000], "years": 10}
 

@@ -4,12 +4,11 @@ import re
 
 import pytest
 
-import pages
 from components.screen.controls import regions
-from components.site import Site, make_case
+from components.site import make_case
+from tests.registry import VIEWS
 from tests.visiting import Refused
 
-VIEWS = Site.found_in(pages).views
 CODE_NAME = re.compile(r"\b[a-z]+_[a-z_]+\b|\([a-z_.\d]+\)")
 
 

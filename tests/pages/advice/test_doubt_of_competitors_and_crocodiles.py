@@ -5,12 +5,11 @@ import math
 import pytest
 from scipy.stats import norm
 
-import pages
 from components.answer import assessed
 from components.doubt import uncertainty_of
-from components.site import Site, changed, make_case
+from components.site import changed, make_case
+from tests.registry import VIEWS
 
-VIEWS = Site.found_in(pages).views
 MODELS = ("hybridization", "tsd", "nesting", "age", "basins")
 Z = norm.ppf(0.95)
 # For each conclusion, the name of the claim by which the verdict says the same.

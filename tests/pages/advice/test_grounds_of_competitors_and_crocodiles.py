@@ -2,12 +2,11 @@
 
 import pytest
 
-import pages
-from components.site import Site, make_case
+from components.site import make_case
 from model.basins import sketch
 from pages.tsd.sexes import male_share
+from tests.registry import VIEWS
 
-VIEWS = Site.found_in(pages).views
 OWN_SPECIES = {"species": [{"juvenile_survival": 0.5, "adult_survival": 0.6}]}
 
 
