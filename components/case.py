@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any, Generic, ParamSpec, Self, TypeVar
 
 from components.cache import cached
+from components.provenance import Origin, inferred_origin, origins
 from components.view import Run, View
 from model.catalogue import Array, Output
-from model.language import worded
+from model.language import _, worded
 from model.parameters import Parameters
 from model.ranges import Ranged
 from model.remembered import remembered
@@ -68,8 +69,37 @@ class Case(Generic[P, R, D]):
     @property
     def population(self) -> str:
         """The name that the user gave it, or else the one that its values come with."""
-        given = getattr(self.display, "population", "").strip()
-        return given or (self.view.subject.named(self) if self.view.subject.named else "")
+        if given := getattr(self.display, "population", "").strip():
+            return str(given)
+        if self.view.subject.named:
+            return self.view.subject.named(self)
+        return _(self.origin.example.name) if self.origin.example else ""
+
+    @remembered
+    def origin(self) -> Origin:
+        """Where its values came from."""
+        examples, key = self.view.subject.examples, getattr(self.display, "origin", "")
+        return origins(examples)[key] if key else inferred_origin(examples, self.parameters)
+
+    def inherits(self, name: str) -> bool:
+        """Whether that parameter still has the recorded example's value, or the model's default."""
+        return self.origin.inherits(self.parameters, name)
+
+    def with_origin(self, origin: Origin) -> Self:
+        """Records it. One that the values tell by themselves is blank, and so in no link."""
+        if not (examples := self.view.subject.examples):
+            return self
+        key = "" if origin == inferred_origin(examples, self.parameters) else origin.key
+        return replace(self, display=self.display.model_copy(update={"origin": key}))
+
+    def shown_like(self, other: "AnyCase") -> Self:
+        """For a comparison: with the other's display settings, but its own origin."""
+        return replace(self, display=other.display).with_origin(self.origin)
+
+    def as_compared(self) -> dict[str, Any]:
+        """The values that stand for it in a comparison: its parameters, and any stated origin."""
+        key = getattr(self.display, "origin", "")
+        return self.parameters.stated() | ({"origin": key} if key else {})
 
     def in_its_words(self) -> AbstractContextManager[None]:
         """Within this block, texts follow the view's `wording` for this case."""

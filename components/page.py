@@ -23,6 +23,7 @@ from components.parts import (
     Tab,
     Upload,
 )
+from components.provenance import Example
 from components.view import (
     Briefing,
     Caveats,

@@ -12,6 +12,7 @@ from components.answer import answer
 from components.blocks import Chart
 from components.doubt import has_doubt
 from components.page import AnyCase, Case, Page, View
+from components.provenance import without_borrowed_counts
 from components.verdict import Verdict
 from model.catalogue import Output, find_model
 from model.language import _
@@ -98,10 +99,10 @@ def make_case(view: View, values: Mapping[str, Any]) -> AnyCase:
     """Check parameters and display settings, given together by name or by dotted path."""
     parameters, display = _split(view, {k: v for k, v in values.items() if "." not in k})
     case: AnyCase = Case(view, view.model.parameters.parse(parameters), view.display.parse(display))
-    return changed(case, {k: v for k, v in values.items() if "." in k})
+    return _with_values(case, {k: v for k, v in values.items() if "." in k})
 
 
-def changed(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
+def _with_values(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
     parameters, display = _split(case.view, changes)
     return Case(
         case.view,
@@ -110,9 +111,20 @@ def changed(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
     )
 
 
+def changed(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
+    """As the user edits it: another census makes it her own, unless `changes` give the origin."""
+    edited = _with_values(case, changes)
+    if "origin" in changes:
+        return edited.with_origin(edited.origin)
+    return edited.with_origin(case.origin.after_edit(case.parameters, edited.parameters))
+
+
 def adopted(case: AnyCase) -> AnyCase:
-    adopt = case.view.inputs.adopt
-    return Case(case.view, adopt(case.parameters), case.display) if adopt else case
+    """As it opens from a link or a file."""
+    adopt, examples = case.view.inputs.adopt, case.view.subject.examples
+    parameters = adopt(case.parameters) if adopt else case.parameters
+    own = without_borrowed_counts(examples, case.origin, parameters)
+    return replace(case, parameters=own).with_origin(case.origin) if adopt or examples else case
 
 
 def values_of(case: AnyCase) -> dict[str, Any]:

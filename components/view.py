@@ -8,6 +8,7 @@ from pydantic import create_model
 
 from components.blocks import Chart, KeyFigure
 from components.parts import Control, Controls, Explanation, Group, OfCase, Preset, Tab
+from components.provenance import Example, origin_setting
 from components.verdict import Verdict
 from model._moved import with_released_fields
 from model.catalogue import Model, Output
@@ -66,8 +67,10 @@ class Stages:
 class Subject:
     """The population that the values describe, and how it goes from page to page."""
 
+    examples: Sequence[Example] = ()
+    """With these, the display setting `origin` records which of them is on screen, if any."""
     named: OfCase[str] | None = None
-    """The name that these values come with, such as a preset's; empty for the user's own."""
+    """Without `examples`: the name that these values come with; empty for the user's own."""
     gives: OfCase[Population] | None = None
     """With this, the page offers to take its population to every view that `takes` one."""
     takes: Callable[[Population], Change] | None = None
@@ -189,3 +192,7 @@ class View:
         if not issubclass(self.display, Titled):
             bases = (Titled,) if self.display is Parameters else (self.display, Titled)
             object.__setattr__(self, "display", create_model(self.display.__name__, __base__=bases))
+        if self.subject.examples:
+            setting = origin_setting(self.subject.examples)
+            recording = create_model(self.display.__name__, __base__=self.display, origin=setting)
+            object.__setattr__(self, "display", recording)

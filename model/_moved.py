@@ -17,6 +17,8 @@ from types import ModuleType
 from typing import Any, TypeVar
 
 MOVED = {
+    "components.arrival:examples_after": "model.adults:examples_after",
+    "components.arrival:usable": "model.adults:usable",
     "components.blocks:Tone": "components.finding:Tone",
     "components.blocks:Verdict": "components.verdict:Verdict",
     "components.case:Titled": "components.view:Titled",
@@ -26,6 +28,9 @@ MOVED = {
     "components.page:Action": "components.parts:Button",
     "components.page:Headline": "components.view:UncertaintyLabels",
     "components.populations:signed_percent": "components.quantities:signed_percent",
+    "model.counts.doubt": "model.counts.uncertainty",
+    "model.habitat.doubt": "model.habitat.uncertainty",
+    "model.hunting.doubt": "model.hunting.uncertainty",
 }
 """From the old place to the new: "module" for a whole module, or "module:name" for one name."""
 

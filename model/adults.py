@@ -1,11 +1,16 @@
 """A population's counts and facts, for the models that follow adults in continuous time."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from .catalogue import Array
+from .language import significant
 from .life_history import Fact, LifeHistory
+from .parameters import Parameters
 from .population import Population
 
 
@@ -58,3 +63,27 @@ def adult_rates(facts: LifeHistory | None) -> AdultRates:
         birth_rate=births,
         examples=examples if breeding_known else (),
     )
+
+
+def usable(model: type[Parameters], rates: Mapping[str, float | None]) -> dict[str, float]:
+    """Those that are known and within the model's limits, to six digits."""
+
+    def fits(name: str, value: float) -> bool:
+        low, high = model.declaration(name).limits or (value, value)
+        return low <= value <= high
+
+    known = {name: significant(rate, 6) for name, rate in rates.items() if rate is not None}
+    return {name: rate for name, rate in known.items() if fits(name, rate)}
+
+
+def examples_after(examples: Sequence[str], changes: Mapping[str, Any]) -> list[str]:
+    """Those that still bear on a rate, once the user has set the rates among these `changes`."""
+    own_rate = {"adult_survival": "death_rate", "first_breeding_age": "delay"}
+    if not {"birth_rate", "recruitment"} & changes.keys():
+        return list(examples)
+    return [name for name in examples if name in own_rate and own_rate[name] not in changes]
+
+
+def midway(series: Mapping[str, Array], sex: str = "females") -> Array:
+    """Between the low and the high estimate."""
+    return series[f"{sex}_low"] / 2 + series[f"{sex}_high"] / 2

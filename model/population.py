@@ -112,6 +112,8 @@ class Population:
     """The one that `initial_adults` stands for, where the user gave it."""
     adult_hunting: float = 0
     """The share of adults that the user said is taken each year."""
+    origin: str = ""
+    """The key of the example that it is, such as "iguana". Empty for the user's own."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":

@@ -90,7 +90,8 @@ refugia.kept = (() => {
       box.checked = false;
       return tell({ error: say("tooManyCompared", { count }) });
     }
-    const { name = "", parameters: values = {} } = kept.scenario;
+    const { name = "", parameters, display } = kept.scenario;
+    const values = { ...parameters, ...(display?.origin && { origin: display.origin }) };
     const compared = box.checked ? [...others, { id: kept.id, name, values }] : others;
     refugia.screen.want({ compare: compared });
     // A scenario that is on screen as it was kept is shown with this comparison from now on.

@@ -40,16 +40,19 @@ def _download(data: bytes, name: str, extension: str) -> Outputs:
     return {"download": dcc.send_bytes(data, f"{stem}.{extension}"), "reply": {}}
 
 
+def _saved(case: AnyCase) -> Scenario:
+    display = case.view.display.lasting(case.display.differences())
+    return Scenario(case.view.model, case.parameters, display=display)
+
+
 def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scenario:
     case = make_case(view, on_screen.values)
     scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
     named = each_once(("", case), compared_cases(view, on_screen.compare))
-    compare = [
-        {"name": name, "values": c.parameters.stated()} for name, c in named if c is not case
-    ]
+    compare = [{"name": name, "values": c.as_compared()} for name, c in named if c is not case]
     slide = {key: value for key, value in {"compare": compare, "tab": naming.tab}.items() if value}
     checked = parse_scenario(scenario.as_json())
-    return replace(checked, display=view.display.lasting(case.display.differences()), slide=slide)
+    return replace(checked, display=_saved(case).display, slide=slide)
 
 
 def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
@@ -62,13 +65,13 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
     named = each_once((own.name, shown), compared_cases(view, on_screen.compare))
     if export.kind in ("report", "brief"):
         scenarios = [
-            replace(own, parameters=case.parameters, name=name, note=own.note * (case is shown))
+            replace(_saved(case.shown_like(shown)), name=name, note=own.note * (case is shown))
             for name, case in named
         ]
         byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
         write, ending = (write_brief, "-brief") if export.kind == "brief" else (write_report, "")
         return _download(write(site, scenarios, byline, _("On screen")), stem + ending, "html")
-    named = [(name or _("On screen"), replace(case, display=shown.display)) for name, case in named]
+    named = [(name or _("On screen"), case.shown_like(shown)) for name, case in named]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")
     with named[0][1].in_its_words():

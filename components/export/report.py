@@ -1,7 +1,6 @@
 """The report: the brief, then each scenario's answer and the panels, and last an appendix."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -70,7 +69,7 @@ def _comparisons(options: Sequence[Option], document: Document) -> Iterator[Mark
     first, *others = options
     for start in range(0, len(others), MAX_COMPARED):
         group = [first, *others[start : start + MAX_COMPARED]]
-        drawn = [(o.name, replace(o.case, display=first.case.display)) for o in group]
+        drawn = [(o.name, o.case.shown_like(first.case)) for o in group]
         charts = [compared_chart(drawn)] if len(options) > MAX_BRIEFED else []
         yield tag("h3", _("Comparison")) + document.render(
             [*charts, *differences(Comparison.of(group))]

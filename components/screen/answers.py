@@ -124,12 +124,12 @@ def answer_case(
     view, case = case.view, replace(case, shortcut=run)
     others = compared_cases(view, compare)
     shown = (wish.viewport.slide or _("On screen"), case)
-    ticked = [(name, replace(other, display=case.display, shortcut=run)) for name, other in others]
+    ticked = [(name, replace(other.shown_like(case), shortcut=run)) for name, other in others]
     # What is on screen comes first, as the chart's marks are the first's.
     scenarios = sorted(each_once(shown, ticked), key=lambda each: each[1] is not case)
     if len(scenarios) == 1:  # Beside only itself, the comparison stays open and says so.
         scenarios = [shown, *ticked]
-    linked = [{"name": name, "values": other.parameters.stated()} for name, other in others]
+    linked = [{"name": name, "values": other.as_compared()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
     whole = compared_chart(scenarios)
     chart = for_a_drag(whole) if wish.sliding else whole

@@ -9,13 +9,13 @@ import numpy as np
 from ..catalogue import Model, Output
 from ..language import _
 from . import cautions, outliers, red_list
-from .doubt import DOUBT
 from .futures import from_logs, risk_by_year, trend_line, true_numbers
 from .pace import PaceChange, pace_change
 from .parameters import Counts
 from .red_list import Chances
 from .settling import years_to_settle
 from .trend import estimate_trend
+from .uncertainty import DOUBT
 from .walk import Walk, fit_walk, found_in
 
 

@@ -222,3 +222,9 @@ def zeros_since_arrival(counts: Series) -> list[float]:
 def fit_walk(found: Series, counting_error: bool) -> Walk:
     """Kept, since no slider but the counts themselves changes it."""
     return Walk(found, counting_error)
+
+
+def last_zeros(counts: Series) -> list[float]:
+    """The years since the last count above zero in which none were found."""
+    last = max((year for year, count in counts if count), default=-1)
+    return sorted(year for year, count in counts if year > last and not count)

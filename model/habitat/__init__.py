@@ -12,9 +12,9 @@ from ..search import OutcomeMap, break_even, map_side, outcome_map
 from ..solver import ROUGH, time_grid
 from ..stability import Equilibrium
 from .balance import Conditions
-from .doubt import DOUBT, lasting_females
 from .dynamics import areas, predict, project, raised_death_rate
 from .parameters import Habitat
+from .uncertainty import DOUBT, lasting_females
 
 
 @dataclass(frozen=True)

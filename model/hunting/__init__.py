@@ -11,7 +11,6 @@ from ..projection import overflow_warnings, swapped_estimates
 from ..search import OutcomeMap, map_side, outcome_map
 from ..solver import time_grid
 from . import thresholds
-from .doubt import DOUBT
 from .dynamics import (
     effort_curve,
     females_left,
@@ -21,6 +20,7 @@ from .dynamics import (
     project,
 )
 from .parameters import Hunting
+from .uncertainty import DOUBT
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from pages.counts import examples
 from pages.counts.answer import counts_chart, idle, key_figures, main_controls
 from pages.counts.assumed import grounds
 from pages.counts.details import TABS
-from pages.counts.doubt import UNCERTAINTY
 from pages.counts.finding import verdict
+from pages.counts.uncertainty import UNCERTAINTY
 
 EXPLANATION = Explanation(
     N_(
@@ -81,7 +81,9 @@ PAGE = Page(
             opening=examples.SEABIRD.values,
             uncertainty=UNCERTAINTY,
             inputs=Inputs(chart_controls=["scale"], amend=examples.leave_the_preset, idle=idle),
-            subject=Subject(named=examples.named, gives=examples.gives, takes=examples.takes),
+            subject=Subject(
+                examples=list(examples.PRESET_OF), gives=examples.gives, takes=examples.takes
+            ),
             brief=Briefing(grounds=grounds),
         )
     ],

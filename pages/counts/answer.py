@@ -21,13 +21,13 @@ from components.populations import count_axis
 from components.wording import key_figure, range_text
 from model.counts.red_list import generation_length
 from model.counts.trend import estimate_trend
-from model.counts.walk import found_in
+from model.counts.walk import found_in, last_zeros
 from model.language import _, number, years_text
 from model.population import unit_name
 from pages.counts import reading
 from pages.counts.examples import SEABIRD
-from pages.counts.finding import finding, horizon
-from pages.counts.reading import Census, chance, last_zeros, way_of, year_of
+from pages.counts.finding import headline, horizon
+from pages.counts.reading import Census, chance, way_of, year_of
 
 
 def main_controls(case: Census) -> list[str | Control]:
@@ -66,7 +66,7 @@ def key_figures(case: Census) -> list[KeyFigure]:
             KeyFigure(label, "–", _("needs two counts")) for label in (_("Change"), trend, window)
         ]
     whole, recent = reading.whole_change(case), reading.window_change(case)
-    told, until = finding(case).estimate, year_of(found[-1][0])
+    told, until = headline(case).estimate, year_of(found[-1][0])
     since = _("Change since {year}", year=year_of(found[0][0]))
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
     # Without an interval, only a fall that the verdict tells is carried over the Red List's window.
@@ -99,7 +99,7 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
-    if last_zeros(p):
+    if last_zeros(p.counts):
         return KeyFigure(label, "–", _("the last survey found none"))
     if reading.has_changed_pace(case):  # Rule 9: it would rest on a trend that no longer holds.
         return KeyFigure(label, _("Unclear"), _("the earlier trend is no guide"))

@@ -4,10 +4,10 @@ import math
 
 from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts
-from model.counts.walk import found_in
+from model.counts.walk import found_in, last_zeros
 from model.language import _, years_text
-from pages.counts.examples import is_invented, source_of
-from pages.counts.reading import Census, has_changed_pace, last_zeros
+from pages.counts.examples import IGUANA, preset_behind
+from pages.counts.reading import Census, has_changed_pace
 
 
 def assumed(case: Census) -> list[str]:
@@ -16,14 +16,16 @@ def assumed(case: Census) -> list[str]:
         "unstated": _("“What you count” is not stated, so the counts are taken as a head count."),
         "individuals": _("Counts of all ages can hide a loss of the animals that breed."),
     }
-    invented = _("The counts are illustrative.") if is_invented(p.counts) else ""
+    invented = (
+        _("The counts are illustrative.") if preset_behind(case) not in (None, IGUANA) else ""
+    )
     return [invented, units.get(p.unit, ""), *generation_assumed(case), _dates(case)]
 
 
 def _dates(case: Census) -> str:
     """That the futures start long ago or, where there are none, that the counts are old."""
     p = case.parameters
-    if case.results.trend_interval and not last_zeros(p):
+    if case.results.trend_interval and not last_zeros(p.counts):
         return years_gone(found_in(p.counts)[-1][0], case.series["time"][-1])
     latest = max(p.counts)[0]
     wording = _("The last count was in {year}, and numbers may have changed since.")
@@ -45,12 +47,8 @@ def grounds(case: Census) -> list[str]:
     ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
     carried_on = case.results.trend_interval and not has_changed_pace(case)
     silent = _("Counts show how numbers change, but not why.")
-    return list(
-        filter(
-            None,
-            (counted, source_of(p.counts), ahead if carried_on else "", silent),
-        )
-    )
+    source = _(preset.note) if (preset := preset_behind(case)) else ""
+    return list(filter(None, (counted, source, ahead if carried_on else "", silent)))
 
 
 def generation_assumed(case: Census) -> list[str]:

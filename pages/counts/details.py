@@ -11,14 +11,14 @@ from components.wording import said
 from model.counts import red_list
 from model.counts.outliers import surprises
 from model.counts.trend import estimate_trend
-from model.counts.walk import fit_walk, found_in
+from model.counts.walk import fit_walk, found_in, last_zeros
 from model.language import N_, _, listed, ngettext, number, percent, sentences, years_text
 from model.parameters import Change
 from model.population import unit_name
 from pages.counts.assumed import generation_assumed
 from pages.counts.examples import own_counts_panel
 from pages.counts.finding import surprise, wait
-from pages.counts.reading import Census, chance, has_changed_pace, last_zeros, year_of
+from pages.counts.reading import Census, chance, has_changed_pace, year_of
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -120,7 +120,7 @@ def _red_list(case: Census) -> list[Block]:
             _("Chances for A2 and C1 need at least five counts, with some ups and downs.")
         )
     blocks.append(_mature_animals(case))
-    if last_zeros(case.parameters):
+    if last_zeros(case.parameters.counts):
         blocks.append(Note(_("This leaves out the latest surveys, which found none.")))
     caution = _(
         "An indication, not an assessment. The criteria apply to a whole species, and have "

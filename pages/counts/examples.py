@@ -4,13 +4,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import counts_panel
-from components.page import AnyCase, Panel, Preset
+from components.page import AnyCase, Example, Panel, Preset
+from components.site import changed
 from model.counts.parameters import Counts
 from model.language import N_, _
 from model.matrix.species import SPECIES
 from model.parameters import Change
-from model.population import Population, Series
+from model.population import Population
 
 
 def _yearly(first_year: int, counts: str) -> list[list[int]]:
@@ -63,7 +65,7 @@ DEER = Preset(
 )
 IGUANA = Preset(
     N_("Utila iguana, two estimates"),
-    {"counts": [[2000, 37900], [2017, 2250]], "unit": "females", "generation_length": 11.8},
+    {"counts": [list(row) for row in IGUANA_COUNTS], "unit": "females", "generation_length": 11.8},
     N_(
         "Midway between the low and high estimates in Ruaro (2019): 28,912 to 46,913 adult "
         "females in 2000, and 1,500 to 3,000 in 2017. The generation length is the stage matrix's."
@@ -71,34 +73,26 @@ IGUANA = Preset(
     group=N_("Published estimates"),
 )
 PRESETS = [SEABIRD, FROG, DEER, IGUANA]
-_NAMES = [N_("Example seabird"), N_("Example frog"), N_("Example deer"), SPECIES["iguana"].name]
+PRESET_OF = {
+    Example(key, name, ["counts"], preset.values): preset
+    for key, name, preset in (
+        ("seabird", N_("Example seabird"), SEABIRD),
+        ("frog", N_("Example frog"), FROG),
+        ("deer", N_("Example deer"), DEER),
+        (IGUANA_KEY, SPECIES["iguana"].name, IGUANA),
+    )
+}
 
 
-def _preset_with(counts: Series) -> Preset | None:
-    rows = [list(row) for row in counts]
-    return next((preset for preset in PRESETS if preset.values["counts"] == rows), None)
-
-
-def named(case: AnyCase) -> str:
-    preset = _preset_with(case.parameters.counts)
-    return _(_NAMES[PRESETS.index(preset)]) if preset else ""
-
-
-def is_invented(counts: Series) -> bool:
-    return _preset_with(counts) not in (None, IGUANA)
-
-
-def source_of(counts: Series) -> str:
-    """A sentence on where a preset's counts come from. Empty for the user's own."""
-    preset = _preset_with(counts)
-    return _(preset.note) if preset else ""
+def preset_behind(case: AnyCase) -> Preset | None:
+    """The one that the counts came from. None for the user's own."""
+    return PRESET_OF[case.origin.example] if case.origin.example else None
 
 
 def gives(case: AnyCase) -> Population:
-    p = case.parameters
-    is_iguana = _preset_with(p.counts) is IGUANA and p.life_history is None
-    rates = {"preset": "iguana"} if is_iguana else None
-    return Population.of(p, rates=rates, years=p.years, threshold=p.threshold)
+    p, origin = case.parameters, case.origin.key if case.origin.example else ""
+    rates = {"preset": "iguana"} if origin == IGUANA_KEY and p.life_history is None else None
+    return Population.of(p, rates=rates, years=p.years, threshold=p.threshold, origin=origin)
 
 
 def takes(population: Population) -> Change:
@@ -107,14 +101,11 @@ def takes(population: Population) -> Change:
 
 def leave_the_preset(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     """For `Inputs.amend`: other counts keep only those settings that the user has changed."""
-    p = case.parameters
-    preset = _preset_with(p.counts)
-    if preset is None or "counts" not in changes:
+    p, preset = case.parameters, preset_behind(case)
+    if preset is None or "counts" not in changes or changed(case, changes).origin.example:
         return {}
-    if p.changed({"counts": changes["counts"]}).counts == p.counts:
-        return {}
-    inherited = (name for name, value in preset.values.items() if getattr(p, name) == value)
-    cleared = {name: Counts.model_fields[name].default for name in inherited if name != "counts"}
+    inherited = filter(case.inherits, preset.values.keys() - {"counts", "ranges"})
+    cleared = {name: Counts.model_fields[name].default for name in inherited}
     examples = preset.values.get("ranges", ())
     own = [row for row in p.ranges if row[0] not in cleared and list(row) not in examples]
     return cleared | {"ranges": own}

@@ -8,9 +8,9 @@ from components.quantities import Amount, Count, Measured, Several, Share, Span,
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.counts import Results
-from model.counts.doubt import LOW_RISK
 from model.counts.settling import LONGEST_WAIT
-from model.counts.walk import FEWEST_FOR_DOUBT, found_in, zeros_since_arrival
+from model.counts.uncertainty import LOW_RISK
+from model.counts.walk import FEWEST_FOR_DOUBT, found_in, last_zeros, zeros_since_arrival
 from model.falls import GRAVE_FALL
 from model.language import N_
 from model.population import unit_name
@@ -91,7 +91,7 @@ def _without_a_range(case: Census) -> Finding:
     (since, first), (until, last) = found[0], found[-1]
     dates = {"since": year_of(since), "until": year_of(until)}
     counted, few = _between(case, first, last), len(found) < FEWEST_FOR_DOUBT
-    if zeros := reading.last_zeros(p):
+    if zeros := last_zeros(p.counts):
         claim, course = (
             Claim(Past.NONE_FOUND, years=years_of(zeros)),
             Claim(Past.LAST_FOUND, **dates),
@@ -230,8 +230,8 @@ def _is_heading_for_collapse(case: Census) -> bool:
     return falling and (halves or (results.extinction_risk or 0) >= _HIGH_RISK)
 
 
-def _with_a_range(case: Census) -> Finding:
-    results, past = case.results, _past(case)
+def _with_the_future(case: Census, past: Finding) -> Finding:
+    results = case.results
     assert past.breeders
     course, direction = past.course or _ahead(case, past, past.breeders), past.direction
     if direction == "short" and _is_heading_for_collapse(case):
@@ -272,7 +272,7 @@ def _resting_on(odd: Claim, case: Census, found: Finding) -> Finding | None:
     counts, years = found_in(case.parameters.counts), case.results.surprises
     change, unclear = reading.whole_change(case), found.claim.kind is Past.UNCLEAR
     ends_high = counts[-1][0] in years and counts[-1][1] > counts[-2][1]
-    if not (unclear or ends_high or counts[0][0] in years) or reading.last_zeros(case.parameters):
+    if not (unclear or ends_high or counts[0][0] in years) or last_zeros(case.parameters.counts):
         return None
     course = Claim(Past.AT_FACE_VALUE, since=year_of(counts[0][0]), change=change.value)
     return Finding(
@@ -283,21 +283,32 @@ def _resting_on(odd: Claim, case: Census, found: Finding) -> Finding | None:
     )
 
 
+def _has_a_range(case: Census) -> bool:
+    return bool(case.results.change_interval) and not last_zeros(case.parameters.counts)
+
+
+def headline(case: Census) -> Finding:
+    """What the counts have done, for the verdict and the key figures. Some must be above zero."""
+    past, odd = _past(case) if _has_a_range(case) else _without_a_range(case), surprise(case)
+    return (odd and _resting_on(odd, case, past)) or past
+
+
 def finding(case: Census) -> Finding:
-    p, results = case.parameters, case.results
+    p = case.parameters
     if not p.counts:
         return Finding(
             claim=Claim(Past.NO_COUNTS), direction="unanswered", prompt=Claim(Step.ENTER)
         )
     if not found_in(p.counts):
-        claim = Claim(Past.NONE_FOUND, years=years_of(reading.last_zeros(p)))
+        claim = Claim(Past.NONE_FOUND, years=years_of(last_zeros(p.counts)))
         return Finding(claim=claim, direction="missed")
-    ranged = results.change_interval and not reading.last_zeros(p)
-    found = _with_a_range(case) if ranged else _without_a_range(case)
+    found, odd = headline(case), surprise(case)
     zeros = [year for year in zeros_since_arrival(p.counts) if year < found_in(p.counts)[-1][0]]
     missed = Claim(Caution.ZEROS, years=years_of(zeros)) if zeros else None
-    if (odd := surprise(case)) and (doubted := _resting_on(odd, case, found)):
-        return replace(doubted, against=missed)
+    if found.claim.kind is Past.OBSCURED:
+        return replace(found, against=missed)
+    if _has_a_range(case):
+        found = _with_the_future(case, found)
     cautions = list(filter(None, (odd, missed, found.against)))
     if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))

@@ -10,7 +10,7 @@ from model.counts import Results, outliers
 from model.counts.futures import DRAWS, from_logs
 from model.counts.outliers import RecentDrop, recent_drop
 from model.counts.parameters import Counts
-from model.counts.walk import found_in
+from model.counts.walk import found_in, last_zeros
 
 Census = Case[Counts, Results, Scaled]
 
@@ -30,12 +30,6 @@ def chance(share: float) -> Share:
 
 def yearly(log_growth: float) -> SignedShare:
     return SignedShare(float(from_logs(log_growth)) - 1)
-
-
-def last_zeros(p: Counts) -> list[float]:
-    """The years since the last count above zero in which none were found."""
-    last = max((year for year, count in p.counts if count), default=-1)
-    return sorted(year for year, count in p.counts if year > last and not count)
 
 
 def way_of(estimate: Estimate) -> int:
@@ -79,7 +73,7 @@ def crash(p: Counts) -> RecentDrop | None:
 def has_changed_pace(case: Census) -> bool:
     """Whether the latest counts break with the trend of all years."""
     p = case.parameters
-    return bool(case.results.pace_change or crash(p) or last_zeros(p))
+    return bool(case.results.pace_change or crash(p) or last_zeros(p.counts))
 
 
 def has_forecast(case: Census) -> bool:

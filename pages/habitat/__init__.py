@@ -1,8 +1,8 @@
 """What does clearing cost, and what does stopping save?"""
 
 from dataclasses import replace
-from typing import Any
 
+from components.adult_females import arriving
 from components.page import (
     Briefing,
     Control,
@@ -17,21 +17,22 @@ from components.page import (
 )
 from components.populations import between, year_in_the_period
 from model.habitat import MODEL
-from model.habitat.parameters import Habitat
 from model.language import N_
 from pages.habitat import restart
-from pages.habitat.answer import UNCERTAINTY, females_chart, idle, key_figures
-from pages.habitat.arrival import take
+from pages.habitat.answer import UNCERTAINTY, idle, key_figures, population_chart
 from pages.habitat.assumptions import TUNED_WITH_DELAY, grounds
 from pages.habitat.details import FIELD_DATA, TABS
-from pages.habitat.display import Display, Swamp, control_for, named_controls
 from pages.habitat.finding import verdict
-from pages.habitat.own_census import (
+from pages.habitat.population import (
+    DENSITIES,
+    EXAMPLES,
     PAPER,
+    Display,
+    Swamp,
     amend,
+    control_for,
     has_guessed_beach,
-    iguanas_name,
-    without_iguana_count,
+    named_controls,
 )
 
 _NEARLY = N_("They agree to about 1%.")
@@ -91,25 +92,14 @@ PRESETS = [
 
 def _controls(case: Swamp) -> list[Control]:
     p = case.parameters
-    rates = (
-        "swamp_loss_rate",
-        "beach_loss_rate",
-        "swamp_restoration_rate",
-        "beach_restoration_rate",
-    )
-    swamp, beach, *restoration = named_controls(*rates)(case)
+    swamp, beach = named_controls("swamp_loss_rate", "beach_loss_rate")(case)
     return [
         swamp,
-        replace(beach, illustrative=has_guessed_beach(p)),
+        replace(beach, illustrative=has_guessed_beach(case)),
         year_in_the_period("loss_end_year", p.start_year, p.years),
         Control("response"),
-        *restoration,
+        *named_controls("swamp_restoration_rate", "beach_restoration_rate")(case),
     ]
-
-
-def _adopt(parameters: Any) -> Habitat:
-    fitted: Any = FIELD_DATA.adopt(parameters)
-    return without_iguana_count(fitted)
 
 
 EXPLANATION = Explanation(
@@ -179,7 +169,7 @@ PAGE = Page(
             controls=_controls,
             verdict=verdict,
             key_figures=key_figures,
-            chart=females_chart,
+            chart=population_chart,
             tabs=TABS,
             explanation=EXPLANATION,
             display=Display,
@@ -191,24 +181,16 @@ PAGE = Page(
                         N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]
                     ),
                     Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
-                    Group(
-                        N_("What the habitats hold"),
-                        [
-                            "swamp_density_low",
-                            "swamp_density_high",
-                            "beach_density_low",
-                            "beach_density_high",
-                        ],
-                    ),
+                    Group(N_("What the habitats hold"), DENSITIES),
                     Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
                 ],
                 chart_controls=["scale"],
-                adopt=_adopt,
+                adopt=FIELD_DATA.adopt,
                 amend=amend,
                 idle=idle,
                 control_for=control_for,
             ),
-            subject=Subject(named=iguanas_name, takes=take),
+            subject=Subject(examples=EXAMPLES, takes=arriving(restart.arrival, "death_rate")),
             brief=Briefing(grounds=grounds),
         )
     ],

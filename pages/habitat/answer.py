@@ -1,18 +1,18 @@
 """The habitat page's key figures, main chart and idle controls."""
 
-from components import colours
+from components.adult_females import females_chart
 from components.blocks import Chart, KeyFigure
-from components.charts import Mark, band, chart, line, ranges, span, upright, year_axis
+from components.charts import Mark, span, upright
 from components.page import UncertaintyLabels
-from components.populations import count_axis
 from components.quantities import Amount, Share, animals, calendar
 from components.wording import key_figure
+from model.adults import midway
+from model.habitat.clearing import death_multiple, first_gone
 from model.habitat.dynamics import areas, response_end
 from model.language import _
-from pages.habitat.assumptions import as_run, death_multiple
-from pages.habitat.display import Swamp, capitalised, habitats
-from pages.habitat.finding import Found, fate, first_gone, midway
-from pages.habitat.own_census import own_counts, parameters_of
+from pages.habitat.assumptions import as_run
+from pages.habitat.finding import Found, fate
+from pages.habitat.population import Swamp, capitalised, habitats, with_own_counts
 
 UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Females at the end"),
@@ -23,7 +23,7 @@ UNCERTAINTY = UncertaintyLabels(
 
 def key_figures(case: Swamp) -> list[KeyFigure]:
     found, label, year = fate(case), UNCERTAINTY.label(case), calendar(case.series["time"][-1])
-    start = _("in {year}, from {count}", year=year, count=animals(midway(case)[0]))
+    start = _("in {year}, from {count}", year=year, count=animals(midway(case.series)[0]))
     none = _("Habitat gone") if found.claim.kind is Found.GONE else animals(0)
 
     def left(habitat: str, name: str) -> KeyFigure:
@@ -86,22 +86,12 @@ def time_marks(case: Swamp) -> list[Mark]:
     return [upright(p.loss_end_year, _("Clearing stops"))] if stops else []
 
 
-def females_chart(case: Swamp) -> Chart:
-    time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
-    forecast = time <= first_gone(as_run(case))[0]
-    bold = line(
-        time[forecast], midway(case)[forecast], _("Adult females"), colours.FEMALES, width=4
-    )
-    traces = [
-        *band(time, low, high, _("From a low to a high start"), colours.FEMALES, width=0),
-        bold,
-    ]
-    if counts := [row for row in own_counts(parameters_of(case)) if time[0] <= row[0] <= time[-1]]:
-        years, fewest, most = zip(*counts, strict=True)
-        traces.append(ranges(years, fewest, most, _("Counted")))
-    summary = _("The bold line runs midway between the low and the high estimate of females.")
-    x = year_axis(range=[time[0], time[-1]])
-    y = count_axis(_("Adult females"), traces, case.display.scale)
-    return chart(
-        _("Adult females over time"), summary, traces, x, y, time_marks(case), headline=[bold]
+def population_chart(case: Swamp) -> Chart:
+    return females_chart(
+        case,
+        midway(case.series)[case.series["time"] <= first_gone(as_run(case))[0]],
+        title=_("Adult females over time"),
+        who=_("Adult females"),
+        counts=(_("Counted"), with_own_counts(case).observations),
+        marks=time_marks(case),
     )

@@ -4,19 +4,17 @@ import math
 
 from components.arrival import rests_on
 from components.finding import Claim, Kind
-from components.page import AnyCase
 from components.quantities import Amount, Name, Share
-from model.habitat.balance import settled_females
-from model.habitat.dynamics import raised_death_rate, response_end
+from model.habitat.clearing import death_multiple, intact, is_cleared
 from model.habitat.parameters import Habitat
 from model.language import N_, _
-from pages.habitat.display import habitats
-from pages.habitat.own_census import (
+from pages.habitat.population import (
+    RECOUNTED,
+    Swamp,
+    habitats,
     has_guessed_beach,
-    is_another_species,
-    is_own,
-    is_recounted,
-    parameters_of,
+    has_own_census,
+    is_iguana,
     what_is_borrowed,
 )
 
@@ -40,61 +38,43 @@ class Assumed(Kind):
     GUESSED = N_("The loss of {habitat} is illustrative.")
 
 
-def as_run(case: AnyCase) -> Habitat:
+def as_run(case: Swamp) -> Habitat:
     """The parameters, with the fitted value in place where a fit was asked for."""
     p, fit = case.parameters.exact(), case.results.fit
     return p.changed({fit.parameter: fit.value, "fit": None}) if fit else p
 
 
-def death_multiple(p: Habitat) -> float:
-    """How many times higher clearing makes the death rate; 1 if it does not in these years."""
-    return raised_death_rate(p) / p.death_rate if p.death_rate and response_end(p) > 0 else 1.0
-
-
-def is_cleared(p: Habitat) -> bool:
-    return p.loss_end_year > p.start_year and bool(p.swamp_loss_rate or p.beach_loss_rate)
-
-
-def no_young(p: Habitat) -> bool:
-    return not p.recruitment * p.clutch
-
-
-def intact(p: Habitat) -> float:
-    """Where the females would settle with no clearing."""
-    uncleared = p.model_copy(update={"swamp_loss_rate": 0, "beach_loss_rate": 0})
-    return settled_females(uncleared) or 0.0
-
-
-def assumptions(case: AnyCase) -> list[Claim]:
+def assumptions(case: Swamp) -> list[Claim]:
     """Those that could reverse the headline, the likeliest to do so first."""
     p = as_run(case)
     first, room, times = (p.females_low + p.females_high) / 2, intact(p), death_multiple(p)
     fall = 1 - room / first if first else 0
     papers = (Habitat.model_fields["response"].default, TUNED_WITH_DELAY)
     deaths = Assumed.TUNED if p.response in papers else Assumed.EXTRA_DEATHS
-    full = math.isclose(room, first, rel_tol=1e-4) and (is_own(p) or is_recounted(p))
+    counted = has_own_census(case) or case.origin.example is RECOUNTED
+    full = counted and math.isclose(room, first, rel_tol=1e-4)
     holding = (
         (times >= 1.05, Claim(deaths, times=Amount(times, 2))),
         (p.recruitment and not p.clutch, Claim(Assumed.OVERSTATED)),
         (0 < p.recruitment * p.clutch < p.death_rate, Claim(Assumed.LEVELS_OFF)),
         (is_cleared(p) and room and fall >= 0.1, Claim(Assumed.FALL_ANYWAY, share=Share(fall))),
         (full, Claim(Assumed.FULL)),
-        (has_guessed_beach(p), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),
+        (has_guessed_beach(case), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),
     )
     return [claim for holds, claim in holding if holds]
 
 
-def borrowed(case: AnyCase) -> list[str]:
+def borrowed(case: Swamp) -> list[str]:
     """Sentences on the inputs that are still an example's."""
-    return [*what_is_borrowed(parameters_of(case)), rests_on(case.display.example_facts)]
+    return [*what_is_borrowed(case), rests_on(case.display.example_facts)]
 
 
-def grounds(case: AnyCase) -> list[str]:
+def grounds(case: Swamp) -> list[str]:
     """What a brief says that this case rests on."""
     p = as_run(case)
-    if is_another_species(case):
+    if not is_iguana(case):
         source = _("The model is Ruaro's (2019), run with the values that were entered.")
-    elif is_recounted(p):
+    elif case.origin.example is RECOUNTED:
         source = _(
             "The 2017 count, the swamp's area and the rates of birth and death are from Ruaro "
             "(2019). The example's loss of swamp continues that of 2000 to 2017, and its beach is "

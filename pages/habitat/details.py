@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from components import colours
-from components.blocks import Block, KeyFigure
+from components.blocks import Block, KeyFigure, Trace
 from components.cache import cached
-from components.charts import axis, band, chart, line, points, year_axis
+from components.charts import Axis, axis, band, chart, line, points, year_axis
 from components.equilibria import equilibrium_table
 from components.field_data import FieldData
 from components.finding import Claim
@@ -19,18 +19,31 @@ from components.quantities import animals, calendar
 from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, calibrated_densities
+from model.habitat.clearing import no_young
 from model.habitat.dynamics import best_fit, predict
 from model.language import N_, _, number, percent, sentences, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat import restart
-from pages.habitat.answer import females_chart, time_marks
-from pages.habitat.arrival import has_counts, start_from_counts, starts_after_counts
-from pages.habitat.assumptions import no_young
-from pages.habitat.dates import can_restart, first_year_to_stop, way_on, why_too_late
-from pages.habitat.display import Swamp, capitalised, habitats, named_controls
+from pages.habitat.answer import population_chart, time_marks
 from pages.habitat.finding import Found
-from pages.habitat.own_census import FIRST_CENSUS, is_another_species, parameters_of
+from pages.habitat.population import (
+    FIRST_CENSUS,
+    Swamp,
+    capitalised,
+    habitats,
+    is_iguana,
+    named_controls,
+    with_own_counts,
+)
+from pages.habitat.restart import (
+    can_restart,
+    first_year_to_stop,
+    has_counts,
+    start_from_counts,
+    way_on,
+    why_too_late,
+)
 
 FIELD_DATA = FieldData(
     predict,
@@ -41,8 +54,12 @@ FIELD_DATA = FieldData(
         "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own "
         "from a spreadsheet."
     ),
-    parameters_of=parameters_of,
+    parameters_of=with_own_counts,
 )
+
+
+def _over_time(case: Swamp, title: str, summary: str, traces: list[Trace], y: Axis) -> list[Block]:
+    return [chart(title, summary, traces, year_axis(), y, time_marks(case))]
 
 
 def eggs(case: Swamp) -> list[Block]:
@@ -53,22 +70,14 @@ def eggs(case: Swamp) -> list[Block]:
         first=between(low[0], high[0]),
         last=between(low[-1], high[-1]),
     )
-    if (nests := case.results.nest_density) and not is_another_species(case):
+    if (nests := case.results.nest_density) and is_iguana(case):
         summary += " " + _(
             "At the start there are {low} to {high} nests per m².",
             low=number(nests[0], 1),
             high=number(nests[1], 1),
         )
-    return [
-        chart(
-            _("Female young over time"),
-            summary,
-            traces,
-            year_axis(),
-            count_axis(_("Female young"), traces),
-            time_marks(case),
-        )
-    ]
+    y = count_axis(_("Female young"), traces)
+    return _over_time(case, _("Female young over time"), summary, traces, y)
 
 
 def habitat_left(case: Swamp) -> list[Block]:
@@ -86,7 +95,7 @@ def habitat_left(case: Swamp) -> list[Block]:
         beach=number(beach.min()),
     )
     y = axis(_("Share of the first area"), share=True)
-    return [chart(_("Habitat left"), summary, traces, year_axis(), y, time_marks(case))]
+    return _over_time(case, _("Habitat left"), summary, traces, y)
 
 
 def moving_balance(case: Swamp) -> list[Block]:
@@ -95,30 +104,17 @@ def moving_balance(case: Swamp) -> list[Block]:
         [Conditions.at(p, t - p.start_year, end).females for t in time.tolist()]
         for end in ("low", "high")
     )
+    fewest, most = case.series["females_low"], case.series["females_high"]
     traces = [
-        *band(
-            time,
-            case.series["females_low"],
-            case.series["females_high"],
-            _("Adult females"),
-            colours.FEMALES,
-        ),
+        *band(time, fewest, most, _("Adult females"), colours.FEMALES),
         *band(time, low, high, _("Balance"), colours.HABITAT, "dash", 0.08),
     ]
     summary = _(
         "The balance (equilibrium) is where numbers would settle if that year's habitat and death "
         "rate lasted. The population trails behind it."
     )
-    return [
-        chart(
-            _("The moving balance"),
-            summary,
-            traces,
-            year_axis(),
-            count_axis(_("Adult females"), traces),
-            time_marks(case),
-        )
-    ]
+    y = count_axis(_("Adult females"), traces)
+    return _over_time(case, _("The moving balance"), summary, traces, y)
 
 
 def phase_plane(case: Swamp) -> list[Block]:
@@ -207,16 +203,9 @@ def restoration(case: Swamp) -> list[Block]:
     ]
     if gone.any():
         rows, columns = np.nonzero(gone)
+        lost = found.x[columns], found.y[rows]
         traces.append(
-            points(
-                found.x[columns],
-                found.y[rows],
-                _("Habitat gone"),
-                colours.EXTINCTION,
-                "x",
-                8,
-                hoverinfo="skip",
-            )
+            points(*lost, _("Habitat gone"), colours.EXTINCTION, "x", 8, hoverinfo="skip")
         )
     if found.x[0] <= p.loss_end_year <= found.x[-1] and p.swamp_restoration_rate <= found.y[-1]:
         traces.append(you_are_here(p.loss_end_year, p.swamp_restoration_rate))
@@ -257,6 +246,12 @@ def _calibrate(case: Swamp) -> Change:
         eggs=between(densities["beach_density_low"], densities["beach_density_high"]),
     )
     return Change(densities, (done,))
+
+
+def _starts_after_counts(case: Swamp) -> bool:
+    """As on arrival, when the start is the last count. The earlier ones cannot then be fitted."""
+    p = with_own_counts(case)
+    return has_counts(case) and any(row[0] < p.start_year for row in p.observations)
 
 
 _OBSERVATIONS, _FIT = FIELD_DATA.panels()
@@ -303,7 +298,7 @@ TABS = [
         N_("Field data"),
         [
             replace(_OBSERVATIONS, actions=[_START]),
-            replace(_FIT, when=lambda case: not starts_after_counts(case)),
+            replace(_FIT, when=lambda case: not _starts_after_counts(case)),
             Panel(
                 "fit-later",
                 _FIT.title,
@@ -312,9 +307,9 @@ TABS = [
                     "To fit it, start from the first count."
                 ),
                 actions=[replace(_START, label=N_("Start from the first count"))],
-                when=starts_after_counts,
+                when=_starts_after_counts,
             ),
-            Panel("counted", N_("Model and counts"), lambda case: [females_chart(case)]),
+            Panel("counted", N_("Model and counts"), lambda case: [population_chart(case)]),
             Panel(
                 "census",
                 N_("Calibrate from your own census"),

@@ -5,32 +5,30 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from components.adult_females import missed_count
 from components.cache import cached
 from components.doubt import agreement_of, estimate_of, spread_of
-from components.field_data import Miss, furthest_miss
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.quantities import Count, Name, Share, When, Year
 from components.verdict import Verdict
 from components.wording import said, verdict_from
-from model.catalogue import Array
+from model.adults import midway
 from model.choice import Prospect
 from model.falls import GRAVE_FALL
-from model.habitat.balance import Conditions, settled_females
-from model.habitat.dynamics import areas, project
+from model.habitat.balance import settled_females
+from model.habitat.clearing import (
+    balance_when_clearing_ends,
+    females_at_the_end,
+    first_gone,
+    intact,
+    is_cleared,
+    no_young,
+)
 from model.habitat.parameters import Habitat
 from model.language import N_, _
-from model.solver import ROUGH
-from pages.habitat.assumptions import as_run, assumptions, borrowed, intact, is_cleared, no_young
-from pages.habitat.dates import (
-    first_year_to_stop,
-    has_ended,
-    has_passed,
-    is_what_if,
-    way_on,
-    why_too_late,
-)
-from pages.habitat.display import Swamp, habitats
-from pages.habitat.own_census import is_another_species, is_iguanas, own_counts, parameters_of
+from pages.habitat.assumptions import as_run, assumptions, borrowed
+from pages.habitat.population import Swamp, habitats, is_iguana, with_own_counts
+from pages.habitat.restart import first_year_to_stop, has_passed, way_on, why_too_late
 
 _FAR_OFF = 3
 """A start that is not the user's, and misses their counts by this factor, gets no forecast."""
@@ -87,18 +85,8 @@ class Clearing(Year):
         return (wording or _("clearing until {year}")).format(year=Year(self.value))
 
 
-def midway(case: Swamp) -> Array:
-    return (case.series["females_low"] + case.series["females_high"]) / 2
-
-
-def first_gone(p: Habitat) -> tuple[float, str]:
-    """The year, infinite if none goes or even past the horizon, and "swamp" or "beach"."""
-    years = (p.start_year + (area.gone_after or math.inf) for area in areas(p))
-    return min(zip(years, ("swamp", "beach"), strict=True), key=lambda gone: gone[0])
-
-
 def _females(case: Swamp, until: float) -> Breeders:
-    p, time, females = as_run(case), case.series["time"], midway(case)
+    p, time, females = as_run(case), case.series["time"], midway(case.series)
     return Breeders(
         name=_("adult females"),
         first=float(females[0]),
@@ -108,15 +96,6 @@ def _females(case: Swamp, until: float) -> Breeders:
         lowest=float(females[time <= until].min()),
         spread=spread_of(case) if until == time[-1] else None,
     )
-
-
-def _worse_to_come(p: Habitat, females: Breeders) -> bool:
-    """Whether clearing past the horizon draws them gravely low, before any restoration."""
-    end = areas(p)[0].loss_end
-    if not is_cleared(p) or end <= p.years:
-        return False
-    low, high = (Conditions.at(p, end * (1 - 1e-9), each).females for each in ("low", "high"))
-    return females.fall_to((low + high) / 2) >= GRAVE_FALL
 
 
 def _course(p: Habitat, females: Breeders) -> Finding:
@@ -132,7 +111,7 @@ def _course(p: Habitat, females: Breeders) -> Finding:
         course = Claim(Found.DIP, lowest=Count(females.lowest or 0))
     elif later >= GRAVE_FALL and settled.value < 0.9 * females.last:
         course = Claim(Found.LOWER_LATER, later=settled)
-    elif soon < GRAVE_FALL and _worse_to_come(p, females):
+    elif soon < GRAVE_FALL <= females.fall_to(balance_when_clearing_ends(p)):
         course = Claim(Found.WORSE_TO_COME)
 
     if later >= GRAVE_FALL > soon:
@@ -150,7 +129,7 @@ def _course(p: Habitat, females: Breeders) -> Finding:
 
 def fate(case: Swamp) -> Finding:
     """With an estimate only where the model still forecasts at the horizon."""
-    p, time, counts = as_run(case), case.series["time"], midway(case)
+    p, time, counts = as_run(case), case.series["time"], midway(case.series)
     year, habitat = first_gone(p)
     females, lost = _females(case, min(year, time[-1])), Prospect(chance=0)
     gone = math.isfinite(year) and Claim(
@@ -175,17 +154,13 @@ def fate(case: Swamp) -> Finding:
     return replace(found, measure=Found.FEMALES_LEFT, estimate=estimate)
 
 
-def _females_at_the_end(p: Habitat) -> float:
-    return float(project(p, np.array([p.years]), ROUGH)[::2].mean())
-
-
 def _remedy(p: Habitat, found: Finding) -> Claim | None:
     """Stopping as soon as can be or, where that adds little, what restoring the habitat gives."""
     if not (females := found.breeders) or not is_cleared(p) or no_young(p) or why_too_late(p):
         return None
     first = first_year_to_stop(p)
     if p.loss_end_year > first and found.direction != "met":
-        kept = cached(_females_at_the_end, p.model_copy(update={"loss_end_year": first}))
+        kept = cached(females_at_the_end, p.model_copy(update={"loss_end_year": first}))
         if kept >= 1 and (found.claim.kind is Found.GONE or kept > (1 + _SLIGHT) * females.last):
             by = When(Year(p.start_year + p.years))
             return Claim(Found.STOP, year=Year(first), kept=Count(kept), by=by)
@@ -195,7 +170,7 @@ def _remedy(p: Habitat, found: Finding) -> Claim | None:
         return Claim(Found.RESTORE, kept=Count(intact(p)))
     if p.swamp_restoration_rate or p.beach_restoration_rate:
         unrestored = {"swamp_restoration_rate": 0, "beach_restoration_rate": 0}
-        kept = cached(_females_at_the_end, p.model_copy(update=unrestored))
+        kept = cached(females_at_the_end, p.model_copy(update=unrestored))
         if females.last > (1 + _SLIGHT) * kept:
             return Claim(Found.UNRESTORED, kept=Count(kept))
     return None
@@ -206,21 +181,17 @@ def _past(p: Habitat) -> Claim | None:
     year, _habitat = first_gone(p)
     if has_passed(year):
         return Claim(Found.RUN_OUT, year=Year(year))
-    if has_ended(p):
+    if has_passed(p.start_year + p.years):
         return Claim(Found.ENDED, year=Year(p.start_year + p.years))
-    if is_what_if(p) and (is_cleared(p) or p.loss_end_year == p.start_year):
+    stopped = p.loss_end_year >= p.start_year and has_passed(p.loss_end_year)
+    if stopped and (p.swamp_loss_rate or p.beach_loss_rate):
         return Claim(Found.WHAT_IF, year=Year(p.loss_end_year))
     return None
 
 
-def _miss(case: Swamp) -> Miss | None:
-    band = case.series["females_low"], case.series["females_high"]
-    return furthest_miss(case.series["time"], band, own_counts(parameters_of(case)))
-
-
 def _earlier_fall(p: Habitat) -> Claim | None:
     """A grave fall in the counts up to the start, which a start in balance would hide."""
-    counts = sorted((year, (low + high) / 2) for year, low, high in own_counts(p))
+    counts = sorted((year, (low + high) / 2) for year, low, high in p.observations)
     if not counts or counts[0][0] >= p.start_year:
         return None
     (since, first), (_year, last) = counts[0], counts[-1]
@@ -238,18 +209,18 @@ def _is_a_sure_slight_fall(found: Finding) -> bool:
 
 
 def finding(case: Swamp) -> Finding:
-    p, miss = as_run(case), _miss(case)
-    what_if = not (is_cleared(p) or is_another_species(case))
+    p, counted = as_run(case), with_own_counts(case)
+    miss, what_if = missed_count(case, counted.observations), is_iguana(case) and not is_cleared(p)
     against = miss.of_females(what_if=what_if) if miss else None
-    iguanas_start = is_iguanas(p, "females_low") and is_iguanas(p, "females_high")
-    if miss and miss.factor >= _FAR_OFF and iguanas_start and is_another_species(case):
+    iguanas_start = case.inherits("females_low") and case.inherits("females_high")
+    if miss and miss.factor >= _FAR_OFF and iguanas_start and not is_iguana(case):
         prompt = Claim(Found.START_FROM_COUNTS)
         return Finding(
             claim=Claim(Found.NOT_YOURS), direction="unanswered", course=against, prompt=prompt
         )
     found, past = fate(case), _past(p)
     if found.direction != "missed":
-        against = against or _earlier_fall(parameters_of(case))
+        against = against or _earlier_fall(counted)
     return replace(
         found,
         action=None if past else _remedy(p, found),

@@ -1,108 +1,177 @@
-"""Starting again from the latest count, in the habitat that was left by then."""
+"""Which years have passed, and starting again: from the user's counts, or from the latest."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from components import today
+from components.adult_females import RESTART_LABEL
 from components.blocks import Block
-from components.page import AnyCase, Button, Control, Panel, Preset, Tab
+from components.page import Button, Control, Panel, Preset, Tab
+from components.populations import between
 from components.quantities import calendar
-from model.habitat.dynamics import areas
+from model.habitat.clearing import is_cleared, is_gone_by
 from model.habitat.parameters import CENSUS, Habitat
-from model.language import N_, _, number, significant
+from model.habitat.restart import (
+    AREAS,
+    Row,
+    Start,
+    start_at_first_count,
+    start_at_later_count,
+    start_of,
+)
+from model.language import N_, _, number
 from model.parameters import Change
-from model.projection import LAST_YEAR
+from model.population import Population
 from model.refusal import InputError
-from pages.habitat.arrival import YEARS_AHEAD, started_from
-from pages.habitat.assumptions import is_cleared
-from pages.habitat.dates import can_restart, has_passed, way_on
-from pages.habitat.display import habitats, named_controls
-from pages.habitat.own_census import (
+from pages.habitat.population import (
     PAPER,
+    RECOUNTED,
     SURVEYED,
     SURVEYED_RANGES,
-    THREATS,
+    Swamp,
+    habitats,
     has_guessed_beach,
-    is_another_species,
-    is_iguanas,
-    is_recounted,
-    latest_count,
-    own_counts,
-    parameters_of,
+    is_iguana,
+    named_controls,
+    with_own_counts,
+    without_inherited_threats,
 )
 
-_AREAS = ("swamp_area", "beach_area")
 _LOSSES = ("swamp_loss_rate", "beach_loss_rate")
+_CLEARED = N_("The example's clearing and extra deaths were removed: set your own.")
 
 
-def start_from_latest_count(case: AnyCase) -> Change:
+def first_year_to_stop(p: Habitat) -> float:
+    """Clearing stops at the start of a year, so the first that can be advised is the next."""
+    return max(today.this_year() + 1, p.start_year)
+
+
+def has_passed(year: float) -> bool:
+    """By the year as it is shown."""
+    return year + 0.5 < today.this_year()
+
+
+def why_too_late(p: Habitat) -> str:
+    """Why no year to come can be advised for stopping. Empty if one can."""
+    first, end = first_year_to_stop(p), p.start_year + p.years
+    if end <= first:
+        wording = _("This forecast ends in {year}, so it leaves no year in which to act.")
+        return wording.format(year=math.floor(end + 0.5))
+    if not is_gone_by(p, first):
+        return ""
+    return _(
+        "At these rates of loss a habitat is gone before {year}, the first year in which "
+        "clearing could still be stopped, so this forecast cannot say when to stop.",
+        year=math.ceil(first),
+    )
+
+
+def _latest_count(case: Swamp) -> Row | None:
+    """The last that found any females."""
+    return max((row for row in with_own_counts(case).observations if row[2]), default=None)
+
+
+def can_restart(case: Swamp) -> bool:
+    """Whether starting from the latest count would bring the projection nearer to today."""
+    p = case.parameters
+    if not (count := _latest_count(case)):
+        return False
+    year, *females = count
+    started = [p.start_year, p.females_low, p.females_high] == [math.floor(year), *females]
+    return not started or p.start_year + p.years <= first_year_to_stop(p)
+
+
+def way_on(case: Swamp) -> str:
+    if can_restart(case):
+        return _("To plan ahead, press “Start from the latest count”, under “From today”.")
+    return _("To plan ahead, add a recent count under “Field data”, and check the rates of loss.")
+
+
+def _said(start: Start) -> str:
+    wording = (
+        _("It starts in {year} with {females} females, taken to be all that the habitat holds.")
+        if start.in_balance
+        else _("It starts in {year} with {females} females, and more die than are replaced.")
+    )
+    females = between(start.values["females_low"], start.values["females_high"])
+    return wording.format(year=start.values["start_year"], females=females)
+
+
+def arrival(population: Population) -> tuple[dict[str, Any], str]:
+    start = start_of(population, today.this_year())
+    return start.values, _said(start) if "females_low" in start.values else ""
+
+
+def _fitting_deaths(case: Swamp) -> dict[str, Any]:
+    """With no clearing the extra deaths, which the page fits at first, would have no effect."""
+    return {"fit_parameter": "death_rate"} if case.display.fit_parameter == "response" else {}
+
+
+def has_counts(case: Swamp) -> bool:
+    """Whether there are counts of the user's own to start from."""
+    return case.parameters.observations != (CENSUS,) and _latest_count(case) is not None
+
+
+def start_from_counts(case: Swamp) -> Change:
+    """From the first. It also clears the threats that are still the iguana's."""
+    if not has_counts(case):
+        raise InputError(_("There are no observations to fit to."))
+    p = with_own_counts(case)
+    start = start_at_first_count(p, p.observations, today.this_year())
+    recounted = is_iguana(case) and start.values["start_year"] == CENSUS[0]
+    values = start.values | ({"origin": RECOUNTED.key} if recounted else {})
+    if threats := without_inherited_threats(case):
+        return Change(values | threats | _fitting_deaths(case), (_said(start), _(_CLEARED)))
+    return Change(values | {"loss_end_year": p.loss_end_year}, (_said(start),))
+
+
+def start_from_latest_count(case: Swamp) -> Change:
     """The count is taken to be in balance with the habitat of its year. The notes say so."""
-    p = parameters_of(case)
-    if not (count := latest_count(p)):
+    if not (count := _latest_count(case)):
         raise InputError(_("There is no count to start from: add one under “Field data”."))
-    notes, values = [], dict[str, Any]()
-    if is_another_species(case):
-        if values := {name: 0 for name in THREATS if is_iguanas(p, name)}:
-            notes.append(_("The example's clearing and extra deaths were removed: set your own."))
-    elif not is_recounted(p):
-        values = _as_surveyed(p)
+    p, notes, values = with_own_counts(case), [], dict[str, Any]()
+    if not is_iguana(case):
+        if values := without_inherited_threats(case):
+            notes.append(_(_CLEARED))
+    elif case.origin.example is not RECOUNTED:
+        values = _as_surveyed(p, [name for name in _LOSSES if case.inherits(name)])
         notes.append(
             _(
                 "The 2017 survey replaces the paper's forecast of the habitat, but for any rate "
                 "of loss that you set. Extra deaths are set to 0: the count already reflects them."
             )
         )
-    restarted = _restarted(p.changed(values), count)
-    values |= dict(restarted.values) | {"observations": own_counts(p), "fit": None}
-    assumed = _assumed(case, p.changed(values))
-    if _takes_surveyed_ranges(case, values):
-        values["ranges"] = SURVEYED_RANGES
-    if case.display.fit_parameter == "response":  # It may now have no effect.
-        values["fit_parameter"] = "death_rate"
-    return Change(values, (*restarted.notes, *assumed, *notes))
+    before = p.changed(values)
+    start = start_at_later_count(before, count, today.this_year())
+    values |= start.values | {"observations": p.observations, "fit": None}
+    if before.loss_end_year > values["start_year"] or case.inherits("loss_end_year"):
+        values["loss_end_year"] = _next_stop(before)
+    after = p.changed(values)
+    if is_iguana(case):
+        values |= {"origin": RECOUNTED.key} | _surveyed_ranges(case, after)
+    return Change(values | _fitting_deaths(case), (_said(start), *_assumed(case, after), *notes))
 
 
-def _takes_surveyed_ranges(case: AnyCase, values: dict[str, Any]) -> bool:
+def _surveyed_ranges(case: Swamp, after: Habitat) -> dict[str, Any]:
     """The example's ranges go with its rates. Those that the user has altered stay."""
     untouched = [list(row) for row in case.parameters.ranges] == PAPER["ranges"]
-    after = case.parameters.exact().changed(values)
     inside = all(low <= after.value_at(path) <= high for path, low, high in SURVEYED_RANGES)
-    return untouched and inside and not is_another_species(case)
+    return {"ranges": SURVEYED_RANGES} if untouched and inside else {}
 
 
-def _as_surveyed(p: Habitat) -> dict[str, Any]:
-    """The iguana's habitat in 2017. Rates that the user has set stay."""
-    return {
-        **{name: SURVEYED[name] for name in _AREAS},
-        **{name: SURVEYED[name] for name in _LOSSES if is_iguanas(p, name)},
-        "start_year": CENSUS[0],
-        "loss_end_year": _next_stop(p),
-        "response": 0,
-    }
+def _as_surveyed(p: Habitat, losses: Sequence[str]) -> dict[str, Any]:
+    """The iguana's habitat in 2017, with those of its rates of loss."""
+    surveyed = {name: SURVEYED[name] for name in (*AREAS, *losses)}
+    return surveyed | {"start_year": CENSUS[0], "loss_end_year": _next_stop(p), "response": 0}
 
 
 def _next_stop(p: Habitat) -> float:
     return today.this_year() + 1 if has_passed(p.loss_end_year) else p.loss_end_year
 
 
-def _restarted(p: Habitat, count: tuple[float, float, float]) -> Change:
-    start = math.floor(count[0])
-    elapsed = max(start - p.start_year, 0)
-    values: dict[str, Any] = {}
-    for name, area in zip(_AREAS, areas(p), strict=True):
-        # Animals were counted, so a habitat that the rates would have used up is still there.
-        gone = (area.gone_after or math.inf) <= elapsed
-        values[name] = area.first if gone else max(significant(area.at(elapsed), 4), 1e-3)
-    started = started_from(p.changed(values), [count])
-    end = min(max(today.this_year(), start) + YEARS_AHEAD, LAST_YEAR)
-    over = p.loss_end_year <= start and not is_iguanas(p, "loss_end_year")
-    stop = p.loss_end_year if over else _next_stop(p)
-    values |= dict(started.values) | {"years": max(end - start, 1), "loss_end_year": stop}
-    return Change(values, started.notes)
-
-
-def _assumed(case: AnyCase, p: Habitat) -> list[str]:
+def _assumed(case: Swamp, p: Habitat) -> list[str]:
     """What a restart that gives `p` has taken for granted."""
     living, breeding = habitats(case).values()
     notes = [
@@ -123,10 +192,9 @@ def _assumed(case: AnyCase, p: Habitat) -> list[str]:
 
 def _from_the_census() -> dict[str, Any]:
     """The iguana from its 2017 count, with clearing that stops next year."""
-    paper = Habitat()
-    surveyed = _as_surveyed(paper)
-    values = surveyed | dict(_restarted(paper.changed(surveyed), CENSUS).values)
-    return values | {"ranges": SURVEYED_RANGES, "fit_parameter": "death_rate"}
+    surveyed = _as_surveyed(Habitat(), _LOSSES)
+    start = start_at_later_count(Habitat.parse(surveyed), CENSUS, today.this_year())
+    return surveyed | start.values | {"ranges": SURVEYED_RANGES, "fit_parameter": "death_rate"}
 
 
 _STOPPED = today.Dated(_from_the_census)
@@ -145,9 +213,9 @@ PRESETS = [
 ]
 
 
-def _where_it_starts(case: AnyCase) -> list[Block]:
-    p = parameters_of(case)
-    if not (count := latest_count(p)):
+def _where_it_starts(case: Swamp) -> list[Block]:
+    p = case.parameters
+    if not (count := _latest_count(case)):
         return [way_on(case)]
     if not can_restart(case):
         wording = _("The forecast starts from the latest count, of {year}.")
@@ -160,12 +228,12 @@ def _where_it_starts(case: AnyCase) -> list[Block]:
     return [wording.format(year=math.floor(count[0]), start=start, end=end)]
 
 
-def _area_controls(case: AnyCase) -> list[str | Control]:
-    swamp, beach = named_controls(*_AREAS)(case)
-    return [swamp, replace(beach, illustrative=has_guessed_beach(case.parameters))]
+def _area_controls(case: Swamp) -> list[str | Control]:
+    swamp, beach = named_controls(*AREAS)(case)
+    return [swamp, replace(beach, illustrative=has_guessed_beach(case))]
 
 
-RESTART = Button(N_("Start from the latest count"), start_from_latest_count, when=can_restart)
+RESTART = Button(RESTART_LABEL, start_from_latest_count, when=can_restart)
 TAB = Tab(
     "today",
     N_("From today"),
@@ -179,7 +247,7 @@ TAB = Tab(
                 "that those areas hold."
             ),
             controls=_area_controls,
-            when=lambda case: bool(latest_count(parameters_of(case))) and not can_restart(case),
+            when=lambda case: bool(_latest_count(case)) and not can_restart(case),
         ),
     ],
 )

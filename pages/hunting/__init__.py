@@ -3,8 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from components.arrival import examples_after
-from components.examples import without_ranges_of
+from components.adult_females import arriving, leaving_examples
 from components.page import (
     Briefing,
     Control,
@@ -19,30 +18,19 @@ from components.page import (
 from components.populations import year_in_the_period
 from components.site import changed
 from model.hunting import MODEL, series_only
-from model.hunting.parameters import FITTED, SURVEYS, Hunting
+from model.hunting.enforcement import one_cut
+from model.hunting.parameters import FITTED, Hunting
 from model.language import N_, _
 from pages.hunting.answer import UNCERTAINTY, key_figures, population_chart
-from pages.hunting.arrival import take
 from pages.hunting.assumptions import grounds
 from pages.hunting.details import TABS
-from pages.hunting.display import Display, Hunt
-from pages.hunting.examples import COUNTED, DEER, OPENING, PRESETS
 from pages.hunting.finding import verdict
 from pages.hunting.from_today import first_year_to_act
-from pages.hunting.least_cut import one_cut
+from pages.hunting.population import EXAMPLES, Display, Hunt, arrival, is_iguana
+from pages.hunting.presets import COUNTED, OPENING, PRESETS
 from pages.hunting.surveys import FIELD_DATA
-from pages.hunting.utila import iguanas_name, is_another_species
 
 _ALL_YEAR = ("year_round_females", "year_round_males")
-
-
-def _named(case: Hunt) -> str:
-    """The deer are known by their numbers and by either of their rates, as a slider moves one."""
-    same = {name for name, value in DEER.items() if case.value_at(name) == value}
-    deer = {"adults_low", "adults_high"} <= same and same & {"birth_rate", "death_rate"}
-    if deer and case.parameters.observations == SURVEYS:
-        return _("Deer (illustrative)")
-    return iguanas_name(case)
 
 
 def _controls(case: Hunt) -> list[str | Control]:
@@ -51,7 +39,7 @@ def _controls(case: Hunt) -> list[str | Control]:
         "enforcement_cut",
         year_in_the_period("enforcement_year", p.start_year, p.years),
     ]
-    if is_another_species(case):
+    if not is_iguana(case):
         return [*_ALL_YEAR, "effort", *enforcement, "years"]
     return ["effort", "effort_growth", *enforcement, "delay", "years"]
 
@@ -65,11 +53,7 @@ def _amend(case: Hunt, changes: Mapping[str, Any]) -> dict[str, Any]:
     """A cut needs a year, and follows the hunting: it reaches any that is turned on later."""
     edited = changed(case, changes)
     before, after = case.parameters, edited.parameters
-    implied: dict[str, Any] = {}
-    if is_another_species(edited) and not is_another_species(case):
-        implied |= without_ranges_of(COUNTED, case, edited)
-    if case.display.example_facts:
-        implied["example_facts"] = examples_after(case.display.example_facts, changes)
+    implied = leaving_examples(case, edited, changes, COUNTED["ranges"])
     if "enforcement_cut" in changes or (after.hunted_all_year and not before.hunted_all_year):
         implied |= one_cut(after, after.enforcement_cut)
     if changes.get("enforcement_cut") and before.enforcement_year is None:
@@ -190,7 +174,7 @@ PAGE = Page(
                 amend=_amend,
                 idle=_idle,
             ),
-            subject=Subject(named=_named, takes=take),
+            subject=Subject(examples=EXAMPLES, takes=arriving(arrival, "year_round_females")),
             brief=Briefing(grounds=grounds),
         )
     ],

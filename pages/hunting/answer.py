@@ -3,18 +3,19 @@
 import math
 
 from components import colours
+from components.adult_females import females_chart
 from components.blocks import Chart, KeyFigure
-from components.charts import band, chart, line, ranges, upright, year_axis
+from components.charts import line, upright
 from components.page import UncertaintyLabels
-from components.populations import count_axis
 from components.quantities import Amount, SignedShare, animals, calendar
 from components.wording import key_figure
+from model.adults import midway
+from model.hunting.limits import limit_of, long_run_trend
+from model.hunting.low_point import has_females, lasting_females
 from model.language import _
-from pages.hunting.display import Hunt
 from pages.hunting.finding import females_of, limit_estimate
-from pages.hunting.limits import RoundedDown, limit_of, long_run_trend
-from pages.hunting.low_point import has_females, lasting_females, low_point, midway
-from pages.hunting.utila import counts_of_females, parameters_of
+from pages.hunting.limits import RoundedDown, low_point, quarry
+from pages.hunting.population import Hunt, counts_of_females
 
 UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Hunting it can bear"),
@@ -28,7 +29,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     p, series, females = case.parameters, case.series, females_of(case)
     year, trend = calendar(series["time"][-1]), long_run_trend(p)
     label, limit = UNCERTAINTY.label(case), limit_estimate(case)
-    quarry = _("of {who} a year", who=limit_of(p).quarry)
+    of_whom = _("of {who} a year", who=quarry(limit_of(p)))
     lost = not has_females(p) or (trend >= 0 and low_point(p).gone_by is not None)
     ratio = float(series["sex_ratio"][-1])
     males_left = max(series["males_low"][-1], series["males_high"][-1]) >= 1
@@ -38,7 +39,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
             animals(females.last),
             _("in {year}, from {count}", year=year, count=animals(females.first)),
         ),
-        key_figure(label, limit, quarry) if limit else KeyFigure(label, "–", quarry),
+        key_figure(label, limit, of_whom) if limit else KeyFigure(label, "–", of_whom),
         KeyFigure(
             _("Long-run trend"),
             "–" if lost else str(SignedShare(math.expm1(trend))),
@@ -53,19 +54,13 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
 
 
 def population_chart(case: Hunt) -> Chart:
-    p, series = case.parameters, case.series
-    time, estimates = series["time"], (series["females_low"], series["females_high"])
-    females = line(time, lasting_females(series), _("Adult females"), colours.FEMALES, width=4)
-    traces = [
-        *band(time, *estimates, _("From a low to a high start"), colours.FEMALES, width=0),
-        females,
-        line(time, midway(series, "males"), _("Males"), colours.MALES, "dash", 1.5),
-    ]
-    if counts := [row for row in counts_of_females(parameters_of(case)) if row[0] <= time[-1]]:
-        years, fewest, most = zip(*counts, strict=True)
-        traces.append(ranges(years, fewest, most, _("Females counted in 2017")))
-    enforced = p.enforcement_year is not None and time[0] <= p.enforcement_year <= time[-1]
-    marks = [upright(p.enforcement_year or 0, _("Enforcement"))] if enforced else []
-    summary = _("The bold line runs midway between the low and the high estimate of females.")
-    x, y = year_axis(range=[time[0], time[-1]]), count_axis(_("Adults"), traces, case.display.scale)
-    return chart(_("Adults over time"), summary, traces, x, y, marks, headline=[females])
+    series, time, year = case.series, case.series["time"], case.parameters.enforcement_year
+    return females_chart(
+        case,
+        lasting_females(series),
+        title=_("Adults over time"),
+        who=_("Adults"),
+        counts=(_("Females counted in 2017"), counts_of_females(case)),
+        marks=[upright(year, _("Enforcement"))] if year and time[0] <= year <= time[-1] else [],
+        beside=[line(time, midway(series, "males"), _("Males"), colours.MALES, "dash", 1.5)],
+    )

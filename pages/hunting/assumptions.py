@@ -3,13 +3,11 @@
 import math
 
 from components.finding import Claim, Kind
-from components.page import AnyCase
 from components.populations import between
 from components.quantities import Year
-from model.hunting.parameters import Hunting
 from model.language import N_, _, percent
 from pages.hunting.from_today import is_what_if
-from pages.hunting.utila import is_another_species, is_the_iguana, parameters_of
+from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, is_iguana
 
 
 class Assumed(Kind):
@@ -28,30 +26,31 @@ class Assumed(Kind):
     BOTH_KINDS = N_("The limit is for breeding females, and allows for the year-round hunting.")
 
 
-def _has_published_rates(p: Hunting) -> bool:
-    return is_the_iguana(p) and not p.differences().keys() & {"birth_rate", "death_rate"}
+def _has_published_rates(case: Hunt) -> bool:
+    return bool(iguanas_start(case)) and all(map(case.inherits, ("birth_rate", "death_rate")))
 
 
-def assumptions(case: AnyCase) -> list[Claim]:
+def assumptions(case: Hunt) -> list[Claim]:
     """Those that could reverse the headline, the likeliest to do so first."""
-    p = parameters_of(case)
-    published = _has_published_rates(p)
+    p, published = case.parameters, _has_published_rates(case)
+    hopeful = published and iguanas_start(case) is IGUANA_IN_2017
     constant = published and p.effort and not p.effort_growth and p.enforcement_year is None
     enforced = Year(math.floor(max(p.enforcement_year or 0, p.start_year)))
     holding = (
         (is_what_if(p), Claim(Assumed.WHAT_IF, year=enforced)),
-        (constant, Claim(Assumed.CONSTANT if "effort" in p.differences() else Assumed.FRAGILE)),
-        (published and p.starts_at_census, Claim(Assumed.TOO_HOPEFUL, year=Year(p.start_year))),
+        (constant, Claim(Assumed.FRAGILE if case.inherits("effort") else Assumed.CONSTANT)),
+        (hopeful, Claim(Assumed.TOO_HOPEFUL, year=Year(p.start_year))),
         (p.year_round_males and p.mating == "females", Claim(Assumed.MATES)),
-        (is_another_species(case) and not p.hunted, Claim(Assumed.UNHUNTED)),
+        (not (is_iguana(case) or p.hunted), Claim(Assumed.UNHUNTED)),
         (p.effort and p.hunted_all_year, Claim(Assumed.BOTH_KINDS)),
     )
     return [claim for holds, claim in holding if holds]
 
 
-def assumptions_at_the_census(p: Hunting) -> str:
+def assumptions_at_the_census(case: Hunt) -> str:
     """What a start from the iguana's count takes for granted. Empty for any other start."""
-    if not p.starts_at_census:
+    p = case.parameters
+    if iguanas_start(case) is not IGUANA_IN_2017:
         return ""
     return _(
         "Assumed for 2017, not measured: {females} of adults were female, and hunters took "
@@ -61,9 +60,9 @@ def assumptions_at_the_census(p: Hunting) -> str:
     )
 
 
-def grounds(case: AnyCase) -> list[str]:
+def grounds(case: Hunt) -> list[str]:
     """What a brief says that this case rests on."""
-    p = parameters_of(case)
+    p = case.parameters
     said = [
         _(
             "The forecast starts from {adults} adults in {year}, and leaves out bad years and any "
@@ -72,7 +71,7 @@ def grounds(case: AnyCase) -> list[str]:
             year=math.floor(p.start_year),
         )
     ]
-    if _has_published_rates(p):
+    if _has_published_rates(case):
         said.append(
             _(
                 "Births and deaths are from Ruaro (2019), who estimated hunting from only three "

@@ -5,21 +5,18 @@ import numpy as np
 from components import colours
 from components.blocks import Block
 from components.charts import axis, chart, level, line, points, span, upright, year_axis
-from components.doubt import has_doubt
-from components.page import Button, Panel, Tab
+from components.page import Panel, Tab
 from components.wording import said
 from model.catalogue import Array
-from model.hunting import thresholds
 from model.hunting.dynamics import enforced_after
-from model.hunting.parameters import SURVEYS, Hunting
+from model.hunting.limits import limit_of, long_run_trend, trend_under
+from model.hunting.low_point import has_females
 from model.language import N_, _, number, percent, sentences, years_text
-from pages.hunting.display import Hunt
-from pages.hunting.enforcement import enforcement, try_point, use_least_cut
+from pages.hunting.enforcement import ENFORCEMENT
 from pages.hunting.from_today import LATEST_COUNT
-from pages.hunting.limits import limit_of, long_run_trend
-from pages.hunting.low_point import NO_FEMALES, has_females, low_point
-from pages.hunting.surveys import PANELS, fragility
-from pages.hunting.utila import is_the_iguana, parameters_of, with_own_surveys
+from pages.hunting.limits import NO_FEMALES, figures, low_point, quarry
+from pages.hunting.population import Hunt, iguanas_start, with_own_surveys
+from pages.hunting.surveys import FRAGILITY, PANELS
 
 
 def _fate_of_the_ratio(case: Hunt) -> str:
@@ -39,13 +36,13 @@ def _fate_of_the_ratio(case: Hunt) -> str:
 
 
 def sex_ratio(case: Hunt) -> list[Block]:
-    p, summary = case.parameters, _fate_of_the_ratio(case)
+    summary = _fate_of_the_ratio(case)
     traces = [line(case.series["time"], case.series["sex_ratio"], _("Model"), colours.FEMALES)]
-    if surveys := with_own_surveys(parameters_of(case)).observations:
+    if surveys := with_own_surveys(case).observations:
         traces.append(
             points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
         )
-    elif p.observations == SURVEYS and not parameters_of(case).starts_at_census:
+    elif case.inherits("observations") and not iguanas_start(case):
         summary = sentences(summary, _("Add your own surveys under “Field data”."))
     return [chart(_("Females per male"), summary, traces, year_axis(), axis(_("Females per male")))]
 
@@ -86,7 +83,7 @@ def effort(case: Hunt) -> list[Block]:
     summary = sentences(*(_course(name, shares) for on, name, shares, *_style in kinds if on))
     limits = {_("Above this it dies out"): limit.bearable}
     if p.hunted_all_year:
-        limits = {_("Limit for {who}", who=limit.quarry): limit.bearable}
+        limits = {_("Limit for {who}", who=quarry(limit)): limit.bearable}
     else:
         limits[_("Above this females vanish first")] = case.results.ratio_collapse_effort
     shown = [(value, label) for label, value in limits.items() if value and 0 < value < 1]
@@ -95,13 +92,6 @@ def effort(case: Hunt) -> list[Block]:
     top = 1.15 * max(most, 0.01, *(value for value, _label in shown))
     y = axis(_("Hunted a year"), share=True, range=[0, top])
     return [chart(_("Hunting, and how much can be borne"), summary, traces, year_axis(), y, marks)]
-
-
-def _trend_under(p: Hunting, hunted: float, *, at_nests: bool) -> float:
-    if at_nests:
-        return thresholds.female_trend(p, hunted)
-    rates = {"year_round_males": p.year_round()[0], "year_round_females": hunted}
-    return thresholds.female_trend(p.model_copy(update=rates | {"year_round_cut": 0}), 0)
 
 
 def regimes(case: Hunt) -> list[Block]:
@@ -116,19 +106,19 @@ def regimes(case: Hunt) -> list[Block]:
     for delay, dash in ((0, "solid"), (p.delay or 3, "dash")):
         lagged = p.changed({"delay": delay})
         name = _("Maturing in {time}", time=years_text(delay)) if delay else _("Maturing at once")
-        rates = [_trend_under(lagged, each, at_nests=limit.at_nests) for each in efforts]
+        rates = [trend_under(lagged, each, at_nests=limit.at_nests) for each in efforts]
         traces.append(line(efforts, np.expm1(rates), name, colours.INK, dash))
-    if limit.bearable is None and _trend_under(p, end, at_nests=limit.at_nests) >= 0:
+    if limit.bearable is None and trend_under(p, end, at_nests=limit.at_nests) >= 0:
         bearable = end
         summary = _("With males that never die, this model can give no limit for hunting.")
     elif bearable:
         summary = _(
             "The population grows as long as hunters take less than {bearable} a year. Slower "
             "maturing slows both growth and decline, but does not change that limit.",
-            bearable=limit.figures()[1],
+            bearable=figures(limit)[1],
         )
     else:
-        summary = _("It does not grow even if no {who} are hunted.", who=limit.quarry)
+        summary = _("It does not grow even if no {who} are hunted.", who=quarry(limit))
     turn = end if vanishing is None else float(np.clip(vanishing, bearable, end))
     stretches = (
         (0, bearable, _("Grows"), colours.GOOD),
@@ -145,58 +135,13 @@ def regimes(case: Hunt) -> list[Block]:
     return [chart(_("Growth at each level of hunting"), summary, traces, x, y, marks, key=key)]
 
 
+_RATIO = Panel("ratio", N_("Are females disappearing?"), sex_ratio, in_report=True)
+_EFFORT = Panel("effort", N_("How hard is it hunted?"), effort)
+_REGIMES = Panel("regimes", N_("At what level of hunting does it decline?"), regimes)
+_FITTED = Panel("fitted-ratio", N_("Model and surveys"), sex_ratio, wide=True)
 TABS = [
-    Tab(
-        "ratio",
-        N_("Females and hunting"),
-        [
-            LATEST_COUNT,
-            Panel("ratio", N_("Are females disappearing?"), sex_ratio, in_report=True),
-            Panel("effort", N_("How hard is it hunted?"), effort),
-        ],
-    ),
-    Tab(
-        "enough",
-        N_("What is enough"),
-        [
-            Panel(
-                "enforcement",
-                N_("How much enforcement, and when?"),
-                enforcement,
-                actions=[
-                    Button(
-                        N_("Try the least cut"),
-                        use_least_cut,
-                        when=lambda case: case.parameters.hunted,
-                    )
-                ],
-                on_click=try_point,
-                in_report=True,
-            ),
-            Panel("regimes", N_("At what level of hunting does it decline?"), regimes),
-        ],
-    ),
-    Tab(
-        "data",
-        N_("Field data"),
-        [
-            *PANELS,
-            Panel("fitted-ratio", N_("Model and surveys"), sex_ratio, wide=True),
-        ],
-    ),
-    Tab(
-        "sure",
-        N_("How sure?"),
-        [
-            Panel(
-                "fragility",
-                N_("Other readings of the evidence"),
-                fragility,
-                # For another population it only scales the rates, which ranges do better.
-                when=lambda case: is_the_iguana(parameters_of(case)) or not has_doubt(case),
-                wide=True,
-                in_report=True,
-            )
-        ],
-    ),
+    Tab("ratio", N_("Females and hunting"), [LATEST_COUNT, _RATIO, _EFFORT]),
+    Tab("enough", N_("What is enough"), [ENFORCEMENT, _REGIMES]),
+    Tab("data", N_("Field data"), [*PANELS, _FITTED]),
+    Tab("sure", N_("How sure?"), [FRAGILITY]),
 ]

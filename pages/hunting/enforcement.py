@@ -1,30 +1,87 @@
 """How much enforcement is enough, and what waiting costs. One cut acts on all hunting."""
 
+import math
+
 import numpy as np
 
 from components import colours
 from components.blocks import Block
 from components.cache import cached
 from components.charts import axis, chart, line, year_axis
-from components.finding import Claim
+from components.finding import Claim, Kind
 from components.maps import cell_range, heatmap, you_are_here
-from components.quantities import Share, calendar
+from components.page import Button, Panel
+from components.quantities import Count, Share, Year, calendar
 from components.wording import said
+from model import hunting
+from model.adults import midway
 from model.hunting import enforcement_map, thresholds
 from model.hunting.dynamics import females_left
-from model.language import _, number, sentences
+from model.hunting.enforcement import least_cut, one_cut, unenforced
+from model.hunting.limits import year_the_limit_is_passed
+from model.hunting.low_point import has_females
+from model.hunting.parameters import Hunting
+from model.language import N_, _, number, sentences
 from model.parameters import Change
 from model.projection import LAST_YEAR
 from model.refusal import InputError
-from pages.hunting.display import Hunt
-from pages.hunting.from_today import RunOut, first_year_to_act, is_what_if, way_on
-from pages.hunting.least_cut import Advice, advice, least_cut, nothing_to_plan, one_cut, unenforced
-from pages.hunting.utila import parameters_of
+from pages.hunting.from_today import RunOut, first_year_to_act, is_what_if, run_out, way_on
+from pages.hunting.limits import NO_FEMALES, low_point
+from pages.hunting.population import Hunt
+
+
+class Advice(Kind):
+    CUT = N_(
+        "Cutting hunting by {cut} from {year} would just stop the decline, leaving {kept} females."
+    )
+    STOP_THE_RISE = N_("Stopping the rise by {year} is enough; after that it must also be cut.")
+    HOLD = N_("Holding hunting at its level of {year} is enough; no cut is needed.")
+    CUT_DEEPER = N_(
+        "Starting in {year}, a cut of {cut} would balance births and deaths, but the last "
+        "female is lost first, by {gone}. A deeper cut is needed."
+    )
+
+
+class NoCutHelps(Kind):
+    UNHUNTED = N_("Nothing is hunted, so there is nothing to cut.")
+    DECLINES_ANYWAY = N_("No cut can stop this decline: it goes on even with all hunting stopped.")
+    TOO_LATE = N_(
+        "Starting in {year}, even a full ban is too late: by {gone} not one female is left."
+    )
+
+
+def nothing_to_plan(p: Hunting) -> Claim | None:
+    """Why no year or depth of cut can be weighed at all."""
+    if not has_females(p):
+        return NO_FEMALES
+    return run_out(unenforced(p)) if p.hunted else Claim(NoCutHelps.UNHUNTED)
+
+
+def advice(case: Hunt) -> Claim:
+    """Of a kind of `Advice`, or else why there is none."""
+    p = case.parameters.exact()
+    if reason := nothing_to_plan(p):
+        return reason
+    if case.results.smallest_cut is None:
+        return Claim(NoCutHelps.DECLINES_ANYWAY)
+    advised = p.changed(least_cut(p, first_year_to_act(p)))
+    year, cut = Year(advised.enforcement_year or 0), Share(advised.enforcement_cut, 3)
+    if (gone_by := low_point(advised).gone_by) is not None:
+        if (anyway := low_point(advised.cut_by(1)).gone_by) is not None:
+            return Claim(NoCutHelps.TOO_LATE, year=year, gone=Year(anyway))
+        return Claim(Advice.CUT_DEEPER, year=year, cut=cut, gone=Year(gone_by))
+    if cut.value:
+        kept = Count(float(midway(cached(hunting.run, advised).series)[-1]))
+        return Claim(Advice.CUT, year=year, cut=cut, kept=kept)
+    if p.hunting_rises:
+        passed = year_the_limit_is_passed(p.cut_by(0)) or p.start_year
+        return Claim(Advice.STOP_THE_RISE, year=Year(math.floor(passed)))
+    return Claim(Advice.HOLD, year=year)
 
 
 def _in_words(case: Hunt, claim: Claim) -> str:
     has_run_out = isinstance(claim.kind, RunOut)
-    return sentences(said(claim), way_on(parameters_of(case)) if has_run_out else "")
+    return sentences(said(claim), way_on(case) if has_run_out else "")
 
 
 def enforcement(case: Hunt) -> list[Block]:
@@ -77,9 +134,20 @@ def enforcement(case: Hunt) -> list[Block]:
 def use_least_cut(case: Hunt) -> Change:
     if not isinstance((advised := advice(case)).kind, Advice):
         raise InputError(_in_words(case, advised))
-    return Change(least_cut(case.parameters))
+    return Change(least_cut(case.parameters, first_year_to_act(case.parameters)))
 
 
 def try_point(case: Hunt, year: float, cut: float) -> Change:
     year = max(round(year), first_year_to_act(case.parameters))
     return Change({"enforcement_year": year, **one_cut(case.parameters, round(cut, 4))})
+
+
+_TRY = Button(N_("Try the least cut"), use_least_cut, when=lambda case: case.parameters.hunted)
+ENFORCEMENT = Panel(
+    "enforcement",
+    N_("How much enforcement, and when?"),
+    enforcement,
+    actions=[_TRY],
+    on_click=try_point,
+    in_report=True,
+)

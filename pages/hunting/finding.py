@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from components import today
+from components.adult_females import missed_count
 from components.arrival import rests_on
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.field_data import furthest_miss
@@ -12,27 +13,21 @@ from components.quantities import Amount, Count, Name, Share, When, Year
 from components.verdict import Verdict
 from components.wording import said, verdict_from
 from model.falls import GRAVE_FALL
-from model.hunting.parameters import Hunting
-from model.language import N_, _
-from pages.hunting.assumptions import assumptions, assumptions_at_the_census
-from pages.hunting.display import Hunt
-from pages.hunting.from_today import is_what_if, run_out, way_on
-from pages.hunting.least_cut import Advice, advice
-from pages.hunting.limits import (
+from model.hunting.limits import (
     can_bear,
     declines_unhunted,
     limit_of,
     long_run_trend,
     year_the_limit_is_passed,
 )
-from pages.hunting.low_point import NO_FEMALES, LowPoint, has_females, lasting_females, low_point
-from pages.hunting.utila import (
-    counts_of_females,
-    inherited,
-    is_another_species,
-    parameters_of,
-    with_own_surveys,
-)
+from model.hunting.low_point import LowPoint, has_females, lasting_females
+from model.hunting.parameters import Hunting
+from model.language import N_, _
+from pages.hunting.assumptions import assumptions, assumptions_at_the_census
+from pages.hunting.enforcement import Advice, advice
+from pages.hunting.from_today import is_what_if, run_out, way_on
+from pages.hunting.limits import NO_FEMALES, figures, low_point, quarry
+from pages.hunting.population import Hunt, counts_of_females, inherited, is_iguana, with_own_surveys
 
 
 class Found(Kind):
@@ -108,7 +103,7 @@ def limit_estimate(case: Hunt) -> Estimate | None:
     limit = limit_of(case.parameters)
     if limit.bearable is None and can_bear(case.parameters):
         return None
-    return estimate_of(case, limit.figures()[1])
+    return estimate_of(case, figures(limit)[1])
 
 
 def _enforced_in(p: Hunting) -> Year:
@@ -117,12 +112,12 @@ def _enforced_in(p: Hunting) -> Year:
 
 def _against_the_limit(p: Hunting, *, borne: bool) -> Claim:
     limit = limit_of(p)
-    hunted, bearable = limit.figures()
+    hunted, bearable = figures(limit)
     if not p.hunted:
         return Claim(Found.UNHUNTED, limit=bearable)
     if p.enforcement_year is None:
         kind = Found.BEARABLE if borne else Found.TOO_MUCH
-        return Claim(kind, hunted=hunted, limit=bearable, quarry=Name(limit.quarry))
+        return Claim(kind, hunted=hunted, limit=bearable, quarry=Name(quarry(limit)))
     kind = Found.ENFORCED if borne else Found.STILL_TOO_MUCH
     return Claim(kind, hunted=hunted, limit=bearable, year=_enforced_in(p))
 
@@ -141,9 +136,9 @@ def _not_borne(p: Hunting) -> Claim:
     if not p.hunting_rises:
         return _against_the_limit(p, borne=False)
     if (passed := year_the_limit_is_passed(p)) is None:
-        return Claim(Found.STARTS_TOO_HIGH, limit=limit.figures()[1])
+        return Claim(Found.STARTS_TOO_HIGH, limit=figures(limit)[1])
     kind = Found.PASSED if passed < today.this_year() else Found.WILL_PASS
-    return Claim(kind, limit=limit.figures()[1], year=Year(math.floor(passed)))
+    return Claim(kind, limit=figures(limit)[1], year=Year(math.floor(passed)))
 
 
 def _borne(p: Hunting, lowest: LowPoint, females: Breeders) -> tuple[Claim, Direction]:
@@ -179,7 +174,7 @@ def _where_not_borne(case: Hunt, females: Breeders) -> Finding:
     p, claim = case.parameters, _not_borne(case.parameters)
     found = Finding(claim=claim, direction="missed", breeders=females)
     if claim.kind is Found.DECLINES_UNHUNTED:
-        borrowed = is_another_species(case) and "birth_rate" not in p.differences()
+        borrowed = not is_iguana(case) and "birth_rate" not in p.differences()
         return replace(found, prompt=Claim(Found.SET_BIRTHS) if borrowed else None)
     if is_what_if(p):  # The advice is for no enforcement so far, which is another scenario.
         return found
@@ -189,11 +184,10 @@ def _where_not_borne(case: Hunt, females: Breeders) -> Finding:
 
 def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:
     """A count or a survey far from the model, and whether it is only a lower share of females."""
-    p, series = parameters_of(case), case.series
-    band = series["females_low"], series["females_high"]
-    if miss := furthest_miss(series["time"], band, counts_of_females(p)):
+    p, series = with_own_surveys(case), case.series
+    if miss := missed_count(case, counts_of_females(case)):
         return miss.of_females(what_if=not p.hunted), False
-    surveys = [(year, ratio, ratio) for year, ratio in with_own_surveys(p).observations]
+    surveys = [(year, ratio, ratio) for year, ratio in p.observations]
     if miss := furthest_miss(series["time"], [series["sex_ratio"]] * 2, surveys, least=0.01):
         return miss.as_claim(Found.MISSES_A_SURVEY, Amount), miss.counted < miss.modelled
     return None, False
@@ -227,12 +221,12 @@ def finding(case: Hunt) -> Finding:
 
 
 def verdict(case: Hunt) -> Verdict:
-    found, p = finding(case), parameters_of(case)
+    found = finding(case)
     evidence = (claim for claim in found.background if claim.kind is not Found.DIE_OUT)
     assumed = [
         *map(said, (*assumptions(case), *evidence)),
-        assumptions_at_the_census(p),
-        inherited(p),
+        assumptions_at_the_census(case),
+        inherited(case),
         rests_on(case.display.example_facts),
     ]
-    return verdict_from(found, assumed, [way_on(p)] if run_out(case.parameters) else [])
+    return verdict_from(found, assumed, [way_on(case)] if run_out(case.parameters) else [])

@@ -3,21 +3,28 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from components import today
+from components.adult_females import RESTART_LABEL
 from components.blocks import Block
 from components.finding import Claim, Kind
-from components.page import AnyCase, Button, Panel
+from components.page import Button, Panel
 from components.populations import between
 from components.quantities import Year, calendar
-from model.hunting.dynamics import final_effort, project, unchecked_effort
+from model.hunting.enforcement import unenforced
+from model.hunting.low_point import has_females
 from model.hunting.parameters import CENSUS, Hunting
-from model.language import N_, _, number, sentences, significant
+from model.hunting.restart import hunting_reached, start_at_survey
+from model.language import N_, _, number, sentences
 from model.parameters import Change
 from model.refusal import InputError
-from pages.hunting.low_point import has_females, low_point
-from pages.hunting.utila import AT_THE_CENSUS, parameters_of, with_own_surveys
+from pages.hunting.limits import low_point
+from pages.hunting.population import (
+    IGUANA_IN_2017,
+    Hunt,
+    counts_of_females,
+    is_iguana,
+    with_own_surveys,
+)
 
 SURVEYED_RATIOS = ["sex_ratio", 0.6, 1.2]
 """The range of the iguana's three surveys."""
@@ -59,82 +66,56 @@ def run_out(p: Hunting) -> Claim | None:
     return Claim(RunOut.ENDED, year=Year(end)) if end <= first_year_to_act(p) else None
 
 
-def way_on(p: Hunting) -> str:
+def way_on(case: Hunt) -> str:
     """From a forecast that has run out."""
-    if _latest_count(p) is None:
+    if _latest_count(case) is None:
         return _("To plan ahead, enter a recent count and its year under “The start”.")
     return _("To plan ahead, press “Start from the latest count”, under “Females and hunting”.")
 
 
-def _latest_count(p: Hunting) -> float | None:
+def _latest_count(case: Hunt) -> float | None:
     """Its year, if that is after the start."""
-    years = [CENSUS[0]] if p.is_utila else [row[0] for row in with_own_surveys(p).observations]
+    p = with_own_surveys(case)
+    years = [row[0] for row in counts_of_females(case) or p.observations]
     return max((year for year in years if p.start_year < year <= today.now()), default=None)
 
 
-def _numbers_in(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
-    """A survey gives only the sex ratio, so the number of adults is the forecast's."""
-    if p.is_utila:
-        return dict(AT_THE_CENSUS), _(
-            "The forecast now starts from the {adults} adults counted in 2017, taking half of "
-            "them to be males.",
-            adults=between(*CENSUS[1:]),
-        )
-    ratio = float(np.mean([seen for when, seen in p.observations if when == year]))
-    _males, _females, log_total = project(p, np.array([0, year - p.start_year]))
-    growth = math.exp(min(log_total[-1], 600))
-    low, high = (round(adults * growth) for adults in (p.adults_low, p.adults_high))
-    if not 1 <= max(low, high) <= 1e12:
-        raise InputError(
-            _(
-                "The forecast gives no usable number of adults for {year}. Enter your own count "
-                "and its year under “The start”.",
-                year=math.floor(year),
-            )
-        )
-    values = {"start_year": year, "adults_low": low, "adults_high": high, "sex_ratio": ratio}
+def _from_the_census(p: Hunting) -> tuple[dict[str, Any], str]:
+    """The iguana's past patrols never ran, and so they start afresh."""
+    values = {**IGUANA_IN_2017.values, **hunting_reached(unenforced(p), CENSUS[0])}
+    if p.enforcement_year is not None:
+        values["enforcement_year"] = max(p.enforcement_year, first_year_to_act(p))
+    return values, _(
+        "The forecast now starts from the {adults} adults counted in 2017, taking half of "
+        "them to be males.",
+        adults=between(*CENSUS[1:]),
+    )
+
+
+def _from_a_survey(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
+    values = start_at_survey(p, year) | hunting_reached(p, year)
     return values, _(
         "The forecast now starts from your survey of {year}, with {ratio} females per male. That "
         "survey gives no total, so the {adults} adults are the model's estimate: if you counted "
         "them, enter the number under “The start”.",
         year=math.floor(year),
-        ratio=number(ratio),
-        adults=between(low, high),
+        ratio=number(values["sex_ratio"]),
+        adults=between(values["adults_low"], values["adults_high"]),
     )
 
 
-def _hunting_in(p: Hunting, year: float) -> dict[str, Any]:
-    """The hunting carries on from where it had got to. The iguana's past patrols never ran."""
-    reached: dict[str, Any] = {"effort": significant(unchecked_effort(p, year - p.start_year), 6)}
-    if p.enforcement_year is None:
-        return reached
-    if p.is_utila:
-        return reached | {"enforcement_year": max(p.enforcement_year, first_year_to_act(p))}
-    if p.enforcement_year > year:
-        return reached
-    males, females = p.year_round()
-    return {
-        "effort": significant(final_effort(p), 6),
-        "effort_growth": 0,
-        "year_round_males": males,
-        "year_round_females": females,
-        "enforcement_year": None,
-        "enforcement_cut": 0,
-        "year_round_cut": 0,
-    }
-
-
-def start_from_latest_count(case: AnyCase) -> Change:
+def start_from_latest_count(case: Hunt) -> Change:
     """Moves the start to the iguana's count, or to the user's last survey, and says how."""
-    p = parameters_of(case)
-    year = _latest_count(p)
+    p, year, iguana = case.parameters.exact(), _latest_count(case), is_iguana(case)
     if year is None:
         raise InputError(_how_to_start(p))
-    numbers, start = _numbers_in(p, year)
-    values = numbers | _hunting_in(p, year) | {"years": years_to_cover(year, p.years)}
+    values, start = _from_the_census(p) if iguana else _from_a_survey(p, year)
+    values["years"] = years_to_cover(year, p.years)
     moved = {name for name, value in values.items() if value != p.value_at(name)}
     ranges = [list(row) for row in case.parameters.ranges if row[0] not in moved]
-    values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and p.is_utila else ranges
+    values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and iguana else ranges
+    if iguana:
+        values["origin"] = IGUANA_IN_2017.key
     notes = [start, _("Hunting is assumed to be at the level that it had reached by then.")]
     if "enforcement_year" in moved and (begins := values["enforcement_year"]):
         notes.append(_("Enforcement now starts in {year}.", year=calendar(begins)))
@@ -149,9 +130,9 @@ def _how_to_start(p: Hunting) -> str:
     )
 
 
-def _where_it_starts(case: AnyCase) -> list[Block]:
-    p = parameters_of(case)
-    if (year := _latest_count(p)) is None:
+def _where_it_starts(case: Hunt) -> list[Block]:
+    p = case.parameters
+    if (year := _latest_count(case)) is None:
         return [_how_to_start(p)]
     return [
         _(
@@ -168,11 +149,7 @@ LATEST_COUNT = Panel(
     N_("Plan from today"),
     _where_it_starts,
     actions=[
-        Button(
-            N_("Start from the latest count"),
-            start_from_latest_count,
-            when=lambda case: _latest_count(parameters_of(case)) is not None,
-        )
+        Button(RESTART_LABEL, start_from_latest_count, when=lambda case: bool(_latest_count(case)))
     ],
     wide=True,
 )

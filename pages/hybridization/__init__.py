@@ -1,8 +1,9 @@
 """When do hybrids crowd out the native?"""
 
-from components.examples import IGUANA, named_until_changed
+from components.examples import IGUANA, IGUANA_KEY
 from components.page import (
     Briefing,
+    Example,
     Explanation,
     Group,
     Inputs,
@@ -114,7 +115,7 @@ VIEW = View(
     opening=_OPENING,
     inputs=Inputs(groups=_GROUPS, chart_controls=["scale"], idle=idle),
     stages=Stages(for_chart=series_only),
-    subject=Subject(named=named_until_changed(IGUANA, "initial")),
+    subject=Subject(examples=[Example(IGUANA_KEY, IGUANA, ["initial"])]),
     uncertainty=UncertaintyLabels(
         label=lambda _case: _("Natives in the long run"),
         spell=animals,

@@ -1,5 +1,6 @@
 """The population that the risk page hands to other pages, and how it opens one of theirs."""
 
+from components.examples import origin_by_preset
 from model.counts.parameters import Counts
 from model.language import _
 from model.life_history import EXAMPLE
@@ -22,7 +23,8 @@ def gives(case: Outlook) -> Population:
     start = {name: changed[name] for name in _START if name in changed}
     if not p.environments:
         rates = {name: changed[name] for name in _RATES if name in changed}
-        return Population.of(p, rates={"preset": p.preset} | start | rates)
+        rates = {"preset": p.preset} | start | rates
+        return Population.of(p, rates=rates, origin=origin_by_preset(case))
     mean = Years(p).mean
     rates = {"matrix": mean.matrix.tolist(), "births": mean.births.tolist()}
     return Population.of(

@@ -3,9 +3,10 @@
 from typing import Any
 
 from components.equilibria import balance_panel
-from components.examples import CROCODILE, named_until_changed
+from components.examples import CROCODILE
 from components.page import (
     Briefing,
+    Example,
     Group,
     Inputs,
     Page,
@@ -23,7 +24,7 @@ from pages.tsd import ages, ages_only, explanations, finding, grounds, idle, ran
 from pages.tsd.beach import BEACH
 from pages.tsd.finding import UNCERTAINTY, key_figures, key_figures_with_survival
 
-_BY_SCHEDULES = named_until_changed(CROCODILE, "fertility", "mortality", "starting_ages")
+_BY_SCHEDULES = Example("crocodile", CROCODILE, ["fertility", "mortality", "starting_ages"])
 _CROCODILES = N_(
     "Freshwater crocodiles, with the birth and death rates of a published study. "
     "The ranges are illustrative."
@@ -81,7 +82,7 @@ TSD = View(
         idle=idle.with_ages_and_nests,
     ),
     brief=Briefing(grounds=grounds.with_ages_and_nests),
-    subject=Subject(named=_BY_SCHEDULES),
+    subject=Subject(examples=[_BY_SCHEDULES]),
 )
 
 
@@ -159,7 +160,7 @@ NESTING = View(
         idle=idle.with_nests,
     ),
     brief=Briefing(grounds=grounds.with_nests),
-    subject=Subject(named=named_until_changed(N_("Crocodiles"), "initial")),
+    subject=Subject(examples=[Example("crocodile", N_("Crocodiles"), ["initial"])]),
 )
 
 
@@ -183,7 +184,7 @@ AGE = View(
     uncertainty=ages_only.UNCERTAINTY,
     inputs=Inputs(chart_controls=["scale"], idle=idle.with_ages),
     brief=Briefing(grounds=grounds.with_ages),
-    subject=Subject(named=_BY_SCHEDULES),
+    subject=Subject(examples=[_BY_SCHEDULES]),
 )
 
 PAGE = Page(

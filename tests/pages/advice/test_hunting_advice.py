@@ -18,9 +18,9 @@ from model.hunting.dynamics import MATINGS
 from pages import home
 from pages.hunting import PAGE
 from pages.hunting.assumptions import Assumed
+from pages.hunting.enforcement import Advice, advice
 from pages.hunting.finding import Found
-from pages.hunting.least_cut import Advice, advice
-from pages.hunting.low_point import Start
+from pages.hunting.limits import Start
 from tests.pages.answers import claims_of, found_for
 
 VIEW = PAGE.views[0]

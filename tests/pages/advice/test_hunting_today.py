@@ -10,10 +10,9 @@ from components.site import changed, make_case
 from model.refusal import InputError
 from pages.hunting import PAGE
 from pages.hunting.assumptions import Assumed, assumptions
-from pages.hunting.enforcement import enforcement, try_point, use_least_cut
+from pages.hunting.enforcement import Advice, advice, enforcement, try_point, use_least_cut
 from pages.hunting.finding import Found
 from pages.hunting.from_today import RunOut, start_from_latest_count
-from pages.hunting.least_cut import Advice, advice
 
 VIEW = PAGE.views[0]
 RISING = {"effort": 0.031, "effort_growth": 0.1384}

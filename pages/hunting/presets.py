@@ -7,25 +7,21 @@ from components.page import Preset, Printed
 from components.populations import between
 from model.hunting.parameters import CENSUS, Hunting
 from model.language import N_, number, percent
-from pages.hunting.display import Hunt
 from pages.hunting.from_today import SURVEYED_RATIOS, years_to_cover
+from pages.hunting.population import DEER, IGUANA_IN_2017, Hunt
 from pages.hunting.surveys import FIELD_DATA
-from pages.hunting.utila import AT_THE_CENSUS
 
 PAPER = {"ranges": [["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]}
 """0.078 is the stage matrix's death rate."""
-COUNTED = AT_THE_CENSUS | {"ranges": [*PAPER["ranges"], SURVEYED_RATIOS]}
+COUNTED = {**IGUANA_IN_2017.values, "ranges": [*PAPER["ranges"], SURVEYED_RATIOS]}
 OPENING = today.Dated(lambda: COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years)})
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
-DEER = {
+_DEER = {
+    **DEER.values,
     "effort": 0,
-    "birth_rate": 0.35,
-    "death_rate": 0.12,
     "delay": 2,
     "year_round_males": 0.28,
     "year_round_females": 0.28,
-    "adults_low": 800,
-    "adults_high": 1000,
     "sex_ratio": 1,
     "years": 20,
     "fit_parameter": "year_round_females",
@@ -130,7 +126,7 @@ _FROM_TODAY = [
     ),
     Preset(
         N_("Deer, hunted all year"),
-        today.Dated(lambda: DEER | {"start_year": today.this_year()}),
+        today.Dated(lambda: _DEER | {"start_year": today.this_year()}),
         N_("Illustrative. Set the rates under “Births and deaths”."),
     ),
 ]

@@ -14,6 +14,7 @@ from ..refusal import InputError, OutOfTime, check_time
 from ..solver import time_grid
 from . import thresholds
 from .dynamics import final_effort, predict, project, unchecked_effort, years_until_turned
+from .low_point import most_females
 from .parameters import Hunting
 
 _FUTURES = 128
@@ -38,17 +39,13 @@ def _most_adults(p: Hunting) -> float:
     return max(p.adults_low, p.adults_high)
 
 
-def _most_females(p: Hunting) -> float:
-    return _most_adults(p) * p.sex_ratio / (1 + p.sex_ratio)
-
-
 def _last_female_is_lost(p: Hunting) -> bool:
     """Before rates that can be borne take effect, or while males are scarce."""
     if p.enforcement_year is None and p.mating == "females":
         return False
     years = max(p.years, years_until_turned(p))
     worst_deaths = p.deaths(unchecked_effort(p, years), enforced=False)[1]
-    if _most_females(p) * math.exp(-worst_deaths * years) >= 1:  # Even with no births.
+    if most_females(p) * math.exp(-worst_deaths * years) >= 1:  # Even with no births.
         return False
     return bool(_most_adults(p) * _females(p, time_grid(years)).min() < 1 - 1e-6)
 
@@ -63,7 +60,7 @@ def _outcome(
     # With no limit and no decline, males that never die pile up: there is no figure to give.
     headline = None if limit is None and keeps_up else max(0.0, limit or 0.0)
     conclusion = ""
-    if _most_females(p) >= 1:
+    if most_females(p) >= 1:
         borne = keeps_up and not _last_female_is_lost(p)
         conclusion = (_UNDER_HUNTING if hunted else _UNHUNTED)[borne]
     future = np.empty((0, len(elapsed)))

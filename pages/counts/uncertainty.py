@@ -1,9 +1,10 @@
 """The counts page's words for ranges, which it keeps apart from the counts' own doubt."""
 
 from components.page import Caveats, UncertaintyLabels
+from model.counts.walk import last_zeros
 from model.language import N_, _, percent, years_text
 from model.population import unit_name
-from pages.counts.reading import Census, last_zeros
+from pages.counts.reading import Census
 
 
 def _label(case: Census) -> str:
@@ -18,7 +19,7 @@ def _as_change(reduction: float, digits: int) -> str:
 def _is_falling(case: Census) -> bool:
     """Whatever the settings."""
     interval = case.results.trend_interval
-    return bool(last_zeros(case.parameters) or (interval and interval[1] < 0))
+    return bool(last_zeros(case.parameters.counts) or (interval and interval[1] < 0))
 
 
 UNCERTAINTY = UncertaintyLabels(

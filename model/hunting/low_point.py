@@ -5,21 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from components.cache import cached
-from components.finding import Claim, Kind
-from model import hunting
-from model.catalogue import Array
-from model.hunting.dynamics import project, years_until_turned
-from model.hunting.parameters import Hunting
-from model.language import N_
-from model.solver import time_grid
-
-
-class Start(Kind):
-    NO_FEMALES = N_("There are no females at the start, so nothing can breed.")
-
-
-NO_FEMALES = Claim(Start.NO_FEMALES)
+from ..adults import midway
+from ..catalogue import Array
+from ..solver import time_grid
+from .dynamics import project, years_until_turned
+from .parameters import Hunting
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,17 +21,13 @@ class LowPoint:
     """The first year with less than one female, even on the high estimate."""
 
 
-def _most_females(p: Hunting) -> float:
+def most_females(p: Hunting) -> float:
+    """At the start, by the higher estimate."""
     return max(p.adults_low, p.adults_high) * p.sex_ratio / (1 + p.sex_ratio)
 
 
 def has_females(p: Hunting) -> bool:
-    return _most_females(p) >= 1
-
-
-def midway(series: Mapping[str, Array], sex: str = "females") -> Array:
-    """Between the low and the high estimate."""
-    return series[f"{sex}_low"] / 2 + series[f"{sex}_high"] / 2
+    return most_females(p) >= 1
 
 
 def lasting_females(series: Mapping[str, Array]) -> Array:
@@ -51,24 +37,21 @@ def lasting_females(series: Mapping[str, Array]) -> Array:
     return np.where(lost, np.minimum.accumulate(females), females)
 
 
-def low_point(p: Hunting) -> LowPoint:
-    """For a start with females. It looks past the horizon if enforcement has yet to act by then."""
-    p, turned = p.exact(), years_until_turned(p)
-    if turned > p.years:
+def low_point_of(p: Hunting, series: Mapping[str, Array]) -> LowPoint:
+    """From the `series` of a run that starts with females.
+
+    It looks past the horizon if enforcement has yet to act by then.
+    """
+    if (turned := years_until_turned(p)) > p.years:
         elapsed = time_grid(turned)
-        _males, females, log_total = cached(_followed, p, turned)
+        _males, females, log_total = project(p, elapsed, rough=True)
         shares = females / females[0] * np.exp(log_total.clip(max=600))
     else:
-        series = cached(hunting.run, p).series
         females = np.maximum(series["females_low"], series["females_high"])
         elapsed, shares = series["time"] - p.start_year, females / females[0]
-    years, gone = p.start_year + elapsed, shares < (1 - 1e-9) / _most_females(p)
+    years, gone = p.start_year + elapsed, shares < (1 - 1e-9) / most_females(p)
     return LowPoint(
         year=float(years[shares.argmin()]),
         share=float(shares.min()),
         gone_by=float(np.ceil(years[gone.argmax()])) if gone.any() else None,
     )
-
-
-def _followed(p: Hunting, years: float) -> tuple[Array, Array, Array]:
-    return project(p, time_grid(years), rough=True)

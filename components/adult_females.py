@@ -1,0 +1,85 @@
+"""What the pages on one threat share: they follow adult females, by a low and a high estimate."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from components import colours
+from components.arrival import example_facts_parameter, note_on_missing_numbers, note_on_rates
+from components.blocks import Chart, Trace
+from components.charts import Mark, band, chart, line, ranges, year_axis
+from components.examples import IGUANA_KEY, without_ranges_of
+from components.field_data import Miss, furthest_miss
+from components.page import AnyCase
+from components.populations import Scaled, count_axis
+from components.provenance import OWN
+from model.adults import adult_rates, examples_after
+from model.catalogue import Array
+from model.language import N_, _, sentences
+from model.life_history import Fact
+from model.parameters import Change
+from model.population import Population
+
+Counted = Sequence[tuple[float, float, float]]
+"""Rows of a year, and the least and most adult females counted in it."""
+RESTART_LABEL = N_("Start from the latest count")
+
+
+class AdultsDisplay(Scaled):
+    example_facts: tuple[Fact, ...] = example_facts_parameter()
+
+
+def arriving(
+    start: Callable[[Population], tuple[dict[str, Any], str]], fit_parameter: str
+) -> Callable[[Population], Change]:
+    """For `Subject.takes`. `start` gives its values, and a note unless it took no numbers."""
+
+    def take(population: Population) -> Change:
+        if population.origin == IGUANA_KEY and not population.life_history:
+            return Change({}, (_("This page opens with its own figures for the iguana."),))
+        values, taken = start(population)
+        examples = adult_rates(population.life_history).examples
+        shown = {"origin": OWN, "fit_parameter": fit_parameter, "example_facts": examples}
+        note = sentences(taken or note_on_missing_numbers(population), note_on_rates(values))
+        return Change(values | shown, (note,))
+
+    return take
+
+
+def leaving_examples(
+    case: AnyCase, edited: AnyCase, changes: Mapping[str, Any], its_ranges: Sequence[Any]
+) -> dict[str, Any]:
+    """For `Inputs.amend`: her census drops the example's ranges, and her rates its facts."""
+    implied: dict[str, Any] = {}
+    if case.origin.example and not edited.origin.example:
+        implied |= without_ranges_of({"ranges": its_ranges}, case, edited)
+    if case.display.example_facts:
+        implied["example_facts"] = examples_after(case.display.example_facts, changes)
+    return implied
+
+
+def missed_count(case: AnyCase, counts: Counted) -> Miss | None:
+    estimates = case.series["females_low"], case.series["females_high"]
+    return furthest_miss(case.series["time"], estimates, counts)
+
+
+def females_chart(
+    case: AnyCase,
+    females: Array,
+    *,
+    title: str,
+    who: str,
+    counts: tuple[str, Counted],
+    marks: Sequence[Mark],
+    beside: Sequence[Trace] = (),
+) -> Chart:
+    """`females` in bold, for as many years as they are given, and the named `counts`."""
+    time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
+    bold = line(time[: len(females)], females, _("Adult females"), colours.FEMALES, width=4)
+    estimates = band(time, low, high, _("From a low to a high start"), colours.FEMALES, width=0)
+    traces, (name, rows) = [*estimates, bold, *beside], counts
+    if shown := [row for row in rows if time[0] <= row[0] <= time[-1]]:
+        years, fewest, most = zip(*shown, strict=True)
+        traces.append(ranges(years, fewest, most, name))
+    summary = _("The bold line runs midway between the low and the high estimate of females.")
+    x, y = year_axis(range=[time[0], time[-1]]), count_axis(who, traces, case.display.scale)
+    return chart(title, summary, traces, x, y, marks, headline=[bold])

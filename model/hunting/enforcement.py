@@ -1,0 +1,32 @@
+"""One cut that acts on all hunting, and the least of it that stops the decline."""
+
+import math
+from typing import Any
+
+from ..fitting import Fit, fit
+from . import thresholds
+from .dynamics import best_fit, predict
+from .parameters import Hunting
+
+
+def one_cut(p: Hunting, cut: float) -> dict[str, Any]:
+    """The changes that put this cut on whatever hunting is on."""
+    return {"enforcement_cut": cut} | ({"year_round_cut": cut} if p.hunted_all_year else {})
+
+
+def unenforced(p: Hunting) -> Hunting:
+    return p.exact().cut_by(0).model_copy(update={"enforcement_year": None})
+
+
+def least_cut(p: Hunting, earliest: float) -> dict[str, Any]:
+    """The changes that apply it, rounded up: in the year set, unless that is before `earliest`."""
+    when = {"enforcement_year": max(earliest, p.enforcement_year or 0)}
+    cut = thresholds.smallest_cut(p.model_copy(update=when)) or 0
+    return when | one_cut(p, math.ceil(1000 * cut - 1e-9) / 1000)
+
+
+def best_fit_with_one_cut(p: Hunting, name: str) -> Fit:
+    """As `best_fit`, but a fitted cut acts on all hunting."""
+    if name != "enforcement_cut":
+        return best_fit(p, name)
+    return fit(lambda trial, years: predict(trial.cut_by(trial.enforcement_cut), years), p, name)

@@ -1,0 +1,177 @@
+"""Whose population the habitat page shows, and what it calls the two habitats.
+
+A user's own census takes over neither the iguana's count nor its threats unannounced. A habitat's
+name may be her word, of unknown gender: so in Spanish it takes no article or agreement.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from components.adult_females import AdultsDisplay, leaving_examples
+from components.examples import IGUANA, IGUANA_KEY
+from components.page import Case, Control, Example
+from components.provenance import without_borrowed_counts
+from components.site import changed
+from model.habitat import Results
+from model.habitat.balance import calibrated_densities
+from model.habitat.parameters import CENSUS, FITTED, Fitted, Habitat
+from model.habitat.restart import THREATS, same_room
+from model.language import N_, _, listed
+from model.parameters import parameter
+
+
+class Display(AdultsDisplay):
+    fit_parameter: Fitted = parameter("response", N_("Parameter to fit"), choices=FITTED)
+    living_habitat: str = parameter(
+        "",
+        N_("Where adults live"),
+        help=N_("Your word for it, such as “forest”, with no article."),
+        max_length=40,
+    )
+    breeding_habitat: str = parameter(
+        "",
+        N_("Where they breed"),
+        help=N_("Your word for it, such as “cliffs”, with no article."),
+        max_length=40,
+    )
+
+
+Swamp = Case[Habitat, Results, Display]
+FIRST_CENSUS = ("females_low", "females_high", "eggs_low", "eggs_high", "swamp_area", "beach_area")
+PAPER = {
+    "ranges": [
+        ["swamp_loss_rate", 0.17, 0.33],
+        ["beach_loss_rate", 0.03, 0.05],
+        ["response", 8, 12],
+        ["death_rate", 0.03, 0.078],
+    ]
+}
+SURVEYED = {
+    "females_low": CENSUS[1],
+    "females_high": CENSUS[2],
+    "eggs_low": 8400,
+    "eggs_high": 16800,
+    "swamp_area": 8,
+    "swamp_loss_rate": 0.17,
+    "beach_area": 0.8,
+    "beach_loss_rate": 0.017,
+}
+"""The iguana in 2017, with one clutch for each female. Ruaro (2019, chapter 5) reports under 8 km²
+of swamp, from 10.91 in 2000. The beach is illustrative: it loses the same share."""
+SURVEYED_RANGES: list[list[Any]] = [
+    ["swamp_loss_rate", 0.12, 0.27],
+    ["beach_loss_rate", 0.008, 0.03],
+    ["death_rate", 0.03, 0.078],
+]
+DENSITIES = ("swamp_density_low", "swamp_density_high", "beach_density_low", "beach_density_high")
+_BORROWED = {
+    N_("clearing"): ("swamp_loss_rate", "beach_loss_rate"),
+    N_("extra deaths"): ("response",),
+    N_("starting females"): ("females_low", "females_high"),
+    N_("starting young"): ("eggs_low", "eggs_high"),
+    N_("areas"): ("swamp_area", "beach_area"),
+    N_("life cycle"): ("recruitment", "clutch", "death_rate"),
+    N_("room in the habitats"): DENSITIES,
+}
+_LABELS = {
+    "loss_rate": N_("{habitat} lost"),
+    "restoration_rate": N_("{habitat} restored"),
+    "area": N_("{habitat} at the start"),
+}
+"""By what follows `swamp_` or `beach_` in a parameter's name."""
+
+
+def _looks_recounted(p: Habitat) -> bool:
+    later = (row for row in p.observations if row[0] >= CENSUS[0])
+    start = (p.females_low, p.females_high)
+    return CENSUS in p.observations and any(row[1:] == start for row in later)
+
+
+RECOUNTED = Example(
+    "iguana-2017",
+    IGUANA,
+    ("females_low", "females_high"),
+    SURVEYED | calibrated_densities(Habitat.parse(SURVEYED)),
+    counts="observations",
+    looks_like=_looks_recounted,
+)
+"""The iguana, started from its count of 2017 or from a later one."""
+EXAMPLES = [RECOUNTED, Example(IGUANA_KEY, IGUANA, FIRST_CENSUS, counts="observations")]
+
+
+def is_iguana(case: Swamp) -> bool:
+    return case.origin.example is not None
+
+
+def has_own_census(case: Swamp) -> bool:
+    """Whether the first year's counts or areas are the user's."""
+    return not is_iguana(case) and not all(map(case.inherits, FIRST_CENSUS))
+
+
+def has_guessed_beach(case: Swamp) -> bool:
+    """Whether the beach is lost at the illustrative rate of the runs from 2017."""
+    return case.origin.example is RECOUNTED and RECOUNTED.holds(case.parameters, "beach_loss_rate")
+
+
+def with_own_counts(case: Swamp) -> Habitat:
+    """Its parameters, with only the observations that belong to this population."""
+    return without_borrowed_counts(EXAMPLES, case.origin, case.parameters.exact())
+
+
+def without_inherited_threats(case: Swamp) -> dict[str, Any]:
+    return {name: 0 for name in THREATS if case.inherits(name)}
+
+
+def amend(case: Swamp, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The first edit of the census clears the iguana's count and threats; any keeps the room."""
+    edited = changed(case, changes)
+    implied = leaving_examples(case, edited, changes, [*PAPER["ranges"], *SURVEYED_RANGES])
+    # A restart brings its counts, and settles the threats itself.
+    if has_own_census(edited) and not has_own_census(case) and "observations" not in changes:
+        implied["observations"] = with_own_counts(edited).observations
+        implied |= without_inherited_threats(case)
+    if "swamp_density_low" not in changes and "beach_density_low" not in changes:
+        implied |= same_room(case.parameters, edited.parameters)
+    return implied
+
+
+def what_is_borrowed(case: Swamp) -> list[str]:
+    """Sentences for beside the verdict: what own data have dropped, and what they still use."""
+    if is_iguana(case):
+        return []
+    dropped = (
+        _("The iguana's 2017 count does not apply to your census.")
+        if case.parameters.swamp_loss_rate or case.parameters.beach_loss_rate
+        else _("No habitat loss is set: give your areas under “Field data”, then the loss a year.")
+    )
+    borrowed = [_(label) for label, names in _BORROWED.items() if any(map(case.inherits, names))]
+    still = _("Still the iguana's: {inputs}.", inputs=listed(borrowed)) if borrowed else ""
+    uncalibrated = case.inherits("swamp_density_low") and not case.inherits("beach_density_low")
+    room = _("Set the room for females under “What the habitats hold”.") if uncalibrated else ""
+    return list(filter(None, [dropped, still, room] if has_own_census(case) else [still]))
+
+
+def habitats(case: Swamp) -> dict[str, str]:
+    """The names of where adults live and where they breed, by the model's: swamp and beach."""
+    other = not is_iguana(case)
+    living, breeding = case.display.living_habitat.strip(), case.display.breeding_habitat.strip()
+    return {
+        "swamp": living or (_("living habitat") if other else _("swamp")),
+        "beach": breeding or (_("breeding habitat") if other else _("beach")),
+    }
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def control_for(case: Swamp, path: str) -> Control | None:
+    """With its habitat's name in the label. None for a path that needs none."""
+    habitat, _bar, quantity = path.partition("_")
+    if habitat not in ("swamp", "beach") or quantity not in _LABELS:
+        return None
+    return Control(path, capitalised(_(_LABELS[quantity], habitat=habitats(case)[habitat])))
+
+
+def named_controls(*paths: str) -> Callable[[Swamp], list[Control]]:
+    return lambda case: [control_for(case, path) or Control(path) for path in paths]
