@@ -9,8 +9,8 @@ from components.blocks import Chart, Trace
 from components.charts import Mark, band, chart, line, ranges, year_axis
 from components.examples import IGUANA_KEY, without_ranges_of
 from components.field_data import Miss, furthest_miss
-from components.page import AnyCase
-from components.populations import Scaled, count_axis
+from components.page import AnyCase, Printed
+from components.populations import Scaled, between, count_axis
 from components.provenance import OWN
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
@@ -83,3 +83,18 @@ def females_chart(
     summary = _("The bold line runs midway between the low and the high estimate of females.")
     x, y = year_axis(range=[time[0], time[-1]]), count_axis(who, traces, case.display.scale)
     return chart(title, summary, traces, x, y, marks, headline=[bold])
+
+
+def printed_for_2017(
+    label: str, sexes: Sequence[str], low: float, high: float, reason: str = ""
+) -> Printed:
+    """The paper's two estimates of those adults in 2017, beside ours."""
+
+    def ours(case: AnyCase) -> str:
+        at = case.series["time"].searchsorted(2017)
+        fewest, most = (
+            sum(case.series[f"{sex}_{end}"][at] for sex in sexes) for end in ("low", "high")
+        )
+        return between(fewest, most, 4)
+
+    return Printed(label, lambda: between(low, high, 4), ours, reason)

@@ -15,10 +15,9 @@ from components.page import AnyCase, Button, Editor, Panel, Upload
 from components.quantities import Count, Measured, Year
 from model import intake
 from model.catalogue import Array
-from model.falls import GRAVE_FALL
 from model.fitting import Fit, apply_fit
 from model.language import N_, _, ngettext, number, percent, significant
-from model.observations import COUNTS, SEX_RATIOS, as_observations, observed
+from model.observations import COUNTS, SEX_RATIOS, as_observations, grave_misses, observed
 from model.parameters import Change, Parameters
 from model.refusal import InputError
 from model.surveys import read_counts, read_sex_ratios
@@ -62,17 +61,8 @@ class Miss:
 def furthest_miss(
     time: Array, band: Sequence[Array], counts: Iterable[Sequence[float]], least: float = 1
 ) -> Miss | None:
-    """The count, of rows (year, low, high), that is furthest outside the model's two estimates.
-
-    None unless one is out by a grave fall or more. Values under `least` are taken to be that.
-    """
-    misses = []
-    for year, fewest, most in (row for row in counts if time[0] <= row[0] <= time[-1]):
-        low, high = sorted(float(np.interp(year, time, estimate)) for estimate in band)
-        factor = max(low / max(most, least), fewest / max(high, least))
-        if factor >= 1 / (1 - GRAVE_FALL):
-            middles = {"counted": (fewest + most) / 2, "modelled": (low + high) / 2}
-            misses.append(Miss(year=year, factor=factor, **middles))
+    """Of the `grave_misses`, the count that is furthest outside the model's two estimates."""
+    misses = (Miss(**found) for found in grave_misses(time, band, counts, least))
     return max(misses, key=lambda miss: miss.factor, default=None)
 
 

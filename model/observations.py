@@ -1,9 +1,13 @@
 """Field data for the hunting and habitat models, from a file or from the table on the page."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
+from .catalogue import Array
+from .falls import GRAVE_FALL
 from .fitting import MAX_OBSERVATIONS, check_period
 from .language import _, ngettext, number
 from .parameters import Change
@@ -118,3 +122,19 @@ def _values(columns: Sequence[str], values: list[float], row: int) -> list[float
                 )
             return [(values[0] if len(values) == 2 else 1) / values[-1]]
     return values
+
+
+def grave_misses(
+    time: Array, band: Sequence[Array], counts: Iterable[Sequence[float]], least: float
+) -> Iterator[dict[str, float]]:
+    """The counts, of rows (year, low, high), that lie a grave fall or more outside two estimates.
+
+    Each gives its `year`, the `factor` between the nearest ends, and the `counted` and `modelled`
+    midpoints. Values under `least` are taken to be that.
+    """
+    for year, fewest, most in (row for row in counts if time[0] <= row[0] <= time[-1]):
+        low, high = sorted(float(np.interp(year, time, estimate)) for estimate in band)
+        factor = max(low / max(most, least), fewest / max(high, least))
+        if factor >= 1 / (1 - GRAVE_FALL):
+            middles = {"counted": (fewest + most) / 2, "modelled": (low + high) / 2}
+            yield {"year": year, "factor": factor, **middles}

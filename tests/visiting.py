@@ -17,6 +17,7 @@ from components.screen.request import (
     Edit,
     Export,
     Files,
+    Naming,
     OnScreen,
     PanelRequest,
     Press,
@@ -83,6 +84,11 @@ class Visitor:
         view, export = self._site.view(model), Export(kind=kind, **naming)
         on_screen = OnScreen(values=values or {}, compare=compare)
         return _file(self._attempt(downloads.exported, self._site, view, on_screen, export))
+
+    def keep(self, model, values):
+        """The scenario as the browser stores it."""
+        view, on_screen = self._site.view(model), OnScreen(values=values)
+        return self._attempt(downloads._scenario_on_screen, view, on_screen, Naming()).as_json()
 
     def download_template(self, model, panel):
         return _file(self._attempt(downloads.template_of, self._case(model, {}), panel))

@@ -81,6 +81,12 @@ def reduction(walk: Walk, window: float) -> Reduction:
     return Reduction(median, (least, most), chances)
 
 
+def category_by_fall(fall: float) -> str | None:
+    """The gravest of the `CATEGORIES` whose threshold in A2 that share meets, if any."""
+    thresholds = zip(CATEGORIES, A2_FALLS, strict=True)
+    return next((name for name, least in thresholds if round(fall, 9) >= least), None)
+
+
 def mature_per_unit(p: Counts) -> float:
     """For one of the `MATURE_PER_UNIT`. Females are divided by their share, where facts give it."""
     share = p.life_history.female_share if p.life_history and p.unit == "females" else 0

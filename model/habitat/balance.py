@@ -107,3 +107,8 @@ def calibrated_densities(p: Habitat) -> dict[str, float]:
         densities[f"swamp_density_{estimate}"] = capacity / p.swamp_area
         densities[f"beach_density_{estimate}"] = eggs / p.beach_area
     return densities
+
+
+def balance_over_time(p: Habitat, years: Array, estimate: str) -> list[float]:
+    """For each calendar year, where the females would settle if its conditions lasted."""
+    return [Conditions.at(p, year - p.start_year, estimate).females for year in years.tolist()]

@@ -13,6 +13,18 @@ from ..refusal import InputError
 
 CENSUS = (2017, 1500, 3000)
 """The year, and the least and most adult females."""
+SURVEYED = {
+    "females_low": CENSUS[1],
+    "females_high": CENSUS[2],
+    "eggs_low": 8400,
+    "eggs_high": 16800,
+    "swamp_area": 8,
+    "swamp_loss_rate": 0.17,
+    "beach_area": 0.8,
+    "beach_loss_rate": 0.017,
+}
+"""The iguana in 2017, with one clutch for each female. Ruaro (2019, chapter 5) reports under 8 km²
+of swamp, from 10.91 in 2000. The beach is illustrative: it loses the same share."""
 
 Fitted = Literal[
     "response",

@@ -13,12 +13,13 @@ from ..projection import LAST_YEAR
 from ..refusal import InputError
 from .balance import calibrated_densities
 from .dynamics import areas
-from .parameters import Habitat
+from .parameters import CENSUS, SURVEYED, Habitat
 
 Row = tuple[float, float, float]
 """A year, and the least and most adult females counted in it."""
 AREAS = ("swamp_area", "beach_area")
-THREATS = ("swamp_loss_rate", "beach_loss_rate", "response")
+LOSSES = ("swamp_loss_rate", "beach_loss_rate")
+THREATS = (*LOSSES, "response")
 _YEARS_AHEAD = 30
 
 
@@ -68,6 +69,19 @@ def start_at_later_count(p: Habitat, count: Row, this_year: float) -> Start:
     end = min(max(this_year, year) + _YEARS_AHEAD, LAST_YEAR)
     period = {"years": max(end - year, 1), "loss_end_year": p.loss_end_year}
     return replace(start, values=left | start.values | period)
+
+
+def starts_at_a_recount(p: Habitat) -> bool:
+    """Whether it has the iguana's count of 2017, and starts from that or from a later one."""
+    later = (row for row in p.observations if row[0] >= CENSUS[0])
+    start = (p.females_low, p.females_high)
+    return CENSUS in p.observations and any(row[1:] == start for row in later)
+
+
+def as_surveyed(losses: Sequence[str]) -> dict[str, Any]:
+    """The iguana's habitat in 2017, with those of its rates of loss and no extra deaths."""
+    surveyed = {name: SURVEYED[name] for name in (*AREAS, *losses)}
+    return surveyed | {"start_year": CENSUS[0], "response": 0}
 
 
 def start_of(population: Population, this_year: float) -> Start:

@@ -1,11 +1,13 @@
 """One cut that acts on all hunting, and the least of it that stops the decline."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from ..fitting import Fit, fit
+from ..projection import LAST_YEAR
 from . import thresholds
-from .dynamics import best_fit, predict
+from .dynamics import best_fit, females_left, predict
 from .parameters import Hunting
 
 
@@ -30,3 +32,14 @@ def best_fit_with_one_cut(p: Hunting, name: str) -> Fit:
     if name != "enforcement_cut":
         return best_fit(p, name)
     return fit(lambda trial, years: predict(trial.cut_by(trial.enforcement_cut), years), p, name)
+
+
+def least_cuts(p: Hunting, years: Sequence[float]) -> list[float]:
+    """For enforcement that starts in each of these years. 0 where none is needed, or helps."""
+    starts = (p.changed({"enforcement_year": min(year, LAST_YEAR)}) for year in years)
+    return [thresholds.smallest_cut(start) or 0 for start in starts]
+
+
+def females_left_by_a_ban(p: Hunting, year: float) -> float:
+    """At the horizon, as a share of those at the start, if all hunting stops in that year."""
+    return females_left(p.cut_by(1).changed({"enforcement_year": min(year, LAST_YEAR)}))

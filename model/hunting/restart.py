@@ -12,6 +12,15 @@ from ..refusal import InputError
 from .dynamics import final_effort, project, unchecked_effort
 from .parameters import Hunting
 
+_LEAST_OUTLOOK = 25
+"""Years past this one that a fresh start reaches."""
+
+
+def years_to_cover(start_year: float, years: float, this_year: float) -> float:
+    """The horizon, lengthened if it would not reach well past this year."""
+    longest = Hunting.declaration("years").limits or (1, years)
+    return min(longest[1], max(years, this_year + _LEAST_OUTLOOK - start_year))
+
 
 def start_at_survey(p: Hunting, year: float) -> dict[str, Any]:
     """The starting values for that year. A survey gives no total, so it is the forecast's."""

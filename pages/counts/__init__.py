@@ -60,31 +60,29 @@ EXPLANATION = Explanation(
     ],
 )
 
+VIEW = View(
+    model=MODEL,
+    title=N_("Counts"),
+    presets=examples.PRESETS,
+    controls=main_controls,
+    verdict=verdict,
+    key_figures=key_figures,
+    chart=counts_chart,
+    tabs=TABS,
+    explanation=EXPLANATION,
+    display=Scaled,
+    opening=examples.SEABIRD.values,
+    uncertainty=UNCERTAINTY,
+    inputs=Inputs(chart_controls=["scale"], amend=examples.leave_the_preset, idle=idle),
+    subject=Subject(examples=list(examples.PRESET_OF), gives=examples.gives, takes=examples.takes),
+    brief=Briefing(grounds=grounds),
+)
+
 PAGE = Page(
     route="/counts",
     title=N_("Counts"),
     question=N_("Is it rising or falling, and how sure is that?"),
     blurb=N_("Start from your own counts: the trend, the risk, and what the Red List would ask."),
     order=0,
-    views=[
-        View(
-            model=MODEL,
-            title=N_("Counts"),
-            presets=examples.PRESETS,
-            controls=main_controls,
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=counts_chart,
-            tabs=TABS,
-            explanation=EXPLANATION,
-            display=Scaled,
-            opening=examples.SEABIRD.values,
-            uncertainty=UNCERTAINTY,
-            inputs=Inputs(chart_controls=["scale"], amend=examples.leave_the_preset, idle=idle),
-            subject=Subject(
-                examples=list(examples.PRESET_OF), gives=examples.gives, takes=examples.takes
-            ),
-            brief=Briefing(grounds=grounds),
-        )
-    ],
+    views=[VIEW],
 )

@@ -19,6 +19,7 @@ from components.finding import Estimate
 from components.page import Control
 from components.populations import count_axis
 from components.wording import key_figure, range_text
+from model.counts.outlook import has_changed_pace, has_forecast
 from model.counts.red_list import generation_length
 from model.counts.trend import estimate_trend
 from model.counts.walk import found_in, last_zeros
@@ -80,7 +81,7 @@ def key_figures(case: Census) -> list[KeyFigure]:
     counted = _("to {year}") if whole.interval else _("as counted, to {year}")
     falling = results.decline_probability
     odds = "" if falling is None else _("chance of a fall: {chance}", chance=chance(falling))
-    if reading.has_changed_pace(case):
+    if has_changed_pace(case.parameters, results):
         odds = _("over all the years")
     return [
         _directed(
@@ -101,7 +102,7 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
     if last_zeros(p.counts):
         return KeyFigure(label, "–", _("the last survey found none"))
-    if reading.has_changed_pace(case):  # Rule 9: it would rest on a trend that no longer holds.
+    if has_changed_pace(p, case.results):  # Rule 9: it would rest on a trend that no longer holds.
         return KeyFigure(label, _("Unclear"), _("the earlier trend is no guide"))
     return KeyFigure(label, str(chance(risk)), str(horizon(case)))
 
@@ -124,12 +125,12 @@ def counts_chart(case: Census) -> Chart:
         return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
 
     last = found_in(p.counts)[-1][0]
-    broken = reading.has_changed_pace(case)
+    broken = has_changed_pace(p, case.results)
     end = years[-1] + 0.03 * np.ptp(years) if broken else max(years[-1], time[-1])
     y = _number_axis(case, title, counted)
     # On a log scale a zero has no place, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
-    past, future, forecast = time <= last, time >= last, reading.has_forecast(case)
+    past, future, forecast = time <= last, time >= last, has_forecast(p, case.results)
     likely = [line(time[past], typical[past], _("Likely true numbers"), colours.TOTAL, width=3.5)]
     ahead = line(time[future], typical[future], _("Typical future"), colours.TOTAL, "dash", 2)
     traces = [
@@ -167,7 +168,7 @@ def counts_chart(case: Census) -> Chart:
 
 def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:
     time, last = case.series["time"], found_in(case.parameters.counts)[-1][0]
-    drawn = time <= (last if reading.has_changed_pace(case) else time[-1])
+    drawn = time <= (last if has_changed_pace(case.parameters, case.results) else time[-1])
     lower, upper = (case.series[f"quantile_{end}"][drawn] for end in (low, high))
     return band(time[drawn], lower, upper, name, colours.TOTAL, opacity=opacity, width=0)
 
@@ -176,10 +177,10 @@ def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     """Scaled to the counts and the typical future: the far edge of the fan would flatten them."""
     p, series = case.parameters, case.series
     found = counted["y"][counted["y"] > 0]
-    typical = series["quantile_50"] if reading.has_forecast(case) else found
+    typical = series["quantile_50"] if has_forecast(p, case.results) else found
     threshold = p.threshold if "risk" in series and p.threshold else found.min()
     likely = max(found.max(), typical.max(), threshold)
-    room = 1.15 if reading.has_changed_pace(case) else 2
+    room = 1.15 if has_changed_pace(p, case.results) else 2
     top = max(likely, min(series["quantile_95"].max(), room * likely))
     if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
         return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}

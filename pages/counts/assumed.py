@@ -4,10 +4,11 @@ import math
 
 from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts
+from model.counts.outlook import has_changed_pace
 from model.counts.walk import found_in, last_zeros
 from model.language import _, years_text
 from pages.counts.examples import IGUANA, preset_behind
-from pages.counts.reading import Census, has_changed_pace
+from pages.counts.reading import Census
 
 
 def assumed(case: Census) -> list[str]:
@@ -45,7 +46,7 @@ def grounds(case: Census) -> list[str]:
         last=math.floor(max(p.counts)[0]),
     )
     ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
-    carried_on = case.results.trend_interval and not has_changed_pace(case)
+    carried_on = case.results.trend_interval and not has_changed_pace(p, case.results)
     silent = _("Counts show how numbers change, but not why.")
     source = _(preset.note) if (preset := preset_behind(case)) else ""
     return list(filter(None, (counted, source, ahead if carried_on else "", silent)))

@@ -10,6 +10,7 @@ from components.quantities import animals, calendar, signed_percent
 from components.wording import said
 from model.counts import red_list
 from model.counts.outliers import surprises
+from model.counts.outlook import has_changed_pace
 from model.counts.trend import estimate_trend
 from model.counts.walk import fit_walk, found_in, last_zeros
 from model.language import N_, _, listed, ngettext, number, percent, sentences, years_text
@@ -18,7 +19,7 @@ from model.population import unit_name
 from pages.counts.assumed import generation_assumed
 from pages.counts.examples import own_counts_panel
 from pages.counts.finding import surprise, wait
-from pages.counts.reading import Census, chance, has_changed_pace, year_of
+from pages.counts.reading import Census, chance, year_of
 
 _CATEGORIES = {
     "CR": N_("Critically Endangered"),
@@ -50,8 +51,7 @@ def _past_change(case: Census) -> str:
         high, low = (signed_percent(-end) for end in results.reduction_interval)
         doubt = _("It is 95% sure to lie between {low} and {high}.", low=low, high=high)
     else:
-        falls = zip(red_list.CATEGORIES, red_list.A2_FALLS, strict=True)
-        met = next((name for name, fall in falls if round(results.reduction, 9) >= fall), None)
+        met = red_list.category_by_fall(results.reduction)
         doubt = (
             _("Taken at face value, that meets A2 for “{category}”.", category=_(_CATEGORIES[met]))
             if met
@@ -93,10 +93,8 @@ def _cell(case: Census, chances: red_list.Chances | None, category: str) -> str:
 
 
 def _red_list(case: Census) -> list[Block]:
-    results, too_few = (
-        case.results,
-        _("Enter at least two counts above zero under “Your own data”."),
-    )
+    results = case.results
+    too_few = _("Enter at least two counts above zero under “Your own data”.")
     if not (_has_trend(case) or results.d):
         return [too_few]
     criteria = {
@@ -111,7 +109,7 @@ def _red_list(case: Census) -> list[Block]:
     headings = [_("Criterion"), *map(_, _CATEGORIES.values())]
     past = sentences(_past_change(case), *generation_assumed(case)) if _has_trend(case) else too_few
     blocks: list[Block] = [past, Table(headings, rows, _("The chance of each category"))]
-    if results.c1 and has_changed_pace(case):
+    if results.c1 and has_changed_pace(case.parameters, results):
         blocks.append(
             _("C1 goes by the latest pace and A2 by the whole period, so they may differ.")
         )
@@ -225,44 +223,28 @@ _SURPRISES = Panel(
     wide=True,
     in_report=True,
 )
-
+_CATEGORY = Panel(
+    "categories",
+    N_("Which category do the counts point to?"),
+    _red_list,
+    controls=_present_number,
+    live=lambda _case: True,
+    wide=True,
+    in_report=True,
+)
+_THRESHOLDS = Panel(
+    "thresholds", N_("The Red List's thresholds"), _thresholds, wide=True, in_report=True
+)
+_RISK = Panel(
+    "risk",
+    N_("The risk, year by year"),
+    _risk_by_year,
+    when=lambda case: _has_interval(case) and case.parameters.unit != "index",
+    live=lambda _case: True,
+)
+_SCATTER = Panel("scatter", N_("Why do the counts go up and down?"), _scatter, in_report=True)
 TABS = [
-    Tab(
-        "red-list",
-        N_("Red List"),
-        [
-            Panel(
-                "categories",
-                N_("Which category do the counts point to?"),
-                _red_list,
-                controls=_present_number,
-                live=lambda _case: True,
-                wide=True,
-                in_report=True,
-            ),
-            Panel(
-                "thresholds",
-                N_("The Red List's thresholds"),
-                _thresholds,
-                wide=True,
-                in_report=True,
-            ),
-        ],
-    ),
-    Tab(
-        "doubt",
-        N_("Risk and doubt"),
-        [
-            Panel(
-                "risk",
-                N_("The risk, year by year"),
-                _risk_by_year,
-                when=lambda case: _has_interval(case) and case.parameters.unit != "index",
-                live=lambda _case: True,
-            ),
-            Panel("scatter", N_("Why do the counts go up and down?"), _scatter, in_report=True),
-        ],
-        specialist=True,
-    ),
+    Tab("red-list", N_("Red List"), [_CATEGORY, _THRESHOLDS]),
+    Tab("doubt", N_("Risk and doubt"), [_RISK, _SCATTER], specialist=True),
     Tab("data", N_("Your own data"), [_SURPRISES, own_counts_panel()]),
 ]

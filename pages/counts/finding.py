@@ -8,6 +8,7 @@ from components.quantities import Amount, Count, Measured, Several, Share, Span,
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.counts import Results
+from model.counts.outlook import crash, has_changed_pace, has_forecast, latest_drop
 from model.counts.settling import LONGEST_WAIT
 from model.counts.uncertainty import LOW_RISK
 from model.counts.walk import FEWEST_FOR_DOUBT, found_in, last_zeros, zeros_since_arrival
@@ -146,7 +147,7 @@ def _past(case: Census) -> Finding:
         return _stretch(case, until - results.window, window)
     if fallen:
         return whole
-    if drop := reading.crash(case.parameters):
+    if drop := crash(case.parameters):
         claim = Claim(Past.CRASHED, share=Share(drop.share), since=year_of(drop.year))
         counted = _between(case, drop.number, count)
         return Finding(claim=claim, direction="short", breeders=counted, course=Claim(Ahead.BROKEN))
@@ -178,7 +179,9 @@ def _ahead(case: Census, past: Finding, counted: Breeders) -> Claim:
         return Claim(Ahead.TURNED, year=year_of(pace.year), rate=reading.yearly(pace.after))
     if not way_of(trend):
         return Claim(Ahead.OPEN, **_ends(trend))
-    if not reading.has_forecast(case) or (way_of(trend) > 0) != (past.direction == "met"):
+    if not has_forecast(case.parameters, results) or (way_of(trend) > 0) != (
+        past.direction == "met"
+    ):
         return Claim(Ahead.TREND, rate=trend.value, **_ends(trend))
     number, by = float(case.series["quantile_50"][-1]), horizon(case)
     if number < (1 if counted.whole else counted.last / 1000):
@@ -211,7 +214,7 @@ def _against_a_rise(case: Census, counted: Breeders) -> Claim | None:
     """Rule 10. Even a drop that could be chance keeps a rise from being green."""
     p, results = case.parameters, case.results
     last = found_in(p.counts)[-1][1]
-    if drop := reading.latest_drop(p):
+    if drop := latest_drop(p):
         count, number = counted.counted(last), counted.counted(drop.number)
         if str(count) != str(number):
             return Claim(Caution.LOWER, count=count, number=number, year=year_of(drop.year))
@@ -226,7 +229,7 @@ def _against_a_rise(case: Census, counted: Breeders) -> Claim | None:
 def _is_heading_for_collapse(case: Census) -> bool:
     results, typical = case.results, case.series["quantile_50"][-1]
     halves = typical <= (1 - COLLAPSE) * (results.present_number or 0)
-    falling = reading.has_forecast(case) and (results.trend or 0) < 0
+    falling = has_forecast(case.parameters, results) and (results.trend or 0) < 0
     return falling and (halves or (results.extinction_risk or 0) >= _HIGH_RISK)
 
 
@@ -247,7 +250,7 @@ def _with_the_future(case: Census, past: Finding) -> Finding:
     told = course.kind in (Ahead.OPEN, Ahead.EITHER_WAY, Ahead.TREND)
     background = (
         overall if way_of(trend) and not told else None,
-        None if risk == against or reading.has_changed_pace(case) else risk,
+        None if risk == against or has_changed_pace(case.parameters, results) else risk,
     )
     return replace(
         past,

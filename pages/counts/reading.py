@@ -6,11 +6,10 @@ from components.finding import Estimate
 from components.page import Case
 from components.populations import Scaled
 from components.quantities import Several, Share, SignedShare, Year
-from model.counts import Results, outliers
+from model.counts import Results
 from model.counts.futures import DRAWS, from_logs
-from model.counts.outliers import RecentDrop, recent_drop
 from model.counts.parameters import Counts
-from model.counts.walk import found_in, last_zeros
+from model.counts.walk import found_in
 
 Census = Case[Counts, Results, Scaled]
 
@@ -60,24 +59,3 @@ def yearly_trend(results: Results) -> Estimate:
     """The drift, as the share by which numbers change in a year."""
     ends = [yearly(end).value for end in results.trend_interval or ()]
     return Estimate(yearly(results.trend or 0), (ends[0], ends[1]) if ends else None, "counts")
-
-
-def latest_drop(p: Counts) -> RecentDrop | None:
-    return recent_drop(found_in(p.counts), p.counting_error)
-
-
-def crash(p: Counts) -> RecentDrop | None:
-    return outliers.crash(found_in(p.counts), p.counting_error)
-
-
-def has_changed_pace(case: Census) -> bool:
-    """Whether the latest counts break with the trend of all years."""
-    p = case.parameters
-    return bool(case.results.pace_change or crash(p) or last_zeros(p.counts))
-
-
-def has_forecast(case: Census) -> bool:
-    """Whether one typical future can be given: the drift is settled, and nothing belies it."""
-    way, drop = way_of(yearly_trend(case.results)), latest_drop(case.parameters)
-    belied = way > 0 and drop is not None and drop.chance < outliers.BY_CHANCE
-    return bool(way) and not (belied or has_changed_pace(case))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from components.adult_females import arriving
+from components.adult_females import arriving, printed_for_2017
 from components.page import (
     Briefing,
     Control,
@@ -15,42 +15,28 @@ from components.page import (
     Subject,
     View,
 )
-from components.populations import between, year_in_the_period
+from components.populations import year_in_the_period
 from model.habitat import MODEL
 from model.language import N_
-from pages.habitat import restart
+from pages.habitat import population, restart
 from pages.habitat.answer import UNCERTAINTY, idle, key_figures, population_chart
 from pages.habitat.assumptions import TUNED_WITH_DELAY, grounds
 from pages.habitat.details import FIELD_DATA, TABS
 from pages.habitat.finding import verdict
-from pages.habitat.population import (
-    DENSITIES,
-    EXAMPLES,
-    PAPER,
-    Display,
-    Swamp,
-    amend,
-    control_for,
-    has_guessed_beach,
-    named_controls,
-)
+from pages.habitat.population import Swamp
 
 _NEARLY = N_("They agree to about 1%.")
 _LAGGED_ADULTS = N_("The paper's delayed scripts lag the adults instead of the eggs.")
 
 
 def _females_in_2017(low: float, high: float, reason: str) -> list[Printed]:
-    def ours(case: Swamp) -> str:
-        at = case.series["time"].searchsorted(2017)
-        return between(case.series["females_low"][at], case.series["females_high"][at], 4)
-
-    return [Printed(N_("Females in 2017"), lambda: between(low, high, 4), ours, reason)]
+    return [printed_for_2017(N_("Females in 2017"), ["females"], low, high, reason)]
 
 
 _PAPERS = [
     Preset(
         N_("Clearing with extra deaths (tuned)"),
-        PAPER,
+        population.PAPER,
         N_("The extra deaths were tuned to match the 2017 count. The ranges are illustrative."),
         _females_in_2017(1859, 3490, _NEARLY),
     ),
@@ -92,13 +78,13 @@ PRESETS = [
 
 def _controls(case: Swamp) -> list[Control]:
     p = case.parameters
-    swamp, beach = named_controls("swamp_loss_rate", "beach_loss_rate")(case)
+    swamp, beach = population.named_controls("swamp_loss_rate", "beach_loss_rate")(case)
     return [
         swamp,
-        replace(beach, illustrative=has_guessed_beach(case)),
+        replace(beach, illustrative=population.has_guessed_beach(case)),
         year_in_the_period("loss_end_year", p.start_year, p.years),
         Control("response"),
-        *named_controls("swamp_restoration_rate", "beach_restoration_rate")(case),
+        *population.named_controls("swamp_restoration_rate", "beach_restoration_rate")(case),
     ]
 
 
@@ -153,6 +139,36 @@ EXPLANATION = Explanation(
     ],
 )
 
+VIEW = View(
+    model=MODEL,
+    title=N_("Habitat"),
+    presets=PRESETS,
+    controls=_controls,
+    verdict=verdict,
+    key_figures=key_figures,
+    chart=population_chart,
+    tabs=TABS,
+    explanation=EXPLANATION,
+    display=population.Display,
+    opening=restart.OPENING,
+    uncertainty=UNCERTAINTY,
+    inputs=Inputs(
+        groups=[
+            Group(N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]),
+            Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
+            Group(N_("What the habitats hold"), population.DENSITIES),
+            Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
+        ],
+        chart_controls=["scale"],
+        adopt=FIELD_DATA.adopt,
+        amend=population.amend,
+        idle=idle,
+        control_for=population.control_for,
+    ),
+    subject=Subject(examples=population.EXAMPLES, takes=arriving(restart.arrival, "death_rate")),
+    brief=Briefing(grounds=grounds),
+)
+
 PAGE = Page(
     route="/habitat",
     title=N_("Habitat"),
@@ -161,37 +177,5 @@ PAGE = Page(
         "Swamp and beach are being lost. See what that does, and what restoring them brings back."
     ),
     order=3,
-    views=[
-        View(
-            model=MODEL,
-            title=N_("Habitat"),
-            presets=PRESETS,
-            controls=_controls,
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=population_chart,
-            tabs=TABS,
-            explanation=EXPLANATION,
-            display=Display,
-            opening=restart.OPENING,
-            uncertainty=UNCERTAINTY,
-            inputs=Inputs(
-                groups=[
-                    Group(
-                        N_("Time and delays"), ["years", "start_year", "delay", "response_delay"]
-                    ),
-                    Group(N_("Births and deaths"), ["recruitment", "clutch", "death_rate"]),
-                    Group(N_("What the habitats hold"), DENSITIES),
-                    Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
-                ],
-                chart_controls=["scale"],
-                adopt=FIELD_DATA.adopt,
-                amend=amend,
-                idle=idle,
-                control_for=control_for,
-            ),
-            subject=Subject(examples=EXAMPLES, takes=arriving(restart.arrival, "death_rate")),
-            brief=Briefing(grounds=grounds),
-        )
-    ],
+    views=[VIEW],
 )

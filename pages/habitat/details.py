@@ -18,7 +18,7 @@ from components.populations import between, count_axis
 from components.quantities import animals, calendar
 from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
-from model.habitat.balance import Conditions, calibrated_densities
+from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
 from model.habitat.clearing import no_young
 from model.habitat.dynamics import best_fit, predict
 from model.language import N_, _, number, percent, sentences, significant
@@ -35,14 +35,6 @@ from pages.habitat.population import (
     is_iguana,
     named_controls,
     with_own_counts,
-)
-from pages.habitat.restart import (
-    can_restart,
-    first_year_to_stop,
-    has_counts,
-    start_from_counts,
-    way_on,
-    why_too_late,
 )
 
 FIELD_DATA = FieldData(
@@ -100,10 +92,7 @@ def habitat_left(case: Swamp) -> list[Block]:
 
 def moving_balance(case: Swamp) -> list[Block]:
     p, time = case.parameters, case.series["time"]
-    low, high = (
-        [Conditions.at(p, t - p.start_year, end).females for t in time.tolist()]
-        for end in ("low", "high")
-    )
+    low, high = (balance_over_time(p, time, end) for end in ("low", "high"))
     fewest, most = case.series["females_low"], case.series["females_high"]
     traces = [
         *band(time, fewest, most, _("Adult females"), colours.FEMALES),
@@ -169,10 +158,10 @@ def _deadline(case: Swamp) -> str:
     p = case.parameters
     if not p.females_low + p.females_high or not (p.swamp_loss_rate or p.beach_loss_rate):
         return _("With no clearing, or no females at the start, there is no deadline to give.")
-    if late := why_too_late(p):
-        return sentences(late, way_on(case))
+    if late := restart.why_too_late(p):
+        return sentences(late, restart.way_on(case))
     stop, end = cached(latest_stop, p.exact(), 0.5), p.start_year + p.years
-    first = first_year_to_stop(p)
+    first = restart.first_year_to_stop(p)
     if stop is None or stop < first:
         wording = _(
             "Even if clearing stops in {first}, fewer than half of the females are left in "
@@ -193,10 +182,10 @@ def _deadline(case: Swamp) -> str:
 
 def restoration(case: Swamp) -> list[Block]:
     p = case.parameters.exact()
-    if late := why_too_late(p):
-        return [sentences(late, way_on(case))]
+    if late := restart.why_too_late(p):
+        return [sentences(late, restart.way_on(case))]
     unset = {"loss_end_year": 0, "swamp_restoration_rate": 0, "beach_restoration_rate": 0}
-    found = cached(restoration_map, p.changed(unset), first_year_to_stop(p))
+    found = cached(restoration_map, p.changed(unset), restart.first_year_to_stop(p))
     females, gone = found.values[..., 0], found.values[..., 1] > 0
     traces = [
         heatmap(found.x, found.y, np.where(gone, 0, females), _("Females at the end"), zmin=0)
@@ -251,76 +240,58 @@ def _calibrate(case: Swamp) -> Change:
 def _starts_after_counts(case: Swamp) -> bool:
     """As on arrival, when the start is the last count. The earlier ones cannot then be fitted."""
     p = with_own_counts(case)
-    return has_counts(case) and any(row[0] < p.start_year for row in p.observations)
+    return restart.has_counts(case) and any(row[0] < p.start_year for row in p.observations)
 
 
 _OBSERVATIONS, _FIT = FIELD_DATA.panels()
-_START = Button(N_("Start from these counts"), start_from_counts, when=has_counts)
+_START = Button(N_("Start from these counts"), restart.start_from_counts, when=restart.has_counts)
 _RESTART_IF_LATE = replace(
-    restart.RESTART, when=lambda case: bool(why_too_late(case.parameters)) and can_restart(case)
+    restart.RESTART,
+    when=lambda case: bool(restart.why_too_late(case.parameters)) and restart.can_restart(case),
 )
+_AREAS = Panel("areas", N_("How much habitat is left?"), habitat_left, in_report=True)
+_EGGS = Panel("eggs", N_("What happens to breeding?"), eggs)
+_RESTORATION = Panel(
+    "restoration",
+    N_("When to stop, and how fast to restore?"),
+    restoration,
+    actions=[_RESTART_IF_LATE],
+    on_click=_try_restoration,
+    in_report=True,
+)
+_LIMITING = Panel("limiting", N_("Which habitat matters more?"), limiting, in_report=True)
+_MOVING = Panel("moving", N_("Where are numbers heading?"), moving_balance)
+_PHASE = Panel("phase", N_("Females against their offspring"), phase_plane)
+_FIELD_PANELS = [
+    replace(_OBSERVATIONS, actions=[_START]),
+    replace(_FIT, when=lambda case: not _starts_after_counts(case)),
+    Panel(
+        "fit-later",
+        _FIT.title,
+        intro=N_(
+            "The model starts after some of your counts, so it cannot be fitted to them. To fit "
+            "it, start from the first count."
+        ),
+        actions=[replace(_START, label=N_("Start from the first count"))],
+        when=_starts_after_counts,
+    ),
+    Panel("counted", N_("Model and counts"), lambda case: [population_chart(case)]),
+    Panel(
+        "census",
+        N_("Calibrate from your own census"),
+        intro=N_(
+            "Give the first year's counts and areas. Calibrating sets how many each habitat holds, "
+            "on the assumption that numbers were then steady. Your first edit clears the "
+            "example's count, clearing and extra deaths."
+        ),
+        controls=named_controls(*FIRST_CENSUS),
+        actions=[Button(N_("Calibrate"), _calibrate)],
+    ),
+]
 TABS = [
     restart.TAB,
-    Tab(
-        "habitat",
-        N_("Habitat"),
-        [
-            Panel("areas", N_("How much habitat is left?"), habitat_left, in_report=True),
-            Panel("eggs", N_("What happens to breeding?"), eggs),
-        ],
-    ),
-    Tab(
-        "enough",
-        N_("What is enough"),
-        [
-            Panel(
-                "restoration",
-                N_("When to stop, and how fast to restore?"),
-                restoration,
-                actions=[_RESTART_IF_LATE],
-                on_click=_try_restoration,
-                in_report=True,
-            ),
-            Panel("limiting", N_("Which habitat matters more?"), limiting, in_report=True),
-        ],
-    ),
-    Tab(
-        "balance",
-        N_("Balance"),
-        [
-            Panel("moving", N_("Where are numbers heading?"), moving_balance),
-            Panel("phase", N_("Females against their offspring"), phase_plane),
-        ],
-        specialist=True,
-    ),
-    Tab(
-        "data",
-        N_("Field data"),
-        [
-            replace(_OBSERVATIONS, actions=[_START]),
-            replace(_FIT, when=lambda case: not _starts_after_counts(case)),
-            Panel(
-                "fit-later",
-                _FIT.title,
-                intro=N_(
-                    "The model starts after some of your counts, so it cannot be fitted to them. "
-                    "To fit it, start from the first count."
-                ),
-                actions=[replace(_START, label=N_("Start from the first count"))],
-                when=_starts_after_counts,
-            ),
-            Panel("counted", N_("Model and counts"), lambda case: [population_chart(case)]),
-            Panel(
-                "census",
-                N_("Calibrate from your own census"),
-                intro=N_(
-                    "Give the first year's counts and areas. Calibrating sets how many each "
-                    "habitat holds, on the assumption that numbers were then steady. "
-                    "Your first edit clears the example's count, clearing and extra deaths."
-                ),
-                controls=named_controls(*FIRST_CENSUS),
-                actions=[Button(N_("Calibrate"), _calibrate)],
-            ),
-        ],
-    ),
+    Tab("habitat", N_("Habitat"), [_AREAS, _EGGS]),
+    Tab("enough", N_("What is enough"), [_RESTORATION, _LIMITING]),
+    Tab("balance", N_("Balance"), [_MOVING, _PHASE], specialist=True),
+    Tab("data", N_("Field data"), _FIELD_PANELS),
 ]

@@ -15,15 +15,8 @@ from components.wording import said, verdict_from
 from model.adults import midway
 from model.choice import Prospect
 from model.falls import GRAVE_FALL
+from model.habitat import clearing
 from model.habitat.balance import settled_females
-from model.habitat.clearing import (
-    balance_when_clearing_ends,
-    females_at_the_end,
-    first_gone,
-    intact,
-    is_cleared,
-    no_young,
-)
 from model.habitat.parameters import Habitat
 from model.language import N_, _
 from pages.habitat.assumptions import as_run, assumptions, borrowed
@@ -111,7 +104,7 @@ def _course(p: Habitat, females: Breeders) -> Finding:
         course = Claim(Found.DIP, lowest=Count(females.lowest or 0))
     elif later >= GRAVE_FALL and settled.value < 0.9 * females.last:
         course = Claim(Found.LOWER_LATER, later=settled)
-    elif soon < GRAVE_FALL <= females.fall_to(balance_when_clearing_ends(p)):
+    elif soon < GRAVE_FALL <= females.fall_to(clearing.balance_when_clearing_ends(p)):
         course = Claim(Found.WORSE_TO_COME)
 
     if later >= GRAVE_FALL > soon:
@@ -123,14 +116,16 @@ def _course(p: Habitat, females: Breeders) -> Finding:
     else:
         kind, direction = Found.HOLD, "short" if course else "met"
     restored = bool(p.swamp_restoration_rate or p.beach_restoration_rate)
-    claim = Claim(kind, plan=Clearing(p.loss_end_year, is_cleared(p), restored), later=settled)
+    claim = Claim(
+        kind, plan=Clearing(p.loss_end_year, clearing.is_cleared(p), restored), later=settled
+    )
     return Finding(claim=claim, direction=direction, breeders=females, course=course)
 
 
 def fate(case: Swamp) -> Finding:
     """With an estimate only where the model still forecasts at the horizon."""
     p, time, counts = as_run(case), case.series["time"], midway(case.series)
-    year, habitat = first_gone(p)
+    year, habitat = clearing.first_gone(p)
     females, lost = _females(case, min(year, time[-1])), Prospect(chance=0)
     gone = math.isfinite(year) and Claim(
         Found.GONE, habitat=Name(habitats(case)[habitat], most_words=4), year=Year(year)
@@ -146,7 +141,7 @@ def fate(case: Swamp) -> Finding:
         found = Finding(claim=gone, direction="missed", breeders=females)
     elif not females.first:
         found = Finding(claim=Claim(Found.NO_FEMALES), direction="unanswered", breeders=females)
-    elif no_young(p):
+    elif clearing.no_young(p):
         found = Finding(claim=Claim(Found.NO_YOUNG), direction="missed", breeders=females)
     else:
         found = _course(p, females)
@@ -156,21 +151,26 @@ def fate(case: Swamp) -> Finding:
 
 def _remedy(p: Habitat, found: Finding) -> Claim | None:
     """Stopping as soon as can be or, where that adds little, what restoring the habitat gives."""
-    if not (females := found.breeders) or not is_cleared(p) or no_young(p) or why_too_late(p):
+    if (
+        not (females := found.breeders)
+        or not clearing.is_cleared(p)
+        or clearing.no_young(p)
+        or why_too_late(p)
+    ):
         return None
     first = first_year_to_stop(p)
     if p.loss_end_year > first and found.direction != "met":
-        kept = cached(females_at_the_end, p.model_copy(update={"loss_end_year": first}))
+        kept = cached(clearing.females_at_the_end, p.model_copy(update={"loss_end_year": first}))
         if kept >= 1 and (found.claim.kind is Found.GONE or kept > (1 + _SLIGHT) * females.last):
             by = When(Year(p.start_year + p.years))
             return Claim(Found.STOP, year=Year(first), kept=Count(kept), by=by)
     if found.claim.kind is Found.GONE or not females.long_run:
         return None
-    if found.direction != "met" and intact(p) > (1 + _SLIGHT) * females.long_run:
-        return Claim(Found.RESTORE, kept=Count(intact(p)))
+    if found.direction != "met" and clearing.intact(p) > (1 + _SLIGHT) * females.long_run:
+        return Claim(Found.RESTORE, kept=Count(clearing.intact(p)))
     if p.swamp_restoration_rate or p.beach_restoration_rate:
         unrestored = {"swamp_restoration_rate": 0, "beach_restoration_rate": 0}
-        kept = cached(females_at_the_end, p.model_copy(update=unrestored))
+        kept = cached(clearing.females_at_the_end, p.model_copy(update=unrestored))
         if females.last > (1 + _SLIGHT) * kept:
             return Claim(Found.UNRESTORED, kept=Count(kept))
     return None
@@ -178,7 +178,7 @@ def _remedy(p: Habitat, found: Finding) -> Claim | None:
 
 def _past(p: Habitat) -> Claim | None:
     """How the forecast is about years that have gone by."""
-    year, _habitat = first_gone(p)
+    year, _habitat = clearing.first_gone(p)
     if has_passed(year):
         return Claim(Found.RUN_OUT, year=Year(year))
     if has_passed(p.start_year + p.years):
@@ -210,7 +210,10 @@ def _is_a_sure_slight_fall(found: Finding) -> bool:
 
 def finding(case: Swamp) -> Finding:
     p, counted = as_run(case), with_own_counts(case)
-    miss, what_if = missed_count(case, counted.observations), is_iguana(case) and not is_cleared(p)
+    miss, what_if = (
+        missed_count(case, counted.observations),
+        is_iguana(case) and not clearing.is_cleared(p),
+    )
     against = miss.of_females(what_if=what_if) if miss else None
     iguanas_start = case.inherits("females_low") and case.inherits("females_high")
     if miss and miss.factor >= _FAR_OFF and iguanas_start and not is_iguana(case):

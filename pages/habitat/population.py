@@ -14,8 +14,8 @@ from components.provenance import without_borrowed_counts
 from components.site import changed
 from model.habitat import Results
 from model.habitat.balance import calibrated_densities
-from model.habitat.parameters import CENSUS, FITTED, Fitted, Habitat
-from model.habitat.restart import THREATS, same_room
+from model.habitat.parameters import FITTED, SURVEYED, Fitted, Habitat
+from model.habitat.restart import THREATS, same_room, starts_at_a_recount
 from model.language import N_, _, listed
 from model.parameters import parameter
 
@@ -46,18 +46,6 @@ PAPER = {
         ["death_rate", 0.03, 0.078],
     ]
 }
-SURVEYED = {
-    "females_low": CENSUS[1],
-    "females_high": CENSUS[2],
-    "eggs_low": 8400,
-    "eggs_high": 16800,
-    "swamp_area": 8,
-    "swamp_loss_rate": 0.17,
-    "beach_area": 0.8,
-    "beach_loss_rate": 0.017,
-}
-"""The iguana in 2017, with one clutch for each female. Ruaro (2019, chapter 5) reports under 8 km²
-of swamp, from 10.91 in 2000. The beach is illustrative: it loses the same share."""
 SURVEYED_RANGES: list[list[Any]] = [
     ["swamp_loss_rate", 0.12, 0.27],
     ["beach_loss_rate", 0.008, 0.03],
@@ -81,22 +69,17 @@ _LABELS = {
 """By what follows `swamp_` or `beach_` in a parameter's name."""
 
 
-def _looks_recounted(p: Habitat) -> bool:
-    later = (row for row in p.observations if row[0] >= CENSUS[0])
-    start = (p.females_low, p.females_high)
-    return CENSUS in p.observations and any(row[1:] == start for row in later)
-
-
 RECOUNTED = Example(
     "iguana-2017",
     IGUANA,
     ("females_low", "females_high"),
     SURVEYED | calibrated_densities(Habitat.parse(SURVEYED)),
     counts="observations",
-    looks_like=_looks_recounted,
+    looks_like=starts_at_a_recount,
 )
 """The iguana, started from its count of 2017 or from a later one."""
-EXAMPLES = [RECOUNTED, Example(IGUANA_KEY, IGUANA, FIRST_CENSUS, counts="observations")]
+IN_2000 = Example(IGUANA_KEY, IGUANA, FIRST_CENSUS, counts="observations")
+EXAMPLES = [RECOUNTED, IN_2000]
 
 
 def is_iguana(case: Swamp) -> bool:

@@ -1,7 +1,6 @@
 """Which years have passed, and starting again: from the user's counts, or from the latest."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,24 +10,18 @@ from components.blocks import Block
 from components.page import Button, Control, Panel, Preset, Tab
 from components.populations import between
 from components.quantities import calendar
+from model.habitat import restart
 from model.habitat.clearing import is_cleared, is_gone_by
 from model.habitat.parameters import CENSUS, Habitat
-from model.habitat.restart import (
-    AREAS,
-    Row,
-    Start,
-    start_at_first_count,
-    start_at_later_count,
-    start_of,
-)
+from model.habitat.restart import Row, Start
 from model.language import N_, _, number
 from model.parameters import Change
 from model.population import Population
 from model.refusal import InputError
 from pages.habitat.population import (
+    IN_2000,
     PAPER,
     RECOUNTED,
-    SURVEYED,
     SURVEYED_RANGES,
     Swamp,
     habitats,
@@ -39,7 +32,6 @@ from pages.habitat.population import (
     without_inherited_threats,
 )
 
-_LOSSES = ("swamp_loss_rate", "beach_loss_rate")
 _CLEARED = N_("The example's clearing and extra deaths were removed: set your own.")
 
 
@@ -100,7 +92,7 @@ def _said(start: Start) -> str:
 
 
 def arrival(population: Population) -> tuple[dict[str, Any], str]:
-    start = start_of(population, today.this_year())
+    start = restart.start_of(population, today.this_year())
     return start.values, _said(start) if "females_low" in start.values else ""
 
 
@@ -119,7 +111,7 @@ def start_from_counts(case: Swamp) -> Change:
     if not has_counts(case):
         raise InputError(_("There are no observations to fit to."))
     p = with_own_counts(case)
-    start = start_at_first_count(p, p.observations, today.this_year())
+    start = restart.start_at_first_count(p, p.observations, today.this_year())
     recounted = is_iguana(case) and start.values["start_year"] == CENSUS[0]
     values = start.values | ({"origin": RECOUNTED.key} if recounted else {})
     if threats := without_inherited_threats(case):
@@ -135,23 +127,29 @@ def start_from_latest_count(case: Swamp) -> Change:
     if not is_iguana(case):
         if values := without_inherited_threats(case):
             notes.append(_(_CLEARED))
-    elif case.origin.example is not RECOUNTED:
-        values = _as_surveyed(p, [name for name in _LOSSES if case.inherits(name)])
+    elif case.origin.example is IN_2000:
+        values = restart.as_surveyed([name for name in restart.LOSSES if case.inherits(name)])
         notes.append(
             _(
                 "The 2017 survey replaces the paper's forecast of the habitat, but for any rate "
                 "of loss that you set. Extra deaths are set to 0: the count already reflects them."
             )
         )
-    before = p.changed(values)
-    start = start_at_later_count(before, count, today.this_year())
+    start = restart.start_at_later_count(
+        p.changed(values | _still_clearing(case, count)), count, today.this_year()
+    )
     values |= start.values | {"observations": p.observations, "fit": None}
-    if before.loss_end_year > values["start_year"] or case.inherits("loss_end_year"):
-        values["loss_end_year"] = _next_stop(before)
     after = p.changed(values)
     if is_iguana(case):
         values |= {"origin": RECOUNTED.key} | _surveyed_ranges(case, after)
     return Change(values | _fitting_deaths(case), (_said(start), *_assumed(case, after), *notes))
+
+
+def _still_clearing(case: Swamp, count: Row) -> dict[str, float]:
+    """A stop that has passed moves to next year, unless the user set it before that count."""
+    stop, from_the_paper = case.parameters.loss_end_year, case.origin.example is IN_2000
+    goes_on = stop > math.floor(count[0]) or case.inherits("loss_end_year") or from_the_paper
+    return {"loss_end_year": today.this_year() + 1} if goes_on and has_passed(stop) else {}
 
 
 def _surveyed_ranges(case: Swamp, after: Habitat) -> dict[str, Any]:
@@ -159,16 +157,6 @@ def _surveyed_ranges(case: Swamp, after: Habitat) -> dict[str, Any]:
     untouched = [list(row) for row in case.parameters.ranges] == PAPER["ranges"]
     inside = all(low <= after.value_at(path) <= high for path, low, high in SURVEYED_RANGES)
     return {"ranges": SURVEYED_RANGES} if untouched and inside else {}
-
-
-def _as_surveyed(p: Habitat, losses: Sequence[str]) -> dict[str, Any]:
-    """The iguana's habitat in 2017, with those of its rates of loss."""
-    surveyed = {name: SURVEYED[name] for name in (*AREAS, *losses)}
-    return surveyed | {"start_year": CENSUS[0], "loss_end_year": _next_stop(p), "response": 0}
-
-
-def _next_stop(p: Habitat) -> float:
-    return today.this_year() + 1 if has_passed(p.loss_end_year) else p.loss_end_year
 
 
 def _assumed(case: Swamp, p: Habitat) -> list[str]:
@@ -192,8 +180,8 @@ def _assumed(case: Swamp, p: Habitat) -> list[str]:
 
 def _from_the_census() -> dict[str, Any]:
     """The iguana from its 2017 count, with clearing that stops next year."""
-    surveyed = _as_surveyed(Habitat(), _LOSSES)
-    start = start_at_later_count(Habitat.parse(surveyed), CENSUS, today.this_year())
+    surveyed = restart.as_surveyed(restart.LOSSES) | {"loss_end_year": today.this_year() + 1}
+    start = restart.start_at_later_count(Habitat.parse(surveyed), CENSUS, today.this_year())
     return surveyed | start.values | {"ranges": SURVEYED_RANGES, "fit_parameter": "death_rate"}
 
 
@@ -229,25 +217,20 @@ def _where_it_starts(case: Swamp) -> list[Block]:
 
 
 def _area_controls(case: Swamp) -> list[str | Control]:
-    swamp, beach = named_controls(*AREAS)(case)
+    swamp, beach = named_controls(*restart.AREAS)(case)
     return [swamp, replace(beach, illustrative=has_guessed_beach(case))]
 
 
 RESTART = Button(RESTART_LABEL, start_from_latest_count, when=can_restart)
-TAB = Tab(
-    "today",
-    N_("From today"),
-    [
-        Panel("restart", N_("Where does the forecast start?"), _where_it_starts, actions=[RESTART]),
-        Panel(
-            "present",
-            N_("How much habitat was there at that count?"),
-            intro=N_(
-                "Give the areas in the year of the count. The animals counted are taken to be all "
-                "that those areas hold."
-            ),
-            controls=_area_controls,
-            when=lambda case: bool(_latest_count(case)) and not can_restart(case),
-        ),
-    ],
+_START = Panel("restart", N_("Where does the forecast start?"), _where_it_starts, actions=[RESTART])
+_AREAS = Panel(
+    "present",
+    N_("How much habitat was there at that count?"),
+    intro=N_(
+        "Give the areas in the year of the count. The animals counted are taken to be all that "
+        "those areas hold."
+    ),
+    controls=_area_controls,
+    when=lambda case: bool(_latest_count(case)) and not can_restart(case),
 )
+TAB = Tab("today", N_("From today"), [_START, _AREAS])

@@ -135,6 +135,36 @@ EXPLANATION = Explanation(
     ],
 )
 
+VIEW = View(
+    model=MODEL,
+    title=N_("Hunting"),
+    presets=PRESETS,
+    controls=_controls,
+    verdict=verdict,
+    key_figures=key_figures,
+    chart=population_chart,
+    tabs=TABS,
+    explanation=EXPLANATION,
+    display=Display,
+    opening=OPENING,
+    uncertainty=UNCERTAINTY,
+    stages=Stages(for_chart=series_only),
+    inputs=Inputs(
+        groups=[
+            _folded(N_("Hunting all year"), _ALL_YEAR),
+            _folded(N_("Births and deaths"), ["birth_rate", "death_rate", "delay", "mating"]),
+            Group(N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]),
+            _folded(N_("Rising hunting"), ["effort_growth"]),
+        ],
+        chart_controls=["scale"],
+        adopt=_adopt,
+        amend=_amend,
+        idle=_idle,
+    ),
+    subject=Subject(examples=EXAMPLES, takes=arriving(arrival, "year_round_females")),
+    brief=Briefing(grounds=grounds),
+)
+
 PAGE = Page(
     route="/hunting",
     title=N_("Hunting"),
@@ -143,39 +173,5 @@ PAGE = Page(
         "Hunters take nesting females. Find the limit, and the enforcement that keeps within it."
     ),
     order=2,
-    views=[
-        View(
-            model=MODEL,
-            title=N_("Hunting"),
-            presets=PRESETS,
-            controls=_controls,
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=population_chart,
-            tabs=TABS,
-            explanation=EXPLANATION,
-            display=Display,
-            opening=OPENING,
-            uncertainty=UNCERTAINTY,
-            stages=Stages(for_chart=series_only),
-            inputs=Inputs(
-                groups=[
-                    _folded(N_("Hunting all year"), _ALL_YEAR),
-                    _folded(
-                        N_("Births and deaths"), ["birth_rate", "death_rate", "delay", "mating"]
-                    ),
-                    Group(
-                        N_("The start"), ["adults_low", "adults_high", "sex_ratio", "start_year"]
-                    ),
-                    _folded(N_("Rising hunting"), ["effort_growth"]),
-                ],
-                chart_controls=["scale"],
-                adopt=_adopt,
-                amend=_amend,
-                idle=_idle,
-            ),
-            subject=Subject(examples=EXAMPLES, takes=arriving(arrival, "year_round_females")),
-            brief=Briefing(grounds=grounds),
-        )
-    ],
+    views=[VIEW],
 )

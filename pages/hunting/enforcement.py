@@ -15,15 +15,19 @@ from components.quantities import Count, Share, Year, calendar
 from components.wording import said
 from model import hunting
 from model.adults import midway
-from model.hunting import enforcement_map, thresholds
-from model.hunting.dynamics import females_left
-from model.hunting.enforcement import least_cut, one_cut, unenforced
+from model.hunting import enforcement_map
+from model.hunting.enforcement import (
+    females_left_by_a_ban,
+    least_cut,
+    least_cuts,
+    one_cut,
+    unenforced,
+)
 from model.hunting.limits import year_the_limit_is_passed
 from model.hunting.low_point import has_females
 from model.hunting.parameters import Hunting
 from model.language import N_, _, number, sentences
 from model.parameters import Change
-from model.projection import LAST_YEAR
 from model.refusal import InputError
 from pages.hunting.from_today import RunOut, first_year_to_act, is_what_if, run_out, way_on
 from pages.hunting.limits import NO_FEMALES, low_point
@@ -105,14 +109,11 @@ def enforcement(case: Hunt) -> list[Block]:
     traces = [left]
     if cut is not None:
         years = np.linspace(found.x[0], found.x[-1], 41).tolist()
-        starts = (p.changed({"enforcement_year": min(each, LAST_YEAR)}) for each in years)
-        cuts = [thresholds.smallest_cut(start) or 0 for start in starts]
-        name = _("Least cut that stops the decline")
+        name, cuts = _("Least cut that stops the decline"), least_cuts(p, years)
         traces.append(line(years, cuts, name, colours.INK, "dash", 2, hoverinfo="skip"))
     if p.enforcement_year is not None and found.x[0] <= p.enforcement_year <= found.x[-1]:
         traces.append(you_are_here(p.enforcement_year, p.enforcement_cut))
     later = round(found.x[len(found.x) // 2])
-    waited = females_left(p.cut_by(1).changed({"enforcement_year": min(later, LAST_YEAR)}))
     summary = _(
         "If all hunting stops in {first}, the females of {year} number {now} of those in {start}. "
         "If it goes on until {later}, they number {then}.",
@@ -121,7 +122,7 @@ def enforcement(case: Hunt) -> list[Block]:
         start=calendar(p.start_year),
         now=Share(found.values[-1, 0], least=0.001),
         later=calendar(later),
-        then=Share(waited, least=0.001),
+        then=Share(females_left_by_a_ban(p, later), least=0.001),
     )
     x = year_axis(_("Enforcement starts in"), range=cell_range(found.x))
     y = axis(_("Cut in hunting"), share=True, range=cell_range(found.y), zeroline=False)

@@ -13,7 +13,7 @@ from components.quantities import Year, calendar
 from model.hunting.enforcement import unenforced
 from model.hunting.low_point import has_females
 from model.hunting.parameters import CENSUS, Hunting
-from model.hunting.restart import hunting_reached, start_at_survey
+from model.hunting.restart import hunting_reached, start_at_survey, years_to_cover
 from model.language import N_, _, number, sentences
 from model.parameters import Change
 from model.refusal import InputError
@@ -22,14 +22,12 @@ from pages.hunting.population import (
     IGUANA_IN_2017,
     Hunt,
     counts_of_females,
-    is_iguana,
+    iguanas_start,
     with_own_surveys,
 )
 
 SURVEYED_RATIOS = ["sex_ratio", 0.6, 1.2]
 """The range of the iguana's three surveys."""
-_LEAST_OUTLOOK = 25
-"""Years past today that a fresh start reaches."""
 
 
 class RunOut(Kind):
@@ -40,12 +38,6 @@ class RunOut(Kind):
 def first_year_to_act(p: Hunting) -> float:
     """Next year, unless the forecast starts later still."""
     return max(p.start_year, today.this_year() + 1)
-
-
-def years_to_cover(start_year: float, years: float) -> float:
-    """The horizon, lengthened if it would not reach well past today."""
-    longest = Hunting().declaration("years").limits or (1, years)
-    return min(longest[1], max(years, today.this_year() + _LEAST_OUTLOOK - start_year))
 
 
 def is_what_if(p: Hunting) -> bool:
@@ -106,11 +98,11 @@ def _from_a_survey(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
 
 def start_from_latest_count(case: Hunt) -> Change:
     """Moves the start to the iguana's count, or to the user's last survey, and says how."""
-    p, year, iguana = case.parameters.exact(), _latest_count(case), is_iguana(case)
+    p, year, iguana = case.parameters.exact(), _latest_count(case), iguanas_start(case)
     if year is None:
         raise InputError(_how_to_start(p))
     values, start = _from_the_census(p) if iguana else _from_a_survey(p, year)
-    values["years"] = years_to_cover(year, p.years)
+    values["years"] = years_to_cover(year, p.years, today.this_year())
     moved = {name for name, value in values.items() if value != p.value_at(name)}
     ranges = [list(row) for row in case.parameters.ranges if row[0] not in moved]
     values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and iguana else ranges

@@ -1,20 +1,24 @@
 """The hunting page's presets, and the figures that the paper prints for them."""
 
 from dataclasses import replace
+from functools import partial
 
 from components import today
+from components.adult_females import printed_for_2017
 from components.page import Preset, Printed
-from components.populations import between
 from model.hunting.parameters import CENSUS, Hunting
+from model.hunting.restart import years_to_cover
 from model.language import N_, number, percent
-from pages.hunting.from_today import SURVEYED_RATIOS, years_to_cover
-from pages.hunting.population import DEER, IGUANA_IN_2017, Hunt
+from pages.hunting.from_today import SURVEYED_RATIOS
+from pages.hunting.population import DEER, IGUANA_IN_2017
 from pages.hunting.surveys import FIELD_DATA
 
 PAPER = {"ranges": [["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]}
 """0.078 is the stage matrix's death rate."""
 COUNTED = {**IGUANA_IN_2017.values, "ranges": [*PAPER["ranges"], SURVEYED_RATIOS]}
-OPENING = today.Dated(lambda: COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years)})
+OPENING = today.Dated(
+    lambda: COUNTED | {"years": years_to_cover(CENSUS[0], Hunting().years, today.this_year())}
+)
 _RISING = {"effort": 0.031, "effort_growth": 0.1384}
 _DEER = {
     **DEER.values,
@@ -26,21 +30,10 @@ _DEER = {
     "years": 20,
     "fit_parameter": "year_round_females",
 }
+_adults_in_2017 = partial(printed_for_2017, N_("Adults in 2017"), ("males", "females"))
 _LAGGED_MALES = N_(
     "The paper's delayed scripts lag the males, compare the wrong years and change a rate."
 )
-
-
-def _adults_in_2017(low: float, high: float, reason: str = "") -> Printed:
-    def ours(case: Hunt) -> str:
-        at = case.series["time"].searchsorted(2017)
-        fewest, most = (
-            case.series[f"males_{end}"][at] + case.series[f"females_{end}"][at]
-            for end in ("low", "high")
-        )
-        return between(fewest, most, 4)
-
-    return Printed(N_("Adults in 2017"), lambda: between(low, high, 4), ours, reason)
 
 
 def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:

@@ -24,6 +24,7 @@ from tests.visiting import Refused, as_sent, first_screen
 IGUANA = "Utila spiny-tailed iguana"
 ITS_WORDS = r"(?i)\b(nest|swamp|beach|egg|utila|iguana|anid|nido|manglar|playa|huevo|garrobo)"
 IBEX = {"population": "Alpine ibex"}
+OWN_IBEX = IBEX | {"origin": "own"}
 COUNTS = ((2010, 230), (2014, 262), (2019, 290), (2023, 311))
 FACTS = LifeHistory.parse(EXAMPLE | {"adult_survival": 0.88, "examples": []})
 NOT_SHOWN = {"path", "value", "id", "aria-labelledby", "scenario", "choices"}
@@ -63,9 +64,9 @@ def its_words_in(text):
 @pytest.mark.parametrize(
     ("model", "values"),
     [
-        ("hunting", IBEX),
+        ("hunting", OWN_IBEX),
         ("hunting", {"adults_low": 500, "adults_high": 600, "effort_growth": 0.1}),
-        ("habitat", IBEX),
+        ("habitat", OWN_IBEX),
         ("habitat", IBEX | {"loss_end_year": 2040, "eggs_low": 3e5, "years": 30}),
     ],
 )
@@ -77,16 +78,16 @@ def test_no_text_is_the_iguanas(site, visitor, model, values, language):
 @pytest.mark.parametrize("model", ["hunting", "habitat"])
 def test_no_preset_and_no_report_is_in_the_iguanas_words(site, visitor, model):
     for preset in site.view(model).presets:
-        answer = visitor.answer(model, preset.values | IBEX)
+        answer = visitor.answer(model, preset.values | OWN_IBEX)
         assert not its_words_in(answer.verdict.text + answer.scenario["presetNote"])
-    report = visitor.export(model, "report", IBEX).decode().partition("<h3>Assumptions")[0]
+    report = visitor.export(model, "report", OWN_IBEX).decode().partition("<h3>Assumptions")[0]
     (text,) = texts(re.sub(r"(?s)<(script|style).*?</\1>", "", report))
-    (inherited,) = (s for s in visitor.answer(model, IBEX).verdict.assumed if "iguana" in s)
+    (inherited,) = (s for s in visitor.answer(model, OWN_IBEX).verdict.assumed if "iguana" in s)
     assert not its_words_in(text.replace(inherited, ""))
 
 
-def test_the_iguana_keeps_its_words_under_its_own_name(visitor):
-    for name in ("", IGUANA, "Garrobo de Utila"):
+def test_the_iguana_keeps_its_words_under_any_name(visitor):
+    for name in ("", IGUANA, "Alpine ibex"):
         assert visitor.answer("habitat", {"population": name}).key_figures[1].label == "Swamp left"
 
 

@@ -73,5 +73,6 @@ def test_the_habitats_interval_is_the_model_at_the_ends_of_one_range():
 def test_another_population_keeps_only_the_ranges_that_the_user_gave(visitor, view):
     own = ["death_rate", 0.02, 0.06]
     values = {"ranges": [view.presets[0].values["ranges"][1], own]}
-    answer = visitor.answer(view.model.name, values, changes={"population": "Ibex"})
+    census = {"adults_low" if view is HUNTING else "females_low": 500}
+    answer = visitor.answer(view.model.name, values, changes=census)
     assert answer.scenario["values"]["ranges"] == [own]
