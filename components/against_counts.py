@@ -19,48 +19,16 @@ from model.counts.walk import found_in
 from model.language import N_, _, percent, sentences, significant
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
+from model.matrix.counted import only_examples, start_year, trend_line, trend_of, yearly_change
 from model.matrix.reconcile import SAME_GROWTH, RatesOf, before_actions, disagrees, reconciling_fact
 from model.parameters import Change
-from model.population import last_found
 from model.refusal import InputError
 
 _FITTED = "first_year_survival"
-LIKELY_FALL = 0.9
-"""From this chance that the counts' trend is downward, no verdict is good."""
-
-
-def yearly_change(log_growth: float) -> float:
-    return math.expm1(min(log_growth, 700))
 
 
 def signed_change(log_growth: float) -> str:
     return signed_percent(yearly_change(log_growth))
-
-
-def trend_of(p: Matrix) -> float | None:
-    """The counts' yearly log growth. None unless two of them found any animals."""
-    return estimate_trend(p.counts).median
-
-
-def only_examples(p: Matrix) -> bool:
-    """Whether the user has given none of the facts, so that there is nothing of theirs to judge."""
-    return bool(p.life_history and p.life_history.only_examples)
-
-
-def none_found(p: Matrix) -> str:
-    """Empty unless the last count is zero."""
-    if not p.counts or max(p.counts)[1]:
-        return ""
-    return _("The last count, in {year}, found none.", year=math.floor(max(p.counts)[0]))
-
-
-def counts_allow_growth(p: Matrix) -> bool:
-    """False where the last count is zero, or the counts probably fall. True without any."""
-    trend = estimate_trend(p.counts)
-    if trend.median is None or trend.median > -SAME_GROWTH:
-        return not none_found(p)
-    doubtful = trend.decline_probability is not None and trend.decline_probability < LIKELY_FALL
-    return doubtful and not none_found(p)
 
 
 def trend_figure(p: Matrix) -> KeyFigure | None:
@@ -84,12 +52,6 @@ class CountMarks:
     traces: tuple[Trace, ...] = ()
 
 
-def start_year(p: Matrix) -> float:
-    """That of the last count or, where a projection starts from one, of the last that found any."""
-    found = last_found(p.counts) if p.initial_adults is None and p.initial is None else None
-    return (found or max(p.counts, default=(0, 0)))[0]
-
-
 def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> CountMarks:
     """The counts and their trend, in calendar years.
 
@@ -101,13 +63,10 @@ def count_marks(p: Matrix, *, years_ahead: float = 0, highest: float = 0) -> Cou
     years, counts = np.array(sorted(p.counts)).T
     traces = [count_points(years, counts, _("Your counts"))]
     if (trend := trend_of(p)) is not None:
-        found = counts > 0
         ahead = years_ahead if estimate_trend(p.counts).interval and not crash_in(p.counts) else 0
-        time = np.linspace(years[found][0], max(years[found][-1], start_year(p) + ahead), 120)
-        logs = np.log(counts[found]).mean() + trend * (time - years[found].mean())
-        kept = logs <= math.log(2 * max(counts.max(), min(highest, 1e300)))
+        time, numbers = trend_line(p, trend, ahead, 2 * max(counts.max(), min(highest, 1e300)))
         name = _("Trend of the counts")
-        traces.insert(0, line(time[kept], np.exp(logs[kept]), name, colours.COUNTED, "dot", 2))
+        traces.insert(0, line(time, numbers, name, colours.COUNTED, "dot", 2))
     return CountMarks(float(years[0]), start_year(p), tuple(traces))
 
 
@@ -152,7 +111,8 @@ def _build(rates_of: RatesOf, case: AnyCase) -> list[Block]:
         _("Yearly change by the rates"), signed_change(growth), _("before any action")
     )
     blocks: list[Block] = [given, counted, _finding(p, growth)]
-    if zero := none_found(p):
+    if not max(p.counts)[1]:
+        zero = _("The last count, in {year}, found none.", year=math.floor(max(p.counts)[0]))
         blocks.append(Note(sentences(zero, _("Zeros are left out of the trend."))))
     agree = estimate_trend(p.counts).interval and not disagrees(p.counts, growth)
     if agree or abs(growth - trend) < SAME_GROWTH:
@@ -193,11 +153,8 @@ def _match(rates_of: RatesOf, case: AnyCase) -> Change:
 
 def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:
     """The panel. A model with threats or observed years passes its own `rates_of`."""
-    match = Button(
-        N_("Set first-year survival to match the counts"),
-        partial(_match, rates_of),
-        when=_can_match,
-    )
+    label = N_("Set first-year survival to match the counts")
+    match = Button(label, partial(_match, rates_of), when=_can_match)
     return Panel(
         "against-counts",
         N_("Do the rates agree with the counts?"),

@@ -75,15 +75,8 @@ def line(
     style = {"color": colour, "dash": dash, "width": width}
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     shown = np.linspace(0, len(x) - 1, min(len(x), _MOST_POINTS)).round().astype(int)
-    x, y = x[shown], y[shown]
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "x": x,
-        "y": y,
-        "name": name,
-        "line": style,
-    } | plotly
+    trace = {"type": "scatter", "mode": "lines", "x": x[shown], "y": y[shown], "name": name}
+    return trace | {"line": style} | plotly
 
 
 def band(

@@ -4,15 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from components.blocks import Block
-from components.own_population import (
-    amend_facts,
-    assumed_facts,
-    fact_controls,
-    further_fact_controls,
-)
+from components.own_population import assumed_facts, fact_controls, further_fact_controls
 from components.page import AnyCase, Button, Control, Panel
 from model.language import N_, _
-from model.life_history import EXAMPLE, FIRST_YEAR, LifeHistory
+from model.life_history import EXAMPLE
 from model.matrix import Matrix
 from model.matrix.species import SPECIES
 from model.parameters import Change
@@ -77,22 +72,6 @@ def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
             )
         ],
     )
-
-
-def amend_described(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """As `amend_facts`; and a new age at first breeding leaves the same animals protected."""
-    p, implied = case.parameters, amend_facts(case, changes)
-    facts: LifeHistory | None = p.life_history
-    age = changes.get("life_history.first_breeding_age")
-    if not (facts and implied and isinstance(age, int | float) and age >= 1):
-        return implied
-    if p.protected_stage >= facts.first_breeding_age:
-        return implied | {"protected_stage": age}
-    if p.protected_stage < age:
-        return implied
-    if age > 1 and not isinstance(facts.juvenile_survival, tuple):
-        return implied | {"protected_stage": 1}
-    return implied | {"protected_stage": FIRST_YEAR, "deaths_averted": 0}  # That age is gone.
 
 
 def idle_facts(p: Matrix) -> dict[str, str]:

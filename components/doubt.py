@@ -4,8 +4,9 @@ from typing import Any
 
 from components.cache import cached
 from components.finding import CLOSE, Estimate
-from components.page import AnyCase, UncertaintyLabels
+from components.page import AnyCase
 from components.quantities import Measured
+from components.view import UncertaintyLabels
 from model.catalogue import find_model
 from model.language import _
 from model.uncertainty import Uncertainty, uncertainty

@@ -165,41 +165,27 @@ class FieldData:
         fit, table = self.fitted(p, name), np.array(p.observations)
         now = table[:, 1:] - self.predict(p, table[:, 0])
         spread = " – ".join(_spelled(case, name, end) for end in fit.interval or ()) or "–"
+        best, error = _spelled(case, name, fit.value), number(fit.squared_error)
+        sure = _("95% interval") if fit.interval else _("needs more counts")
+        as_set = _("smaller is better; your sliders give {value}", value=number(np.sum(now**2)))
         figures = [
-            KeyFigure(
-                _("Best value"), _spelled(case, name, fit.value), _(p.declaration(name).label)
-            ),
-            KeyFigure(
-                _("Could be"),
-                spread,
-                _("95% interval") if fit.interval else _("needs more counts"),
-            ),
-            KeyFigure(
-                _("Mismatch with the counts"),
-                number(fit.squared_error),
-                _(
-                    "smaller is better; your sliders give {value}",
-                    value=number(float(np.sum(now**2))),
-                ),
-            ),
+            KeyFigure(_("Best value"), best, _(p.declaration(name).label)),
+            KeyFigure(_("Could be"), spread, sure),
+            KeyFigure(_("Mismatch with the counts"), error, as_set),
         ]
         years = np.repeat(table[:, 0], now.shape[1])
         traces = [
             points(years, now.ravel(), _("As set now"), colours.MUTED, "circle-open", 13),
             points(years, fit.residuals.ravel(), _("At the best value"), colours.ACCENT),
         ]
-        misses = chart(
-            _("How far the model misses each count"),
-            _(
-                "Points above the line were counted higher than the model gives. If the points "
-                "climb or fall over the years, the model is missing something."
-            ),
-            traces,
-            year_axis(range=[years.min() - 3, years.max() + 3]),
-            axis(_("Counted minus modelled")),
-            [level(0, "")],
-            height=240,
+        title = _("How far the model misses each count")
+        summary = _(
+            "Points above the line were counted higher than the model gives. If the points "
+            "climb or fall over the years, the model is missing something."
         )
+        x = year_axis(range=[years.min() - 3, years.max() + 3])
+        y = axis(_("Counted minus modelled"))
+        misses = chart(title, summary, traces, x, y, [level(0, "")], height=240)
         return [*figures, *map(Note, fit.warnings), misses]
 
 

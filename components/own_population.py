@@ -14,6 +14,7 @@ from model.counts.outliers import crash
 from model.counts.walk import found_in
 from model.language import N_, _, listed, ngettext
 from model.life_history import LifeHistory
+from model.matrix.editing import implied_by_facts
 from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
 from model.population import Series, last_found, unit_name
@@ -162,25 +163,4 @@ def matched_fact(facts: LifeHistory | None, *, disagreeing: bool = False) -> str
 
 def amend_facts(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     """For `Inputs.amend`: a fact that is set is no longer an example, and the ages stay in step."""
-    facts: LifeHistory | None = case.parameters.life_history
-    touched = {path.split(".")[1] for path in changes if path.startswith(_FACT)}
-    if facts is None or not touched or "life_history" in changes:
-        return {}
-    examples = [name for name in facts.examples if name not in touched]
-    implied: dict[str, Any] = {}
-    if facts.matched_to_counts and "first_year_survival" in touched:
-        implied["matched_to_counts"] = False
-    age = changes.get(_FACT + "first_breeding_age")
-    if isinstance(age, int | float) and 1 <= age <= 1000:
-        juveniles = facts.juvenile_survival
-        if age > 1 and juveniles in (None, ()):
-            implied["juvenile_survival"] = facts.adult_survival
-            examples = list(dict.fromkeys([*examples, "juvenile_survival"]))
-        elif isinstance(juveniles, tuple):
-            implied["juvenile_survival"] = [*juveniles, *juveniles[-1:] * int(age)][: int(age) - 1]
-        if facts.last_breeding_age and facts.last_breeding_age < age:
-            implied["last_breeding_age"] = age
-    implied = {_FACT + name: value for name, value in (implied | {"examples": examples}).items()}
-    if touched & {"first_breeding_age", "last_breeding_age"}:
-        implied |= dict.fromkeys(case.parameters.per_stage()) | {"adjusted": {}}
-    return implied
+    return implied_by_facts(case.parameters, changes)

@@ -3,7 +3,7 @@
 Texts declared at import are marked with `N_`, and translated when shown. Texts that a function
 returns are translated by it with `_`; so a `Control` with words of its own comes from a function.
 
-Pages import all of that from here. `parts` and `view` document each field.
+Pages import the case and the `parts` from here, and the `View` with its own parts from `view`.
 """
 
 from collections.abc import Sequence
@@ -23,21 +23,7 @@ from components.parts import (
     Tab,
     Upload,
 )
-from components.provenance import Example
-from components.view import (
-    Briefing,
-    Caveats,
-    Inputs,
-    RangedFigures,
-    RivalActions,
-    Run,
-    Spending,
-    Stages,
-    Subject,
-    Titled,
-    UncertaintyLabels,
-    View,
-)
+from components.view import Run, Titled, View
 
 
 @dataclass(frozen=True, eq=False)

@@ -78,9 +78,9 @@ class Site:
         view = self.views.get(scenario.model.name)
         if view is None:
             return Verdict(_("This model has no page yet, and so no verdict."), "neutral")
-        answered = replace(view, model=replace(view.model, run=lambda _parameters: output))
         display = salvage(view, scenario.display)[0].display  # No setting should stop a run.
-        case = adopted(Case(answered, scenario.parameters, display))
+        case = adopted(Case(view, scenario.parameters, display))
+        vars(case)["output"] = output  # Where the case remembers its run, so as to make no other.
         doubted = case.with_doubt(doubt) if doubt and has_doubt(case) else case
         return answer(doubted, pending=True).verdict
 

@@ -5,15 +5,14 @@ from typing import Any
 
 from components.page import AnyCase
 from components.quantities import time_text
-from model.language import _, significant
+from model.language import _
 from model.matrix import Matrix
-from model.matrix.parameters import horizon_within
+from model.matrix.editing import fitting_years
 from model.risk.parameters import Risk
 from model.risk.simulation import longest_horizon
 from model.tables.interview import Interview
 
 _USUAL = (1 / 365.25, 7 / 365.25, 1 / 12, 0.25, 0.5, 1, 2, 5, 10)
-_FEWEST_STEPS = 5
 
 
 def with_step(p: Matrix, values: Mapping[str, Any], interview: Interview) -> dict[str, Any]:
@@ -25,12 +24,6 @@ def with_step(p: Matrix, values: Mapping[str, Any], interview: Interview) -> dic
     step = float(interview.ask("step", _("How long is a step?"), options, repr(float(guess))))
     interview.notes.append(_("A step is taken to be {time}.", time=time_text(step)))
     return {**values, "time_step": step}
-
-
-def fitting_years(years: float, step: float, size: int) -> float:
-    if years < _FEWEST_STEPS * step:
-        return min(significant(30 * step, 1), 5000)
-    return horizon_within(years, step, size)
 
 
 def horizon_for_step(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,7 +7,6 @@ from components.page import AnyCase, Control
 from model.language import _, number, percent, significant, uncapitalised
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
-from model.matrix.counting import present_number
 from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths, stage_names
 from model.matrix.parameters import RATE_KEY
 from model.parameters import Slider
@@ -99,8 +98,3 @@ def protection_choice(p: Matrix, path: str = "protected_stage") -> Control:
     choices = {str(stage): age_group_name(facts, stage) for stage in sorted(stages.values())}
     chosen = stages[facts.survival_path(p.value_at(path) or FIRST_YEAR)]
     return Control(path, help="", choices=choices, fallback=chosen)
-
-
-def per_hectare(p: Matrix) -> bool:
-    """Whether the numbers are the iguana's densities, and no head count."""
-    return p.species in ("iguana", "iguana-published") and present_number(p) is None

@@ -148,7 +148,7 @@ def significant(value: float, digits: int) -> float:
 def rounded_down(value: float, digits: int) -> float:
     """To so many significant digits, so that a limit can be borne at the figure shown."""
     # 0.35 − 0.12 is a hair under 0.23 in floats, and must not become 0.22.
-    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{value:.11g}"))
+    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{value:.11f}"))
 
 
 def rounded_up(value: float, digits: int) -> float:

@@ -16,6 +16,8 @@ from .parameters import without_code_names
 from .ranges import Range, Ranged
 from .refusal import InputError, OutOfTime, check_time
 
+WORTH_MEASURING = 0.05
+"""The least share of the doubt for which an input is recommended."""
 PERCENTILES = (5, 50, 95)
 _SEED = 1
 _MOST_TIMES = 201
@@ -54,6 +56,17 @@ class Uncertainty:
     """For each draw, where its futures end on average. NaN where it was refused."""
     conclusions: dict[str, float] = field(default_factory=dict, repr=False)
     """As `agreement`, for every conclusion that some draw bears out."""
+
+    @property
+    def width(self) -> float:
+        """Of the `interval`, or 0 where there is none."""
+        return self.interval[2] - self.interval[0] if self.interval else 0
+
+    @property
+    def chief_source(self) -> str | None:
+        """The path of the input that explains most of the doubt, if any stands out."""
+        path, share = max(self.importance.items(), key=lambda item: item[1])
+        return path if self.width and share >= WORTH_MEASURING else None
 
     @property
     def warnings(self) -> list[str]:

@@ -9,10 +9,11 @@ from components.export.document import Document
 from components.page import AnyCase
 from components.screen.controls import regions
 from components.screen.explanation import sources_and_errata
-from components.screen.inventory import Entry, entries, in_the_pages_words
+from components.screen.inventory import in_the_pages_words
 from components.screen.markup import tag
 from components.screen.options import Named
-from model.language import _
+from model.inventory import Entry, entries
+from model.language import _, separators
 from model.refusal import check_time
 
 _MAX_PRINTED_COLUMNS = 12
@@ -63,9 +64,17 @@ def _parameter_tables(named: Sequence[Named]) -> Iterator[Table]:
                 grids.setdefault((path, repr(own[path].value)), (own[path], []))[1].append(name)
     yield Table([_("Parameter"), *(name for name, _case in named), _("Unit")], rows)
     for entry, names in grids.values():
-        whole = entry.as_table()
+        whole = _as_table(entry)
         title = whole.title + (f" ({', '.join(names)})" if len(names) < len(named) else "")
         for start in range(1, len(whole.headings), _MAX_PRINTED_COLUMNS):
             lines = [whole.headings, *whole.rows]
             cut = [[line[0], *line[start : start + _MAX_PRINTED_COLUMNS]] for line in lines]
             yield Table(cut[0], cut[1:], title)
+
+
+def _as_table(entry: Entry) -> Table:
+    # Without thousands separators, since a column may hold years.
+    cells = ([entry.spelled(x).replace(separators()[1], "") for x in row] for row in entry.value)
+    rows = [[str(i), *row] for i, row in enumerate(cells, 1)]
+    numbers = map(str, range(1, max(map(len, entry.value)) + 1))
+    return Table([_("Row"), *numbers], rows, f"{entry.label}. {_(entry.declaration.help)}")

@@ -10,10 +10,10 @@ from components.answer import answer
 from components.doubt import uncertainty_of
 from components.page import AnyCase
 from components.screen.explanation import sources_used
-from components.screen.inventory import entries
 from components.screen.options import Named
 from model import __version__
 from model.catalogue import Array, plain
+from model.inventory import entries, flattened
 from model.language import _, number, separators
 from model.refusal import InputError, check_time
 
@@ -63,22 +63,9 @@ def _as_on_the_page(case: AnyCase) -> Array:
     return time + case.view.uncertainty.first_year(case) if len(time) and not time[0] else time
 
 
-def _spread(value: Any, place: str = "") -> Iterator[tuple[str, Row]]:
-    """A nested value as rows of single values, each with its dotted place."""
-    if isinstance(value, dict):
-        for key, entry in value.items():
-            yield from _spread(entry, f"{place}.{key}")
-    elif not isinstance(value, list):
-        yield place, [value]
-    elif any(isinstance(entry, list | dict) for entry in value):
-        yield from _spread(dict(enumerate(value)), place)
-    else:
-        yield place, value
-
-
 def _parameter_rows(case: AnyCase) -> Iterator[Row]:
     for entry in entries(case.parameters):
-        for place, cells in _spread(plain(entry.value)):
+        for place, cells in flattened(plain(entry.value)):
             yield [entry.label, entry.path + place, entry.unit, *cells]
 
 
@@ -92,7 +79,7 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
     results = plain(case.results)
     if case.parameters.ranges:
         results["uncertainty"] = plain(uncertainty_of(case))
-    yield from ([place[1:], *cells] for place, cells in _spread(results))
+    yield from ([place[1:], *cells] for place, cells in flattened(results))
 
 
 def write_workbook(scenarios: Sequence[Named]) -> bytes:

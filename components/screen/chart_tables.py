@@ -25,9 +25,7 @@ def chart_tables(chart: Chart) -> list[Table]:
             together.setdefault(key, []).append(trace)
     across, up = chart.layout["xaxis"], chart.layout["yaxis"]
     return [
-        _map_table(traces[0], across, up)
-        if traces[0]["type"] == "heatmap"
-        else _series_table(traces, across, up)
+        (_map_table if traces[0]["type"] == "heatmap" else _series_table)(traces, across, up)
         for traces in together.values()
     ]
 
@@ -57,7 +55,8 @@ def _caption(title: str, *, thinned: bool) -> str:
     return ". ".join(filter(None, (title, note if thinned else "")))
 
 
-def _map_table(trace: Trace, across: Axis, up: Axis) -> Table:
+def _map_table(traces: Sequence[Trace], across: Axis, up: Axis) -> Table:
+    (trace,) = traces
     x, y, meta = trace["x"], trace["y"], trace.get("meta", {})
 
     def cell(value: float | None) -> str:
@@ -87,14 +86,9 @@ def _series_table(traces: Sequence[Trace], across: Axis, up: Axis) -> Table:
         columns.append((trace["name"], trace[value]))
         if whiskers := trace.get(f"error_{value}"):
             columns.append((_("± (half the range)"), whiskers["array"]))
-    return Table(
-        [_title(keys) or _("Series"), *(name for name, _cells in columns)],
-        [
-            [
-                _spelled(positions[i], keys),
-                *(_spelled(cells[i], values) for _name, cells in columns),
-            ]
-            for i in _thinned(positions, _MOST_ROWS)
-        ],
-        _caption(_title(values), thinned=len(positions) > _MOST_ROWS),
-    )
+    rows = [
+        [_spelled(positions[i], keys), *(_spelled(cells[i], values) for _name, cells in columns)]
+        for i in _thinned(positions, _MOST_ROWS)
+    ]
+    headings = [_title(keys) or _("Series"), *(name for name, _cells in columns)]
+    return Table(headings, rows, _caption(_title(values), thinned=len(positions) > _MOST_ROWS))

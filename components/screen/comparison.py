@@ -10,8 +10,9 @@ from components import colours
 from components.blocks import Block, Chart, Table, Trace
 from components.money import money
 from components.page import AnyCase
-from components.screen.inventory import Entry, entries, in_the_pages_words
+from components.screen.inventory import in_the_pages_words
 from components.screen.options import Comparison, Named
+from model.inventory import Entry, entries
 from model.language import _, ngettext
 from model.refusal import check_time
 

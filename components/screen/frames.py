@@ -62,17 +62,13 @@ def chart_frame(parts: Drawing, *, frame: str, name: str, controls: Any = None) 
     options: Any = {"config": CONFIG, "responsive": "auto" if frame == MAIN_CHART else True}
     graph = dcc.Graph({"chart": name}, figure=parts.figure, style={"height": "100%"}, **options)
     described = {"aria_labelledby": f"{frame}-title {frame}-summary", "role": "img"}
-    return box(
-        [
-            box(heading, className="chart-heading"),
-            Prose(parts.legend, id=f"{name}-legend"),
-            box(graph, id=f"{name}-plot", className="plot", style=parts.size, **described),
-            Prose(parts.caption, id=f"{name}-caption"),
-        ],
-        element=html.Figure,
-        id=frame,
-        className="chart",
-    )
+    children = [
+        box(heading, className="chart-heading"),
+        Prose(parts.legend, id=f"{name}-legend"),
+        box(graph, id=f"{name}-plot", className="plot", style=parts.size, **described),
+        Prose(parts.caption, id=f"{name}-caption"),
+    ]
+    return box(children, element=html.Figure, id=frame, className="chart")
 
 
 def as_children(blocks: Iterable[Block], name: str, viewport: Viewport) -> list[Component]:

@@ -1,28 +1,21 @@
 """The tab "How sure?", which every page has: what the ranges do to the answer."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, band, bars, category_axis, chart, line, year_axis
-from components.doubt import (
-    firmness,
-    has_doubt,
-    in_ten,
-    interval_text,
-    uncertainty_of,
-)
+from components.doubt import firmness, has_doubt, in_ten, interval_text, uncertainty_of
 from components.page import AnyCase, Button, Case, Panel, Tab
 from components.populations import count_axis
 from components.screen.inventory import ranged_parts
 from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
-from model.uncertainty import Uncertainty
+from model.uncertainty import WORTH_MEASURING
 
-_WORTH_MEASURING = 0.05
-"""The least share of the doubt for which an input is recommended."""
 _ABOUT_AS_OFTEN = 0.1
 _MOST_BARS = 12
 
@@ -87,20 +80,14 @@ def _futures(case: AnyCase) -> list[Block]:
     return [lead, *map(Note, doubt.warnings), spread]
 
 
-def _chief_doubt(doubt: Uncertainty) -> str | None:
-    """The path of the input that explains most of the doubt, if any stands out."""
-    path, share = max(doubt.importance.items(), key=lambda item: item[1])
-    return path if _width(doubt) and share >= _WORTH_MEASURING else None
-
-
 def worth_measuring(case: AnyCase) -> str:
     """The input to measure next, or why there is none."""
     doubt, figure = uncertainty_of(case), case.view.uncertainty.label(case)
-    if not _width(doubt):
+    if not doubt.width:
         return _(
             "No range changes “{figure}”, so measuring them better would not either.", figure=figure
         )
-    if (path := _chief_doubt(doubt)) is None:
+    if (path := doubt.chief_source) is None:
         return _(
             "No input stands out to be measured next: none explains much of the doubt by itself."
         )
@@ -117,12 +104,12 @@ def worth_measuring(case: AnyCase) -> str:
 def what_to_measure(case: AnyCase) -> str:
     """`worth_measuring`, and what knowing that input would leave. It runs the ranges again."""
     doubt, first = uncertainty_of(case), worth_measuring(case)
-    if (path := _chief_doubt(doubt)) is None:
+    if (path := doubt.chief_source) is None:
         return first
     rest = [row for row in case.parameters.ranges if row[0] != path]
     known: AnyCase = Case(case.view, case.parameters.changed({"ranges": rest}), case.display)
     after = uncertainty_of(known)
-    if len(doubt.importance) > 1 and _width(after) >= 0.95 * _width(doubt):
+    if len(doubt.importance) > 1 and after.width >= 0.95 * doubt.width:
         second = sorted(doubt.importance, key=doubt.importance.__getitem__)[-2]
         wording = _("That alone would hardly narrow the interval, so measure “{other}” as well.")
         return sentences(first, wording.format(other=range_rows(case)[second][0]))
@@ -140,9 +127,9 @@ def _what_sways(case: AnyCase) -> str:
     """An input that decides the conclusion but not the main result, as hunting does its limit."""
     doubt = uncertainty_of(case)
     path, share = max(doubt.sway.items(), key=lambda item: item[1])
-    if min(share, 1 - doubt.agreement) < _WORTH_MEASURING or not doubt.conclusion:
+    if min(share, 1 - doubt.agreement) < WORTH_MEASURING or not doubt.conclusion:
         return ""
-    if doubt.importance[path] >= _WORTH_MEASURING:
+    if doubt.importance[path] >= WORTH_MEASURING:
         return ""
     return _(
         "“{input}” hardly changes that figure, but it does most to decide whether {conclusion}, "
@@ -150,10 +137,6 @@ def _what_sways(case: AnyCase) -> str:
         input=range_rows(case)[path][0],
         conclusion=_(doubt.conclusion),
     )
-
-
-def _width(doubt: Uncertainty) -> float:
-    return doubt.interval[2] - doubt.interval[0] if doubt.interval else 0
 
 
 def _sources(case: AnyCase) -> list[Block]:
@@ -210,41 +193,21 @@ def _compares_actions(case: AnyCase) -> bool:
     return has_doubt(case) and case.view.uncertainty.actions.are_compared(case)
 
 
-TAB = Tab(
-    "sure",
-    N_("How sure?"),
-    [
-        Panel(
-            "doubt-futures", N_("The spread of futures"), _futures, when=has_doubt, in_report=True
-        ),
-        Panel(
-            "doubt-sources", N_("What to measure next"), _sources, when=has_doubt, in_report=True
-        ),
-        Panel(
-            "doubt-actions",
-            N_("Which action is best, and how often"),
-            _actions,
-            intro=N_(
-                "Every action is tried on the same inputs, so their order can be firm where the "
-                "outcome is not."
-            ),
-            when=_compares_actions,
-            in_report=True,
-        ),
-        Panel(
-            "doubt-ranges",
-            N_("The ranges"),
-            _ranges,
-            intro=N_(
-                "Few rates are known exactly. Press ± beside any number to give it a low and a "
-                "high value."
-            ),
-            actions=[
-                Button(
-                    N_("Remove every range"), lambda _case: Change({"ranges": []}), when=has_doubt
-                )
-            ],
-            in_report=has_doubt,
-        ),
-    ],
+_with_ranges = partial(Panel, when=has_doubt, in_report=True)
+_SAME_INPUTS = N_(
+    "Every action is tried on the same inputs, so their order can be firm where the outcome is not."
 )
+_HOW_TO = N_(
+    "Few rates are known exactly. Press ± beside any number to give it a low and a high value."
+)
+_REMOVE = Button(N_("Remove every range"), lambda _case: Change({"ranges": []}), when=has_doubt)
+_BEST = N_("Which action is best, and how often")
+_PANELS = [
+    _with_ranges("doubt-futures", N_("The spread of futures"), _futures),
+    _with_ranges("doubt-sources", N_("What to measure next"), _sources),
+    _with_ranges("doubt-actions", _BEST, _actions, _SAME_INPUTS, when=_compares_actions),
+    Panel(
+        "doubt-ranges", N_("The ranges"), _ranges, _HOW_TO, actions=[_REMOVE], in_report=has_doubt
+    ),
+]
+TAB = Tab("sure", N_("How sure?"), _PANELS)

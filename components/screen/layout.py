@@ -160,14 +160,10 @@ def _sidebar(page: Page, view: View, first: Outputs) -> Component:
     ]
     models = box(switches, element=html.Nav, className="views", aria_label=_("Models on this page"))
     groups = enumerate(view.inputs.groups)
-    return box(
-        [
-            models if len(switches) > 1 else None,
-            Prose(_presets(view)),
-            _controls(view, "main-controls", first),
-            *(_controls(view, f"group-{i}", first, _(group.title)) for i, group in groups),
-        ],
-        element=html.Section,
-        className="sidebar",
-        aria_label=_("Controls"),
-    )
+    parts = [
+        models if len(switches) > 1 else None,
+        Prose(_presets(view)),
+        _controls(view, "main-controls", first),
+        *(_controls(view, f"group-{i}", first, _(group.title)) for i, group in groups),
+    ]
+    return box(parts, element=html.Section, className="sidebar", aria_label=_("Controls"))

@@ -28,15 +28,9 @@ def render_reading(sheets: Sequence[Sheet], interview: Interview) -> Markup:
         for sheet in islice(read or sheets, _MOST_SHEETS)
     )
     key = [tag("span", role, style=shade) for role, shade in shades.items()]
-    return joined(
-        [
-            tag("div", *map(_menu, interview.questions), class_="questions"),
-            tag("p", _("Taken as:"), *key, _("Grey cells were not used."), class_="roles")
-            if key
-            else None,
-            *tables,
-        ]
-    )
+    roles_named = tag("p", _("Taken as:"), *key, _("Grey cells were not used."), class_="roles")
+    questions = tag("div", *map(_menu, interview.questions), class_="questions")
+    return joined([questions, roles_named if key else None, *tables])
 
 
 def _menu(question: Question) -> Markup:

@@ -120,14 +120,11 @@ def _home(site: Site, problem: str, /, visit_: Any = None, **_query: Any) -> Com
         home, (visit, _problems) = site.home, _read_visit(visit_)
         findings = joined(tag("h2", title) + tag("p", text) for title, text in home.findings())
         story = [*as_children([home.chart()], "home", visit.viewport), Prose(tag("div", findings))]
+        title, lead = tag("h1", _(home.title), tabindex=-1), _(home.introduction)
+        ways_in = [_way_in(*way, first=not i) for i, way in enumerate(home.ways_in)]
         content = [
-            Prose(
-                tag("h1", _(home.title), tabindex=-1), tag("p", _(home.introduction), class_="lead")
-            ),
-            box(
-                [_way_in(*way, first=not i) for i, way in enumerate(home.ways_in)],
-                className="ways-in",
-            ),
+            Prose(title, tag("p", lead, class_="lead")),
+            box(ways_in, className="ways-in"),
             box(story, className="story"),
             html.H2(_("Start with a question")),
             box([_card(page) for page in site.pages], className="cards"),

@@ -42,18 +42,11 @@ def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
 def _offer(site: Site, case: AnyCase, kind: str) -> dict[str, str] | None:
     """The panel that takes this kind of table: on this page, or else on the kind's own."""
     for view in (case.view, site.view(HOMES[kind])):
-        for tab in view.tabs:
-            for panel in tab.panels:
-                if panel.editor and kind in panel.editor.kinds:
-                    page = site.page_of(view)
-                    place = _(panel.title if view is case.view else page.title)
-                    label = _("Use it in “{place}”", place=place)
-                    return {
-                        "label": label,
-                        "route": page.route,
-                        "model": view.model.name,
-                        "query": write_query(page, view, view.opening, []),
-                        "tab": tab.name,
-                        "panel": panel.name,
-                    }
+        for tab, panel in ((own, panel) for own in view.tabs for panel in own.panels):
+            if panel.editor and kind in panel.editor.kinds:
+                page = site.page_of(view)
+                place = _(panel.title if view is case.view else page.title)
+                link = {"route": page.route, "query": write_query(page, view, view.opening, [])}
+                spot = {"model": view.model.name, "tab": tab.name, "panel": panel.name}
+                return {"label": _("Use it in “{place}”", place=place), **link, **spot}
     return None

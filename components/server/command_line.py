@@ -112,12 +112,7 @@ def _run(site: "Site", read: Reader, path: Path) -> int:
         line = {
             "model": scenario.model.name,
             "parameters": scenario.parameters.as_json(),
-            "verdict": {
-                "text": verdict.text,
-                "tone": verdict.tone,
-                "headline": verdict.headline,
-                "points": verdict.points,
-            },
+            "verdict": {n: getattr(verdict, n) for n in ("text", "tone", "headline", "points")},
             "results": results,
             "series": plain(output.series),
             "warnings": list(dict.fromkeys(warnings)),

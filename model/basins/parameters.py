@@ -187,3 +187,13 @@ class Basins(Ranged):
                 label = _(self.declaration(name).label)
                 raise InputError(wording.format(label=label, name=name, count=count), name)
         return self
+
+
+def is_idealised(species: Species) -> bool:
+    """Whether its life cycle is one of the paper's, but for one rate that a slider has moved."""
+    cycle = Species.model_fields.keys() - {"fertility", "crowding", "competition", "allee"}
+    papers = (Species.model_validate(life_history(number)) for number in LIFE_HISTORIES)
+    return any(
+        sum(getattr(species, name) != getattr(paper, name) for name in cycle) <= 1
+        for paper in papers
+    )

@@ -2,9 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, Context
 
-from ..language import significant
+from ..language import rounded_down, significant
 from . import thresholds
 from .dynamics import final_effort
 from .parameters import Hunting
@@ -37,11 +36,6 @@ class Limit:
         ):
             digits += 1
         return digits
-
-
-def rounded_down(share: float, digits: int) -> float:
-    # 0.35 − 0.12 is a hair under 0.23 in floats, and must not become 0.22.
-    return float(Context(digits, ROUND_FLOOR).create_decimal(f"{share:.11f}"))
 
 
 def limit_of(p: Hunting) -> Limit:

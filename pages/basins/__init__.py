@@ -3,21 +3,10 @@
 from dataclasses import replace
 
 from components.cache import cached
-from components.page import (
-    Briefing,
-    Control,
-    Explanation,
-    Group,
-    Inputs,
-    Page,
-    Preset,
-    Printed,
-    Stages,
-    Subject,
-    View,
-)
+from components.page import Control, Explanation, Group, Page, Preset, Printed
+from components.view import Briefing, Inputs, Stages, Subject, View
 from model.basins import MODEL, Results, explore, sketch, survey
-from model.basins.parameters import Basins, Species, life_history
+from model.basins.parameters import Basins, Species, is_idealised, life_history
 from model.catalogue import Output
 from model.language import N_, _, fixed
 from model.parameters import Slider
@@ -155,18 +144,8 @@ def _is_pair(case: BasinsCase) -> bool:
     return len(case.parameters.species) == 2
 
 
-def _is_idealised(species: Species) -> bool:
-    """Whether its life cycle is one of the paper's, but for one rate that a slider has moved."""
-    cycle = Species.model_fields.keys() - {"fertility", "crowding", "competition", "allee"}
-    papers = (Species.model_validate(life_history(number)) for number in _ALONE)
-    return any(
-        sum(getattr(species, name) != getattr(paper, name) for name in cycle) <= 1
-        for paper in papers
-    )
-
-
 def _named(case: BasinsCase) -> str:
-    if not all(map(_is_idealised, case.parameters.species)):
+    if not all(map(is_idealised, case.parameters.species)):
         return ""
     return _("Two imaginary species") if _is_pair(case) else _("An imaginary species")
 

@@ -2,7 +2,7 @@
 
 from components.blocks import KeyFigure
 from components.doubt import has_doubt
-from components.page import UncertaintyLabels
+from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.basins.advice import Advice
 from model.language import _, number, percent

@@ -1,7 +1,5 @@
 """The tab on what is proved: certified basins, and the Conley index of each equilibrium."""
 
-import numpy as np
-
 from components import colours
 from components.blocks import Block, Chart, KeyFigure, Note, Table
 from components.cache import cached
@@ -13,33 +11,21 @@ from model.basins.certificate import Certificate
 from model.basins.conley import IndexPair
 from model.basins.equilibria import equilibria
 from model.basins.parameters import Basins
-from model.basins.sampling import axes, on_plane
+from model.basins.slices import around_the_pair, as_pixels, certified_slice, for_a_proof
 from model.language import N_, _, number, percent
 from pages.basins.answer import BasinsCase, equilibrium_points, outcome_style, plane_axes
 
-_PIXELS = 256
 _SUBSCRIPTS = "₀₁₂₃₄"
 
 
-def _essentials(case: BasinsCase) -> Basins:
-    """Without the start, unless the root box depends on it, so that a click costs no proof."""
-    p = case.parameters.exact()
-    everywhere = np.max([rest.state for rest in equilibria(p)], axis=0).all()
-    unused = {"plane": "adults", "wanted": "survival", "years": 100}
-    return p.changed(unused | ({"initial": [1] * len(p.initial)} if everywhere else {}))
-
-
 def _zoomed(p: Basins, pair: IndexPair) -> Chart:
-    x, y = ((edges[1:] + edges[:-1]) / 2 for edges in pair.edges)
     kinds = [
         (_("Elsewhere"), "#ffffff"),
         (_("Isolating neighbourhood"), colours.paler(colours.MALES, 0.6)),
         (_("Invariant set"), colours.MALES),
         (_("Exit set"), colours.EGGS),
     ]
-    layers = np.select([pair.exits, pair.invariant, pair.neighbourhood], [3, 2, 1], 0)
-    columns, rows = (slice(max(0, i.min() - 3), i.max() + 4) for i in np.nonzero(layers))
-    x, y, layers = x[columns], y[rows], layers[columns, rows]
+    x, y, layers = around_the_pair(pair)
     across, up = plane_axes(p, x, y)
     traces = [regions(x, y, layers.T, kinds), *equilibrium_points(p, equilibria(p), across, up)]
     summary = _(
@@ -55,15 +41,13 @@ def _whole_box(case: BasinsCase, certificate: Certificate) -> Chart:
     for basin in certificate.basins:
         name, colour = outcome_style(p, basin.outcome)
         kinds.append((_("Proved: {outcome}", outcome=name), colour))
-    x, y = (certificate.root_box[i] * (np.arange(_PIXELS) + 0.5) / _PIXELS for i in axes(p))
-    states = on_plane(p, *(grid.ravel() for grid in np.meshgrid(x, y)))
-    layers = certificate.label_at(states).reshape(_PIXELS, _PIXELS) + 1
+    x, y, layers = certified_slice(p, certificate)
     for name, colour, boxes in (
         (_("Invariant set"), colours.MALES, certificate.invariant),
         (_("Attracting neighbourhood"), colours.CLOSE, certificate.attracting),
     ):
         if boxes is not None:
-            layers[_as_pixels(boxes)] = len(kinds)
+            layers[as_pixels(boxes)] = len(kinds)
             kinds.append((name, colour))
     across, up = plane_axes(p, x, y)
     traces = [regions(x, y, layers, kinds), *equilibrium_points(p, equilibria(p), across, up)]
@@ -75,15 +59,8 @@ def _whole_box(case: BasinsCase, certificate: Certificate) -> Chart:
     return chart(_("Certified basins"), summary, traces, across, up, key=kinds, height=400)
 
 
-def _as_pixels(boxes: np.ndarray) -> np.ndarray:
-    """A pixel is set if any box in it is, so that a thin set stays visible on a fine grid."""
-    for axis, side in enumerate(boxes.shape):
-        boxes = np.logical_or.reduceat(boxes, np.arange(_PIXELS) * side // _PIXELS, axis)
-    return boxes.T
-
-
 def certified(case: BasinsCase) -> list[Block]:
-    p = _essentials(case)
+    p = for_a_proof(case.parameters)
     certificate = cached(certified_basins, p)
     blocks: list[Block] = [*map(Note, proof_cautions(p, certificate))]
     if certificate is None:
@@ -113,7 +90,7 @@ def _index_text(polynomials: list[str]) -> str:
 
 
 def indices(case: BasinsCase) -> list[Block]:
-    p = _essentials(case)
+    p = for_a_proof(case.parameters)
     found = cached(conley_indices, p)
     if found is None:
         return [*map(Note, proof_cautions(p, None))]

@@ -1,7 +1,8 @@
 """Is it rising or falling, and how sure is that?"""
 
-from components.page import Briefing, Explanation, Inputs, Page, Subject, View
+from components.page import Explanation, Page
 from components.populations import Scaled
+from components.view import Briefing, Inputs, Subject, View
 from model.counts import MODEL
 from model.language import N_
 from pages.counts import examples

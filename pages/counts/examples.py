@@ -6,7 +6,8 @@ from typing import Any
 
 from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import counts_panel
-from components.page import AnyCase, Example, Panel, Preset
+from components.page import AnyCase, Panel, Preset
+from components.provenance import Example
 from components.site import changed
 from model.counts.parameters import Counts
 from model.language import N_, _

@@ -1,6 +1,6 @@
 """The counts page's words for ranges, which it keeps apart from the counts' own doubt."""
 
-from components.page import Caveats, UncertaintyLabels
+from components.view import Caveats, UncertaintyLabels
 from model.counts.walk import last_zeros
 from model.language import N_, _, percent, years_text
 from model.population import unit_name

@@ -3,19 +3,9 @@
 from dataclasses import replace
 
 from components.adult_females import arriving, printed_for_2017
-from components.page import (
-    Briefing,
-    Control,
-    Explanation,
-    Group,
-    Inputs,
-    Page,
-    Preset,
-    Printed,
-    Subject,
-    View,
-)
+from components.page import Control, Explanation, Group, Page, Preset, Printed
 from components.populations import year_in_the_period
+from components.view import Briefing, Inputs, Subject, View
 from model.habitat import MODEL
 from model.language import N_
 from pages.habitat import population, restart

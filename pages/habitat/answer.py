@@ -3,16 +3,16 @@
 from components.adult_females import females_chart
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, span, upright
-from components.page import UncertaintyLabels
 from components.quantities import Amount, Share, animals, calendar
+from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.adults import midway
 from model.habitat.clearing import death_multiple, first_gone
 from model.habitat.dynamics import areas, response_end
-from model.language import _
+from model.language import _, capitalised
 from pages.habitat.assumptions import as_run
 from pages.habitat.finding import Found, fate
-from pages.habitat.population import Swamp, capitalised, habitats, with_own_counts
+from pages.habitat.population import Swamp, habitats, with_own_counts
 
 UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Females at the end"),

@@ -21,7 +21,7 @@ from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
 from model.habitat.clearing import no_young
 from model.habitat.dynamics import best_fit, predict
-from model.language import N_, _, number, percent, sentences, significant
+from model.language import N_, _, capitalised, number, percent, sentences, significant
 from model.observations import COUNTS
 from model.parameters import Change
 from pages.habitat import restart
@@ -30,7 +30,6 @@ from pages.habitat.finding import Found
 from pages.habitat.population import (
     FIRST_CENSUS,
     Swamp,
-    capitalised,
     habitats,
     is_iguana,
     named_controls,

@@ -9,14 +9,14 @@ from typing import Any
 
 from components.adult_females import AdultsDisplay, leaving_examples
 from components.examples import IGUANA, IGUANA_KEY
-from components.page import Case, Control, Example
-from components.provenance import without_borrowed_counts
+from components.page import Case, Control
+from components.provenance import Example, without_borrowed_counts
 from components.site import changed
 from model.habitat import Results
 from model.habitat.balance import calibrated_densities
 from model.habitat.parameters import FITTED, SURVEYED, Fitted, Habitat
 from model.habitat.restart import THREATS, same_room, starts_at_a_recount
-from model.language import N_, _, listed
+from model.language import N_, _, capitalised, listed
 from model.parameters import parameter
 
 
@@ -142,10 +142,6 @@ def habitats(case: Swamp) -> dict[str, str]:
         "swamp": living or (_("living habitat") if other else _("swamp")),
         "beach": breeding or (_("breeding habitat") if other else _("beach")),
     }
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def control_for(case: Swamp, path: str) -> Control | None:

@@ -4,19 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from components.adult_females import arriving, leaving_examples
-from components.page import (
-    Briefing,
-    Control,
-    Explanation,
-    Group,
-    Inputs,
-    Page,
-    Stages,
-    Subject,
-    View,
-)
+from components.page import Control, Explanation, Group, Page
 from components.populations import year_in_the_period
 from components.site import changed
+from components.view import Briefing, Inputs, Stages, Subject, View
 from model.hunting import MODEL, series_only
 from model.hunting.enforcement import one_cut
 from model.hunting.parameters import FITTED, Hunting

@@ -6,8 +6,8 @@ from components import colours
 from components.adult_females import females_chart
 from components.blocks import Chart, KeyFigure
 from components.charts import line, upright
-from components.page import UncertaintyLabels
 from components.quantities import Amount, SignedShare, animals, calendar
+from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.adults import midway
 from model.hunting.limits import limit_of, long_run_trend

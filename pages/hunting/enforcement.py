@@ -38,6 +38,7 @@ class Advice(Kind):
     CUT = N_(
         "Cutting hunting by {cut} from {year} would just stop the decline, leaving {kept} females."
     )
+    BAN = N_("Only a full ban from {year} would stop the decline, leaving {kept} females.")
     STOP_THE_RISE = N_("Stopping the rise by {year} is enough; after that it must also be cut.")
     HOLD = N_("Holding hunting at its level of {year} is enough; no cut is needed.")
     CUT_DEEPER = N_(
@@ -76,7 +77,7 @@ def advice(case: Hunt) -> Claim:
         return Claim(Advice.CUT_DEEPER, year=year, cut=cut, gone=Year(gone_by))
     if cut.value:
         kept = Count(float(midway(cached(hunting.run, advised).series)[-1]))
-        return Claim(Advice.CUT, year=year, cut=cut, kept=kept)
+        return Claim(Advice.CUT if cut.value < 1 else Advice.BAN, year=year, cut=cut, kept=kept)
     if p.hunting_rises:
         passed = year_the_limit_is_passed(p.cut_by(0)) or p.start_year
         return Claim(Advice.STOP_THE_RISE, year=Year(math.floor(passed)))

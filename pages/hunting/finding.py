@@ -179,7 +179,8 @@ def _where_not_borne(case: Hunt, females: Breeders) -> Finding:
     if is_what_if(p):  # The advice is for no enforcement so far, which is another scenario.
         return found
     cut = advice(case)
-    return replace(found, action=cut if cut.kind in (Advice.CUT, Advice.STOP_THE_RISE) else None)
+    stops_it = cut.kind in (Advice.CUT, Advice.BAN, Advice.STOP_THE_RISE)
+    return replace(found, action=cut if stops_it else None)
 
 
 def _evidence_against(case: Hunt) -> tuple[Claim | None, bool]:

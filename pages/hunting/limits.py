@@ -4,10 +4,10 @@ from components.cache import cached
 from components.finding import Claim, Kind
 from components.quantities import Share
 from model import hunting
-from model.hunting.limits import Limit, rounded_down
+from model.hunting.limits import Limit
 from model.hunting.low_point import LowPoint, low_point_of
 from model.hunting.parameters import Hunting
-from model.language import N_, _
+from model.language import N_, _, rounded_down
 
 
 class Start(Kind):

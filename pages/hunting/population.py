@@ -5,7 +5,8 @@ from typing import Any
 from components import today
 from components.adult_females import AdultsDisplay, Counted
 from components.examples import IGUANA, IGUANA_KEY
-from components.page import Case, Example
+from components.page import Case
+from components.provenance import Example
 from components.quantities import animals
 from model.habitat.parameters import CENSUS as FEMALES_COUNTED
 from model.hunting import Results

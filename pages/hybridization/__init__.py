@@ -1,21 +1,11 @@
 """When do hybrids crowd out the native?"""
 
 from components.examples import IGUANA, IGUANA_KEY
-from components.page import (
-    Briefing,
-    Example,
-    Explanation,
-    Group,
-    Inputs,
-    Page,
-    Preset,
-    Stages,
-    Subject,
-    UncertaintyLabels,
-    View,
-)
+from components.page import Explanation, Group, Page, Preset
 from components.populations import Scaled, each_of
+from components.provenance import Example
 from components.quantities import animals
+from components.view import Briefing, Inputs, Stages, Subject, UncertaintyLabels, View
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
 from pages.hybridization.answer import STYLES, grounds, groups_chart, idle, key_figures

@@ -7,7 +7,7 @@ from typing import Any
 
 from components.against_counts import rates_against_counts
 from components.blocks import Chart
-from components.described_species import amend_described, describe_panel, idle_facts, species_name
+from components.described_species import describe_panel, idle_facts, species_name
 from components.matrix_editor import editor_panel
 from components.own_population import (
     counts_panel,
@@ -15,32 +15,21 @@ from components.own_population import (
     further_fact_controls,
     present_number_control,
 )
-from components.page import (
-    Briefing,
-    Control,
-    Explanation,
-    Group,
-    Inputs,
-    Page,
-    Preset,
-    Printed,
-    Stages,
-    Subject,
-    Tab,
-    View,
-)
+from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab
 from components.quantities import calendar
 from components.time_step import horizon_for_step
+from components.view import Briefing, Inputs, Stages, Subject, View
 from components.vital_rates import control_for, protection_choice, rate_controls, stage_choice
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
+from model.matrix.counted import first_year
+from model.matrix.editing import implied_by_description
 from model.matrix.life_cycle import adjusted, baseline, stage_names
 from model.matrix.species import IGUANA_RATES, SPECIES
 from pages.matrix import harvest, protect, structure
 from pages.matrix.answer import key_figures, projection_chart, show_control
 from pages.matrix.carry_over import CARRY_OVER, FACTS_YEARS, afresh, gives, takes
-from pages.matrix.course import first_year
 from pages.matrix.rates import Display, Projection, ranked
 from pages.matrix.structure import spectrum_chart
 from pages.matrix.uncertainty import UNCERTAINTY
@@ -222,7 +211,8 @@ def _idle(case: Projection) -> dict[str, str]:
 
 
 def _amend(case: Projection, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
+    p, implied = case.parameters, horizon_for_step(case, changes)
+    implied |= implied_by_description(p, changes)
     if changes.get("excluders"):  # A matrix of two stages has no third for trawls to catch.
         implied["trawled_from_stage"] = min(p.trawled_from_stage, p.size)
     if p.two_seasons and changes.get("matrix"):  # The iguana's rates are no longer used.
@@ -288,6 +278,41 @@ EXPLANATION = Explanation(
     ],
 )
 
+_PROTECT = [rates_against_counts(), *protect.PANELS, harvest.PANEL]
+_DATA = [describe_panel(afresh), counts_panel(), editor_panel(CARRY_OVER)]
+VIEW = View(
+    model=MODEL,
+    title=N_("Stage matrix"),
+    presets=PRESETS,
+    controls=_main_controls,
+    verdict=verdict,
+    key_figures=key_figures,
+    chart=_main_chart,
+    tabs=[
+        Tab("protect", N_("What to protect"), _PROTECT),
+        *structure.TABS,
+        Tab("data", N_("Your own data"), _DATA),
+    ],
+    explanation=EXPLANATION,
+    display=Display,
+    opening=_OPENING,
+    uncertainty=UNCERTAINTY,
+    stages=Stages(for_chart=series_only),
+    inputs=Inputs(
+        groups=[
+            Group(N_("What you count, and more facts"), _other_facts),
+            Group(N_("Other rates"), _other_rates),
+            Group(N_("Actions"), _actions),
+            Group(N_("The start"), _start),
+        ],
+        chart_controls=_chart_controls,
+        amend=_amend,
+        idle=_idle,
+        control_for=control_for,
+    ),
+    subject=Subject(named=species_name, gives=gives, takes=takes),
+    brief=Briefing(grounds=grounds),
+)
 PAGE = Page(
     route="/matrix",
     title=N_("Stage matrix"),
@@ -297,45 +322,5 @@ PAGE = Page(
         "yours."
     ),
     order=1,
-    views=[
-        View(
-            model=MODEL,
-            title=N_("Stage matrix"),
-            presets=PRESETS,
-            controls=_main_controls,
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=_main_chart,
-            tabs=[
-                replace(
-                    protect.TAB, panels=[rates_against_counts(), *protect.TAB.panels, harvest.PANEL]
-                ),
-                *structure.TABS,
-                Tab(
-                    "data",
-                    N_("Your own data"),
-                    [describe_panel(afresh), counts_panel(), editor_panel(CARRY_OVER)],
-                ),
-            ],
-            explanation=EXPLANATION,
-            display=Display,
-            opening=_OPENING,
-            uncertainty=UNCERTAINTY,
-            stages=Stages(for_chart=series_only),
-            inputs=Inputs(
-                groups=[
-                    Group(N_("What you count, and more facts"), _other_facts),
-                    Group(N_("Other rates"), _other_rates),
-                    Group(N_("Actions"), _actions),
-                    Group(N_("The start"), _start),
-                ],
-                chart_controls=_chart_controls,
-                amend=_amend,
-                idle=_idle,
-                control_for=control_for,
-            ),
-            subject=Subject(named=species_name, gives=gives, takes=takes),
-            brief=Briefing(grounds=grounds),
-        )
-    ],
+    views=[VIEW],
 )

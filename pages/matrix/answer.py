@@ -12,23 +12,24 @@ from components.finding import Breeders, Estimate
 from components.page import Control
 from components.populations import count_axis, doubling
 from components.quantities import Amount, animals, time_text
-from components.vital_rates import per_hectare
 from components.wording import key_figure
 from model.catalogue import Array
 from model.language import _, capitalised, fixed, number
+from model.matrix.counted import (
+    breeders_growth,
+    first_year,
+    in_own_unit,
+    in_unit,
+    is_utila,
+    is_whole,
+    per_hectare,
+)
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle, stage_names
 from model.matrix.species import IGUANA_CENSUS
 from model.matrix.spectrum import STEADY
 from pages.matrix import course
-from pages.matrix.course import (
-    adults_name,
-    counted_name,
-    in_own_unit,
-    is_utila,
-    is_whole,
-    mature_name,
-)
+from pages.matrix.course import adults_name, counted_name, mature_name
 from pages.matrix.evidence import counts_estimate, counts_overrule
 from pages.matrix.rates import Projection
 
@@ -78,7 +79,7 @@ def key_figures(case: Projection) -> list[KeyFigure]:
     if not cycle.mature.any():
         labels = (_("Trend by the rates"), _("Doubles in"), _("Generation time"))
         return [KeyFigure(label, "–", _("births are missing")) for label in labels]
-    growth = course.breeders_growth(p, cycle) if case.series["total"][0] else mature_growth(cycle)
+    growth = breeders_growth(p, cycle) if case.series["total"][0] else mature_growth(cycle)
     second = _doubling(growth, p.time_step, lingering=course.others_linger(case, cycle))
     if counted := counts_estimate(p):
         note = _("a year") if counted.interval else _("a year; cannot tell how sure")
@@ -141,14 +142,14 @@ def _estimates(
 def projection_chart(case: Projection) -> Chart:
     """Rule 1: the boldest line is the breeders', or the counts' where the headline is theirs."""
     p, series, cycle = case.parameters, case.series, life_cycle(case.parameters)
-    time, view = series["time"] + course.first_year(p), shown(case)
+    time, view = series["time"] + first_year(p), shown(case)
     who, times, span = mature_name(p), 1.0, [time[0], time[-1]]
     title = (
         _("Females") if p.life_history or p.unit not in ("unstated", "index") else _("Individuals")
     )
     title = _("Females per hectare") if per_hectare(p) else title
     if view == "counted":
-        who, times, title = adults_name(p), course.in_unit(p, cycle), capitalised(counted_name(p))
+        who, times, title = adults_name(p), in_unit(p, cycle), capitalised(counted_name(p))
         marks = count_marks(p, years_ahead=series["time"][-1], highest=series["counted"].max())
         others = list(marks.traces)
         if p.counts:
@@ -173,6 +174,6 @@ def projection_chart(case: Projection) -> Chart:
     year, fewest, most = IGUANA_CENSUS
     if is_utila(p) and time[-1] >= year:
         traces.append(ranges([year], [fewest], [most], _("Females counted in 2017")))
-    x = year_axis(None if course.first_year(p) else _("Years from now"), range=span)
+    x = year_axis(None if first_year(p) else _("Years from now"), range=span)
     y = count_axis(title, traces, case.display.scale)
     return chart(_("Numbers over time"), summary, traces, x, y, headline=[main])

@@ -5,10 +5,10 @@ from typing import Any
 
 from components.examples import origin_by_preset
 from components.page import AnyCase, Button
-from components.time_step import fitting_years
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
+from model.matrix.editing import fitting_years
 from model.parameters import Change
 from model.population import SHARED, Population
 from model.risk.first import first_risk

@@ -2,35 +2,22 @@
 
 import math
 
-from components.against_counts import start_year
 from components.doubt import spread_of
 from components.finding import Breeders, Estimate
 from components.quantities import Name, SignedShare, Span, When, Year, each_step
-from components.vital_rates import per_hectare
 from model.language import _
-from model.matrix import Matrix, demography, starts
+from model.matrix import Matrix, demography
 from model.matrix.analysis import per_year
-from model.matrix.counting import unit_weights
+from model.matrix.counted import first_year, in_unit, is_whole, per_hectare
 from model.matrix.life_cycle import LifeCycle
-from model.matrix.species import IGUANA_START_YEAR
 from model.matrix.spectrum import STEADY, TIE
 from model.population import unit_name
 from pages.matrix.rates import Projection
 
 
-def first_year(p: Matrix) -> float:
-    """The calendar year in which the projection starts, or 0 where it has no date."""
-    return IGUANA_START_YEAR if is_utila(p) else start_year(p)
-
-
 def others_linger(case: Projection, cycle: LifeCycle) -> bool:
     """Whether λ is set by stages that never lead to breeding."""
     return demography.mature_growth(cycle) < case.results.growth_rate * (1 - TIE)
-
-
-def breeders_growth(p: Matrix, cycle: LifeCycle) -> float:
-    """In a step, in the long run, from the numbers at the start."""
-    return demography.mature_growth(cycle, starts(p, cycle)[0])
 
 
 def change_of(growth: float, step: float) -> SignedShare:
@@ -58,11 +45,6 @@ def rates_estimate(case: Projection, growth: float) -> Estimate:
     return Estimate(change_of(growth, step), (low, high))
 
 
-def in_unit(p: Matrix, cycle: LifeCycle) -> float:
-    """What one mature animal of the matrix adds to a count."""
-    return float(unit_weights(p, cycle.mature).max())
-
-
 def breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
     """The mature animals among those counted, who change by `growth` a step in the long run."""
     p, years = case.parameters, case.series["time"][-1]
@@ -86,17 +68,6 @@ def breeders(case: Projection, cycle: LifeCycle, growth: float) -> Breeders:
     )
 
 
-def in_own_unit(p: Matrix) -> bool:
-    """Whether the user has said what they count, or given facts, counts or a present number."""
-    return bool(p.life_history or p.counts or p.unit != "unstated" or p.initial_adults is not None)
-
-
-def is_utila(p: Matrix) -> bool:
-    """Whether this is the iguana from its start in 2000, so that the 2017 count applies."""
-    as_published = not p.initial and p.start == "given" and p.time_step == 1
-    return per_hectare(p) and as_published and not in_own_unit(p)
-
-
 def mature_name(p: Matrix) -> str:
     """Who the series `adults` follows, for the middle of a sentence."""
     if per_hectare(p):
@@ -118,8 +89,3 @@ def counted_name(p: Matrix) -> str:
 def adults_name(p: Matrix) -> str:
     """The mature animals among those counted."""
     return counted_name(p.model_copy(update={"unit": "adults"}) if p.unit == "individuals" else p)
-
-
-def is_whole(p: Matrix, first: float) -> bool:
-    """Whether numbers that start from `first` are rounded to whole animals."""
-    return not (per_hectare(p) or p.unit == "index" or 0 < first < 1)

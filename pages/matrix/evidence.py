@@ -2,7 +2,6 @@
 
 import math
 
-from components.against_counts import counts_allow_growth, only_examples, yearly_change
 from components.finding import Breeders, Claim, Estimate, Kind
 from components.own_population import crash_in
 from components.quantities import Amount, SignedShare, Year
@@ -11,11 +10,11 @@ from model.counts.trend import estimate_trend
 from model.counts.walk import found_in
 from model.language import N_
 from model.matrix import Matrix, starts
+from model.matrix.counted import counts_allow_growth, is_utila, only_examples, yearly_change
 from model.matrix.demography import project
 from model.matrix.life_cycle import LifeCycle
 from model.matrix.reconcile import SAME_GROWTH, before_actions, disagrees
 from model.matrix.species import IGUANA_CENSUS, IGUANA_START_YEAR
-from pages.matrix.course import is_utila
 from pages.matrix.rates import Projection
 
 _FAR = 2

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from components.against_counts import only_examples
 from components.doubt import agreement_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.own_population import Caveat, examples_left
@@ -13,6 +12,7 @@ from model.falls import GRAVE_FALL
 from model.language import N_, _
 from model.matrix import Matrix
 from model.matrix.analysis import per_year
+from model.matrix.counted import breeders_growth, only_examples
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle
 from model.matrix.species import IGUANA_CENSUS, IGUANA_RATES
@@ -146,7 +146,7 @@ def _with_census(p: Matrix, rates: Finding) -> Finding:
 
 
 def _by_the_rates(case: Projection, cycle: LifeCycle) -> Finding:
-    p, growth = case.parameters, course.breeders_growth(case.parameters, cycle)
+    p, growth = case.parameters, breeders_growth(case.parameters, cycle)
     breeders, impossible = course.breeders(case, cycle, growth), impossible_survival(cycle)
     claim, direction = _long_run(p, growth, breeders)
     hinge, gain = _hinge(case, cycle, growth), best_gain(case, cycle)

@@ -2,20 +2,26 @@
 
 import math
 
-from components.against_counts import counts_allow_growth, only_examples, trend_of
 from components.blocks import Block, KeyFigure, Note
 from components.elapsed import is_long_past
 from components.page import Panel
 from components.quantities import calendar
-from components.vital_rates import per_hectare
 from components.wording import said
 from model.counts.trend import estimate_trend
 from model.language import N_, _, number, percent, rounded_down, sentences
 from model.matrix import Matrix
 from model.matrix.cautions import survival_above_one
+from model.matrix.counted import (
+    counts_allow_growth,
+    first_year,
+    is_utila,
+    only_examples,
+    per_hectare,
+    trend_of,
+)
 from model.matrix.life_cycle import life_cycle
 from model.matrix.reconcile import before_actions
-from pages.matrix.course import adults_name, first_year, is_utila
+from pages.matrix.course import adults_name
 from pages.matrix.evidence import disagreement
 from pages.matrix.rates import Projection
 from pages.matrix.verdict import assumed_of_facts

@@ -7,7 +7,7 @@ import numpy as np
 
 from components.blocks import Block, Chart, KeyFigure
 from components.finding import Claim
-from components.page import Control, Panel, Tab
+from components.page import Control, Panel
 from components.vital_rates import rate_name
 from components.wording import said
 from model.language import N_, _, percent
@@ -142,29 +142,21 @@ def what_changed(case: Projection) -> list[Block]:
     return [*figures, _rate_bars(case, parts, title, summary, x)]
 
 
-TAB = Tab(
-    "protect",
-    N_("What to protect"),
-    [
-        Panel("ranking", N_("Which rates matter most?"), ranking, wide=True, in_report=True),
-        Panel(
-            "one-rate",
-            N_("Can one rate decide between growth and decline?"),
-            one_rate,
-            controls=_explorer_controls,
-            in_report=True,
-        ),
-        Panel(
-            "stages",
-            N_("Is protecting one stage enough?"),
-            stage_by_stage,
-            N_(
-                "Each row protects one stage, on top of any actions. A modest gain is a tenth "
-                "fewer deaths or, where most die, a tenth more survivors."
-            ),
-            actions=[CARRY_OVER],
-            in_report=True,
-        ),
-        Panel("change", N_("What have the changes done?"), what_changed, wide=True, in_report=True),
-    ],
+_ONE_RATE = N_("Can one rate decide between growth and decline?")
+_EACH_ROW = N_(
+    "Each row protects one stage, on top of any actions. A modest gain is a tenth fewer deaths "
+    "or, where most die, a tenth more survivors."
 )
+_reported = partial(Panel, in_report=True)
+PANELS = [
+    _reported("ranking", N_("Which rates matter most?"), ranking, wide=True),
+    _reported("one-rate", _ONE_RATE, one_rate, controls=_explorer_controls),
+    _reported(
+        "stages",
+        N_("Is protecting one stage enough?"),
+        stage_by_stage,
+        _EACH_ROW,
+        actions=[CARRY_OVER],
+    ),
+    _reported("change", N_("What have the changes done?"), what_changed, wide=True),
+]

@@ -1,14 +1,14 @@
 """The stage matrix page's words for what the ranges do."""
 
-from components.against_counts import only_examples
 from components.own_population import examples_without_ranges
-from components.page import Caveats, RivalActions, UncertaintyLabels
 from components.quantities import each_step
+from components.view import Caveats, RivalActions, UncertaintyLabels
 from components.vital_rates import age_group, stage_in_words
 from model.language import N_, _, capitalised, fixed, number
+from model.matrix.counted import first_year, only_examples
 from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
-from pages.matrix.course import adults_name, first_year
+from pages.matrix.course import adults_name
 from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection
 

@@ -8,9 +8,9 @@ from components.wording import verdict_from
 from model.language import _
 from model.matrix import Matrix
 from model.matrix.assumed import assumptions
+from model.matrix.counted import first_year, is_utila
 from model.matrix.reconcile import before_actions, disagrees
 from model.matrix.species import IGUANA_RATES, SPECIES
-from pages.matrix.course import first_year, is_utila
 from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection
 

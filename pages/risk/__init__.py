@@ -5,24 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from components import today
-from components.described_species import amend_described, species_name
+from components.described_species import species_name
 from components.money import Priced
-from components.page import (
-    Briefing,
-    Explanation,
-    Inputs,
-    Page,
-    Preset,
-    Printed,
-    Spending,
-    Stages,
-    Subject,
-    View,
-)
+from components.page import Explanation, Page, Preset, Printed
 from components.site import changed
 from components.time_step import horizon_for_step
+from components.view import Briefing, Inputs, Spending, Stages, Subject, View
 from model.language import N_, fixed
 from model.life_history import EXAMPLE
+from model.matrix.editing import implied_by_description
 from model.matrix.species import IGUANA_RATES, SPECIES
 from model.risk import MODEL, sketch
 from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
@@ -145,7 +136,8 @@ PRESETS = [
 
 
 def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes) | amend_described(case, changes)
+    p, implied = case.parameters, horizon_for_step(case, changes)
+    implied |= implied_by_description(p, changes)
     if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
         implied["initial_adults"] = None  # The example's number gives way to the last count.
         implied["start_year"] = None

@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from components import against_counts, today
+from components import today
 from components.charts import Axis, year_axis, years_ahead_axis
 from components.quantities import Span, When, Year, calendar
 from model.language import _, years_text
+from model.matrix.counted import start_year
 from model.refusal import InputError
 from model.risk.parameters import ACTIONS, Risk
 
@@ -16,7 +17,7 @@ ACTION_YEARS = [f"{action}_{part}" for action in ACTIONS for part in ("year", "u
 
 def first_year(p: Risk) -> float:
     """The calendar year in which the futures start, or 0 where they have no date."""
-    return p.start_year or against_counts.start_year(p)
+    return p.start_year or start_year(p)
 
 
 def time_axis(p: Risk) -> Axis:

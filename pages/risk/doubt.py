@@ -1,7 +1,7 @@
 """The risk page's words for what the ranges do."""
 
 from components.own_population import examples_without_ranges
-from components.page import Caveats, RivalActions, UncertaintyLabels
+from components.view import Caveats, RivalActions, UncertaintyLabels
 from model.language import _
 from pages.risk.dates import first_year
 from pages.risk.finding import why_no_risk

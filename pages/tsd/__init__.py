@@ -4,20 +4,10 @@ from typing import Any
 
 from components.equilibria import balance_panel
 from components.examples import CROCODILE
-from components.page import (
-    Briefing,
-    Example,
-    Group,
-    Inputs,
-    Page,
-    Preset,
-    Printed,
-    Stages,
-    Subject,
-    Tab,
-    View,
-)
+from components.page import Group, Page, Preset, Printed, Tab
 from components.populations import Scaled, each_of
+from components.provenance import Example
+from components.view import Briefing, Inputs, Stages, Subject, View
 from model import age, nesting, nests, tsd
 from model.language import N_, fixed
 from pages.tsd import ages, ages_only, explanations, finding, grounds, idle, ranges, sexes

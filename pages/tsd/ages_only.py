@@ -7,10 +7,11 @@ from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
 from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Estimate, Finding, Kind
-from components.page import AnyCase, UncertaintyLabels
+from components.page import AnyCase
 from components.populations import count_axis, doubling, duration
 from components.quantities import Amount, Share, animals
 from components.verdict import Verdict
+from components.view import UncertaintyLabels
 from components.wording import key_figure, verdict_from
 from model.falls import GRAVE_FALL
 from model.language import N_, _

@@ -5,7 +5,8 @@ from operator import attrgetter
 
 import pytest
 
-from components.page import Headline, Stages, View
+from components.page import Headline
+from components.view import Stages, View
 from model._moved import MOVED_FIELDS
 from pages import risk
 

@@ -1,6 +1,7 @@
 """How many sons is a sea-turtle beach producing, and how much shade would keep enough?"""
 
-from components.page import Briefing, Group, Inputs, Preset, Stages, Subject, Tab, View
+from components.page import Group, Preset, Tab
+from components.view import Briefing, Inputs, Stages, Subject, View
 from model import beach
 from model.beach.curves import CURVES
 from model.language import N_

@@ -6,9 +6,9 @@ from dataclasses import replace
 from components.blocks import KeyFigure
 from components.doubt import agreement_of, estimate_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
-from components.page import UncertaintyLabels
 from components.quantities import Amount, Name, Share, animals
 from components.verdict import Verdict
+from components.view import UncertaintyLabels
 from components.wording import key_figure, said, verdict_from
 from model import beach
 from model.beach.parameters import ASSUMED_EGGS, Beach
