@@ -16,8 +16,8 @@ from model.basins.sampling import UNDECIDED, on_plane, sample_map
 from model.catalogue import Array
 from model.risk import Risk
 from model.risk.budget import best_by_budget, every_plan, priced
+from model.risk.environment import RandomEnvironment
 from model.risk.simulation import simulate
-from model.risk.years import Years
 from model.solver import State, solve
 from pages.risk import PAGE as RISK_PAGE
 from tests.model.basins.plainly import plain_steps
@@ -116,7 +116,7 @@ def heather() -> Measurement:
         threshold=10,
         counted=counted.tolist(),
     )
-    matrices = [cycle.matrix for cycle in Years(p).cycles]
+    matrices = [cycle.matrix for cycle in RandomEnvironment(p).cycles]
 
     def plainly() -> float:
         random, lost = np.random.default_rng(0), 0
@@ -128,8 +128,8 @@ def heather() -> Measurement:
             lost += fewest < 10
         return lost / p.runs
 
-    assert abs(plainly() - simulate(p, Years(p)).risk[-1]) < 0.04
-    ours = seconds(lambda: simulate(p, Years(p)))
+    assert abs(plainly() - simulate(p, RandomEnvironment(p)).risk[-1]) < 0.04
+    ours = seconds(lambda: simulate(p, RandomEnvironment(p)))
     return _against(
         "5,000 heather runs of 50 years, against a loop over runs", ours, seconds(plainly, 2), 10
     )

@@ -1,6 +1,6 @@
 """The panel “Your own matrix”: upload, paste or edit one."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -125,7 +125,7 @@ def _transpose(case: AnyCase) -> Change:
     return Change(turned, (_("Rows and columns have changed places."),))
 
 
-def editor_panel(*more: Button, **details: Any) -> Panel:
+def editor_panel(*more: Button, take: Callable[..., Change] = _take, **details: Any) -> Panel:
     return Panel(
         "editor",
         N_("Your own matrix"),
@@ -144,6 +144,6 @@ def editor_panel(*more: Button, **details: Any) -> Panel:
             ),
             *more,
         ],
-        editor=Editor(_show, _edit, template=_template, kinds=[RATES], take=_take),
+        editor=Editor(_show, _edit, template=_template, kinds=[RATES], take=take),
         **details,
     )

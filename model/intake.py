@@ -12,7 +12,7 @@ from .matrix.reader import holds_rates, read_rates
 from .observations import observed
 from .parameters import Parameters, quoted
 from .refusal import InputError
-from .risk.first import first_risk
+from .risk.new_population import first_risk
 from .surveys import kind_of_records, read_counts, read_sex_ratios
 from .tables import Sheet, read_sheets
 from .tables.interview import Interview

@@ -4,19 +4,20 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..actions import Plan
 from ..catalogue import Model, Output
+from ..costs import cost_of as cost_of
+from ..goals import wilson_interval
 from ..language import _
 from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..refusal import InputError
-from .batch import Plan
-from .budget import PlanOutcome, best_within, every_plan, priced
-from .costs import cost_of as cost_of
-from .doubt import DOUBT
-from .growth import stochastic_growth_rate
+from .budget import PlanOutcome, best_within, every_plan, outcomes_of, priced
+from .environment import RandomEnvironment, environment_of, has_bad_years
 from .long_run import long_run_mature
 from .parameters import Risk
-from .ranking import Effect, priced_effects, rank, wilson_interval
+from .plan_search import Coverage, coverage, searched_plans
+from .ranking import Effect, priced_effects, rank
 from .red_list import RedList, red_list
 from .simulation import (
     LARGEST,
@@ -25,10 +26,11 @@ from .simulation import (
     check_size,
     check_survival,
     simulate,
-    simulate_each,
+    under_each,
 )
+from .stochastic_growth import stochastic_growth_rate
 from .threats import room_runs_out
-from .years import Years
+from .uncertainty import DOUBT
 
 SKETCH_RUNS = 60
 
@@ -63,17 +65,21 @@ class Results:
     best_plan: list[str] | None = None
     """The actions of the best plan within the budget, by `model.choice`. None without a budget."""
     plans: list[PlanOutcome] | None = None
-    """Every combination of the actions that are on or set aside, cheapest first."""
+    """Combinations of the actions that are on or set aside, cheapest first."""
+    plans_covered: Coverage | None = None
+    """Whether those are all of them, all that are affordable, or a shortlist."""
 
 
-def _checked_years(p: Risk) -> Years:
-    years = Years(p)
+def _checked_years(p: Risk) -> RandomEnvironment:
+    years = environment_of(p)
     check_survival(p, years)
     check_size(p, years, 1 + len(p.actions) + (len(p.actions) > 1))
     return years
 
 
-def _summary(p: Risk, years: Years, futures: Futures, without: Futures | None) -> Output[Results]:
+def _summary(
+    p: Risk, years: RandomEnvironment, futures: Futures, without: Futures | None
+) -> Output[Results]:
     low, high = wilson_interval(futures.risk, p.runs)
     series = {
         "time": np.round(np.arange(p.steps + 1) * p.time_step, 9),
@@ -109,7 +115,7 @@ def _summary(p: Risk, years: Years, futures: Futures, without: Futures | None) -
     return Output(results, series, tuple(warnings))
 
 
-def _cautions(p: Risk, years: Years) -> list[str]:
+def _cautions(p: Risk, years: RandomEnvironment) -> list[str]:
     tables = [(each.matrix, each.births) for each in p.environments or [p] if each.matrix]
     trimmed = (rounding_notes(matrix, births, years.mean.stages) for matrix, births in tables)
     cautions = list(dict.fromkeys(note for notes in trimmed for note in notes))
@@ -137,19 +143,12 @@ def _cautions(p: Risk, years: Years) -> list[str]:
     for name in p.possible_actions:
         if (period := p.period_of(name))[0] == period[1]:
             wording = _("“{setting}” is no later than the action's start, so it never runs.")
-            cautions.append(wording.format(setting=_(p.declaration(f"{name}_until").label)))
+            cautions.append(wording.format(setting=_(p.kinds[name].labels.until)))
     if p.habitat_loss and p.ceiling is None:
         cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
-    if not (p.demographic or years.variation or years.cycles[1:] or p.catastrophe_odds):
+    if not (p.demographic or has_bad_years(p)):
         cautions.append(_("No kind of chance is switched on, so every future is the same."))
     return cautions
-
-
-def _under(p: Risk, years: Years, plans: list[Plan]) -> dict[Plan, Futures]:
-    """The futures under each set of actions."""
-    plans = list(dict.fromkeys(plans))
-    futures = simulate_each([p.with_only(*plan) for plan in plans], years)
-    return dict(zip(plans, futures, strict=True))
 
 
 def sketch(p: Risk) -> Output[Results]:
@@ -161,7 +160,7 @@ def sketch(p: Risk) -> Output[Results]:
 def survey(p: Risk) -> Output[Results]:
     """Every run, with the actions and without, but no ranking or growth rate."""
     years, every = _checked_years(p), tuple(p.actions)
-    futures = _under(p, years, [every, ()])
+    futures = under_each(p, [every, ()])
     output = _summary(p, years, futures[every], futures[()])
     return replace(output, results=replace(output.results, futures=futures))
 
@@ -171,10 +170,10 @@ def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]
 
     `surveyed` is `survey(p)`, if that is at hand.
     """
-    output, years, every = surveyed or survey(p), Years(p), tuple(p.actions)
+    output, years, every = surveyed or survey(p), environment_of(p), tuple(p.actions)
     futures = output.results.futures
     if len(every) > 1:
-        futures = futures | _under(p, years, [(name,) for name in every])
+        futures = futures | under_each(p, [(name,) for name in every])
     generation, growth = breeders_generation_steps(years.mean), stochastic_growth_rate(p, years)
     results = replace(
         output.results,
@@ -196,9 +195,9 @@ def _without(p: Risk, action: str) -> Plan:
 
 def each_dropped(p: Risk, explored: Output[Results]) -> dict[str, Futures]:
     """For each action, the futures under all the others. `explored` is `explore(p)`."""
-    years, known = Years(p), explored.results.futures
+    known = explored.results.futures
     rest = {name: _without(p, name) for name in p.actions}
-    known = known | _under(p, years, [plan for plan in rest.values() if plan not in known])
+    known = known | under_each(p, [plan for plan in rest.values() if plan not in known])
     return {name: known[plan] for name, plan in rest.items()}
 
 
@@ -207,12 +206,20 @@ def with_costs(
 ) -> Output[Results]:
     """Adds all that depends on costs and the budget, and simulates nothing.
 
-    `explored` and `plans` are from `explore` and `every_plan`, with any costs or none.
+    `explored` and `plans` are from `explore` and from `every_plan` or `searched_plans`.
     """
+    if plans and len(plans) < 2 ** len(p.possible_actions):  # The plan taken may be missing.
+        plans = outcomes_of({k: explored.results.futures[k] for k in ((), tuple(p.actions))}, plans)
     plans = plans and priced(p, plans)
     best = list(best_within(plans, p.budget).actions) if plans and p.budget is not None else None
     actions = priced_effects(p, explored.results.actions or ())
-    results = replace(explored.results, actions=actions, plans=plans, best_plan=best)
+    results = replace(
+        explored.results,
+        actions=actions,
+        plans=plans,
+        best_plan=best,
+        plans_covered=coverage(p, plans) if plans else None,
+    )
     return replace(explored, results=results)
 
 
@@ -225,8 +232,9 @@ def run(p: Risk) -> Output[Results]:
         for name, futures in rest.items()
     }
     output = replace(output, results=replace(output.results, dropped=dropped))
+    find_plans = every_plan if p.budget is None else searched_plans
     try:
-        plans = every_plan(p, known | {_without(p, name): rest[name] for name in rest})
+        plans = find_plans(p, known | {_without(p, name): rest[name] for name in rest})
     except InputError:
         if p.budget is not None:
             raise

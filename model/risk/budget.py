@@ -5,16 +5,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations
 
+from ..actions import Plan
+from ..census import Futures
 from ..choice import Choice, Prospect, choose, fits, lead_of
-from .batch import Plan
-from .census import Futures
-from .costs import cost_of
+from ..costs import cost_of
+from ..goals import prospect_of
+from .environment import environment_of
 from .parameters import Risk
-from .ranking import prospect_of
-from .simulation import check_size, check_survival, simulate_each
-from .years import Years
+from .simulation import check_size, check_survival, simulate_each, under_each
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,34 +46,62 @@ class PlanOutcome:
         )
 
 
-def _outcome(
-    plan: Plan, own: Prospect, futures: Futures, rivals: Mapping[Plan, Prospect]
-) -> PlanOutcome:
+def _outcome(plan: Plan, futures: Futures, own: Prospect) -> PlanOutcome:
     return PlanOutcome(
         actions=plan,
         expected_minimum=float(futures.expected_minimum[-1]),
         mature=own.last,
         risk=futures.share_lost,
-        beats=frozenset(name for name, rival in rivals.items() if lead_of(own, rival)),
         gains=own.gains,
         noise=own.noise,
     )
 
 
-def every_plan(p: Risk, known: Mapping[Plan, Futures] | None = None) -> list[PlanOutcome]:
-    """Each combination of `p.possible_actions` on the same random years, not yet `priced`.
+def outcome_of(futures: Futures) -> PlanOutcome:
+    """What comes of these futures, with no regard to the plan behind them or to any other."""
+    return _outcome((), futures, prospect_of(futures))
 
-    `known` are futures that have been simulated already. No action comes first.
+
+def outcomes_of(
+    futures: Mapping[Plan, Futures], others: Sequence[PlanOutcome] = ()
+) -> list[PlanOutcome]:
+    """The `others`, and those plans of `futures` that they lack, each with the plans that it beats.
+
+    `futures` must hold those of no action.
     """
-    names, years, known = p.possible_actions, Years(p), known or {}
-    plans = [plan for size in range(len(names) + 1) for plan in combinations(names, size)]
+    plans = {plan.actions: plan for plan in others}
+    for plan, own in futures.items():
+        if plan not in plans:
+            plans[plan] = _outcome(plan, own, prospect_of(own, futures[()], len(plan)))
+    prospects = {key: plan.prospect for key, plan in plans.items()}
+
+    def beaten_by(own: Prospect) -> frozenset[Plan]:
+        return frozenset(key for key, rival in prospects.items() if lead_of(own, rival))
+
+    return [replace(plan, beats=beaten_by(prospects[key])) for key, plan in plans.items()]
+
+
+def simulated_plans(
+    p: Risk, plans: Sequence[Plan], known: Mapping[Plan, Futures] | None = None
+) -> list[PlanOutcome]:
+    """These plans, among them no action, on the same random years and not yet `priced`.
+
+    `known` are futures that have been simulated already. Too large a job is refused.
+    """
+    years, known = environment_of(p), known or {}
     check_survival(p, years)
     check_size(p, years, len(plans))
-    new = [plan for plan in plans if plan not in known]
-    simulated = simulate_each([p.with_only(*plan) for plan in new], years)
-    futures = {**known, **dict(zip(new, simulated, strict=True))}
-    prospects = {plan: prospect_of(futures[plan], futures[()], len(plan)) for plan in plans}
-    return [_outcome(plan, own, futures[plan], prospects) for plan, own in prospects.items()]
+    futures = {**known, **under_each(p, (plan for plan in plans if plan not in known))}
+    return outcomes_of({plan: futures[plan] for plan in plans})
+
+
+def every_plan(p: Risk, known: Mapping[Plan, Futures] | None = None) -> list[PlanOutcome]:
+    """The `simulated_plans` of each combination of `p.possible_actions`. No action comes first."""
+    return simulated_plans(p, list(p.plans()), known)
+
+
+def plan_taking(plans: Sequence[PlanOutcome], actions: Sequence[str]) -> PlanOutcome:
+    return next(plan for plan in plans if plan.actions == tuple(actions))
 
 
 def priced(p: Risk, plans: Sequence[PlanOutcome]) -> list[PlanOutcome]:
@@ -98,6 +125,14 @@ def best_within(plans: Sequence[PlanOutcome], budget: float | None) -> PlanOutco
     return affordable(plans, budget)[0]
 
 
+def better_than_taken(p: Risk, plans: Sequence[PlanOutcome] | None) -> Plan | None:
+    """The best plan within the budget. None without one, or if the plan taken is as good."""
+    if p.budget is None or not plans:
+        return None
+    best = choice_of_plan(plans, p.budget).best
+    return None if plan_taking(plans, p.actions) in best else best[0].actions
+
+
 def best_by_budget(plans: Sequence[PlanOutcome]) -> dict[float, PlanOutcome]:
     """Each budget, from 0 upwards, at which the best plan changes, and the plan from there on."""
     steps: dict[float, PlanOutcome] = {}
@@ -110,8 +145,12 @@ def best_by_budget(plans: Sequence[PlanOutcome]) -> dict[float, PlanOutcome]:
 
 def postponed(p: Risk, plan: Plan, years: float) -> Risk:
     """The plan alone, with each of its actions starting and ending that much later."""
-    moments = (f"{name}_{end}" for name in plan for end in ("year", "until"))
-    later = {key: getattr(p, key) + years for key in moments if getattr(p, key) is not None}
+    later = {
+        path: moment + years
+        for own in map(p.action, plan)
+        for path, moment in ((own.kind.paths.year, own.year), (own.kind.paths.until, own.until))
+        if moment is not None
+    }
     return p.with_only(*plan).model_copy(update=later)
 
 
@@ -120,9 +159,15 @@ def now_and_later(p: Risk, plan: Sequence[str], years: float) -> tuple[PlanOutco
 
     `beats` holds the plan itself in whichever of the two is clearly the better.
     """
-    plan, weather = tuple(plan), Years(p)
+    plan, weather = tuple(plan), environment_of(p)
     check_survival(p, weather)
     check_size(p, weather, 2)
     both = simulate_each([p.with_only(*plan), postponed(p, plan, years)], weather)
     now, later = map(prospect_of, both)
-    return _outcome(plan, now, both[0], {plan: later}), _outcome(plan, later, both[1], {plan: now})
+    first, second = (
+        replace(
+            _outcome(plan, futures, own), beats=frozenset([plan] if lead_of(own, other) else [])
+        )
+        for futures, own, other in ((both[0], now, later), (both[1], later, now))
+    )
+    return first, second

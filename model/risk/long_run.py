@@ -1,19 +1,24 @@
 """Where the mature animals are heading after the horizon, under the threats and actions as set."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from ..matrix.counting import unit_weights
-from ..matrix.life_cycle import protected
 from ..matrix.spectrum import perron_root, reached_from
+from .environment import RandomEnvironment, environment_of
 from .parameters import Risk
 from .threats import ceiling_at, spared_by_threats
 from .units import released_females
-from .years import Years
+from .vital_rates import under_actions
+
+_FURTHER_FALL = 0.9
 
 
-def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = None) -> float | None:
+def long_run_mature(
+    p: Risk, years: RandomEnvironment, stochastic_growth: float | None = None
+) -> float | None:
     """Their typical number in the end: 0 in a decline, and None where nothing limits them.
 
     It comes from the mean matrix, slowed by the mean logarithm of what catastrophes spare and,
@@ -26,7 +31,7 @@ def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = Non
     spared = spared_by_threats(p, years.mature)
     if stochastic_growth is not None and usual > 0:
         spared *= min(1, math.exp(stochastic_growth) / usual)
-    matrix = spared[:, None] * protected(years.mean, p).matrix
+    matrix = spared[:, None] * under_actions(years.mean, p).matrix
     # Stages past breeding may outlast the rest, but add no mature animals.
     weights = unit_weights(p, years.mature)
     maturing = reached_from(matrix.T, weights > 0)
@@ -35,3 +40,25 @@ def long_run_mature(p: Risk, years: Years, stochastic_growth: float | None = Non
         return room
     kept_up = np.linalg.solve(np.eye(len(matrix)) - matrix, released_females(p)[maturing])
     return min(float(kept_up @ weights[maturing]), math.inf if room is None else room)
+
+
+def falls_further(p: Risk, last: float, long_run: float) -> bool:
+    """Whether the `last` number falls by a tenth or more, and not because the room is all lost."""
+    keeps_room = p.ceiling is None or ceiling_at(p, math.inf) > 0
+    return bool(keeps_room and last >= 1 and long_run <= _FURTHER_FALL * last)
+
+
+def cause_of_dying_out(p: Risk, stochastic_growth: float | None) -> str:
+    """Where `long_run_mature` is 0, the first thing without which it would not be.
+
+    That is the key of an action that ends, or "hunting", or "catastrophes"; or else "rates".
+    """
+    removed: dict[str, dict[str, Any]] = {
+        key: {p.kinds[key].paths.until: None} for key in p.actions if p.period_of(key)[1] < math.inf
+    }
+    removed["hunting"] = {"adult_hunting": 0, "hunting": None}
+    removed["catastrophes"] = {"catastrophe_odds": 0}
+    for cause, changes in removed.items():
+        if long_run_mature(p.model_copy(update=changes), environment_of(p), stochastic_growth) != 0:
+            return cause
+    return "rates"

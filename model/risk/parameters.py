@@ -1,32 +1,22 @@
 """A stage matrix, with chance, threats and actions added."""
 
-import math
-from typing import Any, Self
+from collections.abc import Mapping
+from typing import ClassVar, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import model_validator
 
-from ..language import N_, _, listed
-from ..matrix.parameters import Matrix, Table, check_matrix, share, stage_number, table
-from ..parameters import Parameters, Slider, parameter, quoted
+from ..actions import Managed, with_actions
+from ..language import N_, _
+from ..matrix.parameters import Matrix, Table, check_matrix, share, table
+from ..matrix.species import SPECIES
+from ..parameters import Parameters, Slider, parameter
 from ..refusal import InputError
 from ..tables.sheet import MAX_STAGES
+from .actions import KINDS, RiskAction
 
 MAX_ENVIRONMENTS = 100
-ACTIONS = {
-    "hunting_cut": N_("Less hunting"),
-    "halt_loss": N_("Halting habitat loss"),
-    "deaths_averted": N_("Protecting a stage"),
-    "excluders": N_("Turtle excluders"),
-    "releases": N_("Yearly releases"),
-}
-"""Each is a parameter that is zero when off. Beside it are its `_year`, `_until`, `_cost`,
-`_yearly_cost` and `_name`."""
-NONE_ASIDE = "none"
-_NOT_SIMULATED = (
-    "budget",
-    "start_year",
-    *(f"{action}_{part}" for action in ACTIONS for part in ("cost", "yearly_cost", "name")),
-)
+ACTIONS = {kind.key: kind.title for kind in KINDS}
+"""The title of each action. `Risk.action` gives one as it is set."""
 
 
 class Environment(Parameters):
@@ -35,32 +25,10 @@ class Environment(Parameters):
     odds: float = parameter(1, N_("Odds"), help=N_("Against the other years'."), limits=(0, 1e6))
 
 
-def _from_year(label: str) -> Any:
-    unit, slider = N_("years after the start"), Slider(0, 50, 1)
-    return parameter(0, label, unit=unit, limits=(0, 5000), slider=slider, choice=True)
+@with_actions(*KINDS)
+class Risk(Managed, Matrix):
+    kinds: ClassVar[Mapping[str, RiskAction]]
 
-
-def _cost(label: str) -> Any:
-    in_any_unit = N_("In any one unit; 0 if unknown.")
-    return parameter(0, label, help=in_any_unit, limits=(0, 1e15), choice=True)
-
-
-def _until(label: str) -> Any:
-    for_good = N_("Leave it empty for an action that goes on for good.")
-    unit = N_("years after the start")
-    return parameter(None, label, help=for_good, unit=unit, limits=(0, 5000), choice=True)
-
-
-def _yearly_cost(label: str) -> Any:
-    paid = N_("Paid for each year that it runs within the years shown.")
-    return parameter(0, label, help=paid, unit=N_("a year"), limits=(0, 1e15), choice=True)
-
-
-def _name(label: str) -> Any:
-    return parameter("", label, help=N_("Leave it empty for the usual name."), max_length=40)
-
-
-class Risk(Matrix):
     environments: tuple[Environment, ...] | None = parameter(
         None,
         N_("Observed years"),
@@ -137,28 +105,6 @@ class Risk(Matrix):
         slider=Slider(0, 0.05, 0.001),
     )
 
-    hunting_cut: float = share(0, N_("Cut in hunting"), choice=True)
-    hunting_cut_year: float = _from_year(N_("Hunting is cut"))
-    hunting_cut_cost: float = _cost(N_("Cost of cutting hunting"))
-    halt_loss: bool = parameter(False, N_("Halt habitat loss"))
-    halt_loss_year: float = _from_year(N_("Habitat loss halts"))
-    halt_loss_cost: float = _cost(N_("Cost of halting habitat loss"))
-    deaths_averted_year: float = _from_year(N_("Protection starts"))
-    deaths_averted_cost: float = _cost(N_("Cost of protection"))
-    excluders_year: float = _from_year(N_("Excluders are fitted"))
-    excluders_cost: float = _cost(N_("Cost of excluders"))
-    releases: float = parameter(
-        0,
-        N_("Animals released"),
-        unit=N_("a year"),
-        limits=(0, 1e9),
-        slider=Slider(0, 500, 1),
-        choice=True,
-    )
-    release_stage: int = stage_number(1, N_("Stage released"))
-    releases_year: float = _from_year(N_("Releases start"))
-    releases_cost: float = _cost(N_("Cost of releases"))
-
     mature: tuple[int, ...] | None = parameter(
         None,
         N_("Mature stages"),
@@ -208,39 +154,6 @@ class Risk(Matrix):
         slider=Slider(0, 0.95, 0.05),
     )
 
-    hunting_cut_until: float | None = _until(N_("The cut in hunting ends"))
-    hunting_cut_yearly_cost: float = _yearly_cost(N_("Yearly cost of cutting hunting"))
-    hunting_cut_name: str = _name(N_("Your name for cutting hunting"))
-    halt_loss_until: float | None = _until(N_("Habitat loss resumes"))
-    halt_loss_yearly_cost: float = _yearly_cost(N_("Yearly cost of halting habitat loss"))
-    halt_loss_name: str = _name(N_("Your name for halting habitat loss"))
-    deaths_averted_until: float | None = _until(N_("Protection ends"))
-    deaths_averted_yearly_cost: float = _yearly_cost(N_("Yearly cost of protection"))
-    deaths_averted_name: str = _name(N_("Your name for the protection"))
-    excluders_until: float | None = _until(N_("Excluders are given up"))
-    excluders_yearly_cost: float = _yearly_cost(N_("Yearly cost of excluders"))
-    excluders_name: str = _name(N_("Your name for the excluders"))
-    releases_until: float | None = _until(N_("Releases end"))
-    releases_yearly_cost: float = _yearly_cost(N_("Yearly cost of releases"))
-    releases_name: str = _name(N_("Your name for the releases"))
-    release_survival: float = share(
-        1,
-        N_("Released animals that survive"),
-        N_("The share that live through their release and join the population."),
-    )
-    set_aside: tuple[str, ...] = parameter(
-        (),
-        N_("Actions set aside"),
-        help=N_("These keep their settings and count among the possible plans, but are not taken."),
-        max_length=len(ACTIONS),
-    )
-    budget: float | None = parameter(
-        None,
-        N_("Budget"),
-        help=N_("For all the years shown, in the same unit as the costs."),
-        limits=(0, 1e20),
-        choice=True,
-    )
     start_year: int | None = parameter(
         None,
         N_("Year of that number"),
@@ -263,45 +176,45 @@ class Risk(Matrix):
         return self.environments[0].matrix if self.environments else self.matrix
 
     @property
-    def possible_actions(self) -> list[str]:
-        """Those that are on, whether taken or set aside."""
-        return [name for name in ACTIONS if getattr(self, name)]
+    def is_sea_turtle(self) -> bool:
+        return self.species in ("loggerhead", "loggerhead-crouse1987")
 
     @property
-    def actions(self) -> list[str]:
-        """Those that are taken."""
-        return [name for name in self.possible_actions if name not in self.set_aside]
+    def has_observed_years(self) -> bool:
+        return bool(self.environments or (self.species and SPECIES[self.preset].years))
 
-    def period_of(self, action: str) -> tuple[float, float]:
-        """The years from now at which it starts and ends. The end is infinite if it never does."""
-        start, until = getattr(self, f"{action}_year"), getattr(self, f"{action}_until")
-        return start, math.inf if until is None else max(start, until)
+    @property
+    def is_hunted(self) -> bool:
+        return bool(self.adult_hunting or any(self.hunting or ()))
 
-    def actions_in_year(self, year: float) -> tuple[str, ...]:
-        """Those in force during a step that starts this many years from now."""
-        periods = {name: self.period_of(name) for name in self.actions}
-        return tuple(name for name, (start, end) in periods.items() if start <= year + 1e-9 < end)
+    @property
+    def loses_habitat(self) -> bool:
+        return bool(self.habitat_loss) and self.ceiling is not None
 
-    def with_only(self, *actions: str) -> "Risk":
-        """These are taken, even if they were set aside, and the others are switched off."""
-        off = {name: type(getattr(self, name))() for name in ACTIONS if name not in actions}
-        return self.model_copy(update=off | {"set_aside": ()})
+    @property
+    def timeline(self) -> tuple[int, float]:
+        return self.steps, self.time_step
 
-    def as_simulated(self) -> Self:
-        ranged, fields = {path for path, _low, _high in self.ranges}, type(self).model_fields
-        unused = (name for name in _NOT_SIMULATED if name not in ranged)
-        return self.model_copy(update={name: fields[name].default for name in unused})
+    @property
+    def kinds_on(self) -> list[RiskAction]:
+        """The declarations of the `possible_actions`."""
+        return [self.kinds[key] for key in self.possible_actions]
+
+    @property
+    def releasing(self) -> list[str]:
+        """The actions taken that release animals."""
+        return [key for key in self.actions if self.kinds[key].releases]
+
+    @property
+    def halting(self) -> list[str]:
+        """The actions taken that halt the loss of habitat."""
+        return [key for key in self.actions if self.kinds[key].halts_habitat_loss]
+
+    def not_simulated(self) -> list[str]:
+        return [*super().not_simulated(), "start_year"]
 
     def per_stage(self) -> tuple[str, ...]:
         return (*super().per_stage(), "counted", "hunting", "mature")
-
-    @field_validator("set_aside", mode="before")
-    @classmethod
-    def _from_a_menu(cls, given: Any) -> Any:
-        """A menu's choice is one text: the names with commas between them, or `NONE_ASIDE`."""
-        if isinstance(given, str):
-            return [] if given in ("", NONE_ASIDE) else given.split(",")
-        return given
 
     @model_validator(mode="after")
     def _years_fit_together(self) -> Self:
@@ -321,11 +234,7 @@ class Risk(Matrix):
             raise InputError(_("Stages counted (counted): count at least one stage."), "counted")
         if self.mature is not None and not any(self.mature):
             raise InputError(_("Mature stages (mature): mark at least one stage."), "mature")
-        for name in self.set_aside:
-            if name not in ACTIONS:
-                wording = _("Actions set aside (set_aside): {name} is not one of {actions}.")
-                message = wording.format(name=quoted(name), actions=listed(ACTIONS))
-                raise InputError(message, "set_aside")
-        if self.releases:
-            self.check_stage("release_stage")
+        for kind in self.kinds_on:
+            for name in kind.stages:
+                self.check_stage(name)
         return self

@@ -1,42 +1,24 @@
-"""What `model.choice` ranks actions and plans by, from their runs on the same random years.
+"""Each action alone against no action, on the same random years, in the order of `model.choice`."""
 
-After the chance of lasting comes the expected minimum of McCarthy and Thompson (2001), Expected
-minimum population size as a measure of threat. Unlike the risk, it does not stick at 0 or 100%.
-"""
-
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
 
 import numpy as np
 
-from ..catalogue import Array
-from ..choice import CHANCES_ALIKE, NUMBERS_ALIKE, Choice, Prospect, choose
-from .census import Ends, Futures
-from .costs import cost_of, known_cost
+from ..actions import Plan
+from ..census import Futures
+from ..choice import NUMBERS_ALIKE, OUTCOMES, Choice, Prospect, Test, choose, lead_of
+from ..costs import cost_of, known_cost
+from ..goals import adds_breeders, chance_noise, paired_margin, prospect_of
 from .parameters import Risk
 
-_Z = 1.959964
-_NEGLIGIBLE = 0.001
-"""A smaller relative difference counts as none, even where no chance blurs it."""
 TOGETHER = "all"
-Key = TypeVar("Key")
-Runs = Futures | Ends
-
-
-def wilson_interval(share: Any, runs: int) -> tuple[Any, Any]:
-    """95%. Unlike the usual one, it has a width at 0 and at 1."""
-    weight = _Z**2 / runs
-    centre = (share + weight / 2) / (1 + weight)
-    reach = np.sqrt(weight * share * (1 - share) + weight**2 / 4) / (1 + weight)
-    return np.clip(centre - reach, 0, share), np.clip(centre + reach, share, 1)
 
 
 @dataclass(frozen=True)
 class Effect:
     action: str
-    """One of `ACTIONS`, or `TOGETHER`."""
+    """An action's key, or `TOGETHER`."""
     risk: float
     risk_removed: float
     margin: float
@@ -54,72 +36,10 @@ class Effect:
     """Whether it leaves more breeders than no action, by `adds_breeders`."""
 
 
-def _margin(first: Futures, second: Futures) -> float:
-    """From the runs' paired differences, with half a run added each way so it is never zero."""
-    saved, harmed = (
-        np.count_nonzero(a.lost & ~b.lost) + 0.5 for a, b in ((first, second), (second, first))
-    )
-    runs = len(first.lost) + 2
-    return _Z * float(np.sqrt(saved + harmed - (saved - harmed) ** 2 / runs)) / runs
-
-
-def _clearly_positive(differences: Array, least: float) -> bool:
-    return bool(differences.mean() > max(least, _Z * differences.std() / len(differences) ** 0.5))
-
-
-def higher_minimum(first: Runs, second: Runs) -> bool:
-    """Whether the 95% interval of the paired difference in the minimum lies above zero."""
-    scale = max(first.fewest_mature.mean(), second.fewest_mature.mean(), 1e-300)
-    return _clearly_positive((first.fewest_mature - second.fewest_mature) / scale, _NEGLIGIBLE)
-
-
-def more_at_the_end(first: Runs, second: Runs) -> bool:
-    """Likewise for the last number, in logarithms so that a few huge runs do not decide."""
-    gain = np.log1p(first.last_mature) - np.log1p(second.last_mature)
-    return _clearly_positive(gain, _NEGLIGIBLE)
-
-
-def is_better(first: Runs, second: Runs) -> bool:
-    """By the expected minimum; where that cannot tell them apart, by the number at the end."""
-    if higher_minimum(second, first):
-        return False
-    return higher_minimum(first, second) or more_at_the_end(first, second)
-
-
-def _noise(risk: float, runs: int) -> float:
-    """Half the 95% interval of the difference between two risks of about this size."""
-    return _Z * math.sqrt(2 * risk * (1 - risk) / runs)
-
-
-def adds_breeders(own: Runs, without: Runs) -> bool:
-    """Whether the runs show more than with no action. Putting off a sure loss adds none."""
-    is_doomed = own.share_lost >= 1 - CHANCES_ALIKE and np.median(own.last_mature) < 1
-    return not is_doomed and is_better(own, without)
-
-
-def prospect_of(own: Runs, without: Runs | None = None, actions: int = 0) -> Prospect:
-    """For `choose`, with no cost. `without` are the same years with none of its `actions`."""
-    runs = len(own.last_mature)
-    middle = round((runs - 1) / 2)  # As in the series `mature`.
-    return Prospect(
-        chance=1 - own.share_lost,
-        noise=_noise(own.share_lost, runs),
-        fewest=float(own.fewest_mature.mean()),
-        last=float(np.partition(own.last_mature, middle)[middle]),
-        actions=actions,
-        gains=without is None or not actions or adds_breeders(own, without),
-    )
-
-
-def best_first(alone: Mapping[Key, Runs]) -> list[Key]:
-    """The keys in the order of `choose`, whatever each costs."""
-    return choose({key: prospect_of(runs) for key, runs in alone.items()}).order
-
-
 def _prospect(p: Risk, effect: Effect) -> Prospect:
     return Prospect(
         chance=1 - effect.risk,
-        noise=_noise(effect.risk, p.runs),
+        noise=chance_noise(effect.risk, p.runs),
         fewest=effect.expected_minimum,
         last=effect.mature,
         cost=known_cost(p, [effect.action]),
@@ -128,9 +48,23 @@ def _prospect(p: Risk, effect: Effect) -> Prospect:
     )
 
 
+def prospect_of_plan(p: Risk, futures: Mapping[Plan, Futures]) -> Prospect:
+    """That of the actions taken, as it is among the plans. `futures` are those of `survey`."""
+    own = prospect_of(futures[tuple(p.actions)], futures[()], len(p.actions))
+    return replace(own, cost=known_cost(p, p.actions))
+
+
 def choice_of_action(p: Risk, effects: Sequence[Effect]) -> Choice[str]:
     """Among the actions, each alone and at the cost that `p` gives, but with no budget."""
     return choose({each.action: _prospect(p, each) for each in effects if each.action != TOGETHER})
+
+
+def winning_measure(choice: Choice[str], winner: Prospect, nothing: Prospect) -> Test | None:
+    """That which decided, if the winner beats doing nothing by it too; or else one that it does."""
+    decided = choice.decided_by
+    if decided in OUTCOMES and getattr(winner, decided) > getattr(nothing, decided):
+        return decided
+    return lead_of(winner, nothing)
 
 
 def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures) -> list[Effect]:
@@ -147,7 +81,7 @@ def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures
                 action=name,
                 risk=risk,
                 risk_removed=removed,
-                margin=_margin(without, futures),
+                margin=paired_margin(without, futures),
                 median=float(futures.quantiles[-1, 2]),
                 cost=None,
                 risk_removed_per_cost=None,

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..catalogue import Array
+from ..census import Futures
 from ..counts.red_list import D_LIMITS
 from ..language import _
 from ..matrix.counting import present_number
 from ..matrix.demography import breeders_generation_steps
 from ..matrix.species import IGUANA_RATES
 from ..refusal import InputError
-from .census import Futures
+from .environment import RandomEnvironment, environment_of
 from .parameters import Risk
 from .simulation import check_size, check_survival, first_numbers, simulate
 from .start import follows_females, has_head_count, has_real_structure
-from .years import Years
 
 CATEGORIES = ("CR", "EN", "VU")
 LONGEST = 100.0
@@ -53,7 +53,7 @@ def generation_length(p: Risk) -> float:
     if p.generation_length:
         return p.generation_length
     published = {name: Risk.model_fields[name].default for name in (*IGUANA_RATES, "adjusted")}
-    steps = breeders_generation_steps(Years(p.model_copy(update=published)).mean)
+    steps = breeders_generation_steps(RandomEnvironment(p.model_copy(update=published)).mean)
     if steps is None:
         raise InputError(_("Without a generation time, the Red List's periods cannot be set."))
     return steps * p.time_step
@@ -64,7 +64,7 @@ def mature_animals(p: Risk) -> float | None:
     are_counted = present_number(p) is not None and p.unit != "individuals"
     if not (has_head_count(p) and (are_counted or has_real_structure(p))):
         return None
-    years = Years(p)
+    years = environment_of(p)
     mature = float(first_numbers(p, years) @ years.mature)
     if p.unit == "unstated" and not follows_females(p):
         return round(mature, 6)
@@ -72,7 +72,7 @@ def mature_animals(p: Risk) -> float | None:
     return round(mature / (share or 0.5), 6)
 
 
-def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
+def _own_runs(p: Risk) -> tuple[Futures | None, bool, list[str]]:
     """The criteria's own runs, whether they have the luck of small numbers, and notes on them."""
     if p.unit == "index":
         return None, False, [_("The criteria need a head count, and an index is not one.")]
@@ -80,28 +80,29 @@ def _trial(p: Risk) -> tuple[Futures | None, bool, list[str]]:
         return None, False, [_("The criteria need a real count of mature animals at the start.")]
     if not has_real_structure(p):
         return None, False, [_("Criteria A3 and E need a start that is given by stage, or stable.")]
-    notes = [_("Releases are left out, as the Red List asks.")] if "releases" in p.actions else []
-    own = {"years": LONGEST, "threshold": 1.0, "demographic": True, "releases": 0}
-    trial, years = p.model_copy(update=own | {"counted": (1,) * p.size}), Years(p)
+    notes = [_("Releases are left out, as the Red List asks.")] if p.releasing else []
+    own = {"years": LONGEST, "threshold": 1.0, "demographic": True}
+    unaided = p.with_only(*(key for key in p.actions if key not in p.releasing))
+    century, years = unaided.model_copy(update=own | {"counted": (1,) * p.size}), environment_of(p)
     try:
-        check_survival(trial, years)
+        check_survival(century, years)
     except InputError:
         notes.append(
             _("Criterion E needs the luck of small numbers, which a survival above 1 rules out.")
         )
-        trial = trial.model_copy(update={"demographic": False})
+        century = century.model_copy(update={"demographic": False})
     try:
-        check_size(trial, years, 1)
+        check_size(century, years, 1)
     except InputError:
         return (
             None,
             False,
             [_("Criteria A3 and E need 100 years: too many for these runs and steps.")],
         )
-    futures = simulate(trial, years, only_mature=True)
+    futures = simulate(century, years, only_mature=True)
     if not futures.mean_mature[0]:
         notes.append(_("Criterion A3 needs some mature animals at the start."))
-    return futures, trial.demographic, notes
+    return futures, century.demographic, notes
 
 
 def _fall(numbers: Array, steps: float) -> float | None:
@@ -113,7 +114,7 @@ def red_list(p: Risk) -> RedList:
     """Under the threats and actions as set, but for releases, with its own horizons."""
     generation = generation_length(p)
     short, middle = (min(LONGEST, max(least, n * generation)) for least, n in ((10, 3), (20, 5)))
-    futures, with_luck, notes = _trial(p)
+    futures, with_luck, notes = _own_runs(p)
 
     fall = _fall(futures.mean_mature, short / p.time_step) if futures else None
     tests = [

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..actions import Plan
 from ..choice import lead_of
+from ..goals import prospect_of
 from ..language import _
 from ..refusal import InputError
 from ..uncertainty import drawn
-from .batch import Plan
 from .budget import PlanOutcome, affordable
-from .doubt import DOUBT
+from .parameter_draws import under_plans
 from .parameters import Risk
-from .plans import under_plans
-from .ranking import prospect_of
+from .uncertainty import DOUBT
 
 _MOST_RIVALS = 3
 

@@ -1,26 +1,29 @@
 """Many futures at once. docs/models/risk.md gives the order of events within a step."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
+from ..actions import Plan
 from ..catalogue import Array
+from ..census import QUANTILES, Census, Futures, weighed
 from ..language import _, number, significant, years_text
 from ..matrix import starts
 from ..matrix.cautions import named, survival_above_one
 from ..matrix.counting import unit_weights
+from ..random_streams import Seed, Stream
 from ..refusal import InputError, check_time, is_time_limited
 from ..threads import in_two_threads
-from .batch import Batch, Plan, RatesByTrial, Trial
-from .census import QUANTILES, Census, Futures, weighed
-from .loss import first_tested_step, loss_threshold, loss_weights
-from .luck import Fates, whole_animals
+from .batch import Batch, ParameterSet
+from .demographic_stochasticity import CROWD, Fates, whole_animals
+from .environment import Draw, RandomEnvironment, environment_of
 from .parameters import Risk
-from .threats import ceiling_at
+from .quasi_extinction import first_tested_step, loss_threshold, loss_weights
+from .threats import ceiling_at, ceilings
 from .units import counted_weights
-from .years import Draw, Years, compact
+from .vital_rates import RatesBySet, compact
 
 __all__ = [
     "LARGEST",
@@ -31,9 +34,13 @@ __all__ = [
     "check_size",
     "check_survival",
     "first_numbers",
+    "in_step",
+    "is_tested_late",
     "longest_horizon",
     "simulate",
     "simulate_each",
+    "simulations_allowed",
+    "under_each",
 ]
 
 LARGEST = 1e200
@@ -45,12 +52,18 @@ _WORTH_A_THREAD = range(4000, 500_000)
 """Runs × stages. Fewer are too quickly drawn to gain; more would take too much memory."""
 
 
-def first_numbers(p: Risk, years: Years) -> Array:
+def first_numbers(p: Risk, years: RandomEnvironment) -> Array:
     """The numbers by stage that every run starts from."""
     return starts(p, years.mean, years.mature)[0]
 
 
-def check_survival(p: Risk, years: Years) -> None:
+def is_tested_late(p: Risk) -> bool:
+    """Whether loss counts only from the last release, since the start is below the threshold."""
+    years = environment_of(p)
+    return bool(p.releasing and first_tested_step(p, first_numbers(p, years), years.mature))
+
+
+def check_survival(p: Risk, years: RandomEnvironment) -> None:
     for cycle in years.cycles if p.demographic else ():
         if (over := survival_above_one(cycle)).any():
             wording = _(
@@ -60,7 +73,7 @@ def check_survival(p: Risk, years: Years) -> None:
             raise InputError(wording.format(stages=named(cycle, over)), "demographic")
 
 
-def _cost_of_a_step(p: Risk, years: Years) -> tuple[float, float]:
+def _cost_of_a_step(p: Risk, years: RandomEnvironment) -> tuple[float, float]:
     """Seconds for the step and for each run in it: an estimate that is the same everywhere."""
     moves = int(np.any([cycle.survival for cycle in years.cycles], axis=0).sum())
     each_run = (
@@ -74,7 +87,7 @@ def _seconds_allowed() -> float:
     return _PAGE_SECONDS if is_time_limited() else _COMMAND_SECONDS
 
 
-def _years_within(seconds: float, p: Risk, years: Years) -> float:
+def _years_within(seconds: float, p: Risk, years: RandomEnvironment) -> float:
     """The horizon that one simulation reaches in this time, rounded down to a round number."""
     overhead, each_run = _cost_of_a_step(p, years)
     reached = math.floor(seconds / (overhead + p.runs * each_run)) * p.time_step
@@ -86,10 +99,16 @@ def _years_within(seconds: float, p: Risk, years: Years) -> float:
 
 def longest_horizon(p: Risk) -> float:
     """The most years that a page can look ahead, with time left to try a few actions."""
-    return max(p.time_step, _years_within(_PAGE_SECONDS / 4, p, Years(p)))
+    return max(p.time_step, _years_within(_PAGE_SECONDS / 4, p, environment_of(p)))
 
 
-def check_size(p: Risk, years: Years, simulations: int) -> None:
+def simulations_allowed(p: Risk, years: RandomEnvironment) -> int:
+    """How many of `p.runs` runs each fit in the time that a job may take."""
+    overhead, each_run = _cost_of_a_step(p, years)
+    return int(_seconds_allowed() / (p.steps * (overhead + p.runs * each_run)))
+
+
+def check_size(p: Risk, years: RandomEnvironment, simulations: int) -> None:
     """Refuse a job before it starts, and say what would be small enough."""
     overhead, each_run = _cost_of_a_step(p, years)
     allowed = _seconds_allowed() / simulations
@@ -115,16 +134,16 @@ def check_size(p: Risk, years: Years, simulations: int) -> None:
 
 
 class _Regime:
-    """What acts on a batch while each of its trials has one set of actions in force."""
+    """What acts on a batch while each of its parameter sets has one set of actions in force."""
 
     def __init__(self, batch: Batch, acting: Sequence[Plan]) -> None:
         self._demographic = batch.shape.demographic
         rates, unhunted, released = zip(*batch.under(acting), strict=True)
-        self._rates = rates[0] if len(rates) == 1 else RatesByTrial(rates, batch.shape.runs)
+        self._rates = rates[0] if len(rates) == 1 else RatesBySet(rates, batch.shape.runs)
         self._fates = Fates(self._rates)
         self.unhunted = np.atleast_2d(batch.by_run(unhunted))
         self.released = batch.by_run(released)
-        self.releases = any("releases" in own for own in acting)
+        self.releases = any(batch.shape.kinds[key].releases for own in acting for key in own)
         self.releases_fractions = bool((self.released.sum(axis=-1) % 1).any())
 
     def live(self, numbers: Array, draw: Draw, spared: Array, luck: np.random.Generator) -> Array:
@@ -135,7 +154,10 @@ class _Regime:
 
 
 class Simulation:
-    """Every run of a batch under one plan, a step at a time. They follow females."""
+    """Every run of a batch under one plan, a step at a time. They follow females.
+
+    `luck` is the stream for demographic stochasticity, and `census` holds what was counted.
+    """
 
     def __init__(
         self, batch: Batch, plan: Plan, luck: np.random.Generator, *, only_mature: bool = False
@@ -148,6 +170,10 @@ class Simulation:
         """The years, still to come, in which an action starts or ends."""
         self._in_unit = batch.by_stage(lambda each: unit_weights(each.p, each.years.mature))
         self._taking_room = compact(np.flatnonzero(np.atleast_2d(self._in_unit)[0] > 0))
+        self._rooms = None
+        if batch.shape.ceiling is not None:
+            ends = np.arange(1, batch.shape.steps + 1, dtype=np.float64) * batch.shape.time_step
+            self._rooms = np.transpose([ceilings(p, ends) for p in self._planned])
         mature = batch.by_stage(lambda each: each.years.mature) if only_mature else 1
         tested = None
         if not all(p.threshold for p in self._planned):
@@ -180,10 +206,12 @@ class Simulation:
         if regime.releases:
             self.census.test_for_loss(numbers)
             numbers += regime.released
-        thinned = self._apply_ceiling(numbers, (step + 1) * shape.time_step)
-        if shape.demographic and (thinned or regime.releases_fractions):
+        most, thinned = numbers.max(), self._apply_ceiling(numbers, step)
+        if shape.demographic and (regime.releases_fractions or (thinned and most >= CROWD)):
             numbers = whole_animals(numbers, self._luck)
-        if numbers.max() > LARGEST:
+        elif shape.demographic and thinned:  # The other stages are whole already.
+            numbers[:, self._taking_room] = whole_animals(numbers[:, self._taking_room], self._luck)
+        if most > LARGEST:
             numbers *= LARGEST / numbers.max(axis=1, keepdims=True).clip(LARGEST)
         self.census.take(numbers)
         self._numbers = numbers
@@ -194,35 +222,67 @@ class Simulation:
             self._regime = _Regime(self._batch, [p.actions_in_year(year) for p in self._planned])
         return self._regime
 
-    def _apply_ceiling(self, numbers: Array, year: float) -> bool:
+    def _apply_ceiling(self, numbers: Array, step: int) -> bool:
         """Thin the stages that count in the unit alike, in place. Tells if any run needed it."""
-        if self._batch.shape.ceiling is None:
+        if self._rooms is None:
             return False
-        room = self._batch.by_run([ceiling_at(p, year) for p in self._planned])
+        room = self._batch.by_run(self._rooms[step])
         adults = weighed(numbers, self._in_unit)
-        if not (over := adults > room).any():
+        if not (adults > room).any():
             return False
-        kept = np.divide(room, adults, out=np.ones(len(adults)), where=over)
-        numbers.T[self._taking_room] *= kept
+        numbers.T[self._taking_room] *= room / np.maximum(adults, np.maximum(room, 1e-300))
         return True
 
 
-def simulate(p: Risk, years: Years, *, only_mature: bool = False) -> Futures:
+def in_step(
+    batch: Batch,
+    plans: Sequence[Plan],
+    seed: Seed,
+    weather: Iterable[Draw] | None = None,
+    *,
+    only_mature: bool = False,
+) -> Iterator[list[Census]]:
+    """The one loop over the steps. Gives each plan's census at the start and after every step.
+
+    The plans advance together, so that each year and catastrophe is drawn once and none is stored.
+    `weather` stands in for the batch's own draws, where those are at hand.
+    """
+    simulations = [
+        Simulation(batch, plan, Stream.DEMOGRAPHY.of(seed), only_mature=only_mature)
+        for plan in plans
+    ]
+    censuses, catastrophes = [each.census for each in simulations], Stream.CATASTROPHES.of(seed)
+    draws = batch.weather(Stream.ENVIRONMENT.of(seed)) if weather is None else weather
+    yield censuses
+    for step, draw in zip(range(batch.shape.steps), draws, strict=False):
+        outliving = batch.outliving(step, catastrophes)
+        for simulation in simulations:
+            simulation.advance(step, draw, outliving)
+        yield censuses
+
+
+def simulate(p: Risk, years: RandomEnvironment, *, only_mature: bool = False) -> Futures:
     """`p.runs` futures under every action that is on. The seed fixes them.
 
     They follow females, and are reported in `p.unit`. Where that is animals of all ages, so are
     the mature series, unless `only_mature` is set.
     """
-    # Separate streams, so that every action meets the same years and the same catastrophes.
-    _weather, disasters, luck = np.random.default_rng(p.seed).spawn(3)
-    batch = Batch([Trial(p.with_only(*p.actions), years, first_numbers(p, years))])
-    simulation = Simulation(batch, tuple(p.actions), luck, only_mature=only_mature)
-    for step, draw in enumerate(years.weather(p.seed, p.runs, p.steps)):
-        simulation.advance(step, draw, batch.outliving(step, disasters))
-    return simulation.census.futures()
+    batch = Batch([ParameterSet(p.with_only(*p.actions), years, first_numbers(p, years))])
+    weather = years.weather(p.seed, p.runs, p.steps)
+    *_earlier, (census,) = in_step(
+        batch, [tuple(p.actions)], p.seed, weather, only_mature=only_mature
+    )
+    return census.futures()
 
 
-def simulate_each(plans: Sequence[Risk], years: Years) -> list[Futures]:
+def under_each(p: Risk, plans: Iterable[Plan]) -> dict[Plan, Futures]:
+    """The futures under each plan, all on the same random years."""
+    plans = list(dict.fromkeys(plans))
+    futures = simulate_each([p.with_only(*plan) for plan in plans], environment_of(p))
+    return dict(zip(plans, futures, strict=True))
+
+
+def simulate_each(plans: Sequence[Risk], years: RandomEnvironment) -> list[Futures]:
     """For plans that differ only in their actions. Two at a time, where that is quicker."""
     jobs = [partial(simulate, plan, years) for plan in plans]
     if not (plans and plans[0].demographic and plans[0].runs * plans[0].size in _WORTH_A_THREAD):

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..catalogue import Array
 from ..matrix.counting import unit_weights
+from .environment import environment_of
 from .parameters import Risk
 
 
@@ -24,5 +25,17 @@ def counted_weights(p: Risk, mature: Array) -> Array:
 
 def released_females(p: Risk) -> Array:
     """For each stage, those released in one step that live to join it."""
-    receiving = np.arange(p.size) == p.release_stage - 1
-    return p.releases * p.release_survival * p.time_step / per_female(p) * receiving
+    released = np.zeros(p.size)
+    for stage, a_year in (kind.releases(p) for kind in p.kinds_on if kind.releases):
+        released[stage - 1] += a_year * p.time_step / per_female(p)
+    return released
+
+
+def counts_adults_only(p: Risk) -> bool:
+    """Whether the threshold counts the mature animals, in the unit, and no others."""
+    mature = environment_of(p).mature
+    return np.array_equal(counted_weights(p, mature), unit_weights(p, mature))
+
+
+def counts_everyone(p: Risk) -> bool:
+    return bool(counted_weights(p, environment_of(p).mature).all())

@@ -11,7 +11,7 @@ from model.matrix import Matrix
 from model.matrix.editing import fitting_years
 from model.parameters import Change
 from model.population import SHARED, Population
-from model.risk.first import first_risk
+from model.risk.new_population import first_risk
 
 FACTS_YEARS = 30
 

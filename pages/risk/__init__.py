@@ -4,23 +4,27 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from components import today
+from components import today, view
 from components.described_species import species_name
+from model.matrix.editing import implied_by_description
+from components.examples import origin_by_preset
 from components.money import Priced
+from components.own_population import examples_without_ranges
 from components.page import Explanation, Page, Preset, Printed
 from components.site import changed
 from components.time_step import horizon_for_step
-from components.view import Briefing, Inputs, Spending, Stages, Subject, View
-from model.language import N_, fixed
+from model.costs import known_cost
+from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
-from model.matrix.editing import implied_by_description
-from model.matrix.species import IGUANA_RATES, SPECIES
+from model.matrix.species import SPECIES
 from model.risk import MODEL, sketch
-from pages.risk import brief, controls, data, dates, details, plan, plan_runs, travel
-from pages.risk.doubt import UNCERTAINTY
+from model.risk.edits import implied_by
+from model.risk.new_population import population_of
+from model.risk.parameters import Risk
+from pages.risk import actions, controls, data, names, plan, red_list, runs, verdict
 from pages.risk.figures import fan_chart, key_figures
-from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, Outlook
-from pages.risk.verdict import verdict
+from pages.risk.finding import why_no_risk
+from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, RiskCase
 
 _THREATENED_IGUANA = {
     "years": 50,
@@ -135,23 +139,33 @@ PRESETS = [
 ]
 
 
-def _amend(case: Outlook, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes)
-    implied |= implied_by_description(p, changes)
-    if changes.get("counts") and p.species and not p.counts and "initial_adults" not in changes:
-        implied["initial_adults"] = None  # The example's number gives way to the last count.
-        implied["start_year"] = None
-    if p.two_seasons and changes.get("matrix") and "ranges" not in changes:
-        implied["ranges"] = [row for row in p.ranges if row[0] not in IGUANA_RATES]  # Now unused.
+def _amend(case: RiskCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    p, implied = case.parameters, horizon_for_step(case, changes) | implied_by_description(p, changes)
+    implied |= implied_by(p, changes)
+    calendar = names.calendar_of(p)
     if changes.keys() & {"start_year", "counts"}:
         after = changed(case, {**implied, **changes}).parameters
-        implied |= dates.on_the_same_dates(p, after)
-    else:
-        dates.check_dates(p, changes)
-        implied |= dates.starting_in_time(p, changes)
-    return implied | controls.released_age(p, changes) | controls.taken_up(p, changes)
+        return implied | calendar.on_the_same_dates(p, names.first_year(after))
+    calendar.check(p, changes)
+    return implied | calendar.starting_in_time(p, changes)
 
 
+def _risk_label(case: RiskCase) -> str:
+    p = case.parameters
+    return _("Risk from stand-in numbers") if why_no_risk(p) else names.risk_label(p)
+
+
+UNCERTAINTY = view.UncertaintyLabels(
+    label=_risk_label,
+    spell=lambda risk, digits: str(names.risk_share(risk, digits)),
+    follows=lambda case: _("Number of {who}", who=names.adults(case.parameters)),
+    first_year=lambda case: names.first_year(case.parameters),
+    caveats=view.Caveats(uncounted=lambda case: examples_without_ranges(case.parameters)),
+    actions=view.RivalActions(
+        name=lambda case, action: names.action_name(case.parameters, action),
+        are_compared=lambda case: len(case.parameters.actions) > 1,
+    ),
+)
 EXPLANATION = Explanation(
     N_(
         "The stage matrix is run thousands of times, each with its own luck. The risk is the "
@@ -201,41 +215,50 @@ EXPLANATION = Explanation(
     [SPECIES[name].source for name in ("iguana", "loggerhead", "hudsonia")],
 )
 
+
+def view_of(parameters: type[Risk]) -> view.View:
+    """With the controls, words and plans of whichever actions these parameters declare."""
+    return view.View(
+        model=replace(MODEL, parameters=parameters, run=runs.at_rest),
+        title=N_("Extinction risk"),
+        presets=PRESETS,
+        controls=controls.main_controls,
+        verdict=verdict.verdict,
+        key_figures=key_figures,
+        chart=fan_chart,
+        tabs=[actions.TAB, plan.TAB, red_list.TAB, data.TAB],
+        explanation=EXPLANATION,
+        display=Priced,
+        opening=_IGUANA,
+        uncertainty=UNCERTAINTY,
+        inputs=view.Inputs(
+            groups=controls.groups(parameters),
+            chart_controls=["scale"],
+            amend=_amend,
+            idle=controls.idle,
+            control_for=controls.control_for,
+        ),
+        stages=view.Stages(quick=sketch, for_chart=runs.surveyed, at_hand=runs.answer_at_hand),
+        subject=view.Subject(
+            named=species_name,
+            gives=lambda case: population_of(case.parameters, origin_by_preset(case)),
+            takes=data.takes,
+        ),
+        spending=view.Spending(
+            cost=lambda case: known_cost(case.parameters, case.parameters.actions),
+            budget=lambda case: case.parameters.budget,
+        ),
+        brief=view.Briefing(
+            what_is_done=verdict.what_is_done, grounds=verdict.grounds, sources=verdict.sources
+        ),
+    )
+
+
 PAGE = Page(
     route="/risk",
     title=N_("Extinction risk"),
     question=N_("How likely is extinction, and which action helps most?"),
     blurb=N_("Threats and bad luck together, as a probability. Find the action that helps most."),
     order=7,
-    views=[
-        View(
-            model=replace(MODEL, run=plan_runs.at_rest),
-            title=N_("Extinction risk"),
-            presets=PRESETS,
-            controls=controls.main_controls,
-            verdict=verdict,
-            key_figures=key_figures,
-            chart=fan_chart,
-            tabs=[details.TABS[0], plan.TAB, *details.TABS[1:], data.TAB],
-            explanation=EXPLANATION,
-            display=Priced,
-            opening=_IGUANA,
-            uncertainty=UNCERTAINTY,
-            inputs=Inputs(
-                groups=controls.GROUPS,
-                chart_controls=["scale"],
-                amend=_amend,
-                idle=controls.idle,
-                control_for=controls.control_for,
-            ),
-            stages=Stages(
-                quick=sketch, for_chart=plan_runs.surveyed, at_hand=plan_runs.answer_at_hand
-            ),
-            subject=Subject(named=species_name, gives=travel.gives, takes=travel.takes),
-            spending=Spending(cost=brief.cost, budget=lambda case: case.parameters.budget),
-            brief=Briefing(
-                what_is_done=brief.what_is_done, grounds=brief.grounds, sources=brief.sources
-            ),
-        )
-    ],
+    views=[view_of(Risk)],
 )

@@ -1,7 +1,4 @@
-"""The risk page's tab for the user's own data: facts, counts, stages, years or a matrix."""
-
-from dataclasses import replace
-from typing import Any
+"""The user's own data: facts, counts, stages, years or a matrix, given here or on another page."""
 
 from components.blocks import Cell, Grid
 from components.described_species import describe_panel, own_numbers, replaced_facts
@@ -10,122 +7,82 @@ from components.own_population import counts_panel
 from components.page import Button, Editor, Panel, Tab
 from components.time_step import with_step
 from model.intake import RATES, YEARS
-from model.language import N_, _, significant
+from model.language import N_, _
 from model.matrix.life_cycle import stage_names
 from model.matrix.reader import read_rates
-from model.matrix.spectrum import perron_root
 from model.parameters import Change
+from model.population import Population
 from model.refusal import InputError
-from model.risk.first import first_risk
-from model.risk.simulation import first_numbers
-from model.risk.start import numbers_by_stage
-from model.risk.units import counted_weights
-from model.risk.years import Years
+from model.risk import edits
+from model.risk.new_population import first_risk, first_risk_of
 from model.tables import Sheet
 from model.tables.interview import Interview
-from pages.risk.controls import has_observed_years
-from pages.risk.names import Outlook
+from pages.risk.names import RiskCase
+
+_OTHER_METHOD = N_(
+    "The years ahead and the threshold came along, but the method differs, and so may the risk: "
+    "that page extends the trend of the counts, and this one simulates births and deaths."
+)
 
 
-def _start(case: Outlook) -> list[float]:
-    """As it is simulated, and not as it was given: it may have been rearranged or scaled."""
-    numbers = first_numbers(case.parameters, Years(case.parameters))
-    return [significant(count, 6) for count in numbers]
-
-
-def _show_stages(case: Outlook) -> Grid:
+def _show_stages(case: RiskCase) -> Grid:
     p = case.parameters
-    counted, hunted = counted_weights(p, Years(p).mature), p.hunting or [0] * p.size
-    columns = (stage_names(p), _start(case), counted, hunted, Years(p).mature)
-    rows: list[list[Cell]] = [
-        [name, start, bool(counts), round(100.0 * share, 9), bool(mature)]
-        for name, start, counts, share, mature in zip(*columns, strict=True)
-    ]
     females = p.life_history or p.unit in ("pairs", "adults", "individuals")
-    return Grid(
-        [
-            _("Stage"),
-            _("Females at the start") if females else _("At the start"),
-            _("Counted"),
-            _("Hunted (% a year)"),
-            _("Mature"),
-        ],
-        rows,
-        locked=frozenset({0}),
-    )
+    start = _("Females at the start") if females else _("At the start")
+    headings = [_("Stage"), start, _("Counted"), _("Hunted (% a year)"), _("Mature")]
+    rows = zip(stage_names(p), *edits.stage_table(p), strict=True)
+    return Grid(headings, [list(row) for row in rows], locked=frozenset({0}))
 
 
-def _edit_stages(case: Outlook, rows: list[list[Cell]]) -> Change:
+def _numbers(rows: list[list[Cell]], column: int) -> list[float]:
+    return [cell_number(row[column], i, column) for i, row in enumerate(rows)]
+
+
+def _edit_stages(case: RiskCase, rows: list[list[Cell]]) -> Change:
     check_shape(rows, case.parameters.size, 5)
-    initial, hunted = (
-        [cell_number(row[column], i, column) for i, row in enumerate(rows)] for column in (1, 3)
-    )
-    values: dict[str, Any] = {"hunting": [round(share / 100, 12) for share in hunted]}
-    p, counted = case.parameters, [int(bool(row[2])) for row in rows]
-    # Until the user marks other stages, the threshold follows the unit.
-    if p.unit == "unstated" or counted != (counted_weights(p, Years(p).mature) > 0).tolist():
-        values["counted"] = counted
-    mature = [int(bool(row[4])) for row in rows]
-    if mature != Years(case.parameters).mature.tolist():
-        values["mature"] = mature
-    if initial != _start(case):
-        values |= {"initial": initial, "start": "given", "initial_adults": None}
-    return Change(values)
+    counted, mature = ([bool(row[column]) for row in rows] for column in (2, 4))
+    edited = edits.StageTable(_numbers(rows, 1), counted, _numbers(rows, 3), mature)
+    return Change(edits.with_stage_table(case.parameters, edited))
 
 
-def _show_years(case: Outlook) -> Grid:
-    p = case.parameters
-    years = Years(p)
-    odds = [year.odds for year in p.environments or ()] or [1.0] * len(years.cycles)
-    rows: list[list[Cell]] = [
-        [str(i), round(perron_root(cycle.matrix), 4), chance]
-        for i, (cycle, chance) in enumerate(zip(years.cycles, odds, strict=True), 1)
-    ]
+def _show_years(case: RiskCase) -> Grid:
+    years = enumerate(edits.kinds_of_year(case.parameters), 1)
+    rows: list[list[Cell]] = [[str(i), round(growth, 4), odds] for i, (growth, odds) in years]
     return Grid([_("Matrix"), _("Growth rate λ"), _("Odds")], rows, locked=frozenset({0, 1}))
 
 
-def _edit_years(case: Outlook, rows: list[list[Cell]]) -> Change:
-    years = Years(case.parameters)
-    check_shape(rows, len(years.cycles), 3)
+def _edit_years(case: RiskCase, rows: list[list[Cell]]) -> Change:
+    check_shape(rows, len(edits.kinds_of_year(case.parameters)), 3)
     if len(rows) == 1:
         raise InputError(_("Odds need two or more matrices."))
-    environments = [
-        {"matrix": cycle.matrix, "births": cycle.births, "odds": cell_number(row[2], i, 2)}
-        for i, (cycle, row) in enumerate(zip(years.cycles, rows, strict=True))
-    ]
-    start = numbers_by_stage(case.parameters)
-    return Change(
-        {
-            "environments": environments,
-            "stages": years.mean.stages,
-            "initial": start,
-            "adjusted": {},
-        }
-    )
+    return Change(edits.with_odds(case.parameters, _numbers(rows, 2)))
 
 
-def _take(case: Outlook, sheets: list[Sheet], interview: Interview) -> Change:
+def _take(case: RiskCase, sheets: list[Sheet], interview: Interview) -> Change:
     _kind, values = read_rates(sheets, interview, takes_years=True)
     rates = with_step(case.parameters, values, interview)
-    return first_risk(
-        own_numbers(case) | rates, *replaced_facts(case.parameters), *cautions(values)
-    )
+    notes = *replaced_facts(case.parameters), *cautions(values)
+    return first_risk(own_numbers(case) | rates, *notes)
 
 
-def _matrix_panel() -> Panel:
-    panel = editor_panel(when=lambda case: not _has_years(case))
-    assert panel.editor
-    return replace(panel, editor=replace(panel.editor, take=_take))
+def takes(population: Population) -> Change:
+    """The values with which another page's population opens here."""
+    notes = []
+    if not population.life_history and population.rates is None:
+        notes.append(_("The facts on the species are examples: set those of yours."))
+    if population.years is not None:  # It comes from a forecast of the counts.
+        notes.append(_(_OTHER_METHOD))
+        if population.unit == "unstated":
+            notes.append(_("Until you set “What you count”, the threshold counts the young too."))
+    return first_risk_of(population, *notes)
 
 
-def _use_the_mean(case: Outlook) -> Change:
-    mean, start = Years(case.parameters).mean, numbers_by_stage(case.parameters)
-    own = {"matrix": mean.matrix, "births": mean.births, "stages": mean.stages, "initial": start}
-    return Change(own | {"environments": None, "adjusted": {}})
+def _use_the_mean(case: RiskCase) -> Change:
+    return Change(edits.with_mean_year(case.parameters))
 
 
-def _has_years(case: Outlook) -> bool:
-    return has_observed_years(case.parameters)
+def _has_years(case: RiskCase) -> bool:
+    return case.parameters.has_observed_years
 
 
 TAB = Tab(
@@ -156,6 +113,6 @@ TAB = Tab(
                 _show_years, _edit_years, several_files=True, kinds=[RATES, YEARS], take=_take
             ),
         ),
-        _matrix_panel(),
+        editor_panel(take=_take, when=lambda case: not _has_years(case)),
     ],
 )

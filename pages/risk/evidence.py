@@ -1,26 +1,20 @@
-"""What the user's counts show, and where they contradict the futures that the rates give."""
+"""What the risk alone does not tell: what the counts show, and what comes after the years shown."""
 
 import math
+from collections.abc import Sequence
 
-import numpy as np
-
+from components.against_counts import yearly_change
 from components.finding import Claim, Kind
 from components.own_population import crash_in
-from components.quantities import Count, SignedShare, Year
+from components.quantities import Count, SignedShare, Span, When, Year
 from model.counts.trend import estimate_trend
-from model.falls import GRAVE_FALL
 from model.language import N_
-from model.matrix.reconcile import SAME_GROWTH, disagrees
+from model.risk.against_counts import contrary_trend, expected_instead, fell_late, never_change
+from model.risk.long_run import cause_of_dying_out, falls_further
 from model.risk.parameters import Risk
-from model.risk.start import has_head_count
-from model.risk.today import rates_today
-from pages.risk.dates import first_year
-from pages.risk.names import Outlook
-
-_LIKELY_FALL = 0.9
-"""From this chance that the counts' trend is downward, growing rates are in doubt."""
-_NEAR = 0.8
-"""A count and a simulated number agree while the smaller is this share of the larger, or more."""
+from model.risk.present_rates import rates_today
+from model.risk.threats import room_runs_out_under
+from pages.risk.names import RiskCase, calendar_of, first_year, named, year_of
 
 
 class Counts(Kind):
@@ -36,8 +30,23 @@ class Counts(Kind):
     )
 
 
+class Room(Kind):
+    RUNS_OUT = N_("Unless habitat loss is halted in time, too little is left {by}.")
+    RESUMES = N_("Habitat loss resumes when {action} ends, and too little is left {by}.")
+    UNDER_PLAN = N_("With {actions}, too little habitat is left {by}.")
+    RAN_OUT = N_("On these figures too little habitat was left {by}: check its loss.")
+
+
+class Later(Kind):
+    LOWER = N_("After the years shown, numbers fall further, to about {later}.")
+    ACTION_ENDS = N_("In the long run the population dies out, because {action} ends.")
+    HUNTING = N_("In the long run the population dies out, because hunting goes on.")
+    CATASTROPHES = N_("In the long run the population dies out, because catastrophes recur.")
+    TOO_FEW_BIRTHS = N_("In the long run the population dies out, because deaths outrun births.")
+
+
 def _yearly(log_growth: float) -> SignedShare:
-    return SignedShare(math.expm1(min(log_growth, 700)))
+    return SignedShare(yearly_change(log_growth))
 
 
 def counted_trend(p: Risk) -> Claim | None:
@@ -59,50 +68,47 @@ def none_found(p: Risk) -> Claim | None:
     return Claim(Counts.NONE_FOUND, year=Year(math.floor(max(p.counts)[0])))
 
 
-def _off_the_line(case: Outlook) -> Claim | None:
-    """The last count, if it is no older than the start and far from the futures for its year."""
-    p, series = case.parameters, case.series
-    year, count = max(p.counts)
-    elapsed = year - first_year(p)
-    if not (has_head_count(p) and 0 <= elapsed <= series["time"][-1]):
-        return None
-    expected, low, middle, high = (
-        float(np.interp(elapsed, series["time"], series[name]))
-        for name in ("mature", "quantile_05", "quantile_50", "quantile_95")
-    )
-    scale = expected / middle if middle else 1  # The fan may count other stages than the unit.
-    if _NEAR * low * scale - 1 <= count <= high * scale / _NEAR + 1:
-        return None
-    figures = {"count": Count(count, 9), "expected": Count(expected)}
-    return Claim(Counts.OFF_THE_LINE, year=Year(math.floor(year)), **figures)
-
-
-def _other_trend(p: Risk, growth: float) -> Claim | None:
-    trend = estimate_trend(p.counts)
-    if trend.median is None:
-        return None
-    chance = trend.decline_probability
-    falling = trend.median < -SAME_GROWTH and (chance is None or chance >= _LIKELY_FALL)
-    if disagrees(p.counts, growth) or (falling and growth > 0):
-        return Claim(Counts.OTHER_TREND, counts=_yearly(trend.median), rates=_yearly(growth))
-    is_stuck = trend.interval is None and len({count for _year, count in p.counts}) == 1
-    return Claim(Counts.STUCK) if is_stuck else None
-
-
-def _late_fall(p: Risk, growth: float) -> Claim | None:
-    """The last count, if it lies gravely below each of the three before, less any fall due."""
-    *earlier, (year, count) = sorted(p.counts)[-4:]
-    due = [then * math.exp(min(growth, 0) * (year - when)) for when, then in earlier]
-    if not due or count >= (1 - GRAVE_FALL) * min(due):
-        return None
-    return Claim(Counts.LATE_FALL, year=Year(math.floor(year)), count=Count(count, 9))
-
-
-def against(case: Outlook) -> Claim | None:
+def against(case: RiskCase) -> Claim | None:
     """The gravest thing in the counts that the futures do not account for."""
     p = case.parameters
-    if not p.counts:
+    if not p.counts or none_found(p):
+        return none_found(p)
+    growth, (year, count) = rates_today(p).yearly_log_growth, max(p.counts)
+    last: dict[str, Year | Count] = {"year": Year(math.floor(year)), "count": Count(count, 9)}
+    if (expected := expected_instead(p, case.series, first_year(p))) is not None:
+        return Claim(Counts.OFF_THE_LINE, **last, expected=Count(expected))
+    if crash := crash_in(p.counts):
+        return crash
+    if (trend := contrary_trend(p, growth)) is not None:
+        return Claim(Counts.OTHER_TREND, counts=_yearly(trend), rates=_yearly(growth))
+    if never_change(p):
+        return Claim(Counts.STUCK)
+    return Claim(Counts.LATE_FALL, **last) if fell_late(p, growth) else None
+
+
+def lack_of_room(p: Risk, plan: Sequence[str] | None = None) -> Claim | None:
+    """That too little habitat is left: under the plan on screen, or by name under another."""
+    if (year := room_runs_out_under(p, p.actions if plan is None else plan)) is None:
         return None
-    growth = rates_today(p).yearly_log_growth
-    latest = none_found(p) or _off_the_line(case) or crash_in(p.counts)
-    return latest or _other_trend(p, growth) or _late_fall(p, growth)
+    years = max(1, math.ceil(year - 1e-9))
+    by = When(year_of(p, years) if first_year(p) else Span(years))
+    if plan:
+        return Claim(Room.UNDER_PLAN, actions=named(p, plan), by=by)
+    if calendar_of(p).is_past(years):
+        return Claim(Room.RAN_OUT, by=by)
+    if plan is None and (ended := [key for key in p.halting if p.period_of(key)[1] <= year]):
+        return Claim(Room.RESUMES, action=named(p, ended[-1:]), by=by)
+    return Claim(Room.RUNS_OUT, by=by)
+
+
+def later_fall(case: RiskCase) -> Claim | None:
+    """A fall after the horizon that is not for lack of room, with its cause."""
+    p, later = case.parameters, case.results.long_run_mature
+    if later is None or not falls_further(p, case.series["mature"][-1], later):
+        return None
+    if later:
+        return Claim(Later.LOWER, later=Count(later, 2))
+    if (cause := cause_of_dying_out(p, case.results.stochastic_growth_rate)) in p.actions:
+        return Claim(Later.ACTION_ENDS, action=named(p, [cause]))
+    threats = {"hunting": Later.HUNTING, "catastrophes": Later.CATASTROPHES}
+    return Claim(threats.get(cause, Later.TOO_FEW_BIRTHS))

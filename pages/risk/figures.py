@@ -4,37 +4,31 @@ import numpy as np
 
 from components import colours
 from components.against_counts import count_marks
-from components.blocks import Chart, KeyFigure
+from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, level, line
 from components.doubt import estimate_of
 from components.finding import Estimate
 from components.populations import count_axis
 from components.quantities import SignedShare, animals
 from components.wording import key_figure
-from model.language import _, number
+from model.language import _, capitalised, number
 from model.matrix.counting import present_number
+from model.risk.present_rates import yearly_trend
 from model.risk.start import has_head_count, has_only_examples
-from model.risk.today import yearly_trend
-from pages.risk.dates import first_year, horizon, time_axis
-from pages.risk.names import (
-    Outlook,
-    adults,
-    counts_adults_only,
-    counts_everyone,
-    risk_label,
-    risk_share,
-)
+from model.risk.units import counts_adults_only, counts_everyone
+from pages.risk import names
+from pages.risk.names import RiskCase, adults, first_year, risk_label, risk_share, time_axis
 
 
-def trend(case: Outlook) -> SignedShare | None:
+def trend(case: RiskCase) -> SignedShare | None:
     """A year, with the threats that are on. None in a draft, or where there is no such rate."""
     growth = case.results.stochastic_growth_rate
     return None if growth is None else SignedShare(yearly_trend(case.parameters, growth))
 
 
-def _risks(case: Outlook) -> list[KeyFigure]:
+def _risks(case: RiskCase) -> list[KeyFigure]:
     """With the plan and, if it takes any action, without."""
-    p, results, when = case.parameters, case.results, str(horizon(case.parameters))
+    p, results, when = case.parameters, case.results, str(names.horizon(case.parameters))
     if not has_head_count(p):
         return [KeyFigure(risk_label(p), "–", _("needs a head count"))]
     own = key_figure(risk_label(p), estimate_of(case, risk_share(results.extinction_risk)), when)
@@ -44,36 +38,31 @@ def _risks(case: Outlook) -> list[KeyFigure]:
     if results.risk_without_actions is None:
         return [own, KeyFigure(label, "…", when)]
     interval = case.doubt and case.doubt.interval_without_actions
-    without = Estimate(
-        risk_share(results.risk_without_actions), interval[::2] if interval else None
-    )
+    ends = interval[::2] if interval else None
+    without = Estimate(risk_share(results.risk_without_actions), ends)
     return [own, key_figure(label, without, when)]
 
 
-def key_figures(case: Outlook) -> list[KeyFigure]:
+def key_figures(case: RiskCase) -> list[KeyFigure]:
     p = case.parameters
     first, last = (animals(case.series["mature"][i]) for i in (0, -1))
-    threatened = p.adult_hunting or any(p.hunting or ()) or p.catastrophe_odds
+    threatened = p.is_hunted or p.catastrophe_odds
     note = _("a year, with the threats") if threatened else _("a year")
-    if p.habitat_loss and p.ceiling is not None:
+    if p.loses_habitat:
         note = _("a year, before habitat loss")
+    start = _("{who}, from {first}", who=adults(p), first=first)
+    change = str(trend(case) or ("…" if case.draft else "–"))
     figures = [
         *_risks(case),
-        KeyFigure(
-            _("Typical number at the end"),
-            last,
-            _("{who}, from {first}", who=adults(p), first=first),
-        ),
-        KeyFigure(
-            _("Trend with no action"), str(trend(case) or ("…" if case.draft else "–")), note
-        ),
+        KeyFigure(_("Typical number at the end"), last, start),
+        KeyFigure(_("Trend with no action"), change, note),
     ]
     if has_only_examples(p):
         return [KeyFigure(figure.label, "–", _("needs your facts")) for figure in figures]
     return figures
 
 
-def _summary(case: Outlook) -> str:
+def _summary(case: RiskCase) -> str:
     p, runs = case.parameters, number(case.results.runs, 9)
     if has_only_examples(p):
         return _("These futures come from example facts, and say nothing of your population.")
@@ -86,7 +75,7 @@ def _summary(case: Outlook) -> str:
     return _("Of {runs} simulated futures, any that dips below the line counts as lost.", runs=runs)
 
 
-def fan_chart(case: Outlook) -> Chart:
+def fan_chart(case: RiskCase) -> Chart:
     """The bold line is the breeders. The fan is of the stages that the threshold counts."""
     p, series = case.parameters, case.series
     counts = count_marks(p, years_ahead=p.years, highest=series["quantile_95"].max())
@@ -98,46 +87,29 @@ def fan_chart(case: Outlook) -> Chart:
     ends = [line(time, series[key], "", colours.TOTAL) for key in spanned]
     wide = series["quantile_95"].max() > 20 * max(series["mature"][0], 1)
     scale = "log" if case.display.scale == "auto" and wide else case.display.scale
-    y = count_axis(
-        name,
-        [
-            *ends,
-            *counts.traces[-1:],
-            line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL),
-        ],
-        scale,
-    )
+    lowest = line(time[:1], [min(p.threshold, series["quantile_95"][0])], "", colours.TOTAL)
+    y = count_axis(name, [*ends, *counts.traces[-1:], lowest], scale)
     # On a log scale a zero would tear the band, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y.get("type") == "log" else 0
     shown = {key: np.maximum(values, foot) for key, values in series.items()}
 
-    bands = [
-        ("quantile_05", "quantile_95", _("9 in 10 futures"), 0.13),
-        ("quantile_25", "quantile_75", _("Half of them"), 0.28),
-    ]
-    traces = [
-        trace
-        for low, high, label, opacity in bands
-        for trace in band(
-            time, shown[low], shown[high], label, colours.TOTAL, opacity=opacity, width=0
-        )
-    ]
+    def fan(low: str, high: str, label: str, opacity: float) -> list[Trace]:
+        edges = shown[f"quantile_{low}"], shown[f"quantile_{high}"]
+        return band(time, *edges, label, colours.TOTAL, opacity=opacity, width=0)
+
+    traces = fan("05", "95", _("9 in 10 futures"), 0.13) + fan("25", "75", _("Half of them"), 0.28)
     typical, colour = _("With this plan") if p.actions else _("Typical future"), colours.TOTAL
     if not adults_only:
         traces.append(line(time, shown["quantile_50"], _("Young and adult"), colour, width=1.5))
-        typical, colour = who[:1].upper() + who[1:], colours.FEMALES
+        typical, colour = capitalised(who), colours.FEMALES
     mature = line(time, shown["mature"], typical, colour, width=3.5)
     traces.append(mature)
     if "mature_without_actions" in series:
         without = _("With no action") if adults_only else _("The same, with no action")
         traces.append(line(time, shown["mature_without_actions"], without, colours.BAD, "dash", 2))
-    traces += counts.traces
-    x = time_axis(p)
-    marks = (
-        [level(p.threshold, _("Lost below {threshold}", threshold=number(p.threshold)), left=True)]
-        if p.threshold and p.unit != "index"
-        else []
-    )
+    lost = _("Lost below {threshold}", threshold=number(p.threshold))
+    marks = [level(p.threshold, lost, left=True)] if p.threshold and p.unit != "index" else []
     headline = [mature | {"name": _("Typical number of {who}", who=who)}]
     title = _("How the population may change")
-    return chart(title, _summary(case), traces, x, y, marks, headline=headline)
+    traces += counts.traces
+    return chart(title, _summary(case), traces, time_axis(p), y, marks, headline=headline)

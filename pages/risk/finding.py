@@ -9,32 +9,21 @@ from components.own_population import Caveat, examples_left
 from components.quantities import Amount, Count, Quantity
 from components.wording import Course, outline
 from model.choice import Prospect, fits, lead_of
+from model.costs import cost_of
 from model.falls import GRAVE_FALL
+from model.goals import NEVER_LOST, prospect_of
 from model.language import N_
-from model.risk.budget import best_within, choice_of_plan
-from model.risk.costs import cost_of, known_cost
-from model.risk.doubt import LOW_RISK
-from model.risk.loss import first_tested_step
+from model.risk.against_counts import rests_on_rates_alone
+from model.risk.budget import best_within, better_than_taken, plan_taking
+from model.risk.environment import environment_of, has_bad_years
 from model.risk.parameters import Risk
-from model.risk.ranking import prospect_of
-from model.risk.simulation import first_numbers
+from model.risk.ranking import prospect_of_plan
+from model.risk.simulation import is_tested_late
 from model.risk.start import has_head_count, has_only_examples, is_density
-from model.risk.years import Years
-from pages.risk.dates import early_end, horizon
-from pages.risk.evidence import against, counted_trend, none_found
-from pages.risk.long_run import lack_of_room, later_fall, room_under
-from pages.risk.names import Outlook, adults, loss_of, named, plan_name, risk_share
-from pages.risk.what_helps import (
-    Budget,
-    Helps,
-    best_action,
-    best_buy,
-    gain_from,
-    plan_taking,
-    why_nothing_is_bought,
-)
-
-_HIGH_RISK = 0.2
+from pages.risk import what_helps
+from pages.risk.evidence import against, counted_trend, lack_of_room, later_fall, none_found
+from pages.risk.names import RiskCase, adults, horizon, loss_of, named, plan_name, risk_share
+from pages.risk.what_helps import Budget, Helps, best_action, best_buy, gain_from
 
 
 class Found(Kind):
@@ -78,12 +67,7 @@ class Assumed(Kind):
     FROM_THE_RATES = N_("The risk rests on survival and births, not on the trend of the counts.")
 
 
-def has_bad_years(p: Risk) -> bool:
-    years = Years(p)
-    return bool(p.catastrophe_odds or years.variation or len(years.cycles) > 1)
-
-
-def _breeders(case: Outlook) -> Breeders:
+def _breeders(case: RiskCase) -> Breeders:
     p, mature = case.parameters, case.series["mature"]
     return Breeders(
         name=adults(p),
@@ -95,15 +79,6 @@ def _breeders(case: Outlook) -> Breeders:
         lowest=float(mature.min()),
         spread=spread_of(case),
     )
-
-
-def _prospect(case: Outlook) -> Prospect | None:
-    """As the plan on screen has among the plans. None in a drag."""
-    p, futures = case.parameters, case.results.futures
-    if not futures:
-        return None
-    own = prospect_of(futures[tuple(p.actions)], futures[()], len(p.actions))
-    return replace(own, cost=known_cost(p, p.actions))
 
 
 def why_no_risk(p: Risk) -> Finding | None:
@@ -119,9 +94,9 @@ def why_no_risk(p: Risk) -> Finding | None:
     return Finding(claim=claim, direction="unanswered", prompt=prompt)
 
 
-def _lost_anyway(case: Outlook) -> Claim | None:
+def _lost_anyway(case: RiskCase) -> Claim | None:
     p = case.parameters
-    if not Years(p).mean.births.any():
+    if not environment_of(p).mean.births.any():
         return Claim(Found.NO_DAUGHTERS if p.life_history else Found.NO_BIRTHS)
     if case.series["risk"][0] < 1 or p.unit == "index":
         return None
@@ -130,28 +105,28 @@ def _lost_anyway(case: Outlook) -> Claim | None:
     return Claim(Found.LOST_ALREADY, least=Amount(p.threshold, 9))
 
 
-def _risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Claim:
+def _risk(case: RiskCase, breeders: Breeders, own: Prospect | None) -> Claim:
     p, risk = case.parameters, case.results.extinction_risk
     figures: dict[str, Quantity] = {"loss": loss_of(p), "risk": risk_share(risk)}
     nothing = case.results.futures.get(())
     cuts = own and nothing and lead_of(own, prospect_of(nothing)) == "chance"
-    if risk < LOW_RISK and breeders.fall >= GRAVE_FALL:
+    if NEVER_LOST.is_met(risk) and breeders.fall >= GRAVE_FALL:
         return Claim(Found.CUT_BUT_FALLS if cuts else Found.LOW_BUT_FALLS, **figures)
     if cuts and nothing:
         return Claim(Found.PLAN_CUTS, before=risk_share(nothing.share_lost), **figures)
     return Claim(Found.RISK_WITH_PLAN if p.actions else Found.RISK, **figures)
 
 
-def _direction(case: Outlook, breeders: Breeders) -> Direction:
-    risk = case.results.extinction_risk
-    if risk >= _HIGH_RISK or breeders.fall >= COLLAPSE:
+def _direction(case: RiskCase, breeders: Breeders) -> Direction:
+    risk, runs_out = case.results.extinction_risk, case.results.room_runs_out is not None
+    if NEVER_LOST.is_far_off(risk) or breeders.fall >= COLLAPSE:
         return "missed"
-    if risk >= LOW_RISK or breeders.fall >= GRAVE_FALL or case.results.room_runs_out is not None:
+    if not NEVER_LOST.is_met(risk) or breeders.fall >= GRAVE_FALL or runs_out:
         return "short"
     return "met" if has_bad_years(case.parameters) else "unsettled"
 
 
-def _what_helps(case: Outlook, claim: Claim, own: Prospect | None) -> Claim | None:
+def _what_helps(case: RiskCase, claim: Claim, own: Prospect | None) -> Claim | None:
     p, results = case.parameters, case.results
     if p.budget is not None and p.possible_actions and results.plans:
         return best_buy(case, results.plans)
@@ -165,7 +140,7 @@ def _what_helps(case: Outlook, claim: Claim, own: Prospect | None) -> Claim | No
     return Claim(Helps.WITHOUT, actions=named(p, p.actions), left=Count(nothing.last))
 
 
-def _prompt(case: Outlook) -> Claim | None:
+def _prompt(case: RiskCase) -> Claim | None:
     p = case.parameters
     if case.rough:
         return Claim(Prompt.ROUGH, runs=Count(case.results.runs))
@@ -179,49 +154,22 @@ def _prompt(case: Outlook) -> Claim | None:
     return None if p.possible_actions or p.species else Claim(Prompt.TRY_ACTIONS)
 
 
-def rests_on_rates_alone(p: Risk) -> bool:
-    """Though there are counts: none of the rates was set to match them."""
-    return bool(p.counts) and not (p.life_history and p.life_history.matched_to_counts)
-
-
-def _hinge(p: Risk) -> Claim | None:
+def _hinge(case: RiskCase) -> Claim | None:
+    p = case.parameters
     if examples_left(p.life_history):
         return Claim(Caveat.EXAMPLES)
-    if "releases" in p.actions:
-        years = Years(p)
-        if first_tested_step(p, first_numbers(p, years), years.mature):
-            return Claim(Assumed.FROM_LAST_RELEASE)
-        if early_end(p, "releases") is None and p.releases_year < p.years:
-            return Claim(Assumed.RELEASES_GO_ON)
+    if case.results.plans_covered == "shortlist":
+        return Claim(Budget.SHORTLIST)
+    if is_tested_late(p):
+        return Claim(Assumed.FROM_LAST_RELEASE)
+    if any(start < p.years <= end for start, end in map(p.period_of, p.releasing)):
+        return Claim(Assumed.RELEASES_GO_ON)
     if not has_bad_years(p):
         return Claim(Assumed.NO_BAD_YEARS)
     return Claim(Assumed.FROM_THE_RATES) if rests_on_rates_alone(p) else None
 
 
-def _room(case: Outlook) -> Claim | None:
-    """That it runs out under the plan on screen or else, by name, under the one recommended."""
-    p, plans = case.parameters, case.results.plans
-    if room := lack_of_room(p, case.results.room_runs_out):
-        return room
-    if p.budget is None or not plans:
-        return None
-    best = choice_of_plan(plans, p.budget).best
-    return None if plan_taking(plans, p.actions) in best else room_under(p, best[0].actions)
-
-
-def _recommended(case: Outlook) -> tuple[str, dict[str, list[str]]] | None:
-    """The best plan within the budget, where that is not the one on screen."""
-    p, plans = case.parameters, case.results.plans
-    if p.budget is None or not plans:
-        return None
-    best = choice_of_plan(plans, p.budget).best
-    if plan_taking(plans, p.actions) in best:
-        return None
-    left_out = [name for name in p.possible_actions if name not in best[0].actions]
-    return plan_name(p, best[0].actions), {"set_aside": left_out}
-
-
-def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
+def _over_budget(case: RiskCase, found: Finding, budget: float) -> Finding:
     """The headline turns to what the budget does buy, and so the rest says which plan is meant."""
     p, plans, money = case.parameters, case.results.plans, priced(case, budget)
     action, cost = None, priced(case, cost_of(p, p.actions))
@@ -231,10 +179,8 @@ def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
         claim = Claim(Budget.BUYS, cost=cost, budget=money, actions=named(p, best.actions))
         action = gain_from(case, best.actions, best.prospect, plan_taking(plans, ()).prospect)
     else:
-        claim, action = (
-            Claim(Budget.BUYS_NOTHING, cost=cost, budget=money),
-            why_nothing_is_bought(case, plans),
-        )
+        claim = Claim(Budget.BUYS_NOTHING, cost=cost, budget=money)
+        action = what_helps.why_nothing_is_bought(case, plans)
     return replace(
         found,
         claim=claim,
@@ -246,9 +192,10 @@ def _over_budget(case: Outlook, found: Finding, budget: float) -> Finding:
     )
 
 
-def _of_the_risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Finding:
-    p, room = case.parameters, _room(case)
-    claim, prompt = _risk(case, breeders, own), _prompt(case)
+def _of_the_risk(
+    case: RiskCase, breeders: Breeders, own: Prospect | None, room: Claim | None
+) -> Finding:
+    p, claim, prompt = case.parameters, _risk(case, breeders, own), _prompt(case)
     is_on_the_fall = claim.kind in (Found.LOW_BUT_FALLS, Found.CUT_BUT_FALLS)
     found = Finding(
         claim=claim,
@@ -259,7 +206,7 @@ def _of_the_risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Fin
         estimate=estimate_of(case, risk_share(case.results.extinction_risk)),
         # The ranges are tried on the risk's side of 5%, which says nothing of a fall.
         agreement=1 if is_on_the_fall else agreement_of(case),
-        hinges_on=_hinge(p) if case.draft else room or _hinge(p),
+        hinges_on=room if room and not case.draft else _hinge(case),
     )
     if p.budget is not None and not fits(cost_of(p, p.actions), p.budget):
         return _over_budget(case, found, p.budget)
@@ -270,31 +217,31 @@ def _of_the_risk(case: Outlook, breeders: Breeders, own: Prospect | None) -> Fin
         return found
     action = _what_helps(case, claim, own) or room
     tells_of_room = action and (action is room or action.kind is Helps.IF_LOSS_STOPS)
-    return replace(found, action=action, hinges_on=_hinge(p) if tells_of_room else found.hinges_on)
+    hinge = _hinge(case) if tells_of_room else found.hinges_on
+    return replace(found, action=action, hinges_on=hinge)
 
 
-def finding(case: Outlook) -> Finding:
+def finding(case: RiskCase) -> Finding:
     p = case.parameters
     unanswered, trend = why_no_risk(p), counted_trend(p)
     if unanswered and has_only_examples(p):
         return replace(unanswered, course=trend, against=none_found(p))
-    breeders, later = _breeders(case), []
-    prospect = None if unanswered else _prospect(case)
+    breeders, futures, later = _breeders(case), case.results.futures, []
+    prospect = prospect_of_plan(p, futures) if futures and not unanswered else None
+    better = None if unanswered else better_than_taken(p, case.results.plans)
     if claim := _lost_anyway(case):
         found = Finding(claim=claim, direction="missed", breeders=breeders)
     elif unanswered:
         stand_ins = None if p.unit == "index" else Claim(Assumed.STAND_INS)
         found = replace(unanswered, breeders=breeders, hinges_on=stand_ins)
     else:
-        found = _of_the_risk(case, breeders, prospect)
+        room = lack_of_room(p) or (None if better is None else lack_of_room(p, better))
+        found = _of_the_risk(case, breeders, prospect, room)
         happens = outline(found).happens
         is_told = happens and happens.kind is Course.LOWER_LATER
-        later = [_room(case), None if is_told else later_fall(case)]
+        later = [room, None if is_told else later_fall(case)]
     background = [claim for claim in (trend, *later) if claim]
-    return replace(
-        found,
-        against=against(case),
-        prospect=prospect,
-        background=background,
-        recommended=None if unanswered else _recommended(case),
-    )
+    if better is not None:
+        to_take_it = {"set_aside": p.left_out_of(better)}
+        found = replace(found, recommended=(plan_name(p, better), to_take_it))
+    return replace(found, against=against(case), prospect=prospect, background=background)

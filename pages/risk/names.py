@@ -1,29 +1,57 @@
-"""What the risk page calls its animals, its actions and its plans."""
+"""What the risk page calls its animals, its years, its actions and its plans."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
+from components import today
+from model.matrix.counted import start_year
+from components.charts import Axis, year_axis, years_ahead_axis
 from components.money import Priced
 from components.page import Case
-from components.quantities import Amount, Name, Quantity, Several, Share
-from model.language import N_, _, listed, number
+from components.quantities import Amount, Name, Quantity, Several, Share, Span, When, Year, animals
+from components.vital_rates import age_group
+from model.costs import has_cost
+from model.dates import Calendar
+from model.language import N_, _, capitalised, listed, number, percent, years_text
 from model.life_history import LifeHistory
-from model.matrix.counting import unit_weights
 from model.population import unit_name
 from model.risk import Results
-from model.risk.costs import has_cost
-from model.risk.parameters import ACTIONS, Risk
+from model.risk.actions import PROTECTION
+from model.risk.budget import PlanOutcome
+from model.risk.parameters import Risk
 from model.risk.ranking import TOGETHER
 from model.risk.start import follows_females, is_density
-from model.risk.units import counted_weights
-from model.risk.years import Years
+from model.risk.units import counts_adults_only, counts_everyone
 
-Outlook = Case[Risk, Results, Priced]
+RiskCase = Case[Risk, Results, Priced]
 PATROLS, STOPPING_THE_CLEARING = N_("Patrols"), N_("Stopping the clearing")
 _MOST_WORDS = 9
 """For a plan's actions within a sentence of the verdict."""
+
+
+def first_year(p: Risk) -> float:
+    """The calendar year in which the futures start, or 0 where they have no date."""
+    return p.start_year or start_year(p)
+
+
+def calendar_of(p: Risk) -> Calendar:
+    return Calendar(first_year(p), today.this_year())
+
+
+def year_of(p: Risk, years: float) -> Year:
+    """That which comes so long after the start."""
+    return Year(first_year(p) + years)
+
+
+def time_axis(p: Risk) -> Axis:
+    """For times to which `first_year` has been added."""
+    return year_axis() if first_year(p) else years_ahead_axis()
+
+
+def horizon(p: Risk) -> When:
+    """“by 2067”, or “in 50 years”."""
+    years = p.steps * p.time_step
+    return When(year_of(p, years) if first_year(p) and years >= 1 else Span(years))
 
 
 def protection_name(facts: LifeHistory, stage: int) -> str:
@@ -38,14 +66,14 @@ def protection_name(facts: LifeHistory, stage: int) -> str:
 
 def own_name(p: Risk, action: str) -> str:
     """As the user typed it. Only the names that a preset gives are translated."""
-    name: str = getattr(p, f"{action}_name").strip()
+    name = p.action(action).name.strip()
     return _(name) if name in (PATROLS, STOPPING_THE_CLEARING) else name
 
 
 def _usual_name(p: Risk, action: str) -> str:
-    if action == "deaths_averted" and p.life_history:
+    if action == PROTECTION.key and p.life_history:
         return protection_name(p.life_history, p.protected_stage)
-    return _(ACTIONS[action])
+    return _(p.kinds[action].title)
 
 
 def action_name(p: Risk, action: str) -> str:
@@ -53,14 +81,34 @@ def action_name(p: Risk, action: str) -> str:
     if action == TOGETHER:
         return _("All together")
     own, usual = own_name(p, action), _usual_name(p, action)
-    others = (
-        own_name(p, other) or _usual_name(p, other)
-        for other in p.possible_actions
-        if other != action
-    )
+    others = (own_name(p, k) or _usual_name(p, k) for k in p.possible_actions if k != action)
     if own and own in (*others, _("No action"), _("All together")):
         return f"{own} ({usual})"
     return own or usual
+
+
+def _period(p: Risk, action: str) -> str:
+    """“from 2027 until 2040”, or “starting now”."""
+    start, until = p.action(action).year, p.action(action).until
+    if first_year(p) and until is None:
+        return _("from {year}", year=year_of(p, start))
+    if first_year(p) and until is not None:
+        return _("from {year} until {end}", year=year_of(p, start), end=year_of(p, until))
+    begins = _("starting in {years}", years=years_text(start)) if start else _("starting now")
+    if until is None:
+        return begins
+    return _("{starting}, for {years}", starting=begins, years=years_text(max(0, until - start)))
+
+
+def described(p: Risk, action: str) -> str:
+    """What is done and when, as a sentence without its full stop."""
+    if action == PROTECTION.key and p.life_history:
+        share, who = percent(p.deaths_averted), age_group(p.life_history, p.protected_stage)
+        done = _("{share} of deaths prevented among {who}", share=share, who=who)
+    else:
+        done = p.kinds[action].described(p)
+    done += f" {_period(p, action)}"
+    return f"{action_name(p, action)} ({done})" if own_name(p, action) else capitalised(done)
 
 
 def plan_name(p: Risk, plan: Sequence[str]) -> str:
@@ -97,16 +145,6 @@ def adults(p: Risk) -> str:
     return _("adult females") if follows_females(p) else _("adults")
 
 
-def counts_adults_only(p: Risk) -> bool:
-    """Whether the threshold counts the very animals that the verdict speaks of."""
-    mature = Years(p).mature
-    return np.array_equal(counted_weights(p, mature), unit_weights(p, mature))
-
-
-def counts_everyone(p: Risk) -> bool:
-    return bool(counted_weights(p, Years(p).mature).all())
-
-
 @dataclass(frozen=True)
 class Loss(Amount):
     """The threshold, spelled as what befalls a run that is lost. Its `unit` is what is counted."""
@@ -140,3 +178,13 @@ def risk_label(p: Risk) -> str:
     if not loss_of(p).unit:
         return _("Risk of dying out")
     return _("Risk of falling below {least}", least=number(p.threshold, 9))
+
+
+def outcome_headings(p: Risk) -> list[str]:
+    """In the order in which they decide."""
+    lowest = _("Lowest number of {who}, on average", who=adults(p))
+    return [risk_label(p), lowest, _("Typical number at the end")]
+
+
+def outcome_cells(plan: PlanOutcome) -> list[str]:
+    return [percent(plan.risk), animals(plan.expected_minimum), animals(plan.mature)]

@@ -1,20 +1,24 @@
-"""The risk page's finding in words, with what it assumed."""
+"""The risk page's finding in words, with what it assumed, and the grounds that a brief gives."""
 
 from components.finding import Claim
 from components.own_population import assumed_facts, examples_left, matched_fact
-from components.quantities import calendar
 from components.verdict import Verdict
 from components.wording import said, verdict_from
-from model.language import _, sentences
+from model.language import _, listed, number, percent, sentences
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
 from model.matrix.reconcile import disagrees
+from model.matrix.species import IGUANA_RATES, SPECIES
+from model.risk.against_counts import rests_on_rates_alone
+from model.risk.environment import has_bad_years
 from model.risk.parameters import Risk
-from model.risk.start import has_only_examples, is_density
-from model.risk.today import rates_today
-from model.risk.usual import has_usual_actions
-from pages.risk.dates import first_year, is_past
-from pages.risk.finding import Assumed, finding, has_bad_years, rests_on_rates_alone, why_no_risk
-from pages.risk.names import Outlook, action_name, counted_as_free, quoted_actions
+from model.risk.present_rates import rates_today
+from model.risk.start import has_head_count, has_only_examples, is_density
+from model.risk.usual_actions import has_usual_actions
+from pages.risk import names
+from pages.risk.figures import trend
+from pages.risk.finding import Assumed, finding, why_no_risk
+from pages.risk.names import RiskCase, action_name, calendar_of, quoted_actions, year_of
+from pages.risk.what_helps import how_searched
 
 _MOST_NAMED = 2
 
@@ -35,15 +39,12 @@ def _examples(p: Risk) -> str:
 
 def _dates_gone_by(p: Risk) -> list[str]:
     """What nobody can now decide on: a horizon that is past, or actions that start in the past."""
-    if is_past(p, p.years):
+    is_past = calendar_of(p).is_past
+    if is_past(p.years):
         return [_("All the years shown are already past: look further ahead.")]
-    starts = {action_name(p, action): getattr(p, f"{action}_year") for action in p.actions}
     wording = _("“{action}” starts in {year}, which is already past.")
-    return [
-        wording.format(action=name, year=calendar(first_year(p) + start))
-        for name, start in starts.items()
-        if is_past(p, start)
-    ]
+    past = {action_name(p, key): year for key in p.actions if is_past(year := p.action(key).year)}
+    return [wording.format(action=name, year=year_of(p, year)) for name, year in past.items()]
 
 
 def _assumed(p: Risk) -> list[str]:
@@ -56,6 +57,7 @@ def _assumed(p: Risk) -> list[str]:
     gap = bool(p.counts) and disagrees(p.counts, rates_today(p).yearly_log_growth)
     # What holds for every population of pairs, or of facts, is left to the explanation.
     unit = "" if p.unit == "pairs" or (p.species and p.unit == "unstated") else assumed_unit(p)
+    rests_on_rates = rests_on_rates_alone(p) and not why_no_risk(p)
     return [
         *_dates_gone_by(p),
         _examples(p),
@@ -63,21 +65,87 @@ def _assumed(p: Risk) -> list[str]:
         start,
         unit,
         "" if has_bad_years(p) else said(Claim(Assumed.NO_BAD_YEARS)),
-        said(Claim(Assumed.FROM_THE_RATES))
-        if rests_on_rates_alone(p) and not why_no_risk(p)
-        else "",
+        said(Claim(Assumed.FROM_THE_RATES)) if rests_on_rates else "",
         _("The actions are illustrative.") if has_usual_actions(p) else "",
-        "" if p.budget is None else counted_as_free(p),
+        "" if p.budget is None else names.counted_as_free(p),
         assumed_cells(p),
         assumed_step(p),
     ]
 
 
-def verdict(case: Outlook) -> Verdict:
+def verdict(case: RiskCase) -> Verdict:
     p, found = case.parameters, finding(case)
-    aside = quoted_actions(p, [name for name in p.possible_actions if name in p.set_aside])
+    aside = quoted_actions(p, p.left_out_of(p.actions))
     left_out = aside and _("Left out of the plan shown: {actions}.", actions=aside)
     # A brief prints the background by itself.
     folded = (said(claim) for claim in found.background if claim != found.action)
-    on_screen = filter(None, [left_out, *folded])
-    return verdict_from(found, _assumed(p), on_screen)
+    assumed = [*_assumed(p), how_searched(p, case.results.plans)]
+    return verdict_from(found, assumed, filter(None, [left_out, *folded]))
+
+
+def what_is_done(case: RiskCase) -> str:
+    p = case.parameters
+    return ". ".join(names.described(p, action) for action in p.actions) or _("Nothing")
+
+
+def _start(case: RiskCase) -> str:
+    p = case.parameters
+    if not has_head_count(p):
+        return _("The number of animals is not known, so only the direction of change counts.")
+    count, who = number(case.series["mature"][0]), names.adults(p)
+    facts = {"count": count, "who": who, "runs": number(p.runs, 9)}
+    if names.first_year(p):
+        wording = _("{runs} possible futures were simulated, from {count} {who} in {year}.")
+        since = _("The years since then are simulated too.") if calendar_of(p).is_past(0) else ""
+        return sentences(wording.format(year=year_of(p, 0), **facts), since)
+    return _("{runs} possible futures were simulated, from {count} {who} today.", **facts)
+
+
+def _threats(p: Risk) -> str:
+    threats = []
+    if p.adult_hunting:
+        threats.append(_("hunters take {share} of the adults", share=percent(p.adult_hunting)))
+    if most := max(p.hunting or [0]):
+        threats.append(_("hunters take up to {share} of a stage", share=percent(most)))
+    if p.loses_habitat:
+        threats.append(_("{share} of the original habitat is lost", share=percent(p.habitat_loss)))
+    if p.catastrophe_odds:
+        facts = {"share": percent(p.catastrophe_kill), "odds": percent(p.catastrophe_odds)}
+        threats.append(_("a catastrophe that kills {share} has a chance of {odds}", **facts))
+    if not threats:
+        return _("No threat is added to those that the rates already reflect.")
+    return _("Each year without action, {threats}.", threats=listed(threats))
+
+
+def _trend(case: RiskCase) -> str:
+    wording = _("Where there is room, numbers then change by {trend} a year.")
+    if case.parameters.loses_habitat:
+        wording = _("Numbers then change by {trend} a year, before the loss of habitat.")
+    return wording.format(trend=change) if (change := trend(case)) else ""
+
+
+def _rates(p: Risk) -> str:
+    if examples_left(p.life_history):
+        return _("Apart from the example values, survival and births are the author's.")
+    if not p.species:
+        return _("Survival and births are as entered by the author.")
+    source = _(SPECIES[p.preset].source).rstrip(".")
+    if p.differences().keys() & {"adjusted", *IGUANA_RATES}:
+        return _("Survival and births were changed by the author from: {source}.", source=source)
+    return _("Survival and births come from: {source}.", source=source)
+
+
+def sources(case: RiskCase) -> list[str]:
+    p = case.parameters
+    return [SPECIES[p.preset].source] if p.species else []
+
+
+def grounds(case: RiskCase) -> list[str]:
+    """None of them speaks of the actions taken, so scenarios that differ in those share them."""
+    p = case.parameters
+    assumed = (
+        _("The threats, the effects of actions and their costs are illustrative, not measured.")
+        if p.species
+        else _("The threats, the effects of actions and their costs are the author's assumptions.")
+    )
+    return [_start(case), sentences(_threats(p), _trend(case)), assumed, _rates(p)]

@@ -7,12 +7,15 @@ from components.finding import Claim, Kind
 from components.money import priced
 from components.quantities import Count, Name, Quantity, Share, Span
 from model.choice import OUTCOMES, Choice, Prospect, Test, lead_of
-from model.language import N_, _
-from model.risk.budget import PlanOutcome, choice_of_plan
-from model.risk.ranking import TOGETHER, choice_of_action, earlier_leader, prospect_of
-from model.risk.threats import room_runs_out
-from model.risk.years import Years
-from pages.risk.names import Outlook, named, risk_share
+from model.costs import plans_within_budget
+from model.goals import prospect_of
+from model.language import N_, _, number
+from model.risk.budget import PlanOutcome, choice_of_plan, plan_taking
+from model.risk.parameters import Risk
+from model.risk.plan_search import coverage
+from model.risk.ranking import TOGETHER, choice_of_action, earlier_leader, winning_measure
+from model.risk.threats import room_runs_out_under
+from pages.risk.names import RiskCase, named, risk_share
 
 _MEASURES: dict[Test, str] = {
     "chance": N_("the risk"),
@@ -53,6 +56,11 @@ class Budget(Kind):
     NO_USE = N_("No combination of these actions makes much difference.")
     TOO_MANY = N_("To find the best plan for the budget, simulate fewer futures or fewer years.")
 
+    SHORTLIST = N_("The best plan comes from a shortlist, so a better one could be missed.")
+    NO_BETTER_FOUND = N_("This plan costs {cost}, and no clearly better one was found.")
+    DEARER_HELPS = N_("A plan that clearly helps is {actions}, at {cost}.")
+    NONE_FOUND = N_("None of the plans simulated makes much difference.")
+
 
 def measure_title(measure: Test) -> str:
     """For the axis of one of the `OUTCOMES`, on which higher is better."""
@@ -89,7 +97,7 @@ def change(before: Prospect, after: Prospect, decided_by: Test | None) -> dict[s
     return {}
 
 
-def gain_from(case: Outlook, plan: Sequence[str], own: Prospect, nothing: Prospect) -> Claim:
+def gain_from(case: RiskCase, plan: Sequence[str], own: Prospect, nothing: Prospect) -> Claim:
     """What a plan gives against doing nothing."""
     slight: Test = "last" if own.last > nothing.last else "fewest"
     gain = change(nothing, own, lead_of(own, nothing) or slight)
@@ -97,7 +105,7 @@ def gain_from(case: Outlook, plan: Sequence[str], own: Prospect, nothing: Prospe
     return Claim(kind, actions=named(case.parameters, plan), **gain)
 
 
-def best_action(case: Outlook) -> Claim | None:
+def best_action(case: RiskCase) -> Claim | None:
     """Of those that are taken, each alone. None until they have been ranked."""
     p, futures = case.parameters, case.results.futures
     if not case.results.actions:
@@ -115,16 +123,12 @@ def best_action(case: Outlook) -> Claim | None:
         return Claim(Helps.FOR_LESS, action=action, other=named(p, dearer))
     if caveat := _caveat(case, best, alone):
         return caveat
-    # The measure that decided among the actions, if the winner beats doing nothing by it too.
-    lead, decided = lead_of(alone[best], nothing), choice.decided_by
-    if decided in OUTCOMES and getattr(alone[best], decided) > getattr(nothing, decided):
-        lead = decided
-    if gain := change(nothing, alone[best], lead):
+    if gain := change(nothing, alone[best], winning_measure(choice, alone[best], nothing)):
         return Claim(Helps.MOST, action=action, **gain)
     return Claim(Helps.SLIGHTLY, actions=action)
 
 
-def _why_none_helps(case: Outlook, nothing: Prospect, alone: dict[str, Prospect]) -> Claim:
+def _why_none_helps(case: RiskCase, nothing: Prospect, alone: dict[str, Prospect]) -> Claim:
     p, futures = case.parameters, case.results.futures
     for name, own in alone.items():
         if not own.gains and lead_of(prospect_of(futures[name,]), nothing) == "chance":
@@ -138,10 +142,10 @@ def _why_none_helps(case: Outlook, nothing: Prospect, alone: dict[str, Prospect]
     return Claim(Helps.NONE_SAVES if is_doomed else Helps.NONE_ALONE)
 
 
-def _caveat(case: Outlook, best: str, alone: dict[str, Prospect]) -> Claim | None:
+def _caveat(case: RiskCase, best: str, alone: dict[str, Prospect]) -> Claim | None:
     """That the winner is of no use once the room is gone, or loses at another horizon."""
     p, action = case.parameters, named(case.parameters, [best])
-    if best != "halt_loss" and room_runs_out(p.with_only(), Years(p).mature) is not None:
+    if best not in p.halting and room_runs_out_under(p, ()) is not None:
         return Claim(Helps.IF_LOSS_STOPS, action=action)
     most = max(alone, key=lambda name: alone[name].last)
     if lead_of(Prospect(last=alone[most].last), Prospect(last=alone[best].last + 1)):
@@ -152,21 +156,31 @@ def _caveat(case: Outlook, best: str, alone: dict[str, Prospect]) -> Claim | Non
     return None
 
 
-def plan_taking(plans: Sequence[PlanOutcome], actions: Sequence[str]) -> PlanOutcome:
-    return next(plan for plan in plans if plan.actions == tuple(actions))
+def how_searched(p: Risk, plans: Sequence[PlanOutcome] | None) -> str:
+    """Empty unless some plans were not simulated in full."""
+    if not plans or (covered := coverage(p, plans)) == "all":
+        return ""
+    if covered == "affordable":
+        return _("Every plan within the budget was simulated, but only a few of the dearer ones.")
+    return _(
+        "There are too many plans to simulate in full. All {count} that could be chosen were "
+        "tried on fewer futures, and only the most promising on all {runs}.",
+        count=number(len(plans_within_budget(p)), 9),
+        runs=number(p.runs, 9),
+    )
 
 
-def why_nothing_is_bought(case: Outlook, plans: Sequence[PlanOutcome]) -> Claim:
+def why_nothing_is_bought(case: RiskCase, plans: Sequence[PlanOutcome]) -> Claim:
     """Where the best plan takes no action. `plans` are cheapest first."""
-    budget = case.parameters.budget
+    p, has_all = case.parameters, coverage(case.parameters, plans) == "all"
     for plan in plans:
-        if () in plan.beats and budget is not None and plan.cost > budget:
-            actions = named(case.parameters, plan.actions)
-            return Claim(Budget.TOO_SMALL, actions=actions, cost=priced(case, plan.cost))
-    return Claim(Budget.NO_USE)
+        if () in plan.beats and p.budget is not None and plan.cost > p.budget:
+            kind = Budget.TOO_SMALL if has_all else Budget.DEARER_HELPS
+            return Claim(kind, actions=named(p, plan.actions), cost=priced(case, plan.cost))
+    return Claim(Budget.NO_USE if has_all else Budget.NONE_FOUND)
 
 
-def best_buy(case: Outlook, plans: Sequence[PlanOutcome]) -> Claim:
+def best_buy(case: RiskCase, plans: Sequence[PlanOutcome]) -> Claim:
     """The plan on screen, which fits the budget, against the best that does."""
     p = case.parameters
     choice, shown = choice_of_plan(plans, p.budget), plan_taking(plans, p.actions)
@@ -182,4 +196,5 @@ def best_buy(case: Outlook, plans: Sequence[PlanOutcome]) -> Claim:
         return Claim(Budget.CHEAPER, actions=actions, cost=priced(case, best.cost))
     if not shown.actions:
         return Claim(Helps.SLIGHTLY, actions=actions)
-    return Claim(Budget.WELL_SPENT, cost=priced(case, shown.cost))
+    kind = Budget.NO_BETTER_FOUND if coverage(p, plans) == "shortlist" else Budget.WELL_SPENT
+    return Claim(kind, cost=priced(case, shown.cost))

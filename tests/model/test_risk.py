@@ -10,9 +10,10 @@ from model.matrix import Matrix
 from model.matrix.life_cycle import life_cycle
 from model.refusal import InputError, time_limit
 from model.risk import Risk
+from model.risk.environment import RandomEnvironment
 from model.risk.red_list import red_list
 from model.risk.simulation import check_size, simulate, simulate_each
-from model.risk.years import Rates, Years
+from model.risk.vital_rates import VitalRates
 
 U = np.array([[0.1, 0, 0], [0.4, 0.3, 0.1], [0, 0.4, 0.7]])
 F = np.array([[0, 0.2, 0.9], [0, 0, 0.05], [0, 0, 0]])
@@ -22,7 +23,7 @@ CERTAIN = SMALL.changed({"demographic": False, "runs": 2})
 
 
 def futures(p, **changes):
-    return simulate(p.changed(changes), Years(p.changed(changes)))
+    return simulate(p.changed(changes), RandomEnvironment(p.changed(changes)))
 
 
 @pytest.mark.parametrize(
@@ -62,11 +63,11 @@ def test_extinction_follows_the_exact_branching_process(hunted):
 @pytest.mark.parametrize("variation", [0.1, 0.4, 3])
 def test_variation_keeps_the_means_of_the_rates(variation):
     p = SMALL.changed({"variation": variation, "deaths_averted": 0.5})
-    years = Years(p)
+    years = RandomEnvironment(p)
     draw = next(years.draws(np.random.default_rng(0), 400_000))
     assert draw.survival.mean(axis=0) == pytest.approx(U.sum(axis=0), rel=0.01)
     assert draw.births.mean(axis=0) == pytest.approx(1, rel=0.02)
-    assert Rates(years, p).survival_factor(draw).mean(axis=0) == pytest.approx(1, rel=0.01)
+    assert VitalRates(years, p).survival_factor(draw).mean(axis=0) == pytest.approx(1, rel=0.01)
     spread = draw.survival.std(axis=0) / U.sum(axis=0)
     assert spread[~years.capped] == pytest.approx(variation, rel=0.01)
     assert years.capped.all() == (variation == 3)
@@ -150,14 +151,14 @@ def test_remembered_years_are_those_that_would_be_drawn_afresh(monkeypatch, chan
     p = SMALL.changed({"variation": 0.2, "runs": 50})
     futures(p)
     after_another = futures(p, **change).mean.tolist()
-    monkeypatch.setattr("model.risk.years._MOST_REMEMBERED", 0)
+    monkeypatch.setattr("model.risk.environment._MOST_REMEMBERED", 0)
     assert futures(p, **change).mean.tolist() == after_another
 
 
 def test_plans_simulated_together_equal_each_alone():
     p = SMALL.changed({"variation": 0.2, "adult_hunting": 0.2, "hunting_cut": 0.5, "releases": 1})
     plans = [p, p.with_only(), p.with_only("releases")]
-    together = [each.mean.tolist() for each in simulate_each(plans, Years(p))]
+    together = [each.mean.tolist() for each in simulate_each(plans, RandomEnvironment(p))]
     assert together == [futures(plan).mean.tolist() for plan in plans]
 
 
@@ -201,7 +202,7 @@ def test_equal_actions_cannot_be_told_apart():
 
 def test_short_steps_share_their_year_and_give_it_the_variation_asked():
     monthly = Risk(matrix=[[0.98]], births=[[0.02]], variation=0.1, time_step=1 / 12)
-    steps = list(islice(Years(monthly).draws(np.random.default_rng(0), 40_000), 24))
+    steps = list(islice(RandomEnvironment(monthly).draws(np.random.default_rng(0), 40_000), 24))
     first, second = (np.prod([s.survival for s in steps[i : i + 12]], axis=0) for i in (0, 12))
     assert (first.mean(), first.std()) == pytest.approx((0.96**12, 0.1 * 0.96**12), rel=0.02)
     assert abs(np.corrcoef(first.ravel(), second.ravel())[0, 1]) < 0.02
@@ -211,7 +212,7 @@ def test_short_steps_share_their_year_and_give_it_the_variation_asked():
 
 def test_a_long_step_lives_through_each_of_its_years():
     p = Risk(matrix=[[0.5]], births=[[0.4]], variation=0.1, time_step=4)
-    draw = next(Years(p).draws(np.random.default_rng(0), 40_000))
+    draw = next(RandomEnvironment(p).draws(np.random.default_rng(0), 40_000))
     assert draw.survival.mean() == pytest.approx(0.1, rel=0.01)
     assert draw.survival.std() == pytest.approx(0.1 * np.sqrt(1.01**4 - 1), rel=0.02)
     assert draw.births.std() == pytest.approx(0.1 / 2, rel=0.02)
@@ -277,9 +278,9 @@ def test_daily_steps_are_told_a_horizon_that_fits():
     daily = Risk(matrix=[[0, 0.02], [0.5, 0.99]], time_step=1 / 365)
     with time_limit(8):
         with pytest.raises(InputError, match=r"at most \d+ years ahead") as refusal:
-            check_size(daily, Years(daily), 1)
+            check_size(daily, RandomEnvironment(daily), 1)
         most = float(re.search(r"at most (\d+)", str(refusal.value))[1])
-        check_size(daily.changed({"years": most}), Years(daily), 1)
+        check_size(daily.changed({"years": most}), RandomEnvironment(daily), 1)
 
 
 def test_the_red_list_takes_the_generation_before_the_harm_and_no_releases():

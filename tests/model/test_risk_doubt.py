@@ -5,11 +5,11 @@ import pytest
 
 from model.refusal import InputError
 from model.risk import MODEL, survey
-from model.risk.noise import without_noise
+from model.risk.environment import RandomEnvironment
+from model.risk.parameter_draws import under_plans
 from model.risk.parameters import Risk
-from model.risk.plans import under_plans
+from model.risk.sampling_noise import without_noise
 from model.risk.simulation import simulate
-from model.risk.years import Years
 from model.uncertainty import drawn, uncertainty
 
 U, F = np.array([[0, 0], [0.3, 0.75]]), np.array([[0, 1.2], [0, 0]])
@@ -88,7 +88,7 @@ def test_without_chance_each_draw_and_plan_is_its_own_simulation():
     draws, plans = drawn(p, 32)[1], [(), ("releases",), tuple(p.actions)]
     for draw, tried in zip(draws, under_plans(draws, plans, runs=2), strict=True):
         for plan in plans:
-            alone, own = simulate(draw.with_only(*plan), Years(draw)), tried[plan]
+            alone, own = simulate(draw.with_only(*plan), RandomEnvironment(draw)), tried[plan]
             assert own.risk == alone.risk[-1]
             assert own.expected_minimum == pytest.approx(alone.expected_minimum[-1])
             assert own.last_number == pytest.approx(alone.median_mature[-1])
@@ -112,7 +112,7 @@ def test_each_draw_has_its_own_kind_of_chance(changes, demographic):
     draws = [SMALL.changed(common | own) for own in changes]
     plan = ("deaths_averted",)
     for draw, tried in zip(draws, under_plans(draws, [plan], runs=4000), strict=True):
-        alone = simulate(draw, Years(draw))
+        alone = simulate(draw, RandomEnvironment(draw))
         assert tried[plan].risk == pytest.approx(alone.risk[-1], abs=0.04)
         assert tried[plan].expected_minimum == pytest.approx(alone.expected_minimum[-1], rel=0.05)
 

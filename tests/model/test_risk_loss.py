@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from model.risk import Risk, survey
-from model.risk.plans import under_plans
+from model.risk.parameter_draws import under_plans
 from model.risk.red_list import red_list
 
 RESERVE = {

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from model.refusal import InputError
 from model.risk import Risk, cost_of, explore, run, survey
 from model.risk.budget import best_by_budget, best_within, every_plan, now_and_later, priced
-from model.risk.plans import under_plans
+from model.risk.parameter_draws import under_plans
 from model.risk.rivals import against_rivals
 from model.risk.threats import ceiling_at
 from model.uncertainty import drawn

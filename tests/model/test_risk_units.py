@@ -5,9 +5,9 @@ import pytest
 
 from model import risk
 from model.risk.parameters import Risk
+from model.risk.present_rates import rates_today
 from model.risk.red_list import red_list
-from model.risk.today import rates_today
-from model.risk.usual import each_survival_protected, modest_size, usual_actions
+from model.risk.usual_actions import each_survival_protected, modest_size, usual_actions
 
 FACTS = {
     "first_breeding_age": 3,

@@ -8,12 +8,12 @@ import pytest
 from scipy import stats
 from scipy.special import digamma
 
+from model.copula import beta_from_normals
 from model.refusal import InputError
 from model.risk import survey
-from model.risk.growth import stochastic_growth_rate
-from model.risk.normals import beta_from_normals
+from model.risk.environment import RandomEnvironment
 from model.risk.parameters import Risk
-from model.risk.years import Years
+from model.risk.stochastic_growth import stochastic_growth_rate
 
 TWO_STAGES = {
     "matrix": [[0, 0.5], [0.4, 0.8]],
@@ -26,7 +26,7 @@ LINKED = TWO_STAGES | {"birth_variation": 0.6, "correlation": 0.5, "persistence"
 
 def drawn(values, runs=20_000, steps=3):
     """Steps × runs × (each stage's survival, then the factor on the last one's births)."""
-    draws = Years(Risk.parse(values)).draws(np.random.default_rng(1), runs)
+    draws = RandomEnvironment(Risk.parse(values)).draws(np.random.default_rng(1), runs)
     return np.array([np.c_[d.survival, d.births[:, -1]] for d in islice(draws, steps)])
 
 
@@ -90,14 +90,16 @@ def test_one_stage_grows_by_its_mean_log_survival_whatever_the_persistence(time_
     p = Risk.parse(values | {"variation": 0.2, "persistence": 0.5})
     concentration = 0.3 / (0.7 * 0.2**2) - 1
     exact = stats.beta(0.7 * concentration, 0.3 * concentration).expect(math.log)
-    assert stochastic_growth_rate(p, Years(p)) / time_step == pytest.approx(exact, abs=0.004)
+    assert stochastic_growth_rate(p, RandomEnvironment(p)) / time_step == pytest.approx(
+        exact, abs=0.004
+    )
 
 
 def test_variation_of_births_alone_makes_bad_years():
     annual = {"matrix": [[1.1]], "births": [[1.1]], "birth_variation": 0.5, "demographic": False}
     p = Risk.parse(annual)
     exact = math.log(1.1) - math.log(1.25) / 2
-    assert stochastic_growth_rate(p, Years(p)) == pytest.approx(exact, abs=0.002)
+    assert stochastic_growth_rate(p, RandomEnvironment(p)) == pytest.approx(exact, abs=0.002)
     assert not any("every future is the same" in warning for warning in survey(p).warnings)
 
 
@@ -117,7 +119,7 @@ def test_each_link_raises_the_risk():
 
 def test_a_correlation_that_so_many_rates_cannot_have_is_refused():
     with pytest.raises(InputError, match=r"3 rates .* least possible is [−-]0\.5"):
-        Years(Risk.parse(LINKED | {"correlation": -0.6}))
+        RandomEnvironment(Risk.parse(LINKED | {"correlation": -0.6}))
 
 
 @pytest.mark.parametrize(
@@ -132,4 +134,4 @@ def test_short_steps_give_the_mean_logarithm_of_the_years_survival():
     p = Risk(matrix=[[0.8**0.25]], births=[[0]], time_step=0.25, variation=0.2, years=5)
     concentration = 0.8 * 0.2 / 0.16**2 - 1
     expected = digamma(0.8 * concentration) - digamma(concentration)
-    assert 4 * stochastic_growth_rate(p, Years(p)) == pytest.approx(expected, abs=0.004)
+    assert 4 * stochastic_growth_rate(p, RandomEnvironment(p)) == pytest.approx(expected, abs=0.004)

@@ -10,8 +10,8 @@ from model.choice import choose
 from model.language import LANGUAGES, speaking
 from model.risk import simulation
 from pages.risk import PAGE
+from pages.risk.evidence import Room
 from pages.risk.finding import finding
-from pages.risk.long_run import Room
 from pages.risk.plan import what_money_buys
 from pages.risk.what_helps import Budget
 from tests.model.test_risk_plans import ACTIONS, STEADY, adults_under
@@ -137,5 +137,5 @@ def test_waiting_and_rivals_are_put_in_words(visitor):
 
 def test_too_many_plans_leave_the_rest_of_the_verdict(visitor, monkeypatch):
     monkeypatch.setattr(simulation, "_cost_of_a_step", lambda _p, _years: (0, 6 / 20 / 6 / 200))
-    verdict = visitor.answer("risk", VALUES | {"runs": 200, "budget": 31}, stage="full").verdict
+    verdict = visitor.answer("risk", VALUES | {"runs": 200, "budget": 62}, stage="full").verdict
     assert {Budget.BROKEN, Budget.TOO_MANY} <= claims_of(verdict.found).keys()

@@ -11,8 +11,8 @@ from components.site import make_case
 from components.wording import why_it_lost
 from pages.risk import PAGE
 from pages.risk.actions import survivals
+from pages.risk.evidence import Later, Room
 from pages.risk.finding import Found, finding
-from pages.risk.long_run import Later, Room
 from pages.risk.plan import what_money_buys
 from pages.risk.what_helps import Budget
 from tests.components.export.test_brief import words

@@ -9,8 +9,8 @@ from components.wording import Course, outline
 from model import risk
 from pages import matrix
 from pages.risk import PAGE
+from pages.risk.evidence import Room
 from pages.risk.finding import Assumed, Found, Prompt, finding
-from pages.risk.long_run import Room
 from pages.risk.names import named
 from pages.risk.what_helps import Helps, best_action
 from tests.model.test_risk_loss import FACTS

@@ -11,8 +11,8 @@ from model.choice import choose
 from model.refusal import InputError
 from pages.risk import PAGE
 from pages.risk.actions import TRY_USUAL
+from pages.risk.evidence import Room
 from pages.risk.finding import finding
-from pages.risk.long_run import Room
 from pages.risk.names import action_name
 from pages.risk.what_helps import best_action
 from tests.pages.answers import claims_of

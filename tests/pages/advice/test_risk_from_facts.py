@@ -7,11 +7,11 @@ from components.site import changed, make_case
 from model.population import Population
 from pages import counts, matrix
 from pages.risk import PAGE
-from pages.risk.actions import TRY_USUAL, ranking, survivals
-from pages.risk.details import criteria, risk_by_year
+from pages.risk.actions import TRY_USUAL, ranking, risk_by_year, survivals
 from pages.risk.evidence import Counts
 from pages.risk.figures import trend
 from pages.risk.finding import Assumed, Found, Prompt, finding
+from pages.risk.red_list import criteria
 from pages.risk.verdict import no_risk
 from pages.risk.what_helps import Helps
 from tests.pages.answers import claims_of
@@ -103,7 +103,7 @@ def test_one_button_leads_from_facts_to_ranked_actions():
     table, best_survival = ranking(tried)[-1], survivals(tried)[-1].rows[1]
     assert "pairs" in table.headings[2]
     assert len(table.rows) == 5
-    assert tuple(best_survival) in [row[:4] for row in table.rows]
+    assert best_survival in [row[:4] for row in table.rows]
 
 
 def test_counts_alone_arrive_with_example_facts_that_are_named():

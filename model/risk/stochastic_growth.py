@@ -7,14 +7,18 @@ import numpy as np
 
 from ..matrix.spectrum import perron_vectors, spectrum
 from ..refusal import check_time
+from .environment import RandomEnvironment
 from .parameters import Risk
-from .years import Rates, Years
+from .vital_rates import VitalRates
 
 _BURN_IN, _STEPS = 100, 300
 
 
-def stochastic_growth_rate(p: Risk, years: Years) -> float | None:
-    """A step. None where the population can vanish at once, so that its log has no mean."""
+def stochastic_growth_rate(p: Risk, years: RandomEnvironment) -> float | None:
+    """log λs for a step, by simulation, with the years' own departures as a control variate.
+
+    None where the population can vanish at once, so that its log has no mean.
+    """
     found = spectrum(years.mean.matrix)
     if found.growth_rate <= 0:
         return None
@@ -27,7 +31,7 @@ def stochastic_growth_rate(p: Risk, years: Years) -> float | None:
     chains = int(np.clip(4000 / p.size, 30, 400 if years.variation else 1500))
     if years.variation:
         chains = max(30, int(chains / max(1, p.time_step)))  # A long step draws each of its years.
-    rates, random = Rates(years, p.with_only()), np.random.default_rng([p.seed, 1])
+    rates, random = VitalRates(years, p.with_only()), np.random.default_rng([p.seed, 1])
     steady = np.tile(stable / (stable @ value), (chains, 1))
     usual = float(value @ years.mean.matrix @ steady[0])
     numbers, logs, surprises = steady, [], []

@@ -2,21 +2,24 @@
 
 from typing import Any
 
+from ..census import Futures
+from ..goals import best_first
 from ..language import significant
 from ..matrix.counting import unit_weights
 from ..matrix.life_cycle import protected
 from ..matrix.protection import modest_share
 from ..matrix.spectrum import perron_root
 from ..refusal import check_time
-from .census import Futures
+from .actions import HALTING_LOSS, LESS_HUNTING, PROTECTION, RELEASES
+from .environment import RandomEnvironment, environment_of
 from .parameters import Risk
-from .ranking import best_first
 from .simulation import check_size, first_numbers, simulate_each
-from .years import Years
+from .threats import ceiling_at
 
 A_TENTH = 0.1
 _RELEASED_SHARE = 0.02
 _MOST_COMPARED = 5
+_NEARLY_FULL = 0.9
 
 
 def _protectable(p: Risk) -> list[int]:
@@ -30,13 +33,13 @@ def modest_size(p: Risk, stage: int) -> float:
     if facts := p.life_history:
         survival = facts.value_at(facts.survival_path(stage))
     else:
-        survival = Years(p).mean.moves[:, stage - 1].sum()
+        survival = environment_of(p).mean.moves[:, stage - 1].sum()
     return significant(float(modest_share(survival)), 3)
 
 
 def _protecting(p: Risk, stage: int, from_year: float = 0) -> Risk:
-    action = {"protected_stage": stage, "deaths_averted": modest_size(p, stage)}
-    years = {"deaths_averted_year": from_year, "deaths_averted_until": None}
+    action = {"protected_stage": stage, PROTECTION.key: modest_size(p, stage)}
+    years = {PROTECTION.paths.year: from_year, PROTECTION.paths.until: None}
     return p.with_only().model_copy(update=action | years)
 
 
@@ -47,14 +50,22 @@ def can_compare_survivals(p: Risk) -> bool:
 
 def each_survival_protected(p: Risk, from_year: float = 0) -> dict[int, Futures]:
     """By stage, best first: the futures with a modest gain in its survival, and no other action."""
-    years, stages = Years(p), _protectable(p)
+    years, stages = environment_of(p), _protectable(p)
     check_size(p, years, len(stages))
     futures = simulate_each([_protecting(p, stage, from_year) for stage in stages], years)
     by_stage = dict(zip(stages, futures, strict=True))
     return {stage: by_stage[stage] for stage in best_first(by_stage)}
 
 
-def _best_to_protect(p: Risk, years: Years, from_year: float) -> int:
+def is_hidden_by_lost_habitat(p: Risk, without: Futures) -> bool:
+    """Whether, with no action, the animals nearly fill a room that has shrunk by the horizon."""
+    if not (p.ceiling and p.habitat_loss):
+        return False
+    room = ceiling_at(p.with_only(), p.years)
+    return bool(room < p.ceiling and without.median_mature[-1] >= _NEARLY_FULL * room)
+
+
+def _best_to_protect(p: Risk, years: RandomEnvironment, from_year: float) -> int:
     if can_compare_survivals(p):
         return next(iter(each_survival_protected(p, from_year)))
 
@@ -65,14 +76,14 @@ def _best_to_protect(p: Risk, years: Years, from_year: float) -> int:
     return max(_protectable(p), key=growth)
 
 
-def _usual_sizes(p: Risk, years: Years, stage: int) -> dict[str, Any]:
+def _usual_sizes(p: Risk, years: RandomEnvironment, stage: int) -> dict[str, Any]:
     present = float(first_numbers(p, years) @ unit_weights(p, years.mature))
     releases = min(max(1, round(significant(_RELEASED_SHARE * present, 2))), 1e9)
-    sizes: dict[str, Any] = {"deaths_averted": modest_size(p, stage), "releases": releases}
-    if p.adult_hunting or any(p.hunting or ()):
-        sizes["hunting_cut"] = A_TENTH
-    if p.ceiling is not None and p.habitat_loss:
-        sizes["halt_loss"] = True
+    sizes: dict[str, Any] = {PROTECTION.key: modest_size(p, stage), RELEASES.key: releases}
+    if p.is_hunted:
+        sizes[LESS_HUNTING.key] = A_TENTH
+    if p.loses_habitat:
+        sizes[HALTING_LOSS.key] = True
     return sizes
 
 
@@ -82,18 +93,18 @@ def usual_actions(p: Risk, from_year: float = 0) -> dict[str, Any]:
     They raise survival modestly where that helps most, release one young animal a year for
     every fifty present, cut any hunting by a tenth, and halt any loss of habitat.
     """
-    years = Years(p)
+    years = environment_of(p)
     stage = _best_to_protect(p, years, from_year)
     sizes = _usual_sizes(p, years, stage)
     # A matrix's first stage may be eggs or seeds, so its releases are of the last immature stage.
     released = 1 if p.life_history else max(1, int(years.mature.argmax()))
     stages = {"protected_stage": stage, "release_stage": released}
-    return sizes | stages | {f"{action}_year": from_year for action in sizes}
+    return sizes | stages | {p.kinds[key].paths.year: from_year for key in sizes}
 
 
 def has_usual_actions(p: Risk) -> bool:
     """Whether the actions still have the sizes that `usual_actions` gave them."""
-    if not (p.deaths_averted and p.releases):
+    if not (p.deaths_averted and p.action(RELEASES.key).size):
         return False
-    sizes = _usual_sizes(p, Years(p), p.protected_stage)
-    return all(getattr(p, name) == size for name, size in sizes.items())
+    sizes = _usual_sizes(p, environment_of(p), p.protected_stage)
+    return all(p.action(key).size == size for key, size in sizes.items())

@@ -1,6 +1,4 @@
-"""When a run counts as lost."""
-
-import math
+"""Quasi-extinction: when a run counts as lost."""
 
 import numpy as np
 
@@ -21,10 +19,9 @@ def loss_threshold(p: Risk) -> float:
 
 def first_tested_step(p: Risk, start: Array, mature: Array) -> int:
     """0, unless releases are to lift a `start` that is below the threshold: then the last one's."""
-    if "releases" not in p.actions or not released_females(p).any():
+    if not p.releasing or not released_females(p).any():
         return 0
     if start @ loss_weights(p, mature) >= loss_threshold(p) * (1 - 1e-12):
         return 0
-    years = (min(year, p.steps * p.time_step) for year in p.period_of("releases"))
-    first, last = (math.ceil((year - 1e-9) / p.time_step) for year in years)
-    return last if first < last else 0
+    periods = (p.action(key).steps_in_force(*p.timeline) for key in p.releasing)
+    return max((steps.stop for steps in periods if steps), default=0)

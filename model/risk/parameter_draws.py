@@ -1,4 +1,4 @@
-"""Many draws of the parameters under several plans, on the same random years."""
+"""A few runs each of many parameter sets, side by side: draws from the ranges, or rival plans."""
 
 import math
 from collections import defaultdict
@@ -8,13 +8,14 @@ from itertools import islice
 
 import numpy as np
 
+from ..actions import Plan
 from ..catalogue import Array
+from ..census import Ends
 from ..refusal import InputError, check_time
-from .batch import Batch, Plan, Trial
-from .census import Ends
+from .batch import Batch, ParameterSet, SameYears
+from .environment import RandomEnvironment, environment_of
 from .parameters import Risk
-from .simulation import Simulation, check_survival, first_numbers
-from .years import Years
+from .simulation import check_survival, first_numbers, in_step
 
 RUNS_A_DRAW = 50
 _PATHS_KEPT, _MOST_TIMES = 10, 200
@@ -27,7 +28,7 @@ class Tried(Ends):
     """The runs of one draw under one plan."""
 
     risk: float
-    """The share of them that are lost. `noise.without_noise` makes it fit for an interval."""
+    """The share of them that are lost. `without_noise` makes it fit for an interval."""
     time: Array
     paths: Array
     """The mature animals at each `time`, in a row for each of a few runs."""
@@ -55,57 +56,61 @@ def under_plans(
     it. Every draw has random years of its own, and meets the same ones under every plan.
     """
     answers: dict[int, dict[Plan, Tried] | InputError] = {}
-    groups: dict[Hashable, dict[int, Trial]] = defaultdict(dict)
+    groups: dict[Hashable, dict[int, ParameterSet]] = defaultdict(dict)
     for place, p in enumerate(draws):
         check_time()
         try:
-            years = Years(p)
+            years = RandomEnvironment(p)
             check_survival(p, years)
-            trial = Trial(p.model_copy(update={"runs": runs}), years, first_numbers(p, years))
+            own = ParameterSet(p.model_copy(update={"runs": runs}), years, first_numbers(p, years))
         except InputError as refusal:
             answers[place] = refusal
         else:
-            groups[trial.shape][place] = trial
+            groups[own.shape][place] = own
     for group in groups.values():
         for places in _in_batches(group):
             batch = Batch([group[place] for place in places])
-            tried = _simulated(batch, plans, seed=[batch.shape.seed, 2, places[0]])
+            tried = _tried(batch, plans, seed=[batch.shape.seed, 2, places[0]])
             answers.update(zip(places, tried, strict=True))
     return [answers[place] for place in range(len(draws))]
 
 
-def _in_batches(group: dict[int, Trial]) -> Iterator[list[int]]:
+def side_by_side(p: Risk, plans: Sequence[Plan], runs: int) -> dict[Plan, Tried]:
+    """What comes of each of many plans in so many runs, all on the same random years."""
+    years, few, every = environment_of(p), p.model_copy(update={"runs": runs}), p.possible_actions
+    start = first_numbers(p, years)
+    sets = {i: ParameterSet(few.with_only(*plan), years, start) for i, plan in enumerate(plans)}
+    tried = {}
+    for places in _in_batches(sets):
+        batch = SameYears([sets[place] for place in places])
+        for place, own in zip(places, _tried(batch, [tuple(every)], [p.seed, 3]), strict=True):
+            tried[plans[place]] = own[tuple(every)]
+    return tried
+
+
+def _in_batches(group: dict[int, ParameterSet]) -> Iterator[list[int]]:
     first, places = next(iter(group.values())), iter(group)
     most = max(1, _MOST_ENTRIES // (len(first.years.cycles) * first.p.size**2))
     while some := list(islice(places, most)):
         yield some
 
 
-def _simulated(batch: Batch, plans: Sequence[Plan], seed: list[int]) -> list[dict[Plan, Tried]]:
-    """The plans advance in step, so that each year is drawn once and none need be stored."""
-    weather, disasters, luck = np.random.SeedSequence(seed).spawn(3)
-    simulations = {plan: Simulation(batch, plan, np.random.default_rng(luck)) for plan in plans}
-    steps, by_trial = batch.shape.steps, (len(batch.trials), batch.shape.runs)
+def _tried(batch: Batch, plans: Sequence[Plan], seed: list[int]) -> list[dict[Plan, Tried]]:
+    """For each set of the batch, its own runs under each plan."""
+    plans, steps = list(dict.fromkeys(plans)), batch.shape.steps
+    by_set = len(batch.trials), batch.shape.runs
     kept = {*range(0, steps, math.ceil(steps / _MOST_TIMES) or 1), steps}
     paths: dict[Plan, list[Array]] = {plan: [] for plan in plans}
-    years, striking = (
-        batch.weather(np.random.default_rng(weather)),
-        np.random.default_rng(disasters),
-    )
-    for step in range(steps + 1):
-        for plan, simulation in simulations.items() if step in kept else ():
-            paths[plan].append(simulation.census.mature.reshape(by_trial)[:, :_PATHS_KEPT].copy())
-        if step < steps:
-            draw, outliving = next(years), batch.outliving(step, striking)
-            for simulation in simulations.values():
-                simulation.advance(step, draw, outliving)
+    for step, censuses in enumerate(in_step(batch, plans, seed)):
+        for plan, census in zip(plans, censuses, strict=True) if step in kept else ():
+            paths[plan].append(census.mature.reshape(by_set)[:, :_PATHS_KEPT].copy())
 
     time = np.round(np.array(sorted(kept)) * batch.shape.time_step, 9)
-    tried: list[dict[Plan, Tried]] = [{} for _trial in batch.trials]
-    for plan, simulation in simulations.items():
-        futures, own_paths = simulation.census.futures(), np.dstack(paths[plan])
-        fewest = futures.fewest_mature.reshape(by_trial)
-        last = futures.last_mature.reshape(by_trial)
-        for i, risk in enumerate(futures.lost.reshape(by_trial).mean(axis=1).tolist()):
+    tried: list[dict[Plan, Tried]] = [{} for _set in batch.trials]
+    for plan, census in zip(plans, censuses, strict=True):
+        futures, own_paths = census.futures(), np.dstack(paths[plan])
+        fewest = futures.fewest_mature.reshape(by_set)
+        last = futures.last_mature.reshape(by_set)
+        for i, risk in enumerate(futures.lost.reshape(by_set).mean(axis=1).tolist()):
             tried[i][plan] = Tried(fewest[i], last[i], risk, time, own_paths[i])
     return tried

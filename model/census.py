@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalogue import Array
+from .catalogue import Array
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
 _MOST_WAITING = 20_000

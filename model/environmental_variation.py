@@ -1,17 +1,25 @@
-"""How survival and births vary from year to year, and how their good and bad years go together."""
+"""Environmental stochasticity: how survival and births vary from year to year, and together.
+
+Each survival is a beta and each fecundity a lognormal, with their means kept.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
+from typing import Self
 
 import numpy as np
 
-from ..catalogue import Array
-from .normals import beta_from_normals, linked_normals
+from .catalogue import Array
+from .copula import beta_from_normals, linked_normals, lowest_correlation
+from .language import _, number
+from .refusal import InputError
 
 SurvivalAndBirths = tuple[Array, Array]
 """Each stage's survival, and the factor on its births, with a row for each run."""
+_WIDEST = 0.98
+"""Of the greatest variance that a share with a given mean can have."""
 
 
 def steps_at_once(runs: int, stages: int) -> int:
@@ -20,7 +28,7 @@ def steps_at_once(runs: int, stages: int) -> int:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Spread:
+class YearlyVariation:
     """All that varying rates depend on, so that equal ones give equal draws."""
 
     surviving: tuple[float, ...]
@@ -35,6 +43,47 @@ class Spread:
     correlation: float
     persistence: float
     time_step: float
+    capped: tuple[int, ...] = ()
+    """The stages that survive so well that they cannot vary as much as was asked."""
+
+    @classmethod
+    def about(
+        cls,
+        surviving: Array,
+        breeding: Sequence[int],
+        *,
+        survival_variation: float,
+        birth_variation: float,
+        correlation: float = 0,
+        persistence: float = 0,
+        time_step: float = 1,
+    ) -> Self:
+        """From each stage's mean survival through a step, and the stages that breed, from 0.
+
+        The variations are coefficients of variation of the yearly rates. A correlation that so
+        many rates cannot all have is refused.
+        """
+        varies = (surviving > 1e-9) & (surviving < 1 - 1e-9) & (survival_variation > 1e-7)
+        yearly = np.where(varies, surviving, 1) ** (1 / time_step)
+        # The floor keeps a tiny yearly survival from rounding to zero.
+        mean = np.where(varies, yearly.clip(1e-9), surviving)
+        asked, widest = (survival_variation * mean) ** 2, _WIDEST * mean * (1 - mean)
+        variation = cls(
+            surviving=tuple(mean),
+            surviving_a_step=tuple(surviving),
+            varying=tuple(np.flatnonzero(varies)),
+            concentration=tuple(
+                (mean * (1 - mean))[varies] / np.minimum(asked, widest)[varies] - 1
+            ),
+            breeding=tuple(breeding),
+            birth_variation=birth_variation,
+            correlation=correlation,
+            persistence=persistence,
+            time_step=time_step,
+            capped=tuple(np.flatnonzero(varies & (asked > widest))),
+        )
+        _check_correlation(variation)
+        return variation
 
     @property
     def is_linked(self) -> bool:
@@ -46,7 +95,7 @@ class Spread:
         return len(self.varying) + (len(self.breeding) if self.birth_variation else 0)
 
     def draws(self, random: np.random.Generator, runs: int) -> Iterator[SurvivalAndBirths]:
-        """One for each step."""
+        """For each step without end, two arrays of runs × stages."""
         yearly = self._yearly_draws(random, runs)
         return yearly if self.time_step == 1 else self._steps(yearly)
 
@@ -91,3 +140,13 @@ class Spread:
                     log_mean, log_deviation, (years, runs, len(breeding))
                 )
             yield from zip(survival, births, strict=True)
+
+
+def _check_correlation(variation: YearlyVariation) -> None:
+    if variation.correlation < (lowest := lowest_correlation(variation.varying_rates)):
+        wording = _(
+            "Bad years hit all rates together (correlation): {count} rates cannot all go against "
+            "one another that strongly. The least possible is {lowest}."
+        )
+        shown = number(math.ceil(1000 * lowest) / 1000, 3)
+        raise InputError(wording.format(count=variation.varying_rates, lowest=shown), "correlation")

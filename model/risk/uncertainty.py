@@ -1,35 +1,32 @@
-"""What the ranges do to the risk, and to the choice of action. See docs/models/risk.md."""
+"""Parameter uncertainty: what the ranges do to the risk, and to the choice of action."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ..actions import Plan
 from ..catalogue import Doubt, Outcome
 from ..choice import choose
+from ..goals import NEVER_LOST, prospect_of
 from ..language import N_
 from ..refusal import InputError
-from .batch import Plan
-from .noise import without_noise
-from .parameters import ACTIONS, Risk
-from .plans import RUNS_A_DRAW, Tried, under_plans
-from .ranking import prospect_of
+from .environment import environment_of
+from .parameter_draws import RUNS_A_DRAW, Tried, under_plans
+from .parameters import Risk
+from .sampling_noise import without_noise
 from .simulation import check_size, check_survival, simulate
 from .start import has_head_count, has_only_examples
-from .years import Years
-
-LOW_RISK = 0.05
-"""Only below this can a verdict be good. The conclusions spell it out."""
 
 
 def _conclusion(p: Risk, risk: float) -> str:
     if not has_head_count(p) or has_only_examples(p):
         return ""
-    return N_("the risk is below 5%") if risk < LOW_RISK else N_("the risk is 5% or more")
+    return N_("the risk is below 5%") if NEVER_LOST.is_met(risk) else N_("the risk is 5% or more")
 
 
 def _as_set(p: Risk) -> Outcome:
     """From the very runs that give `extinction_risk`."""
-    years = Years(p)
+    years = environment_of(p)
     check_survival(p, years)
     check_size(p, years, 1)
     futures = simulate(p, years)
@@ -49,7 +46,8 @@ def _risks(ran: Sequence[tuple[Risk, Mapping[Plan, Tried]]], plan: Plan) -> list
 
 
 def _outcomes(draws: Sequence[Risk]) -> list[Outcome | InputError]:
-    every = tuple(name for name in ACTIONS if any(name in p.actions for p in draws))
+    kinds = draws[0].kinds if draws else {}
+    every = tuple(key for key in kinds if any(key in p.actions for p in draws))
     answers = under_plans(draws, [every, (), *((name,) for name in every)])
     ran = [(p, own) for p, own in zip(draws, answers, strict=True) if isinstance(own, dict)]
     if not ran:

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import betaincinv, ndtr
 
-from ..catalogue import Array
+from .catalogue import Array
 
 _REACH, _INTERVALS = 5.0, 400
 """The table of quantiles spans this many standard deviations each way, in so many equal parts."""
