@@ -6,7 +6,6 @@ from typing import Any
 
 from components import today, view
 from components.described_species import species_name
-from model.matrix.editing import implied_by_description
 from components.examples import origin_by_preset
 from components.money import Priced
 from components.own_population import examples_without_ranges
@@ -16,6 +15,7 @@ from components.time_step import horizon_for_step
 from model.costs import known_cost
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
+from model.matrix.editing import implied_by_description
 from model.matrix.species import SPECIES
 from model.risk import MODEL, sketch
 from model.risk.edits import implied_by
@@ -140,9 +140,9 @@ PRESETS = [
 
 
 def _amend(case: RiskCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    p, implied = case.parameters, horizon_for_step(case, changes) | implied_by_description(p, changes)
+    p, calendar = case.parameters, names.calendar_of(case.parameters)
+    implied = horizon_for_step(case, changes) | implied_by_description(p, changes)
     implied |= implied_by(p, changes)
-    calendar = names.calendar_of(p)
     if changes.keys() & {"start_year", "counts"}:
         after = changed(case, {**implied, **changes}).parameters
         return implied | calendar.on_the_same_dates(p, names.first_year(after))

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from components import today
-from model.matrix.counted import start_year
 from components.charts import Axis, year_axis, years_ahead_axis
 from components.money import Priced
 from components.page import Case
@@ -14,6 +13,7 @@ from model.costs import has_cost
 from model.dates import Calendar
 from model.language import N_, _, capitalised, listed, number, percent, years_text
 from model.life_history import LifeHistory
+from model.matrix.counted import start_year
 from model.population import unit_name
 from model.risk import Results
 from model.risk.actions import PROTECTION

@@ -15,7 +15,7 @@ from components.wording import said, why_it_lost
 from model.actions import NONE_ASIDE
 from model.choice import lead_of
 from model.costs import cost_of, has_prices
-from model.language import N_, _, listed, percent, sentences, significant
+from model.language import N_, _, listed, percent, rounded_up, sentences
 from model.parameters import Change, Slider
 from model.risk import budget, frontier
 from model.risk.budget import PlanOutcome, best_by_budget, best_within, choice_of_plan, plan_taking
@@ -51,8 +51,7 @@ def _budget_control(case: RiskCase) -> Control:
     total = cost_of(p, p.possible_actions)
     if total < 1e-6:
         return Control("budget", unit=unit)
-    step = 10.0 ** math.floor(math.log10(total / 100))
-    most = significant(math.ceil(total / step - 1e-9) * step, 6)
+    step, most = 10.0 ** math.floor(math.log10(total / 100)), rounded_up(total, 3)
     return Control("budget", unit=unit, slider=Slider(0, most, step), fallback=most)
 
 
@@ -203,8 +202,9 @@ def what_money_buys(case: RiskCase) -> list[Block]:
     if not _has_plans(case):
         none_on = _("No action is switched on. Set some among the controls, each with its cost.")
         return [no_risk(p) or none_on]
-    plans = plans_of(case)
-    notes = [Note(searched)] if (searched := how_searched(p, plans)) else []
+    plans, notes = plans_of(case), []
+    if searched := how_searched(p, plans):
+        notes.append(Note(sentences(searched, _("Other budgets may buy plans not shown here."))))
     if free := names.counted_as_free(p):
         notes.append(Note(sentences(free, _("Each action's cost is set among its controls."))))
     if (best := _best(case).actions) != tuple(p.actions):
