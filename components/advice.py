@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from components.blocks import KeyFigure
 from components.case import AnyCase
-from components.doubt import firmness, spelled_interval
 from components.finding import CLOSE, COLLAPSE, FIRM, Breeders, Claim, Finding, Tone
+from components.uncertainty import firmness, spelled_interval
 from components.verdict import Verdict
 from components.wording import Course, outline, said
 from model.falls import GRAVE_FALL

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from components.advice import figures_with, verdict_with
 from components.blocks import KeyFigure
 from components.case import AnyCase
-from components.doubt import has_doubt, uncertainty_of
+from components.uncertainty import has_doubt, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.language import _

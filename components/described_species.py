@@ -75,7 +75,7 @@ def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
 
 
 def idle_facts(p: Matrix) -> dict[str, str]:
-    """For `View.idle`: the controls that cannot act on these facts, and why."""
+    """For `Inputs.idle`: the controls that cannot act on these facts, and why."""
     facts = p.life_history
     if facts is None:
         return {}

@@ -10,9 +10,9 @@ from typing import Any
 
 from components.answer import answer
 from components.blocks import Chart
-from components.doubt import has_doubt
 from components.page import AnyCase, Case, Page, View
 from components.provenance import without_borrowed_counts
+from components.uncertainty import has_doubt
 from components.verdict import Verdict
 from model.catalogue import Output, find_model
 from model.language import _

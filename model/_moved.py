@@ -22,15 +22,18 @@ MOVED = {
     "components.blocks:Tone": "components.finding:Tone",
     "components.blocks:Verdict": "components.verdict:Verdict",
     "components.case:Titled": "components.view:Titled",
+    "components.doubt": "components.uncertainty",
     "components.doubt:FIRM": "components.finding:FIRM",
     "components.doubt:assessed": "components.answer:assessed",
     "components.doubt:verdict_with": "components.advice:verdict_with",
     "components.page:Action": "components.parts:Button",
     "components.page:Headline": "components.view:UncertaintyLabels",
     "components.populations:signed_percent": "components.quantities:signed_percent",
+    "model.basins.doubt": "model.basins.uncertainty",
     "model.counts.doubt": "model.counts.uncertainty",
     "model.habitat.doubt": "model.habitat.uncertainty",
     "model.hunting.doubt": "model.hunting.uncertainty",
+    "model.matrix.doubt": "model.matrix.uncertainty",
     "model.risk.batch:RatesByTrial": "model.risk.vital_rates:RatesBySet",
     "model.risk.batch:Trial": "model.risk.batch:ParameterSet",
     "model.risk.census": "model.census",
@@ -140,6 +143,9 @@ class MovedNames(MetaPathFinder):
 
     def __init__(self, moved: Mapping[str, str], prefix: str = "") -> None:
         self._moved = {prefix + old: prefix + new for old, new in moved.items()}
+        for old, new in moved.items():  # A name may have left a module that has itself moved.
+            if (module := old.partition(":")[0]) != old and module in moved:
+                self._moved[prefix + old.replace(module, moved[module])] = prefix + new
         self._left = {old.partition(":")[0] for old in self._moved if ":" in old}
 
     def find_spec(

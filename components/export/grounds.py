@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from components.doubt import firmness, in_ten, interval_text
 from components.screen.how_sure import worth_measuring
 from components.screen.options import Comparison, Option
+from components.uncertainty import firmness, in_ten, interval_text
 from components.wording import said
 from model.language import _, listed, sentences, uncapitalised
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from components.answer import answer
-from components.doubt import uncertainty_of
 from components.page import AnyCase
 from components.screen.explanation import sources_used
 from components.screen.options import Named
+from components.uncertainty import uncertainty_of
 from model import __version__
 from model.catalogue import Array, plain
 from model.inventory import entries, flattened

@@ -12,7 +12,6 @@ from plotly.io.json import to_json_plotly
 
 from components import today
 from components.blocks import Chart, KeyFigure, Note, Table
-from components.doubt import has_doubt
 from components.page import AnyCase, Page, Run, View, in_the_cases_words
 from components.screen import explanation
 from components.screen.comparison import compared_chart, differences
@@ -32,6 +31,7 @@ from components.screen.range_edits import (
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
 from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
 from components.site import adopted, changed, make_case, values_of
+from components.uncertainty import has_doubt
 from components.verdict import Verdict
 from model.language import _
 from model.parameters import quoted

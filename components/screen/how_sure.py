@@ -8,10 +8,10 @@ import numpy as np
 from components import colours
 from components.blocks import Block, Note, Table
 from components.charts import axis, band, bars, category_axis, chart, line, year_axis
-from components.doubt import firmness, has_doubt, in_ten, interval_text, uncertainty_of
 from components.page import AnyCase, Button, Case, Panel, Tab
 from components.populations import count_axis
 from components.screen.inventory import ranged_parts
+from components.uncertainty import firmness, has_doubt, in_ten, interval_text, uncertainty_of
 from model.language import N_, _, number, percent, sentences
 from model.parameters import Change
 from model.uncertainty import WORTH_MEASURING

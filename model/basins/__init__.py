@@ -10,13 +10,13 @@ from ..language import _
 from .advice import Advice, advise, has_few_adults
 from .certificate import Certificate, certify
 from .conley import ConleyIndex, local_index, planar_index
-from .doubt import DOUBT, native_adults_left
 from .dynamics import orbit
 from .equilibria import Equilibrium, Outcome, is_neutral_line
 from .fate import Landscape
 from .parameters import Basins
 from .pushes import MARGIN, REMEDIES, Pushes, is_wanted, pushed, smallest_pushes
 from .sampling import SampledMap, sample_map
+from .uncertainty import DOUBT, native_adults_left
 
 COORDINATES = ("native_juveniles", "native_adults", "invader_juveniles", "invader_adults")
 

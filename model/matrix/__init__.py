@@ -10,7 +10,6 @@ from .analysis import Results, analyse
 from .cautions import survival_cautions
 from .counting import unit_weights
 from .demography import project
-from .doubt import DOUBT
 from .fact_effects import fact_gains, fact_rates
 from .harvest import harvest
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
@@ -19,6 +18,7 @@ from .protection import best_stage
 from .reader import read_matrices, read_matrix
 from .species import SPECIES
 from .start import given_starts, starts
+from .uncertainty import DOUBT
 
 __all__ = [
     "MODEL",

@@ -11,12 +11,11 @@ import numpy as np
 from ..catalogue import Array
 from ..counts.trend import estimate_trend
 from ..falls import GRAVE_FALL
+from ..matrix.counted import LIKELY_FALL
 from ..matrix.reconcile import SAME_GROWTH, disagrees
 from .parameters import Risk
 from .start import has_head_count
 
-_LIKELY_FALL = 0.9
-"""From this chance that the counts' trend is downward, growing rates are in doubt."""
 _NEAR = 0.8
 """A count and a simulated number agree while the smaller is this share of the larger, or more."""
 
@@ -44,7 +43,7 @@ def contrary_trend(p: Risk, growth: float) -> float | None:
     if trend.median is None:
         return None
     chance = trend.decline_probability
-    falling = trend.median < -SAME_GROWTH and (chance is None or chance >= _LIKELY_FALL)
+    falling = trend.median < -SAME_GROWTH and (chance is None or chance >= LIKELY_FALL)
     return trend.median if disagrees(p.counts, growth) or (falling and growth > 0) else None
 
 

@@ -1,7 +1,7 @@
 """The basins page's key figures: the outcome, the level, and the pushes that could change them."""
 
 from components.blocks import KeyFigure
-from components.doubt import has_doubt
+from components.uncertainty import has_doubt
 from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.basins.advice import Advice

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import (
     COLLAPSE,
     FIRM,
@@ -16,10 +15,11 @@ from components.finding import (
     Kind,
 )
 from components.quantities import Amount, Name, Share, Span, When
+from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.wording import verdict_from
-from model.basins.doubt import NATIVE_LASTS, NATIVE_LOST
 from model.basins.parameters import CONTEST_START
+from model.basins.uncertainty import NATIVE_LASTS, NATIVE_LOST
 from model.falls import GRAVE_FALL
 from model.language import N_, _
 from pages.basins import pushes

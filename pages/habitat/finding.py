@@ -7,9 +7,9 @@ import numpy as np
 
 from components.adult_females import missed_count
 from components.cache import cached
-from components.doubt import agreement_of, estimate_of, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.quantities import Count, Name, Share, When, Year
+from components.uncertainty import agreement_of, estimate_of, spread_of
 from components.verdict import Verdict
 from components.wording import said, verdict_from
 from model.adults import midway

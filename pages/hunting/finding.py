@@ -6,10 +6,10 @@ from dataclasses import replace
 from components import today
 from components.adult_females import missed_count
 from components.arrival import rests_on
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.field_data import furthest_miss
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Name, Share, When, Year
+from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.wording import said, verdict_from
 from model.falls import GRAVE_FALL

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from components.blocks import Block, Note, Table
-from components.doubt import has_doubt
 from components.field_data import FieldData
 from components.page import Panel
+from components.uncertainty import has_doubt
 from components.wording import said
 from model.hunting.dynamics import predict
 from model.hunting.enforcement import best_fit_with_one_cut

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from components.cache import cached
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.page import Case
 from components.populations import Scaled
 from components.quantities import Count, Share
+from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.catalogue import Array

@@ -2,9 +2,9 @@
 
 import math
 
-from components.doubt import spread_of
 from components.finding import Breeders, Estimate
 from components.quantities import Name, SignedShare, Span, When, Year, each_step
+from components.uncertainty import spread_of
 from model.language import _
 from model.matrix import Matrix, demography
 from model.matrix.analysis import per_year

@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from components.doubt import agreement_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.own_population import Caveat, examples_left
 from components.quantities import Name, Share, Year
+from components.uncertainty import agreement_of, has_doubt
 from model.counts.trend import estimate_trend
 from model.falls import GRAVE_FALL
 from model.language import N_, _

@@ -6,8 +6,8 @@ from components.view import Caveats, RivalActions, UncertaintyLabels
 from components.vital_rates import age_group, stage_in_words
 from model.language import N_, _, capitalised, fixed, number
 from model.matrix.counted import first_year, only_examples
-from model.matrix.doubt import MOST_COMPARED
 from model.matrix.life_cycle import life_cycle
+from model.matrix.uncertainty import MOST_COMPARED
 from pages.matrix.course import adults_name
 from pages.matrix.finding import Found, finding
 from pages.matrix.rates import Projection

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from components import today, view
+from components import today
 from components.described_species import species_name
 from components.examples import origin_by_preset
 from components.money import Priced
@@ -12,6 +12,17 @@ from components.own_population import examples_without_ranges
 from components.page import Explanation, Page, Preset, Printed
 from components.site import changed
 from components.time_step import horizon_for_step
+from components.view import (
+    Briefing,
+    Caveats,
+    Inputs,
+    RivalActions,
+    Spending,
+    Stages,
+    Subject,
+    UncertaintyLabels,
+    View,
+)
 from model.costs import known_cost
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
@@ -155,13 +166,13 @@ def _risk_label(case: RiskCase) -> str:
     return _("Risk from stand-in numbers") if why_no_risk(p) else names.risk_label(p)
 
 
-UNCERTAINTY = view.UncertaintyLabels(
+UNCERTAINTY = UncertaintyLabels(
     label=_risk_label,
     spell=lambda risk, digits: str(names.risk_share(risk, digits)),
     follows=lambda case: _("Number of {who}", who=names.adults(case.parameters)),
     first_year=lambda case: names.first_year(case.parameters),
-    caveats=view.Caveats(uncounted=lambda case: examples_without_ranges(case.parameters)),
-    actions=view.RivalActions(
+    caveats=Caveats(uncounted=lambda case: examples_without_ranges(case.parameters)),
+    actions=RivalActions(
         name=lambda case, action: names.action_name(case.parameters, action),
         are_compared=lambda case: len(case.parameters.actions) > 1,
     ),
@@ -216,9 +227,9 @@ EXPLANATION = Explanation(
 )
 
 
-def view_of(parameters: type[Risk]) -> view.View:
+def view_of(parameters: type[Risk]) -> View:
     """With the controls, words and plans of whichever actions these parameters declare."""
-    return view.View(
+    return View(
         model=replace(MODEL, parameters=parameters, run=runs.at_rest),
         title=N_("Extinction risk"),
         presets=PRESETS,
@@ -231,24 +242,24 @@ def view_of(parameters: type[Risk]) -> view.View:
         display=Priced,
         opening=_IGUANA,
         uncertainty=UNCERTAINTY,
-        inputs=view.Inputs(
+        inputs=Inputs(
             groups=controls.groups(parameters),
             chart_controls=["scale"],
             amend=_amend,
             idle=controls.idle,
             control_for=controls.control_for,
         ),
-        stages=view.Stages(quick=sketch, for_chart=runs.surveyed, at_hand=runs.answer_at_hand),
-        subject=view.Subject(
+        stages=Stages(quick=sketch, for_chart=runs.surveyed, at_hand=runs.answer_at_hand),
+        subject=Subject(
             named=species_name,
             gives=lambda case: population_of(case.parameters, origin_by_preset(case)),
             takes=data.takes,
         ),
-        spending=view.Spending(
+        spending=Spending(
             cost=lambda case: known_cost(case.parameters, case.parameters.actions),
             budget=lambda case: case.parameters.budget,
         ),
-        brief=view.Briefing(
+        brief=Briefing(
             what_is_done=verdict.what_is_done, grounds=verdict.grounds, sources=verdict.sources
         ),
     )

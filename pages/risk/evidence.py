@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from components.against_counts import yearly_change
 from components.finding import Claim, Kind
 from components.own_population import crash_in
 from components.quantities import Count, SignedShare, Span, When, Year
 from model.counts.trend import estimate_trend
 from model.language import N_
+from model.matrix.counted import yearly_change
 from model.risk.against_counts import contrary_trend, expected_instead, fell_late, never_change
 from model.risk.long_run import cause_of_dying_out, falls_further
 from model.risk.parameters import Risk

@@ -6,10 +6,10 @@ from components import colours
 from components.against_counts import count_marks
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, level, line
-from components.doubt import estimate_of
 from components.finding import Estimate
 from components.populations import count_axis
 from components.quantities import SignedShare, animals
+from components.uncertainty import estimate_of
 from components.wording import key_figure
 from model.language import _, capitalised, number
 from model.matrix.counting import present_number

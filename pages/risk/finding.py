@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from components.doubt import agreement_of, estimate_of, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.money import priced
 from components.own_population import Caveat, examples_left
 from components.quantities import Amount, Count, Quantity
+from components.uncertainty import agreement_of, estimate_of, spread_of
 from components.wording import Course, outline
 from model.choice import Prospect, fits, lead_of
 from model.costs import cost_of

@@ -8,9 +8,9 @@ from components import colours
 from components.blocks import Block, Chart, Note, Table, Trace
 from components.cache import cached
 from components.charts import axis, chart, line, points, upright
-from components.doubt import has_doubt
 from components.money import currency_of, money
 from components.page import Button, Control, Panel, Tab
+from components.uncertainty import has_doubt
 from components.wording import said, why_it_lost
 from model.actions import NONE_ASIDE
 from model.choice import lead_of

@@ -5,11 +5,11 @@ import math
 from components import colours
 from components.blocks import Chart, KeyFigure
 from components.charts import chart, line, years_ahead_axis
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Estimate, Finding, Kind
 from components.page import AnyCase
 from components.populations import count_axis, doubling, duration
 from components.quantities import Amount, Share, animals
+from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.view import UncertaintyLabels
 from components.wording import key_figure, verdict_from

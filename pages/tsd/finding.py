@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from components.blocks import KeyFigure
-from components.doubt import agreement_of, estimate_of, has_doubt, spread_of
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.page import AnyCase
 from components.quantities import Amount, Count, Share, animals
+from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.view import UncertaintyLabels
 from components.wording import key_figure, said, verdict_from

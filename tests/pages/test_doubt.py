@@ -8,11 +8,11 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import pages
-from components.doubt import uncertainty_of
 from components.finding import CLOSE, FIRM
 from components.screen.controls import regions
 from components.server.command_line import main
 from components.site import Site, make_case
+from components.uncertainty import uncertainty_of
 from model.catalogue import models
 from tests.pages.test_every_page import check_readable
 from tests.registry import VIEWS

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from components.blocks import KeyFigure
-from components.doubt import agreement_of, estimate_of, has_doubt
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Name, Share, animals
+from components.uncertainty import agreement_of, estimate_of, has_doubt
 from components.verdict import Verdict
 from components.view import UncertaintyLabels
 from components.wording import key_figure, said, verdict_from

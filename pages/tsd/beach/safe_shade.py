@@ -6,9 +6,9 @@ from components import colours
 from components.blocks import Block
 from components.cache import cached
 from components.charts import axis, chart, line, upright
-from components.doubt import has_doubt
 from components.page import Panel
 from components.quantities import animals
+from components.uncertainty import has_doubt
 from model.beach.sure import NEARLY_ALWAYS, SHADES, how_often_enough, safe_shade
 from model.language import N_, _, ngettext, number, percent
 from pages.tsd.beach.display import BeachCase

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
 from components.finding import Claim
 from components.site import make_case
+from components.uncertainty import uncertainty_of
 from components.wording import said
 from model.beach.curves import CURVES
 from pages.tsd.beach import BEACH

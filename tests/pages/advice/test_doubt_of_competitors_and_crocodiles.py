@@ -6,8 +6,8 @@ import pytest
 from scipy.stats import norm
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
 from components.site import changed, make_case
+from components.uncertainty import uncertainty_of
 from tests.registry import VIEWS
 
 MODELS = ("hybridization", "tsd", "nesting", "age", "basins")

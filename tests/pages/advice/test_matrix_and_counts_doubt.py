@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
 from components.screen.answers import with_changes
 from components.site import make_case
+from components.uncertainty import uncertainty_of
 from model.language import percent
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, Matrix, run
-from model.matrix.doubt import outcomes
 from model.matrix.editing import fresh
 from model.matrix.species import SPECIES
+from model.matrix.uncertainty import outcomes
 from model.uncertainty import drawn, uncertainty
 from pages import counts, matrix, risk
 from tests.pages.advice.test_against_counts import FALLING, GROWING

@@ -3,8 +3,8 @@
 import pytest
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
 from components.site import changed, make_case
+from components.uncertainty import uncertainty_of
 from pages import matrix
 from pages.risk import PAGE
 from pages.risk.finding import Found

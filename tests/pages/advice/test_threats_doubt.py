@@ -5,8 +5,8 @@ import pytest
 from scipy.special import ndtr
 
 from components.answer import assessed
-from components.doubt import uncertainty_of
 from components.site import make_case
+from components.uncertainty import uncertainty_of
 from pages import habitat, hunting
 from pages.hunting.finding import Found
 
