@@ -1,7 +1,7 @@
 """Where a case's values came from: one of the page's examples, or the user's own population.
 
 It follows from what she does, and a name that she types is only a label. Pages ask `Case.origin`
-and `Case.inherits`. See docs/architecture.md.
+and `Case.inherits`. See docs/extending.md.
 """
 
 import math
