@@ -38,7 +38,7 @@ def _check_address(settings: Settings) -> None:
     family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
     try:
         socket.create_server((settings.host, settings.port), family=family).close()
-    except (OSError, OverflowError) as error:
+    except (OSError, OverflowError, TypeError) as error:
         raise InputError(
             _(
                 "Cannot serve at {address}: {reason}. Choose another with --port or --host.",

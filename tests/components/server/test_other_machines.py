@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tomllib
 import urllib.request
+from unittest.mock import Mock
 
 import pytest
 from packaging.requirements import Requirement
@@ -50,11 +51,52 @@ def test_the_hosts_port_is_used_unless_ours_is_set(monkeypatch, ours, hosts, por
     assert Settings.from_environment().port == port
 
 
-def test_a_bad_port_is_named(monkeypatch):
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("PORT", "web"),
+        ("REFUGIA_WORKERS", "0"),
+        ("REFUGIA_CACHE_MB", "9" * 5000),
+        ("REFUGIA_PATH_PREFIX", "/a/../b"),
+        ("REFUGIA_HOST", "http://localhost"),
+        ("REFUGIA_HOST", "localhost:8050"),
+        ("REFUGIA_REDIS_URL", "user:secret@localhost:6379"),
+        ("REFUGIA_REDIS_URL", "redis://:secret@localhost:port"),
+        ("REFUGIA_REDIS_URL", "redis://localhost?colour=red&password=secret"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_a_bad_setting_is_named_without_its_password(monkeypatch, name, value):
     monkeypatch.delenv("REFUGIA_PORT", raising=False)
-    monkeypatch.setenv("PORT", "web")
-    with pytest.raises(SystemExit, match=r"^PORT must be a whole number"):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(SystemExit, match=f"^{name} must be") as refusal:
         Settings.from_environment()
+    assert "secret" not in str(refusal.value)
+
+
+def test_a_host_that_is_not_this_machine_is_named(monkeypatch):
+    monkeypatch.setenv("REFUGIA_HOST", "localhost")
+    assert Settings.from_environment().host == "localhost"
+    monkeypatch.setattr("socket.create_server", Mock(side_effect=OSError))
+    with pytest.raises(SystemExit, match=r"^REFUGIA_HOST"):
+        Settings.from_environment()
+
+
+def test_a_missing_redis_package_is_named(monkeypatch):
+    monkeypatch.setenv("REFUGIA_REDIS_URL", "redis://localhost")
+    monkeypatch.setitem(sys.modules, "redis", None)
+    with pytest.raises(SystemExit, match="pip install redis"):
+        Settings.from_environment()
+
+
+@pytest.mark.parametrize("start", ["app.py --no-browser", "-m gunicorn app:server"])
+def test_either_way_of_starting_says_so_in_one_line(start):
+    environment = os.environ | {"REFUGIA_REDIS_URL": "localhost:6379"}
+    done = subprocess.run(
+        [sys.executable, *start.split()], cwd=ROOT, env=environment, capture_output=True, timeout=60
+    )
+    (line,) = done.stderr.splitlines()
+    assert (done.returncode, line.split()[0]) == (1, b"REFUGIA_REDIS_URL")
 
 
 def test_file_types_do_not_come_from_the_machine():
