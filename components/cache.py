@@ -1,4 +1,7 @@
-"""Results are kept by flask-caching: in memory, and in Redis where replicas share one."""
+"""Results are kept by flask-caching: in memory, and in Redis where replicas share one.
+
+A result that is being computed is waited for. If that job fails, one that waited takes over.
+"""
 
 import hashlib
 import json
@@ -7,11 +10,13 @@ import pickle
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from contextlib import ExitStack, contextmanager
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from flask import Flask, has_app_context
 from flask_caching import Cache
@@ -20,22 +25,28 @@ from flask_caching.backends.base import BaseCache
 from model import __version__
 from model.language import current_locale, current_wording
 from model.parameters import Parameters
+from model.refusal import supervised, wait_for_another
+from model.threads import stepping_aside
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
 results = Cache(with_jinja2_ext=False)
+_MOMENT = 0.05
+"""Seconds between tries for a result that another job is computing."""
 
 
 def cached(function: Callable[..., T], parameters: Parameters, *arguments: Any) -> T:
     """`function(parameters, *arguments)`, for a module-level function and JSON arguments."""
     if not has_app_context():
         return function(parameters, *arguments)
-    key = cache_key(function, parameters, arguments)
-    found = results.get(key)
-    if found is None:
-        # Wrapped, so that a result of None is not taken for a miss.
-        found = (function(parameters, *arguments),)
-        results.set(key, found)
+    key, store = cache_key(function, parameters, arguments), results.cache
+    assert isinstance(store, ResultStore)
+    if (found := store.get(key)) is None:
+        with store.claim(key):
+            if (found := store.get(key)) is None:
+                # Wrapped, so that a result of None is not taken for a miss.
+                found = (function(parameters, *arguments),)
+                store.set(key, found)
     return found[0]
 
 
@@ -73,6 +84,11 @@ def start_cache(server: Flask, megabytes: int, redis_url: str | None) -> None:
     results.init_app(server, {"CACHE_TYPE": backend, "CACHE_ARGS": [megabytes, redis_url]})
 
 
+def _wait(attempt: Callable[[], bool]) -> bool:
+    with stepping_aside():  # The other job may be this one's second thread.
+        return wait_for_another(attempt)
+
+
 class ResultStore(BaseCache):
     """Drops the least recently used results past a size in bytes; the stock stores count items."""
 
@@ -82,6 +98,7 @@ class ResultStore(BaseCache):
         self.size = 0
         self._entries: OrderedDict[str, bytes] = OrderedDict()
         self._lock = threading.Lock()
+        self._claims: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
         self._shared = SharedStore(redis_url) if redis_url else None
 
     @classmethod
@@ -115,6 +132,18 @@ class ResultStore(BaseCache):
             self._shared.set(key, data)
         return True
 
+    @contextmanager
+    def claim(self, key: str) -> Iterator[None]:
+        """Waits until no other job is in this block for `key`, in any worker that shares Redis."""
+        with self._lock:
+            lock = self._claims.setdefault(key, threading.Lock())
+        with ExitStack() as held:
+            if lock.acquire(blocking=False) or _wait(partial(lock.acquire, timeout=_MOMENT)):
+                held.callback(lock.release)
+                if self._shared:
+                    held.enter_context(self._shared.claim(key))
+            yield
+
     def _remember(self, key: str, data: bytes) -> None:
         with self._lock:
             self.size += len(data) - len(self._entries.pop(key, b""))
@@ -129,6 +158,8 @@ class SharedStore:
     PATIENCE = 0.25
     REST = 5.0
     LIFETIME = 24 * 3600
+    LEASE = 3.0
+    """A claim lapses this long after its job last ran: it may have died, or be in a queue."""
 
     def __init__(self, url: str) -> None:
         import redis  # An optional dependency.
@@ -147,6 +178,30 @@ class SharedStore:
 
     def set(self, key: str, data: bytes) -> None:
         self._call(self._client.set, f"refugia:{key}", data, self.LIFETIME)
+
+    @contextmanager
+    def claim(self, key: str) -> Iterator[None]:
+        """Waits until no other worker is in this block for `key`, or Redis fails."""
+        name, lease = f"refugia:claim:{key}", int(1000 * self.LEASE)
+        renewed = time.monotonic()
+
+        def take(pause: float = _MOMENT) -> bool:
+            time.sleep(pause)
+            return not self._call(lambda: not self._client.set(name, 1, px=lease, nx=True))
+
+        def renew(_known_slow: bool) -> None:
+            nonlocal renewed
+            if time.monotonic() > renewed + self.LEASE / 3:
+                renewed = time.monotonic()
+                self._call(partial(self._client.set, name, 1, px=lease))
+
+        if not take(0):
+            _wait(take)
+        try:
+            with supervised(renew):
+                yield
+        finally:
+            self._call(self._client.delete, name)
 
     def _call(self, command: Callable[..., Any], *arguments: Any) -> Any:
         if time.monotonic() < self._resting_until:

@@ -9,7 +9,10 @@ from dataclasses import dataclass
 from .language import _
 
 _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
-_supervisor: ContextVar[Callable[[bool], None] | None] = ContextVar("supervisor", default=None)
+_supervisors: ContextVar[tuple[Callable[[bool], None], ...]] = ContextVar("supervisors", default=())
+Attempt = Callable[[], bool]
+"""Tries for a moment to get something that another job holds, and tells whether it has."""
+_waiter: ContextVar[Callable[[Attempt], bool] | None] = ContextVar("waiter", default=None)
 
 
 class InputError(ValueError):
@@ -83,24 +86,40 @@ def count_time(seconds: float) -> None:
 
 
 @contextmanager
-def supervised(supervisor: Callable[[bool], None]) -> Iterator[None]:
-    """Let a server pause or stop the work: `check_time` calls `supervisor(False)`."""
-    token = _supervisor.set(supervisor)
+def supervised(
+    supervisor: Callable[[bool], None], waiter: Callable[[Attempt], bool] | None = None
+) -> Iterator[None]:
+    """Let a server pause or stop the work: `check_time` calls `supervisor(False)`.
+
+    Any supervisor from further out is called first. `waiter` takes over `wait_for_another`.
+    """
+    outer = _supervisors.set((*_supervisors.get(), supervisor))
+    outer_waiter = _waiter.set(waiter or _waiter.get())
     try:
         yield
     finally:
-        _supervisor.reset(token)
+        _waiter.reset(outer_waiter)
+        _supervisors.reset(outer)
 
 
 def wait_for_turn() -> None:
     """Call this before heavy work that cannot call `check_time`, such as another process's."""
-    if supervisor := _supervisor.get():
+    for supervisor in _supervisors.get():
         supervisor(True)
+
+
+def wait_for_another(attempt: Attempt) -> bool:
+    """Repeat `attempt` until it succeeds. False if the server would rather not wait any longer."""
+    if waiter := _waiter.get():
+        return waiter(attempt)
+    while not attempt():
+        check_time()
+    return True
 
 
 def check_time() -> None:
     """Call this in every loop that input can make long. Without a `time_limit` it never refuses."""
-    if supervisor := _supervisor.get():
+    for supervisor in _supervisors.get():
         supervisor(False)
     deadline = _deadline.get()
     if deadline is not None and time.thread_time() > deadline:

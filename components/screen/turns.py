@@ -2,7 +2,8 @@
 
 Python runs one thread at a time, so a long calculation would slow every other. No job says
 beforehand how long it will take. Each is watched from `check_time`, where it may be made to pause,
-to queue, or to stop because nobody is waiting for it.
+to queue, or to stop because nobody is waiting for it. A job that follows another, waiting for the
+same result, keeps its place in the queue but holds up nobody.
 """
 
 import threading
@@ -11,12 +12,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import IntEnum
+from functools import partial
 
 from model.language import _
-from model.refusal import supervised
+from model.refusal import Attempt, supervised
 
-MAX_WAITING = 16
-LONGEST_WAIT = 60.0
+MAX_WAITING, MAX_FOLLOWING = 16, 32
+LONGEST_TURN = 10.0
+"""Seconds on the clock, after which a job goes to the back of the queue."""
+LONGEST_WAIT = (MAX_WAITING + 2) * LONGEST_TURN
 
 # In seconds of processor time.
 _FRESH_FOR = 0.03
@@ -51,7 +55,8 @@ class Job:
     def __init__(self, is_unwanted: Callable[[], bool]) -> None:
         self.is_unwanted = is_unwanted
         self.rank = Rank.FRESH
-        self.next_look = self.next_pause = 0.0
+        self.is_following = False
+        self.next_look = self.next_pause = self.turn_ends = 0.0
         self._clocks = {threading.get_ident(): time.thread_time()}
 
     def seconds_used(self) -> float:
@@ -76,12 +81,16 @@ class Turns:
         self._changed = threading.Condition()
         self._jobs: list[Job] = []
         self._queue: list[Job] = []
-        """The slow jobs. The first has the turn."""
+        """The slow jobs. The first that is not following has the turn."""
         self._sent_by = 0.0
 
     @property
     def waiting(self) -> int:
-        return max(0, len(self._queue) - 1)
+        return max(0, sum(not job.is_following for job in self._queue) - 1)
+
+    @property
+    def following(self) -> int:
+        return sum(job.is_following for job in self._jobs)
 
     @contextmanager
     def job(self, is_unwanted: Callable[[], bool]) -> Iterator[None]:
@@ -90,7 +99,7 @@ class Turns:
         with self._changed:
             self._jobs.append(job)
         try:
-            with supervised(lambda slow: self._supervise(job, slow)):
+            with supervised(partial(self._supervise, job), partial(self._follow, job)):
                 yield
         finally:
             _current.reset(token)
@@ -101,7 +110,10 @@ class Turns:
                     self._sent_by = time.monotonic() + _SENDING
 
     def _supervise(self, job: Job, known_slow: bool) -> None:
-        if job not in self._queue:
+        if job in self._queue:
+            if time.monotonic() > job.turn_ends or not self._has_turn(job):
+                self._wait_for_turn(job)
+        else:
             used = job.seconds_used()
             if known_slow or used > (_SLOW_JOB if job.rank == Rank.BACKGROUND else _SLOW_STEP):
                 self._wait_for_turn(job)
@@ -117,19 +129,45 @@ class Turns:
         if now > job.next_pause:
             self._give_way(job)
 
+    def _has_turn(self, job: Job) -> bool:
+        with self._changed:
+            return job is next((j for j in self._queue if j is job or not j.is_following), None)
+
     def _wait_for_turn(self, job: Job) -> None:
         with self._changed:
             job.rank = Rank.BACKGROUND
-            if self.waiting >= MAX_WAITING:
+            if job not in self._queue and self.waiting >= MAX_WAITING:
                 raise NoTurn
-            self._queue.append(job)
-            self._changed.notify_all()
+            if time.monotonic() > job.turn_ends:
+                self._leave_queue(job)
+            if job not in self._queue:
+                self._queue.append(job)
             deadline = time.monotonic() + LONGEST_WAIT
-            while self._queue[0] is not job:
+            while not self._has_turn(job):
                 if job.is_unwanted() or time.monotonic() > deadline:
                     self._leave_queue(job)
                     raise NoTurn
                 self._changed.wait(_BETWEEN_LOOKS)
+            job.turn_ends = time.monotonic() + LONGEST_TURN
+
+    def _follow(self, job: Job, attempt: Attempt) -> bool:
+        """A slider's step soon gives up where the job that it follows may be stuck in the queue."""
+        began = time.monotonic()
+        with self._changed:
+            if self.following >= MAX_FOLLOWING:
+                return False
+            job.is_following = True
+            self._changed.notify_all()
+        try:
+            while not attempt():
+                if job.is_unwanted():
+                    raise NoTurn
+                is_step = job.rank < Rank.BACKGROUND
+                if is_step and self.waiting and time.monotonic() > began + _SLOW_STEP:
+                    return False
+            return True
+        finally:
+            job.is_following = False
 
     def _leave_queue(self, job: Job) -> None:
         if job in self._queue:
@@ -138,10 +176,10 @@ class Turns:
 
     def _give_way(self, job: Job) -> None:
         with self._changed:
-            running = len(self._jobs) - self.waiting
+            running = len(self._jobs) - self.waiting - self.following
             deadline = time.monotonic() + _PAUSE * max(1, running - 1)
             while (now := time.monotonic()) < deadline:
-                if any(other.rank < job.rank for other in self._jobs):
+                if any(other.rank < job.rank and not other.is_following for other in self._jobs):
                     self._changed.wait(deadline - now)
                 elif job.rank == Rank.BACKGROUND and now < self._sent_by:
                     self._changed.wait(self._sent_by - now)

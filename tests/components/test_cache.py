@@ -2,6 +2,8 @@ import itertools
 import shutil
 import signal
 import subprocess
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ import redis
 from components.cache import ResultStore, SharedStore, cache_key
 from model import matrix
 from model.language import speaking
+from model.refusal import check_time, supervised
 from tests.browser.driving import Server, free_port, wait_until
 from tests.visiting import Renderer
 
@@ -61,6 +64,63 @@ def test_replicas_share_redis(redis_server, monkeypatch):
     ResultStore(1, redis_server.url).set("key", [1, 2])
     assert ResultStore(1, redis_server.url).get("key") == [1, 2]
     assert redis.Redis.from_url(redis_server.url).ttl("refugia:key") > 0
+
+
+@pytest.fixture
+def two_workers(redis_server, monkeypatch):
+    """The first one's store, and a future of what the second finds once it has the claim."""
+    monkeypatch.setattr(SharedStore, "PATIENCE", 5)
+    first, second = (ResultStore(1, redis_server.url) for _each in range(2))
+    is_waiting = threading.Event()
+
+    def waiter(attempt):
+        is_waiting.set()
+        return wait_until(attempt)
+
+    def follow():
+        with supervised(lambda _slow: None, waiter), second.claim("key"):
+            return second.get("key")
+
+    def follower():
+        found = threads.submit(follow)
+        assert is_waiting.wait(30)
+        return found
+
+    with ThreadPoolExecutor(1) as threads:
+        yield first, follower
+
+
+def test_another_worker_waits_for_the_one_that_is_computing(two_workers, monkeypatch):
+    monkeypatch.setattr(SharedStore, "LEASE", 600)
+    leader, follower = two_workers
+    with leader.claim("key"):
+        found = follower()
+        leader.set("key", "answer")
+    assert found.result(30) == "answer"
+
+
+def test_a_claim_is_renewed_by_work_and_lapses_without(two_workers, redis_server, monkeypatch):
+    monkeypatch.setattr(SharedStore, "LEASE", 600)
+    (leader, follower), client = two_workers, redis.Redis.from_url(redis_server.url)
+    with leader.claim("key"):
+        found = follower()
+        client.expire("refugia:claim:key", 100)
+        monkeypatch.setattr(SharedStore, "LEASE", 0)
+        check_time()
+        assert 100 < client.ttl("refugia:claim:key") <= 600
+        client.pexpire("refugia:claim:key", 1)
+        assert found.result(30) is None
+
+
+@pytest.mark.parametrize("ailment", [signal.SIGKILL, signal.SIGSTOP], ids=["stops", "hangs"])
+def test_nobody_waits_on_a_redis_that_fails(two_workers, redis_server, ailment, monkeypatch):
+    monkeypatch.setattr(SharedStore, "LEASE", 600)
+    leader, follower = two_workers
+    with leader.claim("key"):
+        found = follower()
+        monkeypatch.setattr(SharedStore, "PATIENCE", 0.05)
+        redis_server.send_signal(ailment)
+        assert found.result(30) is None
 
 
 def test_a_damaged_entry_is_a_miss(redis_server):

@@ -9,7 +9,7 @@ from components.page import Case
 from components.screen import turns
 from components.screen.request import attempt
 from components.screen.turns import NoTurn, Turns, stand_back
-from components.server.settings import SLOW_THREADS
+from components.server.settings import FOLLOWING_THREADS, SLOW_THREADS
 from model.refusal import check_time, wait_for_turn
 from tests.browser.driving import wait_until
 
@@ -37,7 +37,8 @@ class Crowd:
 
 
 @pytest.fixture
-def crowd():
+def crowd(monkeypatch):
+    monkeypatch.setattr(turns, "LONGEST_TURN", 600)
     with ThreadPoolExecutor(SLOW_THREADS + 1) as threads:
         made = Crowd(threads)
         yield made
@@ -51,6 +52,20 @@ def test_slow_jobs_run_one_at_a_time_in_their_order(crowd):
         assert crowd.started == list(range(name + 1))
         crowd.ended.add(name)
         job.result()
+
+
+def test_a_long_job_lets_the_next_one_through_and_then_goes_on(crowd, monkeypatch):
+    monkeypatch.setattr(turns, "LONGEST_TURN", 0.05)
+    crowd.ended.add(1)
+    long = crowd.ask(0)
+    crowd.ask(1).result(30)
+    assert not long.done()
+    crowd.ended.add(0)
+    long.result(30)
+
+
+def test_the_pool_has_a_thread_for_every_job_that_may_wait():
+    assert (1 + turns.MAX_WAITING, turns.MAX_FOLLOWING) == (SLOW_THREADS, FOLLOWING_THREADS)
 
 
 def test_work_that_nobody_waits_for_is_dropped_running_or_queued(crowd):
