@@ -57,8 +57,7 @@ class Visitor:
         return self._attempt(draw_panel, self._case(model, values), PanelRequest(panel=panel))
 
     def read_table(self, model, panel, values=None):
-        table = self.open_panel(model, panel, values)
-        return [[row[column["field"]] for column in table["columns"]] for row in table["rows"]]
+        return self.open_panel(model, panel, values)["reply"]["table"]["rows"]
 
     def edit_table(self, model, panel, values=None, *, rows):
         return self._propose(proposals.edit_table, model, values, Edit(panel=panel, rows=rows))

@@ -19,16 +19,20 @@
     return Number(percent ? (typed / 100).toPrecision(12) : (typed - offset).toFixed(9));
   }
 
-  /** Sends on Enter or on leaving. Refused text stays, to be corrected. */
-  function TextBox({ field, value, send, refused, ...props }) {
+  /** Sends on Enter or on leaving. Refused text stays, until it is corrected or Escape is hit. */
+  function TextBox({ field, value, send, edit, ...props }) {
     const [typing, setTyping] = React.useState(null);
-    const lastSent = React.useRef("");
-    const text = typing ?? (refused ? lastSent.current : spelled(field, value));
+    const refused = Boolean(edit?.source.texts && edit.held);
+    const text = typing ?? edit?.source.texts?.[0] ?? String(spelled(field, value));
     function commit() {
-      if (typing === null) return;
-      lastSent.current = typing;
       setTyping(null);
-      send(parsed(field, typing));
+      send(parsed(field, text), text);
+    }
+    function onKeyDown({ key }) {
+      if (key === "Enter" && (typing !== null || refused)) commit();
+      if (key !== "Escape") return;
+      setTyping(null);
+      if (refused) refugia.screen.hold(edit.source.id, null);
     }
     return h("input", {
       ...props,
@@ -39,8 +43,8 @@
       style: { "--length": text.length || 1 },
       "aria-invalid": refused || undefined,
       onChange: (event) => setTyping(event.target.value),
-      onKeyDown: (event) => event.key === "Enter" && commit(),
-      onBlur: commit,
+      onKeyDown,
+      onBlur: () => typing !== null && commit(),
     });
   }
 
@@ -50,6 +54,8 @@
     const [min, max] = [scaled(low), scaled(high)];
     const at = Math.min(max, scaled(Math.max(Number(value) || 0, low)));
     const ref = React.useRef();
+    // One press of a key is answered in full at once. A key held down is a drag.
+    const by = React.useRef("sliding");
     const fill = () =>
       ref.current.style.setProperty("--filled", (ref.current.value - min) / (max - min));
     // Not a controlled input, so that a drag need not wait for React on every frame.
@@ -63,15 +69,26 @@
       "aria-valuetext": `${spelled(field, value)} ${unit}`.trim() || "–",
       onInput({ target }) {
         fill();
-        send(Number(log ? (10 ** target.value).toPrecision(2) : target.value), "sliding");
+        send(Number(log ? (10 ** target.value).toPrecision(2) : target.value), by.current);
+        by.current = "sliding";
+      },
+      onKeyDown({ repeat }) {
+        by.current = repeat ? "sliding" : "key";
+      },
+      onPointerDown() {
+        by.current = "sliding";
       },
       onPointerUp: refugia.screen.release,
       onKeyUp: refugia.panels.rest,
     });
   }
 
-  function inputs(field, value, id, refusal) {
-    const send = (next, by) => refugia.screen.change({ [field.path]: next }, { id, by });
+  /** Not its element's id: a control may move to another group, and its edits go with it. */
+  const sourceOf = ({ path }) => `value:${path}`;
+
+  function inputs(field, value, id, edit) {
+    const send = (next, by = "choosing") =>
+      refugia.screen.change({ [field.path]: next }, { id: sourceOf(field), by });
     const named = { id, "aria-describedby": field.help ? `${id}-help` : undefined };
     if (field.kind === "switch") {
       const onChange = (event) => send(event.target.checked);
@@ -82,13 +99,12 @@
       const onChange = (event) => send(event.target.value);
       return h("select", { ...named, value: value ?? "", onChange }, ...options);
     }
-    function sendTyped(next) {
+    function sendTyped(next, text) {
       const counted = field.survival && field.may_range && refugia.ranges.markedIn(next);
-      if (!counted) return send(next, "typing");
-      refugia.screen.change({ [`range:${field.path}`]: counted }, { id, by: "typing" });
+      const changes = counted ? { [`range:${field.path}`]: counted } : { [field.path]: next };
+      refugia.screen.change(changes, { id: sourceOf(field), by: "typing", texts: [text] });
     }
-    const box = { field, value, send: sendTyped };
-    box.refused = refusal?.source.by === "typing";
+    const box = { field, value, edit, send: sendTyped };
     const placeholder = field.path === "population" ? say("unnamed") : undefined;
     if (field.kind === "text") return h(TextBox, { ...box, ...named, placeholder });
     const unit = field.units[value === 1 ? 0 : 1];
@@ -117,17 +133,24 @@
 
   /** Shows the user's newest value until the server has answered it. */
   function Control({ field, id }) {
-    const { subscribe, newestValue, refusalAt } = refugia.screen;
+    const { subscribe, newestValue } = refugia.screen;
     const newest = React.useSyncExternalStore(subscribe, () => newestValue(field.path));
-    const refusal = React.useSyncExternalStore(subscribe, () => refusalAt(id));
+    const own = [sourceOf(field), ...refugia.ranges.sourcesOf(field)].map((part) => {
+      const shown = () => refugia.edits.at(part)?.held || refugia.edits.at(part)?.source.texts;
+      React.useSyncExternalStore(subscribe, shown);
+      return refugia.edits.at(part);
+    });
+    const refusal = own.find((edit) => edit?.held?.error)?.held;
     React.useSyncExternalStore(subscribe, () => refugia.separators);
-    const [open, setOpen] = React.useState(false);
+    const [toggled, setOpen] = React.useState(null);
+    const open = toggled ?? own.slice(1).some(Boolean);
+    if (open && toggled === null) setOpen(true);
     return h(
       "div",
       { className: `control ${field.kind}`, "data-path": field.path },
       name(field, id, field.may_range && refugia.ranges.toggle(field, open, () => setOpen(!open))),
-      inputs(field, newest === undefined ? field.value : newest, id, refusal),
-      open && field.may_range && h(refugia.ranges.Editor, { field, id }),
+      inputs(field, newest === undefined ? field.value : newest, id, own[0]),
+      open && field.may_range && h(refugia.ranges.Editor, { field }),
       field.idle && h("p", { className: "idle" }, field.idle),
       refusal && h("p", { className: "refusal", role: "alert" }, refusal.error),
     );

@@ -1,20 +1,103 @@
-// Editable tables, uploads and pasted tables.
+// Editable tables and pasted tables. A grid shows the server's table with the user's edit over it.
+// An open-ended table's edit holds all its `rows`, since the server may sort them. Any other's
+// holds only the `cells` typed, so that it cannot undo what a slider does to the rest.
 refugia.editors = (() => {
   const { element, say } = refugia;
+  const TALLEST = 460;
   const panelOf = (part) => refugia.panels.panelOf(part);
-  const gridOf = (panel) => dash_ag_grid.getApi(JSON.parse(panel.querySelector(".grid").id));
+  const named = (name) => refugia.all("[data-panel]").find((each) => each.dataset.panel === name);
+  const idOf = (panel) => refugia.screen.storeOf(`panel-${panel.dataset.panel}-grid`);
+  const editOf = (panel) => refugia.edits.at(idOf(panel));
+  const isFilled = (row) => row.some((cell) => cell !== null && cell !== "");
 
-  // Stands in for the grid until its library has been fetched; see components/server/dashboard.py.
-  const Grid = React.lazy(async () => {
-    const { src } = refugia.byId("grid-library").dataset;
-    await new Promise((onload) => document.head.append(element("script", { src, onload })));
-    const library = window.dash_ag_grid;
-    window.dash_ag_grid = { ...library, AgGrid };
-    return { default: library.AgGrid };
-  });
-  const AgGrid = (props) =>
-    React.createElement(React.Suspense, {}, React.createElement(Grid, props));
-  window.dash_ag_grid = { AgGrid };
+  /** `marked` cells are `[row, column]`. `rows` are as on screen. */
+  function paint(panel, rows) {
+    const { columns, marked } = panel.table;
+    const picture = JSON.stringify([rows, panel.grid]);
+    panel.rows = rows;
+    if (picture === panel.picture) return;
+    panel.picture = picture;
+    const rowData = rows.map((row, i) => ({
+      ...Object.fromEntries(row.map((cell, j) => [`c${j}`, cell])),
+      id: String(i),
+      marked: [],
+    }));
+    for (const [row, column] of marked) rowData[row]?.marked.push(column);
+    refugia.grids.fill(idOf(panel), ({ rowHeight, headerHeight }) => {
+      const height = Math.min(TALLEST, headerHeight + 20 + rowHeight * rows.length);
+      return { rowData, columnDefs: columns, style: { height } };
+    });
+  }
+
+  /** The server's rows replace those on screen only if they are up to date. */
+  function draw(panel) {
+    if (!panel?.table || !panel.isConnected) return;
+    const [{ table }, typed] = [panel, editOf(panel)?.table];
+    // Sorted rows would move under the cell that is open.
+    const isTyping = table.openEnded && panel.querySelector(".grid input:focus");
+    clearTimeout(panel.timer);
+    if (isTyping) panel.timer = setTimeout(draw, 200, panel);
+    const isUsable = table.version === refugia.screen.state.version && !isTyping;
+    const cellAt = (key, cell) =>
+      Object.hasOwn(typed?.cells ?? {}, key) ? typed.cells[key] : cell;
+    const under = typed?.rows ?? (isUsable ? table.rows : (panel.rows ?? table.rows));
+    const rows = under.map((row, i) => row.map((cell, j) => cellAt(`${i},${j}`, cell)));
+    if (table.openEnded && (!rows.length || isFilled(rows.at(-1))))
+      rows.push(table.columns.map(() => null));
+    paint(panel, rows);
+  }
+
+  /** A panel's answer, for this `version` of the values. `table` is absent if it is the same. */
+  function receive(panel, table, version) {
+    const isFirst = !panel.table;
+    panel.table = { ...(table ?? panel.table), version };
+    draw(panel);
+    if (isFirst) reportHeld(panel);
+  }
+
+  /** Says why the table on screen is not in use, and tells whether that is so. */
+  function reportHeld(panel) {
+    const held = editOf(panel)?.held;
+    if (!held) return false;
+    const discard = refugia.notices.button("discard", () => {
+      forget(panel);
+      refugia.panels.report(panel, {});
+    });
+    const again = held.passing ? refugia.screen.tryAgain() : "";
+    refugia.panels.report(panel, held, element("p", {}, say("notUsed")), again, discard);
+    return true;
+  }
+
+  function forget(panel) {
+    refugia.edits.discard(idOf(panel));
+    refugia.navigation.record();
+    draw(panel);
+  }
+
+  function send(panel, typed) {
+    const table = { panel: panel.dataset.panel, ...typed };
+    refugia.screen.want({ table, source: { id: idOf(panel) } });
+    draw(panel);
+  }
+
+  function answered({ table }, reply) {
+    const panel = named(table.panel);
+    if (!panel) return;
+    refugia.uploads.forget(panel);
+    // With a newer edit on its way, these words are out of date.
+    if (!reportHeld(panel) && !editOf(panel)) refugia.panels.report(panel, reply);
+  }
+
+  /** The grid's `valueSetter`. Unlike its events, this is called before the page can be left. */
+  function setCell({ data, colDef, newValue = null, oldValue }, name) {
+    if (newValue === oldValue) return false;
+    const [panel, i, j] = [named(name), Number(data.id), Number(colDef.colId)];
+    data[colDef.field] = newValue;
+    if (panel.table.openEnded)
+      send(panel, { rows: panel.rows.with(i, panel.rows[i].with(j, newValue)) });
+    else send(panel, { cells: { ...editOf(panel)?.table.cells, [`${i},${j}`]: newValue } });
+    return true;
+  }
 
   const spellCell = (value) => (typeof value === "number" ? refugia.spell(value, 8, false) : value);
 
@@ -24,26 +107,9 @@ refugia.editors = (() => {
     if (text === spellCell(oldValue)) return oldValue;
     return counts && /^\s*[1-9]\d{0,2}[.,]\d{3}\s*$/.test(text) ? text : refugia.parse(text);
   }
-  window.dashAgGridFunctions = { ...window.dashAgGridFunctions, spellCell, parseCell };
+  window.dashAgGridFunctions = { ...window.dashAgGridFunctions, spellCell, parseCell, setCell };
 
-  /** Once a change is accepted, the server's table replaces the one on screen. */
-  async function propose(panel, request, body) {
-    const reply = await refugia.panels.propose(panel, request, body);
-    if (reply.changes) panel.grid = "";
-    return reply;
-  }
-
-  function sendTable(panel, withoutRow) {
-    const [grid, rows] = [gridOf(panel), []];
-    const cells = (data) => grid.getColumns().map((_column, i) => data[`c${i}`] ?? null);
-    grid.forEachNode(({ data, rowIndex }) => rowIndex !== withoutRow && rows.push(cells(data)));
-    propose(panel, "edit", { rows });
-  }
-
-  dash_clientside.refugia.editCell = () => {
-    const { part } = refugia.panels.trigger();
-    if (part) sendTable(panelOf(part));
-  };
+  const gridOf = (panel) => dash_ag_grid.getApi({ grid: idOf(panel) });
 
   function readText(panel, text) {
     const [file, reader] = [new File([text], ""), new FileReader()];
@@ -55,7 +121,7 @@ refugia.editors = (() => {
   }
 
   function chosenCell(panel) {
-    const cell = gridOf(panel).getFocusedCell();
+    const cell = panel.querySelector(".grid") && gridOf(panel).getFocusedCell();
     if (!cell) refugia.panels.report(panel, { error: say("chooseCell") });
     return cell ? [cell.rowIndex, Number(cell.column.getColId())] : null;
   }
@@ -80,10 +146,10 @@ refugia.editors = (() => {
     template: (button) =>
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
     removeRow(button) {
-      const cell = chosenCell(panelOf(button));
-      if (cell) sendTable(panelOf(button), cell[0]);
+      const [panel, cell] = [panelOf(button), chosenCell(panelOf(button))];
+      if (cell) send(panel, { rows: panel.rows.toSpliced(cell[0], 1) });
     },
   });
 
-  return { propose, chosenCell };
+  return { receive, answered, reportHeld, forget, chosenCell };
 })();

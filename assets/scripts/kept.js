@@ -220,7 +220,8 @@ refugia.kept = (() => {
     async reportKept() {
       const scenarios = all().flatMap((kept) => kept.scenario ?? []);
       tell(scenarios.length ? {} : { error: say("noneKept") });
-      if (scenarios.length) tell(await refugia.screen.errand("report-kept", { scenarios }));
+      if (scenarios.length)
+        tell(await refugia.screen.errand("report-kept", { scenarios, ready: 0 }));
     },
   });
 

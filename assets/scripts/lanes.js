@@ -4,6 +4,8 @@
 refugia.lanes = (() => {
   // In milliseconds: a transfer that does not move, and a job that waits its turn and then runs.
   const [STALLED, LONGEST_SILENCE] = [60_000, 150_000];
+  /** For a `patient` job, which may queue many times and shows that it is still waiting. */
+  const PATIENCE = 1_800_000;
   /** A request this young is left to finish, since hanging up costs the page its connection. */
   const YOUNG = 400;
   const MOST_TRIES = 4;
@@ -39,7 +41,8 @@ refugia.lanes = (() => {
     function moved(phase, ...bytes) {
       if (lane.job?.ticket !== ticket) return;
       clearTimeout(lane.timer);
-      lane.timer = setTimeout(retry, phase === "waiting" ? LONGEST_SILENCE : STALLED, lane);
+      const silence = job.patient ? PATIENCE : LONGEST_SILENCE;
+      lane.timer = setTimeout(retry, phase === "waiting" ? silence : STALLED, lane);
       job.moved?.(phase, ...bytes);
     }
     const transfer = refugia.transfers.watch(ticket, moved);
@@ -86,8 +89,15 @@ refugia.lanes = (() => {
     start(lane, job);
   }
 
+  /** A long job answers with how far it has come, and with what to ask `again` to go on. */
   function finish(lane, job, reply) {
     if (lane.job !== job) return;
+    if (reply.again) {
+      clearTimeout(lane.timer);
+      job.advanced(reply.again.ready, reply.total);
+      lane.job = null;
+      return start(lane, Object.assign(job, { body: { ...job.body, ...reply.again }, tries: 0 }));
+    }
     vacate(lane);
     if (lanes.every((each) => each.job?.ticket !== null)) refugia.notices.dismiss("lost");
     job.done(reply);

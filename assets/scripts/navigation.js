@@ -3,10 +3,14 @@
 refugia.navigation = (() => {
   // Servers refuse longer request lines, so a longer link rides in the fragment, which is not sent.
   const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
-  const [LANGUAGE, WORK] = ["refugia.language", "refugia.work"];
+  const [LANGUAGE, WORK, BEHIND] = ["refugia.language", "refugia.work", "refugia.behind"];
   const { base } = document.body.dataset;
   /** The work last seen on each route and model, so that coming back loses none, even after a reload. */
   const remembered = {};
+  /** By address, the route and query that it would have had, if its page had not been left first. */
+  const behind = {};
+  /** The address as it was last written, and the keys of the link that is being opened. */
+  let [written, keys] = ["", null];
   /** `carried` is a query for the next page. `awaited` is the ticket of the visit under way. */
   let [route, language, carried, awaited] = ["", null, null, 0];
   /** `failed` is the ticket of the last visit that got no answer. */
@@ -18,7 +22,7 @@ refugia.navigation = (() => {
   try {
     language = localStorage.getItem(LANGUAGE);
     Object.assign(remembered, JSON.parse(sessionStorage.getItem(WORK)));
-    addEventListener("pagehide", () => sessionStorage.setItem(WORK, JSON.stringify(remembered)));
+    Object.assign(behind, JSON.parse(sessionStorage.getItem(BEHIND)));
   } catch {
     // With the store switched off, the link and the browser still give a language.
   }
@@ -36,11 +40,8 @@ refugia.navigation = (() => {
     return location.origin + base + path + (query.length > LONGEST_QUERY ? "#" : "?") + query;
   }
 
-  /** The scenario's query, with any edits that the server has not answered yet. */
-  function work() {
-    const edits = JSON.stringify(refugia.screen.unanswered());
-    return joined(refugia.screen.state.query, { edits: edits !== "{}" && edits });
-  }
+  /** The scenario's query, with any edits that the server has not accepted. */
+  const work = () => joined(refugia.screen.state.query, { pending: refugia.edits.written() });
 
   /** The one that is open, unless it is the first. */
   const tab = () =>
@@ -54,7 +55,38 @@ refugia.navigation = (() => {
     if (isTravelling()) return;
     recordedAt = Date.now();
     history.replaceState(null, "", address(route, screenQuery()));
+    written = location.href;
+    delete behind[written];
   }
+
+  /** By now it is too late to change the address, so what it lacks is set aside for `catchUp`. */
+  function setAside() {
+    refugia.edits.finishTyping();
+    if (isTravelling()) return;
+    const query = screenQuery();
+    if (address(route, query) !== written || query.length > LONGEST_ADDRESS)
+      behind[written] = [route, query];
+  }
+
+  /** Brings an address from the history up to date. Gives its query, if it was behind. */
+  function catchUp() {
+    const [path, query = null] = behind[location.href] ?? [];
+    delete behind[location.href];
+    if (path) history.replaceState(null, "", address(path, query));
+    return query;
+  }
+
+  // A link that is opened afresh shows just what it says.
+  if (performance.getEntriesByType("navigation")[0]?.type !== "navigate") carried = catchUp();
+  addEventListener("pagehide", () => {
+    setAside();
+    try {
+      sessionStorage.setItem(BEHIND, JSON.stringify(behind));
+      sessionStorage.setItem(WORK, JSON.stringify(remembered));
+    } catch {
+      // With the store full or switched off, the address still holds all but the last moment.
+    }
+  });
 
   /** Browsers refuse more than a few changes of address a second, and each delays a due chart. */
   function record() {
@@ -75,6 +107,7 @@ refugia.navigation = (() => {
     dispatchEvent(new PopStateEvent("popstate", { state: { query } }));
 
   function goTo(path, query, { replace = false } = {}) {
+    refugia.edits.finishTyping();
     writeAddress();
     history[replace ? "replaceState" : "pushState"](null, "", address(path, query));
     followAddress(query);
@@ -83,7 +116,7 @@ refugia.navigation = (() => {
 
   dash_clientside.refugia.describeVisit = () => {
     const query = carried ?? location.hash.slice(1);
-    const keys = new URLSearchParams(`${location.search}&${query}`);
+    keys = new URLSearchParams(`${location.search}&${query}`);
     language = keys.get("lang") ?? language;
     refugia.screen.leave();
     refugia.presenting.show(["1", "true"].includes(keys.get("present")));
@@ -103,9 +136,10 @@ refugia.navigation = (() => {
     [route, carried, awaited, recordedAt] = [page.route, null, null, 0];
     document.documentElement.lang = page.locale;
     refugia.separators = page.separators;
-    refugia.screen.begin(page);
+    written = location.href;
+    refugia.screen.begin(page, keys);
     refugia.presenting.arrive(page.slide ?? {});
-    for (const notice of ["link", "undo", "export"]) refugia.notices.dismiss(notice);
+    for (const notice of ["link", "undo", "export", "unsent"]) refugia.notices.dismiss(notice);
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
@@ -148,7 +182,12 @@ refugia.navigation = (() => {
     const model = new URLSearchParams(location.search).get("model");
     visitAgain(remembered[model ?? location.pathname.slice(base.length)] ?? null);
   });
-  addEventListener("popstate", ({ state }) => visitAgain(state?.query ?? null));
+  addEventListener("popstate", ({ state, isTrusted }) => {
+    if (!isTrusted) return visitAgain(state?.query ?? null);
+    const query = catchUp();
+    setAside();
+    visitAgain(query);
+  });
 
   document.addEventListener("change", ({ target }) => {
     if (target.id !== "language") return;

@@ -56,7 +56,7 @@ refugia.panels = (() => {
       refugia.screen.complete({ ...reply, stage });
       if (stage === "released") restAfter(PAINTING);
     });
-    return { ...job, ended: working(refugia.byId("main")) };
+    return { ...job, patient: true, ended: working(refugia.byId("main")) };
   }
 
   function contentsOf(panel) {
@@ -66,10 +66,12 @@ refugia.panels = (() => {
       body: { grid: panel.grid },
       ended: working(panel),
       outlastsAStep: panel.querySelector(".grid") || state().eager.includes(panel.dataset.panel),
-      done({ error, passing, lasting, grid }) {
+      patient: true,
+      done({ error, passing, lasting, grid = panel.grid, table }) {
         if (error || panel.failed)
           report(panel, { error }, passing ? refugia.screen.tryAgain() : "");
         Object.assign(panel, { version, lasting, grid, failed: error });
+        if (grid && !error) refugia.editors.receive(panel, table, version);
         panel.classList.toggle("stale", isStale(panel));
         panel.classList.toggle("failed", Boolean(error));
       },
@@ -99,18 +101,26 @@ refugia.panels = (() => {
     }
   }
 
-  /** Asks what a button, a click, an edit or a file would change, and then wishes for that. */
+  /** Asks what a button, a click or a file would change, and then wishes for that. */
   async function propose(panel, request, body) {
     const ended = working(panel ?? refugia.byId("main"));
     const store = refugia.screen.storeOf(request);
+    const before = refugia.edits.count();
     const reply = await refugia.screen.errand(store, { ...body, panel: panel?.dataset.panel });
     ended();
+    if (panel?.isConnected === false) return reply;
+    if (reply.changes && request === "press") {
+      // A button works on the table as the server knew it, and so would undo any newer typing.
+      if (refugia.edits.count() !== before) return propose(panel, request, body);
+      if (refugia.editors.reportHeld(panel)) return reply;
+    }
+    if (reply.changes && request === "read") refugia.editors.forget(panel);
     if (panel && request !== "read") refugia.uploads.forget(panel);
     if (panel) report(panel, reply);
     else refugia.notices.refusal(reply.error);
     if (reply.link) refugia.navigation.goTo(reply.link.route, reply.link.query);
     if (reply.link && reply.notes.length) refugia.notices.show("carried", reply.notes);
-    if (reply.changes && (panel?.isConnected ?? true)) refugia.screen.change(reply.changes);
+    if (reply.changes) refugia.screen.change(reply.changes);
     return reply;
   }
 

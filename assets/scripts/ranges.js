@@ -3,12 +3,21 @@ refugia.ranges = (() => {
   const h = React.createElement;
   const { say } = refugia;
 
+  /** The sources of a control's edits: its low and high value, and its marked animals. */
+  const sourcesOf = ({ path }) => [`ends:${path}`, `marked:${path}`];
+
   /** Two boxes. They are sent once both are filled, and the focus leaves them or Enter is hit. */
-  function Pair({ labels, values, send, unit }) {
-    const [typed, setTyped] = React.useState(null);
-    const texts = typed ?? values;
+  function Pair({ id, labels, values, changes, unit }) {
+    const edit = refugia.edits.at(id);
+    const texts = values.map((value, i) => edit?.source.texts?.[i] ?? value);
     function commit() {
-      if (typed?.every((text) => text.trim())) send(typed);
+      if (refugia.edits.at(id)?.held && texts.every((text) => text.trim()))
+        refugia.screen.change(changes(texts), { id, by: "range", texts });
+    }
+    function type(i, text) {
+      const typed = texts.with(i, text);
+      const isBlank = !typed.join("") && !values.join("");
+      refugia.screen.hold(id, isBlank ? null : typed);
     }
     const boxes = labels.map((label, i) =>
       h(
@@ -17,7 +26,7 @@ refugia.ranges = (() => {
         label,
         h("input", {
           ...{ type: "text", inputMode: "decimal", autoComplete: "off", value: texts[i] },
-          onChange: ({ target }) => setTyped(texts.with(i, target.value)),
+          onChange: ({ target }) => type(i, target.value),
         }),
       ),
     );
@@ -29,15 +38,17 @@ refugia.ranges = (() => {
     return h("div", { className: "pair", ...handlers }, ...boxes, h("span", {}, unit));
   }
 
-  function Editor({ field, id }) {
+  function Editor({ field }) {
     const { spelled, parsed } = refugia.controls;
     const ends = (field.range ?? [null, null]).map((end) => spelled(field, end));
-    // The value goes too, since the one shown may only stand in for one that is not set.
-    const send = (range) =>
-      refugia.screen.change(
-        { [field.path]: field.value, [`range:${field.path}`]: range },
-        { id, by: "range" },
-      );
+    const [endsId, markedId] = sourcesOf(field);
+    // The value goes too, unless it has a newer one: it may only stand in for one that is not set.
+    const isShown = () => refugia.screen.newestValue(field.path) === undefined;
+    const changes = (range) => ({
+      ...(isShown() && { [field.path]: field.value }),
+      [`range:${field.path}`]: range,
+    });
+    const remove = () => refugia.screen.change(changes(null), { id: endsId, by: "range" });
     return h(
       "div",
       {
@@ -47,20 +58,19 @@ refugia.ranges = (() => {
       },
       h("p", {}, say("rangeMeans")),
       h(Pair, {
-        ...{ key: String(ends), labels: [say("low"), say("high")], values: ends },
+        ...{ id: endsId, labels: [say("low"), say("high")], values: ends },
         unit: field.units[1],
-        send: (texts) => send(texts.map((text) => parsed(field, text))),
+        changes: (texts) => changes(texts.map((text) => parsed(field, text))),
       }),
       field.survival &&
         h(Pair, {
-          ...{ labels: [say("survivors"), say("marked")], values: ["", ""] },
-          send: (texts) => {
+          ...{ id: markedId, labels: [say("survivors"), say("marked")], values: ["", ""] },
+          changes: (texts) => {
             const [survivors, marked] = texts.map(refugia.parse);
-            send({ survivors, marked });
+            return changes({ survivors, marked });
           },
         }),
-      field.range &&
-        h("button", { className: "button quiet", onClick: () => send(null) }, say("noRange")),
+      field.range && h("button", { className: "button quiet", onClick: remove }, say("noRange")),
     );
   }
 
@@ -80,5 +90,5 @@ refugia.ranges = (() => {
     return found && { survivors: Number(found[1]), marked: Number(found[2]) };
   }
 
-  return { Editor, toggle, markedIn };
+  return { Editor, sourcesOf, toggle, markedIn };
 })();

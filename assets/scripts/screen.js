@@ -1,6 +1,6 @@
-// The scenario on screen: what the server last accepted, and what the user has wished since.
+// The scenario on screen, as the server last accepted it, and the lane that sends `edits.js`'s.
 refugia.screen = (() => {
-  const { byId, lanes } = refugia;
+  const { byId, edits, lanes } = refugia;
   /** The page's `scenario` store, with its `model` and a `version` that counts the changes. */
   const state = {
     model: "",
@@ -12,16 +12,22 @@ refugia.screen = (() => {
     version: 0,
   };
   const [listeners, openTables, errands] = [new Set(), new Set(), []];
-  let [wanted, sent, refusal, telling] = [null, null, null, 0];
+  /** `sent` is the edit in flight. A step is `hurried` if it was waiting for the one before. */
+  let [sent, hurried, telling] = [null, false, 0];
   /** Values that the server has accepted in a drag, and has not yet put in the controls. */
   let slid = {};
-  let [held, wordsAt, chartHeight] = [null, 0, 0];
+  let [undrawn, wordsAt, chartHeight] = [null, 0, 0];
   /** In a drag the chart goes first, and the words change once in so many milliseconds. */
   const READING = 500;
 
   const storeOf = (name) => `${state.model}-${name}`;
-  const unanswered = () => ({ ...sent?.changes, ...wanted?.changes });
-  const isMoving = () => Boolean(wanted || sent);
+  const isMoving = () => edits.waiting().length > 0;
+  /** The newest value of this part of a wish that is still to be answered. */
+  const newest = (part) =>
+    edits
+      .waiting()
+      .map(part)
+      .findLast((value) => value !== undefined);
   function tellControls() {
     telling = clearTimeout(telling);
     for (const listener of [...listeners]) listener();
@@ -34,34 +40,45 @@ refugia.screen = (() => {
   });
 
   const live = lanes.open("live", () => {
-    if (!wanted || refugia.navigation.isTravelling()) return null;
-    [sent, wanted] = [wanted, null];
+    if (!isMoving() || refugia.navigation.isTravelling()) return null;
+    sent = Object.assign(edits.waiting()[0], { sent: true });
+    const { changes, table, preset, compare, stage = "rough", sliding = false } = sent;
     if (!Object.keys(slid).length) wordsAt = Date.now();
-    sent.chart_only = sent.sliding && Date.now() < wordsAt + READING;
-    if (!sent.chart_only) wordsAt = Date.now();
-    if (sent.sliding && !sent.chart_only && chartHeight) limitChart(`${chartHeight}px`);
-    return wishJob(sent, ({ figure, ...reply }) => {
-      const { sliding, changes, source, stage } = sent;
-      const smooth = sliding && !reply.error && !refusal;
-      refusal = reply.error && source ? { ...reply, source } : null;
-      if (!reply.error) slid = sliding ? { ...slid, ...changes } : {};
-      sent = null;
-      refugia.notices.refusal(refusal ? null : reply.error);
-      if (!reply.error) accept(reply);
-      held = figure;
-      if (!wanted) drawHeldFigure();
-      if (!wanted && stage === "released") refugia.panels.waitForPaint();
-      refugia.kept.list();
-      if (wanted?.sliding) wanted.hurried = true;
-      if (!smooth) tellControls();
-    });
+    const chart_only = sliding && Date.now() < wordsAt + READING;
+    if (!chart_only) wordsAt = Date.now();
+    if (sliding && !chart_only && chartHeight) limitChart(`${chartHeight}px`);
+    const pace = { stage, sliding, chart_only, hurried: hurried && sliding };
+    return wishJob({ changes, table, preset, compare, ...pace }, answered);
   });
 
+  function answered({ figure, notes, ...reply }) {
+    const [edit, isAccepted] = [sent, "values" in reply];
+    sent = null;
+    if (isAccepted) {
+      slid = edit.sliding ? { ...slid, ...edit.changes } : {};
+      edits.accepted(edit);
+      accept(reply);
+    } else {
+      edits.refused(edit, { notes, ...reply });
+      refugia.navigation.record();
+    }
+    // A control or a table shows its own refusal.
+    if (edit.table) refugia.editors.answered(edit, { notes, ...reply });
+    if (reply.passing)
+      refugia.notices.show("unsent", reply.error, { error: true, extra: tryAgain() });
+    else refugia.notices.refusal(edit.source?.by || edit.table ? null : reply.error);
+    [undrawn, hurried] = [figure, isMoving()];
+    if (!isMoving()) drawFigure();
+    if (!isMoving() && edit.stage === "released") refugia.panels.waitForPaint();
+    refugia.kept.list();
+    if (!(edit.sliding && isAccepted)) tellControls();
+  }
+
   /** Drawing holds up the browser, so in a drag the server is first given its next step. */
-  function drawHeldFigure() {
-    if (held && !refugia.navigation.isTravelling())
-      dash_clientside.set_props({ chart: `${state.model}-chart` }, { figure: held });
-    held = null;
+  function drawFigure() {
+    if (undrawn && !refugia.navigation.isTravelling())
+      dash_clientside.set_props({ chart: `${state.model}-chart` }, { figure: undrawn });
+    undrawn = null;
   }
 
   // An errand, such as an export, waits until the sliders' last values are in.
@@ -70,10 +87,9 @@ refugia.screen = (() => {
     return { ...errands.shift(), ...refugia.transfers.progress(() => lanes.cancel(errandLane)) };
   });
 
-  function want(wish) {
-    const changes = "preset" in wish ? {} : { ...wanted?.changes, ...wish.changes };
-    const sliding = wish.source?.by === "sliding" && (wanted?.sliding ?? true);
-    wanted = { ...wanted, source: null, stage: "rough", ...wish, changes, sliding };
+  function want(edit) {
+    const { sliding } = edit;
+    edits.add({ ...edit, late: refugia.navigation.isTravelling() });
     if (!sliding) limitChart("");
     refugia.panels.waitForRest();
     refugia.navigation.record();
@@ -83,12 +99,19 @@ refugia.screen = (() => {
     else tellControls();
   }
 
-  /** Puts the request in flight back among the wishes, as if it had not been sent. */
-  function recall(more) {
-    const replaced = wanted && "preset" in wanted;
-    wanted = { ...sent, ...wanted, changes: replaced ? wanted.changes : unanswered(), ...more };
+  /** Leaves the edit in flight as if it had not been sent. */
+  function recall() {
+    sent.sent = false;
     sent = null;
     lanes.abandon(live);
+  }
+
+  /** For what is typed but cannot be sent yet, and for taking it back. */
+  function hold(id, texts) {
+    if (texts) edits.add({ source: { id, texts }, held: {} });
+    else edits.discard(id);
+    refugia.navigation.record();
+    tellControls();
   }
 
   function accept(scenario) {
@@ -107,7 +130,7 @@ refugia.screen = (() => {
   /** Charts are drawn by the server, so a change in how they are shown asks for them again. */
   function redraw() {
     if (refugia.navigation.isTravelling()) return;
-    if (state.model) want({});
+    if (state.model) want({ source: { id: "redraw" } });
     else refugia.navigation.reload();
   }
 
@@ -126,7 +149,12 @@ refugia.screen = (() => {
       Plotly.relayout(plot, { autosize: true });
   });
 
-  const tryAgain = () => refugia.notices.button("tryAgain", redraw);
+  const tryAgain = () =>
+    refugia.notices.button("tryAgain", () => {
+      refugia.notices.dismiss("unsent");
+      edits.sendAgain();
+      redraw();
+    });
 
   const viewport = () => ({
     width: innerWidth,
@@ -137,12 +165,13 @@ refugia.screen = (() => {
 
   /** A slider is soon set again, but a table of the user's own is not. */
   function replaceWithPreset(preset) {
-    if (state.preset === "" && Object.values(state.values).some(Array.isArray)) {
+    const hasTable = state.preset === "" && Object.values(state.values).some(Array.isArray);
+    if (hasTable || edits.written()) {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
       refugia.notices.show("undo", refugia.say("replaced"), { extra });
     }
     for (const panel of refugia.all("[data-panel]")) refugia.uploads.forget(panel);
-    want({ preset });
+    want({ preset, source: { id: "preset" } });
   }
 
   matchMedia("(max-width: 900px)").addEventListener("change", redraw);
@@ -161,12 +190,19 @@ refugia.screen = (() => {
   });
 
   return {
-    ...{ state, storeOf, wishJob, want, redraw, tryAgain, viewport, isMoving, unanswered },
-    change: (changes, source) => want({ changes, source }),
-    compared: () => wanted?.compare ?? sent?.compare ?? state.compare,
+    ...{ state, storeOf, wishJob, want, hold, redraw, tryAgain, viewport, isMoving },
+    /** `source.by` is "sliding" in a drag, "key" for one step, and otherwise what was used. */
+    change(changes, source) {
+      const stage = source?.by === "key" ? "released" : "rough";
+      want({ changes, source, stage, sliding: source?.by === "sliding" });
+    },
+    compared: () => newest(({ compare }) => compare) ?? state.compare,
     /** Dash's `request_pre` hook. */
-    asking: () => held && queueMicrotask(drawHeldFigure),
-    newestValue: (path) => ({ ...slid, ...unanswered() })[path],
+    asking: () => undrawn && queueMicrotask(drawFigure),
+    newestValue(path) {
+      const unanswered = newest(({ changes }) => changes?.[path]);
+      return unanswered === undefined ? slid[path] : unanswered;
+    },
     /** The slow lane has brought the rest of an answer. */
     complete({ stage, draft = false, doubting = false, error, passing }) {
       Object.assign(state, { stage, draft, doubting });
@@ -174,10 +210,10 @@ refugia.screen = (() => {
       slid = {};
       tellControls();
     },
-    refusalAt: (id) => (refusal?.source.id === id ? refusal : null),
+    /** An export's `body` says how many of its scenarios are `ready`, and may take many steps. */
     errand: (store, body) =>
       new Promise((done) => {
-        errands.push({ store, body, done });
+        errands.push({ store, body, done, patient: "ready" in body });
         lanes.advance();
       }),
 
@@ -188,8 +224,11 @@ refugia.screen = (() => {
 
     /** A slider is let go in mid-request: its last value goes straight to the final chart. */
     release({ target }) {
-      if (sent?.stage === "rough" && state.rough)
-        recall({ stage: "released", sliding: false, hurried: false });
+      const last = edits.waiting().at(-1);
+      if (sent?.sliding && last.sliding && state.rough) {
+        recall();
+        edits.add({ ...last, stage: "released", sliding: false });
+      }
       // After a drag in a presentation, the arrow keys should turn slides again.
       if (viewport().presenting) target.blur();
       refugia.panels.rest();
@@ -198,15 +237,17 @@ refugia.screen = (() => {
     /** The page is about to be replaced. No late answer may land on the next one. */
     leave() {
       if (sent) recall();
-      if (refugia.panels.abandon() || wanted)
+      if (refugia.panels.abandon() || isMoving())
         dash_clientside.set_props(storeOf("wish"), { data: null });
     },
 
-    begin({ model = "", clickable, scenario }) {
-      [wanted, sent, refusal, held, slid] = [null, null, null, null, {}];
-      if (errandLane.job?.store.startsWith(`${state.model}-`) && model !== state.model)
-        lanes.abandon(errandLane);
+    /** `keys` are those of the page's link. */
+    begin({ model = "", clickable, scenario }, keys) {
+      [sent, undrawn, hurried, slid] = [null, null, false, {}];
+      edits.begin(model ? keys : new Map(), model === state.model);
       errands.length = 0;
+      if (errandLane.job?.store.startsWith(`${state.model}-`) && model !== state.model)
+        lanes[errandLane.job.patient ? "cancel" : "abandon"](errandLane);
       if (model !== state.model) openTables.clear();
       Object.assign(state, { model, clickable, query: "", draft: false, doubting: false });
       fitting.disconnect();

@@ -19,7 +19,12 @@ refugia.sharing = (() => {
   /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
   let byline = {};
   const exportAs = async (kind, naming) =>
-    save("export", { kind, ...byline, ...(naming ?? (await refugia.kept.nameForExport())) });
+    save("export", {
+      kind,
+      ready: 0,
+      ...byline,
+      ...(naming ?? (await refugia.kept.nameForExport())),
+    });
 
   document.addEventListener("submit", (event) => {
     if (event.target.id !== "brief-form") return;

@@ -4,6 +4,8 @@ refugia.transfers = (() => {
   const { element, say } = refugia;
   const plainFetch = window.fetch.bind(window);
   const watched = new Map();
+  /** Bytes. An answer this small is word of a job's progress, and not its file. */
+  const SMALL = 50_000;
 
   window.fetch = (url, options) => {
     const ticket = typeof options?.body === "string" && /"ticket":(\d+),/.exec(options.body)?.[1];
@@ -44,16 +46,33 @@ refugia.transfers = (() => {
     // An open dialog makes the rest of the page inert.
     const place = () => document.querySelector("dialog[open]") ?? refugia.byId("notices");
     const timer = setTimeout(() => place().append(notice), 600);
+    const [began, taken] = [Date.now(), element("small", { ariaHidden: true })];
+    const clock = setInterval(() => {
+      taken.textContent = say("seconds", { seconds: Math.round((Date.now() - began) / 1000) });
+    }, 1000);
+    let steps = null;
     bar.setAttribute("aria-label", say("working"));
+    bar.after(taken);
+    function show(text, share) {
+      words.textContent = text;
+      if (share === undefined) bar.removeAttribute("value");
+      else bar.value = share;
+    }
     return {
       moved(phase, bytes, total) {
+        if (steps && (phase !== "receiving" || bytes < SMALL)) return;
         const done = phase === "sending" ? Math.floor((100 * bytes) / total) : bytes / 1e6;
-        words.textContent = say(phase, { done: refugia.spell(done, 2) });
-        if (phase === "sending") bar.value = bytes / total;
-        else bar.removeAttribute("value");
+        const share = phase === "sending" ? bytes / total : undefined;
+        show(say(phase, { done: refugia.spell(done, 2) }), share);
+      },
+      /** Writing the file is one step more. */
+      advanced(ready, total) {
+        steps = total + 1;
+        show(say(ready < total ? "computed" : "writing", { ready, total }), ready / steps);
       },
       ended() {
         clearTimeout(timer);
+        clearInterval(clock);
         notice.remove();
       },
     };

@@ -7,7 +7,7 @@ refugia.uploads = (() => {
   /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. */
   async function send(panel, upload) {
     const { files, answers } = upload;
-    const reply = await refugia.editors.propose(panel, "read", { files, answers });
+    const reply = await refugia.panels.propose(panel, "read", { files, answers });
     const place = panel.querySelector(".reading");
     panel.upload = upload;
     // A file that changes nothing leaves the way back from the one before it.

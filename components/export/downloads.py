@@ -2,12 +2,15 @@
 
 import json
 import re
+import time
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from dash import Dash, Output, dcc
 
+from components.answer import answer
 from components.export.brief import Byline, write_brief
 from components.export.report import write_report
 from components.export.spreadsheets import series_rows, write_csv, write_workbook
@@ -22,6 +25,7 @@ from components.screen.request import (
     MAX_REPORTED,
     Export,
     Files,
+    InSteps,
     Naming,
     OnScreen,
     Outputs,
@@ -33,6 +37,23 @@ from components.site import Site, make_case
 from model.language import _
 from model.refusal import InputError
 from model.scenario import Scenario, parse_scenario, read_scenario
+
+STEP = 2.0
+"""Seconds after which an export says how far it has come."""
+
+
+def _progress(cases: Sequence[AnyCase], request: InSteps, **again: Any) -> Outputs | None:
+    """Computes cases into the cache for a `STEP`. Gives what to ask next, unless all were ready.
+
+    The step that writes the file computes whatever it does not find there.
+    """
+    if request.ready is not None:
+        ends = time.monotonic() + STEP
+        for ready, case in enumerate(cases[request.ready :], request.ready + 1):
+            answer(case)
+            if time.monotonic() > ends:
+                return {"reply": {"again": again | {"ready": ready}, "total": len(cases)}}
+    return None
 
 
 def _download(data: bytes, name: str, extension: str) -> Outputs:
@@ -57,6 +78,8 @@ def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scen
 
 def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
     """What is on screen, as the kind of file that `export` names."""
+    if export.values is not None:
+        on_screen = OnScreen(values=export.values, compare=export.compare or [])
     own, stem = _scenario_on_screen(view, on_screen, export), f"refugia-{view.model.name}"
     if export.kind == "scenario":
         text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
@@ -64,6 +87,9 @@ def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Out
     shown = make_case(view, on_screen.values)
     named = each_once((own.name, shown), compared_cases(view, on_screen.compare))
     if export.kind in ("report", "brief"):
+        as_begun = on_screen.model_dump(include={"values", "compare"})
+        if progress := _progress([case for _name, case in named], export, **as_begun):
+            return progress
         scenarios = [
             replace(_saved(case.shown_like(shown)), name=name, note=own.note * (case is shown))
             for name, case in named
@@ -123,5 +149,6 @@ def register_kept(app: Dash, site: Site) -> None:
                 "one file, and then remove some."
             )
             raise InputError(wording.format(limit=MAX_REPORTED, count=len(kept.scenarios)))
-        report = write_report(site, [parse_scenario(document) for document in kept.scenarios])
-        return _download(report, "refugia", "html")
+        scenarios = [parse_scenario(document) for document in kept.scenarios]
+        progress = _progress([site.case_of(scenario) for scenario in scenarios], kept)
+        return progress or _download(write_report(site, scenarios), "refugia", "html")

@@ -11,7 +11,7 @@ from typing import Any
 from dash import Dash, Input, Output, State, no_update
 from dash.exceptions import PreventUpdate
 
-from components.page import AnyCase, Panel, View
+from components.page import Panel, View
 from components.screen import ids, proposals, uploads
 from components.screen.answers import answer_wish, as_outputs
 from components.screen.controls import declared_regions
@@ -20,7 +20,6 @@ from components.screen.panels import draw_panel, panels
 from components.screen.request import (
     MAX_SECONDS,
     Click,
-    Edit,
     Files,
     OnScreen,
     Outputs,
@@ -35,8 +34,15 @@ from components.screen.request import (
 from components.screen.travel import travel
 from components.screen.turns import stand_back
 from components.site import Site, make_case
+from model.refusal import time_limit
 
 Work = Callable[..., Outputs]
+_PROPOSALS: tuple[tuple[str, type[Request], Work], ...] = (
+    ("press", Press, proposals.press_button),
+    ("click", Click, proposals.click_chart),
+    ("read", Files, uploads.read_files),
+    ("travel", Travel, travel),
+)
 
 
 def on_request(
@@ -50,7 +56,8 @@ def on_request(
 ) -> Callable[[Work], Work]:
     """Register `work(request)` as a callback; with a `view`, `work(request, on_screen)`.
 
-    It runs in the visitor's language and within the time limit, on a request that has been checked.
+    It runs in the visitor's language and on a request that has been checked. It has `seconds`,
+    and more for each further scenario.
     """
     every_output = {**(outputs or {}), "reply": Output("reply", "data", allow_duplicate=True)}
     state = {"scenario": State(ids.part(view, "scenario"), "data")} if view else {}
@@ -60,7 +67,9 @@ def on_request(
             request = checked(kind, body)
             if not isinstance(request, Wish) or request.stage in ("full", "doubt"):
                 stand_back()
-            return work(request, *([checked(OnScreen, scenario)] if view else []))
+            on_screen = [checked(OnScreen, scenario)] if view else []
+            with time_limit(seconds + MAX_SECONDS * request.further_scenarios(*on_screen)):
+                return work(request, *on_screen)
 
         @app.callback(
             output=every_output,
@@ -73,7 +82,7 @@ def on_request(
             if body is None:  # The browser has withdrawn its request.
                 raise PreventUpdate
             with in_the_language_of(body):
-                new = attempt(partial(checked_work, body, scenario), seconds)
+                new = attempt(partial(checked_work, body, scenario))
             return {name: new.get(name, no_update) for name in every_output}
 
         return work
@@ -101,47 +110,31 @@ def _first_screen_outputs(view: View) -> dict[str, Output]:
 def register_view(app: Dash, site: Site, view: View) -> None:
     page, on = site.page_of(view), partial(on_request, app, view=view)
 
-    def case_of(on_screen: OnScreen) -> AnyCase:
-        return make_case(view, on_screen.values)
+    def propose(work: Work, request: Request, on_screen: OnScreen) -> Outputs:
+        return work(site, make_case(view, on_screen.values), request)
 
     @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
     def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
+        reply = {}
+        if wish.table:
+            reply = propose(proposals.edit_table, wish.table, on_screen)["reply"]
+            if "changes" not in reply:
+                return {"reply": reply}
+            wish = wish.model_copy(update={"changes": reply.pop("changes")})
         answer = answer_wish(page, view, on_screen, wish)
         outputs = as_outputs(answer, wish.viewport, on_screen.digests)
         if wish.hurried:
-            outputs["reply"] = {"figure": outputs.pop("figure", None)}
-        return outputs
+            reply["figure"] = outputs.pop("figure", None)
+        return outputs | ({"reply": reply} if reply else {})
 
-    @on(ids.part(view, "press"), Press)
-    def press_button(press: Press, on_screen: OnScreen) -> Outputs:
-        return proposals.press_button(site, case_of(on_screen), press)
-
-    @on(ids.part(view, "click"), Click)
-    def click_chart(click: Click, on_screen: OnScreen) -> Outputs:
-        return proposals.click_chart(site, case_of(on_screen), click)
-
-    @on(ids.part(view, "edit"), Edit)
-    def edit_table(edit: Edit, on_screen: OnScreen) -> Outputs:
-        return proposals.edit_table(site, case_of(on_screen), edit)
-
-    @on(ids.part(view, "read"), Files)
-    def read_files(files: Files, on_screen: OnScreen) -> Outputs:
-        return uploads.read_files(site, case_of(on_screen), files)
-
-    @on(ids.part(view, "travel"), Travel)
-    def take_population(request: Travel, on_screen: OnScreen) -> Outputs:
-        return travel(site, case_of(on_screen), request)
-
+    for store, kind, work in _PROPOSALS:
+        on(ids.part(view, store), kind)(wraps(work)(partial(propose, work)))
     for panel in panels(view):
         _register_panel(app, view, panel)
 
 
 def _register_panel(app: Dash, view: View, panel: Panel) -> None:
     outputs = {"body": Output(ids.panel_part(view, panel, "body"), "children")}
-    if panel.editor:
-        properties = {"rows": "rowData", "columns": "columnDefs", "size": "style"}
-        outputs |= {name: Output(ids.grid(view, panel), own) for name, own in properties.items()}
-
     store = ids.panel_part(view, panel, "request")
 
     @on_request(app, store, PanelRequest, view=view, outputs=outputs)

@@ -8,14 +8,14 @@ from markupsafe import Markup
 from components.page import Editor, Panel, View
 from components.screen import ids
 from components.screen.markup import button, progress_bar, tag
-from components.screen.panels import HEADER_HEIGHT, ROW_HEIGHT, tabs
+from components.screen.panels import tabs
 from components.screen.request import Outputs
 from components.screen.widgets import Controls, Prose, Tabs, box, fewest, upload_button
 from model.language import _
 
 _GRID_OPTIONS = {
-    "rowHeight": ROW_HEIGHT,
-    "headerHeight": HEADER_HEIGHT,
+    "rowHeight": 34,
+    "headerHeight": 58,
     "stopEditingWhenCellsLoseFocus": True,
     "suppressMovableColumns": True,
     "suppressNoRowsOverlay": True,

@@ -16,7 +16,10 @@ from model.language import _, number
 from model.parameters import quoted
 from model.refusal import InputError, check_time
 
-RESERVED = ("model", "compare", "tab", "panel", "lang", "present", "slide", "note", "edits")
+RESERVED = (
+    *("model", "compare", "tab", "panel", "lang", "present", "slide", "note"),
+    *("pending", "edits"),  # See `assets/scripts/edits.js`.
+)
 """Keys that describe the screen, which no parameter may take as its name."""
 MAX_QUERY = 8_000_000
 MAX_UNPACKED = 5_000_000

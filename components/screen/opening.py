@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pydantic import TypeAdapter, ValidationError
 
 from components.page import AnyCase, Page, View
-from components.screen.answers import FirstScreen, answer_case, compared_cases, with_changes
+from components.screen.answers import FirstScreen, answer_case, compared_cases
 from components.screen.comparison import MAX_COMPARED
 from components.screen.links import decode_value, read_query
 from components.screen.request import MAX_SECONDS, Compared, Viewport, Wish
@@ -33,7 +33,7 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
         with time_limit(MAX_SECONDS):
             entries |= read_query(more)
             view = _chosen_view(page, entries, problems)
-            case = _edited(linked_case(view, entries, problems), entries, problems)
+            case = linked_case(view, entries, problems)
             compare = _linked_comparison(view, entries, problems)
             shown = Viewport(slide=entries.get("slide", "")[:MAX_NAME])
             answer = answer_case(
@@ -45,16 +45,6 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
     if problems:
         problems.append(_("What could not be used of this link was left at its default."))
     return Opened(view, answer, problems, entries)
-
-
-def _edited(case: AnyCase, entries: Mapping[str, str], problems: list[str]) -> AnyCase:
-    """With the changes that the server had not yet answered when the link was written."""
-    try:
-        edits = decode_value("edits", entries.get("edits", "{}"))
-        return with_changes(case, edits) if isinstance(edits, dict) else case
-    except InputError as error:
-        problems.append(str(error))
-        return case
 
 
 def _chosen_view(page: Page, entries: Mapping[str, str], problems: list[str]) -> View:

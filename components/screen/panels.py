@@ -14,8 +14,6 @@ from model.language import _
 from model.parameters import quoted
 from model.refusal import InputError
 
-ROW_HEIGHT, HEADER_HEIGHT, _TALLEST_GRID = 34, 58, 460
-
 
 def tabs(view: View) -> list[Tab]:
     """The view's own, and those that every page has. It may add panels to "How sure?"."""
@@ -54,10 +52,7 @@ def hidden_parts(case: AnyCase) -> list[str]:
 
 @in_the_cases_words
 def draw_panel(case: AnyCase, request: PanelRequest) -> Outputs:
-    """Its `body`, and its editable table unless that is the one on screen already.
-
-    A table that is left alone keeps a row that the user has not finished, or a refused cell.
-    """
+    """Its `body`, and in the `reply` its editable table, unless the browser has that already."""
     panel = find_panel(case, request.panel)
     blocks = panel.build(case) if panel.build else ()
     outputs: Outputs = {
@@ -65,29 +60,24 @@ def draw_panel(case: AnyCase, request: PanelRequest) -> Outputs:
         "reply": {"lasting": panel is explanation.PANEL},
     }
     if panel.editor:
-        table = _grid_props(panel.editor.show(case), open_ended=panel.editor.open_ended)
-        outputs["reply"]["grid"] = digest = hashlib.sha256(repr(table).encode()).hexdigest()[:12]
-        outputs |= table if digest != request.grid else {}
+        table = _table(panel.editor.show(case), panel.name, open_ended=panel.editor.open_ended)
+        digest = hashlib.sha256(repr(table).encode()).hexdigest()[:12]
+        outputs["reply"] |= {"grid": digest, "table": table if digest != request.grid else None}
     return outputs
 
 
-def _grid_props(grid: Grid, *, open_ended: bool) -> Outputs:
-    rows = [*grid.rows, *[[None] * len(grid.headings)] * open_ended]
-    marked: list[list[int]] = [[] for _row in rows]
-    for row, column in sorted(grid.marked):
-        marked[row].append(column)
+def _table(grid: Grid, panel: str, *, open_ended: bool) -> dict[str, Any]:
+    """As `assets/scripts/editors.js` draws it. The functions that the columns name are there."""
+    setter = {"valueSetter": {"function": f"setCell(params, {json.dumps(panel)})"}}
     return {
-        "rows": [
-            {"id": str(i), "marked": marked[i], **{f"c{j}": cell for j, cell in enumerate(row)}}
-            for i, row in enumerate(rows)
-        ],
-        "columns": [_column(grid, i, open_ended=open_ended) for i in range(len(grid.headings))],
-        "size": {"height": min(_TALLEST_GRID, HEADER_HEIGHT + 20 + ROW_HEIGHT * len(rows))},
+        "rows": [*map(list, grid.rows), *[[None] * len(grid.headings)] * open_ended],
+        "marked": sorted(grid.marked),
+        "columns": [_column(grid, i, open_ended) | setter for i in range(len(grid.headings))],
+        "openEnded": open_ended,
     }
 
 
-def _column(grid: Grid, index: int, *, open_ended: bool) -> dict[str, Any]:
-    """The functions named here are in `assets/scripts/editors.js`."""
+def _column(grid: Grid, index: int, open_ended: bool) -> dict[str, Any]:
     first = grid.rows[0][index] if grid.rows else None
     names = index == 0 and isinstance(first, str)
     column: dict[str, Any] = {

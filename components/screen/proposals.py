@@ -1,6 +1,6 @@
 """What a panel's button, a click on a chart, or an edited table would change.
 
-Each gives a `reply` with `changes`, which the browser then sends as it would a slider's.
+Each gives a `reply` with `changes`, which are then made as a slider's would be.
 """
 
 from contextlib import suppress
@@ -12,7 +12,7 @@ from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.controls import refusing_as_on_screen
 from components.screen.links import write_query
 from components.screen.panels import find_panel
-from components.screen.request import Click, Edit, Outputs, Press, required
+from components.screen.request import Click, Edit, Outputs, Press, checked, required
 from components.site import Site, changed, values_of
 from model.catalogue import plain
 from model.language import _
@@ -75,6 +75,12 @@ def click_chart(site: Site, case: AnyCase, click: Click) -> Outputs:
 @in_the_cases_words
 def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
     editor, rows = editor_of(case, edit.panel), edit.rows
+    if rows is None:
+        typed = [
+            [edit.cells.get(f"{i},{j}", cell) for j, cell in enumerate(row)]
+            for i, row in enumerate(plain(editor.show(case).rows))
+        ]
+        rows = checked(Edit, {"rows": typed}).rows or []
     if editor.open_ended:
         filled = [[cell not in (None, "") for cell in row] for row in rows]
         for number, row in enumerate(filled, 1):

@@ -26,9 +26,10 @@ MAX_FILES = 50
 MAX_UPLOAD = 8_000_000
 MAX_REPORTED = 50
 MAX_PARAGRAPH = 700
-MAX_SECONDS = 8
-MAX_EXPORT_SECONDS = 40
-"""A report runs the draws of each of its scenarios."""
+MAX_SECONDS = 24
+"""For each scenario: four times what a risk job may be estimated at, since a busy core is slow."""
+MAX_EXPORT_SECONDS = 90
+"""For an export's first scenario, with the panels of a report."""
 log = logging.getLogger(__name__)
 
 
@@ -44,6 +45,7 @@ class Compared(_Strict):
 
 
 Ends = tuple[float, float]
+_Cell = float | StrictBool | str | None
 
 
 class Moved(_Strict):
@@ -76,6 +78,11 @@ class Viewport(_Strict):
 
 class Request(_Strict):
     viewport: Viewport = Viewport()
+    compare: list[Compared] | None = Field(default=None, max_length=MAX_COMPARED)
+    """In place of those on screen."""
+
+    def further_scenarios(self, on_screen: OnScreen | None = None) -> int:
+        return len(self.compare or (on_screen.compare if on_screen else ()))
 
 
 class Visit(Request):
@@ -83,11 +90,24 @@ class Visit(Request):
     """More of the link than `layout(**query)` is given: its fragment, or the work to restore."""
 
 
+class PanelRequest(Request):
+    panel: str = ""
+    grid: str = ""
+    """The digest of the editable table that the browser has."""
+
+
+class Edit(PanelRequest):
+    rows: list[list[_Cell]] | None = Field(default=None, max_length=10_000)
+    cells: dict[str, _Cell] = {}
+    """In place of `rows`: only those typed, by "row,column", over the table as it stands."""
+
+
 class Wish(Request):
     changes: dict[str, Any] = Field(default={}, max_length=1000)
+    table: Edit | None = None
+    """An edited table, in place of `changes`."""
     preset: int | None = None
     """Replaces the values first. A number that is no preset's stands for Reset."""
-    compare: list[Compared] | None = Field(default=None, max_length=MAX_COMPARED)
     stage: Literal["rough", "released", "full", "doubt"] = "rough"
     """For a slow model: during a drag; the final chart, if it can be had at once; everything.
 
@@ -100,12 +120,6 @@ class Wish(Request):
     """A drag has just begun, or its words changed too short a time ago to have been read."""
 
 
-class PanelRequest(Request):
-    panel: str = ""
-    grid: str = ""
-    """The digest of the editable table that is on screen."""
-
-
 class Press(PanelRequest):
     action: int = Field(default=0, ge=0)
     cell: tuple[int, int] | None = None
@@ -113,10 +127,6 @@ class Press(PanelRequest):
 
 class Click(PanelRequest):
     point: tuple[float, float]
-
-
-class Edit(PanelRequest):
-    rows: list[list[float | StrictBool | str | None]] = Field(max_length=10_000)
 
 
 class Travel(Request):
@@ -159,15 +169,25 @@ class Naming(Request):
     tab: str = Field(default="", max_length=100)
 
 
-class Export(Naming):
+class InSteps(Request):
+    ready: int | None = Field(default=None, ge=0)
+    """How many of its scenarios earlier steps have computed. None asks for all in one step."""
+
+
+class Export(Naming, InSteps):
+    values: dict[str, Any] | None = Field(default=None, max_length=500)
+    """Those that were on screen at its first step."""
     kind: Literal["report", "workbook", "csv", "scenario", "brief"]
     author: str = Field(default="", max_length=MAX_NAME)
     date: str = Field(default="", max_length=MAX_NAME)
     paragraph: str = Field(default="", max_length=MAX_NOTE)
 
 
-class Scenarios(Request):
+class Scenarios(InSteps):
     scenarios: list[Any] = Field(min_length=1)
+
+    def further_scenarios(self, on_screen: OnScreen | None = None) -> int:
+        return min(len(self.scenarios), MAX_REPORTED) - 1
 
 
 R = TypeVar("R", bound=BaseModel)
@@ -184,10 +204,10 @@ def checked(kind: type[R], body: Any) -> R:
         raise InputError(wording.format(name=quoted(place))) from None
 
 
-def attempt(work: Callable[[], Outputs], seconds: float = MAX_SECONDS) -> Outputs:
+def attempt(work: Callable[[], Outputs]) -> Outputs:
     """Do a callback's work within the time limit. A failure becomes words in the `reply`."""
     try:
-        with time_limit(seconds):
+        with time_limit(MAX_SECONDS):
             return work()
     except InputError as error:
         return {"reply": {"error": str(error), "parameter": error.parameter}}

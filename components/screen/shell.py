@@ -55,7 +55,6 @@ def register_shell(app: Dash) -> None:
     in_the_browser("arrive", Output("arrived", "data"), Input("arrival", "data"))
     later = {"prevent_initial_call": True}
     in_the_browser("clickChart", Input({"chart": ALL}, "clickData"), **later)
-    in_the_browser("editCell", Input({"grid": ALL}, "cellValueChanged"), **later)
     in_the_browser("receiveFiles", Input({"upload": ALL}, "contents"), **later)
 
 

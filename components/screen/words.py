@@ -72,5 +72,10 @@ def _words() -> dict[str, Any]:
         "tooManyCompared": _("Up to {count} scenarios can be compared. Untick one first."),
         "otherModel": _("Only scenarios of the model on screen can be compared with it."),
         "slide": _("{number} of {count}"),
+        "notUsed": _("What you typed stays in the table, but is not in use yet."),
+        "discard": _("Discard what I typed"),
+        "noGrid": _("The table could not be downloaded. Your inputs are safe; trying again…"),
+        "computed": _("Scenarios computed: {ready} of {total}."),
+        "writing": _("The scenarios are computed. Writing the file…"),
         "chooseCell": _("Click a cell in the table first."),
     }

@@ -59,6 +59,22 @@ def test_cancel_ends_an_upload_and_lets_an_export_through(page, server):
     expect(page.locator("#verdict")).to_have_text(before)
 
 
+def test_a_slow_export_shows_how_far_it_is_and_finishes(page, server):
+    visit(page, server.url + "/hybridization")
+    step = {"again": {"ready": 1}, "total": 3}
+    held, asked = [], asked_of(page, "hybridization-export")
+    page.route("**/_dash-update-component*", lambda route: held.append(route))
+    page.click(".menu summary")
+    page.click("[data-kind=report]")
+    wait_until(lambda: page.wait_for_timeout(20) or held)
+    held.pop().fulfill(json={"multi": True, "response": {"reply": {"data": step}}})
+    expect(page.locator("#transfer progress")).to_have_attribute("value", "0.25")
+    wait_until(lambda: page.wait_for_timeout(20) or held)
+    with page.expect_download():
+        held.pop().continue_()
+    assert [each.post_data_json["inputs"][0]["value"]["ready"] for each in asked] == [0, 1]
+
+
 def test_a_job_that_always_fails_is_given_up(fresh_page, server):
     page = fresh_page(offline_allowed=True)
     visit(page, server.url + "/hunting")

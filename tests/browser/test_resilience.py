@@ -83,7 +83,7 @@ def test_an_edit_made_offline_survives_a_change_of_page(fresh_page, server, way_
     expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
 
 
-def test_keeping_in_one_tab_leaves_a_half_typed_note_in_another(page, server):
+def test_a_half_typed_note_outlasts_keeping_in_another_tab_and_a_reload(page, server):
     other = page.context.new_page()
     for tab in (page, other):
         visit(tab, server.url + "/hunting")
@@ -94,6 +94,8 @@ def test_keeping_in_one_tab_leaves_a_half_typed_note_in_another(page, server):
     other.click("#keep-form button")
     expect(page.locator("#kept-list [data-id]")).to_have_count(2)
     expect(note).to_have_value("Ask for two")
+    page.reload()
+    assert page.evaluate("refugia.kept.all()[0].scenario.note") == "Ask for two"
 
 
 def test_a_failed_first_load_says_so_in_words_and_recovers(fresh_page, server):
