@@ -58,6 +58,7 @@ _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 _FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
 _HEAVY = ("/basins", "/risk")
 """Their models take too long to run in full on every step."""
+_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75}
 
 
 def _links() -> dict[str, str]:
@@ -106,6 +107,26 @@ def _drags(route: str, page: Any, floor: Any) -> Iterator[Measurement]:
         yield Measurement(f"{route}: {name}", statistics.median(ratios), detail=spread, **target)
 
 
+def _key_presses(route: str, page: Any) -> Measurement:
+    """Requests for the first screen. A panel in view and a slow job have their own, listed too."""
+    asked, presses = [], 4
+    slider = page.locator("#main-controls [type=range]").first
+    page.on("request", lambda each: each.post_data and asked.append(each.post_data_json))
+    for _press in range(presses):
+        slider.press("ArrowLeft")
+        settle(page)
+    slow = ("doubt", "full") if route in _HEAVY else ("doubt",)
+    stages = [body["inputs"][0]["value"].get("stage") for body in asked]
+    own = sum(stage is not None and stage not in slow for stage in stages)
+    return Measurement(
+        f"{route}: requests for each key press",
+        own / presses,
+        at_least=1,
+        at_most=1,
+        detail=f"and {(len(asked) - own) / presses:g} for panels and slow jobs",
+    )
+
+
 def _open_floor(browser: Any, server: Server) -> Any:
     floor = browser.new_context(viewport=LAPTOP).new_page()
     floor.goto(server.url)
@@ -145,10 +166,11 @@ def measure() -> Iterator[Measurement]:
             yield Measurement(
                 f"{route}: a slider step, against the floor",
                 ours / theirs,
-                at_most=1.75 if route in _HEAVY else 1.35,
+                at_most=_STEP_TARGETS.get(route, 1.35),
                 detail=f"{ours:.0f} ms against {theirs:.0f} ms",
             )
             yield from _drags(route, page, floor)
+            yield _key_presses(route, page)
             page.context.close()
             floor.context.close()
         yield Measurement(
