@@ -10,11 +10,13 @@ refugia.editors = (() => {
   const editOf = (panel) => refugia.edits.at(idOf(panel));
   const isFilled = (row) => row.some((cell) => cell !== null && cell !== "");
 
-  /** `marked` cells are `[row, column]`. `rows` are as on screen. */
+  const pictureOf = ({ rows, table }) => JSON.stringify([rows, table.columns, table.marked]);
+
+  /** Gives the grid new rows, unless it shows them already. `marked` cells are `[row, column]`. */
   function paint(panel, rows) {
     const { columns, marked } = panel.table;
-    const picture = JSON.stringify([rows, panel.grid]);
     panel.rows = rows;
+    const picture = pictureOf(panel);
     if (picture === panel.picture) return;
     panel.picture = picture;
     const rowData = rows.map((row, i) => ({
@@ -77,7 +79,6 @@ refugia.editors = (() => {
   function send(panel, typed) {
     const table = { panel: panel.dataset.panel, ...typed };
     refugia.screen.want({ table, source: { id: idOf(panel) } });
-    draw(panel);
   }
 
   function answered({ table }, reply) {
@@ -93,9 +94,12 @@ refugia.editors = (() => {
     if (newValue === oldValue) return false;
     const [panel, i, j] = [named(name), Number(data.id), Number(colDef.colId)];
     data[colDef.field] = newValue;
-    if (panel.table.openEnded)
-      send(panel, { rows: panel.rows.with(i, panel.rows[i].with(j, newValue)) });
+    panel.rows = panel.rows.with(i, panel.rows[i].with(j, newValue));
+    panel.picture = pictureOf(panel);
+    if (panel.table.openEnded) send(panel, { rows: panel.rows });
     else send(panel, { cells: { ...editOf(panel)?.table.cells, [`${i},${j}`]: newValue } });
+    // Not at once: a new blank row would hold up the next cell, which Tab is opening.
+    setTimeout(draw, 100, panel);
     return true;
   }
 
@@ -147,7 +151,9 @@ refugia.editors = (() => {
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
     removeRow(button) {
       const [panel, cell] = [panelOf(button), chosenCell(panelOf(button))];
-      if (cell) send(panel, { rows: panel.rows.toSpliced(cell[0], 1) });
+      if (!cell) return;
+      send(panel, { rows: panel.rows.toSpliced(cell[0], 1) });
+      draw(panel);
     },
   });
 
