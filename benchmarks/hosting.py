@@ -16,7 +16,7 @@ from tests.browser.driving import Server
 from tests.visiting import Renderer
 
 Values = dict[str, Any]
-Wish = tuple[str, Values, Values]
+AnswerRequest = tuple[str, Values, Values]
 """A model, the values on screen, and the changes to them."""
 
 USERS, SLOW_USERS, SECONDS, CACHE_MEGABYTES = 20, 4, 60, 8
@@ -40,7 +40,7 @@ def _digest(renderer: Renderer, model: str, values: Values, changes: Values) -> 
     return hashlib.sha256(text.encode()).hexdigest() if f"{model}-verdict" in answer else "error"
 
 
-def _user(server: Server, number: int, until: float) -> list[tuple[Wish, str, float]]:
+def _user(server: Server, number: int, until: float) -> list[tuple[AnswerRequest, str, float]]:
     """Like a page: the next value goes as soon as the last has been answered."""
     (model, values, path, most), hand, log = DRAGS[number % len(DRAGS)], random.Random(number), []
     renderer = Renderer(server.url)

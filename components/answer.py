@@ -42,11 +42,20 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
             checking = verdict_from(replace(verdict.found, checking=True), verdict.assumed)
             verdict = replace(checking, screen_only=verdict.screen_only)
         on_the_ranges = [unused] if unused else _on_the_ranges(case)
-    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, *on_the_ranges])))
+    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, _renamed(case), *on_the_ranges])))
     on_screen = (*verdict.screen_only, *(() if has_doubt(case) else on_the_ranges))
     shown = unused or verdict.hinges_on
     verdict = replace(verdict, assumed=assumed, screen_only=on_screen, hinges_on=shown)
     return Answer(case, verdict, figures)
+
+
+def _renamed(case: AnyCase) -> str:
+    """A name is only a label, so the reader is told whose numbers are under it."""
+    example, given = case.origin.example, getattr(case.display, "population", "").strip()
+    if not example or given in ("", example.name, _(example.name)):
+        return ""
+    wording = _("Only the name was changed: the population is still the example “{example}”.")
+    return wording.format(example=_(example.name))
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:

@@ -29,6 +29,31 @@ for package in (model, components, pages):
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
         importlib.import_module(module.name)
 
+SLOW = (
+    "tests/browser/",
+    "tests/components/export/test_exports.py",
+    "tests/components/server/",
+    "tests/components/test_cache.py",
+    "tests/model/basins/",
+    "tests/model/tables/test_awkward.py",
+    "tests/pages/advice/",
+    "tests/pages/test_answers.py",
+    "tests/pages/test_doubt.py",
+    "tests/pages/test_every_page.py",
+    "tests/pages/test_loggers.py",
+    "tests/pages/test_refining.py",
+    "tests/pages/test_risk_brief.py",
+    "tests/test_command_line.py",
+    "tests/test_importing.py",
+    "tests/test_installing.py",
+)
+"""Left out of `make quick`: what starts another program, or sweeps over pages or many runs."""
+
+
+def pytest_itemcollected(item):
+    if item.nodeid.startswith(SLOW):
+        item.add_marker("slow")
+
 
 @pytest.fixture(scope="session")
 def site():

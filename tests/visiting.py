@@ -8,11 +8,11 @@ from plotly.io.json import to_json_plotly
 
 from components.export import downloads
 from components.screen import proposals, travel, uploads
-from components.screen.answers import answer_wish, as_outputs
-from components.screen.links import read_query
+from components.screen.answers import answer_request, as_outputs
 from components.screen.opening import open_link
 from components.screen.panels import draw_panel
 from components.screen.request import (
+    AnswerRequest,
     Click,
     Edit,
     Export,
@@ -23,11 +23,11 @@ from components.screen.request import (
     Press,
     Travel,
     Viewport,
-    Wish,
     attempt,
     failure,
 )
 from components.site import make_case
+from model.links import read_query
 
 
 class Refused(Exception):
@@ -45,7 +45,9 @@ class Visitor:
 
     def answer(self, model, values=None, *, moved=None, **wish):
         view, on_screen = self._site.view(model), OnScreen(values=values or {}, moved=moved or {})
-        return self._attempt(answer_wish, self._site.page_of(view), view, on_screen, Wish(**wish))
+        return self._attempt(
+            answer_request, self._site.page_of(view), view, on_screen, AnswerRequest(**wish)
+        )
 
     def open_link(self, route, query):
         return self._attempt(open_link, self._site.page_at(route), read_query(query))

@@ -2,9 +2,9 @@
 // a time and in order, so a slow line ends where a quick one would. They are written into the
 // address, and sent again from there. Controls and tables draw them over the server's values.
 //
-// An edit is a `Wish` (components/screen/request.py) with its `source`: the `id` of the control or
-// table, and any `texts` as they were typed. One that is `held` is not sent: it is half typed, or
-// it was refused, and `held` is then the server's reply.
+// An edit is an `AnswerRequest` (components/screen/request.py) with its `source`: the `id` of the
+// control or table, and any `texts` as they were typed. One that is `held` is not sent: it is half
+// typed, or it was refused, and `held` is then the server's reply.
 refugia.edits = (() => {
   const MOST_LINKED = 200;
   let [edits, made] = [[], 0];

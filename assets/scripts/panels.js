@@ -52,7 +52,7 @@ refugia.panels = (() => {
   }
 
   function fullerAnswer(stage) {
-    const job = refugia.screen.wishJob({ stage }, (reply) => {
+    const job = refugia.screen.answerJob({ stage }, (reply) => {
       refugia.screen.complete({ ...reply, stage });
       if (stage === "released") restAfter(PAINTING);
     });
@@ -101,7 +101,7 @@ refugia.panels = (() => {
     }
   }
 
-  /** Asks what a button, a click or a file would change, and then wishes for that. */
+  /** Asks what a button, a click or a file would change, and then makes that change. */
   async function propose(panel, request, body) {
     const ended = working(panel ?? refugia.byId("main"));
     const store = refugia.screen.storeOf(request);

@@ -22,7 +22,7 @@ refugia.screen = (() => {
 
   const storeOf = (name) => `${state.model}-${name}`;
   const isMoving = () => edits.waiting().length > 0;
-  /** The newest value of this part of a wish that is still to be answered. */
+  /** The newest value of this part of an edit that is still to be answered. */
   const newest = (part) =>
     edits
       .waiting()
@@ -32,7 +32,7 @@ refugia.screen = (() => {
     telling = clearTimeout(telling);
     for (const listener of [...listeners]) listener();
   }
-  const wishJob = (body, done) => ({
+  const answerJob = (body, done) => ({
     store: storeOf("wish"),
     replyIn: storeOf("scenario"),
     body,
@@ -48,7 +48,7 @@ refugia.screen = (() => {
     if (!chart_only) wordsAt = Date.now();
     if (sliding && !chart_only && chartHeight) limitChart(`${chartHeight}px`);
     const pace = { stage, sliding, chart_only, hurried: hurried && sliding };
-    return wishJob({ changes, table, preset, compare, ...pace }, answered);
+    return answerJob({ changes, table, preset, compare, ...pace }, answered);
   });
 
   function answered({ figure, notes, ...reply }) {
@@ -190,7 +190,7 @@ refugia.screen = (() => {
   });
 
   return {
-    ...{ state, storeOf, wishJob, want, hold, redraw, tryAgain, viewport, isMoving },
+    ...{ state, storeOf, answerJob, want, hold, redraw, tryAgain, viewport, isMoving },
     /** `source.by` is "sliding" in a drag, "key" for one step, and otherwise what was used. */
     change(changes, source) {
       const stage = source?.by === "key" ? "released" : "rough";

@@ -29,7 +29,7 @@ from components.screen.range_edits import (
     with_ranges_as_given,
 )
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
-from components.screen.request import Compared, OnScreen, Outputs, Viewport, Wish
+from components.screen.request import AnswerRequest, Compared, OnScreen, Outputs, Viewport
 from components.site import adopted, changed, make_case, values_of
 from components.uncertainty import has_doubt
 from components.verdict import Verdict
@@ -39,7 +39,7 @@ from model.refusal import InputError, OutOfTime, time_limit
 
 _AT_ONCE = 0.4
 """Seconds for which a released slider may wait for its final chart, before a rough one is sent."""
-_AS_ON_ARRIVAL = Wish()
+_AS_ON_ARRIVAL = AnswerRequest()
 
 
 @dataclass(frozen=True)
@@ -81,31 +81,33 @@ def _needs_no_run(before: AnyCase, case: AnyCase) -> bool:
     return at_hand is not None and old.as_simulated() == new.as_simulated() and at_hand(case)
 
 
-def answer_wish(page: Page, view: View, on_screen: OnScreen, wish: Wish) -> FirstScreen:
-    """Apply the wish to what is on screen, and answer as fully as its `stage` asks."""
+def answer_request(
+    page: Page, view: View, on_screen: OnScreen, request: AnswerRequest
+) -> FirstScreen:
+    """Apply the request to what is on screen, and answer as fully as its `stage` asks."""
     values: Mapping[str, Any] = on_screen.values
-    moved = on_screen.moved if wish.preset is None else {}
-    if wish.preset is not None:
-        chosen = 0 <= wish.preset < len(view.presets)
-        values = view.presets[wish.preset].values if chosen else view.opening
+    moved = on_screen.moved if request.preset is None else {}
+    if request.preset is not None:
+        chosen = 0 <= request.preset < len(view.presets)
+        values = view.presets[request.preset].values if chosen else view.opening
     before = make_case(view, values)
     with refusing_as_on_screen(before):
-        case = with_changes(with_ranges_as_given(before, wish.changes, moved), wish.changes)
-    compare = on_screen.compare if wish.compare is None else wish.compare
+        case = with_changes(with_ranges_as_given(before, request.changes, moved), request.changes)
+    compare = on_screen.compare if request.compare is None else request.compare
 
     def answer_from(run: Run | None) -> FirstScreen:
         with refusing_as_on_screen(before):
-            answer = answer_case(page, case, compare, run=run, wish=wish)
-        remembered = {"moved": ranges_moved(before, case, wish.changes, moved)}
+            answer = answer_case(page, case, compare, run=run, request=request)
+        remembered = {"moved": ranges_moved(before, case, request.changes, moved)}
         return replace(answer, scenario=answer.scenario | remembered)
 
-    if wish.chart_only and not view.stages.quick:
+    if request.chart_only and not view.stages.quick:
         return answer_from(view.stages.for_chart)
-    if wish.stage in ("full", "doubt") or not view.stages.quick:
+    if request.stage in ("full", "doubt") or not view.stages.quick:
         return answer_from(None)
-    if wish.changes and not compare and _needs_no_run(before, case):
+    if request.changes and not compare and _needs_no_run(before, case):
         return answer_from(None)
-    if wish.stage == "released":
+    if request.stage == "released":
         with suppress(OutOfTime), time_limit(_AT_ONCE):
             return answer_from(view.stages.for_chart)
     return answer_from(view.stages.quick)
@@ -118,12 +120,12 @@ def answer_case(
     compare: Sequence[Compared],
     *,
     run: Run | None,
-    wish: Wish = _AS_ON_ARRIVAL,
+    request: AnswerRequest = _AS_ON_ARRIVAL,
 ) -> FirstScreen:
     """From the model's own run, unless `run` is a shorter one."""
     view, case = case.view, replace(case, shortcut=run)
     others = compared_cases(view, compare)
-    shown = (wish.viewport.slide or _("On screen"), case)
+    shown = (request.viewport.slide or _("On screen"), case)
     ticked = [(name, replace(other.shown_like(case), shortcut=run)) for name, other in others]
     # What is on screen comes first, as the chart's marks are the first's.
     scenarios = sorted(each_once(shown, ticked), key=lambda each: each[1] is not case)
@@ -132,30 +134,30 @@ def answer_case(
     linked = [{"name": name, "values": other.as_compared()} for name, other in others]
     values, preset, hidden = values_of(case), _preset_shown(case), hidden_parts(case)
     whole = compared_chart(scenarios)
-    chart = for_a_drag(whole) if wish.sliding else whole
+    chart = for_a_drag(whole) if request.sliding else whole
     scenario = {
         "values": values,
         "compare": [own | {"id": entry.id} for own, entry in zip(linked, compare, strict=True)],
         "query": write_query(page, view, values, linked),
-        "draft": case.draft or wish.sliding,
+        "draft": case.draft or request.sliding,
         "rough": (case.draft and view.stages.quick is not None) or chart is not whole,
-        "doubting": wish.stage != "doubt" and any(has_doubt(own) for _name, own in scenarios),
-        "stage": wish.stage,
+        "doubting": request.stage != "doubt" and any(has_doubt(own) for _name, own in scenarios),
+        "stage": request.stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
     answer = FirstScreen(scenario, view.stages.quick is not None, chart)
-    if wish.chart_only:
+    if request.chart_only:
         return answer
-    options = options_among(scenarios, pending=wish.stage != "doubt")
+    options = options_among(scenarios, pending=request.stage != "doubt")
     return replace(
         answer,
         verdict=options[0].verdict,
         key_figures=options[0].key_figures,
         remarks=_remarks(case, preset) + _comparison(options),
-        controls={} if wish.sliding else regions(case, tuple(hidden)),
+        controls={} if request.sliding else regions(case, tuple(hidden)),
     )
 
 

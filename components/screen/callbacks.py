@@ -13,12 +13,13 @@ from dash.exceptions import PreventUpdate
 
 from components.page import Panel, View
 from components.screen import ids, proposals, uploads
-from components.screen.answers import answer_wish, as_outputs
+from components.screen.answers import answer_request, as_outputs
 from components.screen.controls import declared_regions
 from components.screen.locale import in_the_language_of
 from components.screen.panels import draw_panel, panels
 from components.screen.request import (
     MAX_SECONDS,
+    AnswerRequest,
     Click,
     Files,
     OnScreen,
@@ -27,7 +28,6 @@ from components.screen.request import (
     Press,
     Request,
     Travel,
-    Wish,
     attempt,
     checked,
 )
@@ -65,7 +65,7 @@ def on_request(
     def register(work: Work) -> Work:
         def checked_work(body: Any, scenario: Any) -> Outputs:
             request = checked(kind, body)
-            if not isinstance(request, Wish) or request.stage in ("full", "doubt"):
+            if not isinstance(request, AnswerRequest) or request.stage in ("full", "doubt"):
                 stand_back()
             on_screen = [checked(OnScreen, scenario)] if view else []
             with time_limit(seconds + MAX_SECONDS * request.further_scenarios(*on_screen)):
@@ -113,17 +113,17 @@ def register_view(app: Dash, site: Site, view: View) -> None:
     def propose(work: Work, request: Request, on_screen: OnScreen) -> Outputs:
         return work(site, make_case(view, on_screen.values), request)
 
-    @on(ids.part(view, "wish"), Wish, outputs=_first_screen_outputs(view))
-    def follow_controls(wish: Wish, on_screen: OnScreen) -> Outputs:
+    @on(ids.part(view, "wish"), AnswerRequest, outputs=_first_screen_outputs(view))
+    def follow_controls(request: AnswerRequest, on_screen: OnScreen) -> Outputs:
         reply = {}
-        if wish.table:
-            reply = propose(proposals.edit_table, wish.table, on_screen)["reply"]
+        if request.table:
+            reply = propose(proposals.edit_table, request.table, on_screen)["reply"]
             if "changes" not in reply:
                 return {"reply": reply}
-            wish = wish.model_copy(update={"changes": reply.pop("changes")})
-        answer = answer_wish(page, view, on_screen, wish)
-        outputs = as_outputs(answer, wish.viewport, on_screen.digests)
-        if wish.hurried:
+            request = request.model_copy(update={"changes": reply.pop("changes")})
+        answer = answer_request(page, view, on_screen, request)
+        outputs = as_outputs(answer, request.viewport, on_screen.digests)
+        if request.hurried:
             reply["figure"] = outputs.pop("figure", None)
         return outputs | ({"reply": reply} if reply else {})
 

@@ -8,10 +8,10 @@ from pydantic import TypeAdapter, ValidationError
 from components.page import AnyCase, Page, View
 from components.screen.answers import FirstScreen, answer_case, compared_cases
 from components.screen.comparison import MAX_COMPARED
-from components.screen.links import decode_value, read_query
-from components.screen.request import MAX_SECONDS, Compared, Viewport, Wish
+from components.screen.request import MAX_SECONDS, AnswerRequest, Compared, Viewport
 from components.site import make_case, salvage
 from model.language import _, listed
+from model.links import decode_value, read_query
 from model.parameters import quoted
 from model.refusal import InputError, time_limit
 from model.scenario import MAX_NAME
@@ -37,7 +37,7 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
             compare = _linked_comparison(view, entries, problems)
             shown = Viewport(slide=entries.get("slide", "")[:MAX_NAME])
             answer = answer_case(
-                page, case, compare, run=view.stages.quick, wish=Wish(viewport=shown)
+                page, case, compare, run=view.stages.quick, request=AnswerRequest(viewport=shown)
             )
     except InputError as error:
         problems.append(str(error))

@@ -13,9 +13,9 @@ from pydantic import BaseModel, ConfigDict, Field, StrictBool, ValidationError
 
 from components.page import Upload
 from components.screen.comparison import MAX_COMPARED
-from components.screen.links import MAX_QUERY
 from components.screen.turns import NoTurn
 from model.language import _
+from model.links import MAX_QUERY
 from model.parameters import quoted
 from model.ranges import MAX_RANGES
 from model.refusal import InputError, time_limit
@@ -102,7 +102,7 @@ class Edit(PanelRequest):
     """In place of `rows`: only those typed, by "row,column", over the table as it stands."""
 
 
-class Wish(Request):
+class AnswerRequest(Request):
     changes: dict[str, Any] = Field(default={}, max_length=1000)
     table: Edit | None = None
     """An edited table, in place of `changes`."""
@@ -115,7 +115,7 @@ class Wish(Request):
     sliding: bool = False
     """Only sliders have moved. The controls are left as they are, until they rest."""
     hurried: bool = False
-    """In mid-drag. The figure comes in the `reply`, to be drawn once the next wish is sent."""
+    """In mid-drag. The figure comes in the `reply`, to be drawn once the next request is sent."""
     chart_only: bool = False
     """A drag has just begun, or its words changed too short a time ago to have been read."""
 

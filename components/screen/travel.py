@@ -4,12 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from components.page import AnyCase, View
-from components.screen.links import read_query, write_query
+from components.screen.links import write_query
 from components.screen.opening import linked_case
 from components.screen.request import Outputs, Travel, required
 from components.site import Site, adopted, changed, make_case, values_of
 from model.catalogue import plain
 from model.language import _
+from model.links import read_query
 from model.population import SHARED, Population, is_fact
 from model.refusal import InputError
 

@@ -123,7 +123,8 @@ def test_a_reload_keeps_the_cell_just_typed(page, server, end):
     assert values(page)["counts"][1] == [2002, 55]
 
 
-def test_a_reload_keeps_a_slider_just_released_and_whatever_is_half_typed(page, server):
+def test_a_reload_keeps_a_slider_just_released_and_whatever_is_half_typed(fresh_page, server):
+    page = fresh_page(alone=True)
     page.clock.install()
     visit(page, server.url + "/hunting?delay=3&effort=0.12")
     control(page, "delay").locator(".range-toggle").click()

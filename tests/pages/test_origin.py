@@ -1,13 +1,14 @@
 """Where values came from is recorded. It follows what the user does, and never a name."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
 import pages
-from components.screen.links import read_query
 from components.site import Site, make_case, values_of
 from model.habitat.parameters import CENSUS
+from model.links import read_query
 from tests.visiting import Refused
 
 RECORDING = {n: v for n, v in Site.found_in(pages).views.items() if v.subject.examples}
@@ -39,12 +40,15 @@ def marks(answer):
 
 
 @pytest.mark.parametrize("model", ["counts", *THREATS])
-def test_renaming_changes_nothing_but_the_name(visitor, model):
+def test_a_renamed_example_keeps_its_answer_and_says_whose_it_is(visitor, model):
     for preset in RECORDING[model].presets:
         before = visitor.answer(model, preset.values)
         after = edited(visitor, model, preset.values, {"population": "Ibex"})
         assert after.scenario["values"] == before.scenario["values"] | {"population": "Ibex"}
-        assert (after.verdict, after.key_figures) == (before.verdict, before.key_figures)
+        assert after.key_figures == before.key_figures
+        assert replace(after.verdict, assumed=()) == replace(before.verdict, assumed=())
+        (added,) = set(after.verdict.assumed) ^ set(before.verdict.assumed)
+        assert case_of(model, after).origin.example.name in added
         assert marks(after) == marks(before)
 
 

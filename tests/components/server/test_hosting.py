@@ -3,9 +3,9 @@ import re
 import brotli
 import pytest
 
-from components.screen.links import MAX_QUERY
 from components.screen.locale import choose_locale
 from components.screen.request import MAX_BODY
+from model.links import MAX_QUERY
 from tests.browser.driving import Server
 from tests.visiting import Renderer, props_of
 

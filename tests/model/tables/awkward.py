@@ -13,7 +13,7 @@ import zlib
 from contextlib import suppress
 from functools import partial
 
-from components.screen.links import decode_value, read_query
+from model.links import decode_value, read_query
 from model.loggers import holds_readings, read_loggers
 from model.matrix import read_matrices
 from model.observations import COUNTS, SEX_RATIOS

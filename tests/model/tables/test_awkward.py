@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from components.screen.links import read_query
+from model.links import read_query
 from model.matrix import read_matrices
 from model.observations import COUNTS
 from model.refusal import InputError, OutOfTime, time_limit
