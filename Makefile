@@ -6,6 +6,9 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/python app.py $(ARGS)
 
+# Two workers fill two cores, and the matrices are small.
+test quick: export OPENBLAS_NUM_THREADS = 1
+
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
