@@ -40,11 +40,14 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
             figures = figures_with(case, figures, case.doubt)
         elif verdict.found and pending and has_doubt(case) and case.doubt is None:
             checking = verdict_from(replace(verdict.found, checking=True), verdict.assumed)
-            verdict = replace(checking, screen_only=verdict.screen_only)
+            verdict = replace(
+                checking, screen_only=verdict.screen_only, hinges_on=verdict.hinges_on
+            )
+        renamed = _renamed(case)
         on_the_ranges = [unused] if unused else _on_the_ranges(case)
-    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, _renamed(case), *on_the_ranges])))
+    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, renamed, *on_the_ranges])))
     on_screen = (*verdict.screen_only, *(() if has_doubt(case) else on_the_ranges))
-    shown = unused or verdict.hinges_on
+    shown = unused or renamed or verdict.hinges_on
     verdict = replace(verdict, assumed=assumed, screen_only=on_screen, hinges_on=shown)
     return Answer(case, verdict, figures)
 

@@ -4,6 +4,7 @@ refugia.navigation = (() => {
   // Servers refuse longer request lines, so a longer link rides in the fragment, which is not sent.
   const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
   const [LANGUAGE, WORK, BEHIND] = ["refugia.language", "refugia.work", "refugia.behind"];
+  const LEFT = "refugia.left";
   const { base } = document.body.dataset;
   /** The work last seen on each route and model, so that coming back loses none, even after a reload. */
   const remembered = {};
@@ -76,13 +77,24 @@ refugia.navigation = (() => {
     return query;
   }
 
+  const cameBy = performance.getEntriesByType("navigation")[0]?.type;
+  try {
+    // On a slow line the old page lives on after Reload is pressed, and may outgrow that address.
+    const left = JSON.parse(sessionStorage.getItem(LEFT));
+    sessionStorage.removeItem(LEFT);
+    if (cameBy === "reload" && left && address(...left) !== location.href)
+      behind[location.href] = left;
+  } catch {
+    // Without the store, the address is all that there is.
+  }
   // A link that is opened afresh shows just what it says.
-  if (performance.getEntriesByType("navigation")[0]?.type !== "navigate") carried = catchUp();
+  if (cameBy !== "navigate") carried = catchUp();
   addEventListener("pagehide", () => {
     setAside();
     try {
       sessionStorage.setItem(BEHIND, JSON.stringify(behind));
       sessionStorage.setItem(WORK, JSON.stringify(remembered));
+      if (!isTravelling()) sessionStorage.setItem(LEFT, JSON.stringify([route, screenQuery()]));
     } catch {
       // With the store full or switched off, the address still holds all but the last moment.
     }

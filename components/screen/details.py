@@ -17,6 +17,7 @@ _GRID_OPTIONS = {
     "rowHeight": 34,
     "headerHeight": 58,
     "stopEditingWhenCellsLoseFocus": True,
+    "enterNavigatesVerticallyAfterEdit": True,
     "suppressMovableColumns": True,
     "suppressNoRowsOverlay": True,
     "loading": False,

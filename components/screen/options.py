@@ -30,7 +30,7 @@ class Ranking(Kind):
     BEST = N_("{best} does best.")
     CHEAPEST = N_("{best} does about as well as {second}, and costs less.")
     SIMPLEST = N_("{best} does about as well as {second}, with fewer actions.")
-    ALONE_FITS = N_("Only {best} is known to fit the budget of {budget}.")
+    ALONE_FITS = N_("Of those compared, only {best} is known to fit the budget of {budget}.")
     TIE = N_("{names} do about equally well.")
     ALL_TIE = N_("None of these does clearly better than the others.")
     NONE_FITS = N_("None of these is known to fit the budget of {budget}.")

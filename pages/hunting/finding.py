@@ -230,4 +230,7 @@ def verdict(case: Hunt) -> Verdict:
         inherited(case),
         rests_on(case.display.example_facts),
     ]
-    return verdict_from(found, assumed, [way_on(case)] if run_out(case.parameters) else [])
+    worded = verdict_from(found, assumed, [way_on(case)] if run_out(case.parameters) else [])
+    # An answer for the user's own animals hinges on any rate that is not theirs.
+    borrowed = "" if case.origin.example else inherited(case)
+    return replace(worded, hinges_on=borrowed or worded.hinges_on)

@@ -67,7 +67,7 @@ def _summary(case: RiskCase) -> str:
     if has_only_examples(p):
         return _("These futures come from example facts, and say nothing of your population.")
     if case.rough:
-        return _("Only {runs} simulations while you drag.", runs=runs)
+        return _("A first sketch, from only {runs} simulations.", runs=runs)
     if not has_head_count(p) and not (p.unit == "index" and present_number(p)):
         return _("{runs} simulated futures, from stand-in numbers.", runs=runs)
     if not p.threshold or p.unit == "index":

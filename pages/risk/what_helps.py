@@ -31,7 +31,7 @@ class Helps(Kind):
     WITHOUT = N_("Without {actions}, the final number would be {left}.")
     EQUALLY = N_("{actions} help about equally.")
     FOR_LESS = N_("{action} helps as much as {other}, and costs less.")
-    IF_LOSS_STOPS = N_("{action} helps most, but only with habitat loss halted too.")
+    IF_LOSS_STOPS = N_("{action} helps most, but habitat loss must eventually stop too.")
     LATER = N_("{action} helps most, though {other} leads for the first {time}.")
     SOONER = N_("{action} helps most, though {other} leaves more at the end.")
     LITTLE = N_("{action} makes little difference.")

@@ -123,6 +123,32 @@ def test_a_reload_keeps_the_cell_just_typed(page, server, end):
     assert values(page)["counts"][1] == [2002, 55]
 
 
+def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
+    open_table(page, server.url + COUNTS)
+    cell(page, 0, 1).click()
+    for row, text in enumerate(["7", "8", "9"]):
+        expect(cell(page, row, 1)).to_be_focused()
+        page.keyboard.type(text)
+        expect(cell(page, row, 1).locator("input")).to_have_value(text)
+        page.keyboard.press("Enter")
+    settle(page)
+    assert values(page)["counts"] == [[2001, 7], [2002, 8], [2003, 9], [2004, 70]]
+
+
+def test_a_slow_reload_keeps_an_edit_that_reaches_the_address_meanwhile(page, server):
+    """The old page lives on until the new one comes, which is by the address that was reloaded."""
+    visit(page, server.url + "/hunting?effort=0.12")
+    tools = page.context.new_cdp_session(page)
+    tools.send("Network.enable")
+    line = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+    tools.send("Network.emulateNetworkConditions", line | {"latency": 900})
+    with page.expect_navigation(wait_until="commit"), page.expect_event("load"):
+        page.evaluate("location.reload(), refugia.screen.change({effort: 0.05})")
+    tools.send("Network.emulateNetworkConditions", line | {"latency": 0})
+    settle(page)
+    assert values(page) == {"effort": 0.05}
+
+
 def test_a_reload_keeps_a_slider_just_released_and_whatever_is_half_typed(fresh_page, server):
     page = fresh_page(alone=True)
     page.clock.install()

@@ -82,7 +82,7 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     drag_to(0.4)
     wait_until(lambda: drawn(page) and held)
     held.pop().continue_()
-    expect(page.locator("#main-chart")).to_contain_text("while you drag")
+    expect(page.locator("#main-chart")).to_contain_text("A first sketch")
     drag_to(0.6)
     page.mouse.up()
     last = slider.input_value()

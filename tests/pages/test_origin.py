@@ -49,7 +49,14 @@ def test_a_renamed_example_keeps_its_answer_and_says_whose_it_is(visitor, model)
         assert replace(after.verdict, assumed=()) == replace(before.verdict, assumed=())
         (added,) = set(after.verdict.assumed) ^ set(before.verdict.assumed)
         assert case_of(model, after).origin.example.name in added
+        assert after.verdict.hinges_on == added
         assert marks(after) == marks(before)
+
+
+def test_rates_that_her_animals_borrow_are_named_outside_the_fold(visitor):
+    hers = {"population": "Ibex", "effort": 0.04, "adults_low": 180, "adults_high": 220}
+    verdict = edited(visitor, "hunting", RECORDING["hunting"].opening, hers).verdict
+    assert verdict.hinges_on.startswith("Still as for the Utila iguana")
 
 
 @pytest.mark.parametrize("model", THREATS)

@@ -81,7 +81,7 @@ def test_a_comparison_leads_with_the_best_that_is_affordable(visitor):
 
 
 def test_a_budget_that_few_scenarios_fit_is_said_to(visitor):
-    assert "Only “Ours” is known to fit" in exported(visitor, REQUEST, {"All": EVERYTHING})
+    assert "only “Ours” is known to fit" in exported(visitor, REQUEST, {"All": EVERYTHING})
     text = exported(visitor, REQUEST | {"budget": 9}, {"All": EVERYTHING})
     assert "None of these is known to fit the budget of €9." in text
 
