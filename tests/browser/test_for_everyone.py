@@ -4,8 +4,12 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import LAPTOP, PHONE, open_tab, settle, tabs, visit
+from tests.browser.driving import LAPTOP, PHONE, open_tab, settle, tabs, until, visit
 from tests.registry import ROUTES
+
+# A grid draws its heading row a moment before the cells in it.
+_GRIDS_DRAWN = """() => [...document.querySelectorAll("[data-panel]")]
+  .every((panel) => !panel.table || panel.querySelector(".ag-header-cell"))"""
 
 
 def grave_findings(page):
@@ -35,6 +39,7 @@ def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
         # The tab that restarts the habitat's forecast has only words and controls.
         drawn = ".body p" if name == "today" else ":is(.main-svg, .ag-cell, mjx-container, table)"
         expect(page.locator(f"#sheet-{name} {drawn}").first).to_be_visible()
+        until(page, _GRIDS_DRAWN)
         assert grave_findings(page) == [], name
     assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
