@@ -57,7 +57,7 @@ def _renamed(case: AnyCase) -> str:
     example, given = case.origin.example, getattr(case.display, "population", "").strip()
     if not example or given in ("", example.name, _(example.name)):
         return ""
-    wording = _("Only the name was changed: the population is still the example “{example}”.")
+    wording = _("Despite the new name, the population is still the example “{example}”.")
     return wording.format(example=_(example.name))
 
 
