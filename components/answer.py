@@ -34,7 +34,7 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
     with case.in_its_words():
         verdict, figures = case.view.verdict(case), case.view.key_figures(case)
         if not verdict.forecasts:
-            return Answer(case, verdict, figures)
+            return Answer(case, _saying_whose(case, verdict), figures)
         if verdict.found is None and case.doubt:  # The page wrote its own words.
             verdict = verdict_with(case, verdict, case.doubt)
             figures = figures_with(case, figures, case.doubt)
@@ -43,19 +43,28 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
             verdict = replace(
                 checking, screen_only=verdict.screen_only, hinges_on=verdict.hinges_on
             )
-        renamed = _renamed(case)
+        verdict = _saying_whose(case, verdict)
         on_the_ranges = [unused] if unused else _on_the_ranges(case)
-    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, renamed, *on_the_ranges])))
+    assumed = tuple(filter(None, dict.fromkeys([*verdict.assumed, *on_the_ranges])))
     on_screen = (*verdict.screen_only, *(() if has_doubt(case) else on_the_ranges))
-    shown = unused or renamed or verdict.hinges_on
+    shown = unused or verdict.hinges_on
     verdict = replace(verdict, assumed=assumed, screen_only=on_screen, hinges_on=shown)
     return Answer(case, verdict, figures)
 
 
+def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:
+    """Numbers that could be taken for the user's own come before all else that it hinges on."""
+    inherited = case.view.subject.inherited(case)
+    renamed = _renamed(case) if verdict.forecasts else ""
+    borrowed = renamed if case.origin.example else inherited
+    assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed)))
+    return replace(verdict, assumed=assumed, hinges_on=borrowed or verdict.hinges_on)
+
+
 def _renamed(case: AnyCase) -> str:
     """A name is only a label, so the reader is told whose numbers are under it."""
-    example, given = case.origin.example, getattr(case.display, "population", "").strip()
-    if not example or given in ("", example.name, _(example.name)):
+    example = case.origin.example
+    if not example or case.population in ("", example.name, _(example.name)):
         return ""
     wording = _("Despite the new name, the population is still the example “{example}”.")
     return wording.format(example=_(example.name))

@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from components.blocks import Block
+from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import assumed_facts, fact_controls, further_fact_controls
 from components.page import AnyCase, Button, Control, Panel
+from components.provenance import Example
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
@@ -21,20 +23,32 @@ def species_name(case: AnyCase) -> str:
     return _(SPECIES[_PLAIN_NAMES.get(species, species)].name) if species else ""
 
 
+def species_examples(adults: Mapping[str, float], *more_census: str) -> list[Example]:
+    """For `Subject.examples`: every species, with the number of `adults` that its presets give."""
+
+    def example(key: str) -> Example:
+        def looks_like(p: Matrix) -> bool:
+            counted = not p.counts or (key, p.counts) == (IGUANA_KEY, IGUANA_COUNTS)
+            numbered = p.initial_adults in (None, adults.get(key))
+            return _PLAIN_NAMES.get(p.species or "", p.species) == key and counted and numbered
+
+        census = ("preset", "matrix", "life_history", "counts", "initial_adults", *more_census)
+        values = {"preset": key, "initial_adults": adults.get(key)}
+        return Example(key, SPECIES[key].name, census, values, looks_like=looks_like)
+
+    return [example(key) for key in SPECIES if key not in _PLAIN_NAMES]
+
+
 def replaced_facts(p: Matrix) -> tuple[str, ...]:
     """The note for a matrix that takes the place of facts, if there were any."""
     return (_("The matrix now replaces the facts on your species."),) if p.life_history else ()
 
 
 def own_numbers(case: AnyCase) -> dict[str, Any]:
-    """The counts, unit and present number, but for any that came with a preset."""
-    p, given = case.parameters, case.parameters.differences()
-    presets = [preset.values for preset in case.view.presets] if p.species else []
-    return {
-        name: given[name]
-        for name in ("counts", "unit", "initial_adults")
-        if name in given and not any(values.get(name) == given[name] for values in presets)
-    }
+    """The counts, unit and present number, but for any that came with an example."""
+    given = case.parameters.differences()
+    names = ("unit",) if case.origin.example else ("counts", "unit", "initial_adults")
+    return {name: given[name] for name in names if not case.inherits(name)}
 
 
 def _state(case: AnyCase) -> list[Block]:

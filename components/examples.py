@@ -14,17 +14,8 @@ IGUANA_COUNTS = ((2000, 37900), (2017, 2250))
 """Of adult females, midway between the low and high estimates of Ruaro (2019)."""
 
 
-def origin_by_preset(case: AnyCase) -> str:
-    """For `Population.origin`, where `preset` records the species: is it the iguana, as it came?"""
-    p = case.parameters
-    its_own = (each.values for each in case.view.presets if "preset" not in each.values)
-    numbers = [None, *(values.get("initial_adults") for values in its_own)]
-    as_it_came = p.counts in ((), IGUANA_COUNTS) and p.initial_adults in numbers
-    return IGUANA_KEY if as_it_came and p.species in ("iguana", "iguana-published") else ""
-
-
 def is_iguanas_name(name: str) -> bool:
-    """In English, Spanish or Latin."""
+    """In English, Spanish or Latin. Released, and so kept: pages ask `Case.origin`."""
     return bool(re.search(r"(?i)bakeri|(iguana|garrobo).*[uú]tila|[uú]tila.*iguana", name))
 
 

@@ -67,6 +67,11 @@ class Origin:
             return self.example.key
         return f"{OWN}-over-{self.left.key}" if self.left else OWN
 
+    @property
+    def example_key(self) -> str:
+        """For `Population.origin`. Empty for the user's own."""
+        return self.example.key if self.example else ""
+
     def inherits(self, p: Parameters, name: str) -> bool:
         """Whether that parameter is still the recorded example's, or the model's default."""
         source = self.example or self.left

@@ -11,7 +11,7 @@ from typing import Any
 from components.answer import answer
 from components.blocks import Chart
 from components.page import AnyCase, Case, Page, View
-from components.provenance import without_borrowed_counts
+from components.provenance import Origin, origins, without_borrowed_counts
 from components.uncertainty import has_doubt
 from components.verdict import Verdict
 from model.catalogue import Output, find_model
@@ -125,6 +125,11 @@ def adopted(case: AnyCase) -> AnyCase:
     parameters = adopt(case.parameters) if adopt else case.parameters
     own = without_borrowed_counts(examples, case.origin, parameters)
     return replace(case, parameters=own).with_origin(case.origin) if adopt or examples else case
+
+
+def coming_from(case: AnyCase, example: str) -> AnyCase:
+    """As it arrives from another page, where it was the `example` of that key or the user's own."""
+    return case.with_origin(origins(case.view.subject.examples).get(example, Origin()))
 
 
 def values_of(case: AnyCase) -> dict[str, Any]:

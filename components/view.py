@@ -70,13 +70,15 @@ class Subject:
     examples: Sequence[Example] = ()
     """With these, the display setting `origin` records which of them is on screen, if any."""
     named: OfCase[str] | None = None
-    """Without `examples`: the name that these values come with; empty for the user's own."""
+    """The name that these values come with, where it is not their example's. May be empty."""
     gives: OfCase[Population] | None = None
     """With this, the page offers to take its population to every view that `takes` one."""
     takes: Callable[[Population], Change] | None = None
     """All the values with which that population opens here, but for its name."""
     wording: OfCase[Wording | None] | None = None
     """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
+    inherited: OfCase[str] = lambda _case: ""
+    """A sentence that names the inputs which are still an example's. Empty if none is."""
 
 
 @dataclass(frozen=True, kw_only=True)

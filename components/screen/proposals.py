@@ -10,25 +10,23 @@ from urllib.parse import urlencode
 
 from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.controls import refusing_as_on_screen
-from components.screen.links import write_query
+from components.screen.links import link_of
 from components.screen.panels import find_panel
 from components.screen.request import Click, Edit, Outputs, Press, checked, required
-from components.site import Site, changed, values_of
+from components.site import Site, adopted, changed, coming_from, make_case
 from model.catalogue import plain
 from model.language import _
 from model.parameters import Change
-from model.scenario import FORMAT, Scenario, parse_scenario
+from model.scenario import Scenario, parse_scenario
 
 
 def link_to(site: Site, document: Any) -> dict[str, str]:
     """The route and the query that open a scenario, given as in its file."""
     scenario = parse_scenario(document)
-    case, compare = site.case_of(scenario), _saved_beside(scenario)
-    page = site.page_of(case.view)
-    query = write_query(page, case.view, values_of(case), compare)
+    link = link_of(site, site.case_of(scenario), _saved_beside(scenario))
     if tab := scenario.slide.get("tab"):
-        query = "&".join(filter(None, (query, urlencode({"tab": tab}))))
-    return {"route": page.route, "query": query}
+        link["query"] = "&".join(filter(None, (link["query"], urlencode({"tab": tab}))))
+    return link
 
 
 def _saved_beside(scenario: Scenario) -> Any:
@@ -47,8 +45,9 @@ def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
     """Check a change here, so that a refusal appears beside what caused it."""
     values = plain(change.values)
     if change.model:
-        scenario = {"format": FORMAT, "model": change.model, "parameters": values}
-        link = link_to(site, scenario | {"display": {"population": case.display.population}})
+        named = values | {"population": case.display.population}
+        there = adopted(make_case(site.view(change.model), named))
+        link = link_of(site, coming_from(there, case.origin.example_key))
         return {"reply": {"link": link, "notes": change.notes}}
     with refusing_as_on_screen(case):
         _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)

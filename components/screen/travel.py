@@ -4,10 +4,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from components.page import AnyCase, View
-from components.screen.links import write_query
+from components.screen.links import link_of
 from components.screen.opening import linked_case
 from components.screen.request import Outputs, Travel, required
-from components.site import Site, adopted, changed, make_case, values_of
+from components.site import Site, adopted, changed, coming_from, make_case
 from model.catalogue import plain
 from model.language import _
 from model.links import read_query
@@ -35,13 +35,13 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
             kept = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
             arrived = _with_ranges_on_facts(kept, population)
             notes = (_("What you had set on this page for this population was kept."),)
+    if "origin" not in change.values:
+        arrived = coming_from(arrived, population.origin)
     if population.rates_note and "matrix" in view.model.parameters.model_fields:
         notes += (population.rates_note,)
     if population.name != arrived.population:
         arrived = changed(arrived, {"population": population.name})
-    page = site.page_of(view)
-    link = {"route": page.route, "query": write_query(page, view, values_of(arrived), [])}
-    return {"reply": {"link": link, "notes": notes}}
+    return {"reply": {"link": link_of(site, arrived), "notes": notes}}
 
 
 def _with_ranges_on_facts(case: AnyCase, population: Population) -> AnyCase:

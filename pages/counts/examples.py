@@ -91,7 +91,7 @@ def preset_behind(case: AnyCase) -> Preset | None:
 
 
 def gives(case: AnyCase) -> Population:
-    p, origin = case.parameters, case.origin.key if case.origin.example else ""
+    p, origin = case.parameters, case.origin.example_key
     rates = {"preset": "iguana"} if origin == IGUANA_KEY and p.life_history is None else None
     return Population.of(p, rates=rates, years=p.years, threshold=p.threshold, origin=origin)
 

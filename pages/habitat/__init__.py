@@ -155,7 +155,11 @@ VIEW = View(
         idle=idle,
         control_for=population.control_for,
     ),
-    subject=Subject(examples=population.EXAMPLES, takes=arriving(restart.arrival, "death_rate")),
+    subject=Subject(
+        examples=population.EXAMPLES,
+        inherited=population.inherited,
+        takes=arriving(restart.arrival, "death_rate"),
+    ),
     brief=Briefing(grounds=grounds),
 )
 

@@ -15,7 +15,7 @@ from pages.habitat.population import (
     has_guessed_beach,
     has_own_census,
     is_iguana,
-    what_is_borrowed,
+    notes_on_own_census,
 )
 
 TUNED_WITH_DELAY = 5.65
@@ -64,9 +64,9 @@ def assumptions(case: Swamp) -> list[Claim]:
     return [claim for holds, claim in holding if holds]
 
 
-def borrowed(case: Swamp) -> list[str]:
-    """Sentences on the inputs that are still an example's."""
-    return [*what_is_borrowed(case), rests_on(case.display.example_facts)]
+def still_to_give(case: Swamp) -> list[str]:
+    """Sentences on what the user has still to give."""
+    return [*notes_on_own_census(case), rests_on(case.display.example_facts)]
 
 
 def grounds(case: Swamp) -> list[str]:

@@ -19,7 +19,7 @@ from model.habitat import clearing
 from model.habitat.balance import settled_females
 from model.habitat.parameters import Habitat
 from model.language import N_, _
-from pages.habitat.assumptions import as_run, assumptions, borrowed
+from pages.habitat.assumptions import as_run, assumptions, still_to_give
 from pages.habitat.population import Swamp, habitats, is_iguana, with_own_counts
 from pages.habitat.restart import first_year_to_stop, has_passed, way_on, why_too_late
 
@@ -238,6 +238,6 @@ def finding(case: Swamp) -> Finding:
 def verdict(case: Swamp) -> Verdict:
     found = finding(case)
     if found.claim.kind is Found.NOT_YOURS:
-        return verdict_from(found, borrowed(case))
-    assumed = [*borrowed(case), *map(said, assumptions(case))]
+        return verdict_from(found, still_to_give(case))
+    assumed = [*still_to_give(case), *map(said, assumptions(case))]
     return verdict_from(found, assumed, [way_on(case)] if found.prompt else [])

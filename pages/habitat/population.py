@@ -118,20 +118,26 @@ def amend(case: Swamp, changes: Mapping[str, Any]) -> dict[str, Any]:
     return implied
 
 
-def what_is_borrowed(case: Swamp) -> list[str]:
-    """Sentences for beside the verdict: what own data have dropped, and what they still use."""
-    if is_iguana(case):
+def inherited(case: Swamp) -> str:
+    """Names the inputs of another population that are still the iguana's. Empty if none is."""
+    kept = [_(label) for label, names in _BORROWED.items() if any(map(case.inherits, names))]
+    if is_iguana(case) or not kept:
+        return ""
+    return _("Still the iguana's: {inputs}.", inputs=listed(kept))
+
+
+def notes_on_own_census(case: Swamp) -> list[str]:
+    """Sentences for beside the verdict: what it has dropped, and what it still needs."""
+    if not has_own_census(case):
         return []
     dropped = (
         _("The iguana's 2017 count does not apply to your census.")
         if case.parameters.swamp_loss_rate or case.parameters.beach_loss_rate
         else _("No habitat loss is set: give your areas under “Field data”, then the loss a year.")
     )
-    borrowed = [_(label) for label, names in _BORROWED.items() if any(map(case.inherits, names))]
-    still = _("Still the iguana's: {inputs}.", inputs=listed(borrowed)) if borrowed else ""
     uncalibrated = case.inherits("swamp_density_low") and not case.inherits("beach_density_low")
     room = _("Set the room for females under “What the habitats hold”.") if uncalibrated else ""
-    return list(filter(None, [dropped, still, room] if has_own_census(case) else [still]))
+    return list(filter(None, [dropped, room]))
 
 
 def habitats(case: Swamp) -> dict[str, str]:

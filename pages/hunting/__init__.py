@@ -17,7 +17,7 @@ from pages.hunting.assumptions import grounds
 from pages.hunting.details import TABS
 from pages.hunting.finding import verdict
 from pages.hunting.from_today import first_year_to_act
-from pages.hunting.population import EXAMPLES, Display, Hunt, arrival, is_iguana
+from pages.hunting.population import EXAMPLES, Display, Hunt, arrival, inherited, is_iguana
 from pages.hunting.presets import COUNTED, OPENING, PRESETS
 from pages.hunting.surveys import FIELD_DATA
 
@@ -152,7 +152,9 @@ VIEW = View(
         amend=_amend,
         idle=_idle,
     ),
-    subject=Subject(examples=EXAMPLES, takes=arriving(arrival, "year_round_females")),
+    subject=Subject(
+        examples=EXAMPLES, inherited=inherited, takes=arriving(arrival, "year_round_females")
+    ),
     brief=Briefing(grounds=grounds),
 )
 

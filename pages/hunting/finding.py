@@ -27,7 +27,7 @@ from pages.hunting.assumptions import assumptions, assumptions_at_the_census
 from pages.hunting.enforcement import Advice, advice
 from pages.hunting.from_today import is_what_if, run_out, way_on
 from pages.hunting.limits import NO_FEMALES, figures, low_point, quarry
-from pages.hunting.population import Hunt, counts_of_females, inherited, is_iguana, with_own_surveys
+from pages.hunting.population import Hunt, counts_of_females, is_iguana, with_own_surveys
 
 
 class Found(Kind):
@@ -227,10 +227,6 @@ def verdict(case: Hunt) -> Verdict:
     assumed = [
         *map(said, (*assumptions(case), *evidence)),
         assumptions_at_the_census(case),
-        inherited(case),
         rests_on(case.display.example_facts),
     ]
-    worded = verdict_from(found, assumed, [way_on(case)] if run_out(case.parameters) else [])
-    # An answer for the user's own animals hinges on any rate that is not theirs.
-    borrowed = "" if case.origin.example else inherited(case)
-    return replace(worded, hinges_on=borrowed or worded.hinges_on)
+    return verdict_from(found, assumed, [way_on(case)] if run_out(case.parameters) else [])

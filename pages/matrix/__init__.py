@@ -7,7 +7,7 @@ from typing import Any
 
 from components.against_counts import rates_against_counts
 from components.blocks import Chart
-from components.described_species import describe_panel, idle_facts, species_name
+from components.described_species import describe_panel, idle_facts, species_examples, species_name
 from components.matrix_editor import editor_panel
 from components.own_population import (
     counts_panel,
@@ -310,7 +310,7 @@ VIEW = View(
         idle=_idle,
         control_for=control_for,
     ),
-    subject=Subject(named=species_name, gives=gives, takes=takes),
+    subject=Subject(examples=species_examples({}), named=species_name, gives=gives, takes=takes),
     brief=Briefing(grounds=grounds),
 )
 PAGE = Page(

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from components.examples import origin_by_preset
 from components.page import AnyCase, Button
 from model.language import N_, _
 from model.life_history import EXAMPLE
@@ -33,7 +32,7 @@ def gives(case: AnyCase) -> Population:
         return Population.of(p)
     given = _without_the_horizons_range(p).differences()
     rates = {name: v for name, v in given.items() if name not in (*SHARED, "years")}
-    return Population.of(p, rates={"preset": p.preset} | rates, origin=origin_by_preset(case))
+    return Population.of(p, rates={"preset": p.preset} | rates, origin=case.origin.example_key)
 
 
 def takes(population: Population) -> Change:

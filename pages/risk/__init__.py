@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from components import today
-from components.described_species import species_name
-from components.examples import origin_by_preset
+from components.described_species import species_examples, species_name
 from components.money import Priced
 from components.own_population import examples_without_ranges
 from components.page import Explanation, Page, Preset, Printed
@@ -37,7 +36,7 @@ from pages.risk.figures import fan_chart, key_figures
 from pages.risk.finding import why_no_risk
 from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, RiskCase
 
-_THREATENED_IGUANA = {
+_THREATENED_IGUANA: dict[str, Any] = {
     "years": 50,
     "start": "stable",
     "initial_adults": 1500,
@@ -84,7 +83,7 @@ def _from_the_last_count() -> dict[str, Any]:
     }
 
 
-_LOGGERHEAD = {
+_LOGGERHEAD: dict[str, Any] = {
     "preset": "loggerhead",
     "years": 100,
     "start": "stable",
@@ -93,6 +92,10 @@ _LOGGERHEAD = {
     "threshold": 20,
     "variation": 0.1,
 }
+_EXAMPLES = species_examples(
+    {"iguana": _THREATENED_IGUANA["initial_adults"], "loggerhead": _LOGGERHEAD["initial_adults"]},
+    "environments",
+)
 
 PRESETS = [
     Preset(
@@ -251,8 +254,9 @@ def view_of(parameters: type[Risk]) -> View:
         ),
         stages=Stages(quick=sketch, for_chart=runs.surveyed, at_hand=runs.answer_at_hand),
         subject=Subject(
+            examples=_EXAMPLES,
             named=species_name,
-            gives=lambda case: population_of(case.parameters, origin_by_preset(case)),
+            gives=lambda case: population_of(case.parameters, case.origin.example_key),
             takes=data.takes,
         ),
         spending=Spending(

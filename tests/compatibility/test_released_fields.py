@@ -16,7 +16,7 @@ REQUIRED = [getattr(RISK, each.name) for each in fields(View) if not each.kw_onl
 
 def test_a_view_given_every_released_field_by_place_has_the_same_parts():
     flat = View(*REQUIRED, *(getattr(RISK, name) for name in MOVED_FIELDS["View"]))
-    assert vars(flat) == vars(RISK)
+    assert vars(flat) == vars(replace(RISK, subject=replace(RISK.subject, examples=())))
 
 
 @pytest.mark.parametrize(

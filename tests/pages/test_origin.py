@@ -1,6 +1,7 @@
 """Where values came from is recorded. It follows what the user does, and never a name."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -28,6 +29,11 @@ def case_of(model, answer):
     return make_case(RECORDING[model], answer.scenario["values"])
 
 
+def examples_of(model):
+    """Its presets, but for “Describe your species”, which is a start on the user's own."""
+    return [p for p in RECORDING[model].presets if not p.label.startswith("Describe")]
+
+
 def edited(visitor, model, values, *edits):
     for changes in edits:
         answer = visitor.answer(model, values, changes=changes)
@@ -39,9 +45,9 @@ def marks(answer):
     return [list(trace["y"]) for trace in answer.chart.data if trace.get("mode") == "markers"]
 
 
-@pytest.mark.parametrize("model", ["counts", *THREATS])
+@pytest.mark.parametrize("model", ["counts", "matrix", *THREATS])
 def test_a_renamed_example_keeps_its_answer_and_says_whose_it_is(visitor, model):
-    for preset in RECORDING[model].presets:
+    for preset in examples_of(model):
         before = visitor.answer(model, preset.values)
         after = edited(visitor, model, preset.values, {"population": "Ibex"})
         assert after.scenario["values"] == before.scenario["values"] | {"population": "Ibex"}
@@ -53,10 +59,17 @@ def test_a_renamed_example_keeps_its_answer_and_says_whose_it_is(visitor, model)
         assert marks(after) == marks(before)
 
 
-def test_rates_that_her_animals_borrow_are_named_outside_the_fold(visitor):
-    hers = {"population": "Ibex", "effort": 0.04, "adults_low": 180, "adults_high": 220}
-    verdict = edited(visitor, "hunting", RECORDING["hunting"].opening, hers).verdict
-    assert verdict.hinges_on.startswith("Still as for the Utila iguana")
+@pytest.mark.parametrize(
+    ("model", "hers"),
+    [
+        ("hunting", {"effort": 0.04, "adults_low": 180, "adults_high": 220}),
+        ("habitat", {"females_low": 180, "females_high": 220}),
+    ],
+)
+def test_rates_that_her_animals_borrow_are_named_outside_the_fold(visitor, model, hers):
+    verdict = edited(visitor, model, RECORDING[model].opening, hers).verdict
+    assert re.match("Still .*iguana", verdict.hinges_on)
+    assert verdict.assumed.count(verdict.hinges_on) == 1
 
 
 @pytest.mark.parametrize("model", THREATS)
@@ -78,7 +91,9 @@ def test_the_example_is_known_under_any_name_and_by_any_road(visitor, site, to):
     renamed = {**IGUANA_COUNTS, "population": "Wishiwilly"}
     by_matrix = visitor.travel("counts", renamed, to="matrix").answer.scenario["values"]
     at_risk = {**site.view("risk").opening, "population": "Wishiwilly"}
-    for start, values in (("counts", renamed), ("matrix", by_matrix), ("risk", at_risk)):
+    and_back = visitor.travel("risk", at_risk, to="matrix").answer.scenario["values"]
+    roads = [("counts", renamed), ("matrix", by_matrix), ("risk", at_risk), ("matrix", and_back)]
+    for start, values in roads:
         answer = visitor.travel(start, values, to=to).answer
         assert answer.scenario["values"] == {"population": "Wishiwilly"}, start
         assert marks(answer) == [[2250]]
@@ -86,7 +101,7 @@ def test_the_example_is_known_under_any_name_and_by_any_road(visitor, site, to):
 
 @pytest.mark.parametrize("model", RECORDING)
 def test_a_preset_is_an_example_and_its_link_does_not_say_so(model):
-    for preset in RECORDING[model].presets:
+    for preset in examples_of(model):
         case = make_case(RECORDING[model], preset.values)
         assert case.origin.example
         assert "origin" not in values_of(case)
@@ -100,6 +115,7 @@ def test_a_preset_is_an_example_and_its_link_does_not_say_so(model):
         ("hunting", {}, [{"adults_low": 3000}, {"adults_high": 6000}], "own"),
         ("habitat", {}, [{"observations": []}, {"observations": [CENSUS]}], "own"),
         ("counts", {}, [{"counts": IGUANA_COUNTS["counts"]}], "own"),
+        ("matrix", {}, [{"counts": IGUANA_COUNTS["counts"]}], "own"),
     ],
 )
 def test_an_origin_that_values_do_not_tell_lasts_through_link_file_and_keeping(
@@ -125,6 +141,21 @@ def test_counts_that_she_typed_travel_as_hers_even_if_they_are_the_examples(visi
     typed = edited(visitor, "counts", {"unit": "females"}, {"counts": IGUANA_COUNTS["counts"]})
     arrived = visitor.travel("counts", typed.scenario["values"], to="hunting").answer
     assert case_of("hunting", arrived).series["females_low"][0] == pytest.approx(2250)
+
+
+def test_a_number_that_she_typed_travels_as_hers_even_if_it_is_the_examples(visitor):
+    typed = edited(visitor, "matrix", {"unit": "females"}, {"initial_adults": 1500})
+    link = visitor.press("matrix", "stages", typed.scenario["values"])["link"]
+    at_risk = visitor.open_link(**link).answer.scenario["values"]
+    arrived = case_of("hunting", visitor.travel("risk", at_risk, to="hunting").answer)
+    assert arrived.origin.example is None
+    assert arrived.series["females_low"][0] == pytest.approx(1500)
+
+
+def test_describing_her_species_keeps_her_counts_and_drops_the_examples_number(visitor):
+    counted = edited(visitor, "risk", RECORDING["risk"].opening, {"counts": HERS["counts"]})
+    changes = visitor.press("risk", "describe", counted.scenario["values"])["changes"]
+    assert (changes["counts"], changes["initial_adults"]) == (HERS["counts"], None)
 
 
 def test_a_compared_scenario_keeps_its_own_origin(visitor):

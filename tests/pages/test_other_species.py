@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from components.answer import answer
 from components.screen.controls import regions
 from components.screen.panels import hidden_parts, panels
 from components.site import changed, make_case
@@ -183,7 +184,7 @@ def test_what_does_not_fit_is_not_taken_and_is_named(site, model):
     assert "Set the birth rate here." in notes
     assert (case.population, case.parameters.observations) == ("", ())
     assert case.parameters.death_rate == pytest.approx(-math.log(0.8), rel=1e-5)
-    assert "iguana" in " ".join(case.view.verdict(case).assumed)
+    assert "iguana" in answer(case).verdict.hinges_on
 
 
 @given(st.integers(1, 8), st.floats(0.5, 0.97), st.floats(0.2, 4))

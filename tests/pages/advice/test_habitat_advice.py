@@ -7,6 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from components import today
+from components.answer import answer
 from components.field_data import Missed
 from components.site import adopted, changed, make_case
 from pages.habitat import PAGE
@@ -147,7 +148,7 @@ def test_an_own_census_clears_the_iguanas_count_and_threats(edit):
     own = changed(opening, {**VIEW.amend(opening, edit), **edit})
     p = own.parameters
     assert (p.observations, p.swamp_loss_rate, p.beach_loss_rate, p.response) == ((), 0, 0, 0)
-    assert "life cycle and room" in " ".join(VIEW.verdict(own).assumed)
+    assert "life cycle and room" in " ".join(answer(own).verdict.assumed)
     assert not VIEW.amend(changed(own, {"swamp_loss_rate": 0.27}), {"females_high": 900})
 
 
@@ -155,7 +156,7 @@ def test_a_link_with_an_own_census_keeps_its_own_counts_and_names_the_threats():
     counts = [[2010, 200, 300], [2017, 1500, 3000]]
     case = adopted(make_case(VIEW, {"females_low": 300, "observations": counts}))
     assert case.parameters.observations == ((2010, 200, 300),)
-    assert "clearing, extra deaths" in " ".join(VIEW.verdict(case).assumed)
+    assert "clearing, extra deaths" in " ".join(answer(case).verdict.assumed)
     assert adopted(make_case(VIEW, {})).parameters.observations == ((2017, 1500, 3000),)
 
 

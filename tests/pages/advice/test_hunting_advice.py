@@ -7,6 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from components import today
+from components.answer import answer
 from components.blocks import Chart, Note, Table
 from components.field_data import Missed
 from components.finding import SURE
@@ -92,7 +93,7 @@ def test_deer_are_judged_by_year_round_hunting_and_inherit_no_counts():
     claim = verdict.found.claim
     assert claim.kind is Found.TOO_MUCH
     assert [str(claim.figures[name]) for name in ("hunted", "limit")] == ["30%", "23%"]
-    assert "“Females per male at the start”" in " ".join(verdict.assumed)
+    assert "“Females per male at the start”" in " ".join(answer(case).verdict.assumed)
     shown = [name for name, panel in PANELS.items() if panel.build and applies(panel, case)]
     said = [words(case, name) for name in shown]
     assert not re.search(
