@@ -18,6 +18,30 @@ window.refugia = {
     return made;
   },
 
+  /** For the next page in this tab. Tells whether the browser's store had room and was on. */
+  setAside(name, value) {
+    try {
+      sessionStorage.setItem(`refugia.${name}`, JSON.stringify(value));
+      return true;
+    } catch {
+      return false;
+    }
+  },
+
+  /** What the page before this one set aside. It is given only once, so it is never out of date. */
+  takeBack(name) {
+    try {
+      const value = JSON.parse(sessionStorage.getItem(`refugia.${name}`));
+      sessionStorage.removeItem(`refugia.${name}`);
+      return value;
+    } catch {
+      return null;
+    }
+  },
+
+  /** "navigate" for a link that is opened afresh, or else "reload" or "back_forward". */
+  cameBy: performance.getEntriesByType("navigation")[0]?.type,
+
   /** Those of components/screen/words.py, in the reader's language. */
   words() {
     const wishes = [refugia.navigation.language(), ...navigator.languages, "en"];

@@ -4,8 +4,9 @@
 refugia.editors = (() => {
   const { element, say } = refugia;
   const TALLEST = 460;
+  /** One to type in, and one that is drawn already when Tab or Enter leaves it. */
+  const SPARE_ROWS = 2;
   const panelOf = (part) => refugia.panels.panelOf(part);
-  const named = (name) => refugia.all("[data-panel]").find((each) => each.dataset.panel === name);
   const idOf = (panel) => refugia.screen.storeOf(`panel-${panel.dataset.panel}-grid`);
   const editOf = (panel) => refugia.edits.at(idOf(panel));
   const isFilled = (row) => row.some((cell) => cell !== null && cell !== "");
@@ -44,7 +45,7 @@ refugia.editors = (() => {
       Object.hasOwn(typed?.cells ?? {}, key) ? typed.cells[key] : cell;
     const under = typed?.rows ?? (isUsable ? table.rows : (panel.rows ?? table.rows));
     const rows = under.map((row, i) => row.map((cell, j) => cellAt(`${i},${j}`, cell)));
-    if (table.openEnded && (!rows.length || isFilled(rows.at(-1))))
+    while (table.openEnded && rows.length <= rows.findLastIndex(isFilled) + SPARE_ROWS)
       rows.push(table.columns.map(() => null));
     paint(panel, rows);
   }
@@ -82,7 +83,7 @@ refugia.editors = (() => {
   }
 
   function answered({ table }, reply) {
-    const panel = named(table.panel);
+    const panel = refugia.panels.named(table.panel);
     if (!panel) return;
     refugia.uploads.forget(panel);
     // With a newer edit on its way, these words are out of date.
@@ -92,14 +93,13 @@ refugia.editors = (() => {
   /** The grid's `valueSetter`. Unlike its events, this is called before the page can be left. */
   function setCell({ data, colDef, newValue = null, oldValue }, name) {
     if (newValue === oldValue) return false;
-    const [panel, i, j] = [named(name), Number(data.id), Number(colDef.colId)];
+    const [panel, i, j] = [refugia.panels.named(name), Number(data.id), Number(colDef.colId)];
     data[colDef.field] = newValue;
     panel.rows = panel.rows.with(i, panel.rows[i].with(j, newValue));
     panel.picture = pictureOf(panel);
     if (panel.table.openEnded) send(panel, { rows: panel.rows });
     else send(panel, { cells: { ...editOf(panel)?.table.cells, [`${i},${j}`]: newValue } });
-    // Not at once: a new blank row would hold up the next cell, which Tab is opening.
-    setTimeout(draw, 100, panel);
+    queueMicrotask(() => draw(panel));
     return true;
   }
 

@@ -146,6 +146,7 @@ refugia.kept = (() => {
     if (!id) return;
     nameScreen({ ...naming, id });
     event.target.reset();
+    refugia.drafts.used(event.target);
     tell({ notes: [say("kept", { name })] });
   });
 
@@ -192,6 +193,7 @@ refugia.kept = (() => {
       byId("kept").showModal();
       tell({});
       list();
+      refugia.drafts.restore(byId("keep-form"));
       byId("keep-form").elements.name.focus();
     },
     moveKept: move,

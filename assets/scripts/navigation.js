@@ -3,13 +3,12 @@
 refugia.navigation = (() => {
   // Servers refuse longer request lines, so a longer link rides in the fragment, which is not sent.
   const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
-  const [LANGUAGE, WORK, BEHIND] = ["refugia.language", "refugia.work", "refugia.behind"];
-  const LEFT = "refugia.left";
+  const LANGUAGE = "refugia.language";
   const { base } = document.body.dataset;
   /** The work last seen on each route and model, so that coming back loses none, even after a reload. */
-  const remembered = {};
+  const remembered = refugia.takeBack("work") ?? {};
   /** By address, the route and query that it would have had, if its page had not been left first. */
-  const behind = {};
+  const behind = refugia.takeBack("behind") ?? {};
   /** The address as it was last written, and the keys of the link that is being opened. */
   let [written, keys] = ["", null];
   /** `carried` is a query for the next page. `awaited` is the ticket of the visit under way. */
@@ -22,8 +21,6 @@ refugia.navigation = (() => {
 
   try {
     language = localStorage.getItem(LANGUAGE);
-    Object.assign(remembered, JSON.parse(sessionStorage.getItem(WORK)));
-    Object.assign(behind, JSON.parse(sessionStorage.getItem(BEHIND)));
   } catch {
     // With the store switched off, the link and the browser still give a language.
   }
@@ -61,7 +58,7 @@ refugia.navigation = (() => {
   }
 
   /** By now it is too late to change the address, so what it lacks is set aside for `catchUp`. */
-  function setAside() {
+  function noteIfBehind() {
     refugia.edits.finishTyping();
     if (isTravelling()) return;
     const query = screenQuery();
@@ -77,27 +74,18 @@ refugia.navigation = (() => {
     return query;
   }
 
-  const cameBy = performance.getEntriesByType("navigation")[0]?.type;
-  try {
-    // On a slow line the old page lives on after Reload is pressed, and may outgrow that address.
-    const left = JSON.parse(sessionStorage.getItem(LEFT));
-    sessionStorage.removeItem(LEFT);
-    if (cameBy === "reload" && left && address(...left) !== location.href)
-      behind[location.href] = left;
-  } catch {
-    // Without the store, the address is all that there is.
-  }
+  // On a slow line the old page lives on after Reload is pressed, and may outgrow that address.
+  const left = refugia.takeBack("left");
+  if (refugia.cameBy === "reload" && left && address(...left) !== location.href)
+    behind[location.href] = left;
   // A link that is opened afresh shows just what it says.
-  if (cameBy !== "navigate") carried = catchUp();
+  if (refugia.cameBy !== "navigate") carried = catchUp();
   addEventListener("pagehide", () => {
-    setAside();
-    try {
-      sessionStorage.setItem(BEHIND, JSON.stringify(behind));
-      sessionStorage.setItem(WORK, JSON.stringify(remembered));
-      if (!isTravelling()) sessionStorage.setItem(LEFT, JSON.stringify([route, screenQuery()]));
-    } catch {
-      // With the store full or switched off, the address still holds all but the last moment.
-    }
+    noteIfBehind();
+    // With the store full or switched off, the address still holds all but the last moment.
+    refugia.setAside("behind", behind);
+    refugia.setAside("work", remembered);
+    refugia.setAside("left", isTravelling() ? null : [route, screenQuery()]);
   });
 
   /** Browsers refuse more than a few changes of address a second, and each delays a due chart. */
@@ -155,9 +143,8 @@ refugia.navigation = (() => {
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
-    const panel = refugia.all("[data-panel]").find(({ dataset }) => dataset.panel === page.panel);
-    panel?.scrollIntoView({ block: "center" });
-    refugia.uploads.arrive(route);
+    refugia.panels.named(page.panel)?.scrollIntoView({ block: "center" });
+    refugia.uploads.arrive();
     refugia.lanes.advance();
   }
 
@@ -197,7 +184,7 @@ refugia.navigation = (() => {
   addEventListener("popstate", ({ state, isTrusted }) => {
     if (!isTrusted) return visitAgain(state?.query ?? null);
     const query = catchUp();
-    setAside();
+    noteIfBehind();
     visitAgain(query);
   });
 

@@ -9,6 +9,7 @@ refugia.panels = (() => {
   const state = () => refugia.screen.state;
   const isStale = (panel) => !panel.hidden && !panel.lasting && panel.version !== state().version;
   const panelOf = (part) => part.closest("[data-panel]");
+  const named = (name) => all("[data-panel]").find((each) => each.dataset.panel === name);
   const report = (panel, ...parts) =>
     refugia.notices.report(panel.querySelector(".outcome"), ...parts);
 
@@ -98,6 +99,7 @@ refugia.panels = (() => {
       for (const button of all("[data-action]", panel))
         button.hidden = hidden.includes(`${panel.dataset.panel}/${button.dataset.action}`);
       observer.observe(panel);
+      if (!refugia.navigation.isTravelling()) refugia.drafts.restore(panel);
     }
   }
 
@@ -148,7 +150,7 @@ refugia.panels = (() => {
   };
 
   return {
-    ...{ watch, rest, propose, panelOf, report, trigger },
+    ...{ watch, rest, propose, panelOf, named, report, trigger },
     waitForRest() {
       if (!slow.job?.outlastsAStep) lanes.abandon(slow);
       restAfter(REST);

@@ -31,6 +31,7 @@ refugia.sharing = (() => {
     event.preventDefault();
     const { name, ...rest } = Object.fromEntries(new FormData(event.target));
     byline = rest;
+    refugia.drafts.used(event.target);
     refugia.byId("brief").close();
     exportAs("brief", name.trim() ? { name } : null);
   });
@@ -131,6 +132,7 @@ refugia.sharing = (() => {
       for (const [name, text] of Object.entries(byline)) elements[name].value = text;
       refugia.byId("brief").showModal();
       elements.name.value = refugia.kept.nameOnScreen().name ?? "";
+      refugia.drafts.restore(refugia.byId("brief-form"));
       elements.name.focus();
     },
     closeBrief: () => refugia.byId("brief").close(),

@@ -1,19 +1,25 @@
 // A table that was uploaded or pasted. The server keeps no file, so each answer sends it again.
 refugia.uploads = (() => {
   const { element } = refugia;
-  /** An upload on its way to the page that takes it. */
-  let offered = null;
+  /** The upload that is in flight or has open questions, with the `model` and `panel` it is for. */
+  let unfinished = refugia.takeBack("upload");
+  /** Whether it is to be sent once its panel is there: after a reload, or from another page. */
+  let isDue = refugia.cameBy !== "navigate";
 
   /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. */
   async function send(panel, upload) {
     const { files, answers } = upload;
+    const sent = { model: refugia.screen.state.model, panel: panel.dataset.panel, files, answers };
+    [unfinished, isDue] = [sent, false];
     const reply = await refugia.panels.propose(panel, "read", { files, answers });
     const place = panel.querySelector(".reading");
     panel.upload = upload;
     // A file that changes nothing leaves the way back from the one before it.
     if (reply.changes) panel.undo = upload.undo;
     if (reply.changes) panel.querySelector(".paste").hidden = true;
+    if (reply.changes) refugia.drafts.used(panel);
     place.innerHTML = reply.reading ?? "";
+    if (unfinished === sent && !place.querySelector(".open")) unfinished = null;
     const buttons = [
       reply.offer && offerButton(reply.offer, files),
       panel.undo && refugia.notices.button("undo", panel.undo),
@@ -24,12 +30,12 @@ refugia.uploads = (() => {
     (place.querySelector(".open select") ?? place.querySelector(`[name="${last}"]`))?.focus();
   }
 
-  const read = (panel, files) =>
-    send(panel, { files, answers: {}, undo: refugia.navigation.wayBack() });
+  const read = (panel, files, answers = {}) =>
+    send(panel, { files, answers, undo: refugia.navigation.wayBack() });
 
   function offerButton({ label, route, model, query, tab, panel }, files) {
     function onclick() {
-      offered = { route, panel, files };
+      [unfinished, isDue] = [{ model, panel, files }, true];
       refugia.navigation.goToTab(route, { model, query, tab });
     }
     return element("button", { className: "button primary", onclick }, label);
@@ -46,17 +52,30 @@ refugia.uploads = (() => {
     send(panel, Object.assign(panel.upload, { answers }));
   });
 
-  function arrive(route) {
-    const panel =
-      offered?.route === route && document.querySelector(`[data-panel=${offered.panel}]`);
-    if (panel) read(panel, offered.files);
-    offered = null;
+  function resume() {
+    const isHere = isDue && unfinished?.model === refugia.screen.state.model;
+    const panel = isHere && refugia.panels.named(unfinished.panel);
+    if (!panel || refugia.navigation.isTravelling()) return;
+    if (unfinished.files) return read(panel, unfinished.files, unfinished.answers);
+    refugia.panels.report(panel, { error: refugia.say("uploadCutOff") });
+    unfinished = null;
   }
+
+  function arrive() {
+    isDue ||= unfinished?.model !== refugia.screen.state.model;
+    resume();
+  }
+
+  addEventListener("pagehide", () => {
+    if (!refugia.setAside("upload", unfinished))
+      refugia.setAside("upload", { ...unfinished, files: null });
+  });
 
   function forget(panel) {
     panel.undo = null;
+    if (panel.querySelector(".reading .open")) unfinished = null;
     for (const outdated of refugia.all(".outcome, .reading", panel)) outdated.replaceChildren();
   }
 
-  return { read, arrive, forget };
+  return { read, arrive, resume, forget };
 })();

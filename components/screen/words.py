@@ -40,6 +40,7 @@ def _words() -> dict[str, Any]:
         "lost": _("The connection to Refugia is lost. Your inputs are safe; trying again…"),
         "refused": _("The server refused this request as too large or malformed."),
         "tooLarge": _("{name} is larger than the limit of 5 MB."),
+        "uploadCutOff": _("The reload cut off your upload. Nothing was changed: send it again."),
         "tooMuch": too_much(),
         "working": _("Working…"),
         "seconds": _("Working… {seconds} s"),

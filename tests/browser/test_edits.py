@@ -135,6 +135,79 @@ def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
     assert values(page)["counts"] == [[2001, 7], [2002, 8], [2003, 9], [2004, 70]]
 
 
+def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
+    open_table(page, server.url + COUNTS)
+    rows = [[year, 2100 - year] for year in range(2005, 2017)]
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 3})
+    cell(page, 4, 0).click()
+    for number in (number for row in rows for number in row):
+        page.keyboard.type(str(number))
+        page.keyboard.press("Tab")
+    expect(cell(page, 4 + len(rows), 0).locator("input")).to_be_focused()
+    settle(page)
+    assert values(page)["counts"][4:] == rows
+
+
+PASTED = "year,count\n2010,50\n2011,40\n2012,45"
+
+
+def paste(page, text):
+    page.click("[data-panel=counts] [data-command=showPaste]")
+    page.fill("[data-panel=counts] .paste textarea", text)
+
+
+def test_text_in_the_paste_box_and_in_dialogs_outlasts_a_reload(page, server):
+    visit(page, server.url + COUNTS)
+    paste(page, PASTED)
+    fields = {"showKept": "#keep-form [name=note]", "showBrief": "#brief-form [name=paragraph]"}
+
+    def open_dialog(command):
+        page.locator(f"[data-command={command}]").first.dispatch_event("click")
+
+    for command, field in fields.items():
+        open_dialog(command)
+        page.fill(field, f"For {command}")
+        page.keyboard.press("Escape")
+    page.reload()
+    settle(page)
+    expect(page.locator("[data-panel=counts] .paste textarea:visible")).to_have_value(PASTED)
+    for command, field in fields.items():
+        open_dialog(command)
+        expect(page.locator(field)).to_have_value(f"For {command}")
+        page.keyboard.press("Escape")
+
+
+@pytest.mark.parametrize("leaving", ["reload", "menu"])
+def test_a_table_that_was_on_its_way_is_sent_again(page, server, leaving):
+    visit(page, server.url + COUNTS)
+    paste(page, PASTED)
+    page.route(CALLBACKS, lambda _route: None, times=1)
+    with page.expect_request(lambda asked: "counts-read" in (asked.post_data or "")):
+        page.click("[data-panel=counts] [data-command=paste]")
+    if leaving == "reload":
+        page.reload()
+    else:
+        for title in ("Habitat", "Counts"):
+            page.click(f"nav >> text={title}")
+            settle(page)
+        page.click("#tab-data")
+    until(page, "() => window.refugia?.screen?.state.values.counts?.length === 3")
+    assert values(page)["counts"] == [[2010, 50], [2011, 40], [2012, 45]]
+    expect(page.locator("[data-panel=counts] .paste")).to_be_hidden()
+
+
+def test_an_upload_too_large_to_outlast_a_reload_is_asked_for_again(page, server):
+    visit(page, server.url + COUNTS)
+    before = values(page)
+    page.route(CALLBACKS, lambda _route: None, times=1)
+    file = {"name": "a.csv", "mimeType": "text/csv", "buffer": PASTED.encode() + b"\n" * 4_500_000}
+    page.set_input_files("[data-panel=counts] input[type=file]", file)
+    until(page, "() => document.body.classList.contains('errand-busy')")
+    page.reload()
+    expect(page.locator("[data-panel=counts] .outcome")).to_contain_text("send it again")
+    assert values(page) == before
+
+
 def test_a_slow_reload_keeps_an_edit_that_reaches_the_address_meanwhile(page, server):
     """The old page lives on until the new one comes, which is by the address that was reloaded."""
     visit(page, server.url + "/hunting?effort=0.12")
