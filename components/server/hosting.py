@@ -5,7 +5,7 @@ import mimetypes
 import re
 from collections.abc import Callable
 from fnmatch import fnmatch
-from functools import cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import brotli
@@ -21,6 +21,7 @@ log = logging.getLogger(__name__)
 # Python takes these from the machine, and some Windows registries call a script plain text.
 # Under `nosniff`, a browser then refuses it.
 _FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+_packed_once = lru_cache(maxsize=64)(partial(brotli.compress, quality=4))
 
 
 def harden(app: Dash, base: str) -> None:
@@ -69,8 +70,8 @@ def harden(app: Dash, base: str) -> None:
             response.headers["Cache-Control"] = f"public, max-age={age}"
         elif "path" in (request.view_args or {}) and not _is_a_page(request.path):
             response.status_code = 404
-        elif request.method == "POST" and request.accept_encodings["br"]:
-            _compress_quickly(response)
+        elif request.accept_encodings["br"] and response.status_code == 200:
+            _compress(response)
         return response
 
     @server.errorhandler(Exception)
@@ -95,10 +96,12 @@ def harden(app: Dash, base: str) -> None:
     server.wsgi_app = _under(base, server.wsgi_app)
 
 
-def _compress_quickly(response: flask.Response) -> None:
-    """The level that suits scripts takes five times as long on a chart, and packs it no smaller."""
-    if response.status_code == 200 and response.is_json and not response.content_encoding:
-        response.set_data(brotli.compress(response.get_data(), quality=1))
+def _compress(response: flask.Response) -> None:
+    """Libraries once for all visitors. Answers at a level five times as quick, and as small."""
+    is_library = flask.request.path.startswith("/_dash-component-suites/")
+    if (is_library or flask.request.method == "POST") and not response.content_encoding:
+        data = response.get_data()
+        response.set_data(_packed_once(data) if is_library else brotli.compress(data, quality=1))
         response.content_encoding = "br"
 
 

@@ -3,14 +3,14 @@ import re
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import LAPTOP, Server, launch_options
+from tests.browser.driving import LAPTOP, Server, launch_options, visit
 
 expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
 def server():
-    with Server() as running:
+    with Server(REFUGIA_WORKERS="1") as running:  # One cache, so that nothing is computed twice.
         yield running
 
 
@@ -37,49 +37,41 @@ def browser(playwright):
 
 
 @pytest.fixture(scope="session")
-def profiles(playwright, tmp_path_factory):
-    """By locale, a browser that keeps its compiled scripts, which halves the time of a visit."""
-    kept = {}
-
-    def profile(locale):
-        if locale not in kept:
-            folder, options = tmp_path_factory.mktemp("profile"), _USUAL | {"locale": locale}
-            kept[locale] = playwright.chromium.launch_persistent_context(
-                folder, **_LAUNCH, **options
-            )
-        return kept[locale]
-
-    yield profile
-    for context in kept.values():
-        context.close()
+def profile(playwright, server, tmp_path_factory):
+    """A browser whose first tab keeps the app's scripts compiled for all the others."""
+    options = _LAUNCH | _USUAL | {"args": [*_LAUNCH["args"], "--process-per-site"]}
+    folder = tmp_path_factory.mktemp("profile")
+    with playwright.chromium.launch_persistent_context(folder, **options) as context:
+        visit(context.pages[0], server.url + "/counts?tab=data")
+        yield context
 
 
 def _forget_the_visit(profile, origins):
-    blank, *opened = profile.pages
+    first, *opened = profile.pages
     for page in opened:
         page.close()
     profile.set_offline(False)
-    tools = profile.new_cdp_session(blank)
+    tools = profile.new_cdp_session(first)
     for origin in origins:
         tools.send("Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "all"})
     tools.detach()
 
 
 @pytest.fixture
-def fresh_page(request, profiles):
+def fresh_page(request):
     """Opens pages that share no stored data. None may log an error or ask another host.
 
     A page whose clock is changed must be `alone`, since that lasts as long as its browser.
     """
     contexts, origins, problems = [], set(), []
 
-    def opened(*, offline_allowed=False, alone=False, viewport=LAPTOP, locale="en-GB", **options):
+    def opened(*, offline_allowed=False, alone=False, viewport=LAPTOP, **options):
         if alone or contexts or options:
-            options = _USUAL | {"locale": locale} | options
+            options = _USUAL | options
             contexts.append(request.getfixturevalue("browser").new_context(**options))
             request.addfinalizer(contexts[-1].close)
         else:
-            contexts.append(profiles(locale))
+            contexts.append(request.getfixturevalue("profile"))
             request.addfinalizer(lambda: _forget_the_visit(contexts[0], origins))
         page = contexts[-1].new_page()
         page.set_viewport_size(viewport)
