@@ -1,4 +1,4 @@
-"""The wheel, a git URL and the Dockerfile's steps, each in a fresh environment elsewhere."""
+"""The wheel, a git URL and the Dockerfile's steps, in a fresh environment elsewhere."""
 
 import json
 import os
@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import urllib.request
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -51,31 +52,55 @@ def git_url(folder):
     return f"git+{folder.as_uri()}"
 
 
-def test_the_installed_command_serves_and_runs(tmp_path):
-    """In one environment, so that the dependencies are fetched once."""
-    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
-    pip = (sys.executable, "-m", "pip", "--python", tmp_path / "env")
-    for source in (wheel, git_url):
-        pinned = ("-c", ROOT / "requirements.txt")
-        run(*pip, "install", "--no-compile", *pinned, source(tmp_path / source.__name__))
-        check_the_installed_command(tmp_path)
-        run(*pip, "uninstall", "--yes", "refugia")
-        assert not (tmp_path / "env/bin/refugia").exists()
-        (tmp_path / "report.html").unlink()
+def installed_files(env):
+    """With their digests, as the installer recorded them."""
+    (record,) = env.glob("lib/*/site-packages/refugia-*.dist-info/RECORD")
+    return {line for line in record.read_text().splitlines() if "dist-info/" not in line}
 
 
-def check_the_installed_command(tmp_path):
-    programs = tmp_path / "env/bin"
-    installed = {path.name for path in next(tmp_path.glob("env/lib/*/site-packages")).iterdir()}
+def test_the_wheel_a_git_url_and_the_dockerfiles_steps_all_work(tmp_path):
+    """In one environment, since installing the dependencies takes longer than all the rest."""
+    # Not under `tmp_path`, which is closed to the Dockerfile's user.
+    with tempfile.TemporaryDirectory() as name:
+        folder, env = Path(name), Path(name, "env")
+        python, libraries = python_for_anyone(folder / "python")
+        run(python, "-m", "venv", env, env=os.environ | libraries)
+        pip = partial(run, env / "bin/pip", env=os.environ | libraries)
+        install = partial(pip, "install", "--no-compile", "-c", ROOT / "requirements.txt")
+
+        install(wheel(tmp_path / "wheel"))
+        from_the_wheel = installed_files(env)
+        check_the_installed_command(env, tmp_path, libraries)
+        pip("uninstall", "--yes", "refugia")
+        assert not (env / "bin/refugia").exists()
+
+        install(git_url(tmp_path / "git"))
+        assert installed_files(env) == from_the_wheel
+        pip("uninstall", "--yes", "refugia")
+
+        # Else the Dockerfile's steps could lean on a package that only the wheel asks for.
+        assert packages(pip("freeze")) <= packages((ROOT / "requirements.txt").read_text())
+        check_the_dockerfiles_steps(folder, libraries)
+
+
+def packages(listing):
+    return {re.sub("[_.]", "-", name) for name in re.findall(r"(?m)^[\w.-]+", listing.lower())}
+
+
+def check_the_installed_command(env, tmp_path, libraries):
+    # Compiled once, as pip would have left it, for the commands and the servers that follow.
+    environment = libraries | {"PYTHONDONTWRITEBYTECODE": ""}
+    refugia = partial(run, env / "bin/refugia", cwd=tmp_path, env=os.environ | environment)
+    installed = {path.name for path in next(env.glob("lib/*/site-packages")).iterdir()}
     assert "refugia" in installed
     assert not installed & {"model", "pages", "components", "assets", "app.py"}
 
     (tmp_path / "own.xlsx").write_bytes(xlsx(ROWS))
-    output = json.loads(run(programs / "refugia", "run", "own.xlsx", cwd=tmp_path))
+    output = json.loads(refugia("run", "own.xlsx"))
     assert output["results"]["growth_rate"] == pytest.approx(1.384496)
-    run(programs / "refugia", "report", "own.xlsx", cwd=tmp_path)
+    refugia("report", "own.xlsx")
     assert "1.3845" in (tmp_path / "report.html").read_text("utf-8")
-    with Server([programs / "refugia", "--no-browser"], cwd=tmp_path) as server:
+    with Server([env / "bin/refugia", "--no-browser"], cwd=tmp_path, **environment) as server:
         check_every_page(server)
 
 
@@ -84,41 +109,38 @@ def python_for_anyone(folder):
     home = Path(sys.base_prefix)
     if all(path.stat().st_mode & 1 for path in (home, *home.parents)):
         return Path(sys.executable).resolve(), {}
-    shutil.copytree(
-        home, folder, symlinks=True, ignore=shutil.ignore_patterns("site-packages", "test")
-    )
+    unused = shutil.ignore_patterns("site-packages", "test", "*.a", "*.opt-?.pyc")
+    shutil.copytree(home, folder, symlinks=True, ignore=unused)
     return folder / "bin/python3", {"LD_LIBRARY_PATH": str(folder / "lib")}
 
 
-def test_the_dockerfiles_steps_work_for_a_user_who_cannot_write():
+def check_the_dockerfiles_steps(folder, libraries):
+    """For a user who cannot write."""
     steps = re.findall(r"(?m)^(\w+) +(.*)", (ROOT / "Dockerfile").read_text().replace("\\\n", " "))
     step = dict(steps)
     assert int(step["USER"]) != 0
-    with tempfile.TemporaryDirectory() as name:
-        folder, app = Path(name), Path(name, "app")
-        app.mkdir()
-        python, libraries = python_for_anyone(folder / "python")
-        run(python, "-m", "venv", folder / "env", env=os.environ | libraries)
-        environment = dict(pair.split("=") for pair in step["ENV"].split()) | libraries
-        environment |= {"PATH": f"{folder}/env/bin:{os.defpath}", "REFUGIA_HOST": "127.0.0.1"}
-        for instruction, text in steps:
-            if instruction == "COPY":
-                *sources, target = text.split()
-                run("cp", "-R", *(ROOT / source for source in sources), app / target)
-            if instruction == "RUN":
-                run(*shlex.split(text), cwd=app, env=os.environ | environment)
-        shutil.copytree(ROOT / "tests/read_only", folder / "read_only")
-        run("chmod", "-R", "a+rX,a-w", folder)
+    app = folder / "app"
+    app.mkdir()
+    environment = dict(pair.split("=") for pair in step["ENV"].split()) | libraries
+    environment |= {"PATH": f"{folder}/env/bin:{os.defpath}", "REFUGIA_HOST": "127.0.0.1"}
+    for instruction, text in steps:
+        if instruction == "COPY":
+            *sources, target = text.split()
+            run("cp", "-R", *(ROOT / source for source in sources), app / target)
+        if instruction == "RUN":
+            run(*shlex.split(text), cwd=app, env=os.environ | environment)
+    shutil.copytree(ROOT / "tests/read_only", folder / "read_only")
+    run("chmod", "-R", "a+rX,a-w", folder)
 
-        # As a host would run it: with nowhere to write, not even /tmp, and on a port of its choice.
-        port = free_port()
-        environment |= {"PYTHONPATH": str(folder / "read_only"), "PORT": str(port)}
-        environment = {"HOME": "/nonexistent", "REFUGIA_PORT": ""} | environment
-        user = int(step["USER"]) if os.geteuid() == 0 else None
-        with Server(json.loads(step["CMD"]), port, cwd=app, user=user, **environment) as server:
-            check_every_page(server)
-            indices = Renderer(server.url).call("basins-panel-indices-request", {})
-            assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
-            check = json.loads(step["HEALTHCHECK"].partition("CMD")[2])
-            run(*check, cwd=app, env=environment)
-        run("chmod", "-R", "u+w", folder)
+    # As a host would run it: with nowhere to write, not even /tmp, and on a port of its choice.
+    port = free_port()
+    environment |= {"PYTHONPATH": str(folder / "read_only"), "PORT": str(port)}
+    environment = {"HOME": "/nonexistent", "REFUGIA_PORT": ""} | environment
+    user = int(step["USER"]) if os.geteuid() == 0 else None
+    with Server(json.loads(step["CMD"]), port, cwd=app, user=user, **environment) as server:
+        check_every_page(server)
+        indices = Renderer(server.url).call("basins-panel-indices-request", {})
+        assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
+        check = json.loads(step["HEALTHCHECK"].partition("CMD")[2])
+        run(*check, cwd=app, env=environment)
+    run("chmod", "-R", "u+w", folder)

@@ -98,7 +98,7 @@ def harden(app: Dash, base: str) -> None:
 
 def _compress(response: flask.Response) -> None:
     """Libraries once for all visitors. Answers at a level five times as quick, and as small."""
-    is_library = flask.request.path.startswith("/_dash-component-suites/")
+    is_library = flask.request.path.endswith(".js")
     if (is_library or flask.request.method == "POST") and not response.content_encoding:
         data = response.get_data()
         response.set_data(_packed_once(data) if is_library else brotli.compress(data, quality=1))

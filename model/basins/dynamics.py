@@ -96,7 +96,7 @@ def swarm_stepper(p: Basins, lean: int = 0) -> Callable[[Array], Array]:
             born *= np.exp(-crowd)
         if mating:
             born *= np.divide(
-                states[1::2], allee + states[1::2], out=np.ones_like(born), where=allee > 0
+                states[1::2], allee + states[1::2], out=np.ones(born.shape), where=allee > 0
             )
         following[::2] += born
         if lean:

@@ -18,6 +18,7 @@ _ORIGIN = re.compile(r"^http://[^/]+")
 _USUAL = {
     "viewport": LAPTOP,
     "locale": "en-GB",
+    "reduced_motion": "reduce",  # Or a progress bar takes the core that the server needs.
     "permissions": ["clipboard-read", "clipboard-write"],
 }
 _LAUNCH = launch_options("chromium-headless-shell")

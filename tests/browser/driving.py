@@ -94,19 +94,22 @@ def chromium():
 
 def until(page, script):
     """Playwright's own wait evaluates a string, which the content security policy forbids."""
-
-    def holds():
-        page.wait_for_timeout(10)
-        return page.evaluate(script)
-
-    return wait_until(holds)
+    waiting = f"""async () => {{
+      for (let tries = 0; tries < 40; tries++) {{
+        const result = await ({script})();
+        if (result) return result;
+        await new Promise((done) => setTimeout(done, 20));
+      }}
+    }}"""
+    return wait_until(lambda: page.evaluate(waiting))
 
 
 def settle(page):
     """Until every request is answered and all that is in view is drawn."""
     for _twice in range(2):
+        page.wait_for_timeout(20)
         until(page, _AT_REST)
-        page.wait_for_timeout(40)
+        page.wait_for_timeout(30)
 
 
 def visit(page, url):

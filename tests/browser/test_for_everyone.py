@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from axe_playwright_python.base import AXE_SCRIPT
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driving import LAPTOP, PHONE, open_tab, settle, tabs, until, visit
@@ -12,14 +12,14 @@ _GRIDS_DRAWN = """() => [...document.querySelectorAll("[data-panel]")]
   .every((panel) => !panel.table || panel.querySelector(".ag-header-cell"))"""
 
 
-_AXE = """async (within) =>
-  (await axe.run(within ?? document, { resultTypes: ["violations"] })).violations"""
+_SHOW_EVERYTHING = """() => {
+  for (const group of document.querySelectorAll("details.group")) group.open = true;
+  for (const sheet of document.querySelectorAll(".sheet")) sheet.parentElement.hidden = false;
+}"""
 
 
-def grave_findings(page, within=None):
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(AXE_SCRIPT)
-    found = page.evaluate(_AXE, within)
+def grave_findings(page):
+    found = Axe().run(page).response["violations"]
     return [
         (v["id"], v["nodes"][0]["html"][:200])
         for v in found
@@ -36,17 +36,15 @@ def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
         room, chart = (page.locator(f"#main-chart {part}").first for part in (".plot", ".main-svg"))
         assert chart.bounding_box() == pytest.approx(box := room.bounding_box(), abs=2)
         assert box["y"] + box["height"] <= LAPTOP["height"]
-    page.evaluate(
-        "() => document.querySelectorAll('details.group').forEach((group) => (group.open = true))"
-    )
-    assert grave_findings(page) == []
     for name in tabs(page):
         open_tab(page, name)
         # The tab that restarts the habitat's forecast has only words and controls.
         drawn = ".body p" if name == "today" else ":is(.main-svg, .ag-cell, mjx-container, table)"
         expect(page.locator(f"#sheet-{name} {drawn}").first).to_be_visible()
-        until(page, _GRIDS_DRAWN)
-        assert grave_findings(page, ".details") == [], name  # The rest is as it was.
+    page.evaluate(_SHOW_EVERYTHING)
+    settle(page)
+    until(page, _GRIDS_DRAWN)
+    assert grave_findings(page) == []
     assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
 
