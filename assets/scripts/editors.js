@@ -149,6 +149,12 @@ refugia.editors = (() => {
     paste: (button) => readText(panelOf(button), panelOf(button).querySelector("textarea").value),
     template: (button) =>
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
+    emptyTable(button) {
+      const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
+      refugia.notices.show("undo", say("emptied"), { extra });
+      send(panelOf(button), { rows: [] });
+      draw(panelOf(button));
+    },
     removeRow(button) {
       const [panel, cell] = [panelOf(button), chosenCell(panelOf(button))];
       if (!cell) return;

@@ -105,6 +105,7 @@ def _actions(panel: Panel) -> Markup | None:
     ]
     if panel.editor and panel.editor.open_ended:
         buttons.append(button(_("Remove the chosen row"), "removeRow"))
+        buttons.append(button(_("Empty the table"), "emptyTable"))
     return tag("div", *buttons, class_="actions") if buttons else None
 
 

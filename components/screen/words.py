@@ -23,6 +23,7 @@ def _words() -> dict[str, Any]:
         "close": _("Close"),
         "undo": _("Undo"),
         "replaced": _("The preset has replaced your own values."),
+        "emptied": _("The table was emptied."),
         "about": _("About: {name}"),
         "typeValue": _("{name}: type a value"),
         "unnamed": _("Type its name here"),

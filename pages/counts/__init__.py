@@ -74,8 +74,13 @@ VIEW = View(
     display=Scaled,
     opening=examples.SEABIRD.values,
     uncertainty=UNCERTAINTY,
-    inputs=Inputs(chart_controls=["scale"], amend=examples.leave_the_preset, idle=idle),
-    subject=Subject(examples=list(examples.PRESET_OF), gives=examples.gives, takes=examples.takes),
+    inputs=Inputs(chart_controls=["scale"], amend=examples.amend, idle=idle),
+    subject=Subject(
+        examples=list(examples.PRESET_OF),
+        gives=examples.gives,
+        takes=examples.takes,
+        inherited=examples.inherited,
+    ),
     brief=Briefing(grounds=grounds),
 )
 

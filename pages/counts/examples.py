@@ -7,7 +7,7 @@ from typing import Any
 from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import counts_panel
 from components.page import AnyCase, Panel, Preset
-from components.provenance import Example
+from components.provenance import Example, Origin
 from components.site import changed
 from model.counts.parameters import Counts
 from model.language import N_, _
@@ -100,22 +100,44 @@ def takes(population: Population) -> Change:
     return Change(population.shared_values())
 
 
-def leave_the_preset(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """For `Inputs.amend`: other counts keep only those settings that the user has changed."""
-    p, preset = case.parameters, preset_behind(case)
-    if preset is None or "counts" not in changes or changed(case, changes).origin.example:
+def _rows_left(case: AnyCase, example: Example | None) -> int:
+    p = case.parameters
+    return len(set(example.value_of(p, "counts")) & set(p.counts)) if example else 0
+
+
+def inherited(case: AnyCase) -> str:
+    """Says how many of an example's rows are still among those that were typed over it."""
+    example, total = case.origin.left, len(case.parameters.counts)
+    if not (example and (rows := _rows_left(case, example))):
+        return ""
+    wording = _("Counts still from “{example}”, and not yours: {rows} of {total}.")
+    return wording.format(example=_(example.name), rows=rows, total=total)
+
+
+def amend(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Typing over an example leaves most of its rows. Any in a whole new table are chance."""
+    source = case.origin.example or case.origin.left
+    if not source or "counts" not in changes or (edited := changed(case, changes)).origin.example:
         return {}
-    inherited = filter(case.inherits, preset.values.keys() - {"counts", "ranges"})
-    cleared = {name: Counts.model_fields[name].default for name in inherited}
-    examples = preset.values.get("ranges", ())
-    own = [row for row in p.ranges if row[0] not in cleared and list(row) not in examples]
+    typed_over = 2 * _rows_left(edited, source) >= _rows_left(case, source) > 0
+    return _cleared(case) | {"origin": Origin(left=source if typed_over else None).key}
+
+
+def _cleared(case: AnyCase) -> dict[str, Any]:
+    """Other counts keep only those of a preset's settings that the user has changed."""
+    if not (preset := preset_behind(case)):
+        return {}
+    its_own = filter(case.inherits, preset.values.keys() - {"counts", "ranges"})
+    cleared = {name: Counts.model_fields[name].default for name in its_own}
+    examples, ranges = preset.values.get("ranges", ()), case.parameters.ranges
+    own = [row for row in ranges if row[0] not in cleared and list(row) not in examples]
     return cleared | {"ranges": own}
 
 
 def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change]:
     def read_and_say(case: AnyCase, *given: Any) -> Change:
         change = read(case, *given)
-        if not leave_the_preset(case, change.values):
+        if not (case.origin.example and amend(case, change.values)):
             return change
         note = _("The example's name, unit, threshold, generation length and ranges were cleared.")
         return replace(change, notes=(*change.notes, note))

@@ -148,6 +148,18 @@ def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
     assert values(page)["counts"][4:] == rows
 
 
+def test_a_table_is_emptied_and_that_is_undone(page, server):
+    open_table(page, server.url + COUNTS)
+    before = values(page)
+    page.click("[data-panel=counts] [data-command=emptyTable]")
+    settle(page)
+    assert values(page) == {}
+    expect(cell(page, 0, 0)).to_have_text("")
+    page.click(".notice >> text=Undo")
+    until(page, "() => refugia.screen.state.values.counts")
+    assert values(page) == before
+
+
 PASTED = "year,count\n2010,50\n2011,40\n2012,45"
 
 

@@ -158,6 +158,25 @@ def test_describing_her_species_keeps_her_counts_and_drops_the_examples_number(v
     assert (changes["counts"], changes["initial_adults"]) == (HERS["counts"], None)
 
 
+def test_rows_left_from_an_example_are_counted_until_they_are_typed_over(visitor):
+    opening = RECORDING["counts"].opening
+    rows, values = [list(row) for row in opening["counts"]], opening
+    for typed, row in enumerate(rows, 1):
+        row[1] += 1
+        answer = edited(visitor, "counts", values, {"counts": rows, "ranges": []})
+        values, said = answer.scenario["values"], answer.verdict.hinges_on
+        if left := len(rows) - typed:
+            assert said.endswith(f"“Example seabird”, and not yours: {left} of {len(rows)}.")
+    assert "seabird" not in " ".join(answer.verdict.assumed)
+
+
+def test_a_row_that_her_own_table_shares_with_the_example_is_hers(visitor):
+    opening = RECORDING["counts"].opening
+    hers = [opening["counts"][0], *HERS["counts"]]
+    answer = edited(visitor, "counts", opening, {"counts": hers})
+    assert "seabird" not in " ".join(answer.verdict.assumed)
+
+
 def test_a_compared_scenario_keeps_its_own_origin(visitor):
     deer = edited(visitor, "hunting", DEER, OTHER_RATES).scenario["values"]
     iguana = visitor.answer("hunting", {})
