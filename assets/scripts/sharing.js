@@ -10,7 +10,7 @@ refugia.sharing = (() => {
     dash_clientside.set_props("download", { data: { content, filename, base64 } });
   }
 
-  /** Asks a callback whose output is the shell's `dcc.Download`. */
+  /** Asks a callback whose output is the page's `dcc.Download`. */
   async function save(request, body) {
     refugia.notices.dismiss("export");
     const { error, cancelled } = await refugia.screen.errand(refugia.screen.storeOf(request), body);

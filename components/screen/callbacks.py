@@ -1,7 +1,7 @@
 """The callbacks of a model's page. Each has one request store as its input.
 
 The browser's lanes (`assets/scripts/lanes.js`) fill those stores, so that one request of a kind is
-in flight at a time. Every callback can also answer in the shell's `reply` store.
+in flight at a time. Every callback can also answer in the page's `reply` store.
 """
 
 from collections.abc import Callable, Mapping

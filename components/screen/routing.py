@@ -18,7 +18,7 @@ from components.screen.locale import in_the_language_of
 from components.screen.markup import joined, tag
 from components.screen.opening import open_link
 from components.screen.request import Visit, checked
-from components.screen.widgets import Prose, box
+from components.screen.widgets import Prose, Unmounted, box
 from components.site import Site
 from model.language import N_, _, current_locale, separators
 from model.refusal import InputError
@@ -91,7 +91,11 @@ def _arriving(content: list[Component], body: Any, **facts: Any) -> Component:
         "locale": current_locale().replace("_", "-"),
         "separators": separators(),
     }
-    return dash.remount(box([*content, dcc.Store("arrival", data=facts)], className="page"))
+    # Not in the shell: Dash runs every callback of a new page that has an output outside it.
+    outputs = [Unmounted(dcc.Store("reply")), dcc.Download("download")]
+    return dash.remount(
+        box([*content, *outputs, dcc.Store("arrival", data=facts)], className="page")
+    )
 
 
 def _model_page(site: Site, page: Page, /, visit_: Any = None, **query: Any) -> Component:

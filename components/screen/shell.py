@@ -23,8 +23,7 @@ def shell() -> list[Component]:
         box(element=html.Footer, id="footer"),
         box(element=html.Dialog, id="kept", aria_labelledby="kept-title"),
         dcc.Location("address", refresh=False),
-        Unmounted(*map(dcc.Store, ("visit", "revisit", "arrived", "reply", *kept.REQUESTS))),
-        dcc.Download("download"),
+        Unmounted(*map(dcc.Store, ("visit", "revisit", "arrived", *kept.REQUESTS))),
         dcc.Clipboard(id="clipboard", copied_children="✓", style={"display": "none"}),
     ]
 

@@ -129,11 +129,14 @@ def test_pages_keep_their_work_and_back_goes_back(page, server):
     expect(page.locator("#verdict")).to_contain_text("Hunting 12%")
 
 
-def test_the_grid_and_mathjax_wait_until_they_are_needed(page, server):
+def test_a_page_opens_with_no_request_that_it_does_not_need(page, server):
     asked = []
-    page.on("request", lambda request: asked.append(request.url))
+    page.on("request", lambda request: asked.append(request))
     visit(page, server.url + "/matrix")
-    assert not [url for url in asked if "ag_grid" in url or "mathjax" in url]
+    assert not [each.url for each in asked if "ag_grid" in each.url or "mathjax" in each.url]
+    inputs = [each.post_data_json["inputs"][0] for each in asked if each.method == "POST"]
+    assert inputs
+    assert [each["id"] for each in inputs if not each.get("value")] == []
 
 
 @pytest.mark.parametrize(
