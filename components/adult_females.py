@@ -11,13 +11,13 @@ from components.examples import IGUANA_KEY, without_ranges_of
 from components.field_data import Miss, furthest_miss
 from components.page import AnyCase, Printed
 from components.populations import Scaled, between, count_axis
-from components.provenance import OWN
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
 from model.language import N_, _, sentences
 from model.life_history import Fact
 from model.parameters import Change
 from model.population import Population
+from model.provenance import OWN
 
 Counted = Sequence[tuple[float, float, float]]
 """Rows of a year, and the least and most adult females counted in it."""

@@ -8,11 +8,11 @@ from functools import wraps
 from typing import Any, Generic, ParamSpec, Self, TypeVar
 
 from components.cache import cached
-from components.provenance import Origin, inferred_origin, origins
 from components.view import Run, View
 from model.catalogue import Array, Output
 from model.language import _, worded
 from model.parameters import Parameters
+from model.provenance import Origin, inferred_origin, origins
 from model.ranges import Ranged
 from model.remembered import remembered
 from model.uncertainty import Uncertainty

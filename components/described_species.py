@@ -7,12 +7,12 @@ from components.blocks import Block
 from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import assumed_facts, fact_controls, further_fact_controls
 from components.page import AnyCase, Button, Control, Panel
-from components.provenance import Example
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
 from model.matrix.species import SPECIES
 from model.parameters import Change
+from model.provenance import Example
 
 _PLAIN_NAMES = {"iguana-published": "iguana", "loggerhead-crouse1987": "loggerhead"}
 

@@ -1,4 +1,4 @@
-"""The populations that several pages come with. `provenance` records which is on screen."""
+"""The populations that several pages come with. `model.provenance` records which is on screen."""
 
 import re
 from collections.abc import Callable, Mapping

@@ -11,11 +11,11 @@ from typing import Any
 from components.answer import answer
 from components.blocks import Chart
 from components.page import AnyCase, Case, Page, View
-from components.provenance import Origin, origins, without_borrowed_counts
 from components.uncertainty import has_doubt
 from components.verdict import Verdict
 from model.catalogue import Output, find_model
 from model.language import _
+from model.provenance import Origin, origins, without_borrowed_counts
 from model.refusal import InputError, OutOfTime
 from model.scenario import Scenario
 from model.uncertainty import Uncertainty

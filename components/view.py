@@ -8,13 +8,13 @@ from pydantic import create_model
 
 from components.blocks import Chart, KeyFigure
 from components.parts import Control, Controls, Explanation, Group, OfCase, Preset, Tab
-from components.provenance import Example, origin_setting
 from components.verdict import Verdict
 from model._moved import with_released_fields
 from model.catalogue import Model, Output
 from model.language import N_, Wording, _, number
 from model.parameters import Change, Parameters, parameter
 from model.population import Population
+from model.provenance import Example, origin_setting
 
 Run = Callable[[Any], Output[Any]]
 

@@ -7,13 +7,13 @@ from typing import Any
 from components.examples import IGUANA_COUNTS, IGUANA_KEY
 from components.own_population import counts_panel
 from components.page import AnyCase, Panel, Preset
-from components.provenance import Example, Origin
 from components.site import changed
 from model.counts.parameters import Counts
 from model.language import N_, _
 from model.matrix.species import SPECIES
 from model.parameters import Change
 from model.population import Population
+from model.provenance import Example, Origin
 
 
 def _yearly(first_year: int, counts: str) -> list[list[int]]:

@@ -10,7 +10,6 @@ from typing import Any
 from components.adult_females import AdultsDisplay, leaving_examples
 from components.examples import IGUANA, IGUANA_KEY
 from components.page import Case, Control
-from components.provenance import Example, without_borrowed_counts
 from components.site import changed
 from model.habitat import Results
 from model.habitat.balance import calibrated_densities
@@ -18,6 +17,7 @@ from model.habitat.parameters import FITTED, SURVEYED, Fitted, Habitat
 from model.habitat.restart import THREATS, same_room, starts_at_a_recount
 from model.language import N_, _, capitalised, listed
 from model.parameters import parameter
+from model.provenance import Example, without_borrowed_counts
 
 
 class Display(AdultsDisplay):

@@ -6,7 +6,6 @@ from components import today
 from components.adult_females import AdultsDisplay, Counted
 from components.examples import IGUANA, IGUANA_KEY
 from components.page import Case
-from components.provenance import Example
 from components.quantities import animals
 from model.habitat.parameters import CENSUS as FEMALES_COUNTED
 from model.hunting import Results
@@ -15,6 +14,7 @@ from model.hunting.restart import start_of
 from model.language import N_, _, listed
 from model.parameters import parameter
 from model.population import Population
+from model.provenance import Example
 
 
 class Display(AdultsDisplay):

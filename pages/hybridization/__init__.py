@@ -3,11 +3,11 @@
 from components.examples import IGUANA, IGUANA_KEY
 from components.page import Explanation, Group, Page, Preset
 from components.populations import Scaled, each_of
-from components.provenance import Example
 from components.quantities import animals
 from components.view import Briefing, Inputs, Stages, Subject, UncertaintyLabels, View
 from model.hybridization import MODEL, series_only
 from model.language import N_, _
+from model.provenance import Example
 from pages.hybridization.answer import STYLES, grounds, groups_chart, idle, key_figures
 from pages.hybridization.details import TABS
 from pages.hybridization.finding import verdict

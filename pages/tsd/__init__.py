@@ -6,10 +6,10 @@ from components.equilibria import balance_panel
 from components.examples import CROCODILE
 from components.page import Group, Page, Preset, Printed, Tab
 from components.populations import Scaled, each_of
-from components.provenance import Example
 from components.view import Briefing, Inputs, Stages, Subject, View
 from model import age, nesting, nests, tsd
 from model.language import N_, fixed
+from model.provenance import Example
 from pages.tsd import ages, ages_only, explanations, finding, grounds, idle, ranges, sexes
 from pages.tsd.beach import BEACH
 from pages.tsd.finding import UNCERTAINTY, key_figures, key_figures_with_survival

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal, TypeVar
 
-from model.language import N_
-from model.parameters import Parameters, parameter
+from .language import N_
+from .parameters import Parameters, parameter
 
 P = TypeVar("P", bound=Parameters)
 OWN = "own"
