@@ -1,3 +1,4 @@
+import gc
 import importlib
 import pkgutil
 
@@ -53,6 +54,10 @@ SLOW = (
 def pytest_itemcollected(item):
     if item.nodeid.startswith(SLOW):
         item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or every sweep of the garbage goes through all that was loaded.
 
 
 @pytest.fixture(scope="session")

@@ -96,16 +96,21 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     expect(page.locator("#main-chart")).to_contain_text("2,000 simulated futures")
 
 
-@pytest.mark.parametrize("typed", ["150", "-1", "lots", ""])
-def test_a_bad_value_is_named_and_the_chart_stays(page, server, typed):
+def test_a_bad_value_is_named_and_the_chart_stays(page, server):
     visit(page, server.url + "/hunting?delay=3")
-    before = drawn(page)
-    type_value(page, "effort", typed)
-    expect(control(page, "effort").locator(".refusal")).to_contain_text("from 0% to 100%")
-    assert drawn(page) == before
-    type_value(page, "effort", "3,5")
-    expect(page.locator(".refusal")).to_have_count(0)
-    expect(page).to_have_url(server.url + "/hunting?effort=0.035&delay=3")
+    for bad, good, effort in (
+        ("150", "3,5", 0.035),
+        ("-1", "4", 0.04),
+        ("lots", "5", 0.05),
+        ("", "6", 0.06),
+    ):
+        before = drawn(page)
+        type_value(page, "effort", bad)
+        expect(control(page, "effort").locator(".refusal")).to_contain_text("from 0% to 100%")
+        assert drawn(page) == before
+        type_value(page, "effort", good)
+        expect(page.locator(".refusal")).to_have_count(0)
+        expect(page).to_have_url(f"{server.url}/hunting?effort={effort}&delay=3")
 
 
 def test_a_bad_link_says_so_and_opens(page, server):
@@ -194,13 +199,13 @@ def test_eigenvalues_in_view_follow_a_drag_that_never_rests(page, server, route,
     wait_until(lambda: pictures.add(drawn(page, chart)) or len(pictures) > 3)
 
 
-@pytest.mark.parametrize("typed", ["0.000001", "0.0000013"])
-def test_a_tiny_value_fits_its_box(page, server, typed):
-    visit(page, server.url + "/hybridization")
-    type_value(page, "crossing", typed)
+def test_a_tiny_value_fits_its_box(page, server):
+    visit(page, server.url + "/hybridization?years=100")
     box = control(page, "crossing").locator("[type=text]")
-    expect(box).to_have_value(typed)
-    assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+    for typed in ("0.000001", "0.0000013"):
+        type_value(page, "crossing", typed)
+        expect(box).to_have_value(typed)
+        assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")
 
 
 def test_a_year_is_typed_as_a_date_and_linked_as_years_from_the_start(page, server):
