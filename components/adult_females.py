@@ -76,11 +76,13 @@ def females_chart(
     time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
     bold = line(time[: len(females)], females, _("Adult females"), colours.FEMALES, width=4)
     estimates = band(time, low, high, _("From a low to a high start"), colours.FEMALES, width=0)
+    summary = _("The bold line runs midway between the low and the high estimate of females.")
+    if (low == high).all():
+        estimates, summary = [], _("The bold line is the number of adult females.")
     traces, (name, rows) = [*estimates, bold, *beside], counts
     if shown := [row for row in rows if time[0] <= row[0] <= time[-1]]:
         years, fewest, most = zip(*shown, strict=True)
         traces.append(ranges(years, fewest, most, name))
-    summary = _("The bold line runs midway between the low and the high estimate of females.")
     x, y = year_axis(range=[time[0], time[-1]]), count_axis(who, traces, case.display.scale)
     return chart(title, summary, traces, x, y, marks, headline=[bold])
 

@@ -54,20 +54,12 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
 
 def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:
     """Numbers that could be taken for the user's own come before all else that it hinges on."""
-    inherited = case.view.subject.inherited(case)
-    renamed = _renamed(case) if verdict.forecasts else ""
+    inherited, example = case.view.subject.inherited(case), case.renamed_example
+    wording = _("Despite the new name, the population is still the example “{example}”.")
+    renamed = wording.format(example=example) if example and verdict.forecasts else ""
     borrowed = renamed if case.origin.example else inherited
     assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed)))
     return replace(verdict, assumed=assumed, hinges_on=borrowed or verdict.hinges_on)
-
-
-def _renamed(case: AnyCase) -> str:
-    """A name is only a label, so the reader is told whose numbers are under it."""
-    example = case.origin.example
-    if not example or case.population in ("", example.name, _(example.name)):
-        return ""
-    wording = _("Despite the new name, the population is still the example “{example}”.")
-    return wording.format(example=_(example.name))
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:

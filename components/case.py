@@ -75,6 +75,12 @@ class Case(Generic[P, R, D]):
             return self.view.subject.named(self)
         return _(self.origin.example.name) if self.origin.example else ""
 
+    @property
+    def renamed_example(self) -> str:
+        """The name of the example on screen, if it goes by another. A name is only a label."""
+        name = self.origin.example.name if self.origin.example else ""
+        return _(name) if name and self.population not in ("", name, _(name)) else ""
+
     @remembered
     def origin(self) -> Origin:
         """Where its values came from."""

@@ -23,6 +23,14 @@ def species_name(case: AnyCase) -> str:
     return _(SPECIES[_PLAIN_NAMES.get(species, species)].name) if species else ""
 
 
+def inherited_rates(case: AnyCase) -> str:
+    """For `Subject.inherited`: whose rates they are, where the name no longer says it."""
+    species = species_name(case)
+    if case.origin.example or species in ("", case.population):
+        return ""
+    return _("Survival and births still come from the example “{example}”.", example=species)
+
+
 def species_examples(adults: Mapping[str, float], *more_census: str) -> list[Example]:
     """For `Subject.examples`: every species, with the number of `adults` that its presets give."""
 

@@ -9,6 +9,7 @@ from components.blocks import Cell, Grid
 from components.finding import Claim, Kind
 from components.page import AnyCase, Control, Editor, Panel
 from components.quantities import Share, Year
+from components.view import LONGEST_NAME
 from model import intake
 from model.counts.outliers import crash
 from model.counts.walk import found_in
@@ -77,7 +78,7 @@ def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Ch
     table = read_counts(sheets, interview, bounds=False)
     values = table.as_parameters()
     if table.name and not case.display.population:
-        values["population"] = table.name[:100]
+        values["population"] = table.name[:LONGEST_NAME]
     read = ngettext("{count} count was read.", "{count} counts were read.", len(table.years))
     return Change(values, (read,))
 

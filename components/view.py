@@ -18,6 +18,8 @@ from model.provenance import Example, origin_setting
 
 Run = Callable[[Any], Output[Any]]
 
+LONGEST_NAME = 100
+
 
 class Titled(Parameters):
     """The display setting that every view has."""
@@ -26,7 +28,7 @@ class Titled(Parameters):
         "",
         N_("Population"),
         help=N_("Its name heads the page, the charts and the reports."),
-        max_length=100,
+        max_length=LONGEST_NAME,
     )
 
 

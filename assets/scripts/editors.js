@@ -163,5 +163,5 @@ refugia.editors = (() => {
     },
   });
 
-  return { receive, answered, reportHeld, forget, chosenCell };
+  return { receive, answered, reportHeld, forget, chosenCell, gridOf };
 })();

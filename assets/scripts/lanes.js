@@ -101,7 +101,7 @@ refugia.lanes = (() => {
     vacate(lane);
     if (lanes.every((each) => each.job?.ticket !== null)) refugia.notices.dismiss("lost");
     job.done(reply);
-    advance();
+    queueMicrotask(advance); // After whoever awaits this reply has made its change.
   }
 
   /** Dash's `request_post` hook. The outputs are in place by the next tick. */

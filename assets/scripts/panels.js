@@ -103,13 +103,16 @@ refugia.panels = (() => {
     }
   }
 
-  /** Asks what a button, a click or a file would change, and then makes that change. */
+  /** Asks what a button, a click or a file would change, and then makes that change.
+   * Gives the reply, or nothing for a file whose page has been left meanwhile. */
   async function propose(panel, request, body) {
     const ended = working(panel ?? refugia.byId("main"));
     const store = refugia.screen.storeOf(request);
     const before = refugia.edits.count();
     const reply = await refugia.screen.errand(store, { ...body, panel: panel?.dataset.panel });
     ended();
+    const isLeft = !panel?.isConnected || refugia.navigation.isTravelling();
+    if (request === "read" && isLeft) return null;
     if (panel?.isConnected === false) return reply;
     if (reply.changes && request === "press") {
       // A button works on the table as the server knew it, and so would undo any newer typing.
@@ -120,10 +123,21 @@ refugia.panels = (() => {
     if (panel && request !== "read") refugia.uploads.forget(panel);
     if (panel) report(panel, reply);
     else refugia.notices.refusal(reply.error);
-    if (reply.link) refugia.navigation.goTo(reply.link.route, reply.link.query);
-    if (reply.link && reply.notes.length) refugia.notices.show("carried", reply.notes);
+    if (reply.link) follow(reply, body.there);
     if (reply.changes) refugia.screen.change(reply.changes);
     return reply;
+  }
+
+  /** `earlier` is the query of the work that was on that page. */
+  function follow({ link: { route, query }, notes, replaced }, earlier) {
+    const { navigation, notices } = refugia;
+    function undo() {
+      notices.dismiss("carried");
+      navigation.goTo(route, earlier, { replace: true });
+    }
+    const extra = replaced ? notices.button("undo", undo) : "";
+    navigation.goTo(route, query);
+    if (notes.length) notices.show("carried", notes, { extra });
   }
 
   /** The element, the id and the value behind the clientside callback that is running. */

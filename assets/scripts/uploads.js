@@ -12,6 +12,10 @@ refugia.uploads = (() => {
     const sent = { model: refugia.screen.state.model, panel: panel.dataset.panel, files, answers };
     [unfinished, isDue] = [sent, false];
     const reply = await refugia.panels.propose(panel, "read", { files, answers });
+    if (!reply) {
+      isDue = unfinished === sent;
+      return resume();
+    }
     const place = panel.querySelector(".reading");
     panel.upload = upload;
     // A file that changes nothing leaves the way back from the one before it.

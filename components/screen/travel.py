@@ -8,6 +8,7 @@ from components.screen.links import link_of
 from components.screen.opening import linked_case
 from components.screen.request import Outputs, Travel, required
 from components.site import Site, adopted, changed, coming_from, make_case
+from components.view import LONGEST_NAME
 from model.catalogue import plain
 from model.language import _
 from model.links import read_query
@@ -28,6 +29,7 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
     view, population = site.view(request.to), _population(case)
     change = required(view.subject.takes)(population)
     arrived, notes = adopted(make_case(view, plain(change.values))), change.notes
+    replaced = _holds_work(site, view, request.there)
     if earlier := _earlier_work(view, request.there, population):
         fresh = arrived.parameters.as_json()
         updates = {name: fresh[name] for name in SHARED if getattr(population, name) is not None}
@@ -35,13 +37,24 @@ def travel(site: Site, case: AnyCase, request: Travel) -> Outputs:
             kept = changed(earlier, updates | {"initial_adults": fresh["initial_adults"]})
             arrived = _with_ranges_on_facts(kept, population)
             notes = (_("What you had set on this page for this population was kept."),)
+            replaced = False
+    if replaced:
+        notes += (_("This replaces what you had set on this page."),)
     if "origin" not in change.values:
         arrived = coming_from(arrived, population.origin)
     if population.rates_note and "matrix" in view.model.parameters.model_fields:
         notes += (population.rates_note,)
-    if population.name != arrived.population:
-        arrived = changed(arrived, {"population": population.name})
-    return {"reply": {"link": link_of(site, arrived), "notes": notes}}
+    name = population.name
+    if case.renamed_example and not arrived.origin.example:  # Only its name can say so there.
+        whose = f" ({case.renamed_example})"
+        name = name[: LONGEST_NAME - len(whose)] + whose
+    if name != arrived.population:
+        arrived = changed(arrived, {"population": name})
+    return {"reply": {"link": link_of(site, arrived), "notes": notes, "replaced": replaced}}
+
+
+def _holds_work(site: Site, view: View, query: str) -> bool:
+    return bool(query) and query != link_of(site, make_case(view, view.opening))["query"]
 
 
 def _with_ranges_on_facts(case: AnyCase, population: Population) -> AnyCase:

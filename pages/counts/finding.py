@@ -46,7 +46,7 @@ class Past(Kind):
     COUNTED = N_("The count went from {first} in {since} to {last} in {until}.")
     AT_FACE_VALUE = N_("With it, the change since {since} would be {change}.")
     LAST_FOUND = N_("The last survey to find any counted {last}, in {until}.")
-    CHANGE = N_("the change")
+    CHANGE = N_("the change so far")
 
 
 class Ahead(Kind):

@@ -2,7 +2,6 @@
 
 import math
 
-from components.arrival import rests_on
 from components.finding import Claim, Kind
 from components.quantities import Amount, Name, Share
 from model.habitat.clearing import death_multiple, intact, is_cleared
@@ -15,7 +14,6 @@ from pages.habitat.population import (
     has_guessed_beach,
     has_own_census,
     is_iguana,
-    notes_on_own_census,
 )
 
 TUNED_WITH_DELAY = 5.65
@@ -62,11 +60,6 @@ def assumptions(case: Swamp) -> list[Claim]:
         (has_guessed_beach(case), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),
     )
     return [claim for holds, claim in holding if holds]
-
-
-def still_to_give(case: Swamp) -> list[str]:
-    """Sentences on what the user has still to give."""
-    return [*notes_on_own_census(case), rests_on(case.display.example_facts)]
 
 
 def grounds(case: Swamp) -> list[str]:

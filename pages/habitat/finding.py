@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from components.adult_females import missed_count
+from components.arrival import rests_on
 from components.cache import cached
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.quantities import Count, Name, Share, When, Year
@@ -19,8 +20,14 @@ from model.habitat import clearing
 from model.habitat.balance import settled_females
 from model.habitat.parameters import Habitat
 from model.language import N_, _
-from pages.habitat.assumptions import as_run, assumptions, still_to_give
-from pages.habitat.population import Swamp, habitats, is_iguana, with_own_counts
+from pages.habitat.assumptions import as_run, assumptions
+from pages.habitat.population import (
+    Swamp,
+    habitats,
+    is_iguana,
+    notes_on_own_census,
+    with_own_counts,
+)
 from pages.habitat.restart import first_year_to_stop, has_passed, way_on, why_too_late
 
 _FAR_OFF = 3
@@ -237,7 +244,8 @@ def finding(case: Swamp) -> Finding:
 
 def verdict(case: Swamp) -> Verdict:
     found = finding(case)
+    assumed = [rests_on(case.display.example_facts)]
     if found.claim.kind is Found.NOT_YOURS:
-        return verdict_from(found, still_to_give(case))
-    assumed = [*still_to_give(case), *map(said, assumptions(case))]
-    return verdict_from(found, assumed, [way_on(case)] if found.prompt else [])
+        return verdict_from(found, assumed, notes_on_own_census(case))
+    on_screen = [*notes_on_own_census(case), *([way_on(case)] if found.prompt else [])]
+    return verdict_from(found, [*assumed, *map(said, assumptions(case))], on_screen)

@@ -7,7 +7,13 @@ from typing import Any
 
 from components.against_counts import rates_against_counts
 from components.blocks import Chart
-from components.described_species import describe_panel, idle_facts, species_examples, species_name
+from components.described_species import (
+    describe_panel,
+    idle_facts,
+    inherited_rates,
+    species_examples,
+    species_name,
+)
 from components.matrix_editor import editor_panel
 from components.own_population import (
     counts_panel,
@@ -310,7 +316,13 @@ VIEW = View(
         idle=_idle,
         control_for=control_for,
     ),
-    subject=Subject(examples=species_examples({}), named=species_name, gives=gives, takes=takes),
+    subject=Subject(
+        examples=species_examples({}),
+        named=species_name,
+        gives=gives,
+        takes=takes,
+        inherited=inherited_rates,
+    ),
     brief=Briefing(grounds=grounds),
 )
 PAGE = Page(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from components import today
-from components.described_species import species_examples, species_name
+from components.described_species import inherited_rates, species_examples, species_name
 from components.money import Priced
 from components.own_population import examples_without_ranges
 from components.page import Explanation, Page, Preset, Printed
@@ -258,6 +258,7 @@ def view_of(parameters: type[Risk]) -> View:
             named=species_name,
             gives=lambda case: population_of(case.parameters, case.origin.example_key),
             takes=data.takes,
+            inherited=inherited_rates,
         ),
         spending=Spending(
             cost=lambda case: known_cost(case.parameters, case.parameters.actions),

@@ -135,6 +135,18 @@ def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
     assert values(page)["counts"] == [[2001, 7], [2002, 8], [2003, 9], [2004, 70]]
 
 
+def test_enter_after_tab_returns_to_the_start_of_the_next_row(page, server):
+    open_table(page, server.url + COUNTS)
+    cell(page, 4, 0).click()
+    for year, count in (("2005", "60"), ("2006", "50")):
+        for text, key in ((year, "Tab"), (count, "Enter")):
+            page.keyboard.type(text)
+            page.keyboard.press(key)
+    expect(cell(page, 6, 0)).to_be_focused()
+    settle(page)
+    assert values(page)["counts"][4:] == [[2005, 60], [2006, 50]]
+
+
 def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
     open_table(page, server.url + COUNTS)
     rows = [[year, 2100 - year] for year in range(2005, 2017)]
@@ -206,6 +218,36 @@ def test_a_table_that_was_on_its_way_is_sent_again(page, server, leaving):
     until(page, "() => window.refugia?.screen?.state.values.counts?.length === 3")
     assert values(page)["counts"] == [[2010, 50], [2011, 40], [2012, 45]]
     expect(page.locator("[data-panel=counts] .paste")).to_be_hidden()
+
+
+def test_a_table_that_is_read_while_its_page_is_left_is_there_after_back(page, server):
+    visit(page, server.url + COUNTS)
+    paste(page, PASTED)
+    line = Line(page)
+    page.click("[data-panel=counts] [data-command=paste]")
+    page.click("nav >> text=Hybridization")
+    line.let_one_through()
+    line.mend()
+    page.go_back()
+    until(page, "() => refugia.screen.state.values.counts?.length === 3")
+
+
+def test_a_table_on_its_way_travels_along_and_the_work_that_it_replaces_is_restored(page, server):
+    visit(page, server.url + "/hunting?delay=3")
+    page.click("nav >> text=Counts")
+    settle(page)
+    page.click("#tab-data")
+    paste(page, PASTED)
+    line = Line(page)
+    page.click("[data-panel=counts] [data-command=paste]")
+    with page.expect_request(lambda asked: "counts-travel" in (asked.post_data or "")) as travel:
+        page.click("[data-command=travel][data-to=hunting]")
+        line.mend()
+    assert travel.value.post_data_json["state"][0]["value"]["values"]["counts"][0] == [2010, 50]
+    expect(page.locator("#notice-carried")).to_contain_text("replaces what you had set")
+    settle(page)
+    page.click("#notice-carried >> text=Undo")
+    expect(page).to_have_url(server.url + "/hunting?delay=3")
 
 
 def test_an_upload_too_large_to_outlast_a_reload_is_asked_for_again(page, server):

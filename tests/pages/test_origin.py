@@ -177,6 +177,21 @@ def test_a_row_that_her_own_table_shares_with_the_example_is_hers(visitor):
     assert "seabird" not in " ".join(answer.verdict.assumed)
 
 
+@pytest.mark.parametrize("to", ["matrix", "risk", *THREATS])
+def test_a_renamed_example_says_whose_it_is_on_a_page_that_does_not_know_it(visitor, to):
+    renamed = RECORDING["counts"].opening | {"population": "Terns"}
+    arrived = visitor.travel("counts", renamed, to=to).answer
+    assert case_of(to, arrived).population == "Terns (Example seabird)"
+
+
+@pytest.mark.parametrize("model", ["matrix", "risk"])
+def test_her_number_on_an_examples_rates_says_whose_those_are(visitor, model):
+    counted = edited(visitor, model, {}, {"initial_adults": 122})
+    assert "example" not in counted.verdict.hinges_on  # The page's heading names the species.
+    named = edited(visitor, model, counted.scenario["values"], {"population": "Terns"})
+    assert named.verdict.hinges_on.endswith("from the example “Utila spiny-tailed iguana”.")
+
+
 def test_a_compared_scenario_keeps_its_own_origin(visitor):
     deer = edited(visitor, "hunting", DEER, OTHER_RATES).scenario["values"]
     iguana = visitor.answer("hunting", {})
