@@ -61,7 +61,8 @@ def _slow_job(renderer: Renderer, number: int) -> dict[str, Any]:
 
 def _slow_user(server: Server, number: int, until: float) -> list[tuple[bool, float]]:
     """Slow answers, reports and workbooks in turn. Gives whether each came, and after how long."""
-    renderer, log = Renderer(server.url), []
+    # One may wait for as long as the sliders keep both cores busy.
+    renderer, log = Renderer(server.url, patience=3 * SECONDS), []
     while (began := time.monotonic()) < until:
         number += 101
         if kind := (None, "report", "workbook")[number % 3]:

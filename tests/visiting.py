@@ -135,8 +135,8 @@ def props_of(kind, sent):
 class Renderer:
     """Calls a running server's callbacks, as Dash's renderer does in a browser."""
 
-    def __init__(self, url):
-        self._url = url
+    def __init__(self, url, patience=60):
+        self._url, self._patience = url, patience
         self._callbacks = [
             each for each in self._fetch("_dash-dependencies") if not each["clientside_function"]
         ]
@@ -168,5 +168,5 @@ class Renderer:
     def _fetch(self, path, data=None):
         headers = {"Content-Type": "application/json"}
         request = urllib.request.Request(f"{self._url}/{path}", data, headers)
-        with urllib.request.urlopen(request, timeout=60) as response:
+        with urllib.request.urlopen(request, timeout=self._patience) as response:
             return json.load(response)

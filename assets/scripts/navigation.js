@@ -99,6 +99,7 @@ refugia.navigation = (() => {
 
   function visitAgain(query) {
     [carried, awaited] = [query, 0];
+    refugia.notices.dismiss("carried");
     dash_clientside.set_props("revisit", { data: performance.now() });
   }
 
