@@ -9,7 +9,7 @@ run: .venv/installed
 # Two workers fill two cores, and the matrices are small.
 test quick: export OPENBLAS_NUM_THREADS = 1
 
-# Compiled first, since the tests start some forty servers and commands.
+# Compiled first, since the tests start many servers and commands.
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q model components pages
 	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)

@@ -28,7 +28,7 @@ def inherited_rates(case: AnyCase) -> str:
     species = species_name(case)
     if case.origin.example or species in ("", case.population):
         return ""
-    return _("Survival and births still come from the example “{example}”.", example=species)
+    return _("Survival and births are still based on the example “{example}”.", example=species)
 
 
 def species_examples(adults: Mapping[str, float], *more_census: str) -> list[Example]:

@@ -131,10 +131,7 @@ refugia.panels = (() => {
   /** `earlier` is the query of the work that was on that page. */
   function follow({ link: { route, query }, notes, replaced }, earlier) {
     const { navigation, notices } = refugia;
-    function undo() {
-      notices.dismiss("carried");
-      navigation.goTo(route, earlier, { replace: true });
-    }
+    const undo = () => navigation.goTo(route, earlier, { replace: true });
     const extra = replaced ? notices.button("undo", undo) : "";
     navigation.goTo(route, query);
     if (notes.length) notices.show("carried", notes, { extra });

@@ -3,8 +3,9 @@ refugia.uploads = (() => {
   const { element } = refugia;
   /** The upload that is in flight or has open questions, with the `model` and `panel` it is for. */
   let unfinished = refugia.takeBack("upload");
+  if (refugia.cameBy === "navigate") unfinished = null;
   /** Whether it is to be sent once its panel is there: after a reload, or from another page. */
-  let isDue = refugia.cameBy !== "navigate";
+  let isDue = true;
 
   /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. */
   async function send(panel, upload) {

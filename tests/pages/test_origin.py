@@ -189,7 +189,7 @@ def test_her_number_on_an_examples_rates_says_whose_those_are(visitor, model):
     counted = edited(visitor, model, {}, {"initial_adults": 122})
     assert "example" not in counted.verdict.hinges_on  # The page's heading names the species.
     named = edited(visitor, model, counted.scenario["values"], {"population": "Terns"})
-    assert named.verdict.hinges_on.endswith("from the example “Utila spiny-tailed iguana”.")
+    assert named.verdict.hinges_on.endswith("based on the example “Utila spiny-tailed iguana”.")
 
 
 def test_a_compared_scenario_keeps_its_own_origin(visitor):

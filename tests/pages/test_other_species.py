@@ -277,3 +277,10 @@ def test_counts_from_before_the_start_can_still_be_corrected(site):
     editor = next(panel.editor for panel in panels(case.view) if panel.name == "observations")
     rows = [[2010.0, 200.0, 240.0], [2024.0, 300.0, 300.0]]
     assert editor.apply(case, rows).values["observations"] == rows
+
+
+@pytest.mark.parametrize("high", [300, 400])
+def test_the_chart_speaks_of_two_estimates_only_where_they_differ(visitor, high):
+    chart = visitor.answer("hunting", {"adults_low": 300, "adults_high": high}).chart
+    has_band = any(trace.get("fill") for trace in chart.data)
+    assert has_band == ("midway" in chart.summary) == (high > 300)

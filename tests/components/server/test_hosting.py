@@ -75,6 +75,15 @@ def test_an_answer_is_the_same_whether_or_not_it_is_compressed(client):
     assert brotli.decompress(packed.data) == plain.data
 
 
+def test_a_library_that_was_compressed_once_reaches_every_visitor_whole(client):
+    library = re.search(r'src="([^"]*dash_renderer[^"]*)"', client.get("/").text)[1]
+    plain = client.get(library, headers={"Accept-Encoding": "identity"})
+    for _visitor in range(2):
+        packed = client.get(library, headers={"Accept-Encoding": "gzip, br"})
+        assert (packed.content_encoding, packed.headers["Vary"]) == ("br", "Accept-Encoding")
+        assert brotli.decompress(packed.data) == plain.data
+
+
 def test_statuses(client):
     assert [client.get(path).status_code for path in ("/health", "/risk", "/nowhere")] == [
         200,
