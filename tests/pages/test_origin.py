@@ -184,6 +184,12 @@ def test_a_renamed_example_says_whose_it_is_on_a_page_that_does_not_know_it(visi
     assert case_of(to, arrived).population == "Terns (Example seabird)"
 
 
+def test_a_renamed_example_says_whose_it_is_even_where_it_gets_no_answer(visitor):
+    verdict = visitor.travel("matrix", {"population": "Toads"}, to="risk").answer.verdict
+    assert not verdict.forecasts
+    assert verdict.hinges_on.endswith("still the example “Utila spiny-tailed iguana”.")
+
+
 @pytest.mark.parametrize("model", ["matrix", "risk"])
 def test_her_number_on_an_examples_rates_says_whose_those_are(visitor, model):
     counted = edited(visitor, model, {}, {"initial_adults": 122})
