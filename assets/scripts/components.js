@@ -12,6 +12,7 @@
     const chosen = tabs.findIndex((tab) => tab.name === value);
     React.useEffect(() => {
       refugia.panels.watch();
+      refugia.drafts.restorePasted();
       refugia.uploads.resume();
       refugia.navigation.record();
     }, [value]);

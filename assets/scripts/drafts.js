@@ -13,14 +13,20 @@ refugia.drafts = (() => {
   });
   addEventListener("pagehide", () => refugia.setAside("drafts", drafts));
 
+  function restore(within) {
+    for (const field of refugia.all(FIELDS, within)) {
+      const text = drafts[keyOf(field)];
+      if (!text || text === field.value) continue;
+      field.value = text;
+      field.closest(".paste")?.removeAttribute("hidden");
+    }
+  }
+
   return {
-    restore(within) {
-      for (const field of refugia.all(FIELDS, within)) {
-        const text = drafts[keyOf(field)];
-        if (!text || text === field.value) continue;
-        field.value = text;
-        field.closest(".paste")?.removeAttribute("hidden");
-      }
+    restore,
+    /** When a page arrives, or a tab is opened. */
+    restorePasted() {
+      if (!refugia.navigation.isTravelling()) refugia.all(".paste").forEach(restore);
     },
     used(within) {
       for (const field of refugia.all(FIELDS, within)) delete drafts[keyOf(field)];

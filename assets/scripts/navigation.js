@@ -145,6 +145,7 @@ refugia.navigation = (() => {
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
     record();
     refugia.panels.named(page.panel)?.scrollIntoView({ block: "center" });
+    refugia.drafts.restorePasted();
     refugia.uploads.arrive();
     refugia.lanes.advance();
   }

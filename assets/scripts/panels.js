@@ -99,7 +99,6 @@ refugia.panels = (() => {
       for (const button of all("[data-action]", panel))
         button.hidden = hidden.includes(`${panel.dataset.panel}/${button.dataset.action}`);
       observer.observe(panel);
-      if (!refugia.navigation.isTravelling()) refugia.drafts.restore(panel);
     }
   }
 

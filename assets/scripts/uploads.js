@@ -20,9 +20,11 @@ refugia.uploads = (() => {
     const place = panel.querySelector(".reading");
     panel.upload = upload;
     // A file that changes nothing leaves the way back from the one before it.
-    if (reply.changes) panel.undo = upload.undo;
-    if (reply.changes) panel.querySelector(".paste").hidden = true;
-    if (reply.changes) refugia.drafts.used(panel);
+    if (reply.changes) {
+      panel.undo = upload.undo;
+      panel.querySelector(".paste").hidden = true;
+      refugia.drafts.used(panel);
+    }
     place.innerHTML = reply.reading ?? "";
     if (unfinished === sent && !place.querySelector(".open")) unfinished = null;
     const buttons = [

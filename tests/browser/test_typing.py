@@ -1,0 +1,160 @@
+"""No cell typed in a table is lost, whatever the line or the typist's speed."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import settle, until, visit
+from tests.browser.editing import COUNTS, Line, values
+
+MATRIX = "/matrix?tab=data&matrix=[[0,1,2],[0.3,0,0],[0,0.4,0.8]]"
+
+
+def grid(page):
+    return page.locator(".grid").last
+
+
+def cell(page, row, column):
+    return grid(page).locator(f'[row-index="{row}"] [col-id="{column}"]')
+
+
+def open_table(page, url):
+    visit(page, url)
+    grid(page).scroll_into_view_if_needed()
+    expect(cell(page, 0, 0)).to_be_visible()
+    settle(page)
+
+
+def type_cell(page, row, column, text, end="Enter"):
+    cell(page, row, column).dblclick()
+    cell(page, row, column).locator("input").fill(text)
+    if end:
+        page.keyboard.press(end)
+
+
+def test_cells_and_new_rows_typed_between_late_answers_all_count(page, server):
+    open_table(page, server.url + COUNTS)
+    line = Line(page)
+    for row in range(4):
+        type_cell(page, row, 1, str(11 + row))
+        line.let_one_through()
+    for row, year in ((4, "1999"), (5, "2010")):
+        type_cell(page, row, 0, year)
+        type_cell(page, row, 1, "7")
+    line.mend()
+    typed = [[1999, 7], [2001, 11], [2002, 12], [2003, 13], [2004, 14], [2010, 7]]
+    assert sorted(values(page)["counts"]) == typed
+
+
+def test_a_cell_typed_in_an_outdated_table_does_not_undo_a_slider(page, server):
+    open_table(page, server.url + MATRIX)
+    line = Line(page)
+    page.locator("#main-controls [type=range]").first.press("End")
+    type_cell(page, 0, 4, "5")
+    line.mend()
+    matrix = values(page)["matrix"]
+    assert matrix[0][2] == 5
+    assert matrix[1:] != [[0.3, 0, 0], [0, 0.4, 0.8]]
+
+
+def test_good_cells_outlast_a_bad_one_a_slider_a_button_and_a_reload(page, server):
+    open_table(page, server.url + MATRIX)
+    type_cell(page, 0, 3, "lots")
+    type_cell(page, 0, 4, "5")
+    page.locator("#main-controls [type=range]").first.press("End")
+    settle(page)
+    page.click("[data-panel=editor] button >> text=Transpose")
+    settle(page)
+    page.reload()
+    expect(page.locator("[data-panel=editor] .outcome.error")).to_contain_text("lots")
+    grid(page).scroll_into_view_if_needed()
+    expect(cell(page, 0, 4)).to_have_text("5")
+    type_cell(page, 0, 3, "3")
+    settle(page)
+    assert values(page)["matrix"][0] == [0, 3, 5]
+    assert "pending" not in page.evaluate("refugia.navigation.link()")
+
+
+def test_an_unfinished_row_outlasts_another_page_until_it_is_discarded(page, server):
+    open_table(page, server.url + COUNTS)
+    type_cell(page, 4, 0, "2005")
+    for title in ("Habitat", "Counts"):
+        page.click(f"nav >> text={title}")
+        settle(page)
+    page.click("#tab-data")
+    grid(page).scroll_into_view_if_needed()
+    expect(cell(page, 4, 0)).to_have_text("2005")
+    page.click("[data-panel=counts] .outcome button")
+    expect(cell(page, 4, 0)).to_have_text("")
+
+
+@pytest.mark.parametrize("end", ["Enter", None])
+def test_a_reload_keeps_the_cell_just_typed(page, server, end):
+    open_table(page, server.url + COUNTS)
+    line = Line(page)
+    type_cell(page, 1, 1, "55", end)
+    page.reload()
+    line.mend()
+    assert values(page)["counts"][1] == [2002, 55]
+
+
+def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
+    open_table(page, server.url + COUNTS)
+    cell(page, 0, 1).click()
+    for row, text in enumerate(["7", "8", "9"]):
+        expect(cell(page, row, 1)).to_be_focused()
+        page.keyboard.type(text)
+        expect(cell(page, row, 1).locator("input")).to_have_value(text)
+        page.keyboard.press("Enter")
+    settle(page)
+    assert values(page)["counts"] == [[2001, 7], [2002, 8], [2003, 9], [2004, 70]]
+
+
+def test_enter_after_tab_returns_to_the_start_of_the_next_row(page, server):
+    open_table(page, server.url + COUNTS)
+    cell(page, 4, 0).click()
+    for year, count in (("2005", "60"), ("2006", "50")):
+        for text, key in ((year, "Tab"), (count, "Enter")):
+            page.keyboard.type(text)
+            page.keyboard.press(key)
+    expect(cell(page, 6, 0)).to_be_focused()
+    settle(page)
+    assert values(page)["counts"][4:] == [[2005, 60], [2006, 50]]
+
+
+def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
+    open_table(page, server.url + COUNTS)
+    rows = [[year, 2100 - year] for year in range(2005, 2017)]
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 3})
+    cell(page, 4, 0).click()
+    for number in (number for row in rows for number in row):
+        page.keyboard.type(str(number))
+        page.keyboard.press("Tab")
+    expect(cell(page, 4 + len(rows), 0).locator("input")).to_be_focused()
+    settle(page)
+    assert values(page)["counts"][4:] == rows
+
+
+def test_a_table_is_emptied_and_that_is_undone(page, server):
+    open_table(page, server.url + COUNTS)
+    before = values(page)
+    page.click("[data-panel=counts] [data-command=emptyTable]")
+    settle(page)
+    assert values(page) == {}
+    expect(cell(page, 0, 0)).to_have_text("")
+    page.click(".notice >> text=Undo")
+    until(page, "() => refugia.screen.state.values.counts")
+    assert values(page) == before
+
+
+@pytest.mark.parametrize("part", ["dash_ag_grid.v", "async-community"])
+def test_a_failed_download_of_the_grid_is_said_and_tried_again(fresh_page, server, part):
+    page, pattern = fresh_page(offline_allowed=True), f"**/dash_ag_grid/{part}*"
+    page.route(pattern, lambda route: route.abort())
+    page.goto(server.url + COUNTS)
+    expect(page.locator("[data-panel=counts] [role=alert]")).to_be_attached()
+    page.unroute(pattern)
+    page.locator("[data-panel=counts]").scroll_into_view_if_needed()
+    expect(cell(page, 0, 1)).to_have_text("100")
+    type_cell(page, 0, 1, "5")
+    until(page, "() => refugia.screen.state.values.counts[0][1] === 5")
+    expect(page.locator("[data-panel=counts] [role=alert]")).to_have_count(0)
