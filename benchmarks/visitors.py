@@ -1,16 +1,14 @@
 """What eight visitors who open the risk page together cost the server, against one."""
 
 import statistics
-import subprocess
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from urllib.parse import urlencode
 
 import psutil
 
 from benchmarks.measuring import Measurement
-from tests.browser.driving import Server, free_port, wait_until
+from tests.browser.driving import Server, running_redis
 from tests.visiting import Renderer, props_of
 
 VISITORS, ROUNDS = 8, 3
@@ -56,21 +54,8 @@ def _together(name: str, **settings: str) -> Measurement:
     )
 
 
-@contextmanager
-def _redis() -> Iterator[str]:
-    port = str(free_port())
-    command = ["redis-server", "--port", port, "--bind", "127.0.0.1", "--save", ""]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        try:
-            ping = ["redis-cli", "-p", port, "ping"]
-            wait_until(lambda: subprocess.run(ping, capture_output=True).stdout)
-            yield f"redis://127.0.0.1:{port}"
-        finally:
-            process.kill()
-
-
 def measure() -> Iterator[Measurement]:
     yield _together("one worker", REFUGIA_WORKERS="1")
-    with _redis() as url:
-        yield _together("two workers and Redis", REFUGIA_REDIS_URL=url)
+    with running_redis() as redis:
+        yield _together("two workers and Redis", REFUGIA_REDIS_URL=redis.url)
     yield _together("two workers")

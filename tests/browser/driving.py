@@ -73,6 +73,22 @@ class Server:
         self.stop()
 
 
+@contextmanager
+def running_redis():
+    """Gives the process, with its `url`."""
+    assert shutil.which("redis-server"), "this needs redis-server; `make test` installs it"
+    port = str(free_port())
+    command = ["redis-server", "--port", port, "--bind", "127.0.0.1", "--save", ""]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            ping = ["redis-cli", "-p", port, "ping"]
+            wait_until(lambda: subprocess.run(ping, capture_output=True).stdout)
+            process.url = f"redis://127.0.0.1:{port}"
+            yield process
+        finally:
+            process.kill()
+
+
 def launch_options(*preferred):
     """For a `preferred` browser, or the Chromium on the PATH, or else Playwright's own."""
     names = (*preferred, "chromium", "chromium-browser", "google-chrome")

@@ -1,7 +1,5 @@
 import itertools
-import shutil
 import signal
-import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -13,7 +11,7 @@ from components.cache import ResultStore, SharedStore, cache_key
 from model import matrix
 from model.language import speaking
 from model.refusal import check_time, supervised
-from tests.browser.driving import Server, free_port, wait_until
+from tests.browser.driving import Server, running_redis, wait_until
 from tests.visiting import Renderer
 
 
@@ -46,17 +44,8 @@ def test_memory_is_bounded_and_the_least_recent_goes_first():
 
 @pytest.fixture
 def redis_server():
-    assert shutil.which("redis-server"), "these tests need redis-server; `make test` installs it"
-    port = free_port()
-    options = ["--port", str(port), "--bind", "127.0.0.1", "--save", ""]
-    process = subprocess.Popen(["redis-server", *options], stdout=subprocess.DEVNULL)
-    process.url = f"redis://127.0.0.1:{port}"
-    wait_until(
-        lambda: subprocess.run(["redis-cli", "-p", str(port), "ping"], capture_output=True).stdout
-    )
-    yield process
-    process.kill()
-    process.wait()
+    with running_redis() as process:
+        yield process
 
 
 def test_replicas_share_redis(redis_server, monkeypatch):
