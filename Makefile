@@ -12,7 +12,7 @@ test quick: export OPENBLAS_NUM_THREADS = 1
 # Compiled first, since the tests start many servers and commands.
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q model components pages
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist worksteal --share-results $(ARGS)
 
 # What needs no browser, server, installation or sweep of every page.
 quick: .venv/installed-dev
@@ -45,7 +45,6 @@ messages: .venv/installed
 PLACEHOLDERS := ^"(Project-Id|Report-Msgid|POT-Creation|PO-Revision|Last-Translator|Language-Team|Generated-By)
 
 pins: .venv/installed-dev
-	$(BIN)/python -m pip install --quiet uv
 	$(BIN)/uv pip compile $(PINNING) --extra redis pyproject.toml -o requirements.txt
 	$(BIN)/uv pip compile $(PINNING) --group dev -c requirements.txt -o requirements-dev.txt
 

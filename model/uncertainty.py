@@ -220,9 +220,9 @@ def _ending(outcome: Outcome | InputError) -> float:
 def _spread(outcomes: Sequence[Outcome], time: Array) -> Array:
     """Every run of every draw, on one grid. A draw with a shorter horizon is left out past it."""
     rows = [
-        np.interp(time, each.time, np.nan_to_num(run, nan=1e300, posinf=1e300), np.nan, np.nan)
+        np.interp(time, each.time, run, np.nan, np.nan)
         for each in outcomes
-        for run in np.atleast_2d(each.future)
+        for run in np.atleast_2d(np.nan_to_num(each.future, nan=1e300, posinf=1e300))
     ]
     table = np.ma.masked_invalid(rows)
     return np.array(

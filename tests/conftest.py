@@ -1,6 +1,9 @@
 import gc
 import importlib
+import os
 import pkgutil
+from contextlib import ExitStack
+from dataclasses import replace
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
@@ -10,6 +13,7 @@ import model
 import pages
 from components.server.dashboard import build_dashboard
 from components.server.settings import Settings
+from tests.browser.driving import running_redis
 from tests.registry import SITE
 from tests.visiting import Visitor
 
@@ -51,6 +55,19 @@ SLOW = (
 """Left out of `make quick`: what starts another program, or sweeps over pages or many runs."""
 
 
+def pytest_addoption(parser):
+    help = "start a Redis, so that the workers and the browser's server compute each result once"
+    parser.addoption("--share-results", action="store_true", help=help)
+
+
+def pytest_configure(config):
+    if config.option.share_results and not hasattr(config, "workerinput"):
+        started = ExitStack()
+        config.add_cleanup(started.close)
+        # Not Refugia's own variable: the other servers and commands must compute for themselves.
+        os.environ["SHARED_RESULTS"] = started.enter_context(running_redis()).url
+
+
 def pytest_itemcollected(item):
     if item.nodeid.startswith(SLOW):
         item.add_marker("slow")
@@ -66,9 +83,14 @@ def site():
 
 
 @pytest.fixture(scope="session")
-def dashboard(site):
+def shared_results():
+    return os.environ.get("SHARED_RESULTS", "")
+
+
+@pytest.fixture(scope="session")
+def dashboard(site, shared_results):
     """Dash's page registry is global to a process, so the app is built only once."""
-    return build_dashboard(site, Settings.from_environment())
+    return build_dashboard(site, replace(Settings.from_environment(), redis_url=shared_results))
 
 
 @pytest.fixture(scope="session")

@@ -37,8 +37,14 @@ def check_every_page(server):
         assert urllib.request.urlopen(address).read() == file.read_bytes()
 
 
+def uv(*arguments, **options):
+    """Unpacks the dependencies in a fifth of pip's time. The git URL and the Dockerfile use pip."""
+    return run(sys.executable, "-m", "uv", *arguments, **options)
+
+
 def wheel(folder):
-    run(sys.executable, "-m", "build", "--outdir", folder, ROOT)
+    """By way of the source distribution."""
+    uv("build", "--python", sys.executable, "--out-dir", folder, ROOT)
     return next(folder.glob("*.whl"))
 
 
@@ -53,9 +59,10 @@ def git_url(folder):
 
 
 def installed_files(env):
-    """With their digests, as the installer recorded them."""
+    """With their digests, as the installer recorded them. Each writes the command its own way."""
     (record,) = env.glob("lib/*/site-packages/refugia-*.dist-info/RECORD")
-    return {line for line in record.read_text().splitlines() if "dist-info/" not in line}
+    lines = record.read_text().splitlines()
+    return {line for line in lines if not re.search("dist-info/(?!entry_points)|/bin/", line)}
 
 
 def test_the_wheel_a_git_url_and_the_dockerfiles_steps_all_work(tmp_path):
@@ -64,22 +71,24 @@ def test_the_wheel_a_git_url_and_the_dockerfiles_steps_all_work(tmp_path):
     with tempfile.TemporaryDirectory() as name:
         folder, env = Path(name), Path(name, "env")
         python, libraries = python_for_anyone(folder / "python")
-        run(python, "-m", "venv", env, env=os.environ | libraries)
-        pip = partial(run, env / "bin/pip", env=os.environ | libraries)
-        install = partial(pip, "install", "--no-compile", "-c", ROOT / "requirements.txt")
+        # Copies, since links would pass the change of permissions on to uv's cache.
+        environment = os.environ | libraries | {"UV_LINK_MODE": "copy"}
+        uv("venv", "--seed", "--python", python, env, env=environment)
+        pip, pinned = partial(run, env / "bin/pip", env=environment), ROOT / "requirements.txt"
 
-        install(wheel(tmp_path / "wheel"))
+        built = wheel(tmp_path / "wheel")
+        uv("pip", "install", "--python", env, "-c", pinned, built, env=environment)
         from_the_wheel = installed_files(env)
         check_the_installed_command(env, tmp_path, libraries)
         pip("uninstall", "--yes", "refugia")
         assert not (env / "bin/refugia").exists()
 
-        install(git_url(tmp_path / "git"))
+        pip("install", "--no-compile", "-c", pinned, git_url(tmp_path / "git"))
         assert installed_files(env) == from_the_wheel
         pip("uninstall", "--yes", "refugia")
 
         # Else the Dockerfile's steps could lean on a package that only the wheel asks for.
-        assert packages(pip("freeze")) <= packages((ROOT / "requirements.txt").read_text())
+        assert packages(pip("freeze")) <= packages(pinned.read_text())
         check_the_dockerfiles_steps(folder, libraries)
 
 

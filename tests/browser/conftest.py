@@ -9,8 +9,9 @@ expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
-def server():
-    with Server(REFUGIA_WORKERS="1") as running:  # One cache, so that nothing is computed twice.
+def server(shared_results):
+    """With one worker, and so one cache."""
+    with Server(REFUGIA_WORKERS="1", REFUGIA_REDIS_URL=shared_results) as running:
         yield running
 
 
@@ -81,7 +82,7 @@ def fresh_page(request):
         page.on("pageerror", lambda error: problems.append(error.stack))
         page.on("dialog", lambda dialog: problems.append(dialog.message))
         local = ("http://127.0.0.1:", "blob:", "data:", "file:")
-        page.on("request", lambda asked: asked.url.startswith(local) or problems.append(asked.url))
+        page.on("requestfailed", lambda to: to.url.startswith(local) or problems.append(to.url))
         if not offline_allowed:
             page.on(
                 "console", lambda message: message.type == "error" and problems.append(message.text)

@@ -93,6 +93,8 @@ def launch_options(*preferred):
     """For a `preferred` browser, or the Chromium on the PATH, or else Playwright's own."""
     names = (*preferred, "chromium", "chromium-browser", "google-chrome")
     quiet = ["--disable-background-networking", "--disable-component-update"]
+    # A request to any other host fails, which is cheaper to listen for than every request.
+    quiet += ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
     # Without a graphics card, the emulated one takes longer than all the rest.
     quiet += ["--disable-gpu", "--disable-gpu-rasterization"]
     return {"executable_path": next(filter(None, map(shutil.which, names)), None), "args": quiet}

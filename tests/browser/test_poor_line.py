@@ -17,8 +17,8 @@ def throttle(page, kilobits, latency=400):
     )
 
 
-def upload(page, data):
-    file = {"name": "rates.csv", "mimeType": "text/csv", "buffer": data}
+def upload(page, folder, data):
+    (file := folder / "rates.csv").write_bytes(data)  # Playwright is slow to hand over a buffer.
     page.locator("[data-panel=editor] input[type=file]").set_input_files(file)
 
 
@@ -28,14 +28,14 @@ def asked_of(page, store):
     return asked
 
 
-def test_an_upload_that_is_moving_finishes_however_long_it_takes(fresh_page, server):
+def test_an_upload_that_is_moving_finishes_however_long_it_takes(fresh_page, server, tmp_path):
     page = fresh_page(alone=True)
     page.clock.install()
     visit(page, server.url + "/matrix")
     open_tab(page, "data")
     asked = asked_of(page, "matrix-read")
     throttle(page, 400)
-    upload(page, MATRIX + b"\n" * 150_000)
+    upload(page, tmp_path, MATRIX + b"\n" * 150_000)
     for _again in range(4):
         expect(page.locator("#transfer")).to_contain_text("Sending…")
         page.clock.fast_forward(25_000)
@@ -45,12 +45,12 @@ def test_an_upload_that_is_moving_finishes_however_long_it_takes(fresh_page, ser
     assert len(asked) == 1
 
 
-def test_cancel_ends_an_upload_and_lets_an_export_through(page, server):
+def test_cancel_ends_an_upload_and_lets_an_export_through(page, server, tmp_path):
     visit(page, server.url + "/matrix")
     open_tab(page, "data")
     before = page.locator("#verdict").text_content()
     throttle(page, 400)
-    upload(page, MATRIX + b"\n" * 3_000_000)
+    upload(page, tmp_path, MATRIX + b"\n" * 3_000_000)
     page.click(".menu summary")
     page.click("[data-kind=scenario]")
     with page.expect_download():

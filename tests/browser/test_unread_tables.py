@@ -84,11 +84,11 @@ def test_a_table_on_its_way_travels_along_and_the_work_that_it_replaces_is_resto
     expect(page).to_have_url(server.url + "/hunting?delay=3")
 
 
-def test_an_upload_too_large_to_outlast_a_reload_is_asked_for_again(page, server):
+def test_an_upload_too_large_to_outlast_a_reload_is_asked_for_again(page, server, tmp_path):
     visit(page, server.url + COUNTS)
     before = values(page)
     page.route(CALLBACKS, lambda _route: None, times=1)
-    file = {"name": "a.csv", "mimeType": "text/csv", "buffer": PASTED.encode() + b"\n" * 4_500_000}
+    (file := tmp_path / "a.csv").write_text(PASTED + "\n" * 4_500_000)
     page.set_input_files("[data-panel=counts] input[type=file]", file)
     until(page, "() => document.body.classList.contains('errand-busy')")
     page.reload()
