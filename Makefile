@@ -6,12 +6,13 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/python app.py $(ARGS)
 
-# Two workers fill two cores, and the matrices are small.
+# The workers fill two cores, and the matrices are small.
 test quick: export OPENBLAS_NUM_THREADS = 1
 
-# Compiled first, since the tests start many servers and commands.
+# Compiled first, since the tests start many servers and commands. The third worker runs while
+# another waits for its browser.
 test: .venv/installed-dev
-	$(BIN)/python -m compileall -q model components pages
+	$(BIN)/python -m compileall -q -j 2 model components pages
 	$(BIN)/python -m pytest -n 3 --dist worksteal --share-results $(ARGS)
 
 # What needs no browser, server, installation or sweep of every page.

@@ -75,17 +75,17 @@ def test_the_wheel_a_git_url_and_the_dockerfiles_steps_all_work(tmp_path):
         environment = os.environ | libraries | {"UV_LINK_MODE": "copy"}
         uv("venv", "--seed", "--python", python, env, env=environment)
         pip, pinned = partial(run, env / "bin/pip", env=environment), ROOT / "requirements.txt"
+        uv_pip = partial(uv, "pip", env=environment | {"UV_PYTHON": str(env)})
 
-        built = wheel(tmp_path / "wheel")
-        uv("pip", "install", "--python", env, "-c", pinned, built, env=environment)
+        uv_pip("install", "-c", pinned, wheel(tmp_path / "wheel"))
         from_the_wheel = installed_files(env)
         check_the_installed_command(env, tmp_path, libraries)
-        pip("uninstall", "--yes", "refugia")
+        uv_pip("uninstall", "refugia")
         assert not (env / "bin/refugia").exists()
 
         pip("install", "--no-compile", "-c", pinned, git_url(tmp_path / "git"))
         assert installed_files(env) == from_the_wheel
-        pip("uninstall", "--yes", "refugia")
+        uv_pip("uninstall", "refugia")
 
         # Else the Dockerfile's steps could lean on a package that only the wheel asks for.
         assert packages(pip("freeze")) <= packages(pinned.read_text())

@@ -100,7 +100,7 @@ def starting_density(p: Schedules, ages: ArrayLike) -> Array:
 def breaks(p: Schedules) -> Array:
     """The ages from 0 to the greatest between which everything is smooth."""
     ages = [age for age, _rate in (*p.fertility, *p.mortality, *(p.starting_ages or ()))]
-    return np.unique(np.minimum([*ages, p.max_age], p.max_age)).astype(float)
+    return np.array(sorted({min(age, p.max_age) for age in (*ages, p.max_age)}), dtype=float)
 
 
 def hazard(p: Schedules, ages: ArrayLike) -> Array:

@@ -77,8 +77,7 @@ def swarm_stepper(p: Basins, lean: int = 0) -> Callable[[Array], Array]:
         terms[size + i, a], terms[size + count + i, a] = kind.fertility, kind.crowding
         if count == 2:
             terms[size + 2 * count + i, 3 - j] = kind.competition
-    allee = np.array([[kind.allee] for kind in p.species])
-    mating, levels = allee.any(), p.monotone
+    mating, levels = [(i, kind.allee) for i, kind in enumerate(p.species) if kind.allee], p.monotone
     direction = lean * order_signs(p)[:, None]
     terms[:size] *= 1 + SLACK * direction
     terms[size : size + count] *= 1 + SLACK * direction[::2]
@@ -94,10 +93,9 @@ def swarm_stepper(p: Basins, lean: int = 0) -> Callable[[Array], Array]:
             born /= crowd
         else:
             born *= np.exp(-crowd)
-        if mating:
-            born *= np.divide(
-                states[1::2], allee + states[1::2], out=np.ones(born.shape), where=allee > 0
-            )
+        for i, allee in mating:
+            adults, young = states[2 * i + 1], born[i]
+            young *= adults / (allee + adults)
         following[::2] += born
         if lean:
             following += TINY * direction

@@ -18,6 +18,7 @@ _CENTURY = 100
 """Futures are drawn in whole centuries, so that a change of horizon finds them ready."""
 _LATTICE = (1597, 987)
 """Two Fibonacci numbers, which spread points over a square more evenly than chance does."""
+_EVEN = (np.arange(_LATTICE[0]) + 0.5) / _LATTICE[0]
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,12 @@ def true_numbers(walk: Walk, years: float) -> dict[str, Array]:
     return {name: values[:end].copy() for name, values in series.items()}
 
 
+@lru_cache(maxsize=32)
+def _even_scores(freedom: int) -> Array:
+    """Student's t at the `_EVEN` shares."""
+    return np.asarray(stdtrit(freedom, _EVEN))
+
+
 @lru_cache(maxsize=8)
 def _true_numbers(walk: Walk, years: int) -> dict[str, Array]:
     time = np.concatenate([_past_years(walk), walk.years[-1] + np.arange(1, years + 1)])
@@ -92,9 +99,8 @@ def _true_numbers(walk: Walk, years: int) -> dict[str, Array]:
     scale = np.sqrt(variance * walk.fits.scatter[:, None] / walk.freedom)
 
     points, stride = _LATTICE
-    even = (np.arange(points) + 0.5) / points
-    part = np.searchsorted(walk.weights.cumsum(), even[np.arange(points) * stride % points])
-    spread = np.sort(mean.T[:, part] + scale.T[:, part] * stdtrit(walk.freedom, even))
+    part = np.searchsorted(walk.weights.cumsum(), _EVEN[np.arange(points) * stride % points])
+    spread = np.sort(mean.T[:, part] + scale.T[:, part] * _even_scores(walk.freedom))
     levels = {f"quantile_{q:02}": from_logs(spread[:, points * q // 100]) for q in QUANTILES}
     return {"time": time, **levels}
 

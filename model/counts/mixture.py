@@ -1,6 +1,7 @@
 """What is known of one quantity: a weighted mixture of Student's t distributions."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -25,9 +26,11 @@ class Mixture:
         """It lies between the least and the greatest of the parts' own quantiles."""
         own = self.centres + self.scales * stdtrit(self.freedom, share)
         low, high = float(own.min()), float(own.max())
-        if high - low < 1e-12 or not self.chance_below(low) < share < self.chance_below(high):
-            return float(self.weights @ own)
-        return float(brentq(lambda value: self.chance_below(value) - share, low, high))
+        guess, excess = float(self.weights @ own), cache(lambda at: self.chance_below(at) - share)
+        if high - low < 1e-12:
+            return guess
+        end = low if excess(guess) > 0 else high
+        return float(brentq(excess, guess, end)) if excess(guess) * excess(end) < 0 else guess
 
     def interval(self) -> tuple[float, float]:
         """The central 95%."""

@@ -1,9 +1,10 @@
 import re
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import LAPTOP, Server, launch_options, visit
+from tests.browser.driving import LAPTOP, Server, launch_options, settle, visit
 
 expect.set_options(timeout=20_000)
 
@@ -59,6 +60,19 @@ def _forget_the_visit(profile, origins):
     tools.detach()
 
 
+def _watched(page, viewport, origins, problems, offline_allowed=False):
+    page.set_viewport_size(viewport)
+    page.on("framenavigated", lambda frame: origins.update(_ORIGIN.findall(frame.url)))
+    page.set_default_timeout(20_000)
+    page.on("pageerror", lambda error: problems.append(error.stack))
+    page.on("dialog", lambda dialog: problems.append(dialog.message))
+    local = ("http://127.0.0.1:", "blob:", "data:", "file:")
+    page.on("requestfailed", lambda to: to.url.startswith(local) or problems.append(to.url))
+    if not offline_allowed:
+        page.on("console", lambda said: said.type == "error" and problems.append(said.text))
+    return page
+
+
 @pytest.fixture
 def fresh_page(request):
     """Opens pages that share no stored data. None may log an error or ask another host.
@@ -75,19 +89,7 @@ def fresh_page(request):
         else:
             contexts.append(request.getfixturevalue("profile"))
             request.addfinalizer(lambda: _forget_the_visit(contexts[0], origins))
-        page = contexts[-1].new_page()
-        page.set_viewport_size(viewport)
-        page.on("framenavigated", lambda frame: origins.update(_ORIGIN.findall(frame.url)))
-        page.set_default_timeout(20_000)
-        page.on("pageerror", lambda error: problems.append(error.stack))
-        page.on("dialog", lambda dialog: problems.append(dialog.message))
-        local = ("http://127.0.0.1:", "blob:", "data:", "file:")
-        page.on("requestfailed", lambda to: to.url.startswith(local) or problems.append(to.url))
-        if not offline_allowed:
-            page.on(
-                "console", lambda message: message.type == "error" and problems.append(message.text)
-            )
-        return page
+        return _watched(contexts[-1].new_page(), viewport, origins, problems, offline_allowed)
 
     yield opened
     assert problems == []
@@ -96,3 +98,40 @@ def fresh_page(request):
 @pytest.fixture
 def page(fresh_page):
     return fresh_page()
+
+
+@pytest.fixture(scope="session")
+def _first_tab(profile):
+    tab = SimpleNamespace(problems=[], failures=0)
+    tab.page = _watched(profile.pages[0], LAPTOP, set(), tab.problems)
+    return tab
+
+
+@pytest.fixture
+def go_to(request, _first_tab, server):
+    """Opens a link within the app that is already loaded, which takes a third of the time.
+
+    The tab remembers earlier tests' work, so one that uses the menu, the history, a dialog or the
+    store needs a `page` of its own.
+    """
+    tab, page = _first_tab, _first_tab.page
+
+    def opened(link, viewport=LAPTOP):
+        route, _mark, query = link.partition("?")
+        page.set_viewport_size(viewport)
+        # A link's language lasts until the next load, and a failure may have left anything behind.
+        is_usable = "lang=" in query or not page.evaluate("window.refugia?.navigation.language()")
+        if is_usable and tab.failures == request.session.testsfailed:
+            page.evaluate("(link) => refugia.navigation.goTo(...link)", [route, query])
+        else:
+            page.goto(server.url + link)
+        tab.failures = request.session.testsfailed
+        settle(page)
+        assert page.url.partition("?")[0] == server.url + route
+        return page
+
+    tab.problems.clear()
+    yield opened
+    page.unroute_all()
+    page.mouse.move(0, 0)
+    assert tab.problems == []

@@ -52,8 +52,8 @@ def test_back_and_forward_keep_what_was_just_typed(page, server):
     assert values(page)["effort"] == 0.12
 
 
-def test_a_refused_value_takes_no_good_one_with_it(page, server):
-    visit(page, server.url + "/hunting?delay=3")
+def test_a_refused_value_takes_no_good_one_with_it(go_to):
+    page = go_to("/hunting?delay=3")
     line = Line(page)
     for path, text in (("years", "70"), ("population", "Geckos"), ("effort", "150")):
         box(page, path).fill(text)
@@ -68,8 +68,8 @@ def test_a_refused_value_takes_no_good_one_with_it(page, server):
     expect(page.locator(".refusal")).to_have_count(0)
 
 
-def test_a_range_neither_undoes_its_value_nor_loses_what_is_being_typed(page, server):
-    visit(page, server.url + "/hunting?delay=3")
+def test_a_range_neither_undoes_its_value_nor_loses_what_is_being_typed(go_to):
+    page = go_to("/hunting?delay=3")
     control(page, "delay").locator(".range-toggle").click()
     line, ends = Line(page), control(page, "delay").locator(".pair input")
     box(page, "delay").fill("5")
@@ -84,9 +84,9 @@ def test_a_range_neither_undoes_its_value_nor_loses_what_is_being_typed(page, se
     assert (values(page)["delay"], values(page)["ranges"]) == (5, [["delay", 4, 7]])
 
 
-def test_an_edit_that_met_a_busy_server_can_be_sent_again(page, server):
+def test_an_edit_that_met_a_busy_server_can_be_sent_again(go_to):
     busy = {"multi": True, "response": {"reply": {"data": {"error": "Busy.", "passing": True}}}}
-    visit(page, server.url + "/hunting?delay=3")
+    page = go_to("/hunting?delay=3")
     page.route(CALLBACKS, lambda route: route.fulfill(json=busy), times=1)
     control(page, "effort").locator("[type=range]").fill("0.05")
     settle(page)

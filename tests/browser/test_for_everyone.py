@@ -27,15 +27,17 @@ def grave_findings(page):
     ]
 
 
+def check_that_the_chart_fits(page):
+    room, chart = (page.locator(f"#main-chart {part}").first for part in (".plot", ".main-svg"))
+    assert chart.bounding_box() == pytest.approx(box := room.bounding_box(), abs=2)
+    assert box["y"] + box["height"] <= LAPTOP["height"]
+
+
 @pytest.mark.parametrize("route", ["/", *ROUTES])
-def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
-    page, server, route
-):
-    visit(page, server.url + route)
+def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(go_to, route):
+    page = go_to(route)
     if route in ROUTES:
-        room, chart = (page.locator(f"#main-chart {part}").first for part in (".plot", ".main-svg"))
-        assert chart.bounding_box() == pytest.approx(box := room.bounding_box(), abs=2)
-        assert box["y"] + box["height"] <= LAPTOP["height"]
+        check_that_the_chart_fits(page)
     for name in tabs(page):
         open_tab(page, name)
         # The tab that restarts the habitat's forecast has only words and controls.
@@ -59,9 +61,8 @@ def test_axe_finds_nothing_grave_in_the_dialog_or_a_presentation(page, server):
 
 
 @pytest.mark.parametrize("route", ["/", *ROUTES])
-def test_on_a_phone_the_answer_comes_first_and_nothing_scrolls_sideways(fresh_page, server, route):
-    page = fresh_page(viewport=PHONE)
-    visit(page, f"{server.url}{route}?lang=es")  # Spanish runs the longer.
+def test_on_a_phone_the_answer_comes_first_and_nothing_scrolls_sideways(go_to, route):
+    page = go_to(f"{route}?lang=es", PHONE)  # Spanish runs the longer.
     expect(page.locator("html")).to_have_attribute("lang", re.compile("^es"))
     if route in ROUTES:
         expect(page.locator("#verdict .headline")).to_be_in_viewport(ratio=1)

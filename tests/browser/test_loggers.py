@@ -9,8 +9,8 @@ from tests.browser.test_own_data import cell, edit, upload
 from tests.model.tables.logger_files import carried, hobo, ibutton, ramp
 
 
-def test_two_loggers_change_the_verdict_and_can_be_trimmed(page, server):
-    visit(page, server.url + "/tsd?model=beach")
+def test_two_loggers_change_the_verdict_and_can_be_trimmed(go_to):
+    page = go_to("/tsd?model=beach")
     before = page.inner_text("#verdict")
     files = {"north.csv": hobo(carried(ramp(28))), "south.csv": ibutton(ramp(29))}
     page.set_input_files(

@@ -156,9 +156,9 @@ def test_a_large_matrix_travels_as_a_link_or_else_as_a_file(fresh_page, server, 
         assert json.loads(file.read_bytes())["parameters"]["matrix"] == matrix
 
 
-def test_a_chart_gives_its_table_and_its_pictures_with_names_as_text(page, server):
+def test_a_chart_gives_its_table_and_its_pictures_with_names_as_text(go_to):
     stages = quote(json.dumps([MARKUP, "$x$"]))
-    visit(page, f"{server.url}/matrix?matrix=[[0,2],[0.5,0.5]]&stages={stages}&show=stages")
+    page = go_to(f"/matrix?matrix=[[0,2],[0.5,0.5]]&stages={stages}&show=stages")
     page.click("#main-chart [data-command=chartTable]")
     expect(page.locator("#main-chart th")).to_have_text(["Years from now", "Total", MARKUP, "$x$"])
     expect(page.locator("#main-chart tbody tr").nth(1).locator("td")).to_have_text(

@@ -23,7 +23,7 @@ def extended(tmp_path_factory):
         shutil.copy(ROOT / file, copy)
     shutil.copytree(Path(__file__).parent / "added_pages", copy / "pages", dirs_exist_ok=True)
     (copy / "model" / "copycat.py").write_text(MODEL)
-    with Server(cwd=copy) as running:
+    with Server(cwd=copy, REFUGIA_WORKERS="1") as running:
         yield running
 
 

@@ -52,8 +52,8 @@ def test_a_workbook_is_uploaded_edited_and_carried_over(page, server):
     page.wait_for_url("**counted=*0,1,1**")
 
 
-def test_a_transposed_matrix_is_turned_with_one_click(page, server):
-    visit(page, server.url + "/matrix")
+def test_a_transposed_matrix_is_turned_with_one_click(go_to):
+    page = go_to("/matrix")
     open_tab(page, "data")
     upload(page, b"stage,young,adult\nyoung,0,0.3\nadult,2,0.8")
     expect(page.locator("#remarks")).to_contain_text("transposed")
@@ -69,8 +69,8 @@ def sex_ratio(effort, years):
     return 1 / (fading / 1.2 + recruits * (1 - fading) / (recruits - effort))
 
 
-def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
-    visit(page, server.url + "/hunting?model=hunting")
+def test_observations_are_pasted_and_fitted_and_the_curve_moves(go_to):
+    page = go_to("/hunting?model=hunting")
     before = drawn(page)
     open_tab(page, "data")
     surveys = "\n".join(f"{2000 + t}\t{sex_ratio(0.03, t):.5f}" for t in (5, 10, 20))
@@ -102,11 +102,11 @@ def test_observations_are_pasted_and_fitted_and_the_curve_moves(page, server):
     expect(cell(page, "observations", 0, 0)).to_have_text("2010")
 
 
-def test_an_unclear_table_is_asked_about_drawn_changed_and_undone(page, server):
+def test_an_unclear_table_is_asked_about_drawn_changed_and_undone(go_to):
     def counted():
         return [[x, y] for x, y, _z in json.loads(drawn(page))[0] if x == [2004, 2009]]
 
-    visit(page, server.url + "/habitat?tab=data")
+    page = go_to("/habitat?tab=data")
     sites = b"site,year,count\nEast,2004,5000\nEast,2009,4000\nWest,2004,700\nWest,2009,650\n"
     upload(page, sites, "observations")
     question = page.locator(".reading .open select")

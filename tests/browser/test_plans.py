@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 from tests.browser.driving import control, open_tab, settle, type_value, visit
 
 
-def test_a_budget_names_a_plan_and_any_plan_can_be_tried(page, server):
-    visit(page, server.url + "/risk")
+def test_a_budget_names_a_plan_and_any_plan_can_be_tried(go_to):
+    page = go_to("/risk")
     open_tab(page, "plan")
     type_value(page, "budget", "0")
     expect(page.locator("#verdict")).to_contain_text("over budget: 0 buys nothing")

@@ -86,9 +86,9 @@ def test_a_job_that_always_fails_is_given_up(fresh_page, server):
     assert len(asked) == 4
 
 
-def test_a_busy_server_is_said_and_can_be_tried_again(page, server):
+def test_a_busy_server_is_said_and_can_be_tried_again(go_to):
     busy = {"multi": True, "response": {"reply": {"data": {"error": "Busy.", "passing": True}}}}
-    visit(page, server.url + "/hunting")
+    page = go_to("/hunting")
     page.route("**/_dash-update-component*", lambda route: route.fulfill(json=busy))
     open_tab(page, "enough")
     page.unroute("**/_dash-update-component*")
@@ -96,8 +96,8 @@ def test_a_busy_server_is_said_and_can_be_tried_again(page, server):
     expect(page.locator("[data-panel=enforcement] .main-svg").first).to_be_visible()
 
 
-def test_moving_a_slider_hangs_up_on_a_panel_that_is_out_of_date(page, server):
-    visit(page, server.url + "/hunting")
+def test_moving_a_slider_hangs_up_on_a_panel_that_is_out_of_date(go_to):
+    page = go_to("/hunting")
     held = []
 
     def hold_the_first(route):

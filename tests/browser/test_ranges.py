@@ -11,8 +11,8 @@ def fill_pair(field, pair, first, second):
     settle(field.page)
 
 
-def test_a_range_is_given_follows_its_slider_and_is_removed(page, server):
-    visit(page, server.url + "/matrix?years=30")
+def test_a_range_is_given_follows_its_slider_and_is_removed(go_to):
+    page = go_to("/matrix?years=30")
     expect(page.locator(".assumed")).to_contain_text("taken as exact")
     survival = control(page, "adult_survival")
     survival.locator(".range-toggle").click()

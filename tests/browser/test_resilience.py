@@ -28,7 +28,7 @@ def test_an_open_page_outlives_a_killed_worker_and_a_restart(fresh_page):
 
 
 def test_it_works_under_a_path_prefix(page):
-    with Server(REFUGIA_PATH_PREFIX="/tools/refugia") as server:
+    with Server(REFUGIA_PATH_PREFIX="/tools/refugia", REFUGIA_WORKERS="1") as server:
         asked = []
         page.on("request", lambda request: asked.append(request.url))
         visit(page, server.url + "/tools/refugia/")

@@ -13,12 +13,13 @@ from tests.browser.driving import (
     visit,
     wait_until,
 )
+from tests.browser.test_for_everyone import check_that_the_chart_fits
 from tests.registry import VIEW_LINKS
 
 
 @pytest.mark.parametrize("route", VIEW_LINKS)
-def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, route):
-    visit(page, server.url + route)
+def test_a_drag_redraws_before_release_and_the_link_restores_it(go_to, route):
+    page = go_to(route)
     first, flying, most = drawn(page), set(), [0]
     assert (
         page.locator("#main-chart").bounding_box()["y"]
@@ -33,8 +34,11 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
             flying.add(request)
             most[0] = max(most[0], len(flying))
 
+    def answered(response):
+        flying.discard(response.request)
+
     page.on("request", sent)
-    page.on("response", lambda response: flying.discard(response.request))
+    page.on("response", answered)
     slider = page.locator("#main-controls [type=range]").first
     box = slider.bounding_box()
     page.mouse.move(box["x"] + 0.1 * box["width"], box["y"] + box["height"] / 2)
@@ -47,6 +51,8 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
     settle(page)
     until(page, "() => location.href === refugia.navigation.link()")
     picture, verdict = drawn(page), page.inner_text("#verdict")
+    page.remove_listener("request", sent)
+    page.remove_listener("response", answered)
     assert most == [1]
 
     page.reload()
@@ -59,10 +65,11 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(page, server, ro
     page.click("[data-command=reset]")
     settle(page)
     assert drawn(page) == first
+    check_that_the_chart_fits(page)
 
 
-def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server):
-    visit(page, server.url + "/risk?variation=0.1&years=10")
+def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(go_to):
+    page = go_to("/risk?variation=0.1&years=10")
     slider, held = page.locator("#main-controls [type=range]").first, []
     box = slider.bounding_box()
 
@@ -96,8 +103,8 @@ def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(page, server
     expect(page.locator("#main-chart")).to_contain_text("2,000 simulated futures")
 
 
-def test_a_bad_value_is_named_and_the_chart_stays(page, server):
-    visit(page, server.url + "/hunting?delay=3")
+def test_a_bad_value_is_named_and_the_chart_stays(go_to, server):
+    page = go_to("/hunting?delay=3")
     for bad, good, effort in (
         ("150", "3,5", 0.035),
         ("-1", "4", 0.04),
@@ -151,8 +158,8 @@ def test_a_page_opens_with_no_request_that_it_does_not_need(page, server):
         ("/hunting?tab=enough", "[data-panel=enforcement]", "enforcement_cut=", "Enforcement from"),
     ],
 )
-def test_clicking_a_map_sets_the_sliders(page, server, route, chart, key, words):
-    visit(page, server.url + route)
+def test_clicking_a_map_sets_the_sliders(go_to, route, chart, key, words):
+    page = go_to(route)
     expect(page.locator("#verdict")).not_to_contain_text(words)
     page.locator(chart).scroll_into_view_if_needed()
     settle(page)
@@ -199,8 +206,8 @@ def test_eigenvalues_in_view_follow_a_drag_that_never_rests(page, server, route,
     wait_until(lambda: pictures.add(drawn(page, chart)) or len(pictures) > 3)
 
 
-def test_a_tiny_value_fits_its_box(page, server):
-    visit(page, server.url + "/hybridization?years=100")
+def test_a_tiny_value_fits_its_box(go_to):
+    page = go_to("/hybridization?years=100")
     box = control(page, "crossing").locator("[type=text]")
     for typed in ("0.000001", "0.0000013"):
         type_value(page, "crossing", typed)
@@ -208,8 +215,8 @@ def test_a_tiny_value_fits_its_box(page, server):
         assert box.evaluate("(box) => box.scrollWidth <= box.clientWidth")
 
 
-def test_a_year_is_typed_as_a_date_and_linked_as_years_from_the_start(page, server):
-    visit(page, server.url + "/risk?start_year=2017&years=30&runs=200")
+def test_a_year_is_typed_as_a_date_and_linked_as_years_from_the_start(go_to):
+    page = go_to("/risk?start_year=2017&years=30&runs=200")
     box = control(page, "years").locator("[type=text]")
     expect(box).to_have_value("2047")
     type_value(page, "years", "2060")

@@ -17,11 +17,11 @@ def cell(page, row, column):
     return grid(page).locator(f'[row-index="{row}"] [col-id="{column}"]')
 
 
-def open_table(page, url):
-    visit(page, url)
+def with_its_table(page):
     grid(page).scroll_into_view_if_needed()
     expect(cell(page, 0, 0)).to_be_visible()
     settle(page)
+    return page
 
 
 def type_cell(page, row, column, text, end="Enter"):
@@ -31,8 +31,8 @@ def type_cell(page, row, column, text, end="Enter"):
         page.keyboard.press(end)
 
 
-def test_cells_and_new_rows_typed_between_late_answers_all_count(page, server):
-    open_table(page, server.url + COUNTS)
+def test_cells_and_new_rows_typed_between_late_answers_all_count(go_to):
+    page = with_its_table(go_to(COUNTS))
     line = Line(page)
     for row in range(4):
         type_cell(page, row, 1, str(11 + row))
@@ -45,8 +45,8 @@ def test_cells_and_new_rows_typed_between_late_answers_all_count(page, server):
     assert sorted(values(page)["counts"]) == typed
 
 
-def test_a_cell_typed_in_an_outdated_table_does_not_undo_a_slider(page, server):
-    open_table(page, server.url + MATRIX)
+def test_a_cell_typed_in_an_outdated_table_does_not_undo_a_slider(go_to):
+    page = with_its_table(go_to(MATRIX))
     line = Line(page)
     page.locator("#main-controls [type=range]").first.press("End")
     type_cell(page, 0, 4, "5")
@@ -57,7 +57,8 @@ def test_a_cell_typed_in_an_outdated_table_does_not_undo_a_slider(page, server):
 
 
 def test_good_cells_outlast_a_bad_one_a_slider_a_button_and_a_reload(page, server):
-    open_table(page, server.url + MATRIX)
+    visit(page, server.url + MATRIX)
+    with_its_table(page)
     type_cell(page, 0, 3, "lots")
     type_cell(page, 0, 4, "5")
     page.locator("#main-controls [type=range]").first.press("End")
@@ -75,7 +76,8 @@ def test_good_cells_outlast_a_bad_one_a_slider_a_button_and_a_reload(page, serve
 
 
 def test_an_unfinished_row_outlasts_another_page_until_it_is_discarded(page, server):
-    open_table(page, server.url + COUNTS)
+    visit(page, server.url + COUNTS)
+    with_its_table(page)
     type_cell(page, 4, 0, "2005")
     for title in ("Habitat", "Counts"):
         page.click(f"nav >> text={title}")
@@ -89,7 +91,8 @@ def test_an_unfinished_row_outlasts_another_page_until_it_is_discarded(page, ser
 
 @pytest.mark.parametrize("end", ["Enter", None])
 def test_a_reload_keeps_the_cell_just_typed(page, server, end):
-    open_table(page, server.url + COUNTS)
+    visit(page, server.url + COUNTS)
+    with_its_table(page)
     line = Line(page)
     type_cell(page, 1, 1, "55", end)
     page.reload()
@@ -97,8 +100,8 @@ def test_a_reload_keeps_the_cell_just_typed(page, server, end):
     assert values(page)["counts"][1] == [2002, 55]
 
 
-def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
-    open_table(page, server.url + COUNTS)
+def test_enter_moves_down_the_table_as_in_a_spreadsheet(go_to):
+    page = with_its_table(go_to(COUNTS))
     cell(page, 0, 1).click()
     for row, text in enumerate(["7", "8", "9"]):
         expect(cell(page, row, 1)).to_be_focused()
@@ -109,8 +112,8 @@ def test_enter_moves_down_the_table_as_in_a_spreadsheet(page, server):
     assert values(page)["counts"] == [[2001, 7], [2002, 8], [2003, 9], [2004, 70]]
 
 
-def test_enter_after_tab_returns_to_the_start_of_the_next_row(page, server):
-    open_table(page, server.url + COUNTS)
+def test_enter_after_tab_returns_to_the_start_of_the_next_row(go_to):
+    page = with_its_table(go_to(COUNTS))
     cell(page, 4, 0).click()
     for year, count in (("2005", "60"), ("2006", "50")):
         for text, key in ((year, "Tab"), (count, "Enter")):
@@ -122,7 +125,8 @@ def test_enter_after_tab_returns_to_the_start_of_the_next_row(page, server):
 
 
 def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
-    open_table(page, server.url + COUNTS)
+    visit(page, server.url + COUNTS)
+    with_its_table(page)
     rows = [[year, 2100 - year] for year in range(2005, 2017)]
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 3})
     cell(page, 4, 0).click()
@@ -134,8 +138,8 @@ def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
     assert values(page)["counts"][4:] == rows
 
 
-def test_a_table_is_emptied_and_that_is_undone(page, server):
-    open_table(page, server.url + COUNTS)
+def test_a_table_is_emptied_and_that_is_undone(go_to):
+    page = with_its_table(go_to(COUNTS))
     before = values(page)
     page.click("[data-panel=counts] [data-command=emptyTable]")
     settle(page)

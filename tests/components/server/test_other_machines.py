@@ -99,32 +99,31 @@ def test_either_way_of_starting_says_so_in_one_line(start):
     assert (done.returncode, line.split()[0]) == (1, b"REFUGIA_REDIS_URL")
 
 
-def test_file_types_do_not_come_from_the_machine():
-    types = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
-    script = (
-        "import mimetypes, runpy;"
-        f"[mimetypes.add_type('text/plain', '.' + ending) for ending in {list(types)}];"
-        "runpy.run_path('app.py', run_name='__main__')"
-    )
-    with Server([sys.executable, "-c", script, "--no-browser"], REFUGIA_WORKERS="1") as server:
-        page = urllib.request.urlopen(server.url).read().decode()
-        files = re.findall(r'(?:src|href)="([^"?]+\.(\w+))[?"]', page)
-        assert {ending for _file, ending in files} == set(types)
-        for file, ending in files:
-            headers = urllib.request.urlopen(server.url + file).headers
-            assert headers.get_content_type() == types[ending], file
+FILE_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+
+
+def check_the_file_types(server):
+    page = urllib.request.urlopen(server.url).read().decode()
+    files = re.findall(r'(?:src|href)="([^"?]+\.(\w+))[?"]', page)
+    assert {ending for _file, ending in files} == set(FILE_TYPES)
+    for file, ending in files:
+        headers = urllib.request.urlopen(server.url + file).headers
+        assert headers.get_content_type() == FILE_TYPES[ending], file
 
 
 @pytest.mark.parametrize(
     ("platform", "program"), [("linux", "gunicorn"), ("darwin", "waitress"), ("win32", "waitress")]
 )
 def test_each_system_installs_and_uses_a_server_that_works_there(platform, program):
+    """Even on a machine that takes every file for plain text."""
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     for lines in (declared, (ROOT / "requirements.txt").read_text().splitlines()):
         (needed,) = (Requirement(line) for line in lines if line.startswith(program))
         assert needed.marker.evaluate({"sys_platform": platform})
     # Only Refugia is told of the other system: the libraries would believe it too well.
     script = (
+        "import mimetypes;"
+        f"[mimetypes.add_type('text/plain', '.' + ending) for ending in {list(FILE_TYPES)}];"
         "import types, app; from components.server import serving, settings;"
         f"serving.sys = types.SimpleNamespace(platform={platform!r});"
         "serving.serve(app.server, settings.Settings.from_environment(), browser=False)"
@@ -132,3 +131,4 @@ def test_each_system_installs_and_uses_a_server_that_works_there(platform, progr
     with Server([sys.executable, "-c", script], REFUGIA_WORKERS="1") as server:
         assert urllib.request.urlopen(f"{server.url}/tsd").headers["Server"] == program
         assert "tsd-verdict" in Renderer(server.url).call("tsd-wish", {})
+        check_the_file_types(server)
