@@ -65,7 +65,8 @@ def _edit(case: AnyCase, rows: list[list[Cell]]) -> Change:
     check_shape(rows, len(draft.stages), len(draft.stages) + _LEADING)
     cells = ([cell_number(x, i, j) for j, x in enumerate(r[1:], 1)] for i, r in enumerate(rows))
     numbers = np.array(list(cells))
-    draft.stages, draft.start = [str(row[0] or "") for row in rows], numbers[:, 0]
+    draft.stages = [str(row[0] or "") for row in rows]
+    draft.restart(numbers[:, 0])
     draft.retype(numbers[:, 1:])
     return _change(draft)
 

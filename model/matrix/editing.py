@@ -93,17 +93,18 @@ class Draft:
     start: np.ndarray
     matrix: np.ndarray
     births: np.ndarray
+    is_start_typed: bool = False
 
     @classmethod
     def of(cls, p: Matrix) -> "Draft":
         # The user's own figures stay as typed, though rounding is trimmed from what is projected.
         table = baseline(p) if p.matrix is None else as_written(p.matrix, p.births, stage_names(p))
         cycle = adjusted(table, p)
-        tidied = (
+        matrix, births = (
             np.array([[significant(x, 14) if x else 0.0 for x in row] for row in part.tolist()])
             for part in (cycle.matrix, cycle.births)
         )
-        return cls(p, list(cycle.stages), _start_shown(p), *tidied)
+        return cls(p, list(cycle.stages), _start_shown(p), matrix, births)
 
     @property
     def unmarked(self) -> bool:
@@ -117,17 +118,21 @@ class Draft:
         """Untouched, the births and the start stay assumed, unless the user is `marking` births."""
         p = self.p
         usual = self.unmarked and not marking and np.array_equal(self.births, self.assumed_births())
-        start_assumed = start_is_unknown(p) and (self.start == 100).all()
+        start_assumed = start_is_unknown(p) and not self.is_start_typed
         own = {
             "matrix": self.matrix.tolist(),
             "births": None if usual else self.births,
             "stages": self.stages,
             "initial": None if start_assumed else self.start,
         }
-        if p.life_history and p.initial is None and np.array_equal(self.start, _start_shown(p)):
-            own |= {"initial": None, "start": "stable"}
+        if not self.is_start_typed and (p.start == "stable" or (p.life_history and start_assumed)):
+            own["start"] = "stable"
         replaced = p.life_history or len(self.matrix) != p.size
         return (fresh(p) if replaced else {"adjusted": {}}) | own
+
+    def restart(self, start: np.ndarray) -> None:
+        """With the numbers by stage that the table now holds, which may be those it showed."""
+        self.start, self.is_start_typed = start, not np.array_equal(start, self.start)
 
     def retype(self, matrix: np.ndarray) -> None:
         """A cell keeps its share of births; an empty one becomes births where the others lie."""

@@ -3,7 +3,10 @@
 import pytest
 
 from model.language import speaking
+from model.life_history import EXAMPLE
 from tests.model.tables.samples import CSV, MATRIX, NAMES, ROWS, xlsx
+from tests.pages.answers import found_for
+from tests.registry import VIEWS
 from tests.visiting import Visitor
 
 OWN = {"matrix": MATRIX, "stages": NAMES}
@@ -120,3 +123,26 @@ def test_a_schedule_is_edited_in_any_order(after):
     assert after(Visitor.edit_table, "age", {}, "fertility", rows=rows).scenario["values"] == {
         "fertility": [[0, 0], [10, 1]]
     }
+
+
+COUNTED = {"counts": [[2020, 700], [2021, 640]], "unit": "pairs"}
+FACTS = {"life_history": EXAMPLE | {"examples": []}}
+
+
+@pytest.mark.parametrize("model", ["matrix", "risk"])
+@pytest.mark.parametrize("rates", [OWN, OWN | {"start": "stable"}, FACTS])
+def test_an_added_stage_changes_neither_the_start_nor_the_forecast(visitor, model, rates):
+    view, values = VIEWS[model], rates | COUNTED | {"years": 10}
+    values |= {"demographic": False, "runs": 50} if model == "risk" else {}
+    added = values | visitor.press(model, "editor", values, action=1)["changes"]
+    before, after = (found_for(view, each).breeders for each in (values, added))
+    assert added["initial"] is None
+    assert (after.first, after.last) == pytest.approx((640, before.last))
+
+
+def test_a_typed_start_is_the_users_own(visitor):
+    rows = visitor.read_table("matrix", "editor", OWN)
+    assert visitor.edit_table("matrix", "editor", OWN, rows=rows)["changes"]["initial"] is None
+    rows[0][1] = 5
+    typed = visitor.edit_table("matrix", "editor", OWN, rows=rows)["changes"]
+    assert typed["initial"] == [5, 100, 100]
