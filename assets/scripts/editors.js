@@ -1,4 +1,4 @@
-// Editable tables and pasted tables. A grid shows the server's table with the user's edit over it.
+// Editable tables. A grid shows the server's table with the user's edit over it.
 // An open-ended table's edit holds all its `rows`, since the server may sort them. Any other's
 // holds only the `cells` typed, so that it cannot undo what a slider does to the rest.
 refugia.editors = (() => {
@@ -82,6 +82,12 @@ refugia.editors = (() => {
     refugia.screen.want({ table, source: { id: idOf(panel) } });
   }
 
+  /** For an open-ended table. */
+  function setRows(panel, rows) {
+    send(panel, { rows });
+    draw(panel);
+  }
+
   function answered({ table }, reply) {
     const panel = refugia.panels.named(table.panel);
     if (!panel) return;
@@ -115,53 +121,35 @@ refugia.editors = (() => {
 
   const gridOf = (panel) => dash_ag_grid.getApi({ grid: idOf(panel) });
 
-  function readText(panel, text) {
-    const [file, reader] = [new File([text], ""), new FileReader()];
-    const error = refugia.sharing.tooLarge([file]);
-    if (error) return refugia.panels.report(panel, { error });
-    reader.onload = () =>
-      refugia.uploads.read(panel, [{ name: "", base64: reader.result.split(",")[1] ?? "" }]);
-    reader.readAsDataURL(file);
-  }
-
   function chosenCell(panel) {
     const cell = panel.querySelector(".grid") && gridOf(panel).getFocusedCell();
     if (!cell) refugia.panels.report(panel, { error: say("chooseCell") });
     return cell ? [cell.rowIndex, Number(cell.column.getColId())] : null;
   }
 
-  // The free edition of the grid cannot paste a range, so a pasted table goes to the reader.
-  document.addEventListener("paste", (event) => {
-    const panel = event.target.closest?.(".grid") && panelOf(event.target);
-    const text = event.clipboardData.getData("text");
-    if (!panel?.querySelector(".paste") || !text.trim().includes("\n")) return;
-    event.preventDefault();
-    gridOf(panel).stopEditing(true);
-    readText(panel, text);
-  });
-
   Object.assign(refugia.commands, {
-    showPaste(button) {
-      const box = panelOf(button).querySelector(".paste");
-      box.hidden = !box.hidden;
-      box.querySelector("textarea").focus();
-    },
-    paste: (button) => readText(panelOf(button), panelOf(button).querySelector("textarea").value),
     template: (button) =>
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
     emptyTable(button) {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
       refugia.notices.show("undo", say("emptied"), { extra });
-      send(panelOf(button), { rows: [] });
-      draw(panelOf(button));
+      setRows(panelOf(button), []);
     },
     removeRow(button) {
       const [panel, cell] = [panelOf(button), chosenCell(panelOf(button))];
-      if (!cell) return;
-      send(panel, { rows: panel.rows.toSpliced(cell[0], 1) });
-      draw(panel);
+      if (cell) setRows(panel, panel.rows.toSpliced(cell[0], 1));
     },
   });
 
-  return { receive, answered, reportHeld, forget, chosenCell, gridOf };
+  return {
+    receive,
+    answered,
+    reportHeld,
+    forget,
+    chosenCell,
+    gridOf,
+    setRows,
+    isFilled,
+    parseCell,
+  };
 })();

@@ -79,5 +79,7 @@ def _words() -> dict[str, Any]:
         "noGrid": _("The table could not be downloaded. Your inputs are safe; trying again…"),
         "computed": _("Scenarios computed: {ready} of {total}."),
         "writing": _("The scenarios are computed. Writing the file…"),
+        "misfit": _("Nothing was pasted. Here, paste only this table's columns, with no headings."),
+        "pasteWhole": _("To replace the whole table, press “Paste a table”."),
         "chooseCell": _("Click a cell in the table first."),
     }

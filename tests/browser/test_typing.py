@@ -162,3 +162,31 @@ def test_a_failed_download_of_the_grid_is_said_and_tried_again(fresh_page, serve
     type_cell(page, 0, 1, "5")
     until(page, "() => refugia.screen.state.values.counts[0][1] === 5")
     expect(page.locator("[data-panel=counts] [role=alert]")).to_have_count(0)
+
+
+def paste(page, row, column, text):
+    cell(page, row, column).click()
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("Control+v")
+    settle(page)
+
+
+def test_pasted_cells_land_at_the_chosen_cell_and_only_a_whole_table_replaces(go_to):
+    page = with_its_table(go_to(COUNTS))
+    counts = values(page)["counts"]
+    for text in ("Year\tCount\n2005\t60", "2005\t60\twet", "2005\t2006\n60\t50"):
+        paste(page, 4, 0, text)
+        expect(page.locator("[data-panel=counts] .outcome")).to_contain_text("Nothing was pasted")
+        assert values(page)["counts"] == counts
+    for text, added in {
+        "2005\t60\r\n2006\t50\r\n2007\t45\r\n": [[2005, 60], [2006, 50], [2007, 45]],
+        "2008\t40": [[2008, 40]],
+        "2009, 1 200": [[2009, 1200]],
+    }.items():
+        paste(page, len(counts), 0, text)
+        counts += added
+        assert values(page)["counts"] == counts
+    paste(page, 1, 1, "1 500\n7")
+    assert values(page)["counts"] == [counts[0], [2002, 1500], [2003, 7], *counts[3:]]
+    paste(page, 1, 0, "Year\tCount\n2010\t5\n2011\t6")
+    until(page, "() => refugia.screen.state.values.counts.length === 2")
