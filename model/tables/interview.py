@@ -80,6 +80,11 @@ class Interview:
         """Record what some cells were taken to be, in a word or two: "Year", "Births"."""
         self.parts.append(Part(sheet, role, rows, columns))
 
+    def passed_over(self, name: str) -> bool:
+        """Whether a name such as "Curlew, North marsh" holds an option that was not chosen."""
+        others = (key for asked in self.questions for key in asked.options if key != asked.chosen)
+        return any(f", {key}, " in f", {name}, " for key in others)
+
     def unasked(self) -> list[str]:
         """A note on each answer to a question that never came up."""
         asked = {question.name for question in self.questions}

@@ -116,3 +116,24 @@ def test_what_the_page_asks_the_command_refuses_with_the_choices_and_a_flag(run)
 )
 def test_a_refusal_names_its_cause(run, data, flags, cause):
     assert cause in run(data, *flags)["error"]
+
+
+ACROSS = b"year,East,West\n2004,50,700\n2009,40,650\n"
+OF_CURLEWS = b"species," + SITES.strip().replace(b"\n", b"\nCurlew,")
+
+
+@pytest.mark.parametrize(
+    ("file", "choice", "before", "after"),
+    [
+        (SITES, "West", "East", "West"),
+        (SITES, "West", "Our curlews", "Our curlews"),
+        (SITES, "sum", "East", ""),
+        (ACROSS, "West", "East", "West"),
+        (OF_CURLEWS, "West", "Curlew, East", "Curlew, West"),
+    ],
+)
+def test_counts_never_stand_under_the_name_of_another_site(visitor, file, choice, before, after):
+    values = {"counts": [[2004, 50], [2009, 40]], "population": before}
+    question = menus(visitor.upload("counts", "counts", values, files=[file]))[-1]
+    reply = visitor.upload("counts", "counts", values, files=[file], **{question: choice})
+    assert (values | reply["changes"])["population"] == after
