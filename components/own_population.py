@@ -77,7 +77,7 @@ def _edit_counts(_case: AnyCase, rows: list[list[Cell]]) -> Change:
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
     table = read_counts(sheets, interview, bounds=False)
     values, name = table.as_parameters(), case.display.population
-    if interview.passed_over(name) if name else table.name:
+    if (table.name and not name) or (name and interview.passed_over(name)):
         values["population"] = table.name[:LONGEST_NAME]
     read = ngettext("{count} count was read.", "{count} counts were read.", len(table.years))
     return Change(values, (read,))

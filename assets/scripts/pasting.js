@@ -17,13 +17,14 @@
 
   function cellsOf(line, column) {
     if (line.includes("\t")) return line.trimEnd().split("\t");
-    return column ? [line] : line.trim().split(AFTER_A_YEAR);
+    const separator = !column && line.trim().match(AFTER_A_YEAR)?.[0];
+    return separator ? line.trim().split(separator) : [line];
   }
 
   /** The table's rows with the pasted ones over them, or null if those do not fit. */
   function pastedOver({ rows, table: { columns } }, lines, top, left) {
     const fits = (cells) => cells.every((_cell, j) => columns[left + j]?.editable);
-    const hasHeadings = !lines[0].some((cell) => /\d/.test(cell));
+    const hasHeadings = lines.flat().length > 1 && !lines[0].some((cell) => /\d/.test(cell));
     // Years that run across would put counts under the years.
     const misdated = !left && rows[0][0] >= 1000 && lines.some(([year]) => /^\d{1,3}$/.test(year));
     if (hasHeadings || misdated || !lines.every(fits)) return null;

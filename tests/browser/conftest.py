@@ -109,7 +109,7 @@ def _first_tab(profile):
 
 @pytest.fixture
 def go_to(request, _first_tab, server):
-    """Opens a link within the app that is already loaded, which takes a third of the time.
+    """Opens a link within the app that is already loaded, which spares a second or more.
 
     The tab remembers earlier tests' work, so one that uses the menu, the history, a dialog or the
     store needs a `page` of its own.

@@ -174,7 +174,7 @@ def paste(page, row, column, text):
 def test_pasted_cells_land_at_the_chosen_cell_and_only_a_whole_table_replaces(go_to):
     page = with_its_table(go_to(COUNTS))
     counts = values(page)["counts"]
-    for text in ("Year\tCount\n2005\t60", "2005\t60\twet", "2005\t2006\n60\t50"):
+    for text in ("Year\tCount\n2005\t60", "2005,60,70", "2005\t2006\n60\t50"):
         paste(page, 4, 0, text)
         expect(page.locator("[data-panel=counts] .outcome")).to_contain_text("Nothing was pasted")
         assert values(page)["counts"] == counts
