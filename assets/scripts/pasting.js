@@ -42,9 +42,9 @@
 
   document.addEventListener("paste", (event) => {
     const panel = event.target.closest?.(".grid") && panelOf(event.target);
-    const chosen = panel && refugia.editors.gridOf(panel).getFocusedCell();
+    const chosen = panel && refugia.editors.chosenCell(panel);
     if (!chosen) return;
-    const [top, left] = [chosen.rowIndex, Number(chosen.column.getColId())];
+    const [top, left] = chosen;
     const text = event.clipboardData.getData("text");
     const lines = text
       .trimEnd()
