@@ -11,6 +11,7 @@ from ..life_history import FIRST_YEAR
 from . import Matrix, given_starts, starts
 from .assumed import start_is_unknown
 from .births import assumed_births
+from .counting import present_number
 from .life_cycle import adjusted, as_written, baseline, stage_names
 from .parameters import horizon_within
 from .species import IGUANA_RATES
@@ -78,8 +79,8 @@ def fresh(p: Matrix) -> dict[str, Any]:
 
 
 def _start_shown(p: Matrix) -> np.ndarray:
-    """As given. Facts give no numbers by age, so theirs are those that are projected."""
-    if p.life_history is None or p.initial is not None:
+    """As given. Where only facts or a present number are, the numbers that are projected."""
+    if not start_is_unknown(p) or (p.life_history is None and present_number(p) is None):
         return given_starts(p)[0]
     return np.array([significant(x, 4) if x else 0.0 for x in starts(p, baseline(p))[0].tolist()])
 

@@ -137,6 +137,8 @@ def test_an_added_stage_changes_neither_the_start_nor_the_forecast(visitor, mode
     added = values | visitor.press(model, "editor", values, action=1)["changes"]
     before, after = (found_for(view, each).breeders for each in (values, added))
     assert added["initial"] is None
+    shown = visitor.read_table(model, "editor", added)
+    assert shown[1][1] + shown[2][1] == pytest.approx(640)  # The stages that breed.
     assert (after.first, after.last) == pytest.approx((640, before.last))
 
 
