@@ -2,8 +2,8 @@
 // grid does not offer. A table in the box, or pasted over the first column, goes to the reader.
 (() => {
   const panelOf = (part) => refugia.panels.panelOf(part);
-  /** As in a message: "2026 45" or "2026, 45". Elsewhere a space or a comma is part of a number. */
-  const AFTER_A_YEAR = /(?<=^\d{4})[ ,;]+(?=\S)/;
+  /** As in a message: "2026 45" or "2026: 45". Elsewhere a space or a comma is part of a number. */
+  const AFTER_A_YEAR = /(?<=^\d{4})[ ,;:]+(?=\S)/;
   const LINE_END = /\r\n?|\n/;
 
   function readText(panel, text) {

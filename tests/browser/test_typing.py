@@ -182,6 +182,7 @@ def test_pasted_cells_land_at_the_chosen_cell_and_only_a_whole_table_replaces(go
         "2005\t60\r\n2006\t50\r\n2007\t45\r\n": [[2005, 60], [2006, 50], [2007, 45]],
         "2008\t40": [[2008, 40]],
         "2009, 1 200": [[2009, 1200]],
+        "2010: 18": [[2010, 18]],
     }.items():
         paste(page, len(counts), 0, text)
         counts += added
