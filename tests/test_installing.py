@@ -145,6 +145,8 @@ def check_the_dockerfiles_steps(folder, libraries):
     port = free_port()
     environment |= {"PYTHONPATH": str(folder / "read_only"), "PORT": str(port)}
     environment = {"HOME": "/nonexistent", "REFUGIA_PORT": ""} | environment
+    writing = [folder / "env/bin/python", "-c", "import tempfile; tempfile.mkdtemp()"]
+    assert b"No usable temp" in subprocess.run(writing, env=environment, capture_output=True).stderr
     user = int(step["USER"]) if os.geteuid() == 0 else None
     with Server(json.loads(step["CMD"]), port, cwd=app, user=user, **environment) as server:
         check_every_page(server)

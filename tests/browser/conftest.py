@@ -25,6 +25,11 @@ _USUAL = {
 }
 _LAUNCH = launch_options("chromium-headless-shell")
 """The same engine without a browser's windows, which take a third of the time of a visit."""
+# No page lives long enough to repay the optimising of its scripts, or a sweep of its garbage.
+_LAUNCH["args"] += [
+    "--js-flags=--no-opt --no-maglev --no-flush-bytecode --single-threaded-gc "
+    "--min-semi-space-size=64 --max-semi-space-size=64 --initial-old-space-size=1000"
+]
 
 
 @pytest.fixture(scope="session")

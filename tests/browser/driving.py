@@ -110,24 +110,29 @@ def chromium():
         browser.close()
 
 
-def until(page, script):
-    """Playwright's own wait evaluates a string, which the content security policy forbids."""
+def until(page, script, *, pauses=(0,)):
+    """Until it has held once after each of the `pauses`, in milliseconds.
+
+    Playwright's own wait evaluates a string, which the content security policy forbids.
+    """
     waiting = f"""async () => {{
-      for (let tries = 0; tries < 40; tries++) {{
-        const result = await ({script})();
-        if (result) return result;
-        await new Promise((done) => setTimeout(done, 20));
+      const wait = (pause) => pause && new Promise((done) => setTimeout(done, pause));
+      let [result, tries] = [null, 0];
+      for (const pause of {list(pauses)}) {{
+        await wait(pause);
+        while (!(result = await ({script})())) {{
+          if (++tries > 80) return null;
+          await wait(25);
+        }}
       }}
+      return result;
     }}"""
     return wait_until(lambda: page.evaluate(waiting))
 
 
 def settle(page):
     """Until every request is answered and all that is in view is drawn."""
-    for _twice in range(2):
-        page.wait_for_timeout(20)
-        until(page, _AT_REST)
-        page.wait_for_timeout(30)
+    until(page, _AT_REST, pauses=(20, 50, 30))
 
 
 def visit(page, url):

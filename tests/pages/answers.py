@@ -71,7 +71,11 @@ def check_verdict(verdict):
 
 def check_answer(case):
     """Gives the finding."""
-    shown = answer(case)
+    return check_shown(answer(case))
+
+
+def check_shown(shown):
+    case = shown.case
     check_verdict(shown.verdict)
     with case.in_its_words():
         chart = case.view.chart(case)

@@ -4,21 +4,31 @@ import random
 
 import pytest
 
+from components.answer import answer
 from components.screen.answers import with_changes
 from components.screen.controls import regions
 from components.site import make_case
 from model.language import LANGUAGES, speaking
-from tests.pages.answers import check_answer, claims_of
+from tests.pages.answers import check_shown, claims_of
 from tests.registry import PRESETS, VIEWS, unless_fairly_refused
 
 SEEDS = range(24)
 
 
+@pytest.fixture(autouse=True)
+def with_the_cache(dashboard):
+    with dashboard.server.app_context():
+        yield
+
+
 def check_in_every_language(view, values):
-    said = set()
+    said, doubt = set(), None
     for language in LANGUAGES:
         with speaking(language):
-            found = check_answer(make_case(view, values))
+            case = make_case(view, values)
+            # Draws are the same in any language, unless they hold the words of a refusal.
+            shown = answer(case.with_doubt(doubt) if doubt and not doubt.refused else case)
+            found, doubt = check_shown(shown), shown.case.doubt
         said.add((found.direction, found.tone, *claims_of(found)))
     assert len(said) == 1
 

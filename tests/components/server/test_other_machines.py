@@ -1,6 +1,5 @@
 """Hosts and laptops unlike the one that runs the tests."""
 
-import json
 import os
 import re
 import subprocess
@@ -22,14 +21,6 @@ def python(script, **environment):
     return subprocess.run(
         command, cwd=ROOT, env=os.environ | environment, capture_output=True, text=True
     )
-
-
-def test_the_proof_needs_no_folder_to_write_in(tmp_path):
-    read_only = {"PYTHONPATH": str(ROOT / "tests/read_only"), "MPLCONFIGDIR": str(tmp_path / "no")}
-    assert "No usable temporary" in python("import tempfile as t; t.mkdtemp()", **read_only).stderr
-    with Server(REFUGIA_WORKERS="1", **read_only) as server:
-        indices = Renderer(server.url).call("basins-panel-indices-request", {})
-    assert "H₂ = [1]" in json.dumps(indices, ensure_ascii=False)
 
 
 @pytest.mark.parametrize("steps", ["ours(); import CMGDB", "import CMGDB; ours()"])
