@@ -57,7 +57,7 @@ def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:
     inherited, example = case.view.subject.inherited(case), case.renamed_example
     wording = _("Despite the new name, the population is still the example “{example}”.")
     renamed = wording.format(example=example) if example else ""
-    borrowed = renamed if case.origin.example else inherited
+    borrowed = renamed if case.example_name else inherited
     assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed)))
     return replace(verdict, assumed=assumed, hinges_on=borrowed or verdict.hinges_on)
 

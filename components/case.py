@@ -76,10 +76,19 @@ class Case(Generic[P, R, D]):
         return _(self.origin.example.name) if self.origin.example else ""
 
     @property
+    def example_name(self) -> str:
+        """That of the example on screen, whatever it is called. Empty for the user's own."""
+        subject = self.view.subject
+        if subject.named and not subject.examples:
+            return subject.named(self)
+        return _(self.origin.example.name) if self.origin.example else ""
+
+    @property
     def renamed_example(self) -> str:
         """The name of the example on screen, if it goes by another. A name is only a label."""
-        name = self.origin.example.name if self.origin.example else ""
-        return _(name) if name and self.population not in ("", name, _(name)) else ""
+        untranslated = self.origin.example.name if self.origin.example else ""
+        is_renamed = self.population not in ("", untranslated, self.example_name)
+        return self.example_name if is_renamed else ""
 
     @remembered
     def origin(self) -> Origin:
@@ -89,7 +98,8 @@ class Case(Generic[P, R, D]):
 
     def inherits(self, name: str) -> bool:
         """Whether that parameter still has the recorded example's value, or the model's default."""
-        return self.origin.inherits(self.parameters, name)
+        is_confirmed = name in getattr(self.display, "confirmed", ())
+        return not is_confirmed and self.origin.inherits(self.parameters, name)
 
     def with_origin(self, origin: Origin) -> Self:
         """Records it. One that the values tell by themselves is blank, and so in no link."""

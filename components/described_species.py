@@ -10,6 +10,7 @@ from components.page import AnyCase, Button, Control, Panel
 from model.language import N_, _
 from model.life_history import EXAMPLE
 from model.matrix import Matrix
+from model.matrix.editing import fresh
 from model.matrix.species import SPECIES
 from model.parameters import Change
 from model.provenance import Example
@@ -53,10 +54,14 @@ def replaced_facts(p: Matrix) -> tuple[str, ...]:
 
 
 def own_numbers(case: AnyCase) -> dict[str, Any]:
-    """The counts, unit and present number, but for any that came with an example."""
-    given = case.parameters.differences()
-    names = ("unit",) if case.origin.example else ("counts", "unit", "initial_adults")
-    return {name: given[name] for name in names if not case.inherits(name)}
+    """What outlasts new rates: all that is not tied to the stages, but for what an example set."""
+    p, given = case.parameters, case.parameters.differences()
+    if p.species:
+        names = {"unit"} if case.origin.example else {"counts", "unit", "initial_adults"}
+        return {name: given[name] for name in names & given.keys() if not case.inherits(name)}
+    of_the_stages = {*fresh(p), "matrix", "births", "time_step", "releases"}
+    kept = {name: value for name, value in given.items() if name not in of_the_stages}
+    return kept | {"ranges": [row for row in given.get("ranges", ()) if row[0] in kept]}
 
 
 def _state(case: AnyCase) -> list[Block]:
@@ -76,7 +81,7 @@ def describe_panel(start: Callable[[Mapping[str, Any]], Change]) -> Panel:
 
     def describe(case: AnyCase) -> Change:
         change = start({"life_history": EXAMPLE, **own_numbers(case)})
-        cleared = _("The earlier stages, numbers by stage and actions were cleared.")
+        cleared = _("The earlier stages were cleared, with the numbers and actions set for them.")
         return Change(change.values, (cleared, *change.notes))
 
     return Panel(

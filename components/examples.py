@@ -32,6 +32,12 @@ def without_ranges_of(preset: Mapping[str, Any], case: AnyCase, edited: AnyCase)
     return {"ranges": kept} if its_own else {}
 
 
+def rates_of(example: str) -> Callable[[AnyCase], str]:
+    """For `Subject.inherited`, on a page that works out none of its rates from a population."""
+    wording = N_("Any rate that you have not set is still that of the example “{example}”.")
+    return lambda case: "" if case.origin.example else _(wording, example=_(example))
+
+
 def named_until_changed(name: str, *data: str) -> Callable[[AnyCase], str]:
     """For `Subject.named`: `name`, while the parameters called `data` have their defaults."""
     return lambda case: "" if case.parameters.differences().keys() & data else _(name)

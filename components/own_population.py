@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from components import today
 from components.blocks import Cell, Grid
 from components.finding import Claim, Kind
 from components.page import AnyCase, Control, Editor, Panel
@@ -19,6 +20,8 @@ from model.matrix.editing import implied_by_facts
 from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
 from model.population import Series, last_found, unit_name
+from model.projection import LAST_YEAR
+from model.refusal import InputError
 from model.surveys import read_counts
 from model.tables import Sheet
 from model.tables.interview import Interview
@@ -70,8 +73,47 @@ def _counts_template() -> list[Sequence[Cell]]:
     return [[_("Year"), _("Count")], [2019.0, 120.0], [2020.0, 112.0], [2022.0, 98.0]]
 
 
-def _edit_counts(_case: AnyCase, rows: list[list[Cell]]) -> Change:
-    return Change({"counts": typed_records(rows, (YEAR, "count")).rows})
+def is_still_to_come(year: float) -> bool:
+    """A season may go by the year in which it ends, so next year's count can have been made."""
+    return year >= today.this_year() + 2
+
+
+def _edit_counts(case: AnyCase, rows: list[list[Cell]]) -> Change:
+    counts, known = typed_records(rows, (YEAR, "count")).rows, dict(case.parameters.counts)
+    for number, (year, _count) in enumerate(counts, 1):
+        if is_still_to_come(year) and year not in known and year <= LAST_YEAR:
+            wording = _("Row {row}: the year {year} is still to come. Is it a slip of the finger?")
+            raise InputError(wording.format(row=number, year=f"{year:g}"), "counts")
+    return Change({"counts": counts})
+
+
+def _without_slips(counts: Sequence[Any], interview: Interview) -> Sequence[Any]:
+    """Asks before it takes counts from years that are still to come."""
+    past = [row for row in counts if not is_still_to_come(row[0])]
+    if len(past) == len(counts):
+        return counts
+    first = min(row[0] for row in counts if is_still_to_come(row[0]))
+    text = _("A count is dated {year}, which is still to come. Is that right?", year=f"{first:g}")
+    options = {"skip": _("No: leave out counts from the future"), "keep": _("Yes: use them")}
+    return past if interview.ask("future", text, options) == "skip" else counts
+
+
+def _are_further_years(case: AnyCase, counts: Sequence[Any], interview: Interview) -> bool:
+    """Whether to add them to her own. One later count is this year's, and needs no question."""
+    known = dict(case.parameters.counts)
+    is_another_site = bool(case.population) and interview.passed_over(case.population)
+    if (
+        case.origin.example
+        or is_another_site
+        or not known
+        or any(row[0] in known for row in counts)
+    ):
+        return False
+    if len(counts) == 1 and counts[0][0] > max(known):
+        return True
+    options = {"add": _("Add them to my counts"), "replace": _("Replace my counts")}
+    text = _("These counts are of other years than yours. What should be done with them?")
+    return not counts or interview.ask_once("further-years", text, options) == "add"
 
 
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
@@ -79,7 +121,12 @@ def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Ch
     values, name = table.as_parameters(), case.display.population
     if (table.name and not name) or (name and interview.passed_over(name)):
         values["population"] = table.name[:LONGEST_NAME]
-    read = ngettext("{count} count was read.", "{count} counts were read.", len(table.years))
+    values["counts"] = counts = _without_slips(values["counts"], interview)
+    is_alike = case.parameters.unit in (table.counted or case.parameters.unit, "unstated")
+    if is_alike and _are_further_years(case, counts, interview):
+        added = ngettext("{count} count was added.", "{count} counts were added.", len(counts))
+        return Change({"counts": [*case.parameters.counts, *counts]}, (added,))
+    read = ngettext("{count} count was read.", "{count} counts were read.", len(counts))
     return Change(values, (read,))
 
 

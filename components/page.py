@@ -24,6 +24,10 @@ from components.parts import (
     Upload,
 )
 from components.view import Run, Titled, View
+from model.language import N_
+
+YOUR_POPULATION, THREATS = N_("Your population"), N_("Threats")
+"""The groups of the menu."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,3 +40,5 @@ class Page:
     """A line for its card on the home page."""
     order: int
     views: Sequence[View]
+    group: str = THREATS
+    """Its heading in the menu."""

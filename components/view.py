@@ -11,6 +11,7 @@ from components.parts import Control, Controls, Explanation, Group, OfCase, Pres
 from components.verdict import Verdict
 from model._moved import with_released_fields
 from model.catalogue import Model, Output
+from model.forecast import Band, Forecast
 from model.language import N_, Wording, _, number
 from model.parameters import Change, Parameters, parameter
 from model.population import Population
@@ -30,6 +31,13 @@ class Titled(Parameters):
         help=N_("Its name heads the page, the charts and the reports."),
         max_length=LONGEST_NAME,
     )
+
+
+_CONFIRMED = (
+    tuple[str, ...],
+    parameter((), N_("Inputs that were typed, though they equal an example's"), max_length=500),
+)
+_EARLIER_FORECAST = (Forecast | None, parameter(None, N_("The forecast before the latest count")))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,11 +84,13 @@ class Subject:
     gives: OfCase[Population] | None = None
     """With this, the page offers to take its population to every view that `takes` one."""
     takes: Callable[[Population], Change] | None = None
-    """All the values with which that population opens here, but for its name."""
+    """The values that it works out or assumes for a population, with notes on what it lacks."""
     wording: OfCase[Wording | None] | None = None
     """Other words for this case, in all but the titles of tabs, panels and groups. Cheap."""
     inherited: OfCase[str] = lambda _case: ""
     """A sentence that names the inputs which are still an example's. Empty if none is."""
+    band: OfCase[Band] | None = None
+    """For a model with `counts`: what it expects of the next ones, to hold them against."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +105,8 @@ class Briefing:
     """A scenario's actions in a few words. Otherwise a brief lists the inputs that differ."""
     merit: OfCase[float] | None = None
     """What scenarios are ranked by, higher being better, before the breeders at the end."""
+    methods: OfCase[Sequence[str]] = lambda _case: ()
+    """References, from `model.references`, for the methods used beyond those of its sources."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -197,6 +209,10 @@ class View:
             bases = (Titled,) if self.display is Parameters else (self.display, Titled)
             object.__setattr__(self, "display", create_model(self.display.__name__, __base__=bases))
         if self.subject.examples:
-            setting = origin_setting(self.subject.examples)
-            recording = create_model(self.display.__name__, __base__=self.display, origin=setting)
-            object.__setattr__(self, "display", recording)
+            self._add_settings(origin=origin_setting(self.subject.examples), confirmed=_CONFIRMED)
+        if self.subject.band:
+            self._add_settings(forecast=_EARLIER_FORECAST)
+
+    def _add_settings(self, **settings: Any) -> None:
+        display = create_model(self.display.__name__, __base__=self.display, **settings)
+        object.__setattr__(self, "display", display)

@@ -73,6 +73,9 @@ def screenshots() -> None:
         for fact, value in _FACTS.items():
             driving.type_value(page, f"life_history.{fact}", value)
         take("disagree")
+        page.click("#population-name")
+        page.wait_for_selector(".parts")
+        take("sheet")
 
         driving.visit(page, f"{server.url}/hunting")
         take("hunting")

@@ -15,6 +15,7 @@ from pydantic import create_model
 
 from .language import _, listed
 from .parameters import Parameters, quoted
+from .parts import Part
 from .ranges import Ranged
 from .refusal import InputError
 
@@ -83,6 +84,8 @@ class Model(Generic[P, R]):
     run: Callable[[P], Output[R]]
     """At the values set. It takes no notice of their ranges."""
     doubt: Doubt[P] | None = None
+    takes: Sequence[Part] = ()
+    """The parts of a population that it reads and writes under their own names."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.parameters, Ranged):

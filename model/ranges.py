@@ -135,13 +135,18 @@ class Ranged(_Rows):
         rest = {path: value for path, value in changes.items() if path != "ranges"}
         new = self.exact().changed(rest) if rest else self
         if "ranges" in changes:
-            rows = _Rows.parse({"ranges": changes["ranges"]}).ranges
+            rows = self.rows_of_ranges(changes["ranges"])
         else:
             rows = tuple(self.ranges_following(new))
         # The values have been checked, and a second check would slow every slider.
         new = new.model_copy(update={"ranges": rows})
         new._check_ranges()
         return new
+
+    @staticmethod
+    def rows_of_ranges(given: Any) -> tuple[tuple[str, float, float], ...]:
+        """Checks their form, but not that they suit any values."""
+        return _Rows.parse({"ranges": given}).ranges
 
     def ranges_following(self, new: "Ranged") -> list[tuple[str, float, float]]:
         """These ranges, as they must be to go with the `new` values."""

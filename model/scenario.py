@@ -18,7 +18,9 @@ from .tables.interview import Interview
 FORMAT = 1
 MAX_NAME = 200
 MAX_NOTE = 5000
-_KEYS = {"format", "model", "name", "note", "parameters", "display", "slide"}
+_PARTS = ("slide", "sources", "forecast", "population")
+"""Each is a JSON object that the pages check, and is left out of a file while it is empty."""
+_KEYS = {"format", "model", "name", "note", "parameters", "display", "version", "date", *_PARTS}
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,16 @@ class Scenario:
     """What the reader had to assume."""
     slide: Mapping[str, Any] = field(default_factory=dict)
     """The `tab` that was open, and in `compare` the scenarios that were shown beside it."""
+    version: str = ""
+    """Of the Refugia that saved it."""
+    date: str = ""
+    """When it was saved, as 2026-03-31."""
+    sources: Mapping[str, Any] = field(default_factory=dict)
+    """By path, where an input came from, in words."""
+    forecast: Mapping[str, Any] = field(default_factory=dict)
+    """A `model.forecast.Forecast`, as it was made that day."""
+    population: Mapping[str, Any] = field(default_factory=dict)
+    """In a population's file, its whole `model.profile.Profile`."""
 
     def as_json(self) -> dict[str, Any]:
         """The contents of a file. It lists every parameter, so that it stands on its own."""
@@ -43,8 +55,18 @@ class Scenario:
             "note": self.note,
             "parameters": self.parameters.as_json(),
             "display": dict(self.display),
-            **({"slide": dict(self.slide)} if self.slide else {}),
+            **{key: text for key in ("version", "date") if (text := getattr(self, key))},
+            **{key: dict(part) for key in _PARTS if (part := getattr(self, key))},
         }
+
+
+class OtherModel(InputError):
+    """A scenario was asked for as another model's."""
+
+    def __init__(self, scenario: Scenario, wanted: str) -> None:
+        wording = _("This is a scenario of the model {found}, not of {wanted}.")
+        super().__init__(wording.format(found=quoted(scenario.model.name), wanted=quoted(wanted)))
+        self.scenario = scenario
 
 
 def parse_scenario(document: object) -> Scenario:
@@ -81,20 +103,25 @@ def parse_scenario(document: object) -> Scenario:
         # Passing over these would silently run the defaults.
         if key in model.parameters.model_fields or difflib.get_close_matches(key, ["parameters"]):
             raise InputError(_('{name} is misplaced: values go in "parameters".', name=quoted(key)))
-    display = document.get("display", {})
-    if not isinstance(display, dict):
-        raise InputError(_('This scenario is damaged: "display" should be a JSON object.'))
-    slide = document.get("slide", {})
-    if not isinstance(slide, dict):
-        raise InputError(_('This scenario is damaged: "slide" should be a JSON object.'))
+    parts: dict[str, Any] = {key: document.get(key, {}) for key in ("display", *_PARTS)}
+    for key in (key for key, part in parts.items() if not isinstance(part, dict)):
+        if key in ("display", "slide"):
+            wording = _('This scenario is damaged: "{key}" should be a JSON object.')
+            raise InputError(wording.format(key=key))
+        # Before these keys had a meaning, a file could hold anything under them.
+        parts[key], unknown = {}, unknown | {key}
+    for key in ("version", "date"):
+        if isinstance(text := document.get(key), str):
+            parts[key] = text[:MAX_NAME].encode(errors="replace").decode()
     return Scenario(
         model,
         model.parameters.parse(document.get("parameters", {})),
         _text(document, "name", MAX_NAME),
         _text(document, "note", MAX_NOTE),
-        display,
-        tuple(_("The entry {name} was not used.", name=quoted(key)) for key in sorted(unknown)[:5]),
-        slide,
+        warnings=tuple(
+            _("The entry {name} was not used.", name=quoted(key)) for key in sorted(unknown)[:5]
+        ),
+        **parts,
     )
 
 
@@ -158,10 +185,7 @@ def read_file(
     if opening.startswith(b"{") or PurePath(name).suffix.lower() == ".json":
         scenario = read_scenario(data)
         if model and find_model(model) is not scenario.model:
-            wording = _("This is a scenario of the model {found}, not of {wanted}.")
-            raise InputError(
-                wording.format(found=quoted(scenario.model.name), wanted=quoted(model))
-            )
+            raise OtherModel(scenario, model)
         return scenario
     interview = Interview(choices)
     found, parameters = from_table(read_sheets(data), interview, model)

@@ -3,12 +3,14 @@
 import base64
 import json
 import urllib.request
+from functools import partial
 
 from plotly.io.json import to_json_plotly
 
-from components.export import downloads
-from components.screen import proposals, travel, uploads
+from components.export import downloads, scenarios
+from components.screen import proposals, uploads
 from components.screen.answers import answer_request, as_outputs
+from components.screen.journal import caught_up
 from components.screen.opening import open_link
 from components.screen.panels import draw_panel
 from components.screen.request import (
@@ -17,15 +19,19 @@ from components.screen.request import (
     Edit,
     Export,
     Files,
+    Kept,
     Naming,
+    Noted,
     OnScreen,
     PanelRequest,
+    PopulationFile,
     Press,
-    Travel,
+    SheetRequest,
     Viewport,
     attempt,
     failure,
 )
+from components.screen.sheet import answer_sheet
 from components.site import make_case
 from model.links import read_query
 
@@ -70,16 +76,36 @@ class Visitor:
     def click(self, model, panel, values=None, *, point):
         return self._propose(proposals.click_chart, model, values, Click(panel=panel, point=point))
 
-    def upload(self, model, panel, values=None, *, files, **answers):
+    def upload(self, model, panel, values=None, *, files, before=None, **answers):
         sent = [{"name": f"{i}.csv", "base64": base64.b64encode(f)} for i, f in enumerate(files)]
         return self._propose(
-            uploads.read_files, model, values, Files(panel=panel, files=sent, answers=answers)
+            uploads.read_files,
+            model,
+            values,
+            Files(panel=panel, files=sent, answers=answers, before=before),
         )
 
-    def travel(self, model, values=None, *, to, there=""):
-        """Opens the other page, as the browser would."""
-        link = self._propose(travel.travel, model, values, Travel(to=to, there=there))["link"]
-        return self.open_link(**link)
+    def travel(self, model, values=None, *, to):
+        """Takes what is on screen to another page."""
+        begun = Noted(model=model, before=values or {}, after=values or {}, begins=True)
+        return self.open_population(Kept(journal=[begun]), to)
+
+    def open_population(self, kept, model):
+        page = self._site.page_of(self._site.view(model))
+        own = partial(caught_up, self._site, kept)
+        return self._attempt(open_link, page, {"model": model}, "", own)
+
+    def sheet(self, kept, **edit):
+        request = SheetRequest(population=kept, edit=edit or None)
+        return self._attempt(answer_sheet, self._site, request)["reply"]
+
+    def save_population(self, kept, model=""):
+        request = PopulationFile(population=kept, model=model)
+        return _file(self._attempt(downloads.population_file, self._site, request))
+
+    def read_population(self, data):
+        profile = self._attempt(scenarios.population_in, self._site, data)
+        return Kept(profile=profile.model_dump(mode="json"))
 
     def export(self, model, kind, values=None, *, compare=(), **naming):
         view, export = self._site.view(model), Export(kind=kind, **naming)
@@ -89,7 +115,9 @@ class Visitor:
     def keep(self, model, values):
         """The scenario as the browser stores it."""
         view, on_screen = self._site.view(model), OnScreen(values=values)
-        return self._attempt(downloads._scenario_on_screen, view, on_screen, Naming()).as_json()
+        return self._attempt(
+            scenarios.kept_scenario, self._site, view, on_screen, Naming()
+        ).as_json()
 
     def download_template(self, model, panel):
         return _file(self._attempt(downloads.template_of, self._case(model, {}), panel))

@@ -29,7 +29,7 @@
       send(parsed(field, text), text);
     }
     function onKeyDown({ key }) {
-      if (key === "Enter" && (typing !== null || refused)) commit();
+      if (key === "Enter" && (typing !== null || refused || field.illustrative)) commit();
       if (key !== "Escape") return;
       setTyping(null);
       if (refused) refugia.screen.hold(edit.source.id, null);

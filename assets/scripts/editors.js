@@ -131,7 +131,7 @@ refugia.editors = (() => {
     template: (button) =>
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
     emptyTable(button) {
-      const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
+      const extra = refugia.notices.button("undo", refugia.navigation.wayBack({ undoing: true }));
       refugia.notices.show("undo", say("emptied"), { extra });
       setRows(panelOf(button), []);
     },

@@ -4,7 +4,8 @@
 //
 // An edit is an `AnswerRequest` (components/screen/request.py) with its `source`: the `id` of the
 // control or table, and any `texts` as they were typed. One that is `held` is not sent: it is half
-// typed, or it was refused, and `held` is then the server's reply.
+// typed, or it was refused, and `held` is then the server's reply. One from a file or a button has
+// that as its `origin`, and the values of a blank page as `another` if it starts a new population.
 refugia.edits = (() => {
   const MOST_LINKED = 200;
   let [edits, made] = [[], 0];
@@ -48,8 +49,8 @@ refugia.edits = (() => {
     const lasting = edits.filter(
       (edit) => edit.source?.texts || (asks(edit) && (!edit.held || lasts(edit))),
     );
-    const parts = lasting.map(({ changes, table, preset, compare, source }) => {
-      return { changes, table, preset, compare, source };
+    const parts = lasting.map(({ changes, table, preset, compare, source, origin, another }) => {
+      return { changes, table, preset, compare, source, origin, another };
     });
     return parts.length ? JSON.stringify(parts) : "";
   }

@@ -59,7 +59,8 @@ refugia.kept = (() => {
     const field = (name) => row.querySelector(`[name=${name}]`);
     const comparable = scenario?.model === refugia.screen.state.model;
     row.dataset.id = kept.id;
-    row.firstChild.textContent = refugia.words().models[scenario?.model] ?? say("unreadable");
+    const model = refugia.words().models[scenario?.model] ?? say("unreadable");
+    row.firstChild.textContent = [model, scenario?.date].filter(Boolean).join(" · ");
     for (const box of [field("name"), field("note")]) {
       if (box !== document.activeElement) box.value = scenario?.[box.name] ?? "";
       box.disabled = !scenario;
@@ -139,12 +140,17 @@ refugia.kept = (() => {
     const fields = event.target.elements;
     const name = fields.name.value.trim() || `${say("scenario")} ${all().length + 1}`;
     const naming = { name, note: fields.note.value };
-    const body = { ...naming, tab: refugia.navigation.tab() };
+    const body = {
+      ...naming,
+      tab: refugia.navigation.tab(),
+      population: refugia.populations.sending(refugia.populations.shown()),
+    };
     const reply = await refugia.screen.errand(refugia.screen.storeOf("keep"), body);
     if (reply.error) return tell(reply);
     const id = add(reply.scenario);
     if (!id) return;
     nameScreen({ ...naming, id });
+    refugia.populations.holdAgainst(reply.scenario.forecast);
     event.target.reset();
     refugia.drafts.used(event.target);
     tell({ notes: [say("kept", { name })] });

@@ -5,8 +5,10 @@ refugia.navigation = (() => {
   const [LONGEST_QUERY, LONGEST_ADDRESS] = [3500, 1_000_000];
   const LANGUAGE = "refugia.language";
   const { base } = document.body.dataset;
-  /** The work last seen on each route and model, so that coming back loses none, even after a reload. */
+  /** The work last seen on each route and model, so that coming back loses none, even after a reload.
+   * For a population it is the comparison and any refused edit, as the rest is in its profile. */
   const remembered = refugia.takeBack("work") ?? {};
+  const keyOf = (place, population) => (population ? `${population} ${place}` : place);
   /** By address, the route and query that it would have had, if its page had not been left first. */
   const behind = refugia.takeBack("behind") ?? {};
   /** The address as it was last written, and the keys of the link that is being opened. */
@@ -16,8 +18,8 @@ refugia.navigation = (() => {
   /** `failed` is the ticket of the last visit that got no answer. */
   let [timer, recordedAt, failures, failed] = [0, 0, 0, -1];
   const MOST_RETRIES = 4;
-  /** Milliseconds between changes of address. */
-  const APART = 350;
+  /** In milliseconds: between changes of address, and for an edit before its page is left. */
+  const [APART, LONGEST_WAIT] = [350, 8000];
 
   try {
     language = localStorage.getItem(LANGUAGE);
@@ -52,7 +54,7 @@ refugia.navigation = (() => {
     clearTimeout(timer);
     if (isTravelling()) return;
     recordedAt = Date.now();
-    history.replaceState(null, "", address(route, screenQuery()));
+    history.replaceState(refugia.populations.forHistory(), "", address(route, screenQuery()));
     written = location.href;
     delete behind[written];
   }
@@ -70,7 +72,7 @@ refugia.navigation = (() => {
   function catchUp() {
     const [path, query = null] = behind[location.href] ?? [];
     delete behind[location.href];
-    if (path) history.replaceState(null, "", address(path, query));
+    if (path) history.replaceState(history.state, "", address(path, query));
     return query;
   }
 
@@ -91,7 +93,8 @@ refugia.navigation = (() => {
   /** Browsers refuse more than a few changes of address a second, and each delays a due chart. */
   function record() {
     const isChartDue = refugia.screen.state.draft || refugia.screen.isMoving();
-    remembered[route] = remembered[refugia.screen.state.model] = work();
+    for (const place of [route, refugia.screen.state.model])
+      remembered[keyOf(place, refugia.populations.shown())] = work();
     clearTimeout(timer);
     const wait = isChartDue ? APART : Math.max(60, recordedAt + APART - Date.now());
     timer = setTimeout(writeAddress, wait);
@@ -107,10 +110,11 @@ refugia.navigation = (() => {
   const followAddress = (query) =>
     dispatchEvent(new PopStateEvent("popstate", { state: { query } }));
 
-  function goTo(path, query, { replace = false } = {}) {
+  /** `entry` may name the `population` to open it on, or the kept `scenario` that it is. */
+  function goTo(path, query, { replace = false, ...entry } = {}) {
     refugia.edits.finishTyping();
     writeAddress();
-    history[replace ? "replaceState" : "pushState"](null, "", address(path, query));
+    history[replace ? "replaceState" : "pushState"](entry, "", address(path, query));
     followAddress(query);
     if (!replace) scrollTo(0, 0);
   }
@@ -121,7 +125,8 @@ refugia.navigation = (() => {
     language = keys.get("lang") ?? language;
     refugia.screen.leave();
     refugia.presenting.show(["1", "true"].includes(keys.get("present")));
-    const visit = { query, ...refugia.lanes.envelope() };
+    const population = refugia.populations.visiting(history.state);
+    const visit = { query, population, ...refugia.lanes.envelope() };
     awaited = visit.ticket;
     document.body.classList.add("routing-busy");
     return visit;
@@ -139,10 +144,12 @@ refugia.navigation = (() => {
     refugia.separators = page.separators;
     written = location.href;
     refugia.screen.begin(page, keys);
+    refugia.populations.arrive(page);
     refugia.presenting.arrive(page.slide ?? {});
     for (const notice of ["link", "undo", "export", "unsent"]) refugia.notices.dismiss(notice);
     refugia.byId("kept")?.close();
     if (page.problems.length) refugia.notices.show("link", page.problems, { error: true });
+    if (page.notes?.length) refugia.notices.show("carried", page.notes);
     record();
     refugia.panels.named(page.panel)?.scrollIntoView({ block: "center" });
     refugia.drafts.restorePasted();
@@ -177,11 +184,31 @@ refugia.navigation = (() => {
   const linkOf = ({ target, ctrlKey, metaKey, shiftKey, altKey }) =>
     !(ctrlKey || metaKey || shiftKey || altKey) && target.closest?.(".masthead a, .views a, .card");
   // Before `dcc.Link` adds its entry to the history, and after.
-  document.addEventListener("click", (event) => linkOf(event) && writeAddress(), true);
+  let [population, hasWaited] = [null, false];
+  async function beforeLeaving(event) {
+    const link = linkOf(event);
+    if (!link) return;
+    const { screen, populations } = refugia;
+    // The next page must have her last edit, unless the line is down.
+    if (screen.isMoving() && !(screen.state.isExample || hasWaited || isTravelling())) {
+      event.preventDefault();
+      event.stopPropagation();
+      await screen.atRest(LONGEST_WAIT);
+      hasWaited = true;
+      return link.click();
+    }
+    hasWaited = false;
+    population = link.closest(".views") ? populations.shown() : populations.onward();
+    writeAddress();
+  }
+  document.addEventListener("click", beforeLeaving, true);
   document.addEventListener("click", (event) => {
     if (!linkOf(event)) return;
     const model = new URLSearchParams(location.search).get("model");
-    visitAgain(remembered[model ?? location.pathname.slice(base.length)] ?? null);
+    history.replaceState({ population }, "");
+    visitAgain(
+      remembered[keyOf(model ?? location.pathname.slice(base.length), population)] ?? null,
+    );
   });
   addEventListener("popstate", ({ state, isTrusted }) => {
     if (!isTrusted) return visitAgain(state?.query ?? null);
@@ -195,7 +222,11 @@ refugia.navigation = (() => {
     language = target.value;
     const url = new URL(isTravelling() ? location.href : address(route, screenQuery()));
     if (url.searchParams.has("lang")) url.searchParams.set("lang", language);
-    history.replaceState(null, "", url);
+    history.replaceState(
+      isTravelling() ? history.state : refugia.populations.forHistory(),
+      "",
+      url,
+    );
     followAddress(isTravelling() ? carried : screenQuery());
     try {
       localStorage.setItem(LANGUAGE, language);
@@ -204,21 +235,47 @@ refugia.navigation = (() => {
     }
   });
 
-  refugia.commands.travel = ({ dataset: { to } }) =>
-    refugia.panels.propose(null, "travel", { to, there: remembered[to] });
+  /** Opens a model's page on what is on screen, even if that is an example. */
+  async function takeTo({ route: path, to }) {
+    await refugia.screen.atRest();
+    const population = refugia.populations.onward({ always: true });
+    goTo(path, remembered[keyOf(to, population)] ?? `model=${to}`, { population });
+  }
+  refugia.commands.travel = ({ dataset }) => takeTo(dataset);
   refugia.commands.skip = () => document.querySelector("h1")?.focus();
 
   return {
-    ...{ record, goTo, routed, isTravelling, joined, tab },
+    ...{ record, goTo, takeTo, routed, isTravelling, joined, tab },
     language: () => language,
     link: (lang) => address(route, screenQuery(lang)),
     /** Opens a model's view with the work last seen on it, or else with `query`. */
-    goToTab: (path, { model, query, tab }) =>
-      goTo(path, joined(remembered[model] ?? query, { tab })),
-    /** Gives a function that restores the screen as it is now. */
-    wayBack() {
-      const [path, query] = [route, screenQuery()];
-      return () => goTo(path, query, { replace: true });
+    goToTab(path, { model, query, tab }) {
+      const population = refugia.populations.shown();
+      goTo(path, joined(remembered[keyOf(model, population)] ?? query, { tab }), { population });
+    },
+    /** Gives a function that restores the screen as it is now and, if `undoing`, its population. */
+    wayBack({ undoing = false } = {}) {
+      const [path, query, entry] = [route, screenQuery(), refugia.populations.wayBack(undoing)];
+      return () => goTo(path, query, { replace: true, ...entry() });
+    },
+    /** This page on another population, or with none on its example. */
+    openOn(population) {
+      const { model } = refugia.screen.state;
+      const query = remembered[keyOf(population ? model : route, population)];
+      const replace = population === refugia.populations.shown();
+      const otherwise = population ? `model=${model}` : "";
+      goTo(route, joined(query ?? otherwise, { tab: tab() }), { population, replace });
+    },
+    /** With what another tab has changed. */
+    reopen() {
+      refugia.edits.finishTyping();
+      writeAddress();
+      followAddress(screenQuery());
+    },
+    /** The page is about to show another population, whose work this one must not come back to. */
+    forgetWork() {
+      for (const place of [route, refugia.screen.state.model])
+        delete remembered[keyOf(place, refugia.populations.shown())];
     },
     reload: () => visitAgain(null),
   };

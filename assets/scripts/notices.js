@@ -13,7 +13,8 @@ refugia.notices = (() => {
     const notice = element("div", look, element("div", {}, ...paragraphs(lines)), extra, close);
     notice.setAttribute("role", error ? "alert" : "status");
     refugia.byId("notices").append(notice);
-    if (!error && !extra) setTimeout(() => notice.remove(), 5000);
+    const toRead = Math.max(5000, 60 * notice.textContent.length);
+    if (!error && !extra) setTimeout(() => notice.remove(), toRead);
   }
 
   /** Puts a reply's refusal or notes into an `.outcome` element. */

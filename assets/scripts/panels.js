@@ -102,9 +102,11 @@ refugia.panels = (() => {
     }
   }
 
-  /** Asks what a button, a click or a file would change, and then makes that change.
-   * Gives the reply, or nothing for a file whose page has been left meanwhile. */
-  async function propose(panel, request, body) {
+  /** Asks what a button, a click or a file would change, and then makes that change, but
+   * for a file's, which `uploads.js` makes.
+   * `origin` is a `model.profile.Source`. Gives the reply, or nothing for a file whose page has
+   * been left meanwhile. */
+  async function propose(panel, request, body, origin) {
     const ended = working(panel ?? refugia.byId("main"));
     const store = refugia.screen.storeOf(request);
     const before = refugia.edits.count();
@@ -115,25 +117,26 @@ refugia.panels = (() => {
     if (panel?.isConnected === false) return reply;
     if (reply.changes && request === "press") {
       // A button works on the table as the server knew it, and so would undo any newer typing.
-      if (refugia.edits.count() !== before) return propose(panel, request, body);
+      if (refugia.edits.count() !== before) return propose(panel, request, body, origin);
       if (refugia.editors.reportHeld(panel)) return reply;
     }
     if (reply.changes && request === "read") refugia.editors.forget(panel);
     if (panel && request !== "read") refugia.uploads.forget(panel);
     if (panel) report(panel, reply);
     else refugia.notices.refusal(reply.error);
-    if (reply.link) follow(reply, body.there);
-    if (reply.changes) refugia.screen.change(reply.changes);
+    if (reply.link) follow(reply);
+    if (reply.changes && request !== "read")
+      refugia.screen.want({ changes: reply.changes, origin });
     return reply;
   }
 
-  /** `earlier` is the query of the work that was on that page. */
-  function follow({ link: { route, query }, notes, replaced }, earlier) {
-    const { navigation, notices } = refugia;
-    const undo = () => navigation.goTo(route, earlier, { replace: true });
-    const extra = replaced ? notices.button("undo", undo) : "";
+  /** A button that leads to another page takes her whole population, if that page can. */
+  function follow({ link: { route, query }, notes, taker }) {
+    const { navigation, populations } = refugia;
+    if (taker && (populations.shown() || populations.isUnkept()))
+      return navigation.takeTo({ route, to: taker });
     navigation.goTo(route, query);
-    if (notes.length) notices.show("carried", notes, { extra });
+    if (notes.length) refugia.notices.show("carried", notes);
   }
 
   /** The element, the id and the value behind the clientside callback that is running. */
@@ -156,7 +159,11 @@ refugia.panels = (() => {
 
   refugia.commands.press = (button) => {
     const cell = button.dataset.cell && refugia.editors.chosenCell(panelOf(button));
-    if (cell !== null) propose(panelOf(button), "press", { action: +button.dataset.action, cell });
+    const [body, origin] = [
+      { action: +button.dataset.action, cell },
+      { kind: "button", name: button.textContent },
+    ];
+    if (cell !== null) propose(panelOf(button), "press", body, origin);
   };
 
   return {

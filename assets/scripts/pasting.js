@@ -6,13 +6,12 @@
   const AFTER_A_YEAR = /(?<=^\d{4})[ ,;:]+(?=\S)/;
   const LINE_END = /\r\n?|\n/;
 
-  function readText(panel, text) {
-    const [file, reader] = [new File([text], ""), new FileReader()];
+  async function readText(panel, text) {
+    const isOneLine = !LINE_END.test(text.trim());
+    const file = new File([isOneLine ? cellsOf(text.trim(), 0).join("\t") : text], "");
     const error = refugia.sharing.tooLarge([file]);
     if (error) return refugia.panels.report(panel, { error });
-    reader.onload = () =>
-      refugia.uploads.read(panel, [{ name: "", base64: reader.result.split(",")[1] ?? "" }]);
-    reader.readAsDataURL(file);
+    refugia.uploads.read(panel, [await refugia.sharing.encoded(file)]);
   }
 
   function cellsOf(line, column) {

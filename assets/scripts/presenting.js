@@ -38,7 +38,10 @@ refugia.presenting = (() => {
     else {
       const query = refugia.navigation.joined(link.query, keysOf(own));
       own.linked = true;
-      refugia.navigation.goTo(link.route, query, { replace: isOn() });
+      refugia.navigation.goTo(link.route, query, {
+        replace: isOn(),
+        scenario: { forecast: scenario.forecast },
+      });
     }
   }
 

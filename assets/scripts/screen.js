@@ -48,7 +48,9 @@ refugia.screen = (() => {
     if (!chart_only) wordsAt = Date.now();
     if (sliding && !chart_only && chartHeight) limitChart(`${chartHeight}px`);
     const pace = { stage, sliding, chart_only, hurried: hurried && sliding };
-    return answerJob({ changes, table, preset, compare, ...pace }, answered);
+    const typed = sent.source?.by === "typing";
+    const earlier = table || sent.origin ? refugia.populations.earlier() : undefined;
+    return answerJob({ changes, table, preset, compare, typed, earlier, ...pace }, answered);
   });
 
   function answered({ figure, notes, ...reply }) {
@@ -57,7 +59,10 @@ refugia.screen = (() => {
     if (isAccepted) {
       slid = edit.sliding ? { ...slid, ...edit.changes } : {};
       edits.accepted(edit);
+      const before = { ...state };
       accept(reply);
+      refugia.populations.accepted(edit, before);
+      refugia.navigation.record();
     } else {
       edits.refused(edit, { notes, ...reply });
       refugia.navigation.record();
@@ -115,7 +120,7 @@ refugia.screen = (() => {
   }
 
   function accept(scenario) {
-    Object.assign(state, scenario, { version: state.version + 1 });
+    Object.assign(state, { forecast: null }, scenario, { version: state.version + 1 });
     const [menu, note] = [byId("preset"), byId("preset-note")];
     // Each write, even of the same value, has the browser's autofill read every field on the page.
     if (menu.value !== String(state.preset)) menu.value = state.preset;
@@ -123,7 +128,6 @@ refugia.screen = (() => {
     if (state.preset !== "" && !document.querySelector(".control input:active"))
       note.textContent = state.presetNote;
     note.classList.toggle("outdated", state.preset === "");
-    refugia.navigation.record();
     refugia.panels.watch();
   }
 
@@ -166,9 +170,14 @@ refugia.screen = (() => {
   /** A slider is soon set again, but a table of the user's own is not. */
   function replaceWithPreset(preset) {
     const hasTable = state.preset === "" && Object.values(state.values).some(Array.isArray);
-    if (hasTable || edits.written()) {
+    const kept = refugia.populations.shown();
+    if (kept || hasTable || edits.written()) {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
-      refugia.notices.show("undo", refugia.say("replaced"), { extra });
+      const name = refugia.populations.nameOf(kept);
+      const isKept = refugia.populationStore.ids().includes(kept);
+      refugia.notices.show("undo", refugia.say(isKept ? "stillKept" : "replaced", { name }), {
+        extra,
+      });
     }
     for (const panel of refugia.all("[data-panel]")) refugia.uploads.forget(panel);
     want({ preset, source: { id: "preset" } });
@@ -191,6 +200,12 @@ refugia.screen = (() => {
 
   return {
     ...{ state, storeOf, answerJob, want, hold, redraw, tryAgain, viewport, isMoving },
+    /** Once no edit or errand is waiting, or after so many milliseconds. */
+    async atRest(patience = Infinity) {
+      const until = Date.now() + patience;
+      const isBusy = () => isMoving() || (errandLane.job && !errandLane.job.patient);
+      while (isBusy() && Date.now() < until) await new Promise((done) => setTimeout(done, 20));
+    },
     /** `source.by` is "sliding" in a drag, "key" for one step, and otherwise what was used. */
     change(changes, source) {
       const stage = source?.by === "key" ? "released" : "rough";
@@ -204,8 +219,9 @@ refugia.screen = (() => {
       return unanswered === undefined ? slid[path] : unanswered;
     },
     /** The slow lane has brought the rest of an answer. */
-    complete({ stage, draft = false, doubting = false, error, passing }) {
+    complete({ stage, draft = false, doubting = false, forecast, error, passing }) {
       Object.assign(state, { stage, draft, doubting });
+      refugia.populations.forecasted(forecast);
       if (error) return refugia.notices.refusal(error, passing && tryAgain());
       slid = {};
       tellControls();
@@ -250,6 +266,7 @@ refugia.screen = (() => {
         lanes[errandLane.job.patient ? "cancel" : "abandon"](errandLane);
       if (model !== state.model) openTables.clear();
       Object.assign(state, { model, clickable, query: "", draft: false, doubting: false });
+      Object.assign(state, { ownData: "", isExample: false, forecast: null });
       fitting.disconnect();
       if (scenario) {
         accept(scenario);

@@ -18,12 +18,26 @@ refugia.sharing = (() => {
   }
   /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
   let byline = {};
-  const exportAs = async (kind, naming) =>
+  async function exportAs(kind, naming) {
+    const { populations, screen } = refugia;
+    await screen.atRest();
     save("export", {
       kind,
       ready: 0,
+      site: location.origin + document.body.dataset.base,
+      population: populations.sending(populations.shown()),
       ...byline,
       ...(naming ?? (await refugia.kept.nameForExport())),
+    });
+  }
+
+  /** A file as the server takes it. */
+  const encoded = (file) =>
+    new Promise((done) => {
+      const reader = new FileReader();
+      reader.onload = () =>
+        done({ name: file.name.slice(0, 300), base64: reader.result.split(",")[1] ?? "" });
+      reader.readAsDataURL(file);
     });
 
   document.addEventListener("submit", (event) => {
@@ -73,7 +87,7 @@ refugia.sharing = (() => {
 
   async function copyLink() {
     const wait = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
-    while (refugia.screen.isMoving()) await wait(20);
+    await refugia.screen.atRest();
     const link = refugia.navigation.link(document.documentElement.lang);
     if (link.length > LONGEST_LINK || refugia.screen.state.query.length > LONGEST_LINK) {
       const extra = refugia.notices.button("scenarioFile", () => exportAs("scenario"));
@@ -139,5 +153,5 @@ refugia.sharing = (() => {
     export: (button) => exportAs(button.dataset.kind),
   });
 
-  return { download, save, tooLarge };
+  return { download, save, tooLarge, encoded };
 })();

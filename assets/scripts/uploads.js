@@ -7,12 +7,22 @@ refugia.uploads = (() => {
   /** Whether it is to be sent once its panel is there: after a reload, or from another page. */
   let isDue = true;
 
-  /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. */
+  /** Whether other answers can redo it from where it began: nothing has been edited since. */
+  const canBeRedone = ({ edits }) => edits === refugia.edits.count();
+
+  /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. Once in use it has the
+   * values `before` it, the count of `edits` after it, and whether it `hasBegun` a population. */
   async function send(panel, upload) {
     const { files, answers } = upload;
     const sent = { model: refugia.screen.state.model, panel: panel.dataset.panel, files, answers };
     [unfinished, isDue] = [sent, false];
-    const reply = await refugia.panels.propose(panel, "read", { files, answers });
+    const name = files
+      .map((file) => file.name)
+      .join(", ")
+      .slice(0, 200);
+    const { before, hasBegun } = canBeRedone(upload) ? upload : {};
+    const origin = { kind: name ? "file" : "pasted", name };
+    const reply = await refugia.panels.propose(panel, "read", { files, answers, before });
     if (!reply) {
       isDue = unfinished === sent;
       return resume();
@@ -22,6 +32,13 @@ refugia.uploads = (() => {
     // A file that changes nothing leaves the way back from the one before it.
     if (reply.changes) {
       panel.undo = upload.undo;
+      const [{ changes, another }, { screen, edits }] = [reply, refugia];
+      Object.assign(upload, {
+        before: before ?? screen.state.values,
+        hasBegun: hasBegun || another,
+      });
+      screen.want({ changes, origin, another: hasBegun ? undefined : another });
+      upload.edits = edits.count();
       panel.querySelector(".paste").hidden = true;
       refugia.drafts.used(panel);
     }
@@ -38,7 +55,7 @@ refugia.uploads = (() => {
   }
 
   const read = (panel, files, answers = {}) =>
-    send(panel, { files, answers, undo: refugia.navigation.wayBack() });
+    send(panel, { files, answers, undo: refugia.navigation.wayBack({ undoing: true }) });
 
   function offerButton({ label, route, model, query, tab, panel }, files) {
     function onclick() {
@@ -55,8 +72,16 @@ refugia.uploads = (() => {
     const menus = refugia.all("select", place);
     const settled = menus.slice(0, menus.indexOf(target) + 1);
     const panel = refugia.panels.panelOf(place);
-    const answers = Object.fromEntries(settled.map(({ name, value }) => [name, value]));
-    send(panel, Object.assign(panel.upload, { answers }));
+    const { upload } = panel;
+    // Those that are asked only once have no menu. They hold until the table is used anew.
+    const holds = (name) =>
+      !menus.some((menu) => menu.name === name) && (target.closest(".open") || canBeRedone(upload));
+    const earlier = Object.entries(upload.answers).filter(([name]) => holds(name));
+    const answers = Object.fromEntries([
+      ...earlier,
+      ...settled.map(({ name, value }) => [name, value]),
+    ]);
+    send(panel, Object.assign(upload, { answers }));
   });
 
   function resume() {

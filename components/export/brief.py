@@ -17,6 +17,7 @@ from components.screen.markup import tag
 from components.screen.options import Comparison, Option
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
+from components.screen.since import since_then
 from components.site import Site, changed
 from model import __version__
 from model.language import _, capitalised, current_locale, listed, sentences
@@ -76,6 +77,7 @@ def brief_page(
     named = [(option.name, option.case) for option in compared.options]
     populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
     date = byline.date or format_date(datetime.date.today(), "long", locale=current_locale())
+    since = since_then(options[0])
     made = _(
         "Made with Refugia {version}. A model simplifies: these are estimates, not forecasts.",
         version=__version__,
@@ -87,6 +89,7 @@ def brief_page(
         tag("p", " · ".join(filter(None, (byline.author, date))), class_="aside"),
         render_verdict(compared.verdict),
         tag("p", more) if (more := background(compared)) else None,
+        tag("p", tag("strong", _("Since last year")), ". ", sentences(*since)) if since else None,
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,
         document.render([labelled_chart(named), *_outcomes(compared, is_named)]),
         tag(

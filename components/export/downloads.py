@@ -13,11 +13,20 @@ from dash import Dash, Output, dcc
 from components.answer import answer
 from components.export.brief import Byline, write_brief
 from components.export.report import write_report
+from components.export.scenarios import (
+    kept_scenario,
+    population_in,
+    saved,
+    scenario_of,
+    scenario_on_screen,
+    with_forecast,
+)
 from components.export.spreadsheets import series_rows, write_csv, write_workbook
 from components.page import AnyCase, View
 from components.screen import ids
 from components.screen.answers import compared_cases
 from components.screen.callbacks import on_request
+from components.screen.journal import caught_up
 from components.screen.options import each_once
 from components.screen.proposals import editor_of, link_to
 from components.screen.request import (
@@ -30,9 +39,12 @@ from components.screen.request import (
     OnScreen,
     Outputs,
     PanelRequest,
+    PopulationFile,
     Scenarios,
+    SheetRequest,
     required,
 )
+from components.screen.sheet import answer_sheet
 from components.site import Site, make_case
 from model.language import _
 from model.refusal import InputError
@@ -61,42 +73,43 @@ def _download(data: bytes, name: str, extension: str) -> Outputs:
     return {"download": dcc.send_bytes(data, f"{stem}.{extension}"), "reply": {}}
 
 
-def _saved(case: AnyCase) -> Scenario:
-    display = case.view.display.lasting(case.display.differences())
-    return Scenario(case.view.model, case.parameters, display=display)
+def _as_file(scenario: Scenario, stem: str) -> Outputs:
+    text = json.dumps(scenario.as_json(), indent=1, ensure_ascii=False)
+    return _download(text.encode(errors="replace"), scenario.name or stem, "json")
 
 
-def _scenario_on_screen(view: View, on_screen: OnScreen, naming: Naming) -> Scenario:
-    case = make_case(view, on_screen.values)
-    scenario = Scenario(view.model, case.parameters, naming.name, naming.note)
-    named = each_once(("", case), compared_cases(view, on_screen.compare))
-    compare = [{"name": name, "values": c.as_compared()} for name, c in named if c is not case]
-    slide = {key: value for key, value in {"compare": compare, "tab": naming.tab}.items() if value}
-    checked = parse_scenario(scenario.as_json())
-    return replace(checked, display=_saved(case).display, slide=slide)
+def population_file(site: Site, request: PopulationFile) -> Outputs:
+    """A scenario of one of its pages, with the whole profile inside."""
+    profile = caught_up(site, request.population)
+    model = request.model or [next(iter(site.views)), *profile.pages][-1]
+    return _as_file(scenario_of(site, profile, model), "refugia-population")
 
 
 def exported(site: Site, view: View, on_screen: OnScreen, export: Export) -> Outputs:
     """What is on screen, as the kind of file that `export` names."""
     if export.values is not None:
         on_screen = OnScreen(values=export.values, compare=export.compare or [])
-    own, stem = _scenario_on_screen(view, on_screen, export), f"refugia-{view.model.name}"
-    if export.kind == "scenario":
-        text = json.dumps(own.as_json(), indent=1, ensure_ascii=False)
-        return _download(text.encode(errors="replace"), own.name or stem, "json")
+    own, stem = scenario_on_screen(site, view, on_screen, export), f"refugia-{view.model.name}"
     shown = make_case(view, on_screen.values)
+    if export.kind == "scenario":
+        return _as_file(with_forecast(own, shown), stem)
     named = each_once((own.name, shown), compared_cases(view, on_screen.compare))
     if export.kind in ("report", "brief"):
         as_begun = on_screen.model_dump(include={"values", "compare"})
         if progress := _progress([case for _name, case in named], export, **as_begun):
             return progress
         scenarios = [
-            replace(_saved(case.shown_like(shown)), name=name, note=own.note * (case is shown))
+            replace(own, name=name, slide={})
+            if case is shown
+            else replace(saved(case.shown_like(shown)), name=name)
             for name, case in named
         ]
         byline = Byline(author=export.author, date=export.date, paragraph=export.paragraph)
-        write, ending = (write_brief, "-brief") if export.kind == "brief" else (write_report, "")
-        return _download(write(site, scenarios, byline, _("On screen")), stem + ending, "html")
+        if export.kind == "brief":
+            brief = write_brief(site, scenarios, byline, _("On screen"))
+            return _download(brief, f"{stem}-brief", "html")
+        report = write_report(site, scenarios, byline, _("On screen"), export.site)
+        return _download(report, stem, "html")
     named = [(name or _("On screen"), case.shown_like(shown)) for name, case in named]
     if export.kind == "csv":
         return _download(write_csv(series_rows(named)), stem, "csv")
@@ -127,7 +140,7 @@ def register_exports(app: Dash, site: Site, view: View) -> None:
 
     @on(ids.part(view, "keep"), Naming)
     def keep_scenario(naming: Naming, on_screen: OnScreen) -> Outputs:
-        return {"reply": {"scenario": _scenario_on_screen(view, on_screen, naming).as_json()}}
+        return {"reply": {"scenario": kept_scenario(site, view, on_screen, naming).as_json()}}
 
 
 def register_kept(app: Dash, site: Site) -> None:
@@ -139,7 +152,10 @@ def register_kept(app: Dash, site: Site) -> None:
     def read_scenario_file(given: Files) -> Outputs:
         scenario = read_scenario(given.uploads()[0][1])
         site.case_of(scenario)
-        return {"reply": {"scenario": scenario.as_json(), "notes": scenario.warnings}}
+        notes = scenario.warnings
+        if scenario.population:
+            notes += (_("This file holds a whole population. Open it under “Your population”."),)
+        return {"reply": {"scenario": replace(scenario, population={}).as_json(), "notes": notes}}
 
     @on_request(app, "report-kept", Scenarios, outputs=_to_a_file(), seconds=MAX_EXPORT_SECONDS)
     def report_on_kept(kept: Scenarios) -> Outputs:
@@ -152,3 +168,18 @@ def register_kept(app: Dash, site: Site) -> None:
         scenarios = [parse_scenario(document) for document in kept.scenarios]
         progress = _progress([site.case_of(scenario) for scenario in scenarios], kept)
         return progress or _download(write_report(site, scenarios), "refugia", "html")
+
+
+def register_populations(app: Dash, site: Site) -> None:
+    @on_request(app, "sheet", SheetRequest)
+    def show_sheet(request: SheetRequest) -> Outputs:
+        return answer_sheet(site, request)
+
+    @on_request(app, "save-population", PopulationFile, outputs=_to_a_file())
+    def save_population(request: PopulationFile) -> Outputs:
+        return population_file(site, request)
+
+    @on_request(app, "open-population", Files)
+    def open_population(given: Files) -> Outputs:
+        profile = population_in(site, given.uploads()[0][1])
+        return {"reply": {"profile": profile.model_dump(mode="json")}}

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from components.blocks import Note
 from components.export.appendix import appendix
 from components.export.brief import MAX_BRIEFED, Byline, brief_page, options_of
+from components.export.citing import for_a_reviewer
 from components.export.document import Document
 from components.page import AnyCase, Panel
 from components.screen.comparison import MAX_COMPARED, compared_chart, differences
@@ -24,10 +25,18 @@ _UNSIGNED = Byline()
 
 
 def write_report(
-    site: Site, scenarios: Sequence[Scenario], byline: Byline = _UNSIGNED, unnamed: str = ""
+    site: Site,
+    scenarios: Sequence[Scenario],
+    byline: Byline = _UNSIGNED,
+    unnamed: str = "",
+    address: str = "",
 ) -> bytes:
-    """A chapter for each model, which opens with the brief on its first four scenarios."""
+    """A chapter for each model, which opens with the brief on its first four scenarios.
+
+    Its links lead to the Refugia at `address`, or else to one on the reader's own computer.
+    """
     document, chapters, appendices = Document(), [], []
+    every = list[tuple[Scenario, Option]]()
     for model in dict.fromkeys(scenario.model.name for scenario in scenarios):
         own = [scenario for scenario in scenarios if scenario.model.name == model]
         options, is_named = options_of(site, own, unnamed), bool(own[0].name)
@@ -35,8 +44,10 @@ def write_report(
             brief = brief_page(site, options[:MAX_BRIEFED], byline, document, is_named=is_named)
             chapters += [brief, _chapter(own, Comparison.of(options), document)]
             appendices.append(appendix([(each.name, each.case) for each in options], document))
+        every += zip(own, options, strict=True)
         byline = Byline(author=byline.author, date=byline.date)
-    return document.write(_("Refugia report"), joined([*chapters, *appendices]))
+    citing = for_a_reviewer(site, every, byline, address, document)
+    return document.write(_("Refugia report"), joined([*chapters, *appendices, citing]))
 
 
 def _chapter(scenarios: Sequence[Scenario], compared: Comparison, document: Document) -> Markup:

@@ -17,6 +17,7 @@ from components.screen import explanation
 from components.screen.comparison import compared_chart, differences
 from components.screen.controls import Field, refusing_as_on_screen, regions
 from components.screen.frames import MAIN_CHART, drawing
+from components.screen.journal import own_data
 from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
 from components.screen.markup import button, heading_with, joined, tag
@@ -30,6 +31,7 @@ from components.screen.range_edits import (
 )
 from components.screen.render import render_key_figures, render_table, render_verdict, rendered
 from components.screen.request import AnswerRequest, Compared, OnScreen, Outputs, Viewport
+from components.screen.since import earlier_forecast, forecast_of, since_then
 from components.site import adopted, changed, make_case, values_of
 from components.uncertainty import has_doubt
 from components.verdict import Verdict
@@ -58,11 +60,18 @@ class FirstScreen:
 
 
 @in_the_cases_words
-def with_changes(case: AnyCase, changes: Mapping[str, Any]) -> AnyCase:
-    """The user's changes, and those that the view adds so that they make sense."""
+def with_changes(case: AnyCase, changes: Mapping[str, Any], *, typed: bool = False) -> AnyCase:
+    """The user's changes, and those that the view adds so that they make sense.
+
+    A value that is `typed` for her own population is hers, even if an example has the same.
+    """
     values, ranges = split_ranges(changes)
     implied = case.view.inputs.amend(case, values) if case.view.inputs.amend and values else {}
     case = changed(case, {**implied, **values})
+    if typed and case.view.subject.examples and not case.origin.example:
+        names = sorted(values.keys() & type(case.parameters).model_fields.keys())
+        if alike := [name for name in names if case.inherits(name)]:
+            case = changed(case, {"confirmed": [*case.display.confirmed, *alike]})
     return changed(case, {"ranges": with_ranges(case, ranges)}) if ranges else case
 
 
@@ -92,7 +101,11 @@ def answer_request(
         values = view.presets[request.preset].values if chosen else view.opening
     before = make_case(view, values)
     with refusing_as_on_screen(before):
-        case = with_changes(with_ranges_as_given(before, request.changes, moved), request.changes)
+        start = with_ranges_as_given(before, request.changes, moved)
+        case = with_changes(start, request.changes, typed=request.typed)
+    if request.earlier and view.subject.band and "counts" in request.changes:
+        checked = changed(case, {"forecast": request.earlier.model_dump()})
+        case = checked if earlier_forecast(checked) else case
     compare = on_screen.compare if request.compare is None else request.compare
 
     def answer_from(run: Run | None) -> FirstScreen:
@@ -145,6 +158,9 @@ def answer_case(
         "stage": request.stage,
         "preset": "" if preset is None else preset,
         "presetNote": "" if preset is None else _(view.presets[preset].note),
+        "population": case.population,
+        "isExample": bool(case.example_name),
+        "ownData": own_data(case),
         "hidden": hidden,
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
@@ -152,11 +168,16 @@ def answer_case(
     if request.chart_only:
         return answer
     options = options_among(scenarios, pending=request.stage != "doubt")
+    is_final = not (case.draft or scenario["doubting"])
+    if is_final and not (request.sliding or case.example_name):
+        scenario["forecast"] = (forecast := forecast_of(options[0])) and forecast.model_dump(
+            mode="json"
+        )
     return replace(
         answer,
         verdict=options[0].verdict,
         key_figures=options[0].key_figures,
-        remarks=_remarks(case, preset) + _comparison(options),
+        remarks=_since(options[0], is_final) + _remarks(case, preset) + _comparison(options),
         controls={} if request.sliding else regions(case, tuple(hidden)),
     )
 
@@ -213,6 +234,13 @@ def _remarks(case: AnyCase, preset: int | None) -> Markup:
         shown = render_table(Table(table.headings[1:], [row[1:] for row in table.rows]))
         remarks += tag("details", tag("summary", table.title), shown, class_="printed")
     return tag("div", remarks, id="remarks")
+
+
+def _since(option: Option, is_final: bool) -> Markup:
+    if not (paragraphs := since_then(option, is_final=is_final)):
+        return Markup()
+    heading = heading_with(_("Since last year"), button(_("Hide"), "hideForecast", "close"))
+    return tag("section", heading, *rendered(paragraphs), class_="panel", id="since")
 
 
 def _comparison(options: Sequence[Option]) -> Markup:

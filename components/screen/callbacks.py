@@ -27,11 +27,9 @@ from components.screen.request import (
     PanelRequest,
     Press,
     Request,
-    Travel,
     attempt,
     checked,
 )
-from components.screen.travel import travel
 from components.screen.turns import stand_back
 from components.site import Site, make_case
 from model.refusal import time_limit
@@ -41,7 +39,6 @@ _PROPOSALS: tuple[tuple[str, type[Request], Work], ...] = (
     ("press", Press, proposals.press_button),
     ("click", Click, proposals.click_chart),
     ("read", Files, uploads.read_files),
-    ("travel", Travel, travel),
 )
 
 

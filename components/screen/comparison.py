@@ -12,6 +12,7 @@ from components.money import money
 from components.page import AnyCase
 from components.screen.inventory import in_the_pages_words
 from components.screen.options import Comparison, Named
+from components.screen.since import with_earlier_band
 from model.inventory import Entry, entries
 from model.language import _, ngettext
 from model.refusal import check_time
@@ -38,7 +39,7 @@ def compared_chart(scenarios: Sequence[Named]) -> Chart:
 def _combined(scenarios: Sequence[Named]) -> Chart:
     charts = [(name, case.view.chart(case)) for name, case in scenarios]
     if len(charts) == 1:
-        return charts[0][1]
+        return with_earlier_band(charts[0][1], scenarios[0][1])
     # Calendar years cannot share an axis with years from now, nor adults with totals.
     kinds = {
         (chart.layout["xaxis"]["title"]["text"], chart.headline and chart.headline[0]["name"])

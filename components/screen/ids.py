@@ -2,7 +2,7 @@
 
 from components.page import Panel, View
 
-REQUESTS = ("wish", "press", "click", "read", "travel", "template", "export", "keep")
+REQUESTS = ("wish", "press", "click", "read", "template", "export", "keep")
 """A page's stores that are each the input of one callback. The browser's lanes fill them."""
 
 

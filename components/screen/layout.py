@@ -14,9 +14,9 @@ from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.links import write_query
 from components.screen.markup import button, heading_with, icon, progress_bar, tag
 from components.screen.panels import panels
+from components.screen.profiles import destinations
 from components.screen.request import MAX_PARAGRAPH, Outputs
-from components.screen.travel import destinations
-from components.screen.widgets import Controls, Prose, Unmounted, box, link
+from components.screen.widgets import Controls, Population, Prose, Unmounted, box, link
 from components.site import Site
 from model.language import _
 from model.scenario import MAX_NAME
@@ -27,8 +27,9 @@ def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Compone
     page = site.page_of(view)
     title = tag("h1", _(view.question or page.question), tabindex=-1)
     columns = [_answer(view, first), _sidebar(page, view, first), details(view, first, tab)]
+    naming = [_controls(view, "name-controls", first), Population(part="way-back")]
     return [
-        box([_controls(view, "name-controls", first), _onward(site, view)], className="name-row"),
+        box([*naming, _onward(site, view)], className="name-row"),
         Prose(tag("div", title, _toolbar(), class_="title-row"), _presenter(), _brief_form()),
         box(columns, className="columns"),
         Unmounted(
@@ -41,8 +42,9 @@ def model_page(site: Site, view: View, first: Outputs, tab: str) -> list[Compone
 
 def _onward(site: Site, view: View) -> Prose | None:
     buttons = [
-        button(_(site.page_of(other).title), "travel", style="quiet", to=other.model.name)
+        button(_(page.title), "travel", style="quiet", to=other.model.name, route=page.route)
         for other in destinations(site, view)
+        for page in [site.page_of(other)]
     ]
     words = tag("span", _("Take it to:"))
     return Prose(tag("div", words, *buttons, class_="onward")) if buttons else None

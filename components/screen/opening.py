@@ -1,6 +1,6 @@
 """Opening a model's page from a link. What is wrong is said; the rest still opens."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from pydantic import TypeAdapter, ValidationError
@@ -8,11 +8,13 @@ from pydantic import TypeAdapter, ValidationError
 from components.page import AnyCase, Page, View
 from components.screen.answers import FirstScreen, answer_case, compared_cases
 from components.screen.comparison import MAX_COMPARED
+from components.screen.profiles import opened
 from components.screen.request import MAX_SECONDS, AnswerRequest, Compared, Viewport
 from components.site import make_case, salvage
 from model.language import _, listed
 from model.links import decode_value, read_query
 from model.parameters import quoted
+from model.profile import Profile
 from model.refusal import InputError, time_limit
 from model.scenario import MAX_NAME
 
@@ -24,16 +26,34 @@ class Opened:
     problems: list[str]
     entries: Mapping[str, str]
     """Every key of the link, among them those that describe the screen."""
+    profile: Profile | None = None
+    """That of the population on screen, if the page opened on one."""
+    notes: tuple[str, ...] = ()
+    """What the page still needs of it."""
 
 
-def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
-    """`query` holds the link's keys; `more` is a query string with further ones."""
+def open_link(
+    page: Page, query: Mapping[str, str], more: str = "", own: Callable[[], Profile] | None = None
+) -> Opened:
+    """`query` holds the link's keys; `more` is a query string with further ones.
+
+    `own` gives the user's population, which then takes the place of the link's values.
+    """
     view, problems, entries = page.views[0], list[str](), dict(query)
+    profile, notes = None, tuple[str, ...]()
     try:
         with time_limit(MAX_SECONDS):
             entries |= read_query(more)
-            view = _chosen_view(page, entries, problems)
-            case = linked_case(view, entries, problems)
+            if profile := own and own():
+                names = [view.model.name for view in page.views]
+                worked_on = [name for name in profile.pages if name in names]
+                view = _chosen_view(page, {"model": [names[0], *worked_on][-1]} | entries, problems)
+                opening = opened(profile, view, running=True)
+                case, notes = opening.case, opening.notes
+                problems += opening.problems
+            else:
+                view = _chosen_view(page, entries, problems)
+                case = linked_case(view, entries, problems)
             compare = _linked_comparison(view, entries, problems)
             shown = Viewport(slide=entries.get("slide", "")[:MAX_NAME])
             answer = answer_case(
@@ -42,9 +62,14 @@ def open_link(page: Page, query: Mapping[str, str], more: str = "") -> Opened:
     except InputError as error:
         problems.append(str(error))
         answer = answer_case(page, make_case(view, view.opening), [], run=view.stages.quick)
-    if problems:
+        profile, notes = None, ()
+    if problems and profile:
+        problems.append(_("This page assumes a value in its place. Yours is still kept."))
+    elif problems and own:
+        problems.append(_("So this page shows an example. Your population is unchanged."))
+    elif problems:
         problems.append(_("What could not be used of this link was left at its default."))
-    return Opened(view, answer, problems, entries)
+    return Opened(view, answer, problems, entries, profile, notes)
 
 
 def _chosen_view(page: Page, entries: Mapping[str, str], problems: list[str]) -> View:

@@ -12,6 +12,7 @@ from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.controls import refusing_as_on_screen
 from components.screen.links import link_of
 from components.screen.panels import find_panel
+from components.screen.profiles import destinations
 from components.screen.request import Click, Edit, Outputs, Press, checked, required
 from components.site import Site, adopted, changed, coming_from, make_case
 from model.catalogue import plain
@@ -48,7 +49,8 @@ def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
         named = values | {"population": case.display.population}
         there = adopted(make_case(site.view(change.model), named))
         link = link_of(site, coming_from(there, case.origin.example_key))
-        return {"reply": {"link": link, "notes": change.notes}}
+        taker = change.model if there.view in destinations(site, case.view) else None
+        return {"reply": {"link": link, "notes": change.notes, "taker": taker}}
     with refusing_as_on_screen(case):
         _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
     return {"reply": {"changes": values, "notes": change.notes}}

@@ -14,9 +14,12 @@ from pydantic import BaseModel, ConfigDict, Field, StrictBool, ValidationError
 from components.page import Upload
 from components.screen.comparison import MAX_COMPARED
 from components.screen.turns import NoTurn
+from model.forecast import Forecast
 from model.language import _
 from model.links import MAX_QUERY
 from model.parameters import quoted
+from model.profile import MAX_NOTE as MAX_SOURCE_NOTE
+from model.profile import Source
 from model.ranges import MAX_RANGES
 from model.refusal import InputError, time_limit
 from model.scenario import MAX_NAME, MAX_NOTE
@@ -85,9 +88,56 @@ class Request(_Strict):
         return len(self.compare or (on_screen.compare if on_screen else ()))
 
 
+class Noted(_Strict):
+    """An edit to a population, as the values of a page before and after it."""
+
+    model: str = Field(max_length=100)
+    before: dict[str, Any] = Field(default={}, max_length=500)
+    after: dict[str, Any] = Field(default={}, max_length=500)
+    typed: dict[str, Any] = Field(default={}, max_length=1000)
+    """What single controls were set to. That is given, even if it is what they showed."""
+    source: Source = Source()
+    begins: bool = False
+    """Whether the population starts here, with all that the page holds."""
+
+
+class Kept(_Strict):
+    """A population as the browser keeps it."""
+
+    profile: dict[str, Any] = {}
+    journal: list[Noted] = Field(default=[], max_length=1000)
+    """The edits that its `profile` does not hold yet."""
+
+
 class Visit(Request):
     query: str = Field(default="", max_length=MAX_QUERY)
     """More of the link than `layout(**query)` is given: its fragment, or the work to restore."""
+    population: Kept | None = None
+    """The page opens on this, and not on the link's values."""
+
+
+class SheetEdit(_Strict):
+    model: str = Field(default="", max_length=100)
+    path: str = Field(max_length=200)
+    value: Any = None
+    note: str | None = Field(default=None, max_length=MAX_SOURCE_NOTE)
+    """In place of a `value`."""
+
+
+class SheetRequest(Request):
+    population: Kept | None = None
+    edit: SheetEdit | None = None
+    listed: dict[str, str] = Field(default={}, max_length=1000)
+    """By id, the name of each population that the browser keeps."""
+    current: str = Field(default="", max_length=100)
+    may_keep: bool = False
+    """Whether the page shows values that are no kept population's."""
+
+
+class PopulationFile(Request):
+    population: Kept
+    model: str = Field(default="", max_length=100)
+    """The one on screen, if any."""
 
 
 class PanelRequest(Request):
@@ -106,6 +156,10 @@ class AnswerRequest(Request):
     changes: dict[str, Any] = Field(default={}, max_length=1000)
     table: Edit | None = None
     """An edited table, in place of `changes`."""
+    typed: bool = False
+    """Whether the `changes` were typed in a control's box."""
+    earlier: Forecast | None = None
+    """What was forecast when the page opened, for any later count to be held against."""
     preset: int | None = None
     """Replaces the values first. A number that is no preset's stands for Reset."""
     stage: Literal["rough", "released", "full", "doubt"] = "rough"
@@ -129,13 +183,6 @@ class Click(PanelRequest):
     point: tuple[float, float]
 
 
-class Travel(Request):
-    to: str = Field(max_length=100)
-    """A model's name."""
-    there: str = Field(default="", max_length=MAX_QUERY)
-    """The query of the work last seen on its page."""
-
-
 class File(_Strict):
     name: str = Field(max_length=300)
     base64: str
@@ -151,6 +198,8 @@ class Files(PanelRequest):
     files: list[File] = Field(min_length=1)
     answers: dict[str, str] = Field(default={}, max_length=50)
     """To the reader's questions, by their names."""
+    before: dict[str, Any] | None = Field(default=None, max_length=500)
+    """The values before these files were first used. Other answers redo that, from there."""
 
     def uploads(self) -> list[Upload]:
         found = [file.upload() for file in self.files[:MAX_FILES]]
@@ -167,6 +216,8 @@ class Naming(Request):
     name: str = Field(default="", max_length=MAX_NAME)
     note: str = ""
     tab: str = Field(default="", max_length=100)
+    population: Kept | None = None
+    """The one on screen, for the sources of its inputs."""
 
 
 class InSteps(Request):
@@ -181,6 +232,8 @@ class Export(Naming, InSteps):
     author: str = Field(default="", max_length=MAX_NAME)
     date: str = Field(default="", max_length=MAX_NAME)
     paragraph: str = Field(default="", max_length=MAX_NOTE)
+    site: str = Field(default="", max_length=500, pattern="^(https?://[^ ]+)?$")
+    """The address under which the browser knows Refugia, for a report's links."""
 
 
 class Scenarios(InSteps):

@@ -13,6 +13,7 @@ from dash.development.base_component import Component
 from components.page import Page
 from components.screen.answers import as_outputs
 from components.screen.frames import as_children
+from components.screen.journal import caught_up
 from components.screen.layout import model_page
 from components.screen.locale import in_the_language_of
 from components.screen.markup import joined, tag
@@ -44,6 +45,7 @@ def register_pages(site: Site) -> None:
             path=page.route,
             name=page.title,
             order=page.order,
+            group=page.group,
             title=_translated(page.title, "{} · Refugia"),
             description=_translated(page.question),
             layout=partial(_model_page, site, page),
@@ -104,7 +106,8 @@ def _model_page(site: Site, page: Page, /, visit_: Any = None, **query: Any) -> 
         last = {
             key: given[-1] if isinstance(given, list) else given for key, given in query.items()
         }
-        opened = open_link(page, last, visit.query)
+        own = partial(caught_up, site, visit.population) if visit.population else None
+        opened = open_link(page, last, visit.query, own)
         first = as_outputs(opened.answer, visit.viewport, {})
         return _arriving(
             model_page(site, opened.view, first, opened.entries.get("tab", "")),
@@ -116,6 +119,8 @@ def _model_page(site: Site, page: Page, /, visit_: Any = None, **query: Any) -> 
             slide={"name": opened.entries.get("slide"), "note": opened.entries.get("note")},
             panel=opened.entries.get("panel"),
             problems=problems + opened.problems,
+            profile=opened.profile and opened.profile.model_dump(mode="json"),
+            notes=opened.notes,
         )
 
 

@@ -7,13 +7,17 @@ from babel import Locale
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html
 from dash.development.base_component import Component
 
+from components.page import THREATS
 from components.screen import kept
 from components.screen.locale import in_the_language_of
 from components.screen.markup import button, icon, tag
 from components.screen.routing import NOT_FOUND
-from components.screen.widgets import Prose, Unmounted, box, link
+from components.screen.widgets import Population, Prose, Unmounted, box, link
 from model import __version__
 from model.language import LANGUAGES, _, current_language
+
+_SHEET = ("sheet", "save-population", "open-population")
+"""The stores that are each the input of a callback on populations."""
 
 
 def shell() -> list[Component]:
@@ -23,7 +27,7 @@ def shell() -> list[Component]:
         box(element=html.Footer, id="footer"),
         box(element=html.Dialog, id="kept", aria_labelledby="kept-title"),
         dcc.Location("address", refresh=False),
-        Unmounted(*map(dcc.Store, ("visit", "revisit", "arrived", *kept.REQUESTS))),
+        Unmounted(*map(dcc.Store, ("visit", "revisit", "arrived", *kept.REQUESTS, *_SHEET))),
         dcc.Clipboard(id="clipboard", copied_children="✓", style={"display": "none"}),
     ]
 
@@ -63,10 +67,15 @@ def _masthead(path: str) -> list[Any]:
         for entry in dash.page_registry.values()
         if entry["path"] != "/" and entry["module"] != NOT_FOUND and not entry["path_template"]
     ]
-    links = [
-        link(_(entry["name"]), entry["relative_path"], current=entry["relative_path"] == path)
-        for entry in listed
-    ]
+    groups = dict[str, list[Any]]()
+    for entry in listed:
+        title = entry.get("group", THREATS)
+        heading = [box(_(title), element=html.Span, className="kicker")]
+        is_here = entry["relative_path"] == path
+        groups.setdefault(title, heading).append(
+            link(_(entry["name"]), entry["relative_path"], current=is_here)
+        )
+    links = [box(own, role="group", aria_label=_(title)) for title, own in groups.items()]
     languages = [
         tag(
             "option",
@@ -81,5 +90,6 @@ def _masthead(path: str) -> list[Any]:
         Prose(button(_("Skip to the content"), "skip", style="skip")),
         dcc.Link(Prose(icon("leaf"), "Refugia"), dash.get_relative_path("/"), className="brand"),
         box(links, element=html.Nav, aria_label=_("Pages")),
+        Population(part="name"),
         Prose(tag("select", *languages, id="language", aria_label=_("Language"))),
     ]

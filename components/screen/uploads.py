@@ -6,8 +6,9 @@ from components.page import AnyCase, in_the_cases_words
 from components.screen.links import write_query
 from components.screen.proposals import editor_of, proposal
 from components.screen.reading import render_reading
+from components.screen.replacing import afresh, is_another, made_whole
 from components.screen.request import Files, Outputs, required
-from components.site import Site
+from components.site import Site, make_case
 from model.intake import HOMES, Elsewhere, kind_of, sheets_of
 from model.language import _
 from model.parameters import Change
@@ -18,16 +19,22 @@ from model.tables.interview import Interview, Unsettled
 @in_the_cases_words
 def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
     editor = editor_of(case, given.panel)
-    if not editor.take:
+    if not (take := editor.take):
         return proposal(site, case, required(editor.read)(case, given.uploads()))
+    case = case if given.before is None else make_case(case.view, given.before)
     sheets, interview = sheets_of(given.uploads()), Interview(given.answers)
     reply: dict[str, Any]
     try:
         if (kind := kind_of(sheets, interview, editor.kinds[0])) not in editor.kinds:
             raise Elsewhere(kind)
-        change = editor.take(case, sheets, interview)
+        change, another = take(case, sheets, interview), {}
+        if is_another(case, change, interview):
+            change, blank = afresh(case, lambda new: take(new, sheets, Interview(given.answers)))
+            another = {"another": blank}
+        elif given.before is not None:
+            change = made_whole(case, change)
         notes = tuple(dict.fromkeys((*interview.notes, *change.notes)))
-        reply = proposal(site, case, Change(change.values, notes))["reply"]
+        reply = proposal(site, case, Change(change.values, notes))["reply"] | another
     except Unsettled:
         reply = {"notes": [_("Nothing has changed yet. Answer below, and the table is used.")]}
     except Elsewhere as error:

@@ -1,4 +1,4 @@
-"""Refugia's four Dash components. Their React halves are in `assets/scripts/`.
+"""Refugia's own Dash components. Their React halves are in `assets/scripts/`.
 
 Every mounted component is told of every request, so a slider's step costs more with each one (see
 docs/performance.md). These each stand for many, and keep a page below a hundred.
@@ -53,6 +53,13 @@ class Tabs(_Widget):
 
     def __init__(self, children: list[Any], *, tabs: list[Any], value: str, label: str) -> None:
         super().__init__(children=children, tabs=tabs, value=value, label=label)
+
+
+class Population(_Widget):
+    """The `part` "name" opens the sheet of the population in use. "way-back" leaves an example."""
+
+    def __init__(self, *, part: str) -> None:
+        super().__init__(part=part)
 
 
 class Unmounted(_Widget):

@@ -23,6 +23,19 @@ def _words() -> dict[str, Any]:
         "close": _("Close"),
         "undo": _("Undo"),
         "replaced": _("The preset has replaced your own values."),
+        "yourPopulation": _("Your population"),
+        "unnamedPopulation": _("Unnamed population"),
+        "notKept": _("{name} (not kept)"),
+        "openSheet": _("All that is known of this population"),
+        "backTo": _("Back to “{name}”"),
+        "stillKept": _("This is an example. “{name}” is still kept."),
+        "newPopulation": _("Kept as a new population. “{name}” is unchanged."),
+        "copyOf": _("{name} (copy)"),
+        "populationUnsaved": _(
+            "The browser's store is full or switched off, so your population will be lost when "
+            "this tab closes. Save it to a file."
+        ),
+        "populationFile": _("Save to a file"),
         "emptied": _("The table was emptied."),
         "about": _("About: {name}"),
         "typeValue": _("{name}: type a value"),

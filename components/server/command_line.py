@@ -13,8 +13,9 @@ from components.server.settings import Settings
 from model import __version__
 from model.catalogue import plain
 from model.language import LANGUAGES, _, speaking
+from model.profile import Profile
 from model.refusal import InputError
-from model.scenario import Scenario, read_file
+from model.scenario import OtherModel, Scenario, read_file
 from model.tables import MAX_BYTES
 from model.uncertainty import uncertainty
 
@@ -53,7 +54,9 @@ def _parser(settings: Settings) -> argparse.ArgumentParser:
     report.add_argument("--paragraph", default="", help="your own words, for the first page")
     for command in (run, report):
         command.add_argument("files", nargs="+", type=Path, help="scenario files or tables")
-        command.add_argument("--model", metavar="NAME", help="read tables as this model's data")
+        command.add_argument(
+            "--model", metavar="NAME", help="the model for a table or a population's file"
+        )
         command.add_argument(
             "--choose",
             metavar="NAME=CHOICE",
@@ -70,7 +73,7 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
     """Returns the exit status. Dash and the pages are imported only where they are used."""
     settings = Settings.from_environment()
     given = _parser(settings).parse_args(arguments)
-    read = partial(_read, model=given.model, choices=dict(given.choose))
+    read = partial(_read, load_site, model=given.model, choices=dict(given.choose))
     with speaking(given.lang):
         try:
             if given.command == "run":
@@ -90,11 +93,19 @@ def main(load_site: Callable[[], "Site"], arguments: Sequence[str] | None = None
     return 0
 
 
-def _read(path: Path, model: str | None, choices: Mapping[str, str]) -> Scenario:
+def _read(
+    load_site: Callable[[], "Site"], path: Path, model: str | None, choices: Mapping[str, str]
+) -> Scenario:
     try:
         with path.open("rb") as file:
             # One byte past the limit is enough for the reader to refuse it.
             return read_file(file.read(MAX_BYTES + 1), path.name, model, choices)
+    except OtherModel as error:
+        if not (model and error.scenario.population):
+            raise
+        from components.export.scenarios import scenario_of
+
+        return scenario_of(load_site(), Profile.parse(error.scenario.population), model)
     except OSError as error:
         raise InputError(_("The file cannot be read: {reason}.", reason=error.strerror)) from None
 

@@ -10,7 +10,7 @@ import flask
 from dash import Dash
 
 from components.cache import start_cache
-from components.export.downloads import register_exports, register_kept
+from components.export.downloads import register_exports, register_kept, register_populations
 from components.screen.callbacks import register_view
 from components.screen.routing import ROUTING_INPUTS, register_pages
 from components.screen.shell import register_shell, shell
@@ -103,6 +103,7 @@ def build_dashboard(site: Site, settings: Settings) -> Dash:
     register_pages(site)
     register_shell(app)
     register_kept(app, site)
+    register_populations(app, site)
     for view in site.views.values():
         register_view(app, site, view)
         register_exports(app, site, view)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..catalogue import Model, Output
 from ..language import _
+from ..parts import FACTS, NUMBERS, THRESHOLD
 from . import cautions, outliers, red_list
 from .futures import from_logs, risk_by_year, trend_line, true_numbers
 from .pace import PaceChange, pace_change
@@ -133,4 +134,4 @@ def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
     return Output(results, series, tuple(warnings))
 
 
-MODEL = Model("counts", Counts, run, DOUBT)
+MODEL = Model("counts", Counts, run, DOUBT, takes=(NUMBERS, FACTS, THRESHOLD))

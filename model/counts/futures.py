@@ -1,6 +1,7 @@
 """True numbers past and to come, over all the doubt about the trend, the scatter and the counts."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from ..catalogue import Array
+from ..language import significant
 from .walk import Walk
 
 DRAWS = 10_000
@@ -103,6 +105,16 @@ def _true_numbers(walk: Walk, years: int) -> dict[str, Array]:
     spread = np.sort(mean.T[:, part] + scale.T[:, part] * _even_scores(walk.freedom))
     levels = {f"quantile_{q:02}": from_logs(spread[:, points * q // 100]) for q in QUANTILES}
     return {"time": time, **levels}
+
+
+def next_counts(walk: Walk, years: Sequence[float]) -> tuple[tuple[float, float, float], ...]:
+    """For each year, the 5th and 95th percentile of what a further count would find."""
+    rows = []
+    for year in years:
+        logs = walk.log_number(year, as_counted=True)
+        low, high = (significant(float(from_logs(logs.quantile(end))), 4) for end in (0.05, 0.95))
+        rows.append((year, low, high))
+    return tuple(rows)
 
 
 def trend_line(walk: Walk) -> dict[str, Array]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..catalogue import Array, Model, Output
+from ..parts import ACTIONS, FACTS, MATRIX, NUMBERS
 from ..projection import overflow_warnings
 from .analysis import Results, analyse
 from .cautions import survival_cautions
@@ -72,4 +73,4 @@ def run(p: Matrix) -> Output[Results]:
     return Output(results, series, (*survival_cautions(p, cycle), *reasons, *overflow))
 
 
-MODEL = Model("matrix", Matrix, run, DOUBT)
+MODEL = Model("matrix", Matrix, run, DOUBT, takes=(NUMBERS, FACTS, MATRIX, ACTIONS))

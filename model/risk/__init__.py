@@ -11,6 +11,7 @@ from ..goals import wilson_interval
 from ..language import _
 from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
+from ..parts import PARTS
 from ..refusal import InputError
 from .budget import PlanOutcome, best_within, every_plan, outcomes_of, priced
 from .environment import RandomEnvironment, environment_of, has_bad_years
@@ -247,4 +248,4 @@ def run(p: Risk) -> Output[Results]:
     return replace(output, results=replace(output.results, red_list=found))
 
 
-MODEL = Model("risk", Risk, run, DOUBT)
+MODEL = Model("risk", Risk, run, DOUBT, takes=PARTS)

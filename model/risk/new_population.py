@@ -25,17 +25,18 @@ def first_risk(values: Mapping[str, Any], *notes: str, years: float | None = Non
     It looks `years` ahead, or the default horizon, unless its steps are too short for that.
     """
     p = Risk.parse({**values, "years": values.get("time_step", 1)})
-    usual = years or Risk().years
+    usual = years or values.get("years") or Risk().years
     p = p.changed({"years": min(usual, longest_horizon(p))})
     mean = environment_of(p).mean.matrix
     lacks_stages = not (has_head_count(p) and has_real_structure(p)) and not p.life_history
     if lacks_stages and perron_vector(mean, spectrum(mean)) is not None:
         # A number of adults is then all that the user has to add.
         p = p.changed({"start": "stable"})
-    if p.environments:
-        notes += (_("No threats or actions are set: add those of this population."),)
-    else:
-        notes += (_("No threats, bad years or actions are set: add those of this population."),)
+    if not (p.is_hunted or p.catastrophe_odds or p.loses_habitat):
+        varies = p.environments or p.variation or p.birth_variation
+        no_threats = _("No threats are set: add those of this population.")
+        nor_luck = _("No threats or bad years are set: add those of this population.")
+        notes += (no_threats if varies else nor_luck,)
     if p.years < usual:
         notes += (_("With steps this short, it looks {years} ahead.", years=years_text(p.years)),)
     return Change(p.as_json(), notes)

@@ -74,6 +74,12 @@ class Interview:
             raise Unsettled(self.questions[-1])
         return chosen
 
+    def ask_once(self, name: str, text: str, options: Mapping[str, str]) -> str:
+        """As `ask`, for what only Undo can take back: once answered, it is no longer offered."""
+        chosen = self.ask(name, text, options)
+        self.questions = [asked for asked in self.questions if asked.name != name]
+        return chosen
+
     def take(
         self, sheet: Sheet, role: str, rows: Collection[int], columns: Collection[int]
     ) -> None:

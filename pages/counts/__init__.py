@@ -1,12 +1,13 @@
 """Is it rising or falling, and how sure is that?"""
 
-from components.page import Explanation, Page
+from components.page import YOUR_POPULATION, Explanation, Page
 from components.populations import Scaled
 from components.view import Briefing, Inputs, Subject, View
+from model import references
 from model.counts import MODEL
 from model.language import N_
 from pages.counts import examples
-from pages.counts.answer import counts_chart, idle, key_figures, main_controls
+from pages.counts.answer import counts_chart, expected_counts, idle, key_figures, main_controls
 from pages.counts.assumed import grounds
 from pages.counts.details import TABS
 from pages.counts.finding import verdict
@@ -80,8 +81,9 @@ VIEW = View(
         gives=examples.gives,
         takes=examples.takes,
         inherited=examples.inherited,
+        band=expected_counts,
     ),
-    brief=Briefing(grounds=grounds),
+    brief=Briefing(grounds=grounds, methods=lambda _case: [references.RED_LIST]),
 )
 
 PAGE = Page(
@@ -90,5 +92,6 @@ PAGE = Page(
     question=N_("Is it rising or falling, and how sure is that?"),
     blurb=N_("Start from your own counts: the trend, the risk, and what the Red List would ask."),
     order=0,
+    group=YOUR_POPULATION,
     views=[VIEW],
 )

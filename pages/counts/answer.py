@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components import colours
+from components import colours, today
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import (
     Axis,
@@ -19,10 +19,12 @@ from components.finding import Estimate
 from components.page import Control
 from components.populations import count_axis
 from components.wording import key_figure, range_text
+from model.counts.futures import next_counts
 from model.counts.outlook import has_changed_pace, has_forecast
 from model.counts.red_list import generation_length
 from model.counts.trend import estimate_trend
-from model.counts.walk import found_in, last_zeros
+from model.counts.walk import fit_walk, found_in, last_zeros
+from model.forecast import Band, years_covered
 from model.language import _, number, years_text
 from model.population import unit_name
 from pages.counts import reading
@@ -164,6 +166,16 @@ def counts_chart(case: Census) -> Chart:
         marks,
         headline=likely,
     )
+
+
+def expected_counts(case: Census) -> Band:
+    """Empty where the chart draws no future."""
+    p = case.parameters
+    if not case.results.trend_interval or has_changed_pace(p, case.results):
+        return Band()
+    walk = fit_walk(found_in(p.counts), p.counting_error)
+    years = years_covered(walk.years[-1], today.this_year())
+    return Band(rows=next_counts(walk, years), as_counted=True)
 
 
 def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:

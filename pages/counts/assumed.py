@@ -3,7 +3,7 @@
 import math
 
 from components.elapsed import is_long_past, years_gone
-from components.own_population import assumed_facts
+from components.own_population import assumed_facts, is_still_to_come
 from model.counts.outlook import has_changed_pace
 from model.counts.walk import found_in, last_zeros
 from model.language import _, years_text
@@ -26,9 +26,10 @@ def assumed(case: Census) -> list[str]:
 def _dates(case: Census) -> str:
     """That the futures start long ago or, where there are none, that the counts are old."""
     p = case.parameters
+    if is_still_to_come(latest := max(p.counts)[0]):
+        return _("A count is dated {year}, which is still to come.", year=math.floor(latest))
     if case.results.trend_interval and not last_zeros(p.counts):
         return years_gone(found_in(p.counts)[-1][0], case.series["time"][-1])
-    latest = max(p.counts)[0]
     wording = _("The last count was in {year}, and numbers may have changed since.")
     return wording.format(year=math.floor(latest)) if is_long_past(latest) else ""
 

@@ -1,6 +1,6 @@
 """When do hybrids crowd out the native?"""
 
-from components.examples import IGUANA, IGUANA_KEY
+from components.examples import IGUANA, IGUANA_KEY, rates_of
 from components.page import Explanation, Group, Page, Preset
 from components.populations import Scaled, each_of
 from components.quantities import animals
@@ -105,7 +105,9 @@ VIEW = View(
     opening=_OPENING,
     inputs=Inputs(groups=_GROUPS, chart_controls=["scale"], idle=idle),
     stages=Stages(for_chart=series_only),
-    subject=Subject(examples=[Example(IGUANA_KEY, IGUANA, ["initial"])]),
+    subject=Subject(
+        examples=[Example(IGUANA_KEY, IGUANA, ["initial"])], inherited=rates_of(IGUANA)
+    ),
     uncertainty=UncertaintyLabels(
         label=lambda _case: _("Natives in the long run"),
         spell=animals,

@@ -21,11 +21,12 @@ from components.own_population import (
     further_fact_controls,
     present_number_control,
 )
-from components.page import Control, Explanation, Group, Page, Preset, Printed, Tab
+from components.page import YOUR_POPULATION, Control, Explanation, Group, Page, Preset, Printed, Tab
 from components.quantities import calendar
 from components.time_step import horizon_for_step
 from components.view import Briefing, Inputs, Stages, Subject, View
 from components.vital_rates import control_for, protection_choice, rate_controls, stage_choice
+from model import references
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
 from model.matrix import MODEL, series_only
@@ -323,7 +324,7 @@ VIEW = View(
         takes=takes,
         inherited=inherited_rates,
     ),
-    brief=Briefing(grounds=grounds),
+    brief=Briefing(grounds=grounds, methods=lambda case: references.of_a_matrix(case.parameters)),
 )
 PAGE = Page(
     route="/matrix",
@@ -334,5 +335,6 @@ PAGE = Page(
         "yours."
     ),
     order=1,
+    group=YOUR_POPULATION,
     views=[VIEW],
 )

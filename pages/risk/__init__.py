@@ -8,7 +8,7 @@ from components import today
 from components.described_species import inherited_rates, species_examples, species_name
 from components.money import Priced
 from components.own_population import examples_without_ranges
-from components.page import Explanation, Page, Preset, Printed
+from components.page import YOUR_POPULATION, Explanation, Page, Preset, Printed
 from components.site import changed
 from components.time_step import horizon_for_step
 from components.view import (
@@ -22,6 +22,7 @@ from components.view import (
     UncertaintyLabels,
     View,
 )
+from model import references
 from model.costs import known_cost
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
@@ -32,7 +33,7 @@ from model.risk.edits import implied_by
 from model.risk.new_population import population_of
 from model.risk.parameters import Risk
 from pages.risk import actions, controls, data, names, plan, red_list, runs, verdict
-from pages.risk.figures import fan_chart, key_figures
+from pages.risk.figures import expected_numbers, fan_chart, key_figures
 from pages.risk.finding import why_no_risk
 from pages.risk.names import PATROLS, STOPPING_THE_CLEARING, RiskCase
 
@@ -259,13 +260,21 @@ def view_of(parameters: type[Risk]) -> View:
             gives=lambda case: population_of(case.parameters, case.origin.example_key),
             takes=data.takes,
             inherited=inherited_rates,
+            band=expected_numbers,
         ),
         spending=Spending(
             cost=lambda case: known_cost(case.parameters, case.parameters.actions),
             budget=lambda case: case.parameters.budget,
         ),
         brief=Briefing(
-            what_is_done=verdict.what_is_done, grounds=verdict.grounds, sources=verdict.sources
+            what_is_done=verdict.what_is_done,
+            grounds=verdict.grounds,
+            sources=verdict.sources,
+            methods=lambda case: [
+                *references.of_a_matrix(case.parameters),
+                references.VIABILITY,
+                references.RED_LIST,
+            ],
         ),
     )
 
@@ -276,5 +285,6 @@ PAGE = Page(
     question=N_("How likely is extinction, and which action helps most?"),
     blurb=N_("Threats and bad luck together, as a probability. Find the action that helps most."),
     order=7,
+    group=YOUR_POPULATION,
     views=[view_of(Risk)],
 )

@@ -20,8 +20,8 @@ from model.tables.interview import Interview
 from pages.risk.names import RiskCase
 
 _OTHER_METHOD = N_(
-    "The years ahead and the threshold came along, but the method differs, and so may the risk: "
-    "that page extends the trend of the counts, and this one simulates births and deaths."
+    "The risk may differ from that under “Counts”, as the method does: that page extends the "
+    "trend, and this one simulates births and deaths."
 )
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from components import colours
+from components import colours, today
 from components.against_counts import count_marks
 from components.blocks import Chart, KeyFigure, Trace
 from components.charts import band, chart, level, line
@@ -11,7 +11,8 @@ from components.populations import count_axis
 from components.quantities import SignedShare, animals
 from components.uncertainty import estimate_of
 from components.wording import key_figure
-from model.language import _, capitalised, number
+from model.forecast import Band, years_covered
+from model.language import _, capitalised, number, significant
 from model.matrix.counting import present_number
 from model.risk.present_rates import yearly_trend
 from model.risk.start import has_head_count, has_only_examples
@@ -60,6 +61,19 @@ def key_figures(case: RiskCase) -> list[KeyFigure]:
     if has_only_examples(p):
         return [KeyFigure(figure.label, "–", _("needs your facts")) for figure in figures]
     return figures
+
+
+def expected_numbers(case: RiskCase) -> Band:
+    """The outer fan. Empty where it is no forecast, or not of the animals that are counted."""
+    p, series = case.parameters, case.series
+    counted = counts_everyone(p) if p.unit == "individuals" else counts_adults_only(p)
+    if has_only_examples(p) or not (has_head_count(p) and counted):
+        return Band()
+    time = series["time"] + first_year(p)
+    years = [year for year in years_covered(time[0], today.this_year()) if year <= time[-1]]
+    ends = (np.interp(years, time, series[f"quantile_{q}"]) for q in ("05", "95"))
+    lows, highs = ([significant(n, 4) for n in np.nan_to_num(own)] for own in ends)
+    return Band(rows=tuple(zip(years, lows, highs, strict=True)))
 
 
 def _summary(case: RiskCase) -> str:

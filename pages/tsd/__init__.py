@@ -3,7 +3,7 @@
 from typing import Any
 
 from components.equilibria import balance_panel
-from components.examples import CROCODILE
+from components.examples import CROCODILE, rates_of
 from components.page import Group, Page, Preset, Printed, Tab
 from components.populations import Scaled, each_of
 from components.view import Briefing, Inputs, Stages, Subject, View
@@ -72,7 +72,7 @@ TSD = View(
         idle=idle.with_ages_and_nests,
     ),
     brief=Briefing(grounds=grounds.with_ages_and_nests),
-    subject=Subject(examples=[_BY_SCHEDULES]),
+    subject=Subject(examples=[_BY_SCHEDULES], inherited=rates_of(CROCODILE)),
 )
 
 
@@ -150,7 +150,10 @@ NESTING = View(
         idle=idle.with_nests,
     ),
     brief=Briefing(grounds=grounds.with_nests),
-    subject=Subject(examples=[Example("crocodile", N_("Crocodiles"), ["initial"])]),
+    subject=Subject(
+        examples=[Example("crocodile", N_("Crocodiles"), ["initial"])],
+        inherited=rates_of(CROCODILE),
+    ),
 )
 
 
@@ -174,7 +177,7 @@ AGE = View(
     uncertainty=ages_only.UNCERTAINTY,
     inputs=Inputs(chart_controls=["scale"], idle=idle.with_ages),
     brief=Briefing(grounds=grounds.with_ages),
-    subject=Subject(examples=[_BY_SCHEDULES]),
+    subject=Subject(examples=[_BY_SCHEDULES], inherited=rates_of(CROCODILE)),
 )
 
 PAGE = Page(

@@ -23,6 +23,10 @@ _USUAL = {
     "reduced_motion": "reduce",  # Or a progress bar takes the core that the server needs.
     "permissions": ["clipboard-read", "clipboard-write"],
 }
+_FORGET_THE_POPULATIONS = """() => {
+  const store = window.refugia?.populationStore;
+  for (const id of store?.ids() ?? []) store.remove(id);
+}"""
 _LAUNCH = launch_options("chromium-headless-shell")
 """The same engine without a browser's windows, which take a third of the time of a visit."""
 # No page lives long enough to repay the optimising of its scripts, or a sweep of its garbage.
@@ -138,5 +142,6 @@ def go_to(request, _first_tab, server):
     tab.problems.clear()
     yield opened
     page.unroute_all()
+    page.evaluate(_FORGET_THE_POPULATIONS)
     page.mouse.move(0, 0)
     assert tab.problems == []

@@ -13,8 +13,11 @@ class Line:
         self._page, self._held = page, []
         page.route(CALLBACKS, lambda route: self._held.append(route))
 
-    def let_one_through(self):
+    def wait_for_one(self):
         wait_until(lambda: self._page.wait_for_timeout(10) or self._held)
+
+    def let_one_through(self):
+        self.wait_for_one()
         self._held.pop(0).continue_()
         self._page.wait_for_timeout(150)
 

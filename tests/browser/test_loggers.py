@@ -33,10 +33,13 @@ def test_two_loggers_change_the_verdict_and_can_be_trimmed(go_to):
     trimmed = page.inner_text("#verdict")
     expect(page).to_have_url(re.compile(r"28\.6[34]"))
     assert "traces" not in page.url
-    visit(page, page.url)
+    page.reload()
+    settle(page)
+    assert len(page.evaluate("refugia.screen.state.values.traces")) == 2
+    go_to("/tsd?" + page.url.partition("?")[2])
     assert page.inner_text("#verdict") == trimmed
     page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
-    expect(page.locator("[data-panel=loggers]")).to_contain_text("upload the files again")
+    expect(page.locator("[data-panel=loggers]")).to_contain_text("only each nest's temperature")
 
 
 def test_another_page_hands_a_logger_to_the_beach(page, server):

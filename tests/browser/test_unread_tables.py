@@ -7,6 +7,7 @@ from tests.browser.driving import settle, until, visit
 from tests.browser.editing import CALLBACKS, COUNTS, Line, values
 
 PASTED = "year,count\n2010,50\n2011,40\n2012,45"
+BLANK = "/counts?model=counts&tab=data"
 
 
 def paste(page, text):
@@ -37,7 +38,7 @@ def test_text_in_the_paste_box_and_in_dialogs_outlasts_a_reload(page, server):
 
 @pytest.mark.parametrize("leaving", ["reload", "menu"])
 def test_a_table_that_was_on_its_way_is_sent_again(page, server, leaving):
-    visit(page, server.url + COUNTS)
+    visit(page, server.url + BLANK)
     paste(page, PASTED)
     page.route(CALLBACKS, lambda _route: None, times=1)
     with page.expect_request(lambda asked: "counts-read" in (asked.post_data or "")):
@@ -55,7 +56,7 @@ def test_a_table_that_was_on_its_way_is_sent_again(page, server, leaving):
 
 
 def test_a_table_that_is_read_while_its_page_is_left_is_there_after_back(page, server):
-    visit(page, server.url + COUNTS)
+    visit(page, server.url + BLANK)
     paste(page, PASTED)
     line = Line(page)
     page.click("[data-panel=counts] [data-command=paste]")
@@ -66,7 +67,7 @@ def test_a_table_that_is_read_while_its_page_is_left_is_there_after_back(page, s
     until(page, "() => refugia.screen.state.values.counts?.length === 3")
 
 
-def test_a_table_on_its_way_travels_along_and_the_work_that_it_replaces_is_restored(page, server):
+def test_a_table_on_its_way_travels_along_and_leaves_the_examples_work(page, server):
     visit(page, server.url + "/hunting?delay=3")
     page.click("nav >> text=Counts")
     settle(page)
@@ -74,13 +75,17 @@ def test_a_table_on_its_way_travels_along_and_the_work_that_it_replaces_is_resto
     paste(page, PASTED)
     line = Line(page)
     page.click("[data-panel=counts] [data-command=paste]")
-    with page.expect_request(lambda asked: "counts-travel" in (asked.post_data or "")) as travel:
-        page.click("[data-command=travel][data-to=hunting]")
-        line.mend()
-    assert travel.value.post_data_json["state"][0]["value"]["values"]["counts"][0] == [2010, 50]
-    expect(page.locator("#notice-carried")).to_contain_text("replaces what you had set")
+    line.wait_for_one()
+    page.click("[data-command=travel][data-to=matrix]")
+    line.mend()
+    page.wait_for_url("**/matrix?*")
     settle(page)
-    page.click("#notice-carried >> text=Undo")
+    assert values(page)["counts"][0] == [2010, 50]
+    page.click("#population-name")
+    page.select_option("#sheet-switch", "")
+    page.click("[data-command=closeSheet]")
+    expect(page.locator("#main-chart")).to_contain_text("iguana")
+    page.click("nav >> text=Hunting")
     expect(page).to_have_url(server.url + "/hunting?delay=3")
 
 

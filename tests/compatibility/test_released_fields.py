@@ -6,7 +6,7 @@ from operator import attrgetter
 import pytest
 
 from components.page import Headline
-from components.view import Stages, Subject, View
+from components.view import Briefing, Stages, Subject, View
 from model._moved import MOVED_FIELDS
 from pages import risk
 
@@ -16,8 +16,9 @@ REQUIRED = [getattr(RISK, each.name) for each in fields(View) if not each.kw_onl
 
 def test_a_view_given_every_released_field_by_place_has_the_same_parts():
     flat = View(*REQUIRED, *(getattr(RISK, name) for name in MOVED_FIELDS["View"]))
-    released = replace(RISK.subject, examples=(), inherited=Subject().inherited)
-    assert vars(flat) == vars(replace(RISK, subject=released))
+    released = replace(RISK.subject, examples=(), inherited=Subject().inherited, band=None)
+    brief = replace(RISK.brief, methods=Briefing().methods)
+    assert vars(flat) == vars(replace(RISK, subject=released, brief=brief))
 
 
 @pytest.mark.parametrize(

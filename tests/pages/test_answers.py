@@ -15,12 +15,6 @@ from tests.registry import PRESETS, VIEWS, unless_fairly_refused
 SEEDS = range(24)
 
 
-@pytest.fixture(autouse=True)
-def with_the_cache(dashboard):
-    with dashboard.server.app_context():
-        yield
-
-
 def check_in_every_language(view, values):
     said, doubt = set(), None
     for language in LANGUAGES:

@@ -17,12 +17,3 @@ def test_hunting_goes_to_the_hunting_page(visitor):
     arrived = visitor.travel("risk", TORTOISES | {"adult_hunting": 0.05}, to="hunting")
     rate = arrived.answer.scenario["values"]["year_round_females"]
     assert math.exp(-rate) == pytest.approx(0.95)
-
-
-def test_work_left_on_a_page_is_kept_only_for_the_same_population(visitor):
-    there = visitor.answer("risk", TORTOISES | {"population": "A", "threshold": 7}).scenario[
-        "query"
-    ]
-    for name, threshold in (("A", 7), ("B", None)):
-        arrived = visitor.travel("matrix", WADER | {"population": name}, to="risk", there=there)
-        assert arrived.answer.scenario["values"].get("threshold") == threshold

@@ -135,5 +135,6 @@ OF_CURLEWS = b"species," + SITES.strip().replace(b"\n", b"\nCurlew,")
 def test_counts_never_stand_under_the_name_of_another_site(visitor, file, choice, before, after):
     values = {"counts": [[2004, 50], [2009, 40]], "population": before}
     question = menus(visitor.upload("counts", "counts", values, files=[file]))[-1]
-    reply = visitor.upload("counts", "counts", values, files=[file], **{question: choice})
+    answers = {question: choice, "population": "same"}
+    reply = visitor.upload("counts", "counts", values, files=[file], **answers)
     assert (values | reply["changes"])["population"] == after

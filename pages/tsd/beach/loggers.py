@@ -190,8 +190,8 @@ def _hint(case: BeachCase) -> list[Block]:
         return [_("Type the days to cut from either end, and that nest's temperature follows.")]
     return [
         _(
-            "Links and saved scenarios keep each nest's temperature, but not its readings. After "
-            "a reload, upload the files again to see and trim their traces."
+            "Your population and its file keep the loggers' readings. Links and scenarios keep "
+            "only each nest's temperature."
         )
     ]
 

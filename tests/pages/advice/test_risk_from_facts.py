@@ -124,7 +124,9 @@ def test_observed_years_travel_as_their_mean_and_say_so():
 
 def test_an_uploaded_matrix_keeps_the_users_numbers(visitor):
     own = {"life_history": FACTS, "counts": FALLING, "unit": "pairs", "initial_adults": 77}
-    read = visitor.upload("risk", "years", own, files=[b"0,0.4,2\n0.3,0.4,0\n0,0.3,0.8\n"])
+    read = visitor.upload(
+        "risk", "years", own, files=[b"0,0.4,2\n0.3,0.4,0\n0,0.3,0.8\n"], population="same"
+    )
     p = changed(make_case(VIEW, own), read["changes"]).parameters
     assert (len(p.counts), p.unit, p.initial_adults, p.life_history) == (14, "pairs", 77, None)
 
@@ -168,7 +170,7 @@ def test_the_horizon_and_threshold_come_from_the_counts_page_with_a_word_on_the_
     assert from_the_counts_page().values["years"] == 50
     arrival = from_the_counts_page(years=20, threshold=5, life_history=FACTS)
     assert (arrival.values["years"], arrival.values["threshold"]) == (20, 5)
-    assert "the method differs" in " ".join(arrival.notes)
+    assert "as the method does" in " ".join(arrival.notes)
     assert "the young too" in " ".join(from_the_counts_page(unit="unstated").notes)
     assert "method" not in " ".join(VIEW.takes(MATRIX.gives(make_case(MATRIX, {}))).notes)
 
