@@ -85,7 +85,7 @@ refugia.populations = (() => {
     const isNewData = screen().ownData && screen().ownData !== before.ownData;
     const isHers = !screen().isExample && (isNewData || ["file", "pasted"].includes(origin?.kind));
     if (preset !== undefined) {
-      [scenario, earlier] = [null, null];
+      [scenario, earlier, isFirstForecast] = [null, null, false];
       refugia.navigation.forgetWork();
       show(null);
     } else if (another) {
@@ -95,15 +95,16 @@ refugia.populations = (() => {
     else if (shown) note(edit);
     else if (isHers) begin({ ...edit, begins: true }, {});
     if (!sliding) flush();
-    if (!shown) store.tell();
+    if (!shown && screen().ownData !== before.ownData) store.tell();
     forecasted(screen().forecast);
   }
 
   /** Of forecasts from the same counts the latest is kept, and of equal ones the first. */
   function forecasted(forecast) {
-    if (!forecast || !shown) return;
+    if (!forecast) return;
     const known = found.findLast(({ last_count }) => last_count === forecast.last_count);
     if (isFirstForecast) [earlier, isFirstForecast] = [known ?? forecast, false];
+    if (!shown) return;
     const older = found.filter(({ last_count }) => last_count < forecast.last_count);
     const own = [...older, isSame(known?.inputs, forecast.inputs) ? known : forecast].slice(-2);
     store.update(shown, ({ profile }) => ({
@@ -169,8 +170,8 @@ refugia.populations = (() => {
       const id = profile && store.read(sent.id) ? sent.id : null;
       if (id && !caughtUp(sent, profile)) refreshWhenQuiet();
       show(id);
-      found = store.read(id)?.profile.forecasts?.[model] ?? [];
-      [earlier, isFirstForecast] = [scenario?.forecast ?? found.at(-1), Boolean(id)];
+      found = store.read(id)?.profile.forecasts?.[model] ?? [scenario?.forecast ?? []].flat();
+      [earlier, isFirstForecast] = [found.at(-1), Boolean(id || scenario)];
       store.update(id, ({ queries }) => ({ queries: { ...queries, [model]: screen().query } }));
       forecasted(screen().forecast);
     },

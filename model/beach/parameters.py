@@ -151,6 +151,15 @@ class Beach(Ranged):
         illustrative=True,
     )
     years: float = horizon(100, 200)
+    total_nests: float | None = parameter(
+        None,
+        N_("Nests on the whole beach"),
+        help=N_(
+            "In a season, if the table is a sample with a row for each nest. The hatchlings are "
+            "then those of the whole beach. Leave it empty if the table holds all the eggs."
+        ),
+        limits=(1, 1e7),
+    )
 
     @property
     def is_example(self) -> bool:

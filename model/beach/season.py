@@ -53,8 +53,9 @@ def hatching(p: Beach, temperature: ArrayLike) -> Array:
 
 
 def nests_today(p: Beach) -> tuple[Array, Array]:
-    """Each row's temperature among the eggs, before warming and shade, and its eggs."""
+    """Each row's temperature among the eggs, before warming and shade, and the eggs it stands for."""
     measured, eggs = np.array(p.nests).T
+    eggs = eggs * (p.total_nests / len(eggs) if p.total_nests else 1)
     return measured + p.metabolic_heat + p.logger_error, eggs
 
 

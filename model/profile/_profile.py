@@ -4,13 +4,13 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from ..counts.parameters import Counts
 from ..forecast import Forecast
 from ..language import _
 from ..parameters import quoted
-from ..parts import MATRIX
+from ..parts import IDENTITY, MATRIX
 from ..population import SHARED, Population, is_fact
 from ..refusal import InputError
 from ..risk.new_population import population_of
@@ -60,6 +60,13 @@ class Profile(_Kept):
     """The key of the example that it is. Empty for the user's own."""
     example: _Text = ""
     """That example's name, if it goes by another."""
+
+    @field_validator("values")
+    @classmethod
+    def _names_are_text(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if not all(isinstance(values.get(name, ""), str) for name in IDENTITY.names):
+            raise ValueError("a name must be text")
+        return values
 
     @classmethod
     def parse(cls, document: object) -> Self:

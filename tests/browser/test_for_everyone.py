@@ -50,11 +50,16 @@ def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
     assert page.locator("mjx-merror, [data-mjx-error]").count() == 0
 
 
-def test_axe_finds_nothing_grave_in_the_dialog_or_a_presentation(page, server):
+def test_axe_finds_nothing_grave_in_the_dialogs_or_a_presentation(page, server):
     visit(page, server.url + "/risk")
     page.click("[data-command=showKept]")
     page.click("#keep-form button")
     expect(page.locator("#kept-list [data-id]")).to_have_count(1)
+    assert grave_findings(page) == []
+    page.keyboard.press("Escape")
+    page.click("#population-name")
+    page.click("[data-command=keepPopulation]")
+    expect(page.locator(".parts")).to_be_visible()
     assert grave_findings(page) == []
     visit(page, server.url + "/risk?present=1")
     assert grave_findings(page) == []

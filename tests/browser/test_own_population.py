@@ -1,6 +1,7 @@
 """A reserve manager's population, from the home page to next year, entering nothing twice."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -137,9 +138,10 @@ def test_another_tab_a_link_and_another_populations_table_lose_nothing(page, ser
 
 
 def test_a_full_store_is_said_and_the_file_offered(page, server):
-    visit(page, server.url + HERS)
+    name = "Terns of the northern spit, and its islets"
+    visit(page, server.url + HERS.replace("Terns", name))
     page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
-    by_the_menu(page, "Stage matrix", "Terns")
+    by_the_menu(page, "Stage matrix", name)
     expect(page.locator("#notice-unstored")).to_contain_text("full or switched off")
     with page.expect_download() as saved:
         page.click("#notice-unstored >> text=Save to a file")
@@ -151,3 +153,25 @@ def test_a_full_store_is_said_and_the_file_offered(page, server):
     expect(page.locator(".masthead nav")).to_contain_text("Amenazas")
     links = page.locator(".masthead nav a").all()
     assert len({link.bounding_box()["y"] for link in links}) == 1
+
+
+def test_a_scenario_kept_last_year_is_held_against_this_years_count(page, server):
+    counts = [[2012 + i, count] for i, count in enumerate(PAIRS)]
+    visit(page, f"{server.url}/counts?tab=data&counts={json.dumps(counts)}")
+    page.click("[data-command=showKept]")
+    page.click("#keep-form button")
+    expect(page.locator("#kept-list [data-id]")).to_have_count(1)
+    page.evaluate("""() => {
+      const [{ id, scenario }] = refugia.kept.all();
+      scenario.forecast.date = "2020-05-01";
+      localStorage.setItem(id, JSON.stringify(scenario));
+    }""")
+    with page.expect_response(lambda answer: "_pages_content" in (answer.request.post_data or "")):
+        page.click("[data-command=openKept]")
+    settle(page)
+    paste(page, "2026\t108")
+    expect(page.locator("#since")).to_contain_text(re.compile(r"forecast held\..* on May 1, 2020"))
+    settle(page)
+    page.click(".masthead nav >> text=Counts")
+    settle(page)
+    expect(page.locator("#since")).to_contain_text("on May 1, 2020")

@@ -130,3 +130,11 @@ def test_cold_nests_are_warned_of():
 def test_what_is_no_nest_is_refused(nests, message):
     with pytest.raises(InputError, match=message):
         Beach.parse({"nests": nests})
+
+
+def test_a_sample_of_nests_scales_to_the_whole_beach_and_keeps_its_shares():
+    sample = Beach(nests=[(28.5, 90), (30.5, 110)], warming=0.5)
+    few, whole = (beach.run(p).results for p in (sample, sample.changed({"total_nests": 50})))
+    assert whole.male_hatchlings == pytest.approx(25 * few.male_hatchlings)
+    for share in ("female_share", "hatching_success", "shade_needed"):
+        assert getattr(whole, share) == pytest.approx(getattr(few, share))

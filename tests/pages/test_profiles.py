@@ -16,6 +16,7 @@ from components.site import make_case
 from model.parts import PARTS
 from model.profile import merged
 from model.risk.parameters import Risk
+from tests.model.tables.logger_files import hobo, ramp
 from tests.pages.keeping import Keeper
 from tests.registry import PRESETS, SITE, VIEWS
 from tests.visiting import Refused
@@ -257,6 +258,7 @@ def test_a_scenario_file_of_the_first_format_becomes_a_population(visitor):
     ("damage", "named"),
     [
         ({"values": []}, "values"),
+        ({"values": {"population": {}}}, "values"),
         ({"values": {"counts": [[2001, -5]]}}, "Counts"),
         ({"values": {"ranges": [5]}}, "Ranges, row 1"),
         ({"sources": {"counts": {"kind": "rumour"}}}, "sources.counts.kind"),
@@ -270,3 +272,13 @@ def test_damage_is_named_in_a_file_and_on_a_page(visitor, damage, named):
     opened = visitor.open_population(Kept(profile=damage), "risk")
     assert named in opened.problems[0]
     assert opened.profile is None
+
+
+def test_loggers_traces_and_the_beachs_total_of_nests_are_in_its_file(hers, visitor):
+    read = visitor.upload("beach", "loggers", hers.values("beach"), files=[hobo(ramp(29))])
+    hers.edit("beach", read["changes"], kind="file", name="north.csv")
+    shown = hers.edit("beach", {"total_nests": 40})
+    elsewhere = Keeper(visitor, visitor.read_population(visitor.save_population(hers.kept)))
+    answer = elsewhere.open("beach")
+    assert (answer.scenario["values"], len(shown["traces"])) == (shown, 1)
+    assert "The whole beach gives" in answer.verdict.text

@@ -121,3 +121,11 @@ def test_a_report_holds_its_sources_scenario_link_methods_and_a_line_to_cite(vis
     assert file["version"] == __version__
     for opened in (visitor.open_link("/counts", query), visitor.open_scenario(file)):
         assert opened.answer.scenario["values"] == values
+
+
+@pytest.mark.parametrize("kind", ["workbook", "csv", "report", "scenario"])
+def test_every_export_is_made_with_a_forecast_on_screen(visitor, kind):
+    values = with_a_count(visitor, "counts", 20)[0].scenario["values"]
+    assert (
+        len(visitor.export("counts", kind, values, compare=[{"name": "A", "values": HERS}])) > 500
+    )

@@ -34,6 +34,7 @@ class Found(Kind):
     ENOUGH = N_("Sons are {sons} of the hatchlings, which {probably} meets the {wanted} wanted.")
     FEW_DAUGHTERS = N_("Sons are {sons} of the hatchlings, so daughters are {probably} too few.")
 
+    WHOLE_BEACH = N_("The whole beach gives about {last} live sons a season.")
     TODAY = N_("These nests give about {last} live sons a season.")
     SHADED = N_("With this shade the nests give about {last} live sons, against {first} without.")
     WARMED = N_("With {warming} of warming, live sons go from {first} to about {last} a season.")
@@ -115,7 +116,7 @@ def finding(case: BeachCase) -> Finding:
         name=_("live sons"),
         first=today if today >= 1 else 0,
         last=results.male_hatchlings,
-        when=_("in these nests"),
+        when=_("on the beach") if case.parameters.total_nests else _("in these nests"),
     )
     figures = {
         "sons": estimate.value,
@@ -125,7 +126,8 @@ def finding(case: BeachCase) -> Finding:
     }
     # Where it is daughters that are few, more sons are no gain.
     scarcer = results.hatchlings - sons.last if short_of == beach.TOO_FEW_DAUGHTERS else sons.last
-    numbers = Found.WARMED if p.warming else Found.SHADED if p.shaded_share else Found.TODAY
+    as_it_is = Found.WHOLE_BEACH if p.total_nests else Found.TODAY
+    numbers = Found.WARMED if p.warming else Found.SHADED if p.shaded_share else as_it_is
     found = Finding(
         claim=Claim(Found.NONE_HATCH),
         direction="missed",
@@ -175,7 +177,11 @@ def verdict(case: BeachCase) -> Verdict:
         "Deaths from cold are left out, though some nests are below {cold} °C.", cold=beach.COLD
     )
     assumed = [*map(said, _caveats(p)), what, _eggs_assumed(p), cold if beach.cold_rows(p) else ""]
-    return verdict_from(finding(case), assumed)
+    sample = _(
+        "Each row of the table is taken as one typical nest, of {total} on the beach.",
+        total=number(p.total_nests, 9),
+    )
+    return verdict_from(finding(case), [*assumed, sample if p.total_nests else ""])
 
 
 UNCERTAINTY = UncertaintyLabels(

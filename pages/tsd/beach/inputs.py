@@ -116,7 +116,7 @@ NESTS = Panel(
         "beach hides the nests that give the rarer sex. Temperatures of bare sand need “Heat from "
         "the eggs”: about 0.5 °C."
     ),
-    controls=["metabolic_heat", "logger_error"],
+    controls=["total_nests", "metabolic_heat", "logger_error"],
     editor=Editor(
         _show,
         _edit,
