@@ -120,9 +120,9 @@ def _build(rates_of: RatesOf, case: AnyCase) -> list[Block]:
     return [*blocks, *ways_to_reconcile(p, trend, rates_of)]
 
 
-def _can_match(case: AnyCase) -> bool:
+def can_match(p: Matrix) -> bool:
     """Not where the user gave the first year's survival: a button should not overrule them."""
-    p, facts = case.parameters, case.parameters.life_history
+    facts = p.life_history
     unknown = facts and (_FITTED in facts.examples or facts.matched_to_counts)
     return bool(unknown) and not only_examples(p) and trend_of(p) is not None
 
@@ -154,7 +154,7 @@ def _match(rates_of: RatesOf, case: AnyCase) -> Change:
 def rates_against_counts(rates_of: RatesOf = before_actions) -> Panel:
     """The panel. A model with threats or observed years passes its own `rates_of`."""
     label = N_("Set first-year survival to match the counts")
-    match = Button(label, partial(_match, rates_of), when=_can_match)
+    match = Button(label, partial(_match, rates_of), when=lambda case: can_match(case.parameters))
     return Panel(
         "against-counts",
         N_("Do the rates agree with the counts?"),

@@ -55,11 +55,12 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
 def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:
     """Numbers that could be taken for the user's own come before all else that it hinges on."""
     inherited, example = case.view.subject.inherited(case), case.renamed_example
-    wording = _("Despite the new name, the population is still the example “{example}”.")
+    wording = _("These are not your numbers: this is still the example “{example}”.")
     renamed = wording.format(example=example) if example else ""
     borrowed = renamed if case.example_name else inherited
     assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed)))
-    return replace(verdict, assumed=assumed, hinges_on=borrowed or verdict.hinges_on)
+    hinge = borrowed or verdict.hinges_on
+    return replace(verdict, assumed=assumed, hinges_on=hinge, borrowed=bool(borrowed))
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:

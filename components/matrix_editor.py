@@ -78,7 +78,7 @@ def _take(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
     p = case.parameters
     values = with_step(p, values, interview)
     values["years"] = fitting_years(p.years, values["time_step"], len(values["matrix"]))
-    cleared = _("The earlier numbers, stage names and actions were cleared.")
+    cleared = _("The earlier stages were cleared, with their numbers and any protection of them.")
     return Change(fresh(p) | values, (*replaced_facts(p), cleared, *cautions(values)))
 
 

@@ -31,7 +31,9 @@ class Home:
     findings: Callable[[], Sequence[tuple[str, str]]]
     """Headings and paragraphs to stand beside the chart."""
     ways_in: Sequence[tuple[str, str]] = ()
-    """The label and the link of each button under the introduction."""
+    """The label and the link of each button under the introduction.
+
+    The first leads to the user's own data, and is offered beside every example too."""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ class Verdict:
     """The one of `assumed` that could reverse the headline, and so is not folded away."""
     found: Finding | None = field(default=None, compare=False)
     """What it puts into words. None where a page wrote its own."""
+    borrowed: bool = field(default=False, compare=False)
+    """Whether `hinges_on` says that numbers which could pass for the user's are an example's."""
 
     @property
     def headline(self) -> str:

@@ -135,6 +135,15 @@ refugia.editors = (() => {
       refugia.notices.show("undo", say("emptied"), { extra });
       setRows(panelOf(button), []);
     },
+    /** The blank row may be out of sight, at the end of a long table. */
+    addRow(button) {
+      const panel = panelOf(button);
+      if (!panel.querySelector(".ag-cell")) return;
+      const [grid, row] = [gridOf(panel), panel.rows.findLastIndex(isFilled) + 1];
+      grid.ensureIndexVisible(row);
+      grid.setFocusedCell(row, "0");
+      grid.startEditingCell({ rowIndex: row, colKey: "0" });
+    },
     removeRow(button) {
       const [panel, cell] = [panelOf(button), chosenCell(panelOf(button))];
       if (cell) setRows(panel, panel.rows.toSpliced(cell[0], 1));

@@ -95,7 +95,7 @@ refugia.populations = (() => {
     else if (shown) note(edit);
     else if (isHers) begin({ ...edit, begins: true }, {});
     if (!sliding) flush();
-    if (!shown && screen().ownData !== before.ownData) store.tell();
+    if (!sliding) store.tell();
     forecasted(screen().forecast);
   }
 

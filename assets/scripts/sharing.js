@@ -18,6 +18,12 @@ refugia.sharing = (() => {
   }
   /** The brief's author, date and paragraph. They last from page to page, and head reports too. */
   let byline = {};
+  const AUTHOR = "refugia.author";
+  try {
+    byline.author = localStorage.getItem(AUTHOR) ?? "";
+  } catch {
+    // With the store switched off, she types it again.
+  }
   async function exportAs(kind, naming) {
     const { populations, screen } = refugia;
     await screen.atRest();
@@ -45,6 +51,11 @@ refugia.sharing = (() => {
     event.preventDefault();
     const { name, ...rest } = Object.fromEntries(new FormData(event.target));
     byline = rest;
+    try {
+      localStorage.setItem(AUTHOR, rest.author);
+    } catch {
+      // The brief is made all the same.
+    }
     refugia.drafts.used(event.target);
     refugia.byId("brief").close();
     exportAs("brief", name.trim() ? { name } : null);

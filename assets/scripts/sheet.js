@@ -32,7 +32,10 @@ refugia.sheet = (() => {
   async function ask(edit) {
     const population = populations.sending(open);
     const ids = [...new Set([...store.ids(), population?.id ?? []].flat())];
-    const listed = Object.fromEntries(ids.map((id) => [id, populations.nameOf(id)]));
+    const names = ids.map(populations.nameOf);
+    const place = (i) => names.slice(0, i).filter((name) => name === names[i]).length;
+    const labels = names.map((name, i) => (place(i) ? `${name} (${place(i) + 1})` : name));
+    const listed = Object.fromEntries(ids.map((id, i) => [id, labels[i]]));
     const choices = { listed, current: population?.id ?? "", may_keep: mayKeep() };
     let reply = await errand("sheet", { population, edit, ...choices });
     if (reply.error && edit)
@@ -45,7 +48,7 @@ refugia.sheet = (() => {
       return ask(edit);
     isPageBehind ||= isEdit && edit.note === undefined;
     if (isEdit && !dialog.open) return;
-    if (isEdit && listed[open] !== populations.nameOf(open)) return ask();
+    if (isEdit && names[ids.indexOf(open)] !== populations.nameOf(open)) return ask();
     draw(reply.html);
     if (reply.error) tell(reply);
   }
@@ -164,15 +167,18 @@ refugia.sheet = (() => {
     savePopulation: () => inTurn(() => save(open)),
     editPart: ({ dataset: { route, model, tab } }) =>
       leaveFor(route, String(new URLSearchParams({ model, tab })), { population: open }),
-    backToPopulation: () => refugia.navigation.openOn(store.last()),
+    backToPopulation() {
+      if (store.last()) refugia.navigation.openOn(store.last());
+      else refugia.navigation.goTo(...refugia.words().wayIn.split("?"));
+    },
   });
 
   function label(part) {
-    const [id, { model, population }] = [populations.current(), refugia.screen.state];
-    if (part === "way-back")
-      return id && model && !populations.shown()
-        ? say("backTo", { name: populations.nameOf(id) })
-        : "";
+    const [id, { model, population, isExample }] = [populations.current(), refugia.screen.state];
+    if (part === "way-back") {
+      if (!model || populations.shown()) return "";
+      return id ? say("backTo", { name: populations.nameOf(id) }) : isExample && say("startOwn");
+    }
     if (populations.isUnkept())
       return say("notKept", { name: population || say("unnamedPopulation") });
     if (!id) return say("yourPopulation");

@@ -76,5 +76,6 @@ def _as_table(entry: Entry) -> Table:
     # Without thousands separators, since a column may hold years.
     cells = ([entry.spelled(x).replace(separators()[1], "") for x in row] for row in entry.value)
     rows = [[str(i), *row] for i, row in enumerate(cells, 1)]
-    numbers = map(str, range(1, max(map(len, entry.value)) + 1))
+    numbers = [str(column) for column in range(1, max(map(len, entry.value)) + 1)]
+    numbers = [_("Year"), _("Count")] if entry.path == "counts" else numbers
     return Table([_("Row"), *numbers], rows, f"{entry.label}. {_(entry.declaration.help)}")

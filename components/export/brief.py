@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from components.blocks import Block, KeyFigure, Table
 from components.export.document import Document
-from components.export.grounds import background, grounds, how_sure
+from components.export.grounds import background, grounds, how_sure, said_of
 from components.export.labelled_lines import labelled_chart
 from components.money import money
 from components.screen.comparison import changes_from_first
@@ -78,6 +78,8 @@ def brief_page(
     populations = listed(dict.fromkeys(filter(None, (case.population for _name, case in named))))
     date = byline.date or format_date(datetime.date.today(), "long", locale=current_locale())
     since = since_then(options[0])
+    if since and len(options) > 1:  # Rule 8: the headline may speak of another.
+        since[1] = said_of(options[:1], since[1])
     made = _(
         "Made with Refugia {version}. A model simplifies: these are estimates, not forecasts.",
         version=__version__,

@@ -104,6 +104,7 @@ def _actions(panel: Panel) -> Markup | None:
         for i, action in enumerate(panel.actions)
     ]
     if panel.editor and panel.editor.open_ended:
+        buttons.append(button(_("Add a row"), "addRow"))
         buttons.append(button(_("Remove the chosen row"), "removeRow"))
         buttons.append(button(_("Empty the table"), "emptyTable"))
     return tag("div", *buttons, class_="actions") if buttons else None

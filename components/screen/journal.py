@@ -59,7 +59,8 @@ def with_edit(site: Site, profile: Profile, edit: Noted) -> Profile:
     typed = {path.partition(".")[0] for path in edit.typed} & new.keys()
     touched = typed | {name for name in new if old[name] != new[name]}
     if edit.begins:
-        profile, screen, implied = _begun(before, after), new, frozenset[str]()
+        profile = _begun(before, after).model_copy(update={"forecasts": profile.forecasts})
+        screen, implied = new, frozenset[str]()
     else:
         shown = opened(profile, view)
         now, implied = every_value(shown.case), shown.implied
@@ -80,8 +81,12 @@ def with_edit(site: Site, profile: Profile, edit: Noted) -> Profile:
     profile = profile.model_copy(update={"values": values, **example})
     pages = {name: work for name, work in profile.pages.items() if name != edit.model}
     pages[edit.model] = _work(profile, after, screen, touched)
-    sources = profile.sources | dict(_sources(profile, edit, before, after))
-    return profile.model_copy(update={"pages": pages, "sources": sources})
+    sources = dict(_sources(profile, edit, before, after))
+    # A table may grow under its note, but a note on one number may no longer fit.
+    moved = [key for key, source in sources.items() if key in profile.notes and not source.edited]
+    outdated = tuple(dict.fromkeys([*profile.outdated_notes, *moved]))
+    update = {"pages": pages, "sources": profile.sources | sources, "outdated_notes": outdated}
+    return profile.model_copy(update=update)
 
 
 def _begun(before: AnyCase, case: AnyCase) -> Profile:

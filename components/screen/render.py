@@ -47,11 +47,12 @@ def render_verdict(verdict: Verdict, id: str | None = None, *, folded: bool = Tr
     words = tag("div", headline, points, class_=f"verdict {verdict.tone}", id=id)
     hinge = verdict.hinges_on
     others = [text for text in verdict.assumed if text != hinge]
+    style = "assumed borrowed" if verdict.borrowed else "assumed"
     if not (folded and others):
-        return words + tag("p", " ".join(verdict.assumed), class_="assumed")
+        return words + tag("p", " ".join(verdict.assumed), class_=style)
     more = _("More assumptions ({count})") if hinge else _("What was assumed ({count})")
     summary = tag("summary", hinge and hinge + " ", tag("span", more.format(count=len(others))))
-    return words + tag("details", summary, render_list(others), class_="assumed")
+    return words + tag("details", summary, render_list(others), class_=style)
 
 
 def render_key_figures(figures: Sequence[KeyFigure], id: str | None = None) -> Markup:

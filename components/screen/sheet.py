@@ -106,7 +106,7 @@ def _is_worth_asking(case: AnyCase, entry: Entry) -> bool:
     return _name_of(entry) != "life_history" or entry.value is not None
 
 
-def source_text(row: Row) -> str:
+def source_text(row: Row, profile: Profile) -> str:
     source = row.source
     if source is None and row.key == "initial_adults" and last_found(row.case.parameters.counts):
         return _("the last count is used")
@@ -123,6 +123,8 @@ def source_text(row: Row) -> str:
         "marked": _("{name} marked animals"),
     }
     text = wordings[source.kind].format(name=source.name)
+    if row.key in profile.outdated_notes:
+        return _("{source}, after the note was written", source=text)
     return _("{source}, then edited", source=text) if source.edited else text
 
 
@@ -136,7 +138,7 @@ def sources_in_words(site: Site, profile: Profile, view: View) -> dict[str, str]
             found[row.entry.label] = row.entry.value
         elif is_used and row.key != "population":
             note = profile.notes.get(row.key)
-            found[row.entry.label] = source_text(row) + (f": {note}" if note else "")
+            found[row.entry.label] = source_text(row, profile) + (f": {note}" if note else "")
     return found
 
 
@@ -145,7 +147,8 @@ def _edited(site: Site, profile: Profile, edit: SheetEdit) -> Profile:
         notes = {
             key: text for key, text in (profile.notes | {edit.path: edit.note}).items() if text
         }
-        return profile.model_copy(update={"notes": notes})
+        outdated = tuple(key for key in profile.outdated_notes if key != edit.path)
+        return profile.model_copy(update={"notes": notes, "outdated_notes": outdated})
     if edit.path in _IDENTITY:
         text = Titled.parse({"population": edit.value}).population.strip()
         values = {name: v for name, v in (profile.values | {edit.path: text}).items() if v != ""}
@@ -155,7 +158,10 @@ def _edited(site: Site, profile: Profile, edit: SheetEdit) -> Profile:
     with refusing_as_on_screen(before):
         after = with_changes(before, changes, typed=True)
     noted = Noted(model=edit.model, before=values_of(before), after=values_of(after), typed=changes)
-    return with_edit(site, profile, noted)
+    # Here she sees the note beside the value.
+    return with_edit(site, profile, noted).model_copy(
+        update={"outdated_notes": profile.outdated_notes}
+    )
 
 
 def answer_sheet(site: Site, request: SheetRequest) -> Outputs:
@@ -214,7 +220,7 @@ def _frame(request: SheetRequest, body: Markup) -> Markup:
 
 
 def _row(site: Site, profile: Profile, row: Row) -> Markup:
-    label, source = row.entry.label, source_text(row)
+    label, source = row.entry.label, source_text(row, profile)
     note = tag(
         "input",
         type="text",

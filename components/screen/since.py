@@ -117,21 +117,27 @@ def _whether_it_held(forecast: Forecast, case: AnyCase) -> str:
         if forecast.as_counted
         else _("That band leaves out errors in counting and in the rates, so misses are common.")
     )
+    room = (last.high - last.low) / 2
+    if not last.low - room <= last.count <= last.high + room:
+        by_chance = ""  # Too far out to be excused.
     latest = wording.format(year=math.floor(last.year), date=date, **figures)
     return sentences(verdict, latest, others, by_chance if missed else "")
 
 
 def _the_answer(forecast: Forecast, option: Option) -> str:
-    now = {figure.label: figure.value for figure in option.key_figures}
-    moved = [
-        _("“{figure}” went from {then} to {now}.", figure=label, then=then, now=now[label])
+    case, now = option.case, {figure.label: figure.value for figure in option.key_figures}
+    if forecast.answer != _answer(option):
+        said = _("The conclusion has changed. It was: “{headline}”", headline=forecast.headline)
+    elif forecast.rows and case.view.subject.band and not case.view.subject.band(case).rows:
+        said = _("The outlook has changed: the page can no longer give a forecast.")
+    else:
+        said = _("The conclusion is the same.")
+    moved = "; ".join(
+        f"{label}: {then} → {now[label]}"
         for label, then in forecast.figures.items()
         if now.get(label, then) != then
-    ]
-    if forecast.answer == _answer(option):
-        return sentences(_("The conclusion is the same."), *moved[:2])
-    wording = _("The conclusion has changed. It was: “{headline}”")
-    return sentences(wording.format(headline=forecast.headline), *moved[:2])
+    )
+    return sentences(said, moved and f"{moved}.")
 
 
 def _why(forecast: Forecast, case: AnyCase) -> str:

@@ -56,7 +56,7 @@ class Tabs(_Widget):
 
 
 class Population(_Widget):
-    """The `part` "name" opens the sheet of the population in use. "way-back" leaves an example."""
+    """The `part` "name" opens the sheet of the population in use. "way-back" leads to her own."""
 
     def __init__(self, *, part: str) -> None:
         super().__init__(part=part)

@@ -14,7 +14,9 @@ def words_in_every_language(site: Site) -> dict[str, dict[str, Any]]:
     for language in LANGUAGES:
         with speaking(language):
             titles = {name: _(view.title) for name, view in site.views.items()}
-            found[language] = _words() | {"models": titles, "mostCompared": MAX_COMPARED}
+            label, link = site.home.ways_in[0] if site.home.ways_in else ("", "")
+            way_in = {"startOwn": label and _(label), "wayIn": link}
+            found[language] = _words() | way_in | {"models": titles, "mostCompared": MAX_COMPARED}
     return found
 
 

@@ -53,7 +53,7 @@ def hatching(p: Beach, temperature: ArrayLike) -> Array:
 
 
 def nests_today(p: Beach) -> tuple[Array, Array]:
-    """Each row's temperature among the eggs, before warming and shade, and the eggs it stands for."""
+    """Each row's temperature among the eggs, before warming and shade, and the eggs at it."""
     measured, eggs = np.array(p.nests).T
     eggs = eggs * (p.total_nests / len(eggs) if p.total_nests else 1)
     return measured + p.metabolic_heat + p.logger_error, eggs

@@ -54,6 +54,8 @@ class Profile(_Kept):
     """By path. Before that of a page's own value stand its model and a colon."""
     notes: dict[_Key, _Text] = Field(default={}, max_length=_MOST_ENTRIES)
     """As `sources`, the user's own words on each."""
+    outdated_notes: tuple[_Key, ...] = Field(default=(), max_length=_MOST_ENTRIES)
+    """The keys of those whose value has been set on a page since."""
     forecasts: dict[_Key, tuple[Forecast, ...]] = Field(default={}, max_length=100)
     """By model, the latest ones, in order of their last count."""
     origin: _Key = ""

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from components.against_counts import can_match
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.own_population import Caveat, examples_left
 from components.quantities import Name, Share, Year
@@ -62,6 +63,7 @@ class Step(Kind):
     SET_START = N_("Set some under “Your own data”.")
     SET_BIRTHS = N_("Add or mark them under “Your own data”.")
     SET_FACTS = N_("Set those that you know for your species, starting with adult survival.")
+    MATCH = N_("To make them agree, press “Set first-year survival to match the counts” below.")
     EXPLAIN = N_("Check the rates before relying on that projection.")
 
 
@@ -182,7 +184,7 @@ def _with_counts(p: Matrix, rates: Finding) -> Finding:
         return rates
     (low, high), shrinks = counted.interval, rates.claim.kind is Found.SHRINKS
     if rates.against and rates.against.kind is Counted.DISAGREE:
-        aside = replace(aside, prompt=Claim(Step.EXPLAIN))
+        aside = replace(aside, prompt=Claim(Step.MATCH if can_match(p) else Step.EXPLAIN))
         if evidence.counts_overrule(p):
             claim = Claim(Found.COUNTS_FALL, rate=Share(-counted.value.value))
             return replace(aside, claim=claim, direction="missed", estimate=counted)

@@ -6,7 +6,6 @@ from typing import Any
 
 from components import today
 from components.described_species import inherited_rates, species_examples, species_name
-from components.money import Priced
 from components.own_population import examples_without_ranges
 from components.page import YOUR_POPULATION, Explanation, Page, Preset, Printed
 from components.site import changed
@@ -158,6 +157,8 @@ def _amend(case: RiskCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     p, calendar = case.parameters, names.calendar_of(case.parameters)
     implied = horizon_for_step(case, changes) | implied_by_description(p, changes)
     implied |= implied_by(p, changes)
+    if (usual := case.display.usual_actions) and changes.keys() & usual:
+        implied["usual_actions"] = [key for key in usual if key not in changes]
     if changes.keys() & {"start_year", "counts"}:
         after = changed(case, {**implied, **changes}).parameters
         return implied | calendar.on_the_same_dates(p, names.first_year(after))
@@ -243,7 +244,7 @@ def view_of(parameters: type[Risk]) -> View:
         chart=fan_chart,
         tabs=[actions.TAB, plan.TAB, red_list.TAB, data.TAB],
         explanation=EXPLANATION,
-        display=Priced,
+        display=names.Display,
         opening=_IGUANA,
         uncertainty=UNCERTAINTY,
         inputs=Inputs(

@@ -144,7 +144,8 @@ def _try_usual(case: RiskCase) -> Change:
     p, note = case.parameters, _("Some usual actions are now on. Their sizes are illustrative.")
     values = usual.usual_actions(p, calendar_of(p).earliest_start)
     values |= {kind.paths.until: None for key, kind in p.kinds.items() if key in values}
-    return Change(values | {"set_aside": ()}, (note,))
+    recorded = {"set_aside": (), "usual_actions": [key for key in p.kinds if key in values]}
+    return Change(values | recorded, (note,))
 
 
 TRY_USUAL = Button(

@@ -14,6 +14,7 @@ from model.dates import Calendar
 from model.language import N_, _, capitalised, listed, number, percent, years_text
 from model.life_history import LifeHistory
 from model.matrix.counted import start_year
+from model.parameters import parameter
 from model.population import unit_name
 from model.risk import Results
 from model.risk.actions import PROTECTION
@@ -23,7 +24,14 @@ from model.risk.ranking import TOGETHER
 from model.risk.start import follows_females, is_density
 from model.risk.units import counts_adults_only, counts_everyone
 
-RiskCase = Case[Risk, Results, Priced]
+
+class Display(Priced):
+    usual_actions: tuple[str, ...] = parameter(
+        (), N_("Actions whose sizes are still illustrative"), max_length=20
+    )
+
+
+RiskCase = Case[Risk, Results, Display]
 PATROLS, STOPPING_THE_CLEARING = N_("Patrols"), N_("Stopping the clearing")
 _MOST_WORDS = 9
 """For a plan's actions within a sentence of the verdict."""

@@ -47,7 +47,17 @@ def _dates_gone_by(p: Risk) -> list[str]:
     return [wording.format(action=name, year=year_of(p, year)) for name, year in past.items()]
 
 
-def _assumed(p: Risk) -> list[str]:
+def _illustrative_actions(case: RiskCase) -> str:
+    """As recorded when they were tried. A link that records none is told by the sizes."""
+    p = case.parameters
+    usual = [f"“{action_name(p, key)}”" for key in p.actions if key in case.display.usual_actions]
+    if has_usual_actions(p) or (usual and len(usual) == len(p.actions)):
+        return _("The actions are illustrative.")
+    return _("Still of an illustrative size: {actions}.", actions=listed(usual)) if usual else ""
+
+
+def _assumed(case: RiskCase) -> list[str]:
+    p = case.parameters
     if has_only_examples(p):
         return [_examples(p)]
     if is_density(p):
@@ -66,7 +76,7 @@ def _assumed(p: Risk) -> list[str]:
         unit,
         "" if has_bad_years(p) else said(Claim(Assumed.NO_BAD_YEARS)),
         said(Claim(Assumed.FROM_THE_RATES)) if rests_on_rates else "",
-        _("The actions are illustrative.") if has_usual_actions(p) else "",
+        _illustrative_actions(case),
         "" if p.budget is None else names.counted_as_free(p),
         assumed_cells(p),
         assumed_step(p),
@@ -79,7 +89,7 @@ def verdict(case: RiskCase) -> Verdict:
     left_out = aside and _("Left out of the plan shown: {actions}.", actions=aside)
     # A brief prints the background by itself.
     folded = (said(claim) for claim in found.background if claim != found.action)
-    assumed = [*_assumed(p), how_searched(p, case.results.plans)]
+    assumed = [*_assumed(case), how_searched(p, case.results.plans)]
     return verdict_from(found, assumed, filter(None, [left_out, *folded]))
 
 

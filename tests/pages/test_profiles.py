@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.screen.journal import own_data
+from components.screen.panels import panels
 from components.screen.profiles import shared_by
 from components.screen.request import Kept
 from components.server.command_line import main
@@ -16,6 +17,7 @@ from components.site import make_case
 from model.parts import PARTS
 from model.profile import merged
 from model.risk.parameters import Risk
+from pages.risk.actions import TRY_USUAL
 from tests.model.tables.logger_files import hobo, ramp
 from tests.pages.keeping import Keeper
 from tests.registry import PRESETS, SITE, VIEWS
@@ -177,6 +179,7 @@ def test_an_examples_values_under_her_name_are_marked(hers, model):
     answer = hers.open(model)
     assert answer.scenario["population"] == "Terns"
     assert re.search("still the example|iguana", answer.verdict.hinges_on)
+    assert answer.verdict.borrowed
 
 
 @pytest.mark.parametrize(("model", "preset"), PRESETS)
@@ -282,3 +285,32 @@ def test_loggers_traces_and_the_beachs_total_of_nests_are_in_its_file(hers, visi
     answer = elsewhere.open("beach")
     assert (answer.scenario["values"], len(shown["traces"])) == (shown, 1)
     assert "The whole beach gives" in answer.verdict.text
+
+
+def test_actions_that_were_only_tried_stay_illustrative_until_she_sizes_them(hers, visitor):
+    shown = hers.edit("risk", FACTS | {"runs": 50})
+    (panel,) = (each.name for each in panels(VIEWS["risk"]) if TRY_USUAL in each.actions[:1])
+    hers.edit("risk", visitor.press("risk", panel, shown)["changes"], kind="button", name="Try")
+    hers.edit("counts", {"counts": [*COUNTS, [2024, 400]]})
+    assert "The actions are illustrative." in hers.open("risk").verdict.assumed
+    hers.edit("matrix", {"deaths_averted": 0.25})
+    (said,) = (text for text in hers.open("risk").verdict.assumed if "illustrative" in text)
+    assert said == "Still of an illustrative size: “Yearly releases”."
+
+
+def test_a_note_is_marked_once_its_value_is_set_on_a_page(hers):
+    hers.on_the_sheet(path="threshold", note="Recovery plan")
+    hers.edit("risk", {"threshold": 5})
+    assert rows_on_the_sheet(hers.on_the_sheet())["threshold"].endswith(
+        "after the note was written"
+    )
+    assert (
+        rows_on_the_sheet(hers.on_the_sheet(path="threshold", note="Mine"))["threshold"] == "typed"
+    )
+
+
+def test_the_verdict_points_to_the_button_that_settles_an_unknown_survival(hers):
+    hers.edit("matrix", FACTS | {"life_history.young_per_female": 3000})
+    assert "press “Set first-year survival" in hers.open("matrix").verdict.text
+    hers.edit("matrix", {"life_history.first_year_survival": 0.3})
+    assert "Check the rates" in hers.open("matrix").verdict.text

@@ -79,6 +79,21 @@ def test_a_changed_conclusion_quotes_the_old_one_and_names_the_other_changes(vis
     assert why.endswith("changed: “Lost below”.")
 
 
+def test_a_crash_is_neither_excused_nor_called_the_same_outlook(visitor):
+    (held, conclusion, _why), (near, *_rest) = (
+        since(with_a_count(visitor, "counts", count)[0]) for count in (60, 113)
+    )
+    assert conclusion.startswith("The outlook has changed")
+    assert ("by chance" in held, "by chance" in near) == (False, True)
+
+
+def test_a_brief_on_several_plans_names_the_one_whose_figures_moved(visitor):
+    values = with_a_count(visitor, "risk", 135, AT_RISK)[0].scenario["values"]
+    other = {"name": "Nothing", "values": values | {"releases": 0}}
+    brief = visitor.export("risk", "brief", values, compare=[other], name="Releases").decode()
+    assert re.search("Since last year.*? With “Releases”: the conclusion", brief)
+
+
 def test_no_claim_is_made_without_a_band_a_like_unit_or_a_later_count(visitor):
     few = HERS | {"counts": COUNTS[:3]}
     assert "gave no forecast" in since(with_a_count(visitor, "counts", 135, few)[0])[0]
