@@ -38,5 +38,5 @@ def note_on_missing_numbers(population: Population) -> str:
     if population.unit in ("pairs", "females", "adults") or not (
         population.counts or population.initial_adults
     ):
-        return _("No number of animals came with it: set the starting numbers here.")
+        return _("It has no count or present number: set the starting numbers here.")
     return _("Your numbers were not taken, as they are not of pairs, adult females or adults.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.special import wrightomega
 
 from .catalogue import Array
 from .language import significant
@@ -63,6 +64,14 @@ def adult_rates(facts: LifeHistory | None) -> AdultRates:
         birth_rate=births,
         examples=examples if breeding_known else (),
     )
+
+
+def log_growth(birth_rate: float, death_rate: float, delay: float) -> float:
+    """The r of f' = b f(t − τ) − μ f, which solves r + μ = b e^(−rτ). b must be above zero."""
+    if not delay:
+        return birth_rate - death_rate
+    exponent = math.log(birth_rate * delay) + death_rate * delay
+    return float(np.real(wrightomega(exponent))) / delay - death_rate
 
 
 def usable(model: type[Parameters], rates: Mapping[str, float | None]) -> dict[str, float]:

@@ -2,7 +2,7 @@
 // That is part of a history entry and never of an address, so no link can write to a population.
 refugia.populations = (() => {
   const { populationStore: store, say } = refugia;
-  /** In milliseconds: how long a drag's steps are gathered, and the quiet before another tab's are shown. */
+  /** In milliseconds: for gathering a drag's steps, and before another tab's edits are shown. */
   const [GATHERING, QUIET] = [300, 1000];
   /** The id of the one on screen, and the kept `scenario` if that is what was opened. */
   let [shown, scenario] = [null, null];
@@ -94,8 +94,19 @@ refugia.populations = (() => {
     } else if (!changes && !table) return;
     else if (shown) note(edit);
     else if (isHers) begin({ ...edit, begins: true }, {});
-    if (!sliding) flush();
-    if (!sliding) store.tell();
+    else if (
+      scenario &&
+      !scenario.isChanged &&
+      store.last() &&
+      !refugia.screen.viewport().presenting
+    ) {
+      scenario = { ...scenario, isChanged: true };
+      refugia.notices.show("begun", say("onlyTheScenario", { name: nameOf(store.last()) }));
+    }
+    refugia.notices.dismiss("carried");
+    if (sliding) return;
+    flush();
+    store.tell();
     forecasted(screen().forecast);
   }
 

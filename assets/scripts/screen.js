@@ -49,7 +49,8 @@ refugia.screen = (() => {
     if (sliding && !chart_only && chartHeight) limitChart(`${chartHeight}px`);
     const pace = { stage, sliding, chart_only, hurried: hurried && sliding };
     const typed = sent.source?.by === "typing";
-    const earlier = table || sent.origin ? refugia.populations.earlier() : undefined;
+    const mayAddACount = (table || sent.origin) && !sent.another;
+    const earlier = mayAddACount ? refugia.populations.earlier() : undefined;
     return answerJob({ changes, table, preset, compare, typed, earlier, ...pace }, answered);
   });
 

@@ -13,29 +13,39 @@ refugia.sheet = (() => {
   const mayKeep = () =>
     Boolean(refugia.screen.state.model) && store.read(populations.shown())?.isExample !== false;
 
+  /** Buttons stay in place, or the edit that a press sends would take them from under it. */
+  function replaceChanged(old, fresh) {
+    const isFrame = fresh.matches(".frame, .dialog-heading, .actions");
+    if (isFrame && old.children.length === fresh.children.length)
+      for (const [i, child] of [...fresh.children].entries())
+        replaceChanged(old.children[i], child);
+    else if (!(fresh.matches("button, label") && old.isEqualNode(fresh))) old.replaceWith(fresh);
+  }
+
   /** What is being typed stays, with its place, since edits are answered while she goes on. */
   function draw(html) {
     const typing = dialog.contains(document.activeElement) && document.activeElement;
     const isUnsent = typing?.type === "text" && typing.value !== typing.sent;
-    dialog.replaceChildren();
-    dialog.innerHTML = html;
+    const fresh = refugia.element("div", { innerHTML: html }).firstChild;
+    if (dialog.firstChild) replaceChanged(dialog.firstChild, fresh);
+    else dialog.append(fresh);
     for (const box of refugia.all("input[type=text]", dialog)) box.sent = box.value;
     if (!dialog.open) return dialog.showModal();
     const again = [...dialog.querySelectorAll("input, select, button")].find(
       (each) => typing && ["name", "id"].some((key) => each[key] && each[key] === typing[key]),
     );
-    (again ?? dialog.querySelector("button")).focus();
+    if (!typing?.isConnected) (again ?? dialog.querySelector("button")).focus();
     if (isUnsent && again) again.value = typing.value;
     if (again?.type === "text") again.setSelectionRange(typing.selectionStart, typing.selectionEnd);
   }
 
-  async function ask(edit) {
-    const population = populations.sending(open);
+  async function ask(id, edit) {
+    const population = populations.sending(id);
     const ids = [...new Set([...store.ids(), population?.id ?? []].flat())];
     const names = ids.map(populations.nameOf);
     const place = (i) => names.slice(0, i).filter((name) => name === names[i]).length;
     const labels = names.map((name, i) => (place(i) ? `${name} (${place(i) + 1})` : name));
-    const listed = Object.fromEntries(ids.map((id, i) => [id, labels[i]]));
+    const listed = Object.fromEntries(ids.map((each, i) => [each, labels[i]]));
     const choices = { listed, current: population?.id ?? "", may_keep: mayKeep() };
     let reply = await errand("sheet", { population, edit, ...choices });
     if (reply.error && edit)
@@ -45,10 +55,10 @@ refugia.sheet = (() => {
     if (!reply.html) return refugia.notices.refusal(reply.error);
     const isEdit = Boolean(edit);
     if (reply.profile && !populations.caughtUp(population, reply.profile, { isEdit }))
-      return ask(edit);
+      return ask(id, edit);
     isPageBehind ||= isEdit && edit.note === undefined;
-    if (isEdit && !dialog.open) return;
-    if (isEdit && names[ids.indexOf(open)] !== populations.nameOf(open)) return ask();
+    if (id !== open || (isEdit && !dialog.open)) return;
+    if (isEdit && names[ids.indexOf(id)] !== populations.nameOf(id)) return ask(id);
     draw(reply.html);
     if (reply.error) tell(reply);
   }
@@ -59,7 +69,7 @@ refugia.sheet = (() => {
     queue = queue.then(work, work);
     return queue;
   }
-  const show = (edit) => inTurn(() => ask(edit));
+  const show = (edit, id = open) => inTurn(() => ask(id, edit));
 
   function choose(id) {
     [open, isPageBehind] = [id, true];

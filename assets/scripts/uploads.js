@@ -10,6 +10,13 @@ refugia.uploads = (() => {
   /** Whether other answers can redo it from where it began: nothing has been edited since. */
   const canBeRedone = ({ edits }) => edits === refugia.edits.count();
 
+  /** Another kept population, if the table names it: next year's file must not start a second. */
+  function ownerOf({ changes: { population: name } }) {
+    const { populations, populationStore: store, screen } = refugia;
+    if (!name || name === screen.state.values.population) return null;
+    return store.ids().find((id) => id !== populations.shown() && populations.nameOf(id) === name);
+  }
+
   /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. Once in use it has the
    * values `before` it, the count of `edits` after it, and whether it `hasBegun` a population. */
   async function send(panel, upload) {
@@ -26,6 +33,14 @@ refugia.uploads = (() => {
     if (!reply) {
       isDue = unfinished === sent;
       return resume();
+    }
+    const owner = reply.changes && ownerOf(reply);
+    if (owner) {
+      const { population: _settledHere, ...others } = answers;
+      [unfinished, isDue] = [{ ...sent, answers: others }, true];
+      refugia.navigation.openOn(owner);
+      const name = refugia.populations.nameOf(owner);
+      return refugia.notices.show("begun", refugia.say("ownedBy", { name }));
     }
     const place = panel.querySelector(".reading");
     panel.upload = upload;

@@ -95,8 +95,8 @@ def worth_measuring(case: AnyCase) -> str:
     if len(doubt.importance) > 1:
         return _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
     return _(
-        "Only “{input}” has a range, so all the doubt shown comes from it. To learn what to "
-        "measure next, give the other uncertain inputs a range too.",
+        "Of the inputs, only “{input}” has a range. To learn what to measure next, give the other "
+        "uncertain inputs a range too.",
         **facts,
     )
 

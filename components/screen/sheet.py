@@ -216,6 +216,7 @@ def _frame(request: SheetRequest, body: Markup) -> Markup:
         tag("div", class_="outcome", role="status"),
         body,
         tag("p", caution, class_="aside"),
+        class_="frame",
     )
 
 

@@ -74,7 +74,8 @@ def with_earlier_band(chart: Chart, case: AnyCase) -> Chart:
     if not (found := _recounts(case)):
         return chart
     years, lows, highs = zip(*((each.year, each.low, each.high) for each in found), strict=True)
-    trace = ranges(years, lows, highs, _("Range forecast for this count"), colours.SERIES[3])
+    name = _("Earlier forecast: missed") if found[-1].side else _("Earlier forecast: held")
+    trace = ranges(years, lows, highs, name, colours.SERIES[3])
     marker = trace["marker"] | {"symbol": "line-ns", "size": 9}
     marker["line"] = marker["line"] | {"width": 2}
     return replace(chart, data=[*chart.data, trace | {"marker": marker, "hoverinfo": "skip"}])

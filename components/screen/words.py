@@ -32,6 +32,10 @@ def _words() -> dict[str, Any]:
         "backTo": _("Back to “{name}”"),
         "stillKept": _("This is an example. “{name}” is still kept."),
         "newPopulation": _("Kept as a new population. “{name}” is unchanged."),
+        "ownedBy": _("This table is of “{name}”, which you keep already, so it goes there."),
+        "onlyTheScenario": _(
+            "You are changing a scenario, and not “{name}”. To save the change, keep it again."
+        ),
         "copyOf": _("{name} (copy)"),
         "populationUnsaved": _(
             "The browser's store is full or switched off, so your population will be lost when "

@@ -13,7 +13,7 @@ from components.quantities import Count, Name, Share, When, Year
 from components.uncertainty import agreement_of, estimate_of, spread_of
 from components.verdict import Verdict
 from components.wording import said, verdict_from
-from model.adults import midway
+from model.adults import log_growth, midway
 from model.choice import Prospect
 from model.falls import GRAVE_FALL
 from model.habitat import clearing
@@ -65,6 +65,7 @@ class Found(Kind):
     ENDED = N_("This forecast ended in {year}.")
     START_FROM_COUNTS = N_("Press “Start from these counts”, under “Field data”.")
 
+    UNDERSTATED = N_("But this model understates the fall: births and deaths alone leave {left}.")
     COUNTS_FELL = N_(
         "Your counts have lost {share} since {year}, and these rates do not carry that fall on."
     )
@@ -207,6 +208,16 @@ def _earlier_fall(p: Habitat) -> Claim | None:
     return Claim(Found.COUNTS_FELL, share=Share(1 - last / first), year=Year(since))
 
 
+def _understated_fall(p: Habitat, found: Finding) -> Claim | None:
+    """Where more die than are replaced: the number that the other pages get from such rates."""
+    females, births = found.breeders, p.recruitment * p.clutch
+    if not (females and 1e-12 < births < p.death_rate):
+        return None
+    left = females.first * math.exp(log_growth(births, p.death_rate, p.delay) * p.years)
+    is_far = females.last >= 1 and left < (1 - GRAVE_FALL) * females.last
+    return Claim(Found.UNDERSTATED, left=Count(left)) if is_far else None
+
+
 def _is_a_sure_slight_fall(found: Finding) -> bool:
     """The ranges are tried on a grave fall, and so say nothing against a slighter one."""
     if not (found.breeders and found.estimate and found.estimate.interval):
@@ -231,6 +242,7 @@ def finding(case: Swamp) -> Finding:
     found, past = fate(case), _past(p)
     if found.direction != "missed":
         against = against or _earlier_fall(counted)
+    against = against or _understated_fall(p, found)
     return replace(
         found,
         action=None if past else _remedy(p, found),

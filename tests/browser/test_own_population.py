@@ -95,7 +95,7 @@ def test_the_sheet_edits_copies_deletes_saves_and_opens(page, server):
     expect(sheet.locator(".outcome.error")).to_contain_text("lots")
     box.fill("45")
     sheet.locator("[data-note=threshold]").fill("Recovery plan")
-    sheet.get_by_text("Copy", exact=True).click()
+    sheet.get_by_text("Copy", exact=True).click(delay=600)  # The note is answered meanwhile.
     expect(sheet.get_by_label("Name", exact=True)).to_have_value("Terns (copy)")
     with page.expect_download() as saved:
         sheet.get_by_role("button", name="Save to a file").click()
@@ -180,3 +180,24 @@ def test_a_scenario_kept_last_year_is_held_against_this_years_count(page, server
     page.click(".masthead nav >> text=Counts")
     settle(page)
     expect(page.locator("#since")).to_contain_text("on May 1, 2020")
+
+
+def test_next_years_file_goes_to_the_site_that_it_names(page, server):
+    def upload(counts, site):
+        rows = (f"{2012 + i},{count},{300 + i % 3}" for i, count in enumerate(counts))
+        paste(page, "\n".join(["Year,North,South", *rows]))
+        page.select_option(".reading .open select", site)
+        expect(page.locator("#population-name")).to_have_text(site)
+        until(page, f"() => refugia.screen.state.values.counts.length === {len(counts)}")
+        settle(page)
+
+    visit(page, server.url + "/counts?model=counts&tab=data")
+    upload(PAIRS, "North")
+    type_value(page, "threshold", "30")
+    upload(PAIRS, "South")
+    assert "threshold" not in values(page)
+    page.reload()
+    settle(page)
+    upload([*PAIRS, 108], "North")
+    assert (values(page)["threshold"], kept_names(page)) == (30, ["North", "South"])
+    expect(page.locator("#since")).to_contain_text("The forecast held.")

@@ -314,3 +314,11 @@ def test_the_verdict_points_to_the_button_that_settles_an_unknown_survival(hers)
     assert "press “Set first-year survival" in hers.open("matrix").verdict.text
     hers.edit("matrix", {"life_history.first_year_survival": 0.3})
     assert "Check the rates" in hers.open("matrix").verdict.text
+
+
+def test_habitat_gives_the_other_pages_number_where_its_model_cannot_follow_a_fall(hers):
+    hers.edit("matrix", {"life_history.young_per_female": 0.9})
+    hers.edit("matrix", {"life_history.adult_survival": 0.8})
+    by_stages = whole("matrix", hers.values("matrix")).series["counted"][30]
+    against = hers.open("habitat").verdict.found.against
+    assert against.figures["left"].value == pytest.approx(by_stages, rel=1e-3)
