@@ -95,8 +95,8 @@ def worth_measuring(case: AnyCase) -> str:
     if len(doubt.importance) > 1:
         return _("Measure “{input}” next: it accounts for {share} of the doubt.", **facts)
     return _(
-        "Of the inputs, only “{input}” has a range. To learn what to measure next, give the other "
-        "uncertain inputs a range too.",
+        "Only “{input}” has a range, so the inputs cannot be ranked. To learn what to measure "
+        "next, give the other uncertain ones a range too.",
         **facts,
     )
 

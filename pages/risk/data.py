@@ -20,7 +20,7 @@ from model.tables.interview import Interview
 from pages.risk.names import RiskCase
 
 _OTHER_METHOD = N_(
-    "The risk may differ from that under “Counts”, as the method does: that page extends the "
+    "The risk may not be that under “Counts”, as the method differs: that page extends the "
     "trend, and this one simulates births and deaths."
 )
 

@@ -39,7 +39,7 @@ def test_two_loggers_change_the_verdict_and_can_be_trimmed(go_to):
     go_to("/tsd?" + page.url.partition("?")[2])
     assert page.inner_text("#verdict") == trimmed
     page.locator("[data-panel=loggers]").scroll_into_view_if_needed()
-    expect(page.locator("[data-panel=loggers]")).to_contain_text("only each nest's temperature")
+    expect(page.locator("[data-panel=loggers]")).to_contain_text("upload the files again")
 
 
 def test_another_page_hands_a_logger_to_the_beach(page, server):

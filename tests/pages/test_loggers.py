@@ -68,7 +68,7 @@ def test_traces_stay_on_screen_and_out_of_links_and_files(visitor, uploaded):
     assert b"trace" not in saved
     reopened = visitor.open_scenario(json.loads(saved)).answer.scenario["values"]
     assert reopened["nests"] == uploaded["nests"]
-    assert "Links and scenarios keep only" in str(
+    assert "upload the files again" in str(
         as_sent(visitor.open_panel("beach", "loggers", reopened))
     )
 

@@ -191,7 +191,7 @@ def _hint(case: BeachCase) -> list[Block]:
     return [
         _(
             "Your population and its file keep the loggers' readings. Links and scenarios keep "
-            "only each nest's temperature."
+            "only each nest's temperature: with those, upload the files again to trim the traces."
         )
     ]
 

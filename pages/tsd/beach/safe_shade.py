@@ -33,8 +33,8 @@ def grounds(case: BeachCase) -> list[str]:
         wanted=percent(p.wanted_male_share, 4),
     )
     nests = ngettext(
-        "The table has {count} nest, month or zone, with {eggs} eggs.",
-        "The table has {count} nests, months or zones, with {eggs} eggs in all.",
+        "The temperatures are for {count} nest, month or zone, with {eggs} eggs.",
+        "The temperatures are for {count} nests, months or zones, with {eggs} eggs in all.",
         len(p.nests),
         eggs=animals(sum(eggs for _temperature, eggs in p.nests)),
     )

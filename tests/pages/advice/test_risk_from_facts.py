@@ -170,7 +170,7 @@ def test_the_horizon_and_threshold_come_from_the_counts_page_with_a_word_on_the_
     assert from_the_counts_page().values["years"] == 50
     arrival = from_the_counts_page(years=20, threshold=5, life_history=FACTS)
     assert (arrival.values["years"], arrival.values["threshold"]) == (20, 5)
-    assert "as the method does" in " ".join(arrival.notes)
+    assert "the method differs" in " ".join(arrival.notes)
     assert "the young too" in " ".join(from_the_counts_page(unit="unstated").notes)
     assert "method" not in " ".join(VIEW.takes(MATRIX.gives(make_case(MATRIX, {}))).notes)
 
