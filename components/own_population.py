@@ -99,21 +99,26 @@ def _without_slips(counts: Sequence[Any], interview: Interview) -> Sequence[Any]
 
 
 def _are_further_years(case: AnyCase, counts: Sequence[Any], interview: Interview) -> bool:
-    """Whether to add them to her own. One later count is this year's, and needs no question."""
-    known = dict(case.parameters.counts)
-    is_another_site = bool(case.population) and interview.passed_over(case.population)
-    if (
-        case.origin.example
-        or is_another_site
-        or not known
-        or any(row[0] in known for row in counts)
-    ):
+    """Whether to add them to her own, and not to replace those.
+
+    One later count is this year's, unless its row names something else. A table that shares years
+    with hers is a whole one, unless it is far shorter.
+    """
+    known, name = dict(case.parameters.counts), case.population
+    if case.origin.example or not known or (name and interview.passed_over(name)):
         return False
-    if len(counts) == 1 and counts[0][0] > max(known):
+    if any(row[0] in known for row in counts) and 2 * len(counts) > len(known):
+        return False
+    words = interview.words_read()
+    is_hers = not words or any(word in name for word in words)
+    if not counts or (is_hers and len(counts) == 1 and counts[0][0] > max(known)):
         return True
-    options = {"add": _("Add them to my counts"), "replace": _("Replace my counts")}
-    text = _("These counts are of other years than yours. What should be done with them?")
-    return not counts or interview.ask_once("further-years", text, options) == "add"
+    options = {
+        "add": _("Add them to my counts, and correct any year that I have"),
+        "replace": _("Replace all my counts"),
+    }
+    text = _("These counts lack years that you have. What should be done with them?")
+    return interview.ask_once("further-years", text, options) == "add"
 
 
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
@@ -124,8 +129,9 @@ def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Ch
     values["counts"] = counts = _without_slips(values["counts"], interview)
     is_alike = case.parameters.unit in (table.counted or case.parameters.unit, "unstated")
     if is_alike and _are_further_years(case, counts, interview):
-        added = ngettext("{count} count was added.", "{count} counts were added.", len(counts))
-        return Change({"counts": [*case.parameters.counts, *counts]}, (added,))
+        added = ngettext("{count} count was entered.", "{count} counts were entered.", len(counts))
+        together = dict(case.parameters.counts) | dict(counts)
+        return Change({"counts": list(together.items())}, (added,))
     read = ngettext("{count} count was read.", "{count} counts were read.", len(counts))
     return Change(values, (read,))
 

@@ -14,6 +14,12 @@ refugia.populations = (() => {
   const screen = () => refugia.screen.state;
   const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
   const nameOf = (id) => store.read(id)?.name || say("unnamedPopulation");
+  /** As `nameOf`, with a number if an older one has the same name. */
+  function labelOf(id) {
+    const namesakes = store.ids().filter((other) => nameOf(other) === nameOf(id));
+    const place = namesakes.indexOf(id) + 1;
+    return place > 1 ? `${nameOf(id)} (${place})` : nameOf(id);
+  }
   /** Whether the page shows values of her own that no population holds. */
   const isUnkept = () => !shown && screen().ownData && !(scenario && store.last());
 
@@ -68,7 +74,7 @@ refugia.populations = (() => {
     refugia.navigation.forgetWork();
     found = [values.forecast ?? []].flat();
     show(known || store.add({ name: isExample ? population : values.population, isExample }));
-    if (other) refugia.notices.show("begun", say("newPopulation", { name: nameOf(other) }));
+    if (other) refugia.notices.show("begun", say("newPopulation", { name: labelOf(other) }));
     if (!known) note(edit);
     flush();
     refugia.navigation.record();
@@ -101,7 +107,7 @@ refugia.populations = (() => {
       !refugia.screen.viewport().presenting
     ) {
       scenario = { ...scenario, isChanged: true };
-      refugia.notices.show("begun", say("onlyTheScenario", { name: nameOf(store.last()) }));
+      refugia.notices.show("begun", say("onlyTheScenario", { name: labelOf(store.last()) }));
     }
     refugia.notices.dismiss("carried");
     if (sliding) return;
@@ -156,7 +162,7 @@ refugia.populations = (() => {
   refugia.commands.hideForecast = () => refugia.screen.change({ forecast: null });
 
   return {
-    ...{ flush, accepted, forecasted, sending, caughtUp, keepScreen, nameOf, isUnkept },
+    ...{ flush, accepted, forecasted, sending, caughtUp, keepScreen, nameOf, labelOf, isUnkept },
     shown: () => shown,
     /** The one that the menu opens on, unless the screen `isUnkept`. */
     current: () => shown ?? store.last(),

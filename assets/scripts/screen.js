@@ -174,7 +174,7 @@ refugia.screen = (() => {
     const kept = refugia.populations.shown();
     if (kept || hasTable || edits.written()) {
       const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
-      const name = refugia.populations.nameOf(kept);
+      const name = refugia.populations.labelOf(kept);
       const isKept = refugia.populationStore.ids().includes(kept);
       refugia.notices.show("undo", refugia.say(isKept ? "stillKept" : "replaced", { name }), {
         extra,

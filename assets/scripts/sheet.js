@@ -42,10 +42,7 @@ refugia.sheet = (() => {
   async function ask(id, edit) {
     const population = populations.sending(id);
     const ids = [...new Set([...store.ids(), population?.id ?? []].flat())];
-    const names = ids.map(populations.nameOf);
-    const place = (i) => names.slice(0, i).filter((name) => name === names[i]).length;
-    const labels = names.map((name, i) => (place(i) ? `${name} (${place(i) + 1})` : name));
-    const listed = Object.fromEntries(ids.map((each, i) => [each, labels[i]]));
+    const listed = Object.fromEntries(ids.map((each) => [each, populations.labelOf(each)]));
     const choices = { listed, current: population?.id ?? "", may_keep: mayKeep() };
     let reply = await errand("sheet", { population, edit, ...choices });
     if (reply.error && edit)
@@ -58,7 +55,7 @@ refugia.sheet = (() => {
       return ask(id, edit);
     isPageBehind ||= isEdit && edit.note === undefined;
     if (id !== open || (isEdit && !dialog.open)) return;
-    if (isEdit && names[ids.indexOf(id)] !== populations.nameOf(id)) return ask(id);
+    if (isEdit && listed[id] !== populations.labelOf(id)) return ask(id);
     draw(reply.html);
     if (reply.error) tell(reply);
   }
@@ -103,9 +100,9 @@ refugia.sheet = (() => {
     const reply = await errand("open-population", { files });
     if (reply.error) return tell({ error: `${file.name}: ${reply.error}` });
     const { values, example } = reply.profile;
-    choose(
-      store.add({ profile: reply.profile, name: values.population ?? example, isExample: false }),
-    );
+    const name = values.population ?? example;
+    await choose(store.add({ profile: reply.profile, name, isExample: false }));
+    tell({ notes: [say("kept", { name: populations.labelOf(open) })] });
   }
 
   dialog.addEventListener("change", ({ target }) => {
@@ -167,7 +164,7 @@ refugia.sheet = (() => {
       show({ path: "population", value });
     },
     async deletePopulation() {
-      const [id, record, name] = [open, store.read(open), populations.nameOf(open)];
+      const [id, record, name] = [open, store.read(open), populations.labelOf(open)];
       store.remove(id);
       await choose(store.ids().at(-1) ?? null);
       const undo = refugia.notices.button("undo", () => choose(store.add(record, id)));
@@ -187,12 +184,12 @@ refugia.sheet = (() => {
     const [id, { model, population, isExample }] = [populations.current(), refugia.screen.state];
     if (part === "way-back") {
       if (!model || populations.shown()) return "";
-      return id ? say("backTo", { name: populations.nameOf(id) }) : isExample && say("startOwn");
+      return id ? say("backTo", { name: populations.labelOf(id) }) : isExample && say("startOwn");
     }
     if (populations.isUnkept())
       return say("notKept", { name: population || say("unnamedPopulation") });
     if (!id) return say("yourPopulation");
-    const name = populations.nameOf(id);
+    const name = populations.labelOf(id);
     return store.read(id)?.isExample ? say("notKept", { name }) : name;
   }
 

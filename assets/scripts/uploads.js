@@ -10,11 +10,23 @@ refugia.uploads = (() => {
   /** Whether other answers can redo it from where it began: nothing has been edited since. */
   const canBeRedone = ({ edits }) => edits === refugia.edits.count();
 
-  /** Another kept population, if the table names it: next year's file must not start a second. */
-  function ownerOf({ changes: { population: name } }) {
+  /** Another kept population, if the table names it or holds its counts. Next year's file must go
+   * there, and not start a second one. */
+  function ownerOf({ changes, words = [], another }) {
     const { populations, populationStore: store, screen } = refugia;
-    if (!name || name === screen.state.values.population) return null;
-    return store.ids().find((id) => id !== populations.shown() && populations.nameOf(id) === name);
+    const others = store.ids().filter((id) => id !== populations.shown());
+    const here = screen.state.values.population ?? "";
+    const names = changes?.population ? [changes.population] : words;
+    const named = others.filter((id) => names.includes(store.read(id).name));
+    const isOne = new Set(named.map(populations.nameOf)).size === 1;
+    const isHere = changes?.population
+      ? names[0] === here
+      : names.some((name) => here.includes(name));
+    if (isOne && !isHere) return named[0];
+    const rows = new Set(changes?.counts?.map(String));
+    const isWithin = ({ counts = [] }) =>
+      counts.length > 2 && counts.every((row) => rows.has(String(row)));
+    return another && others.find((id) => isWithin(store.read(id).profile.values ?? {}));
   }
 
   /** `upload` holds the `files`, the `answers` so far, and how to `undo` it. Once in use it has the
@@ -34,12 +46,12 @@ refugia.uploads = (() => {
       isDue = unfinished === sent;
       return resume();
     }
-    const owner = reply.changes && ownerOf(reply);
+    const owner = ownerOf(reply);
     if (owner) {
-      const { population: _settledHere, ...others } = answers;
+      const { population: _same, "further-years": _added, ...others } = answers;
       [unfinished, isDue] = [{ ...sent, answers: others }, true];
       refugia.navigation.openOn(owner);
-      const name = refugia.populations.nameOf(owner);
+      const name = refugia.populations.labelOf(owner);
       return refugia.notices.show("begun", refugia.say("ownedBy", { name }));
     }
     const place = panel.querySelector(".reading");

@@ -46,7 +46,9 @@ def for_a_reviewer(
         tag("p", how),
         tag("ul", *(_ways_back(site, *each, address or _OWN_COMPUTER) for each in reported)),
         document.render(_sources(*each) for each in reported if each[0].sources),
-        tag("h3", _("Methods")) + render_list(dict.fromkeys(methods)) if methods else None,
+        tag("h3", _("Methods, besides the sources above")) + render_list(dict.fromkeys(methods))
+        if methods
+        else None,
         tag("h3", _("Cite as")),
         tag("p", _citation([option for _scenario, option in reported], byline), id="citation"),
     )

@@ -29,16 +29,16 @@ def replaces_her_data(case: AnyCase, change: Change) -> bool:
 
 
 def is_another(case: AnyCase, change: Change, interview: Interview) -> bool:
-    """Asks, unless the table shows that it is of another site than the one named."""
-    if not replaces_her_data(case, change):
+    """Asks, unless she chose to add to her own, or the table shows that it is of another site."""
+    if interview.answer_to("further-years") == "add" or not replaces_her_data(case, change):
         return False
     if case.population and interview.passed_over(case.population):
         return True
     options = {
-        "same": _("The same one: keep its name and all else"),
+        "same": _("The same one: replace that, and keep the rest"),
         "another": _("Another one: start afresh"),
     }
-    text = _("This table replaces data that you gave. Is it of the same population?")
+    text = _("This table will take the place of what you gave. Is it of the same population?")
     return interview.ask_once("population", text, options) == "another"
 
 

@@ -43,6 +43,8 @@ def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
         raise
     except InputError as error:
         reply = {"error": str(error)}
+    if "changes" in reply or interview.is_read:
+        reply["words"] = interview.words_read()
     return {"reply": reply | {"reading": str(render_reading(sheets, interview))}}
 
 

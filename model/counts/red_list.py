@@ -40,11 +40,11 @@ class Reduction:
 
 def generation_length(p: Counts) -> float | None:
     """In years: as given, or else that of the species' facts."""
-    return p.generation_length or (_generation_of(p.life_history) if p.life_history else None)
+    return p.generation_length or (generation_of(p.life_history) if p.life_history else None)
 
 
 @lru_cache(maxsize=16)
-def _generation_of(facts: LifeHistory) -> float | None:
+def generation_of(facts: LifeHistory) -> float | None:
     """The mean age of parents. Where the facts give a fall it is a cohort's, Σ x l m / Σ l m,
     since weighting by λ would lengthen it with the harm."""
     cycle = LifeCycle(facts.stages, *facts.age_classes())

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..catalogue import Array
 from ..census import Futures
-from ..counts.red_list import D_LIMITS
+from ..counts.red_list import D_LIMITS, generation_of
 from ..language import _
 from ..matrix.counting import present_number
 from ..matrix.demography import breeders_generation_steps
@@ -53,7 +53,10 @@ def generation_length(p: Risk) -> float:
     if p.generation_length:
         return p.generation_length
     published = {name: Risk.model_fields[name].default for name in (*IGUANA_RATES, "adjusted")}
-    steps = breeders_generation_steps(RandomEnvironment(p.model_copy(update=published)).mean)
+    if p.life_history:
+        steps = generation_of(p.life_history)
+    else:
+        steps = breeders_generation_steps(RandomEnvironment(p.model_copy(update=published)).mean)
     if steps is None:
         raise InputError(_("Without a generation time, the Red List's periods cannot be set."))
     return steps * p.time_step

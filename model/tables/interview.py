@@ -58,6 +58,8 @@ class Interview:
         self.parts: list[Part] = []
         self.notes: list[str] = []
         """What was done, skipped or assumed, in a sentence each."""
+        self.is_read = False
+        """Whether the reader has done, and any open question is only on what to do with it."""
 
     def ask(
         self, name: str, text: str, options: Mapping[str, str], guess: str | None = None
@@ -76,15 +78,32 @@ class Interview:
 
     def ask_once(self, name: str, text: str, options: Mapping[str, str]) -> str:
         """As `ask`, for what only Undo can take back: once answered, it is no longer offered."""
+        self.is_read = True
         chosen = self.ask(name, text, options)
         self.questions = [asked for asked in self.questions if asked.name != name]
         return chosen
+
+    def answer_to(self, name: str) -> str | None:
+        """The user's, if she has given one."""
+        return self._answers.get(name)
 
     def take(
         self, sheet: Sheet, role: str, rows: Collection[int], columns: Collection[int]
     ) -> None:
         """Record what some cells were taken to be, in a word or two: "Year", "Births"."""
         self.parts.append(Part(sheet, role, rows, columns))
+
+    def words_read(self) -> list[str]:
+        """The first few different texts in the rows that were read, such as a site's name."""
+        words: dict[str, None] = {}
+        for part in self.parts:
+            numbers = set(part.rows)
+            for row in islice(
+                (row for row in part.sheet.rows if row.number in numbers), _MOST_NAMED
+            ):
+                texts = (cell for cell in row.cells.values() if isinstance(cell, str))
+                words |= dict.fromkeys(text for text in texts if any(map(str.isalpha, text)))
+        return list(words)[:_MOST_NAMED]
 
     def passed_over(self, name: str) -> bool:
         """Whether a name such as "Curlew, North marsh" holds an option that was not chosen."""

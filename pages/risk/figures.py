@@ -14,6 +14,7 @@ from components.wording import key_figure
 from model.forecast import Band, years_covered
 from model.language import _, capitalised, number, significant
 from model.matrix.counting import present_number
+from model.population import last_found
 from model.risk.present_rates import yearly_trend
 from model.risk.start import has_head_count, has_only_examples
 from model.risk.units import counts_adults_only, counts_everyone
@@ -67,7 +68,11 @@ def expected_numbers(case: RiskCase) -> Band:
     """The outer fan. Empty where it is no forecast, or not of the animals that are counted."""
     p, series = case.parameters, case.series
     counted = counts_everyone(p) if p.unit == "individuals" else counts_adults_only(p)
-    if has_only_examples(p) or not (has_head_count(p) and counted):
+    # From any other start, such as a total of which the counts cover a part, it foretells no count.
+    last = last_found(p.counts)
+    if has_only_examples(p) or not (has_head_count(p) and counted and last):
+        return Band()
+    if present_number(p) != last[1]:
         return Band()
     time = series["time"] + first_year(p)
     years = [year for year in years_covered(time[0], today.this_year()) if year <= time[-1]]

@@ -183,11 +183,11 @@ def test_a_scenario_kept_last_year_is_held_against_this_years_count(page, server
 
 
 def test_next_years_file_goes_to_the_site_that_it_names(page, server):
-    def upload(counts, site):
+    def upload(counts, site, kept_as=None):
         rows = (f"{2012 + i},{count},{300 + i % 3}" for i, count in enumerate(counts))
         paste(page, "\n".join(["Year,North,South", *rows]))
         page.select_option(".reading .open select", site)
-        expect(page.locator("#population-name")).to_have_text(site)
+        expect(page.locator("#population-name")).to_have_text(kept_as or site)
         until(page, f"() => refugia.screen.state.values.counts.length === {len(counts)}")
         settle(page)
 
@@ -201,3 +201,11 @@ def test_next_years_file_goes_to_the_site_that_it_names(page, server):
     upload([*PAIRS, 108], "North")
     assert (values(page)["threshold"], kept_names(page)) == (30, ["North", "South"])
     expect(page.locator("#since")).to_contain_text("The forecast held.")
+
+    type_value(page, "population", "Renamed")
+    paste(page, "South,2026,301")
+    expect(page.locator("#population-name")).to_have_text("South")
+    until(page, "() => refugia.screen.state.values.counts.length === 15")
+    settle(page)
+    upload([*PAIRS, 108, 100], "North", kept_as="Renamed")
+    assert kept_names(page) == ["Renamed", "South"]

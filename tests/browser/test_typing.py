@@ -190,5 +190,6 @@ def test_pasted_cells_land_at_the_chosen_cell_and_only_a_whole_table_replaces(go
     paste(page, 1, 1, "1 500\n7")
     assert values(page)["counts"] == [counts[0], [2002, 1500], [2003, 7], *counts[3:]]
     paste(page, 1, 0, "Year\tCount\n2010\t5\n2011\t6")
-    page.select_option(".reading .open select", "same")
+    page.select_option(".reading .open [name=further-years]", "replace")
+    page.select_option(".reading .open [name=population]", "same")
     until(page, "() => refugia.screen.state.values.counts.length === 2")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from components.screen.request import Kept
 from components.site import values_of
 from model.catalogue import models
 from model.refusal import InputError
@@ -82,3 +83,13 @@ def test_a_beach_saved_beside_the_corrected_curve_keeps_both(visitor):
 def test_a_damaged_or_newer_file_is_refused_with_the_reason(text, message):
     with pytest.raises(InputError, match=message):
         read_scenario(text.encode())
+
+
+def test_a_population_kept_in_a_browser_opens_whole(visitor):
+    record = json.loads((Path(__file__).parent / "kept-population.json").read_bytes())
+    opened = visitor.open_population(Kept(**record), "risk")
+    values, profile = opened.answer.scenario["values"], opened.profile.model_dump(mode="json")
+    assert values.items() >= (record["profile"]["values"] | {"threshold": 25}).items()
+    assert values["forecast"] == record["profile"]["forecasts"]["risk"][0]
+    for part in ("sources", "notes", "forecasts"):
+        assert profile[part] == record["profile"][part]

@@ -68,12 +68,14 @@ def test_the_red_list_follows_mature_animals_to_true_extinction_in_any_unit():
     assert pairs == red_list(bird(initial_adults=None, initial=[40, 4, 20], unit="unstated"))
 
 
-def test_the_generation_is_the_mean_age_of_the_mothers_that_the_facts_give():
-    p, ages = bird(), np.arange(3, 600)
+@pytest.mark.parametrize(("first_year", "falls"), [(0.25, True), (0.5, False)])
+def test_the_generation_is_the_mean_age_of_mothers_and_no_fall_lengthens_it(first_year, falls):
+    p, ages = bird().changed({"life_history.first_year_survival": first_year}), np.arange(3, 600)
     growth = np.exp(rates_today(p).yearly_log_growth)
-    mothers = 0.7 * 0.25 * 0.75**2 * 0.88 ** (ages - 3) * growth**-ages
-    assert mothers.sum() == pytest.approx(1)
-    assert red_list(p).generation_time == pytest.approx(ages @ mothers)
+    daughters = 0.7 * first_year * 0.75**2 * 0.88 ** (ages - 3)
+    assert (daughters @ growth**-ages, growth < 1) == (pytest.approx(1), falls)
+    mothers = daughters if falls else daughters * growth**-ages
+    assert red_list(p).generation_time == pytest.approx(np.average(ages, weights=mothers))
 
 
 def test_an_index_meets_no_criterion_and_says_why():

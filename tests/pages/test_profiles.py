@@ -17,6 +17,7 @@ from components.site import make_case
 from model.parts import PARTS
 from model.profile import merged
 from model.risk.parameters import Risk
+from model.risk.red_list import generation_length
 from pages.risk.actions import TRY_USUAL
 from tests.model.tables.logger_files import hobo, ramp
 from tests.pages.keeping import Keeper
@@ -101,6 +102,8 @@ def test_on_any_path_nothing_given_is_lost_or_changed_and_pages_agree(visitor, d
         for model in ("hunting", "habitat"):
             first = whole(model, keeper.values(model)).series["females_low"][0]
             assert first == pytest.approx(females)
+    if generation := whole("counts", keeper.values("counts")).results.generation_length:
+        assert generation_length(risk.parameters) == generation
     rates = {name: risk.value_at(name) for name in shared_by(VIEWS["matrix"]) if name != "start"}
     assert rates == {name: matrix.value_at(name) for name in rates}
 
@@ -314,6 +317,14 @@ def test_the_verdict_points_to_the_button_that_settles_an_unknown_survival(hers)
     assert "press “Set first-year survival" in hers.open("matrix").verdict.text
     hers.edit("matrix", {"life_history.first_year_survival": 0.3})
     assert "Check the rates" in hers.open("matrix").verdict.text
+
+
+def test_counts_and_risk_take_one_generation_from_facts_that_give_a_fall(hers):
+    hers.edit("matrix", {"life_history.adult_survival": 0.75, "life_history.young_per_female": 0.5})
+    counts, risk = (whole(model, hers.values(model)) for model in ("counts", "risk"))
+    cohorts = 2 + 0.75 / (1 - 0.75)
+    assert counts.results.generation_length == pytest.approx(cohorts)
+    assert generation_length(risk.parameters) == pytest.approx(cohorts)
 
 
 def test_habitat_gives_the_other_pages_number_where_its_model_cannot_follow_a_fall(hers):

@@ -85,6 +85,17 @@ def test_several_further_years_or_another_unit_are_asked_about(visitor):
     assert open_question(other_unit) == "population"
 
 
+@pytest.mark.parametrize(
+    ("file", "year", "words"), [(b"Mill,2021,90", 2021, ["Mill"]), (b"2019,90", 2019, [])]
+)
+def test_a_line_of_another_site_or_a_correction_is_asked_about(visitor, file, year, words):
+    asked = visitor.upload("counts", "counts", HERS, files=[file])
+    assert (open_question(asked), asked["words"]) == ("further-years", words)
+    added = visitor.upload("counts", "counts", HERS, files=[file], **{"further-years": "add"})
+    assert dict(added["changes"]["counts"]) == dict(COUNTS) | {year: 90}
+    assert "changes" in visitor.upload("counts", "counts", HERS, files=[b"Terns,2021,90"])
+
+
 def test_a_count_from_the_future_is_questioned_however_it_comes(visitor):
     with pytest.raises(Refused, match="Row 4: the year 2107 is still to come"):
         visitor.edit_table("counts", "counts", HERS, rows=[*COUNTS, [2107, 90]])

@@ -97,6 +97,8 @@ def test_a_brief_on_several_plans_names_the_one_whose_figures_moved(visitor):
 def test_no_claim_is_made_without_a_band_a_like_unit_or_a_later_count(visitor):
     few = HERS | {"counts": COUNTS[:3]}
     assert "gave no forecast" in since(with_a_count(visitor, "counts", 135, few)[0])[0]
+    in_all = AT_RISK | {"initial_adults": 400}
+    assert "gave no forecast" in since(with_a_count(visitor, "risk", 135, in_all)[0])[0]
     assert "another unit" in since(with_a_count(visitor, "counts", 135, unit="adults")[0])[0]
     assert since(with_a_count(visitor, "counts", 230, year=2011)[0]) == []
 
