@@ -13,8 +13,8 @@ from components.screen.request import (
     Noted,
     OnScreen,
 )
-from components.screen.sheet import rows_of, sources_in_words
 from components.screen.since import forecast_of
+from components.screen.sources import rows_of, sources_in_words
 from components.site import Site, make_case, values_of
 from model import __version__
 from model.profile import Profile

@@ -3,143 +3,26 @@
 `assets/scripts/sheet.js` shows it in a dialog, and sends back what is typed.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
 from markupsafe import Markup
 
-from components.page import AnyCase, View
 from components.screen.answers import with_changes
 from components.screen.controls import refusing_as_on_screen
-from components.screen.inventory import in_the_pages_words
-from components.screen.journal import caught_up, source_key, with_edit
+from components.screen.journal import caught_up, with_edit
 from components.screen.markup import button, heading_with, icon, tag
 from components.screen.profiles import opened, shared_by
 from components.screen.request import Noted, Outputs, SheetEdit, SheetRequest
+from components.screen.sources import NAMES, Row, name_of, rows_of, source_text
 from components.site import Site, values_of
 from components.view import LONGEST_NAME, Titled
-from model.inventory import RANGE, Entry, entries
-from model.language import N_, _, ngettext, number
-from model.parameters import Declaration
-from model.parts import IDENTITY, PARTS
-from model.population import last_found
+from model.inventory import RANGE, Entry
+from model.language import _, ngettext, number
 from model.profile import MAX_NOTE, Profile, Source
 
-_IDENTITY = {"population": N_("Name"), "species_name": N_("Species")}
-_BOOKKEEPING = ("life_history.examples", "life_history.matched_to_counts")
 _LONGEST_SUMMARY = 60
-
-
-@dataclass(frozen=True)
-class Row:
-    heading: str
-    case: AnyCase
-    """Of the page whose checks an edit must pass."""
-    entry: Entry
-    key: str
-    """In `Profile.sources` and `Profile.notes`."""
-    source: Source | None
-    """None while it is assumed, or missing."""
-
-
-def rows_of(site: Site, profile: Profile) -> list[Row]:
-    """The parts in their order, and then what was set on single pages."""
-    fullest = max(site.views.values(), key=lambda view: len(view.model.takes))
-    case, shared = opened(profile, fullest).case, shared_by(fullest)
-    rows = []
-    for name, label in _IDENTITY.items():
-        entry = Entry(name, _(label), Declaration(label), profile.values.get(name, ""))
-        source = profile.sources.get(name, Source()) if entry.value else None
-        rows.append(Row(_(IDENTITY.title), case, entry, name, source))
-    parts = [(shared.get(_name_of(entry)), entry) for entry in _entries(case)]
-    for part, entry in sorted(
-        ((p, e) for p, e in parts if p), key=lambda each: PARTS.index(each[0])
-    ):
-        source = _source_of(profile, case, entry)
-        if source or (_name_of(entry) in part.asked and _is_worth_asking(case, entry)):
-            rows.append(Row(_(part.title), case, entry, entry.path, source))
-    for view in (view for name, view in site.views.items() if name in profile.pages):
-        case = opened(profile, view).case
-        for entry in _entries(case):
-            key = source_key(case, entry.path)
-            if key != entry.path and key in profile.sources and entry.value not in (None, ()):
-                rows.append(Row(_(view.title), case, entry, key, profile.sources[key]))
-    return rows
-
-
-def _name_of(entry: Entry) -> str:
-    return entry.path.removeprefix(RANGE).partition(".")[0]
-
-
-def _entries(case: AnyCase) -> Iterator[Entry]:
-    """Under the page's own labels. A list of nested sets, such as observed years, is one entry."""
-    p = case.parameters
-    for entry in entries(p):
-        if entry.path.startswith("life_history."):
-            entry = replace(entry, label=_(entry.declaration.label))
-        if entry.path == "environments.0.odds":
-            declared = p.declaration("environments")
-            yield Entry("environments", _(declared.label), declared, ((),) * len(p.environments))
-        elif isinstance(entry.value, dict):
-            yield from (in_the_pages_words(case, part) for part in entry.parts())
-        elif entry.path not in _BOOKKEEPING and not entry.path.startswith("environments."):
-            yield in_the_pages_words(case, entry)
-
-
-def _source_of(profile: Profile, case: AnyCase, entry: Entry) -> Source | None:
-    name, facts = _name_of(entry), case.parameters.life_history
-    is_example = facts and entry.path.removeprefix("life_history.") in facts.examples
-    is_replaced = name == "preset" and not case.parameters.species
-    is_given = name in profile.values or entry.path.startswith(RANGE)
-    if is_example or is_replaced or not is_given or entry.value in (None, ()):
-        return None
-    return profile.sources.get(entry.path) or profile.sources.get(entry.path.rpartition(".")[0])
-
-
-def _is_worth_asking(case: AnyCase, entry: Entry) -> bool:
-    """Not facts that play no part."""
-    facts = case.parameters.life_history
-    if entry.path == "life_history.juvenile_survival":
-        return bool(facts.first_breeding_age > 1)
-    return _name_of(entry) != "life_history" or entry.value is not None
-
-
-def source_text(row: Row, profile: Profile) -> str:
-    source = row.source
-    if source is None and row.key == "initial_adults" and last_found(row.case.parameters.counts):
-        return _("the last count is used")
-    if source is None:
-        is_missing = row.entry.value in (None, (), "", "unstated")
-        return _("not given") if is_missing else _("assumed")
-    wordings = {
-        "typed": _("typed"),
-        "pasted": _("pasted"),
-        "file": _("the file “{name}”"),
-        "link": _("a link or scenario"),
-        "preset": _("the example “{name}”"),
-        "button": _("set by “{name}”"),
-        "marked": _("{name} marked animals"),
-    }
-    text = wordings[source.kind].format(name=source.name)
-    if row.key in profile.outdated_notes:
-        return _("{source}, after the note was written", source=text)
-    return _("{source}, then edited", source=text) if source.edited else text
-
-
-def sources_in_words(site: Site, profile: Profile, view: View) -> dict[str, str]:
-    """By label, where each input of that page came from, with any note of the user's."""
-    found = {}
-    for row in rows_of(site, profile):
-        model, colon, _path = row.key.partition(":")
-        is_used = model == view.model.name if colon else _name_of(row.entry) in shared_by(view)
-        if row.key == "species_name" and row.entry.value:
-            found[row.entry.label] = row.entry.value
-        elif is_used and row.key != "population":
-            note = profile.notes.get(row.key)
-            found[row.entry.label] = source_text(row, profile) + (f": {note}" if note else "")
-    return found
 
 
 def _edited(site: Site, profile: Profile, edit: SheetEdit) -> Profile:
@@ -149,7 +32,7 @@ def _edited(site: Site, profile: Profile, edit: SheetEdit) -> Profile:
         }
         outdated = tuple(key for key in profile.outdated_notes if key != edit.path)
         return profile.model_copy(update={"notes": notes, "outdated_notes": outdated})
-    if edit.path in _IDENTITY:
+    if edit.path in NAMES:
         text = Titled.parse({"population": edit.value}).population.strip()
         values = {name: v for name, v in (profile.values | {edit.path: text}).items() if v != ""}
         sources = profile.sources | {edit.path: Source()}
@@ -301,7 +184,7 @@ def _summary(entry: Entry) -> str:
 
 def _way_to_edit(site: Site, row: Row) -> Markup:
     """To the first page that holds it, at its tables."""
-    name = _name_of(row.entry)
+    name = name_of(row.entry)
     sharing = (view for view in site.views.values() if name in shared_by(view))
     view = row.case.view if ":" in row.key else next(sharing)
     tab = next((tab.name for tab in view.tabs if any(panel.editor for panel in tab.panels)), "")

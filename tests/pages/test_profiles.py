@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 
 from components.screen.journal import own_data
 from components.screen.panels import panels
-from components.screen.profiles import shared_by
-from components.screen.request import Kept
+from components.screen.profiles import opened, shared_by
+from components.screen.request import Kept, Noted
 from components.server.command_line import main
-from components.site import make_case
+from components.site import make_case, values_of
 from model.parts import PARTS
-from model.profile import merged
+from model.profile import Profile, merged
 from model.risk.parameters import Risk
 from model.risk.red_list import generation_length
 from pages.risk.actions import TRY_USUAL
@@ -150,9 +150,9 @@ def test_a_value_that_no_longer_fits_is_named_and_the_rest_is_used(hers, visitor
     hers.edit("matrix", {"matrix": MATRIX, "life_history": None}, kind="file", name="a.csv")
     hers.edit("risk", {"hunting": [0, 0, 0.1]})
     hers.edit("matrix", {"matrix": [[0, 2], [0.3, 0.8]]}, kind="file", name="b.csv")
-    opened = visitor.open_population(hers.kept, "risk")
-    assert "Hunting by stage has 3 entries" in opened.problems[0]
-    assert opened.answer.scenario["values"]["threshold"] == 30
+    page = visitor.open_population(hers.kept, "risk")
+    assert "Hunting by stage has 3 entries" in page.problems[0]
+    assert page.answer.scenario["values"]["threshold"] == 30
 
 
 def test_two_tabs_keep_each_others_counts_facts_and_settings(hers):
@@ -275,9 +275,9 @@ def test_damage_is_named_in_a_file_and_on_a_page(visitor, damage, named):
     file = json.dumps({"format": 1, "model": "counts", "population": damage}).encode()
     with pytest.raises(Refused, match=named):
         visitor.read_population(file)
-    opened = visitor.open_population(Kept(profile=damage), "risk")
-    assert named in opened.problems[0]
-    assert opened.profile is None
+    page = visitor.open_population(Kept(profile=damage), "risk")
+    assert named in page.problems[0]
+    assert page.profile is None
 
 
 def test_loggers_traces_and_the_beachs_total_of_nests_are_in_its_file(hers, visitor):
@@ -333,3 +333,13 @@ def test_habitat_gives_the_other_pages_number_where_its_model_cannot_follow_a_fa
     by_stages = whole("matrix", hers.values("matrix")).series["counted"][30]
     against = hers.open("habitat").verdict.found.against
     assert against.figures["left"].value == pytest.approx(by_stages, rel=1e-3)
+
+
+@pytest.mark.parametrize(("model", "preset"), PRESETS)
+def test_any_preset_can_be_kept_has_a_sheet_and_opens_as_it_was(visitor, model, preset):
+    case = whole(model, VIEWS[model].presets[preset].values)
+    values = values_of(case)
+    kept = Kept(journal=[Noted(model=model, before=values, after=values, begins=True)])
+    reply = visitor.sheet(kept)
+    assert "threshold" in rows_on_the_sheet(reply["html"])
+    assert values_of(opened(Profile.parse(reply["profile"]), case.view).case) == values
