@@ -36,7 +36,7 @@ docs: .venv/installed-dev
 
 # Adds new messages to every catalogue, and drops those no longer used.
 messages: .venv/installed
-	$(BIN)/pybabel extract --no-location --project Refugia -o .venv/messages.pot model components pages
+	$(BIN)/pybabel extract --no-location --ignore-dirs ".*" --project Refugia -o .venv/messages.pot model components pages
 	for file in translations/*/messages.po; do \
 	  $(BIN)/pybabel update -i .venv/messages.pot -o $$file -l $$(basename $$(dirname $$file)) \
 	    --width 100 --ignore-obsolete --no-fuzzy-matching && \

@@ -13,7 +13,7 @@ from functools import partial
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Each thread counts against the cap.
-    from tests.model.tables.awkward import capped, read_random
+    from tests.model.readers.awkward import capped, read_random
 
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=60, help="how long to go on")

@@ -12,7 +12,7 @@ from model import age, basins, habitat, hunting, hybridization, matrix, nesting,
 from model.basins.fate import Landscape
 from model.basins.parameters import Basins, life_history
 from model.basins.sampling import sample_map
-from tests.model.tables.awkward import AWKWARD, read
+from tests.model.readers.awkward import AWKWARD, read
 
 
 def _leslie(stages: int) -> list[list[float]]:

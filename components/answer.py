@@ -3,15 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from components import wording
 from components.advice import figures_with, verdict_with
 from components.blocks import KeyFigure
 from components.case import AnyCase
+from components.finding import Claim, Kind
+from components.quantities import Name
 from components.uncertainty import has_doubt, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
-from model.language import _
+from model.caveats import Caveat, most_pressing
+from model.language import N_, _
 from model.parameters import without_code_names
 from model.refusal import InputError
+
+
+class Table(Kind):
+    SAYS = N_("{what}.")
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,7 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
             unused = _("The ranges were not used: {why}", why=why)
     with case.in_its_words():
         verdict, figures = case.view.verdict(case), case.view.key_figures(case)
+        verdict = _heeding(case.caveats, verdict) if case.caveats else verdict
         if not verdict.forecasts:
             return Answer(case, _saying_whose(case, verdict), figures)
         if verdict.found is None and case.doubt:  # The page wrote its own words.
@@ -50,6 +59,21 @@ def answer(case: AnyCase, *, pending: bool = False) -> Answer:
     shown = unused or verdict.hinges_on
     verdict = replace(verdict, assumed=assumed, screen_only=on_screen, hinges_on=shown)
     return Answer(case, verdict, figures)
+
+
+def _heeding(caveats: Sequence[Caveat], verdict: Verdict) -> Verdict:
+    """A grave caveat takes the place of "how sure", and is never green. The next one shows too."""
+    said = list(map(str, most_pressing(caveats)))
+    is_grave, found = any(each.is_grave for each in caveats), verdict.found
+    if is_grave and found and verdict.forecasts:
+        against = Claim(Table.SAYS, what=Name(said.pop(0).removesuffix("."), most_words=20))
+        said += [wording.said(found.against, found)] if found.against else []
+        anew = verdict_from(replace(found, against=against), verdict.assumed)
+        verdict = replace(anew, screen_only=verdict.screen_only, hinges_on=verdict.hinges_on)
+    tone = "close" if is_grave and verdict.tone == "good" else verdict.tone
+    is_pressing = said and (not verdict.hinges_on or caveats[0].topic != "unused")
+    hinge = said[0] if is_pressing else verdict.hinges_on
+    return replace(verdict, tone=tone, assumed=(*said, *verdict.assumed), hinges_on=hinge)
 
 
 def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:

@@ -1,6 +1,6 @@
 """The inputs on screen with their answer, which every function of a page is given."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from copy import copy
 from dataclasses import dataclass, replace
@@ -10,6 +10,7 @@ from typing import Any, Generic, ParamSpec, Self, TypeVar
 from components.cache import cached
 from components.view import Run, View
 from model.catalogue import Array, Output
+from model.caveats import Caveat
 from model.language import _, worded
 from model.parameters import Parameters
 from model.provenance import Origin, inferred_origin, origins
@@ -96,6 +97,13 @@ class Case(Generic[P, R, D]):
         examples, key = self.view.subject.examples, getattr(self.display, "origin", "")
         return origins(examples)[key] if key else inferred_origin(examples, self.parameters)
 
+    @property
+    def caveats(self) -> tuple[Caveat, ...]:
+        """Those of the tables that this view takes, and that still hold."""
+        kept: Sequence[Caveat] = getattr(self.display, "caveats", ())
+        own = (each for each in kept if each.table in self.view.kinds_of_table)
+        return tuple(each for each in own if each.holds_for(self.parameters))
+
     def inherits(self, name: str) -> bool:
         """Whether that parameter still has the recorded example's value, or the model's default."""
         is_confirmed = name in getattr(self.display, "confirmed", ())
@@ -109,13 +117,14 @@ class Case(Generic[P, R, D]):
         return replace(self, display=self.display.model_copy(update={"origin": key}))
 
     def shown_like(self, other: "AnyCase") -> Self:
-        """For a comparison: with the other's display settings, but its own origin."""
-        return replace(self, display=other.display).with_origin(self.origin)
+        """For a comparison: with the other's display settings, but its own origin and caveats."""
+        own = {"caveats": self.caveats} if self.view.kinds_of_table else {}
+        return replace(self, display=other.display.model_copy(update=own)).with_origin(self.origin)
 
     def as_compared(self) -> dict[str, Any]:
-        """The values that stand for it in a comparison: its parameters, and any stated origin."""
-        key = getattr(self.display, "origin", "")
-        return self.parameters.stated() | ({"origin": key} if key else {})
+        """The values that stand for it in a comparison: its parameters, origin and caveats."""
+        own = {n: v for n, v in self.display.differences().items() if n in ("origin", "caveats")}
+        return self.parameters.stated() | own
 
     def in_its_words(self) -> AbstractContextManager[None]:
         """Within this block, texts follow the view's `wording` for this case."""

@@ -13,17 +13,25 @@ from components.charts import axis, chart, level, points, year_axis
 from components.finding import Claim, Kind
 from components.page import AnyCase, Button, Editor, Panel, Upload
 from components.quantities import Count, Measured, Year
-from model import intake
+from model import readers
 from model.catalogue import Array
-from model.fitting import Fit, apply_fit
+from model.fitting import Fit, apply_fit, grave_misses
 from model.language import N_, _, ngettext, number, percent, significant
-from model.observations import COUNTS, SEX_RATIOS, as_observations, grave_misses, observed
 from model.parameters import Change, Parameters
+from model.readers import (
+    COUNTS_FORM,
+    SEX_RATIOS_FORM,
+    Form,
+    Interview,
+    Sheet,
+    as_observations,
+    observed,
+    read_counts,
+    read_records,
+    read_sex_ratios,
+    typed_records,
+)
 from model.refusal import InputError
-from model.surveys import read_counts, read_sex_ratios
-from model.tables import Sheet
-from model.tables.interview import Interview
-from model.tables.records import Form, read_records, typed_records
 
 
 class Missed(Kind):
@@ -137,10 +145,10 @@ class FieldData:
         return as_observations(typed_records(rows, self.form.layouts[0]), case.parameters)
 
     def _reader(self) -> dict[str, Any]:
-        if self.form is COUNTS:
-            return {"kinds": [intake.COUNTS], "take": _take_counts}
-        if self.form is SEX_RATIOS:
-            return {"kinds": [intake.SEX_RATIOS], "take": _take_sex_ratios}
+        if self.form is COUNTS_FORM:
+            return {"kinds": [readers.COUNTS], "take": _take_counts}
+        if self.form is SEX_RATIOS_FORM:
+            return {"kinds": [readers.SEX_RATIOS], "take": _take_sex_ratios}
         return {"read": self._read}
 
     def _read(self, case: AnyCase, files: Sequence[Upload]) -> Change:

@@ -10,19 +10,15 @@ from components.described_species import replaced_facts
 from components.own_population import examples_left
 from components.page import AnyCase, Button, Editor, Panel
 from components.time_step import with_step
-from model.intake import RATES, YEARS, Elsewhere
 from model.language import N_, _
 from model.matrix import Matrix
 from model.matrix.cautions import looks_transposed
 from model.matrix.counted import per_hectare
 from model.matrix.editing import Draft, fitting_years, fresh
-from model.matrix.reader import read_rates
+from model.matrix.parameters import MAX_STAGES
 from model.parameters import Change
+from model.readers import RATES, YEARS, Elsewhere, Interview, Sheet, amount, read_rates
 from model.refusal import InputError, out_of_step
-from model.tables import Sheet
-from model.tables.interview import Interview
-from model.tables.numbers import amount
-from model.tables.sheet import MAX_STAGES
 
 _LEADING = 2
 """Columns before the matrix: the stage's name and its number at the start."""

@@ -11,7 +11,7 @@ from components.finding import Claim, Kind
 from components.page import AnyCase, Control, Editor, Panel
 from components.quantities import Share, Year
 from components.view import LONGEST_NAME
-from model import intake
+from model import readers
 from model.counts.outliers import crash
 from model.counts.walk import found_in
 from model.language import N_, _, listed, ngettext
@@ -21,11 +21,8 @@ from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
 from model.population import Series, last_found, unit_name
 from model.projection import LAST_YEAR
+from model.readers import YEAR, Interview, Sheet, read_counts, typed_records
 from model.refusal import InputError
-from model.surveys import read_counts
-from model.tables import Sheet
-from model.tables.interview import Interview
-from model.tables.records import YEAR, typed_records
 
 _FACT = "life_history."
 
@@ -53,7 +50,7 @@ def counts_panel(**details: Any) -> Panel:
         _edit_counts,
         template=_counts_template,
         open_ended=True,
-        kinds=[intake.COUNTS],
+        kinds=[readers.COUNTS],
         take=_take_counts,
     )
     intro = N_(
@@ -129,6 +126,7 @@ def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Ch
     values["counts"] = counts = _without_slips(values["counts"], interview)
     is_alike = case.parameters.unit in (table.counted or case.parameters.unit, "unstated")
     if is_alike and _are_further_years(case, counts, interview):
+        interview.adds = True
         added = ngettext("{count} count was entered.", "{count} counts were entered.", len(counts))
         together = dict(case.parameters.counts) | dict(counts)
         return Change({"counts": list(together.items())}, (added,))

@@ -6,8 +6,7 @@ from typing import Any, TypeVar
 
 from components.blocks import Block, Cell, Grid
 from model.parameters import Change, Slider
-from model.tables import Sheet
-from model.tables.interview import Interview
+from model.readers import Interview, Sheet
 
 T = TypeVar("T")
 OfCase = Callable[[Any], T]
@@ -99,7 +98,7 @@ class Editor:
     open_ended: bool = False
     """Rows may be added and removed; `apply` never sees the empty ones."""
     kinds: Sequence[str] = ()
-    """The `model.intake.KINDS` of table that `take` takes. The first is the one expected."""
+    """The `model.readers.KINDS` of table that `take` takes. The first is the one expected."""
     take: Callable[[Any, list[Sheet], Interview], Change] | None = None
     """In place of `read`: the page shows what was read, asks what is unclear, and offers Undo."""
     optional: frozenset[int] = frozenset()

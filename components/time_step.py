@@ -8,9 +8,9 @@ from components.quantities import time_text
 from model.language import _
 from model.matrix import Matrix
 from model.matrix.editing import fitting_years
+from model.readers import Interview
 from model.risk.parameters import Risk
 from model.risk.simulation import longest_horizon
-from model.tables.interview import Interview
 
 _USUAL = (1 / 365.25, 7 / 365.25, 1 / 12, 0.25, 0.5, 1, 2, 5, 10)
 

@@ -11,6 +11,7 @@ from components.parts import Control, Controls, Explanation, Group, OfCase, Pres
 from components.verdict import Verdict
 from model._moved import with_released_fields
 from model.catalogue import Model, Output
+from model.caveats import MAX_CAVEATS, Caveat
 from model.forecast import Band, Forecast
 from model.language import N_, Wording, _, number
 from model.parameters import Change, Parameters, parameter
@@ -33,6 +34,10 @@ class Titled(Parameters):
     )
 
 
+_CAVEATS = (
+    tuple[Caveat, ...],
+    parameter((), N_("What the tables held that could change the answer"), max_length=MAX_CAVEATS),
+)
 _CONFIRMED = (
     tuple[str, ...],
     parameter((), N_("Inputs that were typed, though they equal an example's"), max_length=500),
@@ -212,6 +217,14 @@ class View:
             self._add_settings(origin=origin_setting(self.subject.examples), confirmed=_CONFIRMED)
         if self.subject.band:
             self._add_settings(forecast=_EARLIER_FORECAST)
+        if self.kinds_of_table and "caveats" not in self.display.model_fields:
+            self._add_settings(caveats=_CAVEATS)
+
+    @property
+    def kinds_of_table(self) -> frozenset[str]:
+        """The `model.readers.KINDS` that its panels take."""
+        editors = (panel.editor for tab in self.tabs for panel in tab.panels)
+        return frozenset(kind for editor in editors if editor for kind in editor.kinds)
 
     def _add_settings(self, **settings: Any) -> None:
         display = create_model(self.display.__name__, __base__=self.display, **settings)

@@ -33,7 +33,39 @@ MOVED = {
     "model.counts.doubt": "model.counts.uncertainty",
     "model.habitat.doubt": "model.habitat.uncertainty",
     "model.hunting.doubt": "model.hunting.uncertainty",
+    "model.intake": "model.readers._pipeline",
+    "model.intake:sheets_of": "model.readers._grids:sheets_of",
+    "model.loggers.columns": "model.readers._nests.columns",
+    "model.loggers.means": "model.readers._nests.means",
+    "model.loggers.reader": "model.readers._nests.loggers",
+    "model.loggers.stamps": "model.readers._cells.dates",
+    "model.loggers.stamps:DAY": "model.beach.trace:DAY",
+    "model.loggers.stamps:Times": "model.beach.trace:Times",
+    "model.loggers.trace": "model.beach.trace",
+    "model.loggers:Trace": "model.beach.trace:Trace",
+    "model.loggers:as_nests": "model.readers._nests.loggers:as_nests",
+    "model.loggers:holds_readings": "model.readers._nests.columns:holds_readings",
+    "model.loggers:read_loggers": "model.readers._nests.loggers:read_loggers",
+    "model.loggers:read_means": "model.readers._nests.means:read_means",
+    "model.loggers:rows_of": "model.beach.trace:rows_of",
+    "model.matrix.ages": "model.readers._cells.ages",
     "model.matrix.doubt": "model.matrix.uncertainty",
+    "model.matrix.entries": "model.readers._rates.entries",
+    "model.matrix.entries:MAX_STAGE_NAME": "model.matrix.parameters:MAX_STAGE_NAME",
+    "model.matrix.flows": "model.readers._rates.flows",
+    "model.matrix.life_columns": "model.readers._rates.life_columns",
+    "model.matrix.life_table": "model.readers._rates.life_table",
+    "model.matrix.one_a_row": "model.readers._rates.one_a_row",
+    "model.matrix.parts": "model.readers._rates.parts",
+    "model.matrix.reader": "model.readers._rates.matrices",
+    "model.matrix.reader:MAX_STAGE_NAME": "model.matrix.parameters:MAX_STAGE_NAME",
+    "model.matrix.reader:ReadMatrix": "model.readers._rates.entries:ReadMatrix",
+    "model.matrix.titles": "model.readers._cells.titles",
+    "model.matrix:read_matrices": "model.readers._rates.matrices:read_matrices",
+    "model.matrix:read_matrix": "model.readers._rates.matrices:read_matrix",
+    "model.observations": "model.readers._surveys.observations",
+    "model.observations:COUNTS": "model.readers._surveys.observations:COUNTS_FORM",
+    "model.observations:SEX_RATIOS": "model.readers._surveys.observations:SEX_RATIOS_FORM",
     "model.risk.batch:RatesByTrial": "model.risk.vital_rates:RatesBySet",
     "model.risk.batch:Trial": "model.risk.batch:ParameterSet",
     "model.risk.census": "model.census",
@@ -64,6 +96,53 @@ MOVED = {
     "model.risk.years:Stages": "model.risk.vital_rates:Stages",
     "model.risk.years:Years": "model.risk.environment:RandomEnvironment",
     "model.risk.years:compact": "model.risk.vital_rates:compact",
+    "model.surveys.blocks": "model.readers._tables.blocks",
+    "model.surveys.blocks:some": "model.readers._grids.sheet:some",
+    "model.surveys.cells": "model.readers._cells.numbers",
+    "model.surveys.cells:is_remark": "model.readers._cells.headings:is_remark",
+    "model.surveys.cells:is_summary": "model.readers._cells.headings:is_summary",
+    "model.surveys.cells:spelled": "model.readers._grids.sheet:spelled",
+    "model.surveys.counts": "model.readers._surveys.counts",
+    "model.surveys.headings": "model.readers._cells.headings",
+    "model.surveys.headings:UNSURVEYED": "model.readers._cells.numbers:UNSURVEYED",
+    "model.surveys.kinds": "model.readers._surveys.kinds",
+    "model.surveys.ratios": "model.readers._surveys.ratios",
+    "model.surveys.runs": "model.readers._tables.runs",
+    "model.surveys.series": "model.readers._surveys.series",
+    "model.surveys.series:Entry": "model.readers._surveys.entries:Entry",
+    "model.surveys.series:Group": "model.readers._surveys.entries:Group",
+    "model.surveys.series:SUM": "model.readers._surveys.entries:SUM",
+    "model.surveys.series:is_total": "model.readers._cells.headings:is_total",
+    "model.surveys.totals": "model.readers._surveys.totals",
+    "model.surveys.years": "model.readers._tables.years",
+    "model.surveys:Counts": "model.readers._surveys.counts:Counts",
+    "model.surveys:SexRatios": "model.readers._surveys.ratios:SexRatios",
+    "model.surveys:kind_of_records": "model.readers._surveys.kinds:kind_of_records",
+    "model.surveys:read_counts": "model.readers._surveys.counts:read_counts",
+    "model.surveys:read_sex_ratios": "model.readers._surveys.ratios:read_sex_ratios",
+    "model.tables.code": "model.readers._grids.code",
+    "model.tables.dates": "model.readers._cells.dates",
+    "model.tables.delimited": "model.readers._grids.delimited",
+    "model.tables.encoding": "model.readers._grids.encoding",
+    "model.tables.interview": "model.readers._interview",
+    "model.tables.labels": "model.readers._cells.headings",
+    "model.tables.labels:is_word": "model.readers._cells.numbers:is_word",
+    "model.tables.labels:is_year": "model.readers._cells.dates:is_year",
+    "model.tables.labels:is_year_title": "model.readers._tables.squares:is_year_title",
+    "model.tables.labels:spelled": "model.readers._grids.sheet:spelled",
+    "model.tables.layouts": "model.readers._tables.layouts",
+    "model.tables.numbers": "model.readers._cells.numbers",
+    "model.tables.records": "model.readers._tables.records",
+    "model.tables.sheet": "model.readers._grids.sheet",
+    "model.tables.sheet:MAX_STAGES": "model.matrix.parameters:MAX_STAGES",
+    "model.tables.squares": "model.readers._tables.squares",
+    "model.tables.workbook": "model.readers._grids.workbook",
+    "model.tables.workbook_process": "model.readers._grids.workbook_process",
+    "model.tables:MAX_BYTES": "model.readers._grids.sheet:MAX_BYTES",
+    "model.tables:Sheet": "model.readers._grids.sheet:Sheet",
+    "model.tables:check_size": "model.readers._grids:check_size",
+    "model.tables:decode": "model.readers._grids.encoding:decode",
+    "model.tables:read_sheets": "model.readers._grids:read_sheets",
 }
 """From the old place to the new: "module" for a whole module, or "module:name" for one name."""
 
@@ -155,8 +234,8 @@ class MovedNames(MetaPathFinder):
             return ModuleSpec(name, _Alias(self._moved[name]))
         if name not in self._left:
             return None
-        # A module whose names all went, each its own way, has no file any more.
-        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None)
+        # A module or package whose names all went, each its own way, has no file any more.
+        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None, is_package=True)
         spec.loader = _Forwarding(name, spec.origin or "", self._moved)
         return spec
 
@@ -180,6 +259,8 @@ class _Forwarding(SourceFileLoader):
         def find(name: str) -> Any:
             if new_place := self._moved.get(f"{module.__name__}:{name}"):
                 return resolve_name(new_place)
+            if (inner := f"{module.__name__}.{name}") in self._moved:
+                return import_module(inner)
             raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
         vars(module)["__getattr__"] = find

@@ -1,6 +1,6 @@
 """Least squares for one parameter, and how well the observations pin it down."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -9,6 +9,7 @@ from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
 from .catalogue import Array
+from .falls import GRAVE_FALL
 from .language import _, ngettext, number
 from .parameters import Parameters
 from .refusal import InputError
@@ -133,3 +134,19 @@ def apply_fit(predict: Callable[[P, Array], Array], parameters: P) -> tuple[P, F
         return parameters, None
     found = fit(predict, parameters, name)
     return parameters.changed({name: found.value, "fit": None}), found
+
+
+def grave_misses(
+    time: Array, band: Sequence[Array], counts: Iterable[Sequence[float]], least: float
+) -> Iterator[dict[str, float]]:
+    """The counts, of rows (year, low, high), that lie a grave fall or more outside two estimates.
+
+    Each gives its `year`, the `factor` between the nearest ends, and the `counted` and `modelled`
+    midpoints. Values under `least` are taken to be that.
+    """
+    for year, fewest, most in (row for row in counts if time[0] <= row[0] <= time[-1]):
+        low, high = sorted(float(np.interp(year, time, estimate)) for estimate in band)
+        factor = max(low / max(most, least), fewest / max(high, least))
+        if factor >= 1 / (1 - GRAVE_FALL):
+            middles = {"counted": (fewest + most) / 2, "modelled": (low + high) / 2}
+            yield {"year": year, "factor": factor, **middles}

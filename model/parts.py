@@ -56,11 +56,12 @@ ACTIONS = Part(
 )
 """And every parameter that an `ActionKind` of the model brings."""
 BUDGET = Part(N_("Budget"), ["budget", "currency"], asked=["budget"])
-PARTS = (IDENTITY, NUMBERS, FACTS, MATRIX, THREATS, THRESHOLD, ACTIONS, BUDGET)
+TABLES = Part(N_("What your tables also say"), ["caveats"])
+PARTS = (IDENTITY, NUMBERS, FACTS, MATRIX, THREATS, THRESHOLD, ACTIONS, BUDGET, TABLES)
 
 
 def names_in(parts: Sequence[Part], parameters: type[Parameters]) -> dict[str, Part]:
     """By name, the part of each parameter that a model with these `parts` shares."""
-    names = {name: part for part in (IDENTITY, *parts) for name in part.names}
+    names = {name: part for part in (IDENTITY, TABLES, *parts) for name in part.names}
     kinds = getattr(parameters, "kinds", {}).values() if ACTIONS in parts else ()
     return names | {name: ACTIONS for kind in kinds for name in kind.fields()}

@@ -8,12 +8,11 @@ from pathlib import PurePath
 from typing import Any
 
 from .catalogue import Model, find_model
-from .intake import from_table
+from .caveats import most_pressing
 from .language import _, number
 from .parameters import Parameters, quoted
+from .readers import Interview, check_size, decode, from_table, read_sheets
 from .refusal import InputError, check_time
-from .tables import check_size, decode, read_sheets
-from .tables.interview import Interview
 
 FORMAT = 1
 MAX_NAME = 200
@@ -190,4 +189,6 @@ def read_file(
     interview = Interview(choices)
     found, parameters = from_table(read_sheets(data), interview, model)
     notes = dict.fromkeys((*interview.notes, *interview.unasked()))
-    return Scenario(found, parameters, PurePath(name).stem, warnings=tuple(notes))
+    caveats = [each.model_dump(mode="json") for each in most_pressing(interview.caveats)]
+    display = {"caveats": caveats} if caveats else {}
+    return Scenario(found, parameters, PurePath(name).stem, display=display, warnings=tuple(notes))

@@ -40,7 +40,7 @@ SLOW = (
     "tests/components/server/",
     "tests/components/test_cache.py",
     "tests/model/basins/",
-    "tests/model/tables/test_awkward.py",
+    "tests/model/readers/test_awkward.py",
     "tests/pages/advice/",
     "tests/pages/test_answers.py",
     "tests/pages/test_doubt.py",

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from tests.browser.driving import ROOT
-from tests.model.tables.samples import CSV, MATRIX
+from tests.model.readers.samples import CSV, MATRIX
 
 
 def refugia(*arguments):

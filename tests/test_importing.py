@@ -13,7 +13,7 @@ import pytest
 
 from model import hunting
 from model.catalogue import models
-from tests.model.tables.samples import ROWS, xlsx
+from tests.model.readers.samples import ROWS, xlsx
 
 ROOT = Path(__file__).parent.parent
 EVERY_MODEL = """
@@ -35,7 +35,7 @@ from refugia.model import language, scenario
 found = scenario.read_file(Path("own.xlsx").read_bytes(), "own.xlsx")
 print(found.model.run(found.parameters).results.growth_rate)
 with language.speaking("es"):
-    print(language._("Undo"))
+    print(language._("Close"))
 """
 
 
@@ -82,9 +82,9 @@ def test_every_model_runs_and_pickles(notebook):
 
 def test_a_workbook_is_read_and_the_translations_are_found(notebook, tmp_path):
     (tmp_path / "own.xlsx").write_bytes(xlsx(ROWS))
-    growth_rate, undo = notebook(WORKBOOK_AND_SPANISH)
+    growth_rate, word = notebook(WORKBOOK_AND_SPANISH)
     assert float(growth_rate) == pytest.approx(1.384496)
-    assert undo == "Deshacer"
+    assert word == "Cerrar"
 
 
 def test_no_module_imports_the_package_by_name():

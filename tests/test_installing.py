@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser.driving import ROOT, Server, free_port
-from tests.model.tables.samples import ROWS, xlsx
+from tests.model.readers.samples import ROWS, xlsx
 from tests.registry import ROUTES
 from tests.visiting import Renderer
 

@@ -13,7 +13,10 @@ from tests.browser.driving import ROOT
 FOLDERS = ("model", "components", "pages")
 KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2)}
 MARKED = {
-    found[2] for folder in FOLDERS for found in extract_from_dir(ROOT / folder, keywords=KEYWORDS)
+    found[2]
+    for folder in FOLDERS
+    # By default, Babel passes over folders whose names start with an underscore.
+    for found in extract_from_dir(ROOT / folder, keywords=KEYWORDS, directory_filter=bool)
 }
 
 

@@ -131,7 +131,8 @@ refugia.editors = (() => {
     template: (button) =>
       refugia.sharing.save("template", { panel: panelOf(button).dataset.panel }),
     emptyTable(button) {
-      const extra = refugia.notices.button("undo", refugia.navigation.wayBack({ undoing: true }));
+      const back = refugia.navigation.wayBack({ undoing: true });
+      const extra = refugia.notices.undoButton(say("theEmptying"), back);
       refugia.notices.show("undo", say("emptied"), { extra });
       setRows(panelOf(button), []);
     },

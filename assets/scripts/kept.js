@@ -214,10 +214,15 @@ refugia.kept = (() => {
     },
     removeKept(button) {
       const { id, text, scenario } = owner(button);
-      const undo = refugia.notices.button("undo", () => store(id, text) && tell({}));
-      localStorage.removeItem(id);
-      list();
-      tell({ notes: [say("removed", { name: scenario?.name ?? "" })] }, undo);
+      const [{ undoButton, reversible }, name] = [refugia.notices, scenario?.name ?? ""];
+      function remove() {
+        localStorage.removeItem(id);
+        list();
+      }
+      const back = reversible(() => store(id, text), remove);
+      const undo = undoButton(say("theRemoval", { name }), back, (notes, b) => tell({ notes }, b));
+      remove();
+      tell({ notes: [say("removed", { name })] }, undo);
       undo.focus();
     },
     saveAllKept() {

@@ -253,10 +253,15 @@ refugia.navigation = (() => {
       const population = refugia.populations.shown();
       goTo(path, joined(remembered[keyOf(model, population)] ?? query, { tab }), { population });
     },
-    /** Gives a function that restores the screen as it is now and, if `undoing`, its population. */
+    /** Gives a function that restores the screen as it is now and, if `undoing`, its population.
+     * That function gives the way forth again. */
     wayBack({ undoing = false } = {}) {
       const [path, query, entry] = [route, screenQuery(), refugia.populations.wayBack(undoing)];
-      return () => goTo(path, query, { replace: true, ...entry() });
+      return () => {
+        const forth = refugia.navigation.wayBack({ undoing });
+        goTo(path, query, { replace: true, ...entry() });
+        return forth;
+      };
     },
     /** This page on another population, or with none on its example. */
     openOn(population) {

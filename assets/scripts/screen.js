@@ -173,7 +173,10 @@ refugia.screen = (() => {
     const hasTable = state.preset === "" && Object.values(state.values).some(Array.isArray);
     const kept = refugia.populations.shown();
     if (kept || hasTable || edits.written()) {
-      const extra = refugia.notices.button("undo", refugia.navigation.wayBack());
+      const extra = refugia.notices.undoButton(
+        refugia.say("thePreset"),
+        refugia.navigation.wayBack(),
+      );
       const name = refugia.populations.labelOf(kept);
       const isKept = refugia.populationStore.ids().includes(kept);
       refugia.notices.show("undo", refugia.say(isKept ? "stillKept" : "replaced", { name }), {

@@ -1,7 +1,7 @@
 // Links, files and pictures, going out and coming in.
 refugia.sharing = (() => {
   const { element, say } = refugia;
-  const [LONGEST_LINK, LARGEST_FILE, LARGEST_UPLOAD, MOST_FILES] = [16_000, 5 * 2 ** 20, 8e6, 50];
+  const [LONGEST_LINK, LARGEST_FILE, LARGEST_UPLOAD, MOST_FILES] = [16_000, 20e6, 20e6, 50];
   const show = (...parts) => refugia.notices.show(...parts);
 
   function download(content, name, extension, base64 = false) {

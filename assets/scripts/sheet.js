@@ -165,9 +165,14 @@ refugia.sheet = (() => {
     },
     async deletePopulation() {
       const [id, record, name] = [open, store.read(open), populations.labelOf(open)];
-      store.remove(id);
-      await choose(store.ids().at(-1) ?? null);
-      const undo = refugia.notices.button("undo", () => choose(store.add(record, id)));
+      const { undoButton, reversible } = refugia.notices;
+      function remove() {
+        store.remove(id);
+        return choose(store.ids().at(-1) ?? null);
+      }
+      await remove();
+      const back = reversible(() => choose(store.add(record, id)), remove);
+      const undo = undoButton(say("theRemoval", { name }), back, (notes, b) => tell({ notes }, b));
       tell({ notes: [say("removed", { name })] }, undo);
       undo.focus();
     },

@@ -58,7 +58,7 @@ refugia.uploads = (() => {
     panel.upload = upload;
     // A file that changes nothing leaves the way back from the one before it.
     if (reply.changes) {
-      panel.undo = upload.undo;
+      panel.undo = refugia.notices.undoButton(useOf(files), upload.undo);
       const [{ changes, another }, { screen, edits }] = [reply, refugia];
       Object.assign(upload, {
         before: before ?? screen.state.values,
@@ -71,15 +71,32 @@ refugia.uploads = (() => {
     }
     place.innerHTML = reply.reading ?? "";
     if (unfinished === sent && !place.querySelector(".open")) unfinished = null;
-    const buttons = [
-      reply.offer && offerButton(reply.offer, files),
-      panel.undo && refugia.notices.button("undo", panel.undo),
-    ];
+    const buttons = [reply.offer && offerButton(reply.offer, files), panel.undo];
     place.prepend(element("div", { className: "actions" }, ...buttons.filter(Boolean)));
     (place.querySelector(".open") ?? place.firstChild).scrollIntoView({ block: "nearest" });
     const last = Object.keys(answers).at(-1);
-    (place.querySelector(".open select") ?? place.querySelector(`[name="${last}"]`))?.focus();
+    const next = place.querySelector(".open :is(input, select)");
+    (next ?? place.querySelector(`[name="${last}"]`))?.focus();
   }
+
+  function useOf([{ name }, ...others]) {
+    if (others.length) return refugia.say("theFiles", { count: others.length + 1 });
+    return refugia.say(name ? "theFile" : "thePaste", { name: name.slice(0, 60) });
+  }
+
+  /** Lists the choices that hold every word typed, whatever their case and accents. */
+  document.addEventListener("input", ({ target }) => {
+    if (!target.matches?.(".reading [type=search]")) return;
+    const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+    const [menu, words] = [target.nextElementSibling, plain(target.value).split(/\s+/)];
+    menu.every ??= [...menu.options].filter((option) => option.value);
+    menu.chosen ??= menu.value;
+    const found = menu.every.filter(({ text }) => words.every((w) => plain(text).includes(w)));
+    const count = refugia.say("matches", { count: found.length });
+    menu.replaceChildren(element("option", { value: "", disabled: true }, count), ...found);
+    menu.size = target.value ? Math.min(found.length + 1, 8) : 0;
+    menu.value = found.some(({ value }) => value === menu.chosen) ? menu.chosen : "";
+  });
 
   const read = (panel, files, answers = {}) =>
     send(panel, { files, answers, undo: refugia.navigation.wayBack({ undoing: true }) });
@@ -94,15 +111,20 @@ refugia.uploads = (() => {
 
   document.addEventListener("change", ({ target }) => {
     const place = target.closest?.(".reading");
-    if (!place) return;
-    // Later questions depend on this one, so they are asked afresh.
-    const menus = refugia.all("select", place);
-    const settled = menus.slice(0, menus.indexOf(target) + 1);
+    if (!place || !target.matches("select")) return;
     const panel = refugia.panels.panelOf(place);
     const { upload } = panel;
+    if (target.matches(".role")) {
+      upload.answers = { ...upload.answers, [target.name]: target.value };
+      return send(panel, upload);
+    }
+    // Later questions depend on this one, so they are asked afresh.
+    const menus = refugia.all(".questions select", place);
+    const settled = menus.slice(0, menus.indexOf(target) + 1).filter(({ value }) => value);
     // Those that are asked only once have no menu. They hold until the table is used anew.
     const holds = (name) =>
-      !menus.some((menu) => menu.name === name) && (target.closest(".open") || canBeRedone(upload));
+      !menus.some((menu) => menu.name === name) &&
+      (target.closest(".open") || canBeRedone(upload) || /^(column|row)-/.test(name));
     const earlier = Object.entries(upload.answers).filter(([name]) => holds(name));
     const answers = Object.fromEntries([
       ...earlier,

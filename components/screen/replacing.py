@@ -11,7 +11,7 @@ from model.catalogue import plain
 from model.language import _
 from model.parameters import Change
 from model.profile import Profile
-from model.tables.interview import Interview
+from model.readers import Interview
 
 
 def replaces_her_data(case: AnyCase, change: Change) -> bool:
@@ -25,12 +25,14 @@ def replaces_her_data(case: AnyCase, change: Change) -> bool:
         rows = old[name] if isinstance(old[name], list) and not case.inherits(name) else []
         return any(isinstance(row, list | dict) and row not in (new[name] or ()) for row in rows)
 
-    return not case.example_name and any(map(is_dropped, new.keys() & old.keys() - {"ranges"}))
+    return not case.example_name and any(
+        map(is_dropped, new.keys() & old.keys() - {"ranges", "caveats"})
+    )
 
 
 def is_another(case: AnyCase, change: Change, interview: Interview) -> bool:
     """Asks, unless she chose to add to her own, or the table shows that it is of another site."""
-    if interview.answer_to("further-years") == "add" or not replaces_her_data(case, change):
+    if interview.adds or not replaces_her_data(case, change):
         return False
     if case.population and interview.passed_over(case.population):
         return True

@@ -24,9 +24,9 @@ from model.ranges import MAX_RANGES
 from model.refusal import InputError, time_limit
 from model.scenario import MAX_NAME, MAX_NOTE
 
-MAX_BODY = 12_000_000
+MAX_BODY = 28_000_000
 MAX_FILES = 50
-MAX_UPLOAD = 8_000_000
+MAX_UPLOAD = 20_000_000
 MAX_REPORTED = 50
 MAX_PARAGRAPH = 700
 MAX_SECONDS = 24
@@ -196,7 +196,7 @@ class File(_Strict):
 
 class Files(PanelRequest):
     files: list[File] = Field(min_length=1)
-    answers: dict[str, str] = Field(default={}, max_length=50)
+    answers: dict[str, str] = Field(default={}, max_length=200)
     """To the reader's questions, by their names."""
     before: dict[str, Any] | None = Field(default=None, max_length=500)
     """The values before these files were first used. Other answers redo that, from there."""
@@ -209,7 +209,7 @@ class Files(PanelRequest):
 
 
 def too_much() -> str:
-    return _("These files are too large together; the limit is 8 MB and 50 files.")
+    return _("These files are too large together; the limit is 20 MB and 50 files.")
 
 
 class Naming(Request):

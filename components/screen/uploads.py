@@ -1,25 +1,45 @@
 """A file or a pasted table: read it, ask what is unclear, or offer it to the page that takes it."""
 
+from functools import partial
 from typing import Any
 
-from components.page import AnyCase, in_the_cases_words
+from components.page import AnyCase, Editor, in_the_cases_words
 from components.screen.links import write_query
 from components.screen.proposals import editor_of, proposal
 from components.screen.reading import render_reading
 from components.screen.replacing import afresh, is_another, made_whole
 from components.screen.request import Files, Outputs, required
 from components.site import Site, make_case
-from model.intake import HOMES, Elsewhere, kind_of, sheets_of
+from model.caveats import most_pressing
 from model.language import _
 from model.parameters import Change
+from model.readers import (
+    HOMES,
+    Elsewhere,
+    Interview,
+    Sheet,
+    Unsettled,
+    accounted,
+    kind_of,
+    sheets_of,
+)
 from model.refusal import InputError, OutOfTime
-from model.tables.interview import Interview, Unsettled
 
 
 @in_the_cases_words
 def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
+    try:
+        return _read(site, case, given)
+    except OutOfTime:
+        wording = _(
+            "Reading this took too long for the page. Upload fewer files or rows at a time."
+        )
+        raise OutOfTime(wording) from None
+
+
+def _read(site: Site, case: AnyCase, given: Files) -> Outputs:
     editor = editor_of(case, given.panel)
-    if not (take := editor.take):
+    if not editor.take:
         return proposal(site, case, required(editor.read)(case, given.uploads()))
     case = case if given.before is None else make_case(case.view, given.before)
     sheets, interview = sheets_of(given.uploads()), Interview(given.answers)
@@ -27,13 +47,16 @@ def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
     try:
         if (kind := kind_of(sheets, interview, editor.kinds[0])) not in editor.kinds:
             raise Elsewhere(kind)
-        change, another = take(case, sheets, interview), {}
+        change, another = _taken(editor, case, sheets, interview), {}
         if is_another(case, change, interview):
-            change, blank = afresh(case, lambda new: take(new, sheets, Interview(given.answers)))
+            change, blank = afresh(
+                case, lambda new: _taken(editor, new, sheets, Interview(given.answers))
+            )
             another = {"another": blank}
         elif given.before is not None:
             change = made_whole(case, change)
-        notes = tuple(dict.fromkeys((*interview.notes, *change.notes)))
+        pressing = map(str, most_pressing(interview.caveats))
+        notes = tuple(dict.fromkeys((*change.notes, *pressing, *interview.notes)))
         reply = proposal(site, case, Change(change.values, notes))["reply"] | another
     except Unsettled:
         reply = {"notes": [_("Nothing has changed yet. Answer below, and the table is used.")]}
@@ -46,6 +69,17 @@ def read_files(site: Site, case: AnyCase, given: Files) -> Outputs:
     if "changes" in reply or interview.is_read:
         reply["words"] = interview.words_read()
     return {"reply": reply | {"reading": str(render_reading(sheets, interview))}}
+
+
+def _taken(editor: Editor, case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
+    """With the table's caveats, in place of those of the data that it replaces."""
+    change = accounted(partial(required(editor.take), case))(sheets, interview)
+    kind, earlier = editor.kinds[0], case.display.caveats
+    kept = [each for each in earlier if interview.adds or HOMES.get(each.table) != HOMES.get(kind)]
+    new = [each.model_copy(update={"table": kind}) for each in interview.caveats]
+    caveats = [each.model_dump(mode="json") for each in most_pressing([*new, *kept])]
+    values = {**change.values, "caveats": caveats} if caveats or earlier else change.values
+    return Change(values, change.notes)
 
 
 def _offer(site: Site, case: AnyCase, kind: str) -> dict[str, str] | None:

@@ -14,9 +14,9 @@ from model import __version__
 from model.catalogue import plain
 from model.language import LANGUAGES, _, speaking
 from model.profile import Profile
+from model.readers import MAX_BYTES
 from model.refusal import InputError
 from model.scenario import OtherModel, Scenario, read_file
-from model.tables import MAX_BYTES
 from model.uncertainty import uncertainty
 
 if TYPE_CHECKING:

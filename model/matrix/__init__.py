@@ -16,7 +16,6 @@ from .harvest import harvest
 from .life_cycle import LifeCycle, baseline, life_cycle, rate_paths
 from .parameters import Matrix
 from .protection import best_stage
-from .reader import read_matrices, read_matrix
 from .species import SPECIES
 from .start import given_starts, starts
 from .uncertainty import DOUBT
@@ -27,8 +26,6 @@ __all__ = [
     "Matrix",
     "Results",
     "given_starts",
-    "read_matrices",
-    "read_matrix",
     "run",
     "series_only",
     "starts",

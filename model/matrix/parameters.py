@@ -22,8 +22,6 @@ from ..population import (
 from ..projection import horizon
 from ..ranges import Ranged
 from ..refusal import InputError
-from ..tables.sheet import MAX_STAGES
-from .reader import MAX_STAGE_NAME
 from .species import IGUANA_VALUES, SPECIES
 
 Table = tuple[tuple[float, ...], ...]
@@ -37,6 +35,7 @@ Preset = Literal[
     "killer-whale",
     "hudsonia",
 ]
+MAX_STAGES, MAX_STAGE_NAME = 200, 300
 MAX_ENTRY = 1e12
 ROUNDED_BIRTHS = 1 + 1.000001e-6
 """Births up to this many times their entry, a millionth above it, are rounding."""

@@ -7,11 +7,10 @@ from pydantic import model_validator
 
 from ..actions import Managed, with_actions
 from ..language import N_, _
-from ..matrix.parameters import Matrix, Table, check_matrix, share, table
+from ..matrix.parameters import MAX_STAGES, Matrix, Table, check_matrix, share, table
 from ..matrix.species import SPECIES
 from ..parameters import Parameters, Slider, parameter
 from ..refusal import InputError
-from ..tables.sheet import MAX_STAGES
 from .actions import KINDS, RiskAction
 
 MAX_ENVIRONMENTS = 100

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from components import today
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Measured, Several, Share, Span, When, Year
 from components.verdict import Verdict
@@ -65,6 +66,7 @@ class Caution(Kind):
     SURPRISE = N_("The count in {years} ({counts}) is far from the rest: a slip, or a real change.")
     LOWER = N_("But the last count, {count}, is below the likely {number} of {year}.")
     UNEXPECTED = N_("But the last count, {count}, is below the {low} to {high} that was expected.")
+    TO_COME = N_("A count is dated {year}, which is still to come.")
     ZEROS = N_("Surveys found none in {years}, which these figures leave out.")
     BELOW = N_("The likeliest number is already below the threshold of {threshold}.")
     RISK = N_("The risk of dropping below {threshold} {by} is {risk}.")
@@ -312,7 +314,11 @@ def finding(case: Census) -> Finding:
         return replace(found, against=missed)
     if _has_a_range(case):
         found = _with_the_future(case, found)
-    cautions = list(filter(None, (odd, missed, found.against)))
+    latest = max(p.counts)[0]
+    early = (
+        Claim(Caution.TO_COME, year=year_of(latest)) if latest >= today.this_year() + 1 else None
+    )
+    cautions = list(filter(None, (early, odd, missed, found.against)))
     if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))
     against, hinges_on, *_rest = (*cautions, None, None)

@@ -22,8 +22,8 @@ from model.habitat.balance import Conditions, balance_over_time, calibrated_dens
 from model.habitat.clearing import no_young
 from model.habitat.dynamics import best_fit, predict
 from model.language import N_, _, capitalised, number, percent, sentences, significant
-from model.observations import COUNTS
 from model.parameters import Change
+from model.readers import COUNTS_FORM
 from pages.habitat import restart
 from pages.habitat.answer import population_chart, time_marks
 from pages.habitat.finding import Found
@@ -39,7 +39,7 @@ from pages.habitat.population import (
 FIELD_DATA = FieldData(
     predict,
     best_fit,
-    COUNTS,
+    COUNTS_FORM,
     (N_("Year"), N_("Low"), N_("High")),
     N_(
         "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own "

@@ -13,14 +13,14 @@ from model.hunting.limits import can_bear, limit_of, long_run_trend, with_rates_
 from model.hunting.low_point import has_females
 from model.hunting.parameters import SURVEYS, Hunting
 from model.language import N_, _, number
-from model.observations import SEX_RATIOS
+from model.readers import SEX_RATIOS_FORM
 from pages.hunting.limits import NO_FEMALES, figures, low_point
 from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, with_own_surveys
 
 FIELD_DATA = FieldData(
     predict,
     best_fit_with_one_cut,
-    SEX_RATIOS,
+    SEX_RATIOS_FORM,
     (N_("Year"), N_("Females per male")),
     N_("Surveys of the sex ratio. Edit the table, or bring your own from a spreadsheet."),
     parameters_of=with_own_surveys,

@@ -6,17 +6,14 @@ from components.matrix_editor import cautions, cell_number, check_shape, editor_
 from components.own_population import counts_panel
 from components.page import Button, Editor, Panel, Tab
 from components.time_step import with_step
-from model.intake import RATES, YEARS
 from model.language import N_, _
 from model.matrix.life_cycle import stage_names
-from model.matrix.reader import read_rates
 from model.parameters import Change
 from model.population import Population
+from model.readers import RATES, YEARS, Interview, Sheet, read_rates
 from model.refusal import InputError
 from model.risk import edits
 from model.risk.new_population import first_risk, first_risk_of
-from model.tables import Sheet
-from model.tables.interview import Interview
 from pages.risk.names import RiskCase
 
 _OTHER_METHOD = N_(

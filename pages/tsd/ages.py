@@ -15,7 +15,7 @@ from components.quantities import animals
 from model.age import schedules
 from model.language import N_, _, number, significant, years_text
 from model.parameters import Change, Slider, parameter
-from model.tables.records import typed_records
+from model.readers import typed_records
 from pages.tsd.ranges import with_own_schedule
 
 _CURVES = {

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import open_tab, settle, visit
 from tests.browser.test_own_data import cell, edit, upload
-from tests.model.tables.logger_files import carried, hobo, ibutton, ramp
+from tests.model.readers.logger_files import carried, hobo, ibutton, ramp
 
 
 def test_two_loggers_change_the_verdict_and_can_be_trimmed(go_to):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import control, drawn, open_tab, settle, visit
-from tests.model.tables.samples import MATRIX, ROWS, xlsx
+from tests.model.readers.samples import MATRIX, ROWS, xlsx
 
 
 def upload(page, data, panel="editor"):

@@ -12,11 +12,9 @@ from model import matrix
 from model.counts import Counts, run
 from model.counts.trend import estimate_trend
 from model.counts.walk import Walk
-from model.intake import from_table
 from model.life_history import EXAMPLE
+from model.readers import Interview, from_table, read_sheets
 from model.refusal import InputError
-from model.tables import read_sheets
-from model.tables.interview import Interview
 
 
 def simulated(seed, *, drift=-0.03, luck=0.1, error=0.15, span=24, kept=18):

@@ -4,7 +4,7 @@ import pytest
 
 from model.language import speaking
 from model.life_history import EXAMPLE
-from tests.model.tables.samples import CSV, MATRIX, NAMES, ROWS, xlsx
+from tests.model.readers.samples import CSV, MATRIX, NAMES, ROWS, xlsx
 from tests.pages.answers import found_for
 from tests.registry import VIEWS
 from tests.visiting import Visitor

@@ -8,7 +8,7 @@ import pytest
 from components.screen.request import Files
 from components.screen.uploads import read_files
 from components.site import make_case
-from tests.model.tables.logger_files import carried, hobo, ibutton, ramp
+from tests.model.readers.logger_files import carried, hobo, ibutton, ramp
 from tests.visiting import Refused, as_sent
 
 

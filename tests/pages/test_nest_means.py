@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.model.tables.logger_files import hobo, ramp
+from tests.model.readers.logger_files import hobo, ramp
 
 ZONES = b"Month\tOpen beach\tForest\nJune\t30.1\t28.4\nJuly\t31,2\tNA\nMean\t30.6\t28.4"
 
@@ -33,7 +33,7 @@ def test_each_temperature_becomes_a_named_row(visitor, table, nests, names):
 
 def test_what_is_assumed_or_skipped_is_said(visitor):
     notes = " ".join(visitor.upload("beach", "nests", files=[ZONES])["notes"])
-    for words in ("100 are assumed", "row 3, column 3", "means were skipped: 4"):
+    for words in ("100 are assumed", "row 3, column 3", "row 4 “Mean"):
         assert words in notes
 
 

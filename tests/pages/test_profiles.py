@@ -19,7 +19,7 @@ from model.profile import Profile, merged
 from model.risk.parameters import Risk
 from model.risk.red_list import generation_length
 from pages.risk.actions import TRY_USUAL
-from tests.model.tables.logger_files import hobo, ramp
+from tests.model.readers.logger_files import hobo, ramp
 from tests.pages.keeping import Keeper
 from tests.registry import PRESETS, SITE, VIEWS
 from tests.visiting import Refused

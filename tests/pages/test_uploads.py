@@ -16,7 +16,7 @@ ANIMALS = b"tag,sex,mass,date\nA1,F,3.2,2020-03-01\nA2,M,4.1,2020-03-01\nA3,F,2.
 
 
 def menus(reply):
-    return re.findall(r'<select name="([^"]+)"', reply["reading"])
+    return re.findall(r'<select name="((?!column-|row-)[^"]+)"', reply["reading"])
 
 
 def test_a_clear_table_is_applied_at_once_and_shown(visitor):

@@ -5,8 +5,8 @@ from pydantic import field_validator
 from components.page import Case, Titled
 from model.beach import Results
 from model.beach.parameters import Beach
+from model.beach.trace import MAX_LOGGERS, Trace
 from model.language import N_
-from model.loggers.trace import MAX_LOGGERS, Trace
 from model.parameters import parameter
 
 

@@ -7,14 +7,10 @@ from components.blocks import Cell, Grid
 from components.page import Control, Editor, Panel
 from model.beach.curves import CURVES, UNCORRECTED, curve_with
 from model.beach.parameters import Beach
-from model.intake import NEST_MEANS
 from model.language import N_, _
-from model.loggers import read_means
 from model.parameters import Change
+from model.readers import NEST_MEANS, Interview, Sheet, amount, decimal_mark, read_means
 from model.refusal import out_of_step
-from model.tables import Sheet
-from model.tables.interview import Interview
-from model.tables.numbers import amount, decimal_mark
 from pages.tsd.beach.display import BeachCase
 
 _LOCAL = "local"

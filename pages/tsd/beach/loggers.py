@@ -10,13 +10,11 @@ from components import blocks, colours
 from components.blocks import Block, Cell, Chart, Grid, Note
 from components.charts import axis, band, chart, line, points, span
 from components.page import Button, Control, Editor, Panel
-from model.intake import READINGS
+from model.beach.trace import Trace, rows_of
 from model.language import N_, _, listed, number
-from model.loggers import Trace, as_nests, read_loggers, rows_of
 from model.parameters import Change, quoted
+from model.readers import READINGS, Interview, Sheet, as_nests, read_loggers
 from model.refusal import InputError, out_of_step
-from model.tables import Sheet
-from model.tables.interview import Interview
 from pages.tsd.beach.display import BeachCase
 
 _CUT_START, _CUT_END = 1, 2
@@ -31,10 +29,34 @@ def _in_use(case: BeachCase) -> dict[int, Trace]:
     }
 
 
-def _take(_case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
-    traces = read_loggers(sheets, interview)
-    values = as_nests(traces) | {"traces": [each.as_json() for each in traces], "trace_shown": ""}
-    return Change(values, (_("These loggers replace the nests that were in the table."),))
+def _take(case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
+    """They join her own nests, unless she says otherwise, and take the place of an example's."""
+    traces, p = read_loggers(sheets, interview), case.parameters
+    options = {"add": _("Add these loggers to them"), "replace": _("Replace them")}
+    text = _("You have nests already. What should be done with them?")
+    if p.is_example or interview.ask("earlier-nests", text, options, "add") == "replace":
+        values = as_nests(traces) | {"traces": [t.as_json() for t in traces], "trace_shown": ""}
+        return Change(values, (_("These loggers replace the nests that were in the table."),))
+    interview.adds = True
+    known = list(_in_use(case))
+    records = {(case.display.traces[i].start, case.display.traces[i].days) for i in known}
+    fresh = [trace for trace in traces if (trace.start, trace.days) not in records]
+    # A link or a scenario keeps a nest without its trace, which now comes back to it.
+    earlier = [case.display.traces[index] for index in known]
+    have_nests = rows_of([*earlier, *fresh], p)
+    new = as_nests([t for i, t in enumerate(fresh, len(earlier)) if i not in have_nests])
+    values = {
+        "nests": [*p.nests, *new["nests"]],
+        "nest_names": [*p.names, *new["nest_names"]],
+        "traces": [each.as_json() for each in (*earlier, *fresh)],
+        "trace_shown": "",
+    }
+    notes = [_("Nests added: {count}. Yours keep their names and eggs.", count=len(new["nests"]))]
+    if again := len(traces) - len(new["nests"]):
+        notes.append(
+            _("Loggers that you had already, and that count only once: {count}.", count=again)
+        )
+    return Change(values, tuple(notes))
 
 
 def _retrimmed(case: BeachCase, trimmed: Mapping[int, Trace]) -> Change:

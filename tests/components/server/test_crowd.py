@@ -39,7 +39,7 @@ def renderer(dashboard, monkeypatch):
 def test_the_server_holds_the_limit_on_an_upload(renderer, count, size):
     file = {"name": "a.csv", "base64": base64.b64encode(b"1" * size).decode()}
     answer = renderer.call("matrix-read", {"panel": "editor", "files": [file] * count})
-    assert "8 MB and 50 files" in answer["reply"]["data"]["error"]
+    assert "20 MB and 50 files" in answer["reply"]["data"]["error"]
 
 
 def test_a_slow_export_comes_in_steps_and_is_of_what_was_on_screen(renderer, monkeypatch):

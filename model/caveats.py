@@ -1,0 +1,58 @@
+"""What a table held that could change the answer: kept with the values, and said beside it."""
+
+from collections.abc import Iterable
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from .language import N_, _
+from .parameters import Parameters
+
+MAX_CAVEATS, MAX_QUOTE = 12, 200
+_WORDING = {
+    "unused": N_("Your table also has {0}, which this answer does not use."),
+    "remark": N_("Your table says of {0}: {1}."),
+    "effort": N_("The counts do not allow for {0}, which varies: more effort finds more animals."),
+    "index": N_("The counts were divided by {0}, so they are an index and no head count."),
+    "change": N_("{0} changes from {1} to {2}, which could pass for a change in numbers."),
+    "not-living": N_("{0} may not count living animals, so this may not be their trend."),
+    "total": N_("Your table's total for {0} is {1}, but its parts add up to {2}."),
+    "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
+    "unread": N_("{0} could not be read, and is not in this answer."),
+    "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
+}
+
+
+class Caveat(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+    topic: Literal[tuple(_WORDING)]  # type: ignore[valid-type]
+    quotes: tuple[Annotated[str, Field(max_length=MAX_QUOTE)], ...]
+    """From the table. The sentence around them is made in the reader's language."""
+    is_grave: bool = False
+    """Whether it keeps the verdict from being green."""
+    spans: tuple[tuple[float, float], ...] = Field(default=(), max_length=2)
+    """Of years. It holds only while the data have a row in each."""
+    table: str = Field(default="", max_length=40)
+    """The kind of table."""
+
+    @model_validator(mode="after")
+    def _fills_its_sentence(self) -> Self:
+        if len(self.quotes) != _WORDING[self.topic].count("{"):
+            raise ValueError("the quotes do not fit the topic")
+        return self
+
+    def __str__(self) -> str:
+        return _(_WORDING[self.topic]).format(*self.quotes)
+
+    def holds_for(self, p: Parameters) -> bool:
+        """Whether what it speaks of is still among these values."""
+        years = [row[0] // 1 for row in p.value_at("counts") or p.value_at("observations") or ()]
+        is_replaced = self.table == "rates" and p.value_at("life_history")
+        return not is_replaced and all(any(a // 1 <= y <= b for y in years) for a, b in self.spans)
+
+
+def most_pressing(caveats: Iterable[Caveat]) -> list[Caveat]:
+    """The grave ones first, and unused columns last; no more than can be kept."""
+    ranked = sorted(dict.fromkeys(caveats), key=lambda c: (not c.is_grave, c.topic == "unused"))
+    return ranked[:MAX_CAVEATS]

@@ -1,0 +1,185 @@
+"""Nothing is passed over in silence: every cell that a reader leaves is listed."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import wraps
+from itertools import islice
+from textwrap import shorten
+from typing import Concatenate, ParamSpec, TypeVar
+
+from ..language import N_, _
+from ..parameters import quoted
+from ..refusal import check_time
+from ._cells import headings
+from ._cells.headings import words_of
+from ._cells.numbers import is_missing, is_serial, is_value
+from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, some, spelled
+from ._interview import Interview, Part
+
+A = ParamSpec("A")
+R = TypeVar("R")
+NOT_READ = N_("Taken for titles, units, totals or notes, and not read as data: row {rows}.")
+_MOST_REMARKS, _LONGEST_REMARK = 6, 72
+
+
+def accounted(
+    read: Callable[Concatenate[list[Sheet], Interview, A], R],
+) -> Callable[Concatenate[Sequence[Sheet], Interview, A], R]:
+    """Asks about what is hidden before the reading, and accounts for every unused cell after it."""
+
+    @wraps(read)
+    def reading(
+        sheets: Sequence[Sheet], interview: Interview, *more: A.args, **named: A.kwargs
+    ) -> R:
+        if interview.is_accounting:  # One reader has called another.
+            return read(list(sheets), interview, *more, **named)
+        interview.is_accounting = True
+        shown, whole = _visible(sheets, interview), [sheet.rows for sheet in sheets]
+        try:
+            _drop_hidden_rows(shown, interview)
+            found = read(shown, interview, *more, **named)
+        finally:
+            interview.is_accounting = False
+            for sheet, rows in zip(sheets, whole, strict=True):
+                sheet.rows = rows
+        _account_for(sheets, interview)
+        interview.notes[:] = dict.fromkeys(interview.notes)
+        return found
+
+    return reading
+
+
+def everything(sheet: Sheet, reason: str, rows: Collection[int] | None = None) -> Part:
+    """The whole of a sheet, or of some of its rows."""
+    numbers = range(sheet.rows[-1].number + 1 if sheet.rows else 0) if rows is None else rows
+    return Part(sheet, reason, numbers, range(MAX_COLUMNS + 1))
+
+
+def skip_unreadable(sheet: Sheet, why: str, interview: Interview) -> None:
+    interview.parts[:] = [part for part in interview.parts if part.sheet is not sheet]
+    interview.leave_out(everything(sheet, f"{quoted(sheet.name)}: {why}"))
+    interview.caution("unread", quoted(sheet.name))
+
+
+def _visible(sheets: Sequence[Sheet], interview: Interview) -> list[Sheet]:
+    for sheet in (sheet for sheet in sheets if sheet.refusal):
+        skip_unreadable(sheet, sheet.refusal, interview)
+    readable = [sheet for sheet in sheets if sheet.rows]
+    if 0 < len(hidden := [sheet for sheet in readable if sheet.is_hidden]) < len(readable):
+        names = some(quoted(sheet.name) for sheet in hidden)
+        if not interview.uses("hidden-sheets", _("Hidden sheets: {names}.", names=names), "skip"):
+            reason = _("Left out as hidden: sheet {names}.", names=names)
+            interview.leave_out(*(everything(sheet, reason) for sheet in hidden))
+            return [sheet for sheet in readable if not sheet.is_hidden]
+    return readable
+
+
+def _drop_hidden_rows(sheets: list[Sheet], interview: Interview) -> None:
+    own = [sheet for sheet in sheets if 0 < len(sheet.hidden_rows) < len(sheet.rows)]
+    rows = some(number for sheet in own for number in sorted(sheet.hidden_rows))
+    if own and not interview.uses("hidden-rows", _("Hidden rows: {rows}.", rows=rows), "keep"):
+        reason = _("Left out as hidden: row {rows}.", rows=rows)
+        for sheet in own:
+            interview.leave_out(everything(sheet, reason, sheet.hidden_rows))
+            sheet.rows = [row for row in sheet.rows if row.number not in sheet.hidden_rows]
+
+
+def _covered(parts: Iterable[Part]) -> dict[int, int]:
+    """By row, a bit for each column that one of the parts has."""
+    covered = defaultdict[int, int](int)
+    for part in parts:
+        check_time()
+        columns = part.columns
+        bits = -1 if len(columns) > MAX_COLUMNS else sum(1 << column for column in set(columns))
+        for number in part.rows:
+            covered[number] |= bits
+    return covered
+
+
+def _account_for(sheets: Sequence[Sheet], interview: Interview) -> None:
+    unread, unused = list[Sheet](), list[str]()
+    for sheet in sheets:
+        used = [part for part in interview.parts if part.sheet is sheet]
+        covered = _covered([*used, *(part for part in interview.left_out if part.sheet is sheet)])
+        rows = (row for row in sheet.rows if covered[row.number] != -1)
+        loose = ((row, c) for row in rows for c in row.cells if not covered[row.number] >> c & 1)
+        if used:
+            interview.notes += sheet.notes
+            unused += _account_within(used, loose, interview)
+        elif next(loose, None):
+            unread.append(sheet)
+    wording = _("Not read, as it holds no such table or another was chosen: sheet {names}.")
+    reason = wording.format(names=some(quoted(sheet.name) for sheet in unread))
+    interview.leave_out(*(everything(sheet, reason) for sheet in unread))
+    if names := list(dict.fromkeys(unused)):
+        interview.caution("unused", some(names, 3))
+        interview.notes += [_("Not used: {name}.", name=some(names[3:]))] if names[3:] else []
+
+
+def _account_within(
+    used: list[Part], loose: Iterable[tuple[Row, int]], interview: Interview
+) -> Iterator[str]:
+    """Lists the `loose` cells of a sheet that was read. Gives the unused headings that matter."""
+    sheet, across, lines, headed = used[0].sheet, used[0].across, set[int](), set[int]()
+    for part in used:
+        (headed if part.role == _("Headings") else lines).update(part.lines)
+    if hidden := sorted({n for part in used for n in sheet.hidden_rows.intersection(part.rows)}):
+        interview.caution("hidden", some(hidden, 6))
+    top, apart = min(min(part.rows, default=0) for part in used), defaultdict[int, list[str]](list)
+    beside = defaultdict[int, dict[int, Cell]](dict)
+    for row, column in loose:
+        line, field = (column, row.number) if across else (row.number, column)
+        if line in lines and row.number >= top:
+            beside[field][line] = row.cells[column]
+        else:
+            apart[row.number].append(spelled(row.cells[column]))
+    if rows := some((f"{n} {quoted(', '.join(cells))}" for n, cells in apart.items()), 5):
+        interview.leave_out(everything(sheet, _(NOT_READ, rows=rows), apart.keys()))
+    by_number, above = {row.number: row.cells for row in sheet.rows}, sorted(headed)[-3:]
+    above = [n for n in above if across or len(by_number.get(n, ())) > 1]  # Not a title.
+    for field, cells in beside.items():
+        check_time()
+        words = (
+            by_number[field].get(n) if across else by_number.get(n, {}).get(field) for n in above
+        )
+        heading = " ".join(filter(None, map(spelled, words)))
+        name = quoted(heading) if heading else place_of(field, across)
+        is_remarks = _quote_remarks(heading, cells, len(lines), interview)
+        values = set(cells.values())
+        is_plain = len(values) == 1 or is_serial(cells.values()) or all(map(is_missing, values))
+        part = Part.along(sheet, _("Not used: {name}.", name=name), cells.keys(), [field], across)
+        if is_plain and not is_remarks:
+            wording = _("Not used, as it only numbers the rows or never changes: {name}.")
+            interview.leave_out(replace(part, role=wording.format(name=name)))
+        else:
+            interview.left_out.append(part)
+            yield from [] if is_remarks else [name]
+
+
+def _quote_remarks(
+    heading: str, cells: dict[int, Cell], records: int, interview: Interview
+) -> bool:
+    """Quotes the words in an unused column of remarks, and doubts in any. Tells if that was all."""
+    lines = defaultdict[str, list[int]](list)
+    for line, cell in cells.items():
+        if isinstance(cell, str) and not is_value(cell):
+            lines[cell].append(line)
+    is_sparse = (
+        2 * len(cells) <= records or not heading or headings.REMARK.search(words_of(heading))
+    )
+    grave = [text for text in islice(lines, 5000) if headings.DOUBTFUL.search(words_of(text))]
+    remarks = dict.fromkeys([*grave, *lines] if is_sparse else grave)
+    for text in islice(remarks, _MOST_REMARKS):
+        years = [interview.years[line] for line in lines[text] if line in interview.years]
+        where = some(dict.fromkeys(map(int, years)), 3) or _(
+            "row {rows}", rows=some(lines[text], 3)
+        )
+        said = shorten(text, _LONGEST_REMARK, placeholder="…").rstrip(".")
+        interview.caution("remark", where, f"“{said}”", grave=text in grave, spans=[years])
+    return len(set(cells.values()) - remarks.keys()) == 0 and len(remarks) <= _MOST_REMARKS
+
+
+def place_of(field: int, across: bool = False) -> str:
+    """The name of a column that has no heading."""
+    return _("row {rows}", rows=field) if across else _("column {number}", number=field + 1)

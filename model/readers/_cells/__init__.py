@@ -1,0 +1,1 @@
+"""What one cell says: a number, a date, an age, or the words of a heading."""

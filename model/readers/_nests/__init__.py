@@ -1,0 +1,1 @@
+"""Nest temperatures: loggers' readings, and tables of means."""

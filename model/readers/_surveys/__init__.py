@@ -1,0 +1,1 @@
+"""Counts and sex ratios over time."""
