@@ -10,16 +10,16 @@ from .parameters import Parameters
 
 MAX_CAVEATS, MAX_QUOTE = 12, 200
 _WORDING = {
-    "unused": N_("Your table also has {0}, which this answer does not use."),
-    "remark": N_("Your table says of {0}: {1}."),
-    "effort": N_("The counts do not allow for {0}, which varies: more effort finds more animals."),
-    "index": N_("The counts were divided by {0}, so they are an index and no head count."),
-    "change": N_("{0} changes from {1} to {2}, which could pass for a change in numbers."),
     "not-living": N_("{0} may not count living animals, so this may not be their trend."),
+    "change": N_("{0} changes from {1} to {2}, which could pass for a change in numbers."),
+    "effort": N_("The counts do not allow for {0}, which varies: more effort finds more animals."),
     "total": N_("Your table's total for {0} is {1}, but its parts add up to {2}."),
-    "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
     "unread": N_("{0} could not be read, and is not in this answer."),
+    "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
+    "remark": N_("Your table says of {0}: {1}."),
+    "index": N_("The counts were divided by {0}, so they are an index and no head count."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
+    "unused": N_("Your table also has {0}, which this answer does not use."),
 }
 
 
@@ -53,6 +53,8 @@ class Caveat(BaseModel):
 
 
 def most_pressing(caveats: Iterable[Caveat]) -> list[Caveat]:
-    """The grave ones first, and unused columns last; no more than can be kept."""
-    ranked = sorted(dict.fromkeys(caveats), key=lambda c: (not c.is_grave, c.topic == "unused"))
+    """The grave ones first, and then in the order of their topics; no more than can be kept."""
+    ranked = sorted(
+        dict.fromkeys(caveats), key=lambda c: (not c.is_grave, list(_WORDING).index(c.topic))
+    )
     return ranked[:MAX_CAVEATS]

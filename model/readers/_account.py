@@ -109,6 +109,8 @@ def _account_for(sheets: Sequence[Sheet], interview: Interview) -> None:
             unused += _account_within(used, loose, interview)
         elif next(loose, None):
             unread.append(sheet)
+            if sheet.name and sheet.separator:  # A whole file, among several.
+                interview.caution("unread", quoted(sheet.name))
     wording = _("Not read, as it holds no such table or another was chosen: sheet {names}.")
     reason = wording.format(names=some(quoted(sheet.name) for sheet in unread))
     interview.leave_out(*(everything(sheet, reason) for sheet in unread))

@@ -115,7 +115,10 @@ def _trace(probe: Probe, interview: Interview) -> Trace:
     # A clock that is set late leaps from the day on which it was made.
     start = max(np.flatnonzero(np.diff(times[: len(rows) // 3]) > MAX_DAYS * DAY) + 1, default=0)
     refuse_if_several(probe, rows[start:], times[start:])
-    numbers, is_wrong = np.array([row.number for row in rows]), _impossible(celsius, interview)
+    numbers, is_wrong = (
+        np.array([row.number for row in rows]),
+        _impossible(probe, rows, celsius, interview),
+    )
     kept = np.flatnonzero(~is_wrong[start:]) + start
     if undated := sorted([*undated, *numbers[:start].tolist()]):
         wording = _("In {name}, rows without a dated temperature were skipped: {rows}.")
@@ -162,14 +165,16 @@ def _celsius(probe: Probe, rows: list[Row], interview: Interview) -> Array:
     return np.where(in_fahrenheit, (values - 32) / 1.8, values)
 
 
-def _impossible(celsius: Array, interview: Interview) -> NDArray[np.bool_]:
+def _impossible(
+    probe: Probe, rows: list[Row], celsius: Array, interview: Interview
+) -> NDArray[np.bool_]:
     """The error codes and lone spikes. If most are too hot, the unit is more likely at fault."""
     wrong, typical = (celsius <= _COLDEST) | (celsius >= _HOTTEST), np.median(celsius)
     jumps, is_far = np.abs(np.diff(celsius)) > _SPIKE, np.abs(celsius - typical) > _SPIKE
     wrong[1:-1] |= jumps[:-1] & jumps[1:] & is_far[1:-1] & (typical > _COLDEST)
     if wrong.any() and typical < _HOTTEST and (~wrong[len(wrong) // 3 :]).any():
-        wording = _("Some readings are impossible in a nest, such as {value} °C.")
-        text = wording.format(value=number(celsius[wrong][0], 5))
+        wording = _("Some readings are impossible in a nest, such as {cell}.")
+        text = wording.format(cell=quoted(rows[wrong.argmax()].cells[probe.column.index]))
         return wrong & (not interview.uses("impossible", text, "skip"))
     return np.zeros_like(wrong)
 

@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, islice
 from typing import Any
 
 from ...language import N_, _, number
@@ -13,8 +15,8 @@ from ...refusal import InputError
 from .._account import accounted
 from .._cells import headings
 from .._cells.headings import AMOUNT, COUNT, FILLER, is_beside_the_count, is_total, words_of
-from .._cells.numbers import is_serial, readings, size_of
-from .._grids.sheet import Sheet, fault, some
+from .._cells.numbers import is_serial, is_word, readings, size_of
+from .._grids.sheet import Cell, Sheet, fault, quotes, some
 from .._interview import Interview
 from .._tables.blocks import Column, choose_block, find_blocks, no_series
 from .effort import effort_of, per_effort, with_effort
@@ -100,15 +102,12 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     read = columns or ([ends.low] if ends else [])
     roles = [(_("Low"), [ends.low]), (_("High"), [ends.high])] if ends else []
     survey.use([(_("Count"), columns), *roles])
-    for name in (*(column.heading for column in read), *survey.names, *survey.kinds, block.title):
-        if headings.NOT_LIVING.search(words_of(name)):
-            interview.caution("not-living", quoted(name), grave=True)
     effort = effort_of(survey, read)
     parts = _parts(survey, columns, ends, bounds)
     parts = addable(parts, interview) if len(parts) > 1 else parts
-    parts = (
-        {g: with_effort(own, effort, len(read)) for g, own in parts.items()} if effort else parts
-    )
+    _check_what_is_counted(survey, read, chain(*parts))
+    for group, own in parts.items() if effort else ():
+        parts[group] = with_effort(own, effort, len(read))
     entries = survey.series(parts, ["highest", "mean", SUM, "each"], keeps_dates=bounds)
     if len(parts) > 1:
         check_sums(survey, entries, read[0])
@@ -121,6 +120,24 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     named = [c.heading for c in columns if len(columns) == 1 and _merit(replace(c, role="")) == 1]
     name, unit = ", ".join(filter(None, [*survey.names, *named])), _counted(read, survey)
     return Counts(years, counts, low, high, rows, name, "index" if effort else unit)
+
+
+def _check_what_is_counted(survey: Survey, read: list[Column], parts: Iterable[str]) -> None:
+    """By its headings and labels and, where the years run across, by the rest of its rows."""
+    about, caution = defaultdict[str, dict[Cell, None]](dict), survey.interview.caution
+    for heading, cell in (each for column in read for each in column.about.items()):
+        about[heading] |= {cell: None} if is_word(cell) else {}
+    for heading, said in about.items():
+        if headings.UNIT.search(words := words_of(heading)) or headings.METHOD.search(words):
+            survey.kinds += map(str, said)
+            if len(said) > 1:
+                caution("change", *map(quoted, [heading, *said][:3]), grave=True)
+        for remark in islice(said, 3) if headings.REMARK.search(words) else ():
+            is_grave = bool(headings.DOUBTFUL.search(words_of(str(remark))))
+            caution("remark", quotes((c.name for c in read), 1), quoted(remark), grave=is_grave)
+    names = (*(c.heading for c in read), *survey.names, *survey.kinds, *parts, survey.block.title)
+    for name in islice((n for n in names if headings.NOT_LIVING.search(words_of(n))), 1):
+        caution("not-living", quoted(name), grave=True)
 
 
 def _merit(column: Column) -> int:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -15,7 +15,7 @@ from .._cells import headings
 from .._cells.dates import is_dated
 from .._cells.headings import is_remark, is_summary, names_time, words_of
 from .._cells.numbers import amount, is_figure, is_missing, is_unsurveyed, readings, says_none
-from .._grids.sheet import Cell, Row, Sheet, some, spelled
+from .._grids.sheet import Cell, Row, Sheet, quotes, some, spelled
 from .._interview import UNUSED, Interview, Part
 from .runs import Run, is_data, names_years, runs_in, years_across
 
@@ -34,6 +34,8 @@ class Column:
     """The heading, made unique."""
     role: str = ""
     """One of the `ROLES`, if the user has given it one."""
+    about: Mapping[str, Cell] = field(default_factory=dict)
+    """Where the years run across, what else its row has, by heading."""
 
     @cached_property
     def tally(self) -> Counter[Cell]:
@@ -78,6 +80,8 @@ class Block:
     """By line, the name that stands above it on a row of its own, as a site's may."""
     faults: dict[int, InputError] = field(default_factory=dict)
     """By line, why it cannot be read. That matters only if the line is wanted."""
+    naming: Sequence[int] = ()
+    """Where the years run across, the columns of the sheet that name the rows."""
 
     def __post_init__(self) -> None:
         times = Counter(column.heading for column in self.columns)
@@ -107,19 +111,18 @@ class Block:
 
     def offer_roles(self, interview: Interview, *roles: str) -> None:
         """Marks the headings, and lets the user give any column one of these `ROLES`."""
-        if self.header and self.across:
-            rows = range(self.header.number, self.columns[-1].position + 1)
-            interview.parts.append(
-                Part(self.sheet, _("Headings"), rows, range(self.lines[0]), True)
-            )
-        elif self.header:
-            interview.take(
-                self.sheet, _("Headings"), [self.header.number], self.header.cells.keys()
-            )
+        heads, top = (self.header.cells, self.header.number) if self.header else ({}, 0)
+        if self.across:
+            rows = range(top, self.columns[-1].position + 1)
+            interview.parts.append(Part(self.sheet, _("Headings"), rows, self.naming, True))
+            if rest := sorted(heads.keys() - {*self.naming, *self.lines}):
+                reason = _("Not used: {name}.", name=quotes(heads[at] for at in rest))
+                interview.leave_out(Part(self.sheet, reason, rows, rest, True))
+        elif heads:
+            interview.take(self.sheet, _("Headings"), [top], heads.keys())
         for column in self.columns[self.across :]:
-            column.role = interview.role_given(
-                self.part(quoted(column.name), [column], self.lines[:1]), roles
-            )
+            place = self.part(quoted(column.name), [column], self.lines[:1])
+            column.role = interview.role_given(place, roles)
         self.columns = [column for column in self.columns if column.role != UNUSED]
 
     def given(self, role: str) -> list[Column]:
@@ -299,10 +302,15 @@ def _across(sheet: Sheet, run: Run) -> Block:
     for row in run.rows:
         check_time()
         name = " ".join(spelled(row.cells[at]) for at in telling if at in row.cells)
+        about = {
+            spelled(run.header.cells.get(at)): c for at, c in row.cells.items() if at not in years
+        }
         if cells := {at: cell for at, cell in row.cells.items() if at in years}:
-            columns.append(Column(row.number, name, cells))
+            columns.append(Column(row.number, name, cells, about=about))
     skipped = [row.number for row in run.text]
-    return Block(sheet, _title(run), columns, list(years), run.header, True, skipped)
+    return Block(
+        sheet, _title(run), columns, list(years), run.header, True, skipped, naming=telling
+    )
 
 
 def _ragged_rows(block: Block) -> Iterator[tuple[int, InputError]]:

@@ -171,3 +171,11 @@ def test_a_long_list_of_choices_can_be_searched():
         read(text)
     with pytest.raises(Unsettled, match="are: “Reef 29”, “Reef 290”, “Reef 291”"):
         read(text, site="eef 29")
+
+
+def test_where_the_years_run_across_the_rest_of_a_row_is_heeded():
+    text = "site,lat,units,2010,2011,notes\nA,3.5,pairs,50,44,\nB,4.5,adults,7,9,north half only"
+    _counts, parameters, interview = read(text, count="A pairs")
+    assert (parameters.unit, interview.caveats) == ("pairs", [])
+    assert "“lat”" in " ".join(interview.notes)
+    assert [each[0] for each in caveats(text, count="sum")] == ["change", "remark"]
