@@ -202,7 +202,7 @@ def test_a_true_value_that_equals_the_examples_is_hers(hers):
 
 def test_every_name_of_a_part_is_a_parameter_and_the_risk_model_keeps_little_to_itself():
     names = {name for part in PARTS for name in part.names}
-    assert names - set(Risk.model_fields) == {"population", "species_name", "currency"}
+    assert names - set(Risk.model_fields) == {"population", "species_name", "currency", "caveats"}
     own = set(Risk.model_fields) - shared_by(VIEWS["risk"]).keys()
     assert own == {"ranges", "runs", "seed", "demographic"}
 

@@ -19,7 +19,8 @@ _SIGNS = str.maketrans("−–’'０１２３４５６７８９．", "--  01234
 _SIDES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?::|to|a) ?((?!0\d)\d+(?:[.,]\d+)?)", re.ASCII)
 _READINGS = {
     mark: re.compile(
-        rf"[+-]?(\d*|[1-9]\d{{0,2}}([ {group}])\d{{3}}(\2\d{{3}})*)([{mark}]\d*)?([eE][+-]?\d+)?",
+        rf"[+-]?(\d*|[1-9]\d{{0,2}}([ {group}])\d{{3}}(\2\d{{3}})*(?![eE]))"
+        rf"([{mark}]\d*)?([eE][+-]?\d+)?",
         re.ASCII,
     )
     for mark, group in (".,", ",.")

@@ -222,14 +222,16 @@ def holds_readings(sheets: Sequence[Sheet], *, expected: bool = False) -> bool:
 def _is_a_loggers(layout: Layout, expected: bool) -> bool:
     columns, words = layout.columns(), [folded(layout.heading(index)) for index in layout.cells]
     top = " ".join(str(cell) for row in layout.rows[:5] for cell in row.cells.values())
-    is_timed = layout.serial or re.search(r"\d[:h]\d\d", top)
-    texts = (own for own in layout.cells.values() if not (reading_in(own[0]) or stamp_of(own[0])))
+    has_clock, size = re.search(r"\d[:h]\d\d", top), len(layout.rows)
+    timed = {index for column in columns for index in (column.date, column.clock)}
+    texts = (own for i, own in layout.cells.items() if i not in timed and not reading_in(own[0]))
     # A list of nests has dates and temperatures too, but eggs or another name on every row.
-    is_list = any(map(EGGS.search, words)) or any(
-        len(set(own)) == len(layout.rows) for own in texts
-    )
+    signs = any(map(EGGS.search, words)) + any(len(set(own)) == size for own in texts)
+    if signs > bool(has_clock and size > 36):
+        return False
     of_animals = any(COUNT.search(w) or (AMOUNT.fullmatch(w) and w[-1] == "s") for w in words)
-    if (not is_timed and (is_list or not expected)) or (of_animals and not expected):
+    is_timed = layout.serial or has_clock
+    if not expected and (of_animals or not is_timed):
         return False
     is_likely = expected or not layout.headings or HEAT.search(folded(top))
     is_dense = is_timed and is_likely and len(layout.rows) > 36

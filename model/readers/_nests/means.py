@@ -10,6 +10,7 @@ from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._account import accounted
+from .._cells import headings
 from .._cells.headings import TOTAL
 from .._cells.numbers import decimal_mark, is_missing, readings
 from .._grids.sheet import Sheet, fault, folded, some, spelled
@@ -143,6 +144,8 @@ def _likely_role(column: Column, so_far: Mapping[str, list[Column]], table: Bloc
     heading, words, heat = column.heading, folded(column.heading), so_far["temperature"]
     found, unit = list(filter(None, map(reading_in, column.tally))), likely_unit(column.tally)
     says_heat, first = HEAT.search(words) or unit_in_heading(heading), table.columns[0]
+    if headings.DATE.search(words) and (heat or so_far["name"]):
+        return UNUSED
     if EGGS.search(words) and not says_heat:
         return None if "%" in heading or "hatch" in words else "eggs"
     if column.share(lambda cell: reading_in(cell) or readings(cell), is_missing) < 0.5:

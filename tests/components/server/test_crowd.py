@@ -35,7 +35,7 @@ def renderer(dashboard, monkeypatch):
     return Renderer("")
 
 
-@pytest.mark.parametrize(("count", "size"), [(2, 4_000_001), (51, 10)])
+@pytest.mark.parametrize(("count", "size"), [(2, 10_000_001), (51, 10)])
 def test_the_server_holds_the_limit_on_an_upload(renderer, count, size):
     file = {"name": "a.csv", "base64": base64.b64encode(b"1" * size).decode()}
     answer = renderer.call("matrix-read", {"panel": "editor", "files": [file] * count})

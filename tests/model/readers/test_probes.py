@@ -120,8 +120,10 @@ def test_more_readings_than_twenty_thousand_are_taken():
 
 
 @pytest.mark.parametrize("model", ["beach", None])
-def test_a_list_of_nests_with_their_dates_is_no_logger(model):
-    text = b"Nest,Laid,Temp\nA,2025-06-01,29.5\nB,2025-06-09,30.5\nC,2025-06-17,31"
+@pytest.mark.parametrize("date", ["2025-06-{}", "458{}", "2025-06-{} 21:30"])
+def test_a_list_of_nests_with_their_dates_is_no_logger(model, date):
+    days = (date.format(day) for day in (10, 19, 27))
+    text = "Nest,Temp,Date\nA,29.5,{}\nB,30.5,{}\nC,31,{}".format(*days).encode()
     parameters = from_table(read_sheets(text), Interview(), model)[1]
     assert (parameters.names, parameters.nests[1]) == (["A", "B", "C"], (30.5, 100))
 
