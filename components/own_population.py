@@ -130,6 +130,8 @@ def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Ch
         added = ngettext("{count} count was entered.", "{count} counts were entered.", len(counts))
         together = dict(case.parameters.counts) | dict(counts)
         return Change({"counts": list(together.items())}, (added,))
+    if any(each.topic == "index" for each in case.caveats):  # The unit came with the division.
+        values = {"unit": "unstated"} | values
     read = ngettext("{count} count was read.", "{count} counts were read.", len(counts))
     return Change(values, (read,))
 

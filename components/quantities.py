@@ -151,6 +151,8 @@ class Several:
         if len(self.items) <= self.most:
             return listed(map(str, self.items))
         shown = self.items[: max(1, self.most - 1)]
+        if len(self.items) == len(shown) + 1:
+            return listed([*map(str, shown), _("one more")])
         return listed([*map(str, shown), _("{count} others", count=len(self.items) - len(shown))])
 
 

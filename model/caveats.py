@@ -11,13 +11,16 @@ from .parameters import Parameters
 MAX_CAVEATS, MAX_QUOTE = 12, 200
 _WORDING = {
     "not-living": N_("{0} may not count living animals, so this may not be their trend."),
+    "young": N_("{0} may count the young, whose sex ratio need not be that of the adults."),
+    "workings": N_("A table titled {0} may hold results, and not survival and births."),
     "change": N_("{0} changes from {1} to {2}, which could pass for a change in numbers."),
     "effort": N_("The counts do not allow for {0}, which varies: more effort finds more animals."),
     "total": N_("Your table's total for {0} is {1}, but its parts add up to {2}."),
+    "order": N_("Your table has {0} between {1} and {2}, which may be a slip."),
     "unread": N_("{0} could not be read, and is not in this answer."),
     "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
     "remark": N_("Your table says of {0}: {1}."),
-    "index": N_("The counts were divided by {0}, so they are an index and no head count."),
+    "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
     "unused": N_("Your table also has {0}, which this answer does not use."),
 }

@@ -1,7 +1,7 @@
 """A logger's record, day by day: enough to draw it and to trim its ends."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Self
 
 import numpy as np
@@ -37,6 +37,8 @@ class Trace(Parameters):
     """By calendar day. None for one without readings."""
     cut_start: int = parameter(0, N_("Days cut from the start"), limits=(0, MAX_DAYS))
     cut_end: int = parameter(0, N_("Days cut from the end"), limits=(0, MAX_DAYS))
+    source: str = parameter("", N_("Logger"), max_length=8)
+    """A fingerprint of its table, by which a second reading of that is known."""
 
     @model_validator(mode="after")
     def _leaves_a_middle_third(self) -> Self:
@@ -78,6 +80,11 @@ class Trace(Parameters):
         ends = {"start": times[0] / DAY, "end": times[-1] / DAY}
         mean = round(float(np.average(celsius[middle], weights=weights[middle])), 10)
         return cls.parse({"name": name[:MAX_NAME], "untrimmed": mean, "days": days} | ends)
+
+    @property
+    def record(self) -> Hashable:
+        """The same for the same readings, whatever their name or trimming."""
+        return self.start, self.days
 
     @property
     def is_trimmed(self) -> bool:

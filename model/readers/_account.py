@@ -1,7 +1,8 @@
 """Nothing is passed over in silence: every cell that a reader leaves is listed."""
 
+import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import wraps
 from itertools import islice
@@ -11,8 +12,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from ..language import N_, _
 from ..parameters import quoted
 from ..refusal import check_time
-from ._cells import headings
-from ._cells.headings import words_of
+from ._cells.headings import DOUBTFUL, REMARK, words_of
 from ._cells.numbers import is_missing, is_serial, is_value
 from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, some, spelled
 from ._interview import Interview, Part
@@ -21,6 +21,7 @@ A = ParamSpec("A")
 R = TypeVar("R")
 NOT_READ = N_("Taken for titles, units, totals or notes, and not read as data: row {rows}.")
 _MOST_REMARKS, _LONGEST_REMARK = 6, 72
+_FOOTNOTE = re.compile(r"([*†‡]+)\W*(.+)")
 
 
 def accounted(
@@ -78,7 +79,8 @@ def _visible(sheets: Sequence[Sheet], interview: Interview) -> list[Sheet]:
 def _drop_hidden_rows(sheets: list[Sheet], interview: Interview) -> None:
     own = [sheet for sheet in sheets if 0 < len(sheet.hidden_rows) < len(sheet.rows)]
     rows = some(number for sheet in own for number in sorted(sheet.hidden_rows))
-    if own and not interview.uses("hidden-rows", _("Hidden rows: {rows}.", rows=rows), "keep"):
+    text = _("Your workbook hides row {rows}.", rows=rows)
+    if own and not interview.uses("hidden-rows", text, "keep"):
         reason = _("Left out as hidden: row {rows}.", rows=rows)
         for sheet in own:
             interview.leave_out(everything(sheet, reason, sheet.hidden_rows))
@@ -121,7 +123,7 @@ def _account_for(sheets: Sequence[Sheet], interview: Interview) -> None:
 
 def _account_within(
     used: list[Part], loose: Iterable[tuple[Row, int]], interview: Interview
-) -> Iterator[str]:
+) -> list[str]:
     """Lists the `loose` cells of a sheet that was read. Gives the unused headings that matter."""
     sheet, across, lines, headed = used[0].sheet, used[0].across, set[int](), set[int]()
     for part in used:
@@ -138,25 +140,50 @@ def _account_within(
             apart[row.number].append(spelled(row.cells[column]))
     if rows := some((f"{n} {quoted(', '.join(cells))}" for n, cells in apart.items()), 5):
         interview.leave_out(everything(sheet, _(NOT_READ, rows=rows), apart.keys()))
+    _quote_notes(used, (", ".join(cells) for cells in apart.values()), interview)
     by_number, above = {row.number: row.cells for row in sheet.rows}, sorted(headed)[-3:]
     above = [n for n in above if across or len(by_number.get(n, ())) > 1]  # Not a title.
+    unused = list[str]()
     for field, cells in beside.items():
         check_time()
-        words = (
-            by_number[field].get(n) if across else by_number.get(n, {}).get(field) for n in above
-        )
-        heading = " ".join(filter(None, map(spelled, words)))
+        heads = [by_number[field].get(n) if across else by_number[n].get(field) for n in above]
+        heading = " ".join(filter(None, map(spelled, heads)))
         name = quoted(heading) if heading else place_of(field, across)
-        is_remarks = _quote_remarks(heading, cells, len(lines), interview)
-        values = set(cells.values())
-        is_plain = len(values) == 1 or is_serial(cells.values()) or all(map(is_missing, values))
         part = Part.along(sheet, _("Not used: {name}.", name=name), cells.keys(), [field], across)
-        if is_plain and not is_remarks:
+        if _quote_remarks(heading, cells, len(lines), interview):
+            interview.left_out.append(part)
+        elif _says_nothing(cells.values()):
             wording = _("Not used, as it only numbers the rows or never changes: {name}.")
             interview.leave_out(replace(part, role=wording.format(name=name)))
         else:
             interview.left_out.append(part)
-            yield from [] if is_remarks else [name]
+            unused.append(name)
+    return unused
+
+
+def _says_nothing(cells: Collection[Cell]) -> bool:
+    return len(set(cells)) == 1 or is_serial(cells) or all(map(is_missing, cells))
+
+
+def _quote_notes(used: list[Part], apart: Iterable[str], interview: Interview) -> None:
+    """A workbook's comments on cells that were used, and footnotes to such cells."""
+    sheet, across = used[0].sheet, used[0].across
+
+    def lines_of(cells: Iterable[tuple[int, int]]) -> list[int]:
+        return [c if across else n for n, c in cells if any(p.covers(n, c) for p in used)]
+
+    comments = ((text, lines_of([place])) for place, text in sheet.comments.items())
+    for text, lines in islice((each for each in comments if each[1]), _MOST_REMARKS):
+        quote_remark(text, lines, interview)
+    for note in islice(filter(None, map(_FOOTNOTE.match, apart)), _MOST_REMARKS):
+        cells = ((row.number, c, cell) for row in sheet.rows for c, cell in row.cells.items())
+        marked = ((n, c) for n, c, cell in cells if _mark_on(cell) == note[1])
+        if lines := lines_of(islice(marked, 100)):
+            quote_remark(note[2], lines, interview)
+
+
+def _mark_on(cell: Cell) -> str:
+    return cell[len(cell.rstrip("*†‡")) :] if isinstance(cell, str) else ""
 
 
 def _quote_remarks(
@@ -167,19 +194,24 @@ def _quote_remarks(
     for line, cell in cells.items():
         if isinstance(cell, str) and not is_value(cell):
             lines[cell].append(line)
-    is_sparse = (
-        2 * len(cells) <= records or not heading or headings.REMARK.search(words_of(heading))
-    )
-    grave = [text for text in islice(lines, 5000) if headings.DOUBTFUL.search(words_of(text))]
-    remarks = dict.fromkeys([*grave, *lines] if is_sparse else grave)
+    is_of_remarks = not heading or REMARK.search(words_of(heading)) or 2 * len(cells) <= records
+    doubts = list(filter(_is_doubt, islice(lines, 5000)))
+    remarks = dict.fromkeys([*doubts, *lines] if is_of_remarks else doubts)
     for text in islice(remarks, _MOST_REMARKS):
-        years = [interview.years[line] for line in lines[text] if line in interview.years]
-        where = some(dict.fromkeys(map(int, years)), 3) or _(
-            "row {rows}", rows=some(lines[text], 3)
-        )
-        said = shorten(text, _LONGEST_REMARK, placeholder="…").rstrip(".")
-        interview.caution("remark", where, f"“{said}”", grave=text in grave, spans=[years])
-    return len(set(cells.values()) - remarks.keys()) == 0 and len(remarks) <= _MOST_REMARKS
+        quote_remark(text, lines[text], interview)
+    return remarks.keys() >= set(cells.values()) and len(remarks) <= _MOST_REMARKS
+
+
+def _is_doubt(remark: str) -> bool:
+    return bool(DOUBTFUL.search(words_of(remark)))
+
+
+def quote_remark(text: str, lines: Sequence[int], interview: Interview, of: str = "") -> None:
+    """Beside the answer, as said `of` something, or else of these lines."""
+    years = [interview.years[line] for line in lines if line in interview.years]
+    of = of or some(dict.fromkeys(map(int, years)), 3) or _("row {rows}", rows=some(lines, 3))
+    said = shorten(text, _LONGEST_REMARK, placeholder="…").rstrip(".")
+    interview.caution("remark", of, f"“{said}”", grave=_is_doubt(text), spans=[years] * bool(lines))
 
 
 def place_of(field: int, across: bool = False) -> str:

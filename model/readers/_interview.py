@@ -36,6 +36,7 @@ ROLES = {
     "event": N_("Event"),
     "flag": N_("Quality flag"),
     "eggs": N_("Eggs"),
+    "nests": N_("Nests"),
     "age": N_("Age"),
     "survival": N_("Survival"),
     "births": N_("Births"),
@@ -81,6 +82,9 @@ class Part:
     @property
     def lines(self) -> Collection[int]:
         return self.columns if self.across else self.rows
+
+    def covers(self, row: int, column: int) -> bool:
+        return column in self.columns and row in self.rows
 
 
 class Unsettled(InputError):
@@ -189,6 +193,10 @@ class Interview:
             menu = self.questions.pop()
         self.role_menus.append((place, menu))
         return menu.chosen or ""
+
+    @property
+    def has_answers(self) -> bool:
+        return bool(self._answers)
 
     def answer_to(self, name: str) -> str | None:
         """The user's, if she has given one."""

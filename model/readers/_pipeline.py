@@ -119,13 +119,9 @@ class Elsewhere(InputError):
 
 def kind_of(sheets: list[Sheet], interview: Interview, wanted: str | None = None) -> str:
     """Told from the contents. The user can insist on the kind that is `wanted`."""
-    shown = [sheet for sheet in sheets if sheet.rows and not sheet.is_hidden] or [
-        s for s in sheets if s.rows
-    ]
-    heads, scores = (
-        [replace(s, rows=s.rows[:_HEAD]) if len(s.rows) > _LONG else s for s in shown],
-        {},
-    )
+    filled, scores = [sheet for sheet in sheets if sheet.rows], {}
+    shown = [sheet for sheet in filled if not sheet.is_hidden] or filled
+    heads = [replace(s, rows=s.rows[:_HEAD]) if len(s.rows) > _LONG else s for s in shown]
     for kind, reader in READERS.items():
         if (score := reader.score(heads, wanted)) == _SURE:
             scores = {kind: score}

@@ -39,13 +39,17 @@ def grounds(case: Census) -> list[str]:
     p = case.parameters
     if len(p.counts) < 2:
         return [_("A trend needs at least two counts that found animals.")]
-    counted = _(
+    wording = _(
         "The answer rests on {count} counts from {first} to {last}, which are taken to have been "
-        "made in the same way over the same area.",
-        count=len(p.counts),
-        first=math.floor(min(p.counts)[0]),
-        last=math.floor(max(p.counts)[0]),
+        "made in the same way over the same area."
     )
+    if any(each.is_grave for each in case.caveats):
+        wording = _(
+            "The answer rests on {count} counts from {first} to {last}, but their table gives "
+            "reason to doubt that they can be compared."
+        )
+    first, last = (math.floor(end(p.counts)[0]) for end in (min, max))
+    counted = wording.format(count=len(p.counts), first=first, last=last)
     ahead = _("The past trend is taken to go on, with no new threat, protection or disaster.")
     carried_on = case.results.trend_interval and not has_changed_pace(p, case.results)
     silent = _("Counts show how numbers change, but not why.")

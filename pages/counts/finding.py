@@ -224,7 +224,8 @@ def _against_a_rise(case: Census, counted: Breeders) -> Claim | None:
     # Very regular counts expect so narrow a range that rounding can leave it.
     if last < min(low, 0.95 * math.sqrt(low * high)):
         count, least, most = map(counted.counted, (last, low, high))
-        return Claim(Caution.UNEXPECTED, count=count, low=least, high=most)
+        if str(count) != str(least):
+            return Claim(Caution.UNEXPECTED, count=count, low=least, high=most)
     return _risk(case) if (results.extinction_risk or 0) >= LOW_RISK else None
 
 

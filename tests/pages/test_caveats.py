@@ -10,6 +10,7 @@ from components.site import make_case
 from model.language import speaking
 from tests.model.readers.logger_files import hobo, ramp
 from tests.model.readers.test_doubtful_counts import COUNTS, table
+from tests.model.readers.test_probes import beside
 
 RISING = table("Pairs", COUNTS).encode()
 REMARKED = table("Pairs,Notes", COUNTS, ["partial count", *[""] * 5]).encode()
@@ -102,3 +103,18 @@ def test_loggers_replace_her_nests_only_when_she_says_so(visitor, beach):
         "changes"
     ]
     assert [round(mean) for mean, _eggs in changes["nests"]] == [31]
+
+
+def test_a_table_read_with_other_roles_gives_its_nests_anew(visitor, beach):
+    file = beside("Nest,Air temp", 0, -3)
+    values = beach | visitor.upload("beach", "loggers", beach, files=[file])["changes"]
+    answers = {"column-2": "unused", "column-3": "temperature"}
+    reply = visitor.upload("beach", "loggers", values, files=[file], **answers)
+    assert [(round(t), eggs) for t, eggs in reply["changes"]["nests"]] == [(29, 80), (27, 100)]
+
+
+def test_the_unit_of_divided_counts_goes_with_the_division(visitor):
+    file = table("Count,Km", COUNTS, [5, 9] * 3).encode()
+    divided = uploaded(visitor, file, effort="Km")
+    assert divided["unit"] == "index"
+    assert uploaded(visitor, file, divided, effort="none", population="same").get("unit") != "index"

@@ -23,10 +23,8 @@ _AGE = re.compile(
     r"(?P<more> ?\+| (?:and|or) (?:over|older|more)| [yo] m[aá]s)?(?:[ -]old)?",
     re.IGNORECASE,
 )
-_STEP, _LENGTH = (
-    r"(?:step|interval|paso|transition|periodicity)",
-    r"(?<![\d.])(?P<length>\d{1,3}(?:[.,]\d+)?)\b",
-)
+_STEP = r"(?:step|interval|paso|transition|periodicity)"
+_LENGTH = r"(?<![\d.])(?P<length>\d{1,3}(?:[.,]\d+)?)\b"
 _STEPS = (
     re.compile(rf"{_STEP}\D{{0,25}}{_LENGTH}"),
     re.compile(rf"{_LENGTH}[ -]\w+ (?:time[ -]?|projection )?{_STEP}"),
@@ -46,9 +44,8 @@ class Age:
 def unit_in(text: str) -> float | None:
     """The unit of time that a heading names, in years."""
     words = folded(text)
-    return next(
-        (years for unit, years in _UNITS.items() if re.search(rf"\b({unit})\b", words)), None
-    )
+    named = (years for unit, years in _UNITS.items() if re.search(rf"\b({unit})\b", words))
+    return next(named, None)
 
 
 def age_in(cell: Cell | None) -> Age | None:

@@ -28,6 +28,7 @@ _MONTH = re.compile(
 _SPAN = re.compile(r"(?:[^\W\d]++\.? ?){0,2}(\d{4}) ?(?:[-/–—_]|to|a) ?(\d{4}|\d{1,2})\*?")
 # R puts an X before a heading that is a number, and a footnote may follow a year.
 _MARKED_YEAR = re.compile(r"(?i)(?:x|y|yr|fy|year|a[nñ]o)?[ _.]?(\d{4}) ?(?:[*†‡]+|\(\w\)|[a-d])?")
+_REMARKED_YEAR = re.compile(r"(\d{4}) ?\(([^()\d]{2,30})\)")
 _YEAR_IN_HEADING = re.compile(r"[^\d]{0,20}(\d{4})[^\d]{0,20}")
 _PART = r"(\d{1,4}|[^\W\d_]{3,10})"
 _DATE = re.compile(
@@ -52,11 +53,23 @@ class Stamp(NamedTuple):
 
 def span_of(cell: Cell | None) -> tuple[int, int] | None:
     """The first and last year of "1976-1978", "2011-12" or "winter 2011/2012"."""
-    if not (found := _SPAN.fullmatch(cell) if isinstance(cell, str) and len(cell) < 40 else None):
+    text = cell if isinstance(cell, str) and len(cell) < 40 else ""
+    if (short := re.fullmatch(r"(\d\d)[/-](\d\d)", text)) and _follows(*short.groups()):
+        text = f"{_in_full(short[1])}/{short[2]}"
+    if not (found := _SPAN.fullmatch(text)):
         return None
     first = int(found[1])
     last = next((y for y in range(first + 1, first + 20) if str(y).endswith(found[2])), None)
     return (first, last) if last else None
+
+
+def _follows(first: str, second: str) -> bool:
+    """As the years of "98/99" do. A share such as "49/50" is no season."""
+    return (int(first) + 1) % 100 == int(second) and not 40 <= int(first) < 70
+
+
+def _in_full(year: str) -> int:
+    return int(year) + (len(year) == 2) * (2000 if int(year) < 70 else 1900)
 
 
 def season_of(cell: Cell | None) -> int | None:
@@ -77,8 +90,15 @@ def are_seasons(cells: Iterable[Cell | None]) -> bool | None:
 def named_year(cell: Cell | None, *, loose: bool = False) -> int | None:
     """The year in "X2005" or "2005*"; if `loose`, in any short heading such as "pairs 2005"."""
     pattern = _YEAR_IN_HEADING if loose else _MARKED_YEAR
+    pattern = _REMARKED_YEAR if remark_on_year(cell) else pattern
     found = pattern.fullmatch(cell) if isinstance(cell, str) else None
     return int(found[1]) if found and EARLIEST <= int(found[1]) <= LATEST else None
+
+
+def remark_on_year(cell: Cell | None) -> str:
+    """That of "2024 (partial)". A month alone makes a date of it."""
+    found = _REMARKED_YEAR.fullmatch(cell) if isinstance(cell, str) else None
+    return found[2] if found and not _MONTH.fullmatch(folded(found[2])) else ""
 
 
 @_cached
@@ -86,7 +106,7 @@ def calendar_year(cell: Cell | None, *, loose: bool = False) -> float | None:
     """Roughly the year of a cell that looks like a year, a span of years or a date."""
     if values := readings(cell).values():
         found = max(values)
-    elif cell is None or len(text := str(cell)) > 40 or not re.search(r"\d{4}", text):
+    elif cell is None or len(text := str(cell)) > 40 or not re.search(r"\d{4}|^\d\d\W\d\d$", text):
         return None
     else:
         dated = [date.year for date in dates_in(cell).values()]
@@ -106,23 +126,17 @@ def is_dated(cell: Cell | None) -> bool:
 
 def _serial_moment(cell: Cell | None) -> datetime.datetime | None:
     """A spreadsheet's count of days, Unix time in seconds or thousandths, or 20060315(2130)."""
-    value = (
-        max(readings(cell).values(), default=0)
-        if "." not in str(cell)
-        else readings(cell).get(".", 0)
-    )
+    found = readings(cell)
+    value = found.get(".", 0) if "." in str(cell) else max(found.values(), default=0)
     digits = f"{value:.0f}"
     if len(digits) in (8, 12, 14) and EARLIEST <= int(digits[:4]) <= LATEST:
         with suppress(ValueError):
             return datetime.datetime.strptime(digits.ljust(14, "0"), "%Y%m%d%H%M%S")
     if 10_000 <= value <= 60_000:
         return datetime.datetime(1899, 12, 30) + datetime.timedelta(seconds=round(value * DAY))
-    seconds = next((value / unit for unit in (1, 1000) if 6e8 <= value / unit <= 3e9), None)
-    return (
-        datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=round(seconds))
-        if seconds
-        else None
-    )
+    if seconds := next((value / unit for unit in (1, 1000) if 6e8 <= value / unit <= 3e9), None):
+        return datetime.datetime(1970, 1, 1) + datetime.timedelta(seconds=round(seconds))
+    return None
 
 
 def serial_date(cell: Cell | None) -> datetime.date | None:
@@ -164,11 +178,9 @@ def date_in(order: str, parts: tuple[str, ...]) -> datetime.date | None:
     """The date that these parts make in one of the `ORDERS`, if they make one."""
     year, month, day = (parts[place] for place in ORDERS[order])
     with suppress(ValueError):
-        full_year = int(year) + (len(year) == 2) * (2000 if int(year) < 70 else 1900)
-        if EARLIEST <= full_year <= LATEST and len(day) <= 2:
-            return datetime.date(
-                full_year, int(month) if month.isdigit() else month_named(month), int(day)
-            )
+        if EARLIEST <= _in_full(year) <= LATEST and len(day) <= 2:
+            number = int(month) if month.isdigit() else month_named(month)
+            return datetime.date(_in_full(year), number, int(day))
     return None
 
 
@@ -179,10 +191,8 @@ def dates_in(cell: Cell | None) -> dict[str, datetime.date]:
     if month := re.fullmatch(r"(\d{4})[/.-](\d\d?)|(\d\d?)[/-](\d{4})", text):
         parts = (month[1] or month[4], month[2] or month[3], "1")
     elif re.search(r"[^\W\d]{3}", text) and (month := _MONTH.search(words := folded(text))):
-        years, days = (
-            re.findall(r"\b\d{4}\b", words),
-            re.findall(r"\b(\d\d?)(?:st|nd|rd|th)?\b", words),
-        )
+        years = re.findall(r"\b\d{4}\b", words)
+        days = re.findall(r"\b(\d\d?)(?:st|nd|rd|th)?\b", words)
         if len(years) == 1 and len(words.split()) <= 5:
             parts = (years[0], month[0], [*days, "1"][0])
     full = (order for order, places in ORDERS.items() if parts and len(parts[places[0]]) == 4)
@@ -220,17 +230,14 @@ def year_of(cell: Cell | None, day_first: bool | None, place: str) -> float:
 
 
 def not_a_year(place: str, cell: Cell | None) -> InputError:
-    return fault(
-        _("At {place}, {cell} is not a year or a date. Write 2006, or 2006-03-15."), place, cell
-    )
+    wording = _("At {place}, {cell} is not a year or a date. Write 2006, or 2006-03-15.")
+    return fault(wording, place, cell)
 
 
 def month_named(text: str) -> int:
     """From 1, the one month that it names in English or Spanish. Otherwise a `ValueError`."""
-    words = folded(text)
-    (month,) = (
-        i for i, names in enumerate(_MONTHS.split(), 1) if re.search(rf"\b({names})", words)
-    )
+    months = enumerate(_MONTHS.split(), 1)
+    (month,) = (number for number, names in months if re.search(rf"\b({names})", folded(text)))
     return month
 
 

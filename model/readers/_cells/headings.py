@@ -90,7 +90,7 @@ FEMALE = _any_of("females? fem hembras? f h does? hinds? cows? hens? ewes? cierv
 MALE = _any_of("males? machos? m bucks? stags? bulls? cocks? roosters? rams? drakes?")
 YOUNG = _any_of(
     r"fawns? calf calves lambs? kids? pups? cubs? chicks? young juv\w* crias? pollos? yearlings? "
-    r"cabritos? chivos? cachorros?"
+    r"cabritos? chivos? cachorros? hatchlings? neonat\w+ fledglings? nestlings?"
 )
 UNCLASSIFIED = _any_of(
     r"unknown unk unsexed unclassified unidentified undetermined indet\w* desconocid[oa]s? "
@@ -113,8 +113,10 @@ EFFORT = _any_of(
     r"days dias nights noches trapnights traps trampas cameras camaras nets redes dives visits "
     r"visitas surveys patrols patrullas observers observadores volunteers voluntarios transects "
     r"transectos plots parcelas sites sitios colonies area ha hectare?a?s coverage cobertura "
-    r"searched recorrid[oa]s? (?:transect|route|beach)_length"
+    r"searched visited visitad[oa]s recorrid[oa]s? (?:transect|route|beach)_length"
 )
+SPENT = _any_of("effort esfuerzo kms? hours horas nights noches visits visitas surveys patrols")
+"""Effort of which none means no survey. With no colonies, there may have been one."""
 PER_EFFORT = _any_of("per por density densidad index indice cpue rate tasa")
 METHOD = _any_of(
     "methods? metodos? methodology metodologia technique tecnica protocol[o]? type tipo"
@@ -124,14 +126,31 @@ NOT_LIVING = _any_of(
     r"dead deaths? died killed kills carcass\w* mortality roadkills? shot harvest\w* hunted bag "
     r"cull\w* poached strand(?:ed|ings) bycatch removed released cumul\w* running_total to_date "
     r"targets? projected forecast muert[oae]s? mortalidad bajas cazad[oa]s abatid[oa]s atropell\w* "
-    r"varad[oa]s varamientos liberad[oa]s acumulad[oa]s? objetivo"
+    r"varad[oa]s varamientos liberad[oa]s acumulad[oa]s? objetivo (?:de)?predated raided destroyed "
+    r"saquead[oa]s depredad[oa]s destruid[oa]s"
 )
 REMARK = _any_of("not[ae]s? comments? comentarios? remarks? observacion(?:es)?")
 DOUBTFUL = _any_of(
     r"incomplet\w* partial\w* parcial\w* only solo unreliable doubtful dudos[oa] guess\w* drones? "
     r"under_?count\w* underestim\w* subestim\w* abandoned aborted interrupted interrumpid[oa] "
-    r"target objetivo projected forecast interpolated imputed (?:new|different|other)_method"
+    r"target objetivo projected forecast interpolated imputed (?:new|different|other)_method "
+    r"^part$ not_comparable no_comparable provisional preliminar\w* so_far ^(?:up_)?to_[a-z]+ ^hasta"
 )
+HEAT = re.compile(r"\btemp(?!o\b|orada)")
+NEST = _any_of("nests? nidos? nid ninhos? clutch eggs?")
+EGGS = _any_of("eggs? huevos? clutch")
+OUTSIDE_A_NEST = _any_of(
+    r"air aire ambient\w* ptemp panel interna?l? water agua sea sst surface superficie control"
+)
+OTHER_MEASURE = _any_of(
+    r"dew dewpt rocio ptrocio \w*rosee taupunkt alarm rh hr humid\w* humedad moisture vwc lux "
+    r"light luz intensi\w+ batt\w* bateria volt\w* std pres+(?:ure|ion) rain\w* lluvia wind "
+    r"viento depth profundidad salin\w+ conductiv\w+ level nivel signal rssi record hour day month "
+    r"year"
+)
+FLAG = _any_of(r"flags? quality qc qa status valid\w* calidad estado bandera")
+MATRIX_KEY = re.compile(rf"{YEAR.pattern}|periodo?|matri[xz]( id)?")
+"""Of a column that tells one matrix from another."""
 VISIT = _any_of("visit visita survey round ronda replicate replica occasion month mes week semana")
 _EXTRA = re.compile(
     r"(col(umn)? |row )?(totals?|totales|sums?|sumas?)( .*)?|not[ae]s?|comments?|source|fuente|"
@@ -139,7 +158,6 @@ _EXTRA = re.compile(
     r"supervivencia|.*(eigen|vector|stable (st|age|dis)|\bestable\b|reproductive value|"
     r"valor reproductivo|growth rate|tasa de crecimiento|abundanc).*"
 )
-_TIMES = r"year|yr|\bani?o|period|season|temporada"
 
 
 def names_time(words: str) -> bool:
@@ -152,6 +170,10 @@ def is_beside_the_count(words: str) -> bool:
     return bool(
         STATISTIC.search(words) or (beside and not COUNT.search(words) and not is_rate(words))
     )
+
+
+def is_effort(words: str) -> bool:
+    return bool(EFFORT.search(words)) and not is_rate(words)
 
 
 def is_rate(words: str) -> bool:
@@ -184,7 +206,8 @@ def is_extra(label: Cell | None) -> bool:
 
 def keyed(heading: Cell | None, cell: Cell) -> str:
     """The name that a cell gives its table: "2019" or "North", but "site 2"."""
-    bare = whole(cell) is not None and not re.search(_TIMES, folded(heading or "year"))
+    words = folded(heading or "year")
+    bare = whole(cell) is not None and not (YEAR.search(words) or "period" in words)
     return f"{spelled(heading)} {spelled(cell)}" if bare else spelled(cell)
 
 

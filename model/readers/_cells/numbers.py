@@ -77,7 +77,10 @@ def whole(cell: Cell | None) -> int | None:
 
 
 def two_sides(cell: Cell | None) -> tuple[float, float] | None:
-    """The numbers of a ratio that is written as "1:2.3" or "25 to 100"."""
+    """The numbers of a ratio that is written as "1:2.3", "25 to 100" or, in percent, "60/40"."""
+    shares = re.fullmatch(r"(\d\d) ?/ ?(\d\d)", cell) if isinstance(cell, str) else None
+    if shares and int(shares[1]) + int(shares[2]) == 100:
+        return float(shares[1]), float(shares[2])
     found = _SIDES.fullmatch(cell) if isinstance(cell, str) and len(cell) < 40 else None
     if not found:
         return None

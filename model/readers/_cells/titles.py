@@ -14,10 +14,13 @@ _WORDS = {
 }
 _LETTERS = {"a": "A", "u": "U", "t": "U", "p": "U", "s": "U", "f": "F", "r": "F", "c": "C"}
 _FILLER = re.compile(r"\b(mat|matri(x|z|ces)|the|de|la|of|and|y|year|ano)\b")
+_RESULTS = re.compile(
+    r"sensitiv|sensibil|elastic|eigen|autovalor|fundamental|invers[ae]|varian[cz]|"
+    r"standard (err|dev)|desviacion"
+)
 _WORKINGS = re.compile(
-    r"sensitiv|sensibil|elastic|eigen|vector|autovalor|\bpropios?\b|\be?stable\b|fundamental|"
-    r"identi(ty|dad)|invers|transpos|traspuest|varian|standard (err|dev)|\b(se|sd)$|desviacion|"
-    r"\berror|squared|power|potencia|sample size|projected|proyectad|"
+    rf"{_RESULTS.pattern}|vector|\bpropios?\b|\be?stable\b|identi(ty|dad)|invers|transpos|"
+    r"traspuest|varian|\b(se|sd)$|\berror|squared|power|potencia|sample size|projected|proyectad|"
     r"^(population )?(projections?|proyeccion(es)?)( (?!matri)|$)"
 )
 _YEAR = re.compile(
@@ -46,6 +49,11 @@ def part_named(title: str) -> tuple[str, str]:
 def names_workings(title: str) -> bool:
     """Whether a table of this title was worked out from the matrix."""
     return bool(_WORKINGS.search(folded(title)) or re.search(r"\w ?\^ ?\d", title))
+
+
+def names_results(title: str) -> bool:
+    """Whether such workings are surely no rates, even if the file has nothing else."""
+    return bool(_RESULTS.search(folded(title)))
 
 
 def may_be_years(titles: list[str]) -> bool:

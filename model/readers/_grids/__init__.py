@@ -37,7 +37,7 @@ def read_sheets(data: bytes) -> list[Sheet]:
 def sheets_of(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
     """Of several files, each sheet is named after its file. A bad one gives only its `refusal`."""
     if len(files) == 1:
-        return read_sheets(files[0][1])
+        return [replace(each, file=PurePath(files[0][0]).stem) for each in read_sheets(files[0][1])]
     sheets, cells = list[Sheet](), 0
     for name, data in files:
         try:

@@ -47,6 +47,10 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     refusal: str = ""
     """Of a file among several, why it has no rows."""
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    """Those that a workbook pins to cells, by the row's number and the column."""
+    file: str = ""
+    """Its name without the ending, where that is known."""
 
     def place(self, row: Row, column: int) -> str:
         if not self.workbook:

@@ -57,13 +57,15 @@ def read_workbook(data: bytes) -> list[Sheet]:
             _(_TOO_LARGE if is_large else _DAMAGED if done.returncode == 1 else _STOPPED)
         )
     sheets, read = [], lru_cache(2**15, typed=True)(_cell)
-    for name, is_hidden, hidden_rows, lines in json.loads(done.stdout):
+    for name, is_hidden, hidden_rows, lines, comments in json.loads(done.stdout):
         check_extent(len(lines), 0)
         rows = [
             Row(n, {i: c for i, v in enumerate(line) if (c := read(v)) != ""}) for n, line in lines
         ]
-        hidden = {"is_hidden": is_hidden, "hidden_rows": frozenset(hidden_rows)}
-        sheets.append(Sheet(name, [row for row in rows if row.cells], workbook=True, **hidden))
+        sheet = Sheet(name, [row for row in rows if row.cells], workbook=True, is_hidden=is_hidden)
+        sheet.hidden_rows = frozenset(hidden_rows)
+        sheet.comments = {(row, column): tidy(text) for row, column, text in comments}
+        sheets.append(sheet)
     return sheets
 
 

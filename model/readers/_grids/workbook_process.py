@@ -12,6 +12,7 @@ import sys
 import zipfile
 from collections.abc import Iterator
 from typing import Any
+from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -99,7 +100,8 @@ def _old_excel(data: bytes, room: int) -> Iterator[tuple[Any, ...]]:
                 row += [""] * (j + 1 - len(row))
                 row[j] = xlrd.error_text_from_code.get(sheet.cell_value(i, j), "#N/A")
         hidden = [i + 1 for i, row in sheet.rowinfo_map.items() if row.hidden and i + 1 in rows]
-        yield name, is_hidden, hidden, sorted(rows.items())
+        comments = [(i + 1, j, note.text) for (i, j), note in sheet.cell_note_map.items()]
+        yield name, is_hidden, hidden, sorted(rows.items()), comments
 
 
 def _zipped_xml(data: bytes, room: int) -> Iterator[tuple[Any, ...]]:
@@ -111,8 +113,33 @@ def _zipped_xml(data: bytes, room: int) -> Iterator[tuple[Any, ...]]:
         parts = _rewritten(parts, _UNCALCULATED)
     shown = _rewritten(parts := _rewritten(parts, *_FAILURES), *_HIDDEN)
     visible = {} if shown == parts else {s[0]: set(s[2]) for s in _sheets(_zipped(shown), room)}
+    comments = dict(_comments(parts)) if any("comments" in name for name in parts) else {}
     for name, is_hidden, rows in _sheets(_zipped(parts), room):
-        yield name, is_hidden, [*rows.keys() - visible.get(name, rows)], [*rows.items()]
+        hidden = [*rows.keys() - visible.get(name, rows)]
+        yield name, is_hidden, hidden, [*rows.items()], comments.get(name, [])
+
+
+def _comments(parts: dict[str, bytes]) -> Iterator[tuple[str, list[tuple[int, int, str]]]]:
+    """For each sheet of an XLSX file, by its name, the row, column and text of each."""
+    from xlsxwriter.utility import xl_cell_to_rowcol
+
+    def elements(path: str, tag: str) -> list[ElementTree.Element]:
+        own = (part for name, part in parts.items() if name.endswith("/" + path))
+        return ElementTree.fromstring(next(own, b"<none/>")).findall(f".//{{*}}{tag}")
+
+    def links(path: str) -> dict[str | None, str]:
+        found = elements(f"{path}.rels", "Relationship")
+        return {link.get("Id"): link.get("Target", "").rpartition("/")[2] for link in found}
+
+    files = links("workbook.xml")
+    for sheet in elements("workbook.xml", "sheet")[:100]:
+        file = next((files.get(v, "") for key, v in sheet.items() if key.endswith("}id")), "")
+        paths = (path for path in links(file).values() if path.startswith("comment"))
+        found = []
+        for comment in (each for path in paths for each in elements(path, "comment")[:1000]):
+            row, column = xl_cell_to_rowcol(comment.get("ref", "A1"))
+            found.append((row + 1, column, "".join(comment.itertext())[:1000]))
+        yield sheet.get("name", ""), found
 
 
 def main(room: int) -> None:

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import takewhile
 from statistics import median
+from zlib import crc32
 
 from ...language import _
 from ...refusal import check_time
 from .._cells.dates import seconds_of, stamp_of
-from .._cells.headings import AMOUNT, COUNT
+from .._cells.headings import AMOUNT, COUNT, EGGS, HEAT
 from .._cells.numbers import readings
 from .._grids.sheet import Cell, Row, Sheet, folded, spelled
 
@@ -29,14 +30,8 @@ _UNIT_IN_HEADING = re.compile(
 )
 _MAKE = re.compile(r"^Plot Title:|\(LGR S/N|^1-Wire/iButton|^Date/Time\tUnit|^Property\t+Temp")
 """HOBO, iButton and Tinytag, by a row whose cells are joined with tabs."""
-HEAT = re.compile(r"\btemp(?!o\b|orada)")
 _TIME = re.compile(r"\b(date|time|datetime|timestamp|fecha|hora|unix|epoch|utc)\b")
-OTHER_MEASURE = re.compile(
-    r"\b(dew|dewpt|rocio|ptrocio|\w*rosee|taupunkt|alarm|rh|hr|humid\w*|humedad|moisture|vwc|lux|light|luz|"
-    r"intensi\w+|batt\w*|bateria|volt\w*|std|pres+(ure|ion)|rain\w*|lluvia|wind|viento|depth|"
-    r"profundidad|salin\w+|conductiv\w+|level|nivel|signal|rssi|record|hour|day|month|year)\b"
-)
-EGGS = re.compile(r"\b(eggs?|huevos?|clutch)\b")
+_UNNAMED = re.compile(r"(Sheet|Hoja|Feuil|Tabelle) ?1|Data|Datos")
 _LOGGER = re.compile(r"((nest|nido|logger|sensor|serial|site|sitio) ?(id|no|number|name)?|id)")
 
 
@@ -110,6 +105,12 @@ class Layout:
                 found[index].append(cell)
         return dict(sorted(found.items()))
 
+    @cached_property
+    def fingerprint(self) -> str:
+        """The same whenever this table is read, whatever its file is called."""
+        sample = self.sheet.rows[:: 1 + len(self.sheet.rows) // _SAMPLED]
+        return f"{crc32(repr([row.cells for row in sample]).encode(errors='replace')):08x}"
+
     def undated(self) -> list[int]:
         """The numbers of the rows between the headings and the first date."""
         return [row.number for row in self.sheet.rows[len(self.above) : -len(self.rows)]]
@@ -155,7 +156,8 @@ class Layout:
         """What the file, or else the device, calls itself."""
         texts = (str(cell) for row in self.above for cell in row.cells.values())
         found = (re.search(r"(?:Plot Title|Registration Number): (.+)", text) for text in texts)
-        return self.sheet.name or next((each[1].strip('" ') for each in found if each), "")
+        name = "" if _UNNAMED.fullmatch(self.sheet.name) else self.sheet.name
+        return name or next((each[1].strip('" ') for each in found if each), "")
 
     def label(self, column: Column) -> str:
         """What tells a column from its neighbours."""
@@ -176,12 +178,9 @@ def _dated(row: Row, serial: bool) -> set[int]:
 
 def _is_undated_reading(row: Row, date: int, like: Row) -> bool:
     """As a logger writes before its clock is set."""
-    measured = [
-        cell for at, cell in row.cells.items() if at > date and reading_in(like.cells.get(at))
-    ]
-    is_timed = re.search(r"\d", str(row.cells.get(date, ""))) or any(
-        re.search(r"\d[.,]\d", spelled(c)) for c in measured
-    )
+    measured = [c for at, c in row.cells.items() if at > date and reading_in(like.cells.get(at))]
+    has_decimals = any(re.search(r"\d[.,]\d", spelled(cell)) for cell in measured)
+    is_timed = has_decimals or re.search(r"\d", str(row.cells.get(date, "")))
     return bool(is_timed and measured and all(map(reading_in, measured)))
 
 

@@ -91,7 +91,7 @@ def _remarks(traces: Sequence[Trace]) -> Iterator[str]:
     seen: dict[Hashable, Trace] = {}
     for trace in traces:
         yield from trace.cautions()
-        if (twin := seen.setdefault((trace.start, trace.days), trace)) is not trace:
+        if (twin := seen.setdefault(trace.record, trace)) is not trace:
             wording = _("{name} repeats the readings of {other}. Both count as nests.")
             yield wording.format(name=quoted(trace.name), other=quoted(twin.name))
 
@@ -106,6 +106,8 @@ def _trace(probe: Probe, interview: Interview) -> Trace:
         if stamp and reading_in(cell) and row.cells.get(probe.flag) not in marks:
             rows.append(row)
             stamps.append(stamp)
+        elif cell is None and stamp and len(row.cells) == 1:
+            undated.append(row.number)
         elif cell is not None:  # An event, such as a coupler attached, has no temperature.
             _refuse_if_mistyped(probe, row, is_dated=stamp is not None)
             (failed if stamp else undated).append(row.number)
@@ -115,22 +117,20 @@ def _trace(probe: Probe, interview: Interview) -> Trace:
     # A clock that is set late leaps from the day on which it was made.
     start = max(np.flatnonzero(np.diff(times[: len(rows) // 3]) > MAX_DAYS * DAY) + 1, default=0)
     refuse_if_several(probe, rows[start:], times[start:])
-    numbers, is_wrong = (
-        np.array([row.number for row in rows]),
-        _impossible(probe, rows, celsius, interview),
-    )
+    numbers = np.array([row.number for row in rows])
+    is_wrong = _impossible(probe, rows, celsius, interview)
     kept = np.flatnonzero(~is_wrong[start:]) + start
     if undated := sorted([*undated, *numbers[:start].tolist()]):
         wording = _("In {name}, rows without a dated temperature were skipped: {rows}.")
-        interview.leave_out(
-            everything(sheet, wording.format(name=name, rows=some(undated, 5)), undated)
-        )
+        reason = wording.format(name=name, rows=some(undated, 5))
+        interview.leave_out(everything(sheet, reason, undated))
     if failed := sorted([*failed, *numbers[is_wrong].tolist()]):
         reason = interview.caution("failed", name, number(len(failed), 9), some(failed, 3))
         interview.leave_out(Part(sheet, reason, failed, [column.index]))
     interview.take(sheet, _("Temperature"), numbers[kept].tolist(), [column.index])
     order = kept[np.argsort(times[kept], kind="stable")]
-    return Trace.of(probe.name, times[order], celsius[order])
+    trace = Trace.of(probe.name, times[order], celsius[order])
+    return trace.model_copy(update={"source": probe.layout.fingerprint})
 
 
 def _failed_marks(probe: Probe, interview: Interview) -> set[Cell]:
@@ -156,10 +156,8 @@ def _celsius(probe: Probe, rows: list[Row], interview: Interview) -> Array:
         text = _("In what unit are the temperatures of {name}?", name=quoted(probe.name))
         usual = interview.ask_alike("unit", text, {"C": "°C", "F": "°F"}, likely_unit(probe.sample))
         interview.notes.append(_("Temperatures without a unit were read as °{unit}.", unit=usual))
-    values, in_fahrenheit = (
-        np.array([v for v, _unit in found]),
-        [(u or usual) == "F" for u in units],
-    )
+    values = np.array([value for value, _unit in found])
+    in_fahrenheit = [(unit or usual) == "F" for unit in units]
     if any(in_fahrenheit):
         interview.notes.append(_("Temperatures in °F were converted to °C."))
     return np.where(in_fahrenheit, (values - 32) / 1.8, values)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...beach.parameters import ASSUMED_EGGS, HOTTEST, MAX_NAME, MAX_NESTS
@@ -11,82 +11,118 @@ from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
-from .._cells.headings import TOTAL
-from .._cells.numbers import decimal_mark, is_missing, readings
-from .._grids.sheet import Sheet, fault, folded, some, spelled
+from .._cells.headings import EGGS, HEAT, OTHER_MEASURE, OUTSIDE_A_NEST, TOTAL
+from .._cells.numbers import decimal_mark, is_missing, readings, size_of
+from .._grids.sheet import Sheet, fault, folded, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview
 from .._tables.blocks import Block, Column, table_under
-from .columns import (
-    EGGS,
-    HEAT,
-    LIKE_A_NEST,
-    OTHER_MEASURE,
-    likely_unit,
-    reading_in,
-    unit_in_heading,
-)
-from .probes import ELSEWHERE
+from .columns import LIKE_A_NEST, likely_unit, reading_in, unit_in_heading
 
 _WIDEST = 40
 _NAME = re.compile(r"(nest|nido|month|mes|zone|zona|site|sitio|year|ano|week|semana|id)( \w\w)?")
 _NO_TEMPERATURE = re.compile(r"\b(nests|nidos|days|dias|sd|se|n|min|max)\b")
+_NESTS = re.compile(r"((n|no|num|number|numero|total)( of| de)? )?(nests|nidos|clutches)")
+_IN_EACH = re.compile(r"\b(per|por|each|mean|average|avg|media|promedio|clutch|size)\b")
+Roles = dict[str, list[Column]]
 
 
 def holds_means(sheets: Sequence[Sheet]) -> bool:
-    """Whether a row heads both temperatures and eggs, or nests' names."""
+    """Whether a row heads temperatures, and also eggs, nests' names or the nests of each zone."""
+
+    def heads_nests(words: list[str]) -> bool:
+        is_counted = any(map(_NESTS.fullmatch, words)) and not any(map(headings.names_time, words))
+        return is_counted or any(EGGS.search(w) or w in ("nest", "nido") for w in words)
+
     rows = (list(map(folded, row.cells.values())) for sheet in sheets for row in sheet.rows[:10])
-    return any(
-        any(map(HEAT.search, words)) and any(EGGS.search(w) or w in ("nest", "nido") for w in words)
-        for words in rows
-    )
+    return any(any(map(HEAT.search, words)) and heads_nests(words) for words in rows)
 
 
 @accounted
 def read_means(sheets: list[Sheet], interview: Interview) -> dict[str, Any]:
     """The beach's `nests` and their names: one for each temperature in the table."""
-    by_name = {sheet.name: sheet for sheet in sheets}
-    sheet = by_name[
-        interview.ask("sheet", _("Which sheet holds the nests?"), {n: n for n in by_name})
-    ]
-    table = _table(sheet)
-    named, heat, eggs = _roles(table, interview)
-    if not heat:
+    by_name, text = {sheet.name: sheet for sheet in sheets}, _("Which sheet holds the nests?")
+    table = _table(by_name[interview.ask("sheet", text, {name: name for name in by_name})])
+    roles = _roles(table, interview)
+    if not (heat := roles["temperature"]):
         raise _no_temperatures()
-    if len(eggs) not in (0, 1, len(heat)):
+    if len(roles["eggs"]) not in (0, 1, len(heat)):
         raise InputError(_("Give one column of eggs, or one for each column of temperatures."))
+    lines = _lines_of_nests(table, roles, interview)
+    for role in filter(roles.get, roles):
+        table.take(interview, _(ROLES[role]), roles[role], lines)
     units = {c: unit_in_heading(c.heading) or likely_unit(c.cells.values()) or "C" for c in heat}
-    mark = sheet.decimal or decimal_mark(cell for column in heat + eggs for cell in column.tally)
-    nests, names, blank, notes = [], [], [], interview.notes
-    for line in table.lines:
+    eggs_at, nests, names, blank = _egg_counter(table, roles, interview), [], [], []
+    for line in lines:
         check_time()
-        given = [column for column in heat if _is_given(column, line)]
-        blank += [table.place(column, line) for column in heat if column not in given]
-        for column in given:
-            own, count = eggs[heat.index(column) % len(eggs)] if eggs else None, float(ASSUMED_EGGS)
-            if own and _is_given(own, line):
-                count = table.amount(own, line, mark, own.cells[line]) / (
-                    1 if eggs[1:] else len(given)
-                )
-            else:
-                notes.append(
-                    _(
-                        "Where no eggs are given, {eggs} are assumed. Type the true numbers.",
-                        eggs=ASSUMED_EGGS,
-                    )
-                )
-            nests.append([_celsius(table, column, line, units[column], interview), count])
-            parts = [
-                *(spelled(c.cells.get(line)) for c in named),
-                column.heading if heat[1:] else "",
-            ]
+        blank += [table.place(column, line) for column in heat if not _is_given(column, line)]
+        for column in (column for column in heat if _is_given(column, line)):
+            degrees = _celsius(table, column, line, units[column], interview)
+            nests.append([degrees, eggs_at(column, line)])
+            parts = (_name(roles, line), column.heading if heat[1:] else "")
             names.append(", ".join(filter(None, parts))[:MAX_NAME])
         if len(nests) > MAX_NESTS:
             raise InputError(_("There are too many nests; the limit is {limit}.", limit=MAX_NESTS))
     if blank:
-        notes.append(_("No temperature, and so no nest, at: {places}.", places=some(blank, 5)))
-    if len(eggs) == 1 and heat[1:]:
-        notes.append(_("Each row's eggs were split evenly among its temperatures."))
+        interview.note(_("No temperature, and so no nest, at: {places}."), places=some(blank, 5))
     return {"nests": nests, "nest_names": names if any(names) else []}
+
+
+def _name(roles: Roles, line: int) -> str:
+    return ", ".join(spelled(c.cells[line]) for c in roles["name"] if line in c.cells)
+
+
+def _lines_of_nests(table: Block, roles: Roles, interview: Interview) -> list[int]:
+    """Asks about those that are named as something else, or that add up all the others."""
+    amounts = [*roles["eggs"], *roles["nests"]] if len(table.lines) > 3 else []
+    totals = {column: sum(map(size_of, column.cells.values())) for column in amounts}
+
+    def is_doubtful(line: int) -> bool:
+        words = folded(_name(roles, line))
+        is_outside = OUTSIDE_A_NEST.search(words) and not headings.NEST.search(words)
+        is_sum = any(0 < 2 * size_of(c.cells.get(line)) == total for c, total in totals.items())
+        return bool(is_outside or is_sum or headings.SUMMARY.match(words))
+
+    doubtful = list(filter(is_doubtful, table.lines))
+    names = quotes(_name(roles, line) or line for line in doubtful)
+    text = _("These rows may be totals, or measured outside the nests: {names}.", names=names)
+    if not 0 < len(doubtful) < len(table.lines) or interview.uses("not-nests", text):
+        return table.lines
+    reason = _("Not taken for a nest's temperature: {names}.", names=names)
+    interview.leave_out(table.part(reason, table.columns, doubtful))
+    return [line for line in table.lines if line not in doubtful]
+
+
+def _egg_counter(
+    table: Block, roles: Roles, interview: Interview
+) -> Callable[[Column, int], float]:
+    """From a column of temperatures and a line, to the eggs at that temperature."""
+    heat, eggs, nests = roles["temperature"], roles["eggs"], roles["nests"][:1]
+    mark = table.sheet.decimal or decimal_mark(c for each in heat + eggs for c in each.tally)
+    are_of_each = not eggs
+    if eggs and nests:
+        options = {"each": _("Those of one nest"), "all": _("Those of all the row's nests")}
+        guess = "each" if _IN_EACH.search(eggs[0].words) else None
+        guess = "all" if not guess and TOTAL.search(eggs[0].words) else guess
+        text = _("Which eggs does {column} count?", column=quoted(eggs[0].name))
+        are_of_each = interview.ask("eggs-of", text, options, guess) == "each"
+    if heat[1:] and not eggs[1:] and (eggs or nests):
+        interview.note(_("Each row's eggs were split evenly among its temperatures."))
+
+    def eggs_at(column: Column, line: int) -> float:
+        own, sharing = eggs[heat.index(column) % len(eggs)] if eggs else None, 1
+        is_given = own and _is_given(own, line)
+        if own and is_given:
+            count = table.amount(own, line, mark, own.cells[line])
+        else:
+            wording = _("Where no eggs are given, {eggs} are assumed. Type the true numbers.")
+            interview.note(wording, eggs=(count := ASSUMED_EGGS))
+        if nests and (are_of_each or not is_given):
+            count *= table.amount(nests[0], line, mark, nests[0].cells.get(line))
+        if (is_given or nests) and not eggs[1:]:
+            sharing = sum(_is_given(each, line) for each in heat)
+        return count / sharing
+
+    return eggs_at
 
 
 def _no_temperatures() -> InputError:
@@ -122,11 +158,10 @@ def _table(sheet: Sheet) -> Block:
     return table_under(sheet, header, kept or below)
 
 
-def _roles(table: Block, interview: Interview) -> Iterable[list[Column]]:
-    """The columns of names, of temperatures and of eggs."""
+def _roles(table: Block, interview: Interview) -> Roles:
     if len(table.columns) > _WIDEST:
         raise InputError(_("There are too many columns; the limit is {limit}.", limit=_WIDEST))
-    roles: dict[str, list[Column]] = {"name": [], "temperature": [], "eggs": []}
+    roles: Roles = {"name": [], "temperature": [], "eggs": [], "nests": []}
     table.offer_roles(interview, *roles)
     for column in table.columns:
         if not (role := column.role or _likely_role(column, roles, table)):
@@ -134,12 +169,10 @@ def _roles(table: Block, interview: Interview) -> Iterable[list[Column]]:
             text = _("What does {column} hold?", column=quoted(column.name))
             role = interview.ask(f"column-{column.position + 1}", text, options)
         roles.get(role, []).append(column)
-    for role in filter(roles.get, roles):
-        table.take(interview, _(ROLES[role]), roles[role], table.lines)
-    return roles.values()
+    return roles
 
 
-def _likely_role(column: Column, so_far: Mapping[str, list[Column]], table: Block) -> str | None:
+def _likely_role(column: Column, so_far: Roles, table: Block) -> str | None:
     """None where it cannot be told: numbers may be eggs, depths, prices or degrees."""
     heading, words, heat = column.heading, folded(column.heading), so_far["temperature"]
     found, unit = list(filter(None, map(reading_in, column.tally))), likely_unit(column.tally)
@@ -149,12 +182,11 @@ def _likely_role(column: Column, so_far: Mapping[str, list[Column]], table: Bloc
     if EGGS.search(words) and not says_heat:
         return None if "%" in heading or "hatch" in words else "eggs"
     if column.share(lambda cell: reading_in(cell) or readings(cell), is_missing) < 0.5:
-        return (
-            UNUSED
-            if heat or not column.cells or (so_far["name"] and column.holds_years)
-            else "name"
-        )
-    is_other = any(each.search(words) for each in (OTHER_MEASURE, ELSEWHERE, _NO_TEMPERATURE))
+        is_aside = heat or not column.cells or (so_far["name"] and column.holds_years)
+        return UNUSED if is_aside else "name"
+    if _NESTS.fullmatch(words) and column is not first:
+        return "nests"
+    is_other = any(each.search(words) for each in (OTHER_MEASURE, OUTSIDE_A_NEST, _NO_TEMPERATURE))
     if is_other and not _NAME.fullmatch(words):
         return UNUSED if heat else None
     if says_heat or any(unit for _value, unit in found):
@@ -176,7 +208,6 @@ def _celsius(table: Block, column: Column, line: int, unit: str, interview: Inte
         degrees = round((degrees - 32) / 1.8, 4)
         interview.notes.append(_("Temperatures in °F were converted to °C."))
     if not 0 <= degrees <= HOTTEST:
-        raise fault(
-            _("At {place}, {cell} is not a nest's temperature."), table.place(column, line), cell
-        )
+        wording = _("At {place}, {cell} is not a nest's temperature.")
+        raise fault(wording, table.place(column, line), cell)
     return degrees

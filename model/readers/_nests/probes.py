@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,20 +11,15 @@ from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._account import everything
-from .._cells.headings import words_of
+from .._cells.headings import FLAG, HEAT, NEST, OTHER_MEASURE, OUTSIDE_A_NEST, words_of
 from .._cells.numbers import is_serial
-from .._grids.sheet import Cell, Row, folded, some, spelled
+from .._grids.sheet import Cell, Row, folded, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview, Part, unused_key
-from .columns import HEAT, OTHER_MEASURE, Column, Layout, likely_unit, reading_in
+from .columns import Column, Layout, likely_unit, reading_in
 
-ELSEWHERE = re.compile(
-    r"\b(air|aire|ambient\w*|ptemp|panel|interna?l?|water|agua|sea|sst|surface|superficie|control)\b"
-)
-_NEST = re.compile(r"\b(nests?|nidos?|nid|ninhos?|clutch|eggs?)\b")
 _DEW = re.compile("dew|rocio|rosee|taupunkt")
 _MEAN = re.compile(r"\b(avg|average|mean|media|prom|promedio|moy)\b")
 _EXTREME = re.compile(r"\b(max|min)(im(um|[oa]))?\b")
-_FLAG = re.compile(r"\b(flags?|quality|qc|qa|status|valid\w*|calidad|estado|bandera)\b")
 _EVENTS = {"Logged", "Registrado"}
 _OTHER, _UNKNOWN, _IN_DEGREES, _HEAT, _IN_A_NEST = range(5)
 
@@ -65,9 +60,9 @@ class Probe:
         first = (row.cells.get(self.column.index) for row in self.rows[:50])
         if not is_heat and (not unit or before == "rh" or is_serial(first)):
             return _OTHER
-        if ELSEWHERE.search(self.words):
-            return _UNKNOWN if _NEST.search(self.words) else _OTHER
-        if _NEST.search(self.words):
+        if OUTSIDE_A_NEST.search(self.words):
+            return _UNKNOWN if NEST.search(self.words) else _OTHER
+        if NEST.search(self.words):
             return _IN_A_NEST
         return _HEAT if says_heat else _IN_DEGREES if is_heat else _UNKNOWN
 
@@ -91,100 +86,88 @@ def nests_in(layout: Layout, interview: Interview) -> list[Probe]:
     """It records the role of every other column, too."""
     check_loggers(len(layout.cells) // 5)
     sheet, columns = layout.sheet, layout.columns()
-    lines = [row.number for row in layout.rows if len(row.cells) > 1]  # Not a note.
     if not columns and sheet.workbook:
         return []  # A sheet of events, beside that of the readings.
-    roles = _roles(layout, columns, interview)
-    for role in (
-        role for role in dict.fromkeys(roles.values()) if role not in ("temperature", UNUSED)
-    ):
-        interview.take(sheet, _(ROLES[role]), lines, [i for i in roles if roles[i] == role])
+    roles, places = _roles(layout, columns, interview), defaultdict[str, list[int]](list)
+    for index, role in roles.items():
+        places[role].append(index)
+    lines = [row.number for row in layout.rows if len(row.cells) > 1]  # Not a note.
+    for role in (role for role in places if role not in ("temperature", UNUSED)):
+        interview.take(sheet, _(ROLES[role]), lines, places[role])
     interview.parts.append(everything(sheet, _("Headings"), [row.number for row in layout.above]))
     columns = [column for column in columns if roles.get(column.index) in (None, "temperature")]
-    probes = _probes(
-        layout, columns, [index for index in roles if roles[index] == "name"], interview
-    )
-    nests = _chosen(
-        [p for p in probes if p.column.index not in roles],
-        [p for p in probes if p.column.index in roles],
-        interview,
-    )
-    others = [probe for probe in probes if probe not in nests]
-    names = (
-        quoted((probe.label or probe.column.heading or probe.name).partition(" (LGR")[0])
-        for probe in others
-    )
-    reason = _("Not taken for a nest's temperature: {names}.", names=some(dict.fromkeys(names), 6))
-    interview.leave_out(
-        *(Part(sheet, reason, [r.number for r in p.rows], [p.column.index]) for p in others)
-    )
-    flags = [index for index in roles if roles[index] == "flag"]
+    probes = _probes(layout, columns, places["name"], interview)
+    hers = [probe for probe in probes if probe.column.index in roles]
+    nests = _chosen([probe for probe in probes if probe not in hers], hers, interview)
+    _leave_out([probe for probe in probes if probe not in nests], interview)
+    flags = places["flag"]
     for place, nest in enumerate(nests):
         right = [index for index in flags if index > nest.column.index] or flags or [-1]
         nest.flag = flags[place] if len(flags) == len(nests) else right[0]
-        nest.name = (
-            f"{layout.title()} {nest.name if nests[1:] else nest.label}".strip() or nest.name
-        )
+        own_name = nest.name if nests[1:] else nest.label
+        file = sheet.file if HEAT.match(nest.words) else ""  # "Temp (°C)" names no nest.
+        nest.name = f"{layout.title()} {own_name}".strip() or file or nest.name
     return nests
+
+
+def _leave_out(probes: list[Probe], interview: Interview) -> None:
+    names = ((p.label or p.column.heading or p.name).partition(" (LGR")[0] for p in probes)
+    reason = _("Not taken for a nest's temperature: {names}.", names=quotes(names))
+    for probe in probes:
+        rows = [row.number for row in probe.rows]
+        interview.leave_out(Part(probe.layout.sheet, reason, rows, [probe.column.index]))
 
 
 def _roles(layout: Layout, columns: list[Column], interview: Interview) -> dict[int, str]:
     """Of the columns that measure nothing, and of those that the user has given one."""
     roles = {i: "time" for c in columns for i in (c.date, c.clock) if i is not None}
-    timed, alike = list(roles), tuple(re.sub(r"\d", "", column.heading) for column in columns)
+    keys, alike = list(roles), tuple(re.sub(r"\d", "", column.heading) for column in columns)
     roles |= {column.units: "unit" for column in columns if column.units is not None}
-
-    def kinds(indices: Iterable[int]) -> int:
-        return len({tuple(map(row.cells.get, indices)) for row in layout.rows[:5000]})
-
-    for index, cells in ((i, cells) for i, cells in layout.cells.items() if i not in roles):
+    for index in [index for index in layout.cells if index not in roles]:
         check_time()
-        heading, values = layout.heading(index), set(cells)
+        heading, values = layout.heading(index), set(layout.cells[index])
         place = Part(layout.sheet, quoted(heading or index + 1), [layout.rows[0].number], [index])
-        is_text = not reading_in(cells[0]) and len(cells) == len(layout.rows) >= 3 * len(values) > 3
         if given := interview.role_given(place, ("temperature", "name", "flag"), alike):
             roles[index] = given
         elif values <= _EVENTS:
             roles[index] = "event"
-        elif _FLAG.search(folded(heading)) and len(values) < 9:
+        elif FLAG.search(folded(heading)) and len(values) < 9:
             roles[index] = "flag"
-        # Words that name what was measured, or that tell apart the rows of one moment.
-        elif index == layout.logger_column() or (
-            is_text
-            and len(timed) < 6
-            and (
-                any(map(HEAT.search, map(folded, values)))
-                or kinds([*timed, index]) > 1.2 * kinds(timed)
-            )
-        ):
+        elif index == layout.logger_column() or _names_probes(layout, index, keys):
             roles[index] = "name"
-            timed.append(index)
+            keys.append(index)
     return roles
+
+
+def _names_probes(layout: Layout, index: int, keys: list[int]) -> bool:
+    """Whether its words say what was measured, or tell apart rows whose `keys` are the same."""
+    cells, rows = layout.cells[index], layout.rows
+    is_repeated_text = not reading_in(cells[0]) and len(cells) == len(rows) >= 3 * len(set(cells))
+    if not is_repeated_text or len(set(cells)) < 2 or len(keys) > 5:
+        return False
+
+    def different(columns: list[int]) -> int:
+        return len({tuple(map(row.cells.get, columns)) for row in rows[:5000]})
+
+    names_heat = any(HEAT.search(folded(cell)) for cell in set(cells))
+    return names_heat or different([*keys, index]) > 1.2 * different(keys)
 
 
 def _probes(
     layout: Layout, columns: list[Column], labels: list[int], interview: Interview
 ) -> list[Probe]:
-    rows = _with_decimals_joined(
-        layout, [c for c in columns if c.is_temperature] or columns, interview
-    )
+    temperatures = [column for column in columns if column.is_temperature] or columns
     groups, latest = defaultdict[str, list[Row]](list), dict.fromkeys(labels, "")
-    for row in rows:
+    for row in _with_decimals_joined(layout, temperatures, interview):
         for index in labels:  # A name may be written only at its first reading.
             latest[index] = spelled(row.cells.get(index)) or latest[index]
         groups[" ".join(latest.values())].append(row)
     check_loggers(len(groups) * len(columns) // 5)
-    return [
-        Probe(
-            layout,
-            c,
-            own,
-            label,
-            f"{label} {layout.label(c) * (not label or len(columns) > 1)}".strip(),
-        )
-        for label, own in groups.items()
-        for c in columns
-    ]
+
+    def name(label: str, column: Column) -> str:
+        return label if label and len(columns) == 1 else f"{label} {layout.label(column)}".strip()
+
+    return [Probe(layout, c, groups[key], key, name(key, c)) for key in groups for c in columns]
 
 
 def _chosen(probes: list[Probe], hers: list[Probe], interview: Interview) -> list[Probe]:
@@ -195,11 +178,8 @@ def _chosen(probes: list[Probe], hers: list[Probe], interview: Interview) -> lis
     sure = [probe for probe in known if probe.rank == best > _UNKNOWN and probe.statistic < 2]
     if sure:
         unit = likely_unit(sure[0].sample)
-        known = [
-            p
-            for p in known
-            if p.rank > _UNKNOWN or (likely_unit(p.sample) == unit and len(set(p.sample)) > 1)
-        ]
+        alike = [p for p in known if likely_unit(p.sample) == unit and len(set(p.sample)) > 1]
+        known = [probe for probe in known if probe.rank > _UNKNOWN or probe in alike]
     if hers or (sure and sure == known):
         return [*sure, *hers]
     if not (known := known or [probe for probe in probes if probe.column.is_temperature]):
@@ -210,6 +190,7 @@ def _chosen(probes: list[Probe], hers: list[Probe], interview: Interview) -> lis
         choices[key := unused_key(word, choices)] = own
         options |= {key: some((probe.name for probe in own), 4)} if own else {}
     text = _("Which holds the temperature of a nest?")
+    text = f"{quoted(title)}: {text}" if (title := known[0].layout.title()) else text
     return choices[interview.ask_alike("temperature", text, options)]
 
 

@@ -7,7 +7,7 @@ from ...language import _
 from ...matrix.parameters import MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError, check_time
-from .._cells.headings import keyed
+from .._cells.headings import MATRIX_KEY, keyed
 from .._cells.numbers import amount, is_value, is_word, mark_of_rates, readings, whole
 from .._cells.titles import part_named
 from .._grids.sheet import Row, Sheet, folded, spelled, too_many_cells
@@ -25,8 +25,8 @@ _HEADINGS = {
     rf"col|column|columna|j)( {_STAGE})?",
     "stage": _STAGE,
     "value": r"(transition )?(values?|valor(es)?|rates?|tasas?|prob\w*|entry|estimate|mean|a ?ij)",
-    "key": r"years?|yr|anos?|anio|period[o]?|season|temporada|site|sitio|population|poblacion|plot|"
-    r"parcela|species|especie|treatment|tratamiento|matri[xz]( id)?",
+    "key": rf"{MATRIX_KEY.pattern}|site|sitio|population|poblacion|plot|parcela|species|especie|"
+    r"treatment|tratamiento",
     "individual": r"id|\w+ id|tag|ring|individu\w+|plant|planta|n|count|conteo",
 }
 _ADULT = re.compile(r"adult|matur|madur|reprod|breed|flower|large|grande")
@@ -146,10 +146,8 @@ def _as_she_says(flows: Flows, interview: Interview) -> Flows:
     )
     source = source or [c for c in (flows.source, flows.target) if c in free]
     target = target or [c for c in (flows.target, flows.source) if c in free and [c] != source[:1]]
-    values, keys = (
-        values or [c for c in flows.values if c in free],
-        keys + [c for c in flows.keys if c in free],
-    )
+    values = values or [c for c in flows.values if c in free]
+    keys += [c for c in flows.keys if c in free]
     if not (source and target and values):
         raise InputError(_("A list of rates needs a column for each of from, to and the rate."))
     return replace(flows, source=source[0], target=target[0], values=values, keys=keys)
@@ -161,9 +159,8 @@ def _stages(flows: Flows, interview: Interview) -> dict[str, str]:
     for column in (flows.source, flows.target):
         for row in flows.rows:
             if column not in row.cells:
-                raise flows.sheet.fault(
-                    row, column, _("At {place} the name of a stage is missing.")
-                )
+                wording = _("At {place} the name of a stage is missing.")
+                raise flows.sheet.fault(row, column, wording)
             stages.setdefault(_stage(row, column), spelled(row.cells[column]))
     if len(stages) > MAX_STAGES:
         raise too_many_cells()

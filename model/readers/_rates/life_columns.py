@@ -140,7 +140,7 @@ def names_daughters(heading: str) -> bool:
 
 
 def _role(heading: str) -> str:
-    words = re.sub(r"\b([a-z]) x\b", r"\1x", folded(heading))
+    words = re.sub(r"\b([a-z]) x\b", r"\1x", folded(heading).removeprefix("1000"))
     symbols = [word for word in words.split() if word in _SYMBOLS and len(word) == 2]
     if len(symbols) > 1 or re.search(r"lx ?[mb]x|^x [lm]x", words):
         return ""  # A product, such as lx·mx.

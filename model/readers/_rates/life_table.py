@@ -88,12 +88,10 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
         young = [each / 2 for each in young]
         interview.notes.append(_("Half of the young were taken to be daughters."))
     unclear = role == "F" or (ages[0].start == 0 and young[0] > 0)
-    is_first_row = (
-        _ask(interview, "births-are", None if unclear else "born", heading) == "surviving"
-    )
+    births_are = _ask(interview, "births-are", None if unclear else "born", heading)
     survival[last] = _after_last_age(survival, ages[last], interview)
     starts = [age.start for age in ages[: last + 1]]
-    if not is_first_row:
+    if births_are == "born":
         before = _steps_before(starts[0], width, to_first, interview)
         newborn, *survival = [(to_first or 1) ** (1 / max(before, 1))] * before + survival
         at_birth, *young = [0.0] * before + young
@@ -149,11 +147,9 @@ def _column(
     free = {column for column in table.headings if not given[column] and column not in taken}
     filled = (c for c in table.columns(roles) if any(c in row.cells for row in table.rows))
     known = [c for c in given if given[c] == name] or [c for c in filled if c in free]
-    for column in (
-        taken.intersection(table.columns(roles)) if name == "births" and not known else ()
-    ):
+    if name == "births" and not known and (deaths := taken.intersection(table.columns(roles))):
         wording = _("{name} is a death rate, not births. Add a column of young for each female.")
-        raise InputError(wording.format(name=quoted(table.headings[column])))
+        raise InputError(wording.format(name=quoted(table.headings[min(deaths)])))
     columns: dict[str, int] = {}
     for column in known or [c for c in table.numeric_columns() if c in free]:
         heading = table.headings[column]
@@ -194,8 +190,9 @@ def _survival(
     end = rows[-1].cells.get(column)
     open_ended = role not in ("l", "alive") and (end is None or is_missing(end))
     values = [_number(table, row, column) for row in rows[: len(rows) - open_ended]]
-    if "%" in table.headings[column] and max(values) > 1:
-        values = [value / 100 for value in values]
+    heading = table.headings[column]
+    if max(values) > 1 and (out_of := 100 if "%" in heading else 1000 * ("1000" in heading)):
+        values = [value / out_of for value in values]
     if role in ("survival", "unknown"):
         falls = all(after <= before for before, after in pairwise(values)) and not open_ended
         guess = "from-birth" if values[0] >= 1 else "each-step" if first_age == 0 else None
@@ -232,11 +229,8 @@ def _sex_of_young(heading: str) -> str | None:
 
 def _after_last_age(survival: list[float], age: Age, interview: Interview) -> float:
     """The share of the last class that stays in it."""
-    given = not np.isnan(survival[-1])
-    if (
-        survival[-1] == 0
-        or _ask(interview, "last-age", "live-on" if age.is_open else "die") == "die"
-    ):
+    given, guess = not np.isnan(survival[-1]), "live-on" if age.is_open else "die"
+    if survival[-1] == 0 or _ask(interview, "last-age", guess) == "die":
         if given and survival[-1]:
             interview.notes.append(_("None were taken to live beyond the table's last age."))
         return 0.0

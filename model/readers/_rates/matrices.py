@@ -16,9 +16,9 @@ from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells.ages import ask_step, class_width, step_stated
 from .._cells.dates import is_dated
-from .._cells.headings import is_extra
+from .._cells.headings import DATE, YEAR, is_extra
 from .._cells.numbers import is_missing, readings, whole
-from .._cells.titles import may_be_years, names_workings, part_named
+from .._cells.titles import may_be_years, names_results, names_workings, part_named
 from .._grids import read_sheets
 from .._grids.sheet import MAX_CELLS, Cell, Sheet, folded, spelled, too_many_cells
 from .._interview import Interview
@@ -31,7 +31,7 @@ from .life_table import read_life_table
 from .one_a_row import heading_of_entries, read_one_a_row
 from .parts import joined, with_parts_joined
 
-_TIME = re.compile(r"years?|yrs?|anos?|anio|dates?|fecha|time|tiempo|t|step|paso|season|temporada")
+_TIME = re.compile(rf"{YEAR.pattern}|{DATE.pattern}|t|step|paso")
 _RECORD = re.compile(rf"{_TIME.pattern}|id|sex|sexo|temp\w*( .*)?|counts?|conteo|.*\bratio|date .*")
 
 
@@ -71,6 +71,8 @@ def read_rates(
     else:
         interview.note(_("Read a matrix of {count} stages."), count=len(first.matrix))
     interview.notes += [note for each in chosen for note in each.notes]
+    for title in [each.title for each in chosen if names_results(each.title)][:1]:
+        interview.caution("workings", quoted(title), grave=True)
     kind, values = ("years", {"environments": own}) if own[1:] else ("matrix", own[0])
     return kind, {**values, "stages": first.stages, **_step(first, interview)}
 
@@ -131,9 +133,8 @@ def _matrices(
     sheets: list[Sheet], interview: Interview
 ) -> tuple[list[ReadMatrix], list[LifeTable]]:
     """And the life tables. Beside one of those, only a plain matrix is looked for."""
-    if sum(len(row.cells) for sheet in sheets for row in sheet.rows) > MAX_CELLS * min(
-        len(sheets), 8
-    ):
+    filled = sum(len(row.cells) for sheet in sheets for row in sheet.rows)
+    if filled > MAX_CELLS * min(len(sheets), 8):
         raise too_many_cells()
     lives = [table for table in map(find_life_table, sheets) if table]
     listed_rates, shapes = list[ReadMatrix](), list[Shape]()
@@ -212,9 +213,7 @@ def _meant(shapes: list[Shape]) -> list[Shape]:
         return [largest]
     # A square beside a larger table without a heading is more likely a piece of a damaged matrix.
     beside = any(shape.block.sheet is largest.block.sheet for shape in squares)
-    beside = beside and not counts_up(
-        [next(iter(row.cells.values()), None) for row in largest.rows]
-    )
+    beside &= not counts_up([next(iter(row.cells.values()), None) for row in largest.rows])
     if beside and not (largest.square or named or largest.block.above or squares[0].block.above):
         return [largest]
     names = set(squares[0].row_names)
@@ -304,15 +303,10 @@ def _why_not_years(by_name: dict[str, list[ReadMatrix] | LifeTable]) -> str:
 
 def _step(found: ReadMatrix, interview: Interview) -> dict[str, float]:
     """What a title says. Or, where all move up a class each step, the width of a class."""
-    sheet, rows = (
-        found.cells[0].sheet,
-        {n for part in interview.parts for n in part.rows if part.role != _("Headings")},
-    )
-    lines = (
-        " ".join(map(spelled, islice(row.cells.values(), 5)))
-        for row in sheet.rows[:200]
-        if row.number not in rows
-    )
+    sheet, headings = found.cells[0].sheet, _("Headings")
+    read = {n for part in interview.parts if part.role != headings for n in part.rows}
+    others = (row for row in sheet.rows[:200] if row.number not in read)
+    lines = (" ".join(map(spelled, islice(row.cells.values(), 5))) for row in others)
     if stated := step_stated([sheet.name, *lines]):
         return {"time_step": ask_step(interview, stated, stated=True)}
     width = class_width(found.labels)

@@ -2,11 +2,10 @@
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 from ...language import N_, _, number
@@ -15,8 +14,8 @@ from ...refusal import InputError
 from .._account import accounted
 from .._cells import headings
 from .._cells.headings import AMOUNT, COUNT, FILLER, is_beside_the_count, is_total, words_of
-from .._cells.numbers import is_serial, is_word, readings, size_of
-from .._grids.sheet import Cell, Sheet, fault, quotes, some
+from .._cells.numbers import is_serial, readings, size_of
+from .._grids.sheet import Sheet, fault, some
 from .._interview import Interview
 from .._tables.blocks import Column, choose_block, find_blocks, no_series
 from .effort import effort_of, per_effort, with_effort
@@ -105,14 +104,16 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     effort = effort_of(survey, read)
     parts = _parts(survey, columns, ends, bounds)
     parts = addable(parts, interview) if len(parts) > 1 else parts
-    _check_what_is_counted(survey, read, chain(*parts))
+    survey.check_subject(read, chain(*parts))
     for group, own in parts.items() if effort else ():
         parts[group] = with_effort(own, effort, len(read))
     entries = survey.series(parts, ["highest", "mean", SUM, "each"], keeps_dates=bounds)
     if len(parts) > 1:
         check_sums(survey, entries, read[0])
     scale = _scale(read, survey)
-    entries = survey.finished(list(map(per_effort, entries)) if effort else entries)
+    if effort:
+        entries = list(map(per_effort, entries))
+    entries = survey.finished(entries, " " + _("per unit of effort") if effort else "")
     scaled = ([float(f"{scale * value:.15g}") for value in entry.values] for entry in entries)
     counts, *rest = zip(*scaled, strict=True)
     low, high = rest if rest and bounds else (None, None)
@@ -120,24 +121,6 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     named = [c.heading for c in columns if len(columns) == 1 and _merit(replace(c, role="")) == 1]
     name, unit = ", ".join(filter(None, [*survey.names, *named])), _counted(read, survey)
     return Counts(years, counts, low, high, rows, name, "index" if effort else unit)
-
-
-def _check_what_is_counted(survey: Survey, read: list[Column], parts: Iterable[str]) -> None:
-    """By its headings and labels and, where the years run across, by the rest of its rows."""
-    about, caution = defaultdict[str, dict[Cell, None]](dict), survey.interview.caution
-    for heading, cell in (each for column in read for each in column.about.items()):
-        about[heading] |= {cell: None} if is_word(cell) else {}
-    for heading, said in about.items():
-        if headings.UNIT.search(words := words_of(heading)) or headings.METHOD.search(words):
-            survey.kinds += map(str, said)
-            if len(said) > 1:
-                caution("change", *map(quoted, [heading, *said][:3]), grave=True)
-        for remark in islice(said, 3) if headings.REMARK.search(words) else ():
-            is_grave = bool(headings.DOUBTFUL.search(words_of(str(remark))))
-            caution("remark", quotes((c.name for c in read), 1), quoted(remark), grave=is_grave)
-    names = (*(c.heading for c in read), *survey.names, *survey.kinds, *parts, survey.block.title)
-    for name in islice((n for n in names if headings.NOT_LIVING.search(words_of(n))), 1):
-        caution("not-living", quoted(name), grave=True)
 
 
 def _merit(column: Column) -> int:
@@ -286,11 +269,8 @@ def _scale(columns: list[Column], survey: Survey) -> int:
         return next((name for name, word in headings.SCALES.items() if word.search(words)), None)
 
     headed = {said(column.words) for column in columns}
-    if not (
-        name := next(
-            filter(None, [*sorted(headed, key=str), said(words_of(survey.block.title))]), None
-        )
-    ):
+    names = [*sorted(headed, key=str), said(words_of(survey.block.title))]
+    if not (name := next(filter(None, names), None)):
         return 1
     factor, label = _SCALES[name]
     options = {name: _(label), "ones": _("As they are written")}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...language import _
 from ...parameters import quoted
-from .._cells.headings import EFFORT, PER_EFFORT, is_rate
+from .._cells.headings import PER_EFFORT, is_effort
 from .._cells.numbers import size_of
 from .._grids.sheet import quotes
 from .._tables.blocks import Column
@@ -21,7 +21,7 @@ def effort_of(survey: Survey, counts: list[Column]) -> dict[int, float]:
     interview, hers, spreads = survey.interview, survey.block.given("effort"), dict[Column, float]()
     is_divided = any(PER_EFFORT.search(column.words) for column in counts)
     for column in () if hers or is_divided else survey.measures:
-        if EFFORT.search(column.words) and not (column in counts or is_rate(column.words)):
+        if is_effort(column.words) and column not in counts:
             sizes = {size_of(column.cells.get(line)) for line in survey.groups} - {0}
             spreads |= {column: max(sizes) / min(sizes)} if len(sizes) > 1 else {}
     if not (varied := {column.name: column for column in hers or spreads}):

@@ -72,7 +72,7 @@ def kind_of_block(block: Block) -> str | None:
     plain = [column for column in columns if not is_beside_the_count(column.words)]
     if not plain and any(headings.TEMPERATURE.search(c.words) for c in columns):
         return "readings"
-    if counted or any(headings.AMOUNT.search(column.words) for column in plain):
+    if counted or any(headings.AMOUNT.search(c.words) or headings.is_rate(c.words) for c in plain):
         return "counts"
     values = _values(plain)
     fractions = any(not value.is_integer() for value in values)

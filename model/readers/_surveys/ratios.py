@@ -57,9 +57,8 @@ def read_sex_ratios(sheets: list[Sheet], interview: Interview) -> SexRatios:
         entries = _from_ratios(survey, column)
     else:
         entries = _from_columns_of_each_sex(survey)
-    entries = survey.finished(
-        [replace(e, values=(per_male(*e.values, row=e.row),)) for e in entries]
-    )
+    entries = [replace(e, values=(per_male(*e.values, row=e.row),)) for e in entries]
+    entries = survey.finished(entries)
     ratios = tuple(entry.values[0] for entry in entries)
     return SexRatios(tuple(e.year for e in entries), ratios, tuple(e.row for e in entries))
 
@@ -68,6 +67,12 @@ def per_male(females: float, males: float = 1, *, row: int) -> float:
     if not males:
         raise InputError(_("Observations, row {row}: without males there is no ratio.", row=row))
     return float(f"{females / males:.12g}")
+
+
+def _check_subject(survey: Survey, *read: Column) -> None:
+    survey.check_subject(read)
+    for column in [column for column in read if headings.YOUNG.search(column.words)][:1]:
+        survey.interview.caution("young", quoted(column.heading), grave=True)
 
 
 def _choose_ratio(survey: Survey) -> Column | None:
@@ -111,6 +116,7 @@ def _from_columns_of_each_sex(survey: Survey) -> list[Entry]:
     males = choose_column(survey.interview, "males", text, among, of_one_sex(among, "m"))
     survey.choose_lines(can_add=True)
     survey.use([(_("Females"), [females]), (_("Males"), [males])])
+    _check_subject(survey, females, males)
 
     def values(line: int) -> tuple[float, ...] | None:
         one, other = survey.number(females, line), survey.number(males, line)
@@ -130,6 +136,7 @@ def _from_rows_of_each_sex(survey: Survey, sexes: Column) -> list[Entry]:
     survey.groups = {line: (sex[line],) for line in survey.groups}
     survey.choose_lines(can_add=True, apart_from=sexes)
     survey.use([(_("Sex"), [sexes]), (_("Count"), [column])])
+    _check_subject(survey, column)
 
     def values(line: int) -> tuple[float, ...] | None:
         count = survey.number(column, line)
@@ -173,6 +180,7 @@ def _direction(column: Column) -> str | None:
 def _from_ratios(survey: Survey, column: Column) -> list[Entry]:
     survey.choose_lines(can_add=False)
     survey.use([(_("Sex ratio"), [column])], small=True)
+    _check_subject(survey, column)
     paired = any(map(two_sides, column.cells.values()))
     offered = list(_DIRECTIONS)[: 2 if paired else None]
     guess = _direction(column)

@@ -1,6 +1,5 @@
 """From the lines of a table to one series: the site, the numbers, and years counted twice."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import chain, groupby, islice
@@ -15,6 +14,7 @@ from .._grids.sheet import Cell, quotes, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.years import read_years
+from .doubts import check_rest_of_rows, check_years, unvisited
 from .entries import SUM, Entry, Group, by_year, of_the_year, wild_among
 
 ALL = "all"
@@ -59,7 +59,7 @@ class Survey:
         """If a site called "Total" was chosen, the line of each other site in each year."""
         self._mark: str | None = None
         self._none_is_zero = False
-        self._unvisited = _unvisited(block)
+        self._unvisited = unvisited(block)
         self.measures = measures(block, self.time)
         self.kinds: list[str] = []
         """What the other columns say of all its lines, such as their unit."""
@@ -106,7 +106,10 @@ class Survey:
         if names[1:]:
             asked[name] += 1
             name += f"-{asked[name]}" * (asked[name] > 1)
-            text = _("Which entry under {heading} should be read?", heading=quoted(column.name))
+            wording = _("Which entry under {heading} should be read?")
+            if topic in ("unit", "method") and not overlap:
+                wording = _("{heading} changes part-way. Which part should be read?")
+            text = wording.format(heading=quoted(column.name))
             names = self._keep(of_line, name, text, can_add and overlap and topic != "unit")
         (self.kinds if topic in ("unit", "method") else self.names).extend(names)
         if not names and self._slots() == plain:  # All rows were taken as one series.
@@ -243,23 +246,32 @@ class Survey:
         self.drop(missed, _(NOT_ALL) if is_sum else _("Left out as not surveyed: {years}."))
         return sorted(entries, key=lambda entry: entry.year)
 
-    def finished(self, entries: list[Entry]) -> list[Entry]:
+    def finished(self, entries: list[Entry], unit: str = "") -> list[Entry]:
         """Asks about values that are far from their neighbours, and marks what was used."""
         if wild := list(wild_among(entries)):
             years = {entry.year for entry in wild}
             lines = {n for n in self.groups if {self.years[n], self.years[n] // 1} & years}
             remarks = (c.cells for c in self.block.columns if headings.REMARK.search(c.words))
             said = [cells[line] for cells in remarks for line in lines if line in cells]
-            values = some((f"{number(e.values[0], 9)} ({int(e.year)})" for e in wild), 5)
+            digits = 3 if unit else 9
+            values = (f"{number(e.values[0], digits)}{unit} ({int(e.year)})" for e in wild)
             wording = _("Far from the years around it: {values}. A slip, a code or a real change?")
-            text = wording.format(values=values)
+            text = wording.format(values=some(values, 5))
             text += " " + _("Your table says {remark}.", remark=quotes(said, 3)) if said else ""
             if not self.interview.uses("wild", text):
                 self.drop(lines, _("Left out as far from the rest: {years}."))
                 entries = [entry for entry in entries if entry.year not in years]
+        check_years(self.time, {line: self.years[line] for line in self.groups}, self.interview)
         for column, role in self._roles.items():
             self.block.take(self.interview, role, [column], self.groups)
         return entries
+
+    def check_subject(self, read: Sequence[Column], parts: Iterable[str] = ()) -> None:
+        """Whether the columns that are `read` are of living animals, counted in one way."""
+        self.kinds += check_rest_of_rows(read, self.interview)
+        names = (*(c.heading for c in read), *self.names, *self.kinds, *parts, self.block.title)
+        for name in islice((n for n in names if headings.NOT_LIVING.search(words_of(n))), 1):
+            self.interview.caution("not-living", quoted(name), grave=True)
 
     def _way_with_repeats(
         self, yearly: list[dict[int, list[Entry]]], ways: Sequence[str], keeps_dates: bool
@@ -272,17 +284,6 @@ class Survey:
         guess = "each" if dated and keeps_dates and "each" in options else None
         text = _("There are several values for {year}. Which should be used?", year=repeats[0][0])
         return self.interview.ask("repeats", text, options, guess)
-
-
-def _unvisited(block: Block) -> set[int]:
-    """The lines that a remark calls unsurveyed: a zero there only fills the cell."""
-    lines = set[int]()
-    for column in (column for column in block.columns if not column.holds_numbers):
-        asks = headings.SURVEYED.fullmatch(column.words)
-        if asks or headings.ASIDE.search(column.words):
-            says = re.compile("(no?|false)$") if asks else headings.NO_SURVEY
-            lines |= {n for n, cell in column.cells.items() if says.match(words_of(spelled(cell)))}
-    return lines
 
 
 def _topic(column: Column) -> str:

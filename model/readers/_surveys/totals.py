@@ -55,16 +55,17 @@ def leave_out_partial_totals(survey: Survey, total: Column, beside: Sequence[Col
 
 def check_sums(survey: Survey, entries: Sequence[Entry], column: Column) -> None:
     """Holds the sums that we made against the table's own totals: a column, or rows of `column`."""
-    lines, made = (
-        {survey.years[n]: n for n in survey.groups},
-        {e.year: e.values[0] for e in entries},
-    )
+    lines = {survey.years[line]: line for line in survey.groups}
+    made = {entry.year: entry.values[0] for entry in entries}
     places = [(each, lines) for each in survey.measures if is_total(each.heading)]
     for each, own in [*places, *((column, rows) for rows in survey.parts_of_total.values())]:
         totals = _sizes({year: each.cells.get(line) for year, line in own.items() if year in made})
         wrong = [year for year in totals if not math.isclose(totals[year], made[year])]
         for year in wrong if 2 * len(wrong) < len(totals) else ():
             _caution(survey.interview, year, totals[year], made[year])
+        if own is lines and 2 * len(wrong) < len(totals):
+            reason = _("{name} served only to check the sum.", name=quoted(each.name))
+            survey.interview.leave_out(survey.block.part(reason, [each], survey.groups))
 
 
 def addable(parts: dict[Group, list[Entry]], interview: Interview) -> dict[Group, list[Entry]]:

@@ -8,15 +8,13 @@ from itertools import pairwise
 from ...matrix.parameters import MAX_STAGES
 from ...refusal import check_time
 from .._cells.dates import is_year
-from .._cells.headings import REMARK, is_extra, keyed
+from .._cells.headings import MATRIX_KEY, REMARK, is_extra, keyed
 from .._cells.numbers import is_missing, is_word, readings
 from .._grids.sheet import Row, Sheet, folded, spelled
 from .squares import Block, Shape, find_shapes, is_year_title, split_at_gaps
 
 _MOST_PANELS = 100
-_KEY_HEADING = re.compile(
-    r"years?|yr|anos?|anio|period[o]?|season|temporada|matri(x|z)|mat|kind|type|tipo|parte?"
-)
+_KEY_HEADING = re.compile(rf"{MATRIX_KEY.pattern}|mat|kind|type|tipo|parte?")
 _PARTS = {prefix + letter for prefix in ("", "mat") for letter in "aufc"}
 
 

@@ -97,11 +97,8 @@ def dating(
 
 def _dated_lines(block: Block, column: Column) -> Iterator[tuple[int, Cell | None]]:
     """A year that is written once for several sites, as in merged cells, holds for those below."""
-    above, last, is_once = (
-        None,
-        max(column.cells, default=0),
-        len(column.tally) == len(column.cells),
-    )
+    above, last = None, max(column.cells, default=0)
+    is_once = len(column.tally) == len(column.cells)
     labels = [c for c in block.columns if not c.holds_numbers and 2 * len(c.tally) <= len(c.cells)]
     for line in (line for line in block.lines if not is_summary(column.cells.get(line))):
         if not dates.is_dated(cell := column.cells.get(line)) and not readings(cell):

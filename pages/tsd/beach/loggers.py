@@ -38,20 +38,26 @@ def _take(case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
         values = as_nests(traces) | {"traces": [t.as_json() for t in traces], "trace_shown": ""}
         return Change(values, (_("These loggers replace the nests that were in the table."),))
     interview.adds = True
-    known = list(_in_use(case))
-    records = {(case.display.traces[i].start, case.display.traces[i].days) for i in known}
-    fresh = [trace for trace in traces if (trace.start, trace.days) not in records]
+    rows = {case.display.traces[i]: row for i, row in rows_of(case.display.traces, p).items()}
+    # With other answers, a table gives its nests anew.
+    sources = {trace.source for trace in traces if interview.has_answers}
+    records = {trace.record for trace in traces}
+    gone = {row for t, row in rows.items() if t.source in sources and t.record not in records}
+    earlier = [trace for trace, row in rows.items() if row not in gone]
+    fresh = [trace for trace in traces if trace.record not in {each.record for each in earlier}]
     # A link or a scenario keeps a nest without its trace, which now comes back to it.
-    earlier = [case.display.traces[index] for index in known]
     have_nests = rows_of([*earlier, *fresh], p)
     new = as_nests([t for i, t in enumerate(fresh, len(earlier)) if i not in have_nests])
     values = {
-        "nests": [*p.nests, *new["nests"]],
-        "nest_names": [*p.names, *new["nest_names"]],
+        "nests": [nest for row, nest in enumerate(p.nests) if row not in gone] + new["nests"],
+        "nest_names": [n for row, n in enumerate(p.names) if row not in gone] + new["nest_names"],
         "traces": [each.as_json() for each in (*earlier, *fresh)],
         "trace_shown": "",
     }
     notes = [_("Nests added: {count}. Yours keep their names and eggs.", count=len(new["nests"]))]
+    if gone:
+        names = listed(quoted(p.names[row]) for row in sorted(gone))
+        notes.append(_("No longer taken for nests, and removed: {names}.", names=names))
     if again := len(traces) - len(new["nests"]):
         notes.append(
             _("Loggers that you had already, and that count only once: {count}.", count=again)

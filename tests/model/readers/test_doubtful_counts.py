@@ -179,3 +179,65 @@ def test_where_the_years_run_across_the_rest_of_a_row_is_heeded():
     assert (parameters.unit, interview.caveats) == ("pairs", [])
     assert "“lat”" in " ".join(interview.notes)
     assert [each[0] for each in caveats(text, count="sum")] == ["change", "remark"]
+
+
+def with_last_year(cell):
+    return table("Count", COUNTS).replace("2020", cell)
+
+
+@pytest.mark.parametrize("remark", ["partial", "to June", "hasta mayo"])
+def test_a_remark_beside_a_year_is_quoted(remark):
+    text = with_last_year(f"2020 ({remark})")
+    assert read(text)[1].counts[-1] == (2020, 131)
+    assert caveats(text) == [("remark", "2020", f"“{remark}”", True)]
+
+
+def test_a_footnote_is_quoted_for_the_counts_that_carry_its_mark():
+    text = table("Count", [*COUNTS[:4], "118**", "131*"]) + "\n* By drone\n** In fog\n† Unused"
+    assert set(caveats(text)) == {
+        ("remark", "2020", "“By drone”", True),
+        ("remark", "2019", "“In fog”", False),
+    }
+
+
+def test_a_year_that_alone_is_out_of_order_is_named():
+    assert caveats(table("Count", COUNTS).replace("2017", "2007")) == [
+        ("order", "2007", "2016", "2018", False)
+    ]
+    assert caveats("Year,Count\n2015,5\n2011,4\n2018,6\n2012,5\n2016,7") == []
+
+
+def test_a_zero_with_no_effort_is_no_survey():
+    text = table("Count,Km", [80, 92, 0, 112, 118, 131], [10, 10, 0, 10, 10, 10])
+    assert read(text)[0] == [80, 92, 112, 118, 131]
+
+
+def test_seasons_may_have_two_digits_for_each_year():
+    counts = read("Season,Count\n98/99,5\n99/00,4\n00/01,6")[1].counts
+    assert counts == ((1998, 5), (1999, 4), (2000, 6))
+
+
+def test_a_density_is_no_sex_ratio():
+    sheets = read_sheets(table("Ducks per ha", [1.2, 1.4, 1.1, 0.9, 0.8, 0.7]).encode())
+    assert from_table(sheets, Interview())[1].unit == "index"
+
+
+@pytest.mark.parametrize(
+    ("headings", "topic"),
+    [("Females killed,Males killed", "not-living"), ("Female hatchlings,Male hatchlings", "young")],
+)
+def test_a_sex_ratio_of_other_than_living_adults_is_doubted(headings, topic):
+    from_table(read_sheets(table(headings, COUNTS, COUNTS[::-1]).encode()), said := Interview())
+    assert [(each.topic, each.is_grave) for each in said.caveats] == [(topic, True)]
+
+
+def test_a_ratio_may_be_two_percentages():
+    sheets = read_sheets(b"Year,Females/males\n2010,60/40\n2011,50/50\n2012,20/80")
+    observed = from_table(sheets, Interview())[1].observations
+    assert [ratio for _year, ratio in observed] == [1.5, 1, 0.25]
+
+
+def test_a_matrix_titled_as_a_result_is_doubted():
+    text = b"Elasticity matrix\n,Young,Adult\nYoung,0,0.2\nAdult,0.2,0.6"
+    from_table(read_sheets(text), said := Interview())
+    assert [(each.topic, each.is_grave) for each in said.caveats] == [("workings", True)]

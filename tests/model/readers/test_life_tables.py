@@ -156,3 +156,11 @@ def test_a_death_rate_headed_mx_is_not_taken_for_births():
     births = zip(text.split("\n"), ("daughters", 0, 1, 2, 1), strict=True)
     values = read("\n".join(f"{row},{young}" for row, young in births))[1]
     assert values["births"][0] == pytest.approx([0.8, 1.6, 0.8])
+
+
+def test_deaths_may_be_given_per_thousand():
+    plain, scaled = (
+        read_matrix(f"Age,{heading},mx\n0,{a},0\n1,{b},1\n2,{c},2".encode()).values["matrix"]
+        for heading, a, b, c in (("qx", 0.5, 0.25, 1), ("1000qx", 500, 250, 1000))
+    )
+    assert plain == scaled == [[0.5, 1], [0.75, 0]]

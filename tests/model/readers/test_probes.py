@@ -4,7 +4,7 @@ from datetime import UTC, timedelta
 
 import pytest
 
-from model.readers import Interview, Unsettled, from_table, read_means, read_sheets
+from model.readers import Interview, Unsettled, from_table, read_means, read_sheets, sheets_of
 from tests.model.readers.logger_files import LAID, ramp
 from tests.model.readers.test_loggers import RAMP, means, plain, read
 
@@ -132,3 +132,36 @@ def test_a_list_of_nests_with_their_dates_is_no_logger(model, date):
 def test_a_budget_is_not_taken_for_nests(text):
     with pytest.raises(Unsettled, match="“Cost”"):
         read_means(read_sheets(text), Interview())
+
+
+def nests(text, **answers):
+    interview = Interview({name.replace("_", "-"): value for name, value in answers.items()})
+    return [list(nest) for nest in from_table(read_sheets(text.encode()), interview)[1].nests]
+
+
+@pytest.mark.parametrize("row", ["Air (shade),27,", "Promedio,30.1,90", "Whole beach,30.1,270"])
+def test_a_row_that_may_be_no_nest_is_asked_about(row):
+    text = f"Nest,Temperature,Eggs\nA,29.4,80\nB,30.5,90\nC,31.2,100\n{row}"
+    with pytest.raises(Unsettled, match="--choose not-nests="):
+        nests(text)
+    assert nests(text, not_nests="skip") == [[29.4, 80], [30.5, 90], [31.2, 100]]
+    assert len(nests(text, not_nests="keep")) == 4
+
+
+@pytest.mark.parametrize(
+    ("heading", "answers", "eggs"),
+    [
+        ("Eggs per nest", {}, [320, 2700]),
+        ("Total eggs", {}, [80, 90]),
+        ("Eggs", {"eggs_of": "each"}, [320, 2700]),
+        ("Hatched", {"column_4": "unused"}, [400, 3000]),
+    ],
+)
+def test_a_zone_weighs_by_its_nests(heading, answers, eggs):
+    text = f"Zone,Mean temperature,Nests,{heading}\nShade,28.5,4,80\nSun,31.5,30,90"
+    assert nests(text, **answers) == [[28.5, eggs[0]], [31.5, eggs[1]]]
+
+
+def test_a_lone_logger_goes_by_its_files_name():
+    sheets = sheets_of([("by the hut.csv", beside("Temp (°C)", 0))])
+    assert from_table(sheets, Interview())[1].nest_names == ("by the hut",)

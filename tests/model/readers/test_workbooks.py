@@ -122,3 +122,17 @@ def test_too_many_rows_are_refused_with_the_limit():
 )
 def test_a_few_marks_in_a_row_do_not_make_another_alphabet(words, encoding):
     assert decode(words.encode(encoding))[0] == words
+
+
+def test_a_comment_on_a_cell_that_is_used_is_quoted():
+    with xlsxwriter.Workbook(data := io.BytesIO()) as book:
+        book.add_worksheet("About").write_comment("A1", "Not this")
+        sheet = book.add_worksheet("Terns")
+        for i, row in enumerate(COUNTS):
+            sheet.write_row(i, 0, row)
+        sheet.write_comment("B3", "North shore only")
+        sheet.write_comment("F9", "Nor this")
+    from_table(read_sheets(data.getvalue()), interview := Interview())
+    assert [(each.quotes, each.is_grave) for each in interview.caveats] == [
+        (("2011", "“North shore only”"), True)
+    ]
