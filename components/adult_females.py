@@ -3,14 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from components import colours
 from components.arrival import example_facts_parameter, note_on_missing_numbers, note_on_rates
-from components.blocks import Chart, Trace
-from components.charts import Mark, band, chart, line, ranges, year_axis
+from components.blocks import Chart, KeyFigure, Trace
+from components.charts import Mark, band, chart, line, points, ranges, without_action, year_axis
 from components.examples import IGUANA_KEY, without_ranges_of
 from components.field_data import Miss, furthest_miss
 from components.page import AnyCase, Printed
 from components.populations import Scaled, between, count_axis
+from components.quantities import animals, calendar
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
 from model.language import N_, _, sentences
@@ -39,6 +42,8 @@ def arriving(
         values, taken = start(population)
         examples = adult_rates(population.life_history).examples
         shown = {"origin": OWN, "fit_parameter": fit_parameter, "example_facts": examples}
+        if taken and population.unit in ("unstated", "individuals"):
+            taken = sentences(taken, _("Your counts are taken to be of adults of both sexes."))
         note = sentences(taken or note_on_missing_numbers(population), note_on_rates(values))
         return Change(values | shown, (note,))
 
@@ -71,20 +76,38 @@ def females_chart(
     counts: tuple[str, Counted],
     marks: Sequence[Mark],
     beside: Sequence[Trace] = (),
+    without: tuple[str, Array] | None = None,
 ) -> Chart:
-    """`females` in bold, for as many years as they are given, and the named `counts`."""
+    """`females` in bold, for as many years as they are given, and the named `counts`.
+
+    `without` is the name and the females of the future without the page's action.
+    """
     time, low, high = (case.series[name] for name in ("time", "females_low", "females_high"))
     bold = line(time[: len(females)], females, _("Adult females"), colours.FEMALES, width=4)
     estimates = band(time, low, high, _("From a low to a high start"), colours.FEMALES, width=0)
     summary = _("The bold line runs midway between the low and the high estimate of females.")
-    if (low == high).all():
+    if np.allclose(low, high, rtol=0.01):
         estimates, summary = [], _("The bold line is the number of adult females.")
-    traces, (name, rows) = [*estimates, bold, *beside], counts
-    if shown := [row for row in rows if time[0] <= row[0] <= time[-1]]:
+    traces, (name, rows) = [*estimates, bold], counts
+    traces += [without_action(time[: len(without[1])], without[1], without[0])] if without else []
+    traces += beside
+    since = min([time[0], *(each.year for each in case.parameters.surveys)])
+    if shown := [row for row in rows if since <= row[0] <= time[-1]]:
         years, fewest, most = zip(*shown, strict=True)
-        traces.append(ranges(years, fewest, most, name))
-    x, y = year_axis(range=[time[0], time[-1]]), count_axis(who, traces, case.display.scale)
+        has_ranges = fewest != most
+        traces.append(
+            ranges(years, fewest, most, name) if has_ranges else points(years, most, name)
+        )
+    x, y = year_axis(range=[since, time[-1]]), count_axis(who, traces, case.display.scale)
     return chart(title, summary, traces, x, y, marks, headline=[bold])
+
+
+def saved_figure(label: str, last: float, without: float, year: float) -> KeyFigure:
+    """What the page's action adds by the horizon."""
+    note = _(
+        "females in {year}; {without} without it", year=calendar(year), without=animals(without)
+    )
+    return KeyFigure(label, animals(max(last - without, 0)), note)
 
 
 def printed_for_2017(

@@ -35,8 +35,6 @@ def note_on_rates(taken: Mapping[str, float]) -> str:
 
 def note_on_missing_numbers(population: Population) -> str:
     """Why no number of adult females was taken."""
-    if population.unit in ("pairs", "females", "adults") or not (
-        population.counts or population.initial_adults
-    ):
+    if population.unit != "index" or not (population.counts or population.initial_adults):
         return _("It has no count or present number: set the starting numbers here.")
-    return _("Your numbers were not taken, as they are not of pairs, adult females or adults.")
+    return _("An index gives the trend, but no head count: set the starting numbers here.")

@@ -79,6 +79,11 @@ def line(
     return trace | {"line": style} | plotly
 
 
+def without_action(x: ArrayLike, y: ArrayLike, name: str) -> Trace:
+    """The future if nothing is done, which looks the same on every page."""
+    return line(x, y, name, colours.MUTED, "dot", 2.5)
+
+
 def band(
     x: ArrayLike,
     low: ArrayLike,

@@ -22,8 +22,12 @@ def female_share(population: Population) -> float:
 
 
 def females_per_unit(population: Population) -> float | None:
-    """The adult females that one of those counted stands for. None if the unit does not tell."""
-    return {"pairs": 1.0, "females": 1.0, "adults": female_share(population)}.get(population.unit)
+    """The adult females that one of those counted stands for. None for an index.
+
+    A head count of no stated kind, or of all ages, is taken for adults of both sexes.
+    """
+    each = {"pairs": 1.0, "females": 1.0, "index": None}
+    return each.get(population.unit, female_share(population))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,6 +16,9 @@ _WORDING = {
     "change": N_("{0} changes from {1} to {2}, which could pass for a change in numbers."),
     "effort": N_("The counts do not allow for {0}, which varies: more effort finds more animals."),
     "total": N_("Your table's total for {0} is {1}, but its parts add up to {2}."),
+    "stuck": N_("{0} reads exactly {1} °C for {2} days, as a logger does that has failed."),
+    "last-age": N_("None are taken to outlive your table's last age, though it says {0} survive."),
+    "sand": N_("{0} may be bare sand, which is about 0.5 °C cooler than a nest."),
     "order": N_("Your table has {0} between {1} and {2}, which may be a slip."),
     "unread": N_("{0} could not be read, and is not in this answer."),
     "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
@@ -50,7 +53,10 @@ class Caveat(BaseModel):
 
     def holds_for(self, p: Parameters) -> bool:
         """Whether what it speaks of is still among these values."""
-        years = [row[0] // 1 for row in p.value_at("counts") or p.value_at("observations") or ()]
+        rows = p.value_at("counts") or p.value_at("observations") or ()
+        years = [each.year // 1 for each in p.value_at("surveys") or ()] or [
+            r[0] // 1 for r in rows
+        ]
         is_replaced = self.table == "rates" and p.value_at("life_history")
         return not is_replaced and all(any(a // 1 <= y <= b for y in years) for a, b in self.spans)
 

@@ -1,7 +1,7 @@
 """Least squares for one parameter, and how well the observations pin it down."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -31,6 +31,19 @@ class Fit:
     """95%, from the curvature at the fit. None with fewer than two informative observations."""
     at_limit: bool
     warnings: tuple[str, ...]
+    start: Mapping[str, Any] = field(default_factory=dict)
+    """With surveys, the starting values that were fitted along with it."""
+
+
+def set_by(parameters: Parameters, name: str) -> tuple[str, ...]:
+    """The parameters that take a fitted value: mostly just the one of that name."""
+    return tuple(getattr(parameters, "fitted_together", {}).get(name, [name]))
+
+
+def no_effect(parameters: Parameters, name: str) -> InputError:
+    wording = _("{name} has no effect on the model in the observed years, so it cannot be fitted.")
+    label = parameters.declaration(set_by(parameters, name)[0]).label
+    return InputError(wording.format(name=_(label)), "fit")
 
 
 def check_period(rows: Rows, start_year: float, years: float, numbers: Sequence[int] = ()) -> None:
@@ -55,21 +68,22 @@ def fit(predict: Callable[[P, Array], Array], parameters: P, name: str) -> Fit:
         raise InputError(_("There are no observations to fit to."), "observations")
     check_period(given.observations, given.start_year, given.years)
     table = np.array(given.observations)
-    declared = parameters.declaration(name)
+    paths = set_by(parameters, name)
+    declared = parameters.declaration(paths[0])
     assert declared.limits
     assert declared.slider
     low, high = declared.limits
     usual = declared.slider.high - declared.slider.low
 
     def misfit(value: float) -> Array:
-        trial = parameters.model_copy(update={name: float(value)})
+        trial = parameters.model_copy(update=dict.fromkeys(paths, float(value)))
         return table[:, 1:] - np.nan_to_num(predict(trial, table[:, 0]), nan=1e30).clip(max=1e30)
 
     def error(value: float) -> float:
         return float(np.sum(misfit(value) ** 2))
 
     # A scan first: from a poor start the search would stop on a plateau.
-    starts = [*np.linspace(declared.slider.low, declared.slider.high, 9), getattr(given, name)]
+    starts = [*np.linspace(declared.slider.low, declared.slider.high, 9), given.value_at(paths[0])]
     start = min(starts, key=error)
     size = max(float(np.abs(table[:, 1:]).max()), 1e-9)
     # Shifted by 1, because the library's differences are relative and vanish near zero.
@@ -87,26 +101,30 @@ def fit(predict: Callable[[P, Array], Array], parameters: P, name: str) -> Fit:
     slopes = found.jac.reshape(len(table), -1) * size / usual
     informative = int((np.abs(slopes).max(axis=1) > 1e-7 * size / usual).sum())
     if not informative and np.ptp([error(start) for start in starts]) <= 1e-9 * size**2:
-        wording = _(
-            "{name} has no effect on the model in the observed years, so it cannot be fitted."
-        )
-        raise InputError(wording.format(name=_(declared.label)), "fit")
+        raise no_effect(parameters, name)
     return _judged(parameters, name, value, misfit(value), slopes, informative)
 
 
 def _judged(
     parameters: Parameters, name: str, value: float, residuals: Array, slopes: Array, points: int
 ) -> Fit:
-    declared = parameters.declaration(name)
-    assert declared.limits
-    low, high = declared.limits
-    squared_error = float(np.sum(residuals**2))
-    warnings, spread, interval = [], None, None
+    low, high = parameters.declaration(set_by(parameters, name)[0]).limits or (value, value)
+    squared_error, spread, interval = float(np.sum(residuals**2)), None, None
     if points > 1:
         # A row's low and high are one count, so rows, not values, give the degrees of freedom.
         spread = float(np.sqrt(squared_error / (points - 1) / np.sum(slopes**2)))
         reach = float(stdtrit(points - 1, 0.975)) * spread
         interval = (max(low, value - reach), min(high, value + reach))
+    at_limit, warnings = fit_warnings(parameters, name, value, points)
+    return Fit(name, value, residuals, squared_error, spread, interval, at_limit, warnings)
+
+
+def fit_warnings(
+    parameters: Parameters, name: str, value: float, points: int
+) -> tuple[bool, tuple[str, ...]]:
+    """Whether the value is at a limit, and what to say of that and of too few `points`."""
+    declared, warnings = parameters.declaration(set_by(parameters, name)[0]), []
+    low, high = declared.limits or (value, value)
     if points < 3:
         warnings.append(
             ngettext(
@@ -124,7 +142,7 @@ def _judged(
             "the observations."
         )
         warnings.append(wording.format(name=_(declared.label), value=number(round(value, 6))))
-    return Fit(name, value, residuals, squared_error, spread, interval, at_limit, tuple(warnings))
+    return at_limit, tuple(warnings)
 
 
 def apply_fit(predict: Callable[[P, Array], Array], parameters: P) -> tuple[P, Fit | None]:
@@ -133,7 +151,8 @@ def apply_fit(predict: Callable[[P, Array], Array], parameters: P) -> tuple[P, F
     if name is None:
         return parameters, None
     found = fit(predict, parameters, name)
-    return parameters.changed({name: found.value, "fit": None}), found
+    values = dict.fromkeys(set_by(parameters, name), found.value)
+    return parameters.changed({**values, "fit": None}), found
 
 
 def grave_misses(

@@ -56,6 +56,7 @@ refugia.uploads = (() => {
     }
     const place = panel.querySelector(".reading");
     panel.upload = upload;
+    refugia.notices.dismiss("undone");
     // A file that changes nothing leaves the way back from the one before it.
     if (reply.changes) {
       panel.undo = refugia.notices.undoButton(useOf(files), upload.undo);

@@ -85,7 +85,8 @@ def edit_table(site: Site, case: AnyCase, edit: Edit) -> Outputs:
     if editor.open_ended:
         filled = [[cell not in (None, "") for cell in row] for row in rows]
         for number, row in enumerate(filled, 1):
-            if any(row) and not all(has or i in editor.optional for i, has in enumerate(row)):
+            is_whole = all(has or i in editor.optional for i, has in enumerate(row))
+            if any(row) and not (is_whole and sum(row) >= min(2, len(row))):
                 wording = _(
                     "Row {row} is not finished. Fill it in or remove it, and the table is used."
                 )

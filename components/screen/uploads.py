@@ -12,7 +12,7 @@ from components.screen.request import Files, Outputs, required
 from components.site import Site, make_case
 from model.caveats import most_pressing
 from model.language import _
-from model.parameters import Change
+from model.parameters import Change, quoted
 from model.readers import (
     HOMES,
     Elsewhere,
@@ -76,6 +76,8 @@ def _taken(editor: Editor, case: AnyCase, sheets: list[Sheet], interview: Interv
     change = accounted(partial(required(editor.take), case))(sheets, interview)
     kind, earlier = editor.kinds[0], case.display.caveats
     kept = [each for each in earlier if interview.adds or HOMES.get(each.table) != HOMES.get(kind)]
+    read = {quoted(name) for sheet in sheets for name in (sheet.name, sheet.file)}
+    kept = [each for each in kept if not (each.topic == "unread" and each.quotes[0] in read)]
     new = [each.model_copy(update={"table": kind}) for each in interview.caveats]
     caveats = [each.model_dump(mode="json") for each in most_pressing([*new, *kept])]
     values = {**change.values, "caveats": caveats} if caveats or earlier else change.values

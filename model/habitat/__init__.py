@@ -5,15 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..catalogue import Model, Output
-from ..fitting import Fit, apply_fit
+from ..field_data import mismatch, ready_to_run
+from ..fitting import Fit
 from ..language import _, significant
 from ..projection import swapped_estimates
 from ..search import OutcomeMap, break_even, map_side, outcome_map
 from ..solver import ROUGH, time_grid
 from ..stability import Equilibrium
 from .balance import Conditions
-from .dynamics import areas, predict, project, raised_death_rate
+from .clearing import without_action
+from .dynamics import areas, project, raised_death_rate
 from .parameters import Habitat
+from .surveyed import FIELD_MODEL
 from .uncertainty import DOUBT, lasting_females
 
 
@@ -33,10 +36,15 @@ class Results:
     fit: Fit | None
     final_females: float = 0.0
     """At the horizon, midway between the estimates. 0 if a habitat is gone by then."""
+    fitted_interval: tuple[float, float] | None = None
+    explains: bool | None = None
+    """Whether its trend is that of the surveys. None without any."""
+    saved: float = 0.0
+    """The females that stopping and restoring add by the horizon, midway between the estimates."""
 
 
 def run(parameters: Habitat) -> Output[Results]:
-    p, fit = apply_fit(predict, parameters)
+    p, fit = ready_to_run(FIELD_MODEL, parameters, with_interval=True)
     elapsed = time_grid(p.years)
     names = ("females_low", "eggs_low", "females_high", "eggs_high")
     series = {"time": p.start_year + elapsed, **dict(zip(names, project(p, elapsed), strict=True))}
@@ -49,6 +57,9 @@ def run(parameters: Habitat) -> Output[Results]:
     low, high = (Conditions.at(p, p.years, estimate) for estimate in ("low", "high"))
     sand = p.clutch * p.beach_area * 1e6
     females = np.array([series["females_low"], series["females_high"]])
+    unstopped = without_action(p)
+    without = (females if unstopped is p else project(unstopped, elapsed)[::2]).mean(axis=0)
+    series["females_without_action"] = without
     results = Results(
         swamp_gone_year=gone[0],
         beach_gone_year=gone[1],
@@ -60,6 +71,9 @@ def run(parameters: Habitat) -> Output[Results]:
         fitted=fit.value if fit else None,
         fit=fit,
         final_females=float(lasting_females(p, elapsed, females)[-1]),
+        fitted_interval=fit.interval if fit else None,
+        explains=not mismatch(FIELD_MODEL, p) if p.surveys else None,
+        saved=float(females[:, -1].mean() - without[-1]),
     )
     warnings = [
         *(fit.warnings if fit else ()),

@@ -14,6 +14,15 @@ def is_cleared(p: Habitat) -> bool:
     return p.loss_end_year > p.start_year and bool(p.swamp_loss_rate or p.beach_loss_rate)
 
 
+def without_action(p: Habitat) -> Habitat:
+    """With clearing up to the horizon, and so no restoration. It is `p` if that changes nothing."""
+    end = p.start_year + p.years
+    if p.loss_end_year >= end or not (p.swamp_loss_rate or p.beach_loss_rate):
+        return p
+    unrestored = {"swamp_restoration_rate": 0, "beach_restoration_rate": 0}
+    return p.model_copy(update={"loss_end_year": end, **unrestored})
+
+
 def no_young(p: Habitat) -> bool:
     return not p.recruitment * p.clutch
 

@@ -4,6 +4,7 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from ..field_data import Survey, start_from_parameter, surveys_parameter
 from ..fitting import MAX_OBSERVATIONS
 from ..language import N_, _
 from ..parameters import Slider, parameter
@@ -153,6 +154,8 @@ class Habitat(Ranged):
         max_length=MAX_OBSERVATIONS,
     )
     fit: Fitted | None = parameter(None, N_("Parameter to fit"), choices=FITTED)
+    surveys: tuple[Survey, ...] = surveys_parameter()
+    start_from: Literal["first_survey", "given"] = start_from_parameter()
 
     @model_validator(mode="after")
     def _counts_in_order(self) -> Self:

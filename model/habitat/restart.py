@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..adults import adult_rates, females_per_unit, usable
-from ..fitting import MAX_OBSERVATIONS
+from ..field_data import surveys_of_counts
 from ..language import significant
 from ..population import Population
 from ..projection import LAST_YEAR
@@ -71,6 +71,14 @@ def start_at_later_count(p: Habitat, count: Row, this_year: float) -> Start:
     return replace(start, values=left | start.values | period)
 
 
+def carried_on(p: Habitat, count: Row, this_year: float) -> dict[str, Any]:
+    """As `start_at_later_count`, for a model that matches the counts: its room is left alone."""
+    values = start_at_later_count(p, count, this_year).values
+    return {
+        name: v for name, v in values.items() if "density" not in name and name != "observations"
+    }
+
+
 def starts_at_a_recount(p: Habitat) -> bool:
     """Whether it has the iguana's count of 2017, and starts from that or from a later one."""
     later = (row for row in p.observations if row[0] >= CENSUS[0])
@@ -88,8 +96,12 @@ def start_of(population: Population, this_year: float) -> Start:
     """With its rates and its counts, from its latest number, and with no clearing."""
     each = females_per_unit(population) or 0
     counts = [(year, each * n, each * n) for year, n in sorted(population.counts) if each]
-    counts = counts[-MAX_OBSERVATIONS:]
     values: dict[str, Any] = {"observations": [], **dict.fromkeys(THREATS, 0), **_rates(population)}
+    if population.counts:
+        surveys = surveys_of_counts(population.counts, population.unit)
+        if each not in (0, 0.5, 1):  # Her facts give the share of females.
+            surveys = [survey | {"sex_ratio": each / (1 - each)} for survey in surveys]
+        values |= {"surveys": surveys, "start_from": "given"}
     year, females, _same = max((row for row in counts if row[2]), default=(this_year, 0, 0))
     if present := each * (population.initial_adults or 0):
         year, females = population.year or year, present
@@ -97,7 +109,7 @@ def start_of(population: Population, this_year: float) -> Start:
         period = {"start_year": this_year, "loss_end_year": this_year + _YEARS_AHEAD}
         return Start(values | period, False)
     start = start_at_first_count(Habitat.parse(values), [(year, females, females)], this_year)
-    return replace(start, values=values | start.values | {"observations": counts})
+    return replace(start, values=values | start.values | {"observations": []})
 
 
 def _rates(population: Population) -> dict[str, float]:

@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from ..catalogue import Array, Doubt, Outcome
-from ..fitting import apply_fit
+from ..field_data import ready_to_run
 from ..language import N_
 from ..solver import ROUGH, time_grid
 from .balance import settled_females
-from .dynamics import areas, predict, project
+from .dynamics import areas, project
 from .parameters import Habitat
+from .surveyed import FIELD_MODEL
 
 _KEPT = 0.7
 """What is left after the fall that the conclusions name."""
@@ -33,7 +34,7 @@ def _falls_far(p: Habitat, females: Array) -> bool:
 
 
 def _outcome(parameters: Habitat) -> Outcome:
-    p, _fit = apply_fit(predict, parameters)
+    p, _fit = ready_to_run(FIELD_MODEL, parameters)
     elapsed = time_grid(p.years, 50)
     females = project(p, elapsed, ROUGH)[::2]
     if not females[:, 0].any():

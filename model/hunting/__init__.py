@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..adults import midway
 from ..catalogue import Array, Model, Output
-from ..fitting import Fit, apply_fit
+from ..field_data import MOST_PER_MALE, mismatch, ready_to_run
+from ..fitting import Fit
 from ..language import _, percent
 from ..projection import overflow_warnings, swapped_estimates
 from ..search import OutcomeMap, map_side, outcome_map
@@ -16,10 +18,10 @@ from .dynamics import (
     females_left,
     females_per_male,
     final_effort,
-    predict,
     project,
 )
 from .parameters import Hunting
+from .surveyed import FIELD_MODEL
 from .uncertainty import DOUBT
 
 
@@ -37,6 +39,11 @@ class Results:
     fitted: float | None
     fit: Fit | None
     bearable_year_round: float | None = None
+    fitted_interval: tuple[float, float] | None = None
+    explains: bool | None = None
+    """Whether its trend is that of the surveys. None without any."""
+    saved: float = 0.0
+    """The females that enforcement adds by the horizon, midway between the estimates."""
 
 
 def _series(p: Hunting, elapsed: Array) -> dict[str, Array]:
@@ -48,17 +55,19 @@ def _series(p: Hunting, elapsed: Array) -> dict[str, Array]:
                 series[f"{sex}_{end}"] = np.exp(np.log(adults * share) + log_total)
     series["sex_ratio"] = females_per_male(males, females)
     series["effort"] = np.array(list(map(effort_curve(p), elapsed.tolist())))[:, 0]
-    return series
+    unenforced = p.model_copy(update={"enforcement_year": None})
+    without = series if p.enforcement_year is None else _series(unenforced, elapsed)
+    return series | {"females_without_action": midway(without)}
 
 
 def series_only(parameters: Hunting) -> Output[None]:
     """The numbers year by year, without the thresholds."""
-    p, _fit = apply_fit(predict, parameters)
+    p, _fit = ready_to_run(FIELD_MODEL, parameters)
     return Output(None, _series(p, time_grid(p.years)))
 
 
 def run(parameters: Hunting) -> Output[Results]:
-    p, fit = apply_fit(predict, parameters)
+    p, fit = ready_to_run(FIELD_MODEL, parameters, with_interval=True)
     elapsed = time_grid(p.years)
     series = _series(p, elapsed)
     effort = final_effort(p)
@@ -74,6 +83,9 @@ def run(parameters: Hunting) -> Output[Results]:
         fitted=fit.value if fit else None,
         fit=fit,
         bearable_year_round=thresholds.bearable_year_round(p, effort),
+        fitted_interval=fit.interval if fit else None,
+        explains=not mismatch(FIELD_MODEL, p) if p.surveys else None,
+        saved=float(midway(series)[-1]) - float(series["females_without_action"][-1]),
     )
     warnings = [
         *(fit.warnings if fit else ()),
@@ -93,6 +105,9 @@ def _cautions(p: Hunting) -> list[str]:
                 "outnumber them, so a hunted population looks safer than it is."
             )
         )
+    if not p.surveys and any(ratio > MOST_PER_MALE for _year, ratio in p.observations):
+        wording = _("Over {most} females per male is hardly a sex ratio. Is it a count?")
+        cautions.append(wording.format(most=MOST_PER_MALE))
     if p.mating != "females":
         cautions.append(_("The paper's two thresholds hold only where females alone limit mating."))
     if (p.enforcement_cut or p.year_round_cut) and p.enforcement_year is None:

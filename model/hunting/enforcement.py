@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..fitting import Fit, fit
 from ..projection import LAST_YEAR
 from . import thresholds
-from .dynamics import best_fit, females_left, predict
+from .dynamics import females_left
 from .parameters import Hunting
 
 
@@ -25,13 +24,6 @@ def least_cut(p: Hunting, earliest: float) -> dict[str, Any]:
     when = {"enforcement_year": max(earliest, p.enforcement_year or 0)}
     cut = thresholds.smallest_cut(p.model_copy(update=when)) or 0
     return when | one_cut(p, math.ceil(1000 * cut - 1e-9) / 1000)
-
-
-def best_fit_with_one_cut(p: Hunting, name: str) -> Fit:
-    """As `best_fit`, but a fitted cut acts on all hunting."""
-    if name != "enforcement_cut":
-        return best_fit(p, name)
-    return fit(lambda trial, years: predict(trial.cut_by(trial.enforcement_cut), years), p, name)
 
 
 def least_cuts(p: Hunting, years: Sequence[float]) -> list[float]:

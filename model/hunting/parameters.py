@@ -1,7 +1,8 @@
 """The hunting model's parameters. Defaults are Ruaro's, for the Utila spiny-tailed iguana."""
 
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
+from ..field_data import Survey, start_from_parameter, surveys_parameter
 from ..fitting import MAX_OBSERVATIONS
 from ..language import N_
 from ..parameters import Slider, parameter
@@ -11,7 +12,7 @@ from ..ranges import Ranged
 SURVEYS = ((2000, 1.2), (2006, 0.96), (2011, 0.6))
 CENSUS = (2017, 3000, 6000)
 """The year, and the least and most adults of both sexes."""
-UTILAS_OWN = {"adults_low", "adults_high", "start_year", "observations"}
+UTILAS_OWN = {"adults_low", "adults_high", "start_year", "observations", "surveys"}
 
 Fitted = Literal[
     "effort",
@@ -23,6 +24,7 @@ Fitted = Literal[
     "year_round_females",
     "sex_ratio",
     "enforcement_cut",
+    "year_round",
 ]
 FITTED = {
     "effort": N_("Breeding females hunted"),
@@ -34,6 +36,7 @@ FITTED = {
     "year_round_females": N_("Females hunted all year"),
     "sex_ratio": N_("Females per male at the start"),
     "enforcement_cut": N_("Cut in hunting"),
+    "year_round": N_("Both sexes hunted all year"),
 }
 
 
@@ -170,6 +173,9 @@ class Hunting(Ranged):
         illustrative=True,
         choice=True,
     )
+    surveys: tuple[Survey, ...] = surveys_parameter()
+    start_from: Literal["first_survey", "given"] = start_from_parameter()
+    fitted_together: ClassVar = {"year_round": ("year_round_females", "year_round_males")}
 
     @property
     def is_utila(self) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..adults import adult_rates, female_share, females_per_unit, usable
+from ..field_data import MOST_PER_MALE, Start, Survey, surveys_of_counts
 from ..language import _, significant
 from ..population import Population, last_found
 from ..refusal import InputError
@@ -23,11 +24,16 @@ def years_to_cover(start_year: float, years: float, this_year: float) -> float:
 
 
 def start_at_survey(p: Hunting, year: float) -> dict[str, Any]:
-    """The starting values for that year. A survey gives no total, so it is the forecast's."""
-    ratio = float(np.mean([seen for when, seen in p.observations if when == year]))
-    _males, _females, log_total = project(p, np.array([0, year - p.start_year]))
-    growth = math.exp(min(log_total[-1], 600))
+    """The starting values for that year. What its surveys do not give is the forecast's."""
+    ratios = [Survey(year=y, sex_ratio=min(seen, MOST_PER_MALE)) for y, seen in p.observations]
+    surveys = [each for each in p.surveys or ratios if each.year == year]
+    males, females, log_total = project(p, np.array([0, max(year - p.start_year, 0)]))
+    modelled = min(float(females[-1] / max(males[-1], 1e-9)), MOST_PER_MALE)
+    start = Start.at(year, surveys, modelled, "adults")
+    ratio, growth = start.ratio or significant(modelled, 4), math.exp(min(log_total[-1], 600))
     low, high = (round(adults * growth) for adults in (p.adults_low, p.adults_high))
+    if start.females:
+        low, high = (round(each * (1 + 1 / (start.ratio or modelled))) for each in start.females)
     if not 1 <= max(low, high) <= 1e12:
         raise InputError(
             _(
@@ -66,6 +72,9 @@ def start_of(population: Population, this_year: float) -> dict[str, Any]:
         rate = -math.log1p(-population.adult_hunting)
         rates |= {"year_round_females": rate, "year_round_males": rate}
     values: dict[str, Any] = {"effort": 0, "observations": [], "start_year": math.floor(year)}
+    if population.counts:
+        surveys = surveys_of_counts(population.counts, population.unit)
+        values |= {"surveys": surveys, "start_from": "given"}
     if count is not None and (each := females_per_unit(population)):
         share = female_share(population)
         adults = count * each / share

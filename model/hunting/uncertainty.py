@@ -8,14 +8,15 @@ from functools import partial
 import numpy as np
 
 from ..catalogue import Array, Doubt, Outcome
-from ..fitting import apply_fit
+from ..field_data import ready_to_run
 from ..language import N_
 from ..refusal import InputError, OutOfTime, check_time
 from ..solver import time_grid
 from . import thresholds
-from .dynamics import final_effort, predict, project, unchecked_effort, years_until_turned
+from .dynamics import final_effort, project, unchecked_effort, years_until_turned
 from .low_point import most_females
 from .parameters import Hunting
+from .surveyed import FIELD_MODEL
 
 _FUTURES = 128
 """The limit is a closed form, but a future must be solved: only the first draws get one."""
@@ -53,7 +54,7 @@ def _last_female_is_lost(p: Hunting) -> bool:
 def _outcome(
     parameters: Hunting, *, at_nests: bool, hunted: bool, with_future: bool = True
 ) -> Outcome:
-    p, _fit = apply_fit(predict, parameters)
+    p, _fit = ready_to_run(FIELD_MODEL, parameters)
     effort, elapsed = final_effort(p), time_grid(p.years, 50)
     keeps_up = thresholds.growth_rate(p, effort) > -thresholds.STEADY
     limit = thresholds.bearable_effort(p) if at_nests else thresholds.bearable_year_round(p, effort)

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-_KEYED_BY_THEIR_FIRST_CELL = ("counts", "ranges", "observations")
+_KEYS: dict[str, Any] = {"counts": 0, "ranges": 0, "observations": 0, "surveys": "year"}
+"""The cell by which each row of these tables is known."""
 
 
 def _keyed(name: str, value: Any) -> dict[Any, Any] | None:
@@ -11,8 +12,8 @@ def _keyed(name: str, value: Any) -> dict[Any, Any] | None:
         return value
     if isinstance(value, list) and name == "examples":
         return {each: each for each in value}
-    if isinstance(value, list) and name in _KEYED_BY_THEIR_FIRST_CELL:
-        rows = {row[0]: row for row in value}
+    if isinstance(value, list) and name in _KEYS:
+        rows = {row[_KEYS[name]]: row for row in value}
         return rows if len(rows) == len(value) else None
     return None
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from ..counts.parameters import Counts
+from ..field_data import Survey, counts_in
 from ..forecast import Forecast
 from ..language import _
 from ..parameters import quoted
@@ -97,9 +98,20 @@ class Profile(_Kept):
         rows = Counts.rows_of_ranges(self.values.get("ranges", ()))
         return [list(row) for row in rows]
 
+    def _counts_in_surveys(self) -> dict[str, Any]:
+        """From those that she last gave on a page of threats."""
+        for model, work in reversed(self.pages.items()):
+            if "surveys" in work.own and isinstance(rows := work.values.get("surveys"), list):
+                usually = "adults" if model == "hunting" else "females"
+                counts, unit = counts_in([Survey.parse(row) for row in rows], usually)
+                if counts:
+                    return {"counts": counts, "unit": unit}
+        return {}
+
     def population(self) -> Population:
         """What `Subject.takes` is given, from which a page works out the values that it lacks."""
         known = self.given((*SHARED, "threshold"))
+        known |= {} if known.get("counts") else self._counts_in_surveys()
         known["ranges"] = [row for row in known.get("ranges", ()) if is_fact(row[0])]
         counted = Counts.parse(known)
         more = ("start_year", "adult_hunting", "years")

@@ -27,9 +27,12 @@ from ._pipeline import (
     Reader,
     from_table,
     kind_of,
+    read_surveys,
+    surveys_read,
 )
 from ._rates.matrices import read_matrices, read_matrix, read_rates
 from ._surveys.counts import read_counts
 from ._surveys.observations import COUNTS_FORM, SEX_RATIOS_FORM, as_observations, observed
 from ._surveys.ratios import read_sex_ratios
+from ._surveys.surveys import check_ratio
 from ._tables.records import YEAR, Form, read_records, records_in, typed_records

@@ -1,6 +1,5 @@
 """Nothing is passed over in silence: every cell that a reader leaves is listed."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
@@ -12,7 +11,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from ..language import N_, _
 from ..parameters import quoted
 from ..refusal import check_time
-from ._cells.headings import DOUBTFUL, REMARK, words_of
+from ._cells.headings import CHANGE, CREDIT, DOUBTFUL, REMARK, SUMMARY, words_of
 from ._cells.numbers import is_missing, is_serial, is_value
 from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, some, spelled
 from ._interview import Interview, Part
@@ -21,7 +20,7 @@ A = ParamSpec("A")
 R = TypeVar("R")
 NOT_READ = N_("Taken for titles, units, totals or notes, and not read as data: row {rows}.")
 _MOST_REMARKS, _LONGEST_REMARK = 6, 72
-_FOOTNOTE = re.compile(r"([*†‡]+)\W*(.+)")
+_MARKS = "*†‡"
 
 
 def accounted(
@@ -110,9 +109,10 @@ def _account_for(sheets: Sequence[Sheet], interview: Interview) -> None:
             interview.notes += sheet.notes
             unused += _account_within(used, loose, interview)
         elif next(loose, None):
-            unread.append(sheet)
             if sheet.name and sheet.separator:  # A whole file, among several.
-                interview.caution("unread", quoted(sheet.name))
+                skip_unreadable(sheet, _("It holds no table of this kind."), interview)
+            else:
+                unread.append(sheet)
     wording = _("Not read, as it holds no such table or another was chosen: sheet {names}.")
     reason = wording.format(names=some(quoted(sheet.name) for sheet in unread))
     interview.leave_out(*(everything(sheet, reason) for sheet in unread))
@@ -140,7 +140,7 @@ def _account_within(
             apart[row.number].append(spelled(row.cells[column]))
     if rows := some((f"{n} {quoted(', '.join(cells))}" for n, cells in apart.items()), 5):
         interview.leave_out(everything(sheet, _(NOT_READ, rows=rows), apart.keys()))
-    _quote_notes(used, (", ".join(cells) for cells in apart.values()), interview)
+    _quote_notes(used, {number: ", ".join(cells) for number, cells in apart.items()}, interview)
     by_number, above = {row.number: row.cells for row in sheet.rows}, sorted(headed)[-3:]
     above = [n for n in above if across or len(by_number.get(n, ())) > 1]  # Not a title.
     unused = list[str]()
@@ -165,8 +165,8 @@ def _says_nothing(cells: Collection[Cell]) -> bool:
     return len(set(cells)) == 1 or is_serial(cells) or all(map(is_missing, cells))
 
 
-def _quote_notes(used: list[Part], apart: Iterable[str], interview: Interview) -> None:
-    """A workbook's comments on cells that were used, and footnotes to such cells."""
+def _quote_notes(used: list[Part], apart: dict[int, str], interview: Interview) -> None:
+    """A workbook's comments on cells that were used, and the sentences on rows `apart`."""
     sheet, across = used[0].sheet, used[0].across
 
     def lines_of(cells: Iterable[tuple[int, int]]) -> list[int]:
@@ -175,15 +175,30 @@ def _quote_notes(used: list[Part], apart: Iterable[str], interview: Interview) -
     comments = ((text, lines_of([place])) for place, text in sheet.comments.items())
     for text, lines in islice((each for each in comments if each[1]), _MOST_REMARKS):
         quote_remark(text, lines, interview)
-    for note in islice(filter(None, map(_FOOTNOTE.match, apart)), _MOST_REMARKS):
+    first = min(min(part.rows, default=0) for part in used)
+    notes = ((n, text) for n, text in apart.items() if _is_note(text, is_above=n < first))
+    for number, text in islice(notes, _MOST_REMARKS):
+        mark, said = text[: -len(text.lstrip(_MARKS)) or None], text.lstrip(_MARKS + " ")
         cells = ((row.number, c, cell) for row in sheet.rows for c, cell in row.cells.items())
-        marked = ((n, c) for n, c, cell in cells if _mark_on(cell) == note[1])
-        if lines := lines_of(islice(marked, 100)):
-            quote_remark(note[2], lines, interview)
+        marked = ((n, c) for n, c, cell in cells if _mark_on(cell) == mark) if mark else ()
+        lines = lines_of(islice(marked, 100))
+        if lines or not mark:
+            quote_remark(said, lines, interview, "" if lines else place_of(number, across=True))
+
+
+def _is_note(text: str, *, is_above: bool) -> bool:
+    """A footnote or a sentence, but no credit. Above a table, only one that tells of a change."""
+    words = words_of(text)
+    if is_above:
+        return bool(CHANGE.search(words) or REMARK.match(words))
+    is_sentence = sum(map(str.isalpha, words.split())) > 2 and not SUMMARY.match(words)
+    return (
+        text[0] in _MARKS or bool(REMARK.match(words)) or (is_sentence and not CREDIT.match(words))
+    )
 
 
 def _mark_on(cell: Cell) -> str:
-    return cell[len(cell.rstrip("*†‡")) :] if isinstance(cell, str) else ""
+    return cell[len(cell.rstrip(_MARKS)) :] if isinstance(cell, str) else ""
 
 
 def _quote_remarks(
@@ -196,7 +211,8 @@ def _quote_remarks(
             lines[cell].append(line)
     is_of_remarks = not heading or REMARK.search(words_of(heading)) or 2 * len(cells) <= records
     doubts = list(filter(_is_doubt, islice(lines, 5000)))
-    remarks = dict.fromkeys([*doubts, *lines] if is_of_remarks else doubts)
+    longest = sorted(lines, key=len, reverse=True)  # Since "sunny" matters least.
+    remarks = dict.fromkeys([*doubts, *longest] if is_of_remarks else doubts)
     for text in islice(remarks, _MOST_REMARKS):
         quote_remark(text, lines[text], interview)
     return remarks.keys() >= set(cells.values()) and len(remarks) <= _MOST_REMARKS

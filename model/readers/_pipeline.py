@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..catalogue import Model, find_model
-from ..language import N_, _, listed
+from ..language import N_, _, listed, ngettext
 from ..parameters import Change, Parameters, quoted
 from ..refusal import InputError
 from ..risk.new_population import first_risk
@@ -16,10 +16,11 @@ from ._nests.columns import holds_readings
 from ._nests.loggers import as_nests, read_loggers
 from ._nests.means import holds_means, read_means
 from ._rates.matrices import holds_rates, read_rates
-from ._surveys.counts import read_counts
+from ._surveys.counts import Counts, read_counts
 from ._surveys.kinds import kind_of_records
 from ._surveys.observations import observed
-from ._surveys.ratios import read_sex_ratios
+from ._surveys.ratios import SexRatios, read_sex_ratios
+from ._surveys.surveys import as_surveys
 
 RATES, YEARS, COUNTS, SEX_RATIOS = "rates", "years", "counts", "sex_ratios"
 READINGS, NEST_MEANS = "readings", "nest_means"
@@ -50,13 +51,33 @@ def _rates(sheets: list[Sheet], interview: Interview, model: str) -> Change:
 
 
 def _counts(sheets: list[Sheet], interview: Interview, model: str) -> Change:
-    if model == "habitat":
-        return observed(read_counts(sheets, interview, bounds=True), find_model(model).parameters())
+    if model in ("hunting", "habitat"):
+        return _surveys(read_counts(sheets, interview, bounds=True), interview, model)
     return Change(read_counts(sheets, interview).as_parameters())
 
 
 def _sex_ratios(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
-    return observed(read_sex_ratios(sheets, interview), find_model("hunting").parameters())
+    return _surveys(read_sex_ratios(sheets, interview), interview, "hunting")
+
+
+def _surveys(table: Counts | SexRatios, interview: Interview, model: str) -> Change:
+    """With the `observations` that such a table has always given, though the surveys go first."""
+    surveys = as_surveys(table, interview, "adults" if model == "hunting" else "females")
+    values: dict[str, Any] = {"surveys": surveys, "observations": []}
+    if (model == "habitat") == isinstance(table, Counts):
+        values |= observed(table, find_model(model).parameters()).values
+    return Change(values, (surveys_read(len(surveys)),))
+
+
+def read_surveys(sheets: list[Sheet], interview: Interview, wanted: str, usually: str) -> list[Any]:
+    """From counts or from sex ratios. A table that has both is of the kind that is `wanted`."""
+    if (interview.answer_to("kind") or kind_of_records(sheets, wanted) or wanted) == SEX_RATIOS:
+        return as_surveys(read_sex_ratios(sheets, interview), interview, usually)
+    return as_surveys(read_counts(sheets, interview, bounds=True), interview, usually)
+
+
+def surveys_read(count: int) -> str:
+    return ngettext("{count} survey was read.", "{count} surveys were read.", count)
 
 
 def _readings(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
@@ -98,7 +119,9 @@ READERS = {
     NEST_MEANS: Reader(_OF_MEANS, ["beach"], _score_means, _means),
     RATES: Reader(N_("a matrix or a life table"), ["matrix", "risk"], _score_rates, _rates),
     YEARS: Reader(N_("matrices for several years"), ["risk"], lambda _sheets, _wanted: 0, _rates),
-    COUNTS: Reader(N_("counts over time"), ["counts", "habitat"], _records(COUNTS), _counts),
+    COUNTS: Reader(
+        N_("counts over time"), ["counts", "habitat", "hunting"], _records(COUNTS), _counts
+    ),
     SEX_RATIOS: Reader(N_("sex ratios over time"), ["hunting"], _records(SEX_RATIOS), _sex_ratios),
     "individuals": Reader(N_("records of individuals"), [], _records("individuals"), _individuals),
 }
@@ -141,7 +164,8 @@ def from_table(
     sheets: list[Sheet], interview: Interview, name: str | None = None
 ) -> tuple[Model[Any, Any], Parameters]:
     """The model of this `name`, or else the one that suits the table, with the table's values."""
-    wanted = next((kind for kind, reader in READERS.items() if name in reader.models), None)
+    taken = [kind for kind, reader in READERS.items() if name in reader.models]
+    wanted = SEX_RATIOS if SEX_RATIOS in taken else next(iter(taken), None)
     if name and find_model(name) and not wanted:
         takers = dict.fromkeys(model for reader in READERS.values() for model in reader.models)
         wording = _("The model {name} takes no table. These do: {names}.")

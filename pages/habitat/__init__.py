@@ -11,7 +11,7 @@ from model.language import N_
 from pages.habitat import population, restart
 from pages.habitat.answer import UNCERTAINTY, idle, key_figures, population_chart
 from pages.habitat.assumptions import TUNED_WITH_DELAY, grounds
-from pages.habitat.details import FIELD_DATA, TABS
+from pages.habitat.details import TABS
 from pages.habitat.finding import verdict
 from pages.habitat.population import Swamp
 
@@ -150,7 +150,7 @@ VIEW = View(
             Group(N_("Name the habitats"), ["living_habitat", "breeding_habitat"]),
         ],
         chart_controls=["scale"],
-        adopt=FIELD_DATA.adopt,
+        adopt=restart.FIELD_DATA.adopt,
         amend=population.amend,
         idle=idle,
         control_for=population.control_for,

@@ -1,9 +1,10 @@
 """The habitat page's key figures, main chart and idle controls."""
 
-from components.adult_females import females_chart
+from components.adult_females import females_chart, saved_figure
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, span, upright
 from components.quantities import Amount, Share, animals, calendar
+from components.surveys import evidence_figures, surveys_chart
 from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.adults import midway
@@ -11,8 +12,9 @@ from model.habitat.clearing import death_multiple, first_gone
 from model.habitat.dynamics import areas, response_end
 from model.language import _, capitalised
 from pages.habitat.assumptions import as_run
-from pages.habitat.finding import Found, fate
+from pages.habitat.finding import Found, fate, if_clearing_goes_on
 from pages.habitat.population import Swamp, habitats, with_own_counts
+from pages.habitat.restart import FIELD_DATA
 
 UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Females at the end"),
@@ -22,6 +24,8 @@ UNCERTAINTY = UncertaintyLabels(
 
 
 def key_figures(case: Swamp) -> list[KeyFigure]:
+    if off := FIELD_DATA.unexplained(case):
+        return evidence_figures(FIELD_DATA, case, off)
     found, label, year = fate(case), UNCERTAINTY.label(case), calendar(case.series["time"][-1])
     start = _("in {year}, from {count}", year=year, count=animals(midway(case.series)[0]))
     none = _("Habitat gone") if found.claim.kind is Found.GONE else animals(0)
@@ -34,13 +38,23 @@ def key_figures(case: Swamp) -> list[KeyFigure]:
             _("{area} km² in {year}", area=Amount(area[-1]), year=year),
         )
 
-    return [
+    end = (
         key_figure(label, found.estimate, start)
         if found.estimate
-        else KeyFigure(label, none, start),
-        *(left(*each) for each in habitats(case).items()),
-        *_extra_deaths(case),
-    ]
+        else KeyFigure(label, none, start)
+    )
+    first, last = [end, *(_saved(case) if found.estimate else ())], _extra_deaths(case)
+    areas_left = [left(*each) for each in habitats(case).items()]
+    return [*first, *areas_left[: 4 - len(first) - len(last)], *last]
+
+
+def _saved(case: Swamp) -> list[KeyFigure]:
+    """Once a habitat is gone, the females that the model keeps are no forecast."""
+    if (without := if_clearing_goes_on(case)) is None:
+        return []
+    time = case.series["time"]
+    left = without[-1] if len(without) == len(time) else 0
+    return [saved_figure(_("Saved by stopping"), midway(case.series)[-1], left, time[-1])]
 
 
 def _extra_deaths(case: Swamp) -> list[KeyFigure]:
@@ -87,6 +101,9 @@ def time_marks(case: Swamp) -> list[Mark]:
 
 
 def population_chart(case: Swamp) -> Chart:
+    if off := FIELD_DATA.unexplained(case):
+        return surveys_chart(FIELD_DATA, case, off.what)
+    without = if_clearing_goes_on(case)
     return females_chart(
         case,
         midway(case.series)[case.series["time"] <= first_gone(as_run(case))[0]],
@@ -94,4 +111,5 @@ def population_chart(case: Swamp) -> Chart:
         who=_("Adult females"),
         counts=(_("Counted"), with_own_counts(case).observations),
         marks=time_marks(case),
+        without=None if without is None else (_("If clearing goes on"), without),
     )

@@ -10,22 +10,20 @@ from components.blocks import Block, KeyFigure, Trace
 from components.cache import cached
 from components.charts import Axis, axis, band, chart, line, points, year_axis
 from components.equilibria import equilibrium_table
-from components.field_data import FieldData
 from components.finding import Claim
 from components.maps import cell_range, heatmap, you_are_here
 from components.page import Button, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
+from components.surveys import fit_panel, table_panel
 from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
 from model.habitat.clearing import no_young
-from model.habitat.dynamics import best_fit, predict
 from model.language import N_, _, capitalised, number, percent, sentences, significant
 from model.parameters import Change
-from model.readers import COUNTS_FORM
 from pages.habitat import restart
-from pages.habitat.answer import population_chart, time_marks
+from pages.habitat.answer import time_marks
 from pages.habitat.finding import Found
 from pages.habitat.population import (
     FIRST_CENSUS,
@@ -33,19 +31,6 @@ from pages.habitat.population import (
     habitats,
     is_iguana,
     named_controls,
-    with_own_counts,
-)
-
-FIELD_DATA = FieldData(
-    predict,
-    best_fit,
-    COUNTS_FORM,
-    (N_("Year"), N_("Low"), N_("High")),
-    N_(
-        "Counts of adult females, as a low and a high estimate. Edit the table, or bring your own "
-        "from a spreadsheet."
-    ),
-    parameters_of=with_own_counts,
 )
 
 
@@ -236,13 +221,6 @@ def _calibrate(case: Swamp) -> Change:
     return Change(densities, (done,))
 
 
-def _starts_after_counts(case: Swamp) -> bool:
-    """As on arrival, when the start is the last count. The earlier ones cannot then be fitted."""
-    p = with_own_counts(case)
-    return restart.has_counts(case) and any(row[0] < p.start_year for row in p.observations)
-
-
-_OBSERVATIONS, _FIT = FIELD_DATA.panels()
 _START = Button(N_("Start from these counts"), restart.start_from_counts, when=restart.has_counts)
 _RESTART_IF_LATE = replace(
     restart.RESTART,
@@ -262,19 +240,8 @@ _LIMITING = Panel("limiting", N_("Which habitat matters more?"), limiting, in_re
 _MOVING = Panel("moving", N_("Where are numbers heading?"), moving_balance)
 _PHASE = Panel("phase", N_("Females against their offspring"), phase_plane)
 _FIELD_PANELS = [
-    replace(_OBSERVATIONS, actions=[_START]),
-    replace(_FIT, when=lambda case: not _starts_after_counts(case)),
-    Panel(
-        "fit-later",
-        _FIT.title,
-        intro=N_(
-            "The model starts after some of your counts, so it cannot be fitted to them. To fit "
-            "it, start from the first count."
-        ),
-        actions=[replace(_START, label=N_("Start from the first count"))],
-        when=_starts_after_counts,
-    ),
-    Panel("counted", N_("Model and counts"), lambda case: [population_chart(case)]),
+    replace(table_panel(restart.FIELD_DATA), actions=[_START]),
+    fit_panel(restart.FIELD_DATA),
     Panel(
         "census",
         N_("Calibrate from your own census"),

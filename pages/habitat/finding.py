@@ -10,10 +10,12 @@ from components.arrival import rests_on
 from components.cache import cached
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.quantities import Count, Name, Share, When, Year
+from components.surveys import Evidence, heeding_surveys
 from components.uncertainty import agreement_of, estimate_of, spread_of
 from components.verdict import Verdict
 from components.wording import said, verdict_from
 from model.adults import log_growth, midway
+from model.catalogue import Array
 from model.choice import Prospect
 from model.falls import GRAVE_FALL
 from model.habitat import clearing
@@ -28,7 +30,7 @@ from pages.habitat.population import (
     notes_on_own_census,
     with_own_counts,
 )
-from pages.habitat.restart import first_year_to_stop, has_passed, way_on, why_too_late
+from pages.habitat.restart import FIELD_DATA, first_year_to_stop, has_passed, way_on, why_too_late
 
 _FAR_OFF = 3
 """A start that is not the user's, and misses their counts by this factor, gets no forecast."""
@@ -58,7 +60,11 @@ class Found(Kind):
 
     STOP = N_("Stopping in {year} would leave about {kept} females {by}.")
     RESTORE = N_("Restoring all the lost habitat would in time support about {kept} females.")
-    UNRESTORED = N_("That includes restoration: without it they would number about {kept}.")
+    SAVED = N_("If clearing went on there would be about {without}: stopping saves {saved}.")
+    SAVED_AND_RESTORED = N_(
+        "If clearing went on there would be about {without}: stopping and restoring save {saved}."
+    )
+    SAVED_FROM_LOSS = N_("If clearing went on, the last of the {habitat} would be gone by {year}.")
 
     WHAT_IF = N_("Stopping in {year} is a what-if: that year has passed.")
     RUN_OUT = N_("{year} has passed: if some are alive, start from a later count.")
@@ -157,8 +163,34 @@ def fate(case: Swamp) -> Finding:
     return replace(found, measure=Found.FEMALES_LEFT, estimate=estimate)
 
 
-def _remedy(p: Habitat, found: Finding) -> Claim | None:
-    """Stopping as soon as can be or, where that adds little, what restoring the habitat gives."""
+def if_clearing_goes_on(case: Swamp) -> Array | None:
+    """The females, until any habitat is gone. None where the scenario does nothing about it."""
+    p = as_run(case)
+    if (unstopped := clearing.without_action(p)) is p:
+        return None
+    lasts = case.series["time"] <= clearing.first_gone(unstopped)[0]
+    without, with_it = case.series["females_without_action"], midway(case.series)
+    return None if np.allclose(without, with_it, rtol=1e-3, atol=0.5) else without[lasts]
+
+
+def _saved(case: Swamp, females: Breeders) -> Claim | None:
+    """What the scenario's stopping gives against doing nothing."""
+    p = as_run(case)
+    if (without := if_clearing_goes_on(case)) is None:
+        return None
+    if len(without) < len(case.series["time"]):
+        year, habitat = clearing.first_gone(clearing.without_action(p))
+        name = Name(habitats(case)[habitat], most_words=4)
+        return Claim(Found.SAVED_FROM_LOSS, habitat=name, year=Year(year))
+    restores = p.swamp_restoration_rate or p.beach_restoration_rate
+    figures = {"without": Count(without[-1]), "saved": Count(females.last - without[-1])}
+    kind = Found.SAVED_AND_RESTORED if restores else Found.SAVED
+    return Claim(kind, **figures) if females.last - without[-1] >= 1 else None
+
+
+def _remedy(case: Swamp, found: Finding) -> Claim | None:
+    """Stopping as soon as can be; or what the stop saves; or what restoring the habitat gives."""
+    p = as_run(case)
     if (
         not (females := found.breeders)
         or not clearing.is_cleared(p)
@@ -174,14 +206,11 @@ def _remedy(p: Habitat, found: Finding) -> Claim | None:
             return Claim(Found.STOP, year=Year(first), kept=Count(kept), by=by)
     if found.claim.kind is Found.GONE or not females.long_run:
         return None
-    if found.direction != "met" and clearing.intact(p) > (1 + _SLIGHT) * females.long_run:
+    saved, without = _saved(case, females), case.series["females_without_action"][-1]
+    can_restore = found.direction != "met" and clearing.intact(p) > (1 + _SLIGHT) * females.long_run
+    if can_restore and females.last <= (1 + _SLIGHT) * without:
         return Claim(Found.RESTORE, kept=Count(clearing.intact(p)))
-    if p.swamp_restoration_rate or p.beach_restoration_rate:
-        unrestored = {"swamp_restoration_rate": 0, "beach_restoration_rate": 0}
-        kept = cached(clearing.females_at_the_end, p.model_copy(update=unrestored))
-        if females.last > (1 + _SLIGHT) * kept:
-            return Claim(Found.UNRESTORED, kept=Count(kept))
-    return None
+    return saved
 
 
 def _past(p: Habitat) -> Claim | None:
@@ -243,21 +272,22 @@ def finding(case: Swamp) -> Finding:
     if found.direction != "missed":
         against = against or _earlier_fall(counted)
     against = against or _understated_fall(p, found)
-    return replace(
+    found = replace(
         found,
-        action=None if past else _remedy(p, found),
+        action=None if past else _remedy(case, found),
         prompt=past,
         agreement=1 if _is_a_sure_slight_fall(found) else agreement_of(case),
         against=against,
         hinges_on=next(iter(assumptions(case)), None),
         background=[past] if past and past.kind is not Found.RUN_OUT else [],
     )
+    return heeding_surveys(FIELD_DATA, case, found)
 
 
 def verdict(case: Swamp) -> Verdict:
     found = finding(case)
     assumed = [rests_on(case.display.example_facts)]
-    if found.claim.kind is Found.NOT_YOURS:
+    if found.claim.kind in (Found.NOT_YOURS, Evidence.MISMATCH):
         return verdict_from(found, assumed, notes_on_own_census(case))
     on_screen = [*notes_on_own_census(case), *([way_on(case)] if found.prompt else [])]
     return verdict_from(found, [*assumed, *map(said, assumptions(case))], on_screen)

@@ -11,10 +11,12 @@ from components.adult_females import AdultsDisplay, leaving_examples
 from components.examples import IGUANA, IGUANA_KEY
 from components.page import Case, Control
 from components.site import changed
+from model.field_data import Survey
 from model.habitat import Results
 from model.habitat.balance import calibrated_densities
 from model.habitat.parameters import FITTED, SURVEYED, Fitted, Habitat
 from model.habitat.restart import THREATS, same_room, starts_at_a_recount
+from model.habitat.surveyed import FIELD_MODEL
 from model.language import N_, _, capitalised, listed
 from model.parameters import parameter
 from model.provenance import Example, without_borrowed_counts
@@ -75,10 +77,16 @@ RECOUNTED = Example(
     ("females_low", "females_high"),
     SURVEYED | calibrated_densities(Habitat.parse(SURVEYED)),
     counts="observations",
-    looks_like=starts_at_a_recount,
+    looks_like=lambda p: starts_at_a_recount(p) and not p.surveys,
 )
 """The iguana, started from its count of 2017 or from a later one."""
-IN_2000 = Example(IGUANA_KEY, IGUANA, FIRST_CENSUS, counts="observations")
+IN_2000: Example = Example(
+    IGUANA_KEY,
+    IGUANA,
+    FIRST_CENSUS,
+    counts="observations",
+    looks_like=lambda p: not p.surveys and all(IN_2000.holds(p, n) for n in IN_2000.identifying()),
+)
 EXAMPLES = [RECOUNTED, IN_2000]
 
 
@@ -97,8 +105,20 @@ def has_guessed_beach(case: Swamp) -> bool:
 
 
 def with_own_counts(case: Swamp) -> Habitat:
-    """Its parameters, with only the observations that belong to this population."""
-    return without_borrowed_counts(EXAMPLES, case.origin, case.parameters.exact())
+    """Its parameters, with only this population's counts of females as the observations."""
+    p = without_borrowed_counts(EXAMPLES, case.origin, case.parameters.exact())
+    data = (each for each in FIELD_MODEL.data(p.surveys) if each.what == "females")
+    rows = tuple((each.year, *(each.ends or (each.value, each.value))) for each in data)
+    return p.model_copy(update={"observations": rows}) if p.surveys else p
+
+
+def observed(case: Swamp) -> list[Survey]:
+    return [
+        Survey.model_construct(year=year, low=low, high=high)
+        if low < high
+        else Survey.model_construct(year=year, females=low)
+        for year, low, high in with_own_counts(case).observations
+    ]
 
 
 def without_inherited_threats(case: Swamp) -> dict[str, Any]:
@@ -111,7 +131,9 @@ def amend(case: Swamp, changes: Mapping[str, Any]) -> dict[str, Any]:
     implied = leaving_examples(case, edited, changes, [*PAPER["ranges"], *SURVEYED_RANGES])
     # A restart brings its counts, and settles the threats itself.
     if has_own_census(edited) and not has_own_census(case) and "observations" not in changes:
-        implied["observations"] = with_own_counts(edited).observations
+        implied["observations"] = (
+            () if edited.parameters.surveys else with_own_counts(edited).observations
+        )
         implied |= without_inherited_threats(case)
     if "swamp_density_low" not in changes and "beach_density_low" not in changes:
         implied |= same_room(case.parameters, edited.parameters)
@@ -130,11 +152,10 @@ def notes_on_own_census(case: Swamp) -> list[str]:
     """Sentences for beside the verdict: what it has dropped, and what it still needs."""
     if not has_own_census(case):
         return []
-    dropped = (
-        _("The iguana's 2017 count does not apply to your census.")
-        if case.parameters.swamp_loss_rate or case.parameters.beach_loss_rate
-        else _("No habitat loss is set: give your areas under “Field data”, then the loss a year.")
-    )
+    dropped = _("No habitat loss is set: give your areas under “Field data”, then the loss a year.")
+    if case.parameters.swamp_loss_rate or case.parameters.beach_loss_rate:
+        wording = _("The iguana's 2017 count does not apply to your census.")
+        dropped = "" if case.parameters.surveys else wording
     uncalibrated = case.inherits("swamp_density_low") and not case.inherits("beach_density_low")
     room = _("Set the room for females under “What the habitats hold”.") if uncalibrated else ""
     return list(filter(None, [dropped, room]))

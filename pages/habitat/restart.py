@@ -10,13 +10,16 @@ from components.blocks import Block
 from components.page import Button, Control, Panel, Preset, Tab
 from components.populations import between
 from components.quantities import calendar
+from components.surveys import Surveys
 from model.habitat import restart
 from model.habitat.clearing import is_cleared, is_gone_by
 from model.habitat.parameters import CENSUS, Habitat
 from model.habitat.restart import Row, Start
+from model.habitat.surveyed import FIELD_MODEL, fit_to_surveys, mismatch_of, other_rate
 from model.language import N_, _, number
 from model.parameters import Change
 from model.population import Population
+from model.readers import COUNTS
 from model.refusal import InputError
 from pages.habitat.population import (
     IN_2000,
@@ -28,6 +31,7 @@ from pages.habitat.population import (
     has_guessed_beach,
     is_iguana,
     named_controls,
+    observed,
     with_own_counts,
     without_inherited_threats,
 )
@@ -101,9 +105,35 @@ def _fitting_deaths(case: Swamp) -> dict[str, Any]:
     return {"fit_parameter": "death_rate"} if case.display.fit_parameter == "response" else {}
 
 
+def _begin(case: Swamp, p: Habitat) -> Change:
+    """Her population inherits none of an example's clearing."""
+    if not (is_iguana(case) or (case.inherits("females_low") and not case.parameters.surveys)):
+        return Change({})
+    values = without_inherited_threats(case) | _fitting_deaths(case)
+    full = _("That count is taken to be all that the habitat holds.")
+    return Change(values | {"loss_end_year": p.start_year + p.years}, (full, _(_CLEARED)))
+
+
+FIELD_DATA = Surveys(
+    model=FIELD_MODEL,
+    best_fit=fit_to_surveys,
+    rate_that_explains=other_rate,
+    mismatch=mismatch_of,
+    columns=("females", "adults", "low", "high"),
+    kinds=(COUNTS,),
+    intro=N_(
+        "Upload, paste or type a row for each year. Fill in only what was counted: adult females "
+        "or pairs, all adults (half are taken to be females), or a low and a high estimate."
+    ),
+    observed=observed,
+    begin=_begin,
+)
+
+
 def has_counts(case: Swamp) -> bool:
-    """Whether there are counts of the user's own to start from."""
-    return case.parameters.observations != (CENSUS,) and _latest_count(case) is not None
+    """Whether a link or a file has brought `observations` of her own to start from."""
+    p = case.parameters
+    return not p.surveys and p.observations != (CENSUS,) and _latest_count(case) is not None
 
 
 def start_from_counts(case: Swamp) -> Change:
@@ -124,6 +154,11 @@ def start_from_latest_count(case: Swamp) -> Change:
     if not (count := _latest_count(case)):
         raise InputError(_("There is no count to start from: add one under “Field data”."))
     p, notes, values = with_own_counts(case), [], dict[str, Any]()
+    if len(p.surveys) > 2 and not is_iguana(case) and not FIELD_DATA.mismatch_in(case):
+        values = restart.carried_on(p, count, today.this_year())
+        wording = _("It starts in {year} with {females} females, and the same rates and room.")
+        start_is = wording.format(year=values["start_year"], females=between(*count[1:]))
+        return Change(values, (start_is, *_assumed(case, p.changed(values))))
     if not is_iguana(case):
         if values := without_inherited_threats(case):
             notes.append(_(_CLEARED))
@@ -138,7 +173,10 @@ def start_from_latest_count(case: Swamp) -> Change:
     start = restart.start_at_later_count(
         p.changed(values | _still_clearing(case, count)), count, today.this_year()
     )
-    values |= start.values | {"observations": p.observations, "fit": None}
+    values |= start.values | {
+        "observations": (case.parameters if p.surveys else p).observations,
+        "fit": None,
+    }
     after = p.changed(values)
     if is_iguana(case):
         values |= {"origin": RECOUNTED.key} | _surveyed_ranges(case, after)

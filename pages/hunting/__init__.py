@@ -152,9 +152,7 @@ VIEW = View(
         amend=_amend,
         idle=_idle,
     ),
-    subject=Subject(
-        examples=EXAMPLES, inherited=inherited, takes=arriving(arrival, "year_round_females")
-    ),
+    subject=Subject(examples=EXAMPLES, inherited=inherited, takes=arriving(arrival, "year_round")),
     brief=Briefing(grounds=grounds),
 )
 

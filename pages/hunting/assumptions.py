@@ -80,6 +80,10 @@ def grounds(case: Hunt) -> list[str]:
         )
     else:
         said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
+    if p.surveys[1:]:
+        wording = _("It was held against {count} surveys, from {first} to {last}.")
+        first, last = (math.floor(end(each.year for each in p.surveys)) for end in (min, max))
+        said.append(wording.format(count=len(p.surveys), first=first, last=last))
     if p.enforcement_year is not None:
         said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
     return said

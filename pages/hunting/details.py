@@ -15,8 +15,8 @@ from model.language import N_, _, number, percent, sentences, years_text
 from pages.hunting.enforcement import ENFORCEMENT
 from pages.hunting.from_today import LATEST_COUNT
 from pages.hunting.limits import NO_FEMALES, figures, low_point, quarry
-from pages.hunting.population import Hunt, iguanas_start, with_own_surveys
-from pages.hunting.surveys import FRAGILITY, PANELS
+from pages.hunting.population import Hunt, iguanas_start
+from pages.hunting.surveys import FIELD_DATA, FRAGILITY, PANELS
 
 
 def _fate_of_the_ratio(case: Hunt) -> str:
@@ -38,10 +38,9 @@ def _fate_of_the_ratio(case: Hunt) -> str:
 def sex_ratio(case: Hunt) -> list[Block]:
     summary = _fate_of_the_ratio(case)
     traces = [line(case.series["time"], case.series["sex_ratio"], _("Model"), colours.FEMALES)]
-    if surveys := with_own_surveys(case).observations:
-        traces.append(
-            points([row[0] for row in surveys], [row[1] for row in surveys], _("Surveys"))
-        )
+    if surveys := [each for each in FIELD_DATA.of(case) if each.females_per_male is not None]:
+        ratios = [each.females_per_male or 0 for each in surveys]
+        traces.append(points([each.year for each in surveys], ratios, _("Surveys")))
     elif case.inherits("observations") and not iguanas_start(case):
         summary = sentences(summary, _("Add your own surveys under “Field data”."))
     return [chart(_("Females per male"), summary, traces, year_axis(), axis(_("Females per male")))]
@@ -138,10 +137,9 @@ def regimes(case: Hunt) -> list[Block]:
 _RATIO = Panel("ratio", N_("Are females disappearing?"), sex_ratio, in_report=True)
 _EFFORT = Panel("effort", N_("How hard is it hunted?"), effort)
 _REGIMES = Panel("regimes", N_("At what level of hunting does it decline?"), regimes)
-_FITTED = Panel("fitted-ratio", N_("Model and surveys"), sex_ratio, wide=True)
 TABS = [
     Tab("ratio", N_("Females and hunting"), [LATEST_COUNT, _RATIO, _EFFORT]),
     Tab("enough", N_("What is enough"), [ENFORCEMENT, _REGIMES]),
-    Tab("data", N_("Field data"), [*PANELS, _FITTED]),
+    Tab("data", N_("Field data"), PANELS),
     Tab("sure", N_("How sure?"), [FRAGILITY]),
 ]

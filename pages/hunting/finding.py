@@ -3,15 +3,19 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from components import today
 from components.adult_females import missed_count
 from components.arrival import rests_on
 from components.field_data import furthest_miss
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Name, Share, When, Year
+from components.surveys import Evidence, heeding_surveys
 from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.wording import said, verdict_from
+from model.catalogue import Array
 from model.falls import GRAVE_FALL
 from model.hunting.limits import (
     can_bear,
@@ -28,6 +32,7 @@ from pages.hunting.enforcement import Advice, advice
 from pages.hunting.from_today import is_what_if, run_out, way_on
 from pages.hunting.limits import NO_FEMALES, figures, low_point, quarry
 from pages.hunting.population import Hunt, counts_of_females, is_iguana, with_own_surveys
+from pages.hunting.surveys import FIELD_DATA
 
 
 class Found(Kind):
@@ -83,6 +88,7 @@ class Found(Kind):
     MISSES_A_SURVEY = N_(
         "The survey of {year} found {counted} females per male, but the model gives {modelled}."
     )
+    SAVED = N_("Enforcement leaves about {kept} females {by}, against {without} without it.")
     LIMIT = N_("the limit")
 
 
@@ -95,6 +101,27 @@ def females_of(case: Hunt) -> Breeders:
         when=When(Year(case.series["time"][-1])),
         long_run=0 if long_run_trend(case.parameters) < 0 else None,
         spread=spread_of(case),
+    )
+
+
+def without_enforcement(case: Hunt) -> Array | None:
+    """The females, year by year. None where no enforcement changes them."""
+    without = case.series["females_without_action"]
+    is_lost = np.maximum.accumulate(without < 0.5)
+    without = np.where(is_lost, np.minimum.accumulate(without), without)
+    return (
+        None if np.allclose(without, lasting_females(case.series), rtol=1e-3, atol=0.5) else without
+    )
+
+
+def _saved(case: Hunt, females: Breeders) -> Claim | None:
+    if (without := without_enforcement(case)) is None:
+        return None
+    kept, lost = females.counted(females.last), females.counted(float(without[-1]))
+    return (
+        Claim(Found.SAVED, kept=kept, without=lost, by=When(Year(case.series["time"][-1])))
+        if str(kept) != str(lost)
+        else None
     )
 
 
@@ -208,9 +235,11 @@ def finding(case: Hunt) -> Finding:
     # However near the limit it holds the hunting, enforcement does not undo a collapse.
     collapsed = p.enforcement_year is not None and females.fall_to(females.last) >= COLLAPSE
     near = "limit" in found.claim.figures and limit_of(p).close and not p.hunting_rises
-    return replace(
+    prompt = found.prompt or run_out(p)
+    found = replace(
         found,
-        prompt=found.prompt or run_out(p),
+        action=found.action or (None if prompt else _saved(case, females)),
+        prompt=prompt,
         measure=Found.LIMIT,
         estimate=limit,
         agreement=agreement,
@@ -219,10 +248,13 @@ def finding(case: Hunt) -> Finding:
         hinges_on=next(iter(assumptions(case)), None),
         background=tuple(filter(None, aside)),
     )
+    return heeding_surveys(FIELD_DATA, case, found)
 
 
 def verdict(case: Hunt) -> Verdict:
     found = finding(case)
+    if found.claim.kind is Evidence.MISMATCH:
+        return verdict_from(found, [rests_on(case.display.example_facts)])
     evidence = (claim for claim in found.background if claim.kind is not Found.DIE_OUT)
     assumed = [
         *map(said, (*assumptions(case), *evidence)),

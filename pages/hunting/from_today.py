@@ -10,6 +10,7 @@ from components.finding import Claim, Kind
 from components.page import Button, Panel
 from components.populations import between
 from components.quantities import Year, calendar
+from model.field_data import Start
 from model.hunting.enforcement import unenforced
 from model.hunting.low_point import has_females
 from model.hunting.parameters import CENSUS, Hunting
@@ -23,6 +24,7 @@ from pages.hunting.population import (
     Hunt,
     counts_of_females,
     iguanas_start,
+    is_iguana,
     with_own_surveys,
 )
 
@@ -68,7 +70,8 @@ def way_on(case: Hunt) -> str:
 def _latest_count(case: Hunt) -> float | None:
     """Its year, if that is after the start."""
     p = with_own_surveys(case)
-    years = [row[0] for row in counts_of_females(case) or p.observations]
+    years = [each.year for each in p.surveys]
+    years = years or [row[0] for row in counts_of_females(case) or p.observations]
     return max((year for year in years if p.start_year < year <= today.now()), default=None)
 
 
@@ -86,6 +89,14 @@ def _from_the_census(p: Hunting) -> tuple[dict[str, Any], str]:
 
 def _from_a_survey(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
     values = start_at_survey(p, year) | hunting_reached(p, year)
+    if Start.at(year, [each for each in p.surveys if each.year == year], 1, "adults").females:
+        return values, _(
+            "The forecast now starts from your survey of {year}: {adults} adults, with {ratio} "
+            "females per male.",
+            year=math.floor(year),
+            ratio=number(values["sex_ratio"]),
+            adults=between(values["adults_low"], values["adults_high"]),
+        )
     return values, _(
         "The forecast now starts from your survey of {year}, with {ratio} females per male. That "
         "survey gives no total, so the {adults} adults are the model's estimate: if you counted "
@@ -99,6 +110,7 @@ def _from_a_survey(p: Hunting, year: float) -> tuple[dict[str, Any], str]:
 def start_from_latest_count(case: Hunt) -> Change:
     """Moves the start to the iguana's count, or to the user's last survey, and says how."""
     p, year, iguana = case.parameters.exact(), _latest_count(case), iguanas_start(case)
+    iguana = None if p.surveys else iguana
     if year is None:
         raise InputError(_how_to_start(p))
     values, start = _from_the_census(p) if iguana else _from_a_survey(p, year)
@@ -106,7 +118,7 @@ def start_from_latest_count(case: Hunt) -> Change:
     moved = {name for name, value in values.items() if value != p.value_at(name)}
     ranges = [list(row) for row in case.parameters.ranges if row[0] not in moved]
     values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and iguana else ranges
-    if iguana:
+    if is_iguana(case):
         values["origin"] = IGUANA_IN_2017.key
     notes = [start, _("Hunting is assumed to be at the level that it had reached by then.")]
     if "enforcement_year" in moved and (begins := values["enforcement_year"]):

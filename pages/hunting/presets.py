@@ -11,7 +11,7 @@ from model.hunting.restart import years_to_cover
 from model.language import N_, number, percent
 from pages.hunting.from_today import SURVEYED_RATIOS
 from pages.hunting.population import DEER, IGUANA_IN_2017
-from pages.hunting.surveys import FIELD_DATA
+from pages.hunting.surveys import fitted_to_ratios
 
 PAPER = {"ranges": [["death_rate", 0.03, 0.078], ["birth_rate", 0.09, 0.135]]}
 """0.078 is the stage matrix's death rate."""
@@ -40,7 +40,7 @@ def _fitted(quantity: str, name: str, printed: float, reason: str) -> Printed:
     return Printed(
         quantity,
         lambda: number(printed, 4),
-        lambda case: number(FIELD_DATA.fitted(case.parameters, name).value, 4),
+        lambda case: number(fitted_to_ratios(case.parameters, name).value, 4),
         reason,
     )
 

@@ -1,40 +1,59 @@
-"""Fitting to surveys of the sex ratio, and how sure the conclusion is."""
+"""Fitting to surveys, and how sure the conclusion is."""
 
-from dataclasses import replace
+from typing import Any
 
 from components.blocks import Block, Note, Table
-from components.field_data import FieldData
+from components.cache import cached
 from components.page import Panel
+from components.surveys import Surveys, fit_panel, table_panel
 from components.uncertainty import has_doubt
 from components.wording import said
-from model.hunting.dynamics import predict
-from model.hunting.enforcement import best_fit_with_one_cut
+from model.fitting import Fit
 from model.hunting.limits import can_bear, limit_of, long_run_trend, with_rates_scaled
 from model.hunting.low_point import has_females
 from model.hunting.parameters import SURVEYS, Hunting
+from model.hunting.surveyed import FIELD_MODEL, fit_to_surveys, mismatch_of, other_rate
 from model.language import N_, _, number
-from model.readers import SEX_RATIOS_FORM
+from model.parameters import Change
+from model.readers import COUNTS, SEX_RATIOS
 from pages.hunting.limits import NO_FEMALES, figures, low_point
-from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, with_own_surveys
+from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, observed, with_own_surveys
 
-FIELD_DATA = FieldData(
-    predict,
-    best_fit_with_one_cut,
-    SEX_RATIOS_FORM,
-    (N_("Year"), N_("Females per male")),
-    N_("Surveys of the sex ratio. Edit the table, or bring your own from a spreadsheet."),
-    parameters_of=with_own_surveys,
+
+def _begin(case: Hunt, p: Hunting) -> Change:
+    """Her population inherits neither an example's hunting, nor its share of females."""
+    if not case.origin.example:
+        return Change({})
+    threats = ("effort", "effort_growth", "year_round_females", "year_round_males")
+    values: dict[str, Any] = {name: 0 for name in threats if case.inherits(name)}
+    values |= {"enforcement_year": None, "enforcement_cut": 0, "year_round_cut": 0}
+    by_sex = any(each.females_per_male is not None for each in p.surveys)
+    if case.display.fit_parameter == "effort" and not by_sex:
+        values["fit_parameter"] = "year_round"
+    return Change(values, (_("The example's hunting was removed: set yours, or fit it."),))
+
+
+FIELD_DATA = Surveys(
+    model=FIELD_MODEL,
+    best_fit=fit_to_surveys,
+    rate_that_explains=other_rate,
+    mismatch=mismatch_of,
+    columns=("adults", "females", "males", "sex_ratio", "low", "high"),
+    kinds=(SEX_RATIOS, COUNTS),
+    intro=N_(
+        "Upload, paste or type a row for each year. Fill in only what was counted: all adults, "
+        "either sex, their ratio, or a low and a high estimate of adults."
+    ),
+    observed=observed,
+    begin=_begin,
 )
+PANELS = [table_panel(FIELD_DATA), fit_panel(FIELD_DATA)]
 
 
-def _starts_after_the_surveys(case: Hunt) -> bool:
-    """As after a start from the last of them: they are kept, and there is nothing to fit."""
-    years = [year for year, _ratio in with_own_surveys(case).observations]
-    return bool(years) and min(years) < max(years) <= case.parameters.start_year
-
-
-_TABLE, _FIT = FIELD_DATA.panels()
-PANELS = [_TABLE, replace(_FIT, when=lambda case: not _starts_after_the_surveys(case))]
+def fitted_to_ratios(p: Hunting, name: str) -> Fit:
+    """To its `observations`, as in the paper, wherever that slider stands."""
+    unset = {name: Hunting.model_fields[name].default, "surveys": []}
+    return cached(fit_to_surveys, p.changed(unset), name)
 
 
 def _reading(name: str, p: Hunting, squared_error: float | None = None) -> list[str]:
@@ -49,10 +68,10 @@ def _readings_of_the_iguana(p: Hunting) -> list[list[str]]:
     start |= {"years": max(p.years, SURVEYS[-1][0] - start["start_year"]), "observations": SURVEYS}
     constant = p.changed({"enforcement_year": None, "effort_growth": 0})
     constant = constant if p.observations else constant.changed(start)
-    steady = FIELD_DATA.fitted(constant, "effort")
+    steady = fitted_to_ratios(constant, "effort")
     fitted = constant.changed({"effort": steady.value})
     low_start = constant.changed({"effort": 0.031})
-    rising = FIELD_DATA.fitted(low_start, "effort_growth")
+    rising = fitted_to_ratios(low_start, "effort_growth")
     frail = fitted.changed({"death_rate": 0.078})
     risen = low_start.changed({"effort_growth": rising.value})
     return [
@@ -72,7 +91,7 @@ def _readings_of_another_population(p: Hunting) -> list[list[str]]:
     ]
     years = [year for year, _ratio in p.observations]
     if years and min(years) >= p.start_year < max(years):
-        found = FIELD_DATA.fitted(p, "effort" if p.effort else "year_round_females")
+        found = fitted_to_ratios(p, "effort" if p.effort else "year_round_females")
         fitted = p.changed({found.parameter: found.value})
         rows.append(_reading(_("Fitted to the surveys"), fitted, found.squared_error))
     return rows

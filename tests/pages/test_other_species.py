@@ -19,6 +19,7 @@ from model.language import _, speaking
 from model.life_history import EXAMPLE, LifeHistory
 from model.population import Population
 from pages.habitat.finding import Found as Cleared
+from pages.habitat.population import with_own_counts
 from pages.hunting.finding import Found as Hunted
 from tests.visiting import Refused, as_sent, first_screen
 
@@ -89,7 +90,7 @@ def test_no_preset_and_no_report_is_in_the_iguanas_words(site, visitor, model):
 
 def test_the_iguana_keeps_its_words_under_any_name(visitor):
     for name in ("", IGUANA, "Alpine ibex"):
-        assert visitor.answer("habitat", {"population": name}).key_figures[1].label == "Swamp left"
+        assert visitor.answer("habitat", {"population": name}).key_figures[2].label == "Swamp left"
 
 
 def test_the_users_words_for_the_habitats_stay_text(visitor):
@@ -138,9 +139,8 @@ def test_the_deer_lead_with_their_year_round_hunting(site, visitor):
     assert shown.count("delay") == shown.count("effort_growth") == shown.count(leading[0]) == 1
 
 
-def test_uploaded_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start(visitor):
-    table = b"Year,Count\n" + b"".join(b"%d,%d\n" % row for row in COUNTS)
-    values = visitor.upload("habitat", "observations", files=[table])["changes"]
+def test_linked_counts_get_no_forecast_of_the_iguanas_until_they_are_the_start(visitor):
+    values = {"observations": [[year, count, count] for year, count in COUNTS]}
     verdict = visitor.answer("habitat", values).verdict
     assert (verdict.found.claim.kind, verdict.breeders) == (Cleared.NOT_YOURS, None)
     assert re.search("iguana's: .*starting females.*life cycle", verdict.assumed[0])
@@ -163,7 +163,7 @@ def test_counts_arrive_as_adult_females_with_no_threats(site, unit, each):
     assert hunt.series["females_low"][0] == pytest.approx(311 * each)
     assert (hunt.series["time"][0], hunt.parameters.hunted) == (2023, False)
     home, _notes = arrived(site, "habitat", counts=COUNTS, unit=unit, life_history=FACTS)
-    assert home.parameters.observations == tuple((y, n * each, n * each) for y, n in COUNTS)
+    assert with_own_counts(home).observations == tuple((y, n * each, n * each) for y, n in COUNTS)
     assert home.series["females_high"] == pytest.approx(311 * each, rel=1e-4)
 
 
@@ -180,7 +180,7 @@ def test_a_balance_beside_falling_counts_is_not_good_news(site):
 def test_what_does_not_fit_is_not_taken_and_is_named(site, model):
     facts = LifeHistory.parse(EXAMPLE | {"examples": ["young_per_female"]})
     case, notes = arrived(site, model, counts=COUNTS, unit="index", life_history=facts)
-    assert "Your numbers were not taken" in notes
+    assert "An index gives the trend, but no head count" in notes
     assert "Set the birth rate here." in notes
     assert (case.population, case.parameters.observations) == ("", ())
     assert case.parameters.death_rate == pytest.approx(-math.log(0.8), rel=1e-5)
@@ -198,7 +198,11 @@ def test_unhunted_growth_solves_the_facts_euler_lotka_equation(site, age, surviv
 
 @pytest.mark.parametrize("to", ["hunting", "habitat"])
 def test_a_population_travels_here_with_its_name(visitor, to):
-    values = IBEX | {"counts": plain(COUNTS), "unit": "females", "life_history": FACTS.as_json()}
+    values = IBEX | {
+        "counts": plain(COUNTS[-2:]),
+        "unit": "females",
+        "life_history": FACTS.as_json(),
+    }
     opened = visitor.travel("matrix", values, to=to)
     assert not opened.problems
     assert opened.answer.chart.title.startswith("Alpine ibex")
@@ -207,7 +211,7 @@ def test_a_population_travels_here_with_its_name(visitor, to):
 
 def test_own_deaths_against_the_iguanas_births_are_not_taken_for_a_finding(site):
     facts = FACTS.changed({"examples": ["young_per_female"]})
-    case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
+    case, _notes = arrived(site, "hunting", counts=COUNTS[-2:], unit="pairs", life_history=facts)
     assert case.view.verdict(case).found.prompt.kind is Hunted.SET_BIRTHS
 
 
@@ -247,7 +251,7 @@ def test_the_arrival_note_is_two_short_sentences(site, model, facts, unit):
 
 def test_a_growing_species_with_an_example_fact_does_not_die_out(site):
     facts = FACTS.changed({"examples": ["juvenile_survival"], "young_per_female": 2})
-    case, _notes = arrived(site, "hunting", counts=COUNTS, unit="pairs", life_history=facts)
+    case, _notes = arrived(site, "hunting", counts=COUNTS[-2:], unit="pairs", life_history=facts)
     growth = np.roots([1, -0.88, -0.4 * 0.7]).max()
     assert math.exp(case.results.growth_rate) == pytest.approx(growth, rel=1e-4)
     assert case.view.verdict(case).tone == "good"
@@ -260,9 +264,9 @@ def test_falling_terns_fall_from_their_last_count_with_their_own_young(visitor, 
     assert case.series["females_low"].max() == pytest.approx(84)
     assert "the real fall would go further" in " ".join(case.view.verdict(case).assumed)
 
-    values |= visitor.press("habitat", "fit-later", values)["changes"]
-    assert values["females_low"] == 142
     assert "Best value" in str(visitor.open_panel("habitat", "fit", values))
+    values |= visitor.press("habitat", "fit", values)["changes"]
+    assert (values["start_year"], values["females_low"]) == (2012, pytest.approx(142, rel=0.03))
 
 
 def test_giving_ones_own_areas_leaves_the_room_as_it_was(site):
@@ -275,8 +279,13 @@ def test_giving_ones_own_areas_leaves_the_room_as_it_was(site):
 def test_counts_from_before_the_start_can_still_be_corrected(site):
     case, _notes = arrived(site, "habitat", counts=COUNTS, unit="pairs")
     editor = next(panel.editor for panel in panels(case.view) if panel.name == "observations")
-    rows = [[2010.0, 200.0, 240.0], [2024.0, 300.0, 300.0]]
-    assert editor.apply(case, rows).values["observations"] == rows
+    rows = [[2010.0, None, None, 200.0, 240.0], [2024.0, 300.0, None, None, None]]
+    values = editor.apply(case, rows).values
+    assert values["surveys"] == [
+        {"year": 2010, "low": 200, "high": 240},
+        {"year": 2024, "females": 300},
+    ]
+    assert "start_year" not in values
 
 
 @pytest.mark.parametrize("high", [300, 400])

@@ -32,7 +32,7 @@ def test_an_unclear_table_changes_nothing_until_it_is_answered(visitor):
     answered = visitor.upload(
         "habitat", "observations", files=[SITES], **{menus(reply)[-1]: "West"}
     )
-    assert answered["changes"]["observations"] == [[2004, 700, 700], [2009, 650, 650]]
+    assert [row["females"] for row in answered["changes"]["surveys"]] == [700, 650]
 
 
 @pytest.mark.parametrize(

@@ -111,7 +111,7 @@ TRAIT = _any_of("sex sexo mass weight peso masa length svl ccl talla dbh fate de
 EFFORT = _any_of(
     r"effort esfuerzo kms? kilomet\w+ metres meters distance distancia hours horas minutes minutos "
     r"days dias nights noches trapnights traps trampas cameras camaras nets redes dives visits "
-    r"visitas surveys patrols patrullas observers observadores volunteers voluntarios transects "
+    r"visitas surveys patrol\w* patrull\w+ observers observadores volunteers voluntarios transects "
     r"transectos plots parcelas sites sitios colonies area ha hectare?a?s coverage cobertura "
     r"searched visited visitad[oa]s recorrid[oa]s? (?:transect|route|beach)_length"
 )
@@ -134,8 +134,14 @@ DOUBTFUL = _any_of(
     r"incomplet\w* partial\w* parcial\w* only solo unreliable doubtful dudos[oa] guess\w* drones? "
     r"under_?count\w* underestim\w* subestim\w* abandoned aborted interrupted interrumpid[oa] "
     r"target objetivo projected forecast interpolated imputed (?:new|different|other)_method "
-    r"^part$ not_comparable no_comparable provisional preliminar\w* so_far ^(?:up_)?to_[a-z]+ ^hasta"
+    r"^part$ not_comparable no_comparable provisional preliminar\w* so_far ^hasta "
+    r"^(?:up_)?to_[a-z]+ switched washed_out"
 )
+CHANGE = _any_of(
+    "until afterwards since onwards desde hasta a_partir not_including except sin_incluir"
+)
+CREDIT = _any_of("sources? fuentes? compiled prepared elaborado elaboracion credits? contacto?")
+SAND = _any_of("sand arena soil suelo")
 HEAT = re.compile(r"\btemp(?!o\b|orada)")
 NEST = _any_of("nests? nidos? nid ninhos? clutch eggs?")
 EGGS = _any_of("eggs? huevos? clutch")
@@ -149,6 +155,7 @@ OTHER_MEASURE = _any_of(
     r"year"
 )
 FLAG = _any_of(r"flags? quality qc qa status valid\w* calidad estado bandera")
+ADULT = re.compile(r"(?<!im)(?<!in)(adult|matur|madur|reprod|breed|flower|large|grande)")
 MATRIX_KEY = re.compile(rf"{YEAR.pattern}|periodo?|matri[xz]( id)?")
 """Of a column that tells one matrix from another."""
 VISIT = _any_of("visit visita survey round ronda replicate replica occasion month mes week semana")

@@ -9,20 +9,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...beach.parameters import ASSUMED_EGGS, HOTTEST
-from ...beach.trace import DAY, MAX_DAYS, Trace
+from ...beach.trace import DAY, MAX_DAYS, Times, Trace
 from ...catalogue import Array
 from ...language import _, listed, number
 from ...parameters import quoted
 from ...refusal import InputError, OutOfTime
 from .._account import accounted, everything, skip_unreadable
 from .._cells.dates import Stamp
+from .._cells.headings import SAND, words_of
 from .._grids.sheet import Cell, Row, Sheet, folded, some
 from .._interview import Interview, Part, Unsettled
 from .clock import no_date, refuse_if_several, stamps_of, times_of
 from .columns import find_layout, likely_unit, reading_in, unit_in
 from .probes import Probe, check_loggers, nests_in
 
-_USUAL_DAYS = (40, 90)
+_USUAL_DAYS, _STUCK_DAYS = (40, 90), 5
 _COLDEST, _HOTTEST, _SPIKE = 0, 70, 20
 """In °C. Outside the first two lie only error codes, such as −888.88 or 85."""
 _PASSED = re.compile(r"p|pass(ed)?|ok|good|g|valid\w*|y|yes|si|buen[oa]|normal")
@@ -129,8 +130,20 @@ def _trace(probe: Probe, interview: Interview) -> Trace:
         interview.leave_out(Part(sheet, reason, failed, [column.index]))
     interview.take(sheet, _("Temperature"), numbers[kept].tolist(), [column.index])
     order = kept[np.argsort(times[kept], kind="stable")]
+    _check_not_stuck(name, times[order], celsius[order], interview)
+    if SAND.search(words_of(f"{probe.layout.title()} {probe.words}")):
+        interview.caution("sand", name)
     trace = Trace.of(probe.name, times[order], celsius[order])
     return trace.model_copy(update={"source": probe.layout.fingerprint})
+
+
+def _check_not_stuck(name: str, times: Times, celsius: Array, interview: Interview) -> None:
+    """Of one whose readings change several times a day at other times."""
+    ends = np.r_[0, np.flatnonzero(np.diff(celsius)) + 1, len(times) - 1]
+    days = np.diff(times[ends]) / DAY
+    if days.max() >= _STUCK_DAYS and np.median(days) < 0.5:
+        held = number(celsius[ends[days.argmax()]], 4), number(round(days.max()))
+        interview.caution("stuck", name, *held, grave=True)
 
 
 def _failed_marks(probe: Probe, interview: Interview) -> set[Cell]:

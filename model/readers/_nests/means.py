@@ -47,6 +47,8 @@ def read_means(sheets: list[Sheet], interview: Interview) -> dict[str, Any]:
         raise _no_temperatures()
     if len(roles["eggs"]) not in (0, 1, len(heat)):
         raise InputError(_("Give one column of eggs, or one for each column of temperatures."))
+    for column in [column for column in heat if headings.SAND.search(column.words)][:1]:
+        interview.caution("sand", quoted(column.heading))
     lines = _lines_of_nests(table, roles, interview)
     for role in filter(roles.get, roles):
         table.take(interview, _(ROLES[role]), roles[role], lines)

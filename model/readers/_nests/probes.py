@@ -186,9 +186,11 @@ def _chosen(probes: list[Probe], hers: list[Probe], interview: Interview) -> lis
         raise InputError(_("There are dates, but no column of temperatures beside them."))
     choices = {probe.name: [probe] for probe in known}
     options = {name: name for name in choices}
-    for word, own in (("likeliest", sure[1:] and sure), ("all", known)):
+    for word, own in (("likeliest", sure[1:] and sure), ("all", known[1:] and known)):
         choices[key := unused_key(word, choices)] = own
         options |= {key: some((probe.name for probe in own), 4)} if own else {}
+    if not known[1:]:
+        choices[key := unused_key("none", choices)], options[key] = [], _("None of these")
     text = _("Which holds the temperature of a nest?")
     text = f"{quoted(title)}: {text}" if (title := known[0].layout.title()) else text
     return choices[interview.ask_alike("temperature", text, options)]

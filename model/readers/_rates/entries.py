@@ -8,6 +8,7 @@ from ...language import _, ngettext
 from ...matrix.parameters import MAX_STAGE_NAME, MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError, check_time
+from .._cells.headings import ADULT
 from .._cells.numbers import amount, mark_of_rates
 from .._cells.titles import part_named
 from .._grids.sheet import folded, spelled
@@ -91,8 +92,12 @@ def matrix_in(shape: Shape) -> ReadMatrix:
     rows, columns = ([folded(name) for name in names] for names in (shape.row_names, headings))
     names = next(filter(are_names, (shape.row_names, headings)), None)
     if rows != columns and sorted(rows) == sorted(columns) and len(set(rows)) == len(rows):
-        matrix = [[row[columns.index(name)] for name in rows] for row in matrix]
-        notes.append(_("The columns were put in the order of the rows, by their names."))
+        if ADULT.search(rows[0]) and not ADULT.search(columns[0]):  # The young come first.
+            matrix, names = [matrix[rows.index(name)] for name in columns], headings
+            notes.append(_("The rows were put in the order of the columns, by their names."))
+        else:
+            matrix = [[row[columns.index(name)] for name in rows] for row in matrix]
+            notes.append(_("The columns were put in the order of the rows, by their names."))
     elif rows != columns and are_names(shape.row_names) and are_names(headings):
         notes.append(_("Rows and columns have different names. Those of the rows were used."))
     return ReadMatrix(

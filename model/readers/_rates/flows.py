@@ -7,7 +7,7 @@ from ...language import _
 from ...matrix.parameters import MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError, check_time
-from .._cells.headings import MATRIX_KEY, keyed
+from .._cells.headings import ADULT, MATRIX_KEY, keyed
 from .._cells.numbers import amount, is_value, is_word, mark_of_rates, readings, whole
 from .._cells.titles import part_named
 from .._grids.sheet import Row, Sheet, folded, spelled, too_many_cells
@@ -29,7 +29,6 @@ _HEADINGS = {
     r"treatment|tratamiento",
     "individual": r"id|\w+ id|tag|ring|individu\w+|plant|planta|n|count|conteo",
 }
-_ADULT = re.compile(r"adult|matur|madur|reprod|breed|flower|large|grande")
 
 
 @dataclass(frozen=True)
@@ -169,7 +168,7 @@ def _stages(flows: Flows, interview: Interview) -> dict[str, str]:
         return dict(sorted(stages.items(), key=lambda item: whole(item[0]) or 0))
     born = {_stage(row, flows.target) for row in flows.rows if _is_birth(flows, row)}
     guess = next((key for key in stages if key in born), next(iter(stages)))
-    sure = born or not _ADULT.search(guess)
+    sure = born or not ADULT.search(guess)
     options = {name: name for name in stages.values()}
     text = _("Which stage are the young born into?")
     first = interview.ask("first-stage", text, options, stages[guess] if sure else None)

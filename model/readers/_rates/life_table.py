@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ...language import N_, _
+from ...language import N_, _, percent
 from ...matrix.parameters import MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError
@@ -232,7 +232,7 @@ def _after_last_age(survival: list[float], age: Age, interview: Interview) -> fl
     given, guess = not np.isnan(survival[-1]), "live-on" if age.is_open else "die"
     if survival[-1] == 0 or _ask(interview, "last-age", guess) == "die":
         if given and survival[-1]:
-            interview.notes.append(_("None were taken to live beyond the table's last age."))
+            interview.caution("last-age", percent(survival[-1]))
         return 0.0
     if not given:
         interview.notes.append(_("The last age was given the survival of the one before it."))

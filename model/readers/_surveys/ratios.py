@@ -1,7 +1,8 @@
 """Sex ratios over time, however they are written, as females per male."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from statistics import median
 
 from ...language import N_, _
@@ -20,6 +21,7 @@ from .series import Survey
 
 _BY_SEX = "each-sex"
 _OF_ALL = re.compile(r"\b(of|de|in|en|the|la|sexo?s?|adult[oa]?s?|total|population|poblacion)\b")
+_ADULTS = re.compile(r"(total )?(adults|adultos|count|conteo|population|poblacion)")
 _DIRECTIONS = {
     "females-per-male": N_("Females per male (females : males)"),
     "males-per-female": N_("Males per female (males : females)"),
@@ -40,6 +42,8 @@ class SexRatios:
     females_per_male: tuple[float, ...]
     rows: tuple[int, ...]
     """As the user's own program numbers them."""
+    counts: Mapping[str, Sequence[float | None]] = field(default_factory=dict)
+    """Those of "females", "males" and "adults" that the table gives too."""
 
 
 @accounted
@@ -49,7 +53,7 @@ def read_sex_ratios(sheets: list[Sheet], interview: Interview) -> SexRatios:
         raise no_series(sheets)
     suitable = [block for block in blocks if kind_of_block(block) == "sex_ratios"]
     block = choose_block(blocks, suitable, interview)
-    block.offer_roles(interview, "year", "ratio", "females", "males", "group")
+    block.offer_roles(interview, "year", "ratio", "females", "males", "count", "group")
     survey = Survey(block, interview)
     if sexes := next(filter(holds_sexes, survey.block.columns), None):
         entries = _from_rows_of_each_sex(survey, sexes)
@@ -57,10 +61,27 @@ def read_sex_ratios(sheets: list[Sheet], interview: Interview) -> SexRatios:
         entries = _from_ratios(survey, column)
     else:
         entries = _from_columns_of_each_sex(survey)
+    by_sex = {e.line: e.values for e in entries if len(e.values) == 2}
+    totals = None if by_sex else _totals_beside(survey, entries)
     entries = [replace(e, values=(per_male(*e.values, row=e.row),)) for e in entries]
     entries = survey.finished(entries)
+    counts: dict[str, Sequence[float | None]] = {}
+    if by_sex:
+        counts["females"], counts["males"] = zip(*(by_sex[e.line] for e in entries), strict=True)
+    elif totals:
+        counts["adults"] = [survey.number(totals, entry.line) for entry in entries]
     ratios = tuple(entry.values[0] for entry in entries)
-    return SexRatios(tuple(e.year for e in entries), ratios, tuple(e.row for e in entries))
+    return SexRatios(tuple(e.year for e in entries), ratios, tuple(e.row for e in entries), counts)
+
+
+def _totals_beside(survey: Survey, entries: list[Entry]) -> Column | None:
+    """The one column that counts the adults, where each ratio has a row to itself."""
+    named = [c for c in survey.measures if _ADULTS.fullmatch(c.words) and not c.role]
+    totals = survey.block.given("count") or named
+    if len(totals) != 1 or len(entries) != len(survey.groups):
+        return None
+    survey.use([(_("Count"), totals)])
+    return totals[0]
 
 
 def per_male(females: float, males: float = 1, *, row: int) -> float:

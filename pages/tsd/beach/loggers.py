@@ -54,14 +54,13 @@ def _take(case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
         "traces": [each.as_json() for each in (*earlier, *fresh)],
         "trace_shown": "",
     }
-    notes = [_("Nests added: {count}. Yours keep their names and eggs.", count=len(new["nests"]))]
+    wording = _("Nests added: {count}. Yours keep their names and eggs.")
+    notes = [wording.format(count=len(new["nests"]))] if new["nests"] else []
     if gone:
         names = listed(quoted(p.names[row]) for row in sorted(gone))
         notes.append(_("No longer taken for nests, and removed: {names}.", names=names))
     if again := len(traces) - len(new["nests"]):
-        notes.append(
-            _("Loggers that you had already, and that count only once: {count}.", count=again)
-        )
+        notes.append(_("Loggers not added, as you had them already: {count}.", count=again))
     return Change(values, tuple(notes))
 
 

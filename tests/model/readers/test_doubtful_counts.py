@@ -241,3 +241,27 @@ def test_a_matrix_titled_as_a_result_is_doubted():
     text = b"Elasticity matrix\n,Young,Adult\nYoung,0,0.2\nAdult,0.2,0.6"
     from_table(read_sheets(text), said := Interview())
     assert [(each.topic, each.is_grave) for each in said.caveats] == [("workings", True)]
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "expected"),
+    [
+        ("", "Nota: desde 2020 solo el islote norte", [("row 8", True)]),
+        ("", "South islet dropped after the landslide", [("row 8", False)]),
+        ("Pairs until 2019 and birds afterwards\n", "", [("row 1", False)]),
+        ("Gulls on the north islet\n", "Source: the wardens of the reserve", []),
+    ],
+)
+def test_a_sentence_around_the_table_is_quoted_but_no_title_or_credit(above, below, expected):
+    found = caveats(f"{above}{table('Count', COUNTS)}\n{below}")
+    assert [(place, is_grave) for _topic, place, _said, is_grave in found] == expected
+
+
+def test_the_young_come_first_where_rows_and_columns_differ_in_order():
+    text = b",Chick,Adult\nAdult,0.6,0.9\nChick,0,0.3"
+    assert from_table(read_sheets(text), Interview())[1].matrix == ((0, 0.3), (0.6, 0.9))
+
+
+def test_survivors_of_a_life_tables_last_age_are_not_dropped_unsaid():
+    from_table(read_sheets(b"Age,px,mx\n0,0.6,0\n1,0.8,1\n2,0.9,1"), said := Interview())
+    assert [(each.topic, *each.quotes) for each in said.caveats] == [("last-age", "90%")]

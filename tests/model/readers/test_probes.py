@@ -165,3 +165,9 @@ def test_a_zone_weighs_by_its_nests(heading, answers, eggs):
 def test_a_lone_logger_goes_by_its_files_name():
     sheets = sheets_of([("by the hut.csv", beside("Temp (°C)", 0))])
     assert from_table(sheets, Interview())[1].nest_names == ("by the hut",)
+
+
+def test_a_logger_that_sticks_is_never_green():
+    rows = (f"{time},{value if i < len(RAMP) / 2 else 28}" for i, (time, value) in enumerate(RAMP))
+    from_table(read_sheets("\n".join(["Time,Sand temp", *rows]).encode()), said := Interview())
+    assert [(c.topic, c.is_grave) for c in said.caveats] == [("stuck", True), ("sand", False)]

@@ -87,18 +87,20 @@ def test_the_action_gives_what_it_says(values):
     done = {
         Found.STOP: {"loss_end_year": 2000},
         Found.RESTORE: {"swamp_restoration_rate": 1, "beach_restoration_rate": 1, "years": 600},
-        Found.UNRESTORED: {"swamp_restoration_rate": 0, "beach_restoration_rate": 0},
-    }[action.kind]
-    assert action.figures["kept"].value == pytest.approx(middle(values | done)[-1], rel=1e-3)
+    }.get(action.kind, {"loss_end_year": 2500})
+    if action.kind is Found.SAVED_FROM_LOSS:
+        assert found(**values | done).claim.figures["year"] == action.figures["year"]
+    else:
+        figure = action.figures.get("kept") or action.figures["without"]
+        assert figure.value == pytest.approx(middle(values | done)[-1], rel=1e-3)
 
 
 def test_restoration_is_advised_where_clearing_cannot_stop_sooner(monkeypatch):
     monkeypatch.setattr(today, "this_year", lambda: 2019)
-    restored = {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03}
-    advised, done = found().action, found(**restored).action
-    assert (advised.kind, done.kind) == (Found.RESTORE, Found.UNRESTORED)
-    assert advised.figures["kept"].value == pytest.approx(middle(restored | {"years": 600})[-1])
-    assert done.figures["kept"].value == pytest.approx(middle({})[-1], rel=1e-3)
+    restored = {"swamp_restoration_rate": 0.2, "beach_restoration_rate": 0.03, "years": 600}
+    advised = found(years=21, response=0).action
+    assert advised.kind is Found.RESTORE
+    assert advised.figures["kept"].value == pytest.approx(middle(restored)[-1])
 
 
 def test_a_count_far_from_the_model_is_never_green():

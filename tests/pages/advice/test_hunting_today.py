@@ -43,7 +43,7 @@ def test_the_least_cut_is_for_the_hunting_of_next_year(year):
     assert "no enforcement so far" in lead
     assert min(costs.data[0]["x"]) == year + 1
     found = VIEW.verdict(case).found
-    assert (found.hinges_on.kind, found.action) == (Assumed.WHAT_IF, None)
+    assert (found.hinges_on.kind, found.action.kind) == (Assumed.WHAT_IF, Found.SAVED)
 
 
 def test_a_new_cut_or_a_click_starts_next_year(year):

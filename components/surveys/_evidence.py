@@ -1,0 +1,117 @@
+"""What the surveys say against a finding: a trend or a count that the model misses."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from components import colours
+from components.blocks import KeyFigure, Trace
+from components.charts import points, ranges
+from components.finding import Claim, Estimate, Finding, Kind
+from components.page import AnyCase
+from components.quantities import Amount, Count, Name, SignedShare, Year
+from components.surveys._surveys import Surveys
+from components.wording import key_figure
+from model.field_data import COUNTED, Datum, Mismatch
+from model.fitting import grave_misses
+from model.language import N_, _
+
+STYLES = {
+    "females": (N_("Females counted"), colours.FEMALES, "circle"),
+    "males": (N_("Males counted"), colours.MALES, "square"),
+    "adults": (N_("Adults counted"), colours.COUNTED, "diamond"),
+    "sex_ratio": (N_("Females per male, as surveyed"), colours.COUNTED, "circle"),
+    "index": (N_("Your index"), colours.COUNTED, "circle"),
+}
+
+
+class Evidence(Kind):
+    MISMATCH = N_("The model does not match your counts, so it gives no forecast yet.")
+    TRENDS = N_("Counted {what} change by {counted} a year, but in the model by {modelled}.")
+    FIT = N_("Under “Field data”, fit a rate to the counts.")
+    FIT_OR_RESTART = N_(
+        "Fit a rate under “Field data” or, if the threat is new, start from the latest count."
+    )
+    WORSE = N_("The model does not match your counts, which change by {counted} a year.")
+    MISSED = N_("The survey of {year} found {counted} {what}, but the model gives {modelled}.")
+
+
+def heeding_surveys(surveys: Surveys, case: AnyCase, found: Finding) -> Finding:
+    """Rule 10. A model with another trend has no answer, unless even its bad one is too hopeful."""
+    if not (off := surveys.mismatch_in(case)):
+        missed = found.against or (
+            _missed_survey(surveys, case) if case.parameters.surveys else None
+        )
+        return replace(found, against=missed)
+    counted, modelled = SignedShare(off.counted), SignedShare(off.modelled)
+    if not surveys.unexplained(case):
+        worse = Claim(Evidence.WORSE, counted=counted)
+        return replace(found, against=worse, action=None, prompt=Claim(Evidence.FIT))
+    what, p = Name(_(COUNTED[off.what])), case.parameters
+    is_threatened = any(p.value_at(name) for name in surveys.model.unthreatened)
+    is_behind = p.start_year < math.floor(max(each.year for each in p.surveys))
+    may_be_new = is_threatened and is_behind and off.modelled < off.counted
+    return Finding(
+        claim=Claim(Evidence.MISMATCH),
+        direction="unanswered",
+        against=Claim(Evidence.TRENDS, what=what, counted=counted, modelled=modelled),
+        prompt=Claim(Evidence.FIT_OR_RESTART if may_be_new else Evidence.FIT),
+    )
+
+
+def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
+    """The one that lies furthest outside the two estimates, if any does by a grave fall."""
+    series, misses = case.series, []
+    sexes = ("females", "males") if surveys.model.has_males else ("females",)
+    bands = {sex: [series[f"{sex}_low"], series[f"{sex}_high"]] for sex in sexes}
+    if surveys.model.has_males:
+        bands["adults"] = list(np.add(bands["females"], bands["males"]))
+        bands["sex_ratio"] = [series["sex_ratio"]] * 2
+    for datum in (d for d in surveys.model.data(case.parameters.surveys) if d.what in bands):
+        rows = [(datum.year, *(datum.ends or (datum.value, datum.value)))]
+        least = 0.01 if datum.what == "sex_ratio" else 1
+        found = grave_misses(series["time"], bands[datum.what], rows, least)
+        misses += [(miss, datum.what) for miss in found]
+    if not misses:
+        return None
+    miss, what = max(misses, key=lambda each: each[0]["factor"])
+    quantity = Amount if what == "sex_ratio" else Count
+    return Claim(
+        Evidence.MISSED,
+        year=Year(math.floor(miss["year"])),
+        what=Name(_(COUNTED[what])),
+        counted=quantity(miss["counted"]),
+        modelled=quantity(miss["modelled"]),
+    )
+
+
+def evidence_figures(surveys: Surveys, case: AnyCase, off: Mismatch) -> list[KeyFigure]:
+    """In place of a forecast's."""
+    last = [each for each in surveys.model.data(case.parameters.surveys) if each.what == off.what][
+        -1
+    ]
+    what, trend = _(COUNTED[off.what]), Estimate(SignedShare(off.counted), off.interval, "counts")
+    a_year = _("in {what}, a year", what=what)
+    found = _("{what} in {year}", what=what, year=math.floor(last.year))
+    return [
+        key_figure(_("Trend of your counts"), trend, a_year),
+        KeyFigure(_("Trend of the model"), str(SignedShare(off.modelled)), a_year),
+        KeyFigure(_("Latest count"), str(Amount(last.value)), found),
+    ]
+
+
+def survey_points(data: Sequence[Datum], *kinds: str) -> list[Trace]:
+    """A trace for each of these kinds that was counted, with whiskers where any has a range."""
+    traces = []
+    for what in kinds:
+        if not (own := [each for each in data if each.what == what]):
+            continue
+        (name, colour, symbol), years = STYLES[what], [each.year for each in own]
+        if any(each.ends for each in own):
+            low, high = zip(*(each.ends or (each.value, each.value) for each in own), strict=True)
+            traces.append(ranges(years, low, high, _(name), colour))
+        else:
+            traces.append(points(years, [each.value for each in own], _(name), colour, symbol, 9))
+    return traces
