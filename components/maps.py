@@ -94,6 +94,19 @@ def region_name(
     return caption(x[columns[row]], y[row], text)
 
 
+def sampled_at(
+    x: ArrayLike, y: ArrayLike, z: ArrayLike, point: tuple[float, float], value: ArrayLike
+) -> np.ndarray:
+    """`z`, with the `value` of the point itself in its cell, so that map and verdict agree."""
+    found, ends = np.array(z), np.array([cell_range(x), cell_range(y)])
+    if ((ends[:, 0] <= point) & (point <= ends[:, 1])).all():
+        column, row = (
+            np.abs(np.subtract(c, at)).argmin() for c, at in zip((x, y), point, strict=True)
+        )
+        found[row, column] = value
+    return found
+
+
 def you_are_here(x: float, y: float, name: str = "") -> Trace:
     return points([x], [y], name or _("Your setting"), size=14, hoverinfo="skip")
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import create_model
 
-from components.blocks import Chart, KeyFigure
+from components.blocks import Cell, Chart, KeyFigure
 from components.parts import Control, Controls, Explanation, Group, OfCase, Preset, Tab
 from components.verdict import Verdict
 from model._moved import with_released_fields
@@ -112,6 +112,8 @@ class Briefing:
     """What scenarios are ranked by, higher being better, before the breeders at the end."""
     methods: OfCase[Sequence[str]] = lambda _case: ()
     """References, from `model.references`, for the methods used beyond those of its sources."""
+    tables: Mapping[str, OfCase[Sequence[Sequence[Cell]]]] = field(default_factory=dict)
+    """By title, further sheets of the workbook. The first row of each has its headings."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,8 +7,8 @@ from components.page import AnyCase, Control
 from model.language import _, number, percent, significant, uncapitalised
 from model.life_history import FIRST_YEAR, LifeHistory
 from model.matrix import Matrix
-from model.matrix.life_cycle import LifeCycle, Rate, baseline, rate_paths, stage_names
-from model.matrix.parameters import RATE_KEY
+from model.matrix.life_cycle import LifeCycle, Rate, adjusted, baseline, rate_paths, stage_names
+from model.matrix.parameters import RATE_KEY, STAGE_KEY
 from model.parameters import Slider
 
 
@@ -53,9 +53,46 @@ def rate_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
     return controls
 
 
+def life_cycle_controls(p: Matrix, rates: list[Rate]) -> list[Control]:
+    """As `rate_controls`, but a stage with several fates has its survival and the share moving on.
+
+    Lowering one fate alone would also change where the stage's other survivors go (rule 6).
+    """
+    moves, controls = baseline(p).moves, dict[str, Control]()
+    for rate in rates:
+        fates = moves[:, rate.source] > 0
+        if rate.kind == "births" or fates.sum() < 2:
+            own = rate_controls(p, [rate])
+        else:
+            words = ("survival", "matures")[: 1 + int(fates[rate.source])]
+            paths = {word: f"adjusted.{word}-{rate.source + 1}" for word in words}
+            unmade = [word for word in words if paths[word] not in controls]
+            own = [_stage_control(p, word, rate.source) for word in unmade[:1]]
+        controls |= {control.path: control for control in own}
+    return list(controls.values())
+
+
+def _stage_control(p: Matrix, word: str, stage: int) -> Control:
+    cycle = baseline(p)
+    wording = (
+        _("Survival of {source}") if word == "survival" else _("Survivors that leave {source}")
+    )
+    before = percent(cycle.share_of(word, stage), 4)
+    return Control(
+        f"adjusted.{word}-{stage + 1}",
+        wording.format(source=stage_in_words(p, cycle, stage)),
+        _("For each step of time. Before any change it is {value}.", value=before),
+        slider=Slider(0, 1, 0.001),
+        percent=True,
+        fallback=min(1.0, adjusted(cycle, p).share_of(word, stage)),
+    )
+
+
 def control_for(case: AnyCase, path: str) -> Control | None:
     name, _dot, key = path.partition(".")
     p = case.parameters
+    if name == "adjusted" and (found := STAGE_KEY.fullmatch(key)) and int(found[2]) <= p.size:
+        return _stage_control(p, found[1], int(found[2]) - 1)
     if name != "adjusted" or not RATE_KEY.fullmatch(key):
         return None
     rate = Rate.named(key)

@@ -1,5 +1,6 @@
 """Two iguanas and their hybrids (Ruaro 2019, chapter 6). See docs/models/hybridization.md."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -118,6 +119,8 @@ class Results:
     """The yearly growth of a few hybrids among the settled parents, with no crossing."""
     hybrids_persist: bool | None
     """Whether the long run's hybrids would keep up their own numbers if crossing then stopped."""
+    crossing_year: int | None = None
+    """The first whole year, up to the horizon, in which hybrids outnumber all natives."""
 
 
 def _rates(p: Hybridization, start: State) -> Rates:
@@ -196,13 +199,22 @@ def series_only(p: Hybridization) -> Output[None]:
     return Output(None, {"time": time, **dict(zip(GROUPS, groups, strict=True))})
 
 
+def year_of_crossing(series: Mapping[str, Array]) -> int | None:
+    time, natives = series["time"], series["bakeri_swamp"] + series["bakeri_overlap"]
+    ahead = time[(time % 1 == 0) & (series["hybrids"] > np.maximum(natives, 1e-6))]
+    return int(ahead[0]) if len(ahead) else None
+
+
 def run(p: Hybridization) -> Output[Results]:
     series, state = series_only(p).series, long_run(p)
+    crossing_year = year_of_crossing(series)
     if state is None:
         unsettled = _(
             "The groups have not settled after 20,000 years, so there is no long-run state."
         )
-        return Output(Results(None, None, None, None, None, None, None), series, (unsettled,))
+        return Output(
+            Results(None, None, None, None, None, None, None, crossing_year), series, (unsettled,)
+        )
 
     free = _rates(p, [1] * len(GROUPS))
     rest = equilibrium_at(state, jacobian(lambda now: free(np.inf, now, now), state))
@@ -218,6 +230,7 @@ def run(p: Hybridization) -> Output[Results]:
         bakeri_left=float(state[:2].sum()),
         hybrid_invasion_rate=invasion,
         hybrids_persist=None if afterwards is None else _hybrids_replace_themselves(p, afterwards),
+        crossing_year=crossing_year,
     )
     return Output(results, series)
 

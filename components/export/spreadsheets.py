@@ -82,6 +82,13 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
     yield from ([place[1:], *cells] for place, cells in flattened(results))
 
 
+def _table_rows(scenarios: Sequence[Named], title: str) -> Iterator[Row]:
+    for place, (name, case) in enumerate(scenarios):
+        headings, *rows = case.view.brief.tables[title](case)
+        yield from [] if place else [[_("Scenario"), *headings]]
+        yield from ([name, *row] for row in rows)
+
+
 def write_workbook(scenarios: Sequence[Named]) -> bytes:
     import xlsxwriter  # Slow to import, and seldom needed.
 
@@ -96,6 +103,7 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
             [_("Scenario"), _("Parameter"), _("Name in files"), _("Unit"), _("Value")],
             *([name, *row] for name, case in scenarios for row in _parameter_rows(case)),
         ],
+        **{_(title): _table_rows(scenarios, title) for title in scenarios[0][1].view.brief.tables},
         _("About"): [
             ["Refugia", __version__],
             [_("Population"), scenarios[0][1].population],

@@ -70,3 +70,16 @@ def hatchlings(p: Beach, warming: ArrayLike, shaded_share: ArrayLike) -> Hatchli
             sons = sons + share * (live * sons_share(p, temperature)).sum(axis=-1)
             daughters = daughters + share * (live * daughters_share(p, temperature)).sum(axis=-1)
     return Hatchlings(sons, daughters)
+
+
+def by_nest(p: Beach) -> tuple[Array, Array, Array, Array, Array]:
+    """Each row's temperature, eggs, shares of daughters and of hatching, and live sons.
+
+    They are after the warming, and with the beach's share of each row's eggs in the shade.
+    """
+    in_sun, eggs = nests_today(p)[0] + p.warming, np.array(p.nests)[:, 1]
+    parts = ((1 - p.shaded_share, in_sun), (p.shaded_share, in_sun - p.shade_cooling))
+    hatched = np.sum([share * hatching(p, degrees) for share, degrees in parts], axis=0)
+    sons = np.sum([share * hatching(p, t) * sons_share(p, t) for share, t in parts], axis=0)
+    daughters = 1 - sons / np.maximum(hatched, 1e-300)
+    return in_sun - p.shaded_share * p.shade_cooling, eggs, daughters, hatched, eggs * sons

@@ -11,7 +11,7 @@ from ..catalogue import Array
 from ..language import _
 from ..life_history import FIRST_YEAR
 from .births import ROUNDED_SURVIVAL, assumed_births
-from .parameters import MAX_ENTRY, RATE_KEY, Matrix, Table
+from .parameters import MAX_ENTRY, RATE_KEY, STAGE_KEY, Matrix, Table
 from .species import IGUANA_RATES, SPECIES
 
 EXCLUDER_SAVES = 0.97
@@ -104,6 +104,23 @@ class LifeCycle:
             (young if rate.kind == "births" else moves)[rate.target, rate.source] = value
         return replace(self, moves=moves, young=young)
 
+    def share_of(self, word: str, stage: int) -> float:
+        """Its whole "survival", or the share of its survivors that "matures" into another stage."""
+        surviving = float(self.moves[:, stage].sum())
+        if word == "survival" or not surviving:
+            return surviving
+        return 1 - float(self.moves[stage, stage]) / surviving
+
+    def with_share(self, word: str, stage: int, share: float) -> "LifeCycle":
+        """With one of those two changed, and the other as it was."""
+        moves, surviving = self.moves.copy(), self.share_of("survival", stage)
+        if word == "survival" and surviving:
+            moves[:, stage] *= share / surviving
+        elif word == "matures" and (leaving := self.share_of(word, stage)) > 1e-12:
+            moves[:, stage] *= share / leaving
+            moves[stage, stage] = surviving * (1 - share)
+        return replace(self, moves=moves)
+
     def averting(self, shares: ArrayLike) -> "LifeCycle":
         """With this share of each stage's deaths averted. Survivors keep their proportions."""
         surviving = self.moves.sum(axis=0)
@@ -176,7 +193,11 @@ def adjusted(cycle: LifeCycle, p: Matrix) -> LifeCycle:
     """A baseline with the sliders' rates."""
     paths = rate_paths(cycle) if cycle.two_seasons else {}
     named = {rate: getattr(p, name) for rate, name in paths.items()}
-    return cycle.with_rates(named | {Rate.named(key): value for key, value in p.adjusted.items()})
+    single = {Rate.named(key): value for key, value in p.adjusted.items() if RATE_KEY.match(key)}
+    cycle = cycle.with_rates(named | single)
+    for found in filter(None, map(STAGE_KEY.fullmatch, sorted(p.adjusted))):
+        cycle = cycle.with_share(found[1], int(found[2]) - 1, p.adjusted[found[0]])
+    return cycle
 
 
 def averted_shares(p: Matrix) -> Array:

@@ -45,6 +45,8 @@ MAX_STEPS = 40_000
 MAX_STAGE_STEPS = 4_000_000
 RATE_KEY = re.compile(r"(move|births)-([1-9]\d{0,2})-([1-9]\d{0,2})")
 """Names one rate: its kind, the stage that it is from, and the stage that it is to."""
+STAGE_KEY = re.compile(r"(survival|matures)-([1-9]\d{0,2})")
+"""Names a stage's whole survival, or the share of its survivors that leave it."""
 
 
 def table(default: Any, label: str, help: str) -> Any:
@@ -158,7 +160,11 @@ class Matrix(Ranged):
     adjusted: dict[str, float] = parameter(
         {},
         N_("Adjusted rates"),
-        help=N_("New values for single rates, named like move-2-3 or births-7-1 (from, then to)."),
+        help=N_(
+            "New values for single rates, named like move-2-3 or births-7-1 (from, then to). After "
+            "those, survival-2 sets a stage's whole survival, and matures-2 the share that moves "
+            "on."
+        ),
         limits=(0, MAX_ENTRY),
         max_length=1000,
     )
@@ -224,7 +230,9 @@ class Matrix(Ranged):
         return ("stages", "initial", "initial_high")
 
     def is_share(self, path: str) -> bool:
-        return path.startswith("adjusted.move") or super().is_share(path)
+        return path.startswith(
+            ("adjusted.move", "adjusted.survival", "adjusted.matures")
+        ) or super().is_share(path)
 
     def limits_at(self, path: str) -> tuple[float, float]:
         return (0, 1) if self.is_share(path) else super().limits_at(path)
@@ -274,9 +282,12 @@ class Matrix(Ranged):
                     wording.format(label=label, name=name, count=count, size=self.size), name
                 )
         for key in self.adjusted:
-            found = RATE_KEY.fullmatch(key)
-            if not found or max(int(found[2]), int(found[3])) > self.size:
+            found = RATE_KEY.fullmatch(key) or STAGE_KEY.fullmatch(key)
+            if not found or max(map(int, found.groups()[1:])) > self.size:
                 wording = _("Adjusted rates (adjusted): this matrix has no rate called {name}.")
+                raise InputError(wording.format(name=quoted(key)), "adjusted")
+            if found.re is STAGE_KEY and self.adjusted[key] > 1:
+                wording = _("Adjusted rates (adjusted): {name} is a share, from 0 to 1.")
                 raise InputError(wording.format(name=quoted(key)), "adjusted")
         if self.deaths_averted:
             self.check_stage("protected_stage")

@@ -11,7 +11,14 @@ from model.catalogue import Output
 from model.language import N_, _, fixed
 from model.parameters import Slider
 from pages.basins import details, proof
-from pages.basins.answer import LABELS, BasinsCase, Display, basin_chart, start_at
+from pages.basins.answer import (
+    LABELS,
+    BasinsCase,
+    Display,
+    basin_chart,
+    near_the_tipping_point,
+    start_at,
+)
 from pages.basins.figures import UNCERTAINTY, key_figures
 from pages.basins.finding import verdict
 
@@ -144,6 +151,12 @@ def _is_pair(case: BasinsCase) -> bool:
     return len(case.parameters.species) == 2
 
 
+def _map_controls(case: BasinsCase) -> list[str]:
+    if _is_pair(case):
+        return ["plane"]
+    return ["window"] if case.parameters.species[0].allee else []
+
+
 def _named(case: BasinsCase) -> str:
     if not all(map(is_idealised, case.parameters.species)):
         return ""
@@ -182,6 +195,8 @@ def _idle(case: BasinsCase) -> dict[str, str]:
     if not any(species.fertility for species in p.species):
         reasons["density"] = barren
     if not _is_pair(case):
+        if not near_the_tipping_point(case):
+            reasons["window"] = _("The whole map is close enough.")
         return reasons
     if not any(rest.stable and rest.outcome == "coexistence" for rest in case.results.equilibria):
         reasons["wanted"] = _("No effect: these two species cannot settle down to live together.")
@@ -270,7 +285,7 @@ PAGE = Page(
             uncertainty=UNCERTAINTY,
             inputs=Inputs(
                 groups=[_rates(0), _rates(1), _OF_THE_MODEL],
-                chart_controls=lambda case: ["plane"] if _is_pair(case) else [],
+                chart_controls=_map_controls,
                 on_click=start_at,
                 idle=_idle,
             ),

@@ -6,15 +6,17 @@ import numpy as np
 
 from components import colours
 from components.blocks import Chart, Trace
+from components.cache import cached
 from components.charts import Axis, Mark, arrow, axis, caption, chart, line, points
-from components.maps import cell_range, quick_arrow, region_name, regions
+from components.maps import cell_range, quick_arrow, region_name, regions, sampled_at
 from components.page import Case
 from model.basins import Results
 from model.basins.dynamics import orbit
 from model.basins.equilibria import OUTCOMES, Equilibrium
+from model.basins.fate import Landscape
 from model.basins.parameters import Basins, Species
-from model.basins.pushes import pushed
-from model.basins.sampling import axes, on_plane
+from model.basins.pushes import REMEDIES, pushed
+from model.basins.sampling import SampledMap, axes, on_plane, sample_map
 from model.language import N_, _, percent, significant
 from model.parameters import Change, Parameters, parameter
 
@@ -28,6 +30,7 @@ LABELS = (
     N_("Invader juveniles"),
     N_("Invader adults"),
 )
+_AROUND, _YEARS_TO_TIP = 4, 300
 _OUTCOMES = {
     "extinction": (N_("Extinction"), colours.paler(colours.EXTINCTION, 0.25)),
     "native": (N_("Only the native"), colours.NATIVE),
@@ -40,6 +43,11 @@ _OUTCOMES = {
 class Display(Parameters):
     varied: Varied = parameter("fertility", N_("The native's rate to vary"), choices=VARIED)
     zoom: int = parameter(0, N_("Look at"), limits=(0, 20))
+    window: Literal["near", "whole"] = parameter(
+        "near",
+        N_("The map shows"),
+        choices={"near": N_("Around the tipping point"), "whole": N_("All numbers")},
+    )
 
 
 BasinsCase = Case[Basins, Results, Display]
@@ -117,19 +125,60 @@ def path_from_today(case: BasinsCase) -> np.ndarray:
     return orbit(p, p.initial, int(years)).T
 
 
-def _marked_points(case: BasinsCase, push: _Push | None) -> np.ndarray:
+def path_after_the_push(case: BasinsCase) -> tuple[str, np.ndarray] | None:
+    """Its name and rows, for as long as the path with no action. None where no remedy is given."""
+    p, advice = case.parameters, case.results.advice
+    if not (push := next((name for name in REMEDIES if name in advice and advice[name].share), "")):
+        return None
+    start = pushed(p.initial, push, (advice[push].share or 0) * advice[push].yardstick)
+    name = (
+        _("After the smallest release")
+        if push == "release_adults"
+        else _("After the smallest cull")
+    )
+    return name, orbit(p, start, max(path_from_today(case).shape[1] - 1, _YEARS_TO_TIP)).T
+
+
+def near_the_tipping_point(case: BasinsCase) -> list[float] | None:
+    """The far corner of a closer map, where one species' threshold is far below its level."""
+    p, rests = case.parameters, case.results.equilibria
+    tipping = [rest.state for rest in rests if not rest.stable and rest.state.any()]
+    if len(p.species) == 2 or not tipping or not any(r.stable and r.state.any() for r in rests):
+        return None
+    far = np.maximum(_AROUND * tipping[0], 1.2 * np.array(p.initial))
+    whole = np.array([case.results.sampled.x[-1], case.results.sampled.y[-1]])
+    return np.minimum(far, whole).tolist() if (far < whole / 2).any() else None
+
+
+def _closer_map(p: Basins, far: list[float], rough: bool) -> SampledMap:
+    return sample_map(Landscape(p), np.array(far), 48 if rough else 256, rough=rough)
+
+
+def _map_shown(case: BasinsCase) -> SampledMap:
+    if case.display.window == "near" and (far := near_the_tipping_point(case)):
+        return cached(_closer_map, case.parameters.exact(), far, case.rough)
+    return case.results.sampled
+
+
+def is_on_the_map(p: Basins) -> bool:
+    """Whether today's numbers lie on the slice, which they need not if it sets the juveniles."""
+    across, up = (np.array([p.initial[i]]) for i in axes(p))
+    return bool(np.allclose(on_plane(p, across, up)[:, 0], p.initial, rtol=1e-6))
+
+
+def _marked_points(case: BasinsCase, sampled: SampledMap, push: _Push | None) -> np.ndarray:
     """Across and up: today's dot, the balances, and the arrow with the word above it."""
     states = [case.parameters.initial, *(rest.state for rest in case.results.equilibria)]
     taken = [np.array(states)[:, list(axes(case.parameters))]]
     if push:
         taken.append(np.linspace(push.start, push.end, 10))
-        taken.append(np.add([push.start], [0, 0.06 * case.results.sampled.y[-1]]))
+        taken.append(np.add([push.start], [0, 0.06 * sampled.y[-1]]))
     return np.vstack(taken).T
 
 
-def _basin_names(case: BasinsCase, clear_of: np.ndarray) -> list[Mark]:
-    sampled, names = case.results.sampled, []
-    for i, (outcome, share) in enumerate(case.results.basin_shares.items()):
+def _basin_names(case: BasinsCase, sampled: SampledMap, clear_of: np.ndarray) -> list[Mark]:
+    names = []
+    for i, (outcome, share) in enumerate(sampled.shares.items()):
         if share > 0.08:
             name = outcome_style(case.parameters, outcome)[0]
             words = _("{outcome}: {share} of the map", outcome=name, share=percent(share))
@@ -138,31 +187,46 @@ def _basin_names(case: BasinsCase, clear_of: np.ndarray) -> list[Mark]:
 
 
 def basin_chart(case: BasinsCase) -> Chart:
-    p, sampled = case.parameters, case.results.sampled
+    p, sampled = case.parameters, _map_shown(case)
     kinds = [outcome_style(p, outcome) for outcome in OUTCOMES]
     slowest = max(float(np.sort(sampled.years[::4, ::4], axis=None)[-sampled.years.size // 500]), 1)
     x, y = plane_axes(p, sampled.x, sampled.y)
     path = path_from_today(case)[list(axes(p))]
+    today, outcomes = (float(path[0, 0]), float(path[1, 0])), sampled.outcomes
+    dot = points([today[0]], [today[1]], _("Today"), size=16, hoverinfo="skip")
+    if is_on_the_map(p):
+        outcomes = sampled_at(
+            sampled.x, sampled.y, outcomes, today, OUTCOMES.index(case.results.outcome)
+        )
+    else:
+        name = _("Today, off this map")
+        dot = points([today[0]], [today[1]], name, symbol="x-open", size=16, hoverinfo="skip")
     traces = [
-        regions(
-            sampled.x, sampled.y, sampled.outcomes, kinds, np.minimum(sampled.years / slowest, 1)
-        ),
+        regions(sampled.x, sampled.y, outcomes, kinds, np.minimum(sampled.years / slowest, 1)),
         line(path[0], path[1], _("Path with no action"), colours.INK, "dot", 1.5, hoverinfo="skip"),
-        *equilibrium_points(p, case.results.equilibria, x, y),
-        points(path[0][:1].tolist(), path[1][:1].tolist(), _("Today"), size=16, hoverinfo="skip"),
     ]
+    if not case.rough and (after := path_after_the_push(case)):
+        across, up = after[1][list(axes(p))]
+        traces.append(line(across, up, after[0], colours.INK, width=1.5, hoverinfo="skip"))
+    traces += [*equilibrium_points(p, case.results.equilibria, x, y), dot]
     push, marks = _push_drawn(case, x, y), list[Mark]()
     if not case.rough:
-        marks = (push.as_marks() if push else []) + _basin_names(case, _marked_points(case, push))
+        taken = _marked_points(case, sampled, push)
+        marks = (push.as_marks() if push else []) + _basin_names(case, sampled, taken)
     elif push:
         traces.append(quick_arrow(*push))
-    shares = case.results.basin_shares.values()
+    shares = sampled.shares.values()
     key = [kind for kind, share in zip(kinds, shares, strict=True) if share]
     summary = _(
         "Each point is a possible set of starting numbers, coloured by how it ends; "
         "paler takes longer."
     )
-    if len(p.species) == 2 and len(key) > 1:
+    if not is_on_the_map(p):
+        summary += " " + _(
+            "Today's juveniles are not in this proportion, so the colour under the cross need not "
+            "be today's outcome."
+        )
+    elif len(p.species) == 2 and len(key) > 1:
         summary += " " + _(
             "The path can cross colours, because the animals not counted on this map "
             "change in number too."

@@ -15,7 +15,14 @@ from model.basins.parameters import LIFE_HISTORIES, Basins, Species, life_histor
 from model.basins.sampling import shares_along
 from model.language import N_, _, fixed, number, significant, years_text
 from model.parameters import Slider
-from pages.basins.answer import LABELS, VARIED, BasinsCase, outcome_style, path_from_today
+from pages.basins.answer import (
+    LABELS,
+    VARIED,
+    BasinsCase,
+    outcome_style,
+    path_after_the_push,
+    path_from_today,
+)
 
 _SPECIES = ((N_("Native"), colours.NATIVE), (N_("Invader"), colours.INVADER))
 
@@ -37,6 +44,9 @@ def over_time(case: BasinsCase) -> list[Block]:
         line(time, counts, _(LABELS[i]), _SPECIES[i // 2][1], "solid" if i % 2 else "dot")
         for i, counts in enumerate(path)
     ]
+    if after := path_after_the_push(case):
+        name = _("{group}: {when}", group=_(LABELS[1]), when=after[0].lower())
+        traces.append(line(time, after[1][1, : len(time)], name, colours.NATIVE, "dash"))
     adults = path[1]
     summary = _(
         "Native adults per unit area number {first} today, and {last} after {years}.",

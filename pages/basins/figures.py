@@ -5,10 +5,12 @@ from components.uncertainty import has_doubt
 from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.basins.advice import Advice
+from model.basins.pushes import REMEDIES
+from model.basins.safer import CHANCE
 from model.language import _, number, percent
 from pages.basins.answer import BasinsCase, outcome_style
 from pages.basins.finding import finding, long_run_level
-from pages.basins.pushes import as_run, is_pending, is_safe
+from pages.basins.pushes import as_run, is_pending, is_safe, safer
 
 UNCERTAINTY = UncertaintyLabels(
     label=lambda _case: _("Native adults in the long run"),
@@ -34,7 +36,8 @@ def _yardstick(case: BasinsCase, advice: Advice) -> str:
     return _("of today's native adults")
 
 
-def _push(case: BasinsCase, label: str, advice: Advice, note: str) -> KeyFigure:
+def _push(case: BasinsCase, label: str, push: str, note: str) -> KeyFigure:
+    advice = case.results.advice[push]
     if is_pending(case, advice):
         return KeyFigure(label, "–", _("checking…"))
     if advice.finding == "impossible":
@@ -44,21 +47,27 @@ def _push(case: BasinsCase, label: str, advice: Advice, note: str) -> KeyFigure:
     value, note = (_spelled(advice.share), note) if advice.share else (_("Even the smallest"), "")
     if advice.finding == "undecided":
         return KeyFigure(label, value, note, _("the outcome is then undecided"))
-    safer = advice.with_margin and _("safer: {share}", share=_spelled(advice.with_margin))
-    return KeyFigure(label, value, note, safer or "")
+    if not (case.doubt and advice.share and push in REMEDIES):
+        return KeyFigure(label, value, note)
+    if (share := safer(case, push)) is None:
+        return KeyFigure(
+            label, value, note, _("none gives a {chance} chance", chance=percent(CHANCE))
+        )
+    sure = _("for a {chance} chance: {share}", chance=percent(CHANCE), share=_spelled(share))
+    return KeyFigure(label, value, note, sure)
 
 
 def _threats(case: BasinsCase) -> list[KeyFigure]:
     advice, label = case.results.advice, _("Smallest dangerous loss")
     loss, of_what = advice["tipping_loss"], _("of all natives, young and adult")
-    figures = [_push(case, label, loss, of_what)]
+    figures = [_push(case, label, "tipping_loss", of_what)]
     if loss.finding == "impossible":
         figures = [KeyFigure(label, percent(1), of_what)]
     if arrival := advice.get("tipping_invaders"):
         label = _("Dangerous arrival of invaders")
         if arrival.finding == "impossible":
             return [*figures, KeyFigure(label, _("No danger"), _("however many arrive at once"))]
-        figures.append(_push(case, label, arrival, _yardstick(case, arrival)))
+        figures.append(_push(case, label, "tipping_invaders", _yardstick(case, arrival)))
     return figures
 
 
@@ -67,8 +76,8 @@ def _cull(case: BasinsCase) -> KeyFigure:
     if not any(case.parameters.initial[2:]):
         return KeyFigure(label, "–", _("there are no invaders"))
     if advice["cull_adults"].share is None:
-        return _push(case, label, advice["cull_share"], _("of all invaders, young and adult"))
-    return _push(case, label, advice["cull_adults"], _("of invader adults"))
+        return _push(case, label, "cull_share", _("of all invaders, young and adult"))
+    return _push(case, label, "cull_adults", _("of invader adults"))
 
 
 def _level(case: BasinsCase) -> KeyFigure:
@@ -97,4 +106,4 @@ def key_figures(case: BasinsCase) -> list[KeyFigure]:
         figures.append(_cull(case))
     release = results.advice["release_adults"]
     label = _("Smallest release that works")
-    return [*figures, _push(case, label, release, _yardstick(case, release))]
+    return [*figures, _push(case, label, "release_adults", _yardstick(case, release))]

@@ -1,8 +1,10 @@
 """The push that the basins page speaks of: a remedy or, for a safe start, the nearest threat."""
 
+from components.cache import cached
 from components.finding import Claim, Kind
 from components.quantities import Amount, Share
 from model.basins.advice import Advice
+from model.basins.safer import CHANCE, safer_share
 from model.language import N_
 from pages.basins.answer import BasinsCase
 
@@ -18,6 +20,16 @@ class Push(Kind):
     RELEASE = N_("Releasing {more} more adults for every {each} now should change the outcome.")
     RELEASE_TO_HABITAT = N_(
         "Releasing {share} of the adults the habitat can hold should change the outcome."
+    )
+    SURE_CULL_ADULTS = N_(
+        "Removing {share} of the invader's adults gives the native a {chance} chance."
+    )
+    SURE_CULL_ALL = N_("Removing {share} of all invaders gives a {chance} chance of tipping it.")
+    SURE_RELEASE = N_(
+        "Releasing {more} more adults for every {each} now gives a {chance} chance of tipping it."
+    )
+    SURE_RELEASE_TO_HABITAT = N_(
+        "Releasing {share} of the adults the habitat can hold gives a {chance} chance."
     )
     ANY_RELEASE = N_("Even the smallest release of natives would change that.")
     ANY_CULL = N_("Even the smallest cull of invaders would change that.")
@@ -82,9 +94,32 @@ def threat(case: BasinsCase) -> Claim | None:
     return Claim(Push.LOSS, share=as_run(loss.share)) if loss.share else Claim(Push.ANY_LOSS)
 
 
+def safer(case: BasinsCase, push: str) -> float | None:
+    """The share that has the stated `CHANCE`. None until ranges are tried, or if none has."""
+    own = case.results.advice.get(push)
+    if not (case.doubt and own and own.share):
+        return None
+    return cached(safer_share, case.parameters, push, own.share, own.yardstick)
+
+
+def _sure_remedy(case: BasinsCase) -> Claim | None:
+    """The bare least push works only about half of the time, within the ranges."""
+    chance = Share(CHANCE)
+    for push in case.results.advice:
+        if (share := safer(case, push)) and push == "release_adults":
+            claim = _added(case, share, Push.SURE_RELEASE, Push.SURE_RELEASE_TO_HABITAT)
+            return Claim(claim.kind, chance=chance, **claim.figures)
+        if share and not (push == "cull_share" and share == 1):
+            kind = Push.SURE_CULL_ADULTS if push == "cull_adults" else Push.SURE_CULL_ALL
+            return Claim(kind, share=as_run(share), chance=chance)
+    return None
+
+
 def remedy(case: BasinsCase) -> Claim | None:
-    """The first push that works. Its key figure adds the margin for safety."""
+    """The first push that works: with ranges, nine times in ten if any does."""
     advice, alone = case.results.advice, len(case.parameters.species) == 1
+    if sure := _sure_remedy(case):
+        return sure
     if advice["release_adults"].share == 0:
         return Claim(Push.ANY_RELEASE)
     for push, own in advice.items():

@@ -11,7 +11,7 @@ from components.cache import cached
 from components.charts import Axis, axis, band, chart, line, points, year_axis
 from components.equilibria import equilibrium_table
 from components.finding import Claim
-from components.maps import cell_range, heatmap, you_are_here
+from components.maps import cell_range, heatmap, sampled_at, you_are_here
 from components.page import Button, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
@@ -19,7 +19,7 @@ from components.surveys import fit_panel, table_panel
 from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
-from model.habitat.clearing import no_young
+from model.habitat.clearing import first_gone, no_young
 from model.language import N_, _, capitalised, number, percent, sentences, significant
 from model.parameters import Change
 from pages.habitat import restart
@@ -170,7 +170,11 @@ def restoration(case: Swamp) -> list[Block]:
         return [sentences(late, restart.way_on(case))]
     unset = {"loss_end_year": 0, "swamp_restoration_rate": 0, "beach_restoration_rate": 0}
     found = cached(restoration_map, p.changed(unset), restart.first_year_to_stop(p))
-    females, gone = found.values[..., 0], found.values[..., 1] > 0
+    own = case.results.final_females, math.isfinite(first_gone(p)[0])
+    values = sampled_at(
+        found.x, found.y, found.values, (p.loss_end_year, p.swamp_restoration_rate), own
+    )
+    females, gone = values[..., 0], values[..., 1] > 0
     traces = [
         heatmap(found.x, found.y, np.where(gone, 0, females), _("Females at the end"), zmin=0)
     ]
@@ -187,7 +191,7 @@ def restoration(case: Swamp) -> list[Block]:
         "Both habitats are restored in step.",
         year=calendar(found.x[-1]),
         first=calendar(found.x[0]),
-        best=animals(females[0, 0]),
+        best=animals(found.values[0, 0, 0]),
     )
     x = year_axis(_("Clearing stops in"), range=cell_range(found.x))
     restored = capitalised(_("{habitat} restored (km² a year)", habitat=habitats(case)["swamp"]))

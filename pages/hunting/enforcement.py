@@ -9,7 +9,7 @@ from components.blocks import Block
 from components.cache import cached
 from components.charts import axis, chart, line, year_axis
 from components.finding import Claim, Kind
-from components.maps import cell_range, heatmap, you_are_here
+from components.maps import cell_range, heatmap, sampled_at, you_are_here
 from components.page import Button, Panel
 from components.quantities import Count, Share, Year, calendar
 from components.wording import said
@@ -95,7 +95,9 @@ def enforcement(case: Hunt) -> list[Block]:
     if reason := nothing_to_plan(p):
         return [_in_words(case, reason)]
     found = cached(enforcement_map, unenforced(p), first_year_to_act(p))
-    powers = np.log10(found.values.clip(1e-9, 1e9))
+    females, today = midway(case.series), (p.enforcement_year or -math.inf, p.enforcement_cut)
+    values = sampled_at(found.x, found.y, found.values, today, females[-1] / females[0])
+    powers = np.log10(values.clip(1e-9, 1e9))
     reach = float(np.clip(np.abs(powers).max(), 0.31, 2))
     left = heatmap(
         found.x, found.y, powers, _("Females left"), colours.BALANCE, zmin=-reach, zmax=reach
@@ -104,7 +106,7 @@ def enforcement(case: Hunt) -> list[Block]:
     left["colorbar"] |= {"tickvals": np.log10(ticks), "ticktext": [f"× {number(x)}" for x in ticks]}
     left |= {
         "meta": {"log": True},
-        "customdata": found.values,
+        "customdata": values,
         "hovertemplate": "%{x}; %{y}: × %{customdata:,.3~r}<extra></extra>",
     }
     traces = [left]

@@ -2,11 +2,12 @@
 
 from components import colours
 from components.blocks import Chart, KeyFigure
-from components.charts import chart, line, years_ahead_axis
+from components.cache import cached
+from components.charts import chart, line, upright, without_action, years_ahead_axis
 from components.populations import count_axis
-from components.quantities import animals
+from components.quantities import Share, animals
 from components.wording import key_figure
-from model.hybridization import GROUPS, never_present
+from model.hybridization import GROUPS, never_present, series_only, year_of_crossing
 from model.language import N_, _, percent, years_text
 from pages.hybridization.finding import Overlap, finding, natives_over_time
 
@@ -89,27 +90,50 @@ def fate_of_hybrids(case: Overlap) -> tuple[str, str]:
     return _("They fade"), _("Hybrids would fade away if no new crosses were made.")
 
 
+def _share_of_hybrids(case: Overlap) -> KeyFigure:
+    """At the horizon, as the chart ends, with the long run beneath."""
+    results, years = case.results, years_text(case.parameters.years)
+    natives, hybrids = natives_over_time(case)[-1], case.series["hybrids"][-1]
+    share = str(Share(hybrids / (natives + hybrids))) if natives + hybrids >= 1 else "–"
+    later = ""
+    if results.bakeri_left is not None and results.hybrid_share is not None:
+        later = _("{share} in the long run", share=Share(results.hybrid_share))
+        later = later if results.bakeri_left >= 1 else _("in the long run no native is left")
+    note = _("of natives and hybrids, after {time}", time=years)
+    return KeyFigure(_("Hybrid share"), share, note, later)
+
+
 def key_figures(case: Overlap) -> list[KeyFigure]:
-    results, (holder, share) = case.results, _holder(case)
+    holder, share = _holder(case)
     label, left = _("Natives in the long run"), finding(case).estimate
     start = _("against {count} at the start", count=animals(sum(case.parameters.initial[:2])))
     held = _("{share} of the animals there, in the long run", share=percent(share)) if share else ""
-    of_both = _("of natives and hybrids together, in the long run")
+    who_leads = KeyFigure(_("Commonest where both live"), holder, held)
+    if year := case.results.crossing_year:
+        who_leads = KeyFigure(
+            _("Hybrids outnumber natives"), _("After {time}", time=years_text(year))
+        )
     return [
         key_figure(label, left, start) if left else KeyFigure(label, "–", start),
-        KeyFigure(_("Hybrid share"), percent(results.hybrid_share), of_both),
-        KeyFigure(_("Commonest where both live"), holder, held),
+        _share_of_hybrids(case),
+        who_leads,
         KeyFigure(_("Hybrids, if interbreeding stopped"), fate_of_hybrids(case)[0]),
     ]
 
 
 def groups_chart(case: Overlap) -> Chart:
-    series, time = case.series, case.series["time"]
-    styled = zip(GROUPS, STYLES, strict=True)
+    p, series, time = case.parameters.exact(), case.series, case.series["time"]
     natives = natives_over_time(case)
     all_natives = line(time, natives, _("All natives"), colours.NATIVE, width=4)
-    groups = (line(time, series[key], _(name), hue, dash, 1.5) for key, (name, hue, dash) in styled)
-    traces = [all_natives, *groups]
+    traces = [all_natives]
+    for group, (name, colour, dash) in zip(GROUPS, STYLES, strict=True):
+        traces.append(
+            line(time, series[group], _(name), colour, dash, 3 if group == "hybrids" else 1)
+        )
+    if p.habitat_loss:
+        kept = cached(series_only, p.changed({"habitat_loss": 0, "loss_years": 0})).series
+        saved = kept["bakeri_swamp"] + kept["bakeri_overlap"]
+        traces.append(without_action(time, saved, _("All natives, if the swamp is kept")))
     summary = _(
         "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
         "relative (C. similis) live. After {time}, natives number {natives} and "
@@ -118,7 +142,10 @@ def groups_chart(case: Overlap) -> Chart:
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),
     )
+    marks = []
+    if year := year_of_crossing(series):
+        is_late = year > time[-1] / 2
+        marks.append(upright(year, _("Hybrids take the lead"), height=0.7, left=is_late))
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
-    return chart(
-        _("Natives, hybrids and relatives over time"), summary, traces, x, y, headline=[all_natives]
-    )
+    title = _("Natives, hybrids and relatives over time")
+    return chart(title, summary, traces, x, y, marks, headline=[all_natives])

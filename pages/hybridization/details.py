@@ -9,7 +9,7 @@ from components.blocks import Block, Note, Table
 from components.cache import cached
 from components.charts import axis, chart, line, years_ahead_axis
 from components.equilibria import eigenvalue_chart
-from components.maps import cell_range, heatmap, you_are_here
+from components.maps import cell_range, heatmap, regions, sampled_at, you_are_here
 from components.page import Panel, Tab
 from components.quantities import animals, signed_percent
 from model.hybridization import GROUPS, crossing_map
@@ -69,23 +69,41 @@ def spectrum(case: Overlap) -> list[Block]:
 
 
 def _map(layer: int, case: Overlap) -> list[Block]:
-    p, name = case.parameters.exact(), _("Hybrid share") if layer else _("Natives in the long run")
+    p, name = (
+        case.parameters.exact(),
+        _("Hybrid share in the long run") if layer else _("Natives in the long run"),
+    )
     found = cached(crossing_map, p.changed({"crossing": 0, "habitat_loss": 0, "years": 100}))
-    scale = colours.HYBRIDS if layer else colours.AMOUNT
-    traces = [
-        heatmap(found.x, found.y, found.values[..., layer], name, scale, share=bool(layer), zmin=0)
-    ]
+    results, today = case.results, (np.log10(max(p.crossing, 1e-300)), p.habitat_loss)
+    own = np.array([results.bakeri_left, results.hybrid_share], dtype=float)
+    values = sampled_at(np.log10(found.x), found.y, found.values, today, own)
+    is_lost, lost = values[..., 0] < 1, (_("The native dies out"), colours.EXTINCTION)
+    scale, shown = colours.HYBRIDS if layer else colours.AMOUNT, values[..., layer]
+    shown = np.where(is_lost, np.nan, shown)
+    traces = [heatmap(found.x, found.y, shown, name, scale, share=bool(layer), zmin=0)]
+    if is_lost.any():
+        grey = np.where(is_lost, 0, np.nan)
+        traces.append(regions(found.x, found.y, 0 * is_lost, [lost]) | {"z": grey})
     if found.x[0] <= p.crossing <= found.x[-1]:
         traces.append(you_are_here(p.crossing, p.habitat_loss))
     summary = _(
-        "Each point is one mix of interbreeding and swamp loss. In the long run, "
-        "hybrids outnumber natives in {share} of this map.",
-        share=percent(float(np.mean(found.values[..., 1] > 0.5))),
+        "Each point is one mix of interbreeding and swamp loss. In the long run the native dies "
+        "out in {lost} of this map, and hybrids outnumber it in a further {share}.",
+        lost=percent(float(is_lost.mean())),
+        share=percent(float(np.mean((values[..., 1] > 0.5) & ~is_lost))),
     )
     across = cell_range(np.log10(found.x))
     x = axis(_("Interbreeding rate"), log=True, range=across, dtick=1, minexponent=1)
     y = axis(_("Swamp lost"), share=True, range=cell_range(found.y), zeroline=False)
-    drawn = chart(name, summary, traces, x, y, hint=_("Click to try a point."))
+    drawn = chart(
+        name,
+        summary,
+        traces,
+        x,
+        y,
+        key=[lost] * bool(is_lost.any()),
+        hint=_("Click to try a point."),
+    )
     unsettled = Note(_("Blank cells have not settled after 20,000 years."))
     return [drawn, unsettled] if np.isnan(found.values).any() else [drawn]
 

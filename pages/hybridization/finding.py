@@ -6,7 +6,7 @@ from components.cache import cached
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
 from components.page import Case
 from components.populations import Scaled
-from components.quantities import Count, Share
+from components.quantities import Count, Share, Span
 from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_of
 from components.verdict import Verdict
 from components.wording import verdict_from
@@ -32,6 +32,9 @@ class Found(Kind):
     NO_HYBRIDS = N_("In the long run there are no hybrids, and the natives {probably} last.")
 
     NUMBERS = N_("Natives go from {first} to about {last} {when}, beside {hybrids} hybrids.")
+    OVERTAKEN = N_(
+        "Hybrids overtake them after {time}, and number {hybrids} against {last} {when}."
+    )
     KEEP_THE_SWAMP = N_(
         "Keeping the whole swamp would in the end leave {kept} natives, not {left}."
     )
@@ -85,6 +88,8 @@ def finding(case: Overlap) -> Finding:
     claim, direction = _fate(natives, left, hybrids)
     even = left >= 1 and abs(hybrids / (left + hybrids) - 0.5) < _EVEN
     numbers = Claim(Found.NUMBERS, hybrids=Count(float(case.series["hybrids"][-1])))
+    if year := case.results.crossing_year:
+        numbers = Claim(Found.OVERTAKEN, time=Span(year), **numbers.figures)
     # Where the headline is silent on a grave fall, the shared wording tells how far it goes.
     untold = claim.kind is Found.OUTNUMBERED and natives.fall >= GRAVE_FALL
     found = Finding(
@@ -98,7 +103,7 @@ def finding(case: Overlap) -> Finding:
         narrow=even and natives.fall < GRAVE_FALL and not has_doubt(case),
         hinges_on=Claim(Found.ILLUSTRATIVE),
     )
-    if direction == "met":
+    if direction == "met" and not case.parameters.habitat_loss:
         return found
     return replace(found, action=_remedy(case.parameters.exact(), left))
 

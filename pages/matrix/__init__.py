@@ -25,7 +25,7 @@ from components.page import YOUR_POPULATION, Control, Explanation, Group, Page, 
 from components.quantities import calendar
 from components.time_step import horizon_for_step
 from components.view import Briefing, Inputs, Stages, Subject, View
-from components.vital_rates import control_for, protection_choice, rate_controls, stage_choice
+from components.vital_rates import control_for, life_cycle_controls, protection_choice, stage_choice
 from model import references
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
@@ -139,6 +139,10 @@ def _protection(case: Projection) -> list[str | Control]:
     return [protection_choice(case.parameters), "deaths_averted"]
 
 
+def _rate_sliders(case: Projection) -> list[Control]:
+    return life_cycle_controls(case.parameters, ranked(case.parameters)[:_MOST_SLIDERS])
+
+
 def _main_controls(case: Projection) -> list[str | Control]:
     if case.parameters.two_seasons:
         start = first_year(case.parameters)
@@ -148,7 +152,7 @@ def _main_controls(case: Projection) -> list[str | Control]:
     if p.life_history:
         return [*fact_controls(p.life_history), present_number_control(case)]
     return [
-        *rate_controls(p, ranked(p)[:3]),
+        *_rate_sliders(case)[:3],
         *_protection(case),
         "excluders" if _is_turtle(case) else "years",
     ]
@@ -160,7 +164,7 @@ def _other_rates(case: Projection) -> list[str] | list[Control]:
         return [control for control in adjusting if control]
     if case.parameters.two_seasons:
         return [name for name in IGUANA_RATES if name not in _MAIN_IGUANA]
-    return rate_controls(case.parameters, ranked(case.parameters)[3:_MOST_SLIDERS])
+    return _rate_sliders(case)[3:]
 
 
 def _other_facts(case: Projection) -> list[str | Control]:

@@ -5,10 +5,16 @@ from typing import Literal
 from components.cache import cached
 from components.page import AnyCase, Case, Control
 from components.populations import Scaled
-from components.vital_rates import rate_controls, rate_name, stage_choice, stage_in_words
+from components.vital_rates import (
+    life_cycle_controls,
+    rate_controls,
+    rate_name,
+    stage_choice,
+    stage_in_words,
+)
 from model.language import N_, _, uncapitalised
 from model.matrix import Matrix, Results
-from model.matrix.life_cycle import LifeCycle, Rate, baseline
+from model.matrix.life_cycle import LifeCycle, Rate, averted_shares, baseline
 from model.matrix.parameters import stage_number
 from model.matrix.protection import rates_by_elasticity
 from model.parameters import parameter
@@ -79,4 +85,8 @@ def explorer_controls(case: AnyCase) -> list[Control]:
     in_order = sorted(_offered(case), key=lambda r: (r.kind == "births", r.source, r.target))
     choices = {each.key: rate_name(p, cycle, each) for each in in_order}
     menu = Control("rate", choices=choices, fallback=rate.key)
+    # The chart moves one rate alone. So can its slider, unless that would shift the other fates.
+    whole = {f"{word}-{rate.source + 1}" for word in ("survival", "matures")} & p.adjusted.keys()
+    if whole or averted_shares(p)[rate.source]:
+        return [*controls, menu, *life_cycle_controls(p, [rate, rate])]
     return [*controls, menu, *rate_controls(p, [rate])]

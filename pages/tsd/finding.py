@@ -10,10 +10,12 @@ from components.uncertainty import agreement_of, estimate_of, has_doubt, spread_
 from components.verdict import Verdict
 from components.view import UncertaintyLabels
 from components.wording import key_figure, said, verdict_from
+from model import nests
 from model.catalogue import Array
 from model.falls import GRAVE_FALL
 from model.language import N_, _, percent, rounded_down, rounded_up
-from model.tsd import Tsd
+from model.search import break_even
+from model.tsd import Tsd, animals_per_breeder
 
 CLOSE_DEGREES = 0.25
 """Without ranges, the call is close this near to the warming that it can bear."""
@@ -38,9 +40,10 @@ class Found(Kind):
     CROWDED = N_("In time they settle near {level}, which is all that the nest sites support.")
     MALES = N_("In the long run {males} of the animals are male.")
     WARMED_MALES = N_("With nests {warming} warmer, {males} of the animals end up male.")
-    LIMIT = N_("With over {limit} of warming, the population dies out.")
+    LIMIT = N_("Over {safe} of warming costs {fall} of the females, and over {limit} leaves none.")
 
     FEMALES = N_("the final number of females")
+    MALES_SUFFICE = N_("A lack of males never limits breeding in this model.")
     EXAMPLE_START = N_("The starting numbers are an example, not a count.")
     EXAMPLE_SURVIVAL = N_("Hatchling survival of {share} is illustrative.")
 
@@ -61,16 +64,36 @@ def founders(case: AnyCase) -> dict[str, bool]:
     return {"cool": p.initial[0] > 0, "mild": p.initial[1] > 0}
 
 
-def bearable_warming(case: AnyCase) -> float | None:
-    """In °C, rounded down so that it can be borne as shown. None if it dies out without any."""
+def settled_at(case: AnyCase, warming: float) -> Array:
+    """The five groups in the long run, with that warming."""
+    p = case.parameters
+    each_breeder = animals_per_breeder(p) if isinstance(p, Tsd) else 1
+    return nests.reached(nests.balances(p, p.lifetime, warming), **founders(case)) * each_breeder
+
+
+def _warming_that_leaves(case: AnyCase, females: float) -> float:
+    """In °C, rounded down so that at least so many are left at the figure shown."""
     critical = case.results.critical_warming
-    if critical is None or not any(founders(case).values()):
+    found = break_even(lambda w: settled_at(case, w)[:2].sum() - females, 0, critical, 1e-5)
+    return rounded_down(max((found or 0) - 1e-5, 0), 3)
+
+
+def lethal_warming(case: AnyCase) -> float | None:
+    """Past it less than one female is left. None if that is so without any."""
+    if case.results.critical_warming is None or settled_at(case, 0)[:2].sum() < 1:
         return None
-    return rounded_down(critical * (1 - 1e-9), 3)
+    return _warming_that_leaves(case, 1)
+
+
+def bearable_warming(case: AnyCase) -> float:
+    """Past it the females settle a grave fall lower than without warming. For one that lasts."""
+    return _warming_that_leaves(case, max(1, (1 - GRAVE_FALL) * settled_at(case, 0)[:2].sum()))
 
 
 def why_it_dies_out(case: AnyCase) -> Claim:
     """For a population that can bear no warming at all."""
+    if settled_at(case, 0).any():
+        return Claim(Found.DWINDLES)
     return Claim(Found.NOT_REPLACED if any(founders(case).values()) else Found.NO_FOUNDERS)
 
 
@@ -130,22 +153,23 @@ def finding(case: AnyCase) -> Finding:
         # The start decides whether they fall, and the survival whether they last.
         hinges_on=next(iter(assumed if left else survival), None),
     )
-    if (bearable := bearable_warming(case)) is None:
+    if (lethal := lethal_warming(case)) is None:
         return found
     claim, direction = _fate(case, females)
-    near_the_limit = bearable - case.parameters.warming < CLOSE_DEGREES
+    safe, limit = Amount(bearable_warming(case), 3, "°C"), Amount(lethal, 3, "°C")
+    near_the_limit = lethal - case.parameters.warming < CLOSE_DEGREES
     return replace(
         found,
         claim=claim,
         direction=direction,
         course=_sexes(case, females),
-        action=Claim(Found.LIMIT, limit=Amount(bearable, 3, "°C")),
+        action=Claim(Found.LIMIT, fall=Share(GRAVE_FALL), safe=safe, limit=limit),
         narrow=direction == "met" and near_the_limit and not has_doubt(case),
     )
 
 
 def verdict(case: AnyCase) -> Verdict:
-    return verdict_from(finding(case), map(said, _assumed(case)))
+    return verdict_from(finding(case), map(said, [*_assumed(case), Claim(Found.MALES_SUFFICE)]))
 
 
 UNCERTAINTY = UncertaintyLabels(
@@ -154,14 +178,15 @@ UNCERTAINTY = UncertaintyLabels(
 
 
 def key_figures(case: AnyCase) -> list[KeyFigure]:
-    first, bearable = animals(all_females(case)[0]), bearable_warming(case)
+    first = animals(all_females(case)[0])
     males, when = float(case.series["male_share"][-1]), _("at the end")
     if case.results.long_run_females >= 1:
         males, when = case.results.long_run_male_share, _("in the long run")
     start = _("against {count} at the start", count=first)
     limit = ("–", _("it dies out even with no warming"))
-    if bearable is not None:
-        limit = (str(Amount(bearable, 3, "°C")), _("before the population dies out"))
+    if lethal_warming(case) is not None:
+        note = _("before it costs {fall} of the females", fall=percent(GRAVE_FALL))
+        limit = (str(Amount(bearable_warming(case), 3, "°C")), note)
     return [
         key_figure(UNCERTAINTY.label(case), females_at_the_end(case), start),
         KeyFigure(_("Male share"), str(Share(males)) if males >= 0 else "–", when),

@@ -12,11 +12,11 @@ from components.equilibria import balances
 from components.page import AnyCase, Control, Panel, Tab
 from components.populations import count_axis
 from components.wording import said
-from model import nests, tsd
+from model import nests
 from model.language import N_, _, number, percent
 from model.parameters import Change
 from model.stability import Equilibrium
-from pages.tsd.finding import all_females, bearable_warming, founders, why_it_dies_out
+from pages.tsd.finding import all_females, lethal_warming, settled_at, why_it_dies_out
 
 STYLES = (
     (N_("Females, cool marsh"), colours.FEMALES, "dash"),
@@ -45,7 +45,8 @@ def groups_chart(case: AnyCase) -> Chart:
         if series[group].any():
             traces.append(line(time, series[group], _(name), colour, dash, 2))
     summary = _(
-        "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons."
+        "Each group is named for where it hatched. Cool nests give daughters, and warm ones sons. "
+        "A lack of males never limits breeding in this model."
     )
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     return chart(_("Females and males over time"), summary, traces, x, y, headline=[females])
@@ -106,15 +107,12 @@ def equilibria(found: Sequence[Equilibrium]) -> list[Block]:
 def _against_warming(case: AnyCase, *, females: bool) -> list[Block]:
     """The females, or else the male share, in the long run."""
     p, critical = case.parameters, case.results.critical_warming
-    if (bearable := bearable_warming(case)) is None:
+    if (lethal := lethal_warming(case)) is None:
         return [said(why_it_dies_out(case))]
     degrees = np.union1d(np.linspace(0, 4, 41), [critical * 0.9999, critical, min(p.warming, 4)])
-    lifetime, start = p.lifetime, founders(case)
-    ends = [nests.reached(nests.balances(p, lifetime, each), **start) for each in degrees.tolist()]
-    states = np.array(ends).T
+    states = np.transpose([settled_at(case, each) for each in degrees.tolist()])
     if females:
-        each_breeder = tsd.animals_per_breeder(p) if isinstance(p, tsd.Tsd) else 1
-        name, values = _("Females in the long run"), states[:2].sum(axis=0) * each_breeder
+        name, values = _("Females in the long run"), states[:2].sum(axis=0)
     else:
         name, values = _("Male share in the long run"), nests.male_share(states)
     traces = [line(degrees, values, name, colours.FEMALES if females else colours.MALES)]
@@ -122,9 +120,9 @@ def _against_warming(case: AnyCase, *, females: bool) -> list[Block]:
         here = np.interp(p.warming, degrees, values)
         traces.append(points([p.warming], [here], _("Your setting"), size=13))
     wording = _("The population dies out beyond {critical} °C of warming.")
-    summary, hint = wording.format(critical=number(bearable)), _("Click the line to try a point.")
+    summary, hint = wording.format(critical=number(lethal)), _("Click the line to try a point.")
     x = axis(_("Warming of nests (°C)"), range=[0, 4])
-    marks = [upright(critical, _("Dies out"), height=0.6, left=critical > 3)]
+    marks = [upright(lethal, _("Dies out"), height=0.6, left=lethal > 3)]
     return [chart(name, summary, traces, x, axis(name, share=not females), marks, hint=hint)]
 
 

@@ -32,7 +32,7 @@ from tests.visiting import as_sent
         ("hybridization", {}, "good", "PREVAILS", {}),
         ("hybridization", {"crossing": 0}, "good", "NO_HYBRIDS", {}),
         ("hybridization", {"habitat_loss": 0.99}, "bad", "DIES_OUT", {}),
-        ("tsd", {"warming": 3}, "bad", "LIMIT", {"limit": "2.5\xa0°C"}),
+        ("tsd", {"warming": 3}, "bad", "LIMIT", {"limit": "2.49\xa0°C"}),
         ("nesting", {"birth_rate": 0.01}, "bad", "NOT_REPLACED", {}),
         ("age", {}, "good", "GROWS", {"rate": "6.9%"}),
         ("basins", {"initial": [0, 0, 0, 0]}, "bad", "ANY_RELEASE", {}),

@@ -6,7 +6,7 @@ from model import beach
 from model.beach.curves import CURVES
 from model.language import N_
 from pages.tsd import explanations
-from pages.tsd.beach import finding, inputs, loggers, pictures
+from pages.tsd.beach import finding, inputs, loggers, nest_table, pictures
 from pages.tsd.beach.display import Display
 from pages.tsd.beach.finding import UNCERTAINTY, key_figures, named
 from pages.tsd.beach.safe_shade import SAFE_SHADE, grounds, what_is_done
@@ -45,7 +45,7 @@ BEACH = View(
     key_figures=key_figures,
     chart=pictures.nests_chart,
     tabs=[
-        Tab("data", N_("Your nests"), [inputs.NESTS, *loggers.PANELS]),
+        Tab("data", N_("Your nests"), [inputs.NESTS, nest_table.PANEL, *loggers.PANELS]),
         Tab("enough", N_("Warming and shade"), [pictures.AGAINST_WARMING, pictures.MAP]),
         Tab("sure", N_("How sure?"), [SAFE_SHADE]),
     ],
@@ -67,5 +67,7 @@ BEACH = View(
     ),
     stages=Stages(for_chart=beach.last_season),
     subject=Subject(named=named),
-    brief=Briefing(what_is_done=what_is_done, grounds=grounds),
+    brief=Briefing(
+        what_is_done=what_is_done, grounds=grounds, tables={nest_table.TITLE: nest_table.nest_rows}
+    ),
 )

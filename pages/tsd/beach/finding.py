@@ -211,9 +211,14 @@ def _breeders(case: BeachCase) -> KeyFigure:
 
 def key_figures(case: BeachCase) -> list[KeyFigure]:
     among = _("of {count} hatchlings", count=animals(case.results.hatchlings))
+    p, unshaded = case.parameters, ""
+    if p.shaded_share:
+        unshaded = _(
+            "{count} without shade", count=animals(float(hatchlings(p, p.warming, 0).sons))
+        )
     return [
         key_figure(_("Sons"), sons_share(case), _("of the live hatchlings")),
-        KeyFigure(_("Live sons"), animals(case.results.male_hatchlings), among),
+        KeyFigure(_("Live sons"), animals(case.results.male_hatchlings), among, unshaded),
         _shade(case),
         _breeders(case),
     ]

@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from components import colours
 from components.blocks import Block, Chart, Trace
 from components.charts import axis, chart, line, points, upright
-from components.maps import cell_range, regions, you_are_here
+from components.maps import cell_range, regions, sampled_at, you_are_here
 from components.page import Panel
 from components.quantities import animals
 from model.beach import FEW_DAUGHTERS
@@ -18,9 +19,12 @@ from model.language import N_, _, number, percent
 from model.parameters import Change
 from pages.tsd.beach.display import BeachCase
 from pages.tsd.beach.finding import POOR_HATCHING
+from pages.tsd.beach.nest_table import spelled_rows
 
 _MOST_WARMING = 4
 """The slider's end. Axes leave room for it, so that they hold still in a drag."""
+_MOST_LISTED = 50
+"""Nests in the chart's own table, which is made at each step of a drag."""
 _SUN, _SHADE = colours.INVADER, colours.ACCENT
 
 
@@ -63,7 +67,10 @@ def nests_chart(case: BeachCase) -> Chart:
     if p.warming:
         before = 1 - daughters_share(p, today)
         traces += [points(today, before, _("Before warming"), colours.MUTED, "circle-open", 7)]
-    if p.shaded_share < 1:
+    if p.shaded_share == 1:
+        unshaded = 1 - daughters_share(p, in_sun)
+        traces += [points(in_sun, unshaded, _("Without shade"), _SUN, "circle-open", 9)]
+    else:
         traces += _nest_marks(p, in_sun, eggs, _("Nests in the sun"), shaded=False)
     if p.shaded_share:
         traces += _nest_marks(p, in_shade, eggs, _("Shaded nests"), shaded=True)
@@ -76,6 +83,7 @@ def nests_chart(case: BeachCase) -> Chart:
         traces,
         axis(_("Nest temperature (°C)"), range=[low, high], rangemode="normal", showgrid=False),
         axis(_("Share"), share=True, range=[0, 1.04]),
+        meta={"table": spelled_rows(p, _MOST_LISTED)},
     )
 
 
@@ -114,20 +122,27 @@ def _against_warming(case: BeachCase) -> list[Block]:
     return [chart(title, summary, traces, _warming_axis(), y, [mark])]
 
 
+def _outcome(p: Beach, warming: ArrayLike, shade: ArrayLike) -> np.ndarray:
+    """Its place among the map's kinds."""
+    live = hatchlings(p, warming, shade)
+    poor = live.total < POOR_HATCHING * nests_today(p)[1].sum()
+    few_sons = live.male_share < p.wanted_male_share
+    return np.select([poor, few_sons, live.female_share < FEW_DAUGHTERS], [3, 1, 2], 0)
+
+
 def _map(case: BeachCase) -> list[Block]:
     p = case.parameters
     warming, shade = _warmings(p), np.linspace(0, 1, 51)
-    live = hatchlings(p, warming, shade[:, None])
     kinds = [
         (_("Enough sons"), colours.GOOD),
         (_("Too few sons"), colours.CLOSE),
         (_("Few daughters"), colours.FEMALES),
         (_("Poor hatching"), colours.BAD),
     ]
-    poor = live.total < POOR_HATCHING * nests_today(p)[1].sum()
-    few_sons = live.male_share < p.wanted_male_share
-    few_daughters = live.female_share < FEW_DAUGHTERS
-    outcome = np.select([poor, few_sons, few_daughters], [3, 1, 2], 0)
+    today = p.warming, p.shaded_share
+    outcome = sampled_at(
+        warming, shade, _outcome(p, warming, shade[:, None]), today, _outcome(p, *today)
+    )
     summary = _(
         "“Enough sons” is at least {wanted} of the hatchlings. Hatching is poor where fewer than "
         "{poor} of the eggs hatch, whatever their sex.",

@@ -85,13 +85,14 @@ def test_the_bearable_warming_can_be_borne_as_shown_and_no_more(drawn):
     case = make_case(view, values)
     action = view.verdict(case).found.action
     if not action:
-        assert not changed(case, {"warming": 0}).results.long_run_total
+        assert changed(case, {"warming": 0}).results.long_run_females < 1
         return
-    shown = str(action.figures["limit"])
-    assert view.key_figures(case)[2].value == shown
-    limit = float(shown.split()[0])
-    assert changed(case, {"warming": limit}).results.long_run_total > 0
-    assert not changed(case, {"warming": limit + 0.011}).results.long_run_total
+    assert view.key_figures(case)[2].value == str(action.figures["safe"])
+    unwarmed = changed(case, {"warming": 0}).results.long_run_females
+    for name, least in (("safe", max(1, 0.7 * unwarmed)), ("limit", 1)):
+        shown = float(str(action.figures[name]).replace("<", "").split()[0])
+        at, past = (changed(case, {"warming": shown + more}).results for more in (0, 0.011))
+        assert at.long_run_females >= least > past.long_run_females
 
 
 @settings(max_examples=15)
