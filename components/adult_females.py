@@ -13,7 +13,7 @@ from components.examples import IGUANA_KEY, without_ranges_of
 from components.field_data import Miss, furthest_miss
 from components.page import AnyCase, Printed
 from components.populations import Scaled, between, count_axis
-from components.quantities import animals, calendar
+from components.quantities import animals
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
 from model.language import N_, _, sentences
@@ -102,11 +102,9 @@ def females_chart(
     return chart(title, summary, traces, x, y, marks, headline=[bold])
 
 
-def saved_figure(label: str, last: float, without: float, year: float) -> KeyFigure:
+def saved_figure(label: str, last: float, without: float) -> KeyFigure:
     """What the page's action adds by the horizon."""
-    note = _(
-        "females in {year}; {without} without it", year=calendar(year), without=animals(without)
-    )
+    note = _("females; otherwise {without}", without=animals(without))
     return KeyFigure(label, animals(max(last - without, 0)), note)
 
 

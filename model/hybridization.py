@@ -40,7 +40,10 @@ def _capacity(default: float, label: str, symbol: str) -> Any:
 
 
 def _weight(label: str, symbol: str) -> Any:
-    help = N_("How much one of these animals crowds the others in the overlap.")
+    help = N_(
+        "How much one of these animals crowds the others in the overlap. Fewer parents there also "
+        "means fewer crosses."
+    )
     return _ours(1, label, symbol, help=help, limits=(0, 100), slider=Slider(0, 3, 0.05))
 
 

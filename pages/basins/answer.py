@@ -30,7 +30,7 @@ LABELS = (
     N_("Invader juveniles"),
     N_("Invader adults"),
 )
-_AROUND, _YEARS_TO_TIP = 4, 300
+_AROUND, _YEARS_TO_TIP = 3, 5000
 _OUTCOMES = {
     "extinction": (N_("Extinction"), colours.paler(colours.EXTINCTION, 0.25)),
     "native": (N_("Only the native"), colours.NATIVE),
@@ -126,7 +126,7 @@ def path_from_today(case: BasinsCase) -> np.ndarray:
 
 
 def path_after_the_push(case: BasinsCase) -> tuple[str, np.ndarray] | None:
-    """Its name and rows, for as long as the path with no action. None where no remedy is given."""
+    """Its name and rows, until it has long left the tipping point. None where no remedy is given."""
     p, advice = case.parameters, case.results.advice
     if not (push := next((name for name in REMEDIES if name in advice and advice[name].share), "")):
         return None
@@ -206,7 +206,8 @@ def basin_chart(case: BasinsCase) -> Chart:
         line(path[0], path[1], _("Path with no action"), colours.INK, "dot", 1.5, hoverinfo="skip"),
     ]
     if not case.rough and (after := path_after_the_push(case)):
-        across, up = after[1][list(axes(p))]
+        years = np.unique(np.geomspace(1, after[1].shape[1], 300).astype(int)) - 1
+        across, up = after[1][list(axes(p))][:, years]
         traces.append(line(across, up, after[0], colours.INK, width=1.5, hoverinfo="skip"))
     traces += [*equilibrium_points(p, case.results.equilibria, x, y), dot]
     push, marks = _push_drawn(case, x, y), list[Mark]()

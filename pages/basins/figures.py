@@ -49,11 +49,13 @@ def _push(case: BasinsCase, label: str, push: str, note: str) -> KeyFigure:
         return KeyFigure(label, value, note, _("the outcome is then undecided"))
     if not (case.doubt and advice.share and push in REMEDIES):
         return KeyFigure(label, value, note)
-    if (share := safer(case, push)) is None:
-        return KeyFigure(
-            label, value, note, _("none gives a {chance} chance", chance=percent(CHANCE))
-        )
-    sure = _("for a {chance} chance: {share}", chance=percent(CHANCE), share=_spelled(share))
+    if share := safer(case, push):
+        wording = _("for a {chance} chance: {share}")
+    elif push == "cull_adults" and (share := safer(case, "cull_share")):
+        wording = _("for a {chance} chance: {share} of all invaders")
+    else:
+        wording = _("none gives a {chance} chance")
+    sure = wording.format(chance=percent(CHANCE), share=_spelled(share or 0))
     return KeyFigure(label, value, note, sure)
 
 

@@ -54,7 +54,7 @@ def _saved(case: Swamp) -> list[KeyFigure]:
         return []
     time = case.series["time"]
     left = without[-1] if len(without) == len(time) else 0
-    return [saved_figure(_("Saved by stopping"), midway(case.series)[-1], left, time[-1])]
+    return [saved_figure(_("Saved by stopping"), midway(case.series)[-1], left)]
 
 
 def _extra_deaths(case: Swamp) -> list[KeyFigure]:

@@ -32,6 +32,9 @@ class Assumed(Kind):
         "This model keeps up the young as adults fall, so the real fall would go further."
     )
     FALL_ANYWAY = N_("Even with no clearing, these rates would cost {share} of the females.")
+    YOUNG_LINGER = N_(
+        "With so few females, the model's young outlast their habitat, which overstates recovery."
+    )
     FULL = N_("The females at the start are taken to be all that the habitat holds.")
     GUESSED = N_("The loss of {habitat} is illustrative.")
 
@@ -40,6 +43,12 @@ def as_run(case: Swamp) -> Habitat:
     """The parameters, with the fitted value in place where a fit was asked for."""
     p, fit = case.parameters.exact(), case.results.fit
     return p.changed({fit.parameter: fit.value, "fit": None}) if fit else p
+
+
+def _young_linger(case: Swamp, p: Habitat) -> bool:
+    """Only females bring the young down to their room. So more deaths can leave more females."""
+    room = p.beach_density_low * case.series["beach_area"]
+    return bool((case.series["eggs_low"] > 1.1 * room).any())
 
 
 def assumptions(case: Swamp) -> list[Claim]:
@@ -56,6 +65,7 @@ def assumptions(case: Swamp) -> list[Claim]:
         (p.recruitment and not p.clutch, Claim(Assumed.OVERSTATED)),
         (0 < p.recruitment * p.clutch < p.death_rate, Claim(Assumed.LEVELS_OFF)),
         (is_cleared(p) and room and fall >= 0.1, Claim(Assumed.FALL_ANYWAY, share=Share(fall))),
+        (times > 1 and _young_linger(case, p), Claim(Assumed.YOUNG_LINGER)),
         (full, Claim(Assumed.FULL)),
         (has_guessed_beach(case), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),
     )

@@ -41,9 +41,7 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     per_male = str(Amount(round(ratio, 4), 2)) if males_left and math.isfinite(ratio) else "–"
     last = KeyFigure(_("Females per male"), per_male, _("in {year}", year=year))
     if (without := without_enforcement(case)) is not None:
-        last = saved_figure(
-            _("Saved by enforcement"), females.last, without[-1], series["time"][-1]
-        )
+        last = saved_figure(_("Saved by enforcement"), females.last, without[-1])
     return [
         KeyFigure(
             _("Females at the end"),

@@ -99,7 +99,7 @@ def _share_of_hybrids(case: Overlap) -> KeyFigure:
     if results.bakeri_left is not None and results.hybrid_share is not None:
         later = _("{share} in the long run", share=Share(results.hybrid_share))
         later = later if results.bakeri_left >= 1 else _("in the long run no native is left")
-    note = _("of natives and hybrids, after {time}", time=years)
+    note = _("beside natives, after {time}", time=years)
     return KeyFigure(_("Hybrid share"), share, note, later)
 
 
@@ -145,7 +145,7 @@ def groups_chart(case: Overlap) -> Chart:
     marks = []
     if year := year_of_crossing(series):
         is_late = year > time[-1] / 2
-        marks.append(upright(year, _("Hybrids take the lead"), height=0.7, left=is_late))
+        marks.append(upright(year, _("Hybrids take the lead"), height=0.5, left=is_late))
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     title = _("Natives, hybrids and relatives over time")
     return chart(title, summary, traces, x, y, marks, headline=[all_natives])

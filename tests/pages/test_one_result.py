@@ -9,15 +9,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.answer import answer
+from components.finding import Claim
 from components.screen.chart_tables import chart_tables
 from components.screen.controls import regions
 from components.screen.panels import find_panel
 from components.site import changed, make_case
+from components.wording import said
 from model.basins.fate import Landscape
 from model.basins.parameters import PLANES
 from model.basins.pushes import is_wanted, pushed
 from pages.basins.answer import outcome_style
 from pages.basins.pushes import Push
+from pages.habitat.assumptions import Assumed
 from pages.habitat.finding import Found as Cleared
 from pages.hybridization.finding import Found as Crossed
 from tests.registry import VIEWS, unless_fairly_refused
@@ -152,9 +155,21 @@ def test_worsening_a_rate_never_leaves_more_breeders(model, data):
         steps = sorted(data.draw(st.tuples(st.integers(0, 20), st.integers(0, 20))))
         with unless_fairly_refused():
             cases = (changed(case, {path: best + (worst - best) * step / 20}) for step in steps)
-            better, worse = (view.verdict(each).breeders for each in cases)
-            if better and worse and better.when == worse.when:
-                assert worse.last <= better.last * 1.001 + 1e-6
+            check_no_better(*map(view.verdict, cases))
+
+
+def check_no_better(before, after):
+    better, worse = before.breeders, after.breeders
+    is_explained = said(Claim(Assumed.YOUNG_LINGER)) in after.assumed
+    if better and worse and better.when == worse.when and not is_explained:
+        assert worse.last <= better.last * 1.001 + 1e-6
+
+
+def test_habitat_says_why_more_deaths_can_leave_more_females():
+    view = VIEWS["habitat"]
+    before, after = (view.verdict(make_case(view, {"response": k})) for k in (11.25, 15))
+    assert after.breeders.last > before.breeders.last
+    check_no_better(before, after)
 
 
 def test_with_excluders_every_survival_slider_helps_the_loggerhead():
