@@ -1,5 +1,6 @@
 """What the pages on one threat share: they follow adult females, by a low and a high estimate."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -13,7 +14,7 @@ from components.examples import IGUANA_KEY, without_ranges_of
 from components.field_data import Miss, furthest_miss
 from components.page import AnyCase, Printed
 from components.populations import Scaled, between, count_axis
-from components.quantities import animals
+from components.quantities import animals, calendar
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
 from model.language import N_, _, sentences
@@ -100,6 +101,16 @@ def females_chart(
         )
     x, y = year_axis(range=[since, time[-1]]), count_axis(who, traces, case.display.scale)
     return chart(title, summary, traces, x, y, marks, headline=[bold])
+
+
+def since_the_start(case: AnyCase, females: float) -> str:
+    """For the females at the horizon. A start among her surveys could be taken for today."""
+    p, (first, last) = case.parameters, case.series["time"][[0, -1]]
+    if any(each.year >= first + 1 for each in p.surveys):
+        wording = _("in {year}, from {count} in {start}")
+    else:
+        wording = _("in {year}, from {count}")
+    return wording.format(year=calendar(last), count=animals(females), start=math.floor(first))
 
 
 def saved_figure(label: str, last: float, without: float) -> KeyFigure:

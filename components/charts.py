@@ -206,7 +206,7 @@ def arrow(
     return Mark(annotations=[tail | head | style | plotly])
 
 
-def _today(traces: Sequence[Trace], x: Axis) -> list[Mark]:
+def _today(traces: Sequence[Trace], x: Axis, others: Sequence[Mark]) -> list[Mark]:
     """A mark for a chart whose calendar years include this one. Its label is under others'."""
     if x.get("title", {}).get("text") != _("Year"):
         return []
@@ -214,8 +214,13 @@ def _today(traces: Sequence[Trace], x: Axis) -> list[Mark]:
     years = x.get("range") or [end for own in drawn for end in (own.min(), own.max())]
     if not (len(years) and min(years) <= now() <= max(years)):
         return []
-    late = now() > (min(years) + max(years)) / 2
-    mark = upright(now(), _("Today"), colours.INK, height=0.9, left=late)
+    width = max(years) - min(years)
+    lines = (shape["x0"] for mark in others for shape in mark.shapes if shape.get("xref") == "x")
+    is_crossed = now() > min(years) + width / 12 and any(
+        0 < at - now() < width / 12 for at in lines
+    )
+    late = now() > min(years) + width / 2
+    mark = upright(now(), _("Today"), colours.INK, height=0.9, left=late or is_crossed)
     line = {"color": colours.INK, "dash": "dot", "width": 1}
     return [Mark([mark.shapes[0] | {"line": line, "y1": 0.9}], mark.annotations)]
 
@@ -238,7 +243,7 @@ def chart(
 
     One in calendar years marks today by itself.
     """
-    marks = [*marks, *_today(traces, x)]
+    marks = [*marks, *_today(traces, x, marks)]
     annotations = [dict(note) for mark in marks for note in mark.annotations]
     for letter, scale in (("x", x), ("y", y)):
         # Plotly places shapes by value on a log axis, but annotations by their logarithm.

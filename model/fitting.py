@@ -32,7 +32,7 @@ class Fit:
     at_limit: bool
     warnings: tuple[str, ...]
     start: Mapping[str, Any] = field(default_factory=dict)
-    """With surveys, the starting values that were fitted along with it."""
+    """With surveys, the starting values and any second rate that were fitted along with it."""
 
 
 def set_by(parameters: Parameters, name: str) -> tuple[str, ...]:

@@ -34,12 +34,17 @@ class Evidence(Kind):
     FIT_OR_RESTART = N_(
         "Fit a rate under “Field data” or, if the threat is new, start from the latest count."
     )
-    WORSE = N_("The model does not match your counts, which change by {counted} a year.")
+    WORSE = N_("The model does not match your counts, which fall even faster: {counted} a year.")
     MISSED = N_("The survey of {year} found {counted} {what}, but the model gives {modelled}.")
 
 
-def heeding_surveys(surveys: Surveys, case: AnyCase, found: Finding) -> Finding:
-    """Rule 10. A model with another trend has no answer, unless even its bad one is too hopeful."""
+def heeding_surveys(
+    surveys: Surveys, case: AnyCase, found: Finding, before_a_fit: Claim | None = None
+) -> Finding:
+    """Rule 10. A model with another trend has no answer, unless even its bad one is too hopeful.
+
+    `before_a_fit` is what the page would then have her do first.
+    """
     if not (off := surveys.mismatch_in(case)):
         missed = found.against or (
             _missed_survey(surveys, case) if case.parameters.surveys else None
@@ -48,7 +53,9 @@ def heeding_surveys(surveys: Surveys, case: AnyCase, found: Finding) -> Finding:
     counted, modelled = SignedShare(off.counted), SignedShare(off.modelled)
     if not surveys.unexplained(case):
         worse = Claim(Evidence.WORSE, counted=counted)
-        return replace(found, against=worse, action=None, prompt=Claim(Evidence.FIT))
+        return replace(
+            found, against=worse, action=None, prompt=before_a_fit or Claim(Evidence.FIT)
+        )
     what, p = Name(_(COUNTED[off.what])), case.parameters
     is_threatened = any(p.value_at(name) for name in surveys.model.unthreatened)
     is_behind = p.start_year < math.floor(max(each.year for each in p.surveys))
@@ -57,7 +64,7 @@ def heeding_surveys(surveys: Surveys, case: AnyCase, found: Finding) -> Finding:
         claim=Claim(Evidence.MISMATCH),
         direction="unanswered",
         against=Claim(Evidence.TRENDS, what=what, counted=counted, modelled=modelled),
-        prompt=Claim(Evidence.FIT_OR_RESTART if may_be_new else Evidence.FIT),
+        prompt=before_a_fit or Claim(Evidence.FIT_OR_RESTART if may_be_new else Evidence.FIT),
     )
 
 

@@ -74,9 +74,18 @@ def _is_fitted(surveys: Surveys, case: AnyCase) -> bool:
     return bool(np.isclose(found, p.value_at(set_by(p, name)[0]), rtol=1e-2))
 
 
-def _spelled(p: Any, name: str, value: float) -> str:
+def _spelled(p: Any, name: str, value: float, *, with_unit: bool = True) -> str:
     declared = p.declaration(set_by(p, name)[0])
-    return percent(value, 3) if declared.percent else number(value)
+    spelled = percent(value, 3) if declared.percent else number(value)
+    return f"{spelled} {_(declared.unit)}" if declared.unit and with_unit else spelled
+
+
+def _rates(p: Any, found: Fit) -> dict[str, tuple[str, float]]:
+    """By label, the name and value of the rate and of any that was fitted beside it."""
+    name, beside = found.parameter, getattr(p, "fitted_beside", {}).get(found.parameter, "")
+    own = {set_by(p, name)[0] if beside else name: found.value}
+    own |= {beside: found.start[beside]} if beside in found.start else {}
+    return {_label(p, each): (each, value) for each, value in own.items()}
 
 
 def _label(p: Any, name: str) -> str:
@@ -101,9 +110,8 @@ def _apply(surveys: Surveys, case: AnyCase) -> Change:
     if why := _if_it_cannot_explain(surveys, p, found):
         raise InputError(why)
     values = rounded(fitted_values(p, found))
-    notes = [
-        _("{name} is now {value}.", name=_label(p, name), value=_spelled(p, name, found.value))
-    ]
+    wording, rates = _("{name} is now {value}."), _rates(p, found).items()
+    notes = [wording.format(name=label, value=_spelled(p, *rate)) for label, rate in rates]
     if p.surveys:
         values |= covering(p, values["start_year"]) | {"origin": case.origin.key}
         if not case.parameters.surveys:
@@ -128,13 +136,13 @@ def _report(surveys: Surveys, case: AnyCase) -> list[Block]:
     charts = _charts(surveys, case, p.changed(fitted_values(p, found)))
     if why := _if_it_cannot_explain(surveys, p, found):
         return [Note(why), *charts]
-    spread = " – ".join(_spelled(p, name, end) for end in found.interval or ()) or "–"
-    figures = [
-        KeyFigure(_("Best value"), _spelled(p, name, found.value), _label(p, name)),
-        KeyFigure(
-            _("Could be"), spread, _("95% interval") if found.interval else _("needs more counts")
-        ),
-    ]
+    ends = (_spelled(p, name, end, with_unit=False) for end in found.interval or ())
+    sure = _("95% interval") if found.interval else _("needs more counts")
+    best, *beside = (
+        KeyFigure(_("Best value"), _spelled(p, *rate), label)
+        for label, rate in _rates(p, found).items()
+    )
+    figures = [best, KeyFigure(_("Could be"), " – ".join(ends) or "–", sure), *beside]
     given = _("The interval takes every other rate as known.") if found.interval else ""
     return [*figures, *filter(None, [given]), *map(Note, found.warnings), *charts]
 

@@ -1,5 +1,6 @@
 """One rate and the starting numbers, fitted together to surveys by least squares on logs."""
 
+import math
 from dataclasses import replace
 from statistics import geometric_mean
 from typing import Any, Generic
@@ -15,13 +16,14 @@ from ..refusal import InputError, OutOfTime, check_time
 from ._comparing import P, Surveyed, from_first_survey, logs_of, mismatch
 from ._surveys import MOST_PER_MALE, Start
 
+_FIRST_GUESS = 0.1
 _SEARCH: dict[str, Any] = {"method": "dogbox", "diff_step": 1e-4, "ftol": 1e-7, "max_nfev": 30}
 
 
 class _Problem(Generic[P]):
     """Its unknowns are the rate and the `start`: logs of the females and of their ratio to males.
 
-    A part of the start that no survey tells is not among them.
+    A part of the start that no survey tells is not among them. Any second rate comes last.
     """
 
     def __init__(self, model: Surveyed[P], p: P, name: str) -> None:
@@ -39,7 +41,9 @@ class _Problem(Generic[P]):
         spans = [each.ends[1] / each.ends[0] for each in data if each.ends and each.ends[0]]
         self.spread = geometric_mean(spans) if spans else 1
         start = [sum(self.first.females) / 2] if self.first.females else []
-        self.start = np.log([*start, *[self.first.ratio or 1] * self.fits_ratio])
+        self.beside = getattr(p, "fitted_beside", {}).get(name) if self.fits_ratio else None
+        start += [self.first.ratio or 1] * self.fits_ratio
+        self.start = np.append(np.log(start), [math.sqrt(_FIRST_GUESS)] * bool(self.beside))
         declared = p.declaration(self.paths[0])
         assert declared.limits
         assert declared.slider
@@ -51,9 +55,12 @@ class _Problem(Generic[P]):
         if self.first.females:
             low = 2 * sizes[0] / (1 + self.spread)
             females = low, low * self.spread
-        ratio = min(sizes[-1], MOST_PER_MALE) if self.fits_ratio else None
+        ratio = min(sizes[bool(females)], MOST_PER_MALE) if self.fits_ratio else None
+        rates = dict.fromkeys(self.paths, float(rate))
+        if self.beside:  # Its root is what is searched, which keeps it from going below zero.
+            rates[self.beside] = min(float(start[-1]) ** 2, self.limits[1])
         began = Start(self.first.year, females, rate if self.names_ratio else ratio)
-        return {**self.model.started(self.p, began), **dict.fromkeys(self.paths, float(rate))}
+        return {**self.model.started(self.p, began), **rates}
 
     def misfit(self, rate: float, start: Array) -> Array:
         check_time()

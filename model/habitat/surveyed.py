@@ -47,6 +47,11 @@ def _started(p: Habitat, start: Start) -> dict[str, Any]:
                 area, density = f"{habitat}_area", f"{habitat}_density_{end}"
                 room = p.value_at(density) * p.value_at(area) * females / behind
                 values[density] = min(max(room / values[area], 1e-3), 1e12)
+    # The paper's two estimates differ a little in their proportions, and so could change places.
+    pairs = [(f"{name}_low", f"{name}_high") for name in ("eggs", "swamp_density", "beach_density")]
+    if any(values.get(low, 0) > values.get(high, math.inf) for low, high in pairs):
+        spread = values["females_high"] / values["females_low"] if values["females_low"] else 1
+        values |= {high: min(values[low] * spread, 1e12) for low, high in pairs}
     return values
 
 

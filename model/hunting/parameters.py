@@ -25,6 +25,7 @@ Fitted = Literal[
     "sex_ratio",
     "enforcement_cut",
     "year_round",
+    "each_sex",
 ]
 FITTED = {
     "effort": N_("Breeding females hunted"),
@@ -37,6 +38,7 @@ FITTED = {
     "sex_ratio": N_("Females per male at the start"),
     "enforcement_cut": N_("Cut in hunting"),
     "year_round": N_("Both sexes hunted all year"),
+    "each_sex": N_("Each sex hunted all year, at its own rate"),
 }
 
 
@@ -175,7 +177,12 @@ class Hunting(Ranged):
     )
     surveys: tuple[Survey, ...] = surveys_parameter()
     start_from: Literal["first_survey", "given"] = start_from_parameter()
-    fitted_together: ClassVar = {"year_round": ("year_round_females", "year_round_males")}
+    fitted_together: ClassVar = {
+        "year_round": ("year_round_females", "year_round_males"),
+        "each_sex": ("year_round_females",),
+    }
+    fitted_beside: ClassVar = {"each_sex": "year_round_males"}
+    """A second rate that is left free, where the surveys tell the sexes apart."""
 
     @property
     def is_utila(self) -> bool:

@@ -36,7 +36,7 @@ FIELD_MODEL = Surveyed(
     has_males=True,
     started=_started,
     unthreatened={"effort": 0, "year_round_males": 0, "year_round_females": 0},
-    other_rates=("year_round", "effort", "year_round_females", "death_rate", "birth_rate"),
+    other_rates=("year_round", "effort", "each_sex", "death_rate", "birth_rate"),
     predict=predict,
 )
 

@@ -126,7 +126,7 @@ def path_from_today(case: BasinsCase) -> np.ndarray:
 
 
 def path_after_the_push(case: BasinsCase) -> tuple[str, np.ndarray] | None:
-    """Its name and rows, until it has long left the tipping point. None where no remedy is given."""
+    """Its name and rows, until long after the tipping point. None where there is no remedy."""
     p, advice = case.parameters, case.results.advice
     if not (push := next((name for name in REMEDIES if name in advice and advice[name].share), "")):
         return None

@@ -24,9 +24,9 @@ class Push(Kind):
     SURE_CULL_ADULTS = N_(
         "Removing {share} of the invader's adults gives the native a {chance} chance."
     )
-    SURE_CULL_ALL = N_("Removing {share} of all invaders gives a {chance} chance of tipping it.")
+    SURE_CULL_ALL = N_("Removing {share} of all invaders gives the native a {chance} chance.")
     SURE_RELEASE = N_(
-        "Releasing {more} more adults for every {each} now gives a {chance} chance of tipping it."
+        "Releasing {more} more adults for every {each} now gives a {chance} chance of success."
     )
     SURE_RELEASE_TO_HABITAT = N_(
         "Releasing {share} of the adults the habitat can hold gives a {chance} chance."

@@ -1,6 +1,6 @@
 """The habitat page's key figures, main chart and idle controls."""
 
-from components.adult_females import females_chart, saved_figure
+from components.adult_females import females_chart, saved_figure, since_the_start
 from components.blocks import Chart, KeyFigure
 from components.charts import Mark, span, upright
 from components.quantities import Amount, Share, animals, calendar
@@ -9,7 +9,7 @@ from components.view import UncertaintyLabels
 from components.wording import key_figure
 from model.adults import midway
 from model.habitat.clearing import death_multiple, first_gone
-from model.habitat.dynamics import areas, response_end
+from model.habitat.dynamics import FLOOR, areas, response_end
 from model.language import _, capitalised
 from pages.habitat.assumptions import as_run
 from pages.habitat.finding import Found, fate, if_clearing_goes_on
@@ -27,13 +27,15 @@ def key_figures(case: Swamp) -> list[KeyFigure]:
     if off := FIELD_DATA.unexplained(case):
         return evidence_figures(FIELD_DATA, case, off)
     found, label, year = fate(case), UNCERTAINTY.label(case), calendar(case.series["time"][-1])
-    start = _("in {year}, from {count}", year=year, count=animals(midway(case.series)[0]))
+    start = since_the_start(case, midway(case.series)[0])
     none = _("Habitat gone") if found.claim.kind is Found.GONE else animals(0)
 
     def left(habitat: str, name: str) -> KeyFigure:
-        area = case.series[f"{habitat}_area"]
+        area, label = case.series[f"{habitat}_area"], capitalised(_("{habitat} left", habitat=name))
+        if area[-1] <= 1.001 * FLOOR * area[0]:
+            return KeyFigure(label, str(Share(0)), _("in {year}", year=year))
         return KeyFigure(
-            capitalised(_("{habitat} left", habitat=name)),
+            label,
             str(Share(area[-1] / area[0])),
             _("{area} km² in {year}", area=Amount(area[-1]), year=year),
         )
@@ -54,7 +56,10 @@ def _saved(case: Swamp) -> list[KeyFigure]:
         return []
     time = case.series["time"]
     left = without[-1] if len(without) == len(time) else 0
-    return [saved_figure(_("Saved by stopping"), midway(case.series)[-1], left)]
+    label = _(
+        "Saved by stopping in {year}", year=calendar(max(case.parameters.loss_end_year, time[0]))
+    )
+    return [saved_figure(label, midway(case.series)[-1], left)]
 
 
 def _extra_deaths(case: Swamp) -> list[KeyFigure]:

@@ -20,6 +20,7 @@ from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
 from model.habitat.clearing import first_gone, no_young
+from model.habitat.restart import AREAS, LOSSES
 from model.language import N_, _, capitalised, number, percent, sentences, significant
 from model.parameters import Change
 from pages.habitat import restart
@@ -175,9 +176,9 @@ def restoration(case: Swamp) -> list[Block]:
         found.x, found.y, found.values, (p.loss_end_year, p.swamp_restoration_rate), own
     )
     females, gone = values[..., 0], values[..., 1] > 0
-    traces = [
-        heatmap(found.x, found.y, np.where(gone, 0, females), _("Females at the end"), zmin=0)
-    ]
+    # Dark only for as many as at the start, so that a map of few survivors does not look well.
+    most, left = max(females.max(), (p.females_low + p.females_high) / 2, 1), females * ~gone
+    traces = [heatmap(found.x, found.y, left, _("Females at the end"), zmin=0, zmax=most)]
     if gone.any():
         rows, columns = np.nonzero(gone)
         lost = found.x[columns], found.y[rows]
@@ -245,6 +246,14 @@ _MOVING = Panel("moving", N_("Where are numbers heading?"), moving_balance)
 _PHASE = Panel("phase", N_("Females against their offspring"), phase_plane)
 _FIELD_PANELS = [
     replace(table_panel(restart.FIELD_DATA), actions=[_START]),
+    Panel(
+        "first-areas",
+        N_("How much habitat was there?"),
+        intro=N_("Give the areas in the model's first year, and then what is lost each year."),
+        controls=named_controls(*AREAS, *LOSSES),
+        when=lambda case: bool(case.parameters.surveys) and not is_iguana(case),
+        wide=True,
+    ),
     fit_panel(restart.FIELD_DATA),
     Panel(
         "census",

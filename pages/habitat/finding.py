@@ -71,6 +71,9 @@ class Found(Kind):
     ENDED = N_("This forecast ended in {year}.")
     START_FROM_COUNTS = N_("Press “Start from these counts”, under “Field data”.")
 
+    SET_CLEARING = N_("Give your areas under “Field data”, set the habitat lost, and then fit.")
+    CALIBRATE = N_("If the first count filled the habitat, press “Calibrate” under “Field data”.")
+
     UNDERSTATED = N_("But this model understates the fall: births and deaths alone leave {left}.")
     COUNTS_FELL = N_(
         "Your counts have lost {share} since {year}, and these rates do not carry that fall on."
@@ -281,7 +284,14 @@ def finding(case: Swamp) -> Finding:
         hinges_on=next(iter(assumptions(case)), None),
         background=[past] if past and past.kind is not Found.RUN_OUT else [],
     )
-    return heeding_surveys(FIELD_DATA, case, found)
+    return heeding_surveys(FIELD_DATA, case, found, _before_a_fit(p))
+
+
+def _before_a_fit(p: Habitat) -> Claim | None:
+    """Without these, a fit would blame the fall on the wrong thing."""
+    if clearing.intact(p) > (1 + _SLIGHT) * (p.females_low + p.females_high) / 2:
+        return Claim(Found.CALIBRATE)
+    return None if clearing.is_cleared(p) else Claim(Found.SET_CLEARING)
 
 
 def verdict(case: Swamp) -> Verdict:

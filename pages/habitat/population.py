@@ -135,6 +135,9 @@ def amend(case: Swamp, changes: Mapping[str, Any]) -> dict[str, Any]:
             () if edited.parameters.surveys else with_own_counts(edited).observations
         )
         implied |= without_inherited_threats(case)
+    now_cleared = edited.parameters.swamp_loss_rate and not case.parameters.swamp_loss_rate
+    if now_cleared and case.parameters.surveys and case.display.fit_parameter == "death_rate":
+        implied["fit_parameter"] = "response"
     if "swamp_density_low" not in changes and "beach_density_low" not in changes:
         implied |= same_room(case.parameters, edited.parameters)
     return implied

@@ -1,9 +1,10 @@
 """The hunting page's key figures and main chart."""
 
 import math
+from dataclasses import replace
 
 from components import colours
-from components.adult_females import females_chart, saved_figure
+from components.adult_females import females_chart, saved_figure, since_the_start
 from components.blocks import Chart, KeyFigure
 from components.charts import line, upright
 from components.quantities import Amount, SignedShare, animals, calendar
@@ -15,7 +16,7 @@ from model.hunting.limits import limit_of, long_run_trend
 from model.hunting.low_point import has_females, lasting_females
 from model.hunting.surveyed import FIELD_MODEL
 from model.language import _
-from pages.hunting.finding import females_of, limit_estimate, without_enforcement
+from pages.hunting.finding import females_of, is_unbounded, limit_estimate, without_enforcement
 from pages.hunting.limits import RoundedDown, low_point, quarry
 from pages.hunting.population import Hunt, counts_of_females
 from pages.hunting.surveys import FIELD_DATA
@@ -42,11 +43,12 @@ def key_figures(case: Hunt) -> list[KeyFigure]:
     last = KeyFigure(_("Females per male"), per_male, _("in {year}", year=year))
     if (without := without_enforcement(case)) is not None:
         last = saved_figure(_("Saved by enforcement"), females.last, without[-1])
+        last = replace(last, range=_("if room never runs short")) if is_unbounded(females) else last
     return [
         KeyFigure(
             _("Females at the end"),
             animals(females.last),
-            _("in {year}, from {count}", year=year, count=animals(females.first)),
+            since_the_start(case, females.first),
         ),
         key_figure(label, limit, of_whom) if limit else KeyFigure(label, "–", of_whom),
         KeyFigure(

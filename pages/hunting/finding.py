@@ -65,8 +65,8 @@ class Found(Kind):
         "the females."
     )
     AFTER_A_COLLAPSE = N_(
-        "Enforcement from {year} {probably} ends the decline, but first {lost} of the females "
-        "are lost."
+        "Enforcement from {year} {probably} ends the decline, with {lost} of the females of "
+        "{start} lost."
     )
     TOO_LATE = N_("Help {probably} comes too late: by {year} not one female is left.")
     LAST_IS_LOST = N_("By {year} not one female is left.")
@@ -89,6 +89,9 @@ class Found(Kind):
         "The survey of {year} found {counted} females per male, but the model gives {modelled}."
     )
     SAVED = N_("Enforcement leaves about {kept} females {by}, against {without} without it.")
+    SAVED_UNBOUNDED = N_(
+        "Without enforcement {without} are left. With it, room would in fact limit their rise."
+    )
     LIMIT = N_("the limit")
 
 
@@ -118,11 +121,16 @@ def _saved(case: Hunt, females: Breeders) -> Claim | None:
     if (without := without_enforcement(case)) is None:
         return None
     kept, lost = females.counted(females.last), females.counted(float(without[-1]))
-    return (
-        Claim(Found.SAVED, kept=kept, without=lost, by=When(Year(case.series["time"][-1])))
-        if str(kept) != str(lost)
-        else None
-    )
+    if str(kept) == str(lost):
+        return None
+    if is_unbounded(females) and lost.value <= females.first:
+        return Claim(Found.SAVED_UNBOUNDED, without=lost)
+    return Claim(Found.SAVED, kept=kept, without=lost, by=When(Year(case.series["time"][-1])))
+
+
+def is_unbounded(females: Breeders) -> bool:
+    """Whether they rise tenfold, as they can only because this model has no limit on room."""
+    return females.last > 10 * females.first
 
 
 def limit_estimate(case: Hunt) -> Estimate | None:
@@ -177,7 +185,8 @@ def _borne(p: Hunting, lowest: LowPoint, females: Breeders) -> tuple[Claim, Dire
     if not p.birth_rate:
         return Claim(Found.NO_DEATHS), "short"
     if enforced and lowest.share <= 1 - COLLAPSE:
-        claim = Claim(Found.AFTER_A_COLLAPSE, year=_enforced_in(p), lost=Share(1 - lowest.share))
+        lost, start = Share(1 - lowest.share), Year(math.floor(p.start_year))
+        claim = Claim(Found.AFTER_A_COLLAPSE, year=_enforced_in(p), lost=lost, start=start)
         return claim, "missed" if females.fall_to(females.last) >= COLLAPSE else "short"
     if p.year_round_males and not (p.effort or p.year_round_females):
         return Claim(Found.ONLY_MALES), "met"

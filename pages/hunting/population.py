@@ -24,7 +24,13 @@ class Display(AdultsDisplay):
 
 Hunt = Case[Hunting, Results, Display]
 _CENSUS = ("adults_low", "adults_high", "observations")
-_INHERITED = ("effort", "birth_rate", "death_rate", "adults_low", "adults_high", "sex_ratio")
+_INHERITED = {
+    "effort": N_("hunting"),
+    "birth_rate": N_("births"),
+    "death_rate": N_("deaths"),
+    **dict.fromkeys(("adults_low", "adults_high"), N_("starting numbers")),
+    "sex_ratio": N_("females per male"),
+}
 
 
 def _looks_like_the_paper(p: Hunting) -> bool:
@@ -101,7 +107,9 @@ def inherited(case: Hunt) -> str:
         kept = [name for name in kept if name != "sex_ratio"]
     if iguanas_start(case) or not kept:
         return ""
-    labels = (f"“{_(p.declaration(name).label)}”" for name in kept)
+    labels = [f"“{_(p.declaration(name).label)}”" for name in kept]
+    if len(kept) > 3:  # Their labels would be a wall of words.
+        labels = list(dict.fromkeys(_(_INHERITED[name]) for name in kept))
     return _("Still as for the Utila iguana: {inputs}.", inputs=listed(labels))
 
 

@@ -21,16 +21,20 @@ from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, observ
 
 
 def _begin(case: Hunt, p: Hunting) -> Change:
-    """Her population inherits neither an example's hunting, nor its share of females."""
-    if not case.origin.example:
+    """Her first surveys clear an example's hunting, whether they are typed or uploaded."""
+    if case.parameters.surveys and not case.origin.example:
         return Change({})
     threats = ("effort", "effort_growth", "year_round_females", "year_round_males")
-    values: dict[str, Any] = {name: 0 for name in threats if case.inherits(name)}
-    values |= {"enforcement_year": None, "enforcement_cut": 0, "year_round_cut": 0}
-    by_sex = any(each.females_per_male is not None for each in p.surveys)
-    if case.display.fit_parameter == "effort" and not by_sex:
-        values["fit_parameter"] = "year_round"
-    return Change(values, (_("The example's hunting was removed: set yours, or fit it."),))
+    values: dict[str, Any] = {
+        name: 0 for name in threats if case.inherits(name) and p.value_at(name)
+    }
+    notes = (_("The example's hunting was removed: set yours, or fit it."),) if values else ()
+    if case.origin.example:
+        values |= {"enforcement_year": None, "enforcement_cut": 0, "year_round_cut": 0}
+    if case.display.fit_parameter == "effort" and not values.get("effort", p.effort):
+        by_sex = any(each.females_per_male is not None for each in p.surveys)
+        values["fit_parameter"] = "each_sex" if by_sex else "year_round"
+    return Change(values, notes)
 
 
 FIELD_DATA = Surveys(

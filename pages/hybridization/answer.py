@@ -113,11 +113,15 @@ def key_figures(case: Overlap) -> list[KeyFigure]:
         who_leads = KeyFigure(
             _("Hybrids outnumber natives"), _("After {time}", time=years_text(year))
         )
+    state = case.results.long_run_state
+    no_hybrids = (
+        _("there are none in the long run") if state is not None and state[_HYBRIDS] < 1 else ""
+    )
     return [
         key_figure(label, left, start) if left else KeyFigure(label, "–", start),
         _share_of_hybrids(case),
         who_leads,
-        KeyFigure(_("Hybrids, if interbreeding stopped"), fate_of_hybrids(case)[0]),
+        KeyFigure(_("Hybrids, if interbreeding stopped"), fate_of_hybrids(case)[0], no_hybrids),
     ]
 
 

@@ -40,7 +40,9 @@ class Found(Kind):
     CROWDED = N_("In time they settle near {level}, which is all that the nest sites support.")
     MALES = N_("In the long run {males} of the animals are male.")
     WARMED_MALES = N_("With nests {warming} warmer, {males} of the animals end up male.")
-    LIMIT = N_("Over {safe} of warming costs {fall} of the females, and over {limit} leaves none.")
+    LIMIT = N_(
+        "In the end, {safe} of warming costs {fall} of the females; over {limit} leaves none."
+    )
 
     FEMALES = N_("the final number of females")
     MALES_SUFFICE = N_("A lack of males never limits breeding in this model.")
@@ -75,7 +77,8 @@ def _warming_that_leaves(case: AnyCase, females: float) -> float:
     """In °C, rounded down so that at least so many are left at the figure shown."""
     critical = case.results.critical_warming
     found = break_even(lambda w: settled_at(case, w)[:2].sum() - females, 0, critical, 1e-5)
-    return rounded_down(max((found or 0) - 1e-5, 0), 3)
+    degrees = max((found or 0) - 1e-5, 0)
+    return rounded_down(degrees, 3 if degrees >= 1 else 2)
 
 
 def lethal_warming(case: AnyCase) -> float | None:
@@ -185,7 +188,7 @@ def key_figures(case: AnyCase) -> list[KeyFigure]:
     start = _("against {count} at the start", count=first)
     limit = ("–", _("it dies out even with no warming"))
     if lethal_warming(case) is not None:
-        note = _("before it costs {fall} of the females", fall=percent(GRAVE_FALL))
+        note = _("with under {fall} fewer females in the end", fall=percent(GRAVE_FALL))
         limit = (str(Amount(bearable_warming(case), 3, "°C")), note)
     return [
         key_figure(UNCERTAINTY.label(case), females_at_the_end(case), start),

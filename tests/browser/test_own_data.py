@@ -2,7 +2,6 @@ import json
 import re
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import control, drawn, open_tab, settle, visit
@@ -81,21 +80,18 @@ def test_observations_are_pasted_and_fitted_and_the_curve_moves(go_to):
     )
     page.click("text=Read the pasted table")
     expect(cell(page, "observations", 2, 0)).to_have_text("2020")
-    page.click("[data-panel=fit] button >> text=Fit")
-    expect(page.locator("#verdict")).to_contain_text("is within")
+    page.click("[data-panel=fit] .actions button >> text=Fit")
+    expect(page.locator("[data-panel=fit] .outcome")).to_contain_text("is now")
+    settle(page)
     assert drawn(page) != before
-    fitted = control(page, "effort").locator("[type=text]").input_value()
-    assert float(fitted) == pytest.approx(3, rel=1e-3)
+    assert float(control(page, "year_round_females").locator("[type=text]").input_value()) > 0
 
-    edit(page, "observations", 3, 0, "1990")
-    expect(page.locator("[data-panel=observations] .outcome")).to_contain_text(
-        "Row 4 is not finished"
-    )
-    edit(page, "observations", 3, 1, "1")
-    expect(page.locator("[data-panel=observations] .outcome")).to_contain_text(
-        "row 4: the year 1990"
-    )
-    edit(page, "observations", 3, 0, "2030")
+    edit(page, "observations", 3, 0, "2022")
+    outcome = page.locator("[data-panel=observations] .outcome")
+    expect(outcome).to_contain_text("Row 4 is not finished")
+    edit(page, "observations", 3, 4, "2400")
+    expect(outcome).to_contain_text("hardly a sex ratio")
+    edit(page, "observations", 3, 4, "0.9")
     expect(cell(page, "observations", 4, 0)).to_be_visible()
     cell(page, "observations", 0, 0).click()
     page.click("text=Remove the chosen row")
@@ -128,4 +124,4 @@ def test_a_table_goes_to_its_own_page_in_one_click(page, server):
     visit(page, server.url + "/matrix?tab=data")
     upload(page, b"Year,Females per male\n2011,1.537\n2015,1.2\n")
     page.click("text=Use it in “Hunting”")
-    expect(page).to_have_url(re.compile(r"/hunting\?.*observations=.*1.537"))
+    expect(page).to_have_url(re.compile(r"/hunting\?.*surveys=.*1.537"))

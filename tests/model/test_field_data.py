@@ -169,3 +169,12 @@ def test_unusable_surveys_are_refused(rows, cause):
 def test_surveys_give_other_models_their_longest_series():
     rows = [Survey(year=2010, adults=90), Survey(year=2011, adults=80, females=45)]
     assert counts_in(rows, "adults") == (((2010, 90), (2011, 80)), "adults")
+
+
+def test_each_sex_can_be_hunted_at_its_own_rate():
+    true = Hunting(effort=0, year_round_females=0.12, year_round_males=0.25, years=9)
+    run = hunting.run(true).series
+    counted = zip(run["time"], run["females_low"], run["males_low"], strict=True)
+    rows = [{"year": year, "females": f, "males": m} for year, f, m in counted if year % 1 == 0]
+    found = best_fit(HUNTING, Hunting(surveys=rows, effort=0), "each_sex")
+    assert (found.value, found.start["year_round_males"]) == pytest.approx((0.12, 0.25), rel=1e-3)

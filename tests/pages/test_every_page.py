@@ -102,7 +102,15 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
     changes = data.draw(st.fixed_dictionaries(ends) | st.fixed_dictionaries({}, optional=ends))
     stage = "rough" if model == "risk" else "full"
     with unless_fairly_refused(Refused):
-        answer = visitor.answer(model, preset=preset, changes=changes, stage=stage)
+        # A menu of stages lists those that there are, so it is used before a slider takes any away.
+        chosen = {path: changes.pop(path) for path in changes.keys() & {"protected_stage"}}
+        values = (
+            visitor.answer(model, preset=preset, changes=chosen).scenario["values"]
+            if chosen
+            else None
+        )
+        start = {"values": values} if chosen else {"preset": preset}
+        answer = visitor.answer(model, **start, changes=changes, stage=stage)
         check_readable(first_screen(answer))
 
 

@@ -135,3 +135,28 @@ def test_an_action_is_shown_against_doing_nothing(site, visitor, model, preset, 
     assert without in [trace["y"][-1] for trace in answer.chart.data]
     figure = next(each for each in answer.key_figures if each.label.startswith("Saved"))
     assert float(figure.value.replace(",", "")) == pytest.approx(case.results.saved, rel=0.01)
+
+
+def test_typed_counts_give_the_answer_of_uploaded_ones(site, visitor):
+    by_file, _answer = uploaded(site, visitor, "hunting", table("Adults", FALLING))
+    values, rows = dict(site.view("hunting").opening), []
+    for row in (None, *([2016 + i, count, *[None] * 5] for i, count in enumerate(FALLING))):
+        rows += [row] if row else []
+        reply = visitor.edit_table("hunting", "observations", values, rows=rows)
+        values, _answer = made(visitor, "hunting", values, reply)
+    typed, read = (pressed(visitor, "hunting", "fit", each)[1] for each in (values, by_file))
+    assert typed.verdict.text == read.verdict.text
+
+
+def test_habitat_asks_for_the_clearing_and_the_room_before_a_fit(site, visitor):
+    values, answer = uploaded(site, visitor, "habitat", table("Pairs", FALLING))
+    assert answer.verdict.found.prompt.kind is Cleared.SET_CLEARING
+    assert not make_case(site.view("habitat"), values).output.warnings
+    answer = visitor.answer(
+        "habitat", values, changes={"swamp_loss_rate": 0.1, "recruitment": 0.03}
+    )
+    assert answer.verdict.found.prompt.kind is Cleared.CALIBRATE
+    values, _answer = pressed(visitor, "habitat", "census", answer.scenario["values"])
+    values, _answer = pressed(visitor, "habitat", "fit", values)
+    assert values["response"] > 0
+    assert make_case(site.view("habitat"), values).results.explains

@@ -52,4 +52,4 @@ def _table(case: BeachCase) -> list[Block]:
     return [" ".join(said), Table(headings, rows)]
 
 
-PANEL = Panel("nest-table", TITLE, _table, in_report=True)
+PANEL = Panel("nest-table", TITLE, _table, wide=True, in_report=True)
