@@ -116,7 +116,7 @@ def since_the_start(case: AnyCase, females: float) -> str:
 def saved_figure(label: str, last: float, without: float) -> KeyFigure:
     """What the page's action adds by the horizon."""
     note = _("females; otherwise {without}", without=animals(without))
-    return KeyFigure(label, animals(max(last - without, 0)), note)
+    return KeyFigure(label, animals(max(np.round(last) - np.round(without), 0)), note)
 
 
 def printed_for_2017(

@@ -76,7 +76,10 @@ def furthest_miss(
 
 @dataclass(frozen=True)
 class FieldData:
-    """For a model with `observations` and `fit`, on a page whose display has `fit_parameter`."""
+    """For a model with only `observations` and `fit`. For `surveys`, see `components.surveys`.
+
+    The page's display must have `fit_parameter`.
+    """
 
     predict: Callable[[Any, Array], Array]
     best_fit: Callable[[Any, str], Fit]

@@ -23,6 +23,7 @@ _WORDING = {
     "unread": N_("{0} could not be read, and is not in this answer."),
     "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
     "remark": N_("Your table says of {0}: {1}."),
+    "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
     "unused": N_("Your table also has {0}, which this answer does not use."),

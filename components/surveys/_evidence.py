@@ -1,20 +1,21 @@
 """What the surveys say against a finding: a trend or a count that the model misses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from components import colours
-from components.blocks import KeyFigure, Trace
+from components.blocks import Block, KeyFigure, Trace
 from components.charts import points, ranges
 from components.finding import Claim, Estimate, Finding, Kind
 from components.page import AnyCase
+from components.populations import between
 from components.quantities import Amount, Count, Name, SignedShare, Year
 from components.surveys._surveys import Surveys
-from components.wording import key_figure
-from model.field_data import COUNTED, Datum, Mismatch
+from components.wording import key_figure, said
+from model.field_data import COUNTED, Datum, Mismatch, Survey
 from model.fitting import grave_misses
 from model.language import N_, _
 
@@ -94,6 +95,24 @@ def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
     )
 
 
+def held_against(surveys: Sequence[Survey]) -> list[str]:
+    """For a brief's grounds."""
+    if len(surveys) < 2:
+        return []
+    first, last = (math.floor(end(each.year for each in surveys)) for end in (min, max))
+    wording = _("It was held against {count} surveys, from {first} to {last}.")
+    return [wording.format(count=len(surveys), first=first, last=last)]
+
+
+def unless_unexplained(
+    surveys: Surveys, build: Callable[[AnyCase], Sequence[Block]]
+) -> Callable[[AnyCase], Sequence[Block]]:
+    """For a panel of advice, which gives none while the verdict has no forecast."""
+    return lambda case: (
+        [said(Claim(Evidence.MISMATCH))] if surveys.unexplained(case) else build(case)
+    )
+
+
 def evidence_figures(surveys: Surveys, case: AnyCase, off: Mismatch) -> list[KeyFigure]:
     """In place of a forecast's."""
     last = [each for each in surveys.model.data(case.parameters.surveys) if each.what == off.what][
@@ -102,10 +121,11 @@ def evidence_figures(surveys: Surveys, case: AnyCase, off: Mismatch) -> list[Key
     what, trend = _(COUNTED[off.what]), Estimate(SignedShare(off.counted), off.interval, "counts")
     a_year = _("in {what}, a year", what=what)
     found = _("{what} in {year}", what=what, year=math.floor(last.year))
+    count = between(*last.ends) if last.ends and last.is_between else str(Amount(last.value, 6))
     return [
         key_figure(_("Trend of your counts"), trend, a_year),
         KeyFigure(_("Trend of the model"), str(SignedShare(off.modelled)), a_year),
-        KeyFigure(_("Latest count"), str(Amount(last.value)), found),
+        KeyFigure(_("Latest count"), count, found),
     ]
 
 

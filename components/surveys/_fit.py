@@ -1,5 +1,6 @@
 """Fitting one rate to the surveys, and the fit drawn through them."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -116,7 +117,11 @@ def _apply(surveys: Surveys, case: AnyCase) -> Change:
         values |= covering(p, values["start_year"]) | {"origin": case.origin.key}
         if not case.parameters.surveys:
             values |= {"surveys": p.as_json()["surveys"], "observations": [], "start_from": "given"}
-        notes.append(_("The starting numbers were fitted too, so that no one count sets them."))
+        wording = _(
+            "The model starts in {year}, from fitted numbers. To plan from today instead, press "
+            "“Start from the latest count” in the first tab."
+        )
+        notes.append(wording.format(year=math.floor(values["start_year"])))
     return Change(values, (sentences(*notes),))
 
 

@@ -99,7 +99,7 @@ class Mismatch:
 
 
 def mismatch(model: Surveyed[P], p: P) -> Mismatch | None:
-    """The greatest, of those past the leeway. It takes three surveys to give a trend an interval.
+    """That of females, or else the greatest. It takes three surveys to give a trend an interval.
 
     Where the run starts after the first survey, its threat may be new, and so any trend will do
     between that with the threat and that without.
@@ -123,7 +123,8 @@ def mismatch(model: Surveyed[P], p: P) -> Mismatch | None:
                 np.clip([slope, slope - reach, slope + reach, nearest], -50, 50)
             ).tolist()
             found += [Mismatch(what=what, counted=counted, interval=(low, high), modelled=modelled)]
-    return max((each for each in found if each.size > _LEEWAY), key=lambda m: m.size, default=None)
+    missed = (each for each in found if each.size > _LEEWAY)
+    return max(missed, key=lambda each: (each.what == "females", each.size), default=None)
 
 
 def _trend(years: Array, logs: Array) -> tuple[float, float]:

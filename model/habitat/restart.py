@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ..adults import adult_rates, females_per_unit, usable
 from ..field_data import surveys_of_counts
 from ..language import significant
@@ -12,7 +14,7 @@ from ..population import Population
 from ..projection import LAST_YEAR
 from ..refusal import InputError
 from .balance import calibrated_densities
-from .dynamics import areas
+from .dynamics import areas, project
 from .parameters import CENSUS, SURVEYED, Habitat
 
 Row = tuple[float, float, float]
@@ -72,11 +74,12 @@ def start_at_later_count(p: Habitat, count: Row, this_year: float) -> Start:
 
 
 def carried_on(p: Habitat, count: Row, this_year: float) -> dict[str, Any]:
-    """As `start_at_later_count`, for a model that matches the counts: its room is left alone."""
+    """As `start_at_later_count`, for a model that matches the counts: its room and young go on."""
     values = start_at_later_count(p, count, this_year).values
-    return {
-        name: v for name, v in values.items() if "density" not in name and name != "observations"
-    }
+    del values["observations"]
+    young = project(p, np.array([max(values["start_year"] - p.start_year, 0)]))[1::2, 0]
+    values["eggs_low"], values["eggs_high"] = (significant(each, 6) for each in young)
+    return values | {name: p.value_at(name) for name in Habitat.model_fields if "density" in name}
 
 
 def starts_at_a_recount(p: Habitat) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 from ..catalogue import Array
 from ..field_data import Mismatch, Start, Surveyed, best_fit, mismatch, rate_that_explains
 from ..fitting import Fit
+from .balance import Conditions
 from .dynamics import predict, project
 from .parameters import Habitat
 
@@ -32,6 +33,11 @@ def _females_behind_the_room(p: Habitat, end: str) -> float | None:
     return females if is_calibrated and not is_default[0] else None
 
 
+def _is_in_balance(p: Habitat, end: str) -> bool:
+    held = Conditions.at(p.model_copy(update={"response": 0}), 0, end).females
+    return math.isclose(held, p.value_at(f"females_{end}"), rel_tol=1e-3)
+
+
 def _started(p: Habitat, start: Start) -> dict[str, Any]:
     """Young and room that were worked out from the first count go in proportion with it."""
     cleared = max(0, min(p.start_year, p.loss_end_year) - start.year)
@@ -41,7 +47,11 @@ def _started(p: Habitat, start: Start) -> dict[str, Any]:
         values[f"{habitat}_area"] = min(earlier, 1e6)
     for end, females in zip(_ENDS, start.females or (), strict=False):
         values[f"females_{end}"] = females
-        if behind := _females_behind_the_room(p, end):
+        if start.year < p.start_year and not _is_in_balance(p, end):
+            # Its room was carried on from that earlier year, when the young filled theirs.
+            room = p.value_at(f"beach_density_{end}") * values["beach_area"]
+            values[f"eggs_{end}"] = min(room, 1e12)
+        elif behind := _females_behind_the_room(p, end):
             values[f"eggs_{end}"] = min(p.value_at(f"eggs_{end}") * females / behind, 1e12)
             for habitat in _HABITATS:
                 area, density = f"{habitat}_area", f"{habitat}_density_{end}"
@@ -49,7 +59,9 @@ def _started(p: Habitat, start: Start) -> dict[str, Any]:
                 values[density] = min(max(room / values[area], 1e-3), 1e12)
     # The paper's two estimates differ a little in their proportions, and so could change places.
     pairs = [(f"{name}_low", f"{name}_high") for name in ("eggs", "swamp_density", "beach_density")]
-    if any(values.get(low, 0) > values.get(high, math.inf) for low, high in pairs):
+    if pairs[1][0] in values and any(
+        values[low] > values.get(high, math.inf) for low, high in pairs
+    ):
         spread = values["females_high"] / values["females_low"] if values["females_low"] else 1
         values |= {high: min(values[low] * spread, 1e12) for low, high in pairs}
     return values

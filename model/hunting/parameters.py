@@ -38,7 +38,7 @@ FITTED = {
     "sex_ratio": N_("Females per male at the start"),
     "enforcement_cut": N_("Cut in hunting"),
     "year_round": N_("Both sexes hunted all year"),
-    "each_sex": N_("Each sex hunted all year, at its own rate"),
+    "each_sex": N_("Each sex hunted, separately"),
 }
 
 

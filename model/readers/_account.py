@@ -11,7 +11,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from ..language import N_, _
 from ..parameters import quoted
 from ..refusal import check_time
-from ._cells.headings import CHANGE, CREDIT, DOUBTFUL, REMARK, SUMMARY, words_of
+from ._cells.headings import CHANGE, CREDIT, DOUBTFUL, HOW_COUNTED, REMARK, SAME, SUMMARY, words_of
 from ._cells.numbers import is_missing, is_serial, is_value
 from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, some, spelled
 from ._interview import Interview, Part
@@ -176,14 +176,16 @@ def _quote_notes(used: list[Part], apart: dict[int, str], interview: Interview) 
     for text, lines in islice((each for each in comments if each[1]), _MOST_REMARKS):
         quote_remark(text, lines, interview)
     first = min(min(part.rows, default=0) for part in used)
-    notes = ((n, text) for n, text in apart.items() if _is_note(text, is_above=n < first))
-    for number, text in islice(notes, _MOST_REMARKS):
+    notes = (text for n, text in apart.items() if _is_note(text, is_above=n < first))
+    for text in islice(notes, _MOST_REMARKS):
         mark, said = text[: -len(text.lstrip(_MARKS)) or None], text.lstrip(_MARKS + " ")
         cells = ((row.number, c, cell) for row in sheet.rows for c, cell in row.cells.items())
         marked = ((n, c) for n, c, cell in cells if _mark_on(cell) == mark) if mark else ()
         lines = lines_of(islice(marked, 100))
-        if lines or not mark:
-            quote_remark(said, lines, interview, "" if lines else place_of(number, across=True))
+        if lines:
+            quote_remark(said, lines, interview)
+        elif not mark:
+            interview.caution("note", _in_quotes(said), grave=_is_doubt(said))
 
 
 def _is_note(text: str, *, is_above: bool) -> bool:
@@ -219,15 +221,20 @@ def _quote_remarks(
 
 
 def _is_doubt(remark: str) -> bool:
-    return bool(DOUBTFUL.search(words_of(remark)))
+    words = words_of(remark)
+    return bool(DOUBTFUL.search(words) or (HOW_COUNTED.search(words) and not SAME.search(words)))
 
 
 def quote_remark(text: str, lines: Sequence[int], interview: Interview, of: str = "") -> None:
     """Beside the answer, as said `of` something, or else of these lines."""
     years = [interview.years[line] for line in lines if line in interview.years]
     of = of or some(dict.fromkeys(map(int, years)), 3) or _("row {rows}", rows=some(lines, 3))
-    said = shorten(text, _LONGEST_REMARK, placeholder="…").rstrip(".")
-    interview.caution("remark", of, f"“{said}”", grave=_is_doubt(text), spans=[years] * bool(lines))
+    spans = [years] * bool(lines)
+    interview.caution("remark", of, _in_quotes(text), grave=_is_doubt(text), spans=spans)
+
+
+def _in_quotes(text: str) -> str:
+    return f"“{shorten(text, _LONGEST_REMARK, placeholder='…').rstrip('.')}”"
 
 
 def place_of(field: int, across: bool = False) -> str:

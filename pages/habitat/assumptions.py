@@ -4,9 +4,10 @@ import math
 
 from components.finding import Claim, Kind
 from components.quantities import Amount, Name, Share
+from components.surveys import held_against
 from model.habitat.clearing import death_multiple, intact, is_cleared
 from model.habitat.parameters import Habitat
-from model.language import N_, _
+from model.language import N_, _, number
 from pages.habitat.population import (
     RECOUNTED,
     Swamp,
@@ -33,7 +34,8 @@ class Assumed(Kind):
     )
     FALL_ANYWAY = N_("Even with no clearing, these rates would cost {share} of the females.")
     YOUNG_LINGER = N_(
-        "With so few females, the model's young outlast their habitat, which overstates recovery."
+        "The model keeps more young than their shrunken habitat holds, so may overstate the "
+        "females."
     )
     FULL = N_("The females at the start are taken to be all that the habitat holds.")
     GUESSED = N_("The loss of {habitat} is illustrative.")
@@ -76,7 +78,7 @@ def grounds(case: Swamp) -> list[str]:
     """What a brief says that this case rests on."""
     p = as_run(case)
     if not is_iguana(case):
-        source = _("The model is Ruaro's (2019), run with the values that were entered.")
+        source = _("The model is Ruaro's (2019), run with the values that were entered or fitted.")
     elif case.origin.example is RECOUNTED:
         source = _(
             "The 2017 count, the swamp's area and the rates of birth and death are from Ruaro "
@@ -89,6 +91,16 @@ def grounds(case: Swamp) -> list[str]:
             "not a measurement."
         )
     said = [source, _("The same area is lost each year, and less habitat holds fewer animals.")]
+    if not is_iguana(case) and is_cleared(p):
+        wording = _(
+            "In {year} there are {area} km² of {habitat}, of which {lost} km² are lost a year."
+        )
+        for key, name in habitats(case).items():
+            area, lost = (number(p.value_at(f"{key}_{part}")) for part in ("area", "loss_rate"))
+            said.append(
+                wording.format(year=math.floor(p.start_year), area=area, habitat=name, lost=lost)
+            )
+    said += held_against(p.surveys)
     if death_multiple(p) > 1:
         said.append(_("Clearing is also taken to kill adults, at a rate that was not measured."))
     if p.swamp_restoration_rate or p.beach_restoration_rate:

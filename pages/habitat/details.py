@@ -15,7 +15,7 @@ from components.maps import cell_range, heatmap, sampled_at, you_are_here
 from components.page import Button, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
-from components.surveys import fit_panel, table_panel
+from components.surveys import fit_panel, table_panel, unless_unexplained
 from components.wording import said
 from model.habitat import latest_stop, paired_beach_rate, restoration_map
 from model.habitat.balance import Conditions, balance_over_time, calibrated_densities
@@ -236,12 +236,17 @@ _EGGS = Panel("eggs", N_("What happens to breeding?"), eggs)
 _RESTORATION = Panel(
     "restoration",
     N_("When to stop, and how fast to restore?"),
-    restoration,
+    unless_unexplained(restart.FIELD_DATA, restoration),
     actions=[_RESTART_IF_LATE],
     on_click=_try_restoration,
     in_report=True,
 )
-_LIMITING = Panel("limiting", N_("Which habitat matters more?"), limiting, in_report=True)
+_LIMITING = Panel(
+    "limiting",
+    N_("Which habitat matters more?"),
+    unless_unexplained(restart.FIELD_DATA, limiting),
+    in_report=True,
+)
 _MOVING = Panel("moving", N_("Where are numbers heading?"), moving_balance)
 _PHASE = Panel("phase", N_("Females against their offspring"), phase_plane)
 _FIELD_PANELS = [

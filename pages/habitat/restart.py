@@ -156,7 +156,9 @@ def start_from_latest_count(case: Swamp) -> Change:
     p, notes, values = with_own_counts(case), [], dict[str, Any]()
     if len(p.surveys) > 2 and not is_iguana(case) and not FIELD_DATA.mismatch_in(case):
         values = restart.carried_on(p, count, today.this_year())
-        wording = _("It starts in {year} with {females} females, and the same rates and room.")
+        wording = _(
+            "It starts in {year} with {females} females, and the same rates and room per km²."
+        )
         start_is = wording.format(year=values["start_year"], females=between(*count[1:]))
         return Change(values, (start_is, *_assumed(case, p.changed(values))))
     if not is_iguana(case):

@@ -5,6 +5,7 @@ import math
 from components.finding import Claim, Kind
 from components.populations import between
 from components.quantities import Year
+from components.surveys import held_against
 from model.language import N_, _, percent
 from pages.hunting.from_today import is_what_if
 from pages.hunting.population import IGUANA_IN_2017, Hunt, iguanas_start, is_iguana
@@ -79,11 +80,10 @@ def grounds(case: Hunt) -> list[str]:
             )
         )
     else:
-        said.append(_("The model is from Ruaro (2019); the rates are those entered on the page."))
-    if p.surveys[1:]:
-        wording = _("It was held against {count} surveys, from {first} to {last}.")
-        first, last = (math.floor(end(each.year for each in p.surveys)) for end in (min, max))
-        said.append(wording.format(count=len(p.surveys), first=first, last=last))
+        said.append(
+            _("The model is from Ruaro (2019); the rates were entered or fitted on the page.")
+        )
+    said += held_against(p.surveys)
     if p.enforcement_year is not None:
         said.append(_("How much hunting enforcement would prevent is assumed, not measured."))
     return said

@@ -12,6 +12,7 @@ from components.finding import Claim, Kind
 from components.maps import cell_range, heatmap, sampled_at, you_are_here
 from components.page import Button, Panel
 from components.quantities import Count, Share, Year, calendar
+from components.surveys import Evidence, unless_unexplained
 from components.wording import said
 from model import hunting
 from model.adults import midway
@@ -32,6 +33,7 @@ from model.refusal import InputError
 from pages.hunting.from_today import RunOut, first_year_to_act, is_what_if, run_out, way_on
 from pages.hunting.limits import NO_FEMALES, low_point
 from pages.hunting.population import Hunt
+from pages.hunting.surveys import FIELD_DATA
 
 
 class Advice(Kind):
@@ -136,6 +138,8 @@ def enforcement(case: Hunt) -> list[Block]:
 
 
 def use_least_cut(case: Hunt) -> Change:
+    if FIELD_DATA.unexplained(case):
+        raise InputError(said(Claim(Evidence.MISMATCH)))
     if not isinstance((advised := advice(case)).kind, Advice):
         raise InputError(_in_words(case, advised))
     return Change(least_cut(case.parameters, first_year_to_act(case.parameters)))
@@ -150,7 +154,7 @@ _TRY = Button(N_("Try the least cut"), use_least_cut, when=lambda case: case.par
 ENFORCEMENT = Panel(
     "enforcement",
     N_("How much enforcement, and when?"),
-    enforcement,
+    unless_unexplained(FIELD_DATA, enforcement),
     actions=[_TRY],
     on_click=try_point,
     in_report=True,

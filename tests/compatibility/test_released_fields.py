@@ -5,9 +5,13 @@ from operator import attrgetter
 
 import pytest
 
+from components.field_data import FieldData
 from components.page import Headline
+from components.site import make_case
 from components.view import Briefing, Stages, Subject, View
 from model._moved import MOVED_FIELDS
+from model.hunting.dynamics import best_fit, predict
+from model.readers import SEX_RATIOS_FORM
 from pages import risk
 
 (RISK,) = risk.PAGE.views
@@ -45,3 +49,11 @@ def test_no_headline_stands_for_the_usual_labels():
 def test_an_unknown_keyword_is_still_refused():
     with pytest.raises(TypeError, match="quik"):
         View(*REQUIRED, quik=None)
+
+
+def test_the_released_panels_of_observations_still_read_and_fit(site):
+    data = FieldData(predict, best_fit, SEX_RATIOS_FORM, ("Year", "Females per male"), "")
+    (table, fit), case = data.panels(), make_case(site.view("hunting"), {})
+    assert table.editor.apply(case, [[2005.0, 1.1]]).values == {"observations": [[2005, 1.1]]}
+    assert fit.actions[0].apply(case).values["effort"] == pytest.approx(0.06186, rel=1e-3)
+    assert fit.build(case)[0].value == "6.19%"

@@ -160,3 +160,21 @@ def test_habitat_asks_for_the_clearing_and_the_room_before_a_fit(site, visitor):
     values, _answer = pressed(visitor, "habitat", "fit", values)
     assert values["response"] > 0
     assert make_case(site.view("habitat"), values).results.explains
+
+
+@pytest.mark.parametrize("calibrates", [False, True])
+def test_a_fitted_habitat_goes_on_from_the_latest_count(site, visitor, calibrates):
+    rails = [182, 170, 175, 155, 158, 139, 141, 122, 126, 109]
+    values, answer = uploaded(site, visitor, "habitat", table("Pairs", rails))
+    assert "no forecast yet" in str(visitor.open_panel("habitat", "restoration", values))
+    own = {"swamp_area": 12, "beach_area": 4, "swamp_loss_rate": 0.4, "beach_loss_rate": 0.15}
+    own |= {"recruitment": 0.3, "clutch": 2.5, "death_rate": 0.4, "loss_end_year": 2030}
+    for name, value in own.items():
+        values = visitor.answer("habitat", values, changes={name: value}).scenario["values"]
+    for panel in ["census"] * calibrates + ["fit"]:
+        values, answer = pressed(visitor, "habitat", panel, values)
+    restarted, later = pressed(visitor, "habitat", "restart", values)
+    assert restarted["swamp_density_low"] == values["swamp_density_low"]
+    assert later.verdict.breeders.last == pytest.approx(answer.verdict.breeders.last, rel=0.02)
+    refitted, _answer = pressed(visitor, "habitat", "fit", restarted)
+    assert refitted["swamp_area"] == pytest.approx(12)

@@ -140,6 +140,8 @@ DOUBTFUL = _any_of(
 CHANGE = _any_of(
     "until afterwards since onwards desde hasta a_partir not_including except sin_incluir"
 )
+HOW_COUNTED = _any_of("effort esfuerzo searched coverage cobertura area_(?:surveyed|censada)")
+SAME = _any_of("same constant unchanged equal full mism[oa] constante igual completa")
 CREDIT = _any_of("sources? fuentes? compiled prepared elaborado elaboracion credits? contacto?")
 SAND = _any_of("sand arena soil suelo")
 HEAT = re.compile(r"\btemp(?!o\b|orada)")

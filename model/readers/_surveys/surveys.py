@@ -23,6 +23,8 @@ def as_surveys(table: Counts | SexRatios, interview: Interview, usually: str) ->
     if isinstance(table, SexRatios):
         by_sex = "females" in table.counts
         columns = {**table.counts, **({} if by_sex else {"sex_ratio": table.females_per_male})}
+        if by_sex:  # The surveys keep both counts.
+            interview.notes.remove(_("The values were turned into females per male."))
         for row, ratio in zip(table.rows, columns.get("sex_ratio", ()), strict=False):
             check_ratio(ratio, row)
     else:

@@ -246,15 +246,17 @@ def test_a_matrix_titled_as_a_result_is_doubted():
 @pytest.mark.parametrize(
     ("above", "below", "expected"),
     [
-        ("", "Nota: desde 2020 solo el islote norte", [("row 8", True)]),
-        ("", "South islet dropped after the landslide", [("row 8", False)]),
-        ("Pairs until 2019 and birds afterwards\n", "", [("row 1", False)]),
+        ("", "Nota: desde 2020 solo el islote norte", [("note", True)]),
+        ("", "Note: the area searched grew each year", [("note", True)]),
+        ("", "Note: same effort every year", [("note", False)]),
+        ("", "South islet dropped after the landslide", [("note", False)]),
+        ("Pairs until 2019 and birds afterwards\n", "", [("note", False)]),
         ("Gulls on the north islet\n", "Source: the wardens of the reserve", []),
     ],
 )
 def test_a_sentence_around_the_table_is_quoted_but_no_title_or_credit(above, below, expected):
     found = caveats(f"{above}{table('Count', COUNTS)}\n{below}")
-    assert [(place, is_grave) for _topic, place, _said, is_grave in found] == expected
+    assert [(topic, is_grave) for topic, _said, is_grave in found] == expected
 
 
 def test_the_young_come_first_where_rows_and_columns_differ_in_order():

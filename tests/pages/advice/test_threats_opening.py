@@ -74,7 +74,7 @@ def test_choices_have_no_range_and_are_offered_none(site, model):
 
 def test_the_openings_numbers_are_named_as_the_iguanas_under_other_data(site, visitor, model):
     edit, borrowed = {
-        "hunting": ({"population": "Ibex", "adults_high": 9000}, "“Adults at the start, low”"),
+        "hunting": ({"population": "Ibex", "adults_high": 9000}, "starting numbers"),
         "habitat": ({"females_low": 90}, "areas, life cycle and room in the habitats"),
     }[model]
     verdict = visitor.answer(model, dict(site.view(model).opening), changes=edit).verdict
