@@ -15,7 +15,7 @@ from components.populations import between
 from components.quantities import Amount, Count, Name, SignedShare, Year
 from components.surveys._surveys import Surveys
 from components.wording import key_figure, said
-from model.field_data import COUNTED, Datum, Mismatch, Survey
+from model.field_data import COUNTED, Datum, Mismatch, Survey, data_in
 from model.fitting import grave_misses
 from model.language import N_, _
 
@@ -115,12 +115,11 @@ def unless_unexplained(
 
 def evidence_figures(surveys: Surveys, case: AnyCase, off: Mismatch) -> list[KeyFigure]:
     """In place of a forecast's."""
-    last = [each for each in surveys.model.data(case.parameters.surveys) if each.what == off.what][
-        -1
-    ]
+    data = data_in(case.parameters.surveys, surveys.model.usually)
+    last = ([each for each in data if each.what == off.what] or data)[-1]
     what, trend = _(COUNTED[off.what]), Estimate(SignedShare(off.counted), off.interval, "counts")
     a_year = _("in {what}, a year", what=what)
-    found = _("{what} in {year}", what=what, year=math.floor(last.year))
+    found = _("{what} in {year}", what=_(COUNTED[last.what]), year=math.floor(last.year))
     count = between(*last.ends) if last.ends and last.is_between else str(Amount(last.value, 6))
     return [
         key_figure(_("Trend of your counts"), trend, a_year),

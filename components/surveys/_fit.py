@@ -15,8 +15,18 @@ from components.surveys._evidence import STYLES, survey_points
 from components.surveys._surveys import Surveys, covering, rounded
 from model.field_data import COUNTED, Datum, figures_at, fitted_values, from_first_survey
 from model.fitting import Fit, set_by
-from model.language import N_, _, capitalised, number, percent, sentences
-from model.parameters import Change
+from model.language import (
+    N_,
+    _,
+    capitalised,
+    listed,
+    number,
+    percent,
+    rounded_down,
+    rounded_up,
+    sentences,
+)
+from model.parameters import Change, quoted
 from model.refusal import InputError
 
 
@@ -105,6 +115,16 @@ def _if_it_cannot_explain(surveys: Surveys, p: Any, found: Fit) -> str:
     return sentences(cannot, could)
 
 
+def _interval_as_range(case: AnyCase, found: Fit) -> dict[str, Any]:
+    """So that the fit's doubt reaches the answer. What people choose has no range (rule 11)."""
+    path = set_by(case.parameters, found.parameter)[0]
+    if not found.interval or case.parameters.declaration(path).choice:
+        return {}
+    others = [list(row) for row in case.parameters.ranges if row[0] not in (path, *found.start)]
+    low, high = found.interval
+    return {"ranges": [*others, [path, rounded_down(low, 3), rounded_up(high, 3)]]}
+
+
 def _apply(surveys: Surveys, case: AnyCase) -> Change:
     p, name = _for_fitting(surveys, case), case.display.fit_parameter
     found = _fitted(surveys, p, name)
@@ -114,6 +134,7 @@ def _apply(surveys: Surveys, case: AnyCase) -> Change:
     wording, rates = _("{name} is now {value}."), _rates(p, found).items()
     notes = [wording.format(name=label, value=_spelled(p, *rate)) for label, rate in rates]
     if p.surveys:
+        notes += found.warnings
         values |= covering(p, values["start_year"]) | {"origin": case.origin.key}
         if not case.parameters.surveys:
             values |= {"surveys": p.as_json()["surveys"], "observations": [], "start_from": "given"}
@@ -122,6 +143,12 @@ def _apply(surveys: Surveys, case: AnyCase) -> Change:
             "“Start from the latest count” in the first tab."
         )
         notes.append(wording.format(year=math.floor(values["start_year"])))
+        if moved := [
+            n for n in surveys.wound_back if values.get(n, p.value_at(n)) != p.value_at(n)
+        ]:
+            names = listed(quoted(_(p.declaration(each).label)) for each in moved)
+            notes.append(_("Wound back to that year: {names}.", names=names))
+        values |= _interval_as_range(case, found)
     return Change(values, (sentences(*notes),))
 
 

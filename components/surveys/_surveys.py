@@ -36,6 +36,8 @@ class Surveys:
     """Where there are no `surveys`: the `observations` that are this population's."""
     begin: Callable[[AnyCase, Any], Change]
     """What else a start at her first survey needs. Takes the case, and the new parameters."""
+    wound_back: Sequence[str] = ()
+    """The parameters that she gives for the first year, and that change when a fit moves it."""
 
     def of(self, case: AnyCase) -> Sequence[Survey]:
         return case.parameters.surveys or self.observed(case)

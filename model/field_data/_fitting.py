@@ -1,22 +1,23 @@
 """One rate and the starting numbers, fitted together to surveys by least squares on logs."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import geometric_mean
 from typing import Any, Generic
 
 import numpy as np
 from scipy.optimize import brentq, least_squares
-from scipy.special import stdtrit
+from scipy.special import fdtri, stdtrit
 
 from ..catalogue import Array
 from ..fitting import Fit, fit, fit_warnings, no_effect, set_by
 from ..language import _
 from ..refusal import InputError, OutOfTime, check_time
 from ._comparing import P, Surveyed, from_first_survey, logs_of, mismatch
-from ._surveys import MOST_PER_MALE, Start
+from ._surveys import MOST_PER_MALE, Datum, Start
 
-_FIRST_GUESS = 0.1
+_FIRST_GUESS, _SLIGHT = 0.1, 0.05
 _SEARCH: dict[str, Any] = {"method": "dogbox", "diff_step": 1e-4, "ftol": 1e-7, "max_nfev": 30}
 
 
@@ -130,10 +131,26 @@ def best_fit(model: Surveyed[P], p: P, name: str, *, with_interval: bool = True)
     error = float(residuals @ residuals)
     interval = problem.interval(rate, start, error) if with_interval else None
     at_limit, warnings = fit_warnings(p, name, rate, len(residuals) - len(start))
+    if not at_limit and _has_a_pattern(problem.data, residuals):
+        wording = _("The fit misses your counts in a pattern, so the model lacks something.")
+        warnings = (*warnings, wording)
     moved = {key: value for key, value in problem.p if value != getattr(p, key)}
     values = moved | problem.values(rate, start)
     begun = {key: value for key, value in values.items() if key not in problem.paths}
     return Fit(name, rate, residuals, error, None, interval, at_limit, warnings, begun)
+
+
+def _has_a_pattern(data: Sequence[Datum], residuals: Array) -> bool:
+    """Whether, for anything counted, a curve through the misses beats a level line at 1%."""
+    for what in {each.what for each in data}:
+        own = np.array([each.what == what for each in data])
+        years, misses = np.array([each.year for each in data])[own], residuals[own]
+        if len(set(years)) > 5 and np.abs(misses).max() > _SLIGHT:
+            left = np.sum((misses - np.polynomial.Polynomial.fit(years, misses, 2)(years)) ** 2)
+            gained, freedom = np.sum((misses - misses.mean()) ** 2) - left, len(years) - 3
+            if gained / 2 > fdtri(2, freedom, 0.99) * left / freedom:
+                return True
+    return False
 
 
 def fitted_values(p: P, found: Fit) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import math
 
 from components.finding import Claim, Kind
-from components.quantities import Amount, Name, Share
+from components.quantities import Amount, Count, Name, Share
 from components.surveys import held_against
 from model.habitat.clearing import death_multiple, intact, is_cleared
 from model.habitat.parameters import Habitat
@@ -38,6 +38,7 @@ class Assumed(Kind):
         "females."
     )
     FULL = N_("The females at the start are taken to be all that the habitat holds.")
+    ROOM_TO_SPARE = N_("These rates leave room for about {room} females, so numbers can recover.")
     GUESSED = N_("The loss of {habitat} is illustrative.")
 
 
@@ -67,6 +68,7 @@ def assumptions(case: Swamp) -> list[Claim]:
         (p.recruitment and not p.clutch, Claim(Assumed.OVERSTATED)),
         (0 < p.recruitment * p.clutch < p.death_rate, Claim(Assumed.LEVELS_OFF)),
         (is_cleared(p) and room and fall >= 0.1, Claim(Assumed.FALL_ANYWAY, share=Share(fall))),
+        (p.surveys and fall < -0.1, Claim(Assumed.ROOM_TO_SPARE, room=Count(room))),
         (times > 1 and _young_linger(case, p), Claim(Assumed.YOUNG_LINGER)),
         (full, Claim(Assumed.FULL)),
         (has_guessed_beach(case), Claim(Assumed.GUESSED, habitat=Name(habitats(case)["beach"]))),

@@ -12,7 +12,7 @@ from components.charts import Axis, axis, band, chart, line, points, year_axis
 from components.equilibria import equilibrium_table
 from components.finding import Claim
 from components.maps import cell_range, heatmap, sampled_at, you_are_here
-from components.page import Button, Panel, Tab
+from components.page import Button, Control, Panel, Tab
 from components.populations import between, count_axis
 from components.quantities import animals, calendar
 from components.surveys import fit_panel, table_panel, unless_unexplained
@@ -226,6 +226,12 @@ def _calibrate(case: Swamp) -> Change:
     return Change(densities, (done,))
 
 
+def _first_areas(case: Swamp) -> list[Control]:
+    year, names = math.floor(case.parameters.start_year), habitats(case).values()
+    labels = (capitalised(_("{habitat} in {year}", habitat=name, year=year)) for name in names)
+    return [*map(Control, AREAS, labels), *named_controls(*LOSSES)(case)]
+
+
 _START = Button(N_("Start from these counts"), restart.start_from_counts, when=restart.has_counts)
 _RESTART_IF_LATE = replace(
     restart.RESTART,
@@ -255,7 +261,7 @@ _FIELD_PANELS = [
         "first-areas",
         N_("How much habitat was there?"),
         intro=N_("Give the areas in the model's first year, and then what is lost each year."),
-        controls=named_controls(*AREAS, *LOSSES),
+        controls=_first_areas,
         when=lambda case: bool(case.parameters.surveys) and not is_iguana(case),
         wide=True,
     ),

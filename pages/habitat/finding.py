@@ -42,6 +42,8 @@ class Found(Kind):
     FALL = N_("With {plan}, females {probably} fall from {first} to about {last} {when}.")
     FALL_LATER = N_("With {plan}, females {probably} fall from {first} to about {later} in time.")
     RECOVER = N_("With {plan}, females {probably} recover to about {last} {when}.")
+    PARTLY_RECOVER = N_("With {plan}, females {probably} partly recover, to about {last} {when}.")
+    RISE = N_("With {plan}, females {probably} rise from {first} to about {last} {when}.")
     HOLD = N_("With {plan}, females {probably} hold up, at about {last} {when}.")
     GONE = N_(
         "At this rate the last of the {habitat} is gone by {year}, and the population cannot last."
@@ -76,7 +78,7 @@ class Found(Kind):
 
     UNDERSTATED = N_("But this model understates the fall: births and deaths alone leave {left}.")
     COUNTS_FELL = N_(
-        "Your counts have lost {share} since {year}, and these rates do not carry that fall on."
+        "Your counts have lost {share} since {year}; this forecast takes that fall to ease."
     )
     FEMALES_LEFT = N_("this scenario's final number")
 
@@ -127,11 +129,12 @@ def _course(p: Habitat, females: Breeders) -> Finding:
     if later >= GRAVE_FALL > soon:
         kind, course = Found.FALL_LATER, Claim(Found.NOT_YET)
     elif soon < GRAVE_FALL and course and course.kind is Found.DIP:
-        kind = Found.RECOVER
+        kind = Found.PARTLY_RECOVER if soon >= _SLIGHT else Found.RECOVER
     elif soon >= _SLIGHT:
         kind = Found.FALL
     else:
-        kind, direction = Found.HOLD, "short" if course else "met"
+        kind = Found.RISE if females.last > (1 + _SLIGHT) * females.first else Found.HOLD
+        direction = "short" if course else "met"
     restored = bool(p.swamp_restoration_rate or p.beach_restoration_rate)
     claim = Claim(
         kind, plan=Clearing(p.loss_end_year, clearing.is_cleared(p), restored), later=settled

@@ -127,6 +127,7 @@ FIELD_DATA = Surveys(
     ),
     observed=observed,
     begin=_begin,
+    wound_back=restart.AREAS,
 )
 
 
@@ -266,10 +267,7 @@ _START = Panel("restart", N_("Where does the forecast start?"), _where_it_starts
 _AREAS = Panel(
     "present",
     N_("How much habitat was there at that count?"),
-    intro=N_(
-        "Give the areas in the year of the count. The animals counted are taken to be all that "
-        "those areas hold."
-    ),
+    intro=N_("Give the areas in the year of the count."),
     controls=_area_controls,
     when=lambda case: bool(_latest_count(case)) and not can_restart(case),
 )

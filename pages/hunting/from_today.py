@@ -114,7 +114,8 @@ def start_from_latest_count(case: Hunt) -> Change:
     if year is None:
         raise InputError(_how_to_start(p))
     values, start = _from_the_census(p) if iguana else _from_a_survey(p, year)
-    values["years"] = years_to_cover(year, p.years, today.this_year())
+    years = p.start_year + p.years - year if p.surveys else p.years
+    values["years"] = years_to_cover(year, years, today.this_year())
     moved = {name for name, value in values.items() if value != p.value_at(name)}
     ranges = [list(row) for row in case.parameters.ranges if row[0] not in moved]
     values["ranges"] = [*ranges, SURVEYED_RATIOS] if ranges and iguana else ranges

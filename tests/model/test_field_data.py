@@ -178,3 +178,11 @@ def test_each_sex_can_be_hunted_at_its_own_rate():
     rows = [{"year": year, "females": f, "males": m} for year, f, m in counted if year % 1 == 0]
     found = best_fit(HUNTING, Hunting(surveys=rows, effort=0), "each_sex")
     assert (found.value, found.start["year_round_males"]) == pytest.approx((0.12, 0.25), rel=1e-3)
+
+
+@pytest.mark.parametrize("bend", [0, 0.02])
+def test_a_fit_that_misses_in_a_pattern_says_so(bend):
+    rows = surveys(2010, ["females"], 0.1, 0.03)
+    rows = [row | {"females": row["females"] * math.exp(bend * i**2)} for i, row in enumerate(rows)]
+    found = best_fit(HUNTING, Hunting(surveys=rows, birth_rate=0.5), "effort")
+    assert any("in a pattern" in warning for warning in found.warnings) == bool(bend)

@@ -178,3 +178,5 @@ def test_a_fitted_habitat_goes_on_from_the_latest_count(site, visitor, calibrate
     assert later.verdict.breeders.last == pytest.approx(answer.verdict.breeders.last, rel=0.02)
     refitted, _answer = pressed(visitor, "habitat", "fit", restarted)
     assert refitted["swamp_area"] == pytest.approx(12)
+    ((path, low, high),) = refitted["ranges"]
+    assert (path, low < refitted["response"] < high) == ("response", True)
