@@ -189,9 +189,10 @@ def _saved(case: Swamp, females: Breeders) -> Claim | None:
         name = Name(habitats(case)[habitat], most_words=4)
         return Claim(Found.SAVED_FROM_LOSS, habitat=name, year=Year(year))
     restores = p.swamp_restoration_rate or p.beach_restoration_rate
-    figures = {"without": Count(without[-1]), "saved": Count(females.last - without[-1])}
+    saved = np.round(females.last) - np.round(without[-1])
+    figures = {"without": Count(without[-1]), "saved": Count(saved)}
     kind = Found.SAVED_AND_RESTORED if restores else Found.SAVED
-    return Claim(kind, **figures) if females.last - without[-1] >= 1 else None
+    return Claim(kind, **figures) if saved >= 1 else None
 
 
 def _remedy(case: Swamp, found: Finding) -> Claim | None:

@@ -88,7 +88,7 @@ class Found(Kind):
     MISSES_A_SURVEY = N_(
         "The survey of {year} found {counted} females per male, but the model gives {modelled}."
     )
-    SAVED = N_("Enforcement leaves about {kept} females {by}, against {without} without it.")
+    SAVED = N_("Without enforcement there would be about {without}: it saves {saved} females.")
     SAVED_UNBOUNDED = N_(
         "Without enforcement {without} are left. With it, room would in fact limit their rise."
     )
@@ -121,11 +121,13 @@ def _saved(case: Hunt, females: Breeders) -> Claim | None:
     if (without := without_enforcement(case)) is None:
         return None
     kept, lost = females.counted(females.last), females.counted(float(without[-1]))
-    if str(kept) == str(lost):
+    if str(kept) == str(lost) or kept.value < lost.value:
         return None
     if is_unbounded(females) and lost.value <= females.first:
         return Claim(Found.SAVED_UNBOUNDED, without=lost)
-    return Claim(Found.SAVED, kept=kept, without=lost, by=When(Year(case.series["time"][-1])))
+    return Claim(
+        Found.SAVED, without=lost, saved=Count(np.round(kept.value) - np.round(lost.value))
+    )
 
 
 def is_unbounded(females: Breeders) -> bool:
