@@ -58,7 +58,7 @@ def run(parameters: Habitat) -> Output[Results]:
     sand = p.clutch * p.beach_area * 1e6
     females = np.array([series["females_low"], series["females_high"]])
     unstopped = without_action(p)
-    without = (females if unstopped is p else project(unstopped, elapsed)[::2]).mean(axis=0)
+    without = (females if unstopped is p else project(unstopped, elapsed, ROUGH)[::2]).mean(axis=0)
     series["females_without_action"] = without
     results = Results(
         swamp_gone_year=gone[0],
