@@ -15,7 +15,15 @@ from components.populations import between
 from components.quantities import Amount, Count, Name, SignedShare, Year
 from components.surveys._surveys import Surveys
 from components.wording import key_figure, said
-from model.field_data import COUNTED, Datum, Mismatch, Survey, data_in
+from model.field_data import (
+    COUNTED,
+    Datum,
+    Mismatch,
+    Survey,
+    data_in,
+    figures_at,
+    from_first_survey,
+)
 from model.fitting import grave_misses
 from model.language import N_, _
 
@@ -47,10 +55,7 @@ def heeding_surveys(
     `before_a_fit` is what the page would then have her do first.
     """
     if not (off := surveys.mismatch_in(case)):
-        missed = found.against or (
-            _missed_survey(surveys, case) if case.parameters.surveys else None
-        )
-        return replace(found, against=missed)
+        return replace(found, against=found.against or _missed_survey(surveys, case))
     counted, modelled = SignedShare(off.counted), SignedShare(off.modelled)
     if not surveys.unexplained(case):
         worse = Claim(Evidence.WORSE, counted=counted)
@@ -71,17 +76,25 @@ def heeding_surveys(
 
 def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
     """The one that lies furthest outside the two estimates, if any does by a grave fall."""
-    series, misses = case.series, []
-    sexes = ("females", "males") if surveys.model.has_males else ("females",)
-    bands = {sex: [series[f"{sex}_low"], series[f"{sex}_high"]] for sex in sexes}
-    if surveys.model.has_males:
-        bands["adults"] = list(np.add(bands["females"], bands["males"]))
-        bands["sex_ratio"] = [series["sex_ratio"]] * 2
-    for datum in (d for d in surveys.model.data(case.parameters.surveys) if d.what in bands):
-        rows = [(datum.year, *(datum.ends or (datum.value, datum.value)))]
-        least = 0.01 if datum.what == "sex_ratio" else 1
-        found = grave_misses(series["time"], bands[datum.what], rows, least)
-        misses += [(miss, datum.what) for miss in found]
+    model, p, misses = surveys.model, case.parameters.exact(), []
+    if not (data := [each for each in model.data(p.surveys) if each.what != "index"]):
+        return None
+    runs = [(p, False)]
+    if data[0].year < p.start_year and len({each.year for each in data}) == 2:
+        # Two surveys give no trend to test, but a fall between them must not pass unseen.
+        runs.append((p.model_copy(update=from_first_survey(model, p)), True))
+    for run, only_falls in runs:
+        own = [each for each in data if each.year >= run.start_year]
+        figures = figures_at(model, run, np.array([d.year for d in own])) if own else {}
+        for i, datum in enumerate(own):
+            rows = [(datum.year, *(datum.ends or (datum.value, datum.value)))]
+            band, least = (
+                figures[datum.what][:, i : i + 1],
+                0.01 if datum.what == "sex_ratio" else 1,
+            )
+            for miss in grave_misses(np.array([datum.year]), list(band), rows, least):
+                if miss["counted"] < miss["modelled"] or not only_falls:
+                    misses.append((miss, datum.what))
     if not misses:
         return None
     miss, what = max(misses, key=lambda each: each[0]["factor"])

@@ -143,9 +143,8 @@ def _apply(surveys: Surveys, case: AnyCase) -> Change:
             "“Start from the latest count” in the first tab."
         )
         notes.append(wording.format(year=math.floor(values["start_year"])))
-        if moved := [
-            n for n in surveys.wound_back if values.get(n, p.value_at(n)) != p.value_at(n)
-        ]:
+        moved = [n for n in surveys.wound_back if not np.isclose(values[n], p.value_at(n))]
+        if moved:
             names = listed(quoted(_(p.declaration(each).label)) for each in moved)
             notes.append(_("Wound back to that year: {names}.", names=names))
         values |= _interval_as_range(case, found)

@@ -113,12 +113,9 @@ def _entered(surveys: Surveys, case: AnyCase, rows: list[Any], *, is_edit: bool)
     new = p.changed(values)
     is_example = case.origin.example and known and all(_has(new.surveys, each) for each in known)
     if is_example:
-        later = (
-            {}
-            if max(e.year for e in new.surveys) <= p.start_year + p.years
-            else covering(new, p.start_year)
-        )
-        return Change(values | later | {"origin": case.origin.key})
+        if max(each.year for each in new.surveys) > p.start_year + p.years:
+            values |= covering(new, p.start_year)
+        return Change(values | {"origin": case.origin.key})
     values["observations"] = []
     if not model.data(new.surveys):
         return Change(values)

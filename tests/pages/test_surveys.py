@@ -1,6 +1,12 @@
 """Hunting and Habitat on a user's own counts, from the upload to the advice."""
 
+import json
+import re
+from urllib.parse import quote
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from components.screen.request import Kept, Noted
 from components.site import make_case
@@ -180,3 +186,44 @@ def test_a_fitted_habitat_goes_on_from_the_latest_count(site, visitor, calibrate
     assert refitted["swamp_area"] == pytest.approx(12)
     ((path, low, high),) = refitted["ranges"]
     assert (path, low < refitted["response"] < high) == ("response", True)
+
+
+@pytest.mark.parametrize("model", ["hunting", "habitat"])
+def test_a_fall_between_only_two_counts_is_not_green(visitor, model):
+    counts = {"counts": [[2016, 2400], [2025, 1500]]}
+    kept = Kept(journal=[Noted(model="counts", after=counts, begins=True)])
+    verdict = visitor.open_population(kept, model).answer.verdict
+    assert (verdict.tone, verdict.found.against is not None) == ("close", True)
+
+
+_NUMBER = st.sampled_from([0, 0.3, 1, 7, 250, 260, 900, 1e9])
+_FOUND = st.one_of(
+    st.dictionaries(st.sampled_from(["females", "males", "index"]), _NUMBER, min_size=1),
+    st.fixed_dictionaries(
+        {"adults": _NUMBER}, optional={"sex_ratio": st.sampled_from([0, 1, 100])}
+    ),
+    st.fixed_dictionaries({"sex_ratio": st.sampled_from([0, 0.5, 100])}),
+    st.tuples(_NUMBER, _NUMBER).map(lambda ends: {"low": min(ends), "high": max(ends)}),
+)
+_YEAR = st.sampled_from([1950, 2010, 2010.5, 2011, 2018, 2024])
+
+
+@pytest.mark.parametrize(
+    ("model", "restart"), [("hunting", "latest-count"), ("habitat", "restart")]
+)
+@settings(max_examples=15)
+@given(rows=st.lists(st.tuples(_YEAR, _FOUND), min_size=1, max_size=6))
+def test_any_surveys_give_an_answer_or_a_reason(site, visitor, model, restart, rows):
+    surveys = [{"year": year, **found} for year, found in rows]
+    opened = visitor.open_link(f"/{model}", f"surveys={quote(json.dumps(surveys))}")
+    assert not opened.problems
+    values = opened.answer.scenario["values"]
+    for panel in ("fit", restart):
+        check_verdict(visitor.answer(model, values).verdict)
+        assert visitor.open_panel(model, panel, values)
+        try:
+            values, _answer = pressed(visitor, model, panel, values)
+        except Refused as refusal:
+            reasons = "No value of|no effect|two years|later count|no count to|no usable number"
+            assert re.search(reasons, str(refusal))  # noqa: PT017
+    assert visitor.export(model, "brief", values)
