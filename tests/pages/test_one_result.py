@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from fnmatch import fnmatch
 
 import numpy as np
 import pytest
@@ -117,6 +118,7 @@ WORSE_WHEN_HIGHER = {
     "age": ["mortality_scale"],
     "basins": ["initial.3", "initial.2", "species.0.competition"],
     "beach": ["warming"],
+    "risk": ["adult_hunting", "hunting", "catastrophe_kill", "habitat_loss"],
 }
 WORSE_WHEN_LOWER = {
     "hunting": ["birth_rate", "enforcement_cut"],
@@ -127,8 +129,11 @@ WORSE_WHEN_LOWER = {
     "age": ["fertility_scale"],
     "basins": ["initial.0", "initial.1", "species.0.fertility", "species.0.adult_survival"],
     "beach": ["shade_cooling", "best_hatching"],
-    "matrix": ["adjusted.survival", "adjusted.births", "deaths_averted", "excluders", "adult_"],
+    "matrix": ["*survival*", "adjusted.births*", "*daughters", "deaths_averted", "excluders"],
+    "risk": ["life_history.adult_survival", "life_history.young_per_female", "deaths_averted"],
 }
+_SAME_LUCK = {"risk": {"demographic": False, "runs": 100}}
+"""Good and bad years are drawn alike for any rates, but the fates of single animals are not."""
 
 
 def sliders_of(case):
@@ -140,16 +145,17 @@ def rates_of(model, case):
     for path, slider in sliders_of(case).items():
         if path in WORSE_WHEN_HIGHER.get(model, ()):
             yield path, slider.low, slider.high
-        elif path.startswith(tuple(WORSE_WHEN_LOWER[model])):
+        elif any(fnmatch(path, pattern) for pattern in WORSE_WHEN_LOWER[model]):
             yield path, slider.high, slider.low
 
 
-@pytest.mark.parametrize("model", WORSE_WHEN_LOWER)
+@pytest.mark.parametrize("model", [name for name in VIEWS if name != "counts"])  # It has no rates.
 @settings(max_examples=25)
 @given(data=st.data())
 def test_worsening_a_rate_never_leaves_more_breeders(model, data):
     view = VIEWS[model]
-    case = make_case(view, {**data.draw(st.sampled_from(view.presets)).values, "ranges": []})
+    preset = data.draw(st.sampled_from(view.presets)).values
+    case = make_case(view, {**preset, "ranges": [], **_SAME_LUCK.get(model, {})})
     if rates := list(rates_of(model, case)):
         path, best, worst = data.draw(st.sampled_from(rates))
         steps = sorted(data.draw(st.tuples(st.integers(0, 20), st.integers(0, 20))))
