@@ -81,9 +81,9 @@ def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
         return None
     runs = [(p, False)]
     if data[0].year < p.start_year and len({each.year for each in data}) == 2:
-        # Two surveys give no trend to test, but a fall between them must not pass unseen.
+        # Two surveys give no trend to test, but the second must not lie far under the model.
         runs.append((p.model_copy(update=from_first_survey(model, p)), True))
-    for run, only_falls in runs:
+    for run, only_shortfalls in runs:
         own = [each for each in data if each.year >= run.start_year]
         figures = figures_at(model, run, np.array([d.year for d in own])) if own else {}
         for i, datum in enumerate(own):
@@ -93,7 +93,7 @@ def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
                 0.01 if datum.what == "sex_ratio" else 1,
             )
             for miss in grave_misses(np.array([datum.year]), list(band), rows, least):
-                if miss["counted"] < miss["modelled"] or not only_falls:
+                if miss["counted"] < miss["modelled"] or not only_shortfalls:
                     misses.append((miss, datum.what))
     if not misses:
         return None

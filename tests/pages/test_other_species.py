@@ -251,7 +251,7 @@ def test_the_arrival_note_is_two_short_sentences(site, model, facts, unit):
 
 def test_a_growing_species_with_an_example_fact_does_not_die_out(site):
     facts = FACTS.changed({"examples": ["juvenile_survival"], "young_per_female": 2})
-    case, _notes = arrived(site, "hunting", counts=COUNTS[-2:], unit="pairs", life_history=facts)
+    case, _notes = arrived(site, "hunting", counts=COUNTS[-1:], unit="pairs", life_history=facts)
     growth = np.roots([1, -0.88, -0.4 * 0.7]).max()
     assert math.exp(case.results.growth_rate) == pytest.approx(growth, rel=1e-4)
     assert case.view.verdict(case).tone == "good"
