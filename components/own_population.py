@@ -1,7 +1,7 @@
 """The user's own counts and facts, entered the same way on every page that takes them."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -75,12 +75,18 @@ def is_still_to_come(year: float) -> bool:
     return year >= today.this_year() + 2
 
 
+def check_not_to_come(year: float, row: int, known: Container[float], table: str) -> None:
+    """Refuses such a year when it is typed, unless the table has it already."""
+    if is_still_to_come(year) and year not in known:
+        wording = _("Row {row}: the year {year} is still to come. Is it a slip of the finger?")
+        raise InputError(wording.format(row=row, year=f"{year:g}"), table)
+
+
 def _edit_counts(case: AnyCase, rows: list[list[Cell]]) -> Change:
     counts, known = typed_records(rows, (YEAR, "count")).rows, dict(case.parameters.counts)
     for number, (year, _count) in enumerate(counts, 1):
-        if is_still_to_come(year) and year not in known and year <= LAST_YEAR:
-            wording = _("Row {row}: the year {year} is still to come. Is it a slip of the finger?")
-            raise InputError(wording.format(row=number, year=f"{year:g}"), "counts")
+        if year <= LAST_YEAR:  # The parameter's own limit refuses a later one.
+            check_not_to_come(year, number, known, "counts")
     return Change({"counts": counts})
 
 

@@ -202,8 +202,12 @@ def series_only(p: Hybridization) -> Output[None]:
     return Output(None, {"time": time, **dict(zip(GROUPS, groups, strict=True))})
 
 
+def natives_in(series: Mapping[str, Array]) -> Array:
+    return series["bakeri_swamp"] + series["bakeri_overlap"]
+
+
 def year_of_crossing(series: Mapping[str, Array]) -> int | None:
-    time, natives = series["time"], series["bakeri_swamp"] + series["bakeri_overlap"]
+    time, natives = series["time"], natives_in(series)
     ahead = time[(time % 1 == 0) & (series["hybrids"] > np.maximum(natives, 1e-6))]
     return int(ahead[0]) if len(ahead) else None
 

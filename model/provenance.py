@@ -109,7 +109,7 @@ def origin_setting(examples: Sequence[Example]) -> tuple[Any, Any]:
 
 def inferred_origin(examples: Sequence[Example], p: Parameters) -> Origin:
     """For a preset, link or file that states none. Nothing else tells a species by its values."""
-    for example in examples:
+    for example in () if p.value_at("surveys") else examples:  # No example comes with surveys.
         by_census = all(example.holds(p, name) for name in example.identifying())
         if example.looks_like(p) if example.looks_like else by_census:
             return Origin(example)

@@ -1,8 +1,9 @@
 """What the surveys say against a finding: a trend or a count that the model misses."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -20,9 +21,10 @@ from model.field_data import (
     Datum,
     Mismatch,
     Survey,
+    Surveyed,
     data_in,
     figures_at,
-    from_first_survey,
+    rewound,
 )
 from model.fitting import grave_misses
 from model.language import N_, _
@@ -74,27 +76,29 @@ def heeding_surveys(
     )
 
 
+def _misses(
+    model: Surveyed[Any], p: Any, data: Sequence[Datum]
+) -> Iterator[tuple[dict[str, float], str]]:
+    """Each grave one since the run's start, with what was counted."""
+    own = [each for each in data if each.year >= p.start_year]
+    figures = figures_at(model, p, np.array([each.year for each in own])) if own else {}
+    for i, datum in enumerate(own):
+        band, rows = list(figures[datum.what][:, i : i + 1]), [(datum.year, *datum.bounds)]
+        least = 0.01 if datum.what == "sex_ratio" else 1
+        for miss in grave_misses(np.array([datum.year]), band, rows, least):
+            yield miss, datum.what
+
+
 def _missed_survey(surveys: Surveys, case: AnyCase) -> Claim | None:
     """The one that lies furthest outside the two estimates, if any does by a grave fall."""
-    model, p, misses = surveys.model, case.parameters.exact(), []
+    model, p = surveys.model, case.parameters.exact()
     if not (data := [each for each in model.data(p.surveys) if each.what != "index"]):
         return None
-    runs = [(p, False)]
+    misses = list(_misses(model, p, data))
     if data[0].year < p.start_year and len({each.year for each in data}) == 2:
         # Two surveys give no trend to test, but the second must not lie far under the model.
-        runs.append((p.model_copy(update=from_first_survey(model, p)), True))
-    for run, only_shortfalls in runs:
-        own = [each for each in data if each.year >= run.start_year]
-        figures = figures_at(model, run, np.array([d.year for d in own])) if own else {}
-        for i, datum in enumerate(own):
-            rows = [(datum.year, *(datum.ends or (datum.value, datum.value)))]
-            band, least = (
-                figures[datum.what][:, i : i + 1],
-                0.01 if datum.what == "sex_ratio" else 1,
-            )
-            for miss in grave_misses(np.array([datum.year]), list(band), rows, least):
-                if miss["counted"] < miss["modelled"] or not only_shortfalls:
-                    misses.append((miss, datum.what))
+        earlier = _misses(model, rewound(model, p), data)
+        misses += [(miss, what) for miss, what in earlier if miss["counted"] < miss["modelled"]]
     if not misses:
         return None
     miss, what = max(misses, key=lambda each: each[0]["factor"])
@@ -149,7 +153,7 @@ def survey_points(data: Sequence[Datum], *kinds: str) -> list[Trace]:
             continue
         (name, colour, symbol), years = STYLES[what], [each.year for each in own]
         if any(each.ends for each in own):
-            low, high = zip(*(each.ends or (each.value, each.value) for each in own), strict=True)
+            low, high = zip(*(each.bounds for each in own), strict=True)
             traces.append(ranges(years, low, high, _(name), colour))
         else:
             traces.append(points(years, [each.value for each in own], _(name), colour, symbol, 9))

@@ -13,7 +13,7 @@ from components.charts import axis, chart, line, year_axis
 from components.page import AnyCase, Button, Panel
 from components.surveys._evidence import STYLES, survey_points
 from components.surveys._surveys import Surveys, covering, rounded
-from model.field_data import COUNTED, Datum, figures_at, fitted_values, from_first_survey
+from model.field_data import COUNTED, Datum, figures_at, fitted_values, rewound
 from model.fitting import Fit, set_by
 from model.language import (
     N_,
@@ -197,7 +197,7 @@ def _drawn(
     data = [each for each in model.data(surveys.of(case)) if each.what in kinds]
     if data[0].year < p.start_year:
         earlier = p.changed({"surveys": [each.as_json() for each in surveys.of(case)]})
-        p = earlier.model_copy(update=from_first_survey(model, earlier))
+        p = rewound(model, earlier)
     runs = [(p, _("{what}, as set"), "dash" if fitted else "solid")]
     runs += [(fitted, _("{what}, at the best value"), "solid")] if fitted else []
     lines = [

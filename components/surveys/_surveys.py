@@ -10,13 +10,10 @@ from components.cache import cached
 from components.finding import COLLAPSE
 from components.page import AnyCase
 from model.adults import midway
-from model.field_data import Mismatch, Survey, Surveyed, ready_to_run
+from model.field_data import LEAST_OUTLOOK, Mismatch, Survey, Surveyed, ready_to_run
 from model.fitting import Fit
 from model.language import significant
 from model.parameters import Change
-
-_LEAST_OUTLOOK = 25
-"""Years past this one that a forecast from surveys reaches."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,8 +59,8 @@ class Surveys:
 def covering(p: Any, start_year: float) -> dict[str, float]:
     """The horizon that ends no sooner than this one, and well past today and the last survey."""
     last = max([today.this_year(), *(each.year for each in p.surveys)])
-    end = min(p.start_year + p.years, last + 2 * _LEAST_OUTLOOK)
-    return {"years": min(math.ceil(max(end, last + _LEAST_OUTLOOK) - start_year), 2000)}
+    end = min(p.start_year + p.years, last + 2 * LEAST_OUTLOOK)
+    return {"years": min(math.ceil(max(end, last + LEAST_OUTLOOK) - start_year), 2000)}
 
 
 def rounded(values: Mapping[str, Any]) -> dict[str, Any]:

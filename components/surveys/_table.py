@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from components.blocks import Cell, Grid
-from components.own_population import is_still_to_come
+from components.own_population import check_not_to_come
 from components.page import AnyCase, Editor, Panel
 from components.surveys._surveys import Surveys, covering, rounded
 from model.field_data import Survey, from_first_survey
@@ -23,7 +23,7 @@ from model.readers import (
     surveys_read,
     typed_records,
 )
-from model.refusal import InputError, out_of_step
+from model.refusal import out_of_step
 
 _MOST_ADDED = 3
 """More later counts than this are taken for another population than an example."""
@@ -67,7 +67,7 @@ def _edit(surveys: Surveys, case: AnyCase, rows: list[list[Cell]]) -> Change:
     if any(len(row) != len(names) + 1 for row in rows):
         raise out_of_step()
     mark, place = decimal_mark(c for row in rows for c in row[1:]), _("row {row}, column {column}")
-    typed = []
+    typed, known = [], {each.year for each in surveys.of(case)}
     for i, (year, *_rest) in enumerate(typed_records([row[:1] for row in rows], (YEAR,)).rows, 1):
         cells = enumerate(zip(names, rows[i - 1][1:], strict=True), 2)
         given = {
@@ -78,9 +78,7 @@ def _edit(surveys: Surveys, case: AnyCase, rows: list[list[Cell]]) -> Change:
         check_ratio(given.get("sex_ratio", 0), i)
         if ("low" in given) != ("high" in given):  # The other is still to be typed.
             given["low"] = given["high"] = given.get("low", given.get("high", 0))
-        if is_still_to_come(year) and year not in [each.year for each in surveys.of(case)]:
-            wording = _("Row {row}: the year {year} is still to come. Is it a slip of the finger?")
-            raise InputError(wording.format(row=i, year=f"{year:g}"), "surveys")
+        check_not_to_come(year, i, known, "surveys")
         typed.append({YEAR: year, **given})
     return _entered(surveys, case, typed, is_edit=True)
 

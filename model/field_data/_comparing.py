@@ -58,6 +58,11 @@ def from_first_survey(model: Surveyed[P], p: P) -> dict[str, Any]:
     return {**model.started(p, model.start_at(year, surveys, p)), "start_from": "given"}
 
 
+def rewound(model: Surveyed[P], p: P) -> P:
+    """Started at its first survey, for comparing and fitting: the values are not validated."""
+    return p.model_copy(update=from_first_survey(model, p))
+
+
 def figures_at(model: Surveyed[P], p: P, years: Array) -> dict[str, Array]:
     """By what could be counted, a low and a high row. An index goes as the adults do."""
     females, males = (np.nan_to_num(own, nan=1e30).clip(0, 1e30) for own in model.adults(p, years))
@@ -108,7 +113,7 @@ def mismatch(model: Surveyed[P], p: P) -> Mismatch | None:
         return None
     runs = [p]
     if data[0].year < p.value_at("start_year"):
-        earlier = p.model_copy(update=from_first_survey(model, p))
+        earlier = rewound(model, p)
         runs = [earlier, earlier.model_copy(update=model.unthreatened)]
     data = [each for each in data if each.year >= runs[0].value_at("start_year")]
     logs, years = [logs_of(model, run, data) for run in runs], np.array([d.year for d in data])

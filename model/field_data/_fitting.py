@@ -14,7 +14,7 @@ from ..catalogue import Array
 from ..fitting import Fit, fit, fit_warnings, no_effect, set_by
 from ..language import _
 from ..refusal import InputError, OutOfTime, check_time
-from ._comparing import P, Surveyed, from_first_survey, logs_of, mismatch
+from ._comparing import P, Surveyed, from_first_survey, logs_of, mismatch, rewound
 from ._surveys import MOST_PER_MALE, Datum, Start
 
 _FIRST_GUESS, _SLIGHT = 0.1, 0.05
@@ -33,7 +33,7 @@ class _Problem(Generic[P]):
         if len({each.year for each in data}) < 2:
             raise InputError(_("A fit needs surveys from at least two years."), "surveys")
         if p.value_at("start_from") == "first_survey" or data[0].year < p.value_at("start_year"):
-            p = p.model_copy(update=from_first_survey(model, p))
+            p = rewound(model, p)
         self.p, self.data = p, [each for each in data if each.year >= p.value_at("start_year")]
         self.first = model.start_at(p.value_at("start_year"), surveys, p)
         kinds = {each.what for each in data} - {"index"}

@@ -24,6 +24,8 @@ COUNTED = {
     "index": N_("index points"),
 }
 """What a survey can give, for the middle of a sentence."""
+LEAST_OUTLOOK = 25
+"""Years past this one that a forecast from surveys reaches."""
 
 
 def _number(label: str, help: str = "", most: float = 1e12) -> Any:
@@ -111,6 +113,11 @@ class Datum:
     ends: tuple[float, float] | None = None
     is_between: bool = False
     """Whether it has only those `ends`."""
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """Its `ends`, or its value twice."""
+        return self.ends or (self.value, self.value)
 
 
 def data_in(surveys: Sequence[Survey], usually: str) -> list[Datum]:

@@ -6,21 +6,18 @@ from typing import Any
 import numpy as np
 
 from ..adults import adult_rates, female_share, females_per_unit, usable
-from ..field_data import MOST_PER_MALE, Start, Survey, surveys_of_counts
+from ..field_data import LEAST_OUTLOOK, MOST_PER_MALE, Start, Survey, surveys_of_counts
 from ..language import _, significant
 from ..population import Population, last_found
 from ..refusal import InputError
 from .dynamics import final_effort, project, unchecked_effort
 from .parameters import Hunting
 
-_LEAST_OUTLOOK = 25
-"""Years past this one that a fresh start reaches."""
-
 
 def years_to_cover(start_year: float, years: float, this_year: float) -> float:
     """The horizon, lengthened if it would not reach well past this year."""
     longest = Hunting.declaration("years").limits or (1, years)
-    return min(longest[1], max(years, this_year + _LEAST_OUTLOOK - start_year))
+    return min(longest[1], max(years, this_year + LEAST_OUTLOOK - start_year))
 
 
 def start_at_survey(p: Hunting, year: float) -> dict[str, Any]:

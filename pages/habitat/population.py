@@ -77,16 +77,10 @@ RECOUNTED = Example(
     ("females_low", "females_high"),
     SURVEYED | calibrated_densities(Habitat.parse(SURVEYED)),
     counts="observations",
-    looks_like=lambda p: starts_at_a_recount(p) and not p.surveys,
+    looks_like=starts_at_a_recount,
 )
 """The iguana, started from its count of 2017 or from a later one."""
-IN_2000: Example = Example(
-    IGUANA_KEY,
-    IGUANA,
-    FIRST_CENSUS,
-    counts="observations",
-    looks_like=lambda p: not p.surveys and all(IN_2000.holds(p, n) for n in IN_2000.identifying()),
-)
+IN_2000 = Example(IGUANA_KEY, IGUANA, FIRST_CENSUS, counts="observations")
 EXAMPLES = [RECOUNTED, IN_2000]
 
 
@@ -107,9 +101,10 @@ def has_guessed_beach(case: Swamp) -> bool:
 def with_own_counts(case: Swamp) -> Habitat:
     """Its parameters, with only this population's counts of females as the observations."""
     p = without_borrowed_counts(EXAMPLES, case.origin, case.parameters.exact())
+    if not p.surveys:
+        return p
     data = (each for each in FIELD_MODEL.data(p.surveys) if each.what == "females")
-    rows = tuple((each.year, *(each.ends or (each.value, each.value))) for each in data)
-    return p.model_copy(update={"observations": rows}) if p.surveys else p
+    return p.model_copy(update={"observations": tuple((each.year, *each.bounds) for each in data)})
 
 
 def observed(case: Swamp) -> list[Survey]:

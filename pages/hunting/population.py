@@ -40,18 +40,17 @@ def _looks_like_the_paper(p: Hunting) -> bool:
 def _looks_like_the_deer(p: Hunting) -> bool:
     """By either of their rates, as a slider moves one."""
     rate = DEER.holds(p, "birth_rate") or DEER.holds(p, "death_rate")
-    return rate and not p.surveys and all(DEER.holds(p, name) for name in _CENSUS)
+    return rate and all(DEER.holds(p, name) for name in _CENSUS)
 
 
 IGUANA_IN_2000 = Example(
     IGUANA_KEY, IGUANA, _CENSUS, {"start_year": 2000}, looks_like=_looks_like_the_paper
 )
-IGUANA_IN_2017: Example = Example(
+IGUANA_IN_2017 = Example(
     "iguana-2017",
     IGUANA,
     _CENSUS,
     {"start_year": CENSUS[0], "adults_low": CENSUS[1], "adults_high": CENSUS[2], "sex_ratio": 1},
-    looks_like=lambda p: not p.surveys and all(IGUANA_IN_2017.holds(p, name) for name in _CENSUS),
 )
 DEER = Example(
     "deer",
@@ -103,7 +102,7 @@ def inherited(case: Hunt) -> str:
     """Names the inputs of another population that are still the iguana's. Empty if none is."""
     p, of_deer = case.parameters, DEER in (case.origin.example, case.origin.left)
     kept = [n for n in _INHERITED if case.inherits(n) and not (of_deer and n in p.differences())]
-    if case.parameters.surveys and any(each.females_per_male for each in p.surveys):
+    if any(each.females_per_male for each in p.surveys):
         kept = [name for name in kept if name != "sex_ratio"]
     if iguanas_start(case) or not kept:
         return ""

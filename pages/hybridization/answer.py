@@ -7,7 +7,7 @@ from components.charts import chart, line, upright, without_action, years_ahead_
 from components.populations import count_axis
 from components.quantities import Share, animals
 from components.wording import key_figure
-from model.hybridization import GROUPS, never_present, series_only, year_of_crossing
+from model.hybridization import GROUPS, natives_in, never_present, series_only, year_of_crossing
 from model.language import N_, _, percent, years_text
 from pages.hybridization.finding import Overlap, finding, natives_over_time
 
@@ -136,8 +136,9 @@ def groups_chart(case: Overlap) -> Chart:
         )
     if p.habitat_loss:
         kept = cached(series_only, p.changed({"habitat_loss": 0, "loss_years": 0})).series
-        saved = kept["bakeri_swamp"] + kept["bakeri_overlap"]
-        traces.append(without_action(time, saved, _("All natives, if the swamp is kept")))
+        traces.append(
+            without_action(time, natives_in(kept), _("All natives, if the swamp is kept"))
+        )
     summary = _(
         "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
         "relative (C. similis) live. After {time}, natives number {natives} and "

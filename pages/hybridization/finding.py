@@ -12,7 +12,7 @@ from components.verdict import Verdict
 from components.wording import verdict_from
 from model.catalogue import Array
 from model.falls import GRAVE_FALL
-from model.hybridization import NATIVES_FALL, Hybridization, Results, long_run
+from model.hybridization import NATIVES_FALL, Hybridization, Results, long_run, natives_in
 from model.language import N_, _
 
 Overlap = Case[Hybridization, Results, Scaled]
@@ -47,7 +47,7 @@ class Found(Kind):
 
 
 def natives_over_time(case: Overlap) -> Array:
-    return case.series["bakeri_swamp"] + case.series["bakeri_overlap"]
+    return natives_in(case.series)
 
 
 def _natives(case: Overlap) -> Breeders:

@@ -44,7 +44,8 @@ def _take(case: BeachCase, sheets: list[Sheet], interview: Interview) -> Change:
     records = {trace.record for trace in traces}
     gone = {row for t, row in rows.items() if t.source in sources and t.record not in records}
     earlier = [trace for trace, row in rows.items() if row not in gone]
-    fresh = [trace for trace in traces if trace.record not in {each.record for each in earlier}]
+    known = {trace.record for trace in earlier}
+    fresh = [trace for trace in traces if trace.record not in known]
     # A link or a scenario keeps a nest without its trace, which now comes back to it.
     have_nests = rows_of([*earlier, *fresh], p)
     new = as_nests([t for i, t in enumerate(fresh, len(earlier)) if i not in have_nests])
