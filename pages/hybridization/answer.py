@@ -139,10 +139,14 @@ def groups_chart(case: Overlap) -> Chart:
         traces.append(
             without_action(time, natives_in(kept), _("All natives, if the swamp is kept"))
         )
-    summary = _(
-        "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
-        "relative (C. similis) live. After {time}, natives number {natives} and "
-        "hybrids {hybrids}.",
+    overlap = _("The overlap is where both the native and its relative live.")
+    if case.origin.example:
+        overlap = _(
+            "The overlap is where both the native (Ctenosaura bakeri) and its mainland "
+            "relative (C. similis) live."
+        )
+    numbers = _(
+        "After {time}, natives number {natives} and hybrids {hybrids}.",
         time=years_text(time[-1]),
         natives=animals(natives[-1]),
         hybrids=animals(series["hybrids"][-1]),
@@ -153,4 +157,4 @@ def groups_chart(case: Overlap) -> Chart:
         marks.append(upright(year, _("Hybrids take the lead"), height=0.5, left=is_late))
     x, y = years_ahead_axis(), count_axis(_("Animals"), traces, case.display.scale)
     title = _("Natives, hybrids and relatives over time")
-    return chart(title, summary, traces, x, y, marks, headline=[all_natives])
+    return chart(title, f"{overlap} {numbers}", traces, x, y, marks, headline=[all_natives])

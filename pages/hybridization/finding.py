@@ -70,10 +70,13 @@ def _fate(natives: Breeders, left: float, hybrids: float) -> tuple[Claim, Direct
 
 
 def _remedy(p: Hybridization, left: float) -> Claim | None:
-    """Keeping the swamp or, where that adds under a tenth, keeping the two species apart."""
-    for kind, threat in ((Found.KEEP_THE_SWAMP, "habitat_loss"), (Found.STOP_CROSSING, "crossing")):
+    """Keeping the swamp, unless that adds under a tenth and keeping the species apart does not."""
+    swamp, apart = (Found.KEEP_THE_SWAMP, "habitat_loss"), (Found.STOP_CROSSING, "crossing")
+    for (kind, threat), gain in ((swamp, 1.1), (apart, 1.1), (swamp, 1.01)):
         state = cached(long_run, p.changed({threat: 0})) if p.value_at(threat) else None
-        if state is not None and (kept := float(state[:2].sum())) >= max(1.1 * left, 1):
+        if state is not None and (kept := float(state[:2].sum())) >= max(
+            gain * left, round(left) + 1
+        ):
             return Claim(kind, kept=Count(kept), left=Count(left if left >= 1 else 0))
     return None
 

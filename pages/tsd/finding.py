@@ -12,13 +12,15 @@ from components.view import UncertaintyLabels
 from components.wording import key_figure, said, verdict_from
 from model import nests
 from model.catalogue import Array
-from model.falls import GRAVE_FALL
+from model.falls import GRAVE_FALL, falls_gravely
 from model.language import N_, _, percent, rounded_down, rounded_up
 from model.search import break_even
 from model.tsd import Tsd, animals_per_breeder
 
 CLOSE_DEGREES = 0.25
 """Without ranges, the call is close this near to the warming that it can bear."""
+_WORTH_SAYING = 0.05
+"""The least fall in females that a headline tells of."""
 
 
 class Found(Kind):
@@ -36,6 +38,13 @@ class Found(Kind):
     FALLS_LATER = N_("In the long run females {probably} fall by {fall}.")
     WARMED_FALL = N_("With nests {warming} warmer, females {probably} fall by {fall} in the end.")
     LASTS = N_("The population {probably} lasts, and levels off at about {level} females.")
+    LASTS_LOWER = N_(
+        "The population {probably} lasts, and levels off at about {level} females, down from "
+        "{first}."
+    )
+    HELD_DOWN = N_(
+        "Females {probably} level off at about {level}, against {unwarmed} without warming."
+    )
 
     CROWDED = N_("In time they settle near {level}, which is all that the nest sites support.")
     MALES = N_("In the long run {males} of the animals are male.")
@@ -104,6 +113,16 @@ def _warming(case: AnyCase) -> Amount:
     return Amount(case.parameters.warming, 4, "°C")
 
 
+def _lasting(case: AnyCase, females: Breeders) -> Claim:
+    """With no grave fall. A small start would hide what warming costs, as it may still grow."""
+    left, unwarmed = case.results.long_run_females, float(settled_at(case, 0)[:2].sum())
+    if females.fall_to(left) >= _WORTH_SAYING:
+        return Claim(Found.LASTS_LOWER, level=Count(left))
+    if falls_gravely(unwarmed, left):
+        return Claim(Found.HELD_DOWN, level=Count(left), unwarmed=Count(unwarmed))
+    return Claim(Found.LASTS, level=Count(left))
+
+
 def _fate(case: AnyCase, females: Breeders) -> tuple[Claim, Direction]:
     left = case.results.long_run_females
     if not left:
@@ -111,7 +130,7 @@ def _fate(case: AnyCase, females: Breeders) -> tuple[Claim, Direction]:
     if left < 1:
         return Claim(Found.DWINDLES), "missed"
     if females.fall < GRAVE_FALL:
-        return Claim(Found.LASTS, level=Count(left)), "met"
+        return _lasting(case, females), "met"
     direction: Direction = "missed" if females.fall >= COLLAPSE else "short"
     if females.fall_to(females.last) >= max(GRAVE_FALL, females.fall - 0.1):
         return Claim(Found.FALLS), direction

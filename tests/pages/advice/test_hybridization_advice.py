@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from components.site import changed, make_case
 from components.wording import Course
 from pages.hybridization import PAGE
+from pages.hybridization.answer import groups_chart
 from pages.hybridization.details import long_run
 from pages.hybridization.finding import Found
 from tests.pages.answers import claims_of, found_for
@@ -95,3 +96,15 @@ def test_controls_that_cannot_act_say_why(values, idle):
         assert moved.series["bakeri_overlap"] == pytest.approx(
             case.series["bakeri_overlap"], rel=1e-5
         )
+
+
+def test_only_the_iguanas_chart_names_the_iguana():
+    own = make_case(VIEW, {"initial": [120, 80, 100, 150, 4000]})
+    assert "bakeri" in groups_chart(make_case(VIEW, {})).summary
+    assert "bakeri" not in groups_chart(own).summary
+
+
+def test_a_small_loss_of_swamp_is_still_set_against_keeping_it():
+    action = found_for(VIEW, {"habitat_loss": 0.05, "crossing": 0}).action
+    assert action.kind is Found.KEEP_THE_SWAMP
+    assert 1 < action.figures["kept"].value / action.figures["left"].value < 1.1

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from components.quantities import animals
 from components.site import changed, make_case
 from components.wording import Course
 from pages.tsd import AGE, NESTING, TSD, ages, ages_only
-from pages.tsd.finding import Found
+from pages.tsd.finding import Found, finding, verdict
 from tests.pages.answers import claims_of
 
 WARMING = st.integers(0, 80).map(lambda steps: steps / 20)
@@ -146,3 +147,20 @@ def test_controls_that_cannot_act_say_why(view, values, path):
     assert path in view.inputs.idle(case)
     assert breeders(changed(case, {path: 2 * case.value_at(path)})) == pytest.approx(breeders(case))
     assert not view.inputs.idle(make_case(view, {} if view is AGE else {"warming": 1}))
+
+
+def test_a_small_start_does_not_hide_what_warming_costs():
+    case = make_case(TSD, {"warming": 1.5, "initial_scale": 0.1})
+    unwarmed = make_case(TSD, {"initial_scale": 0.1}).results.long_run_females
+    found = finding(case)
+    assert breeders(case)[0] < case.results.long_run_females < 0.7 * unwarmed
+    assert found.claim.kind is Found.HELD_DOWN
+    assert found.claim.figures["unwarmed"].value == pytest.approx(unwarmed)
+
+
+def test_a_green_headline_tells_of_a_mild_fall():
+    case = make_case(TSD, {"initial_scale": 0.45})
+    first = breeders(case)[0]
+    assert 0.7 * first < case.results.long_run_females < 0.9 * first
+    assert finding(case).tone == "good"
+    assert verdict(case).headline.endswith(f"down from {animals(first)}.")
