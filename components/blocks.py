@@ -40,10 +40,59 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Sketch:
+    """A chart small enough for a cell: counts as dots, on an axis from zero."""
+
+    description: str
+    """For those who cannot see it."""
+    years: tuple[float, float]
+    """The ends of its axis, which sketches that stand together share."""
+    counts: Sequence[tuple[float, float]]
+    course: Sequence[tuple[float, float, float, float]] = ()
+    """Rows of a year, and the low, likely and high number. Without it, the dots are joined."""
+
+    def __str__(self) -> str:
+        return self.description
+
+
+@dataclass(frozen=True)
+class Remarked:
+    """A cell's text, with more in smaller type."""
+
+    text: str
+    aside: str = ""
+    """On the same line, where there is room."""
+    below: str = ""
+    sign: str = ""
+    tone: str = ""
+    """That of a verdict, which colours the `sign`."""
+    mark: str = ""
+    """What is new, set apart so as to catch the eye."""
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.text, self.mark, self.aside, self.below)))
+
+
+@dataclass(frozen=True)
 class Table:
     headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
+    rows: Sequence[Sequence[str | Remarked | Sketch]]
     title: str = ""
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Small charts side by side, each under its name and over a few lines of words."""
+
+    summary: str
+    tiles: Sequence[tuple[Remarked, Sketch, Sequence[str]]]
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A paragraph to take elsewhere. On the page, a button copies it."""
+
+    text: str
 
 
 @dataclass(frozen=True)
@@ -53,7 +102,7 @@ class Note:
     text: str
 
 
-Block = Union[str, Note, Chart, Table, KeyFigure, "Component"]
+Block = Union[str, Note, Chart, Table, Gallery, Passage, KeyFigure, "Component"]
 """A plain string is a paragraph. Any Dash component is shown as it is, but not in reports."""
 
 

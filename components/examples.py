@@ -41,3 +41,9 @@ def rates_of(example: str) -> Callable[[AnyCase], str]:
 def named_until_changed(name: str, *data: str) -> Callable[[AnyCase], str]:
     """For `Subject.named`: `name`, while the parameters called `data` have their defaults."""
     return lambda case: "" if case.parameters.differences().keys() & data else _(name)
+
+
+def yearly_counts(first_year: int, counts: str) -> list[list[int]]:
+    """Rows of a year and a count, from counts apart by spaces. A dash is a year with no survey."""
+    rows = enumerate(counts.split(), first_year)
+    return [[year, int(count)] for year, count in rows if count != "-"]

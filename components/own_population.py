@@ -21,7 +21,7 @@ from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
 from model.population import Series, last_found, unit_name
 from model.projection import LAST_YEAR
-from model.readers import YEAR, Interview, Sheet, read_counts, typed_records
+from model.readers import YEAR, Counts, Interview, Sheet, read_counts, typed_records
 from model.refusal import InputError
 
 _FACT = "life_history."
@@ -90,7 +90,7 @@ def _edit_counts(case: AnyCase, rows: list[list[Cell]]) -> Change:
     return Change({"counts": counts})
 
 
-def _without_slips(counts: Sequence[Any], interview: Interview) -> Sequence[Any]:
+def without_slips(counts: Sequence[Any], interview: Interview) -> Sequence[Any]:
     """Asks before it takes counts from years that are still to come."""
     past = [row for row in counts if not is_still_to_come(row[0])]
     if len(past) == len(counts):
@@ -124,12 +124,21 @@ def _are_further_years(case: AnyCase, counts: Sequence[Any], interview: Intervie
     return interview.ask_once("further-years", text, options) == "add"
 
 
+def named_by(table: Counts, case: AnyCase, interview: Interview) -> dict[str, Any]:
+    """The table's name for the population, unless she has given it one that still fits."""
+    name = case.display.population
+    is_named = (table.name and not name) or (name and interview.passed_over(name))
+    return {"population": table.name[:LONGEST_NAME]} if is_named else {}
+
+
 def _take_counts(case: AnyCase, sheets: list[Sheet], interview: Interview) -> Change:
-    table = read_counts(sheets, interview, bounds=False)
-    values, name = table.as_parameters(), case.display.population
-    if (table.name and not name) or (name and interview.passed_over(name)):
-        values["population"] = table.name[:LONGEST_NAME]
-    values["counts"] = counts = _without_slips(values["counts"], interview)
+    return counts_taken(case, read_counts(sheets, interview, bounds=False), interview)
+
+
+def counts_taken(case: AnyCase, table: Counts, interview: Interview) -> Change:
+    """What one series of counts from a table does to the user's own."""
+    values = table.as_parameters() | named_by(table, case, interview)
+    values["counts"] = counts = without_slips(values["counts"], interview)
     is_alike = case.parameters.unit in (table.counted or case.parameters.unit, "unstated")
     if is_alike and _are_further_years(case, counts, interview):
         interview.adds = True

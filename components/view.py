@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import create_model
 
-from components.blocks import Cell, Chart, KeyFigure
+from components.blocks import Cell, Chart, KeyFigure, Table
 from components.parts import Control, Controls, Explanation, Group, OfCase, Preset, Tab
 from components.verdict import Verdict
 from model._moved import with_released_fields
@@ -117,6 +117,20 @@ class Briefing:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Overview:
+    """For a view of several populations. The browser keeps its work apart from any one of them."""
+
+    table: OfCase[Table]
+    """A row for each. It leads the page and the brief. A click on a row is `Inputs.on_click`."""
+    upload: OfCase[str]
+    """The label of a button beside the table, which leads to the first panel that takes a file."""
+    of: str
+    """The model of one such population."""
+    gathered: Callable[[Sequence[tuple[str, Any]]], Mapping[str, Any]]
+    """For a report on some: takes their names and parameters, and gives this view's values."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Spending:
     """For a view whose actions have prices."""
 
@@ -210,6 +224,7 @@ class View:
     uncertainty: UncertaintyLabels = _UNLABELLED
     brief: Briefing = Briefing()
     spending: Spending = Spending()
+    overview: Overview | None = None
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

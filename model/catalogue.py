@@ -129,5 +129,6 @@ def plain(value: Any) -> Any:
         return value.as_json()
     if is_dataclass(value):
         public = (field.name for field in fields(value) if field.repr)
-        return {name: plain(getattr(value, name)) for name in public}
+        # A field that is named for a keyword ends in an underscore: `class_`.
+        return {name.removesuffix("_"): plain(getattr(value, name)) for name in public}
     return value

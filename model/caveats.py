@@ -20,6 +20,8 @@ _WORDING = {
     "last-age": N_("None are taken to outlive your table's last age, though it says {0} survive."),
     "sand": N_("{0} may be bare sand, which is about 0.5 °C cooler than a nest."),
     "order": N_("Your table has {0} between {1} and {2}, which may be a slip."),
+    "not-all": N_("Years in which not every part was counted are left out of the sum: {0}."),
+    "dropped": N_("These counts were left out as far from the rest: {0}."),
     "unread": N_("{0} could not be read, and is not in this answer."),
     "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
     "remark": N_("Your table says of {0}: {1}."),
@@ -54,10 +56,9 @@ class Caveat(BaseModel):
 
     def holds_for(self, p: Parameters) -> bool:
         """Whether what it speaks of is still among these values."""
-        rows = p.value_at("counts") or p.value_at("observations") or ()
-        years = [each.year // 1 for each in p.value_at("surveys") or ()] or [
-            r[0] // 1 for r in rows
-        ]
+        rows = p.value_at("rows") or p.value_at("counts") or p.value_at("observations") or ()
+        surveyed = {each.year // 1 for each in p.value_at("surveys") or ()}
+        years = surveyed or {row[0] // 1 for row in rows}
         is_replaced = self.table == "rates" and p.value_at("life_history")
         return not is_replaced and all(any(a // 1 <= y <= b for y in years) for a, b in self.spans)
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from .language import _
+from .language import _, number
+from .named_counts import NamedCounts, side_by_side
 from .parameters import Declaration, Parameters
 
 RANGE = "ranges."
@@ -22,6 +23,8 @@ class Entry:
     value: Any
     offset: float = 0
     """The calendar year from which the value counts."""
+    headings: tuple[str, ...] = ()
+    """Of a table's columns, where they are known."""
 
     @property
     def unit(self) -> str:
@@ -49,7 +52,7 @@ class Entry:
             case dict():
                 return "; ".join(f"{k}: {self.spelled(v)}" for k, v in value.items()) or "–"
         if not self.declaration.limits:
-            return json.dumps(value)
+            return number(value, 9) if self.headings else json.dumps(value)
         return self.declaration.show(value + self.offset)
 
     def parts(self) -> Iterator["Entry"]:
@@ -94,6 +97,9 @@ def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterato
             yield from _ranges(parameters, value)
         elif isinstance(value, Parameters):
             yield from entries(value, f"{path}{name}.", f"{label}: ")
+        elif isinstance(value, tuple) and value and isinstance(value[0], NamedCounts):
+            headings = (_("Year"), *(each.heading for each in value))
+            yield Entry(path + name, label, declaration, side_by_side(value), headings=headings)
         elif isinstance(value, tuple) and value and isinstance(value[0], Parameters):
             for i, item in enumerate(value):
                 yield from entries(item, f"{path}{name}.{i}.", f"{label} {i + 1}: ")

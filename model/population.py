@@ -114,6 +114,8 @@ class Population:
     """The share of adults that the user said is taken each year."""
     origin: str = ""
     """The key of the example that it is, such as "iguana". Empty for the user's own."""
+    is_summed: bool = False
+    """Whether its `counts` are the yearly totals of colonies, with their gaps filled in."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":

@@ -44,6 +44,8 @@ class Scenario:
     """A `model.forecast.Forecast`, as it was made that day."""
     population: Mapping[str, Any] = field(default_factory=dict)
     """In a population's file, its whole `model.profile.Profile`."""
+    is_table: bool = False
+    """Whether it was read from a table, and not from a scenario file."""
 
     def as_json(self) -> dict[str, Any]:
         """The contents of a file. It lists every parameter, so that it stands on its own."""
@@ -191,4 +193,5 @@ def read_file(
     notes = dict.fromkeys((*interview.notes, *interview.unasked()))
     caveats = [each.model_dump(mode="json") for each in most_pressing(interview.caveats)]
     display = {"caveats": caveats} if caveats else {}
-    return Scenario(found, parameters, PurePath(name).stem, display=display, warnings=tuple(notes))
+    stem, warnings = PurePath(name).stem, tuple(notes)
+    return Scenario(found, parameters, stem, display=display, warnings=warnings, is_table=True)

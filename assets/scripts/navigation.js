@@ -198,7 +198,9 @@ refugia.navigation = (() => {
       return link.click();
     }
     hasWaited = false;
-    population = link.closest(".views") ? populations.shown() : populations.onward();
+    population = link.closest(".views")
+      ? populations.shown()
+      : populations.onwardTo(link.pathname.slice(base.length));
     writeAddress();
   }
   document.addEventListener("click", beforeLeaving, true);
@@ -250,7 +252,9 @@ refugia.navigation = (() => {
     link: (lang) => address(route, screenQuery(lang)),
     /** Opens a model's view with the work last seen on it, or else with `query`. */
     goToTab(path, { model, query, tab }) {
-      const population = refugia.populations.shown();
+      const { populations } = refugia;
+      const isApart = populations.overview() || refugia.words().overviews[model];
+      const population = isApart ? populations.onwardTo(path) : populations.shown();
       goTo(path, joined(remembered[keyOf(model, population)] ?? query, { tab }), { population });
     },
     /** Gives a function that restores the screen as it is now and, if `undoing`, its population.
@@ -265,6 +269,9 @@ refugia.navigation = (() => {
     },
     /** This page on another population, or with none on its example. */
     openOn(population) {
+      const home = refugia.populationStore.homeOf(population);
+      if (population && home !== refugia.populations.overview())
+        return goTo(home ?? refugia.words().wayIn.split("?")[0], "", { population });
       const { model } = refugia.screen.state;
       const query = remembered[keyOf(population ? model : route, population)];
       const replace = population === refugia.populations.shown();

@@ -131,8 +131,12 @@ refugia.panels = (() => {
   }
 
   /** A button that leads to another page takes her whole population, if that page can. */
-  function follow({ link: { route, query }, notes, taker }) {
+  function follow({ link: { route, query }, notes, taker, member }) {
     const { navigation, populations } = refugia;
+    if (member)
+      return navigation.goTo(route, `model=${member.model}`, {
+        population: populations.memberOf(member),
+      });
     if (taker && (populations.shown() || populations.isUnkept()))
       return navigation.takeTo({ route, to: taker });
     navigation.goTo(route, query);
@@ -155,6 +159,14 @@ refugia.panels = (() => {
     dash_clientside.set_props(id, { clickData: null });
     // Of compared maps, only the first is the scenario on screen.
     if (clickable && (trace.xaxis ?? "x") === "x") propose(panel, "click", { point: [x, y] });
+  };
+
+  refugia.commands.openRow = ({ dataset }) => propose(null, "click", { point: [0, +dataset.row] });
+
+  refugia.commands.showPanel = async ({ dataset: { tab, target } }) => {
+    refugia.byId(`tab-${tab}`).click();
+    await new Promise(requestAnimationFrame);
+    named(target)?.scrollIntoView({ block: "start" });
   };
 
   refugia.commands.press = (button) => {

@@ -1,6 +1,7 @@
 // Populations kept in this browser, each under a key of its own. See docs/populations.md.
 // A record holds the server's `profile`, a `journal` of edits that it has not taken in, a `name`,
 // the `queries` that its pages last had, and a `revision` that changes with each edit.
+// One that was opened from a row of a `table` has that record's id, and the values last `taken`.
 refugia.populationStore = (() => {
   const [PREFIX, LAST] = ["refugia.population.", "refugia.last-population"];
   /** For this tab alone: examples on their way from page to page, and what the store refused. */
@@ -44,7 +45,15 @@ refugia.populationStore = (() => {
     refugia.notices.show("unstored", refugia.say("populationUnsaved"), { error: true, extra });
   }
 
+  /** If that record is a table of several populations, the route of its page. */
+  function homeOf(id) {
+    const { profile = {}, journal = [] } = read(id) ?? {};
+    const models = [...Object.keys(profile.pages ?? {}), ...journal.map(({ model }) => model)];
+    return models.map((model) => refugia.words().overviews[model]).find(Boolean);
+  }
+
   function use(id) {
+    if (homeOf(id)) return tell(); // No other page can open on it.
     last = id;
     attempt(() => localStorage.setItem(LAST, id ?? ""));
     tell();
@@ -65,7 +74,7 @@ refugia.populationStore = (() => {
   });
 
   return {
-    ...{ read, use, tell },
+    ...{ read, use, tell, homeOf },
     last: () => (read(last) ? last : null),
     /** Of those that are the user's own, oldest first. */
     ids() {

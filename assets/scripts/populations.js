@@ -5,7 +5,7 @@ refugia.populations = (() => {
   /** In milliseconds: for gathering a drag's steps, and before another tab's edits are shown. */
   const [GATHERING, QUIET] = [300, 1000];
   /** The id of the one on screen, and the kept `scenario` if that is what was opened. */
-  let [shown, scenario] = [null, null];
+  let [shown, scenario, lastTable] = [null, null, null];
   /** What the visit under way was sent, and the edit that is not in the store yet. */
   let [sent, gathered, writing, refreshing] = [null, null, 0, 0];
   /** This page's forecasts as it found them, and the one that a later count is held against. */
@@ -13,7 +13,15 @@ refugia.populations = (() => {
 
   const screen = () => refugia.screen.state;
   const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
-  const nameOf = (id) => store.read(id)?.name || say("unnamedPopulation");
+  const nameOf = (id) =>
+    store.read(id)?.name || say(store.homeOf(id) ? "unnamedTable" : "unnamedPopulation");
+  /** The route of this page, if it is one of several populations. */
+  const overview = () => refugia.words().overviews[screen().model];
+  /** The table that such a page opens on: the one that `id` came from, or else the latest. */
+  const tableAt = (route, id) =>
+    [id, store.read(id)?.table, lastTable, ...store.ids().reverse()].find(
+      (each) => store.homeOf(each) === route,
+    ) ?? null;
   /** As `nameOf`, with a number if an older one has the same name. */
   function labelOf(id) {
     const namesakes = store.ids().filter((other) => nameOf(other) === nameOf(id));
@@ -62,7 +70,8 @@ refugia.populations = (() => {
   function show(id) {
     flush();
     shown = id;
-    if (id && !store.read(id).isExample) store.use(id);
+    if (id && overview()) lastTable = id;
+    else if (id && !store.read(id).isExample) store.use(id);
     store.tell();
   }
 
@@ -70,7 +79,7 @@ refugia.populations = (() => {
   function begin(edit, { isExample = false, reused = false }) {
     const { model, query, population, values } = screen();
     const known = reused && store.ids().find((id) => store.read(id).queries?.[model] === query);
-    const other = !known && !isExample && store.last();
+    const other = !known && !isExample && !overview() && store.last();
     refugia.navigation.forgetWork();
     found = [values.forecast ?? []].flat();
     show(known || store.add({ name: isExample ? population : values.population, isExample }));
@@ -83,6 +92,22 @@ refugia.populations = (() => {
   function keepScreen(options) {
     begin({ before: screen().values, begins: true }, { reused: true, ...options });
     return shown;
+  }
+
+  /** The population of a row of this table. One that is kept already takes only what is new. */
+  function memberOf({ model, values }) {
+    const table = shown ?? keepScreen();
+    const isIt = ({ table: from, taken }) =>
+      from === table && taken?.population === values.population;
+    const known = store.ids().find((id) => isIt(store.read(id)));
+    const id = known ?? store.add({ name: values.population, isExample: false, table });
+    const source = { kind: "button", name: labelOf(table) };
+    const parts = ({ journal, taken = {} }) => ({
+      journal: [...journal, { model, before: taken, after: values, source, begins: !known }],
+      taken: values,
+    });
+    if (!isSame(store.read(id).taken, values)) store.update(id, parts, { isEdit: true });
+    return id;
   }
 
   /** The server has accepted an edit. `before` is the screen's state as it was. */
@@ -163,9 +188,10 @@ refugia.populations = (() => {
 
   return {
     ...{ flush, accepted, forecasted, sending, caughtUp, keepScreen, nameOf, labelOf, isUnkept },
+    ...{ memberOf, overview },
     shown: () => shown,
     /** The one that the menu opens on, unless the screen `isUnkept`. */
-    current: () => shown ?? store.last(),
+    current: () => shown ?? (overview() ? tableAt(overview()) : store.last()),
     forHistory: () => ({ population: shown, scenario }),
     earlier: () => earlier,
     holdAgainst(forecast) {
@@ -176,6 +202,12 @@ refugia.populations = (() => {
       if (refugia.navigation.isTravelling()) return history.state?.population ?? store.last();
       if (shown || !screen().model || !(always || isUnkept())) return shown ?? store.last();
       return keepScreen({ isExample: screen().isExample });
+    },
+    /** As `onward`, for the page at that route: a table and a population do not share pages. */
+    onwardTo(route) {
+      const id = refugia.populations.onward();
+      if (Object.values(refugia.words().overviews).includes(route)) return tableAt(route, id);
+      return store.homeOf(id) ? store.last() : id;
     },
     /** Gives what the server needs to open a page on that history entry's population. */
     visiting(entry) {

@@ -96,22 +96,32 @@ refugia.sharing = (() => {
     else refugia.kept.importFiles(files);
   };
 
+  /** Tells whether the browser let it. */
+  async function copied(content) {
+    if (!navigator.clipboard) return false;
+    dash_clientside.set_props("clipboard", { content, n_clicks: Date.now() });
+    // `dcc.Clipboard` shows its tick once the browser has let it write.
+    for (let tries = 0; tries < 20; tries++) {
+      if (refugia.byId("clipboard").textContent) return true;
+      await new Promise((done) => setTimeout(done, 40));
+    }
+    return false;
+  }
+
+  async function copyPassage({ previousElementSibling: passage }) {
+    if (await copied(passage.textContent)) return show("link", say("textCopied"));
+    getSelection().selectAllChildren(passage);
+    show("link", say("textSelected"));
+  }
+
   async function copyLink() {
-    const wait = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
     await refugia.screen.atRest();
     const link = refugia.navigation.link(document.documentElement.lang);
     if (link.length > LONGEST_LINK || refugia.screen.state.query.length > LONGEST_LINK) {
       const extra = refugia.notices.button("scenarioFile", () => exportAs("scenario"));
       return show("link", say("linkTooLong"), { extra });
     }
-    if (navigator.clipboard) {
-      dash_clientside.set_props("clipboard", { content: link, n_clicks: Date.now() });
-      // `dcc.Clipboard` shows its tick once the browser has let it write.
-      for (let tries = 0; tries < 20; tries++) {
-        if (refugia.byId("clipboard").textContent) return show("link", say("copied"));
-        await wait(40);
-      }
-    }
+    if (await copied(link)) return show("link", say("copied"));
     const extra = element("input", { type: "text", value: link, ariaLabel: say("copyByHand") });
     show("link", say("copyByHand"), { extra });
     extra.select();
@@ -151,6 +161,7 @@ refugia.sharing = (() => {
 
   Object.assign(refugia.commands, {
     copyLink,
+    copyPassage,
     chartImage,
     showBrief() {
       const { elements } = refugia.byId("brief-form");

@@ -180,7 +180,7 @@ refugia.sheet = (() => {
     editPart: ({ dataset: { route, model, tab } }) =>
       leaveFor(route, String(new URLSearchParams({ model, tab })), { population: open }),
     backToPopulation() {
-      if (store.last()) refugia.navigation.openOn(store.last());
+      if (populations.current()) refugia.navigation.openOn(populations.current());
       else refugia.navigation.goTo(...refugia.words().wayIn.split("?"));
     },
   });
@@ -189,7 +189,8 @@ refugia.sheet = (() => {
     const [id, { model, population, isExample }] = [populations.current(), refugia.screen.state];
     if (part === "way-back") {
       if (!model || populations.shown()) return "";
-      return id ? say("backTo", { name: populations.labelOf(id) }) : isExample && say("startOwn");
+      if (id) return say("backTo", { name: populations.labelOf(id) });
+      return isExample && !populations.overview() && say("startOwn");
     }
     if (populations.isUnkept())
       return say("notKept", { name: population || say("unnamedPopulation") });

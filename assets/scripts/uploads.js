@@ -14,7 +14,9 @@ refugia.uploads = (() => {
    * there, and not start a second one. */
   function ownerOf({ changes, words = [], another }) {
     const { populations, populationStore: store, screen } = refugia;
-    const others = store.ids().filter((id) => id !== populations.shown());
+    const others = store
+      .ids()
+      .filter((id) => id !== populations.shown() && store.homeOf(id) === populations.overview());
     const here = screen.state.values.population ?? "";
     const names = changes?.population ? [changes.population] : words;
     const named = others.filter((id) => names.includes(store.read(id).name));

@@ -69,13 +69,16 @@ def _parameter_tables(named: Sequence[Named]) -> Iterator[Table]:
         for start in range(1, len(whole.headings), _MAX_PRINTED_COLUMNS):
             lines = [whole.headings, *whole.rows]
             cut = [[line[0], *line[start : start + _MAX_PRINTED_COLUMNS]] for line in lines]
-            yield Table(cut[0], cut[1:], title)
+            yield Table(list(map(str, cut[0])), cut[1:], title)
 
 
 def _as_table(entry: Entry) -> Table:
     # Without thousands separators, since a column may hold years.
-    cells = ([entry.spelled(x).replace(separators()[1], "") for x in row] for row in entry.value)
+    cells = [[entry.spelled(x).replace(separators()[1], "") for x in row] for row in entry.value]
+    title = f"{entry.label}. {_(entry.declaration.help)}"
+    if entry.headings:
+        return Table(entry.headings, cells, title)
     rows = [[str(i), *row] for i, row in enumerate(cells, 1)]
     numbers = [str(column) for column in range(1, max(map(len, entry.value)) + 1)]
     numbers = [_("Year"), _("Count")] if entry.path == "counts" else numbers
-    return Table([_("Row"), *numbers], rows, f"{entry.label}. {_(entry.declaration.help)}")
+    return Table([_("Row"), *numbers], rows, title)

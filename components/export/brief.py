@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from babel.dates import format_date
 from markupsafe import Markup
@@ -14,17 +14,18 @@ from components.export.labelled_lines import labelled_chart
 from components.money import money
 from components.screen.comparison import changes_from_first
 from components.screen.markup import tag
-from components.screen.options import Comparison, Option
+from components.screen.options import Comparison, Option, are_one_population
 from components.screen.render import render_list, render_verdict
 from components.screen.request import MAX_PARAGRAPH
 from components.screen.since import since_then
 from components.site import Site, changed
 from model import __version__
-from model.language import _, capitalised, current_locale, listed, sentences
+from model.language import _, capitalised, current_locale, listed, number, sentences
 from model.refusal import InputError
 from model.scenario import Scenario
 
 MAX_BRIEFED = 4
+_MOST_ROWS = 24
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,10 +46,23 @@ def options_of(site: Site, scenarios: Sequence[Scenario], unnamed: str) -> list[
     ]
 
 
+def overview_of(site: Site, scenarios: Sequence[Scenario]) -> Scenario | None:
+    """One scenario with a row for each, if they are different populations that a view takes."""
+    cases, models = list(map(site.case_of, scenarios)), {each.model.name for each in scenarios}
+    for view in () if are_one_population(cases) else site.views.values():
+        if view.overview and models == {view.overview.of}:
+            names = [c.population or s.name or "–" for c, s in zip(cases, scenarios, strict=True)]
+            names = [f"{n} ({i})" if names.count(n) > 1 else n for i, n in enumerate(names, 1)]
+            named = [(name, case.parameters) for name, case in zip(names, cases, strict=True)]
+            return Scenario(view.model, view.model.parameters.parse(view.overview.gathered(named)))
+    return None
+
+
 def write_brief(
     site: Site, scenarios: Sequence[Scenario], byline: Byline, unnamed: str = ""
 ) -> bytes:
     """An HTML file that prints on one sheet of A4 or Letter."""
+    scenarios = [overview] if (overview := overview_of(site, scenarios)) else scenarios
     if len(scenarios) > MAX_BRIEFED:
         wording = _(
             "A brief has room for {limit} scenarios, and there are {count}. Leave some out."
@@ -80,6 +94,10 @@ def brief_page(
     since = since_then(options[0])
     if since and len(options) > 1:  # Rule 8: the headline may speak of another.
         since[1] = said_of(options[:1], since[1])
+    if view.overview and len(options) == 1:
+        shown = _first_rows(view.overview.table(case))
+    else:
+        shown = [labelled_chart(named), *_outcomes(compared, is_named)]
     made = _(
         "Made with Refugia {version}. A model simplifies: these are estimates, not forecasts.",
         version=__version__,
@@ -93,7 +111,7 @@ def brief_page(
         tag("p", more) if (more := background(compared)) else None,
         tag("p", tag("strong", _("Since last year")), ". ", sentences(*since)) if since else None,
         tag("p", byline.paragraph, class_="own-words") if byline.paragraph else None,
-        document.render([labelled_chart(named), *_outcomes(compared, is_named)]),
+        document.render(shown),
         tag(
             "div",
             tag("div", tag("h2", _("How sure is this?")), tag("p", how_sure(compared))),
@@ -103,6 +121,16 @@ def brief_page(
         tag("p", made, class_="aside"),
         class_="brief",
     )
+
+
+def _first_rows(table: Table) -> list[Block]:
+    """As many as a sheet holds. The rows that matter most come first."""
+    wording = _(
+        "The first {shown} of {count} are shown. The report and the workbook have them all."
+    )
+    rest = wording.format(shown=_MOST_ROWS, count=number(len(table.rows), 9))
+    first = replace(table, rows=table.rows[:_MOST_ROWS])
+    return [first, rest] if table.rows[_MOST_ROWS:] else [first]
 
 
 def _outcomes(compared: Comparison, is_named: bool) -> list[Block]:

@@ -6,13 +6,13 @@ from markupsafe import Markup
 
 from components.blocks import Note
 from components.export.appendix import appendix
-from components.export.brief import MAX_BRIEFED, Byline, brief_page, options_of
+from components.export.brief import MAX_BRIEFED, Byline, brief_page, options_of, overview_of
 from components.export.citing import for_a_reviewer
 from components.export.document import Document
 from components.page import AnyCase, Panel
 from components.screen.comparison import MAX_COMPARED, compared_chart, differences
 from components.screen.markup import joined, tag
-from components.screen.options import Comparison, Option
+from components.screen.options import Comparison, Option, are_one_population
 from components.screen.panels import applies, panels
 from components.screen.render import render_list, render_verdict
 from components.site import Site
@@ -41,8 +41,10 @@ def write_report(
         own = [scenario for scenario in scenarios if scenario.model.name == model]
         options, is_named = options_of(site, own, unnamed), bool(own[0].name)
         with options[0].case.in_its_words():
-            brief = brief_page(site, options[:MAX_BRIEFED], byline, document, is_named=is_named)
-            chapters += [brief, _chapter(own, Comparison.of(options), document)]
+            overview = options_of(site, [one], unnamed) if (one := overview_of(site, own)) else []
+            first = overview or options[:MAX_BRIEFED]
+            chapters.append(brief_page(site, first, byline, document, is_named=is_named))
+            chapters.append(_chapter(own, Comparison.of(options), document))
             appendices.append(appendix([(each.name, each.case) for each in options], document))
         every += zip(own, options, strict=True)
         byline = Byline(author=byline.author, date=byline.date)
@@ -53,6 +55,7 @@ def write_report(
 def _chapter(scenarios: Sequence[Scenario], compared: Comparison, document: Document) -> Markup:
     options, about = compared.options, compared.leader.case.view.explanation
     parts = [tag("h2", _("The findings in full"))]
+    are_rivals = are_one_population([option.case for option in options])
     for option, scenario in zip(options, scenarios, strict=True):
         check_time()
         opening = [
@@ -63,11 +66,16 @@ def _chapter(scenarios: Sequence[Scenario], compared: Comparison, document: Docu
         ]
         cautions = map(Note, (*scenario.warnings, *option.case.output.warnings))
         parts += [tag("div", *opening, class_="together"), document.render(cautions)]
+        if overview := option.case.view.overview:
+            parts.append(document.render([overview.table(option.case)]))
+        if not are_rivals:
+            parts.append(document.render([compared_chart([(option.name, option.case)])]))
+            parts += _panels(Comparison.of([option]), document)
     return tag(
         "section",
         *parts,
-        *_comparisons(options, document),
-        *_panels(compared, document),
+        *(_comparisons(options, document) if are_rivals else ()),
+        *(_panels(compared, document) if are_rivals else ()),
         tag("h3", _("How this works")),
         tag("p", _(about.summary)),
         tag("h3", _("Assumptions")),

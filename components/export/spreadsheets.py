@@ -65,6 +65,8 @@ def _as_on_the_page(case: AnyCase) -> Array:
 
 def _parameter_rows(case: AnyCase) -> Iterator[Row]:
     for entry in entries(case.parameters):
+        if entry.headings:
+            yield [entry.label, entry.path, entry.unit, *entry.headings]
         for place, cells in flattened(plain(entry.value)):
             yield [entry.label, entry.path + place, entry.unit, *cells]
 
@@ -111,6 +113,10 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
             *([_("Source"), _(source)] for source in sources),
         ],
     }
+    if scenarios[0][1].view.overview:  # Its table is the answer, and so the workbook opens on it.
+        sheets = {
+            _(title): sheets[_(title)] for title in scenarios[0][1].view.brief.tables
+        } | sheets
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})

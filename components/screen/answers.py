@@ -22,6 +22,7 @@ from components.screen.lighter import for_a_drag, with_merged_marks
 from components.screen.links import write_query
 from components.screen.markup import button, heading_with, joined, tag
 from components.screen.options import Comparison, Named, Option, each_once, options_among
+from components.screen.overview import render_overview
 from components.screen.panels import hidden_parts, panels
 from components.screen.range_edits import (
     ranges_moved,
@@ -57,6 +58,7 @@ class FirstScreen:
     remarks: Markup = field(default_factory=Markup)
     """Warnings, the paper's figures and the comparison, which stand under the chart."""
     controls: Mapping[str, Sequence[Field]] = field(default_factory=dict)
+    overview: Markup = field(default_factory=Markup)
 
 
 @in_the_cases_words
@@ -165,7 +167,7 @@ def answer_case(
         "eager": [panel.name for panel in panels(view) if panel.live and panel.live(case)],
     }
     answer = FirstScreen(scenario, view.stages.quick is not None, chart)
-    if request.chart_only:
+    if request.chart_only and not view.overview:  # There, the table is what a drag shows.
         return answer
     options = options_among(scenarios, pending=request.stage != "doubt")
     is_final = not (case.draft or scenario["doubting"])
@@ -179,6 +181,7 @@ def answer_case(
         key_figures=options[0].key_figures,
         remarks=_since(options[0], is_final) + _remarks(case, preset) + _comparison(options),
         controls={} if request.sliding else regions(case, tuple(hidden)),
+        overview=render_overview(case),
     )
 
 
@@ -196,6 +199,7 @@ def as_outputs(answer: FirstScreen, viewport: Viewport, digests: Mapping[str, st
             "verdict": render_verdict(answer.verdict, id="verdict"),
             "key_figures": render_key_figures(answer.key_figures, id="key-figures"),
             "remarks": answer.remarks,
+            **({"overview": answer.overview} if answer.overview else {}),
             **vars(drawn),
             **{name: [each.as_props() for each in own] for name, own in answer.controls.items()},
         }

@@ -100,6 +100,7 @@ def _first_screen_outputs(view: View) -> dict[str, Output]:
         "caption": Output(f"{chart}-caption", "html"),
         "size": Output(f"{chart}-plot", "style"),
         "remarks": Output(part("remarks"), "html"),
+        **({"overview": Output(part("overview"), "html")} if view.overview else {}),
         **{region: Output(part(region), "fields") for region in declared_regions(view)},
     }
 

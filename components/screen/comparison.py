@@ -61,7 +61,9 @@ def _overlaid(charts: Sequence[tuple[str, Chart]]) -> Chart:
     for axis in ("xaxis", "yaxis"):
         spans = [chart.layout[axis].get("range") for _name, chart in charts]
         layout[axis] = {key: value for key, value in layout[axis].items() if key != "range"}
-        if all(span is not None and None not in list(span) for span in spans):
+        # A log axis gives its range in powers of ten.
+        is_one_scale = len({chart.layout[axis].get("type") for _name, chart in charts}) == 1
+        if is_one_scale and all(span is not None and None not in list(span) for span in spans):
             layout[axis]["range"] = [np.min(spans), np.max(spans)]
     summary = _("One line for each scenario.")
     if counts or layout.get("shapes"):

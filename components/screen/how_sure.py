@@ -207,7 +207,13 @@ _PANELS = [
     _with_ranges("doubt-sources", N_("What to measure next"), _sources),
     _with_ranges("doubt-actions", _BEST, _actions, _SAME_INPUTS, when=_compares_actions),
     Panel(
-        "doubt-ranges", N_("The ranges"), _ranges, _HOW_TO, actions=[_REMOVE], in_report=has_doubt
+        "doubt-ranges",
+        N_("The ranges"),
+        _ranges,
+        _HOW_TO,
+        actions=[_REMOVE],
+        in_report=has_doubt,
+        when=lambda case: not case.view.overview,
     ),
 ]
 TAB = Tab("sure", N_("How sure?"), _PANELS)

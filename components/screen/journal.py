@@ -28,7 +28,7 @@ from model.profile import MAX_NOTE, Profile, Source, Work, leaves_changed, merge
 from model.refusal import InputError, check_time
 
 _NOTHING: tuple[Any, ...] = (None, "", [], {})
-_DATA = ("counts", "matrix", "environments", "life_history")
+_DATA = ("counts", "rows", "matrix", "environments", "life_history")
 """Giving one of these, or a name, is what makes a population of one's own."""
 
 
@@ -76,7 +76,7 @@ def with_edit(site: Site, profile: Profile, edit: Noted) -> Profile:
         values["ranges"] = merged(values.get("ranges", []), were, are, "ranges")
     values = {name: value for name, value in values.items() if value not in _NOTHING}
 
-    is_left = before.example_name or "counts" in touched
+    is_left = before.example_name or touched & {"counts", "colonies"}
     example = {"origin": "", "example": ""} if is_left and not after.example_name else {}
     profile = profile.model_copy(update={"values": values, **example})
     pages = {name: work for name, work in profile.pages.items() if name != edit.model}

@@ -125,6 +125,7 @@ def _answer(view: View, first: Outputs) -> Component:
         Prose(slide),
         prose("verdict", role="status"),
         prose("key_figures"),
+        *([prose("overview")] if view.overview else []),
         box([Prose(progress_bar()), chart], id="main"),
     ]
     return box(

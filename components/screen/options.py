@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 from components.answer import Answer, answer
 from components.finding import Breeders, Claim, Direction, Finding, Kind, Tone
@@ -102,11 +103,21 @@ def options_among(named: Sequence[Named], *, pending: bool = False) -> list[Opti
     return [Option.of(name, case, pending=pending) for name, case in named]
 
 
+def are_one_population(cases: Sequence[AnyCase]) -> bool:
+    """Not if they go by different names, or if two have counts that mostly differ."""
+    given = (
+        case.parameters.value_at("rows") or case.parameters.value_at("counts") for case in cases
+    )
+    counts = {frozenset(rows) for rows in given if rows}
+    agree = all(2 * len(a & b) >= min(len(a), len(b)) for a, b in combinations(counts, 2))
+    return agree and len({case.population for case in cases} - {""}) < 2
+
+
 def are_comparable(options: Sequence[Option]) -> bool:
     """Whether all count the same animals of one population, at the same time."""
     counted = {o.breeders and (o.breeders.name, str(o.breeders.when)) for o in options}
-    populations = {option.case.population for option in options} - {""}
-    return len(options) > 1 and len(counted) == 1 and None not in counted and len(populations) < 2
+    is_alike = len(options) > 1 and len(counted) == 1 and None not in counted
+    return is_alike and are_one_population([option.case for option in options])
 
 
 def _prospects(options: Sequence[Option]) -> dict[int, Prospect]:

@@ -68,6 +68,8 @@ def ranges_in(view: View, values: Mapping[str, Any], *, shared: bool) -> list[An
 
 def assumed_for(profile: Profile, view: View) -> tuple[AnyCase, tuple[str, ...]]:
     """What the page makes of the population by itself, and what it says of that."""
+    if view.overview:
+        return make_case(view, {}), ()
     if not view.subject.takes:
         lacking = _(
             "This page cannot use your counts or facts. Set its values for your population."
@@ -80,6 +82,8 @@ def assumed_for(profile: Profile, view: View) -> tuple[AnyCase, tuple[str, ...]]
         raise
     except InputError as refusal:  # One page's limits must not shut the population out of all.
         return _taken(view, Population())[0], (str(refusal),)
+    if population.is_summed and (case.value_at("counts") or case.value_at("surveys")):
+        notes += (_("The counts here are your colonies' yearly totals, with gaps filled in."),)
     takes_their_mean = population.rates_note and shared_by(view).keys() & _RATES == {"matrix"}
     return case, (*notes, population.rates_note) if takes_their_mean else notes
 

@@ -14,7 +14,7 @@ from components.screen.links import link_of
 from components.screen.panels import find_panel
 from components.screen.profiles import destinations
 from components.screen.request import Click, Edit, Outputs, Press, checked, required
-from components.site import Site, adopted, changed, coming_from, make_case
+from components.site import Site, adopted, changed, coming_from, make_case, values_of
 from model.catalogue import plain
 from model.language import _
 from model.parameters import Change
@@ -46,11 +46,14 @@ def proposal(site: Site, case: AnyCase, change: Change) -> Outputs:
     """Check a change here, so that a refusal appears beside what caused it."""
     values = plain(change.values)
     if change.model:
-        named = values | {"population": case.display.population}
+        named = {"population": case.display.population} | values
         there = adopted(make_case(site.view(change.model), named))
         link = link_of(site, coming_from(there, case.origin.example_key))
         taker = change.model if there.view in destinations(site, case.view) else None
-        return {"reply": {"link": link, "notes": change.notes, "taker": taker}}
+        reply: Outputs = {"link": link, "notes": change.notes, "taker": taker}
+        if case.view.overview and not case.example_name:
+            reply["member"] = {"model": change.model, "values": values_of(there)}
+        return {"reply": reply}
     with refusing_as_on_screen(case):
         _with_quick_run(changed(case, values)).output  # noqa: B018 (a run may refuse, too)
     return {"reply": {"changes": values, "notes": change.notes}}

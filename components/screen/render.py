@@ -7,8 +7,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from components.blocks import Block, KeyFigure, Note, Table
-from components.screen.markup import joined, tag
+from components.blocks import Block, Gallery, KeyFigure, Note, Passage, Remarked, Sketch, Table
+from components.screen.markup import button, joined, tag
+from components.screen.sketches import render_sketch, render_with_scale
 from components.verdict import Verdict
 from model.language import _
 
@@ -35,6 +36,11 @@ def _render_block(block: Block) -> Any:
             return tag("p", block.text, class_="note")
         case Table():
             return render_table(block)
+        case Gallery():
+            return _render_gallery(block)
+        case Passage():
+            copy = button(_("Copy this text"), "copyPassage")
+            return tag("div", tag("blockquote", block.text), copy, class_="passage")
     return block
 
 
@@ -73,22 +79,60 @@ def render_list(items: Iterable[str]) -> Markup:
     return tag("ul", *(tag("li", item) for item in items))
 
 
-def render_table(table: Table) -> Markup:
+def _render_cell(cell: str | Remarked | Sketch) -> Markup | str:
+    if not isinstance(cell, Remarked):
+        return cell if isinstance(cell, str) else render_sketch(cell)
+    sign = tag("span", cell.sign, class_=f"sign {cell.tone}", aria_hidden="true")
+    return joined(
+        (
+            sign if cell.sign else None,
+            cell.text,
+            " " + tag("mark", cell.mark) if cell.mark else None,
+            " " + tag("small", cell.aside) if cell.aside else None,
+            " " + tag("small", cell.below, class_="below") if cell.below else None,
+        )
+    )
+
+
+def _render_gallery(gallery: Gallery) -> Markup:
+    tiles = (
+        tag("li", tag("h3", _render_cell(name)), render_with_scale(sketch), render_list(lines))
+        for name, sketch, lines in gallery.tiles
+    )
+    return tag("ul", *tiles, class_="gallery") + tag("p", gallery.summary, class_="aside")
+
+
+def render_table(table: Table, *, opening: bool = False) -> Markup:
+    """If `opening`, each row's first cell is a button, which counts as a click at that row."""
     columns = enumerate(zip(*table.rows, strict=False))
     kinds = {i: "numeric" for i, column in columns if i > 0 and _is_numeric(column)}
+    is_rich = any(not isinstance(cell, str) for row in table.rows[:1] for cell in row)
 
-    def line(cells: Sequence[str], element: str) -> Markup:
-        return tag("tr", *(tag(element, cell, class_=kinds.get(i)) for i, cell in enumerate(cells)))
+    def line(place: int, row: Sequence[str | Remarked | Sketch]) -> Markup:
+        cells = list(map(_render_cell, row))
+        if opening:
+            cells[0] = tag(
+                "button", cells[0], type="button", data_command="openRow", data_row=place
+            )
+        # On a phone such a row is folded, and each cell then shows its own heading.
+        heads = table.headings if is_rich else [None] * len(cells)
+        parts = enumerate(zip(cells, heads, strict=True))
+        return tag("tr", *(tag("td", c, class_=kinds.get(i), data_label=h) for i, (c, h) in parts))
 
+    headings = (tag("th", text, class_=kinds.get(i)) for i, text in enumerate(table.headings))
     contents = tag(
         "table",
         tag("caption", table.title) if table.title else None,
-        tag("thead", line(table.headings, "th")),
-        tag("tbody", joined(line(row, "td") for row in table.rows)),
+        tag("thead", tag("tr", *headings)),
+        tag("tbody", joined(line(place, row) for place, row in enumerate(table.rows))),
+        class_="rich" if is_rich else None,
     )
     label = table.title or _("Table")
     return tag("div", contents, class_="scroller", tabindex=0, role="group", aria_label=label)
 
 
-def _is_numeric(column: Sequence[str]) -> bool:
-    return not any(len(cell) > 20 or re.search(r"[^\W\d]{4}", cell) for cell in column)
+def _is_numeric(column: Sequence[object]) -> bool:
+    return all(
+        isinstance(cell, str) and len(cell) <= 20 and not re.search(r"[^\W\d]{4}", cell)
+        for cell in column
+    )

@@ -11,12 +11,14 @@ from model.language import LANGUAGES, _, speaking
 
 def words_in_every_language(site: Site) -> dict[str, dict[str, Any]]:
     found = {}
+    overviews = {name: site.page_of(v).route for name, v in site.views.items() if v.overview}
     for language in LANGUAGES:
         with speaking(language):
             titles = {name: _(view.title) for name, view in site.views.items()}
             label, link = site.home.ways_in[0] if site.home.ways_in else ("", "")
             way_in = {"startOwn": label and _(label), "wayIn": link}
-            found[language] = _words() | way_in | {"models": titles, "mostCompared": MAX_COMPARED}
+            facts = {"models": titles, "mostCompared": MAX_COMPARED, "overviews": overviews}
+            found[language] = _words() | way_in | facts
     return found
 
 
@@ -90,6 +92,9 @@ def _words() -> dict[str, Any]:
         "restored": _("Scenarios restored: {count}. Already here: {known}."),
         "copied": _("Link copied. It restores everything on screen."),
         "copyByHand": _("The browser did not allow copying. Copy the link from here:"),
+        "textCopied": _("The text is copied."),
+        "textSelected": _("The browser did not allow copying. The text is selected: copy it."),
+        "unnamedTable": _("Unnamed table"),
         "linkTooLong": _("This scenario is too large for a link. Share it as a file instead."),
         "scenarioFile": _("Download the scenario file"),
         "scenario": _("Scenario"),

@@ -145,6 +145,7 @@ def _report(site: "Site", read: Reader, given: argparse.Namespace) -> int:
     """Writes nothing unless every file is good: a report with a scenario missing would mislead."""
     from components.export.brief import Byline, write_brief
     from components.export.report import write_report
+    from components.view import LONGEST_NAME
 
     paths, output, scenarios = given.files, given.output, []
     for path in paths:
@@ -154,6 +155,9 @@ def _report(site: "Site", read: Reader, given: argparse.Namespace) -> int:
                     _("The report would overwrite this file. Choose another --output.")
                 )
             scenario = read(path)
+            if paths[1:] and scenario.is_table:  # Each table is a population of its own.
+                named = {"population": path.stem[:LONGEST_NAME], **scenario.display}
+                scenario = replace(scenario, display=named)
             site.case_of(scenario).output  # noqa: B018 (so that a refusal names its file)
             scenarios.append(replace(scenario, name=scenario.name or path.stem))
         except InputError as error:

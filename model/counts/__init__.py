@@ -10,14 +10,30 @@ from ..catalogue import Model, Output
 from ..language import _
 from ..parts import FACTS, NUMBERS, THRESHOLD
 from . import cautions, outliers, red_list
-from .futures import from_logs, risk_by_year, trend_line, true_numbers
+from ._colonies import MAX_COLONIES, Colony, ColonyChange, summed
+from ._course import Course, course_of, numbers_over_time, walk_of, years_ahead
+from ._walks import Walks, in_batches
+from .futures import from_logs, risk_by_year
 from .pace import PaceChange, pace_change
 from .parameters import Counts
-from .red_list import Chances
+from .red_list import Chances, Reduction
 from .settling import years_to_settle
 from .trend import estimate_trend
 from .uncertainty import DOUBT
-from .walk import Walk, fit_walk, found_in
+from .walk import found_in
+
+__all__ = [
+    "MAX_COLONIES",
+    "MODEL",
+    "Colony",
+    "ColonyChange",
+    "Counts",
+    "Results",
+    "Walks",
+    "course_of",
+    "in_batches",
+    "run",
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +48,7 @@ class Results:
     counting_variance: float | None = None
     extinction_risk: float | None = None
     reduction: float | None = None
-    """The median share lost over the `window` that ends at the last count. A rise is negative."""
+    """The median share lost in the `window` up to the `assessment_year`. A rise is negative."""
     reduction_interval: tuple[float, float] | None = None
     generation_length: float | None
     window: float
@@ -56,69 +72,124 @@ class Results:
     """The 5th and 95th percentile of the last count, forecast from the ones before it."""
     surprises: tuple[float, ...] = ()
     """The years whose count is far from what the others give it."""
+    counted_years: tuple[float, float] | None = None
+    """The first and the last in which animals were found: those of the `change`."""
+    colonies: tuple[ColonyChange, ...] = ()
+    assessment_year: float | None = None
+    """As given, or else that of the last count."""
+    forecast_years: float = 0
+    """Of the window, after the last count."""
+    future_reduction: Reduction | None = None
+    steepest_reduction: Reduction | None = None
+    """Those of criteria A3 and A4."""
+    a3: Chances | None = None
+    a4: Chances | None = None
 
 
 def run(p: Counts) -> Output[Results]:
-    found, generation = found_in(p.counts), red_list.generation_length(p)
+    counts, generation = p.totals, red_list.generation_length(p)
     known = Results(generation_length=generation, window=red_list.window_of(generation))
-    if len(found) >= 2:
-        output = _from_walk(p, fit_walk(found, p.counting_error), known)
+    if course := course_of(p):
+        output, zeros = _from_course(p, course, known), cautions.zeros_left_out(counts)
     else:
-        time, counts = np.array(found, dtype=float).reshape(-1, 2).T
-        too_few = cautions.too_few() if p.counts else ""
-        known = replace(known, present_number=found[0][1] if found else None)
-        output = Output(known, {"time": time, "quantile_50": counts}, (too_few,))
-    zeros = cautions.zeros_left_out(p.counts) if len(found) >= 2 else ""
-    warnings = tuple(filter(None, (zeros, *output.warnings)))
-    return Output(_with_head_count(p, output.results), output.series, warnings)
+        time, found = np.array(found_in(counts), dtype=float).reshape(-1, 2).T
+        known = _with_head_count(p, known, float(found[0]) if found.size else None)
+        known = replace(known, present_number=float(found[0]) if found.size else None)
+        too_few, zeros = cautions.too_few() if counts else "", ""
+        output = Output(known, {"time": time, "quantile_50": found}, (too_few,))
+    warnings = tuple(filter(None, (zeros, *output.warnings, *cautions.on_colonies(p))))
+    if not p.colonies:
+        return replace(output, warnings=warnings)
+    results = replace(output.results, colonies=_colonies_of(p, output))
+    return Output(results, {**output.series, "total": output.series["quantile_50"]}, warnings)
 
 
-def _with_head_count(p: Counts, results: Results) -> Results:
-    """Criterion D needs no more, however few the counts."""
-    mature = red_list.mature_animals(p, results.present_number)
+def _colonies_of(p: Counts, output: Output[Results]) -> tuple[ColonyChange, ...]:
+    if several := summed(p.colonies, p.counting_error):
+        return several.colonies
+    results = output.results
+    if results.change is None or results.present_number is None:
+        return ()
+    alone = ColonyChange(
+        name=p.colonies[0].name,
+        change=results.change,
+        change_interval=results.change_interval,
+        gain=results.present_number - float(output.series["quantile_50"][0]),
+        share_of_change=1.0,
+    )
+    return (alone,)
+
+
+def _with_head_count(p: Counts, results: Results, number: float | None) -> Results:
+    """Criterion D needs no more than a number, however few the counts."""
+    mature = red_list.mature_animals(p, number)
     if mature is None:
         return results
     return replace(results, mature_animals=mature, d=results.d or red_list.very_small(mature))
 
 
 @lru_cache(maxsize=8)
-def _change(walk: Walk) -> dict[str, Any]:
+def _change(course: Course) -> dict[str, Any]:
     """The results that say whether it has fallen."""
-    logs = walk.log_change(float(walk.gaps.sum()))
-    change: dict[str, Any] = {"change": float(from_logs(logs.quantile(0.5))) - 1}
-    if walk.has_doubt:
+    first, last = course.years[[0, -1]].tolist()
+    logs = course.log_change(last - first)
+    change = {"change": float(from_logs(logs.quantile(0.5))) - 1, "counted_years": (first, last)}
+    if course.has_doubt:
         change["change_interval"] = tuple(float(from_logs(end)) - 1 for end in logs.interval())
         change["fallen_probability"] = logs.chance_below(0)
     return change
 
 
-def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
-    trend, fall = estimate_trend(p.counts, p.counting_error), red_list.reduction(walk, known.window)
-    series = true_numbers(walk, p.years) if walk.has_doubt else trend_line(walk)
-    last = int(np.searchsorted(series["time"], walk.years[-1]))
-    present = float(series["quantile_50"][last])
-    c1, d = red_list.small_population(p, walk)
+def _assessed(p: Counts, course: Course, results: Results) -> Results:
+    """With the Red List's criteria, in the year of the assessment."""
+    year, window = red_list.assessed_in(p, course), results.window
+    first, last = course.years[[0, -1]].tolist()
+    fall, (c1, d) = red_list.reduction(course, window, year), red_list.small_population(p, course)
+    results = replace(
+        results,
+        assessment_year=year,
+        reduction=fall.median,
+        reduction_interval=fall.interval,
+        extrapolated_years=max(0.0, round(first - (year - window), 6)),
+        forecast_years=min(window, max(0.0, round(year - last, 6))),
+        a2=fall.chances,
+        c1=c1,
+        d=d,
+    )
+    if walk_of(course).has_doubt:
+        ahead = red_list.future_reduction(course, window, year)
+        steepest = red_list.steepest_reduction(course, window, year)
+        results = replace(results, future_reduction=ahead, a3=ahead.chances)
+        results = replace(results, steepest_reduction=steepest, a4=steepest.chances)
+    number = results.present_number
+    if year != last:
+        number = float(from_logs(course.log_number(year).quantile(0.5)))
+    return _with_head_count(p, results, number)
+
+
+def _from_course(p: Counts, course: Course, known: Results) -> Output[Results]:
+    walk, trend = walk_of(course), estimate_trend(p.totals, p.counting_error)
+    series = numbers_over_time(course, p.years)
+    last = int(np.searchsorted(series["time"], course.years[-1]))
     results = replace(
         known,
         trend=trend.median,
         trend_interval=trend.interval,
         decline_probability=trend.decline_probability,
-        reduction=fall.median,
-        reduction_interval=fall.interval,
-        extrapolated_years=max(0.0, round(known.window - float(walk.gaps.sum()), 6)),
-        present_number=present,
-        a2=fall.chances,
-        c1=c1,
-        d=d,
+        present_number=float(series["quantile_50"][last]),
         pace_change=pace_change(walk),
         last_count_expected=outliers.last_count_expected(walk),
         surprises=outliers.surprises(walk),
-        **_change(walk),
+        **_change(course),
     )
+    results = _assessed(p, course, results)
     warnings = [
-        cautions.doubt_unknown(walk),
+        cautions.too_few_totals()
+        if course.has_doubt > walk.has_doubt
+        else cautions.doubt_unknown(walk),
         cautions.uneven_pace(results.pace_change),
         cautions.extrapolated(results.extrapolated_years, known.window),
+        cautions.forecast(results.forecast_years, known.window),
     ]
     if walk.has_doubt:
         process, counting = walk.variances
@@ -129,8 +200,9 @@ def _from_walk(p: Counts, walk: Walk, known: Results) -> Output[Results]:
     if p.unit == "index":
         warnings.append(_("An index gives a trend and a fall, but no risk: it is no head count."))
     elif walk.has_doubt:
-        series["risk"] = np.concatenate([np.zeros(last), risk_by_year(walk, p.threshold, p.years)])
-        results = replace(results, extinction_risk=float(series["risk"][-1]))
+        risk = risk_by_year(walk, p.threshold, years_ahead(course, p.years))
+        series["risk"] = np.concatenate([np.zeros(len(series["time"]) - len(risk)), risk])
+        results = replace(results, extinction_risk=float(risk[-1]))
     return Output(results, series, tuple(warnings))
 
 

@@ -1,8 +1,13 @@
 """What the reader should know of the counts before relying on the figures."""
 
-from ..language import _, listed, years_text
+from collections.abc import Iterator
+
+from ..language import _, listed, percent, years_text
+from ..named_counts import names_listed, side_by_side
 from ..population import Series
+from ._colonies import summed
 from .pace import PaceChange
+from .parameters import Counts
 from .walk import FEWEST_FOR_DOUBT, Walk, zeros_since_arrival
 
 
@@ -52,6 +57,53 @@ def extrapolated(years: float, window: float) -> str:
         window=years_text(window),
         years=years_text(years),
     )
+
+
+def forecast(years: float, window: float) -> str:
+    if years <= 0:
+        return ""
+    return _(
+        "The Red List's window of {window} ends after the last count. Its last {years} are "
+        "forecast from the trend.",
+        window=years_text(window),
+        years=years_text(years),
+    )
+
+
+def too_few_totals() -> str:
+    return _(
+        "A range for the trend, and a risk, need five years in which at least half of the total "
+        "was counted."
+    )
+
+
+def on_colonies(p: Counts) -> Iterator[str]:
+    """What was filled in, and what was not used."""
+    if not p.colonies:
+        return
+    counted = [colony for colony in p.colonies if colony.counts]
+    # A table gives both: the colonies, and their sums in the years when all were counted.
+    whole = {row[0]: row[1:] for row in side_by_side(counted) if None not in row}
+    if any(abs(sum(filter(None, whole.get(t, ()))) - n) > 1e-9 * n for t, n in p.counts):
+        yield _("The colonies' counts are used, and the single series of counts is not.")
+    if never := [colony.name for colony in p.colonies if not colony.counts]:
+        yield _("Never counted, and so not in the sum: {names}.", names=names_listed(never))
+    if not (colonies := summed(p.colonies, p.counting_error)):
+        return
+    if followers := [each.name for each in colonies.colonies if each.filled_in]:
+        yield _(
+            "With too few counts of their own, these are taken to follow the other colonies: "
+            "{names}.",
+            names=names_listed(followers),
+        )
+    for end in dict.fromkeys((0, len(colonies.years) - 1)):
+        if (share := float(colonies.counted_share[end])) < 0.5:
+            yield _(
+                "Only {share} of the total for {year} was counted. The rest is filled in from "
+                "other years, so the whole change is less sure than it may look.",
+                share=percent(share),
+                year=f"{colonies.years[end]:g}",
+            )
 
 
 def uneven_pace(change: PaceChange | None) -> str:

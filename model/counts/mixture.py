@@ -9,6 +9,8 @@ from scipy.special import stdtr, stdtrit
 
 from ..catalogue import Array
 
+_SEED = 2009
+
 
 @dataclass(frozen=True)
 class Mixture:
@@ -35,3 +37,14 @@ class Mixture:
     def interval(self) -> tuple[float, float]:
         """The central 95%."""
         return self.quantile(0.025), self.quantile(0.975)
+
+    @property
+    def centre(self) -> float:
+        """Close to the median, and far quicker."""
+        return float(self.weights @ self.centres)
+
+    def draws(self, count: int) -> Array:
+        """Seeded, so that like mixtures give like draws."""
+        random = np.random.default_rng(_SEED)
+        part = np.searchsorted(self.weights.cumsum()[:-1], random.random(count))
+        return self.centres[part] + self.scales[part] * random.standard_t(self.freedom, count)

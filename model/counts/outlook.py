@@ -7,16 +7,16 @@ from .walk import found_in, last_zeros
 
 
 def latest_drop(p: Counts) -> RecentDrop | None:
-    return outliers.recent_drop(found_in(p.counts), p.counting_error)
+    return outliers.recent_drop(found_in(p.totals), p.counting_error)
 
 
 def crash(p: Counts) -> RecentDrop | None:
-    return outliers.crash(found_in(p.counts), p.counting_error)
+    return outliers.crash(found_in(p.totals), p.counting_error)
 
 
 def has_changed_pace(p: Counts, results: Results) -> bool:
     """Whether the latest counts break with the trend of all years."""
-    return bool(results.pace_change or crash(p) or last_zeros(p.counts))
+    return bool(results.pace_change or crash(p) or last_zeros(p.totals))
 
 
 def has_forecast(p: Counts, results: Results) -> bool:

@@ -1,4 +1,4 @@
-"""Red List criteria A2, C1 and D from counts, as an indication and never as an assessment."""
+"""Red List criteria A2, A3, A4, C1 and D from counts, less the conditions that need judgement."""
 
 import math
 from dataclasses import dataclass
@@ -10,9 +10,10 @@ from ..catalogue import Array
 from ..life_history import LifeHistory
 from ..matrix.demography import breeders_generation_steps, mature_growth, time_in_stages
 from ..matrix.life_cycle import LifeCycle
-from .futures import from_logs, futures
+from ._course import Course, walk_of
+from .futures import DRAWS, from_logs, futures
 from .pace import present_drift
-from .parameters import Counts
+from .parameters import FURTHEST_AHEAD, Counts
 from .walk import Walk
 
 CATEGORIES = ("CR", "EN", "VU")
@@ -21,7 +22,6 @@ C1_LIMITS = ((250, 0.25, 3, 1), (2500, 0.2, 5, 2), (10_000, 0.1, 10, 3))
 """Fewer mature animals than this, with this fall in so many years or generations, if longer."""
 D_LIMITS = (50, 250, 1000)
 MATURE_PER_UNIT = {"pairs": 2, "females": 2, "adults": 1}
-_FURTHEST_AHEAD = 100
 _LATELY = 5
 """In years. A fall that is going on now shows over these."""
 
@@ -31,11 +31,13 @@ Chances = dict[str, float]
 
 @dataclass(frozen=True)
 class Reduction:
-    """The share lost over a window that ends at the last count. A rise is negative."""
+    """The share of the true numbers that is lost over a window. A rise is negative."""
 
     median: float
     interval: tuple[float, float] | None = None
     chances: Chances | None = None
+    years: tuple[float, float] | None = None
+    """Those in which the window starts and ends."""
 
 
 def generation_length(p: Counts) -> float | None:
@@ -65,20 +67,41 @@ def _gravest(at_least: list[float]) -> Chances:
     return dict(zip((*CATEGORIES, "none"), shares, strict=True))
 
 
-def median_reduction(walk: Walk, window: float) -> float:
-    return 1 - float(from_logs(walk.log_change(window).quantile(0.5)))
+def median_reduction(walk: Course, window: float, end: float | None = None) -> float:
+    return 1 - float(from_logs(walk.log_change(window, end).quantile(0.5)))
+
+
+@lru_cache(maxsize=32)
+def reduction(walk: Course, window: float, end: float | None = None) -> Reduction:
+    """Criterion A2, over the window up to the `end`, or else to the last count."""
+    end = float(walk.years[-1]) if end is None else end
+    change, median = walk.log_change(window, end), median_reduction(walk, window, end)
+    if not walk.has_doubt:
+        return Reduction(median, years=(end - window, end))
+    most, least = (1 - float(from_logs(each)) for each in change.interval())
+    # A fall of exactly the threshold meets it, whatever the rounding.
+    chances = _gravest([change.chance_below(math.log1p(-fall) + 1e-12) for fall in A2_FALLS])
+    return Reduction(median, (least, most), chances, (end - window, end))
+
+
+def future_reduction(course: Course, window: float, year: float) -> Reduction:
+    """Criterion A3: over the window that starts in that year."""
+    window = min(window, FURTHEST_AHEAD)
+    return reduction(course, window, year + window)
 
 
 @lru_cache(maxsize=8)
-def reduction(walk: Walk, window: float) -> Reduction:
-    """Criterion A2."""
-    change, median = walk.log_change(window), median_reduction(walk, window)
-    if not walk.has_doubt:
-        return Reduction(median)
-    most, least = (1 - float(from_logs(end)) for end in change.interval())
-    # A fall of exactly the threshold meets it, whatever the rounding.
-    chances = _gravest([change.chance_below(math.log1p(-fall) + 1e-12) for fall in A2_FALLS])
-    return Reduction(median, (least, most), chances)
+def steepest_reduction(course: Course, window: float, year: float) -> Reduction:
+    """Criterion A4: the greatest median fall, among the windows that have that year inside them."""
+    ends = year + np.arange(1, min(math.ceil(window), FURTHEST_AHEAD + 1))
+    end = min(ends.tolist(), key=lambda end: course.log_change(window, end).centre)
+    return reduction(course, window, end)
+
+
+def likeliest(chances: Chances) -> str | None:
+    """The category of the best estimate: the gravest that is met at least as likely as not."""
+    at_least = np.cumsum([chances[name] for name in CATEGORIES])
+    return next((name for name, own in zip(CATEGORIES, at_least, strict=True) if own >= 0.5), None)
 
 
 def category_by_fall(fall: float) -> str | None:
@@ -106,23 +129,42 @@ def mature_animals(p: Counts, present: float | None) -> float | None:
     return mature_per_unit(p) * number
 
 
-def small_population(p: Counts, walk: Walk) -> tuple[Chances, Chances] | tuple[None, None]:
-    """Criteria C1 and D, over the counts' doubt. None where they cannot measure it.
+def assessed_in(p: Counts, course: Course) -> float:
+    """The year of the assessment. A count that is dated within that year ends its window."""
+    last = float(course.years[-1])
+    return last if p.assessment_year in (None, last // 1) else float(p.assessment_year or 0)
 
-    C1's fall is the present drift, carried over each period. It is no likelier than that numbers
-    have fallen lately.
+
+def _likely_numbers(p: Counts, course: Course, year: float) -> Array:
+    """Equally likely ones, in the unit counted."""
+    if p.initial_adults is not None:
+        return np.array(p.initial_adults)
+    if isinstance(course, Walk) and year == course.years[-1]:  # Those that the futures start from.
+        return math.exp(course.logs[-1]) * from_logs(futures(course, p.years).present)
+    return from_logs(course.log_number(year).draws(DRAWS))
+
+
+def small_population(p: Counts, walk: Course) -> tuple[Chances, Chances] | tuple[None, None]:
+    """Criteria C1 and D in the year of the assessment. None where the counts give no doubt.
+
+    C1's fall is the present drift, carried over each period; in an earlier year, the fall up to
+    that year. It is no likelier than that numbers have fallen lately.
     """
     if p.unit not in MATURE_PER_UNIT or not walk.has_doubt:
         return None, None
-    present, generation = futures(walk, p.years).present, generation_length(p) or 0
-    last = math.exp(walk.logs[-1])
-    number = last * from_logs(present) if p.initial_adults is None else p.initial_adults
-    mature = np.round(mature_per_unit(p) * np.asarray(number), 6)
-    drift, going_on = present_drift(walk), walk.log_change(_LATELY).chance_below(0)
+    year, generation = assessed_in(p, walk), generation_length(p) or 0
+    mature = np.round(mature_per_unit(p) * _likely_numbers(p, walk, year), 6)
+    going_on = walk.log_change(_LATELY, min(year, walk.years[-1])).chance_below(0)
+    has_drift = year >= walk.years[-1] and walk_of(walk).has_doubt
+    drift = present_drift(walk_of(walk)) if has_drift else None
     met, c1 = np.zeros_like(mature), []
     for fewer_than, fall, years, generations in C1_LIMITS:
-        period = min(_FURTHEST_AHEAD, max(years, generations * generation))
-        falling = min(going_on, drift.chance_below(math.log1p(-fall) / period))
-        met = np.maximum(met, falling * (mature < fewer_than))
+        period, lost = min(FURTHEST_AHEAD, max(years, generations * generation)), math.log1p(-fall)
+        falling = (
+            drift.chance_below(lost / period)
+            if drift
+            else walk.log_change(period, year).chance_below(lost)
+        )
+        met = np.maximum(met, min(going_on, falling) * (mature < fewer_than))
         c1.append(float(met.mean()))
     return _gravest(c1), very_small(mature)

@@ -8,9 +8,9 @@ import numpy as np
 from ..catalogue import Doubt, Outcome
 from ..language import N_
 from . import red_list
-from .futures import QUANTILES, risk_by_year, trend_line, true_numbers
+from ._course import course_of, numbers_over_time, walk_of, years_ahead
+from .futures import QUANTILES, risk_by_year
 from .parameters import Counts
-from .walk import fit_walk, found_in
 
 LOW_RISK = 0.05
 _CONCLUSIONS = {
@@ -26,20 +26,24 @@ _CONCLUSIONS = {
 
 def outcome(p: Counts) -> Outcome:
     """The median `reduction`. Counts that are too few for an interval give no conclusion."""
-    found = found_in(p.counts)
-    if len(found) < 2:
+    if not (course := course_of(p)):
         return Outcome(None, "", np.zeros(1), np.zeros(1))
-    walk = fit_walk(found, p.counting_error)
-    fall = red_list.median_reduction(walk, red_list.window_of(red_list.generation_length(p)))
-    if not walk.has_doubt:
-        line = trend_line(walk)
-        return Outcome(fall, "", line["time"], line["quantile_50"])
-    at_risk = None
-    if p.unit != "index" and max(p.counts)[1]:
-        at_risk = bool(risk_by_year(walk, p.threshold, p.years)[-1] >= LOW_RISK)
+    window, year = (
+        red_list.window_of(red_list.generation_length(p)),
+        red_list.assessed_in(p, course),
+    )
+    fall, series = (
+        red_list.median_reduction(course, window, year),
+        numbers_over_time(course, p.years),
+    )
+    if not course.has_doubt:
+        return Outcome(fall, "", series["time"], series["quantile_50"])
+    walk, at_risk = walk_of(course), None
+    if p.unit != "index" and max(p.totals)[1] and walk.has_doubt:
+        risk = risk_by_year(walk, p.threshold, years_ahead(course, p.years))
+        at_risk = bool(risk[-1] >= LOW_RISK)
     conclusion = _CONCLUSIONS[round(fall, 9) >= min(red_list.A2_FALLS), at_risk]
     # Pooled over the draws, the outer and the middle rows come back as the fan's edges and centre.
-    series = true_numbers(walk, p.years)
     fan = np.array([series[f"quantile_{q:02}"] for q in QUANTILES])
     return Outcome(fall, conclusion, series["time"], fan)
 

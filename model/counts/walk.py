@@ -21,9 +21,9 @@ from .mixture import Mixture
 
 FEWEST_FOR_DOUBT = 5
 """With fewer counts, their scatter cannot be measured."""
-_SHARES = expit(np.arange(-14, 20, 0.2))
+SHARES = expit(np.arange(-14, 20, 0.2))
 """Even steps in log odds: a long series can put all its weight very near 0 or 1."""
-_NO_SCATTER = 1e-20
+NO_SCATTER = 1e-20
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Walk:
         self._gaps, self._changes = self.gaps @ basis, np.diff(self.logs) @ basis
         self._count_loadings = -np.diff(basis, axis=0, prepend=0, append=0)
 
-        shares = _SHARES if counting_error else np.zeros(1)
+        shares = SHARES if counting_error else np.zeros(1)
         self._every_fit = self._fit(shares)
         weights = self._weights(self._every_fit.log_weight)
         kept = weights > 1e-9 * weights.max()
@@ -74,7 +74,7 @@ class Walk:
 
     def _weights(self, log_weight: Array) -> Array:
         """For every error share, summing to 1."""
-        widths = _SHARES * (1 - _SHARES) if self._counting_error else 1
+        widths = SHARES * (1 - SHARES) if self._counting_error else 1
         weights = np.exp(log_weight - log_weight.max()) * widths
         return weights / weights.sum()
 
@@ -83,14 +83,14 @@ class Walk:
         information = precision @ self._gaps**2
         drift = precision @ (self._gaps * self._changes) / information
         misses = self._changes - drift[:, None] * self._gaps
-        scatter = np.maximum((precision * misses**2).sum(axis=1), _NO_SCATTER)
+        scatter = np.maximum((precision * misses**2).sum(axis=1), NO_SCATTER)
         twice = np.log(precision).sum(axis=1) - np.log(information) - self.freedom * np.log(scatter)
         return _Fits(share, precision, information, drift, scatter, twice / 2)
 
     @property
     def has_doubt(self) -> bool:
         """Whether there are counts enough, and scatter enough, to measure the doubt by."""
-        return len(self.years) >= FEWEST_FOR_DOUBT and bool(self.fits.scatter.max() > _NO_SCATTER)
+        return len(self.years) >= FEWEST_FOR_DOUBT and bool(self.fits.scatter.max() > NO_SCATTER)
 
     def mixture(self, centres: Array, variances: Array) -> Mixture:
         """For a quantity that is normal at each error share, with `variances` in units of s²."""
@@ -105,7 +105,7 @@ class Walk:
         """σ² and τ² at the error share of greatest weight: the REML estimates."""
         share = 0.0
         if self._counting_error:
-            grid = np.concatenate([[0], _SHARES, [1]])
+            grid = np.concatenate([[0], SHARES, [1]])
             best = int(self._fit(grid).log_weight.argmax())
             share = minimize_scalar(
                 lambda share: -self._fit(np.array([share])).log_weight[0],
@@ -117,32 +117,48 @@ class Walk:
         total = self._fit(np.array([share])).scatter[0] / self.freedom
         return float((1 - share) * total), float(share * total)
 
-    def true_logs(self, years: Array, *, less_the_last: bool = False) -> tuple[Array, Array, Array]:
+    def _between_counts(self, years: Array) -> tuple[Array, Array, Array, Array]:
+        """For each year: its weights on the counts around it, the number of its gap, the share of
+        that gap which has passed, and how far it lies after the last count or before the first."""
+        inside = np.clip(years, self.years[0], self.years[-1])
+        gap = np.minimum(np.searchsorted(self.years, inside, "right"), len(self.gaps)) - 1
+        onward = (inside - self.years[gap]) / self.gaps[gap]
+        blend, rows = np.zeros((len(years), len(self.years))), np.arange(len(years))
+        blend[rows, gap], blend[rows, gap + 1] = 1 - onward, onward
+        return blend, gap, onward, years - inside
+
+    def true_logs(
+        self, years: Array, *, less_the_last: bool = False, less_that_of: float | None = None
+    ) -> tuple[Array, Array, Array]:
         """The true log numbers in any `years`, with a row for each error share.
 
         Gives their means, their variances in units of s² were the drift known, and how far they
-        move with each unit of drift. `less_the_last` takes away that at the last count.
+        move with each unit of drift. `less_that_of` takes away the one of that year, and
+        `less_the_last` the one at the last count.
         """
-        inside = np.clip(years, self.years[0], self.years[-1])
-        before = np.minimum(np.searchsorted(self.years, inside, "right"), len(self.gaps)) - 1
-        onward = (inside - self.years[before]) / self.gaps[before]
-        blend, rows = np.zeros((len(years), len(self.years))), np.arange(len(years))
-        blend[rows, before], blend[rows, before + 1] = 1 - onward, onward
-        blend[:, -1] -= less_the_last
+        blend, gap, onward, beyond = self._between_counts(years)
         # Between two counts the walk is a Brownian bridge; beyond them it is free.
-        wander = onward * (1 - onward) * self.gaps[before] + abs(years - inside)
+        wander = onward * (1 - onward) * self.gaps[gap] + abs(beyond)
+        if (base := self.years[-1] if less_the_last else less_that_of) is not None:
+            its_blend, its_gap, its_onward, its_beyond = self._between_counts(np.array([base]))
+            blend, beyond = blend - its_blend, beyond - its_beyond
+            shared = (gap == its_gap) * np.minimum(onward, its_onward)
+            shared *= 1 - np.maximum(onward, its_onward)
+            bridges = (onward * (1 - onward) - 2 * shared) * self.gaps[gap]
+            wander = bridges + its_onward * (1 - its_onward) * self.gaps[its_gap] + abs(beyond)
 
         fits, loadings = self.fits, blend @ self._count_loadings
         share, drift = fits.share[:, None], fits.drift[:, None]
-        pull = years - inside + share * ((fits.precision * self._gaps) @ loadings.T)
+        pull = beyond + share * ((fits.precision * self._gaps) @ loadings.T)
         smoothed = blend @ self.logs - share * ((fits.precision * self._changes) @ loadings.T)
         error = share * (blend**2).sum(axis=1) - share**2 * (fits.precision @ (loadings**2).T)
         return smoothed + drift * pull, np.maximum(error, 0) + (1 - share) * wander, pull
 
-    def log_change(self, window: float) -> Mixture:
-        """In true numbers, over so many years up to the last count."""
-        start = self.years[-1:] - window
-        mean, variance, pull = (part[:, 0] for part in self.true_logs(start, less_the_last=True))
+    def log_change(self, window: float, end: float | None = None) -> Mixture:
+        """In true numbers, over so many years up to the `end`, or else to the last count."""
+        end = self.years[-1] if end is None else end
+        start = np.array([end - window])
+        mean, variance, pull = (part[:, 0] for part in self.true_logs(start, less_that_of=end))
         return self.mixture(-mean, variance + pull**2 / self.fits.information)
 
     def log_number(self, year: float, *, as_counted: bool = False) -> Mixture:

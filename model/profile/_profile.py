@@ -12,7 +12,7 @@ from ..forecast import Forecast
 from ..language import _
 from ..parameters import quoted
 from ..parts import IDENTITY, MATRIX
-from ..population import SHARED, Population, is_fact
+from ..population import SHARED, Population, Series, is_fact
 from ..refusal import InputError
 from ..risk.new_population import population_of
 from ..risk.parameters import Risk
@@ -21,6 +21,7 @@ MAX_NOTE = 300
 _MOST_ENTRIES = 1000
 _Key = Annotated[str, Field(max_length=200)]
 _Text = Annotated[str, Field(max_length=MAX_NOTE)]
+_OF_COLONIES = ("colonies", "counting_error")
 _IN_PLACE_OF_FACTS = ("matrix", "births", "environments", "time_step")
 
 
@@ -108,10 +109,21 @@ class Profile(_Kept):
                     return {"counts": counts, "unit": unit}
         return {}
 
+    def _totals_of_colonies(self) -> Series:
+        work = self.pages.get("counts")
+        own = (
+            {name: work.values[name] for name in _OF_COLONIES if name in work.values}
+            if work
+            else {}
+        )
+        return Counts.parse(own).totals
+
     def population(self) -> Population:
         """What `Subject.takes` is given, from which a page works out the values that it lacks."""
         known = self.given((*SHARED, "threshold"))
-        known |= {} if known.get("counts") else self._counts_in_surveys()
+        totals = () if known.get("counts") else self._totals_of_colonies()
+        if not known.get("counts"):
+            known |= {"counts": totals} if totals else self._counts_in_surveys()
         known["ranges"] = [row for row in known.get("ranges", ()) if is_fact(row[0])]
         counted = Counts.parse(known)
         more = ("start_year", "adult_hunting", "years")
@@ -125,6 +137,7 @@ class Profile(_Kept):
             year=dated.start_year,
             adult_hunting=dated.adult_hunting,
             origin=self.origin,
+            is_summed=bool(totals),
         )
         if counted.life_history or not self.values.keys() & {"preset", "matrix", "environments"}:
             return population

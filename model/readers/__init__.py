@@ -22,6 +22,7 @@ from ._pipeline import (
     READERS,
     READINGS,
     SEX_RATIOS,
+    SPECIES,
     YEARS,
     Elsewhere,
     Reader,
@@ -31,8 +32,10 @@ from ._pipeline import (
     surveys_read,
 )
 from ._rates.matrices import read_matrices, read_matrix, read_rates
-from ._surveys.counts import read_counts
+from ._surveys.counts import Counts, read_counts
 from ._surveys.observations import COUNTS_FORM, SEX_RATIOS_FORM, as_observations, observed
 from ._surveys.ratios import read_sex_ratios
+from ._surveys.series import SeveralSpecies
+from ._surveys.species import read_species
 from ._surveys.surveys import check_ratio
 from ._tables.records import YEAR, Form, read_records, records_in, typed_records

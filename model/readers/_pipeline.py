@@ -20,10 +20,12 @@ from ._surveys.counts import Counts, read_counts
 from ._surveys.kinds import kind_of_records
 from ._surveys.observations import observed
 from ._surveys.ratios import SexRatios, read_sex_ratios
+from ._surveys.series import SeveralSpecies
+from ._surveys.species import read_species
 from ._surveys.surveys import as_surveys
 
 RATES, YEARS, COUNTS, SEX_RATIOS = "rates", "years", "counts", "sex_ratios"
-READINGS, NEST_MEANS = "readings", "nest_means"
+READINGS, NEST_MEANS, SPECIES = "readings", "nest_means", "species"
 _SURE, _LIKELY, _POSSIBLE = 3, 2, 1
 _LONG, _HEAD = 2000, 500
 """The kind of a sheet with more rows than the first is told from as many as the second."""
@@ -53,7 +55,14 @@ def _rates(sheets: list[Sheet], interview: Interview, model: str) -> Change:
 def _counts(sheets: list[Sheet], interview: Interview, model: str) -> Change:
     if model in ("hunting", "habitat"):
         return _surveys(read_counts(sheets, interview, bounds=True), interview, model)
-    return Change(read_counts(sheets, interview).as_parameters())
+    try:
+        return Change(read_counts(sheets, interview, colonies=True).as_parameters())
+    except SeveralSpecies:
+        raise _for_another_model(SPECIES) from None
+
+
+def _species(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
+    return Change({"species": read_species(sheets, interview)})
 
 
 def _sex_ratios(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
@@ -102,7 +111,14 @@ def _score_readings(sheets: list[Sheet], wanted: str | None) -> int:
 
 
 def _score_means(sheets: list[Sheet], wanted: str | None) -> int:
-    return _SURE * (wanted == NEST_MEANS or (wanted != COUNTS and holds_means(sheets)))
+    return _SURE * (
+        wanted == NEST_MEANS or (wanted not in (COUNTS, SPECIES) and holds_means(sheets))
+    )
+
+
+def _score_species(sheets: list[Sheet], wanted: str | None) -> int:
+    """Only the user can tell species from sites, so a table of counts is this where she asks."""
+    return _POSSIBLE * (wanted == SPECIES and kind_of_records(sheets, COUNTS) == COUNTS)
 
 
 def _score_rates(sheets: list[Sheet], _wanted: str | None) -> int:
@@ -122,6 +138,7 @@ READERS = {
     COUNTS: Reader(
         N_("counts over time"), ["counts", "habitat", "hunting"], _records(COUNTS), _counts
     ),
+    SPECIES: Reader(N_("counts of several species"), ["status"], _score_species, _species),
     SEX_RATIOS: Reader(N_("sex ratios over time"), ["hunting"], _records(SEX_RATIOS), _sex_ratios),
     "individuals": Reader(N_("records of individuals"), [], _records("individuals"), _individuals),
 }

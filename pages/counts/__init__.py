@@ -45,6 +45,10 @@ EXPLANATION = Explanation(
         N_(
             "A zero means that none were found. It stays out of the fit, and goes into the verdict."
         ),
+        N_(
+            "Colonies are fitted one by one and added up, as if their good and bad years were "
+            "unrelated. One with under five counts follows the others."
+        ),
         N_("The Red List's thresholds are taken from secondary sources."),
     ],
     [
@@ -53,6 +57,7 @@ EXPLANATION = Explanation(
             "for endangered species"
         ),
         N_("Humbert, Mills, Horne and Dennis (2009), A better way to estimate population trends"),
+        N_("Winker, Pacoureau and Sherley (2020), JARA: “Just Another Red-List Assessment”"),
     ],
     [
         N_(
@@ -83,7 +88,11 @@ VIEW = View(
         inherited=examples.inherited,
         band=expected_counts,
     ),
-    brief=Briefing(grounds=grounds, methods=lambda _case: [references.RED_LIST]),
+    brief=Briefing(
+        grounds=grounds,
+        sources=lambda case: EXPLANATION.sources[: 3 if case.parameters.colonies else 2],
+        methods=lambda _case: [references.RED_LIST],
+    ),
 )
 
 PAGE = Page(

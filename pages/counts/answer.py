@@ -41,8 +41,8 @@ def main_controls(case: Census) -> list[str | Control]:
 
 def idle(case: Census) -> dict[str, str]:
     p = case.parameters
-    trend = estimate_trend(p.counts, p.counting_error)
-    if p.counts and trend.interval is None:
+    trend = estimate_trend(p.totals, p.counting_error)
+    if p.totals and trend.interval is None:
         reason = _("This needs at least five counts, with some ups and downs.")
         return dict.fromkeys(("threshold", "years"), reason)
     return (
@@ -62,22 +62,19 @@ def _directed(label: str, estimate: Estimate, note: str = "", *, told: bool = Fa
 
 
 def key_figures(case: Census) -> list[KeyFigure]:
-    results, found = case.results, found_in(case.parameters.counts)
+    results = case.results
     trend, window = _("Trend each year"), _("Change in {years}", years=years_text(results.window))
     if results.trend is None:
         return [
             KeyFigure(label, "–", _("needs two counts")) for label in (_("Change"), trend, window)
         ]
     whole, recent = reading.whole_change(case), reading.window_change(case)
-    told, until = headline(case).estimate, year_of(found[-1][0])
-    since = _("Change since {year}", year=year_of(found[0][0]))
+    told, (first, until) = headline(case).estimate, map(year_of, reading.counted_years(case))
+    since = _("Change since {year}", year=first)
     ending = _("to {year}, partly extrapolated") if results.extrapolated_years else _("to {year}")
+    ending = _("to {year}, partly forecast") if results.forecast_years else ending
     # Without an interval, only a fall that the verdict tells is carried over the Red List's window.
-    rough = (
-        told is not None
-        and not whole.interval
-        and results.extrapolated_years <= 0.67 * results.window
-    )
+    rough = told is not None and not whole.interval and reading.is_mostly_counted(results)
     if rough and results.extrapolated_years:
         ending = _("to {year}: only a rough extrapolation")
     counted = _("to {year}") if whole.interval else _("as counted, to {year}")
@@ -90,7 +87,9 @@ def key_figures(case: Census) -> list[KeyFigure]:
             since, whole, counted.format(year=until), told=told == whole or not whole.interval
         ),
         _directed(trend, reading.yearly_trend(results), odds),
-        _directed(window, recent, ending.format(year=until), told=rough),
+        _directed(
+            window, recent, ending.format(year=year_of(results.assessment_year or 0)), told=rough
+        ),
         _risk(case),
     ]
 
@@ -102,7 +101,7 @@ def _risk(case: Census) -> KeyFigure:
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
         return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
-    if last_zeros(p.counts):
+    if last_zeros(p.totals):
         return KeyFigure(label, "–", _("the last survey found none"))
     if has_changed_pace(p, case.results):  # Rule 9: it would rest on a trend that no longer holds.
         return KeyFigure(label, _("Unclear"), _("the earlier trend is no guide"))
@@ -111,10 +110,13 @@ def _risk(case: Census) -> KeyFigure:
 
 def counts_chart(case: Census) -> Chart:
     p, series = case.parameters, case.series
-    if not p.counts:
+    if not p.totals:
         return _example_chart()
-    years, counts = np.array(sorted(p.counts)).T
-    counted = count_points(years, counts, _("Counted"))
+    years, counts = np.array(sorted(p.totals)).T
+    has_gaps = len({len(colony.counts) for colony in p.colonies} | {len(years)}) > 1
+    counted = count_points(
+        years, counts, _("Counted, gaps filled in") if has_gaps else _("Counted")
+    )
     time, typical = series["time"], series["quantile_50"]
     title = _("Number of {who}", who=unit_name(p.unit))
     if "quantile_95" not in series:
@@ -126,9 +128,8 @@ def counts_chart(case: Census) -> Chart:
         x = year_axis(dtick=1) if years[-1] - years[0] < 6 else year_axis()
         return chart(_("Counts"), summary, [*likely, counted], x, y, headline=likely)
 
-    last = found_in(p.counts)[-1][0]
-    broken = has_changed_pace(p, case.results)
-    end = years[-1] + 0.03 * np.ptp(years) if broken else max(years[-1], time[-1])
+    last, broken = reading.counted_years(case)[1], _has_no_future(case)
+    end = max(years[-1], last) + 0.03 * np.ptp(years) if broken else max(years[-1], time[-1])
     y = _number_axis(case, title, counted)
     # On a log scale a zero has no place, so it is drawn at the foot of the axis.
     foot = 10 ** y["range"][0] if y["type"] == "log" else 0
@@ -150,15 +151,18 @@ def counts_chart(case: Census) -> Chart:
         lost = _("Lost below {threshold}", threshold=number(p.threshold))
         marks.append(level(p.threshold, lost, left=not broken))
     summary = _("Dots are counts; the future could lie anywhere in the shading.")
-    if broken:
+    if not case.results.trend_interval:
+        summary = _("Too few years were well counted to draw a future.")
+    elif broken:
         summary = _("Dots are counts. The latest ones leave the trend, so no future is drawn.")
     elif forecast:
         summary = _(
             "Dots are counts; the dashed line carries their trend on, and the shading is its range."
         )
         likely = [line(time, typical, _("Typical future"), colours.TOTAL)]
+    name = _("Counts") if broken else _("The counts, and what may follow")
     return chart(
-        _("Counts") if broken else _("The counts, and what may follow"),
+        _("The total of {count} colonies", count=len(p.colonies)) if p.colonies[1:] else name,
         summary,
         traces,
         year_axis(range=[min(years[0], time[0]) - 0.015 * (end - time[0]), end]),
@@ -171,16 +175,20 @@ def counts_chart(case: Census) -> Chart:
 def expected_counts(case: Census) -> Band:
     """Empty where the chart draws no future."""
     p = case.parameters
-    if not case.results.trend_interval or has_changed_pace(p, case.results):
+    if _has_no_future(case):
         return Band()
-    walk = fit_walk(found_in(p.counts), p.counting_error)
+    walk = fit_walk(found_in(p.totals), p.counting_error)
     years = years_covered(walk.years[-1], today.this_year())
     return Band(rows=next_counts(walk, years), as_counted=True)
 
 
+def _has_no_future(case: Census) -> bool:
+    return not case.results.trend_interval or has_changed_pace(case.parameters, case.results)
+
+
 def _band(case: Census, low: str, high: str, name: str, *, opacity: float) -> list[Trace]:
-    time, last = case.series["time"], found_in(case.parameters.counts)[-1][0]
-    drawn = time <= (last if has_changed_pace(case.parameters, case.results) else time[-1])
+    time, last = case.series["time"], reading.counted_years(case)[1]
+    drawn = time <= (last if _has_no_future(case) else time[-1])
     lower, upper = (case.series[f"quantile_{end}"][drawn] for end in (low, high))
     return band(time[drawn], lower, upper, name, colours.TOTAL, opacity=opacity, width=0)
 
@@ -189,10 +197,11 @@ def _number_axis(case: Census, title: str, counted: Trace) -> Axis:
     """Scaled to the counts and the typical future: the far edge of the fan would flatten them."""
     p, series = case.parameters, case.series
     found = counted["y"][counted["y"] > 0]
-    typical = series["quantile_50"] if has_forecast(p, case.results) else found
+    is_past = series["time"] <= reading.counted_years(case)[1]
+    typical = series["quantile_50"][is_past | has_forecast(p, case.results)]
     threshold = p.threshold if "risk" in series and p.threshold else found.min()
     likely = max(found.max(), typical.max(), threshold)
-    room = 1.15 if has_changed_pace(p, case.results) else 2
+    room = 1.15 if _has_no_future(case) else 2
     top = max(likely, min(series["quantile_95"].max(), room * likely))
     if case.display.scale == "linear" or (case.display.scale == "auto" and top < 8 * found.max()):
         return count_axis(title, [counted], "linear") | {"range": [0, 1.06 * top]}

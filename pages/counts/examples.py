@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from components.examples import IGUANA_COUNTS, IGUANA_KEY
-from components.own_population import counts_panel
-from components.page import AnyCase, Panel, Preset
+from components.examples import IGUANA_COUNTS, IGUANA_KEY, yearly_counts
+from components.page import AnyCase, Preset
 from components.site import changed
 from model.counts.parameters import Counts
 from model.language import N_, _
@@ -15,19 +14,13 @@ from model.parameters import Change
 from model.population import Population
 from model.provenance import Example, Origin
 
-
-def _yearly(first_year: int, counts: str) -> list[list[int]]:
-    """A dash stands for a year with no survey."""
-    rows = enumerate(counts.split(), first_year)
-    return [[year, int(count)] for year, count in rows if count != "-"]
-
-
+_DATA = {"counts", "colonies"}
 _INVENTED = N_("These counts are illustrative: they are of no real population.")
 _MADE_UP = N_("Invented examples")
 SEABIRD = Preset(
     N_("A seabird in decline"),
     {
-        "counts": _yearly(
+        "counts": yearly_counts(
             2008, "640 671 598 612 540 566 - 489 502 431 455 447 - 372 391 338 349 310"
         ),
         "unit": "pairs",
@@ -41,7 +34,7 @@ SEABIRD = Preset(
 FROG = Preset(
     N_("A frog, too erratic to tell"),
     {
-        "counts": _yearly(2016, "180 260 140 205 - 120 190 105 170 135"),
+        "counts": yearly_counts(2016, "180 260 140 205 - 120 190 105 170 135"),
         "unit": "adults",
         "threshold": 20,
         "years": 20,
@@ -53,7 +46,7 @@ FROG = Preset(
 DEER = Preset(
     N_("A deer whose recovery levels off"),
     {
-        "counts": _yearly(
+        "counts": yearly_counts(
             2006, "31 38 44 57 66 83 97 121 134 158 171 169 188 179 192 184 197 186 195 191"
         ),
         "unit": "females",
@@ -73,14 +66,36 @@ IGUANA = Preset(
     ),
     group=N_("Published estimates"),
 )
-PRESETS = [SEABIRD, FROG, DEER, IGUANA]
+_TERNS = {
+    "North Stack": "1450 - 1390 1210 - 1130 980 1010 - 790 720 - 640 560 - 470 430 - 350 330",
+    "Gull Island": "- 820 790 - 850 760 - - 690 720 610 - 590 - 520 540 - 430 450 -",
+    "The Spit": "310 290 - 350 330 - 300 340 360 - 320 - 350 310 340 - 300 330 - 320",
+    "Harbour Wall": "0 - 0 12 25 - 48 60 - 95 110 130 - 150 175 - 190 215 205 230",
+    "Far Skerry": "- - 240 - - - - - - - 170 - - - - - - 120 - -",
+}
+TERN = Preset(
+    N_("A tern at five colonies, with gaps"),
+    {
+        "colonies": [
+            {"name": name, "counts": yearly_counts(2006, own)} for name, own in _TERNS.items()
+        ],
+        "unit": "pairs",
+        "threshold": 100,
+        "years": 30,
+        "generation_length": 6,
+    },
+    _INVENTED,
+    group=N_("Colonies"),
+)
+PRESETS = [SEABIRD, FROG, DEER, IGUANA, TERN]
 PRESET_OF = {
-    Example(key, name, ["counts"], preset.values): preset
+    Example(key, name, [*_DATA & preset.values.keys()], preset.values): preset
     for key, name, preset in (
         ("seabird", N_("Example seabird"), SEABIRD),
         ("frog", N_("Example frog"), FROG),
         ("deer", N_("Example deer"), DEER),
         (IGUANA_KEY, SPECIES["iguana"].name, IGUANA),
+        ("tern", N_("Example tern"), TERN),
     )
 }
 
@@ -97,17 +112,19 @@ def gives(case: AnyCase) -> Population:
 
 
 def takes(population: Population) -> Change:
-    return Change(population.shared_values())
+    # Totals came from this page's own colonies, which it still has.
+    own = replace(population, counts=()) if population.is_summed else population
+    return Change(own.shared_values())
 
 
 def _rows_left(case: AnyCase, example: Example | None) -> int:
     p = case.parameters
-    return len(set(example.value_of(p, "counts")) & set(p.counts)) if example else 0
+    return len(set(Counts.parse(example.values).rows) & set(p.rows)) if example else 0
 
 
 def inherited(case: AnyCase) -> str:
     """Says how many of an example's rows are still among those that were typed over it."""
-    example, total = case.origin.left, len(case.parameters.counts)
+    example, total = case.origin.left, len(case.parameters.rows)
     if not (example and (rows := _rows_left(case, example))):
         return ""
     wording = _("Counts still from “{example}”, and not yours: {rows} of {total}.")
@@ -117,7 +134,7 @@ def inherited(case: AnyCase) -> str:
 def amend(case: AnyCase, changes: Mapping[str, Any]) -> dict[str, Any]:
     """Typing over an example leaves most of its rows. Any in a whole new table are chance."""
     source = case.origin.example or case.origin.left
-    if not source or "counts" not in changes or (edited := changed(case, changes)).origin.example:
+    if not (source and _DATA & changes.keys()) or (edited := changed(case, changes)).origin.example:
         return {}
     typed_over = 2 * _rows_left(edited, source) >= _rows_left(case, source) > 0
     return _cleared(case) | {"origin": Origin(left=source if typed_over else None).key}
@@ -127,14 +144,14 @@ def _cleared(case: AnyCase) -> dict[str, Any]:
     """Other counts keep only those of a preset's settings that the user has changed."""
     if not (preset := preset_behind(case)):
         return {}
-    its_own = filter(case.inherits, preset.values.keys() - {"counts", "ranges"})
+    its_own = filter(case.inherits, preset.values.keys() - {*_DATA, "ranges"})
     cleared = {name: Counts.model_fields[name].default for name in its_own}
     examples, ranges = preset.values.get("ranges", ()), case.parameters.ranges
     own = [row for row in ranges if row[0] not in cleared and list(row) not in examples]
     return cleared | {"ranges": own}
 
 
-def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change]:
+def saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change]:
     def read_and_say(case: AnyCase, *given: Any) -> Change:
         change = read(case, *given)
         if not (case.origin.example and amend(case, change.values)):
@@ -143,12 +160,3 @@ def _saying_what_is_cleared(read: Callable[..., Change]) -> Callable[..., Change
         return replace(change, notes=(*change.notes, note))
 
     return read_and_say
-
-
-def own_counts_panel() -> Panel:
-    panel = counts_panel(in_report=True)
-    assert panel.editor
-    assert panel.editor.take
-    apply = _saying_what_is_cleared(panel.editor.apply)
-    take = _saying_what_is_cleared(panel.editor.take)
-    return replace(panel, editor=replace(panel.editor, apply=apply, take=take))

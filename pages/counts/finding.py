@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from components import today
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
-from components.quantities import Amount, Count, Measured, Several, Share, Span, When, Year
+from components.quantities import Amount, Count, Measured, Name, Several, Share, Span, When, Year
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.counts import Results
@@ -24,6 +24,7 @@ _PROBABLE = 0.95
 """From this chance a fall is reported, as a close call while its interval still reaches zero."""
 _LITTLE = 0.1
 _HIGH_RISK = 0.2
+_NEARLY = 0.6
 
 
 class Past(Kind):
@@ -58,8 +59,14 @@ class Ahead(Kind):
     EITHER_WAY = N_("There are about {last} {who}, and the trend could be {low} to {high} a year.")
     LEVELLED = N_("The counts level off from about {year}, so the earlier pace is no guide.")
     TURNED = N_("The counts turned around {year}, and have since changed by {rate} a year.")
+    THIN = N_("Too few years were well counted to tell what may follow.")
     BROKEN = N_("That breaks with the earlier counts, so their trend is no guide.")
     TREND = N_("Over all the counts the trend is {rate} a year, and could be {low} to {high}.")
+
+
+class Where(Kind):
+    LOST = N_("The loss is greatest at {names}.")
+    GAINED = N_("The gain is greatest at {names}.")
 
 
 class Caution(Kind):
@@ -82,19 +89,19 @@ class Step(Kind):
 
 def _between(case: Census, first: float, last: float) -> Breeders:
     """Those counted, from a past number to that at the last count."""
-    p, found = case.parameters, found_in(case.parameters.counts)
+    p, found = case.parameters, found_in(case.parameters.totals)
     whole = p.unit != "index" and min(count for _year, count in found) >= 1
-    when = When(year_of(found[-1][0]))
+    when = When(year_of(reading.counted_years(case)[1]))
     return Breeders(name=unit_name(p.unit), first=first, last=last, when=when, whole=whole)
 
 
 def _without_a_range(case: Census) -> Finding:
     """From counts that are too few or too regular for an interval, or that end in a zero."""
-    p, found = case.parameters, found_in(case.parameters.counts)
+    p, found = case.parameters, found_in(case.parameters.totals)
     (since, first), (until, last) = found[0], found[-1]
     dates = {"since": year_of(since), "until": year_of(until)}
     counted, few = _between(case, first, last), len(found) < FEWEST_FOR_DOUBT
-    if zeros := last_zeros(p.counts):
+    if zeros := last_zeros(p.totals):
         claim, course = (
             Claim(Past.NONE_FOUND, years=years_of(zeros)),
             Claim(Past.LAST_FOUND, **dates),
@@ -140,12 +147,12 @@ def _stretch(case: Census, since: float, change: Estimate) -> Finding:
 
 def _past(case: Census) -> Finding:
     """Over the whole series, unless that would hide a grave fall of late."""
-    results, found = case.results, found_in(case.parameters.counts)
-    (since, _first), (until, count) = found[0], found[-1]
-    change, window = reading.whole_change(case), reading.window_change(case)
+    results, found = case.results, found_in(case.parameters.totals)
+    (since, until), count = reading.counted_years(case), found[-1][1]
+    change, window = reading.whole_change(case), reading.latest_window_change(case)
     whole, fallen = _stretch(case, since, change), (results.fallen_probability or 0) >= _PROBABLE
     hidden = -window.value.value >= max(GRAVE_FALL, fallen * (_LITTLE - change.value.value))
-    if hidden and way_of(window) < 0 and not results.extrapolated_years:
+    if hidden and way_of(window) < 0 and results.window <= round(until - since, 6):
         return _stretch(case, until - results.window, window)
     if fallen:
         return whole
@@ -155,7 +162,7 @@ def _past(case: Census) -> Finding:
         return Finding(claim=claim, direction="short", breeders=counted, course=Claim(Ahead.BROKEN))
     if way_of(change) > 0:
         return whole
-    claim = Claim(Past.UNCLEAR, count=Count(len(found)))
+    claim = Claim(Past.UNCLEAR, count=Count(len(found_in(case.parameters.rows))))
     if max(map(abs, change.interval or (1,))) <= _LITTLE:
         claim = Claim(Past.LITTLE_CHANGE, since=year_of(since))
     return Finding(claim=claim, direction="unsettled", breeders=whole.breeders)
@@ -173,6 +180,8 @@ def horizon(case: Census) -> When:
 def _ahead(case: Census, past: Finding, counted: Breeders) -> Claim:
     """Will it go on? One forecast only where the drift is settled and the pace has held."""
     results, trend = case.results, reading.yearly_trend(case.results)
+    if not results.trend_interval:
+        return Claim(Ahead.THIN)
     if past.claim.kind is Past.UNCLEAR:
         return Claim(Ahead.EITHER_WAY, **_ends(trend))
     if pace := results.pace_change:
@@ -195,6 +204,8 @@ def _ahead(case: Census, past: Finding, counted: Breeders) -> Claim:
 
 def wait(results: Results) -> Claim | None:
     """How much more counting would settle the drift. None where it is settled."""
+    if not results.trend_interval:
+        return None
     if results.years_to_settle is None:
         return Claim(Step.LONG_WAIT, years=Span(LONGEST_WAIT))
     years = results.years_to_settle
@@ -215,7 +226,7 @@ def _risk(case: Census) -> Claim | None:
 def _against_a_rise(case: Census, counted: Breeders) -> Claim | None:
     """Rule 10. Even a drop that could be chance keeps a rise from being green."""
     p, results = case.parameters, case.results
-    last = found_in(p.counts)[-1][1]
+    last = found_in(p.totals)[-1][1]
     if drop := latest_drop(p):
         count, number = counted.counted(last), counted.counted(drop.number)
         if str(count) != str(number):
@@ -234,6 +245,16 @@ def _is_heading_for_collapse(case: Census) -> bool:
     halves = typical <= (1 - COLLAPSE) * (results.present_number or 0)
     falling = has_forecast(case.parameters, results) and (results.trend or 0) < 0
     return falling and (halves or (results.extinction_risk or 0) >= _HIGH_RISK)
+
+
+def _where(case: Census, past: Finding) -> Claim | None:
+    """The colonies that did most for the whole change, with any that come close to them."""
+    change, colonies = reading.whole_change(case), case.results.colonies
+    if len(colonies) < 2 or past.estimate != change or not (way := way_of(change)):
+        return None
+    ranked = sorted(colonies, key=lambda colony: -way * colony.gain)
+    names = (Name(c.name, most_words=4) for c in ranked if c.gain / ranked[0].gain >= _NEARLY)
+    return Claim(Where.GAINED if way > 0 else Where.LOST, names=Several(tuple(names), most=3))
 
 
 def _with_the_future(case: Census, past: Finding) -> Finding:
@@ -259,7 +280,7 @@ def _with_the_future(case: Census, past: Finding) -> Finding:
         past,
         direction=direction,
         course=course,
-        action=wait(results) if past.claim.kind is Past.UNCLEAR else None,
+        action=wait(results) if past.claim.kind is Past.UNCLEAR else _where(case, past),
         against=against,
         background=tuple(filter(None, background)),
     )
@@ -268,19 +289,21 @@ def _with_the_future(case: Census, past: Finding) -> Finding:
 def surprise(case: Census) -> Claim | None:
     if not (years := case.results.surprises):
         return None
-    counts = tuple(Amount(count, 9) for year, count in case.parameters.counts if year in years)
+    counts = tuple(Amount(count, 9) for year, count in case.parameters.totals if year in years)
     named = Several(tuple(map(year_of, years)))
     return Claim(Caution.SURPRISE, years=named, counts=Several(counts))
 
 
 def _resting_on(odd: Claim, case: Census, found: Finding) -> Finding | None:
     """Where a surprise makes or hides the answer, it leads. A low last count may be a crash."""
-    counts, years = found_in(case.parameters.counts), case.results.surprises
+    counts, years = found_in(case.parameters.totals), case.results.surprises
     change, unclear = reading.whole_change(case), found.claim.kind is Past.UNCLEAR
     ends_high = counts[-1][0] in years and counts[-1][1] > counts[-2][1]
-    if not (unclear or ends_high or counts[0][0] in years) or last_zeros(case.parameters.counts):
+    if not (unclear or ends_high or counts[0][0] in years) or last_zeros(case.parameters.totals):
         return None
-    course = Claim(Past.AT_FACE_VALUE, since=year_of(counts[0][0]), change=change.value)
+    course = Claim(
+        Past.AT_FACE_VALUE, since=year_of(reading.counted_years(case)[0]), change=change.value
+    )
     return Finding(
         claim=Claim(Past.OBSCURED, **odd.figures),
         direction="unsettled",
@@ -290,7 +313,7 @@ def _resting_on(odd: Claim, case: Census, found: Finding) -> Finding | None:
 
 
 def _has_a_range(case: Census) -> bool:
-    return bool(case.results.change_interval) and not last_zeros(case.parameters.counts)
+    return bool(case.results.change_interval) and not last_zeros(case.parameters.totals)
 
 
 def headline(case: Census) -> Finding:
@@ -301,21 +324,21 @@ def headline(case: Census) -> Finding:
 
 def finding(case: Census) -> Finding:
     p = case.parameters
-    if not p.counts:
+    if not p.totals:
         return Finding(
             claim=Claim(Past.NO_COUNTS), direction="unanswered", prompt=Claim(Step.ENTER)
         )
-    if not found_in(p.counts):
-        claim = Claim(Past.NONE_FOUND, years=years_of(last_zeros(p.counts)))
+    if not found_in(p.totals):
+        claim = Claim(Past.NONE_FOUND, years=years_of(last_zeros(p.totals)))
         return Finding(claim=claim, direction="missed")
     found, odd = headline(case), surprise(case)
-    zeros = [year for year in zeros_since_arrival(p.counts) if year < found_in(p.counts)[-1][0]]
+    zeros = [year for year in zeros_since_arrival(p.totals) if year < found_in(p.totals)[-1][0]]
     missed = Claim(Caution.ZEROS, years=years_of(zeros)) if zeros else None
     if found.claim.kind is Past.OBSCURED:
         return replace(found, against=missed)
     if _has_a_range(case):
         found = _with_the_future(case, found)
-    latest = max(p.counts)[0]
+    latest = max(p.rows)[0]
     early = (
         Claim(Caution.TO_COME, year=year_of(latest)) if latest >= today.this_year() + 1 else None
     )

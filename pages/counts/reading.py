@@ -6,9 +6,10 @@ from components.finding import Estimate
 from components.page import Case
 from components.populations import Scaled
 from components.quantities import Several, Share, SignedShare, Year
-from model.counts import Results
+from model.counts import Results, course_of
 from model.counts.futures import DRAWS, from_logs
 from model.counts.parameters import Counts
+from model.counts.red_list import Reduction, reduction
 from model.counts.walk import found_in
 
 Census = Case[Counts, Results, Scaled]
@@ -37,9 +38,15 @@ def way_of(estimate: Estimate) -> int:
     return (low > 0) - (high < 0)
 
 
+def counted_years(case: Census) -> tuple[float, float]:
+    """The first and the last in which any were found. There must be one."""
+    found = found_in(case.parameters.totals)
+    return case.results.counted_years or (found[0][0], found[-1][0])
+
+
 def whole_change(case: Census) -> Estimate:
     """From the first count to the last. Without an interval, it is that of the counts as made."""
-    results, found = case.results, found_in(case.parameters.counts)
+    results, found = case.results, found_in(case.parameters.totals)
     if results.change is None or results.change_interval is None:
         return Estimate(SignedShare(found[-1][1] / found[0][1] - 1))
     return Estimate(SignedShare(results.change), results.change_interval, "counts")
@@ -53,6 +60,24 @@ def window_change(case: Census) -> Estimate:
         return Estimate(change)
     falls = [*results.reduction_interval, *((case.doubt and case.doubt.interval) or ())]
     return Estimate(change, (-max(falls), -min(falls)), "counts")
+
+
+def latest_window_change(case: Census) -> Estimate:
+    """As `window_change`, up to the last count whatever the year of the assessment."""
+    results, course = case.results, course_of(case.parameters)
+    if not course or results.assessment_year == counted_years(case)[1]:
+        return window_change(case)
+    return as_change(reduction(course, results.window))
+
+
+def is_mostly_counted(results: Results) -> bool:
+    """Whether the counts cover a third of the Red List's window: enough for a rough figure."""
+    return results.extrapolated_years + results.forecast_years <= 0.67 * results.window
+
+
+def as_change(fall: Reduction) -> Estimate:
+    ends = (-fall.interval[1], -fall.interval[0]) if fall.interval else None
+    return Estimate(SignedShare(-fall.median), ends, "counts")
 
 
 def yearly_trend(results: Results) -> Estimate:

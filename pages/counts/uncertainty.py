@@ -19,7 +19,7 @@ def _as_change(reduction: float, digits: int) -> str:
 def _is_falling(case: Census) -> bool:
     """Whatever the settings."""
     interval = case.results.trend_interval
-    return bool(last_zeros(case.parameters.counts) or (interval and interval[1] < 0))
+    return bool(last_zeros(case.parameters.totals) or (interval and interval[1] < 0))
 
 
 UNCERTAINTY = UncertaintyLabels(

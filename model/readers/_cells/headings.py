@@ -51,6 +51,9 @@ COVARIATE = _any_of(
     r"mass weight peso length percent porcentaje rate tasa id code codigo row fila unnamed "
     r"years? yrs? anos? dates? fechas? replicate replica round"
 )
+MEASURED = _any_of(
+    "speed velocidad direction force cover level nivel height size mm cm total mean media of de del"
+)
 TEMPERATURE = _any_of(r"temp temperatur[ea]s? celsius fahrenheit ibutton hobo")
 LOW = _any_of("low lower lowest lo lwr min minimum minim[oa] baj[oa] inferior inf lcl lci li lb")
 HIGH = _any_of(
@@ -178,6 +181,15 @@ def is_beside_the_count(words: str) -> bool:
     beside = COVARIATE.search(words) or EFFORT.search(words)
     return bool(
         STATISTIC.search(words) or (beside and not COUNT.search(words) and not is_rate(words))
+    )
+
+
+def is_a_name(words: str) -> bool:
+    """Of a species or a site, though it holds a word for the weather or the like: "Snow goose"."""
+    head = next((word for word in reversed(words.split()) if len(word) > 2), "")
+    measured = (STATISTIC, TEMPERATURE, SPENT, MEASURED)
+    return len(words.split()) > 1 and not (
+        is_beside_the_count(head) or not head or any(word.search(words) for word in measured)
     )
 
 

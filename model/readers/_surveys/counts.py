@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any
 
 from ...language import N_, _, number
+from ...named_counts import MAX_NAME
 from ...parameters import quoted
 from ...refusal import InputError
 from .._account import accounted
@@ -19,9 +20,9 @@ from .._grids.sheet import Sheet, fault, some
 from .._interview import Interview
 from .._tables.blocks import Column, choose_block, find_blocks, no_series
 from .effort import effort_of, per_effort, with_effort
-from .entries import SUM, Entry, Group
+from .entries import SUM, Entry, Group, added_up, by_year
 from .kinds import has_counts, kind_of_block
-from .series import Survey
+from .series import EACH, SeveralSpecies, Survey
 from .totals import addable, check_sums, leave_out_partial_totals
 
 _COUNTED = {
@@ -55,11 +56,14 @@ class Counts:
     """Of the site or species."""
     counted: str | None = None
     """"pairs", "adults", "females" or "index", where the heading says so."""
+    colonies: tuple[dict[str, Any], ...] = ()
+    """Each part's name and counts. The series above is then their sum, where all were counted."""
 
     def as_parameters(self) -> dict[str, Any]:
-        """`counts`, and `unit` where the heading gives it."""
+        """`counts`; and `unit` and `colonies`, where the table gives them."""
+        more = {"unit": self.counted, "colonies": list(self.colonies)}
         counts = list(zip(self.years, self.counts, strict=True))
-        return {"counts": counts, "unit": self.counted} if self.counted else {"counts": counts}
+        return {"counts": counts} | {name: value for name, value in more.items() if value}
 
 
 @dataclass(frozen=True)
@@ -80,21 +84,28 @@ class _Range:
         return 2 * sum(inside) >= len(inside) > 0
 
 
-@accounted
-def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = False) -> Counts:
-    """One series of counts. With `bounds`, also its low and high estimates, if the table has them.
-
-    Raises `Unsettled` where the user has to choose, as between sites.
-    """
+def survey_of_counts(sheets: list[Sheet], interview: Interview, *, fills_gaps: bool) -> Survey:
     if not (blocks := find_blocks(sheets)):
         raise no_series(sheets)
     suitable = [block for block in blocks if kind_of_block(block) == "counts"]
     suitable = suitable or [b for b in blocks if kind_of_block(b) == "sex_ratios" and has_counts(b)]
     block = choose_block(blocks, suitable, interview)
     block.offer_roles(interview, "year", "count", "low", "high", "group", "effort")
-    survey = Survey(block, interview)
+    return Survey(block, interview, fills_gaps=fills_gaps)
+
+
+@accounted
+def read_counts(
+    sheets: list[Sheet], interview: Interview, *, bounds: bool = False, colonies: bool = False
+) -> Counts:
+    """One series of counts. With `bounds`, also its low and high estimates, if the table has them.
+
+    With `colonies`, a sum keeps its parts too, with every year of each.
+    Raises `Unsettled` where the user has to choose, as between sites.
+    """
+    survey = survey_of_counts(sheets, interview, fills_gaps=colonies)
     survey.choose_lines(can_add=True)
-    columns, ends = _choose_columns(survey, bounds)
+    columns, ends = choose_columns(survey, bounds)
     if len(columns) == 1:
         beside = [column for column in survey.measures if _merit(column) not in (0, 2)]
         leave_out_partial_totals(survey, columns[0], beside)
@@ -102,25 +113,61 @@ def read_counts(sheets: list[Sheet], interview: Interview, *, bounds: bool = Fal
     roles = [(_("Low"), [ends.low]), (_("High"), [ends.high])] if ends else []
     survey.use([(_("Count"), columns), *roles])
     effort = effort_of(survey, read)
-    parts = _parts(survey, columns, ends, bounds)
+    parts = parts_of(survey, columns, ends, bounds)
     parts = addable(parts, interview) if len(parts) > 1 else parts
     survey.check_subject(read, chain(*parts))
+    if colonies and len(parts) > 1 and not effort and _can_stand_apart(parts):
+        return _as_colonies(survey, parts, read)
     for group, own in parts.items() if effort else ():
         parts[group] = with_effort(own, effort, len(read))
     entries = survey.series(parts, ["highest", "mean", SUM, "each"], keeps_dates=bounds)
     if len(parts) > 1:
         check_sums(survey, entries, read[0])
-    scale = _scale(read, survey)
+    scale = scale_of(read, survey)
     if effort:
         entries = list(map(per_effort, entries))
     entries = survey.finished(entries, " " + _("per unit of effort") if effort else "")
-    scaled = ([float(f"{scale * value:.15g}") for value in entry.values] for entry in entries)
+    scaled = ([_times(scale, value) for value in entry.values] for entry in entries)
     counts, *rest = zip(*scaled, strict=True)
     low, high = rest if rest and bounds else (None, None)
     years, rows = tuple(e.year for e in entries), tuple(e.row for e in entries)
     named = [c.heading for c in columns if len(columns) == 1 and _merit(replace(c, role="")) == 1]
-    name, unit = ", ".join(filter(None, [*survey.names, *named])), _counted(read, survey)
+    name, unit = ", ".join(filter(None, [*survey.names, *named])), unit_counted(read, survey)
     return Counts(years, counts, low, high, rows, name, "index" if effort else unit)
+
+
+def _times(scale: int, value: float) -> float:
+    return float(f"{scale * value:.15g}")
+
+
+def rows_of(entries: list[Entry], scale: int) -> list[tuple[float, float]]:
+    return [(entry.year, _times(scale, entry.values[0])) for entry in entries]
+
+
+def _can_stand_apart(parts: dict[Group, list[Entry]]) -> bool:
+    """Not those that were all counted together on several visits: animals move between them."""
+    yearly = list(map(by_year, parts.values()))
+    has_gaps = any(own.keys() != yearly[0].keys() for own in yearly)
+    return has_gaps or all(len(visits) == 1 for own in yearly for visits in own.values())
+
+
+def _as_colonies(survey: Survey, parts: dict[Group, list[Entry]], read: list[Column]) -> Counts:
+    apart = {
+        ", ".join(group)[:MAX_NAME] or "-": e for group, e in survey.each_series(parts).items()
+    }
+    check_sums(survey, added_up(apart.values(), SUM), read[0])
+    scale, kept = scale_of(read, survey), survey.all_finished(apart)
+    sums = added_up(kept.values(), SUM)
+    return Counts(
+        years=tuple(entry.year for entry in sums),
+        counts=tuple(count for _year, count in rows_of(sums, scale)),
+        low=None,
+        high=None,
+        rows=tuple(entry.row for entry in sums),
+        name=", ".join(survey.names),
+        counted=unit_counted(read, survey),
+        colonies=tuple({"name": name, "counts": rows_of(own, scale)} for name, own in kept.items()),
+    )
 
 
 def _merit(column: Column) -> int:
@@ -155,27 +202,44 @@ def _find_ranges(columns: Sequence[Column]) -> list[_Range]:
     ][:20]
 
 
-def _choose_columns(survey: Survey, bounds: bool) -> tuple[list[Column], _Range | None]:
+def plain_columns(survey: Survey) -> list[Column]:
+    """Those that may be counts, and are no end of a range."""
+    ranges = _find_ranges([column for column in survey.measures if not column.role])
+    ends = {column for each in ranges for column in (each.low, each.high)}
+    return [column for column in survey.measures if column not in ends and _merit(column)]
+
+
+def series_among(survey: Survey, plain: list[Column], *, are_named: bool = False) -> list[Column]:
+    """Of these, the sites or species. Among several, so is a "Long Island" or a "Snow goose"."""
+    own = [column for column in plain if not is_total(column.heading) and _merit(column) != 2]
+    if are_named or sum(_merit(column) == 1 for column in own if not column.role) > 1:
+        named = (c for c in survey.measures if not c.role and is_beside_the_count(c.words))
+        own += [column for column in named if headings.is_a_name(column.words)]
+        own.sort(key=lambda column: column.position)
+    return [column for column in own if not headings.NOT_LIVING.search(column.words)] or own
+
+
+def choose_columns(survey: Survey, bounds: bool) -> tuple[list[Column], _Range | None]:
     """The columns to add up, which are mostly one, and the range that goes with them."""
     hers, lows, highs = map(survey.block.given, ("count", "low", "high"))
     if lows and highs and (bounds or not hers):
         return hers[:1], _Range(lows[0], highs[0], "")
     ranges = {each.name: each for each in _find_ranges([c for c in survey.measures if not c.role])}
     ends = {column for each in ranges.values() for column in (each.low, each.high)}
-    plain = hers or [column for column in survey.measures if column not in ends and _merit(column)]
+    plain = hers or plain_columns(survey)
     if len(survey.measures) == 1 and not plain:
         wording = _("The only numbers are under {heading}. If they are counts, head them “count”.")
         raise InputError(wording.format(heading=quoted(survey.measures[0].name)))
-    to_add = [column for column in plain if not is_total(column.heading) and _merit(column) != 2]
-    to_add = [c for c in to_add if not headings.NOT_LIVING.search(c.words)] or to_add
-    wording = _("The sum of {names}, in years when all were counted")
-    own = {SUM: wording.format(names=some((c.name for c in to_add), 4))} if to_add[1:] else {}
+    to_add = series_among(survey, plain)
+    own = survey.ways_to_join(some((c.name for c in to_add), 4)) if to_add[1:] else {}
     items: dict[str, Column | _Range] = {c.name: c for c in hers or survey.measures}
     items |= {} if hers else ranges
     guess = items.get(_likeliest(plain, list(ranges.values()), survey) or "")
     column = survey.interview.pick("count", _("Which counts should be read?"), items, guess, **own)
     if isinstance(column, _Range):
         return [], column
+    if column == EACH:
+        raise SeveralSpecies
     if isinstance(column, str):
         return to_add, None
     others = [] if guess else [other for other in plain if other is not column]
@@ -218,7 +282,7 @@ def _is_qualified(column: Column) -> bool:
     return bool(FILLER.sub("", AMOUNT.sub("", COUNT.sub("", column.words))).strip())
 
 
-def _parts(
+def parts_of(
     survey: Survey, columns: list[Column], ends: _Range | None, bounds: bool
 ) -> dict[Group, list[Entry]]:
     """Each entry has a count, with its low and high estimates if any has: in columns, or "4-9"."""
@@ -262,7 +326,7 @@ def _parts(
     }
 
 
-def _scale(columns: list[Column], survey: Survey) -> int:
+def scale_of(columns: list[Column], survey: Survey) -> int:
     """A heading that says thousands is believed. A title that does may mean something else."""
 
     def said(words: str) -> str | None:
@@ -281,8 +345,9 @@ def _scale(columns: list[Column], survey: Survey) -> int:
     return factor
 
 
-def _counted(columns: list[Column], survey: Survey) -> str | None:
-    words = [f"{column.words} {words_of(' '.join(survey.kinds))}" for column in columns]
+def unit_counted(columns: list[Column], survey: Survey, kinds: Sequence[str] = ()) -> str | None:
+    """`kinds` are what other cells say of these counts alone."""
+    words = [f"{column.words} {words_of(' '.join([*survey.kinds, *kinds]))}" for column in columns]
     said = {
         next((what for what, sign in _COUNTED.items() if re.search(sign, w)), None) for w in words
     }

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 
@@ -24,6 +24,8 @@ class Entry:
     line: int = 0
     visit: Hashable = None
     """The same for the parts that were counted together."""
+    field: int = 0
+    """The position of its column."""
 
 
 def by_year(entries: list[Entry]) -> dict[int, list[Entry]]:
@@ -42,6 +44,13 @@ def of_the_year(parts: list[list[Entry]], way: str) -> Entry:
     return _merged([_merged(part, way) for part in parts], SUM)
 
 
+def added_up(parts: Iterable[list[Entry]], way: str) -> list[Entry]:
+    """In order of time, for the years in which every part was counted."""
+    yearly = list(map(by_year, parts))
+    shared = set(yearly[0]).intersection(*yearly) if yearly else set()
+    return [of_the_year([part[year] for part in yearly], way) for year in sorted(shared)]
+
+
 def _merged(entries: list[Entry], way: str) -> Entry:
     if way == "highest" or len(entries) == 1:
         return max(entries, key=lambda entry: entry.values)
@@ -57,7 +66,8 @@ def wild_among(entries: list[Entry]) -> Iterator[Entry]:
     if len(found) < 5:
         return
     logs = np.log([entry.values[0] for entry in found])
-    far, typical = max(math.log(5), 6 * np.median(np.abs(np.diff(logs)))), np.median(logs)
+    step, typical = np.median(np.abs(np.diff(logs))), np.median(logs)
+    gaps = np.maximum(np.diff([entry.year for entry in found]), 1e-3)
     # A handful of animals can do this by chance.
     few = math.log(30) if all(entry.values[0].is_integer() for entry in found) else -math.inf
     for i, entry in enumerate(found):
@@ -66,5 +76,7 @@ def wild_among(entries: list[Entry]) -> Iterator[Entry]:
         off = max(logs[i] - max(around), min(around) - logs[i])
         if re.fullmatch(r"9{3,}", spelled(entry.values[0])):  # A code may come twice running.
             off = logs[i] - typical
-        if off >= far and max(logs[i], *around) >= few:
+        # Numbers wander further over a long gap.
+        nearest = max(1, gaps[max(i - 1, 0) : i + 1].min() / np.median(gaps))
+        if off >= max(math.log(5), 6 * step * math.sqrt(nearest)) and max(logs[i], *around) >= few:
             yield entry

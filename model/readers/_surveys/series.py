@@ -1,7 +1,7 @@
 """From the lines of a table to one series: the site, the numbers, and years counted twice."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import chain, groupby, islice
 
 from ...language import N_, _, number
@@ -15,9 +15,9 @@ from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.years import read_years
 from .doubts import check_rest_of_rows, check_years, unvisited
-from .entries import SUM, Entry, Group, by_year, of_the_year, wild_among
+from .entries import SUM, Entry, Group, added_up, by_year, wild_among
 
-ALL = "all"
+ALL, EACH = "all", "each"
 NOT_ALL = N_("Left out, because not all were counted: {years}.")
 _TOPICS = {"species": SPECIES, "site": SITE, "unit": UNIT, "method": METHOD}
 _WAYS = {
@@ -26,6 +26,13 @@ _WAYS = {
     SUM: N_("The sum of each year"),
     "each": N_("Each on its own"),
 }
+
+
+class SeveralSpecies(InputError):
+    """The user has said that the series are of different species."""
+
+    def __init__(self) -> None:
+        super().__init__(_("This table holds several species, which are not added up."))
 
 
 def is_label(column: Column) -> bool:
@@ -49,8 +56,13 @@ def measures(block: Block, years: Column) -> list[Column]:
 class Survey:
     """A table being narrowed down to the lines and columns that make one series."""
 
-    def __init__(self, block: Block, interview: Interview) -> None:
-        self.block, self.interview = block, interview
+    def __init__(self, block: Block, interview: Interview, *, fills_gaps: bool = False) -> None:
+        self.block, self.interview, self.fills_gaps = block, interview, fills_gaps
+        self.settled: list[Column] = []
+        """The columns of words that there is no need to ask about."""
+        self._dropped = defaultdict[int, set[int]](set)
+        """By the position of a column, its lines that were left out while the others were kept."""
+        self._visits = [column for column in block.columns if VISIT.match(column.words)]
         self.time, self.years = read_years(block, interview, lenient=True)
         self.groups: dict[int, Group] = dict.fromkeys(self.years, ())
         """The lines still in use."""
@@ -75,11 +87,15 @@ class Survey:
         """Ask about each column that tells sites, species, methods or other groups apart."""
         block, asked = self.block, Counter[str]()
         of_line = {line: block.subheadings.get(line, "") for line in self.groups}
-        if len(set(of_line.values())) > 1:  # Those with years in common are separate tables.
+        is_split = len(set(self.groups.values())) > 1
+        if (
+            len(set(of_line.values())) > 1 and not is_split
+        ):  # Those with years in common are separate tables.
             text = _("The rows stand under several subheadings. Which site should be read?")
             self.names += self._keep(of_line, "site", text, can_add=False)
             asked["site"] += 1
-        labels = [c for c in block.columns if c not in (self.time, apart_from, *self.measures)]
+        known = {self.time, apart_from, *self.measures, *self.settled}
+        labels = [column for column in block.columns if column not in known]
         for column in sorted(filter(is_label, labels), key=_question, reverse=True)[:30]:
             self._choose_label(column, asked, can_add)
         for line, error in sorted(block.faults.items()):
@@ -90,10 +106,10 @@ class Survey:
             self.interview.note(_("Skipped, in another series: {why}"), why=error)
 
     def _choose_label(self, column: Column, asked: Counter[str], can_add: bool) -> None:
-        topic, name = _topic(column), _question(column)
+        topic, name = topic_of(column), _question(column)
         if not topic and headings.ASIDE.search(column.words):
             return
-        of_line = self._labels(column)
+        of_line = self.labels(column)
         names = list(dict.fromkeys(of_line.values()))
         plain = self._slots()
         split = {(self.years[line], self.groups[line], label) for line, label in of_line.items()}
@@ -125,7 +141,7 @@ class Survey:
         names, spans = list(years)[:2], list(years.values())[:2]
         self.interview.caution("change", quoted(column.name), *names, grave=True, spans=spans)
 
-    def _labels(self, column: Column) -> dict[int, str]:
+    def labels(self, column: Column) -> dict[int, str]:
         """A name that is written once, as in merged cells, holds for the lines below it."""
         check_time()
         carried = len(column.tally) == len(column.cells) and next(iter(self.years)) in column.cells
@@ -136,11 +152,24 @@ class Survey:
             labels[line] = spellings.setdefault(name.casefold(), name)
         return {line: labels[line] for line in self.groups}
 
+    def ways_to_join(self, names: str = "") -> dict[str, str]:
+        """A menu's own answers for series that run side by side, which may be of these `names`."""
+        if self.fills_gaps:
+            summed = _("The sum of {names}, as parts of one population", names=names)
+            return {
+                SUM: summed if names else _("Their sum, as parts of one population"),
+                EACH: _("Each on its own, as different species"),
+            }
+        summed = _("The sum of {names}, in years when all were counted", names=names)
+        return {SUM: summed if names else _("Their sum, in years when all were counted")}
+
     def _keep(self, of_line: dict[int, str], question: str, text: str, can_add: bool) -> list[str]:
         """Asks which name is meant, and keeps its lines. Gives it, unless all or their sum is."""
-        own = {SUM: _("Their sum, in years when all were counted")} if can_add else {}
+        own = self.ways_to_join() if can_add else {}
         names, before = {name or "-": [name] for name in of_line.values()}, self.groups
         chosen = self.interview.pick(question, text, names, **own, all=_("All rows, as one series"))
+        if chosen == EACH:
+            raise SeveralSpecies
         if chosen == SUM:
             self.groups = {n: (*before[n], of_line[n]) for n in before if not is_total(of_line[n])}
         elif chosen != ALL:
@@ -159,6 +188,16 @@ class Survey:
         if lines:
             self.interview.leave_out(self.block.part(reason, self.block.columns, lines))
         self.groups = {line: group for line, group in self.groups.items() if line not in lines}
+
+    def set_aside(self, reason: str, lines: Collection[int], column: Column | None = None) -> None:
+        """Leave out one series among several: its lines, or only their cells in that `column`."""
+        part = self.block.part(reason, [column] if column else self.block.columns, lines)
+        self.interview.leave_out(part)
+        for line in lines:
+            if column:
+                self._dropped[column.position].add(line)
+            else:
+                self.groups.pop(line, None)
 
     def use(self, roles: Iterable[tuple[str, Sequence[Column]]], *, small: bool = False) -> None:
         """Show what the columns are taken for, and settle how their numbers are written.
@@ -217,12 +256,12 @@ class Survey:
     ) -> dict[Group, list[Entry]]:
         """The `values` of each line that has them. Years across are all in the row of `column`."""
         found: dict[Group, list[Entry]] = {group: [] for group in self.groups.values()}
-        visits = [c.cells for c in self.block.columns if c is not column and VISIT.match(c.words)]
+        visits = [each.cells for each in self._visits if each is not column]
         for line, group in self.groups.items():
             if (own := values(line)) is not None:
                 row, year = column.position if self.block.across else line, self.years[line]
                 visit = line if len(found) == 1 else (year, *(at.get(line) for at in visits))
-                found[group].append(Entry(year, own, row, line, visit))
+                found[group].append(Entry(year, own, row, line, visit, column.position))
         return found
 
     def series(
@@ -234,8 +273,7 @@ class Survey:
         if (way := self._way_with_repeats(yearly, ways, keeps_dates)) == "each":
             entries = list(chain(*parts.values()))
         else:
-            shared = set(yearly[0]).intersection(*yearly) if yearly else set()
-            entries = [of_the_year([part[year] for part in yearly], way) for year in shared]
+            entries = added_up(parts.values(), way)
         if is_sum and not entries:
             text = _("There is no year in which all were counted, so they have no sum. Choose one.")
             raise InputError(text)
@@ -243,28 +281,71 @@ class Survey:
             raise InputError(_("The table has years but no numbers beside them."))
         counted = {entry.year // 1 for entry in entries}
         missed = {line for line in self.groups if self.years[line] // 1 not in counted}
+        if is_sum:
+            self.caution_of_gaps({year for part in yearly for year in part} - counted)
         self.drop(missed, _(NOT_ALL) if is_sum else _("Left out as not surveyed: {years}."))
         return sorted(entries, key=lambda entry: entry.year)
 
+    def caution_of_gaps(self, years: Collection[float]) -> None:
+        """So that a report, too, says which years a sum has lost."""
+        if years:
+            self.interview.caution("not-all", some(sorted(map(int, years)), 6))
+            self.interview.notes.pop()  # The account of the rows says it already.
+
+    def each_series(self, parts: dict[Group, list[Entry]]) -> dict[Group, list[Entry]]:
+        """Each part in order of time, with one entry a year and with its own gaps."""
+        yearly = list(map(by_year, parts.values()))
+        way = self._way_with_repeats(yearly, ["highest", "mean", SUM], keeps_dates=False)
+        return {group: added_up([entries], way) for group, entries in parts.items()}
+
     def finished(self, entries: list[Entry], unit: str = "") -> list[Entry]:
         """Asks about values that are far from their neighbours, and marks what was used."""
-        if wild := list(wild_among(entries)):
-            years = {entry.year for entry in wild}
-            lines = {n for n in self.groups if {self.years[n], self.years[n] // 1} & years}
-            remarks = (c.cells for c in self.block.columns if headings.REMARK.search(c.words))
-            said = [cells[line] for cells in remarks for line in lines if line in cells]
-            digits = 3 if unit else 9
-            values = (f"{number(e.values[0], digits)}{unit} ({int(e.year)})" for e in wild)
-            wording = _("Far from the years around it: {values}. A slip, a code or a real change?")
-            text = wording.format(values=some(values, 5))
-            text += " " + _("Your table says {remark}.", remark=quotes(said, 3)) if said else ""
-            if not self.interview.uses("wild", text):
-                self.drop(lines, _("Left out as far from the rest: {years}."))
-                entries = [entry for entry in entries if entry.year not in years]
+        return self.all_finished({"": entries}, unit)[""]
+
+    def all_finished(
+        self, series: Mapping[str, list[Entry]], unit: str = "", guess: str | None = None
+    ) -> Mapping[str, list[Entry]]:
+        """As `finished`, with one question for several series, which go by their names."""
+        wild = {name: own for name, entries in series.items() if (own := [*wild_among(entries)])}
+        if wild and self._leaves_out(wild, unit, guess):
+            series = {
+                name: [e for e in series[name] if e not in wild.get(name, ())] for name in series
+            }
         check_years(self.time, {line: self.years[line] for line in self.groups}, self.interview)
         for column, role in self._roles.items():
-            self.block.take(self.interview, role, [column], self.groups)
-        return entries
+            self.block.take(self.interview, role, [column], self._lines_of(column))
+        return series
+
+    def _lines_of(self, column: Column) -> list[int]:
+        return [line for line in self.groups if line not in self._dropped[column.position]]
+
+    def _leaves_out(self, wild: Mapping[str, list[Entry]], unit: str, guess: str | None) -> bool:
+        entries = list(chain(*wild.values()))
+        years = {entry.year for entry in entries}
+        lines = {n for n in self.groups if {self.years[n], self.years[n] // 1} & years}
+        lines = lines if "" in wild else {entry.line for entry in entries}
+        remarks = (c.cells for c in self.block.columns if headings.REMARK.search(c.words))
+        said = [cells[line] for cells in remarks for line in lines if line in cells]
+        spelled_out = (
+            f"{name and quoted(name)} {number(e.values[0], 3 if unit else 9)}{unit} ({int(e.year)})"
+            for name, own in wild.items()
+            for e in own
+        )
+        values = some(map(str.strip, spelled_out), 5)
+        wording = _("Far from the years around it: {values}. A slip, a code or a real change?")
+        text = wording.format(values=values)
+        text += " " + _("Your table says {remark}.", remark=quotes(said, 3)) if said else ""
+        if self.interview.uses("wild", text, guess):
+            self.interview.notes += [text] if guess else []
+            return False
+        reason = self.interview.caution("dropped", values)
+        if "" in wild:
+            self.interview.notes.pop()
+            self.drop(lines, _("Left out as far from the rest: {years}."))
+        columns = {column.position: column for column in self.block.columns}
+        for entry in () if "" in wild else entries:
+            self.set_aside(reason, [entry.line], columns[entry.field])
+        return True
 
     def check_subject(self, read: Sequence[Column], parts: Iterable[str] = ()) -> None:
         """Whether the columns that are `read` are of living animals, counted in one way."""
@@ -286,13 +367,13 @@ class Survey:
         return self.interview.ask("repeats", text, options, guess)
 
 
-def _topic(column: Column) -> str:
+def topic_of(column: Column) -> str:
     """What a column of words tells apart, if its heading or the user says."""
     return next((name for name in _TOPICS if _TOPICS[name].search(column.words)), column.role)
 
 
 def _question(column: Column) -> str:
-    return topic if (topic := _topic(column)) in ("species", "site") else "group"
+    return topic if (topic := topic_of(column)) in ("species", "site") else "group"
 
 
 def _are_groups(of_line: dict[int, str], overlap: bool) -> bool:

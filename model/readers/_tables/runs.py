@@ -52,8 +52,13 @@ def is_data(row: Row) -> bool:
 def years_across(row: Row) -> dict[int, Cell]:
     """The years that head the columns, if this could be such a row."""
     years = {column: cell for column, cell in row.cells.items() if calendar_year(cell, loose=True)}
-    if len(years) < 2 or any(readings(c) for at, c in row.cells.items() if at not in years):
+    if not years or any(readings(c) for at, c in row.cells.items() if at not in years):
         return {}
+    if 2 * len(years) < len(row.cells) and names_years(row):  # "Year, Site 1, … Site 2000".
+        return {}
+    if len(years) == 1:  # This year's counts, under "Species, 2027".
+        first = words_of(spelled(next(iter(row.cells.values()))))
+        return years if headings.SPECIES.fullmatch(first) and row.number == 1 else {}
     steps = [b - a for a, b in pairwise(calendar_year(c, loose=True) or 0 for c in years.values())]
     ordered = min(steps) >= 0 or max(steps) <= 0 or len(years) > 4
     distinct = len(set(years.values())) > 1

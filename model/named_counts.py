@@ -1,0 +1,76 @@
+"""Several series of counts, each under its name: the colonies of a population, or many species."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from .language import N_, _, listed, number
+from .parameters import Parameters, parameter, quoted
+from .population import Series, counts_parameter
+from .refusal import InputError
+
+MAX_NAME = 100
+
+
+class NamedCounts(Parameters):
+    name: str = parameter(..., N_("Name"), max_length=MAX_NAME)
+    counts: Series = counts_parameter()
+
+    @property
+    def heading(self) -> str:
+        """Of its column, in a table."""
+        return self.name
+
+
+def check_names(series: Iterable[NamedCounts], path: str) -> None:
+    """Refuses a name that is blank, or given twice."""
+    seen = set[str]()
+    for entry, name in enumerate((each.name.strip() for each in series), 1):
+        if not name:
+            raise InputError(_("Series {entry} has no name.", entry=entry), path)
+        if name in seen:
+            raise InputError(_("{name} is given twice. Keep one of them.", name=quoted(name)), path)
+        seen.add(name)
+
+
+def check_size(size: int, limit: int, wording: str, path: str) -> None:
+    """The `wording` of the refusal names the {size} and the {limit}."""
+    if size > limit:
+        raise InputError(wording.format(size=number(size, 9), limit=number(limit, 9)), path)
+
+
+def names_listed(names: Sequence[str], most: int = 6) -> str:
+    """In quotes, for a sentence. Past the `most`, only how many more there are."""
+    shown = [quoted(name) for name in names[: most if len(names) > most + 1 else None]]
+    more = len(names) - len(shown)
+    return listed([*shown, _("{count} others", count=more)] if more else shown)
+
+
+def side_by_side(series: Sequence[NamedCounts]) -> tuple[tuple[float | None, ...], ...]:
+    """A row for each year, and after the year a column for each series. None is a gap."""
+    columns = [dict(each.counts) for each in series]
+    years = sorted(set[float]().union(*columns))
+    return tuple((year, *(column.get(year) for column in columns)) for year in years)
+
+
+def is_an_update(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> bool:
+    """Whether most of the new series are known, and most of the counts that both have agree."""
+    old = {_key(each.name): dict(each.counts) for each in known}
+    shared = [
+        (old[_key(each["name"])], each["counts"]) for each in new if _key(each["name"]) in old
+    ]
+    agree = [own[year] == count for own, rows in shared for year, count in rows if year in own]
+    return 2 * len(shared) > len(new) and 2 * sum(agree) >= len(agree)
+
+
+def updated(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
+    """The known series with the new ones' counts, which correct any of the same year."""
+    merged = {_key(each.name): each.as_json() for each in known}
+    for each in new:
+        old = merged.get(_key(each["name"]), {"name": each["name"], "counts": []})
+        counts = sorted((dict(old["counts"]) | dict(each["counts"])).items())
+        merged[_key(each["name"])] = {**old, **each, "name": old["name"], "counts": counts}
+    return list(merged.values())
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())
