@@ -27,7 +27,7 @@ _SET_UP = """(selector) => {
   window.timeStep = async (i) => {
     const drawn = new Promise((done) => plot.once("plotly_afterplot", done));
     const began = performance.now();
-    move(Math.round(0.7 * steps) + i);
+    move((Math.round(0.7 * steps) + i) % steps);
     await drawn;
     await painted();
     return performance.now() - began;
@@ -58,7 +58,8 @@ _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 _FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
 _HEAVY = ("/basins", "/risk")
 """Their models take too long to run in full on every step."""
-_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75}
+_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75, "/status": None}
+"""A step on Status redraws its table and its words too, so the floor is no measure of it."""
 
 
 def _links() -> dict[str, str]:

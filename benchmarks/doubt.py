@@ -32,7 +32,8 @@ def _with_six_ranges(case: AnyCase) -> AnyCase:
 def measure() -> Iterator[Measurement]:
     for name, view in Site.found_in(pages).views.items():
         model, p = find_model(name), _with_six_ranges(make_case(view, view.opening)).parameters
-        assert model.doubt
+        if not model.doubt:
+            continue
         usual = seconds(partial(uncertainty, model, p), 3)
         detail = f"{len(p.ranges)} ranges, {model.doubt.draws} draws"
         yield Measurement(f"The doubt: {name}", usual, "s", None, _TARGETS.get(name, 3), detail)

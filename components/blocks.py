@@ -1,7 +1,7 @@
 """What a page can show. Every text here is already translated, and is never read as markup."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Union
 
 if TYPE_CHECKING:
@@ -78,6 +78,8 @@ class Table:
     headings: Sequence[str]
     rows: Sequence[Sequence[str | Remarked | Sketch]]
     title: str = ""
+    remarks: Mapping[int, str] = field(default_factory=dict)
+    """By the place of a row, words to stand under it."""
 
 
 @dataclass(frozen=True)

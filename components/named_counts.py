@@ -6,7 +6,7 @@ from typing import Any
 from components.blocks import Cell, Grid
 from components.own_population import check_not_to_come, without_slips
 from model.language import _
-from model.named_counts import NamedCounts, is_an_update, side_by_side, updated
+from model.named_counts import NamedCounts, mostly_known, side_by_side, updated
 from model.parameters import quoted
 from model.projection import LAST_YEAR
 from model.readers import YEAR, Interview, typed_records
@@ -34,7 +34,8 @@ def as_edited(series: Sequence[NamedCounts], rows: list[list[Cell]], path: str) 
     for column, each in enumerate(series, 1):
         counts = _typed_counts(each.name, years, [row[column] for row in rows], path)
         if counts or (rows and not each.counts):
-            mended = {"unread": ""} if counts and each.value_at("unread") else {}
+            is_added_to = len(counts) > len(each.counts)
+            mended = {"unread": ""} if is_added_to and each.value_at("unread") else {}
             edited.append(each.as_json() | {"counts": counts} | mended)
     return edited
 
@@ -55,16 +56,20 @@ def _typed_counts(name: str, years: list[float], cells: list[Cell], path: str) -
 def as_taken(known: Sequence[NamedCounts], new: Sequence[Any], interview: Interview) -> list[Any]:
     """A table's series, with the user's `known` ones if it adds to those.
 
-    Next year's table does so unasked, whether it holds all the years or only the new one.
+    One with only later years does so unasked. One that repeats most of her years is a whole
+    table, and takes the place of hers: a count that she has deleted from it must not live on.
     """
     kept = {row[0] for row in without_slips([r for each in new for r in each["counts"]], interview)}
     new = [each | {"counts": [row for row in each["counts"] if row[0] in kept]} for each in new]
+    had = {year // 1 for each in known for year, _count in each.counts}
+    years, is_hers = {year // 1 for year in kept}, mostly_known(known, new)
+    if not had or (is_hers and 2 * len(years & had) > len(had)):
+        return new
     options = {
         "add": _("Add it to my table, and correct any count that I have"),
         "replace": _("Replace my table"),
     }
-    text = _("This table differs from the one that you have. What should be done with it?")
-    interview.adds = bool(known) and (
-        is_an_update(known, new) or interview.ask_once("further-years", text, options) == "add"
-    )
+    text = _("This table lacks counts that you have. What should be done with it?")
+    is_later = is_hers and min(years, default=0) > max(had)
+    interview.adds = is_later or interview.ask_once("further-years", text, options) == "add"
     return updated(known, new) if interview.adds else new

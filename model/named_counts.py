@@ -52,14 +52,9 @@ def side_by_side(series: Sequence[NamedCounts]) -> tuple[tuple[float | None, ...
     return tuple((year, *(column.get(year) for column in columns)) for year in years)
 
 
-def is_an_update(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> bool:
-    """Whether most of the new series are known, and most of the counts that both have agree."""
-    old = {_key(each.name): dict(each.counts) for each in known}
-    shared = [
-        (old[_key(each["name"])], each["counts"]) for each in new if _key(each["name"]) in old
-    ]
-    agree = [own[year] == count for own, rows in shared for year, count in rows if year in own]
-    return 2 * len(shared) > len(new) and 2 * sum(agree) >= len(agree)
+def mostly_known(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> bool:
+    names = {_key(each.name) for each in known}
+    return 2 * sum(_key(each["name"]) in names for each in new) > len(new)
 
 
 def updated(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
@@ -68,7 +63,8 @@ def updated(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> l
     for each in new:
         old = merged.get(_key(each["name"]), {"name": each["name"], "counts": []})
         counts = sorted((dict(old["counts"]) | dict(each["counts"])).items())
-        merged[_key(each["name"])] = {**old, **each, "name": old["name"], "counts": counts}
+        given = {name: value for name, value in each.items() if value and name != "name"}
+        merged[_key(each["name"])] = old | given | {"counts": counts}
     return list(merged.values())
 
 

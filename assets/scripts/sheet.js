@@ -13,6 +13,12 @@ refugia.sheet = (() => {
   const mayKeep = () =>
     Boolean(refugia.screen.state.model) && store.read(populations.shown())?.isExample !== false;
 
+  /** The table of species that the population on screen was opened from, if it is still kept. */
+  function tableAbove() {
+    const table = store.read(populations.shown())?.table;
+    return store.read(table) ? table : null;
+  }
+
   /** Buttons stay in place, or the edit that a press sends would take them from under it. */
   function replaceChanged(old, fresh) {
     const isFrame = fresh.matches(".frame, .dialog-heading, .actions");
@@ -180,7 +186,8 @@ refugia.sheet = (() => {
     editPart: ({ dataset: { route, model, tab } }) =>
       leaveFor(route, String(new URLSearchParams({ model, tab })), { population: open }),
     backToPopulation() {
-      if (populations.current()) refugia.navigation.openOn(populations.current());
+      const id = tableAbove() ?? populations.current();
+      if (id) refugia.navigation.openOn(id);
       else refugia.navigation.goTo(...refugia.words().wayIn.split("?"));
     },
   });
@@ -188,6 +195,7 @@ refugia.sheet = (() => {
   function label(part) {
     const [id, { model, population, isExample }] = [populations.current(), refugia.screen.state];
     if (part === "way-back") {
+      if (model && tableAbove()) return say("backTo", { name: populations.labelOf(tableAbove()) });
       if (!model || populations.shown()) return "";
       if (id) return say("backTo", { name: populations.labelOf(id) });
       return isExample && !populations.overview() && say("startOwn");

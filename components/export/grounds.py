@@ -10,7 +10,7 @@ from components.uncertainty import firmness, in_ten, interval_text
 from components.wording import said
 from model.language import _, listed, sentences, uncapitalised
 
-_MOST_ASSUMPTIONS = 2
+_MOST_ASSUMPTIONS = _MOST_REMARKS = 2
 
 
 def said_of(options: Sequence[Option], sentence: str) -> str:
@@ -73,10 +73,18 @@ def background(compared: Comparison) -> str:
     return sentences(*texts)
 
 
+def _without_chatter(option: Option) -> list[str]:
+    """What was assumed. Of a table's remarks that cast no doubt, one sheet has room for a few."""
+    mild = [
+        str(each) for each in option.case.caveats if each.topic == "remark" and not each.is_grave
+    ]
+    return [text for text in option.verdict.assumed_on_paper if text not in mild[_MOST_REMARKS:]]
+
+
 def grounds(options: Sequence[Option]) -> list[str]:
     """What was assumed for these scenarios comes before what the model always assumes."""
     view = options[0].case.view
-    assumed = [option.verdict.assumed_on_paper for option in options]
+    assumed = [_without_chatter(option) for option in options]
     shared, particular = _shared_and_named(options, assumed)
     if view.brief.grounds:
         general, named = _shared_and_named(options, [view.brief.grounds(o.case) for o in options])

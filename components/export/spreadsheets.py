@@ -85,10 +85,11 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
 
 
 def _table_rows(scenarios: Sequence[Named], title: str) -> Iterator[Row]:
+    is_named = len(scenarios) > 1 or not scenarios[0][1].view.overview
     for place, (name, case) in enumerate(scenarios):
         headings, *rows = case.view.brief.tables[title](case)
-        yield from [] if place else [[_("Scenario"), *headings]]
-        yield from ([name, *row] for row in rows)
+        yield from [] if place else [[*[_("Scenario")] * is_named, *headings]]
+        yield from ([*[name] * is_named, *row] for row in rows)
 
 
 def write_workbook(scenarios: Sequence[Named]) -> bytes:

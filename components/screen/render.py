@@ -117,7 +117,10 @@ def render_table(table: Table, *, opening: bool = False) -> Markup:
         # On a phone such a row is folded, and each cell then shows its own heading.
         heads = table.headings if is_rich else [None] * len(cells)
         parts = enumerate(zip(cells, heads, strict=True))
-        return tag("tr", *(tag("td", c, class_=kinds.get(i), data_label=h) for i, (c, h) in parts))
+        own = tag("tr", *(tag("td", c, class_=kinds.get(i), data_label=h) for i, (c, h) in parts))
+        if not (remark := table.remarks.get(place)):
+            return own
+        return own + tag("tr", tag("td"), tag("td", remark, colspan=len(row) - 1), class_="remark")
 
     headings = (tag("th", text, class_=kinds.get(i)) for i, text in enumerate(table.headings))
     contents = tag(

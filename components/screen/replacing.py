@@ -1,6 +1,6 @@
 """Rule 5 of advice: a table that replaces the user's data may be of another population."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from components.page import AnyCase
@@ -14,6 +14,11 @@ from model.profile import Profile
 from model.readers import Interview
 
 
+def _counts_in(series: Iterable[Any]) -> set[tuple[Any, ...]]:
+    """Of colonies or species, each of which may gain years."""
+    return {(each["name"], *row) for each in series for row in each["counts"]}
+
+
 def replaces_her_data(case: AnyCase, change: Change) -> bool:
     """Whether it drops facts, or rows of a table, that are the user's. Adding rows does not."""
     old, new = case.parameters.as_json(), plain(dict(change.values))
@@ -23,6 +28,8 @@ def replaces_her_data(case: AnyCase, change: Change) -> bool:
         if name == "life_history":
             return bool(facts and not facts.only_examples and not new[name])
         rows = old[name] if isinstance(old[name], list) and not case.inherits(name) else []
+        if rows and isinstance(rows[0], dict) and "counts" in rows[0]:
+            return not _counts_in(rows) <= _counts_in(new[name] or ())
         return any(isinstance(row, list | dict) and row not in (new[name] or ()) for row in rows)
 
     return not case.example_name and any(

@@ -10,7 +10,7 @@ from ..catalogue import Model, Output
 from ..language import _
 from ..parts import FACTS, NUMBERS, THRESHOLD
 from . import cautions, outliers, red_list
-from ._colonies import MAX_COLONIES, Colony, ColonyChange, summed
+from ._colonies import MAX_COLONIES, Colony, ColonyChange, share_filled_in, summed
 from ._course import Course, course_of, numbers_over_time, walk_of, years_ahead
 from ._walks import Walks, in_batches
 from .futures import from_logs, risk_by_year
@@ -33,6 +33,7 @@ __all__ = [
     "course_of",
     "in_batches",
     "run",
+    "share_filled_in",
 ]
 
 

@@ -196,6 +196,14 @@ def summed(colonies: tuple[Colony, ...], counting_error: bool) -> Summed | None:
     return Summed(years, total, has_doubt, tuple(changes), share, totals)
 
 
+def share_filled_in(colonies: Sequence[ColonyChange]) -> float:
+    """The most that those which follow the others make of the total, in any year."""
+    if not (own := [each.numbers for each in colonies if each.filled_in]):
+        return 0.0
+    total = np.sum([each.numbers for each in colonies], axis=0)
+    return float(np.max(np.sum(own, axis=0) / np.maximum(total, 1e-300)))
+
+
 def percentiles(draws: Array, levels: Sequence[int]) -> Array:
     """A row for each level, and a column for each year."""
     return np.sort(draws, axis=1)[:, [DRAWS * level // 100 for level in levels]].T

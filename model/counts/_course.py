@@ -59,6 +59,8 @@ class Total:
         """The change over so many years that lie outside the table."""
         if years <= 0:
             return 0
+        if not self.walk.has_doubt:  # Too few years were well counted: the sums' own pace must do.
+            return np.asarray((self._logs[-1] - self._logs[0]) * years / np.ptp(self.years))
         fits = self.walk.fits
         variance = years**2 / fits.information + (1 - fits.share) * years
         return self.walk.mixture(fits.drift * years, variance).draws(DRAWS)

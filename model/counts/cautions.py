@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..language import _, listed, percent, years_text
 from ..named_counts import names_listed, side_by_side
 from ..population import Series
-from ._colonies import summed
+from ._colonies import share_filled_in, summed
 from .pace import PaceChange
 from .parameters import Counts
 from .walk import FEWEST_FOR_DOUBT, Walk, zeros_since_arrival
@@ -71,10 +71,7 @@ def forecast(years: float, window: float) -> str:
 
 
 def too_few_totals() -> str:
-    return _(
-        "A range for the trend, and a risk, need five years in which at least half of the total "
-        "was counted."
-    )
+    return _("Looking ahead needs five years in which at least half of the total was counted.")
 
 
 def on_colonies(p: Counts) -> Iterator[str]:
@@ -92,15 +89,16 @@ def on_colonies(p: Counts) -> Iterator[str]:
         return
     if followers := [each.name for each in colonies.colonies if each.filled_in]:
         yield _(
-            "With too few counts of their own, these are taken to follow the other colonies: "
-            "{names}.",
+            "Taken to follow the other colonies, having too few counts: {names}. That is up to "
+            "{share} of the total, and the ranges leave out the doubt about it.",
             names=names_listed(followers),
+            share=percent(share_filled_in(colonies.colonies)),
         )
     for end in dict.fromkeys((0, len(colonies.years) - 1)):
         if (share := float(colonies.counted_share[end])) < 0.5:
             yield _(
-                "Only {share} of the total for {year} was counted. The rest is filled in from "
-                "other years, so the whole change is less sure than it may look.",
+                "Only {share} of the total for {year} was counted. The rest is estimated from "
+                "other years.",
                 share=percent(share),
                 year=f"{colonies.years[end]:g}",
             )

@@ -46,7 +46,7 @@ ROLES = {
     UNUSED: N_("Not used"),
 }
 """What a column can be, by the word for it in `--choose column-3=count`."""
-_MOST_NAMED = 40
+_FEW, _MOST_NAMED = 5, 40
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,10 @@ class Interview:
     ) -> T | str:
         """An item, by its name in the file, or the word for one of the menu's `own` answers."""
         words = {unused_key(word, items): word for word in own}
-        meanings: dict[str, T | str] = {**items, **words}
+        # Under a long list they would not be seen.
+        meanings: dict[str, T | str] = (
+            {**words, **items} if len(items) > _FEW else {**items, **words}
+        )
         sure = next((k for k, v in meanings.items() if guess is not None and v == guess), None)
         options = {key: own[words[key]] if key in words else key for key in meanings}
         return meanings[self.ask(name, text, options, sure)]

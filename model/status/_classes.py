@@ -36,6 +36,8 @@ class SpeciesStatus:
     last_count: float | None = None
     drop: float | None = None
     """The share by which the last count is below the one before it."""
+    year_before: float | None = None
+    """That of the count before, or after a zero of the last that found any."""
     window_change: float | None = None
     window_interval: tuple[float, float] | None = None
     """95%. None with under five counts, or where they have no scatter."""
@@ -76,10 +78,11 @@ def _as_counted(species: Species, counts: Series) -> SpeciesStatus:
     row = SpeciesStatus(name=species.name, unit=species.unit, reason=species.fault)
     if not counts:
         return row
-    (year, last), found = counts[-1], [count for _year, count in counts if count]
-    before = found[-1] if found and not last else counts[-2][1] if counts[1:] else 0
-    drop = 1 - last / before if last < before else None
-    return replace(row, counts=len(found), last_year=year, last_count=last, drop=drop)
+    (year, last), found = counts[-1], found_in(counts)
+    earlier = counts[:-1] if last else found
+    since, before = earlier[-1] if earlier else (None, 0)
+    row = replace(row, counts=len(found), last_year=year, last_count=last, year_before=since)
+    return replace(row, drop=1 - last / before) if last < before else row
 
 
 def _with_trends(

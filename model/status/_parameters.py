@@ -19,8 +19,8 @@ class Species(NamedCounts):
     unit: Unit = unit_parameter()
     unread: str = parameter(
         "",
-        N_("Why its counts could not be read"),
-        help=N_("Set when a table is read, so that one bad column does not hold up the others."),
+        N_("What could not be read of it"),
+        help=N_("Set when a table is read, so that a bad cell or column holds up nothing else."),
         max_length=500,
     )
 
@@ -35,7 +35,7 @@ class Species(NamedCounts):
             check_counts(self.counts)
         except InputError as error:
             return str(error)
-        return self.unread
+        return "" if self.counts else self.unread
 
     @property
     def usable(self) -> Series:

@@ -43,8 +43,7 @@ def idle(case: Census) -> dict[str, str]:
     p = case.parameters
     trend = estimate_trend(p.totals, p.counting_error)
     if p.totals and trend.interval is None:
-        reason = _("This needs at least five counts, with some ups and downs.")
-        return dict.fromkeys(("threshold", "years"), reason)
+        return dict.fromkeys(("threshold", "years"), reading.what_is_lacking(p))
     return (
         {"threshold": _("An index is not a number of animals, so it gives no risk.")}
         if p.unit == "index"
@@ -52,12 +51,20 @@ def idle(case: Census) -> dict[str, str]:
     )
 
 
-def _directed(label: str, estimate: Estimate, note: str = "", *, told: bool = False) -> KeyFigure:
+def _lacking(case: Census) -> str:
+    """Under a figure that the counts cannot give."""
+    is_thin = case.results.change_interval and not case.results.trend_interval
+    return _("needs five well-counted years") if is_thin else _("needs five counts that vary")
+
+
+def _directed(
+    case: Census, label: str, estimate: Estimate, note: str = "", *, told: bool = False
+) -> KeyFigure:
     """Rule 9: a change that could go either way has only its range, unless a claim `told` it."""
     if told or way_of(estimate):
         return key_figure(label, estimate, note)
     if estimate.interval is None:
-        return KeyFigure(label, "–", _("needs five counts that vary"))
+        return KeyFigure(label, "–", _lacking(case))
     return KeyFigure(label, _("Unclear"), note, range_text(estimate))
 
 
@@ -84,11 +91,15 @@ def key_figures(case: Census) -> list[KeyFigure]:
         odds = _("over all the years")
     return [
         _directed(
-            since, whole, counted.format(year=until), told=told == whole or not whole.interval
+            case, since, whole, counted.format(year=until), told=told == whole or not whole.interval
         ),
-        _directed(trend, reading.yearly_trend(results), odds),
+        _directed(case, trend, reading.yearly_trend(results), odds),
         _directed(
-            window, recent, ending.format(year=year_of(results.assessment_year or 0)), told=rough
+            case,
+            window,
+            recent,
+            ending.format(year=year_of(results.assessment_year or 0)),
+            told=rough,
         ),
         _risk(case),
     ]
@@ -100,7 +111,7 @@ def _risk(case: Census) -> KeyFigure:
     if p.unit == "index":
         return KeyFigure(_("Risk"), "–", _("needs a head count"))
     if risk is None:
-        return KeyFigure(_("Risk"), "–", _("needs five counts that vary"))
+        return KeyFigure(_("Risk"), "–", _lacking(case))
     if last_zeros(p.totals):
         return KeyFigure(label, "–", _("the last survey found none"))
     if has_changed_pace(p, case.results):  # Rule 9: it would rest on a trend that no longer holds.
@@ -152,7 +163,7 @@ def counts_chart(case: Census) -> Chart:
         marks.append(level(p.threshold, lost, left=not broken))
     summary = _("Dots are counts; the future could lie anywhere in the shading.")
     if not case.results.trend_interval:
-        summary = _("Too few years were well counted to draw a future.")
+        summary = _("Too few years were well counted to show a future.")
     elif broken:
         summary = _("Dots are counts. The latest ones leave the trend, so no future is drawn.")
     elif forecast:

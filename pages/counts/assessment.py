@@ -6,18 +6,23 @@ from components.blocks import Block, Passage, Table
 from components.finding import Estimate
 from components.quantities import Share, SignedShare, animals
 from components.uncertainty import has_doubt, uncertainty_of
+from components.wording import said
 from model import __version__
 from model.counts import red_list
 from model.counts.cautions import on_colonies, years_listed, zeros_left_out
 from model.counts.outlook import crash
 from model.counts.walk import last_zeros
 from model.language import N_, _, listed, number, sentences, years_text
+from model.named_counts import names_listed
 from model.population import unit_name
 from pages.counts.assumed import filled_in
 from pages.counts.criteria import CATEGORY_NAMES, Criterion, criteria, gravest
 from pages.counts.examples import IGUANA, preset_behind
-from pages.counts.reading import Census, chance, year_of
+from pages.counts.finding import headline, where
+from pages.counts.reading import Census, assessed_year, chance, year_of
 
+_LEFT_OUT = ("not-all", "dropped", "unread", "index", "unused")
+"""The topics of a table's caveats that a reviewer needs, besides the grave ones."""
 _FOR_THE_ASSESSOR = (
     (
         "A–E",
@@ -55,13 +60,15 @@ _FOR_THE_ASSESSOR = (
 
 
 def _category(case: Census, found: list[Criterion]) -> str:
-    p, year = case.parameters, case.results.assessment_year
     figures = {
         "name": case.population or _("this population"),
-        "year": year_of(year or p.assessment_year or max(p.rows)[0]),
+        "year": year_of(assessed_year(case)),
     }
     if met := gravest(found):
-        wording = _("For {year}, the counts of {name} point to {category} ({short}) {code}.")
+        wording = _(
+            "For {year}, the counts of {name} point to {category} ({short}) {code}, if they stand "
+            "for the whole taxon."
+        )
         category = _(CATEGORY_NAMES[met[0]])
         return wording.format(**figures, category=category, short=met[0], code=met[1])
     if tried := [each.code for each in found if each.relied_on]:
@@ -113,6 +120,27 @@ def _falls(found: list[Criterion]) -> Iterator[str]:
     if unsure := [each.code for each in found if each.change and not each.relied_on]:
         wording = _("Not applied, as the trend is too unsure a guide beyond the counts: {codes}.")
         yield wording.format(codes=listed(unsure))
+    if found[0].change and not found[1].change:
+        yield _("A3 and A4 were not applied.")
+
+
+def _course(case: Census) -> Iterator[str]:
+    """Over all the years of the counts, and where."""
+    results = case.results
+    if not (results.counted_years and results.change_interval and results.present_number):
+        return
+    first, last = map(year_of, results.counted_years)
+    then, now = (
+        results.present_number / max(1 + (results.change or 0), 1e-300),
+        results.present_number,
+    )
+    wording = _("Over all the counts, {who} went from about {then} in {first} to {now} in {last}.")
+    who = unit_name(case.parameters.unit)
+    yield wording.format(who=who, then=animals(then), now=animals(now), first=first, last=last)
+    if claim := where(case, headline(case)):
+        yield said(claim)
+    if lost := [each.name for each in results.colonies if each.change == -1]:
+        yield _("Now empty: {names}.", names=names_listed(lost))
 
 
 def _window(case: Census) -> Iterator[str]:
@@ -134,7 +162,7 @@ def _window(case: Census) -> Iterator[str]:
         wording = _("Its last {years} come after the counts, and are forecast.")
         yield wording.format(years=years_text(results.forecast_years))
     if has_doubt(case) and (falls := uncertainty_of(case).interval):
-        low, high = (SignedShare(-fall) for fall in sorted(falls, reverse=True))
+        low, high = (SignedShare(-fall) for fall in (max(falls), min(falls)))
         wording = _("Across the range of the inputs, the past change is {low} to {high}.")
         yield wording.format(low=low, high=high)
 
@@ -143,7 +171,8 @@ def _size(case: Census, found: list[Criterion]) -> Iterator[str]:
     if (mature := case.results.mature_animals) is None:
         yield _("The counts give no number of mature individuals, so C1 and D were not applied.")
         return
-    yield _("There are about {count} mature individuals.", count=animals(mature))
+    wording = _("Mature individuals number about {count} in {year}.")
+    yield wording.format(count=animals(mature), year=year_of(assessed_year(case)))
     yield from (_meets(each) for each in found if not each.change)
 
 
@@ -176,7 +205,11 @@ def _data_and_method(case: Census) -> Iterator[str]:
 def _left_out(case: Census) -> list[str]:
     """And whatever else a reviewer should know of the counts."""
     p, results = case.parameters, case.results
-    told = [zeros_left_out(p.totals), *on_colonies(p), *map(str, case.caveats)]
+    told = [
+        zeros_left_out(p.totals),
+        *on_colonies(p),
+        *(str(each) for each in case.caveats if each.is_grave or each.topic in _LEFT_OUT),
+    ]
     if zeros := last_zeros(p.totals):
         wording = _("The latest surveys found none, in {years}: the category may be graver.")
         told.append(wording.format(years=years_listed(zeros)))
@@ -200,6 +233,7 @@ def paragraph(case: Census) -> str:
         *_window(case),
         *_falls(found),
         *_size(case, found),
+        *_course(case),
         *_data_and_method(case),
         *_left_out(case),
     )

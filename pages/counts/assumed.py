@@ -34,7 +34,8 @@ def filled_in(case: Census) -> str:
     p, colonies = case.parameters, sum(bool(colony.counts) for colony in case.parameters.colonies)
     if colonies < 2:
         return ""
-    gaps = colonies * int(max(p.rows)[0] // 1 - min(p.rows)[0] // 1 + 1) - len(p.rows)
+    occupied = sum(n > 0 for each in case.results.colonies for n in each.numbers)
+    gaps = max(0, occupied - sum(count > 0 for _year, count in p.rows))
     wording = _(
         "All {count} counts of the {colonies} colonies are used, and {gaps} missing ones are "
         "estimated from the other years."

@@ -18,7 +18,7 @@ from model.readers import COUNTS
 from pages.counts import colonies, red_list
 from pages.counts.finding import surprise, wait
 from pages.counts.own_counts import own_counts_panel
-from pages.counts.reading import Census, chance, counted_years
+from pages.counts.reading import Census, chance, counted_years, what_is_lacking
 
 
 def _has_trend(case: Census) -> bool:
@@ -49,7 +49,7 @@ def _risk_by_year(case: Census) -> list[Block]:
 
 def _scatter(case: Census) -> list[Block]:
     if not _has_interval(case):
-        return [_("This needs at least five counts, with some ups and downs.")]
+        return [what_is_lacking(case.parameters)]
     results = case.results
     sources = {
         _("Real good and bad years (process variation)"): results.process_variance or 0,

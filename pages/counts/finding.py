@@ -8,7 +8,7 @@ from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, F
 from components.quantities import Amount, Count, Measured, Name, Several, Share, Span, When, Year
 from components.verdict import Verdict
 from components.wording import verdict_from
-from model.counts import Results
+from model.counts import Results, share_filled_in
 from model.counts.outlook import crash, has_changed_pace, has_forecast, latest_drop
 from model.counts.settling import LONGEST_WAIT
 from model.counts.uncertainty import LOW_RISK
@@ -25,6 +25,7 @@ _PROBABLE = 0.95
 _LITTLE = 0.1
 _HIGH_RISK = 0.2
 _NEARLY = 0.6
+_MUCH_GUESSED = 0.15
 
 
 class Past(Kind):
@@ -75,6 +76,9 @@ class Caution(Kind):
     UNEXPECTED = N_("But the last count, {count}, is below the {low} to {high} that was expected.")
     TO_COME = N_("A count is dated {year}, which is still to come.")
     ZEROS = N_("Surveys found none in {years}, which these figures leave out.")
+    FILLED_IN = N_(
+        "Up to {share} of the total is at barely counted colonies, so this is less sure."
+    )
     BELOW = N_("The likeliest number is already below the threshold of {threshold}.")
     RISK = N_("The risk of dropping below {threshold} {by} is {risk}.")
 
@@ -247,12 +251,14 @@ def _is_heading_for_collapse(case: Census) -> bool:
     return falling and (halves or (results.extinction_risk or 0) >= _HIGH_RISK)
 
 
-def _where(case: Census, past: Finding) -> Claim | None:
+def where(case: Census, past: Finding) -> Claim | None:
     """The colonies that did most for the whole change, with any that come close to them."""
     change, colonies = reading.whole_change(case), case.results.colonies
     if len(colonies) < 2 or past.estimate != change or not (way := way_of(change)):
         return None
-    ranked = sorted(colonies, key=lambda colony: -way * colony.gain)
+    ranked = sorted((c for c in colonies if not c.filled_in), key=lambda c: -way * c.gain)
+    if way * ranked[0].gain <= 0:
+        return None
     names = (Name(c.name, most_words=4) for c in ranked if c.gain / ranked[0].gain >= _NEARLY)
     return Claim(Where.GAINED if way > 0 else Where.LOST, names=Several(tuple(names), most=3))
 
@@ -280,7 +286,7 @@ def _with_the_future(case: Census, past: Finding) -> Finding:
         past,
         direction=direction,
         course=course,
-        action=wait(results) if past.claim.kind is Past.UNCLEAR else _where(case, past),
+        action=wait(results) if past.claim.kind is Past.UNCLEAR else where(case, past),
         against=against,
         background=tuple(filter(None, background)),
     )
@@ -342,7 +348,9 @@ def finding(case: Census) -> Finding:
     early = (
         Claim(Caution.TO_COME, year=year_of(latest)) if latest >= today.this_year() + 1 else None
     )
-    cautions = list(filter(None, (early, odd, missed, found.against)))
+    guessed = share_filled_in(case.results.colonies)
+    filled = Claim(Caution.FILLED_IN, share=Share(guessed)) if guessed >= _MUCH_GUESSED else None
+    cautions = list(filter(None, (early, odd, missed, found.against, filled)))
     if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))
     against, hinges_on, *_rest = (*cautions, None, None)

@@ -34,7 +34,8 @@ def _take(case: Census, sheets: list[Sheet], interview: Interview) -> Change:
     values |= {"counts": [], "colonies": as_taken(known, table.colonies, interview)}
     count = number(sum(len(colony["counts"]) for colony in table.colonies), 9)
     wording = _("{count} counts of {colonies} colonies were read.")
-    return Change(values, (wording.format(count=count, colonies=len(table.colonies)),))
+    read = wording.format(count=count, colonies=len(table.colonies))
+    return Change(values, (read, *[_("Your table keeps its earlier counts.")] * interview.adds))
 
 
 def own_counts_panel() -> Panel:

@@ -2,15 +2,18 @@
 
 import math
 
+from components import today
 from components.finding import Estimate
 from components.page import Case
 from components.populations import Scaled
 from components.quantities import Several, Share, SignedShare, Year
 from model.counts import Results, course_of
+from model.counts.cautions import too_few_totals
 from model.counts.futures import DRAWS, from_logs
 from model.counts.parameters import Counts
 from model.counts.red_list import Reduction, reduction
 from model.counts.walk import found_in
+from model.language import _
 
 Census = Case[Counts, Results, Scaled]
 
@@ -44,6 +47,12 @@ def counted_years(case: Census) -> tuple[float, float]:
     return case.results.counted_years or (found[0][0], found[-1][0])
 
 
+def assessed_year(case: Census) -> float:
+    """Without a trend there is nothing to carry to another year, and it is the last count's."""
+    rows = found_in(case.parameters.rows)
+    return case.results.assessment_year or (rows[-1][0] if rows else today.this_year())
+
+
 def whole_change(case: Census) -> Estimate:
     """From the first count to the last. Without an interval, it is that of the counts as made."""
     results, found = case.results, found_in(case.parameters.totals)
@@ -68,6 +77,13 @@ def latest_window_change(case: Census) -> Estimate:
     if not course or results.assessment_year == counted_years(case)[1]:
         return window_change(case)
     return as_change(reduction(course, results.window))
+
+
+def what_is_lacking(p: Counts) -> str:
+    """For a range on the trend, and so for anything that looks ahead."""
+    if p.colonies[1:]:
+        return too_few_totals()
+    return _("This needs at least five counts, with some ups and downs.")
 
 
 def is_mostly_counted(results: Results) -> bool:

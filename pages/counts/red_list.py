@@ -5,6 +5,7 @@ from components.blocks import Block, Note, Table
 from components.page import Control, Panel, Tab
 from components.quantities import animals, signed_percent
 from model.counts import red_list
+from model.counts.cautions import too_few_totals
 from model.counts.outlook import has_changed_pace
 from model.counts.walk import found_in, last_zeros
 from model.language import N_, _, listed, ngettext, number, percent, sentences, years_text
@@ -13,7 +14,7 @@ from model.population import unit_name
 from pages.counts.assessment import for_an_assessment
 from pages.counts.assumed import generation_assumed
 from pages.counts.criteria import CATEGORY_NAMES, CRITERION_NAMES, Criterion, criteria, gravest
-from pages.counts.reading import Census, chance, year_of
+from pages.counts.reading import Census, assessed_year, chance, year_of
 
 _YEARS_ON = 10
 
@@ -56,7 +57,8 @@ def _mature_animals(case: Census) -> str:
             "or adults, if that is what you counted."
         )
     if p.initial_adults is None:
-        source = _("The counts suggest about {count} mature animals.", count=animals(mature))
+        wording = _("For {year}, the counts suggest about {count} mature animals.")
+        source = wording.format(year=year_of(assessed_year(case)), count=animals(mature))
     else:
         source = _("Your present number gives {count} mature animals.", count=animals(mature))
     times = red_list.mature_per_unit(p)
@@ -89,12 +91,16 @@ def _chances(case: Census) -> list[Block]:
     if met := gravest(found):
         wording = _("The best estimates point to {category}, under {code}.")
         past = sentences(wording.format(category=_(CATEGORY_NAMES[met[0]]), code=met[1]), past)
+    elif any(each.relied_on for each in found):
+        past = sentences(_("The best estimates meet no threshold."), past)
     headings = [_("Criterion"), *map(_, CATEGORY_NAMES.values())]
     rows = [_row(case, criterion) for criterion in found]
     blocks: list[Block] = [past, Table(headings, rows, _("The chance of each category"))]
     if unsure := [each.code for each in found if each.chances and not each.relied_on]:
         wording = _("Not applied, as the trend is too unsure a guide beyond the counts: {codes}.")
         blocks.append(wording.format(codes=listed(unsure)))
+    if results.a2 and not results.a3:
+        blocks.append(sentences(_("A3 and A4 were not applied."), too_few_totals()))
     if results.c1 and has_changed_pace(case.parameters, results):
         blocks.append(
             _("C1 goes by the latest pace and A2 by the whole period, so they may differ.")

@@ -64,6 +64,9 @@ EXPLANATION = Explanation(
     [references.TREND, N_("Pannekoek and van Strien (2005), TRIM 3 Manual")],
 )
 
+_CLASSES = Panel("classes", N_("What the classes mean"), table.classes, wide=True, in_report=True)
+_CHANCE = Panel("chance", N_("How far to trust the trends"), table.how_sure, wide=True)
+
 VIEW = View(
     model=MODEL,
     title=N_("Status"),
@@ -73,16 +76,9 @@ VIEW = View(
     key_figures=key_figures,
     chart=trends_chart,
     tabs=[
+        Tab("classes", N_("The classes"), [_CLASSES]),
         Tab("data", N_("Your own data"), [own_table.PANEL]),
-        Tab(
-            "sure",
-            N_("How sure?"),
-            [
-                Panel(
-                    "classes", N_("What the classes mean"), table.classes, wide=True, in_report=True
-                )
-            ],
-        ),
+        Tab("sure", N_("How sure?"), [_CHANCE]),
     ],
     explanation=EXPLANATION,
     display=Named,

@@ -26,11 +26,11 @@ class Attention(Kind):
 
 
 class Worst(Kind):
-    NONE_FOUND = N_("{name} was not found in {year}.")
-    DROPPED = N_("The count of {name} dropped by {share} in {year}.")
+    NONE_FOUND = N_("{name} has not been found since {year}.")
+    DROPPED = N_("The last count of {name} is {share} down on {year}.")
     FALLING = N_("{name} has fallen by about {share} a year since {year}.")
     LONG_FALL = N_("But {name} has fallen by {share} since {year}.")
-    LOW_COUNT = N_("But the count of {name} was down by {share} in {year}, which may be chance.")
+    LOW_COUNT = N_("But the last count of {name} is {share} down on {year}, which may be chance.")
 
 
 class News(Kind):
@@ -38,7 +38,7 @@ class News(Kind):
     CHANGED = N_("In another class than in {year}: {names}.")
     UNREAD = N_("Not judged, as the counts could not be read: {names}.")
     OVERDUE = N_("Not counted lately, and so perhaps out of date: {names}.")
-    UNKNOWN = N_("Another {count} cannot be judged yet, and may be falling too.")
+    UNKNOWN = N_("Another {count} cannot be judged yet.")
 
 
 def _names(species: Sequence[SpeciesStatus], words: int) -> Several:
@@ -49,7 +49,7 @@ def _names(species: Sequence[SpeciesStatus], words: int) -> Several:
 
 
 def _worst(species: SpeciesStatus) -> Claim:
-    name, year = Name(species.name, most_words=4), Year((species.last_year or 0) // 1)
+    name, year = Name(species.name, most_words=4), Year((species.year_before or 0) // 1)
     if species.class_ == "falling":
         since = Year((species.window_years or (0, 0))[0] // 1)
         return Claim(
@@ -69,7 +69,7 @@ def _hidden_falls(case: Survey) -> list[Claim]:
             since = Year(each.overall_years[0] // 1)
             claims.append(Claim(Worst.LONG_FALL, name=name, share=Share(fall), year=since))
         elif has_low_count(each):
-            share, year = Share(each.drop or 0), Year((each.last_year or 0) // 1)
+            share, year = Share(each.drop or 0), Year((each.year_before or 0) // 1)
             claims.append(Claim(Worst.LOW_COUNT, name=name, share=share, year=year))
     return claims
 
@@ -117,7 +117,7 @@ def finding(case: Survey) -> Finding:
         action=_changes(case),
         against=against,
         hinges_on=hinges_on,
-        background=cautions[1:],
+        background=cautions[2:],
     )
 
 

@@ -7,11 +7,12 @@ from components.blocks import Cell, Grid
 from components.named_counts import ANY_COLUMN, as_edited, as_grid, as_taken
 from components.page import Editor, Panel
 from model.counts import Counts
-from model.language import N_, _, ngettext
-from model.named_counts import MAX_NAME, names_listed
+from model.language import N_, _
+from model.named_counts import MAX_NAME, mostly_known, names_listed
 from model.parameters import Change
 from model.readers import SPECIES, Interview, Sheet, read_species
 from model.refusal import InputError
+from model.status import Species
 from pages.status.reading import Survey
 
 
@@ -42,18 +43,27 @@ def _take(case: Survey, sheets: list[Sheet], interview: Interview) -> Change:
     )
     species = as_taken(known, read, interview)
     values: dict[str, Any] = {"species": species, "changes_since": None}
-    notes = [ngettext("{count} species was read.", "{count} species were read.", len(read))]
-    if interview.adds and case.parameters.rows:
+    notes = [_("Species in the table: {count}.", count=len(read))]
+    if known and case.parameters.rows and (interview.adds or mostly_known(known, read)):
         before = max(case.parameters.rows)[0] // 1
         # With one year more, that is the year that changes are marked from in any case.
-        later = {
-            year // 1 for each in read for year, _count in each["counts"] if year // 1 > before
-        }
+        later = {year // 1 for each in read for year, _n in each["counts"] if year // 1 > before}
         values["changes_since"] = before if len(later) > 1 else None
-        notes.append(_("Your table is updated, and keeps its earlier counts."))
-        if new := [each["name"] for each in species[len(known) :]]:
-            notes.append(_("New to it: {names}.", names=names_listed(new)))
+        notes += _what_changed(known, species, added=interview.adds)
     return Change(values, tuple(notes))
+
+
+def _what_changed(known: Sequence[Species], species: Sequence[Any], *, added: bool) -> list[str]:
+    had, has = [each.name for each in known], [each["name"] for each in species]
+    new, gone = [name for name in has if name not in had], [name for name in had if name not in has]
+    notes = (
+        _("Your table keeps its earlier counts.")
+        if added
+        else _("It takes the place of your table."),
+        _("New to it: {names}.", names=names_listed(new)) if new else "",
+        _("No longer in it: {names}.", names=names_listed(gone)) if gone else "",
+    )
+    return list(filter(None, notes))
 
 
 def _template() -> list[Sequence[Cell]]:
@@ -69,9 +79,9 @@ PANEL = Panel(
     "species",
     N_("Your species"),
     intro=N_(
-        "Upload or paste one table: a column for each species, or columns of species, year and "
-        "count. Next year, give the whole table again, or only the new counts. Leave a gap where "
-        "there was no survey: a zero means that you looked and found none."
+        "Upload or paste one table: a column or a row for each species, or columns of species, "
+        "year and count. Next year, give the whole table again, or only the new counts. Leave a "
+        "gap where there was no survey: a zero means that you looked and found none."
     ),
     editor=Editor(
         _show,

@@ -14,6 +14,7 @@ from model.refusal import InputError, check_time
 from model.status import STABLE, Species, SpeciesStatus
 from pages.status.reading import CLASSES, Survey, has_low_count, is_overdue, long_fall
 
+_UNBROKEN_DASH = "–\N{WORD JOINER}"
 _MEANINGS = {
     "sudden_drop": N_(
         "The last survey found none; or under 70% of the count before, and fewer than the earlier "
@@ -32,13 +33,16 @@ def _remarks(case: Survey, status: SpeciesStatus, species: Species) -> Iterator[
     if status.reason or status.last_year is None:
         yield status.reason or _("Never counted.")
         return
-    zeros = zeros_since_arrival(species.usable)
+    before = Year((status.year_before or 0) // 1)
     if not status.last_count:
-        yield _("None found.") if status.counts else _("Never found.")
+        yield _("None found since {year}.", year=before) if status.counts else _("Never found.")
     elif status.class_ == "sudden_drop" or has_low_count(status):
-        yield _("Down {share} on the count before.", share=Share(status.drop or 0))
-    elif zeros and status.window_change is not None:
-        yield _("The trend leaves out a zero in {year}.", year=Year(zeros[-1] // 1))
+        yield _("Down {share} on {year}.", share=Share(status.drop or 0), year=before)
+    if (zeros := zeros_since_arrival(species.usable)) and status.counts >= FEWEST_FOR_DOUBT:
+        yield ngettext(
+            "The trends leave out {count} zero.", "The trends leave out {count} zeros.", len(zeros)
+        )
+    yield species.unread
     if status.class_ == "too_few" and status.counts:
         yield ngettext(
             "{count} count of the five needed.", "{count} counts of the five needed.", status.counts
@@ -59,22 +63,22 @@ def _was(status: SpeciesStatus) -> str:
     return _("was: {earlier}", earlier=_(CLASSES[status.earlier_class][0]).lower())
 
 
-def _trend(status: SpeciesStatus, name: str, usual_years: float | None) -> Remarked:
+def _trend(status: SpeciesStatus, name: str, usual_years: tuple[float, float] | None) -> Remarked:
     """Rule 9: one that could go either way, and far, has only its range."""
     change, interval, years = (
         getattr(status, f"{name}_{n}") for n in ("change", "interval", "years")
     )
     if change is None or status.counts < FEWEST_FOR_DOUBT:
         return Remarked("–")
-    since = _("since {year}", year=Year(years[0] // 1)) if years[0] != usual_years else ""
+    since = _span(years) if years != usual_years else ""
     if not interval:
         return Remarked(_yearly(change), below=since)
     ends = _(
         "{low} to {high}", low=_yearly(interval[0]).rstrip("% \xa0"), high=_yearly(interval[1])
     )
     if interval[0] < 0 < interval[1] and max(-interval[0], interval[1]) > STABLE:
-        return Remarked(_("Unclear"), ends, since)
-    return Remarked(_yearly(change), ends, since)
+        return Remarked(_("Unclear"), f"({ends})", since)
+    return Remarked(_yearly(change), f"({ends})", since)
 
 
 def _yearly(change: float) -> str:
@@ -92,30 +96,33 @@ def _latest(status: SpeciesStatus) -> Remarked:
     )
 
 
-def _commonest_start(case: Survey, name: str) -> float | None:
-    """The year that heads a column of trends, so that only the exceptions need their own."""
-    spans = (
-        getattr(each, name) for each in case.results.species if each.counts >= FEWEST_FOR_DOUBT
-    )
-    starts = [span[0] for span in spans if span]
-    return mode(starts) if starts else None
+def _span(years: tuple[float, float]) -> str:
+    return _UNBROKEN_DASH.join(str(Year(year // 1)) for year in years)
+
+
+def _commonest_span(case: Survey, name: str) -> tuple[float, float] | None:
+    """The years that head a column of trends, so that only the exceptions need their own."""
+    fitted = (each for each in case.results.species if each.counts >= FEWEST_FOR_DOUBT)
+    spans = [getattr(each, name) for each in fitted]
+    return mode(spans) if spans else None
 
 
 def status_table(case: Survey) -> Table:
     given, years = {each.name: each for each in case.parameters.species}, case.series["time"]
-    short, long = (_commonest_start(case, name) for name in ("window_years", "overall_years"))
+    short, long = (_commonest_span(case, name) for name in ("window_years", "overall_years"))
     span = (float(years[0]), float(years[-1])) if len(years) else (0, 0)
     rows: list[list[str | Remarked | Sketch]] = []
+    remarks = dict[int, str]()
     for status in case.results.species:
         check_time()
         species, (word, sign, tone) = given[status.name], CLASSES[status.class_]
         word = N_("Not read") if status.reason else word
-        below = sentences(*_remarks(case, status, species))
+        remarks[len(rows)] = sentences(*_remarks(case, status, species))
         counts = [(year // 1, count) for year, count in species.usable]
         rows.append(
             [
                 status.name,
-                Remarked(_(word), below=below, sign=sign, tone=tone, mark=_was(status)),
+                Remarked(_(word), sign=sign, tone=tone, mark=_was(status)),
                 Sketch(_("The counts of {name}", name=status.name), span, counts),
                 _latest(status),
                 _trend(status, "window", short),
@@ -123,12 +130,12 @@ def status_table(case: Survey) -> Table:
             ]
         )
     trends = [
-        _("Trend since {year}", year=Year(start // 1)) if start else usual
-        for start, usual in ((short, _("Short trend")), (long, _("Long trend")))
+        _("Change a year, {years}", years=_span(own)) if own else usual
+        for own, usual in ((short, _("Short trend")), (long, _("Long trend")))
     ]
-    counted = f"{Year(span[0])}–{Year(span[1])}"
+    counted = _("Counts, {years}", years=_span(span))
     headings = [_("Species"), _("Class"), counted, _("Latest count"), *trends]
-    return Table(headings, rows, _("Each species, and its change a year") if rows else "")
+    return Table(headings, rows, _("The species, those in trouble first") if rows else "", remarks)
 
 
 def as_sheet(case: Survey) -> list[list[Cell]]:
@@ -163,7 +170,11 @@ def as_sheet(case: Survey) -> list[list[Cell]]:
             [
                 *(each.name, _("Not read") if each.reason else _(CLASSES[each.class_][0])),
                 each.earlier_class and _(CLASSES[each.earlier_class][0]),
-                *(each.last_count, unit_name(each.unit), each.last_year),
+                *(
+                    each.last_count,
+                    unit_name(each.unit) * (each.unit != "unstated"),
+                    each.last_year,
+                ),
                 *([*short, *long] if is_fitted else [None] * 2 * len(parts)),
                 sentences(*_remarks(case, each, given[each.name])),
             ]
@@ -178,8 +189,15 @@ def classes(case: Survey) -> list[Block]:
         "its years. Both are of the likely true numbers, and so differ from the raw counts.",
         years=years_text(case.parameters.window),
     )
-    chance = _(case.view.uncertainty.caveats.without_ranges)
-    return [short, Table([_("Class"), _("When")], rows), chance]
+    return [short, Table([_("Class"), _("When")], rows)]
+
+
+def how_sure(case: Survey) -> list[Block]:
+    differs = _(
+        "These trends tell what has happened. “Trend each year”, on the Counts page, asks whether "
+        "that will go on, and so has a wider range."
+    )
+    return [_(case.view.uncertainty.caveats.without_ranges), differs]
 
 
 def open_in_counts(case: Survey, _x: float, row: float) -> Change:

@@ -65,9 +65,12 @@ def test_a_species_opens_as_her_population_and_the_table_is_never_lost(her_table
     expect(page.locator("#overview mark")).to_have_text(["was: stable"])
     settle(page)
     page.click("#overview >> text=Curlew")
+    expect(page.locator("#population-way-back")).to_have_text("Back to “North Marsh”")
     expect(page.locator("#key-figures")).to_contain_text("to 2026")
     expect(page.locator("#key-figures")).to_contain_text("below 30")
     assert page.evaluate("refugia.populationStore.ids().length") == 2
+    page.click("#population-way-back")
+    expect(names(page)).to_have_count(3)
 
 
 def test_the_trustees_page_is_one_sheet_with_every_species(her_table, tmp_path):
@@ -78,7 +81,7 @@ def test_the_trustees_page_is_one_sheet_with_every_species(her_table, tmp_path):
         page.click("#brief-form button")
     download.value.save_as(tmp_path / "brief.html")
     page.goto((tmp_path / "brief.html").as_uri())
-    expect(page.locator(".brief tbody tr")).to_have_count(3)
+    expect(page.locator(".brief .sketch")).to_have_count(3)
     expect(page.locator(".brief button")).to_have_count(0)
     assert page.pdf(format="A4").count(b"/Type /Page\n") == 1
 

@@ -15,7 +15,7 @@ from components.site import Site, make_case
 from components.uncertainty import uncertainty_of
 from model.catalogue import models
 from tests.pages.test_every_page import check_readable
-from tests.registry import VIEWS
+from tests.registry import OF_ONE_POPULATION, VIEWS
 from tests.visiting import Refused, first_screen
 
 WADER = {
@@ -30,7 +30,7 @@ WADER = {
 SURVIVAL = "life_history.adult_survival"
 
 
-@pytest.mark.parametrize("model", VIEWS)
+@pytest.mark.parametrize("model", OF_ONE_POPULATION)
 def test_every_page_opens_with_ranges_and_says_how_firm_it_is(visitor, model):
     assert models()[model].doubt
     answer = visitor.answer(model, preset=-1, stage="doubt")
@@ -113,7 +113,7 @@ def test_a_range_comes_back_whole_from_both_ends_of_its_slider(visitor):
     assert slide(visitor, "matrix", away, {SURVIVAL: 0.91})["values"]["ranges"] == given
 
 
-@pytest.mark.parametrize("model", VIEWS)
+@pytest.mark.parametrize("model", OF_ONE_POPULATION)
 def test_no_opening_range_is_narrowed_by_a_visit_to_its_lower_limit(visitor, model):
     opening = make_case(VIEWS[model], VIEWS[model].opening)
     path, low, high = opening.parameters.ranges[0]

@@ -24,7 +24,7 @@ from pages.basins.pushes import Push
 from pages.habitat.assumptions import Assumed
 from pages.habitat.finding import Found as Cleared
 from pages.hybridization.finding import Found as Crossed
-from tests.registry import VIEWS, unless_fairly_refused
+from tests.registry import OF_ONE_POPULATION, VIEWS, unless_fairly_refused
 
 
 def case_of(model, values=None, preset=None):
@@ -149,7 +149,9 @@ def rates_of(model, case):
             yield path, slider.high, slider.low
 
 
-@pytest.mark.parametrize("model", [name for name in VIEWS if name != "counts"])  # It has no rates.
+@pytest.mark.parametrize(
+    "model", [name for name in OF_ONE_POPULATION if name != "counts"]
+)  # No rates.
 @settings(max_examples=25)
 @given(data=st.data())
 def test_worsening_a_rate_never_leaves_more_breeders(model, data):

@@ -21,7 +21,7 @@ from model.risk.red_list import generation_length
 from pages.risk.actions import TRY_USUAL
 from tests.model.readers.logger_files import hobo, ramp
 from tests.pages.keeping import Keeper
-from tests.registry import PRESETS, SITE, VIEWS
+from tests.registry import OF_ONE_POPULATION, PRESETS, SITE, VIEWS
 from tests.visiting import Refused
 
 COUNTS = [[2018, 120], [2019, 131], [2020, 108], [2021, 99], [2022, 104], [2023, 85]]
@@ -32,7 +32,7 @@ FACTS = {
     "life_history.young_per_female": 1.4,
 }
 SHARING = [name for name, view in VIEWS.items() if view.model.takes]
-SOLO = [name for name, view in VIEWS.items() if not view.subject.takes]
+SOLO = [name for name in OF_ONE_POPULATION if not VIEWS[name].subject.takes]
 
 
 @pytest.fixture

@@ -351,6 +351,10 @@ def unit_counted(columns: list[Column], survey: Survey, kinds: Sequence[str] = (
     said = {
         next((what for what, sign in _COUNTED.items() if re.search(sign, w)), None) for w in words
     }
+    titles = words_of(f"{survey.block.title} {survey.block.sheet.name}")
+    if said == {None} and re.search(r"\b(pairs|parejas)\b", titles):
+        survey.interview.note(_("The counts were taken for pairs, as the title says."))
+        return "pairs"
     if said == {"pairs"} and re.search(r"\b(nest|nido)", words[0]):
         survey.interview.notes.append(_("Each nest was taken for one breeding pair."))
     return said.pop() if len(said) == 1 else None

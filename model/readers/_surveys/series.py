@@ -87,10 +87,7 @@ class Survey:
         """Ask about each column that tells sites, species, methods or other groups apart."""
         block, asked = self.block, Counter[str]()
         of_line = {line: block.subheadings.get(line, "") for line in self.groups}
-        is_split = len(set(self.groups.values())) > 1
-        if (
-            len(set(of_line.values())) > 1 and not is_split
-        ):  # Those with years in common are separate tables.
+        if len(set(of_line.values())) > 1:  # Those with years in common are separate tables.
             text = _("The rows stand under several subheadings. Which site should be read?")
             self.names += self._keep(of_line, "site", text, can_add=False)
             asked["site"] += 1
@@ -155,9 +152,8 @@ class Survey:
     def ways_to_join(self, names: str = "") -> dict[str, str]:
         """A menu's own answers for series that run side by side, which may be of these `names`."""
         if self.fills_gaps:
-            summed = _("The sum of {names}, as parts of one population", names=names)
             return {
-                SUM: summed if names else _("Their sum, as parts of one population"),
+                SUM: _("Add them up, as colonies or sites of one population"),
                 EACH: _("Each on its own, as different species"),
             }
         summed = _("The sum of {names}, in years when all were counted", names=names)
@@ -189,15 +185,10 @@ class Survey:
             self.interview.leave_out(self.block.part(reason, self.block.columns, lines))
         self.groups = {line: group for line, group in self.groups.items() if line not in lines}
 
-    def set_aside(self, reason: str, lines: Collection[int], column: Column | None = None) -> None:
-        """Leave out one series among several: its lines, or only their cells in that `column`."""
-        part = self.block.part(reason, [column] if column else self.block.columns, lines)
-        self.interview.leave_out(part)
-        for line in lines:
-            if column:
-                self._dropped[column.position].add(line)
-            else:
-                self.groups.pop(line, None)
+    def set_aside(self, reason: str, lines: Collection[int], column: Column) -> None:
+        """Leave out some cells of one column, and keep the rest of their lines."""
+        self.interview.leave_out(self.block.part(reason, [column], lines))
+        self._dropped[column.position].update(lines)
 
     def use(self, roles: Iterable[tuple[str, Sequence[Column]]], *, small: bool = False) -> None:
         """Show what the columns are taken for, and settle how their numbers are written.
@@ -247,6 +238,8 @@ class Survey:
 
     def numbers(self, column: Column, line: int) -> list[float]:
         """As `number`, but a cell may also hold a range, or a count and its range."""
+        if line in self._dropped[column.position]:
+            return []
         if len(figures := figures_in(column.cells.get(line))) > 1:
             return [self.block.amount(column, line, self._mark, each) for each in figures]
         return [] if (value := self.number(column, line)) is None else [value]

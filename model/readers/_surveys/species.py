@@ -49,7 +49,7 @@ class _Species:
 
 @accounted
 def read_species(sheets: list[Sheet], interview: Interview) -> list[dict[str, Any]]:
-    """Each one's `name`, `counts` and `unit`; or, as `unread`, why its counts cannot be read."""
+    """Each one's `name`, `counts` and `unit`; and as `unread`, what could not be read of it."""
     survey = survey_of_counts(sheets, interview, fills_gaps=False)
     names = _names_by_line(survey)
     species = _one_a_name(survey, names) if names else _one_a_column(survey)
@@ -58,11 +58,12 @@ def read_species(sheets: list[Sheet], interview: Interview) -> list[dict[str, An
     survey.check_subject([], ())
     for name, each in species.items():
         each.kinds += check_rest_of_rows([each.column], interview)
-        _set_aside_if_unreadable(survey, name, each, is_a_column=not names)
-    read = list(dict.fromkeys(each.column for each in species.values() if not each.fault))
+        if each.fault:
+            survey.set_aside(f"{quoted(name)}: {each.fault}", each.lines, each.column)
+        each.fault = each.fault or _without_stray_cells(survey, name, each)
     effort = effort_of(survey, columns)
-    series = _series(survey, read, effort, by_name=bool(names)) if read else {}
-    scales = {column: scale_of([column], survey) for column in read}
+    series = _series(survey, columns, effort, by_name=bool(names))
+    scales = {column: scale_of([column], survey) for column in columns}
     kept = survey.all_finished(series, " " + _("per unit of effort") if effort else "", "keep")
     found, shown = [], _names_shown(species)
     for name, each in species.items():
@@ -70,7 +71,7 @@ def read_species(sheets: list[Sheet], interview: Interview) -> list[dict[str, An
         found.append(
             {
                 "name": shown[name][:MAX_NAME],
-                "counts": rows_of(kept.get(name, []), scales.get(each.column, 1)),
+                "counts": rows_of(kept.get(name, []), scales[each.column]),
                 "unread": each.fault[:500],
             }
             | ({"unit": unit} if unit else {})
@@ -110,8 +111,7 @@ def _names_by_line(survey: Survey) -> dict[int, str]:
     named = [column for column in labels if topic_of(column) == "species"]
     among = named + [c for c in labels if c not in named and not is_wide and tells_apart(c)]
     if not among:
-        above = {line: survey.block.subheadings.get(line, "") for line in survey.groups}
-        return above if len(set(above.values())) > 1 and not is_wide else {}
+        return {}
     likely = named[:1] or [column for column in among if topic_of(column) != "site"]
     text, items = _("Which column names the species?"), {column.name: column for column in among}
     column = survey.interview.pick("names", text, items, likely[0] if len(likely) == 1 else None)
@@ -173,19 +173,21 @@ def _without_numbers(survey: Survey, counted: list[Column]) -> Iterator[Column]:
             yield column
 
 
-def _set_aside_if_unreadable(
-    survey: Survey, name: str, species: _Species, *, is_a_column: bool
-) -> None:
-    try:
-        for line in () if species.fault else species.lines:
+def _without_stray_cells(survey: Survey, name: str, species: _Species) -> str:
+    """Leaves out each cell that is no count, and says so in a sentence."""
+    stray = dict[int, InputError]()
+    for line in species.lines:
+        try:
             survey.numbers(species.column, line)
-    except OutOfTime:
-        raise
-    except InputError as error:
-        species.fault = str(error)
-    if species.fault:
-        reason = f"{quoted(name)}: {species.fault}"
-        survey.set_aside(reason, species.lines, species.column if is_a_column else None)
+        except OutOfTime:
+            raise
+        except InputError as error:
+            stray[line] = error
+    if not stray:
+        return ""
+    survey.set_aside(f"{quoted(name)}: {next(iter(stray.values()))}", stray, species.column)
+    cells = (f"{quoted(species.column.cells[n])} ({int(survey.years[n])})" for n in stray)
+    return _("Left out as no count: {cells}.", cells=some(cells, 2))
 
 
 def _series(

@@ -31,7 +31,8 @@ def test_every_model_exports(visitor, model):
     book = CalamineWorkbook.from_filelike(io.BytesIO(visitor.export(model, "workbook", values)))
     assert rows[0][0] == "time"
     assert book.get_sheet_by_name("Series").to_python()[1][1] == pytest.approx(float(rows[1][1]))
-    assert "years" in [row[2] for row in book.get_sheet_by_name("Parameters").to_python()]
+    listed = {row[2].partition(".")[0] for row in book.get_sheet_by_name("Parameters").to_python()}
+    assert ("window" if VIEWS[model].overview else "years") in listed
     report = html.unescape(visitor.export(model, "report", values).decode())
     shown = for_a_reader(answer.verdict)
     assert shown.headline == answer.verdict.headline

@@ -32,6 +32,14 @@ _READINGS = "".join(f"{time},{value:.2f}\n" for time, value in ramp(hours=24))
 TABLES = {
     "counts": ("counts", "year,count\n2010,50\n2011,44\n2012,47\n2013,41"),
     "counts, across": ("counts", "site,2010,2011,2012,2013\nEast,50,44,47,41"),
+    "species": (
+        "species",
+        "year,Hare,Vole,Stoat\n2010,50,7,3\n2011,44,,4\n2012,47,9,2\n2013,41,8,2",
+    ),
+    "species, long": (
+        "species",
+        "species,year,n\nHare,2010,50\nVole,2010,7\nHare,2011,44\nVole,2011,9\nHare,2012,47",
+    ),
     "sex ratios": ("sex_ratios", "year,females,males\n2010,50,31\n2011,44,20\n2012,47,25"),
     "a matrix": ("rates", "stage,a,b,c\na,0,2,3\nb,0.3,0.1,0\nc,0,0.4,0.8"),
     "a life table": ("rates", "age,lx,mx\n0,1,0\n1,0.5,1\n2,0.2,3\n3,0.1,2"),
@@ -49,13 +57,19 @@ SAMPLES = [
 ]
 
 
+def _model_for(sheets):
+    """A table is of species only where the user says so."""
+    cells = (cell for sheet in sheets for row in sheet.rows for cell in row.cells.values())
+    return "status" if "Vole" in cells else None
+
+
 def answered(sheets, choose=lambda options: next(iter(options))):
     """The parameters, and the last interview, for a user who answers whatever she is asked."""
     answers = {}
     while True:
         interview = Interview(answers)
         with suppress(Unsettled):
-            return from_table(sheets, interview)[1], interview
+            return from_table(sheets, interview, _model_for(sheets))[1], interview
         asked = interview.questions[-1]
         assert asked.name not in answers
         answers[asked.name] = choose(list(asked.options))

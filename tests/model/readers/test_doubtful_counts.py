@@ -167,7 +167,7 @@ def test_the_user_can_change_a_columns_role():
 
 def test_a_long_list_of_choices_can_be_searched():
     text = in_rows(**{f"Reef {i}": [5, 6] for i in range(300)})
-    with pytest.raises(Unsettled, match="and 262 more"):
+    with pytest.raises(Unsettled, match="and 263 more"):
         read(text)
     with pytest.raises(Unsettled, match="are: “Reef 29”, “Reef 290”, “Reef 291”"):
         read(text, site="eef 29")

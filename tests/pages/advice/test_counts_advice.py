@@ -111,6 +111,7 @@ def test_surprises_are_named_and_can_be_left_out(visitor):
     reply = visitor.press("counts", "surprises", values, action=0)
     assert "2006 (37)" in reply["notes"][0]
     left = visitor.answer("counts", values, changes=reply["changes"]).scenario["values"]
+    assert [each["quotes"] for each in left.pop("caveats")] == [["2006 (37)"]]
     assert left == values | {"counts": [[y, n] for y, n in values["counts"] if n != 37]}
     assert finding(make_case(VIEW, left)).against is None
 
