@@ -121,7 +121,9 @@ class Overview:
     """For a view of several populations. The browser keeps its work apart from any one of them."""
 
     table: OfCase[Table]
-    """A row for each. It leads the page and the brief. A click on a row is `Inputs.on_click`."""
+    """A row for each, with its name and then its state. It leads the page and the brief.
+
+    A click on a row is `Inputs.on_click`, with its place as y."""
     upload: OfCase[str]
     """The label of a button beside the table, which leads to the first panel that takes a file."""
     of: str

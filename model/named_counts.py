@@ -1,5 +1,6 @@
 """Several series of counts, each under its name: the colonies of a population, or many species."""
 
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -53,20 +54,21 @@ def side_by_side(series: Sequence[NamedCounts]) -> tuple[tuple[float | None, ...
 
 
 def mostly_known(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> bool:
-    names = {_key(each.name) for each in known}
-    return 2 * sum(_key(each["name"]) in names for each in new) > len(new)
+    names = {same_name(each.name) for each in known}
+    return 2 * sum(same_name(each["name"]) in names for each in new) > len(new)
 
 
 def updated(known: Sequence[NamedCounts], new: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """The known series with the new ones' counts, which correct any of the same year."""
-    merged = {_key(each.name): each.as_json() for each in known}
+    merged = {same_name(each.name): each.as_json() for each in known}
     for each in new:
-        old = merged.get(_key(each["name"]), {"name": each["name"], "counts": []})
+        old = merged.get(same_name(each["name"]), {"name": each["name"], "counts": []})
         counts = sorted((dict(old["counts"]) | dict(each["counts"])).items())
         given = {name: value for name, value in each.items() if value and name != "name"}
-        merged[_key(each["name"])] = old | given | {"counts": counts}
+        merged[same_name(each["name"])] = old | given | {"counts": counts}
     return list(merged.values())
 
 
-def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
+def same_name(name: str) -> str:
+    """Equal for spellings that differ only in case, spaces, the letters' width or a full stop."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")

@@ -1,13 +1,14 @@
 """The brief: one printed page on up to four scenarios, for the people who decide."""
 
 import datetime
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from babel.dates import format_date
 from markupsafe import Markup
 
-from components.blocks import Block, KeyFigure, Table
+from components.blocks import Block, KeyFigure, Remarked, Table
 from components.export.document import Document
 from components.export.grounds import background, grounds, how_sure, said_of
 from components.export.labelled_lines import labelled_chart
@@ -20,12 +21,13 @@ from components.screen.request import MAX_PARAGRAPH
 from components.screen.since import since_then
 from components.site import Site, changed
 from model import __version__
-from model.language import _, capitalised, current_locale, listed, number, sentences
+from model.language import _, capitalised, current_locale, listed, sentences
+from model.named_counts import names_listed
 from model.refusal import InputError
 from model.scenario import Scenario
 
 MAX_BRIEFED = 4
-_MOST_ROWS = 24
+_MOST_ROWS, _MOST_NAMED = 18, 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,13 +126,13 @@ def brief_page(
 
 
 def _first_rows(table: Table) -> list[Block]:
-    """As many as a sheet holds. The rows that matter most come first."""
-    wording = _(
-        "The first {shown} of {count} are shown. The report and the workbook have them all."
-    )
-    rest = wording.format(shown=_MOST_ROWS, count=number(len(table.rows), 9))
-    first = replace(table, rows=table.rows[:_MOST_ROWS])
-    return [first, rest] if table.rows[_MOST_ROWS:] else [first]
+    """As many as a sheet holds, which are those that matter most. The rest go by name."""
+    rest = defaultdict[str, list[str]](list)
+    for name, kind, *_cells in table.rows[_MOST_ROWS:]:
+        rest[kind.text if isinstance(kind, Remarked) else str(kind)].append(str(name))
+    named = (f"{kind}: {names_listed(names, _MOST_NAMED)}." for kind, names in rest.items())
+    more = sentences(_("The report and the workbook have the rest in full."), *named)
+    return [replace(table, rows=table.rows[:_MOST_ROWS]), *[more] * bool(rest)]
 
 
 def _outcomes(compared: Comparison, is_named: bool) -> list[Block]:

@@ -77,6 +77,11 @@ def _table(grid: Grid, panel: str, *, open_ended: bool) -> dict[str, Any]:
     }
 
 
+def _room_for(heading: str) -> int:
+    """In pixels, so that no word of it is broken."""
+    return min(200, 20 + 9 * max(map(len, heading.split()), default=0))
+
+
 def _column(grid: Grid, index: int, open_ended: bool) -> dict[str, Any]:
     first = grid.rows[0][index] if grid.rows else None
     names = index == 0 and isinstance(first, str)
@@ -86,7 +91,7 @@ def _column(grid: Grid, index: int, open_ended: bool) -> dict[str, Any]:
         "headerName": grid.headings[index],
         "editable": index not in grid.locked,
         "flex": 1.7 if names else 1,
-        "minWidth": 130 if names else 84,
+        "minWidth": 130 if names else max(84, _room_for(grid.headings[index])),
         "pinned": "left" if names and len(grid.headings) > 8 else None,
         "cellClassRules": {"marked": f"params.data.marked.includes({index})"},
     }

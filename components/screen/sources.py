@@ -95,6 +95,8 @@ def source_text(row: Row, profile: Profile) -> str:
     source = row.source
     if source is None and row.key == "initial_adults" and last_found(row.case.parameters.counts):
         return _("the last count is used")
+    if source is None and row.key == "counts" and profile.population().is_summed:
+        return _("your colonies' yearly totals")
     if source is None:
         is_missing = row.entry.value in (None, (), "", "unstated")
         return _("not given") if is_missing else _("assumed")

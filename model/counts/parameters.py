@@ -61,9 +61,7 @@ class Counts(Ranged):
     colonies: tuple[Colony, ...] = parameter(
         (),
         N_("Colonies"),
-        help=N_(
-            "The parts of one population, each with its counts. They go before any single series."
-        ),
+        help=N_("The parts of one population, each with its counts. They replace a single series."),
         max_length=MAX_COLONIES,
     )
     assessment_year: float | None = parameter(

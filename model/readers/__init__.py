@@ -33,6 +33,7 @@ from ._pipeline import (
 )
 from ._rates.matrices import read_matrices, read_matrix, read_rates
 from ._surveys.counts import Counts, read_counts
+from ._surveys.entries import wild_counts
 from ._surveys.observations import COUNTS_FORM, SEX_RATIOS_FORM, as_observations, observed
 from ._surveys.ratios import read_sex_ratios
 from ._surveys.series import SeveralSpecies

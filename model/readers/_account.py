@@ -13,7 +13,7 @@ from ..parameters import quoted
 from ..refusal import check_time
 from ._cells.headings import CHANGE, CREDIT, DOUBTFUL, HOW_COUNTED, REMARK, SAME, SUMMARY, words_of
 from ._cells.numbers import is_missing, is_serial, is_value
-from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, some, spelled
+from ._grids.sheet import MAX_COLUMNS, Cell, Row, Sheet, quotes, some, spelled
 from ._interview import Interview, Part
 
 A = ParamSpec("A")
@@ -229,6 +229,8 @@ def quote_remark(text: str, lines: Sequence[int], interview: Interview, of: str 
     """Beside the answer, as said `of` something, or else of these lines."""
     years = [interview.years[line] for line in lines if line in interview.years]
     of = of or some(dict.fromkeys(map(int, years)), 3) or _("row {rows}", rows=some(lines, 3))
+    if names := [interview.names[line] for line in lines if line in interview.names]:
+        of = f"{quotes(names, 2)} ({of})"
     spans = [years] * bool(lines)
     interview.caution("remark", of, _in_quotes(text), grave=_is_doubt(text), spans=spans)
 

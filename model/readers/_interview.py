@@ -120,6 +120,8 @@ class Interview:
         """Those of the notes that could change the answer, and so stay beside it."""
         self.years: Mapping[int, float] = {}
         """In a series, that of each record."""
+        self.names: Mapping[int, str] = {}
+        """Among several series that are all kept, the name of each record's."""
         self.is_read = False
         """Whether the reader has done, and any open question is only on what to do with it."""
         self.is_accounting = False

@@ -12,7 +12,7 @@ from model.counts import red_list
 from model.counts.cautions import on_colonies, years_listed, zeros_left_out
 from model.counts.outlook import crash
 from model.counts.walk import last_zeros
-from model.language import N_, _, listed, number, sentences, years_text
+from model.language import N_, _, listed, ngettext, number, sentences, years_text
 from model.named_counts import names_listed
 from model.population import unit_name
 from pages.counts.assumed import filled_in
@@ -95,15 +95,27 @@ def _meets(criterion: Criterion) -> str:
     if not criterion.category:
         return ""
     figures = {"code": criterion.code, "category": _(CATEGORY_NAMES[criterion.category])}
+    lead = ""
+    if criterion.code == "C1":
+        _limit, fall, years, generations = red_list.C1_LIMITS[
+            red_list.CATEGORIES.index(criterion.category)
+        ]
+        lead = ngettext(
+            "The continuing decline is at least {fall} in {years} or {count} generation.",
+            "The continuing decline is at least {fall} in {years} or {count} generations.",
+            generations,
+            fall=Share(fall),
+            years=years_text(years),
+        )
     if not criterion.chances or criterion.chances[criterion.category] > 0.99:
-        return _("That meets {category} under {code}.", **figures)
+        return sentences(lead, _("That meets {category} under {code}.", **figures))
     odds = (
         _("{chance} for {short}", chance=chance(share), short=short)
         for short in red_list.CATEGORIES
         if (share := criterion.chances[short]) >= 0.01
     )
     wording = _("That meets {category} under {code}; the chances are {odds}.")
-    return wording.format(**figures, odds=listed(odds))
+    return sentences(lead, wording.format(**figures, odds=listed(odds)))
 
 
 def _falls(found: list[Criterion]) -> Iterator[str]:
@@ -140,7 +152,7 @@ def _course(case: Census) -> Iterator[str]:
     if claim := where(case, headline(case)):
         yield said(claim)
     if lost := [each.name for each in results.colonies if each.change == -1]:
-        yield _("Now empty: {names}.", names=names_listed(lost))
+        yield _("The latest survey found none at {names}.", names=names_listed(lost))
 
 
 def _window(case: Census) -> Iterator[str]:
@@ -149,17 +161,20 @@ def _window(case: Census) -> Iterator[str]:
         return
     if generation := results.generation_length:
         yield _(
-            "The generation length is {generation}, which gives a window of {window}.",
+            "The generation length is {generation}, so the window, the longer of three generations "
+            "and 10 years, is {window}.",
             generation=years_text(generation),
             window=years_text(results.window),
         )
     else:
         yield _("No generation length was given, so the window is the least allowed, 10 years.")
     if results.extrapolated_years:
-        wording = _("Its first {years} come before the counts, and are extrapolated.")
+        wording = _(
+            "The first {years} of the past window come before the counts, and are extrapolated."
+        )
         yield wording.format(years=years_text(min(results.window, results.extrapolated_years)))
     if results.forecast_years:
-        wording = _("Its last {years} come after the counts, and are forecast.")
+        wording = _("The last {years} of the past window come after the counts, and are forecast.")
         yield wording.format(years=years_text(results.forecast_years))
     if has_doubt(case) and (falls := uncertainty_of(case).interval):
         low, high = (SignedShare(-fall) for fall in (max(falls), min(falls)))
@@ -200,6 +215,8 @@ def _data_and_method(case: Census) -> Iterator[str]:
         wording = _("They were fitted with {method}, in Refugia {version}.")
     yield wording.format(method=method, version=__version__)
     yield filled_in(case)
+    if p.colonies[1:] and (case.results.a3 or case.results.forecast_years):
+        yield _("Projections carry on the trend of the yearly totals, and not each colony's own.")
 
 
 def _left_out(case: Census) -> list[str]:

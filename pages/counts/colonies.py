@@ -14,6 +14,8 @@ from pages.counts import reading
 from pages.counts.assumed import filled_in
 from pages.counts.reading import Census, way_of, year_of
 
+_LONG_GAP = 4
+"""In years. From so many before or after its counts, a colony's panel says so."""
 _MANY_TIMES = 9
 """A colony that has grown by more was all but empty, and its percentage says nothing."""
 
@@ -52,7 +54,13 @@ def _tile(
     described = _("The counts and likely numbers of {name}", name=colony.name)
     name = Remarked(colony.name, sign="≈" * colony.filled_in, tone="close")
     mark = _("Too few counts: filled in from the others") if colony.filled_in else ""
-    lines = list(filter(None, (*_change(colony), _share(case, colony), mark)))
+    first, last = counts[0][0], counts[-1][0]
+    is_partial = (counts[0][1] and first - years[0] >= _LONG_GAP) or (
+        counts[-1][1] and years[1] - last >= _LONG_GAP
+    )
+    wording = _("Counted from {first} to {last} only")
+    span = wording.format(first=year_of(first), last=year_of(last)) if is_partial else ""
+    lines = list(filter(None, (*_change(colony), _share(case, colony), mark or span)))
     return name, Sketch(described, years, counts, list(course)), lines
 
 

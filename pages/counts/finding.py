@@ -14,10 +14,11 @@ from model.counts.settling import LONGEST_WAIT
 from model.counts.uncertainty import LOW_RISK
 from model.counts.walk import FEWEST_FOR_DOUBT, found_in, last_zeros, zeros_since_arrival
 from model.falls import GRAVE_FALL
-from model.language import N_
+from model.language import N_, _
 from model.population import unit_name
 from pages.counts import reading
 from pages.counts.assumed import assumed
+from pages.counts.criteria import CATEGORY_NAMES, criteria, gravest
 from pages.counts.reading import Census, way_of, year_of, years_of
 
 _PROBABLE = 0.95
@@ -49,6 +50,7 @@ class Past(Kind):
     COUNTED = N_("The count went from {first} in {since} to {last} in {until}.")
     AT_FACE_VALUE = N_("With it, the change since {since} would be {change}.")
     LAST_FOUND = N_("The last survey to find any counted {last}, in {until}.")
+    CATEGORY = N_("On the Red List's criteria for {year}, the counts point to {category}.")
     CHANGE = N_("the change so far")
 
 
@@ -150,12 +152,12 @@ def _stretch(case: Census, since: float, change: Estimate) -> Finding:
 
 
 def _past(case: Census) -> Finding:
-    """Over the whole series, unless that would hide a grave fall of late."""
+    """Over the whole series, unless that would hide a fall of late."""
     results, found = case.results, found_in(case.parameters.totals)
     (since, until), count = reading.counted_years(case), found[-1][1]
     change, window = reading.whole_change(case), reading.latest_window_change(case)
     whole, fallen = _stretch(case, since, change), (results.fallen_probability or 0) >= _PROBABLE
-    hidden = -window.value.value >= max(GRAVE_FALL, fallen * (_LITTLE - change.value.value))
+    hidden = not fallen or -window.value.value >= max(GRAVE_FALL, _LITTLE - change.value.value)
     if hidden and way_of(window) < 0 and results.window <= round(until - since, 6):
         return _stretch(case, until - results.window, window)
     if fallen:
@@ -328,6 +330,15 @@ def headline(case: Census) -> Finding:
     return (odd and _resting_on(odd, case, past)) or past
 
 
+def _assessed(case: Census) -> list[Claim]:
+    """For the brief of someone who has set the year of an assessment."""
+    year = case.parameters.assessment_year
+    if year is None or not (met := gravest(criteria(case))):
+        return []
+    category = Name(f"{_(CATEGORY_NAMES[met[0]])} {met[1]}", most_words=8)
+    return [Claim(Past.CATEGORY, year=year_of(year), category=category)]
+
+
 def finding(case: Census) -> Finding:
     p = case.parameters
     if not p.totals:
@@ -354,7 +365,7 @@ def finding(case: Census) -> Finding:
     if odd:
         found = replace(found, action=None, prompt=Claim(Step.CHECK))
     against, hinges_on, *_rest = (*cautions, None, None)
-    background = (*cautions[2:], *found.background)
+    background = (*cautions[2:], *found.background, *_assessed(case))
     return replace(found, against=against, hinges_on=hinges_on, background=background)
 
 

@@ -9,7 +9,7 @@ from components.verdict import Verdict
 from components.wording import verdict_from, word_count
 from model.language import N_, _, number, years_text
 from model.status import NEED_ATTENTION, Class, SpeciesStatus
-from pages.status.reading import Survey, has_low_count, is_overdue, long_fall, of_class
+from pages.status.reading import Survey, has_low_count, is_overdue, long_fall, odd_counts, of_class
 
 _UNKNOWN: Sequence[Class] = ("uncertain", "too_few")
 
@@ -35,10 +35,11 @@ class Worst(Kind):
 
 class News(Kind):
     NEWLY = N_("Newly in need of attention since {year}: {names}.")
-    CHANGED = N_("In another class than in {year}: {names}.")
+    CHANGED = N_("Changed class since {year}: {names}.")
     UNREAD = N_("Not judged, as the counts could not be read: {names}.")
+    ODD = N_("A count far from the rest may hide the trend of {names}.")
     OVERDUE = N_("Not counted lately, and so perhaps out of date: {names}.")
-    UNKNOWN = N_("Another {count} cannot be judged yet.")
+    UNKNOWN = N_("Of the rest, {count} cannot be judged yet.")
 
 
 def _names(species: Sequence[SpeciesStatus], words: int) -> Several:
@@ -87,7 +88,9 @@ def _changes(case: Survey) -> Claim | None:
 def _gaps(case: Survey) -> list[Claim]:
     unread = [each for each in case.results.species if each.reason]
     overdue = [each for each in case.results.species if is_overdue(case, each)]
-    found = ((News.UNREAD, unread), (News.OVERDUE, overdue))
+    slips = {each.name for each in case.parameters.species if odd_counts(each)}
+    odd = [each for each in case.results.species if each.name in slips]
+    found = ((News.UNREAD, unread), (News.ODD, odd), (News.OVERDUE, overdue))
     return [Claim(kind, names=_names(species, 6)) for kind, species in found if species]
 
 
@@ -102,7 +105,7 @@ def finding(case: Survey) -> Finding:
         kind, direction = Attention.SEVERAL if troubled[1:] else Attention.ONE, "missed"
         claim = Claim(kind, count=Count(len(troubled), 9), total=total, names=_names(troubled, 14))
         course = _worst(troubled[0])
-        cautions[:0] = [Claim(News.UNKNOWN, count=Count(len(unknown), 9))] * bool(unknown)
+        cautions += [Claim(News.UNKNOWN, count=Count(len(unknown), 9))] * bool(unknown)
     else:
         kind = Attention.SOME_UNKNOWN if unknown else Attention.ALL_WELL
         kind = Attention.NONE_KNOWN if len(unknown) == len(every) else kind

@@ -43,7 +43,7 @@ def _take(case: Survey, sheets: list[Sheet], interview: Interview) -> Change:
     )
     species = as_taken(known, read, interview)
     values: dict[str, Any] = {"species": species, "changes_since": None}
-    notes = [_("Species in the table: {count}.", count=len(read))]
+    notes = [_("Species in this file: {count}.", count=len(read))]
     if known and case.parameters.rows and (interview.adds or mostly_known(known, read)):
         before = max(case.parameters.rows)[0] // 1
         # With one year more, that is the year that changes are marked from in any case.

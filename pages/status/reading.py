@@ -1,6 +1,7 @@
 """The status model's results, in the words and figures that the verdict and the table share."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from components import today
 from components.finding import Tone
@@ -8,7 +9,8 @@ from components.page import Case
 from components.view import Titled
 from model.falls import GRAVE_FALL
 from model.language import N_
-from model.status import NEED_ATTENTION, Class, Results, SpeciesStatus, Status
+from model.readers import wild_counts
+from model.status import NEED_ATTENTION, Class, Results, Species, SpeciesStatus, Status
 
 Survey = Case[Status, Results, Titled]
 CLASSES: dict[Class, tuple[str, str, Tone]] = {
@@ -44,6 +46,14 @@ def long_fall(species: SpeciesStatus) -> float | None:
     fall = 1 - (1 + min(species.overall_change, 0)) ** (last - first)
     is_untold = species.class_ not in NEED_ATTENTION and species.overall_interval[1] < 0
     return fall if is_untold and fall >= GRAVE_FALL else None
+
+
+@lru_cache(maxsize=4096)
+def odd_counts(species: Species) -> list[tuple[float, float]]:
+    """Those that may be slips, and hide a trend. A last one that is low has a class of its own."""
+    counts = species.usable
+    wild = wild_counts(counts)
+    return [row for row in wild if row != counts[-1] or row[1] > counts[-2][1]]
 
 
 def has_low_count(species: SpeciesStatus) -> bool:

@@ -12,7 +12,7 @@ from model.parameters import Change
 from model.population import unit_name
 from model.refusal import InputError, check_time
 from model.status import STABLE, Species, SpeciesStatus
-from pages.status.reading import CLASSES, Survey, has_low_count, is_overdue, long_fall
+from pages.status.reading import CLASSES, Survey, has_low_count, is_overdue, long_fall, odd_counts
 
 _UNBROKEN_DASH = "–\N{WORD JOINER}"
 _MEANINGS = {
@@ -43,6 +43,9 @@ def _remarks(case: Survey, status: SpeciesStatus, species: Species) -> Iterator[
             "The trends leave out {count} zero.", "The trends leave out {count} zeros.", len(zeros)
         )
     yield species.unread
+    for year, count in odd_counts(species)[:2]:
+        wording = _("Check {count} ({year}): it is far from the rest.")
+        yield wording.format(count=number(count, 9), year=Year(year // 1))
     if status.class_ == "too_few" and status.counts:
         yield ngettext(
             "{count} count of the five needed.", "{count} counts of the five needed.", status.counts
@@ -78,7 +81,9 @@ def _trend(status: SpeciesStatus, name: str, usual_years: tuple[float, float] | 
     )
     if interval[0] < 0 < interval[1] and max(-interval[0], interval[1]) > STABLE:
         return Remarked(_("Unclear"), f"({ends})", since)
-    return Remarked(_yearly(change), f"({ends})", since)
+    return Remarked(
+        _yearly(round(change, 3) if interval[0] < 0 < interval[1] else change), f"({ends})", since
+    )
 
 
 def _yearly(change: float) -> str:

@@ -75,13 +75,18 @@ def test_a_species_opens_as_her_population_and_the_table_is_never_lost(her_table
 
 def test_the_trustees_page_is_one_sheet_with_every_species(her_table, tmp_path):
     page = her_table
+    more = (f"Rare beetle {i}," + ",".join(map(str, (*TEAL[:-1], 0))) for i in range(22))
+    upload(page, "species", "\n".join(["Species," + ",".join(map(str, range(2016, 2026))), *more]))
+    page.select_option(".reading .open select", "add")
+    expect(names(page)).to_have_count(25)
     page.click(".toolbar summary")
     page.click("[data-command=showBrief]")
     with page.expect_download() as download:
         page.click("#brief-form button")
     download.value.save_as(tmp_path / "brief.html")
     page.goto((tmp_path / "brief.html").as_uri())
-    expect(page.locator(".brief .sketch")).to_have_count(3)
+    expect(page.locator(".brief .sketch")).to_have_count(18)
+    expect(page.locator(".brief")).to_contain_text("Rising: “Avocet”.")
     expect(page.locator(".brief button")).to_have_count(0)
     assert page.pdf(format="A4").count(b"/Type /Page\n") == 1
 
@@ -110,7 +115,7 @@ def test_colonies_with_gaps_give_a_paragraph_and_go_on_to_other_pages(page, serv
     open_tab(page, "red-list")
     type_value(page, "assessment_year", "2027")
     page.locator("[data-panel=assessment]").scroll_into_view_if_needed()
-    expect(page.locator(".passage")).to_contain_text("Its last 2 years come after the counts")
+    expect(page.locator(".passage")).to_contain_text("last 2 years of the past window")
     expect(page.locator(".passage")).to_contain_text("21 counts")
     by_the_menu(page, "Extinction risk")
     expect(page.get_by_text("your colonies' yearly totals")).to_be_visible()

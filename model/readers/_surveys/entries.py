@@ -60,6 +60,12 @@ def _merged(entries: list[Entry], way: str) -> Entry:
     return replace(entries[0], year=year if is_one_date else year // 1, values=values)
 
 
+def wild_counts(counts: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+    """As `wild_among`, for rows of a year and a count, in order of time."""
+    entries = [Entry(year, (count,), 0) for year, count in counts]
+    return [(entry.year, entry.values[0]) for entry in wild_among(entries)]
+
+
 def wild_among(entries: list[Entry]) -> Iterator[Entry]:
     """Those five times above or below their neighbours, in a series that is otherwise steadier."""
     found = [entry for entry in entries if entry.values[0] > 0]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import chain, groupby, islice
 
 from ...language import N_, _, number
+from ...named_counts import same_name
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._cells import headings
@@ -102,7 +103,16 @@ class Survey:
         for error in islice(block.faults.values(), 3):
             self.interview.note(_("Skipped, in another series: {why}"), why=error)
 
-    def _choose_label(self, column: Column, asked: Counter[str], can_add: bool) -> None:
+    def choose_among(self, lines: Collection[int], column: Column, whose: str) -> None:
+        """Ask about a column that divides only these lines, which are of the series `whose`."""
+        others = {line: group for line, group in self.groups.items() if line not in lines}
+        self.groups = {line: group for line, group in self.groups.items() if line in lines}
+        self._choose_label(column, Counter(), can_add=False, whose=f" ({whose})")
+        self.groups = dict(sorted((self.groups | others).items()))
+
+    def _choose_label(
+        self, column: Column, asked: Counter[str], can_add: bool, whose: str = ""
+    ) -> None:
         topic, name = topic_of(column), _question(column)
         if not topic and headings.ASIDE.search(column.words):
             return
@@ -122,21 +132,21 @@ class Survey:
             wording = _("Which entry under {heading} should be read?")
             if topic in ("unit", "method") and not overlap:
                 wording = _("{heading} changes part-way. Which part should be read?")
-            text = wording.format(heading=quoted(column.name))
+            text = wording.format(heading=quoted(column.name) + whose)
             names = self._keep(of_line, name, text, can_add and overlap and topic != "unit")
         (self.kinds if topic in ("unit", "method") else self.names).extend(names)
         if not names and self._slots() == plain:  # All rows were taken as one series.
-            self._caution_of_change(column, of_line)
+            self._caution_of_change(quoted(column.name) + whose, of_line)
 
     def _slots(self) -> set[tuple[float, Group]]:
         return {(self.years[line], group) for line, group in self.groups.items()}
 
-    def _caution_of_change(self, column: Column, of_line: dict[int, str]) -> None:
+    def _caution_of_change(self, heading: str, of_line: dict[int, str]) -> None:
         years = defaultdict[str, list[float]](list)
         for line in sorted(self.groups, key=self.years.__getitem__):
             years[quoted(of_line[line])].append(self.years[line])
         names, spans = list(years)[:2], list(years.values())[:2]
-        self.interview.caution("change", quoted(column.name), *names, grave=True, spans=spans)
+        self.interview.caution("change", heading, *names, grave=True, spans=spans)
 
     def labels(self, column: Column) -> dict[int, str]:
         """A name that is written once, as in merged cells, holds for the lines below it."""
@@ -146,7 +156,7 @@ class Survey:
         spellings: dict[str, str] = {}
         for line in self.years:
             name = spelled(column.cells.get(line)) or (name if carried else "")
-            labels[line] = spellings.setdefault(name.casefold(), name)
+            labels[line] = spellings.setdefault(same_name(name), name)
         return {line: labels[line] for line in self.groups}
 
     def ways_to_join(self, names: str = "") -> dict[str, str]:
@@ -304,6 +314,8 @@ class Survey:
             series = {
                 name: [e for e in series[name] if e not in wild.get(name, ())] for name in series
             }
+        if "" not in series:
+            self.interview.names = {n: ", ".join(own) for n, own in self.groups.items() if own}
         check_years(self.time, {line: self.years[line] for line in self.groups}, self.interview)
         for column, role in self._roles.items():
             self.block.take(self.interview, role, [column], self._lines_of(column))

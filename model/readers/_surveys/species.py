@@ -131,8 +131,13 @@ def _one_a_name(survey: Survey, names: dict[int, str]) -> dict[str, _Species]:
         if topic_of(column) == "unit":
             units = own
             survey.use([(_("Unit"), [column])])
+        kinds = Counter(name for name, _label in {(names[n], own[n]) for n in own})
+        divided = [name for name, count in kinds.items() if count > 1]
+        if divided and topic_of(column) == "method":  # Each of the others keeps its own.
+            lines = {line for line in own if kinds[names[line]] > 1}
+            survey.choose_among(lines, column, some(divided, 3))
         # A Latin name or a family is the same all through each species, and so divides none.
-        if own is units or len({(names[n], own[n]) for n in own}) == len({names[n] for n in own}):
+        if topic_of(column) in ("unit", "method") or not divided:
             survey.settled.append(column)
     survey.choose_lines(can_add=True)
     columns, _ends = choose_columns(survey, bounds=False)

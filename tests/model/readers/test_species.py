@@ -135,3 +135,20 @@ def test_a_count_long_before_the_others_is_not_taken_for_a_slip():
 def test_different_species_are_sent_to_their_own_model():
     with pytest.raises(InputError, match="Use --model status"):
         read(LAYOUTS["wide"], None, count="each")
+
+
+def test_a_method_is_asked_about_only_for_the_species_that_has_two():
+    lines = ["Hare,2019,50,air", "Hare,2019,70,foot", "Hare,2020,44,air", "Owl,2019,4,foot"]
+    text = "\n".join(["Species,Year,Count,Method", *lines, "Owl,2020,5,foot"])
+    with pytest.raises(Unsettled, match=r"“Method” \(Hare\)"):
+        read(text)
+    p, interview = read(text, group="air")
+    assert by_name(p.species) == {"Hare": [(2019, 50), (2020, 44)], "Owl": [(2019, 4), (2020, 5)]}
+    assert not interview.caveats
+
+
+def test_a_remark_keeps_its_species_and_a_full_stop_makes_no_other():
+    lines = ["Hare,2019,50,", "hare.,2020,44,anthrax", "Owl,2019,4,", "Owl,2020,5,"]
+    p, interview = read("\n".join(["Species,Year,Count,Notes", *lines]))
+    assert list(by_name(p.species)) == ["Hare", "Owl"]
+    assert str(interview.caveats[0]) == "Your table says of “Hare” (2020): “anthrax”."

@@ -13,6 +13,7 @@ from components.screen.options import Comparison, Option
 from components.site import make_case
 from model.language import speaking
 from pages.status.answer import Attention, News, Worst
+from tests.model.many_series import simulated
 from tests.model.test_colonies import rows
 from tests.pages.answers import check_answer, claims_of
 from tests.registry import VIEWS
@@ -57,6 +58,7 @@ def test_the_headline_names_those_that_need_attention_and_no_others():
         ([*rows(400 / 0.9**14, 0.9, range(15)), *LEVEL], "close", Worst.LONG_FALL),
         ([[2024, 100], [2025, 100], [2026, 20]], "close", Worst.LOW_COUNT),
         ([*LEVEL, [2020, 1]], "close", News.UNREAD),
+        ([*LEVEL[:5], [2020, 4020], *LEVEL[6:]], "close", News.ODD),
     ],
 )
 def test_it_is_green_only_if_all_are_known_to_be_well(other, tone, kind):
@@ -75,6 +77,16 @@ def test_any_table_gets_a_short_answer_and_a_row_for_each(species, language):
     with speaking(language):
         found(values)
         assert len(shown(values)) == len(species)
+
+
+def test_counts_says_of_every_falling_species_that_it_has_fallen():
+    series = simulated(60, 16, 4)[0]
+    ranked = make_case(VIEWS["status"], {"species": series}).results.species
+    falling = {each.name for each in ranked if each.class_ == "falling"}
+    assert len(falling) > 10
+    for each in (each for each in series if each["name"] in falling):
+        alone = check_answer(make_case(VIEWS["counts"], {"counts": each["counts"]}))
+        assert alone.claim.kind.name in ("FALLEN", "OBSCURED")
 
 
 def test_a_trend_that_could_go_either_way_has_only_its_range():
