@@ -43,6 +43,11 @@ def named_until_changed(name: str, *data: str) -> Callable[[AnyCase], str]:
     return lambda case: "" if case.parameters.differences().keys() & data else _(name)
 
 
+def as_shown(case: AnyCase, name: str) -> str:
+    """A species' or a colony's name. Only an example's is translated."""
+    return _(name) if case.origin.example else name
+
+
 def yearly_counts(first_year: int, counts: str) -> list[list[int]]:
     """Rows of a year and a count, from counts apart by spaces. A dash is a year with no survey."""
     rows = enumerate(counts.split(), first_year)

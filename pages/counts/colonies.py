@@ -1,8 +1,11 @@
 """The tab on colonies: a small chart for each, with its part in the whole change."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from components.blocks import Block, Gallery, Remarked, Sketch
+from components.examples import as_shown
 from components.finding import Estimate
 from components.page import Panel, Tab
 from components.quantities import SignedShare, animals
@@ -51,6 +54,7 @@ def _tile(
     low, high = (colony.numbers,) * 2 if colony.filled_in else (colony.low, colony.high)
     course = zip(np.arange(years[0], years[1] + 1), low, colony.numbers, high, strict=True)
     counts = sorted((year // 1, count) for year, count in given.counts)
+    colony = replace(colony, name=as_shown(case, colony.name))
     described = _("The counts and likely numbers of {name}", name=colony.name)
     name = Remarked(colony.name, sign="≈" * colony.filled_in, tone="close")
     mark = _("Too few counts: filled in from the others") if colony.filled_in else ""

@@ -67,11 +67,11 @@ IGUANA = Preset(
     group=N_("Published estimates"),
 )
 _TERNS = {
-    "North Stack": "1450 - 1390 1210 - 1130 980 1010 - 790 720 - 640 560 - 470 430 - 350 330",
-    "Gull Island": "- 820 790 - 850 760 - - 690 720 610 - 590 - 520 540 - 430 450 -",
-    "The Spit": "310 290 - 350 330 - 300 340 360 - 320 - 350 310 340 - 300 330 - 320",
-    "Harbour Wall": "0 - 0 12 25 - 48 60 - 95 110 130 - 150 175 - 190 215 205 230",
-    "Far Skerry": "- - 240 - - - - - - - 170 - - - - - - 120 - -",
+    N_("North Stack"): "1450 - 1390 1210 - 1130 980 1010 - 790 720 - 640 560 - 470 430 - 350 330",
+    N_("Gull Island"): "- 820 790 - 850 760 - - 690 720 610 - 590 - 520 540 - 430 450 -",
+    N_("The Spit"): "310 290 - 350 330 - 300 340 360 - 320 - 350 310 340 - 300 330 - 320",
+    N_("Harbour Wall"): "0 - 0 12 25 - 48 60 - 95 110 130 - 150 175 - 190 215 205 230",
+    N_("Far Skerry"): "- - 240 - - - - - - - 170 - - - - - - 120 - -",
 }
 TERN = Preset(
     N_("A tern at five colonies, with gaps"),
@@ -85,9 +85,9 @@ TERN = Preset(
         "generation_length": 6,
     },
     _INVENTED,
-    group=N_("Colonies"),
+    group=_MADE_UP,
 )
-PRESETS = [SEABIRD, FROG, DEER, IGUANA, TERN]
+PRESETS = [SEABIRD, FROG, DEER, TERN, IGUANA]
 PRESET_OF = {
     Example(key, name, [*_DATA & preset.values.keys()], preset.values): preset
     for key, name, preset in (

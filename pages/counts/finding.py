@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from components import today
+from components.examples import as_shown
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Estimate, Finding, Kind
 from components.quantities import Amount, Count, Measured, Name, Several, Share, Span, When, Year
 from components.verdict import Verdict
@@ -261,7 +262,11 @@ def where(case: Census, past: Finding) -> Claim | None:
     ranked = sorted((c for c in colonies if not c.filled_in), key=lambda c: -way * c.gain)
     if way * ranked[0].gain <= 0:
         return None
-    names = (Name(c.name, most_words=4) for c in ranked if c.gain / ranked[0].gain >= _NEARLY)
+    names = (
+        Name(as_shown(case, c.name), most_words=4)
+        for c in ranked
+        if c.gain / ranked[0].gain >= _NEARLY
+    )
     return Claim(Where.GAINED if way > 0 else Where.LOST, names=Several(tuple(names), most=3))
 
 

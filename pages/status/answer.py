@@ -9,7 +9,16 @@ from components.verdict import Verdict
 from components.wording import verdict_from, word_count
 from model.language import N_, _, number, years_text
 from model.status import NEED_ATTENTION, Class, SpeciesStatus
-from pages.status.reading import Survey, has_low_count, is_overdue, long_fall, odd_counts, of_class
+from pages.status.reading import (
+    Survey,
+    by_name,
+    has_low_count,
+    is_overdue,
+    long_fall,
+    odd_counts,
+    of_class,
+    ranked,
+)
 
 _UNKNOWN: Sequence[Class] = ("uncertain", "too_few")
 
@@ -64,7 +73,7 @@ def _worst(species: SpeciesStatus) -> Claim:
 def _hidden_falls(case: Survey) -> list[Claim]:
     """Rules 2 and 10: what keeps a table with no falling species from being green."""
     claims = []
-    for each in case.results.species:
+    for each in ranked(case):
         name = Name(each.name, most_words=4)
         if (fall := long_fall(each)) and each.overall_years:
             since = Year(each.overall_years[0] // 1)
@@ -76,7 +85,7 @@ def _hidden_falls(case: Survey) -> list[Claim]:
 
 
 def _changes(case: Survey) -> Claim | None:
-    changed = [each for each in case.results.species if each.has_changed]
+    changed = [each for each in ranked(case) if each.has_changed]
     newly = [
         e for e in changed if e.class_ in NEED_ATTENTION and e.earlier_class not in NEED_ATTENTION
     ]
@@ -86,16 +95,16 @@ def _changes(case: Survey) -> Claim | None:
 
 
 def _gaps(case: Survey) -> list[Claim]:
-    unread = [each for each in case.results.species if each.reason]
-    overdue = [each for each in case.results.species if is_overdue(case, each)]
-    slips = {each.name for each in case.parameters.species if odd_counts(each)}
-    odd = [each for each in case.results.species if each.name in slips]
+    unread = [each for each in ranked(case) if each.reason]
+    overdue = [each for each in ranked(case) if is_overdue(case, each)]
+    slips = {name for name, each in by_name(case).items() if odd_counts(each)}
+    odd = [each for each in ranked(case) if each.name in slips]
     found = ((News.UNREAD, unread), (News.ODD, odd), (News.OVERDUE, overdue))
     return [Claim(kind, names=_names(species, 6)) for kind, species in found if species]
 
 
 def finding(case: Survey) -> Finding:
-    if not (every := case.results.species):
+    if not (every := ranked(case)):
         claim = Claim(Attention.NO_SPECIES)
         return Finding(claim=claim, direction="unanswered", prompt=Claim(Attention.ENTER))
     troubled, unknown = of_class(case, NEED_ATTENTION), of_class(case, _UNKNOWN)
@@ -143,7 +152,7 @@ def key_figures(case: Survey) -> list[KeyFigure]:
     ]
     if (since := case.results.changes_since) is None:
         return figures
-    changed = number(sum(each.has_changed for each in case.results.species), 9)
+    changed = number(sum(each.has_changed for each in ranked(case)), 9)
     return [*figures, KeyFigure(_("Changed class"), changed, _("since {year}", year=Year(since)))]
 
 

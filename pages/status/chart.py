@@ -6,7 +6,7 @@ from components import colours
 from components.blocks import Chart
 from components.charts import Axis, axis, caption, chart, points, upright
 from model.language import _, number, sentences
-from pages.status.reading import CLASSES, Survey
+from pages.status.reading import CLASSES, Survey, ranked
 
 _MOST = 40
 _FURTHEST = 0.5
@@ -17,7 +17,7 @@ _SYMBOLS = {"sudden_drop": "x", "falling": "triangle-down", "rising": "triangle-
 
 def trends_chart(case: Survey) -> Chart:
     """A species lies at the number of its row in the table, so that a click tells which it is."""
-    shown, traces, reach = case.results.species[:_MOST], [], [0.06]
+    shown, traces, reach = ranked(case)[:_MOST], [], [0.06]
     for name, (word, _sign, tone) in CLASSES.items():
         own = [(row, e) for row, e in enumerate(shown) if e.class_ == name and e.window_interval]
         if not own:
@@ -53,7 +53,7 @@ def trends_chart(case: Survey) -> Chart:
     cut = _(
         "The first {shown} of {count} are shown.",
         shown=_MOST,
-        count=number(len(case.results.species), 9),
+        count=number(len(ranked(case)), 9),
     )
     summary = _(
         "Each bar is the range of a species' short trend. One that crosses the dashed line could "
@@ -61,7 +61,7 @@ def trends_chart(case: Survey) -> Chart:
     )
     return chart(
         _("The short trends, with their ranges"),
-        sentences(summary, cut if case.results.species[_MOST:] else ""),
+        sentences(summary, cut if ranked(case)[_MOST:] else ""),
         traces,
         x,
         y,

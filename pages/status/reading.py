@@ -1,9 +1,11 @@
 """The status model's results, in the words and figures that the verdict and the table share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from components import today
+from components.examples import as_shown
 from components.finding import Tone
 from components.page import Case
 from components.view import Titled
@@ -26,8 +28,20 @@ _LATELY = 3
 """In years: a species with no count in so many has not been counted lately."""
 
 
+def ranked(case: Survey) -> Sequence[SpeciesStatus]:
+    """In the table's order, under the names that it shows."""
+    every = case.results.species
+    return (
+        [replace(e, name=as_shown(case, e.name)) for e in every] if case.origin.example else every
+    )
+
+
+def by_name(case: Survey) -> dict[str, Species]:
+    return {as_shown(case, each.name): each for each in case.parameters.species}
+
+
 def of_class(case: Survey, classes: Iterable[Class]) -> list[SpeciesStatus]:
-    return [each for each in case.results.species if each.class_ in classes]
+    return [each for each in ranked(case) if each.class_ in classes]
 
 
 def is_overdue(case: Survey, species: SpeciesStatus) -> bool:

@@ -12,7 +12,16 @@ from model.parameters import Change
 from model.population import unit_name
 from model.refusal import InputError, check_time
 from model.status import STABLE, Species, SpeciesStatus
-from pages.status.reading import CLASSES, Survey, has_low_count, is_overdue, long_fall, odd_counts
+from pages.status.reading import (
+    CLASSES,
+    Survey,
+    by_name,
+    has_low_count,
+    is_overdue,
+    long_fall,
+    odd_counts,
+    ranked,
+)
 
 _UNBROKEN_DASH = "–\N{WORD JOINER}"
 _MEANINGS = {
@@ -107,18 +116,18 @@ def _span(years: tuple[float, float]) -> str:
 
 def _commonest_span(case: Survey, name: str) -> tuple[float, float] | None:
     """The years that head a column of trends, so that only the exceptions need their own."""
-    fitted = (each for each in case.results.species if each.counts >= FEWEST_FOR_DOUBT)
+    fitted = (each for each in ranked(case) if each.counts >= FEWEST_FOR_DOUBT)
     spans = [getattr(each, name) for each in fitted]
     return mode(spans) if spans else None
 
 
 def status_table(case: Survey) -> Table:
-    given, years = {each.name: each for each in case.parameters.species}, case.series["time"]
+    given, years = by_name(case), case.series["time"]
     short, long = (_commonest_span(case, name) for name in ("window_years", "overall_years"))
     span = (float(years[0]), float(years[-1])) if len(years) else (0, 0)
     rows: list[list[str | Remarked | Sketch]] = []
     remarks = dict[int, str]()
-    for status in case.results.species:
+    for status in ranked(case):
         check_time()
         species, (word, sign, tone) = given[status.name], CLASSES[status.class_]
         word = N_("Not read") if status.reason else word
@@ -155,7 +164,7 @@ def as_sheet(case: Survey) -> list[list[Cell]]:
             *(None if each is None else round(100 * each, 2) for each in shares),
         ]
 
-    given = {each.name: each for each in case.parameters.species}
+    given = by_name(case)
     parts = (_("from"), _("% a year"), _("low (95%)"), _("high (95%)"))
     since = case.results.changes_since
     rows: list[list[Cell]] = [
@@ -167,7 +176,7 @@ def as_sheet(case: Survey) -> list[list[Cell]]:
             _("Remarks"),
         ]
     ]
-    for each in case.results.species:
+    for each in ranked(case):
         is_fitted = each.counts >= FEWEST_FOR_DOUBT
         short = trend(each.window_change, each.window_interval, each.window_years)
         long = trend(each.overall_change, each.overall_interval, each.overall_years)
@@ -207,12 +216,11 @@ def how_sure(case: Survey) -> list[Block]:
 
 def open_in_counts(case: Survey, _x: float, row: float) -> Change:
     """The species of that row of the table, or of the chart."""
-    ranked = case.results.species
-    if not 0 <= round(row) < len(ranked):
+    if not 0 <= round(row) < len(ranked(case)):
         raise InputError(_("Click one of the species."))
-    species = next(each for each in case.parameters.species if each.name == ranked[round(row)].name)
+    species = by_name(case)[own := ranked(case)[round(row)].name]
     if species.fault:
         raise InputError(species.fault)
-    name = ", ".join(filter(None, (species.name, case.population)))
+    name = ", ".join(filter(None, (own, case.population)))
     values = {"counts": species.counts, "unit": species.unit, "population": name[:LONGEST_NAME]}
     return Change(values, model="counts")

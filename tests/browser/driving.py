@@ -166,3 +166,10 @@ def open_tab(page, name):
     page.click(f"#tab-{name}")
     page.locator(f"#sheet-{name}").evaluate("(sheet) => sheet.scrollIntoView()")
     settle(page)
+
+
+def check_that_what_leads_fits(page):
+    """On a laptop: the whole main chart or, where a table leads, its first eight rows."""
+    rows = page.locator("#overview tr:has(button)")
+    box = (rows.nth(7) if rows.count() else page.locator("#main-chart")).bounding_box()
+    assert box["y"] + box["height"] <= LAPTOP["height"]

@@ -4,7 +4,15 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.driving import LAPTOP, PHONE, open_tab, settle, tabs, until, visit
+from tests.browser.driving import (
+    PHONE,
+    check_that_what_leads_fits,
+    open_tab,
+    settle,
+    tabs,
+    until,
+    visit,
+)
 from tests.registry import ROUTES
 
 # A grid draws its heading row a moment before the cells in it.
@@ -29,8 +37,8 @@ def grave_findings(page):
 
 def check_that_the_chart_fits(page):
     room, chart = (page.locator(f"#main-chart {part}").first for part in (".plot", ".main-svg"))
-    assert chart.bounding_box() == pytest.approx(box := room.bounding_box(), abs=2)
-    assert box["y"] + box["height"] <= LAPTOP["height"]
+    assert chart.bounding_box() == pytest.approx(room.bounding_box(), abs=2)
+    check_that_what_leads_fits(page)
 
 
 @pytest.mark.parametrize("route", ["/", *ROUTES])
@@ -40,8 +48,8 @@ def test_on_a_laptop_the_chart_fits_every_tab_draws_and_axe_finds_nothing_grave(
         check_that_the_chart_fits(page)
     for name in tabs(page):
         open_tab(page, name)
-        # The tab that restarts the habitat's forecast has only words and controls.
-        drawn = ".body p" if name == "today" else ":is(.main-svg, .ag-cell, mjx-container, table)"
+        is_all_words = name in ("today", "colonies") or (route, name) == ("/status", "sure")
+        drawn = ".body p" if is_all_words else ":is(.main-svg, .ag-cell, mjx-container, table)"
         expect(page.locator(f"#sheet-{name} {drawn}").first).to_be_visible()
     page.evaluate(_SHOW_EVERYTHING)
     settle(page)
@@ -71,7 +79,7 @@ def test_on_a_phone_the_answer_comes_first_and_nothing_scrolls_sideways(go_to, r
     expect(page.locator("html")).to_have_attribute("lang", re.compile("^es"))
     if route in ROUTES:
         expect(page.locator("#verdict .headline")).to_be_in_viewport(ratio=1)
-        room = page.locator("#main-chart .plot").bounding_box()
+        room = page.locator("#overview tbody tr, #main-chart .plot").first.bounding_box()
         assert room["y"] + 0.4 * room["height"] <= PHONE["height"]
     for name in [None, *tabs(page)]:
         if name:

@@ -37,7 +37,7 @@ def test_a_long_menu_is_searched(go_to):
     open_tab(page, "data")
     sites = {f"Reef {number}": EAST for number in range(300)} | {"Cayo Peñón": COUNTS}
     upload(page, "reefs.csv", in_rows(**sites))
-    page.get_by_placeholder("Search 303 choices").fill("penon cayo")
+    page.get_by_placeholder("Search 304 choices").fill("penon cayo")
     menu = page.locator(".reading .open select")
     expect(menu.locator("option")).to_have_text(["Matches: 1", "Cayo Peñón"])
     menu.select_option("Cayo Peñón")

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import (
+    check_that_what_leads_fits,
     control,
     drawn,
     open_tab,
@@ -21,11 +22,7 @@ from tests.registry import VIEW_LINKS
 def test_a_drag_redraws_before_release_and_the_link_restores_it(go_to, route):
     page = go_to(route)
     first, flying, most = drawn(page), set(), [0]
-    assert (
-        page.locator("#main-chart").bounding_box()["y"]
-        + page.locator("#main-chart").bounding_box()["height"]
-        <= 768
-    )
+    check_that_what_leads_fits(page)
 
     def sent(request):
         body = request.post_data or ""
