@@ -11,6 +11,8 @@ import numpy as np
 
 from benchmarks.measuring import Measurement
 from model.life_history import EXAMPLE
+from model.links import encode_value
+from pages.risk.presets import DECISIONS
 from tests.browser.driving import LAPTOP, Server, chromium, settle, until
 from tests.registry import ROUTES
 
@@ -56,19 +58,22 @@ _SET_UP = """(selector) => {
 _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 """Shares of the slider. Each drag ends on a value that is new to the cache."""
 _FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
-_HEAVY = ("/basins", "/risk")
+_HEAVY = ("/basins", "/risk", "/risk with a cull")
 """Their models take too long to run in full on every step."""
-_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75, "/status": None}
+_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75, "/risk with a cull": 1.75, "/status": None}
 """A step on Status redraws its table and its words too, so the floor is no measure of it."""
 
 
 def _links() -> dict[str, str]:
-    """Every page as it opens, and the two ways of entering a population of one's own."""
+    """Every page as it opens, the two ways of entering a population of one's own, and a goal."""
     steps = np.random.default_rng(1).normal(-0.003, 0.05, 200)
     counts = [[1826 + i, round(n)] for i, n in enumerate(1000 * np.exp(steps.cumsum()))]
+    cull = next(preset.values for preset in DECISIONS if preset.values.get("goal") == "reduce")
+    cull = {name: encode_value(value) for name, value in cull.items()}
     return {route: route for route in ROUTES} | {
         "/counts with 200 counts": "/counts?" + urlencode({"counts": json.dumps(counts)}),
         "/matrix from facts": "/matrix?" + urlencode({"life_history": json.dumps(EXAMPLE)}),
+        "/risk with a cull": "/risk?" + urlencode(cull),
     }
 
 

@@ -118,3 +118,7 @@ class Grid:
     """Columns that cannot be edited."""
     marked: frozenset[tuple[int, int]] = frozenset()
     """Cells set apart in colour and type, as (row, column)."""
+    menus: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    """By column, the texts among which its cells are chosen."""
+    texts: frozenset[int] = frozenset()
+    """Columns of words, for a table that may have no rows to tell that by."""

@@ -66,6 +66,8 @@ class Breeders:
     """The level that they go to, which is 0 if they die out. None if unknown or without limit."""
     whole: bool = True
     """False for a density, which is shown with its decimals."""
+    are_too_many: bool = False
+    """Whether the goal is fewer of them. A fall is then no cause for alarm."""
     why_lost: str = ""
     """For `advice.judged`: why they die out after the horizon, as a clause to follow "because"."""
     lowest: float | None = None
@@ -170,7 +172,8 @@ class Finding:
 
     @property
     def falls_gravely(self) -> bool:
-        return self.breeders is not None and self.breeders.fall >= GRAVE_FALL
+        breeders = self.breeders
+        return bool(breeders and not breeders.are_too_many and breeders.fall >= GRAVE_FALL)
 
     @property
     def tone(self) -> Tone:

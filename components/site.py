@@ -34,6 +34,8 @@ class Home:
     """The label and the link of each button under the introduction.
 
     The first leads to the user's own data, and is offered beside every example too."""
+    decisions: Sequence[tuple[str, str]] = ()
+    """Likewise, questions that each open a page ready for them."""
 
 
 @dataclass(frozen=True)

@@ -113,7 +113,12 @@ class Briefing:
     methods: OfCase[Sequence[str]] = lambda _case: ()
     """References, from `model.references`, for the methods used beyond those of its sources."""
     tables: Mapping[str, OfCase[Sequence[Sequence[Cell]]]] = field(default_factory=dict)
-    """By title, further sheets of the workbook. The first row of each has its headings."""
+    """By title, further sheets of the workbook. The first row of each has its headings, and one
+    with no rows at all is left out."""
+    options: OfCase[Table | None] = lambda _case: None
+    """What could be done within one scenario, for a brief: each with its cost and its effect."""
+    question: OfCase[str] = lambda _case: ""
+    """A brief's title, where the case asks something other than its page does."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,7 +8,7 @@ from components.blocks import KeyFigure
 from components.finding import PROBABLE, SURE, Breeders, Claim, Estimate, Finding, Kind
 from components.quantities import Name, Quantity
 from components.verdict import Verdict
-from model.choice import Test
+from model.choice import Aim, Test
 from model.falls import GRAVE_FALL
 from model.language import N_, _, capitalised, current_language, sentences
 
@@ -96,7 +96,8 @@ def _course(found: Finding, breeders: Breeders) -> Claim:
         return Claim(Course.STEADY)
     if last > first:
         return Claim(Course.RISE)
-    return Claim(Course.STILL_FALL if found.direction == "met" else Course.FALL)
+    is_unwanted = found.direction == "met" and not breeders.are_too_many
+    return Claim(Course.STILL_FALL if is_unwanted else Course.FALL)
 
 
 def _sure(found: Finding) -> Claim | None:
@@ -179,12 +180,12 @@ def for_a_reader(verdict: Verdict) -> Verdict:
     return verdict_from(replace(verdict.found, prompt=None), verdict.assumed_on_paper)
 
 
-def why_it_lost(test: Test | None) -> str:
+def why_it_lost(test: Test | None, aim: Aim = "last") -> str:
     """The test of `choose` that an option failed, for a table. Empty if it did not lose."""
     reasons = {
         "budget": _("Over the budget"),
         "gain": _("Adds no breeders"),
-        "chance": _("Higher risk"),
+        "chance": _("Higher risk") if aim == "last" else _("Less likely to meet the goal"),
         "fewest": _("Numbers dip lower"),
         "last": _("Fewer at the end"),
         "cost": _("As good, but costs more"),

@@ -9,11 +9,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar
+from urllib.parse import quote, unquote
 
 from pydantic import create_model, field_validator, model_validator
 
 from .language import N_, _, listed
-from .parameters import Slider, parameter, quoted
+from .parameters import Declaration, Parameters, Slider, parameter, quoted
 from .ranges import Ranged
 from .refusal import InputError
 from .remembered import remembered
@@ -23,7 +24,15 @@ Plan = tuple[str, ...]
 Fields = Mapping[str, tuple[Any, Any]]
 """By name, a parameter's type and its `parameter(...)`."""
 NONE_ASIDE = "none"
+TOGETHER = "all"
 _MOST_SET_ASIDE = 20
+_YEARS: Mapping[str, Any] = {
+    "unit": N_("years after the start"),
+    "limits": (0, 5000),
+    "choice": True,
+}
+_MONEY: Mapping[str, Any] = {"limits": (0, 1e15), "choice": True}
+_FOR_GOOD = N_("Leave it empty for an action that goes on for good.")
 
 
 class Terms(NamedTuple):
@@ -58,7 +67,9 @@ class ActionKind:
     cannot_act: Callable[[Any], str] = lambda _p: ""
     """Why it can change nothing for this population. Empty where it can."""
     suits: Callable[[Any], bool] | None = None
-    """For one that only some species have use for. The others are not offered it."""
+    """For one that only some species or goals have use for. The others are not offered it."""
+    is_action: Callable[[Any], bool] = lambda _p: True
+    """Where it is not, it is a threat: in force whatever the plan."""
 
     @property
     def is_continuous(self) -> bool:
@@ -73,20 +84,17 @@ class ActionKind:
     def fields(self) -> Fields:
         """Every parameter that it brings to a model."""
         labels, paths = self.labels, self.paths
-        years = {"unit": N_("years after the start"), "limits": (0, 5000), "choice": True}
-        money = {"limits": (0, 1e15), "choice": True}
-        for_good = N_("Leave it empty for an action that goes on for good.")
         once = N_("In any one unit; 0 if unknown.")
         yearly = N_("Paid for each year that it runs within the years shown.")
         usual = N_("Leave it empty for the usual name.")
         return {
             **self.parameters,
-            paths.year: (float, parameter(0, labels.year, slider=Slider(0, 50, 1), **years)),
-            paths.until: (float | None, parameter(None, labels.until, help=for_good, **years)),
-            paths.cost: (float, parameter(0, labels.cost, help=once, **money)),
+            paths.year: (float, parameter(0, labels.year, slider=Slider(0, 50, 1), **_YEARS)),
+            paths.until: (float | None, parameter(None, labels.until, help=_FOR_GOOD, **_YEARS)),
+            paths.cost: (float, parameter(0, labels.cost, help=once, **_MONEY)),
             paths.yearly_cost: (
                 float,
-                parameter(0, labels.yearly_cost, help=yearly, unit=N_("a year"), **money),
+                parameter(0, labels.yearly_cost, help=yearly, unit=N_("a year"), **_MONEY),
             ),
             paths.name: (str, parameter("", labels.name, help=usual, max_length=40)),
         }
@@ -115,11 +123,49 @@ class Action(NamedTuple):
         return range(*(math.ceil((year - 1e-9) / time_step) for year in years))
 
 
+class OwnAction(Parameters):
+    """One that the user has made up, and that goes by its name. A model adds what it does."""
+
+    kind: ClassVar[ActionKind]
+
+    name: str = parameter(..., N_("Name"), max_length=80)
+    year: float = parameter(0, N_("Starts"), **_YEARS)
+    until: float | None = parameter(None, N_("Ends"), help=_FOR_GOOD, **_YEARS)
+    cost: float = parameter(0, N_("Cost, paid once"), **_MONEY)
+    yearly_cost: float = parameter(0, N_("Cost for each year"), **_MONEY)
+
+    @property
+    def size_name(self) -> str:
+        """Of the parameter that says how much is done, and is zero while it is off."""
+        raise NotImplementedError
+
+    def as_action(self) -> Action:
+        terms = (self.year, self.until, self.cost, self.yearly_cost, self.name)
+        return Action(self.kind, self.value_at(self.size_name), *terms)
+
+
+class _Taken:
+    """`Managed.actions`. In links and files that name is the user's own actions, and so pydantic
+    must not find this on a class that has them; `own_actions` gives those."""
+
+    def __get__(self, p: "Managed", owner: type) -> list[str]:
+        if p is not None:
+            return [key for key in p.possible_actions if key not in p.set_aside]
+        if owner is Managed:
+            return []
+        raise AttributeError("actions")
+
+    def __set__(self, p: "Managed", value: Any) -> None:
+        raise AttributeError("actions")
+
+
 class Managed(Ranged):
     """The parameters of a model with actions and a budget. `with_actions` adds each one's own."""
 
     kinds: ClassVar[Mapping[str, ActionKind]] = {}
     """By key, every action that the model has."""
+    actions: ClassVar[_Taken] = _Taken()
+    """The keys of those that are taken."""
 
     set_aside: tuple[str, ...] = parameter(
         (),
@@ -140,20 +186,44 @@ class Managed(Ranged):
         """The number of steps that the model takes, and the years in each."""
         raise NotImplementedError
 
+    @property
+    def own_actions(self) -> Sequence[Any]:
+        """The `OwnAction`s in the parameter `actions`, where the model has it."""
+        return vars(self).get("actions", ())
+
+    def _own(self, key: str) -> Any:
+        return next(each for each in self.own_actions if each.name == key)
+
     def action(self, key: str) -> Action:
-        """The action of that key as these values set it, whether it is on or off."""
+        """The action of that key or name as these values set it, whether it is on or off."""
+        if key not in self.kinds:
+            return self._own(key).as_action()
         kind, values = self.kinds[key], vars(self)
         return Action(kind, values[key], *(values[path] for path in kind.paths))
+
+    def size_declared(self, key: str) -> Declaration:
+        """That of the parameter which says how much of the action is done."""
+        holder, name = (self, key) if key in self.kinds else (own := self._own(key), own.size_name)
+        return holder.declaration(name)
+
+    def with_terms(self, key: str, **terms: Any) -> Self:
+        """With another `size`, `year` or `until` for that action. Nothing is checked."""
+        if kind := self.kinds.get(key):
+            paths = kind.paths._asdict() | {"size": key}
+            return self.model_copy(update={paths[term]: value for term, value in terms.items()})
+        own = self._own(key)
+        named = {own.size_name if term == "size" else term: value for term, value in terms.items()}
+        listed = (
+            own.model_copy(update=named) if each is own else each for each in self.own_actions
+        )
+        return self.model_copy(update={"actions": tuple(listed)})
 
     @property
     def possible_actions(self) -> list[str]:
         """Those that are on, whether taken or set aside."""
-        return [key for key in self.kinds if vars(self)[key]]
-
-    @property
-    def actions(self) -> list[str]:
-        """Those that are taken."""
-        return [key for key in self.possible_actions if key not in self.set_aside]
+        values = vars(self)
+        usual = [key for key, kind in self.kinds.items() if values[key] and kind.is_action(self)]
+        return usual + [each.name for each in self.own_actions if vars(each)[each.size_name]]
 
     def plans(self) -> Iterator[Plan]:
         """All 2ⁿ combinations of the actions that are on, from none to all."""
@@ -175,7 +245,10 @@ class Managed(Ranged):
 
     def with_only(self, *actions: str) -> Self:
         """These are taken, even if they were set aside, and the others are switched off."""
-        off = {key: type(vars(self)[key])() for key in self.kinds if key not in actions}
+        others = (key for key, kind in self.kinds.items() if kind.is_action(self))
+        off = {key: type(vars(self)[key])() for key in others if key not in actions}
+        if self.own_actions:
+            off["actions"] = tuple(each for each in self.own_actions if each.name in actions)
         return self.model_copy(update=off | {"set_aside": ()})
 
     def taken_up(self, changes: Mapping[str, Any]) -> dict[str, list[str]]:
@@ -191,36 +264,55 @@ class Managed(Ranged):
     def as_simulated(self) -> Self:
         ranged, fields = {path for path, _low, _high in self.ranges}, type(self).model_fields
         unused = (name for name in self.not_simulated() if name not in ranged)
-        return self.model_copy(update={name: fields[name].default for name in unused})
+        usual = {name: fields[name].default for name in unused}
+        if self.own_actions and not any(path.endswith("cost") for path in ranged):
+            free = {"cost": 0.0, "yearly_cost": 0.0}
+            usual["actions"] = tuple(each.model_copy(update=free) for each in self.own_actions)
+        return self.model_copy(update=usual)
 
     @field_validator("set_aside", mode="before")
     @classmethod
     def _from_a_menu(cls, given: Any) -> Any:
-        """A menu's choice is one text: the names with commas between them, or `NONE_ASIDE`."""
+        """A menu's choice is one text: see `as_a_choice`."""
         if isinstance(given, str):
-            return [] if given in ("", NONE_ASIDE) else given.split(",")
+            return [] if given in ("", NONE_ASIDE) else list(map(unquote, given.split(",")))
         return given
 
     @model_validator(mode="after")
-    def _only_actions_are_set_aside(self) -> Self:
+    def _names_are_those_of_actions(self) -> Self:
+        known = list(self.kinds)
+        for name in (each.name for each in self.own_actions):
+            if not name.strip() or name in (*known, NONE_ASIDE, TOGETHER):
+                wording = _("Your own actions: {name} is blank or in use. Choose another name.")
+                raise InputError(wording.format(name=quoted(name)), "actions")
+            known.append(name)
         for key in self.set_aside:
-            if key not in self.kinds:
+            if key not in known:
                 wording = _("Actions set aside (set_aside): {name} is not one of {actions}.")
-                message = wording.format(name=quoted(key), actions=listed(self.kinds))
+                message = wording.format(name=quoted(key), actions=listed(known))
                 raise InputError(message, "set_aside")
         return self
+
+
+def as_a_choice(set_aside: Sequence[str]) -> str:
+    """For a menu: the keys with commas between them, or `NONE_ASIDE`."""
+    return ",".join(map(quote, set_aside)) or NONE_ASIDE
 
 
 M = TypeVar("M", bound=Managed)
 
 
-def with_actions(*kinds: ActionKind) -> Callable[[type[M]], type[M]]:
-    """Decorates a class of parameters, which gains these actions and all of their parameters."""
+def with_actions(*kinds: ActionKind, own: Any = None) -> Callable[[type[M]], type[M]]:
+    """Decorates a class of parameters, which gains these actions and all of their parameters.
+
+    `own` is the type and the declaration of the parameter `actions`, for the user's own.
+    """
 
     def extended(base: type[M]) -> type[M]:
         fields: dict[str, Any] = {
             name: declared for kind in kinds for name, declared in kind.fields().items()
         }
+        fields |= {"actions": own} if own else {}
         made = create_model(base.__name__, __base__=base, __module__=base.__module__, **fields)
         made.kinds = {**base.kinds, **{kind.key: kind for kind in kinds}}
         return made

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .catalogue import Array
+from .choice import Aim
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
 _MOST_WAITING = 20_000
@@ -14,6 +15,29 @@ _MOST_WAITING = 20_000
 
 def _empty() -> Array:
     return np.zeros(0)
+
+
+@dataclass(frozen=True)
+class Target:
+    """A goal, with the mature animals that it asks for and the step at which it does.
+
+    Those are of all runs, or have an entry for each. At most 0 means none of any stage.
+    """
+
+    aim: Aim = "last"
+    number: float | Array = 0
+    step: int | Array = -1
+
+    def is_on(self, mature: Array, numbers: Array) -> NDArray[np.bool_]:
+        """For each run. A cull ends on the very number, so rounding must not miss it."""
+        if self.aim == "reach":
+            return mature >= self.number * (1 - 1e-9)
+        return np.where(
+            self.number > 0, mature <= self.number * (1 + 1e-9), numbers.sum(axis=1) < 1
+        )
+
+
+_NEVER_LOST = Target()
 
 
 @dataclass(frozen=True)
@@ -34,6 +58,22 @@ class Futures:
     """For each run, up to the horizon."""
     last_mature: Array = field(default_factory=_empty)
     """For each run, at the horizon."""
+    aim: Aim = "last"
+    off_target: NDArray[np.bool_] | None = None
+    """For each run, whether it lacks the number that the goal asks for. None if that asks none."""
+    removed: Array = field(default_factory=_empty)
+    """For each step from 1, the mean number of animals removed. Empty where none are."""
+
+    @property
+    def missed(self) -> NDArray[np.bool_]:
+        """For each run, whether it misses the goal."""
+        if self.off_target is None:
+            return self.lost
+        return self.off_target if self.aim == "reduce" else self.off_target | self.lost
+
+    @property
+    def share_missed(self) -> float:
+        return self.share_lost if self.off_target is None else float(self.missed.mean())
 
     @property
     def share_lost(self) -> float:
@@ -46,10 +86,15 @@ class Ends:
 
     fewest_mature: Array
     last_mature: Array
+    aim: Aim = field(default="last", kw_only=True)
 
     @property
     def share_lost(self) -> float:
         return 0.0
+
+    @property
+    def share_missed(self) -> float:
+        return self.share_lost
 
 
 def weighed(numbers: Array, weights: Array) -> Array:
@@ -74,7 +119,10 @@ class Census:
         mature: Array,
         tested: Array | None = None,
         tested_from: int | Array = 0,
+        target: Target = _NEVER_LOST,
     ) -> None:
+        self._target, self._on_target = target, np.zeros(runs, bool)
+        self.removed: list[float] = []
         self._threshold, self._weights = threshold, (counted, mature)
         self._tested = counted if tested is None else tested
         self._tested_from, self._all_tested_from = tested_from, np.max(tested_from)
@@ -101,6 +149,8 @@ class Census:
             fewest = np.where(self._step > self._tested_from, np.minimum(earlier, fewest), fewest)
         if self._step < self._all_tested_from:
             fewest = np.where(self._step < self._tested_from, np.inf, fewest)
+        if self._target.aim != "last" and np.any(is_due := self._step == self._target.step):
+            self._on_target |= is_due & self._target.is_on(self.mature, numbers)
         self._step += 1
         self._waiting.append((fewest, counted, self.mature))
         if len(self._waiting) * len(counted) >= _MOST_WAITING:
@@ -133,4 +183,7 @@ class Census:
             lost=self._lost.copy(),
             fewest_mature=self._fewest.copy(),
             last_mature=self.mature,
+            aim=self._target.aim,
+            off_target=None if self._target.aim == "last" else ~self._on_target,
+            removed=np.array(self.removed),
         )

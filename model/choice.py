@@ -4,7 +4,7 @@ Each test in turn keeps the options that it cannot tell from the best one. See d
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
@@ -14,6 +14,9 @@ Test = Literal["budget", "gain", "chance", "fewest", "last", "cost", "actions"]
 
 OUTCOMES: tuple[Test, ...] = ("chance", "fewest", "last")
 _EFFORTS: tuple[Test, ...] = ("cost", "actions")
+
+Aim = Literal["last", "reach", "reduce"]
+"""Never to be lost; that, and to number at least so many; or to number at most so many."""
 
 CHANCES_ALIKE = 0.02
 NUMBERS_ALIKE = 0.05
@@ -37,6 +40,10 @@ class Prospect:
     """How many things are done. At one cost, fewer is better."""
     gains: bool = True
     """False for one that does something, and leaves no more breeders than doing nothing."""
+    aim: Aim = "last"
+    """Where it is fewer animals, numbers rank nothing: after the chance, the cheapest wins."""
+    goal: Hashable = None
+    """The number and date of the aim, where options of different ones might be compared."""
 
 
 @dataclass(frozen=True)
@@ -75,13 +82,15 @@ def _passes(test: Test, left: list[Prospect], budget: float | None) -> Callable[
         case "budget":
             return lambda own: fits(math.inf if own.cost is None else own.cost, budget)
         case "gain":
-            return lambda own: own.gains
+            return lambda own: own.gains or own.aim == "reduce"
         case "chance":
             surest = max(each.chance for each in left)
             return lambda own: surest - own.chance <= max(CHANCES_ALIKE, own.noise) + 1e-12
         case "fewest" | "last":
             most = max(getattr(each, test) for each in left)
-            return lambda own: getattr(own, test) >= (1 - NUMBERS_ALIKE) * most
+            return lambda own: (
+                own.aim == "reduce" or getattr(own, test) >= (1 - NUMBERS_ALIKE) * most
+            )
     costs = [each.cost for each in left if each.cost is not None]
     if len(costs) < len(left):  # Without every cost, only doing nothing is surely the cheapest.
         can_abstain = any(each.cost == 0 and not each.actions for each in left)
@@ -91,11 +100,14 @@ def _passes(test: Test, left: list[Prospect], budget: float | None) -> Callable[
     return lambda own: own.actions == min(each.actions for each in left)
 
 
+def standing_of(own: Prospect) -> tuple[float, ...]:
+    """To sort by outcome alone, with the best first."""
+    return (-own.chance, own.last) if own.aim == "reduce" else (-own.chance, -own.fewest, -own.last)
+
+
 def choose(options: Mapping[Key, Prospect], budget: float | None = None) -> Choice[Key]:
     """The best of `options` within `budget`, and why each of the others lost."""
-    left = dict(
-        sorted(options.items(), key=lambda each: (-each[1].chance, -each[1].fewest, -each[1].last))
-    )
+    left = dict(sorted(options.items(), key=lambda each: standing_of(each[1])))
     lost: dict[Key, Test] = {}
     tests: tuple[Test, ...] = ("budget", "gain", *OUTCOMES, *_EFFORTS)
     for test in tests:

@@ -18,9 +18,8 @@ def years_running(p: Managed, action: str) -> float:
 
 def cost_of(p: Managed, plan: Iterable[str]) -> float:
     """The one-off and yearly costs of the actions named. One with no cost given is free."""
-    return math.fsum(
-        own.cost + own.yearly_cost * years_running(p, own.kind.key) for own in map(p.action, plan)
-    )
+    own = {key: p.action(key) for key in plan}
+    return math.fsum(a.cost + a.yearly_cost * years_running(p, key) for key, a in own.items())
 
 
 def has_cost(p: Managed, action: str) -> bool:

@@ -38,10 +38,21 @@ class Calendar:
                     years[action.kind.paths.until] = None
         return years
 
-    def on_the_same_dates(self, p: Managed, first_year: float) -> dict[str, float]:
+    def on_the_same_dates(self, p: Managed, first_year: float) -> dict[str, Any]:
         """The years that keep each action on its dates when the start moves to `first_year`."""
-        shift, years = first_year - self.first_year, {}
-        for action in map(p.action, p.kinds) if shift and first_year and self.first_year else ():
+        shift, years = first_year - self.first_year, dict[str, Any]()
+        if not (shift and first_year and self.first_year):
+            return years
+        for i, own in enumerate(p.own_actions):
+            dated = {term: own.value_at(term) for term in ("year", "until")}
+            years |= {
+                f"actions.{i}.{t}": max(0, y - shift) for t, y in dated.items() if y is not None
+            }
+        if goal_year := p.value_at("goal_year"):
+            years["goal_year"] = (
+                goal_year - shift if 0 < goal_year - shift <= p.value_at("years") else None
+            )
+        for action in map(p.action, p.kinds):
             if action.year or action.size:
                 years[action.kind.paths.year] = max(0, action.year - shift)
             if action.until is not None:
@@ -53,7 +64,7 @@ class Calendar:
         of_actions = (
             path for kind in p.kinds.values() for path in (kind.paths.year, kind.paths.until)
         )
-        for path in ("years", *of_actions) if self.first_year else ():
+        for path in ("years", "goal_year", *of_actions) if self.first_year else ():
             years = changes.get(path)
             if isinstance(years, int | float) and -math.inf < years < 0:
                 wording = _(

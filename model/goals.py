@@ -43,6 +43,10 @@ NEVER_LOST = Goal()
 """That the population stays above its threshold up to the horizon."""
 
 
+def is_sure_enough(chance: float, certainty: float) -> bool:
+    return chance >= certainty - 1e-12
+
+
 def wilson_interval(share: Any, runs: int) -> tuple[Any, Any]:
     """95%. Unlike the usual one, it has a width at 0 and at 1."""
     weight = _Z**2 / runs
@@ -99,12 +103,13 @@ def prospect_of(own: Runs, without: Runs | None = None, actions: int = 0) -> Pro
     runs = len(own.last_mature)
     middle = round((runs - 1) / 2)  # As in the series `mature`.
     return Prospect(
-        chance=1 - own.share_lost,
-        noise=chance_noise(own.share_lost, runs),
+        chance=1 - own.share_missed,
+        noise=chance_noise(own.share_missed, runs),
+        aim=own.aim,
         fewest=float(own.fewest_mature.mean()),
         last=float(np.partition(own.last_mature, middle)[middle]),
         actions=actions,
-        gains=without is None or not actions or adds_breeders(own, without),
+        gains=without is None or not actions or own.aim == "reduce" or adds_breeders(own, without),
     )
 
 

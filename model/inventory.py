@@ -91,7 +91,7 @@ def _with_choices(holder: type[Parameters], name: str) -> Declaration:
 def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterator[Entry]:
     """Every parameter, with those of nested sets, such as each species, in their place."""
     for name in type(parameters).model_fields:
-        declaration, value = _with_choices(type(parameters), name), getattr(parameters, name)
+        declaration, value = _with_choices(type(parameters), name), parameters.value_at(name)
         label = prefix + _(declaration.label)
         if name == "ranges":
             yield from _ranges(parameters, value)
@@ -105,6 +105,11 @@ def entries(parameters: Parameters, path: str = "", prefix: str = "") -> Iterato
                 yield from entries(item, f"{path}{name}.{i}.", f"{label} {i + 1}: ")
         else:
             yield Entry(path + name, label, declaration, value)
+
+
+def is_replaced(parameters: Parameters, path: str) -> bool:
+    """Whether it names an example species, in place of which the user has put her own rates."""
+    return path == "preset" and getattr(parameters, "species", "") is None
 
 
 def _ranges(parameters: Parameters, rows: Any) -> Iterator[Entry]:

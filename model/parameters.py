@@ -137,7 +137,7 @@ class Parameters(BaseModel):
             if isinstance(value, tuple | list):
                 value = value[int(key)] if int(key) < len(value) else None
             else:
-                value = value.get(key) if isinstance(value, Mapping) else getattr(value, key, None)
+                value = value.get(key) if isinstance(value, Mapping) else _named(value, key)
         return value
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
@@ -164,6 +164,12 @@ class Change:
     notes: tuple[str, ...] = ()
     model: str | None = None
     """Set this to open another model's page with `values`."""
+
+
+def _named(holder: object, name: str) -> Any:
+    """A parameter goes before a property of the same name. See `model.actions.Managed.actions`."""
+    own = vars(holder) if isinstance(holder, Parameters) else {}
+    return own[name] if name in own else getattr(holder, name, None)
 
 
 @cache

@@ -40,24 +40,31 @@ THREATS = Part(
     [
         *("variation", "birth_variation", "correlation", "persistence"),
         *("catastrophe_odds", "catastrophe_kill"),
-        *("adult_hunting", "hunting", "ceiling", "habitat_loss"),
+        *("adult_hunting", "hunting", "ceiling", "crowding", "habitat_loss"),
     ],
     asked=["variation", "adult_hunting"],
 )
 THRESHOLD = Part(
     N_("What counts as lost"), ["threshold", "years", "counted"], asked=["threshold", "years"]
 )
+GOAL = Part(
+    N_("Goal"),
+    [
+        *("goal", "goal_number", "goal_year", "goal_certainty"),
+        *("max_growth", "recovery_factor", "survey_cv"),
+    ],
+)
 ACTIONS = Part(
     N_("Actions"),
     [
         *("protected_stage", "deaths_averted", "excluders", "trawl_share", "trawled_from_stage"),
-        "set_aside",
+        *("actions", "set_aside"),
     ],
 )
 """And every parameter that an `ActionKind` of the model brings."""
 BUDGET = Part(N_("Budget"), ["budget", "currency"], asked=["budget"])
 TABLES = Part(N_("What your tables also say"), ["caveats"])
-PARTS = (IDENTITY, NUMBERS, FACTS, MATRIX, THREATS, THRESHOLD, ACTIONS, BUDGET, TABLES)
+PARTS = (IDENTITY, NUMBERS, FACTS, MATRIX, THREATS, THRESHOLD, GOAL, ACTIONS, BUDGET, TABLES)
 
 
 def names_in(parts: Sequence[Part], parameters: type[Parameters]) -> dict[str, Part]:

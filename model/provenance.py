@@ -93,7 +93,7 @@ def _parsed(example: Example, model: type[Parameters]) -> Parameters:
 
 
 def _is_default(p: Parameters, name: str) -> bool:
-    return bool(getattr(p, name) == type(p).model_fields[name].default)
+    return bool(p.value_at(name) == type(p).model_fields[name].default)
 
 
 def origins(examples: Sequence[Example]) -> dict[str, Origin]:

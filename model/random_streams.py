@@ -18,6 +18,7 @@ class Stream(Enum):
     ENVIRONMENT = 0
     CATASTROPHES = 1
     DEMOGRAPHY = 2
+    REMOVALS = 3
 
     def of(self, seed: Seed) -> np.random.Generator:
         """This stream of the seed, from its beginning."""

@@ -10,6 +10,8 @@ from model import hunting
 from model.catalogue import Array
 from model.hunting.parameters import CENSUS, Hunting
 from model.language import N_, _, percent
+from model.life_history import EXAMPLE
+from model.links import encode_value
 
 _YEARS_AHEAD = 15
 _CUT = 0.5
@@ -83,6 +85,13 @@ def _findings() -> list[tuple[str, str]]:
     ]
 
 
+def _risk_for(aim: str, **goal: float | str) -> str:
+    """Extinction risk with that goal, for a species whose facts are still to be given."""
+    values = {"life_history": EXAMPLE, "unit": "adults", "aim": aim, **goal}
+    query = "&".join(f"{name}={encode_value(value)}" for name, value in values.items())
+    return f"/risk?{query}&tab=data"
+
+
 HOME = Home(
     N_("See what a population needs to last"),
     N_(
@@ -94,5 +103,17 @@ HOME = Home(
     ways_in=[
         (N_("Start with your own population"), "/counts?model=counts&tab=data&panel=counts"),
         (N_("Explore an example"), "/hunting"),
+    ],
+    decisions=[
+        (N_("What would some deaths a year do?"), _risk_for("impact", removals=2, years=35)),
+        (N_("What quota can they bear?"), _risk_for("quota", removals=2, years=30)),
+        (
+            N_("How many must be culled?"),
+            _risk_for("reduce", goal="reduce", goal_number=50, goal_year=10, removals=20, years=20),
+        ),
+        (
+            N_("Will they reach our target?"),
+            _risk_for("reach", goal="reach", goal_number=200, years=15),
+        ),
     ],
 )

@@ -99,7 +99,8 @@ def brief_page(
     if view.overview and len(options) == 1:
         shown = _first_rows(view.overview.table(case))
     else:
-        shown = [labelled_chart(named), *_outcomes(compared, is_named)]
+        within = view.brief.options(case)
+        shown = [labelled_chart(named), *_outcomes(compared, is_named), *filter(None, [within])]
     made = _(
         "Made with Refugia {version}. A model simplifies: these are estimates, not forecasts.",
         version=__version__,
@@ -107,7 +108,7 @@ def brief_page(
     return tag(
         "section",
         tag("p", populations, class_="kicker") if populations else None,
-        tag("h1", _(view.question or site.page_of(view).question)),
+        tag("h1", view.brief.question(case) or _(view.question or site.page_of(view).question)),
         tag("p", " · ".join(filter(None, (byline.author, date))), class_="aside"),
         render_verdict(compared.verdict),
         tag("p", more) if (more := background(compared)) else None,

@@ -13,7 +13,7 @@ from components.screen.options import Named
 from components.uncertainty import uncertainty_of
 from model import __version__
 from model.catalogue import Array, plain
-from model.inventory import entries, flattened
+from model.inventory import entries, flattened, is_replaced
 from model.language import _, number, separators
 from model.refusal import InputError, check_time
 
@@ -65,6 +65,8 @@ def _as_on_the_page(case: AnyCase) -> Array:
 
 def _parameter_rows(case: AnyCase) -> Iterator[Row]:
     for entry in entries(case.parameters):
+        if is_replaced(case.parameters, entry.path):
+            continue
         if entry.headings:
             yield [entry.label, entry.path, entry.unit, *entry.headings]
         for place, cells in flattened(plain(entry.value)):
@@ -86,8 +88,8 @@ def _result_rows(case: AnyCase) -> Iterator[Row]:
 
 def _table_rows(scenarios: Sequence[Named], title: str) -> Iterator[Row]:
     is_named = len(scenarios) > 1 or not scenarios[0][1].view.overview
-    for place, (name, case) in enumerate(scenarios):
-        headings, *rows = case.view.brief.tables[title](case)
+    tables = ((name, case.view.brief.tables[title](case)) for name, case in scenarios)
+    for place, (name, (headings, *rows)) in enumerate(each for each in tables if each[1]):
         yield from [] if place else [[*[_("Scenario")] * is_named, *headings]]
         yield from ([*[name] * is_named, *row] for row in rows)
 
@@ -96,7 +98,9 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
     import xlsxwriter  # Slow to import, and seldom needed.
 
     sources = sources_used(scenarios[0][1].view, [case for _name, case in scenarios])
-    sheets = {
+    titles = scenarios[0][1].view.brief.tables
+    tables = {_(title): rows for title in titles if (rows := list(_table_rows(scenarios, title)))}
+    sheets: dict[str, Iterable[Row]] = {
         _("Series"): series_rows(scenarios),
         _("Results"): [
             [_("Scenario"), _("Result"), _("Value")],
@@ -106,7 +110,7 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
             [_("Scenario"), _("Parameter"), _("Name in files"), _("Unit"), _("Value")],
             *([name, *row] for name, case in scenarios for row in _parameter_rows(case)),
         ],
-        **{_(title): _table_rows(scenarios, title) for title in scenarios[0][1].view.brief.tables},
+        **tables,
         _("About"): [
             ["Refugia", __version__],
             [_("Population"), scenarios[0][1].population],
@@ -115,18 +119,16 @@ def write_workbook(scenarios: Sequence[Named]) -> bytes:
         ],
     }
     if scenarios[0][1].view.overview:  # Its table is the answer, and so the workbook opens on it.
-        sheets = {
-            _(title): sheets[_(title)] for title in scenarios[0][1].view.brief.tables
-        } | sheets
+        sheets = {**tables, **sheets}
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
-        for title, rows in sheets.items():
+        for title, content in sheets.items():
             sheet = book.add_worksheet(title)
             sheet.freeze_panes(1, 0)
             sheet.set_column(0, 0, 16)
             sheet.set_column(1, 200, 26 if title != _("Series") else 16)
-            for i, row in enumerate(rows):
+            for i, row in enumerate(content):
                 check_time()
                 for j, cell in enumerate(row):
                     _write_cell(sheet, i, j, cell, bold if i == 0 else None)

@@ -26,6 +26,7 @@ _DIRECTIONS: dict[Tone, Direction] = {
 
 class Ranking(Kind):
     SAFEST = N_("{best} does best: a risk of {own}, against {other} for the next best.")
+    LIKELIEST = N_("{best} does best: its chance of the goal is {own}, the next best's {other}.")
     HIGHEST_LOW = N_("{best} does best: numbers dip to {own}, against {other} for the next best.")
     LEAVES_MOST = N_("{best} does best: it leaves {own} {who}, the runner-up {other}.")
     BEST = N_("{best} does best.")
@@ -36,7 +37,9 @@ class Ranking(Kind):
     ALL_TIE = N_("None of these does clearly better than the others.")
     NONE_FITS = N_("None of these is known to fit the budget of {budget}.")
     NONE_HELPS = N_("Nothing here that can be afforded does better than doing nothing.")
-    UNRANKED = N_("These scenarios are of different animals or years, so they are not ranked.")
+    UNRANKED = N_(
+        "These scenarios are of different animals, years or goals, so they are not ranked."
+    )
 
     BEYOND_BUDGET = N_("{name} would do better, but is over the budget of {budget}.")
 
@@ -114,9 +117,10 @@ def are_one_population(cases: Sequence[AnyCase]) -> bool:
 
 
 def are_comparable(options: Sequence[Option]) -> bool:
-    """Whether all count the same animals of one population, at the same time."""
+    """Whether all count the same animals of one population, at one time and for one goal."""
     counted = {o.breeders and (o.breeders.name, str(o.breeders.when)) for o in options}
-    is_alike = len(options) > 1 and len(counted) == 1 and None not in counted
+    goals = {(own.aim, own.goal) for option in options if (own := option.found.prospect)}
+    is_alike = len(options) > 1 and len(counted) == 1 and None not in counted and len(goals) < 2
     return is_alike and are_one_population([option.case for option in options])
 
 
@@ -166,7 +170,7 @@ class Comparison:
             case "chance" if option.found.prospect is None:
                 return _("Does less well")
             case test:
-                return why_it_lost(test)
+                return why_it_lost(test, self.prospects[place].aim)
 
     @property
     def finding(self) -> Finding:
@@ -217,6 +221,9 @@ class Comparison:
             case "cost" | "actions" as test:
                 kind = Ranking.CHEAPEST if test == "cost" else Ranking.SIMPLEST
                 return Claim(kind, best=best, second=second)
+            case "chance" if own.aim != "last":
+                chances = [Share(each.chance, least=0.001) for each in (own, other)]
+                return Claim(Ranking.LIKELIEST, best=best, own=chances[0], other=chances[1])
             case "chance" if self.leader.found.prospect:
                 risks = [Share(1 - each.chance, least=0.001) for each in (own, other)]
                 return Claim(Ranking.SAFEST, best=best, own=risks[0], other=risks[1])

@@ -135,6 +135,8 @@ def _home(site: Site, problem: str, /, visit_: Any = None, **_query: Any) -> Com
             Prose(title, tag("p", lead, class_="lead")),
             box(ways_in, className="ways-in"),
             box(story, className="story"),
+            *([html.H2(_("Have you a decision to make?"))] if home.decisions else []),
+            box([_way_in(*way, first=False) for way in home.decisions], className="ways-in"),
             html.H2(_("Start with a question")),
             box([_card(page) for page in site.pages], className="cards"),
         ]

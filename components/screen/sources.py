@@ -8,7 +8,7 @@ from components.screen.inventory import in_the_pages_words
 from components.screen.journal import source_key
 from components.screen.profiles import opened, shared_by
 from components.site import Site
-from model.inventory import RANGE, Entry, entries
+from model.inventory import RANGE, Entry, entries, is_replaced
 from model.language import N_, _
 from model.parameters import Declaration
 from model.parts import IDENTITY, PARTS
@@ -16,6 +16,7 @@ from model.population import last_found
 from model.profile import Profile, Source
 
 NAMES = {"population": N_("Name"), "species_name": N_("Species")}
+_FIRST_OF_A_LIST = ("environments.0.odds", "actions.0.rate")
 _BOOKKEEPING = ("life_history.examples", "life_history.matched_to_counts")
 
 
@@ -64,21 +65,27 @@ def _entries(case: AnyCase) -> Iterator[Entry]:
     for entry in entries(p):
         if entry.path.startswith("life_history."):
             entry = replace(entry, label=_(entry.declaration.label))
-        if entry.path == "environments.0.odds":
-            declared = p.declaration("environments")
-            yield Entry("environments", _(declared.label), declared, ((),) * len(p.environments))
+        if entry.path in _FIRST_OF_A_LIST:
+            name, declared = name_of(entry), p.declaration(name_of(entry))
+            yield Entry(name, _(declared.label), declared, ((),) * len(p.value_at(name)))
         elif isinstance(entry.value, dict):
             yield from (in_the_pages_words(case, part) for part in entry.parts())
-        elif entry.path not in _BOOKKEEPING and not entry.path.startswith("environments."):
+        elif entry.path not in _BOOKKEEPING and not entry.path.startswith(
+            ("environments.", "actions.")
+        ):
             yield in_the_pages_words(case, entry)
 
 
 def _source_of(profile: Profile, case: AnyCase, entry: Entry) -> Source | None:
     name, facts = name_of(entry), case.parameters.life_history
     is_example = facts and entry.path.removeprefix("life_history.") in facts.examples
-    is_replaced = name == "preset" and not case.parameters.species
     is_given = name in profile.values or entry.path.startswith(RANGE)
-    if is_example or is_replaced or not is_given or entry.value in (None, ()):
+    if (
+        is_example
+        or is_replaced(case.parameters, name)
+        or not is_given
+        or entry.value in (None, ())
+    ):
         return None
     return profile.sources.get(entry.path) or profile.sources.get(entry.path.rpartition(".")[0])
 

@@ -12,7 +12,22 @@ from ..language import _
 from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..parts import PARTS
-from ..refusal import InputError
+from ..refusal import InputError, OutOfTime
+from ._density import crowding_strength
+from ._impact import (
+    Impact,
+    impact_of,
+    impacts_at,
+    potential_removal,
+    size_ratio_over_ranges,
+    upkeep_of,
+    with_uncrowded,
+    without_removals,
+)
+from ._own_actions import BIRTHS, NamedRate, RateAction, named_rates, usual_cycle
+from ._removals import animals_per_female, removed_stages
+from ._searches import UNLIMITED, Limit, chance_by_removals, enough_of, removal_limit
+from .actions import REMOVALS
 from .budget import PlanOutcome, best_within, every_plan, outcomes_of, priced
 from .environment import RandomEnvironment, environment_of, has_bad_years
 from .long_run import long_run_mature
@@ -33,6 +48,34 @@ from .stochastic_growth import stochastic_growth_rate
 from .threats import room_runs_out
 from .uncertainty import DOUBT
 
+__all__ = [
+    "BIRTHS",
+    "MODEL",
+    "UNLIMITED",
+    "Impact",
+    "Limit",
+    "NamedRate",
+    "RateAction",
+    "Results",
+    "Risk",
+    "animals_per_female",
+    "chance_by_removals",
+    "crowding_strength",
+    "each_dropped",
+    "enough_of",
+    "explore",
+    "impacts_at",
+    "named_rates",
+    "removal_limit",
+    "removed_stages",
+    "run",
+    "size_ratio_over_ranges",
+    "sketch",
+    "survey",
+    "usual_cycle",
+    "with_costs",
+    "with_searches",
+]
 SKETCH_RUNS = 60
 
 
@@ -69,12 +112,29 @@ class Results:
     """Combinations of the actions that are on or set aside, cheapest first."""
     plans_covered: Coverage | None = None
     """Whether those are all of them, all that are affordable, or a shortlist."""
+    goal_chance: float | None = None
+    """The share of runs that meet the goal, with every action that is on."""
+    goal_chance_without_actions: float | None = None
+    removal_limit: int | None = None
+    """The most animals a year with which the goal is met. None if it is missed without any."""
+    mature_at_the_limit: float | None = None
+    enough: dict[str, float | None] | None = None
+    """By action, the least size at which it alone meets the goal. None until it is searched for."""
+    upkeep: float | None = None
+    """Where the goal is fewer animals: the mean removals in the last year."""
+    impact: Impact | None = None
+    pbr: float | None = None
+    """Potential biological removal, in animals a year."""
+    enough_in_the_plan: dict[str, float | None] | None = None
+    """As `enough`, with the other actions as set. The page finds it for a plan that falls short."""
+    upkeep_of_enough: float | None = None
+    """The upkeep after the least cull that is enough. The page finds it for one that is not."""
 
 
 def _checked_years(p: Risk) -> RandomEnvironment:
     years = environment_of(p)
     check_survival(p, years)
-    check_size(p, years, 1 + len(p.actions) + (len(p.actions) > 1))
+    check_size(p, years, 1 + len(p.actions) + (len(p.actions) > 1) + 3 * bool(p.removing.size))
     return years
 
 
@@ -112,6 +172,10 @@ def _summary(
         expected_minimum=float(futures.expected_minimum[-1]),
         long_run_mature=long_run_mature(p, years),
         room_runs_out=room_runs_out(p, years.mature),
+        goal_chance=1 - futures.share_missed,
+        goal_chance_without_actions=1 - without.share_missed if without else None,
+        upkeep=upkeep_of(p, futures),
+        pbr=potential_removal(p),
     )
     return Output(results, series, tuple(warnings))
 
@@ -141,12 +205,24 @@ def _cautions(p: Risk, years: RandomEnvironment) -> list[str]:
         )
     if p.unit == "index":
         cautions.append(_("An index is not a head count, so it cannot give a risk of extinction."))
-    for name in p.possible_actions:
+    for name in dict.fromkeys([*p.possible_actions, *[REMOVALS.key] * bool(p.removing.size)]):
         if (period := p.period_of(name))[0] == period[1]:
             wording = _("“{setting}” is no later than the action's start, so it never runs.")
-            cautions.append(wording.format(setting=_(p.kinds[name].labels.until)))
+            cautions.append(
+                wording.format(
+                    setting=_(p.kinds[name].labels.until)
+                    if name in p.kinds
+                    else f"{name}: {_('Ends')}"
+                )
+            )
     if p.habitat_loss and p.ceiling is None:
         cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
+    if p.crowding == "gradual" and p.ceiling is None:
+        cautions.append(_("Crowding has no effect until the room for mature animals is set."))
+    elif p.crowding == "gradual" and not crowding_strength(p, years):
+        cautions.append(
+            _("These rates give no growth for crowding to slow, so the room is only a ceiling.")
+        )
     if not (p.demographic or has_bad_years(p)):
         cautions.append(_("No kind of chance is switched on, so every future is the same."))
     return cautions
@@ -163,7 +239,12 @@ def survey(p: Risk) -> Output[Results]:
     years, every = _checked_years(p), tuple(p.actions)
     futures = under_each(p, [every, ()])
     output = _summary(p, years, futures[every], futures[()])
-    return replace(output, results=replace(output.results, futures=futures))
+    results, series = replace(output.results, futures=futures), dict(output.series)
+    if p.removing.size and REMOVALS.key not in p.set_aside:
+        spared = simulate(without_removals(p), years)
+        results = replace(results, impact=impact_of(p, futures[every], spared))
+        series["mature_without_removals"] = spared.median_mature
+    return Output(results, series, output.warnings)
 
 
 def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]:
@@ -184,6 +265,8 @@ def explore(p: Risk, surveyed: Output[Results] | None = None) -> Output[Results]
         generation_time=generation and generation * p.time_step,
         actions=rank(p, futures[()], {name: futures[name,] for name in every}, futures[every]),
     )
+    if results.impact:
+        results = replace(results, impact=with_uncrowded(p, [results.impact])[0])
     warnings = list(output.warnings)
     if results.stochastic_growth_rate is None:
         warnings.append(_("There is no stochastic growth rate: some runs of years leave nobody."))
@@ -224,6 +307,24 @@ def with_costs(
     return replace(explored, results=results)
 
 
+def with_searches(
+    output: Output[Results], limit: Limit | None, enough: dict[str, float | None]
+) -> Output[Results]:
+    found = {"removal_limit": limit.removals, "mature_at_the_limit": limit.mature} if limit else {}
+    return replace(output, results=replace(output.results, enough=enough, **found))  # type: ignore[arg-type]
+
+
+def _searched(p: Risk, output: Output[Results]) -> Output[Results]:
+    try:
+        enough = {name: enough_of(p, name) for name in p.possible_actions}
+        return with_searches(output, removal_limit(p), enough)
+    except OutOfTime:
+        raise
+    except InputError as reason:
+        too_large = _("The limit, and what is enough, were not searched for.") + f" {reason}"
+        return replace(output, warnings=(*output.warnings, too_large))
+
+
 def run(p: Risk) -> Output[Results]:
     output = explore(p)
     known = output.results.futures
@@ -240,7 +341,7 @@ def run(p: Risk) -> Output[Results]:
         if p.budget is not None:
             raise
         plans = None  # Too many to simulate, and nobody asked for the best.
-    output = with_costs(p, output, plans)
+    output = _searched(p, with_costs(p, output, plans))
     try:
         found = red_list(p)
     except InputError as reason:

@@ -1,19 +1,22 @@
 """The actions of the risk model. To add one, declare it here and put it in `KINDS`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..actions import ActionKind, Terms
 from ..language import N_, _, number, percent
 from ..matrix.life_cycle import LifeCycle, protected, stage_names
-from ..matrix.parameters import share, stage_number
+from ..matrix.parameters import MAX_STAGES, share, stage_number
 from ..parameters import Slider, parameter
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RiskAction(ActionKind):
-    """With what it does to each step in which it is in force: any of these four."""
+    """With what it does to each step in which it is in force: any of these four.
+
+    Removals depend on the numbers of each run, and so are a step of their own.
+    """
 
     changes_rates: Callable[[LifeCycle, Any], LifeCycle] | None = None
     """Takes the rates of a kind of year, and gives them with more survival or other births.
@@ -23,6 +26,8 @@ class RiskAction(ActionKind):
     releases: Callable[[Any], tuple[int, float]] | None = None
     """A stage, from 1, and how many join it a year, in the unit counted."""
     halts_habitat_loss: bool = False
+    reduces: bool = False
+    """Whether it makes for fewer animals. It is offered only where that is the goal."""
 
     stages: tuple[str, ...] = ()
     """Those of its parameters that name a stage. Each is checked, and is a menu on the page."""
@@ -147,5 +152,79 @@ RELEASES = RiskAction(
     described=_releases_described,
 )
 
-KINDS = (LESS_HUNTING, HALTING_LOSS, PROTECTION, EXCLUDERS, RELEASES)
+REMOVALS = RiskAction(
+    key="removals",
+    title=N_("Culling"),
+    heading=N_("Deaths, a quota or a cull"),
+    parameters={
+        "removals": (
+            float,
+            parameter(
+                0,
+                N_("Animals removed"),
+                help=N_("Killed or taken: by turbines, nets, roads, a quota or a cull."),
+                unit=N_("a year"),
+                limits=(0, 1e9),
+                slider=Slider(0, 500, 1),
+                choice=True,
+            ),
+        ),
+        "removed_stages": (
+            tuple[int, ...] | None,
+            parameter(
+                None,
+                N_("Stages removed"),
+                help=N_("1 or 0 for each stage; by default the mature. Each loses the same share."),
+                limits=(0, 1),
+                max_length=MAX_STAGES,
+            ),
+        ),
+        "removals_follow": (
+            bool,
+            parameter(
+                False,
+                N_("Removals rise and fall with the numbers"),
+                help=N_(
+                    "Then they are a steady share, as collisions are. A fixed quota is taken in "
+                    "bad years too."
+                ),
+            ),
+        ),
+    },
+    labels=Terms(
+        year=N_("Removals start"),
+        until=N_("Removals end"),
+        cost=N_("Cost of removals"),
+        yearly_cost=N_("Yearly cost of removals"),
+        name=N_("Your name for the removals"),
+    ),
+    described=lambda p: _("{count} animals removed a year", count=number(p.removals, 9)),
+    is_action=lambda p: p.goal == "reduce",
+    reduces=True,
+)
+FEWER_BIRTHS = RiskAction(
+    key="births_cut",
+    title=N_("Preventing births"),
+    heading=N_("Action: prevent births"),
+    parameters={
+        "births_cut": (
+            float,
+            share(
+                0, N_("Births prevented"), N_("By contraception, or by oiling eggs."), choice=True
+            ),
+        )
+    },
+    labels=Terms(
+        year=N_("Births are prevented from"),
+        until=N_("Births are no longer prevented"),
+        cost=N_("Cost of preventing births"),
+        yearly_cost=N_("Yearly cost of preventing births"),
+        name=N_("Your name for preventing births"),
+    ),
+    changes_rates=lambda cycle, p: replace(cycle, young=cycle.young * (1 - p.births_cut)),
+    described=lambda p: _("{share} of births prevented", share=percent(p.births_cut)),
+    reduces=True,
+)
+
+KINDS = (LESS_HUNTING, HALTING_LOSS, PROTECTION, EXCLUDERS, RELEASES, REMOVALS, FEWER_BIRTHS)
 """In the order in which plans name them."""

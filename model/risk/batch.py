@@ -53,7 +53,7 @@ class Batch:
         """Parameters that give the runs, steps and switches of every set."""
         self.runs = len(trials) * first.runs
         occupied = np.any([trial.ever_occupied() for trial in trials], axis=0)
-        self._stages: Stages = compact(np.flatnonzero(occupied)) if occupied.any() else slice(None)
+        self.stages: Stages = compact(np.flatnonzero(occupied)) if occupied.any() else slice(None)
         self._has_catastrophes = any(trial.p.catastrophe_odds for trial in trials)
         self._in_force: dict[tuple[int, Plan], InForce] = {}
 
@@ -66,7 +66,7 @@ class Batch:
 
     def by_stage(self, of: Callable[[ParameterSet], Array]) -> Array:
         """As `by_run`, for the stages that are simulated: those that anyone can reach."""
-        return self.by_run([of(trial)[self._stages] for trial in self.trials])
+        return self.by_run([of(trial)[self.stages] for trial in self.trials])
 
     def under(self, acting: Sequence[Plan]) -> Iterator[InForce]:
         """For each set, while its own entry of `acting` is in force."""
@@ -74,9 +74,9 @@ class Batch:
             if key not in self._in_force:
                 p = trial.p.with_only(*key[1])
                 self._in_force[key] = (
-                    VitalRates(trial.years, p, self._stages),
-                    unhunted_shares(p, trial.years.mature)[self._stages],
-                    released_females(p)[self._stages],
+                    VitalRates(trial.years, p, self.stages),
+                    unhunted_shares(p, trial.years.mature)[self.stages],
+                    released_females(p)[self.stages],
                 )
             yield self._in_force[key]
 

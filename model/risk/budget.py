@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from ..actions import Plan
 from ..census import Futures
-from ..choice import Choice, Prospect, choose, fits, lead_of
+from ..choice import Aim, Choice, Prospect, choose, fits, lead_of
 from ..costs import cost_of
 from ..goals import prospect_of
 from .environment import environment_of
@@ -32,11 +32,15 @@ class PlanOutcome:
     """False where it takes an action, and leaves no more breeders than doing nothing."""
     noise: float = field(default=0, repr=False)
     """How far its risk could differ from another's by the luck of the runs alone."""
+    goal_chance: float | None = None
+    """None stands for that of not being lost."""
+    aim: Aim = field(default="last", repr=False)
 
     @property
     def prospect(self) -> Prospect:
         return Prospect(
-            chance=1 - self.risk,
+            chance=1 - self.risk if self.goal_chance is None else self.goal_chance,
+            aim=self.aim,
             noise=self.noise,
             fewest=self.expected_minimum,
             last=self.mature,
@@ -54,6 +58,8 @@ def _outcome(plan: Plan, futures: Futures, own: Prospect) -> PlanOutcome:
         risk=futures.share_lost,
         gains=own.gains,
         noise=own.noise,
+        goal_chance=own.chance,
+        aim=own.aim,
     )
 
 
@@ -145,13 +151,11 @@ def best_by_budget(plans: Sequence[PlanOutcome]) -> dict[float, PlanOutcome]:
 
 def postponed(p: Risk, plan: Plan, years: float) -> Risk:
     """The plan alone, with each of its actions starting and ending that much later."""
-    later = {
-        path: moment + years
-        for own in map(p.action, plan)
-        for path, moment in ((own.kind.paths.year, own.year), (own.kind.paths.until, own.until))
-        if moment is not None
-    }
-    return p.with_only(*plan).model_copy(update=later)
+    later = p.with_only(*plan)
+    for key, own in ((key, p.action(key)) for key in plan):
+        until = None if own.until is None else own.until + years
+        later = later.with_terms(key, year=own.year + years, until=until)
+    return later
 
 
 def now_and_later(p: Risk, plan: Sequence[str], years: float) -> tuple[PlanOutcome, PlanOutcome]:

@@ -32,6 +32,8 @@ class Draw:
     """Each stage's survival, before any action."""
     births: Array | None = None
     """A factor on each stage's births."""
+    boost: Array | None = None
+    """A factor on each stage's survival, after the actions. It takes none above 1."""
 
 
 class RandomEnvironment:

@@ -32,10 +32,16 @@ class Tried(Ends):
     time: Array
     paths: Array
     """The mature animals at each `time`, in a row for each of a few runs."""
+    missed: float | None = None
+    """The share that miss the goal. None stands for the `risk`."""
 
     @property
     def share_lost(self) -> float:
         return self.risk
+
+    @property
+    def share_missed(self) -> float:
+        return self.risk if self.missed is None else self.missed
 
     @property
     def expected_minimum(self) -> float:
@@ -111,6 +117,9 @@ def _tried(batch: Batch, plans: Sequence[Plan], seed: list[int]) -> list[dict[Pl
         futures, own_paths = census.futures(), np.dstack(paths[plan])
         fewest = futures.fewest_mature.reshape(by_set)
         last = futures.last_mature.reshape(by_set)
+        missed = futures.missed.reshape(by_set).mean(axis=1).tolist()
         for i, risk in enumerate(futures.lost.reshape(by_set).mean(axis=1).tolist()):
-            tried[i][plan] = Tried(fewest[i], last[i], risk, time, own_paths[i])
+            tried[i][plan] = Tried(
+                fewest[i], last[i], risk, time, own_paths[i], missed[i], aim=futures.aim
+            )
     return tried

@@ -1,19 +1,23 @@
 """A stage matrix, with chance, threats and actions added."""
 
+import math
 from collections.abc import Mapping
-from typing import ClassVar, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
 
-from ..actions import Managed, with_actions
-from ..language import N_, _
+from ..actions import Action, Managed, with_actions
+from ..choice import Aim
+from ..language import N_, _, years_text
 from ..matrix.parameters import MAX_STAGES, Matrix, Table, check_matrix, share, table
 from ..matrix.species import SPECIES
 from ..parameters import Parameters, Slider, parameter
 from ..refusal import InputError
-from .actions import KINDS, RiskAction
+from ._own_actions import MAX_OWN_ACTIONS, OWN, RateAction, check_own_actions
+from .actions import KINDS, REMOVALS, RiskAction
 
 MAX_ENVIRONMENTS = 100
+USUAL_CERTAINTY = 0.95
 ACTIONS = {kind.key: kind.title for kind in KINDS}
 """The title of each action. `Risk.action` gives one as it is set."""
 
@@ -24,7 +28,15 @@ class Environment(Parameters):
     odds: float = parameter(1, N_("Odds"), help=N_("Against the other years'."), limits=(0, 1e6))
 
 
-@with_actions(*KINDS)
+_OWN_ACTIONS = parameter(
+    (),
+    N_("Your own actions"),
+    help=N_("Each changes one rate, and joins the plans under its name."),
+    max_length=MAX_OWN_ACTIONS,
+)
+
+
+@with_actions(*KINDS, own=(tuple[RateAction, ...], _OWN_ACTIONS))
 class Risk(Managed, Matrix):
     kinds: ClassVar[Mapping[str, RiskAction]]
 
@@ -162,6 +174,91 @@ class Risk(Managed, Matrix):
         choice=True,
     )
 
+    goal: Aim = parameter(
+        "last",
+        N_("Goal"),
+        choices={
+            "last": N_("Never to be lost"),
+            "reach": N_("At least a number"),
+            "reduce": N_("At most a number"),
+        },
+    )
+    goal_number: float | None = parameter(
+        None,
+        N_("The number that the goal asks for"),
+        help=N_("Of mature animals, in the unit that you count. At most 0 means none of any age."),
+        limits=(0, 1e12),
+        choice=True,
+    )
+    goal_year: float | None = parameter(
+        None,
+        N_("Year of the goal"),
+        help=N_("Leave it empty for the last of the years shown."),
+        unit=N_("years after the start"),
+        limits=(0, 5000),
+        choice=True,
+    )
+    goal_certainty: float = parameter(
+        USUAL_CERTAINTY,
+        N_("How sure you need to be"),
+        help=N_("The share of the futures in which the goal must be met."),
+        limits=(0.01, 1),
+        slider=Slider(0.5, 1, 0.01),
+        percent=True,
+        choice=True,
+    )
+    crowding: Literal["ceiling", "gradual"] = parameter(
+        "ceiling",
+        N_("As the room fills"),
+        help=N_(
+            "Either nothing changes until it is full, or fewer young are raised the fuller it is. "
+            "Then your rates are taken as those of an uncrowded population."
+        ),
+        choices={"ceiling": N_("Nothing changes until it is full"), "gradual": N_("Births fall")},
+    )
+    max_growth: float | None = parameter(
+        None,
+        N_("Greatest growth rate"),
+        help=N_("Of a small population in good conditions. It is only for the PBR."),
+        unit=N_("a year"),
+        limits=(0, 10),
+        percent=True,
+    )
+    recovery_factor: float = parameter(
+        0.5,
+        N_("Recovery factor"),
+        help=N_("From 0.1 for an endangered population to 1 for a secure one."),
+        limits=(0, 1),
+        choice=True,
+    )
+    survey_cv: float = parameter(
+        0,
+        N_("Coefficient of variation of the count"),
+        help=N_("Its standard error, over the count."),
+        limits=(0, 10),
+    )
+
+    @property
+    def has_goal(self) -> bool:
+        """Whether it asks more than the risk of being lost: a number, a certainty, or removals."""
+        is_usual = (self.goal, self.goal_certainty) == ("last", USUAL_CERTAINTY)
+        return not is_usual or bool(self.removing.size)
+
+    @property
+    def goal_step(self) -> int:
+        """The count at which the goal's number is tested."""
+        if self.goal_year is None or self.goal == "last":
+            return self.steps
+        return min(self.steps, math.ceil(self.goal_year / self.time_step - 1e-9))
+
+    @property
+    def removing(self) -> Action:
+        """The removals, whether they are a threat or an action."""
+        return self.action(REMOVALS.key)
+
+    def kind_of(self, action: str) -> RiskAction:
+        return self.kinds.get(action, OWN)
+
     @property
     def variation_of_births(self) -> float:
         return self.variation if self.birth_variation is None else self.birth_variation
@@ -197,23 +294,23 @@ class Risk(Managed, Matrix):
     @property
     def kinds_on(self) -> list[RiskAction]:
         """The declarations of the `possible_actions`."""
-        return [self.kinds[key] for key in self.possible_actions]
+        return [self.kind_of(key) for key in self.possible_actions]
 
     @property
     def releasing(self) -> list[str]:
         """The actions taken that release animals."""
-        return [key for key in self.actions if self.kinds[key].releases]
+        return [key for key in self.actions if self.kind_of(key).releases]
 
     @property
     def halting(self) -> list[str]:
         """The actions taken that halt the loss of habitat."""
-        return [key for key in self.actions if self.kinds[key].halts_habitat_loss]
+        return [key for key in self.actions if self.kind_of(key).halts_habitat_loss]
 
     def not_simulated(self) -> list[str]:
         return [*super().not_simulated(), "start_year"]
 
     def per_stage(self) -> tuple[str, ...]:
-        return (*super().per_stage(), "counted", "hunting", "mature")
+        return (*super().per_stage(), "counted", "hunting", "mature", "removed_stages")
 
     @model_validator(mode="after")
     def _years_fit_together(self) -> Self:
@@ -236,4 +333,21 @@ class Risk(Managed, Matrix):
         for kind in self.kinds_on:
             for name in kind.stages:
                 self.check_stage(name)
+        return self
+
+    @model_validator(mode="after")
+    def _the_goal_can_be_tested(self) -> Self:
+        check_own_actions(self)
+        if (removed := self.value_at("removed_stages")) is not None and not any(removed):
+            message = _("Stages removed (removed_stages): mark at least one stage.")
+            raise InputError(message, "removed_stages")
+        if self.goal != "last" and self.goal_number is None:
+            raise InputError(_("This goal needs its number (goal_number)."), "goal_number")
+        if self.goal != "last" and (self.goal_year or 0) > self.years:
+            wording = _(
+                "The goal's year (goal_year) is {goal} after the start, but the futures end after "
+                "{years}. Choose an earlier year, or look further ahead."
+            )
+            spans = {"goal": years_text(self.goal_year or 0), "years": years_text(self.years)}
+            raise InputError(wording.format(**spans), "goal_year")
         return self

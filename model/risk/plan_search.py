@@ -12,7 +12,7 @@ from typing import Literal
 
 from ..actions import Plan
 from ..census import Futures
-from ..choice import choose
+from ..choice import choose, standing_of
 from ..costs import plans_within_budget
 from ..goals import prospect_of
 from .budget import PlanOutcome, every_plan, simulated_plans
@@ -68,9 +68,7 @@ def _most_promising(p: Risk, costs: Mapping[Plan, float], runs: int) -> list[Pla
         plan: replace(prospect_of(own), noise=0, cost=costs[plan], actions=len(plan))
         for plan, own in tried.items()
     }
-    by_outcome = sorted(
-        left, key=lambda key: (-left[key].chance, -left[key].fewest, -left[key].last)
-    )
+    by_outcome = sorted(left, key=lambda key: standing_of(left[key]))
     by_choice: list[Plan] = []
     while left and len(by_choice) < _LONGEST_LIST + len(p.kinds) + 2:
         by_choice.append(best := choose(left).order[0])

@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..actions import TOGETHER as TOGETHER
 from ..actions import Plan
 from ..census import Futures
 from ..choice import NUMBERS_ALIKE, OUTCOMES, Choice, Prospect, Test, choose, lead_of
 from ..costs import cost_of, known_cost
-from ..goals import adds_breeders, chance_noise, paired_margin, prospect_of
+from ..goals import adds_breeders, chance_noise, is_better, paired_margin, prospect_of
 from .parameters import Risk
-
-TOGETHER = "all"
 
 
 @dataclass(frozen=True)
@@ -33,13 +32,17 @@ class Effect:
     mature: float = 0
     """The median number of mature animals at the horizon."""
     helps: bool = False
-    """Whether it leaves more breeders than no action, by `adds_breeders`."""
+    """Whether it leaves more breeders than no action, or fewer where that is the goal."""
+    goal_chance: float | None = None
+    """None stands for that of not being lost."""
 
 
 def _prospect(p: Risk, effect: Effect) -> Prospect:
+    chance = 1 - effect.risk if effect.goal_chance is None else effect.goal_chance
     return Prospect(
-        chance=1 - effect.risk,
-        noise=chance_noise(effect.risk, p.runs),
+        chance=chance,
+        aim=p.goal,
+        noise=chance_noise(1 - chance, p.runs),
         fewest=effect.expected_minimum,
         last=effect.mature,
         cost=known_cost(p, [effect.action]),
@@ -51,7 +54,8 @@ def _prospect(p: Risk, effect: Effect) -> Prospect:
 def prospect_of_plan(p: Risk, futures: Mapping[Plan, Futures]) -> Prospect:
     """That of the actions taken, as it is among the plans. `futures` are those of `survey`."""
     own = prospect_of(futures[tuple(p.actions)], futures[()], len(p.actions))
-    return replace(own, cost=known_cost(p, p.actions))
+    goal = None if p.goal == "last" else (p.goal_number, p.goal_step)
+    return replace(own, cost=known_cost(p, p.actions), goal=goal)
 
 
 def choice_of_action(p: Risk, effects: Sequence[Effect]) -> Choice[str]:
@@ -88,7 +92,10 @@ def rank(p: Risk, without: Futures, alone: dict[str, Futures], together: Futures
                 tied_with_best=False,
                 expected_minimum=float(futures.expected_minimum[-1]),
                 mature=float(futures.median_mature[-1]),
-                helps=adds_breeders(futures, without),
+                helps=is_better(without, futures)
+                if p.goal == "reduce"
+                else adds_breeders(futures, without),
+                goal_chance=1 - futures.share_missed,
             )
         )
     return priced_effects(p, effects)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..actions import Plan
 from ..catalogue import Array
-from ..census import QUANTILES, Census, Futures, weighed
+from ..census import QUANTILES, Census, Futures, Target, weighed
 from ..language import _, number, significant, years_text
 from ..matrix import starts
 from ..matrix.cautions import named, survival_above_one
@@ -16,6 +16,8 @@ from ..matrix.counting import unit_weights
 from ..random_streams import Seed, Stream
 from ..refusal import InputError, check_time, is_time_limited
 from ..threads import in_two_threads
+from ._density import FixedNumber, crowding_strength, with_births
+from ._removals import Removals
 from .batch import Batch, ParameterSet
 from .demographic_stochasticity import CROWD, Fates, whole_animals
 from .environment import Draw, RandomEnvironment, environment_of
@@ -143,11 +145,16 @@ class _Regime:
         self._fates = Fates(self._rates)
         self.unhunted = np.atleast_2d(batch.by_run(unhunted))
         self.released = batch.by_run(released)
-        self.releases = any(batch.shape.kinds[key].releases for own in acting for key in own)
+        self.releases = any(batch.shape.kind_of(key).releases for own in acting for key in own)
         self.releases_fractions = bool((self.released.sum(axis=-1) % 1).any())
+        by_number = (own.name for each in batch.trials for own in each.p.own_actions if own.number)
+        in_force = [name for name in dict.fromkeys(by_number) if any(name in own for own in acting)]
+        self._fixed_numbers = [FixedNumber(batch, name, acting) for name in in_force]
 
     def live(self, numbers: Array, draw: Draw, spared: Array, luck: np.random.Generator) -> Array:
         """One step's survival and births, less those whom hunting and catastrophes take."""
+        for action in self._fixed_numbers:
+            draw = action.applied(draw, numbers)
         if self._demographic:
             return self._fates.step(numbers, draw, spared, luck)
         return self._rates.expected(numbers, draw) * spared
@@ -156,11 +163,18 @@ class _Regime:
 class Simulation:
     """Every run of a batch under one plan, a step at a time. They follow females.
 
-    `luck` is the stream for demographic stochasticity, and `census` holds what was counted.
+    `luck` is the stream for demographic stochasticity, and `census` holds what was counted. The
+    `seed` is for any further stream.
     """
 
     def __init__(
-        self, batch: Batch, plan: Plan, luck: np.random.Generator, *, only_mature: bool = False
+        self,
+        batch: Batch,
+        plan: Plan,
+        luck: np.random.Generator,
+        *,
+        only_mature: bool = False,
+        seed: Seed = 0,
     ) -> None:
         self._batch, self._luck = batch, luck
         self._planned = [trial.p.with_only(*plan) for trial in batch.trials]
@@ -172,8 +186,12 @@ class Simulation:
         self._taking_room = compact(np.flatnonzero(np.atleast_2d(self._in_unit)[0] > 0))
         self._rooms = None
         if batch.shape.ceiling is not None:
-            ends = np.arange(1, batch.shape.steps + 1, dtype=np.float64) * batch.shape.time_step
-            self._rooms = np.transpose([ceilings(p, ends) for p in self._planned])
+            times = np.arange(batch.shape.steps + 1, dtype=np.float64) * batch.shape.time_step
+            self._rooms = np.transpose([ceilings(p, times) for p in self._planned])
+        self._crowding = batch.by_run([crowding_strength(own.p, own.years) for own in batch.trials])
+        self._is_gradual, self._removals = bool(self._crowding.any()), None
+        if any(p.removing.size for p in self._planned):
+            self._removals = Removals(batch, self._planned, Stream.REMOVALS.of(seed))
         mature = batch.by_stage(lambda each: each.years.mature) if only_mature else 1
         tested = None
         if not all(p.threshold for p in self._planned):
@@ -189,6 +207,11 @@ class Simulation:
             mature=self._in_unit * mature,
             tested=tested,
             tested_from=batch.by_run(tested_from),
+            target=Target(
+                batch.shape.goal,
+                batch.by_run([p.goal_number or 0 for p in self._planned]),
+                batch.by_run([p.goal_step for p in self._planned]),
+            ),
         )
         # Each stage's runs lie together in memory, where NumPy is several times faster at them.
         start = batch.by_stage(lambda each: each.start)
@@ -202,7 +225,10 @@ class Simulation:
         shape = self._batch.shape
         regime = self._regime_in(step * shape.time_step)
         spared = regime.unhunted if outliving is None else (regime.unhunted.T * outliving).T
+        draw = self._crowded(draw, step) if self._is_gradual else draw
         numbers = regime.live(self._numbers, draw, spared, self._luck)
+        if self._removals:
+            self.census.removed.append(self._removals.take(numbers, self._numbers, step))
         if regime.releases:
             self.census.test_for_loss(numbers)
             numbers += regime.released
@@ -222,11 +248,19 @@ class Simulation:
             self._regime = _Regime(self._batch, [p.actions_in_year(year) for p in self._planned])
         return self._regime
 
+    def _crowded(self, draw: Draw, step: int) -> Draw:
+        """Births are divided by 1 + (R0 − 1) N/K, as they stand at the step's start."""
+        assert self._rooms is not None
+        room = np.maximum(self._batch.by_run(self._rooms[step]), 1e-30)
+        crowd = self._crowding * weighed(self._numbers, self._in_unit) / room
+        return with_births(draw, 1 / (1 + crowd[:, None]), self._batch)
+
     def _apply_ceiling(self, numbers: Array, step: int) -> bool:
         """Thin the stages that count in the unit alike, in place. Tells if any run needed it."""
         if self._rooms is None:
             return False
-        room = self._batch.by_run(self._rooms[step])
+        room = self._batch.by_run(self._rooms[step + 1])
+        room = np.where(self._crowding, 1e300, room) if self._is_gradual else room
         adults = weighed(numbers, self._in_unit)
         if not (adults > room).any():
             return False
@@ -248,7 +282,7 @@ def in_step(
     `weather` stands in for the batch's own draws, where those are at hand.
     """
     simulations = [
-        Simulation(batch, plan, Stream.DEMOGRAPHY.of(seed), only_mature=only_mature)
+        Simulation(batch, plan, Stream.DEMOGRAPHY.of(seed), only_mature=only_mature, seed=seed)
         for plan in plans
     ]
     censuses, catastrophes = [each.census for each in simulations], Stream.CATASTROPHES.of(seed)

@@ -78,7 +78,7 @@ def room_runs_out(p: Risk, mature: Array) -> float | None:
 
     That is the threshold where only mature stages count towards it, and else one female.
     """
-    if not (p.ceiling and p.habitat_loss):
+    if not (p.ceiling and p.habitat_loss) or p.goal == "reduce":
         return None
     only_mature = not (counted_weights(p, mature) > unit_weights(p, mature)).any()
     least = max(p.threshold if only_mature else 0, per_female(p))

@@ -10,14 +10,14 @@ from ..matrix.life_cycle import protected
 from ..matrix.protection import modest_share
 from ..matrix.spectrum import perron_root
 from ..refusal import check_time
-from .actions import HALTING_LOSS, LESS_HUNTING, PROTECTION, RELEASES
+from .actions import FEWER_BIRTHS, HALTING_LOSS, LESS_HUNTING, PROTECTION, RELEASES, REMOVALS
 from .environment import RandomEnvironment, environment_of
 from .parameters import Risk
 from .simulation import check_size, first_numbers, simulate_each
 from .threats import ceiling_at
 
 A_TENTH = 0.1
-_RELEASED_SHARE = 0.02
+_RELEASED_SHARE, _CULLED_SHARE = 0.02, 0.2
 _MOST_COMPARED = 5
 _NEARLY_FULL = 0.9
 
@@ -76,9 +76,15 @@ def _best_to_protect(p: Risk, years: RandomEnvironment, from_year: float) -> int
     return max(_protectable(p), key=growth)
 
 
-def _usual_sizes(p: Risk, years: RandomEnvironment, stage: int) -> dict[str, Any]:
+def share_of_those_present(p: Risk, share: float) -> float:
+    """As a round number of animals, in the unit counted, and at least one."""
+    years = environment_of(p)
     present = float(first_numbers(p, years) @ unit_weights(p, years.mature))
-    releases = min(max(1, round(significant(_RELEASED_SHARE * present, 2))), 1e9)
+    return min(max(1, round(significant(share * present, 2))), 1e9)
+
+
+def _usual_sizes(p: Risk, stage: int) -> dict[str, Any]:
+    releases = share_of_those_present(p, _RELEASED_SHARE)
     sizes: dict[str, Any] = {PROTECTION.key: modest_size(p, stage), RELEASES.key: releases}
     if p.is_hunted:
         sizes[LESS_HUNTING.key] = A_TENTH
@@ -91,11 +97,15 @@ def usual_actions(p: Risk, from_year: float = 0) -> dict[str, Any]:
     """Parameters that switch on those which can act on this case, from that year of the run.
 
     They raise survival modestly where that helps most, release one young animal a year for
-    every fifty present, cut any hunting by a tenth, and halt any loss of habitat.
+    every fifty present, cut any hunting by a tenth, and halt any loss of habitat. Where the
+    goal is fewer animals, they cull one in five of those present, and prevent half the births.
     """
     years = environment_of(p)
+    if p.goal == "reduce":
+        fewer = {REMOVALS: share_of_those_present(p, _CULLED_SHARE), FEWER_BIRTHS: 0.5}
+        return {kind.key: fewer[kind] for kind in fewer} | {k.paths.year: from_year for k in fewer}
     stage = _best_to_protect(p, years, from_year)
-    sizes = _usual_sizes(p, years, stage)
+    sizes = _usual_sizes(p, stage)
     # A matrix's first stage may be eggs or seeds, so its releases are of the last immature stage.
     released = 1 if p.life_history else max(1, int(years.mature.argmax()))
     stages = {"protected_stage": stage, "release_stage": released}
@@ -106,5 +116,5 @@ def has_usual_actions(p: Risk) -> bool:
     """Whether the actions still have the sizes that `usual_actions` gave them."""
     if not (p.deaths_averted and p.action(RELEASES.key).size):
         return False
-    sizes = _usual_sizes(p, environment_of(p), p.protected_stage)
+    sizes = _usual_sizes(p, p.protected_stage)
     return all(p.action(key).size == size for key, size in sizes.items())

@@ -47,7 +47,16 @@ class VitalRates:
         self._after, self._saves_any = np.where(varies, after, 1), bool(self._saved.any())
 
     def survival_factor(self, draw: Draw) -> Array | None:
-        """On each stage's column of U. An action averts the same share of deaths in any year."""
+        """On each stage's column of U."""
+        factor = self._years_factor(draw)
+        if draw.boost is None:
+            return factor
+        surviving = self.survival.sum(axis=1)[0 if draw.kinds is None else draw.kinds]
+        most = np.maximum(1, 1 / np.maximum(surviving, 1e-300))
+        return np.minimum(draw.boost if factor is None else draw.boost * factor, most)
+
+    def _years_factor(self, draw: Draw) -> Array | None:
+        """An action averts the same share of deaths in any year."""
         if draw.survival is None:
             return None
         surviving = draw.survival[:, self._stages]
@@ -67,9 +76,10 @@ class VitalRates:
     def expected(self, numbers: Array, draw: Draw) -> Array:
         """The numbers a step later, with no demographic stochasticity."""
         factor = self.survival_factor(draw)
-        if factor is None:
+        if factor is None and draw.births is None:
             return self._applied(self._whole, numbers, draw)
-        return self._applied(self.survival, numbers * factor, draw) + self.newborn(numbers, draw)
+        surviving = numbers if factor is None else numbers * factor
+        return self._applied(self.survival, surviving, draw) + self.newborn(numbers, draw)
 
     def _applied(self, matrices: Array, numbers: Array, draw: Draw) -> Array:
         if draw.kinds is None:

@@ -11,7 +11,7 @@ from components.money import money
 from components.page import Button, Panel, Tab
 from components.wording import said, why_it_lost
 from model.census import Futures
-from model.choice import OUTCOMES, Test, choose, fits, lead_of
+from model.choice import OUTCOMES, Aim, Test, choose, fits, lead_of
 from model.goals import prospect_of
 from model.language import N_, _, listed, ngettext, number, percent, sentences
 from model.life_history import LifeHistory
@@ -24,7 +24,7 @@ from model.risk.budget import outcome_of
 from model.risk.parameters import Risk
 from model.risk.present_rates import rates_today
 from model.risk.ranking import TOGETHER, choice_of_action
-from pages.risk import names, runs
+from pages.risk import goal_panels, names, runs
 from pages.risk.evidence import lack_of_room
 from pages.risk.names import RiskCase, action_name, calendar_of, first_year, time_axis
 from pages.risk.verdict import no_risk
@@ -64,10 +64,12 @@ def _outcomes(
     return Table([heading, *names.outcome_headings(p), *(title for title, _cells in further)], rows)
 
 
-def _ranked_bars(plans: dict[str, Futures], shades: list[str], decided_by: Test | None) -> Chart:
+def _ranked_bars(
+    plans: dict[str, Futures], shades: list[str], decided_by: Test | None, aim: Aim
+) -> Chart:
     """Of the measure that decided, or else of the expected minimum."""
-    measure = decided_by if decided_by in OUTCOMES else "fewest"
-    title = measure_title(measure)
+    measure = decided_by if decided_by in OUTCOMES else "chance" if aim == "reduce" else "fewest"
+    title = measure_title(measure, aim)
     lengths = [getattr(prospect_of(futures), measure) for futures in plans.values()]
     return chart(
         _("The actions ranked"),
@@ -101,13 +103,15 @@ def ranking(case: RiskCase) -> list[Block]:
     if any(effect.cost for effect in effects):
         columns.append((_("Cost"), ["–", *(_cost(case, effect.cost) for effect in effects)]))
     if choice.lost:
-        reasons = (why_it_lost(choice.lost.get(key)) or "–" for key in keys)
+        reasons = (why_it_lost(choice.lost.get(key), p.goal) or "–" for key in keys)
         columns.append((_("Why it lost"), ["–", *reasons]))
     best, room = best_action(case), lack_of_room(p, ())
     return [
-        sentences(said(best) if best else "", how_decided(choice), said(room) if room else ""),
+        sentences(
+            said(best) if best else "", how_decided(choice, p.goal), said(room) if room else ""
+        ),
         *([Note(_usual_sizes(p))] if usual.has_usual_actions(p) else []),
-        _ranked_bars(plans, shades, choice.decided_by),
+        _ranked_bars(plans, shades, choice.decided_by, p.goal),
         _outcomes(p, _("Action"), plans, *columns),
     ]
 
@@ -228,11 +232,23 @@ def over_time(case: RiskCase) -> list[Block]:
     ]
 
 
+def _is_about_lasting(case: RiskCase) -> bool:
+    return case.parameters.goal != "reduce"
+
+
 TAB = Tab(
     "actions",
     N_("Risk and actions"),
     [
-        Panel("by-year", N_("When is the danger?"), risk_by_year, in_report=True),
+        goal_panels.IMPACT,
+        goal_panels.BY_REMOVALS,
+        Panel(
+            "by-year",
+            N_("When is the danger?"),
+            risk_by_year,
+            when=_is_about_lasting,
+            in_report=True,
+        ),
         Panel(
             "ranking",
             N_("Which action helps most?"),
@@ -240,6 +256,7 @@ TAB = Tab(
             actions=[TRY_USUAL],
             in_report=lambda case: bool(case.parameters.actions),
         ),
+        goal_panels.ENOUGH,
         rates_against_counts(rates_today),
         Panel(
             "survivals",
@@ -250,7 +267,9 @@ TAB = Tab(
                 "deaths or, where most die, a tenth more survivors. Costs are left out."
             ),
             when=lambda case: (
-                usual.can_compare_survivals(case.parameters) and not no_risk(case.parameters)
+                usual.can_compare_survivals(case.parameters)
+                and _is_about_lasting(case)
+                and not no_risk(case.parameters)
             ),
             wide=True,
             in_report=True,
@@ -262,5 +281,6 @@ TAB = Tab(
             when=lambda case: len(case.parameters.actions) > 1,
             wide=True,
         ),
+        goal_panels.PBR,
     ],
 )

@@ -1,5 +1,6 @@
 """The risk page's controls, and why some of them cannot act."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
@@ -12,12 +13,21 @@ from model.language import N_, _
 from model.matrix.life_cycle import stage_names
 from model.matrix.species import IGUANA_RATES
 from model.population import unit_name
-from model.risk.actions import EXCLUDERS, HALTING_LOSS, LESS_HUNTING, RiskAction
+from model.risk.actions import EXCLUDERS, HALTING_LOSS, LESS_HUNTING, REMOVALS, RiskAction
 from model.risk.parameters import Risk
-from pages.risk.names import RiskCase, action_name, calendar_of, described, first_year, own_name
+from pages.risk.goal import ages_control, goal_controls, removals_control
+from pages.risk.names import (
+    RiskCase,
+    action_name,
+    calendar_of,
+    described,
+    first_year,
+    own_name,
+    question_of,
+)
 
 Controls = list[str | Control]
-_MAIN_FACTS = ["life_history.adult_survival", "life_history.young_per_female"]
+_MOST_MAIN = 6
 _LINKS = ("correlation", "persistence")
 
 
@@ -61,21 +71,19 @@ def _other_facts(case: RiskCase) -> Controls:
 
 
 def main_controls(case: RiskCase) -> Controls:
-    p = case.parameters
-    if p.life_history:
-        # The other facts come next, and threats are often in the facts already.
-        facts = [each for each in fact_controls(p.life_history) if each.path in _MAIN_FACTS]
-        return [*_count(case), *facts, "variation", _in_unit(p, "threshold")]
-    cut = _size(p, LESS_HUNTING)
-    if not p.species or p.counted is None:
+    """The goal, and then what bears most on it. The rest fold away."""
+    p, of_the_goal = case.parameters, goal_controls(case)
+    number, year = _count(case)
+    if question_of(case) != "last":
+        rest: Controls = [number, "variation", "unit"]
+    elif not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
-        first: Controls = [*_count(case), "variation", "adult_hunting"]
+        rest = [number, year, "variation"]
     elif p.is_iguana and p.start_year:
-        first = ["adult_hunting", cut, "habitat_loss", _size(p, HALTING_LOSS)]
+        rest = [_size(p, LESS_HUNTING), _size(p, HALTING_LOSS)]
     else:
-        third = _size(p, EXCLUDERS) if p.is_sea_turtle else "habitat_loss"
-        first = ["adult_hunting", cut, third, "catastrophe_odds"]
-    return [*first, _in_unit(p, "threshold"), _horizon(p)]
+        rest = ["adult_hunting", _size(p, EXCLUDERS if p.is_sea_turtle else LESS_HUNTING)]
+    return [*of_the_goal, *rest][:_MOST_MAIN]
 
 
 def _path(control: str | Control) -> str:
@@ -99,22 +107,38 @@ def _sum(case: RiskCase, path: str, label: str | None = None) -> Control:
     return Control(path, label, unit=f"{currency_of(case)} {unit}".strip())
 
 
+def _is_offered(case: RiskCase, kind: RiskAction) -> bool:
+    """Only what can act, and for this goal."""
+    p = case.parameters
+    if kind is REMOVALS:
+        return question_of(case) != "last"
+    suits = kind.suits is None or kind.suits(p)
+    return suits and kind.reduces == (p.goal == "reduce") and not kind.cannot_act(p)
+
+
 def _action_controls(kind: RiskAction, case: RiskCase) -> Controls:
     """Its size and details, and then what every action has: its years, its costs and its name."""
     p, paths, offset = case.parameters, kind.paths, first_year(case.parameters)
-    if kind.suits and not (kind.suits(p) or p.action(kind.key).size):
+    if not (_is_offered(case, kind) or p.action(kind.key).size):
         return []
-    own = (
+    own: Iterable[str | Control] = (
         _size(p, kind) if path == kind.key else _stage_menu(p, path) or path
         for path in kind.controls or kind.parameters
     )
+    if kind is REMOVALS:
+        own = [removals_control(case), ages_control(case), "removals_follow"]
     unit = "" if offset else _("years from now")
     starts, ends = (_("Starts in"), _("Ends in")) if offset else (_("Starts"), _("Ends"))
     for_good = _("From then on it has no effect. Leave it empty if it goes on for good.")
-    return [
+    terms = [
         *_unless_main(case, *own),
         Control(paths.year, starts, unit=unit, offset=offset),
         Control(paths.until, ends, for_good, unit=unit, offset=offset),
+    ]
+    if not kind.is_action(p):
+        return terms
+    return [
+        *terms,
         _sum(case, paths.cost, _("Cost, paid once")),
         _sum(case, paths.yearly_cost, _("Cost for each year")),
         Control(paths.name, _("Your name for this action")),
@@ -125,6 +149,12 @@ def _threats(case: RiskCase) -> Controls:
     return _unless_main(case, "adult_hunting", "catastrophe_odds", _horizon(case.parameters))
 
 
+def _more_on_the_goal(case: RiskCase) -> Controls:
+    p = case.parameters
+    floor = [] if p.goal == "reduce" else [_in_unit(p, "threshold")]
+    return _unless_main(case, "goal_certainty", *floor) if p.has_goal else []
+
+
 def _chance(case: RiskCase) -> Controls:
     bad_years = "variation", Control("birth_variation", fallback=case.parameters.variation), *_LINKS
     return _unless_main(case, *bad_years, "demographic", "catastrophe_kill", "runs", "seed")
@@ -132,14 +162,15 @@ def _chance(case: RiskCase) -> Controls:
 
 def _start(case: RiskCase) -> Controls:
     room = _in_unit(case.parameters, "ceiling", _("Room for"))
-    return _unless_main(case, "start", *_count(case), "unit", room, "habitat_loss")
+    return _unless_main(case, "start", *_count(case), "unit", room, "crowding", "habitat_loss")
 
 
 def groups(parameters: type[Risk]) -> list[Group]:
-    """With one for each action. Those for only some species come after the others."""
-    kinds = sorted(parameters.kinds.values(), key=lambda kind: kind.suits is not None)
+    """With one for each action. Removals come first, and those for only some species last."""
+    kinds = sorted(parameters.kinds.values(), key=lambda kind: (not kind.reduces, bool(kind.suits)))
     return [
         Group(N_("More on your species"), _other_facts),
+        Group(N_("More on the goal"), _more_on_the_goal),
         Group(N_("Threats, and years ahead"), _threats),
         *(Group(kind.heading, partial(_action_controls, kind)) for kind in kinds),
         Group(N_("Chance"), _chance),
@@ -152,6 +183,8 @@ def control_for(case: RiskCase, path: str) -> Control | None:
     p = case.parameters
     if path.partition(".")[0] == "set_aside":
         return Control(path, choices={name: described(p, name) for name in p.possible_actions})
+    if path == "goal_year" and first_year(p):
+        return Control(path, offset=first_year(p))
     for key, kind in p.kinds.items():
         if path in ("budget", kind.paths.cost, kind.paths.yearly_cost):
             return _sum(case, path)
@@ -188,7 +221,11 @@ def idle(case: RiskCase) -> dict[str, str]:
         if reason := kind.cannot_act(p):
             reasons[kind.key] = reason
     if p.ceiling is None:
-        reasons["habitat_loss"] = _("First set the room for mature animals.")
+        reasons |= dict.fromkeys(
+            ("habitat_loss", "crowding"), _("First set the room for mature animals.")
+        )
+    if "removed_stages" in reasons:
+        reasons["removed"] = reasons["removed_stages"]
     if not p.catastrophe_odds:
         reasons["catastrophe_kill"] = _("The chance of a catastrophe is zero.")
     if p.unit == "index":

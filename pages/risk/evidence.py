@@ -41,6 +41,7 @@ class Later(Kind):
     LOWER = N_("After the years shown, numbers fall further, to about {later}.")
     ACTION_ENDS = N_("In the long run the population dies out, because {action} ends.")
     HUNTING = N_("In the long run the population dies out, because hunting goes on.")
+    REMOVALS = N_("In the long run the population dies out, because the removals go on.")
     CATASTROPHES = N_("In the long run the population dies out, because catastrophes recur.")
     TOO_FEW_BIRTHS = N_("In the long run the population dies out, because deaths outrun births.")
 
@@ -110,5 +111,9 @@ def later_fall(case: RiskCase) -> Claim | None:
         return Claim(Later.LOWER, later=Count(later, 2))
     if (cause := cause_of_dying_out(p, case.results.stochastic_growth_rate)) in p.actions:
         return Claim(Later.ACTION_ENDS, action=named(p, [cause]))
-    threats = {"hunting": Later.HUNTING, "catastrophes": Later.CATASTROPHES}
+    threats = {
+        "removals": Later.REMOVALS,
+        "hunting": Later.HUNTING,
+        "catastrophes": Later.CATASTROPHES,
+    }
     return Claim(threats.get(cause, Later.TOO_FEW_BIRTHS))

@@ -20,7 +20,7 @@ from model.risk.parameters import Risk
 from model.risk.ranking import prospect_of_plan
 from model.risk.simulation import is_tested_late
 from model.risk.start import has_head_count, has_only_examples, is_density
-from pages.risk import what_helps
+from pages.risk import goal_claims, what_helps
 from pages.risk.evidence import against, counted_trend, lack_of_room, later_fall, none_found
 from pages.risk.names import RiskCase, adults, horizon, loss_of, named, plan_name, risk_share
 from pages.risk.what_helps import Budget, Helps, best_action, best_buy, gain_from
@@ -43,11 +43,12 @@ class Found(Kind):
 
     WITH_THIS_PLAN = N_("With the plan shown, {who} typically go from {first} to {last} {when}.")
     THE_RISK = N_("the risk")
+    THIS_PLANS_CHANCE = N_("the shown plan's chance")
     THIS_PLANS_RISK = N_("the shown plan's risk")
 
 
 class Prompt(Kind):
-    SET_THE_FACTS = N_("Set those that you know for your species, starting with adult survival.")
+    SET_THE_FACTS = N_("Set yours under “More on your species”, and the present number.")
     CHOOSE_A_UNIT = N_(
         "Choose another unit under “What you count”, and enter the “Present number”."
     )
@@ -64,6 +65,7 @@ class Assumed(Kind):
     )
     RELEASES_GO_ON = N_("This assumes releases every year to the end.")
     NO_BAD_YEARS = N_("Every year is alike, which understates the risk.")
+    NO_GOOD_YEARS = N_("Every year is alike: set “Good and bad years”, or the goal looks too sure.")
     FROM_THE_RATES = N_("The risk rests on survival and births, not on the trend of the counts.")
 
 
@@ -78,6 +80,7 @@ def _breeders(case: RiskCase) -> Breeders:
         whole=p.unit != "index" and (p.demographic or not is_density(p)),
         lowest=float(mature.min()),
         spread=spread_of(case),
+        are_too_many=p.goal == "reduce",
     )
 
 
@@ -96,6 +99,8 @@ def why_no_risk(p: Risk) -> Finding | None:
 
 def _lost_anyway(case: RiskCase) -> Claim | None:
     p = case.parameters
+    if p.goal == "reduce":
+        return None
     if not environment_of(p).mean.births.any():
         return Claim(Found.NO_DAUGHTERS if p.life_history else Found.NO_BIRTHS)
     if case.series["risk"][0] < 1 or p.unit == "index":
@@ -154,6 +159,10 @@ def _prompt(case: RiskCase) -> Claim | None:
     return None if p.possible_actions or p.species else Claim(Prompt.TRY_ACTIONS)
 
 
+def no_bad_years(p: Risk) -> Claim:
+    return Claim(Assumed.NO_BAD_YEARS if p.goal == "last" else Assumed.NO_GOOD_YEARS)
+
+
 def _hinge(case: RiskCase) -> Claim | None:
     p = case.parameters
     if examples_left(p.life_history):
@@ -165,7 +174,7 @@ def _hinge(case: RiskCase) -> Claim | None:
     if any(start < p.years <= end for start, end in map(p.period_of, p.releasing)):
         return Claim(Assumed.RELEASES_GO_ON)
     if not has_bad_years(p):
-        return Claim(Assumed.NO_BAD_YEARS)
+        return no_bad_years(p)
     return Claim(Assumed.FROM_THE_RATES) if rests_on_rates_alone(p) else None
 
 
@@ -187,7 +196,7 @@ def _over_budget(case: RiskCase, found: Finding, budget: float) -> Finding:
         direction="missed" if found.direction == "missed" else "short",
         course=Claim(Found.WITH_THIS_PLAN),
         action=action,
-        measure=Found.THIS_PLANS_RISK,
+        measure=Found.THIS_PLANS_CHANCE if p.has_goal else Found.THIS_PLANS_RISK,
         agreement=1,
     )
 
@@ -221,6 +230,32 @@ def _of_the_risk(
     return replace(found, action=action, hinges_on=hinge)
 
 
+def _of_the_goal(case: RiskCase, breeders: Breeders, room: Claim | None) -> Finding:
+    p, answer = case.parameters, goal_claims.answer_to(case)
+    lacking, plans = goal_claims.still_lacking(case), case.results.plans
+    prompt = _prompt(case) if case.rough or not (lacking or p.removing.size) else lacking
+    is_impact = answer.claim.kind is goal_claims.Goal.IMPACT
+    found = Finding(
+        claim=answer.claim,
+        direction=goal_claims.direction_of(case),
+        breeders=breeders,
+        course=answer.course,
+        action=answer.action,
+        prompt=None if goal_claims.is_met(case) and not case.draft and not lacking else prompt,
+        measure=goal_claims.Goal.THE_CHANCE,
+        estimate=None if is_impact else estimate_of(case, goal_claims.chance_of(case)),
+        agreement=1 if is_impact else agreement_of(case),
+        hinges_on=room or answer.hinge or _hinge(case),
+    )
+    if is_impact and found.falls_gravely and found.direction == "unsettled":
+        found = replace(found, direction="short")
+    if p.budget is not None and not fits(cost_of(p, p.actions), p.budget):
+        return _over_budget(case, found, p.budget)
+    if p.budget is not None and p.possible_actions and plans and not is_impact:
+        return replace(found, action=best_buy(case, plans))
+    return found
+
+
 def finding(case: RiskCase) -> Finding:
     p = case.parameters
     unanswered, trend = why_no_risk(p), counted_trend(p)
@@ -236,7 +271,11 @@ def finding(case: RiskCase) -> Finding:
         found = replace(unanswered, breeders=breeders, hinges_on=stand_ins)
     else:
         room = lack_of_room(p) or (None if better is None else lack_of_room(p, better))
-        found = _of_the_risk(case, breeders, prospect, room)
+        found = (
+            _of_the_goal(case, breeders, room)
+            if p.has_goal
+            else _of_the_risk(case, breeders, prospect, room)
+        )
         happens = outline(found).happens
         is_told = happens and happens.kind is Course.LOWER_LATER
         later = [room, None if is_told else later_fall(case)]

@@ -12,9 +12,10 @@ from components.money import currency_of, money
 from components.page import Button, Control, Panel, Tab
 from components.uncertainty import has_doubt
 from components.wording import said, why_it_lost
-from model.actions import NONE_ASIDE
+from model.actions import as_a_choice
 from model.choice import lead_of
 from model.costs import cost_of, has_prices
+from model.goals import is_sure_enough
 from model.language import N_, _, listed, percent, rounded_up, sentences
 from model.parameters import Change, Slider
 from model.risk import budget, frontier
@@ -56,7 +57,7 @@ def _budget_control(case: RiskCase) -> Control:
 
 
 def _menu_of_plans(p: Risk) -> Control:
-    keys = {plan: ",".join(p.left_out_of(plan)) or NONE_ASIDE for plan in p.plans()}
+    keys = {plan: as_a_choice(p.left_out_of(plan)) for plan in p.plans()}
     alone = {key: names.action_name(p, key) for key in p.possible_actions}
     return Control(
         "set_aside",
@@ -113,7 +114,7 @@ def _cost_against_outcome(case: RiskCase, plans: Sequence[PlanOutcome]) -> Chart
         ),
         traces,
         axis(cost, tickvals=None if total else [0]),
-        axis(measure_title(measure), share=measure == "chance"),
+        axis(measure_title(measure, p.goal), share=measure == "chance"),
         [upright(sum_, _("Budget"), height=0.12, left=sum_ > total / 2) for sum_ in marked],
         hint=_("Click a point to try that plan."),
         hovermode="closest",
@@ -152,7 +153,10 @@ def _recommendation(case: RiskCase, plans: Sequence[PlanOutcome]) -> str:
     else:
         gain = said(gain_from(case, best.actions, best.prospect, nothing_done.prospect))
     room = lack_of_room(p, best.actions)
-    return sentences(verdict, cost, gain, how_decided(choice), said(room) if room else "")
+    is_short = p.has_goal and not is_sure_enough(best.prospect.chance, p.goal_certainty)
+    short = _("At these sizes it still misses the goal.") if is_short else ""
+    decided = how_decided(choice, p.goal)
+    return sentences(verdict, short, cost, gain, decided, said(room) if room else "")
 
 
 def _next_sum(case: RiskCase, plans: Sequence[PlanOutcome]) -> str:
@@ -188,7 +192,7 @@ def _tables(case: RiskCase, plans: Sequence[PlanOutcome]) -> list[Table]:
 
     choice, has_all = choice_of_plan(plans, p.budget), coverage(p, plans) == "all"
     won = _("The best plan") if choice.winner else _("Equal best")
-    reasons = [(plan, why_it_lost(choice.lost.get(plan)) or won) for plan in choice.order]
+    reasons = [(plan, why_it_lost(choice.lost.get(plan), p.goal) or won) for plan in choice.order]
     title = _("Every plan, best first") if has_all else _("The plans simulated, best first")
     sums = [(plan, money(case, least)) for least, plan in best_by_budget(plans).items()]
     return [

@@ -1,14 +1,31 @@
 """The risk page's runs, cached on what is simulated: a budget, a cost or a name repeats none."""
 
+from dataclasses import replace
+
 from components.cache import cached, is_cached
 from model.catalogue import Output
 from model.census import Futures
+from model.goals import is_sure_enough
 from model.refusal import InputError, OutOfTime
-from model.risk import Results, each_dropped, explore, survey, with_costs
+from model.risk import (
+    Limit,
+    Results,
+    each_dropped,
+    enough_of,
+    explore,
+    removal_limit,
+    survey,
+    with_costs,
+    with_searches,
+)
+from model.risk.actions import REMOVALS
 from model.risk.budget import PlanOutcome, priced
 from model.risk.parameters import Risk
 from model.risk.plan_search import can_simulate_all, searched_plans
+from model.risk.start import has_head_count, has_only_examples
 from pages.risk.names import RiskCase
+
+_MOST_TOLD = 2
 
 
 def simulated(p: Risk) -> Risk:
@@ -52,7 +69,55 @@ def at_rest(p: Risk) -> Output[Results]:
         raise
     except InputError:  # Too many to simulate: the verdict and the plan's own panel say so.
         plans = None
-    return with_costs(p, output, plans)
+    output = with_costs(p, output, plans)
+    return (
+        _with_searches(p, output)
+        if p.has_goal and has_head_count(p) and not has_only_examples(p)
+        else output
+    )
+
+
+def limit_of(p: Risk) -> Limit | None:
+    return cached(removal_limit, simulated(p))
+
+
+def enough(p: Risk, action: str, *, alone: bool = True) -> float | None:
+    """Alone, it is cached apart from the other actions, on which it then does not depend."""
+    if alone:
+        return cached(enough_of, simulated(p).with_only(action), action)
+    return cached(_enough_in_the_plan, simulated(p), action)
+
+
+def _enough_in_the_plan(p: Risk, action: str) -> float | None:
+    return enough_of(p, action, alone=False)
+
+
+def _with_what_would_do(p: Risk, results: Results) -> Results:
+    """For a plan that falls short: how much more of one action, or the upkeep of a larger cull."""
+    if not results.enough or is_sure_enough(results.goal_chance or 0, p.goal_certainty):
+        return results
+    if len(p.actions) > 1:
+        more = {action: enough(p, action, alone=False) for action in results.enough}
+        return replace(results, enough_in_the_plan=more)
+    if least := results.enough.get(REMOVALS.key):
+        larger = surveyed(p.with_terms(REMOVALS.key, size=least))
+        return replace(results, upkeep_of_enough=larger.results.upkeep)
+    return results
+
+
+def _with_searches(p: Risk, output: Output[Results]) -> Output[Results]:
+    """Only those that the verdict speaks of. The others wait for their panels."""
+    ranked = [each.action for each in output.results.actions or () if each.action in p.actions]
+    leading = sorted(ranked, key=lambda action: action != REMOVALS.key)[:_MOST_TOLD]
+    try:
+        if p.goal == "last" and p.removing.size:
+            return with_searches(output, limit_of(p), {})
+        found = with_searches(output, None, {action: enough(p, action) for action in leading})
+        return replace(found, results=_with_what_would_do(p, found.results))
+    except OutOfTime:
+        raise
+    except InputError:  # Too large a job: the verdict and the panels say so.
+        return output
 
 
 def plans_of(case: RiskCase) -> list[PlanOutcome]:

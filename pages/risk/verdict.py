@@ -8,6 +8,7 @@ from model.language import _, listed, number, percent, sentences
 from model.matrix.assumed import assumed_cells, assumed_start, assumed_step, assumed_unit
 from model.matrix.reconcile import disagrees
 from model.matrix.species import IGUANA_RATES, SPECIES
+from model.risk import animals_per_female
 from model.risk.against_counts import rests_on_rates_alone
 from model.risk.environment import has_bad_years
 from model.risk.parameters import Risk
@@ -16,7 +17,8 @@ from model.risk.start import has_head_count, has_only_examples, is_density
 from model.risk.usual_actions import has_usual_actions
 from pages.risk import names
 from pages.risk.figures import trend
-from pages.risk.finding import Assumed, finding, why_no_risk
+from pages.risk.finding import Assumed, finding, no_bad_years, why_no_risk
+from pages.risk.goal import ages_removed, are_females_only
 from pages.risk.names import RiskCase, action_name, calendar_of, quoted_actions, year_of
 from pages.risk.what_helps import how_searched
 
@@ -56,6 +58,23 @@ def _illustrative_actions(case: RiskCase) -> str:
     return _("Still of an illustrative size: {actions}.", actions=listed(usual)) if usual else ""
 
 
+def _removals(p: Risk) -> str:
+    """Who is removed, and how: each can move the answer twofold."""
+    if not p.removing.size:
+        return ""
+    who = {
+        "mature": _("Only adults are removed."),
+        "young": _("Only those not yet adult are removed."),
+        "all": _("All ages are removed alike."),
+    }.get(ages_removed(p), "")
+    sexes = _("Removals are of both sexes, in the population's own ratio.")
+    if animals_per_female(p) == 1:
+        sexes = _("Removals count females only.") if are_females_only(p) else ""
+    follows = p.value_at("removals_follow")
+    how = _("They follow the numbers.") if follows else _("Their number is the same in bad years.")
+    return sentences(who, sexes, how)
+
+
 def _assumed(case: RiskCase) -> list[str]:
     p = case.parameters
     if has_only_examples(p):
@@ -74,7 +93,8 @@ def _assumed(case: RiskCase) -> list[str]:
         matched_fact(p.life_history, disagreeing=gap),
         start,
         unit,
-        "" if has_bad_years(p) else said(Claim(Assumed.NO_BAD_YEARS)),
+        "" if has_bad_years(p) else said(no_bad_years(p)),
+        _removals(p),
         said(Claim(Assumed.FROM_THE_RATES)) if rests_on_rates else "",
         _illustrative_actions(case),
         "" if p.budget is None else names.counted_as_free(p),
@@ -117,6 +137,8 @@ def _threats(p: Risk) -> str:
         threats.append(_("hunters take {share} of the adults", share=percent(p.adult_hunting)))
     if most := max(p.hunting or [0]):
         threats.append(_("hunters take up to {share} of a stage", share=percent(most)))
+    if p.removing.size and p.goal != "reduce":
+        threats.append(_("{count} animals are removed", count=number(p.removing.size, 9)))
     if p.loses_habitat:
         threats.append(_("{share} of the original habitat is lost", share=percent(p.habitat_loss)))
     if p.catastrophe_odds:
@@ -128,13 +150,18 @@ def _threats(p: Risk) -> str:
 
 
 def _trend(case: RiskCase) -> str:
+    if case.parameters.removing.size and case.parameters.goal != "reduce":
+        return ""  # Removals give no one rate.
     wording = _("Where there is room, numbers then change by {trend} a year.")
     if case.parameters.loses_habitat:
         wording = _("Numbers then change by {trend} a year, before the loss of habitat.")
     return wording.format(trend=change) if (change := trend(case)) else ""
 
 
-def _rates(p: Risk) -> str:
+def _rates(case: RiskCase) -> str:
+    p = case.parameters
+    if p.life_history and case.origin.example:
+        return _("Survival and births are illustrative.")
     if examples_left(p.life_history):
         return _("Apart from the example values, survival and births are the author's.")
     if not p.species:
@@ -155,7 +182,12 @@ def grounds(case: RiskCase) -> list[str]:
     p = case.parameters
     assumed = (
         _("The threats, the effects of actions and their costs are illustrative, not measured.")
-        if p.species
+        if p.species or case.origin.example
         else _("The threats, the effects of actions and their costs are the author's assumptions.")
     )
-    return [_start(case), sentences(_threats(p), _trend(case)), assumed, _rates(p)]
+    sure = _(
+        "It counts as met if that happens in {share} of the futures.",
+        share=percent(p.goal_certainty, 3),
+    )
+    goal = [f"{names.goal_sentence(p)}. {sure}"] if p.has_goal else []
+    return [*goal, _start(case), sentences(_threats(p), _trend(case)), assumed, _rates(case)]

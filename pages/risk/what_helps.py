@@ -6,7 +6,7 @@ from typing import Any
 from components.finding import Claim, Kind
 from components.money import priced
 from components.quantities import Count, Name, Quantity, Share, Span
-from model.choice import OUTCOMES, Choice, Prospect, Test, lead_of
+from model.choice import OUTCOMES, Aim, Choice, Prospect, Test, lead_of
 from model.costs import plans_within_budget
 from model.goals import prospect_of
 from model.language import N_, _, number
@@ -37,6 +37,7 @@ class Helps(Kind):
     LITTLE = N_("{action} makes little difference.")
     NONE_ALONE = N_("No single action makes much difference.")
     ONLY_TOGETHER = N_("The actions help together, though none does much alone.")
+    NONE_MEETS = N_("At these sizes, no single action makes the goal any likelier.")
     NONE_SAVES = N_("No single action saves the population.")
     NO_BREEDERS = N_("{action} keeps some individuals alive, but adds no breeders.")
 
@@ -52,6 +53,9 @@ class Budget(Kind):
     BETTER = N_("The budget could buy {actions}, taking {measure} to {after}.")
     CHEAPER = N_("About as much is gained with {actions}, for {cost}.")
     SAVE_IT = N_("Doing nothing leaves about as many breeders as this plan, and costs nothing.")
+    NO_LIKELIER = N_(
+        "This plan makes the goal no likelier than doing nothing, which costs nothing."
+    )
     TOO_SMALL = N_("The cheapest plan that clearly helps is {actions}, at {cost}.")
     NO_USE = N_("No combination of these actions makes much difference.")
     TOO_MANY = N_("To find the best plan for the budget, simulate fewer futures or fewer years.")
@@ -62,23 +66,33 @@ class Budget(Kind):
     NONE_FOUND = N_("None of the plans simulated makes much difference.")
 
 
-def measure_title(measure: Test) -> str:
+def _measure_name(measure: Test, aim: Aim) -> str:
+    return (
+        _("the goal's chance") if measure == "chance" and aim != "last" else _(_MEASURES[measure])
+    )
+
+
+def measure_title(measure: Test, aim: Aim = "last") -> str:
     """For the axis of one of the `OUTCOMES`, on which higher is better."""
     if measure == "chance":
-        return _("Chance of not being lost")
+        return _("Chance of not being lost") if aim == "last" else _("Chance of the goal")
     return _("Lowest number, on average") if measure == "fewest" else _("Typical number at the end")
 
 
-def how_decided(choice: Choice[Any]) -> str:
+def how_decided(choice: Choice[Any], aim: Aim = "last") -> str:
     """A sentence on what set the best apart from the runner-up. Empty where nothing did."""
     if choice.best and choice.decided_by in OUTCOMES:
-        return _("The choice is decided by {measure}.", measure=_(_MEASURES[choice.decided_by]))
+        return _(
+            "The choice is decided by {measure}.", measure=_measure_name(choice.decided_by, aim)
+        )
     return _("The choice is decided by the cost.") if choice.decided_by == "cost" else ""
 
 
 def _figure(prospect: Prospect, measure: Test) -> Share | Count:
     if measure == "chance":
-        return risk_share(round(1 - prospect.chance, 12))
+        return risk_share(
+            round(1 - prospect.chance if prospect.aim == "last" else prospect.chance, 12)
+        )
     return Count(getattr(prospect, measure))
 
 
@@ -93,13 +107,13 @@ def change(before: Prospect, after: Prospect, decided_by: Test | None) -> dict[s
     for measure in OUTCOMES[OUTCOMES.index(decided_by) :]:
         old, new = _figure(before, measure), _figure(after, measure)
         if str(old) != str(new) and rises[measure] == rises[decided_by]:
-            return {"measure": Name(_(_MEASURES[measure])), "before": old, "after": new}
+            return {"measure": Name(_measure_name(measure, after.aim)), "before": old, "after": new}
     return {}
 
 
 def gain_from(case: RiskCase, plan: Sequence[str], own: Prospect, nothing: Prospect) -> Claim:
     """What a plan gives against doing nothing."""
-    slight: Test = "last" if own.last > nothing.last else "fewest"
+    slight: Test = "last" if own.last > nothing.last or own.aim == "reduce" else "fewest"
     gain = change(nothing, own, lead_of(own, nothing) or slight)
     kind = Helps.GAIN if gain else Helps.SLIGHTLY
     return Claim(kind, actions=named(case.parameters, plan), **gain)
@@ -130,6 +144,8 @@ def best_action(case: RiskCase) -> Claim | None:
 
 def _why_none_helps(case: RiskCase, nothing: Prospect, alone: dict[str, Prospect]) -> Claim:
     p, futures = case.parameters, case.results.futures
+    if p.goal == "reduce":
+        return Claim(Helps.NONE_MEETS)
     for name, own in alone.items():
         if not own.gains and lead_of(prospect_of(futures[name,]), nothing) == "chance":
             return Claim(Helps.NO_BREEDERS, action=named(p, [name]))
@@ -145,6 +161,8 @@ def _why_none_helps(case: RiskCase, nothing: Prospect, alone: dict[str, Prospect
 def _caveat(case: RiskCase, best: str, alone: dict[str, Prospect]) -> Claim | None:
     """That the winner is of no use once the room is gone, or loses at another horizon."""
     p, action = case.parameters, named(case.parameters, [best])
+    if p.goal == "reduce":
+        return None
     if best not in p.halting and room_runs_out_under(p, ()) is not None:
         return Claim(Helps.IF_LOSS_STOPS, action=action)
     most = max(alone, key=lambda name: alone[name].last)
@@ -186,7 +204,8 @@ def best_buy(case: RiskCase, plans: Sequence[PlanOutcome]) -> Claim:
     choice, shown = choice_of_plan(plans, p.budget), plan_taking(plans, p.actions)
     best = shown if shown in choice.best else choice.best[0]
     if not best.actions:
-        return Claim(Budget.SAVE_IT) if shown.actions else why_nothing_is_bought(case, plans)
+        save_it = Budget.NO_LIKELIER if p.goal == "reduce" else Budget.SAVE_IT
+        return Claim(save_it) if shown.actions else why_nothing_is_bought(case, plans)
     actions, test = named(p, best.actions), choice.lost.get(shown)
     if test == "gain":
         test = "last" if best.mature > shown.mature else "fewest"

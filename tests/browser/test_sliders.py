@@ -67,7 +67,7 @@ def test_a_drag_redraws_before_release_and_the_link_restores_it(go_to, route):
 
 def test_a_release_overtakes_the_rough_answer_which_is_then_dropped(go_to):
     page = go_to("/risk?variation=0.1&years=10")
-    slider, held = page.locator("#main-controls [type=range]").first, []
+    slider, held = control(page, "variation").locator("[type=range]"), []
     box = slider.bounding_box()
 
     def hold_rough(route):

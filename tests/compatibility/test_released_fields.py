@@ -21,7 +21,8 @@ REQUIRED = [getattr(RISK, each.name) for each in fields(View) if not each.kw_onl
 def test_a_view_given_every_released_field_by_place_has_the_same_parts():
     flat = View(*REQUIRED, *(getattr(RISK, name) for name in MOVED_FIELDS["View"]))
     released = replace(RISK.subject, examples=(), inherited=Subject().inherited, band=None)
-    brief = replace(RISK.brief, methods=Briefing().methods)
+    later = ("methods", "tables", "options", "question")
+    brief = replace(RISK.brief, **{name: getattr(Briefing(), name) for name in later})
     assert vars(flat) == vars(replace(RISK, subject=released, brief=brief))
 
 

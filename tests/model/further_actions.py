@@ -1,4 +1,4 @@
-"""Three actions that the product lacks, declared as its own are. With them it has eight."""
+"""Three actions that the product lacks, declared as its own are. With them, eight can help."""
 
 from dataclasses import replace
 
@@ -63,7 +63,8 @@ ALL_ON = {
     **{"hunting_cut_cost": 30, "halt_loss_cost": 25, "deaths_averted_cost": 19},
     **{"excluders_cost": 41, "releases_cost": 8, "snares_cost": 33, "rescues_cost": 5},
 }
-COSTS = dict(zip(EightActions.kinds, (30, 25, 19, 41, 8, 14, 33, 5), strict=True))
+HELPFUL = [key for key, kind in EightActions.kinds.items() if not kind.reduces]
+COSTS = dict(zip(HELPFUL, (30, 25, 19, 41, 8, 14, 33, 5), strict=True))
 
 
 def adults_under(plan):

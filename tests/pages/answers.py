@@ -64,7 +64,7 @@ def check_verdict(verdict):
     own = numbers_in(" ".join(map(str, figures_of(found))))
     assert numbers_in(verdict.text) <= own, verdict.text
     assert verdict.tone in TONES[found.direction]
-    if verdict.tone == "good" and (breeders := found.breeders):
+    if verdict.tone == "good" and (breeders := found.breeders) and not breeders.are_too_many:
         later = (breeders.last, breeders.lowest, breeders.long_run)
         assert all(n >= 0.7 * breeders.first for n in later if n is not None), verdict.text
 

@@ -207,6 +207,15 @@ def test_every_name_of_a_part_is_a_parameter_and_the_risk_model_keeps_little_to_
     assert own == {"ranges", "runs", "seed", "demographic"}
 
 
+def test_her_goal_and_her_own_actions_are_kept_with_the_population(hers):
+    cages = {"name": "Cages", "rate": "young_per_female", "before": 0.2, "after": 0.5}
+    hers.edit("risk", {"goal": "reach", "goal_number": 300, "goal_year": 12, "actions": [cages]})
+    hers.edit("matrix", {"life_history.adult_survival": 0.8})
+    assert hers.values("risk")["actions"][0].items() >= cages.items()
+    rows = rows_on_the_sheet(hers.on_the_sheet())
+    assert rows["goal_number"] == rows["actions"] == "typed"
+
+
 def test_the_sheet_gives_each_values_source_and_what_is_assumed(hers):
     hers.edit("counts", {"counts": [*COUNTS, [2024, 80]]})
     hers.edit("matrix", {"range:life_history.adult_survival": {"survivors": 17, "marked": 20}})

@@ -135,8 +135,8 @@ def test_a_small_risk_reads_the_same_in_the_verdict_and_under_the_key_figure():
 
 
 def test_the_year_of_the_count_stands_beside_it():
-    first, second, *_rest = VIEW.controls(make_case(VIEW, REQUEST))
-    assert (first.path, second.path) == ("initial_adults", "start_year")
+    paths = [getattr(each, "path", each) for each in VIEW.controls(make_case(VIEW, REQUEST))]
+    assert paths[paths.index("initial_adults") + 1] == "start_year"
 
 
 def test_a_budget_on_any_scenario_holds_for_the_whole_report(visitor):
