@@ -21,6 +21,8 @@ USUAL_CERTAINTY = 0.95
 ACTIONS = {kind.key: kind.title for kind in KINDS}
 """The title of each action. `Risk.action` gives one as it is set."""
 
+_LIKE_A_DATE = 1900
+
 
 class Environment(Parameters):
     matrix: Table = table(..., N_("Matrix"), "")
@@ -348,6 +350,11 @@ class Risk(Managed, Matrix):
                 "The goal's year (goal_year) is {goal} after the start, but the futures end after "
                 "{years}. Choose an earlier year, or look further ahead."
             )
+            if (self.goal_year or 0) >= _LIKE_A_DATE:
+                wording = _(
+                    "The goal's year (goal_year) counts from the start. Give the years ahead or, "
+                    "to use calendar years, first set “Year of that number”."
+                )
             spans = {"goal": years_text(self.goal_year or 0), "years": years_text(self.years)}
             raise InputError(wording.format(**spans), "goal_year")
         return self

@@ -61,7 +61,7 @@ def _chances(case: RiskCase) -> list[KeyFigure]:
 
 def _ratios(case: RiskCase) -> list[KeyFigure]:
     labels, impact = (_("Size ratio"), _("Growth ratio")), case.results.impact
-    notes = _("with the deaths, over without"), _("the same, for one year's growth")
+    notes = _("mean with, over without"), _("the same, for one year's growth")
     if impact is None:
         return [KeyFigure(label, "…" if case.draft else "–") for label in labels]
     ratios, ends = ratios_of(impact), (impact.size_ratio_interval, impact.growth_ratio_interval)

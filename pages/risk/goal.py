@@ -98,10 +98,11 @@ def goal_controls(case: RiskCase) -> list[Control]:
 
 
 def _on_choosing(p: Risk, question: Question) -> dict[str, Any]:
-    """What works against the new goal is switched off, or set aside with its settings."""
+    """What works against the new goal is switched off, or set aside with its settings. Her
+    own numbers stay wherever they suit it."""
     goal = question if question in _FIRST_GOALS else "last"
     values: dict[str, Any] = {"goal": goal}
-    if question == "last" or (p.goal == "reduce") != (goal == "reduce"):
+    if question == "last" or (question, p.goal) == ("reach", "reduce"):
         values[REMOVALS.key] = 0
     if (p.goal == "reduce") != (goal == "reduce"):
         helpful = [key for key in p.possible_actions if key in p.kinds and not p.kinds[key].reduces]
@@ -111,7 +112,9 @@ def _on_choosing(p: Risk, question: Question) -> dict[str, Any]:
     if goal not in ("last", p.goal):
         times, years = _FIRST_GOALS[goal]
         year = min(calendar_of(p).earliest_start + years, p.years)
-        values |= {"goal_number": share_of_those_present(p, times), "goal_year": year}
+        rises = (p.goal_number or 0) > (present_number(p) or UNKNOWN_NUMBER)
+        if p.goal_number is None or rises != (goal == "reach") or (p.goal_year or 0) > p.years:
+            values |= {"goal_number": share_of_those_present(p, times), "goal_year": year}
     return values
 
 

@@ -37,12 +37,16 @@ class Goal(Kind):
         "None can be spared: the goal of {goal} is {probably} missed even without removals."
     )
     IMPACT = N_("{count} deaths a year leave {share} fewer {who} {when} than without them.")
+    WIPES_OUT = N_("{count} deaths a year leave almost no {who} {when}.")
 
     DOES_IT = N_("{action} at {size} {probably} meets the goal of {goal}; {enough} would do.")
     NOT_NEEDED = N_("The goal of {goal} is {probably} met, and would be without {action}.")
     TOO_LITTLE = N_("{action} at {size} {probably} misses the goal of {goal}: it takes {enough}.")
     JUST_DOES_IT = N_("{action} at {size} {probably} just meets the goal of {goal}.")
     CANNOT = N_("{action} alone {probably} cannot meet the goal of {goal}, at any size.")
+    CANNOT_REACH = N_(
+        "{action} alone {probably} misses the goal of {goal}, even if it reaches all."
+    )
 
     THE_CHANCE = N_("the goal's chance")
 
@@ -58,10 +62,11 @@ class Means(Kind):
     NO_CEILING = N_(
         "Nothing limits their growth, so the quota looks too safe: see “The start, and room”."
     )
+    UNRANGED = N_("These ratios leave out your ranges: see “The impact of the removals”.")
     AS_SET = N_("As set, its chance is {chance}, and {asked} is asked for.")
     NO_FLOOR = N_("That limit only just avoids dying out. Set the number not to fall below.")
     UPKEEP = N_("After that, about {count} a year must be removed to hold them there.")
-    THEN_UPKEEP = N_("With that cull, about {count} a year would then hold them there.")
+    THEN_UPKEEP = N_("After a cull that is enough, about {count} a year would hold them there.")
     MORE_OF_EITHER = N_("Raising {action} to {enough} would meet it, or {other} to {its}.")
     MORE_OF_ONE = N_("Raising {action} to {enough} would meet it; more of {other} would not.")
     MORE_OF_NEITHER = N_("Neither more of {action} nor more of {other} would meet it.")
@@ -85,12 +90,18 @@ class Yearly(Amount):
         return _("{count} a year", count=Amount(self.value, 9))
 
 
+@dataclass(frozen=True)
+class Reached(Share):
+    def __str__(self) -> str:
+        return _("{share} coverage", share=Share(self.value, 3))
+
+
 def size_of(p: Risk, action: str, size: float, *, bare: bool = False) -> Quantity:
     """As its control gives it. A `bare` number lacks its "a year", which the sentence has had."""
     if isinstance(p.action(action).size, bool):
         return Name(_("full strength"))
     if p.size_declared(action).percent:
-        return Share(size, 3)
+        return Share(size, 3) if action in p.kinds else Reached(size)
     return Amount(size, 9) if bare else Yearly(size)
 
 
@@ -118,6 +129,10 @@ def ratios_of(impact: Impact) -> dict[str, Quantity]:
     return {"share": lost, "size": Amount(round(impact.size_ratio, 3), 4), "growth": growth}
 
 
+def _leaves_none(impact: Impact) -> bool:
+    return impact.size_ratio < 0.005
+
+
 def _hidden_impact(impact: Impact) -> Claim | None:
     free = impact.size_ratio_uncrowded
     is_hidden = free is not None and impact.size_ratio - free >= 0.005
@@ -142,9 +157,12 @@ def _of_removals(case: RiskCase) -> Answer:
     both = None if spared is None else Claim(Means.WITH_AND_WITHOUT, spared=Count(spared[-1]))
     if impact and question_of(case) == "impact":
         ratios = ratios_of(impact)
-        claim = Claim(Goal.IMPACT, **figures, **ratios)
-        return Answer(claim, both, Claim(Means.RATIOS, **ratios), hidden)
-    course = Claim(Means.FEWER, **ratios_of(impact)) if impact else None
+        claim = Claim(Goal.WIPES_OUT if _leaves_none(impact) else Goal.IMPACT, **figures, **ratios)
+        hinge = Claim(Means.UNRANGED) if p.ranges else hidden
+        return Answer(claim, both, Claim(Means.RATIOS, **ratios), hinge)
+    course = (
+        Claim(Means.FEWER, **ratios_of(impact)) if impact and not _leaves_none(impact) else both
+    )
     if results.enough is None:
         return Answer(_by_its_chance(case), course)
     if (limit := results.removal_limit) is None:
@@ -171,7 +189,7 @@ def _of_one_action(case: RiskCase, action: str, enough: float | None) -> Claim:
     if enough == 0:
         return Claim(Goal.NOT_NEEDED, **figures) if is_met(case) else _by_its_chance(case)
     if enough is None:
-        return Claim(Goal.CANNOT, **figures)
+        return Claim(Goal.CANNOT if action in p.kinds else Goal.CANNOT_REACH, **figures)
     if isinstance(size := p.action(action).size, bool):
         return _by_its_chance(case)
     figures |= {"size": size_of(p, action, size), "enough": size_of(p, action, enough, bare=True)}
@@ -222,7 +240,7 @@ def answer_to(case: RiskCase) -> Answer:
         return Answer(_by_its_chance(case), after)
     if len(enough) == 1:
         claim = _of_one_action(case, *next(iter(enough.items())))
-        if claim.kind not in (Goal.TOO_LITTLE, Goal.CANNOT):
+        if claim.kind not in (Goal.TOO_LITTLE, Goal.CANNOT, Goal.CANNOT_REACH):
             return Answer(claim, after)
         as_set = Claim(Means.AS_SET, chance=chance_of(case), asked=Share(p.goal_certainty, 3))
         return Answer(claim, as_set, after)

@@ -145,6 +145,7 @@ def test_the_potential_biological_removal_is_wades():
     [
         ({"goal": "reach"}, "needs its number"),
         ({"goal": "reach", "goal_number": 5, "goal_year": 11}, "futures end after 10"),
+        ({"goal": "reach", "goal_number": 5, "goal_year": 2035}, "to use calendar years"),
         ({"removals": 1, "removed_stages": [0, 0, 1]}, "removed_stages"),
         ({"removals": 1, "removed_stages": [0, 0]}, "at least one stage"),
         ({"actions": [{"name": "A", "rate": "wings", "after": 1}]}, "does not have"),

@@ -7,7 +7,7 @@ from python_calamine import CalamineWorkbook
 
 from components.site import changed, make_case
 from model.language import speaking
-from model.risk import Risk, survey
+from model.risk import Risk, size_ratio_over_ranges, survey
 from pages.risk import PAGE
 from pages.risk.controls import main_controls
 from pages.risk.goal_claims import Goal, Means
@@ -32,6 +32,7 @@ def chance(values):
     ("values", "kind", "tone"),
     [
         (WIND_FARM, Goal.IMPACT, "neutral"),
+        (WIND_FARM | {"removals": 20_000}, Goal.WIPES_OUT, "bad"),
         (QUOTA, Goal.WITHIN, "good"),
         (QUOTA | {"removals": 200}, Goal.TOO_MANY, "bad"),
         (QUOTA | {"threshold": 1190, "variation": 0.15}, Goal.NONE_SPARE, "bad"),
@@ -40,6 +41,7 @@ def chance(values):
         (CULL | {"removals": 0, "births_cut": 0.5, "goal_year": 3}, Goal.CANNOT, "bad"),
         (RECOVERY | {"goal_number": 50}, Goal.MET, "good"),
         (RECOVERY | {"goal_number": 500}, Goal.MISSED, "bad"),
+        (RECOVERY | {"goal_number": 500, "set_aside": ["Head-starting"]}, Goal.CANNOT_REACH, "bad"),
         (RECOVERY | {"ceiling": 50}, Goal.NO_ROOM, "bad"),
     ],
 )
@@ -92,6 +94,20 @@ def test_any_goal_can_follow_any_other_with_no_more_controls(values, aim):
     assert after.parameters.goal == (aim if aim in ("reach", "reduce") else "last")
     assert after.parameters.own_actions == before.parameters.own_actions
     assert len(main_controls(after)) <= 6
+
+
+def test_her_numbers_outlast_a_look_at_another_goal():
+    case = make_case(VIEW, CULL | {"removals": 25})
+    for aim in ("quota", "impact", "reduce"):
+        case = changed(case, {**VIEW.inputs.amend(case, {"aim": aim}), "aim": aim})
+    assert (case.parameters.removals, case.parameters.goal_number) == (25, 200)
+
+
+def test_ranges_on_an_impact_are_pointed_to_and_widen_the_ratio():
+    case = make_case(VIEW, WIND_FARM | {"ranges": [["initial_adults", 5000, 20_000]], "years": 10})
+    assert check_answer(case).hinges_on.kind is Means.UNRANGED
+    low, high = size_ratio_over_ranges(case.parameters)
+    assert low + 0.005 < case.results.impact.size_ratio < high - 0.005
 
 
 def test_the_workbook_has_the_regulators_table(visitor):
