@@ -234,7 +234,7 @@ def _of_the_goal(case: RiskCase, breeders: Breeders, room: Claim | None) -> Find
     p, answer = case.parameters, goal_claims.answer_to(case)
     lacking, plans = goal_claims.still_lacking(case), case.results.plans
     prompt = _prompt(case) if case.rough or not (lacking or p.removing.size) else lacking
-    is_impact = answer.claim.kind in (goal_claims.Goal.IMPACT, goal_claims.Goal.WIPES_OUT)
+    is_impact = answer.claim.kind in goal_claims.OF_AN_IMPACT
     found = Finding(
         claim=answer.claim,
         direction=goal_claims.direction_of(case),

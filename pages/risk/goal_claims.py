@@ -38,6 +38,7 @@ class Goal(Kind):
     )
     IMPACT = N_("{count} deaths a year leave {share} fewer {who} {when} than without them.")
     WIPES_OUT = N_("{count} deaths a year leave almost no {who} {when}.")
+    LOST_ANYWAY = N_("Most futures have no {who} left {when}, even without these deaths.")
 
     DOES_IT = N_("{action} at {size} {probably} meets the goal of {goal}; {enough} would do.")
     NOT_NEEDED = N_("The goal of {goal} is {probably} met, and would be without {action}.")
@@ -49,6 +50,9 @@ class Goal(Kind):
     )
 
     THE_CHANCE = N_("the goal's chance")
+
+
+OF_AN_IMPACT = (Goal.IMPACT, Goal.WIPES_OUT, Goal.LOST_ANYWAY)
 
 
 class Means(Kind):
@@ -157,7 +161,9 @@ def _of_removals(case: RiskCase) -> Answer:
     both = None if spared is None else Claim(Means.WITH_AND_WITHOUT, spared=Count(spared[-1]))
     if impact and question_of(case) == "impact":
         ratios = ratios_of(impact)
-        claim = Claim(Goal.WIPES_OUT if _leaves_none(impact) else Goal.IMPACT, **figures, **ratios)
+        kind = Goal.WIPES_OUT if _leaves_none(impact) else Goal.IMPACT
+        kind = Goal.LOST_ANYWAY if spared is not None and not spared[-1] else kind
+        claim = Claim(kind, **figures, **ratios)
         hinge = Claim(Means.UNRANGED) if p.ranges else hidden
         return Answer(claim, both, Claim(Means.RATIOS, **ratios), hinge)
     course = (

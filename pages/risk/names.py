@@ -108,7 +108,7 @@ class GoalPhrase(Amount):
 
 
 def goal_phrase(p: Risk) -> GoalPhrase:
-    if p.goal == "last":
+    if p.goal == "last" or (p.goal == "reach" and not p.goal_number):
         return GoalPhrase(p.threshold)
     return GoalPhrase(p.goal_number or 0, when=goal_date(p))
 

@@ -9,6 +9,7 @@ from components.site import changed, make_case
 from model.language import speaking
 from model.risk import Risk, size_ratio_over_ranges, survey
 from pages.risk import PAGE
+from pages.risk.actions import TRY_USUAL
 from pages.risk.controls import main_controls
 from pages.risk.goal_claims import Goal, Means
 from pages.risk.presets import DECISIONS
@@ -33,6 +34,7 @@ def chance(values):
     [
         (WIND_FARM, Goal.IMPACT, "neutral"),
         (WIND_FARM | {"removals": 20_000}, Goal.WIPES_OUT, "bad"),
+        (WIND_FARM | {"initial_adults": 10, "adult_hunting": 0.3}, Goal.LOST_ANYWAY, "bad"),
         (QUOTA, Goal.WITHIN, "good"),
         (QUOTA | {"removals": 200}, Goal.TOO_MANY, "bad"),
         (QUOTA | {"threshold": 1190, "variation": 0.15}, Goal.NONE_SPARE, "bad"),
@@ -94,6 +96,16 @@ def test_any_goal_can_follow_any_other_with_no_more_controls(values, aim):
     assert after.parameters.goal == (aim if aim in ("reach", "reduce") else "last")
     assert after.parameters.own_actions == before.parameters.own_actions
     assert len(main_controls(after)) <= 6
+
+
+def test_a_target_of_zero_is_not_told_as_none_left():
+    assert str(found_on(RECOVERY | {"goal_number": 0}).claim.figures["goal"]) == "not dying out"
+
+
+def test_the_usual_actions_for_too_many_animals_bring_them_down():
+    case = make_case(VIEW, CULL | {"removals": 0})
+    tried = changed(case, TRY_USUAL.apply(case).values)
+    assert set(tried.parameters.actions) == {"removals", "births_cut"}
 
 
 def test_her_numbers_outlast_a_look_at_another_goal():
