@@ -16,7 +16,8 @@ from model.population import last_found
 from model.profile import Profile, Source
 
 NAMES = {"population": N_("Name"), "species_name": N_("Species")}
-_FIRST_OF_A_LIST = ("environments.0.odds", "actions.0.rate")
+_LISTS = {"environments": "environments.0.odds", "actions": "actions.0.rate"}
+"""By name, the entry at which each list of nested sets is shown."""
 _BOOKKEEPING = ("life_history.examples", "life_history.matched_to_counts")
 
 
@@ -59,20 +60,23 @@ def name_of(entry: Entry) -> str:
     return entry.path.removeprefix(RANGE).partition(".")[0]
 
 
+def _is_within_a_list(path: str) -> bool:
+    name, dot, _rest = path.partition(".")
+    return bool(dot) and name in _LISTS
+
+
 def _entries(case: AnyCase) -> Iterator[Entry]:
     """Under the page's own labels. A list of nested sets, such as observed years, is one entry."""
     p = case.parameters
     for entry in entries(p):
         if entry.path.startswith("life_history."):
             entry = replace(entry, label=_(entry.declaration.label))
-        if entry.path in _FIRST_OF_A_LIST:
+        if entry.path in _LISTS.values():
             name, declared = name_of(entry), p.declaration(name_of(entry))
             yield Entry(name, _(declared.label), declared, ((),) * len(p.value_at(name)))
         elif isinstance(entry.value, dict):
             yield from (in_the_pages_words(case, part) for part in entry.parts())
-        elif entry.path not in _BOOKKEEPING and not entry.path.startswith(
-            ("environments.", "actions.")
-        ):
+        elif entry.path not in _BOOKKEEPING and not _is_within_a_list(entry.path):
             yield in_the_pages_words(case, entry)
 
 

@@ -9,27 +9,29 @@ from ..catalogue import Model, Output
 from ..costs import cost_of as cost_of
 from ..goals import wilson_interval
 from ..language import _
-from ..matrix.cautions import named, rounding_notes, survival_above_one
 from ..matrix.demography import breeders_generation_steps
 from ..parts import PARTS
 from ..refusal import InputError, OutOfTime
-from ._density import crowding_strength
-from ._impact import (
-    Impact,
-    impact_of,
-    impacts_at,
-    potential_removal,
-    size_ratio_over_ranges,
-    upkeep_of,
-    with_uncrowded,
-    without_removals,
-)
-from ._own_actions import BIRTHS, NamedRate, RateAction, named_rates, usual_cycle
-from ._removals import animals_per_female, removed_stages
-from ._searches import UNLIMITED, Limit, chance_by_removals, enough_of, removal_limit
+from ._cautions import cautions_on
+from ._density import crowding_strength as crowding_strength
+from ._impact import Impact as Impact
+from ._impact import impact_of, potential_removal, upkeep_of, with_uncrowded, without_removals
+from ._impact import impacts_at as impacts_at
+from ._impact import size_ratio_over_ranges as size_ratio_over_ranges
+from ._own_actions import NamedRate as NamedRate
+from ._own_actions import RateAction as RateAction
+from ._own_actions import named_rates as named_rates
+from ._own_actions import usual_cycle as usual_cycle
+from ._removals import animals_per_female as animals_per_female
+from ._removals import removed_stages as removed_stages
+from ._searches import UNLIMITED as UNLIMITED
+from ._searches import Limit as Limit
+from ._searches import chance_by_removals as chance_by_removals
+from ._searches import enough_of as enough_of
+from ._searches import removal_limit as removal_limit
 from .actions import REMOVALS
 from .budget import PlanOutcome, best_within, every_plan, outcomes_of, priced
-from .environment import RandomEnvironment, environment_of, has_bad_years
+from .environment import RandomEnvironment, environment_of
 from .long_run import long_run_mature
 from .parameters import Risk
 from .plan_search import Coverage, coverage, searched_plans
@@ -48,34 +50,6 @@ from .stochastic_growth import stochastic_growth_rate
 from .threats import room_runs_out
 from .uncertainty import DOUBT
 
-__all__ = [
-    "BIRTHS",
-    "MODEL",
-    "UNLIMITED",
-    "Impact",
-    "Limit",
-    "NamedRate",
-    "RateAction",
-    "Results",
-    "Risk",
-    "animals_per_female",
-    "chance_by_removals",
-    "crowding_strength",
-    "each_dropped",
-    "enough_of",
-    "explore",
-    "impacts_at",
-    "named_rates",
-    "removal_limit",
-    "removed_stages",
-    "run",
-    "size_ratio_over_ranges",
-    "sketch",
-    "survey",
-    "usual_cycle",
-    "with_costs",
-    "with_searches",
-]
 SKETCH_RUNS = 60
 
 
@@ -159,7 +133,7 @@ def _summary(
         }
     interval = (float(low[-1]), float(high[-1]))
     baseline = float(without.risk[-1]) if without else None
-    warnings = _cautions(p, years)
+    warnings = cautions_on(p, years)
     if futures.quantiles.max() >= LARGEST / 1e6:
         warnings.append(
             _("Growth is so fast that numbers were held at 10²⁰⁰. Set a limit on room.")
@@ -178,54 +152,6 @@ def _summary(
         pbr=potential_removal(p),
     )
     return Output(results, series, tuple(warnings))
-
-
-def _cautions(p: Risk, years: RandomEnvironment) -> list[str]:
-    tables = [(each.matrix, each.births) for each in p.environments or [p] if each.matrix]
-    trimmed = (rounding_notes(matrix, births, years.mean.stages) for matrix, births in tables)
-    cautions = list(dict.fromkeys(note for notes in trimmed for note in notes))
-    over = np.any([survival_above_one(cycle) for cycle in years.cycles], axis=0)
-    if over.any():
-        wording = _("Survival is above 1 for {stages}. Are some of those entries births?")
-        cautions.append(wording.format(stages=named(years.mean, over)))
-    never_counted = ~years.mean.matrix.any(axis=1) & (np.array(p.hunting or 0) > 0)
-    if never_counted.any() and not p.is_iguana:
-        wording = _("Nobody enters {stages} in this matrix, so hunting there has no effect.")
-        cautions.append(wording.format(stages=named(years.mean, never_counted)))
-    if years.capped.any():
-        wording = _(
-            "Survival of {stages} is too near 1 to vary that much, so it varies as much as it can."
-        )
-        cautions.append(wording.format(stages=named(years.mean, years.capped)))
-    if (p.variation or p.birth_variation) and not years.variation:
-        cautions.append(_("With observed years, the setting for good and bad years is not used."))
-    elif years.spread.is_linked and not years.variation:
-        cautions.append(
-            _("Correlation and persistence are not used: they act only on “Good and bad years”.")
-        )
-    if p.unit == "index":
-        cautions.append(_("An index is not a head count, so it cannot give a risk of extinction."))
-    for name in dict.fromkeys([*p.possible_actions, *[REMOVALS.key] * bool(p.removing.size)]):
-        if (period := p.period_of(name))[0] == period[1]:
-            wording = _("“{setting}” is no later than the action's start, so it never runs.")
-            cautions.append(
-                wording.format(
-                    setting=_(p.kinds[name].labels.until)
-                    if name in p.kinds
-                    else f"{name}: {_('Ends')}"
-                )
-            )
-    if p.habitat_loss and p.ceiling is None:
-        cautions.append(_("Habitat loss has no effect until the room for mature animals is set."))
-    if p.crowding == "gradual" and p.ceiling is None:
-        cautions.append(_("Crowding has no effect until the room for mature animals is set."))
-    elif p.crowding == "gradual" and not crowding_strength(p, years):
-        cautions.append(
-            _("These rates give no growth for crowding to slow, so the room is only a ceiling.")
-        )
-    if not (p.demographic or has_bad_years(p)):
-        cautions.append(_("No kind of chance is switched on, so every future is the same."))
-    return cautions
 
 
 def sketch(p: Risk) -> Output[Results]:
