@@ -3,7 +3,7 @@
 import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 from components import today
 from components.blocks import Cell, Grid
@@ -15,7 +15,7 @@ from model import readers
 from model.counts.outliers import crash
 from model.counts.walk import found_in
 from model.language import N_, _, listed, ngettext
-from model.life_history import LifeHistory
+from model.life_history import Fact, LifeHistory
 from model.matrix.editing import implied_by_facts
 from model.matrix.parameters import Matrix
 from model.parameters import Change, Slider
@@ -23,6 +23,7 @@ from model.population import Series, last_found, unit_name
 from model.projection import LAST_YEAR
 from model.readers import YEAR, Counts, Interview, Sheet, read_counts, typed_records
 from model.refusal import InputError
+from model.sites import Sites
 
 _FACT = "life_history."
 
@@ -209,7 +210,21 @@ def assumed_facts(facts: LifeHistory | None) -> str:
     return _("Still example values: {facts}.", facts=fact_names(facts, left))
 
 
-def examples_without_ranges(p: Matrix) -> str:
+def inherited_facts(case: AnyCase) -> str:
+    """For `Subject.inherited`: of her own population, the facts that are still an example's."""
+    facts, left = case.parameters.life_history, case.origin.left
+    if not (facts and left and (its_own := left.value_of(case.parameters, "life_history"))):
+        return ""
+    given = [name for name in get_args(Fact) if facts.value_at(name) is not None]
+    same = [name for name in given if facts.value_at(name) == its_own.value_at(name)]
+    if len(same) > 1:
+        wording = _("Survival and births are still based on the example “{example}”.")
+    else:
+        wording = _("Still that of “{example}”: {fact}.")
+    return wording.format(example=_(left.name), fact=fact_names(facts, same)) if same else ""
+
+
+def examples_without_ranges(p: Matrix | Sites) -> str:
     """A sentence for "What to measure next", which can rank only the inputs with a range."""
     ranged = {each.path for each in p.doubts()}
     left = [name for name in examples_left(p.life_history) if _FACT + name not in ranged]

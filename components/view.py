@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import create_model
 
 from components.blocks import Cell, Chart, KeyFigure, Table
-from components.parts import Control, Controls, Explanation, Group, OfCase, Preset, Tab
+from components.parts import Control, Controls, Explanation, Group, OfCase, Panel, Preset, Tab
 from components.verdict import Verdict
 from model._moved import with_released_fields
 from model.catalogue import Model, Output
@@ -232,6 +232,9 @@ class View:
     brief: Briefing = Briefing()
     spending: Spending = Spending()
     overview: Overview | None = None
+    beside: Sequence[Panel] = ()
+    """One or two, each of one small chart, that stand beside the main one. They are drawn once
+    that is final, so they should need no more than `Stages.for_chart` does."""
 
     def __post_init__(self) -> None:
         if not issubclass(self.display, Titled):

@@ -1,5 +1,6 @@
 """What staff know of a species, and the age classes that it makes. See docs/models/matrix.md."""
 
+from collections.abc import Mapping
 from typing import Any, Literal, Self, get_args
 
 import numpy as np
@@ -17,6 +18,7 @@ Fact = Literal[
     "adult_survival",
     "young_per_female",
 ]
+_FACT = "life_history."
 OLDEST = 200
 FIRST_YEAR = 0
 """The number of the stage from birth to age 1, which no class holds."""
@@ -155,6 +157,28 @@ class LifeHistory(Parameters):
             message = wording.format(last=self.last_breeding_age, first=first)
             raise InputError(message, "life_history.last_breeding_age")
         return self
+
+
+def implied_by_edits(facts: LifeHistory | None, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Further changes: a fact that is set is no longer an example, and the ages stay in step."""
+    touched = {path.split(".")[1] for path in changes if path.startswith(_FACT)}
+    if facts is None or not touched or "life_history" in changes:
+        return {}
+    examples = [name for name in facts.examples if name not in touched]
+    implied: dict[str, Any] = {}
+    if facts.matched_to_counts and "first_year_survival" in touched:
+        implied["matched_to_counts"] = False
+    age = changes.get(_FACT + "first_breeding_age")
+    if isinstance(age, int | float) and 1 <= age <= 1000:
+        juveniles = facts.juvenile_survival
+        if age > 1 and juveniles in (None, ()):
+            implied["juvenile_survival"] = facts.adult_survival
+            examples = list(dict.fromkeys([*examples, "juvenile_survival"]))
+        elif isinstance(juveniles, tuple):
+            implied["juvenile_survival"] = [*juveniles, *juveniles[-1:] * int(age)][: int(age) - 1]
+        if facts.last_breeding_age and facts.last_breeding_age < age:
+            implied["last_breeding_age"] = age
+    return {_FACT + name: value for name, value in (implied | {"examples": examples}).items()}
 
 
 EXAMPLE = {

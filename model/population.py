@@ -1,7 +1,7 @@
 """One population as its staff know it, which the counts, matrix and risk models share."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from .language import N_, _
@@ -16,6 +16,7 @@ Series = tuple[tuple[float, float], ...]
 Unit = Literal["unstated", "pairs", "females", "adults", "individuals", "index"]
 SHARED = ("counts", "unit", "life_history", "initial_adults")
 """The parameters that describe the population in every one of those models."""
+GOAL_NAMES = ("goal", "goal_number", "goal_year", "goal_certainty")
 
 _UNITS = {
     "unstated": N_("Not stated"),
@@ -116,6 +117,10 @@ class Population:
     """The key of the example that it is, such as "iguana". Empty for the user's own."""
     is_summed: bool = False
     """Whether its `counts` are the yearly totals of colonies, with their gaps filled in."""
+    room: float | None = None
+    """The most mature animals, in its `unit`, that its habitat holds."""
+    goal: Mapping[str, Any] = field(default_factory=dict)
+    """Those of the `GOAL_NAMES` that she has set. The number is in its `unit`."""
 
     @classmethod
     def of(cls, parameters: Parameters, **more: Any) -> "Population":

@@ -19,6 +19,8 @@ class Stream(Enum):
     CATASTROPHES = 1
     DEMOGRAPHY = 2
     REMOVALS = 3
+    KINSHIP = 4
+    """Which animals are sampled to measure it."""
 
     def of(self, seed: Seed) -> np.random.Generator:
         """This stream of the seed, from its beginning."""

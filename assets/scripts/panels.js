@@ -8,6 +8,7 @@ refugia.panels = (() => {
 
   const state = () => refugia.screen.state;
   const isStale = (panel) => !panel.hidden && !panel.lasting && panel.version !== state().version;
+  const isEager = (panel) => state().eager.includes(panel.dataset.panel);
   const panelOf = (part) => part.closest("[data-panel]");
   const named = (name) => all("[data-panel]").find((each) => each.dataset.panel === name);
   const report = (panel, ...parts) =>
@@ -16,8 +17,14 @@ refugia.panels = (() => {
   const slow = lanes.open("slow", () => {
     if (refugia.navigation.isTravelling()) return null;
     const calm = resting && !refugia.screen.isMoving();
-    if (calm && state().draft) return fullerAnswer(state().stage === "rough" ? "released" : "full");
-    const wanted = (panel) => calm || state().eager.includes(panel.dataset.panel);
+    if (calm && state().draft) {
+      if (state().stage === "rough") return fullerAnswer("released");
+      // These need no more than the main chart does, and so go before the advice.
+      const isQuick = (panel) => panel.matches(".beside") || isEager(panel);
+      const quick = all("[data-panel]").find((p) => inView.has(p) && isStale(p) && isQuick(p));
+      return quick ? contentsOf(quick) : fullerAnswer("full");
+    }
+    const wanted = (panel) => calm || isEager(panel);
     const due = all("[data-panel]").filter(
       (each) => inView.has(each) && isStale(each) && wanted(each),
     );
@@ -66,7 +73,7 @@ refugia.panels = (() => {
       store: refugia.screen.storeOf(`panel-${panel.dataset.panel}-request`),
       body: { grid: panel.grid },
       ended: working(panel),
-      outlastsAStep: panel.querySelector(".grid") || state().eager.includes(panel.dataset.panel),
+      outlastsAStep: panel.querySelector(".grid") || isEager(panel),
       patient: true,
       done({ error, passing, lasting, grid = panel.grid, table }) {
         if (error || panel.failed)

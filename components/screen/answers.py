@@ -122,9 +122,12 @@ def answer_request(
         return answer_from(None)
     if request.changes and not compare and _needs_no_run(before, case):
         return answer_from(None)
+    if request.stage == "released" and not request.changes:  # Off the sliders' lane.
+        return answer_from(view.stages.for_chart)
     if request.stage == "released":
         with suppress(OutOfTime), time_limit(_AT_ONCE):
             return answer_from(view.stages.for_chart)
+        request = request.model_copy(update={"stage": "rough"})  # So that it is asked for again.
     return answer_from(view.stages.quick)
 
 

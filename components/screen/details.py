@@ -56,6 +56,18 @@ def details(view: View, first: Outputs, chosen: str) -> Component:
     )
 
 
+def panel_beside(view: View, panel: Panel) -> Component:
+    """One of `View.beside`. Its chart has the title."""
+    outcome = Prose(progress_bar(), tag("div", class_="outcome", role="status"))
+    return box(
+        [outcome, box(id=ids.panel_part(view, panel, "body"), className="body")],
+        element=html.Section,
+        className="panel beside",
+        data_panel=panel.name,
+        aria_label=_(panel.title),
+    )
+
+
 def _panel(view: View, panel: Panel, first: Outputs) -> Component:
     editor, region = panel.editor, f"{panel.name}-controls"
     intro = tag("p", _(panel.intro), class_="intro") if panel.intro else None

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from components.page import Page, View
 from components.screen import ids
-from components.screen.details import details
+from components.screen.details import details, panel_beside
 from components.screen.frames import MAIN_CHART, Drawing, chart_frame
 from components.screen.links import write_query
 from components.screen.markup import button, heading_with, icon, progress_bar, tag
@@ -121,12 +121,14 @@ def _answer(view: View, first: Outputs) -> Component:
         controls=_controls(view, "chart-controls", first),
     )
     slide = tag("div", tag("strong", id="slide-name"), tag("span", id="slide-note"), class_="slide")
+    main = box([Prose(progress_bar()), chart], id="main")
+    beside = [panel_beside(view, panel) for panel in view.beside]
     first_screen = [
         Prose(slide),
         prose("verdict", role="status"),
         prose("key_figures"),
         *([prose("overview")] if view.overview else []),
-        box([Prose(progress_bar()), chart], id="main"),
+        box([main, *beside], className="side-by-side") if beside else main,
     ]
     return box(
         [box(first_screen, className="first-screen"), prose("remarks")],

@@ -24,7 +24,7 @@ def tabs(view: View) -> list[Tab]:
 
 
 def panels(view: View) -> list[Panel]:
-    return [panel for tab in tabs(view) for panel in tab.panels]
+    return [*view.beside, *(panel for tab in tabs(view) for panel in tab.panels)]
 
 
 def applies(panel: Panel, case: AnyCase) -> bool:
@@ -85,6 +85,7 @@ def _room_for(heading: str) -> int:
 def _column(grid: Grid, index: int, open_ended: bool) -> dict[str, Any]:
     first = grid.rows[0][index] if grid.rows else None
     names = (index == 0 and isinstance(first, str)) or index in {*grid.texts, *grid.menus}
+    is_pinned = names and index == 0 and len(grid.headings) > 8 and index not in grid.menus
     column: dict[str, Any] = {
         "colId": str(index),
         "field": f"c{index}",
@@ -92,12 +93,13 @@ def _column(grid: Grid, index: int, open_ended: bool) -> dict[str, Any]:
         "editable": index not in grid.locked,
         "flex": 1.7 if names else 1,
         "minWidth": 130 if names else max(84, _room_for(grid.headings[index])),
-        "pinned": "left" if names and index == 0 and len(grid.headings) > 8 else None,
+        "pinned": "left" if is_pinned else None,
         "cellClassRules": {"marked": f"params.data.marked.includes({index})"},
     }
     if index in grid.menus:
         menu = {"values": list(grid.menus[index])}
-        column |= {"cellEditor": "agSelectCellEditor", "cellEditorParams": menu, "minWidth": 210}
+        width = min(210, 40 + 7 * max(12, *map(len, grid.menus[index])))
+        column |= {"cellEditor": "agSelectCellEditor", "cellEditorParams": menu, "minWidth": width}
     elif isinstance(first, bool):
         column |= {"cellRenderer": "agCheckboxCellRenderer", "cellEditor": "agCheckboxCellEditor"}
     elif not names:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..language import significant
-from ..life_history import FIRST_YEAR
+from ..life_history import FIRST_YEAR, implied_by_edits
 from . import Matrix, given_starts, starts
 from .assumed import start_is_unknown
 from .births import assumed_births
@@ -29,27 +29,9 @@ _FACT = "life_history."
 
 
 def implied_by_facts(p: Matrix, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Further changes: a fact that is set is no longer an example, and the ages stay in step."""
-    facts = p.life_history
-    touched = {path.split(".")[1] for path in changes if path.startswith(_FACT)}
-    if facts is None or not touched or "life_history" in changes:
-        return {}
-    examples = [name for name in facts.examples if name not in touched]
-    implied: dict[str, Any] = {}
-    if facts.matched_to_counts and "first_year_survival" in touched:
-        implied["matched_to_counts"] = False
-    age = changes.get(_FACT + "first_breeding_age")
-    if isinstance(age, int | float) and 1 <= age <= 1000:
-        juveniles = facts.juvenile_survival
-        if age > 1 and juveniles in (None, ()):
-            implied["juvenile_survival"] = facts.adult_survival
-            examples = list(dict.fromkeys([*examples, "juvenile_survival"]))
-        elif isinstance(juveniles, tuple):
-            implied["juvenile_survival"] = [*juveniles, *juveniles[-1:] * int(age)][: int(age) - 1]
-        if facts.last_breeding_age and facts.last_breeding_age < age:
-            implied["last_breeding_age"] = age
-    implied = {_FACT + name: value for name, value in (implied | {"examples": examples}).items()}
-    if touched & {"first_breeding_age", "last_breeding_age"}:
+    """As `implied_by_edits`; and what was set by stage goes when the ages change."""
+    implied = implied_by_edits(p.life_history, changes)
+    if implied and changes.keys() & {_FACT + "first_breeding_age", _FACT + "last_breeding_age"}:
         implied |= dict.fromkeys(p.per_stage()) | {"adjusted": {}}
     return implied
 

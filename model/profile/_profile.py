@@ -1,6 +1,7 @@
 """The profile itself, as it is kept in a browser and in a file."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
@@ -12,7 +13,7 @@ from ..forecast import Forecast
 from ..language import _
 from ..parameters import quoted
 from ..parts import IDENTITY, MATRIX
-from ..population import SHARED, Population, Series, is_fact
+from ..population import GOAL_NAMES, SHARED, Population, Series, is_fact
 from ..refusal import InputError
 from ..risk.new_population import population_of
 from ..risk.parameters import Risk
@@ -118,6 +119,14 @@ class Profile(_Kept):
         )
         return Counts.parse(own).totals
 
+    def _goal(self) -> dict[str, Any]:
+        """Empty unless it is whole. Another page may since have moved the horizon before it."""
+        given = {name: self.values[name] for name in GOAL_NAMES if name in self.values}
+        with suppress(InputError):
+            checked = Risk.parse({**given, "years": given.get("goal_year") or 1})
+            return {name: checked.value_at(name) for name in given}
+        return {}
+
     def population(self) -> Population:
         """What `Subject.takes` is given, from which a page works out the values that it lacks."""
         known = self.given((*SHARED, "threshold"))
@@ -126,7 +135,7 @@ class Profile(_Kept):
             known |= {"counts": totals} if totals else self._counts_in_surveys()
         known["ranges"] = [row for row in known.get("ranges", ()) if is_fact(row[0])]
         counted = Counts.parse(known)
-        more = ("start_year", "adult_hunting", "years")
+        more = ("start_year", "adult_hunting", "years", "ceiling")
         dated = Risk.parse({name: v for name, v in self.values.items() if name in more})
         usual_horizon = counted.years if counted.counts else None
         population = Population.of(
@@ -138,6 +147,8 @@ class Profile(_Kept):
             adult_hunting=dated.adult_hunting,
             origin=self.origin,
             is_summed=bool(totals),
+            room=dated.ceiling,
+            goal=self._goal(),
         )
         if counted.life_history or not self.values.keys() & {"preset", "matrix", "environments"}:
             return population

@@ -11,10 +11,10 @@ from ..choice import choose
 from ..goals import NEVER_LOST, is_sure_enough, prospect_of
 from ..language import N_
 from ..refusal import InputError
+from ..sampling_noise import without_noise
 from .environment import environment_of
 from .parameter_draws import RUNS_A_DRAW, Tried, under_plans
 from .parameters import Risk
-from .sampling_noise import without_noise
 from .simulation import check_size, check_survival, simulate
 from .start import has_head_count, has_only_examples
 

@@ -129,8 +129,8 @@ EXPLANATION = Explanation(
             "hunting or catastrophes that they leave out."
         ),
         N_(
-            "There is no inbreeding and no shortage of mates. A threshold well above 1 is the "
-            "usual way to allow for both."
+            "There is no inbreeding and no shortage of mates. Set a threshold well above 1 to "
+            "allow for both, or use the page “Sites”."
         ),
     ],
     [SPECIES[name].source for name in ("iguana", "loggerhead", "hudsonia")],

@@ -24,7 +24,7 @@ from model.risk.budget import outcome_of
 from model.risk.parameters import Risk
 from model.risk.present_rates import rates_today
 from model.risk.ranking import TOGETHER, choice_of_action
-from pages.risk import goal_panels, names, runs
+from pages.risk import goal_panels, names, runs, small_groups
 from pages.risk.evidence import lack_of_room
 from pages.risk.names import RiskCase, action_name, calendar_of, first_year, time_axis
 from pages.risk.verdict import no_risk
@@ -240,6 +240,7 @@ TAB = Tab(
     "actions",
     N_("Risk and actions"),
     [
+        small_groups.PANEL,
         goal_panels.IMPACT,
         goal_panels.BY_REMOVALS,
         Panel(

@@ -20,7 +20,7 @@ from model.risk.parameters import Risk
 from model.risk.ranking import prospect_of_plan
 from model.risk.simulation import is_tested_late
 from model.risk.start import has_head_count, has_only_examples, is_density
-from pages.risk import goal_claims, what_helps
+from pages.risk import goal_claims, small_groups, what_helps
 from pages.risk.evidence import against, counted_trend, lack_of_room, later_fall, none_found
 from pages.risk.names import RiskCase, adults, horizon, loss_of, named, plan_name, risk_share
 from pages.risk.what_helps import Budget, Helps, best_action, best_buy, gain_from
@@ -175,7 +175,7 @@ def _hinge(case: RiskCase) -> Claim | None:
         return Claim(Assumed.RELEASES_GO_ON)
     if not has_bad_years(p):
         return no_bad_years(p)
-    return Claim(Assumed.FROM_THE_RATES) if rests_on_rates_alone(p) else None
+    return Claim(Assumed.FROM_THE_RATES) if rests_on_rates_alone(p) else small_groups.pointer(p)
 
 
 def _over_budget(case: RiskCase, found: Finding, budget: float) -> Finding:

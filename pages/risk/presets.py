@@ -4,7 +4,7 @@ from typing import Any
 
 from components import today
 from components.described_species import inherited_rates, species_examples, species_name
-from components.own_population import fact_names
+from components.own_population import inherited_facts
 from components.page import Preset, Printed
 from model.language import N_, _, fixed
 from model.life_history import EXAMPLE
@@ -228,12 +228,4 @@ def example_name(case: RiskCase) -> str:
 
 def inherited(case: RiskCase) -> str:
     """Of her own population: the rates, or the facts, that are still an example's."""
-    facts, left = case.parameters.life_history, case.origin.left
-    if not (facts and left and (its_own := left.value_of(case.parameters, "life_history"))):
-        return inherited_rates(case)
-    same = [name for name in _FACTS if facts.value_at(name) == its_own.value_at(name)]
-    if len(same) > 1:
-        wording = _("Survival and births are still based on the example “{example}”.")
-    else:
-        wording = _("Still that of “{example}”: {fact}.")
-    return wording.format(example=_(left.name), fact=fact_names(facts, same)) if same else ""
+    return inherited_facts(case) or inherited_rates(case)

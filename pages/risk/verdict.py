@@ -15,7 +15,7 @@ from model.risk.parameters import Risk
 from model.risk.present_rates import rates_today
 from model.risk.start import has_head_count, has_only_examples, is_density
 from model.risk.usual_actions import has_usual_actions
-from pages.risk import names
+from pages.risk import names, small_groups
 from pages.risk.figures import trend
 from pages.risk.finding import Assumed, finding, no_bad_years, why_no_risk
 from pages.risk.goal import ages_removed, are_females_only
@@ -94,6 +94,7 @@ def _assumed(case: RiskCase) -> list[str]:
         start,
         unit,
         "" if has_bad_years(p) else said(no_bad_years(p)),
+        said(small) if (small := small_groups.pointer(p)) else "",
         _removals(p),
         said(Claim(Assumed.FROM_THE_RATES)) if rests_on_rates else "",
         _illustrative_actions(case),

@@ -8,8 +8,8 @@ from model.risk import MODEL, survey
 from model.risk.environment import RandomEnvironment
 from model.risk.parameter_draws import under_plans
 from model.risk.parameters import Risk
-from model.risk.sampling_noise import without_noise
 from model.risk.simulation import simulate
+from model.sampling_noise import without_noise
 from model.uncertainty import drawn, uncertainty
 
 U, F = np.array([[0, 0], [0.3, 0.75]]), np.array([[0, 1.2], [0, 0]])

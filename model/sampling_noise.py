@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from scipy.special import expit
 
-from ..catalogue import Array
-from .parameters import Risk
+from .catalogue import Array
+from .parameters import Parameters
 
 _RIDGE = 1e-3
 """Keeps the curve finite where the risks jump from 0 to 1."""
 
 
-def without_noise(risks: Array, draws: Sequence[Risk], runs: int) -> Array:
+def without_noise(risks: Array, draws: Sequence[Parameters], runs: int) -> Array:
     """The `risks` of the `draws`, with the same mean and the variance of endless runs.
 
     They are split into a logistic curve of the inputs and a remainder, and each part is scaled down
@@ -52,7 +52,7 @@ def _differing(values: Sequence[Any]) -> Iterator[Sequence[float]]:
         yield values
 
 
-def _terms(draws: Sequence[Risk]) -> Array:
+def _terms(draws: Sequence[Parameters]) -> Array:
     """Columns: a constant, each input that varies and, where there are draws enough, its square."""
     columns = [np.array(own, dtype=float) for own in _differing([p.as_json() for p in draws])]
     scaled = [(own - own.mean()) / np.ptp(own) * 5 for own in columns]

@@ -1,0 +1,152 @@
+"""The sites page's finding in words, what it assumed, its key figures and a brief's grounds."""
+
+from components.blocks import KeyFigure
+from components.money import money
+from components.own_population import assumed_facts, matched_fact
+from components.quantities import animals
+from components.uncertainty import estimate_of
+from components.verdict import Verdict
+from components.wording import key_figure, verdict_from
+from model.language import _, capitalised, listed, number, percent, sentences
+from model.sites import DIVERSITY_AIM, Sites
+from pages.sites import names
+from pages.sites.finding import finding, hardest_hit, no_answer
+from pages.sites.names import SitesCase, measure, measured
+
+_MOST_DESCRIBED = 3
+
+
+def _on_inbreeding(p: Sites) -> str:
+    if not p.lethal_equivalents:
+        return _("Inbreeding is taken to do no harm.")
+    if p.lethal_equivalents == Sites().lethal_equivalents:
+        return _("The harm of inbreeding is a usual value, and not this species' own.")
+    return ""
+
+
+def _on_the_start(p: Sites) -> str:
+    if p.starts_empty:
+        return _("They can count as lost only once the founding releases have ended.")
+    young = _("The young that go with the adults were added.") * p.young_at_start
+    kin = _("The animals at the start are taken to be unrelated.") * (not p.initial_kinship)
+    return sentences(kin, young)
+
+
+def _on_the_releases(case: SitesCase) -> list[str]:
+    p, results = case.parameters, case.results
+    advised = results.enough.changed if results.enough else ()
+    texts = []
+    if p.releases or advised:
+        texts.append(_("Animals from outside are unrelated, and breed in their first season."))
+    if any(move.survival == 1 for move in (*p.plan, *advised)):
+        texts.append(_("Where no survival is given for a release or a move, all survive it."))
+    if results.risk_ever_lost - results.extinction_risk >= 0.005:
+        wording = _(
+            "The risk counts futures that releases bring back. At the end, {risk} are lost."
+        )
+        texts.append(wording.format(risk=names.share(results.extinction_risk)))
+    if any(move.year < names.earliest_year(p) for move in p.plan):
+        texts.append(_("Some moves are in years already past, and are taken to have been made."))
+    return texts
+
+
+def verdict(case: SitesCase) -> Verdict:
+    p, found = case.parameters, finding(case)
+    if no_answer(case):
+        return verdict_from(found)
+    wording = _("The goal counts as met if that happens in {share} of the futures.")
+    assumed = [
+        assumed_facts(p.life_history),
+        matched_fact(p.life_history),
+        wording.format(share=percent(p.goal_certainty, 3)),
+        _on_inbreeding(p),
+        _on_the_start(p),
+        *_on_the_releases(case),
+        _("There is no hunting or habitat loss beyond what the rates already reflect."),
+    ]
+    return verdict_from(found, assumed)
+
+
+def _fourth_figure(case: SitesCase) -> list[KeyFigure]:
+    """What the plan costs or gives; with no plan, the weakest site."""
+    p, results, waiting = case.parameters, case.results, "…" if case.draft else "–"
+    if any(move.source for move in p.plan):
+        if not (giver := hardest_hit(case)):
+            return [KeyFigure(_("Risk at the site that gives"), waiting)]
+        note = _("{risk} without the moves", risk=names.share(giver.risk_without_giving))
+        label = _("Risk at the site that gives")
+        return [KeyFigure(label, str(names.share(giver.extinction_risk)), note)]
+    if p.plan and not p.starts_empty:
+        unaided = results.goal_chance_without_moves
+        return [
+            KeyFigure(
+                _("With no releases"), waiting if unaided is None else str(measured(p, unaided))
+            )
+        ]
+    if p.plan:
+        note = _("at a cost of {cost}", cost=money(case, p.cost)) if p.cost else ""
+        return [KeyFigure(_("Animals released"), number(sum(map(p.moved, p.plan)), 9), note)]
+    weakest = max(results.sites, key=lambda site: site.extinction_risk)
+    risk, name = names.share(weakest.extinction_risk), names.site_name(weakest.name)
+    return [KeyFigure(_("Risk at the weakest site"), str(risk), str(name))] * (len(p.sites) > 1)
+
+
+def key_figures(case: SitesCase) -> list[KeyFigure]:
+    p, results, typical = case.parameters, case.results, case.series["quantile_50"]
+    asked = _("{share} is asked for", share=percent(p.goal_certainty, 3))
+    if p.goal == "last":
+        asked = _("at most {share} is accepted", share=percent(1 - p.goal_certainty, 3))
+    diversity, aim = results.gene_diversity, _("the aim is {share}", share=percent(DIVERSITY_AIM))
+    figures = [
+        key_figure(measure(p).label, estimate_of(case, measured(p, results.goal_chance)), asked),
+        KeyFigure(
+            _("Typical number at the end"),
+            animals(typical[-1]),
+            _("{who}, from {first}", who=_("adults"), first=animals(typical[0])),
+        ),
+        KeyFigure(
+            _("Gene diversity at the end"),
+            "–" if diversity is None else str(names.diversity_share(diversity)),
+            _("none are left") if diversity is None else aim,
+        ),
+        *_fourth_figure(case),
+    ]
+    return [KeyFigure(each.label, "–") for each in figures] if no_answer(case) else figures
+
+
+def what_is_done(case: SitesCase) -> str:
+    p = case.parameters
+    if len(p.plan) > _MOST_DESCRIBED:
+        wording = _("{moves} releases and moves, of {count} animals in all")
+        return wording.format(moves=len(p.plan), count=number(sum(map(p.moved, p.plan)), 9))
+    done = [names.described(p, move) for move in p.plan]
+    if p.links:
+        done.append(_("corridors: {count}", count=len(p.links)))
+    return capitalised("; ".join(done)) or _("No releases or moves")
+
+
+def grounds(case: SitesCase) -> list[str]:
+    """None of them speaks of the moves, so scenarios that differ in those share them."""
+    p = case.parameters
+    rooms = [site.room for site in p.sites]
+    start = _(
+        "At the start there are {females} adult females and {males} adult males, at {sites}.",
+        females=number(sum(site.females for site in p.sites), 9),
+        males=number(sum(site.males for site in p.sites), 9),
+        sites=listed(f"“{name}”" for name in p.names),
+    )
+    room = _("There is room for {count} adults.", count=number(sum(filter(None, rooms)), 9))
+    whose = _("Survival, births and the sites are as entered by the author.")
+    if case.origin.example:
+        whose = _("This is an example: its sites, threats and moves are illustrative.")
+    genes = _(
+        "Gene diversity is the share of the source population's variety of genes that is left. "
+        "Breeding programmes aim to keep {share}.",
+        share=percent(DIVERSITY_AIM),
+    )
+    return [
+        f"{names.goal_sentence(p)}.",
+        sentences(start, room * (None not in rooms)),
+        whose,
+        genes,
+    ]
