@@ -58,10 +58,16 @@ _SET_UP = """(selector) => {
 _DRAG_ENDS = (0.65, 0.2, 0.5, 0.35, 0.6)
 """Shares of the slider. Each drag ends on a value that is new to the cache."""
 _FLOOR = [sys.executable, "-m", "gunicorn", "--log-level", "warning", "benchmarks.floor:server"]
-_HEAVY = ("/basins", "/risk", "/risk with a cull")
+_HEAVY = ("/basins", "/risk", "/risk with a cull", "/sites")
 """Their models take too long to run in full on every step."""
-_STEP_TARGETS = {"/basins": 1.5, "/risk": 1.75, "/risk with a cull": 1.75, "/status": None}
-"""A step on Status redraws its table and its words too, so the floor is no measure of it."""
+_STEP_TARGETS = {
+    "/basins": 1.5,
+    "/risk": 1.75,
+    "/risk with a cull": 1.75,
+    "/status": None,
+    "/sites": None,
+}
+"""The floor is no measure of Status, which redraws a table too, nor of Sites' simulations."""
 
 
 def _links() -> dict[str, str]:
@@ -94,15 +100,20 @@ def _step(page: Any, floor: Any) -> tuple[float, float]:
 
 def _drags(route: str, page: Any, floor: Any) -> Iterator[Measurement]:
     """Each drag is set against the floor as it is just then: a shared machine's speed drifts."""
-    rates, pictures, words = [], [], []
+    rates, pictures, words, a_second = [], [], [], []
     for end in _DRAG_ENDS:
         floor_rate = floor.evaluate("(end) => timeDrag(end)", end)[0]
         rate, picture, word = page.evaluate("(end) => timeDrag(end)", end)
         settle(page)
         floor_time = statistics.median(_one_step(floor, i, page) for i in range(5))
+        a_second.append(rate)
         rates.append(rate / floor_rate)
         pictures.append(picture / floor_time)
         words.append(word / floor_time)
+    if route == "/sites":
+        name = f"{route}: rough pictures a second in a drag"
+        yield Measurement(name, min(a_second), "", at_least=3)  # The later drags meet the cache.
+        return
     slowest = 4.5 if route in _HEAVY else 3
     for name, ratios, target in (
         ("redraws in a drag, against the floor", rates, {"at_least": 0.75}),
@@ -121,9 +132,11 @@ def _key_presses(route: str, page: Any) -> Measurement:
     for _press in range(presses):
         slider.press("ArrowLeft")
         settle(page)
-    slow = ("doubt", "full") if route in _HEAVY else ("doubt",)
-    stages = [body["inputs"][0]["value"].get("stage") for body in asked]
-    own = sum(stage is not None and stage not in slow for stage in stages)
+    sent = [body["inputs"][0]["value"] for body in asked]
+    slow = ("doubt", "full", "released") if route in _HEAVY else ("doubt",)
+    own = sum(
+        "stage" in each and bool(each.get("changes") or each["stage"] not in slow) for each in sent
+    )
     return Measurement(
         f"{route}: requests for each key press",
         own / presses,

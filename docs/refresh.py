@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from model.catalogue import models
+from model.catalogue import models, plain
 from model.matrix import Matrix
 from model.parameters import Parameters, nested_parameters
 from tests.browser import driving
@@ -28,7 +28,7 @@ def _rows(holder: type[Parameters], prefix: str = "") -> Iterator[str]:
         if holder is not Matrix and issubclass(holder, Matrix) and name in Matrix.model_fields:
             continue
         declared = holder.declaration(name)
-        default = "required" if field.is_required() else f"`{json.dumps(field.default)}`"
+        default = "required" if field.is_required() else f"`{json.dumps(plain(field.default))}`"
         limits = [
             "{:g} to {:g}".format(*declared.limits) if declared.limits else "",
             ", ".join(f"`{choice}`" for choice in declared.choices),

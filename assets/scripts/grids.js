@@ -46,6 +46,9 @@ refugia.grids = (() => {
     render() {
       const { table, error, hasFailed } = this.state;
       if (error && error.name !== "ChunkLoadError") throw error;
+      // A table that is further down the page has no columns yet, and needs no library.
+      const { className, style, columnDefs } = this.props;
+      if (!(table.columnDefs ?? columnDefs)?.length) return h("div", { className, style });
       const words = h("p", { className: "refusal", role: "alert" }, refugia.say("noGrid"));
       // The grid skips a render that it takes for the echo of its own change.
       const grid = h(this.state.Library, { ...this.props, ...table, dashRenderType: "parent" });

@@ -6,10 +6,12 @@ from typing import Any
 
 from ..catalogue import Model, Output
 from ..choice import fits
+from ..goals import chance_noise
 from ..parts import BUDGET, FACTS, NUMBERS, THREATS, THRESHOLD
 from ._arrival import StandIn as StandIn
 from ._arrival import start_of as start_of
 from ._cautions import goes_on_to_the_end as goes_on_to_the_end
+from ._cautions import made_in_part as made_in_part
 from ._cautions import move_name as move_name
 from ._demography import best_growth as best_growth
 from ._enough import DIVERSITY_AIM as DIVERSITY_AIM
@@ -99,6 +101,21 @@ def _with_givers(p: Sites, results: Results, call: Call) -> Results:
     return replace(results, givers=givers, goal_chance_without_giving=1 - without.share_missed)
 
 
+def founders_for(
+    p: Sites, results: Results, purpose: Purpose, earliest: int, call: Call = _directly
+) -> Enough | None:
+    """Where her releases serve already, fewer are not advised at the cost of a site that gives."""
+    most_risks = {
+        own.name: max(
+            1 - p.goal_certainty, own.extinction_risk + chance_noise(own.extinction_risk, own.runs)
+        )
+        for own in results.givers
+        if serves(p, purpose, results.goal_chance, results.gene_diversity)
+    }
+    found: Enough | None = call(least_founders, p.exact(), purpose, earliest, most_risks)
+    return found
+
+
 def enough_for(p: Sites, results: Results, earliest: int, call: Call = _directly) -> Enough | None:
     """For the goal or, where that is met, for gene diversity too. Nothing starts before `earliest`.
 
@@ -108,7 +125,7 @@ def enough_for(p: Sites, results: Results, earliest: int, call: Call = _directly
     purpose: Purpose = "diversity" if serves(p, "goal", *facts) else "goal"
     if p.goal == "reduce":
         return None
-    founders: Enough | None = call(least_founders, p, purpose, earliest)
+    founders = founders_for(p, results, purpose, earliest, call)
     if serves(p, purpose, *facts) or (founders and founders.is_enough):
         return founders
     newcomers: Enough | None = call(least_newcomers, p, purpose, earliest)

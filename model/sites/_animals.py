@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ..catalogue import Array
 from ._demography import stable_mix
 from ._environment import Conditions
-from ._genes import LOCI, GenePool, Indices, Words, first_loci, matching
+from ._genes import LOCI, GenePool, Indices, Words, first_loci, gametes, kinship
 from ._parameters import Move, Sites
 from ._size import MOST_ANIMALS, too_many_animals
 
@@ -72,7 +72,6 @@ class Animals:
         self._adult_age = p.life_history.first_breeding_age
         rooms = [np.iinfo(np.int32).max if site.room is None else site.room for site in p.sites]
         self._room, self._leaving = np.tile(rooms, runs), dispersal_shares(p).cumsum(axis=1)
-        self._young_survive = (1 - p.lethal_equivalents / (2 * LOCI)) ** np.arange(LOCI + 1)
         self.crowded_out = 0
         """The adults so far that found no room."""
         self._found(*self._starting_animals())
@@ -185,7 +184,7 @@ class Animals:
         young = self._facts.young_per_female * year.births
         if most:  # In a year too good for the largest litter, more of them breed.
             share, young = share * np.maximum(1, young / most), np.minimum(young, most)
-        expected = (young * year.first_year_survival).take(home)
+        expected = (young * year.survival[:, 0]).take(home)
         if share.min() < 1:
             expected *= self._happens(share.take(home), len(home))
         if expected.sum() > _MOST_BORN:
@@ -195,17 +194,18 @@ class Animals:
         return np.asarray(self._random.poisson(expected))
 
     def _yearlings(self, year: Conditions) -> Herd:
-        herd, (mothers, fathers) = self.herd, self._couples()
-        litters = self._litters(herd.place.take(mothers), year)
-        mothers, fathers = mothers.repeat(litters), fathers.repeat(litters)
-        eggs, sperm = (
-            self.pool.gametes(herd.row.take(of), self._random) for of in (mothers, fathers)
-        )
-        lives = self._happens(self._young_survive.take(matching(eggs, sperm)), len(mothers))
-        young = self._newcomers(
-            herd.place.take(mothers), 1, self._sexes(len(mothers)), np.stack([eggs, sperm])
-        )
-        return self._dispersed(young.only(np.flatnonzero(lives)))
+        """A litter's inbreeding is its parents' kinship, as in a pedigree. Judging each young one
+        by its own few loci would favour rare alleles there, and so hide some of the loss."""
+        herd, couples = self.herd, self._couples()
+        litters = self._litters(herd.place.take(couples[0]), year)
+        bred = np.flatnonzero(litters)
+        mothers, fathers = (self.pool.at(herd.row.take(each.take(bred))) for each in couples)
+        spared = np.exp(-self._p.lethal_equivalents / 2 * kinship(mothers, fathers))
+        litter = np.arange(len(bred)).repeat(litters.take(bred))
+        litter = litter[self._happens(spared.take(litter), len(litter))]
+        genes = np.stack([gametes(each, litter, self._random) for each in (mothers, fathers)])
+        home = herd.place.take(couples[0].take(bred)).take(litter)
+        return self._dispersed(self._newcomers(home, 1, self._sexes(len(litter)), genes))
 
     def _dispersed(self, young: Herd) -> Herd:
         if not self._leaving.any():
@@ -221,7 +221,7 @@ class Animals:
     def live_through(self, year: Conditions) -> None:
         """Breeding, survival, ageing and dispersal; then the limit on room."""
         young, herd = self._yearlings(year), self.herd
-        cell = herd.place * self._adult_age + np.minimum(herd.age, self._adult_age) - 1
+        cell = herd.place * (self._adult_age + 1) + np.minimum(herd.age, self._adult_age)
         survives = self._happens(year.survival.take(cell), len(cell))
         if self._facts.last_breeding_age:
             survives &= herd.age < self._facts.last_breeding_age

@@ -23,8 +23,8 @@ StandIn = Literal["", "site", "room", "number", "large"]
 population is too `large` to follow."""
 _FIRST_WORK, _FEWEST_RUNS = 20_000_000, 200
 _UNKNOWN_ADULTS = 20
-_ROOM_ASSUMED = 2
-"""Times the adults at the start."""
+_LEAST_ROOM_ASSUMED = 300
+"""Or twice the adults. She has set no limit, so one that is assumed should decide little."""
 
 
 def facts_of(rates: Mapping[str, Any]) -> LifeHistory | None:
@@ -81,7 +81,9 @@ def start_of(population: Population, site: str) -> tuple[dict[str, Any], StandIn
     present = last[1] if population.initial_adults is None and last else population.initial_adults
     adults = min(1e6, present * each) if present is not None and each else _UNKNOWN_ADULTS
     females = round(adults * (0.5 if population.unit == "pairs" else facts.female_share))
-    room = population.room * each if population.room and each else _ROOM_ASSUMED * max(adults, 10)
+    room = (
+        population.room * each if population.room and each else max(2 * adults, _LEAST_ROOM_ASSUMED)
+    )
     numbers = {"females": females, "males": round(adults) - females, "room": min(1e6, round(room))}
     year = population.year or (last and math.floor(last[0]))
     values = {

@@ -8,7 +8,7 @@ from ._environment import variation_of
 from ._parameters import Move, Sites
 from ._simulation import Futures
 
-_NEARLY_ALL = 0.9
+_NEARLY_ALL = 0.8
 
 
 def move_name(move: Move) -> str:
@@ -26,6 +26,12 @@ def goes_on_to_the_end(p: Sites) -> bool:
     return any(last + (move.every if move.until else 1) >= p.years for last, move in last_times)
 
 
+def made_in_part(p: Sites, futures: Futures) -> list[Move]:
+    """The moves for which, on average, too few adults are there."""
+    made = futures.moved.sum(axis=0) / futures.runs
+    return [m for m, own in zip(p.moves, made, strict=True) if own < _NEARLY_ALL * p.moved(m)]
+
+
 def _on_the_moves(p: Sites, futures: Futures) -> Iterator[str]:
     for move, made in zip(p.moves, futures.moved.sum(axis=0) / futures.runs, strict=True):
         room, asked = p.sites[p.names.index(move.site)].room, p.moved(move)
@@ -35,7 +41,7 @@ def _on_the_moves(p: Sites, futures: Futures) -> Iterator[str]:
             wording = _("{move} lies beyond the years shown, so it is never made.")
         elif not made:
             wording = _("{move} cannot be made: {source} has no such adults then.")
-        elif made < _NEARLY_ALL * asked:
+        elif move in made_in_part(p, futures):
             wording = _(
                 "{move} cannot be made in full: on average {source} has only {share} of the adults "
                 "that it asks for."

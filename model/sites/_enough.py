@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -18,6 +18,8 @@ DIVERSITY_AIM = 0.9
 Purpose = Literal["goal", "diversity"]
 """To meet the goal; or that, and to keep the `DIVERSITY_AIM` too."""
 Way = Literal["founders", "newcomers"]
+Risks = Mapping[str, float]
+"""By site, the greatest risk that a plan may leave it."""
 _INTERVALS = (20, 15, 10, 7, 5)
 """In years, for one pair of newcomers. More pairs come at the last of these."""
 _MOST_AT_ONCE = 500
@@ -37,6 +39,7 @@ class Proposal:
     """In those, within the horizon."""
     goal_chance: float
     gene_diversity: float | None
+    site_risks: list[float]
     runs: int
 
 
@@ -53,7 +56,7 @@ def serves(p: Sites, purpose: Purpose, goal_chance: float, diversity: float | No
     return keeps_diversity and is_sure_enough(goal_chance, p.goal_certainty)
 
 
-def _trial(p: Sites, purpose: Purpose) -> bool:
+def _trial(p: Sites, purpose: Purpose, most_risks: Risks) -> bool:
     """Whether these values serve the purpose. It stops once the runs so far leave no doubt."""
     batches = []
     for batch in Simulation(p).batches():
@@ -65,26 +68,37 @@ def _trial(p: Sites, purpose: Purpose) -> bool:
             kept = so_far.diversity[~so_far.lost[:, -1], -1]
             error = kept.std() / math.sqrt(len(kept)) + 1e-12 if len(kept) > 20 else math.inf
             leads.append(((so_far.last_diversity or 0) - DIVERSITY_AIM) / error)
-        if abs(min(leads)) > _CLEAR:
+        if min(leads) < -_CLEAR or (min(leads) > _CLEAR and not most_risks):
             return bool(min(leads) > 0)
-    return serves(p, purpose, 1 - so_far.share_missed, so_far.last_diversity)
+    risks = dict(zip(p.names, so_far.site_lost.mean(axis=0), strict=True))
+    is_harmless = all(risks[name] <= most + 1e-9 for name, most in most_risks.items())
+    return is_harmless and serves(p, purpose, 1 - so_far.share_missed, so_far.last_diversity)
 
 
 def _proposal(p: Sites, trial: Sites) -> Proposal:
     futures = Simulation(trial).futures()
     changed = tuple(move for move in trial.plan if move not in p.moves)
     animals = sum(map(p.moved, changed))
-    chance = 1 - futures.share_missed
-    return Proposal(trial.moves, changed, animals, chance, futures.last_diversity, futures.runs)
+    outcome = (
+        1 - futures.share_missed,
+        futures.last_diversity,
+        futures.site_lost.mean(axis=0).tolist(),
+    )
+    return Proposal(trial.moves, changed, animals, *outcome, futures.runs)
 
 
 def _least(
-    p: Sites, way: Way, purpose: Purpose, plan_at: Callable[[int], list[Move]], steps: range
+    p: Sites,
+    way: Way,
+    purpose: Purpose,
+    plan_at: Callable[[int], list[Move]],
+    steps: range,
+    most_risks: Risks,
 ) -> Enough | None:
     """By bisection over plans that grow with the step. None if none can be simulated."""
     trial_at = cache(lambda step: as_a_trial(p.with_moves(plan_at(step))))
     steps = steps[: bisect_left(steps, True, key=lambda step: trial_at(step) is None)]
-    holds = cache(lambda step: _trial(trial_at(step) or p, purpose))
+    holds = cache(lambda step: _trial(trial_at(step) or p, purpose, most_risks))
     if not steps:
         return None
     low, high = 0, 0
@@ -119,7 +133,9 @@ def _a_pair(p: Sites, year: int) -> Move:
     return Move(site=site.name, females=1, males=1, year=year, survival=survival, cost=cost)
 
 
-def least_founders(p: Sites, purpose: Purpose, earliest: int = 0) -> Enough | None:
+def least_founders(
+    p: Sites, purpose: Purpose, earliest: int = 0, most_risks: Risks | None = None
+) -> Enough | None:
     """Her releases from that year on, all resized alike; or one release, to sites that are empty.
 
     None where there is no such release.
@@ -137,7 +153,9 @@ def least_founders(p: Sites, purpose: Purpose, earliest: int = 0) -> Enough | No
     def plan_at(animals: int) -> list[Move]:
         return [_resized(m, animals / largest.animals) if m in own else m for m in moves]
 
-    return _least(others, "founders", purpose, plan_at, range(min(2, most), most + 1))
+    return _least(
+        others, "founders", purpose, plan_at, range(min(2, most), most + 1), most_risks or {}
+    )
 
 
 def least_newcomers(p: Sites, purpose: Purpose, earliest: int = 0) -> Enough | None:
@@ -161,7 +179,7 @@ def least_newcomers(p: Sites, purpose: Purpose, earliest: int = 0) -> Enough | N
     first = next((step for step in steps if plan_at(step)[-1].year < p.years), None)
     if first is None or (p.starts_empty and not p.releases):
         return None
-    return _least(p, "newcomers", purpose, plan_at, steps[first:])
+    return _least(p, "newcomers", purpose, plan_at, steps[first:], {})
 
 
 def within_budget(p: Sites) -> Proposal | None:

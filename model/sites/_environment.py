@@ -19,14 +19,14 @@ class Conditions:
     """Of one year, with a row for each place: a site in a run."""
 
     survival: Array
-    """A column for each age from 1 to that of first breeding."""
-    first_year_survival: Array
+    """A column for each age from 0 to that of first breeding."""
     births: Array
     """The factor on the usual number of young."""
 
 
 def variation_of(p: Sites) -> YearlyVariation:
-    survival = survival_by_age(p.life_history)
+    """Of survival from each age from 0 to that of first breeding, and of births."""
+    survival = np.append(p.life_history.first_year_survival, survival_by_age(p.life_history))
     return YearlyVariation.about(
         survival,
         [len(survival) - 1],
@@ -64,5 +64,4 @@ class Environment:
             births = births * np.exp(math.sqrt(log_variance) * normals[-1] - log_variance / 2)
         luck = self._catastrophes.random((runs, p.years, len(p.sites)))
         spared = 1 - p.catastrophe_kill * (luck < p.catastrophe_odds).swapaxes(0, 1).reshape(shape)
-        first_year = p.life_history.first_year_survival * spared
-        return map(Conditions, survival * spared[..., None], first_year, births)
+        return map(Conditions, survival * spared[..., None], births)

@@ -1,7 +1,6 @@
 """Founders' alleles, dropped through the generations at unlinked loci.
 
-The share of loci at which two genomes hold the same allele estimates their kinship, with no
-pedigree: the gene drop of MacCluer and others (1986), Pedigree analysis by computer simulation.
+The share of loci at which genomes hold the same allele estimates kinship, with no pedigree.
 
 A genome is a few 64-bit words, in which bit l of word b is bit b of the number of its allele at
 locus l. So one XOR compares all loci, and one random word decides which parent gives each.
@@ -19,6 +18,20 @@ _ALL_LOCI = np.uint64(2**LOCI - 1)
 def matching(first: Words, second: Words) -> NDArray[np.uint8]:
     """At how many loci two genomes agree. Each has the shape (words, animals)."""
     return np.bitwise_count(~np.bitwise_or.reduce(first ^ second))
+
+
+def kinship(ours: Words, theirs: Words) -> NDArray[np.float64]:
+    """Of animals in pairs, from both genomes of each: the inbreeding of any young of theirs."""
+    alike = np.sum([matching(own, other) for own in ours for other in theirs], axis=0)
+    return np.asarray(alike / (4 * LOCI))
+
+
+def gametes(parents: Words, chosen: Indices, random: np.random.Generator) -> Words:
+    """A genome from each of those `chosen`, with either of its alleles at each locus."""
+    first, second = parents.take(chosen, axis=2)
+    second ^= first
+    second &= random.bit_generator.random_raw(len(chosen))
+    return np.asarray(first ^ second)
 
 
 def first_loci(counts: Indices) -> Words:
@@ -44,13 +57,6 @@ class GenePool:
     def at(self, rows: Indices) -> Words:
         """Shape (2, words, animals)."""
         return self._genomes.take(rows, axis=2)
-
-    def gametes(self, parents: Indices, random: np.random.Generator) -> Words:
-        """One genome from each of the `parents`, with either of its alleles at each locus."""
-        first, second = self.at(parents)
-        second ^= first
-        second &= random.bit_generator.random_raw(len(parents))
-        return np.asarray(first ^ second)
 
     def add(self, genomes: Words, living: Indices) -> Indices:
         """Gives their rows. To make space it may drop all but the `living`, and renumber those."""

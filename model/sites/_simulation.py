@@ -13,7 +13,7 @@ from ..random_streams import Stream
 from ..refusal import check_time
 from ._animals import MOST_PLACES, Animals
 from ._environment import Environment
-from ._genes import LOCI, Indices, Words, matching
+from ._genes import LOCI, Indices, kinship, matching
 from ._parameters import Sites
 from ._size import size_of
 
@@ -96,14 +96,11 @@ def _diversity(
     one = (random.random((len(kept), pairs)) * size).astype(np.intp)
     other = (one + 1 + (random.random(one.shape) * (size - 1)).astype(np.intp)) % size
     ours, theirs = (animals.pool.at(animals.herd.row[first + i].ravel()) for i in (one, other))
-
-    def shared(first: Words, second: Words) -> Array:
-        return np.asarray(matching(first, second).reshape(one.shape).mean(axis=1) / LOCI)
-
-    kinship = np.mean([shared(a, b) for a in ours for b in theirs], axis=0)
-    inbreeding[kept] = (shared(*ours) + shared(*theirs)) / 2
+    between = kinship(ours, theirs).reshape(one.shape).mean(axis=1)
+    homozygous = matching(*ours) + matching(*theirs)
+    inbreeding[kept] = homozygous.reshape(one.shape).mean(axis=1) / (2 * LOCI)
     own_part = 1 / counts[kept]
-    diversity[kept] = 1 - own_part * (1 + inbreeding[kept]) / 2 - (1 - own_part) * kinship
+    diversity[kept] = 1 - own_part * (1 + inbreeding[kept]) / 2 - (1 - own_part) * between
     return diversity, inbreeding
 
 
@@ -125,7 +122,7 @@ class Simulation:
 
     def batches(self) -> Iterator[Futures]:
         p = self._p
-        rates = p.years * (len(p.sites) + 1) * (p.life_history.first_breeding_age + 1)
+        rates = p.years * (len(p.sites) + 1) * (p.life_history.first_breeding_age + 2)
         most = min(_ANIMALS_A_BATCH / (size_of(p).peak + 1), _RATES_A_BATCH / rates)
         most = max(1, min(int(most), MOST_PLACES // len(p.sites)))
         return (self._batch(len(own)) for own in np.array_split(range(p.runs), -(-p.runs // most)))

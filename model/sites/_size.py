@@ -65,8 +65,8 @@ def size_of(p: Sites) -> Size:
 
 def too_many_animals() -> InputError:
     wording = _(
-        "This job is too large: there would be over {most} animals, young and adult, to follow one "
-        "by one. Give the sites less room, or use Extinction risk (/risk), which takes any number."
+        "This job is too large: over {most} animals, young and adult, cannot be followed one by "
+        "one. Use fewer animals or less room, or Extinction risk (/risk), which takes any number."
     )
     return InputError(wording.format(most=number(MOST_ANIMALS)), "sites")
 

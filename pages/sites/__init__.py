@@ -36,12 +36,18 @@ EXPLANATION = Explanation(
         "room. A site or the whole is lost when it has no females, or no males."
     ),
     [
-        (N_("An inbred young one is less likely to reach its first birthday:"), r"s_0\,e^{-BF/2}"),
         (
-            N_("Gene diversity is 1 less the mean kinship of all living animals:"),
-            r"1-rac{1}{n^2}\sum_{i,j} f_{ij}",
+            N_("With inbreeding F and B lethal equivalents, first-year survival falls to:"),
+            r"s=s_0\,e^{-BF/2}",
         ),
-        (N_("In a closed group it falls in each generation by about:"), r"rac{1}{2N_e}"),
+        (
+            N_("Gene diversity is 1 less the mean kinship f among all n living animals:"),
+            r"H=1-\sum_{i,j} f_{ij}/n^2",
+        ),
+        (
+            N_("In a closed group of a steady effective size, each generation leaves about:"),
+            r"H_{t+1}=H_t\,\big(1-1/(2N_e)\big)",
+        ),
     ],
     [
         N_(

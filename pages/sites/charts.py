@@ -6,7 +6,7 @@ import numpy as np
 
 from components import colours
 from components.blocks import Block, Chart, Trace
-from components.charts import axis, band, chart, level, line, points, without_action
+from components.charts import axis, band, chart, level, line, points
 from model.language import _, number, percent
 from model.sites import DIVERSITY_AIM, site_series
 from pages.sites import names
@@ -38,8 +38,6 @@ def adults_chart(case: SitesCase) -> Chart:
 
     typical = line(time, series["quantile_50"], _("Typical future"), colours.TOTAL, width=3.5)
     traces = [*fan("05", "95", _("9 in 10 futures"), 0.18), typical]
-    if "median_without_moves" in series:
-        traces.append(without_action(time, series["median_without_moves"], _("With no moves")))
     if p.goal != "last":
         x, y = [time[p.goal_step]], [p.goal_number or 0]
         traces.append(points(x, y, _("The goal"), colours.EGGS, "star", 20))
@@ -98,7 +96,7 @@ def risk_chart(case: SitesCase) -> Chart:
     p, series = case.parameters, surveyed(case.parameters.exact()).series
     time, first = series["time"], p.founded
     traces = [
-        line(time[first:], series["risk"][first:], _("Futures that lack a sex"), colours.BAD),
+        line(time[first:], series["risk"][first:], _("Died out by then"), colours.BAD),
         line(time, series["inbreeding"], _("Mean inbreeding, F"), colours.MIXED, "dash"),
     ]
     summary = _("The young of a brother and sister have an inbreeding of 25%.")

@@ -51,7 +51,8 @@ def _numbers_moved(p: Sites, i: int) -> Controls:
     if move.source is not None:
         labels = (_("Females moved"), _("Males moved"))
     unit = "" if move.until is None else _("each time")
-    whose = f"{move_name(move)}: " * (len(p.moves) > 1)
+    alike = [each for each in p.moves if (each.source is None) == (move.source is None)]
+    whose = f"{move_name(move)}: " * (len(alike) > 1)
     return [
         Control(f"moves.{i}.{sex}", whose + label, move_name(move), unit)
         for sex, label in zip(("females", "males"), labels, strict=True)
@@ -68,7 +69,7 @@ def main_controls(case: SitesCase) -> Controls:
     """The goal, and then what people can change. The rest fold away."""
     p = case.parameters
     moved = _numbers_moved(p, 0) if p.moves else []
-    spread: Controls = ["dispersal"] if p.sites[1:] and not p.links else []
+    spread: Controls = ["dispersal"] if p.sites[1:] and not (p.links or p.moves) else []
     return [*_goal(p), *moved, *spread, _room(p, 0), "lethal_equivalents", "variation"][:_MOST_MAIN]
 
 

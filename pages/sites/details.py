@@ -16,7 +16,7 @@ from model.sites import (
     Enough,
     Purpose,
     Sites,
-    least_founders,
+    founders_for,
     least_newcomers,
     limits_on,
     room_factor,
@@ -35,6 +35,13 @@ def _diversity(diversity: float | None) -> str:
 
 def _too_large() -> str:
     return _("So many animals take too long to simulate again and again, so this was not tried.")
+
+
+def _roughly(p: Sites, goal_chance: float) -> str:
+    """Under a point from either end, the rows would differ only by their luck."""
+    if 0.01 <= goal_chance <= 0.99:
+        return str(measured(p, goal_chance))
+    return str(names.share(1 - goal_chance if p.goal == "last" else goal_chance, least=0.01))
 
 
 def _limits(case: SitesCase) -> list[Block]:
@@ -57,7 +64,7 @@ def _limits(case: SitesCase) -> list[Block]:
         (labels[own.limit], own.goal_chance, own.adults, own.gene_diversity) for own in reliefs
     )
     rows = [
-        [label, str(measured(p, chance)), animals(adults), _diversity(genes)]
+        [label, _roughly(p, chance), animals(adults), _diversity(genes)]
         for label, chance, adults, genes in (as_set, *others)
     ]
     headings = ["", measure(p).label, _("Typical number at the end"), _("Gene diversity")]
@@ -74,7 +81,7 @@ def _searches(case: SitesCase) -> list[Enough]:
     purposes: tuple[Purpose, ...] = ("goal", "diversity")
     found = []
     for purpose in purposes:
-        found.append(cached(least_founders, p, purpose, names.earliest_year(p)))
+        found.append(founders_for(p, results, purpose, names.earliest_year(p), cached))
         if not serves(p, purpose, results.goal_chance, results.gene_diversity):
             found.append(cached(least_newcomers, p, purpose, names.earliest_year(p)))
     return [each for each in found if each]
@@ -102,6 +109,10 @@ def options_table(case: SitesCase) -> Table | None:
         measure(p).label: [str(measured(p, own.goal_chance)) for own in found],
         _("Gene diversity"): [_diversity(own.gene_diversity) for own in found],
     }
+    if p.sites[1:]:
+        weakest = (max(zip(own.site_risks, p.names, strict=True)) for own in found)
+        risks = [f"{names.share(risk)} ({name})" for risk, name in weakest]
+        columns[_("Risk at the weakest site")] = risks
     if any(costs := [p.with_moves(list(own.moves)).cost for own in found]):
         columns[_("Cost of the whole plan")] = [money(case, cost) for cost in costs]
     return Table(list(columns), list(zip(*columns.values(), strict=True))) if found else None
@@ -120,9 +131,8 @@ def _enough(case: SitesCase) -> list[Block]:
         ]
     first = _searches(case)[0]
     method = _(
-        "They come from outside, are unrelated, and {share} survive the release. Each size was "
-        "tried on up to {runs} futures, so the least can be off by a few animals: allow a margin.",
-        share=percent(min((move.survival for move in first.changed), default=1), 3),
+        "Those released come from outside, and are unrelated. Each size was tried on {runs} "
+        "futures, so the least can be off by a few animals: allow a margin.",
         runs=number(first.runs, 9),
     )
     return [table, method]

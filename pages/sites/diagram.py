@@ -78,16 +78,13 @@ def _arrows(p: Sites, at: dict[str, Array]) -> list[Mark]:
     for source, site in dict.fromkeys((move.source, move.site) for move in p.plan):
         end = at[site]
         if source is None:
-            side = np.array([1 if end[0] > 0.01 else -1, 0.6])
-            start, end = (
-                end + 0.75 * side * (1.5 if len(at) == 1 else 1),
-                end + 0.3 * side * (2.2 if len(at) == 1 else 1),
-            )
+            side, reach = np.array([1 if end[0] > 0.01 else -1, 0]), 1 if len(at) > 1 else 1.9
+            start, end = end + 0.72 * reach * side, end + 0.36 * reach * side
         else:
             way = (end - at[source]) / np.linalg.norm(end - at[source])
             aside, gap = 0.09 * np.array([way[1], -way[0]]), min(0.42, 1.3 / len(at))
             start, end = at[source] + gap * way + aside, end - gap * way + aside
-        marks.append(arrow(tuple(start), tuple(end), colours.MALES, 2))
+        marks.append(arrow(tuple(start), tuple(end), colours.INK if source else colours.ACCENT, 2))
     return marks
 
 
@@ -120,8 +117,12 @@ def diagram(case: SitesCase) -> list[Block]:
         side = 1 if y > 0.01 else -1
         place = {"yanchor": "bottom" if side > 0 else "top", "yshift": side * size / 2}
         marks.append(caption(x, y, text, font={"size": 12, "color": colours.INK}, **place))
-    moves = line([np.nan], [np.nan], _("Moves"), colours.MALES, width=2)
-    traces = [*_corridors(p, at), discs, ring | {"showlegend": False}, *[moves] * bool(p.plan)]
+    kinds = {
+        (_("Moves"), colours.INK) if move.source else (_("Releases"), colours.ACCENT): None
+        for move in p.plan
+    }
+    keys = [line([np.nan], [np.nan], name, colour, width=2) for name, colour in kinds]
+    traces = [*_corridors(p, at), discs, ring | {"showlegend": False}, *keys]
     summary = _("Adults at the start (ring) → on average at the end (disc).")
     x = {"visible": False, "range": [-1.6, 1.6]}
     y = {"visible": False, "range": [places[:, 1].min() - 1.2, places[:, 1].max() + 1.2]}

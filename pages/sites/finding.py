@@ -1,5 +1,6 @@
 """What the sites page finds: whether the goal is met, what limits it, and what would be enough."""
 
+import math
 from dataclasses import replace
 
 from components.finding import COLLAPSE, Breeders, Claim, Direction, Finding, Kind
@@ -20,6 +21,8 @@ from model.sites import (
     chief_limits,
     goes_on_to_the_end,
     is_clearly_above,
+    made_in_part,
+    move_name,
 )
 from pages.sites import names
 from pages.sites.names import SitesCase, measure, measured
@@ -42,6 +45,9 @@ class Found(Kind):
     BUT_INBRED = N_(
         "The goal is {probably} met ({measure} is {value}), but gene diversity ends at {diversity}."
     )
+    BUT_HARMS = N_(
+        "The goal is {probably} met ({measure} is {value}), but the moves endanger {site}."
+    )
     BUT_FALLS = N_("The goal is {probably} met ({measure} is {value}), but numbers fall far.")
     BUT_DWINDLES = N_(
         "The goal is {probably} met ({measure} is {value}), but by then deaths outrun births."
@@ -62,6 +68,8 @@ class Limited(Kind):
         "Deaths outrun births even without inbreeding: {who} go from {first} to {last}."
     )
     BY_NONE = N_("{who} go from {first} to {last}; no single limit stands out as the cause.")
+    FULL = N_("{who} go from {first} to {last} {when}, and so fill their room.")
+    WEAK_SITE = N_("{who} go from {first} to {last} in all, but the risk at {site} is {risk}.")
     AS_PLANNED = N_(
         "With the whole plan, {measure} is {value}, and {who} go from {first} to {last}."
     )
@@ -71,7 +79,8 @@ class Helps(Kind):
     ENOUGH = N_("{doing} would be enough.")
     KEEPS = N_("{doing} would keep gene diversity above {aim}.")
     NO_MOVES = N_("With no moves between sites, {measure} would be {value}, which meets the goal.")
-    FEWER = N_("{doing} would also do.")
+    FEWER = N_("{doing} would also meet the goal and keep diversity.")
+    SPARE = N_("To spare {site}, move fewer animals, or later, or less often.")
     TOO_DEAR = N_("{doing} would do, but the plan would cost {cost}.")
     NOT_ENOUGH = N_("Even {doing} would not be enough.")
     DOES_NOT_KEEP = N_("Even {doing} would not keep it above {aim}.")
@@ -97,10 +106,9 @@ class Prompt(Kind):
 
 
 class Assumed(Kind):
-    ONE_SITE = N_("All are taken to live at one site. Enter your sites below.")
-    ONE_ROOM = N_(
-        "All are taken to live at one site, with room for {room}. Enter your sites below."
-    )
+    ONE_SITE = N_("Assumed: one site, with {group}. Enter your sites below.")
+    ONE_ROOM = N_("Assumed: one site, with {group} and room for {room}. Enter your sites below.")
+    IN_PART = N_("{move} cannot be made as planned: too few adults are there.")
     RELEASES_GO_ON = N_("This assumes that releases go on to the end.")
     NO_BAD_YEARS = N_("Every year is alike, which understates the risk.")
 
@@ -147,6 +155,8 @@ def _headline(case: SitesCase, breeders: Breeders) -> tuple[Claim, Direction]:
         claim = Claim(Found.MAY_NOT_LAST if p.goal == "last" else Found.NOT_REACHED, **figures)
         return claim, "missed" if is_far_off else "short"
     if p.goal != "reduce":
+        if giver := endangered(case):
+            return Claim(Found.BUT_HARMS, **figures, site=names.site_name(giver.name)), "short"
         if diversity < DIVERSITY_AIM:
             inbred = Claim(Found.BUT_INBRED, **figures, diversity=names.diversity_share(diversity))
             return inbred, "short"
@@ -184,6 +194,8 @@ def what_would_do(case: SitesCase, enough: Enough | None) -> Claim | None:
     is_worse = is_clearly_above(unmoved, results.goal_chance, results.runs)
     if is_worse and results.goal_chance < p.goal_certainty <= unmoved:
         return Claim(Helps.NO_MOVES, **_figures(p, unmoved))
+    if (giver := endangered(case)) and is_sure_enough(results.goal_chance, p.goal_certainty):
+        return Claim(Helps.SPARE, site=names.site_name(giver.name))
     if enough is None or enough.moves == p.moves:
         return None
     figures: dict[str, Quantity] = {"doing": names.doing(p, enough), "aim": Share(DIVERSITY_AIM)}
@@ -204,6 +216,28 @@ def hardest_hit(case: SitesCase) -> Giver | None:
     return max(givers, key=lambda own: own.extinction_risk - own.risk_without_giving, default=None)
 
 
+def endangered(case: SitesCase) -> Giver | None:
+    """The `hardest_hit`, if giving clearly raises its risk, and to more than is accepted."""
+    giver, accepted = hardest_hit(case), 1 - case.parameters.goal_certainty
+    is_harmed = giver and cost_to(giver).kind is Gives.HARM and giver.extinction_risk > accepted
+    return giver if is_harmed else None
+
+
+def _remark(case: SitesCase, breeders: Breeders) -> Claim | None:
+    """Where the goal is met: what the whole's risk hides, or else that the room is full."""
+    p, giver = case.parameters, hardest_hit(case)
+    weakest = max(case.results.sites, key=lambda site: site.extinction_risk)
+    if p.goal == "reduce" or not is_sure_enough(case.results.goal_chance, p.goal_certainty):
+        return None
+    if weakest.extinction_risk > 1 - p.goal_certainty and p.sites[1:] and not endangered(case):
+        risk = names.share(weakest.extinction_risk)
+        return Claim(Limited.WEAK_SITE, site=names.site_name(weakest.name), risk=risk)
+    if giver and not endangered(case):
+        return cost_to(giver)
+    room = sum(math.inf if site.room is None else site.room for site in p.sites)
+    return Claim(Limited.FULL) if breeders.last >= room else None
+
+
 def cost_to(giver: Giver) -> Claim:
     site, risks = names.site_name(giver.name), (giver.extinction_risk, giver.risk_without_giving)
     if is_clearly_above(*risks, giver.runs):
@@ -215,10 +249,12 @@ def cost_to(giver: Giver) -> Claim:
 
 def _hinge(case: SitesCase) -> Claim | None:
     p, stand_in = case.parameters, case.display.stand_in
-    if stand_in == "room":
-        return Claim(Assumed.ONE_ROOM, room=Amount(p.sites[0].room or 0, 9))
-    if stand_in == "site":
-        return Claim(Assumed.ONE_SITE)
+    if stand_in in ("room", "site"):
+        kind = Assumed.ONE_ROOM if stand_in == "room" else Assumed.ONE_SITE
+        group = Name(names.group_of(p.sites[0]))
+        return Claim(kind, group=group, room=Amount(p.sites[0].room or 0, 9))
+    if not case.rough and (short := made_in_part(p, case.results.futures)):
+        return Claim(Assumed.IN_PART, move=Name(move_name(short[0]), quoted=True, most_words=8))
     if examples_left(p.life_history):
         return Claim(Caveat.EXAMPLES)
     if goes_on_to_the_end(p):
@@ -263,26 +299,24 @@ def finding(case: SitesCase) -> Finding:
     breeders, giver = _breeders(case), hardest_hit(case)
     claim, direction = _headline(case, breeders)
     given = cost_to(giver) if giver else None
-    is_harmed = given is not None and given.kind is Gives.HARM
     low, high = wilson_interval(results.goal_chance, results.runs)
     found = Finding(
         claim=claim,
         direction=direction,
         breeders=breeders,
-        course=what_limits(case, with_numbers=breeders.fall >= GRAVE_FALL),
+        course=what_limits(case, with_numbers=breeders.fall >= GRAVE_FALL)
+        or _remark(case, breeders),
         action=action,
         prompt=_prompt(case),
         measure=Found.THE_RISK if p.goal == "last" else Found.THE_CHANCE,
         estimate=estimate_of(case, measured(p, results.goal_chance)),
         agreement=agreement_of(case),
         narrow=bool(low < p.goal_certainty < high) and not case.rough,
-        against=given if is_harmed else None,
+        against=given if endangered(case) else None,
         hinges_on=_hinge(case),
         prospect=replace(prospect_of(results.futures), goal=_goal_of(p)),
         background=[given] if given else [],
     )
-    if given and not (is_harmed or found.course):
-        found = replace(found, course=given)
     if enough and action and action.kind in (Helps.ENOUGH, Helps.KEEPS):
         moves = [move.as_json() for move in enough.moves]
         found = replace(found, recommended=(_("With enough animals"), {"moves": moves}))

@@ -7,9 +7,9 @@ from components.charts import Axis, year_axis, years_ahead_axis
 from components.money import Priced
 from components.page import Case
 from components.quantities import Name, Share, Span, When, Year
-from model.language import N_, _, ngettext, number, rounded_down, sentences
+from model.language import N_, _, ngettext, number, percent, rounded_down, sentences
 from model.parameters import parameter
-from model.sites import DIVERSITY_AIM, Enough, Limit, Move, Results, Sites, StandIn
+from model.sites import DIVERSITY_AIM, Enough, Limit, Move, Results, Site, Sites, StandIn
 
 _LIMITS: dict[Limit, str] = {
     "chance": N_("chance (bad years)"),
@@ -40,9 +40,9 @@ def time_axis(p: Sites) -> Axis:
     return year_axis() if p.start_year else years_ahead_axis()
 
 
-def share(chance: float, digits: int = 2) -> Share:
-    """The runs can tell nothing finer than a tenth of a point."""
-    return Share(chance, digits, least=0.001)
+def share(chance: float, digits: int = 2, least: float = 0.001) -> Share:
+    """The runs can tell nothing finer than a tenth of a point, nor that something never happens."""
+    return Share(min(max(chance, least / 2), 1 - least / 2), digits, least)
 
 
 def against_a_mark(value: float, mark: float) -> Share:
@@ -85,7 +85,7 @@ def site_name(name: str) -> Name:
     return Name(name, quoted=True, most_words=3)
 
 
-def group_of(move: Move) -> str:
+def group_of(move: Move | Site) -> str:
     """“8 females and 1 male”."""
     females = ngettext("{count} female", "{count} females", move.females)
     males = ngettext("{count} male", "{count} males", move.males)
@@ -110,16 +110,12 @@ def described(p: Sites, move: Move) -> str:
     what = _("{group} released at “{site}”", **facts)
     if move.source is not None:
         what = _("{group} moved from “{source}” to “{site}”", source=move.source, **facts)
-    if len(years) == 1:
-        return f"{what} {_in_year(p, years[0])}"
-    first, every = _in_year(p, years[0]), _every(move.every)
-    return _(
-        "{what} {first}, and then {every}: {count} times in all",
-        what=what,
-        first=first,
-        every=every,
-        count=len(years),
-    )
+    what = f"{what} {_in_year(p, years[0])}"
+    if len(years) > 1:
+        wording = _("{what}, and then {every}: {count} times in all")
+        what = wording.format(what=what, every=_every(move.every), count=len(years))
+    surviving = _("{what} ({share} survive it)", what=what, share=percent(move.survival, 3))
+    return what if move.survival == 1 else surviving
 
 
 def doing(p: Sites, enough: Enough, *, where: bool = True) -> Name:

@@ -17,13 +17,13 @@ def _site(name: str, females: int, males: int, room: int) -> dict[str, Any]:
     return {"name": name, "females": females, "males": males, "room": room}
 
 
-# Ruaro's half-year rates in whole years: 0.923 × 0.17, then 0.34 × 0.51, then 0.76; and 0.96² for
-# adults. The clutch lies between the novices' and the older females', and gives the same λ.
+# Ruaro's half-year rates in years: 0.923 × 0.17 in the first, 0.34 × 0.51 × 0.76 over the next two,
+# and 0.96² for adults. The clutch is between the novices' and the others', and gives the same λ.
 _IGUANA = {
     "life_history": {
         "first_breeding_age": 3,
         "first_year_survival": 0.157,
-        "juvenile_survival": [0.1734, 0.76],
+        "juvenile_survival": 0.363,
         "adult_survival": 0.9216,
         "young_per_female": 10.94,
     },

@@ -1,5 +1,6 @@
 """The user's sites, corridors and moves, as tables to type in, paste or upload."""
 
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from components.blocks import Block, Cell, Grid
 from components.money import currency_of, money
 from components.page import Editor, Panel, Tab, Upload
-from model.language import N_, _, capitalised, listed, significant
+from model.language import N_, _, capitalised, listed, separators, significant
 from model.parameters import Change, quoted
 from model.readers import amount, read_columns, sheets_of, spelled
 from model.refusal import InputError
@@ -18,15 +19,13 @@ from pages.sites.names import SitesCase
 Rows = list[list[Cell]]
 Columns = Callable[[Sites], dict[str, str]]
 """Gives, by each column's heading, a pattern for the others that a pasted table may have."""
-_FEMALES, _MALES = (
-    r"(adult )?(females?|f)|hembras?( adultas)?",
-    r"(adult )?(males?|m)|machos?( adultos)?",
+_FEMALES = r"(adult )?(females?|f)|hembras?( adultas)?"
+_MALES = r"(adult )?(males?|m)|machos?( adultos)?"
+_SITE = (
+    r"(site )?name|sites?|reserve|area|place|fragment|island|location|population"
+    r"|nombre|sitios?|reserva|lugar|isla|zona|poblacion"
 )
-_SITE, _FROM, _TO = (
-    r"sites?|name|sitios?|nombre",
-    r"from|source|de|desde|origen",
-    r"to|site|a|hacia|destino",
-)
+_FROM, _TO = r"from|source|de|desde|origen", r"to|site|a|hacia|destino"
 
 
 def _percent(share: float) -> float:
@@ -55,8 +54,12 @@ class _Row:
         return spellings.get(self.text(column).casefold(), self.text(column))
 
     def number(self, column: int) -> float | None:
-        text = self.text(column)
-        return amount(self._cells[column], None, self._place(column)) if text else None
+        """Animals, years and money have no three decimals, so thousands are read as on the page."""
+        cell = self._cells[column]
+        if isinstance(cell, str):
+            cell = "".join(sign for sign in cell if unicodedata.category(sign) != "Sc").strip()
+        mark = separators()[0] if separators()[1] in str(cell) else None
+        return amount(cell, mark, self._place(column)) if self.text(column) else None
 
     def whole(self, column: int) -> int | None:
         if (value := self.number(column)) is not None and value % 1:
@@ -119,7 +122,7 @@ def _edit_sites(case: SitesCase, rows: Rows) -> Change:
     now = Sites.parse({"sites": sites}).names
     renamed = {old: new for old, new in zip(p.names, now, strict=False) if new not in p.names}
     follows = {name: name for name in p.names if name in now}
-    if len(now) == len(p.names) and len(renamed) == 1:
+    if len(p.names) in (1, len(now)) and len(renamed) == 1:
         follows = renamed | follows
     used = [
         *(name for link in p.links for name in link[:2]),
@@ -172,7 +175,7 @@ def _move_columns(p: Sites) -> dict[str, str]:
         last: r"last year|ultimo ano",
         _("Every (years)"): r"every|cada",
         _("Survive it (%)"): r"survival|supervivencia",
-        _("Cost of each"): r"cost (for each|per) animal|costo por animal",
+        _("Cost of each"): r"cost( each| (for each|per) animal)?|cost[oe]( por animal)?",
         _("Name"): r"name|nombre",
     }
 
@@ -254,10 +257,10 @@ def _read(
     case: SitesCase,
     uploads: Sequence[Upload],
 ) -> Change:
-    sheets = sheets_of(uploads)
-    change = edit(case, list(map(list, read_columns(sheets, columns(case.parameters), needed))))
+    rows, notes = read_columns(sheets_of(uploads), columns(case.parameters), needed)
+    change = edit(case, list(map(list, rows)))
     read = _("The table was read, and takes the place of the one before.")
-    return Change(change.values, (read, *change.notes, *sheets[0].notes))
+    return Change(change.values, (read, *change.notes, *notes))
 
 
 def _editor(
@@ -292,7 +295,7 @@ TAB = Tab(
             _plan_in_words,
             N_(
                 "Adults brought to a site: from another one, or unrelated ones from outside. The "
-                "numbers are for each time. Leave the last year empty to do it once."
+                "numbers are for each time. For one time only, leave “Last year” and “Every” empty."
             ),
             controls=["start_year"],
             editor=_editor(_show_moves, _edit_moves, _move_columns, (1, 2, 3)),

@@ -2,13 +2,13 @@
 
 from components.blocks import KeyFigure
 from components.money import money
-from components.own_population import assumed_facts, matched_fact
+from components.own_population import assumed_facts, examples_left, matched_fact
 from components.quantities import animals
 from components.uncertainty import estimate_of
 from components.verdict import Verdict
 from components.wording import key_figure, verdict_from
 from model.language import _, capitalised, listed, number, percent, sentences
-from model.sites import DIVERSITY_AIM, Sites
+from model.sites import DIVERSITY_AIM, Sites, made_in_part
 from pages.sites import names
 from pages.sites.finding import finding, hardest_hit, no_answer
 from pages.sites.names import SitesCase, measure, measured
@@ -26,7 +26,7 @@ def _on_inbreeding(p: Sites) -> str:
 
 def _on_the_start(p: Sites) -> str:
     if p.starts_empty:
-        return _("They can count as lost only once the founding releases have ended.")
+        return _("The risk is of dying out after the first releases have ended.")
     young = _("The young that go with the adults were added.") * p.young_at_start
     kin = _("The animals at the start are taken to be unrelated.") * (not p.initial_kinship)
     return sentences(kin, young)
@@ -45,6 +45,8 @@ def _on_the_releases(case: SitesCase) -> list[str]:
             "The risk counts futures that releases bring back. At the end, {risk} are lost."
         )
         texts.append(wording.format(risk=names.share(results.extinction_risk)))
+    if any(move.cost for move in made_in_part(p, results.futures)):
+        texts.append(_("Costs are of all the animals asked for, even where fewer are there."))
     if any(move.year < names.earliest_year(p) for move in p.plan):
         texts.append(_("Some moves are in years already past, and are taken to have been made."))
     return texts
@@ -54,17 +56,19 @@ def verdict(case: SitesCase) -> Verdict:
     p, found = case.parameters, finding(case)
     if no_answer(case):
         return verdict_from(found)
-    wording = _("The goal counts as met if that happens in {share} of the futures.")
     assumed = [
         assumed_facts(p.life_history),
         matched_fact(p.life_history),
-        wording.format(share=percent(p.goal_certainty, 3)),
         _on_inbreeding(p),
         _on_the_start(p),
         *_on_the_releases(case),
+    ]
+    confirm = _("If an example value is right for your species, type it again to confirm it.")
+    on_screen = [
+        confirm * bool(examples_left(p.life_history)),
         _("There is no hunting or habitat loss beyond what the rates already reflect."),
     ]
-    return verdict_from(found, assumed)
+    return verdict_from(found, assumed, filter(None, on_screen))
 
 
 def _fourth_figure(case: SitesCase) -> list[KeyFigure]:
@@ -72,10 +76,11 @@ def _fourth_figure(case: SitesCase) -> list[KeyFigure]:
     p, results, waiting = case.parameters, case.results, "…" if case.draft else "–"
     if any(move.source for move in p.plan):
         if not (giver := hardest_hit(case)):
-            return [KeyFigure(_("Risk at the site that gives"), waiting)]
-        note = _("{risk} without the moves", risk=names.share(giver.risk_without_giving))
-        label = _("Risk at the site that gives")
-        return [KeyFigure(label, str(names.share(giver.extinction_risk)), note)]
+            return [KeyFigure(_("Risk where animals are taken"), waiting)]
+        before, name = names.share(giver.risk_without_giving), names.site_name(giver.name)
+        note = _("{site}; {risk} without the moves", site=name, risk=before)
+        after = str(names.share(giver.extinction_risk))
+        return [KeyFigure(_("Risk where animals are taken"), after, note)]
     if p.plan and not p.starts_empty:
         unaided = results.goal_chance_without_moves
         return [
@@ -136,16 +141,28 @@ def grounds(case: SitesCase) -> list[str]:
         sites=listed(f"“{name}”" for name in p.names),
     )
     room = _("There is room for {count} adults.", count=number(sum(filter(None, rooms)), 9))
-    whose = _("Survival, births and the sites are as entered by the author.")
-    if case.origin.example:
-        whose = _("This is an example: its sites, threats and moves are illustrative.")
+    facts = p.life_history
+    rates = _(
+        "They first breed at age {age}, with {young} young a year; {first} of the young and "
+        "{adult} of adults survive a year.",
+        age=facts.first_breeding_age,
+        young=number(facts.young_per_female * facts.breeding_share),
+        first=percent(facts.first_year_survival, 3),
+        adult=percent(facts.adult_survival, 3),
+    )
+    example = _("This is an example: its sites, threats and moves are illustrative.")
+    whose = sentences(rates, example * bool(case.origin.example))
+    sure = _(
+        "It counts as met if that happens in {share} of the futures.",
+        share=percent(p.goal_certainty, 3),
+    )
     genes = _(
         "Gene diversity is the share of the source population's variety of genes that is left. "
         "Breeding programmes aim to keep {share}.",
         share=percent(DIVERSITY_AIM),
     )
     return [
-        f"{names.goal_sentence(p)}.",
+        f"{names.goal_sentence(p)}. {sure}",
         sentences(start, room * (None not in rooms)),
         whose,
         genes,

@@ -22,6 +22,7 @@ PANEL_REFUSALS = {
     "criteria": "Without a generation time",
 }
 """By panel, all that it may say in place of its contents."""
+SIMULATED = ("risk", "sites")
 MATRICES = {
     "one stage": [[0.9]],
     "nothing": [[0, 0], [0, 0]],
@@ -100,7 +101,7 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
     preset = data.draw(st.integers(0, len(VIEWS[model].presets) - 1))
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, preset).items()}
     changes = data.draw(st.fixed_dictionaries(ends) | st.fixed_dictionaries({}, optional=ends))
-    stage = "rough" if model == "risk" else "full"
+    stage = "rough" if model in SIMULATED else "full"
     with unless_fairly_refused(Refused):
         # A menu of stages lists those that there are, so it is used before a slider takes any away.
         chosen = {path: changes.pop(path) for path in changes.keys() & {"protected_stage"}}
@@ -119,7 +120,7 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
 @given(data=st.data())
 def test_every_panel_holds_at_slider_ends(visitor, model, data):
     ends = {path: st.sampled_from(pair) for path, pair in slider_ends(model, 0).items()}
-    changes = data.draw(st.fixed_dictionaries(ends)) | ({"runs": 200} if model == "risk" else {})
+    changes = data.draw(st.fixed_dictionaries(ends)) | ({"runs": 200} if model in SIMULATED else {})
     with unless_fairly_refused(Refused):
         first = visitor.answer(model, preset=0, changes=changes)
         for answer in every_panel(visitor, model, first):

@@ -150,8 +150,8 @@ def rates_of(model, case):
 
 
 @pytest.mark.parametrize(
-    "model", [name for name in OF_ONE_POPULATION if name != "counts"]
-)  # No rates.
+    "model", [name for name in OF_ONE_POPULATION if name not in ("counts", "sites")]
+)  # Counts has no rates. Sites cannot repeat its animals' luck, and has a test of its own.
 @settings(max_examples=25)
 @given(data=st.data())
 def test_worsening_a_rate_never_leaves_more_breeders(model, data):

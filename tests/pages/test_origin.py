@@ -30,8 +30,10 @@ def case_of(model, answer):
 
 
 def examples_of(model):
-    """Its presets, but for “Describe your species”, which is a start on the user's own."""
-    return [p for p in RECORDING[model].presets if not p.label.startswith("Describe")]
+    """Its presets, but for those that are a start on the user's own."""
+    return [
+        p for p in RECORDING[model].presets if not p.label.startswith(("Describe", "Plan your"))
+    ]
 
 
 def edited(visitor, model, values, *edits):
