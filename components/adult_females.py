@@ -18,8 +18,8 @@ from components.quantities import animals, calendar
 from model.adults import adult_rates, examples_after
 from model.catalogue import Array
 from model.language import N_, _, sentences
-from model.life_history import Fact
-from model.parameters import Change
+from model.life_history import Fact, Marked
+from model.parameters import Change, parameter
 from model.population import Population
 from model.provenance import OWN
 
@@ -30,6 +30,7 @@ RESTART_LABEL = N_("Start from the latest count")
 
 class AdultsDisplay(Scaled):
     example_facts: tuple[Fact, ...] = example_facts_parameter()
+    rests_on_marked: Marked | None = parameter(None, N_("From marked animals"))
 
 
 def arriving(
@@ -42,7 +43,13 @@ def arriving(
             return Change({}, (_("This page opens with its own figures for the iguana."),))
         values, taken = start(population)
         examples = adult_rates(population.life_history).examples
-        shown = {"origin": OWN, "fit_parameter": fit_parameter, "example_facts": examples}
+        shown: dict[str, Any] = {
+            "origin": OWN,
+            "fit_parameter": fit_parameter,
+            "example_facts": examples,
+        }
+        if (facts := population.life_history) and facts.marked and "death_rate" in values:
+            shown["rests_on_marked"] = facts.marked.as_json()
         if taken and population.unit in ("unstated", "individuals"):
             taken = sentences(taken, _("Your counts are taken to be of adults of both sexes."))
         note = sentences(taken or note_on_missing_numbers(population), note_on_rates(values))
@@ -58,6 +65,8 @@ def leaving_examples(
     implied: dict[str, Any] = {}
     if case.origin.example and not edited.origin.example:
         implied |= without_ranges_of({"ranges": its_ranges}, case, edited)
+    if case.display.rests_on_marked and "death_rate" in changes:
+        implied["rests_on_marked"] = None
     if case.display.example_facts:
         implied["example_facts"] = examples_after(case.display.example_facts, changes)
     return implied

@@ -13,7 +13,7 @@ from components.uncertainty import has_doubt, uncertainty_of
 from components.verdict import Verdict
 from components.wording import verdict_from
 from model.caveats import Caveat, most_pressing
-from model.language import N_, _
+from model.language import N_, _, number
 from model.parameters import without_code_names
 from model.refusal import InputError
 
@@ -82,9 +82,26 @@ def _saying_whose(case: AnyCase, verdict: Verdict) -> Verdict:
     wording = _("These are not your numbers: this is still the example “{example}”.")
     renamed = wording.format(example=example) if example else ""
     borrowed = renamed if case.example_name else inherited
-    assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed)))
-    hinge = borrowed or verdict.hinges_on
+    marked = _from_marked_animals(case)
+    assumed = tuple(filter(None, (*verdict.assumed, inherited, renamed, marked)))
+    hinge = borrowed or verdict.hinges_on or marked
     return replace(verdict, assumed=assumed, hinges_on=hinge, borrowed=bool(borrowed))
+
+
+def _from_marked_animals(case: AnyCase) -> str:
+    """The source of any survival that came from Records, on every page that rests on it."""
+    study = case.value_at("life_history.marked") or case.value_at("rests_on_marked")
+    if not (study and case.parameters.heeds_ranges):
+        return ""
+    wording = _("Survival is from the known fates of {first} to {last}.")
+    if study.is_apparent:
+        wording = _(
+            "Survival is apparent, from {count} marked animals: those that left count as dead, so "
+            "it may be too low."
+        )
+    return wording.format(
+        count=number(study.animals, 9), first=study.first_year, last=study.last_year
+    )
 
 
 def _on_the_ranges(case: AnyCase) -> list[str]:

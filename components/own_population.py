@@ -165,7 +165,13 @@ def fact_controls(facts: LifeHistory) -> list[Control]:
     names = ["adult_survival", "first_breeding_age", "young_per_female", "first_year_survival"]
     if facts.first_breeding_age > 1 and not isinstance(facts.juvenile_survival, tuple):
         names.append("juvenile_survival")
-    controls = [Control(_FACT + name, illustrative=name in facts.examples) for name in names]
+    labels = {
+        str(name): _("{fact} (apparent)", fact=fact_name(facts, name)) for name in facts.apparent
+    }
+    controls = [
+        Control(_FACT + name, labels.get(name), illustrative=name in facts.examples)
+        for name in names
+    ]
     if facts.young_per_female > 10:  # Fish and turtles lay far more than the usual slider reaches.
         controls[2] = replace(controls[2], slider=Slider(1, 1e6, 0.01, log=True))
     return controls

@@ -18,7 +18,8 @@ def _uncertainty(parameters: Any, model: str) -> Uncertainty:
 
 def has_doubt(case: AnyCase) -> bool:
     """Whether any input has a range of some width."""
-    return any(low < high for _path, low, high in case.parameters.ranges)
+    p = case.parameters
+    return p.heeds_ranges and any(low < high for _path, low, high in p.ranges)
 
 
 def uncertainty_of(case: AnyCase) -> Uncertainty:

@@ -24,6 +24,11 @@ _WORDING = {
     "dropped": N_("These counts were left out as far from the rest: {0}."),
     "unread": N_("{0} could not be read, and is not in this answer."),
     "hidden": N_("Rows that are hidden in your workbook were used: {0}."),
+    "after-death": N_(
+        "{0} was seen after its death, so a mark was misread. Those rows are not used."
+    ),
+    "all-year": N_("Sightings run all year round, though the method assumes one short season."),
+    "marks": N_("Marks that differ only by case or spaces were taken for one animal: {0}."),
     "remark": N_("Your table says of {0}: {1}."),
     "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),

@@ -31,6 +31,18 @@ def _share(default: Any, label: str, help: str, **details: Any) -> Any:
     )
 
 
+class Marked(Parameters):
+    """The study of marked animals that some facts come from."""
+
+    facts: tuple[Fact, ...] = parameter(
+        ..., N_("Facts that it gave"), max_length=len(get_args(Fact))
+    )
+    animals: int = parameter(..., N_("Marked animals"), limits=(0, 1e12), choice=True)
+    first_year: int = parameter(..., N_("First year"), limits=(0, 20_000), calendar=True)
+    last_year: int = parameter(..., N_("Last year"), limits=(0, 20_000), calendar=True)
+    is_apparent: bool = parameter(True, N_("Those that left count as dead"))
+
+
 class LifeHistory(Parameters):
     """Yearly rates. Females are counted just before breeding, in a class for each age from 1."""
 
@@ -89,6 +101,13 @@ class LifeHistory(Parameters):
         N_("First-year survival was set to match the counts"),
         help=N_("Then the agreement of rates and counts is no evidence, and the page says so."),
     )
+
+    marked: Marked | None = parameter(None, N_("From marked animals"))
+
+    @property
+    def apparent(self) -> tuple[Fact, ...]:
+        """The facts that are apparent survival, and so too low."""
+        return self.marked.facts if self.marked and self.marked.is_apparent else ()
 
     @property
     def size(self) -> int:
@@ -168,6 +187,9 @@ def implied_by_edits(facts: LifeHistory | None, changes: Mapping[str, Any]) -> d
     implied: dict[str, Any] = {}
     if facts.matched_to_counts and "first_year_survival" in touched:
         implied["matched_to_counts"] = False
+    if facts.marked and touched & set(facts.marked.facts):
+        still = [name for name in facts.marked.facts if name not in touched]
+        implied["marked"] = facts.marked.as_json() | {"facts": still} if still else None
     age = changes.get(_FACT + "first_breeding_age")
     if isinstance(age, int | float) and 1 <= age <= 1000:
         juveniles = facts.juvenile_survival

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,6 +94,9 @@ class _Rows(Parameters):
 class Ranged(_Rows):
     """The parameters of a model. Any number among them may have a range."""
 
+    heeds_ranges: ClassVar[bool] = True
+    """False for a model that only passes a population's ranges on."""
+
     def is_share(self, path: str) -> bool:
         return self.declaration(path).limits == (0, 1)
 
@@ -118,7 +121,8 @@ class Ranged(_Rows):
 
     def doubts(self) -> list[Range]:
         """The ranges that have a width."""
-        return [self.range_at(path, low, high) for path, low, high in self.ranges if low < high]
+        rows = self.ranges if self.heeds_ranges else ()
+        return [self.range_at(path, low, high) for path, low, high in rows if low < high]
 
     def exact(self) -> Self:
         """The same values, with no ranges."""

@@ -9,8 +9,8 @@ from model.refusal import InputError
 
 SITE = Site.found_in(pages)
 VIEWS = SITE.views
-OF_ONE_POPULATION = [name for name, view in VIEWS.items() if not view.overview]
-"""The others hold a table of counts, with no rates, ranges or horizon."""
+OF_ONE_POPULATION = [name for name, view in VIEWS.items() if view.model.doubt]
+"""The others hold counts or records, with no rates, ranges or horizon."""
 PRESETS = [(name, i) for name, view in VIEWS.items() for i in range(len(view.presets))]
 ROUTES = [page.route for page in SITE.pages]
 VIEW_LINKS = [

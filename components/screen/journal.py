@@ -28,7 +28,7 @@ from model.profile import MAX_NOTE, Profile, Source, Work, leaves_changed, merge
 from model.refusal import InputError, check_time
 
 _NOTHING: tuple[Any, ...] = (None, "", [], {})
-_DATA = ("counts", "rows", "matrix", "environments", "life_history")
+_DATA = ("counts", "rows", "matrix", "environments", "life_history", "histories", "fates")
 """Giving one of these, or a name, is what makes a population of one's own."""
 
 

@@ -20,6 +20,8 @@ def tabs(view: View) -> list[Tab]:
     sure = how_sure.TAB
     added = [panel for tab in view.tabs if tab.name == sure.name for panel in tab.panels]
     own = [tab for tab in view.tabs if tab.name != sure.name]
+    if not (view.model.parameters.heeds_ranges or added):
+        return [*own, explanation.TAB]
     return [*own, replace(sure, panels=[*sure.panels, *added]), explanation.TAB]
 
 

@@ -9,7 +9,7 @@ from components.screen.journal import source_key
 from components.screen.profiles import opened, shared_by
 from components.site import Site
 from model.inventory import RANGE, Entry, entries, is_replaced
-from model.language import N_, _
+from model.language import N_, _, number
 from model.parameters import Declaration
 from model.parts import IDENTITY, PARTS
 from model.population import last_found
@@ -18,7 +18,7 @@ from model.profile import Profile, Source
 NAMES = {"population": N_("Name"), "species_name": N_("Species")}
 _LISTS = {"environments": "environments.0.odds", "actions": "actions.0.rate"}
 """By name, the entry at which each list of nested sets is shown."""
-_BOOKKEEPING = ("life_history.examples", "life_history.matched_to_counts")
+_BOOKKEEPING = ("life_history.examples", "life_history.matched_to_counts", "life_history.marked")
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _entries(case: AnyCase) -> Iterator[Entry]:
             yield Entry(name, _(declared.label), declared, ((),) * len(p.value_at(name)))
         elif isinstance(entry.value, dict):
             yield from (in_the_pages_words(case, part) for part in entry.parts())
-        elif entry.path not in _BOOKKEEPING and not _is_within_a_list(entry.path):
+        elif not entry.path.startswith(_BOOKKEEPING) and not _is_within_a_list(entry.path):
             yield in_the_pages_words(case, entry)
 
 
@@ -108,6 +108,13 @@ def source_text(row: Row, profile: Profile) -> str:
         return _("the last count is used")
     if source is None and row.key == "counts" and profile.population().is_summed:
         return _("your colonies' yearly totals")
+    facts, fact = (
+        row.case.parameters.value_at("life_history"),
+        row.key.rpartition("life_history.")[2],
+    )
+    if facts and facts.marked and fact in facts.marked.facts:
+        wording = _("apparent, from {name} marked animals") if facts.apparent else _("known fates")
+        return wording.format(name=number(facts.marked.animals, 9))
     if source is None:
         is_missing = row.entry.value in (None, (), "", "unstated")
         return _("not given") if is_missing else _("assumed")

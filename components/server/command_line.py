@@ -115,7 +115,9 @@ def _run(site: "Site", read: Reader, path: Path) -> int:
     try:
         scenario = read(path)
         output = scenario.model.run(scenario.parameters)
-        ranged = scenario.parameters.value_at("ranges")
+        ranged = scenario.parameters.value_at("ranges") and scenario.parameters.value_at(
+            "heeds_ranges"
+        )
         doubt = uncertainty(scenario.model, scenario.parameters) if ranged else None
         verdict = site.verdict_on(scenario, output, doubt)
         results = plain(output.results) | {"uncertainty": plain(doubt)}

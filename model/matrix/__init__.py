@@ -7,6 +7,7 @@ import numpy as np
 from ..catalogue import Array, Model, Output
 from ..parts import ACTIONS, FACTS, MATRIX, NUMBERS
 from ..projection import overflow_warnings
+from ._facts import facts_of as facts_of
 from .analysis import Results, analyse
 from .cautions import survival_cautions
 from .counting import unit_weights

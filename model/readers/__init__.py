@@ -1,8 +1,8 @@
 """Every kind of file, from bytes to a model's parameters. See docs/files.md.
 
 `_grids` turns bytes into cells, `_tables` finds the tables among them, and `_cells` says what one
-cell means. `_surveys`, `_rates` and `_nests` give each column its role, and `_pipeline` chooses
-among them. Whatever a reader leaves unused, `_account` lists.
+cell means. `_surveys`, `_rates`, `_nests` and `_marks` give each column its role, and `_pipeline`
+chooses among them. Whatever a reader leaves unused, `_account` lists.
 """
 
 from ._account import accounted
@@ -11,12 +11,14 @@ from ._grids import check_size, read_sheets, sheets_of
 from ._grids.encoding import decode
 from ._grids.sheet import MAX_BYTES, Cell, Row, Sheet, spelled
 from ._interview import Interview, Part, Question, Unsettled
+from ._marks import read_marks
 from ._nests.loggers import as_nests, read_loggers
 from ._nests.means import read_means
 from ._pipeline import (
     COUNTS,
     HOMES,
     KINDS,
+    MARKS,
     NEST_MEANS,
     RATES,
     READERS,

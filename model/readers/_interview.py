@@ -43,6 +43,15 @@ ROLES = {
     "from": N_("From stage"),
     "to": N_("To stage"),
     "value": N_("Rate"),
+    "mark": N_("Mark"),
+    "seen": N_("Seen or not"),
+    "history": N_("History"),
+    "fate": N_("Fate"),
+    "at_risk": N_("At risk"),
+    "survived": N_("Survived"),
+    "died": N_("Died"),
+    "start": N_("Start date"),
+    "end": N_("End date"),
     UNUSED: N_("Not used"),
 }
 """What a column can be, by the word for it in `--choose column-3=count`."""

@@ -12,10 +12,12 @@ from ..risk.new_population import first_risk
 from ._account import accounted
 from ._grids.sheet import Sheet
 from ._interview import Interview
+from ._marks import holds_marks, read_marks
 from ._nests.columns import holds_readings
 from ._nests.loggers import as_nests, read_loggers
 from ._nests.means import holds_means, read_means
 from ._rates.matrices import holds_rates, read_rates
+from ._rates.stage_fates import find_stage_fates
 from ._surveys.counts import Counts, read_counts
 from ._surveys.kinds import kind_of_records
 from ._surveys.observations import observed
@@ -25,7 +27,7 @@ from ._surveys.species import read_species
 from ._surveys.surveys import as_surveys
 
 RATES, YEARS, COUNTS, SEX_RATIOS = "rates", "years", "counts", "sex_ratios"
-READINGS, NEST_MEANS, SPECIES = "readings", "nest_means", "species"
+READINGS, NEST_MEANS, SPECIES, MARKS = "readings", "nest_means", "species", "marks"
 _SURE, _LIKELY, _POSSIBLE = 3, 2, 1
 _LONG, _HEAD = 2000, 500
 """The kind of a sheet with more rows than the first is told from as many as the second."""
@@ -97,8 +99,12 @@ def _means(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
     return Change(read_means(sheets, interview))
 
 
+def _marks(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
+    return Change(read_marks(sheets, interview))
+
+
 def _individuals(*_given: object) -> Change:
-    found = _("This table holds records of individuals, which no model here takes.")
+    found = _("This table holds records of individuals, but no mark that was seen again.")
     advice = _("Sum them up first: as a count for each year, or as a life table or a matrix.")
     raise InputError(f"{found} {advice}")
 
@@ -121,8 +127,14 @@ def _score_species(sheets: list[Sheet], wanted: str | None) -> int:
     return _POSSIBLE * (wanted == SPECIES and kind_of_records(sheets, COUNTS) == COUNTS)
 
 
+def _score_marks(sheets: list[Sheet], wanted: str | None) -> int:
+    """Stage fates have marks and years too, but make a matrix."""
+    are_marks = holds_marks(sheets, expected=wanted == MARKS)
+    return _SURE * (are_marks and not any(map(find_stage_fates, sheets)))
+
+
 def _score_rates(sheets: list[Sheet], _wanted: str | None) -> int:
-    return _LIKELY * holds_rates(sheets)
+    return _SURE if any(map(find_stage_fates, sheets)) else _LIKELY * holds_rates(sheets)
 
 
 def _records(kind: str) -> Callable[[list[Sheet], str | None], int]:
@@ -133,6 +145,7 @@ _OF_MEANS = N_("mean temperatures of nests, months or zones")
 READERS = {
     READINGS: Reader(N_("a logger's temperatures"), ["beach"], _score_readings, _readings),
     NEST_MEANS: Reader(_OF_MEANS, ["beach"], _score_means, _means),
+    MARKS: Reader(N_("records of marked animals"), ["records"], _score_marks, _marks),
     RATES: Reader(N_("a matrix or a life table"), ["matrix", "risk"], _score_rates, _rates),
     YEARS: Reader(N_("matrices for several years"), ["risk"], lambda _sheets, _wanted: 0, _rates),
     COUNTS: Reader(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..language import _, listed, number, percent
 from ..parameters import quoted
 from ._environment import variation_of
-from ._parameters import Move, Sites
+from ._parameters import Move, Site, Sites
 from ._simulation import Futures
 
 _NEARLY_ALL = 0.8
@@ -54,8 +54,26 @@ def _on_the_moves(p: Sites, futures: Futures) -> Iterator[str]:
         yield wording.format(**facts, room=number(room, 9), share=percent(made / max(asked, 1)))
 
 
+def _left_with_one_sex(p: Sites) -> list[str]:
+    """The sites that are given animals, but can never have a female or never a male."""
+    if p.dispersal or p.links:
+        return []
+    given: dict[str, list[Site | Move]] = {
+        site.name: [site, *(m for m in p.plan if m.site == site.name)] for site in p.sites
+    }
+    return [
+        quoted(name)
+        for name, own in given.items()
+        if own[1:] and not (any(each.females for each in own) and any(each.males for each in own))
+    ]
+
+
 def cautions_on(p: Sites, futures: Futures) -> list[str]:
     cautions = list(_on_the_moves(p, futures))
+    if lonely := _left_with_one_sex(p):
+        cautions.append(
+            _("Only one sex is brought to {sites}, so none can breed there.", sites=listed(lonely))
+        )
     rooms = ((site, site.room) for site in p.sites if site.room is not None)
     if full := [quoted(site.name) for site, room in rooms if site.females + site.males > room]:
         wording = _("There are more adults than room at {sites}. The rest go in the first year.")

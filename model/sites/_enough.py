@@ -126,10 +126,11 @@ def _most_at_once(site: Site) -> int:
 
 
 def _a_pair(p: Sites, year: int) -> Move:
-    """To the site that can raise most young, on the terms of the dearest and least sure release."""
+    """To the site that can raise most young, on the terms of her dearest and least sure move."""
     site = max(p.sites, key=lambda site: (_most_at_once(site) * site.quality, site.females))
     survival = min((move.survival for move in p.moves), default=1.0)
-    cost = max((move.cost for move in p.moves if move.source is None), default=0.0)
+    paid = [move for move in p.moves if move.cost]
+    cost = max((m.cost for m in [m for m in paid if m.source is None] or paid), default=0.0)
     return Move(site=site.name, females=1, males=1, year=year, survival=survival, cost=cost)
 
 

@@ -268,7 +268,7 @@ PAGE = Page(
     blurb=N_(
         "Sometimes today's numbers decide who wins. Find the cull or release that tips the balance."
     ),
-    order=6,
+    order=7,
     views=[
         View(
             model=replace(MODEL, run=_at_rest),

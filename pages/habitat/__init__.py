@@ -170,6 +170,6 @@ PAGE = Page(
     blurb=N_(
         "Swamp and beach are being lost. See what that does, and what restoring them brings back."
     ),
-    order=3,
+    order=4,
     views=[VIEW],
 )

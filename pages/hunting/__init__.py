@@ -163,6 +163,6 @@ PAGE = Page(
     blurb=N_(
         "Hunters take nesting females. Find the limit, and the enforcement that keeps within it."
     ),
-    order=2,
+    order=3,
     views=[VIEW],
 )

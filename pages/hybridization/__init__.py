@@ -123,6 +123,6 @@ PAGE = Page(
         "Clearing pushes the native towards a relative that it can breed with. The rates are "
         "illustrative."
     ),
-    order=4,
+    order=5,
     views=[VIEW],
 )

@@ -338,7 +338,7 @@ PAGE = Page(
         "From eggs to adults: see which survival rate is worth protecting, for our species or "
         "yours."
     ),
-    order=1,
+    order=2,
     group=YOUR_POPULATION,
     views=[VIEW],
 )

@@ -193,7 +193,7 @@ PAGE = Page(
     title=N_("Extinction risk"),
     question=N_("How likely is extinction, and which action helps most?"),
     blurb=N_("Your goal's chance, bad luck included: a quota, a cull, a target, or just lasting."),
-    order=7,
+    order=8,
     group=YOUR_POPULATION,
     views=[view_of(Risk)],
 )

@@ -128,7 +128,7 @@ PAGE = Page(
     title=N_("Sites"),
     question=N_("Will small, separate groups last, and whom should we release or move?"),
     blurb=N_("Reintroductions, fenced reserves and fragments, with inbreeding and mates."),
-    order=8,
+    order=9,
     group=YOUR_POPULATION,
     views=[VIEW],
 )

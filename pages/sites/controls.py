@@ -17,7 +17,7 @@ _MOST_MAIN, _MOST_ROWS = 6, 6
 
 
 def _goal(p: Sites) -> Controls:
-    aims = {"last": _("them never to die out"), "reach": _("to reach a number")}
+    aims = {"last": _("them never to die out"), "reach": _("to have at least a number")}
     if p.goal == "reduce":  # Only from a file, or from another page.
         aims["reduce"] = _("at most a number")
     aim, offset = Control("goal", _("We want"), choices=aims), p.start_year or 0
@@ -26,8 +26,8 @@ def _goal(p: Sites) -> Controls:
     if p.goal == "last":
         return [aim, horizon]
     most = rounded_up(max(100, sum(site.room or 500 for site in p.sites)), 1)
-    count = Control("goal_number", _("… of adults"), slider=Slider(0, most, 1))
-    label = _("… by the year") if offset else _("… within")
+    count = Control("goal_number", _("… of adults, at all sites"), slider=Slider(0, most, 1))
+    label = _("… in the year") if offset else _("… counted after")
     date = Control(
         "years" if p.goal_year is None else "goal_year",
         label,

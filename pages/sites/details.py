@@ -143,7 +143,7 @@ def _take_up(purpose: Purpose, case: SitesCase) -> Change:
     if not (enough := next(found, None)):
         raise InputError(_("The table below has no releases for that purpose."))
     note = sentences(
-        _("It is now in your table of moves."), f"{_in_full(case.parameters, enough)}."
+        _("It was put in your table of moves."), f"{_in_full(case.parameters, enough)}."
     )
     return Change({"moves": [move.as_json() for move in enough.moves]}, (note,))
 

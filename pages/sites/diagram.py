@@ -11,7 +11,7 @@ from components.charts import Mark, arrow, caption, chart, line, points
 from components.quantities import animals
 from model.catalogue import Array
 from model.goals import NEVER_LOST
-from model.language import _
+from model.language import _, percent
 from model.sites import Results, Sites
 from pages.sites import names
 from pages.sites.names import SitesCase
@@ -33,13 +33,13 @@ def site_rows(p: Sites, results: Results) -> list[list[str]]:
     ]
     rows = [
         [
-            site.name,
+            f"{i}. " * (len(p.sites) > _MOST_NAMED) + site.name,
             animals(site.females + site.males, 9),
             animals(own.adults),
             str(names.share(own.extinction_risk)),
             "–" if own.gene_diversity is None else str(names.diversity_share(own.gene_diversity)),
         ]
-        for site, own in zip(p.sites, results.sites, strict=True)
+        for i, (site, own) in enumerate(zip(p.sites, results.sites, strict=True), 1)
     ]
     return [headings, *rows]
 
@@ -111,7 +111,7 @@ def diagram(case: SitesCase) -> list[Block]:
     discs["marker"] |= {"size": sizes[1], "color": tints, "opacity": 1}
     marks = _arrows(p, at)
     for i, ((x, y), size, row) in enumerate(zip(places, sizes.max(axis=0), table[1:], strict=True)):
-        name = row[0] if len(row[0]) <= _LONGEST else row[0][: _LONGEST - 1] + "…"
+        name = row[0] if len(row[0]) <= _LONGEST else f"{row[0][:7]}…{row[0][8 - _LONGEST :]}"
         risk = _("risk {risk}", risk=row[3])
         text = f"{name}\n{row[1]} → {row[2]}\n{risk}" if count <= _MOST_NAMED else str(i + 1)
         side = 1 if y > 0.01 else -1
@@ -124,7 +124,13 @@ def diagram(case: SitesCase) -> list[Block]:
     keys = [line([np.nan], [np.nan], name, colour, width=2) for name, colour in kinds]
     traces = [*_corridors(p, at), discs, ring | {"showlegend": False}, *keys]
     summary = _("Adults at the start (ring) → on average at the end (disc).")
+    key = []
+    if count > _MOST_NAMED:
+        summary = _("Numbered as in your table. Rings are the start, and discs the end.")
+        low, grave = map(percent, (NEVER_LOST.tolerated_risk, NEVER_LOST.grave_risk))
+        labels = _("Risk under {share}", share=low), _("Under {share}", share=grave), _("Higher")
+        key = list(zip(labels, (colours.GOOD, colours.CLOSE, colours.BAD), strict=True))
     x = {"visible": False, "range": [-1.6, 1.6]}
     y = {"visible": False, "range": [places[:, 1].min() - 1.2, places[:, 1].max() + 1.2]}
     margin, meta = dict.fromkeys("lrtb", 0), {"table": table}
-    return [chart(_("The sites"), summary, traces, x, y, marks, meta=meta, margin=margin)]
+    return [chart(_("The sites"), summary, traces, x, y, marks, key=key, meta=meta, margin=margin)]

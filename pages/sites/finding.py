@@ -10,7 +10,7 @@ from components.quantities import Amount, Count, Name, Quantity, Share
 from components.uncertainty import agreement_of, estimate_of, spread_of
 from model.choice import fits
 from model.falls import GRAVE_FALL
-from model.goals import is_sure_enough, prospect_of, wilson_interval
+from model.goals import LOW_RISK, is_sure_enough, prospect_of, wilson_interval
 from model.language import N_, _
 from model.sites import (
     DIVERSITY_AIM,
@@ -63,6 +63,7 @@ class Limited(Kind):
     AND_FALL = N_(
         "{limit} limits them most: {who} go from {first} to {last}, against {free} without it."
     )
+    AND_SHORT = N_("{who} go from {first} to {last}; without {limit}, {measure} would be {value}.")
     ALIKE = N_("{who} go from {first} to {last}; {limit} and {second} weigh about equally.")
     BY_THE_RATES = N_(
         "Deaths outrun births even without inbreeding: {who} go from {first} to {last}."
@@ -90,7 +91,9 @@ class Helps(Kind):
 
 
 class Gives(Kind):
-    HARM = N_("The moves raise the risk at {site}, which gives animals, from {before} to {after}.")
+    HARM = N_(
+        "The moves raise the risk of losing {site}, which gives animals, from {before} to {after}."
+    )
     COST = N_(
         "{site} gives animals, and averages {after} adults at the end, against {before} otherwise."
     )
@@ -110,6 +113,7 @@ class Assumed(Kind):
     ONE_ROOM = N_("Assumed: one site, with {group} and room for {room}. Enter your sites below.")
     IN_PART = N_("{move} cannot be made as planned: too few adults are there.")
     RELEASES_GO_ON = N_("This assumes that releases go on to the end.")
+    USUAL_HARM = N_("The harm of inbreeding is a usual value, and not this species' own.")
     NO_BAD_YEARS = N_("Every year is alike, which understates the risk.")
 
 
@@ -182,6 +186,8 @@ def what_limits(case: SitesCase, *, with_numbers: bool) -> Claim | None:
     limit, *others = (Name(names.limit_name(each.limit)) for each in chief)
     if others:
         return Claim(Limited.ALIKE, limit=limit, second=others[0])
+    if with_numbers and p.goal != "last":
+        return Claim(Limited.AND_SHORT, limit=limit, **_figures(p, chief[0].goal_chance))
     if with_numbers:
         return Claim(Limited.AND_FALL, limit=limit, free=Count(chief[0].adults))
     return Claim(Limited.BY, limit=limit, **_figures(p, chief[0].goal_chance))
@@ -217,9 +223,9 @@ def hardest_hit(case: SitesCase) -> Giver | None:
 
 
 def endangered(case: SitesCase) -> Giver | None:
-    """The `hardest_hit`, if giving clearly raises its risk, and to more than is accepted."""
-    giver, accepted = hardest_hit(case), 1 - case.parameters.goal_certainty
-    is_harmed = giver and cost_to(giver).kind is Gives.HARM and giver.extinction_risk > accepted
+    """The `hardest_hit`, if giving clearly raises its risk, and to one that is not low."""
+    giver = hardest_hit(case)
+    is_harmed = giver and cost_to(giver).kind is Gives.HARM and giver.extinction_risk > LOW_RISK
     return giver if is_harmed else None
 
 
@@ -247,6 +253,10 @@ def cost_to(giver: Giver) -> Claim:
     return Claim(Gives.COST, site=site, **dict(zip(("after", "before"), adults, strict=True)))
 
 
+def has_usual_harm(p: Sites) -> bool:
+    return bool(p.lethal_equivalents == Sites.model_fields["lethal_equivalents"].default)
+
+
 def _hinge(case: SitesCase) -> Claim | None:
     p, stand_in = case.parameters, case.display.stand_in
     if stand_in in ("room", "site"):
@@ -259,7 +269,11 @@ def _hinge(case: SitesCase) -> Claim | None:
         return Claim(Caveat.EXAMPLES)
     if goes_on_to_the_end(p):
         return Claim(Assumed.RELEASES_GO_ON)
-    return None if p.has_bad_years else Claim(Assumed.NO_BAD_YEARS)
+    if not p.has_bad_years:
+        return Claim(Assumed.NO_BAD_YEARS)
+    chief = chief_limits(case.results.limits or [], case.results.goal_chance)
+    is_decisive = any(each.limit == "inbreeding" for each in chief)
+    return Claim(Assumed.USUAL_HARM) if is_decisive and has_usual_harm(p) else None
 
 
 def _prompt(case: SitesCase) -> Claim | None:
@@ -289,8 +303,7 @@ def finding(case: SitesCase) -> Finding:
     p, results = case.parameters, case.results
     if unanswered := no_answer(case):
         return unanswered
-    enough = advice(case)
-    action = what_would_do(case, enough)
+    action = what_would_do(case, advice(case))
     if p.starts_empty and not p.releases:
         prompt = Claim(Prompt.ADD_SOME)
         return Finding(
@@ -317,9 +330,6 @@ def finding(case: SitesCase) -> Finding:
         prospect=replace(prospect_of(results.futures), goal=_goal_of(p)),
         background=[given] if given else [],
     )
-    if enough and action and action.kind in (Helps.ENOUGH, Helps.KEEPS):
-        moves = [move.as_json() for move in enough.moves]
-        found = replace(found, recommended=(_("With enough animals"), {"moves": moves}))
     is_over = p.budget is not None and not fits(p.cost, p.budget)
     return _over_budget(case, found, p.budget or 0) if is_over else found
 

@@ -107,7 +107,7 @@ def _in_year(p: Sites, year: int) -> str:
 def described(p: Sites, move: Move) -> str:
     """In full, for a table or a brief."""
     years, facts = move.years_within(p.years), {"group": group_of(move), "site": move.site}
-    what = _("{group} released at “{site}”", **facts)
+    what = _("{group} from outside released at “{site}”", **facts)
     if move.source is not None:
         what = _("{group} moved from “{source}” to “{site}”", source=move.source, **facts)
     what = f"{what} {_in_year(p, years[0])}"
@@ -124,8 +124,8 @@ def doing(p: Sites, enough: Enough, *, where: bool = True) -> Name:
     times = len(move.years_within(p.years))
     if enough.way == "newcomers":
         text = ngettext(
-            "adding {count} unrelated pair {every}",
-            "adding {count} unrelated pairs {every}",
+            "adding {count} pair from outside {every}",
+            "adding {count} pairs from outside {every}",
             move.females,
             every=_every(move.every),
         )
@@ -133,6 +133,8 @@ def doing(p: Sites, enough: Enough, *, where: bool = True) -> Name:
         text = _("releasing {count} animals in all", count=number(enough.animals, 9))
     elif times > 1:
         text = _("releasing {group} each time", group=group_of(move))
+    elif p.releases:
+        text = _("releasing {group} instead", group=group_of(move))
     else:
         text = _("releasing {group}", group=group_of(move))
     at = _("at {site}", site=site_name(move.site)) if where and p.sites[1:] and not others else ""

@@ -1,16 +1,17 @@
 """The sites page's finding in words, what it assumed, its key figures and a brief's grounds."""
 
 from components.blocks import KeyFigure
+from components.finding import Claim
 from components.money import money
 from components.own_population import assumed_facts, examples_left, matched_fact
 from components.quantities import animals
 from components.uncertainty import estimate_of
 from components.verdict import Verdict
-from components.wording import key_figure, verdict_from
+from components.wording import key_figure, said, verdict_from
 from model.language import _, capitalised, listed, number, percent, sentences
 from model.sites import DIVERSITY_AIM, Sites, made_in_part
 from pages.sites import names
-from pages.sites.finding import finding, hardest_hit, no_answer
+from pages.sites.finding import Assumed, finding, hardest_hit, has_usual_harm, no_answer
 from pages.sites.names import SitesCase, measure, measured
 
 _MOST_DESCRIBED = 3
@@ -19,15 +20,13 @@ _MOST_DESCRIBED = 3
 def _on_inbreeding(p: Sites) -> str:
     if not p.lethal_equivalents:
         return _("Inbreeding is taken to do no harm.")
-    if p.lethal_equivalents == Sites().lethal_equivalents:
-        return _("The harm of inbreeding is a usual value, and not this species' own.")
-    return ""
+    return said(Claim(Assumed.USUAL_HARM)) if has_usual_harm(p) else ""
 
 
 def _on_the_start(p: Sites) -> str:
     if p.starts_empty:
         return _("The risk is of dying out after the first releases have ended.")
-    young = _("The young that go with the adults were added.") * p.young_at_start
+    young = _("The sites are taken to hold young as well at the start.") * p.young_at_start
     kin = _("The animals at the start are taken to be unrelated.") * (not p.initial_kinship)
     return sentences(kin, young)
 
@@ -45,6 +44,8 @@ def _on_the_releases(case: SitesCase) -> list[str]:
             "The risk counts futures that releases bring back. At the end, {risk} are lost."
         )
         texts.append(wording.format(risk=names.share(results.extinction_risk)))
+    if any(move.cost for move in advised):
+        texts.append(_("Any further animals are taken to cost as much as yours."))
     if any(move.cost for move in made_in_part(p, results.futures)):
         texts.append(_("Costs are of all the animals asked for, even where fewer are there."))
     if any(move.year < names.earliest_year(p) for move in p.plan):
@@ -130,6 +131,15 @@ def what_is_done(case: SitesCase) -> str:
     return capitalised("; ".join(done)) or _("No releases or moves")
 
 
+def _bad_years(p: Sites) -> str:
+    varying = _("Survival varies by {share} from year to year.", share=percent(p.variation))
+    facts = {"odds": percent(p.catastrophe_odds), "share": percent(p.catastrophe_kill)}
+    striking = _(
+        "Each site has a {odds} chance a year of a catastrophe that kills {share}.", **facts
+    )
+    return sentences(varying * bool(p.variation), striking * bool(p.catastrophe_odds))
+
+
 def grounds(case: SitesCase) -> list[str]:
     """None of them speaks of the moves, so scenarios that differ in those share them."""
     p = case.parameters
@@ -138,7 +148,7 @@ def grounds(case: SitesCase) -> list[str]:
         "At the start there are {females} adult females and {males} adult males, at {sites}.",
         females=number(sum(site.females for site in p.sites), 9),
         males=number(sum(site.males for site in p.sites), 9),
-        sites=listed(f"“{name}”" for name in p.names),
+        sites=listed(f"“{site.name}”" for site in p.sites if site.females + site.males),
     )
     room = _("There is room for {count} adults.", count=number(sum(filter(None, rooms)), 9))
     facts = p.life_history
@@ -163,7 +173,11 @@ def grounds(case: SitesCase) -> list[str]:
     )
     return [
         f"{names.goal_sentence(p)}. {sure}",
-        sentences(start, room * (None not in rooms)),
+        sentences(
+            start * any(s.females + s.males for s in p.sites),
+            room * (None not in rooms),
+            _bad_years(p),
+        ),
         whose,
         genes,
     ]

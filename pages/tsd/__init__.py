@@ -188,6 +188,6 @@ PAGE = Page(
         "Sea turtles hatch daughters from warm nests, and crocodiles sons. Find the shade that a "
         "turtle beach needs, or the warming that is too much."
     ),
-    order=5,
+    order=6,
     views=[TSD, NESTING, AGE, BEACH],
 )

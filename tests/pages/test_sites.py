@@ -89,8 +89,18 @@ def test_fewer_founders_are_not_advised_at_the_cost_of_a_site_that_gives():
 
 def test_the_advice_when_tried_meets_the_goal(visitor):
     values = ISLAND | visitor.press("sites", "enough", ISLAND, action=0)["changes"]
-    assert values["moves"] == found(ISLAND).recommended[1]["moves"]
+    assert values["moves"] == [
+        move.as_json() for move in make_case(VIEW, ISLAND).results.enough.moves
+    ]
     assert make_case(VIEW, values).results.goal_chance >= 0.95
+
+
+def test_newcomers_are_priced_as_her_own_moves_and_one_sex_alone_is_named():
+    rows = [site("North", 4, 4, 12), site("South", 0, 0, 9)]
+    values = TWO | {"sites": rows, "moves": [MOVE | {"males": 0, "cost": 900}]}
+    output = make_case(VIEW, values).output
+    assert [move.cost for move in output.results.enough.changed] == [900]
+    assert any("one sex" in each and "“South”" in each for each in output.warnings)
 
 
 def test_advice_is_for_years_still_to_come():

@@ -10,6 +10,7 @@ from ...refusal import InputError, check_time
 from .code import read_code
 from .delimited import read_delimited
 from .encoding import decode
+from .inp import read_inp
 from .sheet import MAX_BYTES, Sheet, check_extent
 from .workbook import is_workbook, read_workbook
 
@@ -26,7 +27,7 @@ def read_sheets(data: bytes) -> list[Sheet]:
         sheets = read_workbook(data)
     else:
         text, notes = decode(data)
-        sheets = read_code(text) or [read_delimited(text)]
+        sheets = read_inp(text) or read_code(text) or [read_delimited(text)]
         for sheet in sheets:
             sheet.notes += notes
     if not (sheets := [sheet for sheet in sheets if sheet.rows]):

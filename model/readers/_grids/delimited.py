@@ -17,6 +17,7 @@ from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, tidy
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
+_COMMA_IN_A_NUMBER = re.compile(r"(?m)(^| )\d+,\d+( |$)")
 _RULE = re.compile(r":?-{3,}:?")
 # A prompt, a comment, and MATLAB's heading over each part of a wide matrix. The look behind keeps
 # a run of spaces from being tried again at each of them.
@@ -81,8 +82,20 @@ def _likeliest_separator(text: str) -> str:
         split = [row for row in rows if separator == " " or max(row.cells) > 0]
         cells = [str(cell) for row in split for cell in row.cells.values()]
         scores[separator] = sum(1 if readings(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells)
-    best = max(scores.values())
+    best, top = max(scores.values()), text.strip().split("\n", 40)[:40]
+    # A table of marks, dates and names has no number to go by, but a separator in every line.
+    even = [s for s in _SEPARATORS[:-1] if len(top) > 2 and _is_in_most(s, top)]
+    if even and (
+        best <= 0
+        or (best == scores[" "] and scores[even[0]] == 0 and not _COMMA_IN_A_NUMBER.search(sample))
+    ):
+        return even[0]
     return next(s for s in _SEPARATORS if scores[s] > 0.4 * best > 0 or scores[s] == best)
+
+
+def _is_in_most(separator: str, lines: list[str]) -> bool:
+    """Between two cells, in two lines of three."""
+    return 3 * sum(separator in line.strip(separator + " \r") for line in lines) >= 2 * len(lines)
 
 
 def _lines_with_digits(text: str) -> Iterator[str]:

@@ -30,6 +30,7 @@ from .life_columns import LifeTable, find_life_table, names_ages, names_rates
 from .life_table import read_life_table
 from .one_a_row import heading_of_entries, read_one_a_row
 from .parts import joined, with_parts_joined
+from .stage_fates import find_stage_fates, read_stage_fates
 
 _TIME = re.compile(rf"{YEAR.pattern}|{DATE.pattern}|t|step|paso")
 _RECORD = re.compile(rf"{_TIME.pattern}|id|sex|sexo|temp\w*( .*)?|counts?|conteo|.*\bratio|date .*")
@@ -40,6 +41,7 @@ def holds_rates(sheets: list[Sheet]) -> bool:
     return any(
         find_life_table(sheet)
         or find_flows(sheet)
+        or find_stage_fates(sheet)
         or heading_of_entries(sheet)
         or any(map(_is_rates, find_tables(sheet)))
         for sheet in sheets
@@ -133,6 +135,8 @@ def _matrices(
     sheets: list[Sheet], interview: Interview
 ) -> tuple[list[ReadMatrix], list[LifeTable]]:
     """And the life tables. Beside one of those, only a plain matrix is looked for."""
+    if individuals := next(filter(None, map(find_stage_fates, sheets)), None):
+        return read_stage_fates(individuals, interview), []
     filled = sum(len(row.cells) for sheet in sheets for row in sheet.rows)
     if filled > MAX_CELLS * min(len(sheets), 8):
         raise too_many_cells()

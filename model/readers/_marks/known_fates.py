@@ -1,0 +1,119 @@
+"""Known fates: those at risk and the survivors of each year, or a row for each collar."""
+
+import math
+import re
+from collections import Counter
+from typing import Any
+
+from ...language import _
+from ...refusal import InputError
+from .._cells import headings
+from .._grids.sheet import Sheet, fault, folded, quotes, spelled
+from .._interview import Interview
+from .._tables.blocks import Block, Column
+from . import animals
+
+_NUMBER = r"((n|no|number|numero|animals) (of |de )?)?"
+_AT_RISK = re.compile(
+    rf"{_NUMBER}(at ?risk|collared|followed|monitored|tracked|en riesgo|seguidos)"
+)
+_SURVIVED = re.compile(rf"{_NUMBER}(survived|survivors|surviving|alive|sobrevi\w+|vivos)")
+_DIED = re.compile(rf"{_NUMBER}(died|deaths|dead|mortalities|muertes|muertos|murieron)")
+_START = re.compile(
+    r"(date )?(start|entry|collared|deployed|capture|from|inicio|desde)( date)?|fecha de inicio"
+)
+_END = re.compile(r"(date )?(end|exit|last|last seen|fate date|to|fin|hasta)( date)?|fecha de fin")
+
+
+def _has(words: list[str], *patterns: re.Pattern[str]) -> bool:
+    return any(pattern.fullmatch(word) for pattern in patterns for word in words)
+
+
+def finds(sheet: Sheet, _expected: bool) -> Block | None:
+    def heads(_row: object, words: list[str]) -> bool:
+        is_yearly = any(map(headings.names_time, words)) and _has(words, _SURVIVED, _DIED)
+        of_collars = all(_has(words, each) for each in (_START, _END, animals.FATE))
+        return (is_yearly and _has(words, _AT_RISK)) or (
+            of_collars and _has(words, animals.MARK, animals.ANIMAL)
+        )
+
+    return animals.table_headed(sheet, heads)
+
+
+def _by_year(
+    table: Block, at_risk: Column, interview: Interview
+) -> tuple[Counter[int], Counter[int]]:
+    survived, died = (
+        animals.column_for(table, *own) for own in (("survived", _SURVIVED), ("died", _DIED))
+    )
+    if not (told := survived or died):
+        raise InputError(_("Choose the column of those that survived, in the menu above it."))
+    (years, when), risked, living = (
+        animals.times_in(table, interview),
+        Counter[int](),
+        Counter[int](),
+    )
+    for line in table.lines:
+        total, count = (animals.count_in(table, column, line) for column in (at_risk, told))
+        if not 0 <= count <= total:
+            wording = _("At {place}, {cell} is negative, or more than were at risk.")
+            raise fault(wording, table.place(told, line), told.cells[line])
+        if survived and died and count + animals.count_in(table, died, line) != total:
+            wording = _(
+                "At {place}, the survivors and the dead do not add up to those at risk. Take "
+                "animals whose fate is not known out of those at risk."
+            )
+            raise fault(wording, table.place(died, line))
+        risked[math.floor(when[line])] += total
+        living[math.floor(when[line])] += count if survived else total - count
+    if len(risked) < len(table.lines):
+        interview.note(_("The rows of one year were added up."))
+    roles = {"year": years, "at_risk": at_risk, "survived": survived, "died": died}
+    animals.take(table, interview, table.lines, **roles)
+    return risked, living
+
+
+def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counter[int]]:
+    """In whole years from each animal's own start. One that the study ended in counts for none."""
+    headed = (("start", _START), ("end", _END), ("fate", animals.FATE))
+    start, end, fate = (animals.column_for(table, *own) for own in headed)
+    if not (start and end and fate):
+        raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
+    began, ended = (animals.times_of(table, column, interview) for column in (start, end))
+    lines = list(animals.of_one_group(table, {line: [line] for line in table.lines}, interview))
+    animals.check_span(math.floor(min(began.values())), math.floor(last := max(ended.values())))
+    dead = {cell for cell in fate.tally if animals.DEAD.search(folded(spelled(cell)))}
+    risked, living, day = Counter[int](), Counter[int](), 0.004
+    for line in lines:
+        if (years := math.floor(ended[line] - began[line] + day)) < 0:
+            raise fault(
+                _("At {place}, {cell} is before the start."),
+                table.place(end, line),
+                end.cells[line],
+            )
+        living.update(survived := range(math.floor(began[line]), math.floor(began[line]) + years))
+        is_death = fate.cells.get(line) in dead and began[line] + years + 1 <= last + day
+        risked.update([*survived, *[survived.stop] * is_death])
+    wording = _(
+        "Whole years were counted from each animal's start. A year in which its signal was lost, "
+        "or that ends after your last date, is left out. Taken for deaths: {fates}."
+    )
+    interview.note(wording, fates=quotes(map(spelled, dead)) or "–")
+    animals.take(
+        table, interview, lines, mark=animals.mark_column(table), start=start, end=end, fate=fate
+    )
+    return risked, living
+
+
+def reads(table: Block, interview: Interview) -> dict[str, Any]:
+    if _has([column.words for column in table.columns], animals.FATE):
+        table.offer_roles(interview, "mark", "start", "end", "fate", "group")
+        risked, living = _by_collar(table, interview)
+    else:
+        table.offer_roles(interview, "year", "at_risk", "survived", "died")
+        if not (at_risk := animals.column_for(table, "at_risk", _AT_RISK)):
+            raise InputError(_("Choose the column of those at risk, in the menu above it."))
+        risked, living = _by_year(table, at_risk, interview)
+    if not risked:
+        raise InputError(_("No animal was followed for a whole year."))
+    return {"fates": [[year, risked[year], living[year]] for year in sorted(risked)]}
