@@ -5,7 +5,18 @@ import os
 import platform
 import sys
 
-GROUPS = ("models", "scaling", "many", "goals", "sites", "doubt", "browser", "hosting", "visitors")
+GROUPS = (
+    "models",
+    "scaling",
+    "many",
+    "goals",
+    "sites",
+    "records",
+    "doubt",
+    "browser",
+    "hosting",
+    "visitors",
+)
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As in app.py.
 print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, Self, get_args
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from .catalogue import Array
 from .language import N_, _
@@ -157,6 +157,11 @@ class LifeHistory(Parameters):
         """With this share of the deaths averted, wherever that stage's survival holds."""
         path = self.survival_path(stage)
         return self.changed({path: 1 - (1 - self.value_at(path)) * (1 - share)})
+
+    @model_serializer(mode="wrap")
+    def _without_an_absent_study(self, serialize: SerializerFunctionWrapHandler) -> Any:
+        """So that links and files of other facts stay as they were released."""
+        return {k: v for k, v in serialize(self).items() if k != "marked" or v is not None}
 
     @model_validator(mode="after")
     def _ages_fit_together(self) -> Self:

@@ -127,7 +127,7 @@ def _implied_by_news(last: AnyCase, values: Values, given: Values, work: Work) -
     for name in shared_by(last.view):
         if name == "life_history" and seen[name] and values[name]:
             facts = leaves_changed(name, seen[name], values[name])
-            news |= {path: values[name][path.partition(".")[2]] for path in facts}
+            news |= {path: values[name].get(path.partition(".")[2]) for path in facts}
         elif seen[name] != values[name]:
             news[name] = values[name]
     with suppress(InputError):

@@ -17,7 +17,7 @@ from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, tidy
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
-_COMMA_IN_A_NUMBER = re.compile(r"(?m)(^| )\d+,\d+( |$)")
+_DATE = re.compile(r"\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d{4}[-/]\d{2,4}")
 _RULE = re.compile(r":?-{3,}:?")
 # A prompt, a comment, and MATLAB's heading over each part of a wide matrix. The look behind keeps
 # a run of spaces from being tried again at each of them.
@@ -81,15 +81,13 @@ def _likeliest_separator(text: str) -> str:
             rows = []
         split = [row for row in rows if separator == " " or max(row.cells) > 0]
         cells = [str(cell) for row in split for cell in row.cells.values()]
-        scores[separator] = sum(1 if readings(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells)
-    best, top = max(scores.values()), text.strip().split("\n", 40)[:40]
-    # A table of marks, dates and names has no number to go by, but a separator in every line.
-    even = [s for s in _SEPARATORS[:-1] if len(top) > 2 and _is_in_most(s, top)]
-    if even and (
-        best <= 0
-        or (best == scores[" "] and scores[even[0]] == 0 and not _COMMA_IN_A_NUMBER.search(sample))
-    ):
-        return even[0]
+        scores[separator] = sum(
+            1 if readings(c) or _DATE.fullmatch(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells
+        )
+    if max(scores.values()) <= 0 and len(top := text.strip().split("\n", 40)[:40]) > 2:
+        # A table of marks and names has no number to go by, but a separator in most lines.
+        scores |= {s: 1 for s in _SEPARATORS[:-1] if _is_in_most(s, top)}
+    best = max(scores.values())
     return next(s for s in _SEPARATORS if scores[s] > 0.4 * best > 0 or scores[s] == best)
 
 

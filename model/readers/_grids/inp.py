@@ -32,4 +32,4 @@ def read_inp(text: str) -> list[Sheet]:
         ]
         check_extent(len(rows), count := count + len(cells), len(cells))
         rows += [Row(number, dict(enumerate(cells)))] if cells else []
-    return [Sheet("", rows, decimal=".", separator=" ")]
+    return [Sheet("", rows, decimal=".", is_inp=True)]

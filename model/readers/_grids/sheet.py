@@ -51,6 +51,8 @@ class Sheet:
     """Those that a workbook pins to cells, by the row's number and the column."""
     file: str = ""
     """Its name without the ending, where that is known."""
+    is_inp: bool = False
+    """Whether it was written for program MARK."""
 
     def place(self, row: Row, column: int) -> str:
         if not self.workbook:

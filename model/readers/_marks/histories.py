@@ -30,7 +30,7 @@ def finds(sheet: Sheet, expected: bool) -> Block | None:
     if 2 * sum(map(_is_history, firsts)) <= len(firsts):
         return None
     is_plain = any(re.match(r"0[01]|[01]{5}", str(cell)) for cell in firsts)
-    return table_under(sheet, None, rows) if is_plain or expected else None
+    return table_under(sheet, None, rows) if is_plain or expected or sheet.is_inp else None
 
 
 def _counting(table: Block, interview: Interview) -> list[Column]:

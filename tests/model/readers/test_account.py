@@ -46,6 +46,11 @@ TABLES = {
     "a list of rates": ("rates", "from,to,value\na,b,0.3\nb,a,2\nb,b,0.8"),
     "a matrix to a row": ("years", "year,a11,a12,a21,a22\n2001,0,2,.3,.8\n2002,0,1,.2,.7"),
     "readings": ("readings", f"Time,Temp (°C)\n{_READINGS}"),
+    "sightings": ("marks", "ring,year\nA,2010\nB,2010\nA,2011\nB,2012"),
+    "zeros and ones": ("marks", "ring,2010,2011,2012\nA,1,1,0\nB,1,0,1\nC,0,1,1"),
+    "histories": ("marks", "ch,freq\n110,4\n101,2\n011,5"),
+    "known fates": ("marks", "year,at risk,survived\n2010,20,15\n2011,22,14\n2012,19,16"),
+    "stage fates": ("rates", "stage,fate,offspring\na,b,0\na,dead,0\nb,b,2\nb,dead,1"),
     "means": ("nest_means", "Nest,Temp,Eggs\nA,29.5,80\nB,30.5,95\nC,31.1,70"),
 }
 SAMPLES = [
