@@ -29,6 +29,7 @@ _WORDING = {
     ),
     "all-year": N_("Sightings run all year round, though the method assumes one short season."),
     "marks": N_("Marks that differ only by case or spaces were taken for one animal: {0}."),
+    "pooled": N_("The groups {0} are taken together, though they may survive differently."),
     "remark": N_("Your table says of {0}: {1}."),
     "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),

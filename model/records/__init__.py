@@ -61,13 +61,18 @@ def carried(p: Records, results: Results) -> dict[str, Any]:
     """The changes that make the estimates the population's, with their ranges and their source.
 
     Only one with an interval is carried. The adults' range is widened by the variation, since the
-    years that were watched are a sample too.
+    years that were watched are a sample too. Passers-by pass for bad years, so with them there
+    is none, and the survival is that of those which return.
     """
     facts = (p.life_history or LifeHistory.parse(EXAMPLE)).as_json()
-    rates = {"adult_survival": results.adult, "first_year_survival": results.young}
-    if results.variation and results.adult.value and results.adult.error:
+    variation = None if results.residents else results.variation
+    rates = {
+        "adult_survival": results.residents or results.adult,
+        "first_year_survival": results.young,
+    }
+    if variation and results.adult.value and results.adult.error:
         years = sum(value is not None for value in results.yearly_survival)
-        of_years = results.variation * results.adult.value / math.sqrt(years)
+        of_years = variation * results.adult.value / math.sqrt(years)
         rates["adult_survival"] = Rate(
             results.adult.value, math.hypot(results.adult.error, of_years)
         )
@@ -82,7 +87,7 @@ def carried(p: Records, results: Results) -> dict[str, Any]:
     marks = {"animals": p.animals, "first_year": p.years[0], "last_year": p.years[-1]}
     facts["marked"] = marks | {"facts": measured, "is_apparent": not p.fates}
     changes = {"life_history": facts, "ranges": [[path, *ends] for path, ends in ranges.items()]}
-    return changes | ({"variation": significant(results.variation, 3)} if results.variation else {})
+    return changes | ({"variation": significant(variation, 3)} if variation else {})
 
 
 MODEL = Model("records", Records, run, takes=(FACTS, THREATS))

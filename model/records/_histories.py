@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from ._fitting import UNKNOWN, Fit, Structure, aicc, fit, inverse
+from ._fitting import UNKNOWN, Fit, Rate, Structure, aicc, fit, inverse
 from ._likelihood import ADULT, DETECTION, MARKED_YOUNG, NEWLY_MARKED, SEEN_BEFORE, MArray
 from ._parameters import Records
 from ._results import (
@@ -24,13 +24,24 @@ from ._results import (
 _YEARLY = ((), (ADULT,), (DETECTION,), (ADULT, DETECTION))
 
 
-def _variation(structure: Structure, yearly: Fit, constant: Fit, data: MArray) -> float | None:
+def _by_year(yearly: Fit, surveyed: NDArray[np.bool_]) -> list[Rate]:
+    """Those on either side of a year with no survey are unknown. The young could part them, but
+    only by having the same survival in every year."""
+    is_watched = surveyed & np.append(True, surveyed[:-1])
+    return [
+        rate if own else UNKNOWN for rate, own in zip(yearly.rates[ADULT], is_watched, strict=True)
+    ]
+
+
+def _variation(
+    structure: Structure, yearly: list[Rate], constant: Fit, data: MArray
+) -> float | None:
     """The spread of the yearly estimates that their sampling errors do not explain.
 
     It is the variance at which their weighted sum of squares equals its degrees of freedom. The
     errors are those expected at the constant rates, which years at 0 or 1 have too.
     """
-    known = [t for t, rate in enumerate(yearly.rates[ADULT]) if rate.value is not None]
+    known = [t for t, rate in enumerate(yearly) if rate.value is not None]
     if len(known) < FEWEST_YEARS_TO_VARY:
         return None
     usual = np.full(structure.size + 1, 0.5)
@@ -38,7 +49,7 @@ def _variation(structure: Structure, yearly: Fit, constant: Fit, data: MArray) -
         usual[structure.index[row]] = next((r.value for r in rates if r.value is not None), 0.5)
     information = structure.information(usual[:-1].clip(0.01, 0.99), data.released)
     errors = inverse(information)[0][np.ix_(known, known)]
-    estimates = np.array([yearly.rates[ADULT][t].value for t in known])
+    estimates = np.array([yearly[t].value for t in known])
 
     def excess(variance: float) -> float:
         weights = np.linalg.pinv(errors + variance * np.eye(len(known)))
@@ -63,9 +74,8 @@ def _passers_by(data: MArray, structure: Structure) -> PassersBy | None:
     residents = MArray(data.counts * (np.arange(3) == SEEN_BEFORE)[:, None, None])
     rate, weights = fit(structure, residents).rates[ADULT][0], new * old / every
     of_new, of_old = np.average(again / np.stack([new, old]), axis=1, weights=weights).tolist()
-    return PassersBy(
-        of_new, of_old, float(ndtr(shortfall)), rate.value if is_quotable(rate) else None
-    )
+    rate = rate if is_quotable(rate) else UNKNOWN
+    return PassersBy(of_new, of_old, float(ndtr(shortfall)), rate.value, rate)
 
 
 def _share_seen_again(data: MArray, surveyed: NDArray[np.bool_]) -> float | None:
@@ -106,7 +116,7 @@ def from_histories(p: Records) -> Results:
     # Uneven effort would pass for good and bad years, unless detection may vary too.
     best = ranked(list(models.values()))[0]
     varying = _YEARLY[3] if best.detection_by_year else _YEARLY[1]
-    young, yearly = young if is_quotable(young) else UNKNOWN, fits[ADULT,].rates[ADULT]
+    young, yearly = young if is_quotable(young) else UNKNOWN, _by_year(fits[ADULT,], surveyed)
     return replace(
         thin,
         survival=adult.value,
@@ -118,7 +128,9 @@ def from_histories(p: Records) -> Results:
         first_year_interval=young.interval(),
         minus_two_log_likelihood=constant.minus_two_log_likelihood,
         yearly_survival=[rate.value for rate in yearly],
-        variation=_variation(structures[varying], fits[varying], constant, data),
+        variation=_variation(
+            structures[varying], _by_year(fits[varying], surveyed), constant, data
+        ),
         models=ranked(list(models.values())),
         passers_by=_passers_by(data, structures[()]),
         adult=adult,

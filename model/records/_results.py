@@ -34,6 +34,7 @@ class PassersBy:
     """One-sided."""
     residents_survival: float | None
     """From each animal's second sighting on."""
+    residents: Rate = field(repr=False)
 
     @property
     def are_likely(self) -> bool:
@@ -66,6 +67,12 @@ class Results:
     adult: Rate = field(default=UNKNOWN, repr=False)
     young: Rate = field(default=UNKNOWN, repr=False)
     yearly: list[Rate] = field(default_factory=list, repr=False)
+
+    @property
+    def residents(self) -> Rate | None:
+        """The survival of those that return, where passers-by make it the truer one to go by."""
+        found = self.passers_by
+        return found.residents if found and found.are_likely and found.residents.error else None
 
 
 def is_quotable(rate: Rate) -> bool:

@@ -29,12 +29,12 @@ class Found(Kind):
     AT_THE_EDGE = N_("Survival comes out at {survival}, too near its limit to be given a range.")
 
     MISSED = N_(
-        "Only {seen} are seen again the next year, because about {missed} of the living are missed."
+        "Only {seen} are seen again the next year: a living one is seen in just {found} of years."
     )
     NONE_MISSED = N_(
         "None that were alive seem to have been missed, and {seen} are seen again the next year."
     )
-    COUNTED = N_("That is {survived} survivors in {count} animal-years, with every fate known.")
+    COUNTED = N_("Deaths number {died}, in {count} animal-years of watching.")
 
     WOULD_DO = N_(
         "Marking about {count} a year for {years} years would give it within {points} points."
@@ -87,14 +87,14 @@ def _no_figure(case: RecordsCase) -> Finding:
 def _course(case: RecordsCase) -> Claim | None:
     p, results = case.parameters, case.results
     if p.fates:
-        survived = Count(sum(row[2] for row in p.fates), 9)
-        return Claim(Found.COUNTED, survived=survived, count=Count(p.animals, 9))
+        died = Count(p.animals - sum(row[2] for row in p.fates), 9)
+        return Claim(Found.COUNTED, died=died, count=Count(p.animals, 9))
     if results.share_seen_again is None or results.detection is None:
         return None
     seen = Share(results.share_seen_again)
     if results.detection == 1:
         return Claim(Found.NONE_MISSED, seen=seen)
-    return Claim(Found.MISSED, seen=seen, missed=Share(1 - results.detection))
+    return Claim(Found.MISSED, seen=seen, found=Share(results.detection))
 
 
 def _against(case: RecordsCase) -> Claim | None:
@@ -114,7 +114,8 @@ def _against(case: RecordsCase) -> Claim | None:
 
 
 def is_in_use(case: RecordsCase) -> bool:
-    facts, survival = case.parameters.life_history, case.results.survival
+    facts, results = case.parameters.life_history, case.results
+    survival = (results.residents or results.adult).value
     return bool(facts and facts.marked and survival and abs(facts.adult_survival - survival) < 1e-4)
 
 
@@ -130,7 +131,6 @@ def finding(case: RecordsCase) -> Finding:
         claim=Claim(Found.AT_THE_EDGE, survival=estimate.value),
         direction="unsettled",
         course=_course(case),
-        action=_would_do(case, ROUGH),
         estimate=estimate,
         against=_against(case),
         hinges_on=None if p.fates else Claim(Found.LEFT_OR_DEAD),
@@ -170,7 +170,7 @@ def _of_the_study(case: RecordsCase) -> KeyFigure:
     low, high = study.rate().interval() or (0, 1)
     margin = _("± {points} points", points=number(50 * (high - low), 2))
     note = _("{count} a year for {years} years", count=number(study.marked, 9), years=study.years)
-    return KeyFigure(_("The study tried would give"), margin, note)
+    return KeyFigure(_("A new study would give"), margin, note)
 
 
 def key_figures(case: RecordsCase) -> list[KeyFigure]:

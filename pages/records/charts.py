@@ -51,7 +51,7 @@ def survival_chart(case: RecordsCase) -> Chart:
     step = max(1, (last - first) / 8)
     at, ticks = last + 1.4 * step, list(by_year)[:: int(np.ceil(len(by_year) / 7)) or 1]
     if (rate := study.rate()).interval():
-        traces.append(_whiskered([at], [rate], _("The study tried"), colours.EGGS, "diamond"))
+        traces.append(_whiskered([at], [rate], _("A new study"), colours.EGGS, "diamond"))
     labels = {"tickvals": ticks, "ticktext": [f"{year:g}" for year in ticks]}
     x = year_axis(
         _("From this year to the next"),
@@ -103,7 +103,7 @@ def histories_chart(case: RecordsCase) -> list[Block]:
     kinds = [
         (_("Not seen"), "#f3f4f1"),
         (_("Seen"), colours.TOTAL),
-        (_("Alive, but missed"), colours.CLOSE),
+        (_("Alive, but not seen"), colours.CLOSE),
     ]
     cells = [
         [

@@ -78,6 +78,7 @@ def _what_is_carried(case: RecordsCase) -> list[Block]:
         LifeHistory.parse(changes["life_history"]),
         {row[0]: row[1:] for row in changes["ranges"]},
     )
+    measured = facts.marked.facts if facts.marked else ()
     rows = [
         [
             fact_name(facts, name),
@@ -93,9 +94,13 @@ def _what_is_carried(case: RecordsCase) -> list[Block]:
                 ),
             ),
         ]
-        for name in (facts.marked.facts if facts.marked else ())
+        for name in measured
     ]
-    if variation := case.results.variation:
+    if case.results.residents:
+        years = _(
+            "The survival is that of animals that return, since passers-by lower the headline's."
+        )
+    elif variation := case.results.variation:
         rows.append([_("Good and bad years"), percent(variation), "–"])
         years = _("The range also allows for which years happened to be watched.")
     elif variation is None:
@@ -106,11 +111,14 @@ def _what_is_carried(case: RecordsCase) -> list[Block]:
         years = _(
             "The years differ no more than luck explains, so “Good and bad years” is left as it is."
         )
+    from_marking = _(
+        "The first year counts from marking, and so leaves out any deaths before that."
+    )
     level = _("These are 90% ranges, as the other pages use.")
     matrix = _("Your stage matrix would give way to facts that were worked out from it.")
     return [
         Table([_("It sets"), _("Value"), _("Range")], rows),
-        sentences(level, years),
+        sentences(level, years, from_marking * ("first_year_survival" in measured)),
         *[Note(matrix)] * (case.display.has_matrix and not is_in_use(case)),
     ]
 

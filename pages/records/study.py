@@ -17,7 +17,7 @@ _FEWEST_YEARS = 5
 class Display(Titled):
     marked_a_year: int = parameter(
         50,
-        N_("Try a study: animals a year"),
+        N_("Try a new study: animals a year"),
         help=N_("Adults newly marked each year or, with collars, followed in each."),
         limits=(1, 100_000),
         slider=Slider(5, 300, 1),

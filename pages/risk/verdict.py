@@ -163,6 +163,12 @@ def _rates(case: RiskCase) -> str:
     p = case.parameters
     if p.life_history and case.origin.example:
         return _("Survival and births are illustrative.")
+    if (facts := p.life_history) and facts.marked:
+        wording = _(
+            "Adult survival is {share}. What the marked animals did not give is the author's, or "
+            "an example."
+        )
+        return wording.format(share=percent(facts.adult_survival, 3))
     if examples_left(p.life_history):
         return _("Apart from the example values, survival and births are the author's.")
     if not p.species:

@@ -91,10 +91,11 @@ def test_the_models_by_year_have_the_parameters_that_can_be_told_apart():
     assert ours.yearly_survival == pytest.approx([0.9, 0.4, 0.8, 0.5, 0.85, 0.6], abs=0.08)
 
 
-def test_the_years_on_either_side_of_a_gap_cannot_be_separated():
+@pytest.mark.parametrize("young", [0, 60])
+def test_the_years_on_either_side_of_a_gap_cannot_be_separated(young):
     histories = [
-        [own[:2] + "0" + own[3:], n]
-        for own, n in simulated([0.7] * 5, 0.6, 80)
+        [own[:2] + "0" + own[3:], *rest]
+        for own, *rest in simulated([0.7] * 5, 0.6, 80, young)
         if own.index("1") != 2
     ]
     output = run(Records(histories=histories, unsurveyed=[3]))
@@ -161,6 +162,9 @@ def test_passers_by_are_found_and_seldom_where_there_are_none():
     found = results_of([*simulated([0.8] * 5, 0.6, 80), *passing])
     assert found.passers_by.are_likely
     assert found.survival < 0.72 < found.passers_by.residents_survival
+    taken = carried(Records(histories=passing), found)
+    assert taken["life_history"]["adult_survival"] == pytest.approx(0.8, abs=0.05)
+    assert "variation" not in taken
     alarms = [
         results_of(simulated([0.8] * 4, 0.6, 40, seed=s)).passers_by.are_likely for s in range(60)
     ]

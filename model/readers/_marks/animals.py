@@ -26,7 +26,10 @@ ANIMAL = re.compile(rf"{headings.INDIVIDUAL.pattern}|(\w+ )?id|name|nombre|code|
 AGE = re.compile(r"(age|edad|stage|etapa)( (class|code|clase|at|al) ?\w*)?|(ringed|marked) as")
 FATE = re.compile(r"fate|status|outcome|condition|event|destino|estado|condicion|evento")
 NUMBER = re.compile(r"freq\w*|frecuencia|n|count|number|numero|animals|animales")
-DEAD = re.compile(r"\b(dead|died|death|killed|shot|carcass|mortality|muert[oae]|cadaver)\b|^d$")
+DEAD = re.compile(
+    r"\b(dead|died|death|\w*kill(ed)?|shot|carcass|mortality|(de)?predat\w+|poach\w+|hunted|"
+    r"harvested|drowned|starved|poisoned|muert[oae]|cadaver|atropellad[oa]|cazad[oa])\b|^d$"
+)
 _YOUNG = re.compile(rf"{headings.YOUNG.pattern}|^(j|hy|pull\w*|pichon\w*|joven\w*|0)$")
 _ADULT = re.compile(rf"^({headings.ADULT.pattern}|(a|ad|ahy|asy|sy)$)")
 _GROUP = re.compile(rf"{headings.SPECIES.pattern}|sexo?")
@@ -70,6 +73,10 @@ def mark_column(table: Block) -> Column | None:
     named = [c for own in (MARK, ANIMAL) for c in table.columns if own.fullmatch(c.words)]
     named.sort(key=lambda column: is_serial(list(column.cells.values())[:50]))
     return next(iter([*table.given("mark"), *(c for c in named if not c.role and c.cells)]), None)
+
+
+def saying_dead(column: Column) -> set[Cell]:
+    return {cell for cell in column.tally if DEAD.search(folded(spelled(cell)))}
 
 
 def take(
@@ -168,7 +175,7 @@ def young_ages(column: Column | None, interview: Interview) -> set[Any]:
         wording = _("Taken to be marked young: {ages}. All other ages count as adult.")
         interview.note(wording, ages=quotes(map(spelled, young)) or "–")
         return young
-    options = {"adult": _("Adult, or not known"), "young": _("In its first summer")}
+    options = {"adult": _("A year or more, or not known"), "young": _("Under a year")}
     for i, cell in enumerate(unclear, 1):
         text = _("How old is an animal that is marked at the age {age}?", age=quoted(spelled(cell)))
         guess = "adult" if words[cell] in ("u", "unk", "unknown", "desconocida") else None

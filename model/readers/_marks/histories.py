@@ -7,7 +7,7 @@ from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
 from .._cells.numbers import whole
-from .._grids.sheet import Sheet, fault, spelled
+from .._grids.sheet import Sheet, fault, quotes, spelled
 from .._interview import ROLES, Interview
 from .._tables.blocks import Block, Column, table_under
 from . import animals
@@ -59,7 +59,7 @@ def _chosen_groups(table: Block, interview: Interview) -> list[Column]:
         return columns
     chosen = interview.pick("group", _("Which group?"), groups, "all", all=_("All together"))
     if isinstance(chosen, str):
-        interview.note(_("The {count} groups were pooled."), count=len(columns))
+        interview.caution("pooled", quotes(groups))
         return columns
     others = {name: own[0] for name, own in groups.items() if own != chosen}
     interview.pass_over(others, [table.part("", others.values(), table.lines)])

@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import Any
 
 from ...language import _
+from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
-from .._grids.sheet import Sheet, fault, folded, quotes, spelled
+from .._grids.sheet import Cell, Sheet, fault, folded, quotes, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from . import animals
@@ -23,6 +24,11 @@ _START = re.compile(
     r"(date )?(start|entry|collared|deployed|capture|from|inicio|desde)( date)?|fecha de inicio"
 )
 _END = re.compile(r"(date )?(end|exit|last|last seen|fate date|to|fin|hasta)( date)?|fecha de fin")
+_NO_DEATH = re.compile(
+    r"\b(alive|live|surviv\w+|active|lost|censor\w*|fail\w*|drop\w*|shed|slipped|removed|missing|"
+    r"unknown|ongoing|viv[oa]|perdid[oa]|censurad[oa])\b"
+)
+_MOST_ASKED = 12
 
 
 def _has(words: list[str], *patterns: re.Pattern[str]) -> bool:
@@ -73,32 +79,50 @@ def _by_year(
     return risked, living
 
 
+def _deaths(fate: Column, interview: Interview) -> set[Cell]:
+    """The fates that are deaths. A word that could be either is asked about."""
+    dead, options = animals.saying_dead(fate), {"dead": _("It died"), "alive": _("It was alive")}
+    unclear = [c for c in fate.tally if c not in dead and not _NO_DEATH.search(folded(spelled(c)))]
+    if len(unclear) > _MOST_ASKED:
+        wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
+        raise InputError(wording.format(column=quoted(fate.name)))
+    for i, cell in enumerate(unclear, 1):
+        text = _(
+            "What does the fate {fate} say of the animal at its end date?",
+            fate=quoted(spelled(cell)),
+        )
+        dead |= {cell} if interview.ask(f"fate-{i}", text, options) == "dead" else set()
+    return dead
+
+
 def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counter[int]]:
-    """In whole years from each animal's own start. One that the study ended in counts for none."""
+    """For each calendar year, the whole animals that would give its deaths at its death rate.
+
+    That rate is deaths over time watched, so a collar that fails counts for as long as it worked.
+    """
     headed = (("start", _START), ("end", _END), ("fate", animals.FATE))
     start, end, fate = (animals.column_for(table, *own) for own in headed)
     if not (start and end and fate):
         raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
     began, ended = (animals.times_of(table, column, interview) for column in (start, end))
     lines = list(animals.of_one_group(table, {line: [line] for line in table.lines}, interview))
-    animals.check_span(math.floor(min(began.values())), math.floor(last := max(ended.values())))
-    dead = {cell for cell in fate.tally if animals.DEAD.search(folded(spelled(cell)))}
-    risked, living, day = Counter[int](), Counter[int](), 0.004
+    animals.check_span(math.floor(min(began.values())), math.floor(max(ended.values())))
+    dead, watched, dying = _deaths(fate, interview), defaultdict[int, float](float), Counter[int]()
     for line in lines:
-        if (years := math.floor(ended[line] - began[line] + day)) < 0:
-            raise fault(
-                _("At {place}, {cell} is before the start."),
-                table.place(end, line),
-                end.cells[line],
-            )
-        living.update(survived := range(math.floor(began[line]), math.floor(began[line]) + years))
-        is_death = fate.cells.get(line) in dead and began[line] + years + 1 <= last + day
-        risked.update([*survived, *[survived.stop] * is_death])
-    wording = _(
-        "Whole years were counted from each animal's start. A year in which its signal was lost, "
-        "or that ends after your last date, is left out. Taken for deaths: {fates}."
-    )
-    interview.note(wording, fates=quotes(map(spelled, dead)) or "–")
+        if ended[line] < began[line]:
+            wording = _("At {place}, {cell} is before the start.")
+            raise fault(wording, table.place(end, line), end.cells[line])
+        for year in range(math.floor(began[line]), math.floor(ended[line]) + 1):
+            watched[year] += min(ended[line], year + 1) - max(began[line], year)
+        dying[math.floor(ended[line])] += fate.cells.get(line) in dead
+    risked, living = Counter[int](), Counter[int]()
+    for year, time in watched.items():
+        count = dying[year] / -math.expm1(-dying[year] / max(time, 1e-9)) if dying[year] else time
+        if round(count):
+            risked[year], living[year] = round(count), round(count) - dying[year]
+    interview.note(_("Each animal counts for the time that it was watched, in whole animal-years."))
+    if dead:
+        interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
     animals.take(
         table, interview, lines, mark=animals.mark_column(table), start=start, end=end, fate=fate
     )
@@ -115,5 +139,5 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
             raise InputError(_("Choose the column of those at risk, in the menu above it."))
         risked, living = _by_year(table, at_risk, interview)
     if not risked:
-        raise InputError(_("No animal was followed for a whole year."))
+        raise InputError(_("The animals were followed for too short a time."))
     return {"fates": [[year, risked[year], living[year]] for year in sorted(risked)]}

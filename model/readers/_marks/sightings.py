@@ -10,30 +10,50 @@ import numpy as np
 from ...language import _
 from ...refusal import InputError
 from .._cells import headings
-from .._grids.sheet import Sheet, folded, quotes, spelled
+from .._cells.dates import is_dated
+from .._cells.numbers import is_value
+from .._grids.sheet import Row, Sheet, quotes
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from . import animals
 
+_MOST_FATES = 500
 _LEAST_PAUSE = 0.2
 """Of a year. Fieldwork with no longer break goes on all year round."""
+
+
+def _marks(table: Block) -> Column | None:
+    """With no heading to go by, the column of words that has most different ones."""
+    worded = (c for c in table.columns if not (c.role or c.holds_numbers or c.holds_years))
+    return animals.mark_column(table) or max(worded, key=lambda c: len(c.tally), default=None)
+
+
+def _fates(table: Block) -> Column | None:
+    """By its heading, or else by any death in it."""
+    telling = (c for c in table.columns if not c.role and len(c.tally) < _MOST_FATES)
+    named = animals.column_for(table, "fate", animals.FATE)
+    fatal = (c for c in telling if any(len(str(cell)) > 1 for cell in animals.saying_dead(c)))
+    return named or next((column for column in fatal if column is not _marks(table)), None)
 
 
 def finds(sheet: Sheet, expected: bool) -> Block | None:
     """Counts at numbered sites have the same layout, but for a column of numbers."""
 
-    def heads(_row: object, words: list[str]) -> bool:
+    def heads(row: Row, words: list[str]) -> bool:
         is_marked = any(animals.MARK.fullmatch(w) or animals.ANIMAL.fullmatch(w) for w in words)
-        return is_marked and any(map(headings.names_time, words))
+        is_of_words = not any(is_value(cell) or is_dated(cell) for cell in row.cells.values())
+        return (is_marked and any(map(headings.names_time, words))) or (expected and is_of_words)
 
-    if not ((table := animals.table_headed(sheet, heads)) and (mark := animals.mark_column(table))):
+    if not ((table := animals.table_headed(sheet, heads)) and (mark := _marks(table))):
+        return None
+    if not any(column.holds_years for column in table.columns):
         return None
     numbers = [c for c in table.columns if c is not mark and c.holds_numbers and not c.holds_years]
     if any(headings.COUNT.search(c.words) or headings.AMOUNT.fullmatch(c.words) for c in numbers):
         return table if expected and animals.MARK.fullmatch(mark.words) else None
     is_named = animals.MARK.fullmatch(mark.words) or headings.INDIVIDUAL.fullmatch(mark.words)
     is_plain = len(mark.tally) < len(mark.cells) and (is_named or not numbers)
-    return table if is_plain or expected else None
+    return table if is_plain or (expected and (is_named or len(mark.tally) > 20)) else None
 
 
 def _start_of_season(times: Iterable[float], interview: Interview) -> float:
@@ -55,15 +75,9 @@ def _start_of_season(times: Iterable[float], interview: Interview) -> float:
     return float(parts[pauses.argmax()] + pauses.max() / 2)
 
 
-def _deaths(
-    rows: Mapping[str, list[int]], fate: Column | None, when: Mapping[int, float]
-) -> dict[str, float]:
-    """By mark, when it was first found dead."""
-    if not fate:
-        return {}
-    dead = {cell for cell in fate.tally if animals.DEAD.search(folded(spelled(cell)))}
-    found = ((a, [when[n] for n in own if fate.cells.get(n) in dead]) for a, own in rows.items())
-    return {mark: min(times) for mark, times in found if times}
+def _fatal_lines(fate: Column | None) -> set[int]:
+    dead = animals.saying_dead(fate) if fate else set()
+    return {line for line, cell in fate.cells.items() if cell in dead} if fate else set()
 
 
 def _are_known(seen: Mapping[str, set[int]], interview: Interview) -> bool:
@@ -88,27 +102,26 @@ def _as_fates(seen: Mapping[str, set[int]], died: Mapping[str, int]) -> dict[str
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
     table.offer_roles(interview, "mark", "year", "age", "fate", "group")
-    if not (mark := animals.mark_column(table)):
+    if not (mark := _marks(table)):
         raise InputError(_("Choose the column that holds the marks, in the menu above it."))
     dates, when = animals.times_in(table, interview)
     rows = animals.of_one_group(table, animals.animals_in(table, mark, interview), interview)
-    age, fate = (
-        animals.column_for(table, r, p) for r, p in (("age", animals.AGE), ("fate", animals.FATE))
-    )
+    age, fate = animals.column_for(table, "age", animals.AGE), _fates(table)
     lines, young = [n for own in rows.values() for n in own], animals.young_ages(age, interview)
     if not lines:
         raise InputError(_("The table has no sighting of a marked animal."))
     start = _start_of_season({when[line] for line in lines}, interview)
-    deaths = _deaths(rows, fate, when)
+    fatal = _fatal_lines(fate)
+    found_dead = {name: fatal.intersection(own) for name, own in rows.items()}
+    deaths = {name: min(map(when.__getitem__, own)) for name, own in found_dead.items() if own}
     animals.take(
         table, interview, lines, mark=mark, year=dates, age=age, fate=fate if deaths else None
     )
 
-    if ghosts := [a for a, died in deaths.items() if any(when[n] > died for n in rows[a])]:
+    living = {name: [n for n in own if n not in fatal] for name, own in rows.items()}
+    if ghosts := [a for a, died in deaths.items() if any(when[n] > died for n in living[a])]:
         interview.caution("after-death", quotes(ghosts, 4))
-    alive = {a: [n for n in own if when[n] < deaths.get(a, math.inf)] for a, own in rows.items()}
-    for name, died in deaths.items():  # Where only years are given, it may be seen and die in one.
-        alive[name] += [n for n in rows[name] if when[n] == died][1:]
+    alive = {a: [n for n in own if when[n] <= deaths.get(a, math.inf)] for a, own in living.items()}
     seen = {name: {math.floor(when[n] - start) for n in own} for name, own in alive.items()}
     if deaths and _are_known(seen, interview):
         return _as_fates(seen, {name: math.floor(died - start) for name, died in deaths.items()})

@@ -34,9 +34,7 @@ def find_stage_fates(sheet: Sheet) -> Block | None:
     table = animals.table_headed(sheet, heads)
     # A list of rates has the same two columns, with each pair once and a fraction beside it.
     fate = table and animals.column_for(table, "fate", _FATE)
-    return (
-        table if fate and any(animals.DEAD.search(folded(spelled(c))) for c in fate.tally) else None
-    )
+    return table if fate and animals.saying_dead(fate) else None
 
 
 def _stages(

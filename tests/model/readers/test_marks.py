@@ -112,15 +112,36 @@ def test_two_species_are_never_pooled_unasked():
             "collar,year,fate\nA,2020,alive\nA,2021,alive\nB,2020,alive\nB,2021,dead\nC,2020,dead",
             {"fates": "known"},
         ),
-        (
-            "Collar,Start,End,Fate\nA,2020-03-01,2022-06-01,alive\nB,2020-03-05,2021-09-01,dead\n"
-            "C,2020-04-01,2020-10-01,shot\nD,2020-04-01,2020-08-01,lost\nE,2022-01-01,2022-02-01,dead",
-            {},
-        ),
     ],
 )
 def test_known_fates(text, choices):
     assert read(text, **choices).parameters.fates == ((2020, 3, 2), (2021, 2, 1))
+
+
+def test_collars_that_fail_count_for_as_long_as_they_worked():
+    random, rows = np.random.default_rng(1), ["Collar,Start,End,Fate"]
+    for i in range(3000):
+        start = np.datetime64("2015-01-01") + random.integers(2000)
+        life, battery = 365 * random.exponential([-1 / np.log(0.8), 1.2])
+        fate = "hit" if life < battery else "failed"
+        rows.append(f"C{i},{start},{start + int(min(life, battery))},{fate}")
+    with pytest.raises(Unsettled, match="“hit”"):
+        read("\n".join(rows))
+    _years, at_risk, survived = np.sum(
+        read("\n".join(rows), fate_1="dead").parameters.fates, axis=0
+    )
+    assert survived / at_risk == pytest.approx(0.8, abs=0.015)
+
+
+def test_her_own_headings_are_told_by_what_is_under_them():
+    text = sightings(
+        "When seen,Who,Colour code,What happened",
+        "15/05/{year},MK,{mark},seen",
+        "20/06/2021,JP,C,found dead",
+    )
+    found = read(text, "records", fates="sightings")
+    assert found.parameters.histories == HISTORIES
+    assert any("found dead: 1" in note for note in found.warnings)
 
 
 @pytest.mark.parametrize(
