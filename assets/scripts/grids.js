@@ -46,13 +46,16 @@ refugia.grids = (() => {
     render() {
       const { table, error, hasFailed } = this.state;
       if (error && error.name !== "ChunkLoadError") throw error;
+      const { className, style, ...given } = { ...this.props, ...table };
+      // The frame holds the table's place while the library is on its way.
+      const framed = (contents) => h("div", { className, style }, contents);
       // A table that is further down the page has no columns yet, and needs no library.
-      const { className, style, columnDefs } = this.props;
-      if (!(table.columnDefs ?? columnDefs)?.length) return h("div", { className, style });
+      if (!given.columnDefs?.length) return framed(null);
       const words = h("p", { className: "refusal", role: "alert" }, refugia.say("noGrid"));
       // The grid skips a render that it takes for the echo of its own change.
-      const grid = h(this.state.Library, { ...this.props, ...table, dashRenderType: "parent" });
-      return error ? words : h(React.Suspense, { fallback: hasFailed && words }, grid);
+      const own = { className: "", style: { height: "100%" }, dashRenderType: "parent" };
+      const grid = h(this.state.Library, { ...given, ...own });
+      return framed(error ? words : h(React.Suspense, { fallback: hasFailed && words }, grid));
     }
   }
 

@@ -69,8 +69,10 @@ EXPLANATION = Explanation(
         N_("Each year's fieldwork is short, compared with the year."),
     ],
     [
-        "Lebreton, Burnham, Clobert and Anderson (1992), Modeling survival and testing biological "
-        "hypotheses using marked animals"
+        N_(
+            "Lebreton, Burnham, Clobert and Anderson (1992), Modeling survival and testing "
+            "biological hypotheses using marked animals"
+        )
     ],
 )
 VIEW = View(

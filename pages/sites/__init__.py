@@ -24,9 +24,11 @@ from pages.sites.diagram import diagram, site_rows
 from pages.sites.names import SitesCase
 
 _METHODS = [
-    "Lacy (2000), Structure of the VORTEX simulation model for population viability analysis",
-    "O'Grady and others (2006), Realistic levels of inbreeding depression strongly affect "
-    "extinction risk in wild populations",
+    N_("Lacy (2000), Structure of the VORTEX simulation model for population viability analysis"),
+    N_(
+        "O'Grady and others (2006), Realistic levels of inbreeding depression strongly affect "
+        "extinction risk in wild populations"
+    ),
 ]
 _IGUANA = SPECIES["iguana"].source
 EXPLANATION = Explanation(

@@ -172,7 +172,7 @@ def _move_columns(p: Sites) -> dict[str, str]:
         _("Females"): _FEMALES,
         _("Males"): _MALES,
         first: r"(first )?year|start|(primer )?ano",
-        last: r"last year|ultimo ano",
+        last: r"(last|final) year|(ultimo ano|ano final)",
         _("Every (years)"): r"every|cada",
         _("Survive it (%)"): r"survival|supervivencia",
         _("Cost of each"): r"cost( each| (for each|per) animal)?|cost[oe]( por animal)?",

@@ -141,9 +141,10 @@ def visit(page, url):
 
 
 def drawn(page, chart="#main-chart"):
-    """The numbers that Plotly has on screen, with the height of any threshold."""
-    script = """({ data, layout }) => JSON.stringify(
-      [data.map(({ x, y, z }) => [x, y, z]), layout.shapes?.map(({ y0 }) => y0)])"""
+    """The numbers that Plotly has on screen, with error bars and the height of any threshold."""
+    script = """({ data, layout }) => JSON.stringify([
+      data.map(({ x, y, z, error_y }) => [x, y, z, error_y?.array]),
+      layout.shapes?.map(({ y0 }) => y0)])"""
     return page.locator(f"{chart} .js-plotly-plot").first.evaluate(script)
 
 

@@ -155,9 +155,9 @@ def test_a_failed_download_of_the_grid_is_said_and_tried_again(fresh_page, serve
     page, pattern = fresh_page(offline_allowed=True), f"**/dash_ag_grid/{part}*"
     page.route(pattern, lambda route: route.abort())
     page.goto(server.url + COUNTS)
+    page.locator("[data-panel=counts]").scroll_into_view_if_needed()
     expect(page.locator("[data-panel=counts] [role=alert]")).to_be_attached()
     page.unroute(pattern)
-    page.locator("[data-panel=counts]").scroll_into_view_if_needed()
     expect(cell(page, 0, 1)).to_have_text("100")
     type_cell(page, 0, 1, "5")
     until(page, "() => refugia.screen.state.values.counts[0][1] === 5")

@@ -104,7 +104,8 @@ def test_every_combination_of_slider_ends_gives_an_answer(visitor, model, data):
     stage = "rough" if model in SIMULATED else "full"
     with unless_fairly_refused(Refused):
         # A menu of stages lists those that there are, so it is used before a slider takes any away.
-        chosen = {path: changes.pop(path) for path in changes.keys() & {"protected_stage"}}
+        menus = changes.keys() & {"protected_stage", "release_stage"}
+        chosen = {path: changes.pop(path) for path in menus}
         values = (
             visitor.answer(model, preset=preset, changes=chosen).scenario["values"]
             if chosen

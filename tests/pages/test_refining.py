@@ -29,7 +29,11 @@ def test_a_final_chart_that_is_slow_gives_way_to_a_rough_one(visitor, monkeypatc
     monkeypatch.setattr(answers, "_AT_ONCE", 0)
     answer = visitor.answer("risk", preset=0, changes={"seed": 99}, stage="released")
     assert "rough figure from 60 simulations" in answer.verdict.text
-    assert (answer.scenario["stage"], answer.scenario["draft"]) == ("released", True)
+    assert (answer.scenario["stage"], answer.scenario["draft"]) == ("rough", True)
+    # The browser then asks again, with no change, and that answer is waited for.
+    again = visitor.answer("risk", values=answer.scenario["values"], stage="released")
+    assert again.scenario["stage"] == "released"
+    assert "rough figure" not in again.verdict.text
 
 
 @pytest.mark.parametrize(

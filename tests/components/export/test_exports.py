@@ -32,7 +32,8 @@ def test_every_model_exports(visitor, model):
     assert rows[0][0] == "time"
     assert book.get_sheet_by_name("Series").to_python()[1][1] == pytest.approx(float(rows[1][1]))
     listed = {row[2].partition(".")[0] for row in book.get_sheet_by_name("Parameters").to_python()}
-    assert ("window" if VIEWS[model].overview else "years") in listed
+    usual = "window" if VIEWS[model].overview else "years"
+    assert {"records": "histories"}.get(model, usual) in listed
     report = html.unescape(visitor.export(model, "report", values).decode())
     shown = for_a_reader(answer.verdict)
     assert shown.headline == answer.verdict.headline

@@ -12,6 +12,7 @@ from pages.risk.evidence import Counts
 from pages.risk.figures import trend
 from pages.risk.finding import Assumed, Found, Prompt, finding
 from pages.risk.red_list import criteria
+from pages.risk.small_groups import Small
 from pages.risk.verdict import no_risk
 from pages.risk.what_helps import Helps
 from tests.pages.answers import claims_of
@@ -183,7 +184,7 @@ def test_releases_that_only_prop_up_a_population_say_so():
     assert (found.falls_gravely, found.tone) == (True, "bad")
     assert "Other kinds of action may do more" in survivals(case)[0]
     assert "helps most" not in survivals(case)[0].partition(".")[0]
-    assert finding(changed(case, {"releases_until": 5})).hinges_on is None
+    assert finding(changed(case, {"releases_until": 5})).hinges_on.kind is Small.SEE_SITES
 
 
 def test_releases_that_lead_only_in_the_end_are_said_to_go_on():
