@@ -11,6 +11,7 @@ from typing import Any
 
 from ...language import _
 from ...refusal import InputError, check_time
+from .._cells.dates import is_dated
 from .._cells.numbers import is_value, readings, whole
 from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, tidy
 
@@ -82,7 +83,8 @@ def _likeliest_separator(text: str) -> str:
         split = [row for row in rows if separator == " " or max(row.cells) > 0]
         cells = [str(cell) for row in split for cell in row.cells.values()]
         scores[separator] = sum(
-            1 if readings(c) or _DATE.fullmatch(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells
+            1 if readings(c) or _DATE.fullmatch(c) or is_dated(c) else -bool(_UNSPLIT.fullmatch(c))
+            for c in cells
         )
     if max(scores.values()) <= 0 and len(top := text.strip().split("\n", 40)[:40]) > 2:
         # A table of marks and names has no number to go by, but a separator in most lines.

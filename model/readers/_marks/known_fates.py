@@ -9,7 +9,7 @@ from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
-from .._grids.sheet import Cell, Sheet, fault, folded, quotes, spelled
+from .._grids.sheet import Cell, Sheet, fault, folded, quotes, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from . import animals
@@ -121,6 +121,9 @@ def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counte
         if round(count):
             risked[year], living[year] = round(count), round(count) - dying[year]
     interview.note(_("Each animal counts for the time that it was watched, in whole animal-years."))
+    if blank := [line for line in lines if line not in fate.cells]:
+        wording = _("With no fate, and so taken to be alive at the end date: row {rows}.")
+        interview.note(wording, rows=some(blank, 6))
     if dead:
         interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
     animals.take(

@@ -104,6 +104,9 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     table.offer_roles(interview, "mark", "year", "age", "fate", "group")
     if not (mark := _marks(table)):
         raise InputError(_("Choose the column that holds the marks, in the menu above it."))
+    if not animals.mark_column(table):
+        wording = _("No column is headed as a mark, so {column} was taken for the marks.")
+        interview.note(wording, column=quotes([mark.name]))
     dates, when = animals.times_in(table, interview)
     rows = animals.of_one_group(table, animals.animals_in(table, mark, interview), interview)
     age, fate = animals.column_for(table, "age", animals.AGE), _fates(table)

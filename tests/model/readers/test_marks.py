@@ -142,6 +142,17 @@ def test_her_own_headings_are_told_by_what_is_under_them():
     found = read(text, "records", fates="sightings")
     assert found.parameters.histories == HISTORIES
     assert any("found dead: 1" in note for note in found.warnings)
+    assert any("“Colour code” was taken for the marks" in note for note in found.warnings)
+
+
+@pytest.mark.parametrize("date", ["14 May {year}", '"May 14, {year}"', "{year}-05-14 10:30"])
+def test_the_spaces_in_a_date_do_not_split_it(date):
+    assert read(sightings("Ring,Date", "{mark}," + date)).parameters.histories == HISTORIES
+
+
+def test_a_collar_with_no_fate_is_named():
+    found = read("Collar,Start,End,Fate\nA,2020-01-01,2021-12-31,\nB,2020-01-01,2020-12-31,dead")
+    assert any("alive at the end date: row 2." in note for note in found.warnings)
 
 
 @pytest.mark.parametrize(
