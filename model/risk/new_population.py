@@ -33,10 +33,8 @@ def first_risk(values: Mapping[str, Any], *notes: str, years: float | None = Non
         # A number of adults is then all that the user has to add.
         p = p.changed({"start": "stable"})
     if not (p.is_hunted or p.catastrophe_odds or p.loses_habitat):
-        varies = p.environments or p.variation or p.birth_variation
-        no_threats = _("No threats are set: add those of this population.")
-        nor_luck = _("No threats or bad years are set: add those of this population.")
-        notes += (no_threats if varies else nor_luck,)
+        # Its bad years may yet come from another page, so this does not say that it has none.
+        notes += (_("No threats are set: add those of this population, and check its bad years."),)
     if p.years < usual:
         notes += (_("With steps this short, it looks {years} ahead.", years=years_text(p.years)),)
     return Change(p.as_json(), notes)

@@ -34,10 +34,11 @@ class Found(Kind):
     NONE_MISSED = N_(
         "None that were alive seem to have been missed, and {seen} are seen again the next year."
     )
-    COUNTED = N_("Deaths number {died}, in {count} animal-years of watching.")
+    COUNTED = N_("Deaths number {died}, in {count} animal-years at risk.")
 
     WOULD_DO = N_(
-        "Marking about {count} a year for {years} years would give it within {points} points."
+        "Marking about {count} new ones a year for {years} years would give it within "
+        "{points} points."
     )
     COLLARS_WOULD_DO = N_(
         "Following about {count} a year for {years} years would give it within {points} points."
@@ -53,6 +54,9 @@ class Found(Kind):
     IN_USE = N_("This is now your population's survival, on every page.")
     LEFT_OR_DEAD = N_(
         "This is apparent survival: animals that left count as dead, so the truth may be higher."
+    )
+    BOTH_GUESSED = N_(
+        "That assumes survival of {survival} and a {seeing} chance of seeing one. Try the sliders."
     )
     GUESSED = N_("That advice assumes survival of {survival}. Try other values with the sliders.")
 
@@ -78,7 +82,10 @@ def _no_figure(case: RecordsCase) -> Finding:
         results.seen_again >= FEWEST_SEEN_AGAIN and results.survival_limit == "inseparable"
     ) or len(p.years) - len(p.unsurveyed) < 3:
         claim = Claim(Found.INSEPARABLE)
-    guess = Claim(Found.GUESSED, survival=Share(tried(case).survival))
+    study = tried(case)
+    guess = Claim(Found.GUESSED, survival=Share(study.survival))
+    if study.detection:
+        guess = Claim(Found.BOTH_GUESSED, **guess.figures, seeing=Share(study.detection))
     return Finding(
         claim=claim, direction="unanswered", action=_would_do(case, ROUGH), hinges_on=guess
     )
@@ -197,7 +204,7 @@ def key_figures(case: RecordsCase) -> list[KeyFigure]:
         )
     elif results.share_seen_again is not None:
         seen = str(Share(results.share_seen_again))
-        figures.append(KeyFigure(_("Seen again next year"), seen, _("the plain share")))
+        figures.append(KeyFigure(_("Seen again next year"), seen, _("takes the missed for dead")))
     if p.histories and results.detection is not None:
         seeing = Estimate(Share(results.detection), results.detection_interval)
         note = range_text(seeing) or _("at its limit: no range")

@@ -89,7 +89,7 @@ def _fates(p: Records) -> Chart:
         {"type": "bar", "x": years, "y": counts, "name": name, "marker": {"color": colour}}
         for name, counts, colour in parts
     ]
-    summary = _("The animals followed in each year.")
+    summary = _("Those at risk in each year. Part of a year counts as part of an animal.")
     x = _years_axis(p)
     return chart(_("The records"), summary, traces, x, axis(_("Animals")), barmode="stack")
 

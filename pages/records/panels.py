@@ -162,8 +162,8 @@ def _models(case: RecordsCase) -> list[Block]:
         "always from the constant model."
     )
     varying = _(
-        "True survival varies between years with a coefficient of variation of {share}, once "
-        "the luck of sampling is taken out.",
+        "With the luck of sampling taken out, survival seems to vary between years with a "
+        "coefficient of variation of {share}. That is rough, and can be above 0 by chance.",
         share=percent(results.variation),
     )
     return [Table(headings, rows), sentences(reading, varying * (results.variation is not None))]

@@ -75,9 +75,9 @@ def tried(case: RecordsCase) -> Design:
 
 
 def needed(case: RecordsCase, margin: float) -> Design:
-    """For as many years as the records have, and at least five. Rounded up."""
+    """Rounded up. Beside a range it is for a study like hers, and else for the sliders' study."""
     own = tried(case)
-    years = max(_FEWEST_YEARS, len(case.parameters.years))
+    years = max(_FEWEST_YEARS, len(case.parameters.years)) if has_range(case) else own.years
     detection = own.detection and (usual_detection(case) if has_range(case) else own.detection)
     least = Design(marked=1, years=years, survival=own.survival, detection=detection).enough(margin)
     return replace(least, marked=math.ceil(rounded_up(least.marked, 2)))

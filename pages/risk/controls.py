@@ -78,7 +78,9 @@ def main_controls(case: RiskCase) -> Controls:
         rest: Controls = [number, "variation", "unit"]
     elif not p.species or p.counted is None:
         # A population of the user's own needs its size and its bad years before anything else.
-        rest = [number, year, "variation"]
+        # Taking both sexes for females would double it, so that question goes before the year.
+        is_unclear = p.life_history and p.initial_adults is not None and p.unit == "unstated"
+        rest = [number, "unit" if is_unclear else year, "variation"]
     elif p.is_iguana and p.start_year:
         rest = [_size(p, LESS_HUNTING), _size(p, HALTING_LOSS)]
     else:

@@ -6,6 +6,7 @@ from components.screen.answers import with_changes
 from components.screen.controls import regions
 from components.screen.request import Kept, Noted
 from components.site import make_case
+from model.life_history import EXAMPLE
 from pages.records.answer import Found
 from pages.records.examples import simulated
 from tests.pages.answers import check_answer, claims_of
@@ -52,6 +53,26 @@ def test_the_study_advised_gives_the_range_promised():
     tried = {"marked_a_year": figures["count"].value, "study_years": figures["years"].value}
     margin = VIEW.key_figures(make_case(VIEW, values | tried))[-1].value
     assert 4.7 <= float(margin.split()[1]) <= 5
+
+
+@pytest.mark.parametrize("years", [4, 10])
+def test_advice_on_thin_records_names_its_guesses_and_follows_the_sliders(years):
+    values = {"histories": [["1100", 3], ["1000", 40]], "study_years": years}
+    found = check_answer(make_case(VIEW, values | {"chance_of_seeing": 0.4}))
+    assert found.action.figures["years"].value == years
+    assert {name: each.value for name, each in found.hinges_on.figures.items()} == {
+        "survival": 0.7,
+        "seeing": 0.4,
+    }
+
+
+def test_a_head_count_brings_up_the_question_of_what_was_counted():
+    def leading(**values):
+        case = make_case(VIEWS["risk"], {"life_history": EXAMPLE, **values})
+        return {field.path for field in regions(case)["main-controls"]}
+
+    assert "unit" in leading(initial_adults=70)
+    assert "unit" not in leading() | leading(initial_adults=70, unit="adults")
 
 
 def used(visitor, *earlier):

@@ -197,7 +197,7 @@ def as_histories(
         elif count:
             tally[history, is_young, count < 0] += count
     if unseen:
-        interview.note(_("Left out, as they were never seen: {count} animals."), count=unseen)
+        interview.note(_("Animals left out, as they were never seen alive: {count}."), count=unseen)
     if not tally:
         raise InputError(_("The table has no sighting of a marked animal."))
     if len(tally) > MAX_HISTORIES:

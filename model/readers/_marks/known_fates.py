@@ -9,10 +9,11 @@ from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
+from .._cells.dates import is_dated
 from .._grids.sheet import Cell, Sheet, fault, folded, quotes, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
-from . import animals
+from . import animals, sightings
 
 _NUMBER = r"((n|no|number|numero|animals) (of |de )?)?"
 _AT_RISK = re.compile(
@@ -43,7 +44,37 @@ def finds(sheet: Sheet, _expected: bool) -> Block | None:
             of_collars and _has(words, animals.MARK, animals.ANIMAL)
         )
 
-    return animals.table_headed(sheet, heads)
+    def has_fates(_row: object, words: list[str]) -> bool:
+        return _has(words, animals.FATE) and _has(words, animals.MARK, animals.ANIMAL)
+
+    if table := animals.table_headed(sheet, heads):
+        return table
+    table = animals.table_headed(sheet, has_fates)
+    return table if table and len(_dates(table)) == 2 else None
+
+
+def _dates(table: Block) -> list[Column]:
+    return [column for column in table.columns if all(map(is_dated, column.tally)) and column.cells]
+
+
+def _watch(table: Block, interview: Interview) -> list[Column] | None:
+    """The columns of the start and the end. Rings that were found have the same two dates."""
+    start, end = (animals.column_for(table, *own) for own in (("start", _START), ("end", _END)))
+    if start and end:
+        return [start, end]
+    if len(dates := _dates(table)) != 2:
+        raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
+    dates.sort(key=lambda column: sum(animals.times_of(table, column, interview).values()))
+    text = _(
+        "Was each animal followed all the time from {start} to {end}?",
+        start=quoted(dates[0].name),
+        end=quoted(dates[1].name),
+    )
+    options = {
+        "followed": _("Yes, as with collars: any death would have been found"),
+        "sightings": _("No: they are sightings"),
+    }
+    return dates if interview.ask("followed", text, options) == "followed" else None
 
 
 def _by_year(
@@ -95,14 +126,14 @@ def _deaths(fate: Column, interview: Interview) -> set[Cell]:
     return dead
 
 
-def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counter[int]]:
+def _by_collar(
+    table: Block, start: Column, end: Column, interview: Interview
+) -> tuple[Counter[int], Counter[int]]:
     """For each calendar year, the whole animals that would give its deaths at its death rate.
 
     That rate is deaths over time watched, so a collar that fails counts for as long as it worked.
     """
-    headed = (("start", _START), ("end", _END), ("fate", animals.FATE))
-    start, end, fate = (animals.column_for(table, *own) for own in headed)
-    if not (start and end and fate):
+    if not (fate := animals.column_for(table, "fate", animals.FATE)):
         raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
     began, ended = (animals.times_of(table, column, interview) for column in (start, end))
     lines = list(animals.of_one_group(table, {line: [line] for line in table.lines}, interview))
@@ -120,7 +151,12 @@ def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counte
         count = dying[year] / -math.expm1(-dying[year] / max(time, 1e-9)) if dying[year] else time
         if round(count):
             risked[year], living[year] = round(count), round(count) - dying[year]
-    interview.note(_("Each animal counts for the time that it was watched, in whole animal-years."))
+    interview.note(
+        _(
+            "Each animal counts for the time that it was watched, and one that died for about "
+            "the rest of that year too."
+        )
+    )
     if blank := [line for line in lines if line not in fate.cells]:
         wording = _("With no fate, and so taken to be alive at the end date: row {rows}.")
         interview.note(wording, rows=some(blank, 6))
@@ -135,7 +171,9 @@ def _by_collar(table: Block, interview: Interview) -> tuple[Counter[int], Counte
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
     if _has([column.words for column in table.columns], animals.FATE):
         table.offer_roles(interview, "mark", "start", "end", "fate", "group")
-        risked, living = _by_collar(table, interview)
+        if not (watch := _watch(table, interview)):
+            return sightings.reads(table, interview)
+        risked, living = _by_collar(table, watch[0], watch[1], interview)
     else:
         table.offer_roles(interview, "year", "at_risk", "survived", "died")
         if not (at_risk := animals.column_for(table, "at_risk", _AT_RISK)):

@@ -8,16 +8,17 @@ from typing import Any
 import numpy as np
 
 from ...language import _
+from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
 from .._cells.dates import is_dated
 from .._cells.numbers import is_value
-from .._grids.sheet import Row, Sheet, quotes
+from .._grids.sheet import Row, Sheet, quotes, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from . import animals
 
-_MOST_FATES = 500
+_MOST_FATES, _MOST_ASKED = 500, 12
 _LEAST_PAUSE = 0.2
 """Of a year. Fieldwork with no longer break goes on all year round."""
 
@@ -75,9 +76,17 @@ def _start_of_season(times: Iterable[float], interview: Interview) -> float:
     return float(parts[pauses.argmax()] + pauses.max() / 2)
 
 
-def _fatal_lines(fate: Column | None) -> set[int]:
-    dead = animals.saying_dead(fate) if fate else set()
-    return {line for line, cell in fate.cells.items() if cell in dead} if fate else set()
+def _fatal_lines(fate: Column, interview: Interview) -> set[int]:
+    """A remark of several words may tell of another's death, such as that of her young."""
+    dead = animals.saying_dead(fate)
+    remarks = [cell for cell in fate.tally if cell in dead and len(spelled(cell).split()) > 2]
+    options = {"dead": _("It died"), "alive": _("It was alive")}
+    for i, cell in enumerate(remarks if len(remarks) <= _MOST_ASKED else (), 1):
+        text = _("What does {remark} say of the marked animal?", remark=quoted(spelled(cell)))
+        dead -= {cell} if interview.ask(f"remark-{i}", text, options) == "alive" else set()
+    if dead:
+        interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
+    return {line for line, cell in fate.cells.items() if cell in dead}
 
 
 def _are_known(seen: Mapping[str, set[int]], interview: Interview) -> bool:
@@ -114,7 +123,7 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     if not lines:
         raise InputError(_("The table has no sighting of a marked animal."))
     start = _start_of_season({when[line] for line in lines}, interview)
-    fatal = _fatal_lines(fate)
+    fatal = _fatal_lines(fate, interview) if fate else set()
     found_dead = {name: fatal.intersection(own) for name, own in rows.items()}
     deaths = {name: min(map(when.__getitem__, own)) for name, own in found_dead.items() if own}
     animals.take(

@@ -150,6 +150,27 @@ def test_the_spaces_in_a_date_do_not_split_it(date):
     assert read(sightings("Ring,Date", "{mark}," + date)).parameters.histories == HISTORIES
 
 
+def test_a_remark_on_another_death_is_asked_about_and_the_sighting_kept():
+    rows = sightings("Tag,Date,Comments", "{mark},{year}-05-14,").splitlines()
+    text = "\n".join([rows[0], rows[1] + "dead pouch young but mother fine", *rows[2:]])
+    with pytest.raises(Unsettled, match="dead pouch young"):
+        read(text)
+    assert read(text, remark_1="alive").parameters.histories == HISTORIES
+    died = read(text, remark_1="dead", fates="sightings")
+    assert any("Taken for deaths: “dead pouch" in note for note in died.warnings)
+
+
+def test_collars_under_her_own_headings_are_asked_about_and_read_as_under_the_usual_ones():
+    rows = [
+        f"C{i},2021-03-{10 + i},2022-0{1 + i}-15,{'alive' if i % 3 else 'dead'}" for i in range(9)
+    ]
+    own = "\n".join(["Animal,Collar fitted,Last fix,Fate", *rows])
+    with pytest.raises(Unsettled, match="from “Collar fitted” to “Last fix”"):
+        read(own)
+    usual = read("\n".join(["Animal,Start,End,Fate", *rows])).parameters.fates
+    assert read(own, followed="followed").parameters.fates == usual != []
+
+
 def test_a_collar_with_no_fate_is_named():
     found = read("Collar,Start,End,Fate\nA,2020-01-01,2021-12-31,\nB,2020-01-01,2020-12-31,dead")
     assert any("alive at the end date: row 2." in note for note in found.warnings)
