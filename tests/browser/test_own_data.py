@@ -100,7 +100,7 @@ def test_observations_are_pasted_and_fitted_and_the_curve_moves(go_to):
 
 def test_an_unclear_table_is_asked_about_drawn_changed_and_undone(go_to):
     def counted():
-        return [[x, y] for x, y, _z in json.loads(drawn(page))[0] if x == [2004, 2009]]
+        return [[x, y] for x, y, *_rest in json.loads(drawn(page))[0] if x == [2004, 2009]]
 
     page = go_to("/habitat?tab=data")
     sites = b"site,year,count\nEast,2004,5000\nEast,2009,4000\nWest,2004,700\nWest,2009,650\n"
