@@ -108,10 +108,8 @@ def source_text(row: Row, profile: Profile) -> str:
         return _("the last count is used")
     if source is None and row.key == "counts" and profile.population().is_summed:
         return _("your colonies' yearly totals")
-    facts, fact = (
-        row.case.parameters.value_at("life_history"),
-        row.key.rpartition("life_history.")[2],
-    )
+    facts = row.case.parameters.value_at("life_history")
+    fact = row.key.rpartition("life_history.")[2]
     if facts and facts.marked and fact in facts.marked.facts:
         wording = _("apparent, from {name} marked animals") if facts.apparent else _("known fates")
         return wording.format(name=number(facts.marked.animals, 9))

@@ -74,26 +74,14 @@ def _what_is_carried(case: RecordsCase) -> list[Block]:
     if not has_range(case):
         return [_("There is no estimate with a range to use.")]
     changes = carried(case.parameters, case.results)
-    facts, ranges = (
-        LifeHistory.parse(changes["life_history"]),
-        {row[0]: row[1:] for row in changes["ranges"]},
-    )
+    facts = LifeHistory.parse(changes["life_history"])
+    ranges = {
+        path: _("{low} to {high}", low=percent(low, 3), high=percent(high, 3))
+        for path, low, high in changes["ranges"]
+    }
     measured = facts.marked.facts if facts.marked else ()
     rows = [
-        [
-            fact_name(facts, name),
-            percent(facts.value_at(name), 3),
-            _(
-                "{low} to {high}",
-                **dict(
-                    zip(
-                        ("low", "high"),
-                        (percent(end, 3) for end in ranges[f"life_history.{name}"]),
-                        strict=True,
-                    )
-                ),
-            ),
-        ]
+        [fact_name(facts, name), percent(facts.value_at(name), 3), ranges[f"life_history.{name}"]]
         for name in measured
     ]
     if case.results.residents:
@@ -177,10 +165,9 @@ def _passers_by(case: RecordsCase) -> list[Block]:
         new=percent(found.new_seen_again),
         old=percent(found.old_seen_again),
     )
-    chance = "< 0.001" if found.p_value < 0.001 else fixed(found.p_value, 3)
     test = _(
         "Transience, by a one-sided Mantel–Haenszel test over the years: P {value}.",
-        value=chance if found.p_value < 0.001 else f"= {chance}",
+        value="< 0.001" if found.p_value < 0.001 else f"= {fixed(found.p_value, 3)}",
     )
     verdict = (
         _("That suggests passers-by.")

@@ -79,6 +79,16 @@ def saying_dead(column: Column) -> set[Cell]:
     return {cell for cell in column.tally if DEAD.search(folded(spelled(cell)))}
 
 
+def is_said_dead(interview: Interview, name: str, question: str) -> bool:
+    options = {"dead": _("It died"), "alive": _("It was alive")}
+    return interview.ask(name, question, options) == "dead"
+
+
+def name_deaths(dead: Collection[Cell], interview: Interview) -> None:
+    if dead:
+        interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
+
+
 def take(
     table: Block, interview: Interview, lines: Collection[int], **roles: Column | None
 ) -> None:

@@ -10,7 +10,7 @@ from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
 from .._cells.dates import is_dated
-from .._grids.sheet import Cell, Sheet, fault, folded, quotes, some, spelled
+from .._grids.sheet import Cell, Sheet, fault, folded, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from . import animals, sightings
@@ -37,15 +37,13 @@ def _has(words: list[str], *patterns: re.Pattern[str]) -> bool:
 
 
 def finds(sheet: Sheet, _expected: bool) -> Block | None:
-    def heads(_row: object, words: list[str]) -> bool:
-        is_yearly = any(map(headings.names_time, words)) and _has(words, _SURVIVED, _DIED)
-        of_collars = all(_has(words, each) for each in (_START, _END, animals.FATE))
-        return (is_yearly and _has(words, _AT_RISK)) or (
-            of_collars and _has(words, animals.MARK, animals.ANIMAL)
-        )
-
     def has_fates(_row: object, words: list[str]) -> bool:
         return _has(words, animals.FATE) and _has(words, animals.MARK, animals.ANIMAL)
+
+    def heads(row: object, words: list[str]) -> bool:
+        is_yearly = any(map(headings.names_time, words)) and _has(words, _SURVIVED, _DIED)
+        of_collars = has_fates(row, words) and _has(words, _START) and _has(words, _END)
+        return of_collars or (is_yearly and _has(words, _AT_RISK))
 
     if table := animals.table_headed(sheet, heads):
         return table
@@ -85,11 +83,8 @@ def _by_year(
     )
     if not (told := survived or died):
         raise InputError(_("Choose the column of those that survived, in the menu above it."))
-    (years, when), risked, living = (
-        animals.times_in(table, interview),
-        Counter[int](),
-        Counter[int](),
-    )
+    years, when = animals.times_in(table, interview)
+    risked, living = Counter[int](), Counter[int]()
     for line in table.lines:
         total, count = (animals.count_in(table, column, line) for column in (at_risk, told))
         if not 0 <= count <= total:
@@ -112,7 +107,7 @@ def _by_year(
 
 def _deaths(fate: Column, interview: Interview) -> set[Cell]:
     """The fates that are deaths. A word that could be either is asked about."""
-    dead, options = animals.saying_dead(fate), {"dead": _("It died"), "alive": _("It was alive")}
+    dead = animals.saying_dead(fate)
     unclear = [c for c in fate.tally if c not in dead and not _NO_DEATH.search(folded(spelled(c)))]
     if len(unclear) > _MOST_ASKED:
         wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
@@ -122,7 +117,8 @@ def _deaths(fate: Column, interview: Interview) -> set[Cell]:
             "What does the fate {fate} say of the animal at its end date?",
             fate=quoted(spelled(cell)),
         )
-        dead |= {cell} if interview.ask(f"fate-{i}", text, options) == "dead" else set()
+        if animals.is_said_dead(interview, f"fate-{i}", text):
+            dead.add(cell)
     return dead
 
 
@@ -160,8 +156,7 @@ def _by_collar(
     if blank := [line for line in lines if line not in fate.cells]:
         wording = _("With no fate, and so taken to be alive at the end date: row {rows}.")
         interview.note(wording, rows=some(blank, 6))
-    if dead:
-        interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
+    animals.name_deaths(dead, interview)
     animals.take(
         table, interview, lines, mark=animals.mark_column(table), start=start, end=end, fate=fate
     )

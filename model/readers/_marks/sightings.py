@@ -80,12 +80,11 @@ def _fatal_lines(fate: Column, interview: Interview) -> set[int]:
     """A remark of several words may tell of another's death, such as that of her young."""
     dead = animals.saying_dead(fate)
     remarks = [cell for cell in fate.tally if cell in dead and len(spelled(cell).split()) > 2]
-    options = {"dead": _("It died"), "alive": _("It was alive")}
     for i, cell in enumerate(remarks if len(remarks) <= _MOST_ASKED else (), 1):
         text = _("What does {remark} say of the marked animal?", remark=quoted(spelled(cell)))
-        dead -= {cell} if interview.ask(f"remark-{i}", text, options) == "alive" else set()
-    if dead:
-        interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
+        if not animals.is_said_dead(interview, f"remark-{i}", text):
+            dead.remove(cell)
+    animals.name_deaths(dead, interview)
     return {line for line, cell in fate.cells.items() if cell in dead}
 
 
