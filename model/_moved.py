@@ -36,6 +36,7 @@ MOVED = {
     "model.intake": "model.readers._pipeline",
     "model.intake:sheets_of": "model.readers._grids:sheets_of",
     "model.loggers.columns": "model.readers._nests.columns",
+    "model.loggers.columns:LIKE_A_NEST": "model.readers._cells.temperatures:LIKE_A_NEST",
     "model.loggers.columns:OTHER_MEASURE": "model.readers._cells.headings:OTHER_MEASURE",
     "model.loggers.means": "model.readers._nests.means",
     "model.loggers.reader": "model.readers._nests.loggers",

@@ -34,6 +34,9 @@ _WORDING = {
     "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
+    "closed-stage": N_(
+        "No individual in your table enters the stage {0}. Is it misspelt, or a move missing?"
+    ),
     "unused": N_("Your table also has {0}, which this answer does not use."),
 }
 

@@ -41,5 +41,6 @@ from ._surveys.ratios import read_sex_ratios
 from ._surveys.series import SeveralSpecies
 from ._surveys.species import read_species
 from ._surveys.surveys import check_ratio
+from ._tables.form import Form
 from ._tables.named_columns import read_columns
-from ._tables.records import YEAR, Form, read_records, records_in, typed_records
+from ._tables.records import YEAR, read_records, records_in, typed_records

@@ -18,7 +18,7 @@ from ._interview import Interview, Part
 
 A = ParamSpec("A")
 R = TypeVar("R")
-NOT_READ = N_("Taken for titles, units, totals or notes, and not read as data: row {rows}.")
+NOT_READ = N_("Taken for titles, units, totals, notes or another table, and not read: row {rows}.")
 _MOST_REMARKS, _LONGEST_REMARK = 6, 72
 _MARKS = "*†‡"
 

@@ -10,7 +10,7 @@ from components.money import currency_of, money
 from components.page import Editor, Panel, Tab, Upload
 from model.language import N_, _, capitalised, listed, separators, significant
 from model.parameters import Change, quoted
-from model.readers import amount, read_columns, sheets_of, spelled
+from model.readers import Interview, amount, read_columns, sheets_of, spelled
 from model.refusal import InputError
 from model.sites import Move, Sites
 from pages.sites import names
@@ -257,10 +257,11 @@ def _read(
     case: SitesCase,
     uploads: Sequence[Upload],
 ) -> Change:
-    rows, notes = read_columns(sheets_of(uploads), columns(case.parameters), needed)
+    interview = Interview()
+    rows = read_columns(sheets_of(uploads), interview, columns(case.parameters), needed)
     change = edit(case, list(map(list, rows)))
     read = _("The table was read, and takes the place of the one before.")
-    return Change(change.values, (read, *change.notes, *notes))
+    return Change(change.values, (read, *change.notes, *interview.notes))
 
 
 def _editor(

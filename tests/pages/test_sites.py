@@ -162,11 +162,11 @@ def test_sites_are_read_by_their_headings_or_in_order(visitor, text):
     assert sites == [site("Bog", 4, 5, 1200, quality=1), site("Fen", 1, 2, None, quality=0.8)]
 
 
-def test_a_title_and_a_column_of_remarks_are_named_as_not_used(visitor):
-    text = b"Census 2026\nSite,Females,Males,Remarks\nBog,1,2,wet\nFen,3,4,"
+def test_a_title_a_remark_and_a_total_are_named_and_not_used(visitor):
+    text = b"Census 2026\nSite,Females,Males,Remarks\nBog,1,2,wet\nFen,3,4,\nTotal,4,6"
     reply = visitor.upload("sites", "sites", TWO | {"years": 5}, files=[text])
     assert [each["males"] for each in reply["changes"]["sites"]] == [2, 4]
-    assert "“Census 2026” and “Remarks”" in " ".join(reply["notes"])
+    assert all(text in " ".join(reply["notes"]) for text in ("Census 2026", "wet", "Total, 4, 6"))
 
 
 def test_moves_are_read_in_calendar_years_and_her_own_spelling(visitor):
@@ -184,7 +184,6 @@ def test_moves_are_read_in_calendar_years_and_her_own_spelling(visitor):
     ("panel", "text", "message"),
     [
         ("sites", "Site,Females,Males,Area (ha)\nBog,1,1,20", "“Area \\(ha\\)” is not one of"),
-        ("sites", "Bog,1,1,20\nFen,1,1,20\nTotal,2,2,40", "row 3.*a total"),
         ("sites", "Bog,1,1,20\nbog,1,1,20", "“bog” is there twice"),
         ("sites", "Bog\t1.5\t1\t20", "“Adult females”, “1.5” is not a whole number"),
         ("sites", "Site,Females,Room\nBog,1,20", "nothing under “Adult males”"),

@@ -9,6 +9,7 @@ from itertools import pairwise
 from ...language import _, number
 from .._grids.sheet import Cell, folded
 from .._interview import Interview
+from .numbers import readings
 
 _UNITS = {
     r"years?|yrs?|y|anos?": 1.0,
@@ -51,7 +52,8 @@ def unit_in(text: str) -> float | None:
 def age_in(cell: Cell | None) -> Age | None:
     if cell is None or isinstance(cell, datetime.date):
         return None
-    found = _AGE.fullmatch(cell if isinstance(cell, str) else f"{cell:.10g}")
+    values = readings(cell).values() if "%" not in str(cell) else ()
+    found = _AGE.fullmatch(f"{min(values):.10g}" if values else str(cell))
     if not found or (found["unit"] and not unit_in(found["unit"])):
         return None
     is_open = bool(found["over"] or found["plus"] or found["more"])

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...beach.trace import DAY, Times
-from ...language import _
+from ...language import N_, _
 from ...refusal import InputError, check_time
 from .._grids.sheet import Cell, fault, folded
 from .numbers import amount, readings, whole
@@ -19,6 +19,7 @@ EARLIEST, LATEST = 1500, 2200
 """Numbers between these may be calendar years."""
 ORDERS = {"day-month-year": (2, 1, 0), "month-day-year": (2, 0, 1), "year-month-day": (0, 1, 2)}
 """Where the year, the month and the day stand."""
+_ORDER_NAMES = (N_("day, month, year"), N_("month, day, year"), N_("year, month, day"))
 _MONTHS = "jan|ene feb mar apr|abr may jun jul aug|ago sep|set oct nov dec|dic"
 _MONTH = re.compile(
     r"\b(jan(uary)?|feb(ruary|rero)?|mar(ch|zo)?|a[pb]r(il)?|mayo?|jun(e|io)?|jul(y|io)?|aug(ust)?|"
@@ -36,6 +37,10 @@ _DATE = re.compile(
     rf"{_PART}(?:\.?[ /-]|\.){_PART}(?:[.,]?[ /-]|\.)(\d{{1,4}})"
     r"(?:\.?,?[ T_](.+)|Z)?"
 )
+_LIKE_A_DATE = re.compile(r"\d{1,4}([-/.])(\d\d?|[^\W\d_]{3})\1\d{2,4}([T ].*)?")
+_IN_PROSE = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b| del?(?= )")
+_RUN_IN = re.compile(r"(?<=\d)([^\W\d]{3})(?=\d)")
+"""With the last, what makes "14th June", "14 de junio" and "14Jun2010" differ from the usual."""
 _WORD = r"((?:[^\W\d]{1,6}\.? ?){1,2})?"
 _CLOCK = re.compile(
     rf"{_WORD}(\d\d?)[:h.](\d\d)(?:(?::|min|m|\.)(\d\d)(?:[.,]\d+)?s?)? ?{_WORD}"
@@ -69,7 +74,7 @@ def _follows(first: str, second: str) -> bool:
 
 
 def _in_full(year: str) -> int:
-    return int(year) + (len(year) == 2) * (2000 if int(year) < 70 else 1900)
+    return int(year) + (len(year) == 2) * (2000 if int(year) < 50 else 1900)
 
 
 def season_of(cell: Cell | None) -> int | None:
@@ -120,8 +125,8 @@ def is_year(cell: Cell | None) -> bool:
 
 @_cached
 def is_dated(cell: Cell | None) -> bool:
-    short = isinstance(cell, str) and re.fullmatch(r"(\d\d?[/.-]){2}\d\d(\d\d)?([T ].*)?", cell)
-    return bool(short or calendar_year(cell))
+    """Whether it is a year or is written as a date is, even one that no calendar has."""
+    return bool(calendar_year(cell) or (isinstance(cell, str) and _LIKE_A_DATE.fullmatch(cell)))
 
 
 def _serial_moment(cell: Cell | None) -> datetime.datetime | None:
@@ -164,7 +169,9 @@ def seconds_of(cell: Cell | None) -> int | None:
 def date_and_clock(cell: Cell | None, *, serial: bool = False) -> tuple[tuple[str, ...], str]:
     """The three parts of a date, and what follows them. With `serial`, a number may be a date."""
     text = str((serial and _serial_moment(cell)) or cell)
-    found = _DATE.fullmatch(text) if 5 < len(text) < 60 else None
+    if not 5 < len(text) < 60:
+        return (), ""
+    found = _DATE.fullmatch(text) or _DATE.fullmatch(_RUN_IN.sub(r" \1 ", _IN_PROSE.sub("", text)))
     return (found.groups()[:3], found[4] or "") if found else ((), "")
 
 
@@ -197,6 +204,13 @@ def dates_in(cell: Cell | None) -> dict[str, datetime.date]:
             parts = (years[0], month[0], [*days, "1"][0])
     full = (order for order, places in ORDERS.items() if parts and len(parts[places[0]]) == 4)
     return {order: date for order in full if (date := date_in(order, parts))}
+
+
+def orders_for(dates: Collection[tuple[str, ...]]) -> dict[str, str]:
+    """As options to choose from, the `ORDERS` that make a date of each, with the first's."""
+    fitting = (order for order in ORDERS if all(date_in(order, parts) for parts in dates))
+    first, names = next(iter(dates)), dict(zip(ORDERS, _ORDER_NAMES, strict=True))
+    return {order: f"{date_in(order, first)}: {_(names[order])}" for order in fitting}
 
 
 def has_two_orders(cell: Cell | None) -> bool:

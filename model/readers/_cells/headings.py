@@ -4,6 +4,7 @@ They only suggest: a heading that is not here leads to a question, and any guess
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from .._grids.sheet import Cell, folded, spelled
@@ -30,6 +31,8 @@ def _any_of(words: str) -> re.Pattern[str]:
 
 YEAR = _any_of("years? yrs? anos? anios? seasons? temporadas? winter invierno campana")
 DATE = _any_of("dates? fechas? time tiempo datetime timestamp")
+MOMENT = _any_of("date time datetime timestamp fecha hora unix epoch utc")
+"""Of a column in which a plain number is a date and a time."""
 COUNT = _any_of(
     "counts? counted estimates? estimated est abundance population pop popsize census nhat index "
     "conteos? recuentos? censos? censad[oa]s estimacion estimad[oa]s? abundancia poblacion indice"
@@ -88,7 +91,10 @@ SUMMARY = _any_of(
     "totals? totales subtotal sum suma mean average avg median media promedio sd se min max "
     "minimum maximum change trend source fuente notes? notas?"
 )
-TOTAL = _any_of("totals? totales subtotal sum suma all overall combined tod[oa]s mean average")
+TOTAL = _any_of(
+    "totals? totales subtotals? sums? sumas? all overall combined tod[oa]s mean average promedio"
+)
+_OF_A_TOTAL = _any_of(r"of de per por l[ao]s the rows? col(?:umn)?s? general (?:year|ano)s? \d{4}")
 FEMALE = _any_of("females? fem hembras? f h does? hinds? cows? hens? ewes? ciervas?")
 MALE = _any_of("males? machos? m bucks? stags? bulls? cocks? roosters? rams? drakes?")
 YOUNG = _any_of(
@@ -132,6 +138,10 @@ NOT_LIVING = _any_of(
     r"varad[oa]s varamientos liberad[oa]s acumulad[oa]s? objetivo (?:de)?predated raided destroyed "
     r"saquead[oa]s depredad[oa]s destruid[oa]s"
 )
+DEAD = _any_of(
+    r"dead died death \w*kill(?:ed)? shot carcass mortality (?:de)?predat\w+ poach\w+ hunted "
+    r"harvested drowned starved poisoned muert[oae] cadaver atropellad[oa] cazad[oa] ^d$"
+)
 REMARK = _any_of("not[ae]s? comments? comentarios? remarks? observacion(?:es)?")
 DOUBTFUL = _any_of(
     r"incomplet\w* partial\w* parcial\w* only solo unreliable doubtful dudos[oa] guess\w* drones? "
@@ -163,9 +173,10 @@ FLAG = _any_of(r"flags? quality qc qa status valid\w* calidad estado bandera")
 ADULT = re.compile(r"(?<!im)(?<!in)(adult|matur|madur|reprod|breed|flower|large|grande)")
 MATRIX_KEY = re.compile(rf"{YEAR.pattern}|periodo?|matri[xz]( id)?")
 """Of a column that tells one matrix from another."""
+STAGE = _any_of("stage class etapa estadio clase")
 VISIT = _any_of("visit visita survey round ronda replicate replica occasion month mes week semana")
 _EXTRA = re.compile(
-    r"(col(umn)? |row )?(totals?|totales|sums?|sumas?)( .*)?|not[ae]s?|comments?|source|fuente|"
+    r"(sums?|sumas?) .*|not[ae]s?|comments?|source|fuente|"
     r"lambda|λ|n0|n 0|n ?t( 1)?|initial|inicial|start|count|year|ano|[wv]|ssd|r0|survival|"
     r"supervivencia|.*(eigen|vector|stable (st|age|dis)|\bestable\b|reproductive value|"
     r"valor reproductivo|growth rate|tasa de crecimiento|abundanc).*"
@@ -212,7 +223,7 @@ def sexes_in(words: str) -> str:
 
 @lru_cache(maxsize=32_768)
 def is_summary(cell: Cell | None) -> bool:
-    return isinstance(cell, str) and bool(SUMMARY.search(words_of(cell)))
+    return isinstance(cell, str) and bool(SUMMARY.search(words_of(cell)) or labels_totals(cell))
 
 
 def is_remark(text: str) -> bool:
@@ -222,7 +233,11 @@ def is_remark(text: str) -> bool:
 
 def is_extra(label: Cell | None) -> bool:
     """Whether this heads one of the rows and columns that people put beside a matrix."""
-    return label is not None and _EXTRA.fullmatch(folded(label)) is not None
+    return label is not None and bool(_EXTRA.fullmatch(folded(label)) or labels_totals(label))
+
+
+def saying_dead(cells: Iterable[Cell]) -> set[Cell]:
+    return {cell for cell in cells if DEAD.search(folded(spelled(cell)))}
 
 
 def keyed(heading: Cell | None, cell: Cell) -> str:
@@ -233,5 +248,23 @@ def keyed(heading: Cell | None, cell: Cell) -> str:
 
 
 def is_total(name: str) -> bool:
+    """Of a series among others, where "All Scotland" is more likely their sum than a site."""
     words = words_of(name)
-    return bool(TOTAL.match(words) or words.endswith("total")) and "saints" not in words
+    return bool(TOTAL.match(words) or words.endswith("total")) and not re.search("sai?nt", words)
+
+
+@lru_cache(maxsize=32_768)
+def labels_totals(cell: Cell | None) -> bool:
+    """Of a row in any table. It asks more than `is_total`, as "All adults" may name a stage."""
+    if not TOTAL.search(words := folded(cell) if isinstance(cell, str) else ""):
+        return False
+    says_total = re.search(r"^(sub ?)?total(e?s)?\b|\btotal(e?s)?$", words)
+    return bool(says_total) or not _OF_A_TOTAL.sub("", TOTAL.sub("", words)).strip()
+
+
+def is_headed(pattern: str | re.Pattern[str], heading: str) -> bool:
+    """As a whole, but for a unit in brackets. "Survived (%)" is not "survived"."""
+    words, bare = words_of(heading), words_of(re.split(r"[(\[]", heading)[0])
+    return bool(re.fullmatch(pattern, words if SHARE.search(words) else bare)) or bool(
+        re.fullmatch(pattern, words)
+    )

@@ -18,7 +18,6 @@ from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, tidy
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _UNSPLIT = re.compile(r"[\d.]+([ ,;]+[\d.]+)+")
-_DATE = re.compile(r"\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}|\d{4}[-/]\d{2,4}")
 _RULE = re.compile(r":?-{3,}:?")
 # A prompt, a comment, and MATLAB's heading over each part of a wide matrix. The look behind keeps
 # a run of spaces from being tried again at each of them.
@@ -83,8 +82,7 @@ def _likeliest_separator(text: str) -> str:
         split = [row for row in rows if separator == " " or max(row.cells) > 0]
         cells = [str(cell) for row in split for cell in row.cells.values()]
         scores[separator] = sum(
-            1 if readings(c) or _DATE.fullmatch(c) or is_dated(c) else -bool(_UNSPLIT.fullmatch(c))
-            for c in cells
+            1 if readings(c) or is_dated(c) else -bool(_UNSPLIT.fullmatch(c)) for c in cells
         )
     if max(scores.values()) <= 0 and len(top := text.strip().split("\n", 40)[:40]) > 2:
         # A table of marks and names has no number to go by, but a separator in most lines.

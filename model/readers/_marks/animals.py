@@ -2,81 +2,54 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
-from itertools import takewhile
+from collections.abc import Collection, Iterable, Mapping
+from itertools import chain
 from typing import Any
 
 from ...language import _
 from ...parameters import quoted
 from ...records import MAX_HISTORIES, MAX_YEARS
-from ...refusal import InputError, check_time
+from ...refusal import InputError
 from .._cells import headings
-from .._cells.numbers import is_missing, is_serial, is_value, whole
-from .._grids.sheet import Cell, Row, Sheet, fault, folded, quotes, some, spelled
-from .._interview import ROLES, Interview
-from .._tables.blocks import Block, Column, choose_column, table_under
-from .._tables.years import dating, likeliest_years
+from .._cells.numbers import is_missing, is_serial, is_value
+from .._grids.sheet import Cell, folded, quotes, some, spelled
+from .._interview import Interview
+from .._tables.blocks import Block, Column
+from .._tables.form import Form
 
 _NAMED = r"( (id|no|nr|num|number|code|numero|codigo))?"
-MARK = re.compile(
+MARK = (
     r"((colou?r|metal|leg|ear|flipper|pit|numero de|no|codigo) )?"
     rf"(ring|band|tag|mark|pit|collar|chip|microchip|transponder|anill[oa]|marca){_NAMED}"
 )
-ANIMAL = re.compile(rf"{headings.INDIVIDUAL.pattern}|(\w+ )?id|name|nombre|code|codigo|bird|ave")
-AGE = re.compile(r"(age|edad|stage|etapa)( (class|code|clase|at|al) ?\w*)?|(ringed|marked) as")
-FATE = re.compile(r"fate|status|outcome|condition|event|destino|estado|condicion|evento")
-NUMBER = re.compile(r"freq\w*|frecuencia|n|count|number|numero|animals|animales")
-DEAD = re.compile(
-    r"\b(dead|died|death|\w*kill(ed)?|shot|carcass|mortality|(de)?predat\w+|poach\w+|hunted|"
-    r"harvested|drowned|starved|poisoned|muert[oae]|cadaver|atropellad[oa]|cazad[oa])\b|^d$"
-)
+HEADINGS = {
+    "mark": rf"{MARK}|{headings.INDIVIDUAL.pattern}|(\w+ )?id|name|nombre|code|codigo|bird|ave",
+    "age": r"(age|edad|stage|etapa)( (class|code|clase|at|al) ?\w*)?|(ringed|marked) as",
+    "fate": r"fate|status|outcome|condition|event|destino|estado|condicion|evento",
+    "count": r"freq\w*|frecuencia|n|count|number|numero|animals|animales",
+    "group": rf"{headings.SPECIES.pattern}|sexo?",
+    "year": rf".*({headings.YEAR.pattern}|{headings.DATE.pattern}).*",
+}
 _YOUNG = re.compile(rf"{headings.YOUNG.pattern}|^(j|hy|pull\w*|pichon\w*|joven\w*|0)$")
 _ADULT = re.compile(rf"^({headings.ADULT.pattern}|(a|ad|ahy|asy|sy)$)")
-_GROUP = re.compile(rf"{headings.SPECIES.pattern}|sexo?")
-_TOP, _MOST_ASKED = 15, 8
+_MOST_ASKED = 8
 
 
-def table_headed(sheet: Sheet, heads: Callable[[Row, list[str]], object]) -> Block | None:
-    """Under the first row that `heads` takes, given its words, for the headings.
-
-    A line of text by itself, or a total, is no record.
-    """
-    for i, row in enumerate(sheet.rows[:_TOP]):
-        words = [headings.words_of(spelled(cell)) for cell in row.cells.values()]
-        if len(words) > 1 and heads(row, words):
-            rows = [own for own in sheet.rows[i + 1 :] if _is_record(own, row)]
-            return table_under(sheet, row, rows) if rows else None
-    return None
+def form_of(*layouts: tuple[str, ...], also: Iterable[str] = (), **own: str) -> Form:
+    """With its `own` headings, and the usual ones for its other roles."""
+    roles = dict.fromkeys(chain(own, *layouts, also))
+    return Form({role: own.get(role) or HEADINGS[role] for role in roles}, layouts, is_exact=True)
 
 
-def _is_record(row: Row, header: Row) -> bool:
-    first = next(iter(row.cells.values()))
-    is_total = isinstance(first, str) and first.casefold().startswith(("total", "sum"))
-    return len(row.cells) > 1 and not is_total and row.cells != header.cells
-
-
-def titles_of(sheet: Sheet) -> str:
-    alone = takewhile(lambda row: len(row.cells) == 1, sheet.rows[:_TOP])
-    return " ".join(spelled(cell) for row in alone for cell in row.cells.values())
-
-
-def column_for(table: Block, role: str, *patterns: re.Pattern[str]) -> Column | None:
-    """That to which she gave the role, or else the first with such a heading."""
-    headed = (
-        c for each in patterns for c in table.columns if not c.role and each.fullmatch(c.words)
-    )
-    return next(iter(table.given(role)), None) or next(headed, None)
+def is_mark(column: Column) -> bool:
+    """Whether its heading says ring, tag or the like, which a site's name or code does not."""
+    return headings.is_headed(MARK, column.heading)
 
 
 def mark_column(table: Block) -> Column | None:
     """A column that only numbers the rows is the last resort."""
-    named = [c for own in (MARK, ANIMAL) for c in table.columns if own.fullmatch(c.words)]
-    named.sort(key=lambda column: is_serial(list(column.cells.values())[:50]))
-    return next(iter([*table.given("mark"), *(c for c in named if not c.role and c.cells)]), None)
-
-
-def saying_dead(column: Column) -> set[Cell]:
-    return {cell for cell in column.tally if DEAD.search(folded(spelled(cell)))}
+    named = [c for c in form_of(("mark",)).roles_in(table).get("mark", ()) if c.cells]
+    return min(named, key=lambda c: (is_serial([*c.tally][:50]), not is_mark(c)), default=None)
 
 
 def is_said_dead(interview: Interview, name: str, question: str) -> bool:
@@ -87,39 +60,6 @@ def is_said_dead(interview: Interview, name: str, question: str) -> bool:
 def name_deaths(dead: Collection[Cell], interview: Interview) -> None:
     if dead:
         interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
-
-
-def take(
-    table: Block, interview: Interview, lines: Collection[int], **roles: Column | None
-) -> None:
-    for role, column in roles.items():
-        if column:
-            table.take(interview, _(ROLES[role]), [column], lines)
-
-
-def count_in(table: Block, column: Column, line: int) -> int:
-    """It may be negative."""
-    if (count := whole(cell := column.cells.get(line))) is None:
-        raise fault(_("At {place}, {cell} is not a whole number."), table.place(column, line), cell)
-    return count
-
-
-def times_of(table: Block, column: Column, interview: Interview) -> dict[int, float]:
-    """By line, the year with the part of it that had passed. Each date is worked out once."""
-    year_of, known = dating(list(column.tally), interview), dict[Cell | None, float]()
-    for line in table.lines:
-        if (cell := column.cells.get(line)) not in known:
-            check_time()
-            known[cell] = year_of(cell, table.place(column, line))
-    return {line: known[column.cells.get(line)] for line in table.lines}
-
-
-def times_in(table: Block, interview: Interview) -> tuple[Column, dict[int, float]]:
-    """From the column of years or, failing that, of dates."""
-    likely = likeliest_years(table)
-    among = [column for column in table.columns if column.holds_years or column in likely]
-    column = choose_column(interview, "year", _("Which column holds the years?"), among, likely)
-    return column, times_of(table, column, interview)
 
 
 def animals_in(table: Block, column: Column, interview: Interview) -> dict[str, list[int]]:
@@ -152,7 +92,7 @@ def of_one_group(
     table: Block, animals: Mapping[Any, list[int]], interview: Interview
 ) -> dict[Any, list[int]]:
     """Those of the species that she chooses, and of one sex if she wishes."""
-    for column in table.given("group") or [c for c in table.columns if _GROUP.fullmatch(c.words)]:
+    for column in form_of(("group",)).roles_in(table).get("group", ()):
         if not 1 < len(column.tally) <= 200:
             continue
         groups = {spelled(cell): [cell] for cell in column.tally}
@@ -170,7 +110,7 @@ def of_one_group(
             others = (name for name, cells in groups.items() if cells != chosen)
             interview.pass_over(others, [table.part("", table.columns, rest)])
             animals = kept
-        take(table, interview, [line for own in animals.values() for line in own], group=column)
+        table.take_roles(interview, [*chain(*animals.values())], {"group": column})
     return dict(animals)
 
 

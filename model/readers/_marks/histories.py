@@ -1,18 +1,24 @@
 """Histories as strings of 0s and 1s, with counts for each group: MARK's .inp, or RMark's table."""
 
 import re
+from itertools import takewhile
 from typing import Any
 
 from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
 from .._cells.numbers import whole
-from .._grids.sheet import Sheet, fault, quotes, spelled
+from .._grids.sheet import Sheet, quotes, spelled
 from .._interview import ROLES, Interview
-from .._tables.blocks import Block, Column, table_under
+from .._tables.blocks import Block, Column
+from .._tables.form import table_under
 from . import animals
 
-_HEADING = re.compile(r"ch|eh|((capture|encounter) )?history|historia( de capturas?)?")
+_FORM = animals.form_of(
+    ("history",),
+    also=("count", "age", "group"),
+    history=r"ch|eh|((capture|encounter) )?history|historia( de capturas?)?",
+)
 _HISTORY = re.compile(r"[01.]{2,}")
 _OTHER_KIND = re.compile(r"(?i)known.?fate|dead recover|multi.?stra|multi.?state|robust|ldld")
 
@@ -22,15 +28,20 @@ def _is_history(cell: object) -> bool:
 
 
 def finds(sheet: Sheet, expected: bool) -> Block | None:
-    headed = animals.table_headed(sheet, lambda _row, words: any(map(_HEADING.fullmatch, words)))
-    if headed or sheet.workbook:
+    if (headed := _FORM.table_in(sheet)) or sheet.workbook:
         return headed
     rows = [row for row in sheet.rows if len(row.cells) > 1]
     firsts = [row.cells.get(0) for row in rows[:50]]
     if 2 * sum(map(_is_history, firsts)) <= len(firsts):
         return None
     is_plain = any(re.match(r"0[01]|[01]{5}", str(cell)) for cell in firsts)
-    return table_under(sheet, None, rows) if is_plain or expected or sheet.is_inp else None
+    is_meant = is_plain or expected or sheet.is_inp
+    return table_under(sheet, None) if is_meant else None
+
+
+def _titles(sheet: Sheet) -> str:
+    alone = takewhile(lambda row: len(row.cells) == 1, sheet.rows[:15])
+    return " ".join(spelled(cell) for row in alone for cell in row.cells.values())
 
 
 def _counting(table: Block, interview: Interview) -> list[Column]:
@@ -39,8 +50,7 @@ def _counting(table: Block, interview: Interview) -> list[Column]:
     most = next((i for i, c in enumerate(after) if None in map(whole, c.tally)), len(after))
     if not most:
         line = next(n for n, cell in after[0].cells.items() if whole(cell) is None)
-        wording = _("At {place}, {cell} is not a whole number.")
-        raise fault(wording, table.place(after[0], line), after[0].cells[line])
+        raise table.fault(after[0], line, _("At {place}, {cell} is not a whole number."))
     needed = max(
         next((i for i, c in enumerate(after[:most], 1) if whole(c.cells.get(n))), 1) for n in lines
     )
@@ -53,7 +63,7 @@ def _counting(table: Block, interview: Interview) -> list[Column]:
 
 def _chosen_groups(table: Block, interview: Interview) -> list[Column]:
     columns = _counting(table, interview)
-    names = dict(re.findall(r"(?i)group ?(\d+) ?[=:] ?(\w+)", animals.titles_of(table.sheet)))
+    names = dict(re.findall(r"(?i)group ?(\d+) ?[=:] ?(\w+)", _titles(table.sheet)))
     groups = {names.get(str(i), str(i)): [column] for i, column in enumerate(columns, 1)}
     if len(columns) == 1:
         return columns
@@ -81,28 +91,30 @@ def _check(table: Block, column: Column, lines: list[int]) -> None:
             wording = _("At {place}, {cell} has a dot for a year in which others were looked for.")
         else:
             continue
-        raise fault(wording, table.place(column, line), text)
+        raise table.fault(column, line, wording)
 
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
-    if other := _OTHER_KIND.search(animals.titles_of(table.sheet)):
+    if other := _OTHER_KIND.search(_titles(table.sheet)):
         wording = _("This file says {kind}. Of MARK's files, only live recaptures can be read.")
         raise InputError(wording.format(kind=quoted(other[0])))
     column, age, lines = table.columns[0], None, table.lines
     if table.header:
-        table.offer_roles(interview, "history", "count", "age", "group")
-        column = animals.column_for(table, "history", _HEADING) or column
-        counts = list(filter(None, [animals.column_for(table, "count", animals.NUMBER)]))
-        age = animals.column_for(table, "age", animals.AGE)
+        own = _FORM.open(table, interview)
+        column, age, counts = (
+            own["history"],
+            own.get("age"),
+            [own["count"]] if "count" in own else [],
+        )
         lines = list(animals.of_one_group(table, {line: [line] for line in lines}, interview))
     else:
         counts = _chosen_groups(table, interview)
     _check(table, column, lines)
-    animals.take(table, interview, lines, history=column, age=age)
+    table.take_roles(interview, lines, {"history": column, "age": age})
     table.take(interview, _(ROLES["count"]), counts, lines)
     young, rows = animals.young_ages(age, interview), []
     for line in lines:
-        numbers = [animals.count_in(table, each, line) for each in counts] or [1]
+        numbers = [table.whole(each, line) for each in counts] or [1]
         history = spelled(column.cells[line]).replace(".", "0")
         rows += [(history, bool(age and age.cells.get(line) in young), n) for n in numbers]
     interview.note(_("Each digit of a history is taken to be one year."))

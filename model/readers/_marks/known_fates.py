@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 from ...language import _
@@ -10,21 +11,28 @@ from ...parameters import quoted
 from ...refusal import InputError
 from .._cells import headings
 from .._cells.dates import is_dated
-from .._grids.sheet import Cell, Sheet, fault, folded, some, spelled
+from .._grids.sheet import Cell, Sheet, folded, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
+from .._tables.form import no_column_for
+from .._tables.years import year_column, years_in
 from . import animals, sightings
 
 _NUMBER = r"((n|no|number|numero|animals) (of |de )?)?"
-_AT_RISK = re.compile(
-    rf"{_NUMBER}(at ?risk|collared|followed|monitored|tracked|en riesgo|seguidos)"
+_YEARLY = animals.form_of(
+    ("year", "at_risk", "survived"),
+    ("year", "at_risk", "died"),
+    at_risk=rf"{_NUMBER}(at ?risk|collared|followed|monitored|tracked|en riesgo|seguidos)",
+    survived=rf"{_NUMBER}(survived|survivors|surviving|alive|sobrevi\w+|vivos)",
+    died=rf"{_NUMBER}(died|deaths|dead|mortalities|muertes|muertos|murieron)",
 )
-_SURVIVED = re.compile(rf"{_NUMBER}(survived|survivors|surviving|alive|sobrevi\w+|vivos)")
-_DIED = re.compile(rf"{_NUMBER}(died|deaths|dead|mortalities|muertes|muertos|murieron)")
-_START = re.compile(
-    r"(date )?(start|entry|collared|deployed|capture|from|inicio|desde)( date)?|fecha de inicio"
+_COLLARS = animals.form_of(
+    ("mark", "fate"),
+    also=("group",),
+    start=r"(date )?(start|entry|collared|deployed|capture|from|inicio|desde)( date)?|"
+    r"fecha de inicio",
+    end=r"(date )?(end|exit|last|last seen|fate date|to|fin|hasta)( date)?|fecha de fin",
 )
-_END = re.compile(r"(date )?(end|exit|last|last seen|fate date|to|fin|hasta)( date)?|fecha de fin")
 _NO_DEATH = re.compile(
     r"\b(alive|live|surviv\w+|active|lost|censor\w*|fail\w*|drop\w*|shed|slipped|removed|missing|"
     r"unknown|ongoing|viv[oa]|perdid[oa]|censurad[oa])\b"
@@ -32,37 +40,24 @@ _NO_DEATH = re.compile(
 _MOST_ASKED = 12
 
 
-def _has(words: list[str], *patterns: re.Pattern[str]) -> bool:
-    return any(pattern.fullmatch(word) for pattern in patterns for word in words)
-
-
 def finds(sheet: Sheet, _expected: bool) -> Block | None:
-    def has_fates(_row: object, words: list[str]) -> bool:
-        return _has(words, animals.FATE) and _has(words, animals.MARK, animals.ANIMAL)
-
-    def heads(row: object, words: list[str]) -> bool:
-        is_yearly = any(map(headings.names_time, words)) and _has(words, _SURVIVED, _DIED)
-        of_collars = has_fates(row, words) and _has(words, _START) and _has(words, _END)
-        return of_collars or (is_yearly and _has(words, _AT_RISK))
-
-    if table := animals.table_headed(sheet, heads):
+    table = _COLLARS.table_in(sheet)
+    if table and ({"start", "end"} <= _COLLARS.roles_in(table).keys() or len(_dates(table)) == 2):
         return table
-    table = animals.table_headed(sheet, has_fates)
-    return table if table and len(_dates(table)) == 2 else None
+    return _YEARLY.table_in(sheet)
 
 
 def _dates(table: Block) -> list[Column]:
     return [column for column in table.columns if all(map(is_dated, column.tally)) and column.cells]
 
 
-def _watch(table: Block, interview: Interview) -> list[Column] | None:
+def _watch(table: Block, own: Mapping[str, Column], interview: Interview) -> list[Column] | None:
     """The columns of the start and the end. Rings that were found have the same two dates."""
-    start, end = (animals.column_for(table, *own) for own in (("start", _START), ("end", _END)))
-    if start and end:
-        return [start, end]
+    if not (lacking := [role for role in ("start", "end") if role not in own]):
+        return [own["start"], own["end"]]
     if len(dates := _dates(table)) != 2:
-        raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
-    dates.sort(key=lambda column: sum(animals.times_of(table, column, interview).values()))
+        raise no_column_for(lacking)
+    dates.sort(key=lambda column: sum(years_in(table, column, interview).values()))
     text = _(
         "Was each animal followed all the time from {start} to {end}?",
         start=quoted(dates[0].name),
@@ -75,39 +70,32 @@ def _watch(table: Block, interview: Interview) -> list[Column] | None:
     return dates if interview.ask("followed", text, options) == "followed" else None
 
 
-def _by_year(
-    table: Block, at_risk: Column, interview: Interview
-) -> tuple[Counter[int], Counter[int]]:
-    survived, died = (
-        animals.column_for(table, *own) for own in (("survived", _SURVIVED), ("died", _DIED))
-    )
-    if not (told := survived or died):
-        raise InputError(_("Choose the column of those that survived, in the menu above it."))
-    years, when = animals.times_in(table, interview)
+def _by_year(table: Block, interview: Interview) -> tuple[Counter[int], Counter[int]]:
+    own = _YEARLY.open(table, interview) | {"year": year_column(table, interview)}
+    told, when = own.get("survived") or own["died"], years_in(table, own["year"], interview)
     risked, living = Counter[int](), Counter[int]()
     for line in table.lines:
-        total, count = (animals.count_in(table, column, line) for column in (at_risk, told))
+        total, count = (table.whole(column, line) for column in (own["at_risk"], told))
         if not 0 <= count <= total:
             wording = _("At {place}, {cell} is negative, or more than were at risk.")
-            raise fault(wording, table.place(told, line), told.cells[line])
-        if survived and died and count + animals.count_in(table, died, line) != total:
+            raise table.fault(told, line, wording)
+        if (died := own.get("died", told)) is not told and count + table.whole(died, line) != total:
             wording = _(
                 "At {place}, the survivors and the dead do not add up to those at risk. Take "
                 "animals whose fate is not known out of those at risk."
             )
-            raise fault(wording, table.place(died, line))
+            raise table.fault(died, line, wording)
         risked[math.floor(when[line])] += total
-        living[math.floor(when[line])] += count if survived else total - count
+        living[math.floor(when[line])] += count if "survived" in own else total - count
     if len(risked) < len(table.lines):
         interview.note(_("The rows of one year were added up."))
-    roles = {"year": years, "at_risk": at_risk, "survived": survived, "died": died}
-    animals.take(table, interview, table.lines, **roles)
+    table.take_roles(interview, table.lines, own)
     return risked, living
 
 
 def _deaths(fate: Column, interview: Interview) -> set[Cell]:
     """The fates that are deaths. A word that could be either is asked about."""
-    dead = animals.saying_dead(fate)
+    dead = headings.saying_dead(fate.tally)
     unclear = [c for c in fate.tally if c not in dead and not _NO_DEATH.search(folded(spelled(c)))]
     if len(unclear) > _MOST_ASKED:
         wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
@@ -123,22 +111,19 @@ def _deaths(fate: Column, interview: Interview) -> set[Cell]:
 
 
 def _by_collar(
-    table: Block, start: Column, end: Column, interview: Interview
+    table: Block, start: Column, end: Column, fate: Column, interview: Interview
 ) -> tuple[Counter[int], Counter[int]]:
     """For each calendar year, the whole animals that would give its deaths at its death rate.
 
     That rate is deaths over time watched, so a collar that fails counts for as long as it worked.
     """
-    if not (fate := animals.column_for(table, "fate", animals.FATE)):
-        raise InputError(_("Choose the columns of the start, the end and the fate, in the menus."))
-    began, ended = (animals.times_of(table, column, interview) for column in (start, end))
+    began, ended = (years_in(table, column, interview) for column in (start, end))
     lines = list(animals.of_one_group(table, {line: [line] for line in table.lines}, interview))
     animals.check_span(math.floor(min(began.values())), math.floor(max(ended.values())))
     dead, watched, dying = _deaths(fate, interview), defaultdict[int, float](float), Counter[int]()
     for line in lines:
         if ended[line] < began[line]:
-            wording = _("At {place}, {cell} is before the start.")
-            raise fault(wording, table.place(end, line), end.cells[line])
+            raise table.fault(end, line, _("At {place}, {cell} is before the start."))
         for year in range(math.floor(began[line]), math.floor(ended[line]) + 1):
             watched[year] += min(ended[line], year + 1) - max(began[line], year)
         dying[math.floor(ended[line])] += fate.cells.get(line) in dead
@@ -157,23 +142,18 @@ def _by_collar(
         wording = _("With no fate, and so taken to be alive at the end date: row {rows}.")
         interview.note(wording, rows=some(blank, 6))
     animals.name_deaths(dead, interview)
-    animals.take(
-        table, interview, lines, mark=animals.mark_column(table), start=start, end=end, fate=fate
-    )
+    roles = {"mark": animals.mark_column(table), "start": start, "end": end, "fate": fate}
+    table.take_roles(interview, lines, roles)
     return risked, living
 
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
-    if _has([column.words for column in table.columns], animals.FATE):
-        table.offer_roles(interview, "mark", "start", "end", "fate", "group")
-        if not (watch := _watch(table, interview)):
-            return sightings.reads(table, interview)
-        risked, living = _by_collar(table, watch[0], watch[1], interview)
+    if _YEARLY.columns_of(table):
+        risked, living = _by_year(table, interview)
+    elif watch := _watch(table, own := _COLLARS.open(table, interview), interview):
+        risked, living = _by_collar(table, watch[0], watch[1], own["fate"], interview)
     else:
-        table.offer_roles(interview, "year", "at_risk", "survived", "died")
-        if not (at_risk := animals.column_for(table, "at_risk", _AT_RISK)):
-            raise InputError(_("Choose the column of those at risk, in the menu above it."))
-        risked, living = _by_year(table, at_risk, interview)
+        return sightings.reads(table, interview)
     if not risked:
         raise InputError(_("The animals were followed for too short a time."))
     return {"fates": [[year, risked[year], living[year]] for year in sorted(risked)]}

@@ -16,8 +16,11 @@ from .._cells.numbers import is_value
 from .._grids.sheet import Row, Sheet, quotes, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
+from .._tables.form import no_column_for, table_headed
+from .._tables.years import year_column, years_in
 from . import animals
 
+_FORM = animals.form_of(("mark", "year"), also=("age", "fate", "group"))
 _MOST_FATES, _MOST_ASKED = 500, 12
 _LEAST_PAUSE = 0.2
 """Of a year. Fieldwork with no longer break goes on all year round."""
@@ -32,27 +35,28 @@ def _marks(table: Block) -> Column | None:
 def _fates(table: Block) -> Column | None:
     """By its heading, or else by any death in it."""
     telling = (c for c in table.columns if not c.role and len(c.tally) < _MOST_FATES)
-    named = animals.column_for(table, "fate", animals.FATE)
-    fatal = (c for c in telling if any(len(str(cell)) > 1 for cell in animals.saying_dead(c)))
+    named = _FORM.first_of_each(table).get("fate")
+    fatal = (
+        c for c in telling if any(len(str(cell)) > 1 for cell in headings.saying_dead(c.tally))
+    )
     return named or next((column for column in fatal if column is not _marks(table)), None)
+
+
+def _is_of_words(row: Row) -> bool:
+    return not any(is_value(cell) or is_dated(cell) for cell in row.cells.values())
 
 
 def finds(sheet: Sheet, expected: bool) -> Block | None:
     """Counts at numbered sites have the same layout, but for a column of numbers."""
-
-    def heads(row: Row, words: list[str]) -> bool:
-        is_marked = any(animals.MARK.fullmatch(w) or animals.ANIMAL.fullmatch(w) for w in words)
-        is_of_words = not any(is_value(cell) or is_dated(cell) for cell in row.cells.values())
-        return (is_marked and any(map(headings.names_time, words))) or (expected and is_of_words)
-
-    if not ((table := animals.table_headed(sheet, heads)) and (mark := _marks(table))):
+    table = _FORM.table_in(sheet) or (table_headed(sheet, _is_of_words) if expected else None)
+    if not (table and (mark := _marks(table))):
         return None
     if not any(column.holds_years for column in table.columns):
         return None
     numbers = [c for c in table.columns if c is not mark and c.holds_numbers and not c.holds_years]
     if any(headings.COUNT.search(c.words) or headings.AMOUNT.fullmatch(c.words) for c in numbers):
-        return table if expected and animals.MARK.fullmatch(mark.words) else None
-    is_named = animals.MARK.fullmatch(mark.words) or headings.INDIVIDUAL.fullmatch(mark.words)
+        return table if expected and animals.is_mark(mark) else None
+    is_named = animals.is_mark(mark) or headings.INDIVIDUAL.fullmatch(mark.words)
     is_plain = len(mark.tally) < len(mark.cells) and (is_named or not numbers)
     return table if is_plain or (expected and (is_named or len(mark.tally) > 20)) else None
 
@@ -78,7 +82,7 @@ def _start_of_season(times: Iterable[float], interview: Interview) -> float:
 
 def _fatal_lines(fate: Column, interview: Interview) -> set[int]:
     """A remark of several words may tell of another's death, such as that of her young."""
-    dead = animals.saying_dead(fate)
+    dead = headings.saying_dead(fate.tally)
     remarks = [cell for cell in fate.tally if cell in dead and len(spelled(cell).split()) > 2]
     for i, cell in enumerate(remarks if len(remarks) <= _MOST_ASKED else (), 1):
         text = _("What does {remark} say of the marked animal?", remark=quoted(spelled(cell)))
@@ -109,15 +113,15 @@ def _as_fates(seen: Mapping[str, set[int]], died: Mapping[str, int]) -> dict[str
 
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
-    table.offer_roles(interview, "mark", "year", "age", "fate", "group")
+    table.open(interview, *_FORM.headings)
     if not (mark := _marks(table)):
-        raise InputError(_("Choose the column that holds the marks, in the menu above it."))
+        raise no_column_for(["mark"])
     if not animals.mark_column(table):
         wording = _("No column is headed as a mark, so {column} was taken for the marks.")
         interview.note(wording, column=quotes([mark.name]))
-    dates, when = animals.times_in(table, interview)
+    when = years_in(table, dates := year_column(table, interview), interview)
     rows = animals.of_one_group(table, animals.animals_in(table, mark, interview), interview)
-    age, fate = animals.column_for(table, "age", animals.AGE), _fates(table)
+    age, fate = _FORM.first_of_each(table).get("age"), _fates(table)
     lines, young = [n for own in rows.values() for n in own], animals.young_ages(age, interview)
     if not lines:
         raise InputError(_("The table has no sighting of a marked animal."))
@@ -125,9 +129,8 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     fatal = _fatal_lines(fate, interview) if fate else set()
     found_dead = {name: fatal.intersection(own) for name, own in rows.items()}
     deaths = {name: min(map(when.__getitem__, own)) for name, own in found_dead.items() if own}
-    animals.take(
-        table, interview, lines, mark=mark, year=dates, age=age, fate=fate if deaths else None
-    )
+    roles = {"mark": mark, "year": dates, "age": age, "fate": fate if deaths else None}
+    table.take_roles(interview, lines, roles)
 
     living = {name: [n for n in own if n not in fatal] for name, own in rows.items()}
     if ghosts := [a for a, died in deaths.items() if any(when[n] > died for n in living[a])]:

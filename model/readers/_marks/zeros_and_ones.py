@@ -1,25 +1,28 @@
 """A row for each animal, with a 0 or a 1 under each year."""
 
 import re
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 from ...language import _
 from ...refusal import InputError
 from .._cells.dates import calendar_year
 from .._cells.numbers import is_missing, whole
-from .._grids.sheet import Cell, Sheet, fault, quotes, spelled
+from .._grids.sheet import Cell, Sheet, quotes, spelled
 from .._interview import ROLES, Interview
 from .._tables.blocks import Block, Column
+from .._tables.form import table_headed
 from . import animals
 
 _NUMBERED = re.compile(r"(?i)(?:[a-zñó]{1,9}[ _.]?)?(\d{1,2})")
 _SEEN, _UNSEEN = {"x", "y", "yes", "si", "sí", "true"}, {"", "n", "no", "false"}
 _FEWEST_ROWS = 6
+_FORM = animals.form_of((), also=("mark", "count", "age", "group"))
 
 
 def _year_of(heading: str) -> int | None:
     """A calendar year, or the number of an occasion: "2019", "y2019", "t3"."""
+    heading = heading.partition(" (")[0]
     numbered = _NUMBERED.fullmatch(heading)
     year = calendar_year(heading, loose=True)
     return int(year) if year else int(numbered[1]) if numbered else None
@@ -39,12 +42,12 @@ def _years(table: Block) -> list[Column]:
 
 def finds(sheet: Sheet, expected: bool) -> Block | None:
     """Counts of sites by year look the same, but for their larger numbers."""
-    table = animals.table_headed(
-        sheet, lambda row, _words: sum(bool(_year_of(spelled(c))) for c in row.cells.values()) > 2
+    table = table_headed(
+        sheet, lambda row: sum(bool(_year_of(spelled(c))) for c in row.cells.values()) > 2
     )
     if not table:
         return None
-    is_marked, years = any(animals.MARK.fullmatch(c.words) for c in table.columns), _years(table)
+    is_marked, years = any(map(animals.is_mark, table.columns)), _years(table)
     cells = {cell for column in years for cell in column.tally}
     if is_marked and expected:
         return table
@@ -58,14 +61,12 @@ def _digits(table: Block, column: Column) -> list[str]:
     digits: dict[Cell | None, Any] = {cell: _digit(cell) for cell in (None, *column.tally)}
     for line, cell in column.cells.items() if None in digits.values() else ():
         if digits[cell] is None:
-            raise fault(
-                _("At {place}, {cell} is neither 0 nor 1."), table.place(column, line), cell
-            )
+            raise table.fault(column, line, _("At {place}, {cell} is neither 0 nor 1."))
     return list(map(digits.__getitem__, map(column.cells.get, table.lines)))
 
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
-    table.offer_roles(interview, "mark", "seen", "count", "age", "group")
+    table.open(interview, "seen", *_FORM.headings)
     columns, mark = _years(table), animals.mark_column(table)
     by_year = {_year_of(column.heading) or 0: column for column in columns}
     if len(by_year) < max(2, len(columns)):
@@ -78,19 +79,15 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     if any(is_missing(c) or (whole(c) or 0) > 1 for each in columns for c in each.tally):
         interview.note(_("A missing value counts as not seen, and any number above 1 as seen."))
 
-    count = animals.column_for(table, "count", animals.NUMBER)
-    age = animals.column_for(table, "age", animals.AGE)
+    count, age = map(_FORM.first_of_each(table).get, ("count", "age"))
     rows: dict[Any, list[int]] = {line: [line] for line in table.lines}
     rows = animals.of_one_group(
         table, animals.animals_in(table, mark, interview) if mark else rows, interview
     )
     if repeated := [name for name, own in rows.items() if own[1:]]:
         interview.note(_("Several rows were joined for: {marks}."), marks=quotes(repeated))
-    lines, young = (
-        [line for own in rows.values() for line in own],
-        animals.young_ages(age, interview),
-    )
-    animals.take(table, interview, lines, mark=mark, count=count, age=age)
+    lines, young = [*chain(*rows.values())], animals.young_ages(age, interview)
+    table.take_roles(interview, lines, {"mark": mark, "count": count, "age": age})
     table.take(interview, _(ROLES["seen"]), columns, lines)
     each = (
         (
@@ -98,7 +95,7 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
             if own[1:]
             else history[own[0]],
             bool(age and age.cells.get(own[0]) in young),
-            animals.count_in(table, count, own[0]) if count else 1,
+            table.whole(count, own[0]) if count else 1,
         )
         for own in rows.values()
     )

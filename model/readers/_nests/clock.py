@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...beach.trace import DAY, Times
-from ...language import N_, _
+from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._cells.dates import (
@@ -15,6 +15,7 @@ from .._cells.dates import (
     date_and_clock,
     date_in,
     most_regular,
+    orders_for,
     times_by_order,
 )
 from .._grids.sheet import Row, fault, spelled
@@ -22,7 +23,6 @@ from .._interview import Interview
 from .probes import Probe
 
 _NOON = DAY // 2
-_ORDER_NAMES = (N_("day, month, year"), N_("month, day, year"), N_("year, month, day"))
 
 
 def stamps_of(probe: Probe, interview: Interview) -> list[Stamp | None]:
@@ -56,9 +56,8 @@ def times_of(probe: Probe, rows: list[Row], stamps: list[Stamp], interview: Inte
     if not times:
         fits = [[date_in(order, stamp.date) is not None for stamp in stamps] for order in ORDERS]
         raise no_date(probe, rows[max(fits, key=sum).index(False)])
-    written, names = rows[0].cells[column.date], dict(zip(ORDERS, _ORDER_NAMES, strict=True))
+    written, options = rows[0].cells[column.date], orders_for(dict.fromkeys(s.date for s in stamps))
     text = _("Which day is {date} in {name}?", date=quoted(written), name=quoted(probe.name))
-    options = {order: f"{date_in(order, stamps[0].date)}: {_(names[order])}" for order in times}
     alike = (column.date, column.units, next((c for c in str(written) if c in "/.-"), ""))
     return times[interview.ask_alike("dates", text, options, most_regular(times), alike)]
 

@@ -2,71 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import takewhile
-from statistics import median
 from zlib import crc32
 
 from ...language import _
 from ...refusal import check_time
 from .._cells.dates import seconds_of, stamp_of
-from .._cells.headings import AMOUNT, COUNT, EGGS, HEAT
+from .._cells.headings import AMOUNT, COUNT, EGGS, HEAT, MOMENT
 from .._cells.numbers import readings
+from .._cells.temperatures import likely_unit, reading_in, unit_in, unit_in_heading
 from .._grids.sheet import Cell, Row, Sheet, folded, spelled
 
 _LONGEST_PREAMBLE, _MOST_HEADING_ROWS, _SAMPLED, _WIDEST = 400, 6, 100, 40
-LIKE_A_NEST = {"C": (10, 45), "F": (59, 113)}
-"""No number is in both spans, so a typical reading in one of them settles the unit."""
-_DEGREE = "(?:Â?[°º˚\ufffd?*]|deg(?:rees?)?|grados)[ _.]?"
-_NUMBER = r"[+−-]?\d{1,6}(?:[.,]\d+)?(?:[eE][+-]?0?[0-2])?"
-_READING = re.compile(rf"({_NUMBER}) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
-_UNIT_ALONE = re.compile(rf"(?:{_DEGREE}|o)?([CF℃℉])")
-_UNIT_IN_HEADING = re.compile(
-    rf"(?:{_DEGREE}|[(\[]|(?-i:\bo(?=[CF]\b))|temp[a-z]{{0,9}}[ _.,]{{1,3}})([CF])(?![a-z])|([℃℉])"
-    r"|\b(c)(?:elsius|ent[ií]grad)|\b(f)ahrenheit",
-    re.IGNORECASE,
-)
 _MAKE = re.compile(r"^Plot Title:|\(LGR S/N|^1-Wire/iButton|^Date/Time\tUnit|^Property\t+Temp")
 """HOBO, iButton and Tinytag, by a row whose cells are joined with tabs."""
-_TIME = re.compile(r"\b(date|time|datetime|timestamp|fecha|hora|unix|epoch|utc)\b")
 _UNNAMED = re.compile(r"(Sheet|Hoja|Feuil|Tabelle) ?1|Data|Datos")
 _LOGGER = re.compile(r"((nest|nido|logger|sensor|serial|site|sitio) ?(id|no|number|name)?|id)")
-
-
-@lru_cache(maxsize=2**15)
-def reading_in(cell: Cell | None) -> tuple[float, str | None] | None:
-    """A number, and "C" or "F" if that follows it. No temperature has a thousands separator."""
-    if isinstance(cell, float):
-        return cell, None
-    found = _READING.fullmatch(cell) if isinstance(cell, str) else None
-    if not found:
-        return None
-    return float(found[1].replace(",", ".").replace("−", "-")), _letter(found[2])
-
-
-def unit_in(cell: Cell | None) -> str | None:
-    """The unit, where it has a cell to itself."""
-    found = _UNIT_ALONE.fullmatch(cell) if isinstance(cell, str) else None
-    return _letter(found[1]) if found else None
-
-
-def unit_in_heading(heading: str) -> str | None:
-    """The unit, where a heading such as "Temp (°F)" states it."""
-    stated = _UNIT_IN_HEADING.search(heading)
-    return _letter(stated[stated.lastindex or 0]) if stated else None
-
-
-def likely_unit(cells: Iterable[Cell | None]) -> str | None:
-    """That in which their median could be a nest's."""
-    values = [found[0] for found in map(reading_in, cells) if found]
-    fits = (u for u, (low, high) in LIKE_A_NEST.items() if values and low <= median(values) <= high)
-    return next(fits, None)
-
-
-def _letter(unit: str | None) -> str | None:
-    return None if unit is None else "C" if unit in "cC℃" else "F"
 
 
 @dataclass(frozen=True)
@@ -125,7 +79,7 @@ class Layout:
         for index in self.cells:
             check_time()
             cells, heading = self.sample(index), self.heading(index)
-            is_serial = self.serial and (date is None or bool(_TIME.search(folded(heading))))
+            is_serial = self.serial and (date is None or bool(MOMENT.search(folded(heading))))
             if _mostly([stamp_of(cell, serial=is_serial) for cell in cells]):
                 date, clock = index, None
             elif _mostly([seconds_of(cell) if not readings(cell) else None for cell in cells]):
@@ -205,7 +159,7 @@ def find_layout(sheet: Sheet) -> Layout | None:
             if headings[1:] and len(headings[-1].cells) > len(headings[-2].cells) + 2:
                 headings.pop()  # A line about the device.
             layout = Layout(sheet, above, headings[:_MOST_HEADING_ROWS][::-1], rows[first:], serial)
-            if not serial or _TIME.search(folded(layout.heading(min(dated)))):
+            if not serial or MOMENT.search(folded(layout.heading(min(dated)))):
                 return layout
     return None
 

@@ -17,10 +17,11 @@ from ...refusal import InputError, OutOfTime
 from .._account import accounted, everything, skip_unreadable
 from .._cells.dates import Stamp
 from .._cells.headings import SAND, words_of
+from .._cells.temperatures import likely_unit, reading_in, unit_in
 from .._grids.sheet import Cell, Row, Sheet, folded, some
 from .._interview import Interview, Part, Unsettled
 from .clock import no_date, refuse_if_several, stamps_of, times_of
-from .columns import find_layout, likely_unit, reading_in, unit_in
+from .columns import find_layout
 from .probes import Probe, check_loggers, nests_in
 
 _USUAL_DAYS, _STUCK_DAYS = (40, 90), 5

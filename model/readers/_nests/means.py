@@ -12,11 +12,14 @@ from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
 from .._cells.headings import EGGS, HEAT, OTHER_MEASURE, OUTSIDE_A_NEST, TOTAL
-from .._cells.numbers import decimal_mark, is_missing, readings, size_of
-from .._grids.sheet import Sheet, fault, folded, quotes, some, spelled
+from .._cells.numbers import is_missing, is_word, readings, size_of
+from .._cells.temperatures import LIKE_A_NEST, likely_unit, reading_in, unit_in_heading
+from .._grids.sheet import Sheet, folded, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview
-from .._tables.blocks import Block, Column, table_under
-from .columns import LIKE_A_NEST, likely_unit, reading_in, unit_in_heading
+from .._tables.blocks import Block, Column
+from .._tables.form import table_under
+from .._tables.headed import possible_headers
+from .._tables.runs import is_units
 
 _WIDEST = 40
 _NAME = re.compile(r"(nest|nido|month|mes|zone|zona|site|sitio|year|ano|week|semana|id)( \w\w)?")
@@ -33,7 +36,11 @@ def holds_means(sheets: Sequence[Sheet]) -> bool:
         is_counted = any(map(_NESTS.fullmatch, words)) and not any(map(headings.names_time, words))
         return is_counted or any(EGGS.search(w) or w in ("nest", "nido") for w in words)
 
-    rows = (list(map(folded, row.cells.values())) for sheet in sheets for row in sheet.rows[:10])
+    rows = (
+        list(map(folded, row.cells.values()))
+        for sheet in sheets
+        for row in possible_headers(sheet.rows)
+    )
     return any(any(map(HEAT.search, words)) and heads_nests(words) for words in rows)
 
 
@@ -99,7 +106,7 @@ def _egg_counter(
 ) -> Callable[[Column, int], float]:
     """From a column of temperatures and a line, to the eggs at that temperature."""
     heat, eggs, nests = roles["temperature"], roles["eggs"], roles["nests"][:1]
-    mark = table.sheet.decimal or decimal_mark(c for each in heat + eggs for c in each.tally)
+    mark = table.mark_of(heat + eggs)
     are_of_each = not eggs
     if eggs and nests:
         options = {"each": _("Those of one nest"), "all": _("Those of all the row's nests")}
@@ -149,22 +156,16 @@ def _table(sheet: Sheet) -> Block:
     if (start := next((i for i, v in values if v and coldest <= v[0] <= hottest), None)) is None:
         raise _no_temperatures()
     above = [row for row in rows[:start] if len(row.cells) >= min(2, len(rows[start].cells))]
-    header = max(
-        above[::-1],
-        key=lambda r: -sum(map(is_missing, r.cells.values())) + len(r.cells),
-        default=None,
-    )
-    below = rows[rows.index(header) + 1 if header else start :]
-    kept = [row for row in below if not TOTAL.fullmatch(folded(row.cells[min(row.cells)]))]
-    kept = [row for row in kept if len(row.cells) > 1 or any(map(reading_in, row.cells.values()))]
-    return table_under(sheet, header, kept or below)
+    above = [row for row in above if not is_units(row)]
+    header = max(above[::-1], key=lambda r: sum(map(is_word, r.cells.values())), default=None)
+    return table_under(sheet, header, reading_in)
 
 
 def _roles(table: Block, interview: Interview) -> Roles:
     if len(table.columns) > _WIDEST:
         raise InputError(_("There are too many columns; the limit is {limit}.", limit=_WIDEST))
     roles: Roles = {"name": [], "temperature": [], "eggs": [], "nests": []}
-    table.offer_roles(interview, *roles)
+    table.open(interview, *roles)
     for column in table.columns:
         if not (role := column.role or _likely_role(column, roles, table)):
             options = {role: _(ROLES[role]) for role in (*roles, UNUSED)}
@@ -184,7 +185,11 @@ def _likely_role(column: Column, so_far: Roles, table: Block) -> str | None:
     if EGGS.search(words) and not says_heat:
         return None if "%" in heading or "hatch" in words else "eggs"
     if column.share(lambda cell: reading_in(cell) or readings(cell), is_missing) < 0.5:
-        is_aside = heat or not column.cells or (so_far["name"] and column.holds_years)
+        is_aside = (
+            (heat and (so_far["name"] or not _NAME.fullmatch(words)))
+            or not column.cells
+            or (so_far["name"] and column.holds_years)
+        )
         return UNUSED if is_aside else "name"
     if _NESTS.fullmatch(words) and column is not first:
         return "nests"
@@ -205,11 +210,10 @@ def _likely_role(column: Column, so_far: Roles, table: Block) -> str | None:
 
 
 def _celsius(table: Block, column: Column, line: int, unit: str, interview: Interview) -> float:
-    degrees, own_unit = reading_in(cell := column.cells[line]) or (math.nan, None)
+    degrees, own_unit = reading_in(column.cells[line]) or (math.nan, None)
     if (own_unit or unit) == "F":
         degrees = round((degrees - 32) / 1.8, 4)
         interview.notes.append(_("Temperatures in °F were converted to °C."))
     if not 0 <= degrees <= HOTTEST:
-        wording = _("At {place}, {cell} is not a nest's temperature.")
-        raise fault(wording, table.place(column, line), cell)
+        raise table.fault(column, line, _("At {place}, {cell} is not a nest's temperature."))
     return degrees

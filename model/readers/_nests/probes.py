@@ -13,9 +13,10 @@ from ...refusal import InputError, check_time
 from .._account import everything
 from .._cells.headings import FLAG, HEAT, NEST, OTHER_MEASURE, OUTSIDE_A_NEST, words_of
 from .._cells.numbers import is_serial
+from .._cells.temperatures import likely_unit, reading_in
 from .._grids.sheet import Cell, Row, folded, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview, Part, unused_key
-from .columns import Column, Layout, likely_unit, reading_in
+from .columns import Column, Layout
 
 _DEW = re.compile("dew|rocio|rosee|taupunkt")
 _MEAN = re.compile(r"\b(avg|average|mean|media|prom|promedio|moy)\b")

@@ -1,23 +1,25 @@
 """Matrices written as a list of from, to and value, perhaps with a year or a kind of rate."""
 
-import re
 from dataclasses import dataclass, replace
 
 from ...language import _
 from ...matrix.parameters import MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError, check_time
-from .._cells.headings import ADULT, MATRIX_KEY, keyed
-from .._cells.numbers import amount, is_value, is_word, mark_of_rates, readings, whole
+from .._cells.headings import ADULT, MATRIX_KEY, STAGE, keyed
+from .._cells.numbers import amount, is_value, mark_of_rates, readings, whole
 from .._cells.titles import part_named
-from .._grids.sheet import Row, Sheet, folded, spelled, too_many_cells
+from .._grids.sheet import Row, Sheet, spelled, too_many_cells
 from .._interview import Interview, Part
-from .._tables.blocks import table_under
+from .._tables.blocks import table_of
+from .._tables.form import Form, no_column_for
+from .._tables.headed import possible_headers, run_under
+from .._tables.runs import Run
 from .._tables.squares import Shape
 from .entries import MAX_ENTRIES, ReadMatrix, are_names
 from .parts import joined, with_parts_joined
 
-_STAGE = r"(stage|class|state|age|etapa|estadio|estado|clase|edad)"
+_STAGE = rf"({STAGE.pattern}|state|age|estado|edad)"
 _HEADINGS = {
     "to": rf"({_STAGE} )?(de )?(to|a|al|hacia|hasta|destino|destination|target|fate|next|final|"
     rf"siguiente|t ?1|row|fila|i)( {_STAGE})?",
@@ -29,6 +31,7 @@ _HEADINGS = {
     r"treatment|tratamiento",
     "individual": r"id|\w+ id|tag|ring|individu\w+|plant|planta|n|count|conteo",
 }
+_FORM = Form(_HEADINGS, [("from", "to"), ("stage", "to")], is_exact=True)
 
 
 @dataclass(frozen=True)
@@ -45,20 +48,14 @@ class Flows:
 
 
 def find_flows(sheet: Sheet) -> Flows | None:
-    for i, header in enumerate(sheet.rows[:30]):
-        check_time()
-        cells = header.cells.values()
-        if not 3 <= len(cells) <= MAX_STAGES or sum(map(is_word, cells)) < 2:
-            continue
-        roles = {column: _role(folded(cell)) for column, cell in header.cells.items()}
+    for header in filter(_FORM.heads, possible_headers(sheet.rows)):
+        run = run_under(header, sheet.rows)
+        header, rows = run.header or header, run.rows
+        roles = {column: _FORM.role_of(spelled(cell)) for column, cell in header.cells.items()}
         first = {role: column for column, role in reversed(roles.items())}
-        source, target = first.get("from", first.get("stage")), first.get("to")
-        if source is None or target is None or "individual" in first:
+        if "individual" in first or len(roles) > MAX_STAGES:
             continue
-        rows = [row for row in sheet.rows[i + 1 :] if len(row.cells) > 1]
-        if rows and _gives_units(rows, (source, target)):
-            rows = rows[1:]
-        rows = [row for row in rows if folded(next(iter(row.cells.values()))) != "total"]
+        source, target = first["from" if "from" in first else "stage"], first["to"]
         sources, targets = ({row.cells.get(c) for row in rows} for c in (source, target))
         if not sources & targets or any((whole(cell) or 0) >= 1800 for cell in sources):
             continue
@@ -79,7 +76,7 @@ def check_both_ends(shape: Shape) -> None:
     header = shape.block.header
     if shape.named or not header or len(header.cells) > 6:
         return
-    roles = {_role(folded(cell)) for cell in header.cells.values()}
+    roles = {_FORM.role_of(spelled(cell)) for cell in header.cells.values()}
     if "value" not in roles or "stage" in roles or len(roles & {"from", "to"}) != 1:
         return
     if "to" in roles:
@@ -89,18 +86,6 @@ def check_both_ends(shape: Shape) -> None:
     raise InputError(
         _("This list of rates needs a column headed “to”: the stage where each rate ends.")
     )
-
-
-def _gives_units(rows: list[Row], ends: tuple[int, int]) -> bool:
-    """Whether the first row does, and is not a rate between two stages that lacks its number."""
-    first, others = (
-        {row.cells.get(c) for row in part for c in ends} for part in (rows[:1], rows[1:])
-    )
-    return not first & others and not any(map(readings, rows[0].cells.values()))
-
-
-def _role(heading: str) -> str:
-    return next((role for role, words in _HEADINGS.items() if re.fullmatch(words, heading)), "")
 
 
 def _holds_kinds(rows: list[Row], column: int) -> bool:
@@ -136,8 +121,8 @@ def read_flows(flows: Flows, interview: Interview) -> list[ReadMatrix]:
 
 def _as_she_says(flows: Flows, interview: Interview) -> Flows:
     """With the roles that the user has changed. One end that she names takes the other's place."""
-    table = table_under(flows.sheet, flows.header, flows.rows[:20])
-    table.offer_roles(interview, "from", "to", "value", "group")
+    table = table_of(flows.sheet, Run(flows.header, [], [], rows=flows.rows))
+    table.open(interview, "from", "to", "value", "group")
     free = {column.position for column in table.columns if not column.role}
     source, target, values, keys = (
         [c.position for c in table.given(role) if c.heading]
@@ -147,8 +132,10 @@ def _as_she_says(flows: Flows, interview: Interview) -> Flows:
     target = target or [c for c in (flows.target, flows.source) if c in free and [c] != source[:1]]
     values = values or [c for c in flows.values if c in free]
     keys += [c for c in flows.keys if c in free]
-    if not (source and target and values):
-        raise InputError(_("A list of rates needs a column for each of from, to and the rate."))
+    if lacking := [
+        r for r, own in (("from", source), ("to", target), ("value", values)) if not own
+    ]:
+        raise no_column_for(lacking)
     return replace(flows, source=source[0], target=target[0], values=values, keys=keys)
 
 

@@ -1,18 +1,21 @@
 """Finding a life table on a sheet, and which of its columns holds what."""
 
 import re
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
 from ...matrix.parameters import MAX_STAGES
-from ...refusal import InputError, check_time
+from ...refusal import InputError
 from .._cells.ages import age_in
 from .._cells.headings import is_extra
 from .._cells.numbers import is_word, mark_of_rates, readings
 from .._grids.sheet import Cell, Row, Sheet, fault, folded, spelled
 from .._interview import Part
+from .._tables.headed import possible_headers, run_under
+from .._tables.runs import Run
 
 _SYMBOLS = {
     "x": "age",
@@ -58,8 +61,9 @@ class LifeTable:
     rows: list[Row]
     across: bool = False
     """The ages run across the sheet, so the rows here are its columns."""
-    header: int = -1
-    """The number of the row of headings."""
+    header: Row | None = None
+    titles: Mapping[int, str] = field(default_factory=dict)
+    """By the number of each row of headings, the title above it. They may come several times."""
 
     @cached_property
     def mark(self) -> str | None:
@@ -94,16 +98,20 @@ class LifeTable:
 
     def groups(self) -> dict[str, "LifeTable"]:
         """One table for each site, sex or year, where the ages start again for each."""
-        if len({row.cells.get(self.age) for row in self.rows}) < len(self.rows):
-            for column in [c for c in self.headings if c not in self.roles][:5]:
-                groups: dict[str, list[Row]] = {}
-                name = ""
-                for row in self.rows:
-                    name = spelled(row.cells.get(column)) or name
-                    groups.setdefault(name, []).append(row)
-                ages = [[row.cells.get(self.age) for row in rows] for rows in groups.values()]
-                if all(1 < len(set(each)) == len(each) for each in ages):
-                    return {name: replace(self, rows=rows) for name, rows in groups.items()}
+        if len({row.cells.get(self.age) for row in self.rows}) == len(self.rows):
+            return {"": self}
+        columns = [c for c in self.headings if c not in self.roles][:5]
+        labels = [
+            {r.number: spelled(r.cells[c]) for r in self.rows if c in r.cells} for c in columns
+        ]
+        for named in (*labels, self.titles):
+            groups, starts = dict[str, list[Row]](), sorted(named)
+            for row in self.rows:
+                above = bisect_right(starts, row.number)
+                groups.setdefault(named[starts[above - 1]] if above else "", []).append(row)
+            ages = [[row.cells.get(self.age) for row in rows] for rows in groups.values()]
+            if all(1 < len(set(each)) == len(each) for each in ages):
+                return {name: replace(self, rows=rows) for name, rows in groups.items()}
         return {"": self}
 
 
@@ -151,10 +159,12 @@ def _role(heading: str) -> str:
 
 
 def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
-    for i, header in enumerate(rows[:60]):
-        check_time()
-        if not 2 <= len(header.cells) <= 60 or sum(map(is_word, header.cells.values())) < 2:
+    for header in possible_headers(rows):
+        cells = header.cells.values()
+        if len(cells) > 60 or sum(map(is_word, cells)) < 2 or not any(map(_role, map(str, cells))):
             continue
+        run = run_under(header, rows[: 50 * MAX_STAGES], age_in)
+        header = run.header or header
         headings = {column: spelled(cell) for column, cell in header.cells.items()}
         roles = {column: role for column, text in headings.items() if (role := _role(text))}
         age = next((column for column, role in roles.items() if role == "age"), None)
@@ -167,13 +177,11 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         tagged = not kinds & {"l", "m"} and _TAG.fullmatch(folded(headings[first]))
         if age is None or tagged or not (clear or age == first):
             continue
-        below = rows[i + 1 :]
-        if below and not any(map(readings, below[0].cells.values())):
-            units, *below = below
-            headings = {
-                c: f"{h} {spelled(units.cells.get(c))}".strip() for c, h in headings.items()
+        for units in run.units:
+            headings |= {
+                c: f"{h} {units.cells[c]}" for c, h in headings.items() if c in units.cells
             }
-        body = _body(below, age, [c for c in (roles if clear else headings) if c != age])
+        body = _body(run.rows, age, [c for c in (roles if clear else headings) if c != age])
         ages = [each.start for row in body if (each := age_in(row.cells.get(age)))]
         if implied and min(ages, default=0) > MAX_STAGES:
             continue  # Calendar years.
@@ -181,7 +189,7 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         falling = all(after < before for before, after in pairwise(ages))
         # Records of individuals have ages too, but not in order, or not once each.
         once = len(set(ages)) == len(ages) and "l" in kinds
-        table = LifeTable(sheet, headings, roles, age, body, header=header.number)
+        table = LifeTable(sheet, headings, roles, age, body, header=header, titles=_titles(run))
         if not clear and not _may_hold_rates(table, ages):
             continue
         if len(ages) > 1 and (once or falling or rising >= 0.6 * (len(ages) - 1)):
@@ -189,6 +197,14 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         if len(ages) > 1 and kinds & {"l", "m"} and len(table.groups()) > 1:
             return table
     return None
+
+
+def _titles(run: Run) -> dict[int, str]:
+    alone = {row.number: spelled(*row.cells.values()) for row in run.text if len(row.cells) == 1}
+    headers = (
+        r for r in (run.header, *run.text) if r and run.header and r.cells == run.header.cells
+    )
+    return {r.number: alone.get(r.number - 1) or f"#{r.number}" for r in headers}
 
 
 def _may_hold_rates(table: LifeTable, ages: list[float]) -> bool:
@@ -212,7 +228,7 @@ def _body(rows: list[Row], age: int, rates: list[int]) -> list[Row]:
     """Down to the sums or the notes. A row with rates and a bad age is kept, to be refused."""
     body: list[Row] = []
     spacing = rows[1].number - rows[0].number if len(rows) > 1 else 1
-    for row, following in pairwise([*rows[: 50 * MAX_STAGES], Row(0, {})]):
+    for row, following in pairwise([*rows, Row(0, {})]):
         cell = row.cells.get(age)
         if not age_in(cell):
             filled = sum(bool(readings(row.cells.get(column))) for column in rates)

@@ -19,6 +19,7 @@ from .._cells.ages import Age, age_in, ask_step, unit_in
 from .._cells.numbers import amount, is_missing, size_of
 from .._grids.sheet import Row, folded
 from .._interview import Interview
+from .._tables.headed import check_widths
 from .life_columns import BIRTHS, SURVIVAL, LifeTable, names_daughters
 
 _COLUMNS = {
@@ -64,6 +65,7 @@ _CHOICES = {
 
 def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     """The values of `matrix`, `births`, `stages` and `time_step`."""
+    check_widths(table.header, table.rows)
     groups, text = table.groups(), _("Which life table is meant?")
     table = groups.pop(interview.ask("group", text, {name: name for name in groups}))
     interview.pass_over(groups, (other.part("", other.headings) for other in groups.values()))
@@ -79,7 +81,8 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     table, births_column = _column(table, interview, "births", given, {age, alive, *deaths})
     for role, column in ((_("Age"), age), (_("Survival"), alive), (_("Births"), births_column)):
         interview.parts.append(table.part(role, [column]))
-    interview.parts.append(table.part(_("Headings"), table.headings, [table.header]))
+    if table.header:
+        interview.parts.append(table.part(_("Headings"), table.headings, [table.header.number]))
     last = len(survival) - 1
     young = [_number(table, row, births_column, blank=0) for row in table.rows[: last + 1]]
 

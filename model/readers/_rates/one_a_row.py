@@ -9,6 +9,7 @@ from .._cells.headings import keyed
 from .._cells.numbers import amount, mark_of_rates, readings
 from .._grids.sheet import MAX_CELLS, Row, Sheet, spelled, too_many_cells
 from .._interview import Part
+from .._tables.headed import check_widths, possible_headers, run_under
 from .entries import ReadMatrix
 
 _ENTRY = re.compile(r"[aAmM][ _.(\[]?(?:(\d)(\d)|(\d{1,2})[,_. ] ?(\d{1,2}))[)\]]?")
@@ -16,7 +17,7 @@ _MOST_ROWS = 1000
 
 
 def heading_of_entries(sheet: Sheet) -> Row | None:
-    return next((row for row in sheet.rows[:30] if _entry_columns(row)), None)
+    return next((row for row in possible_headers(sheet.rows) if _entry_columns(row)), None)
 
 
 def _entry_columns(header: Row) -> list[list[int]]:
@@ -35,15 +36,12 @@ def _entry_columns(header: Row) -> list[list[int]]:
 
 def read_one_a_row(sheet: Sheet, header: Row) -> list[ReadMatrix]:
     """Each is titled by the cells to the left of its entries, such as its year."""
-    layout = _entry_columns(header)
+    run = run_under(header, sheet.rows)
+    layout = _entry_columns(header := run.header or header)
     columns = {column for line in layout for column in line}
     keys = [column for column in range(min(*columns, 5)) if column in header.cells]
-    rows = [
-        row
-        for row in sheet.rows
-        if row.number > header.number
-        and any(readings(row.cells[c]) for c in row.cells.keys() & columns)
-    ]
+    rows = [r for r in run.rows if any(readings(r.cells[c]) for c in r.cells.keys() & columns)]
+    check_widths(header, rows)
     if len(rows) > _MOST_ROWS or len(rows) * len(columns) > MAX_CELLS:
         raise too_many_cells()
     mark = mark_of_rates(sheet, (row.cells.get(column) for row in rows for column in columns))

@@ -1,6 +1,5 @@
 """A matrix from a row for each individual: its stage, its stage a year later, and its young."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -11,30 +10,32 @@ from ...matrix.parameters import MAX_STAGES
 from ...parameters import quoted
 from ...refusal import InputError
 from ...risk.parameters import MAX_ENVIRONMENTS
-from .._cells.headings import YEAR
-from .._cells.numbers import decimal_mark, is_missing
+from .._cells.headings import DEAD, STAGE, YEAR, saying_dead
+from .._cells.numbers import is_missing
 from .._grids.sheet import Sheet, folded, quotes, some, spelled
 from .._interview import ROLES, Interview
-from .._marks import animals
 from .._tables.blocks import Block, Column
+from .._tables.form import Form
 from .entries import ReadMatrix
 
-_STAGE = re.compile(r"(stage|class|size class|etapa|estadio|clase)( (t|now|actual))?")
-_FATE = re.compile(r"fate|destino|next (stage|year)|(stage|etapa) (next|t 1|siguiente)( year)?")
-_YOUNG = re.compile(
-    r"offspring|young|recruits|seedlings|babies|crias|reclutas|plantulas|descendientes"
+_FORM = Form(
+    {
+        "from": rf"(size )?{STAGE.pattern}( (t|now|actual))?",
+        "fate": r"fate|destino|next (stage|year)|(stage|etapa) (next|t 1|siguiente)( year)?",
+        "births": r"offspring|young|recruits|seedlings|babies|crias|reclutas|plantulas|"
+        r"descendientes",
+        "year": YEAR.pattern,
+    },
+    [("from", "fate")],
+    is_exact=True,
 )
 _FEW = 5
 
 
 def find_stage_fates(sheet: Sheet) -> Block | None:
-    def heads(_row: object, words: list[str]) -> bool:
-        return all(any(map(pattern.fullmatch, words)) for pattern in (_STAGE, _FATE))
-
-    table = animals.table_headed(sheet, heads)
-    # A list of rates has the same two columns, with each pair once and a fraction beside it.
-    fate = table and animals.column_for(table, "fate", _FATE)
-    return table if fate and animals.saying_dead(fate) else None
+    """A list of rates has the same two columns, but no death among its fates."""
+    table = _FORM.table_in(sheet)
+    return table if table and saying_dead(_FORM.first_of_each(table)["fate"].tally) else None
 
 
 def _stages(
@@ -47,6 +48,8 @@ def _stages(
     first = interview.ask(
         "first-stage", _("Which stage do the young enter?"), options, names[likely]
     )
+    if closed := [name for key, name in names.items() if key not in entered and name != first]:
+        interview.caution("closed-stage", quotes(closed, 3), grave=True)
     return sorted(names, key=lambda key: names[key] != first)
 
 
@@ -56,7 +59,7 @@ def _young(
     if column is None:
         interview.note(_("No column of young was found, so the matrix has no births."))
         return [0.0] * len(lines)
-    mark = table.sheet.decimal or decimal_mark(column.tally)
+    mark = table.mark_of([column])
     if any(line not in column.cells for line in lines):
         interview.note(_("Where no young are given, there were none."))
     return [table.amount(column, line, mark, column.cells.get(line, 0.0)) for line in lines]
@@ -64,11 +67,12 @@ def _young(
 
 def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
     """One for each year, if there is a column of them."""
-    table.offer_roles(interview, "from", "fate", "births", "year", "mark")
-    headed = (("from", _STAGE), ("fate", _FATE), ("births", _YOUNG), ("year", YEAR))
-    stage, fate, births, year = (animals.column_for(table, *own) for own in headed)
-    if not (stage and fate):
-        raise InputError(_("Choose the columns of the stage and its fate, in the menus."))
+    columns = _FORM.open(table, interview)
+    stage, fate, births, year = (
+        columns["from"],
+        columns["fate"],
+        *map(columns.get, ("births", "year")),
+    )
     needed = [column for column in (stage, fate, year) if column]
     unknown = {n for n in table.lines for c in needed if is_missing(c.cells.get(n, "NA"))}
     reason = _(
@@ -80,9 +84,7 @@ def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
     # Signs tell stages apart ("< 5", "> 5"), and so only the case is ignored.
     moves = [(spelled(stage.cells[n]).casefold(), spelled(fate.cells[n]).casefold()) for n in lines]
     names = {key: spelled(stage.cells[n]) for n, (key, _fate) in zip(lines, moves, strict=True)}
-    if strange := [
-        to for _own, to in moves if to not in names and not animals.DEAD.search(folded(to))
-    ]:
+    if strange := [to for _own, to in moves if to not in names and not DEAD.search(folded(to))]:
         wording = _("The fate {fates} is neither “dead” nor a stage that any row starts in.")
         raise InputError(wording.format(fates=quotes(strange)))
     if not 0 < len(names) <= MAX_STAGES:
@@ -104,8 +106,7 @@ def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
             count=_FEW,
             stages=quotes(few),
         )
-    columns = {"from": stage, "fate": fate, "births": births, "year": year}
-    parts = tuple(table.part(_(ROLES[role]), [c], lines) for role, c in columns.items() if c)
+    parts = tuple(table.part(_(ROLES[role]), [c], lines) for role, c in columns.items())
     found = []
     for title, tally in sorted(tallies.items()):
         if not tally[-1].all():

@@ -10,7 +10,8 @@ from ...parameters import Change
 from ...refusal import InputError
 from .._cells import headings
 from .._cells.dates import EARLIEST
-from .._tables.records import YEAR, YEAR_HEADINGS, Form, Records
+from .._tables.form import Form
+from .._tables.records import YEAR, YEAR_HEADINGS, Records
 from .counts import Counts
 from .ratios import SexRatios, per_male
 

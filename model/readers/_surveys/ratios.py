@@ -12,7 +12,7 @@ from .._account import accounted
 from .._cells import headings
 from .._cells.headings import is_beside_the_count, is_total, sexes_in, words_of
 from .._cells.numbers import readings, two_sides
-from .._grids.sheet import Sheet, fault, spelled
+from .._grids.sheet import Sheet, spelled
 from .._interview import Interview
 from .._tables.blocks import Column, choose_block, choose_column, find_blocks, no_series
 from .entries import SUM, Entry
@@ -222,7 +222,7 @@ def _from_ratios(survey: Survey, column: Column) -> list[Entry]:
             sides = value, whole if "-per-" in direction else whole - value
         if sides[1] < 0:
             wording = _("At {place}, {cell} is more than the whole, so it cannot be a share.")
-            raise fault(wording, survey.block.place(column, line), cell)
+            raise survey.block.fault(column, line, wording)
         females_first = re.match("females|(percent|share)-female", direction)
         row = column.position if survey.block.across else line
         return (per_male(*(sides if females_first else sides[::-1]), row=row),)

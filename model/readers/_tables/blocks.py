@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
 
 from ...language import _
 from ...parameters import quoted
@@ -14,9 +13,18 @@ from .._account import NOT_READ
 from .._cells import headings
 from .._cells.dates import is_dated
 from .._cells.headings import is_remark, is_summary, names_time, words_of
-from .._cells.numbers import amount, is_figure, is_missing, is_unsurveyed, readings, says_none
-from .._grids.sheet import Cell, Row, Sheet, quotes, some, spelled
-from .._interview import UNUSED, Interview, Part
+from .._cells.numbers import (
+    amount,
+    decimal_mark,
+    is_figure,
+    is_missing,
+    is_unsurveyed,
+    readings,
+    says_none,
+)
+from .._grids.sheet import Cell, Row, Sheet, fault, quotes, some, spelled
+from .._interview import ROLES, UNUSED, Interview, Part
+from .headed import aligned, check_widths, has_row_names, too_long
 from .runs import Run, is_data, names_years, runs_in, years_across
 
 _SAMPLE = 2000
@@ -100,6 +108,23 @@ class Block:
         except InputError:  # Wording a place for every cell would take longer than reading.
             return amount(cell, mark, self.place(column, line))
 
+    def whole(self, column: Column, line: int) -> int:
+        """It may be negative. Of the two readings of "1,200", only one is whole."""
+        cell = column.cells.get(line)
+        values = {value for value in readings(cell).values() if value.is_integer()}
+        if len(values) > 1:
+            self.amount(column, line, None, cell)  # It refuses the cell as ambiguous.
+        if not values:
+            raise self.fault(column, line, _("At {place}, {cell} is not a whole number."))
+        return int(*values)
+
+    def fault(self, column: Column, line: int, wording: str) -> InputError:
+        return fault(wording, self.place(column, line), column.cells.get(line))
+
+    def mark_of(self, columns: Iterable[Column]) -> str | None:
+        """Their decimal mark, if the format or their cells prove one."""
+        return self.sheet.decimal or decimal_mark(c for column in columns for c in column.tally)
+
     def part(self, role: str, columns: Iterable[Column], lines: Iterable[int]) -> Part:
         fields = {column.position for column in columns}
         return Part.along(self.sheet, role, dict.fromkeys(lines).keys(), fields, self.across)
@@ -108,6 +133,20 @@ class Block:
         self, interview: Interview, role: str, columns: Iterable[Column], lines: Collection[int]
     ) -> None:
         interview.parts.append(self.part(role, columns, lines))
+
+    def take_roles(
+        self, interview: Interview, lines: Collection[int], roles: Mapping[str, Column | None]
+    ) -> None:
+        """As `take`, for the column of each of these `ROLES` that has one."""
+        for role, column in roles.items():
+            if column:
+                self.take(interview, _(ROLES.get(role, role)), [column], lines)
+
+    def open(self, interview: Interview, *roles: str) -> None:
+        """As `offer_roles`, for a table that is read whole, so that any overlong row is refused."""
+        lines = set(self.lines)
+        check_widths(self.header, (row for row in self.sheet.rows if row.number in lines))
+        self.offer_roles(interview, *roles)
 
     def offer_roles(self, interview: Interview, *roles: str) -> None:
         """Marks the headings, and lets the user give any column one of these `ROLES`."""
@@ -212,12 +251,7 @@ def find_blocks(sheets: list[Sheet]) -> list[Block]:
 
 def tables_in(sheets: Sequence[Sheet]) -> Iterator[Block]:
     runs = ((sheet, run) for sheet in sheets for run in runs_in(sheet))
-    return (_across(sheet, run) if run.across else _down(sheet, run) for sheet, run in runs)
-
-
-def table_under(sheet: Sheet, header: Row | None, rows: list[Row]) -> Block:
-    """For a reader that has found the headings and the rows in its own way."""
-    return _down(sheet, Run(header, [], [], rows=rows))
+    return (_across(sheet, run) if run.across else table_of(sheet, run) for sheet, run in runs)
 
 
 def _title(run: Run) -> str:
@@ -226,19 +260,20 @@ def _title(run: Run) -> str:
     return spelled(*titles[-1].cells.values()) if titles else ""
 
 
-def _down(sheet: Sheet, run: Run) -> Block:
+def table_of(sheet: Sheet, run: Run) -> Block:
+    """Of a run with a record in each row."""
     cells: dict[int, dict[int, Cell]] = {}
     for row in run.rows:
         for column, cell in row.cells.items():
             cells.setdefault(column, {})[row.number] = cell
-    header = run.header and _aligned(run.header, run.rows)
+    header = run.header and aligned(run.header, run.rows)
     cells |= {at: {} for at in header.cells if at not in cells} if header else {}
     above = [header, *run.units] if header else []
     columns = [
         Column(at, " ".join(spelled(row.cells[at]) for row in above if at in row.cells), cells[at])
         for at in sorted(cells)
     ]
-    if len(columns) > 2 and header and not columns[0].heading and _has_row_names(run.rows):
+    if len(columns) > 2 and header and not columns[0].heading and has_row_names(run.rows):
         del columns[0]
     lines, skipped = [row.number for row in run.rows], [row.number for row in run.text]
     return Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
@@ -261,29 +296,6 @@ def _subheadings(run: Run) -> dict[int, str]:
     # Above the headings stands the table's title, unless it and the rest are as short as names.
     titled = run.header and min(found.values(), default=0) < run.header.number
     return {} if titled and any(len(name.split()) > 3 for name in names.values()) else names
-
-
-def _has_row_names(rows: list[Row]) -> bool:
-    """R and pandas number the rows."""
-    labels = [spelled(row.cells.get(0)) for row in rows]
-    if not all(label.isdecimal() and len(label) < 6 for label in labels) or is_dated(labels[0]):
-        return False
-    return all(int(b) == int(a) + 1 for a, b in pairwise(labels)) and (
-        len(rows) > 2 or labels[0] in ("0", "1")
-    )
-
-
-def _aligned(header: Row, rows: list[Row]) -> Row:
-    widths = {row.width for row in rows}
-    if header.width and widths == {header.width + 1} and _has_row_names(rows):
-        # R gives the column of row names no heading.
-        shifted = {column + 1: cell for column, cell in header.cells.items()}
-        return Row(header.number, shifted, header.width + 1)
-    if header.width and header.width > 2 and widths == {2} and 0 in header.cells:
-        # Spaces split "females per male" as they split the columns.
-        rest = " ".join(spelled(cell) for column, cell in header.cells.items() if column)
-        return Row(header.number, {0: header.cells[0], 1: rest}, 2)
-    return header
 
 
 def _across(sheet: Sheet, run: Run) -> Block:
@@ -321,18 +333,17 @@ def _ragged_rows(block: Block) -> Iterator[tuple[int, InputError]]:
     for row in block.sheet.rows if width else ():
         if row.width == width or row.number not in own or any(map(is_summary, row.cells.values())):
             continue
-        numbers = [column for column, cell in row.cells.items() if readings(cell)]
-        if numbers and numbers[-1] >= width:
-            wording = _(
-                "Row {row} has more cells than the headings. Is a comma splitting a number?"
-            )
-        elif row.width and row.width <= last and len(numbers) > 1:
+        if error := too_long(block.header, row):
+            yield row.number, error
+        elif (
+            row.width
+            and row.width <= last
+            and sum(map(bool, map(readings, row.cells.values()))) > 1
+        ):
             wording = _(
                 "Row {row} has fewer cells than the headings. Write NA for a missing number."
             )
-        else:
-            continue
-        yield row.number, InputError(wording.format(row=row.number))
+            yield row.number, InputError(wording.format(row=row.number))
 
 
 def choose_column(

@@ -1,11 +1,6 @@
-"""Tables of records: a row for each, and columns known by their headings.
+"""Tables of plain numbers that fit a `Form`, from a file or typed on a page."""
 
-A new kind of such table needs only a `Form`, and a function from its `Records` to parameters.
-"""
-
-import re
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -15,42 +10,15 @@ from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
 from .._cells.headings import is_summary
-from .._cells.numbers import decimal_mark
 from .._grids import read_sheets
-from .._grids.sheet import Sheet, folded, some, tidy
-from .._interview import ROLES, Interview
+from .._grids.sheet import Sheet, some, tidy
+from .._interview import Interview
 from .blocks import Block, Column, choose_block, choose_column, no_series, tables_in
+from .form import Form
 from .years import dating, read_years
 
 YEAR = "year"
 YEAR_HEADINGS = f"{headings.YEAR.pattern}|{headings.DATE.pattern}"
-
-
-@dataclass(frozen=True)
-class Form:
-    """A kind of table."""
-
-    headings: Mapping[str, str]
-    """For each column, a pattern to find in its `folded` heading. The first that fits wins."""
-    layouts: Sequence[tuple[str, ...]]
-    """The sets of columns that are enough, best first. The first serves without headings."""
-
-    def columns_of(self, block: Block) -> dict[str, list[Column]]:
-        """For each name in the best layout that the table has, the columns that could be it."""
-        found = defaultdict[str, list[Column]](list)
-        for column in block.columns:
-            check_time()
-            fits = (
-                name
-                for name, words in self.headings.items()
-                if re.search(words, folded(column.heading))
-            )
-            found[column.role or next(fits, "")].append(column)
-        layout = next((each for each in self.layouts if set(each) <= found.keys()), ())
-        return {name: found[name] for name in layout}
-
-    def fits(self, sheets: Sequence[Sheet]) -> bool:
-        return any(map(self.columns_of, tables_in(sheets)))
 
 
 @dataclass(frozen=True)
@@ -86,8 +54,7 @@ def records_in(sheets: list[Sheet], interview: Interview, form: Form) -> Records
         if len({(years[n], label.cells.get(n)) for n in lines}) > len(set(years.values())):
             wording = _("The table holds several series, such as {names}. Keep one of them.")
             raise InputError(wording.format(names=some(map(quoted, label.tally), 2)))
-    for name, column in columns.items():
-        block.take(interview, _(ROLES.get(name, name)), [column], lines)
+    block.take_roles(interview, lines, columns)
     return _converted(block, columns, lines, years)
 
 
@@ -127,8 +94,7 @@ def _unheaded(block: Block, form: Form, interview: Interview) -> dict[str, list[
 def _converted(
     block: Block, columns: dict[str, Column], lines: list[int], years: dict[int, float]
 ) -> Records:
-    cells = (cell for name, column in columns.items() if name != YEAR for cell in column.tally)
-    mark, rows = block.sheet.decimal or decimal_mark(cells), []
+    mark, rows = block.mark_of(c for name, c in columns.items() if name != YEAR), []
     for n in lines:
         check_time()
         rows.append(

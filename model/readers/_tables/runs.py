@@ -146,7 +146,7 @@ def _headed(text: list[Row], first: Row, before: Run | None) -> Run:
     if header and near[1:] and header is near[-1] and merit(near[-2]) == merit(header):
         # Units sit right below their headings, while a title tends to stand apart.
         adjacent = near[-2].number == header.number - 1 and names_years(near[-2])
-        header = near[-2] if adjacent or _is_units(header) else header
+        header = near[-2] if adjacent or is_units(header) else header
     apart = bool(before and before.rows and text[0].number > before.rows[-1].number + 1)
     if before and not (header and (names_years(header) or (apart and merit(header)[2] > 1))):
         return Run(before.header, before.units, text, before.across)
@@ -154,31 +154,41 @@ def _headed(text: list[Row], first: Row, before: Run | None) -> Run:
     return Run(header, units[:2], [row for row in text if row is not header])
 
 
-def _is_units(row: Row) -> bool:
+def is_units(row: Row) -> bool:
     return all(re.fullmatch(r"[(\[].*[)\]]", spelled(cell)) for cell in row.cells.values())
 
 
+def _records(run: Run) -> set[tuple[Cell, str]]:
+    """The year of each row, with its site and species where columns name those."""
+    heads = {at: words_of(spelled(c)) for at, c in run.header.cells.items()} if run.header else {}
+    naming = [
+        at for at, w in heads.items() if headings.SITE.search(w) or headings.SPECIES.search(w)
+    ]
+    dated = ((next(filter(is_dated, row.cells.values()), ""), row.cells) for row in run.rows)
+    return {(year, str([cells.get(at) for at in naming[:2]])) for year, cells in dated if year}
+
+
 def _joined(runs: Iterable[Run]) -> list[Run]:
-    """A note or a repeated header does not end a table, unless the years then start again."""
+    """A note or a repeated header does not end a table, unless its records then start again."""
     joined: list[Run] = []
-    seen: set[Cell] = set()
+    seen, years, names = set[tuple[Cell, str]](), set[Cell](), set[str]()
     for run in runs:
-        years = {next(filter(is_dated, row.cells.values()), "") for row in run.rows} - {""}
-        last = joined[-1] if joined else None
+        records, last = _records(run), joined[-1] if joined else None
+        own_years, own_names = {year for year, _n in records}, {name for _y, name in records}
+        goes_on = False
         if last and last.header and run.header and last.header.cells == run.header.cells:
             titled = run.header is not last.header and len(run.text) > len(run.units)
-            if run.across:
-                goes_on = run.header is last.header
-            else:
-                unbroken = not run.text and run.header.number == last.rows[-1].number + 1
-                goes_on = not titled and (
-                    seen.isdisjoint(years) or (unbroken and len(seen) < len(last.rows))
-                )
-            if goes_on:
-                last.rows += run.rows
-                last.text += run.text
-                seen |= years
-                continue
-        joined.append(run)
-        seen = years
+            unbroken = not run.text and run.header.number == last.rows[-1].number + 1
+            is_new = years.isdisjoint(own_years) or (names & own_names and not seen & records)
+            goes_on = not titled and bool(is_new or (unbroken and len(years) < len(last.rows)))
+            goes_on = run.header is last.header if run.across else goes_on
+        if last and goes_on:
+            last.rows += run.rows
+            last.text += run.text
+        else:
+            joined.append(run)
+            seen, years, names = set(), set(), set()
+        seen |= records
+        years |= own_years
+        names |= own_names
     return joined

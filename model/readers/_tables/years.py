@@ -1,7 +1,7 @@
 """Which column of a table holds the years, and the year of each line."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -10,7 +10,7 @@ from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._cells import dates, headings
 from .._cells.dates import EARLIEST, LATEST
-from .._cells.headings import is_summary
+from .._cells.headings import is_summary, labels_totals
 from .._cells.numbers import readings
 from .._grids.sheet import Cell, spelled
 from .._interview import Interview
@@ -36,17 +36,33 @@ def likeliest_years(block: Block) -> list[Column]:
     return [column for column in merits if merits[column] == best]
 
 
+def year_column(block: Block, interview: Interview) -> Column:
+    likely = likeliest_years(block)
+    among = likely if block.across else [c for c in block.columns if c.holds_years or c in likely]
+    return choose_column(interview, "year", _("Which column holds the years?"), among, likely)
+
+
 def read_years(
     block: Block, interview: Interview, *, lenient: bool = False
 ) -> tuple[Column, dict[int, float]]:
-    """The column, and the year of each line that is not a total or a note.
+    """The column, and the year of each line that is not a total or a note."""
+    column = year_column(block, interview)
+    return column, years_in(block, column, interview, dict(_dated_lines(block, column)), lenient)
 
-    If `lenient`, a line without one goes among the block's `faults`, under a year of its own.
+
+def years_in(
+    block: Block,
+    column: Column,
+    interview: Interview,
+    written: Mapping[int, Cell | None] | None = None,
+    lenient: bool = False,
+) -> dict[int, float]:
+    """By line, from what is `written` on some lines, or else from every cell of the column.
+
+    If `lenient`, a line without a year goes among the block's `faults`, under one of its own.
     """
-    likely = likeliest_years(block)
-    among = likely if block.across else [c for c in block.columns if c.holds_years or c in likely]
-    column = choose_column(interview, "year", _("Which column holds the years?"), among, likely)
-    written, years, known = dict(_dated_lines(block, column)), {}, dict[Cell | None, float]()
+    written = {n: column.cells.get(n) for n in block.lines} if written is None else written
+    years, known = {}, dict[Cell | None, float]()
     year_of = dating(list(dict.fromkeys(written.values())), interview, across=block.across)
     for line, cell in written.items():
         check_time()
@@ -60,7 +76,7 @@ def read_years(
             block.faults[line] = dates.not_a_year(block.place(column, line), written[line])
     if block.faults and not lenient:
         raise block.faults[min(block.faults)]
-    return column, years
+    return years
 
 
 def dating(
@@ -74,6 +90,7 @@ def dating(
     else:
         seasons = not are_spans and _are_seasons(cells, interview)
         day_first = _day_comes_first(cells, interview)
+    in_full = {} if typed else _with_full_years(cells, interview)
     # Among plain years, 20055 is a slip of the finger and not a spreadsheet's date.
     serials = not typed and not any(readings(cell) and dates.calendar_year(cell) for cell in cells)
 
@@ -88,17 +105,33 @@ def dating(
             return float(began)
         if not readings(cell) and (named := dates.named_year(cell, loose=across)):
             return float(named)
-        if not readings(date := (serials and dates.serial_date(cell)) or cell):
+        if not readings(date := in_full.get(cell) or (serials and dates.serial_date(cell)) or cell):
             interview.note(_("Dates were read as a year and the part of it that had passed."))
         return dates.year_of(date, day_first, place)
 
     return year_of
 
 
+def _with_full_years(cells: list[Cell], interview: Interview) -> dict[Cell, Cell | None]:
+    """The dates such as 14/06/10, in which the year may come first or last."""
+    short = (cell for cell in cells if dates.is_dated(cell) and not dates.calendar_year(cell))
+    parts = {cell: own for cell in short if (own := dates.date_and_clock(cell)[0])}
+    # One that no order fits is refused by its place, and has no say on the rest.
+    parts = {cell: own for cell, own in parts.items() if dates.orders_for([own])}
+    if not (options := parts and dates.orders_for(parts.values())):
+        return {}
+    text = _("Which day is {date}?", date=quoted(next(iter(parts))))
+    order = interview.ask_alike("dates", text, options)
+    return {cell: dates.date_in(order, own) for cell, own in parts.items()}
+
+
 def _dated_lines(block: Block, column: Column) -> Iterator[tuple[int, Cell | None]]:
     """A year that is written once for several sites, as in merged cells, holds for those below."""
-    above, last = None, max(column.cells, default=0)
-    is_once = len(column.tally) == len(column.cells)
+    above, last, first = None, max(column.cells, default=0), block.columns[0].cells
+    is_once, is_numbered = (
+        len(column.tally) == len(column.cells),
+        column.share(dates.is_dated) < 0.5,
+    )
     labels = [c for c in block.columns if not c.holds_numbers and 2 * len(c.tally) <= len(c.cells)]
     for line in (line for line in block.lines if not is_summary(column.cells.get(line))):
         if not dates.is_dated(cell := column.cells.get(line)) and not readings(cell):
@@ -108,6 +141,8 @@ def _dated_lines(block: Block, column: Column) -> Iterator[tuple[int, Cell | Non
                 cell = above
             elif not any(map(readings, beside)) or ((is_worded or line > last) and not is_begun):
                 continue
+        elif not (is_numbered or dates.is_dated(cell)) and labels_totals(first.get(line)):
+            continue  # A spreadsheet has added up, or counted, the years too.
         yield line, (above := cell)
 
 

@@ -183,7 +183,7 @@ def test_a_collar_with_no_fate_is_named():
         ("0110 1;\n1001 1;\n1100 1;\n1A01 1;", "row 4, column 1, “1A01” is not a history"),
         ("/* known fate */\n1010 1;\n1100 1;", "only live recaptures"),
         ("ring,2020,2021,2022\nA,1,dead,0\nB,1,0,1", "row 2, column 3, “dead” is neither"),
-        ("ring,year\nA,2020\nA,2021\nB,202", "from 202 to 2021"),
+        ("ring,year\nA,2020\nA,2021\nB,202", "row 4, column 2, “202” is not a year"),
         ("Year,At risk,Survived\n2020,3,4", "more than were at risk"),
         ("Year,At risk,Survived,Died\n2020,9,4,2", "do not add up"),
         ("stage,fate,young\nsmall,dead,0\nsmall,lrage,0", "“lrage” is neither"),

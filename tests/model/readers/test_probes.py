@@ -139,7 +139,7 @@ def nests(text, **answers):
     return [list(nest) for nest in from_table(read_sheets(text.encode()), interview)[1].nests]
 
 
-@pytest.mark.parametrize("row", ["Air (shade),27,", "Promedio,30.1,90", "Whole beach,30.1,270"])
+@pytest.mark.parametrize("row", ["Air (shade),27,", "Media,30.1,90", "Whole beach,30.1,270"])
 def test_a_row_that_may_be_no_nest_is_asked_about(row):
     text = f"Nest,Temperature,Eggs\nA,29.4,80\nB,30.5,90\nC,31.2,100\n{row}"
     with pytest.raises(Unsettled, match="--choose not-nests="):

@@ -1,0 +1,126 @@
+"""Which rows under a row of headings are its records, and which are units, totals or notes."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, pairwise
+
+from ...language import _
+from ...refusal import InputError, check_time
+from .._cells.dates import is_dated
+from .._cells.headings import labels_totals
+from .._cells.numbers import is_figure, is_missing, readings
+from .._grids.sheet import Cell, Row, folded, spelled
+from .runs import Run, is_units
+
+_LONGEST_PREAMBLE, _MOST_TRIED, _COMPARED = 400, 30, 200
+
+
+def possible_headers(rows: Sequence[Row]) -> Iterator[Row]:
+    """The first rows that are neither titles nor lines such as "Site:, North marsh"."""
+    own = (row for row in rows[:_LONGEST_PREAMBLE] if len(row.cells) > 1 and not _is_labelled(row))
+    for row in islice(own, _MOST_TRIED):
+        check_time()
+        yield row
+
+
+def run_under(
+    header: Row | None, rows: Sequence[Row], stands_alone: Callable[[Cell], object] | None = None
+) -> Run:
+    """From the `rows` of a sheet, down to any other table. One cell may be a record by itself."""
+    top = header or Row(0, {})
+    below = [row for row in rows if row.number > top.number]
+    run = Run(header, [], [row for row in rows if row.number < top.number])
+    if header and below and _gives_units(below[0], below[1:_COMPARED]):
+        units = below.pop(0)
+        bare = {at: spelled(cell).strip("()[]") for at, cell in units.cells.items()}
+        run.units.append(Row(units.number, {at: f"({unit})" for at, unit in bare.items()}))
+    # A stage that is called "Average" is also named in another column, as where a move ends.
+    named = {cell for row in below[:_COMPARED] for cell in islice(row.cells.values(), 1, 10)}
+    for row, following in pairwise([*below, Row(0, {})]):
+        check_time()
+        is_text = len(row.cells) == 1 and not (stands_alone and stands_alone(_first(row)))
+        is_total = labels_totals(_first(row)) and _first(row) not in named
+        if is_text or is_total or row.cells == top.cells or _is_labelled(row):
+            run.text.append(row)
+        elif _heads_another(row, following, run):
+            break
+        else:
+            run.rows.append(row)
+    return replace(run, header=aligned(header, run.rows)) if header and run.rows else run
+
+
+def _first(row: Row) -> Cell:
+    return next(iter(row.cells.values()))
+
+
+def _is_labelled(row: Row) -> bool:
+    return isinstance(first := _first(row), str) and len(first) > 3 and first[-1] in ":="
+
+
+def _shape(row: Row) -> dict[int, bool]:
+    """For each of its numbers, whether it is a date."""
+    return {at: is_dated(c) for at, c in row.cells.items() if is_figure(c) or is_dated(c)}
+
+
+def _is_strange(row: Row, others: Iterable[Row]) -> bool:
+    """Whether it has only words, and none that the others have."""
+    words = set(map(folded, row.cells.values())) - {""}
+    known = (folded(cell) for other in others for cell in other.cells.values())
+    return not (_shape(row) or any(map(is_missing, words))) and words.isdisjoint(known)
+
+
+def _gives_units(row: Row, records: Sequence[Row]) -> bool:
+    over_numbers = any(row.cells.keys() & _shape(record) for record in records[:3])
+    return is_units(row) or (over_numbers and _is_strange(row, records))
+
+
+def _heads_another(row: Row, following: Row, run: Run) -> bool:
+    """After a gap, and over rows of another shape. Any doubtful row stays, to be refused."""
+    records = run.rows
+    if not (run.header and records):
+        return False
+    spacing = records[0].number - (run.units or [run.header])[-1].number
+    if row.number - records[-1].number <= min(spacing, 2):
+        return False
+    records = records[-_COMPARED:]
+    if not _is_strange(row, [run.header, *records]):
+        return False
+    return not following.cells or _shape(following) not in map(_shape, records)
+
+
+def too_long(header: Row | None, row: Row) -> InputError | None:
+    """The refusal of a row with a number beyond the last heading."""
+    if not (header and header.width) or (row.width or 0) <= header.width:
+        return None
+    if not any(readings(cell) for at, cell in row.cells.items() if at >= header.width):
+        return None
+    wording = _("Row {row} has more cells than the headings. Is a comma splitting a number?")
+    return InputError(wording.format(row=row.number))
+
+
+def check_widths(header: Row | None, rows: Iterable[Row]) -> None:
+    if error := next(filter(None, (too_long(header, row) for row in rows)), None):
+        raise error
+
+
+def has_row_names(rows: list[Row]) -> bool:
+    """R and pandas number the rows."""
+    labels = [spelled(row.cells.get(0)) for row in rows]
+    if not all(label.isdecimal() and len(label) < 6 for label in labels) or is_dated(labels[0]):
+        return False
+    return all(int(b) == int(a) + 1 for a, b in pairwise(labels)) and (
+        len(rows) > 2 or labels[0] in ("0", "1")
+    )
+
+
+def aligned(header: Row, rows: list[Row]) -> Row:
+    widths = {row.width for row in rows}
+    if header.width and widths == {header.width + 1} and has_row_names(rows):
+        # R gives the column of row names no heading.
+        shifted = {column + 1: cell for column, cell in header.cells.items()}
+        return Row(header.number, shifted, header.width + 1)
+    if header.width and header.width > 2 and widths == {2} and 0 in header.cells:
+        # Spaces split "females per male" as they split the columns.
+        rest = " ".join(spelled(cell) for column, cell in header.cells.items() if column)
+        return Row(header.number, {0: header.cells[0], 1: rest}, 2)
+    return header

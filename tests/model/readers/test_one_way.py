@@ -1,0 +1,164 @@
+"""Every kind of table understands the same totals, surroundings, dates and numbers."""
+
+import csv
+import datetime
+import io
+
+import pytest
+
+from model.readers import Interview, Unsettled, from_table, read_columns, read_sheets
+from model.refusal import InputError
+from tests.model.readers.test_account import TABLES, answered, check_account
+
+IN_ROWS = [name for name in TABLES if name not in ("counts, across", "a matrix", "readings")]
+
+
+def written(rows):
+    csv.writer(text := io.StringIO()).writerows(rows)
+    return text.getvalue().encode()
+
+
+def rows_of(name):
+    return [line.split(",") for line in TABLES[name][1].strip().split("\n")]
+
+
+def read(rows):
+    parameters, interview = answered(sheets := read_sheets(written(rows)))
+    check_account(sheets, interview)
+    return parameters, " ".join(interview.notes)
+
+
+@pytest.mark.parametrize(
+    "label", ["TOTAL:", "Grand total", "Total general", "Suma", "Overall", "Promedio", "All years"]
+)
+@pytest.mark.parametrize("name", [*IN_ROWS, "a matrix"])
+def test_a_row_of_totals_is_named_and_not_counted(name, label):
+    rows = rows_of(name)
+    parameters, notes = read([*rows, [label, *["17"] * (len(rows[0]) - 1)]])
+    assert parameters == read(rows)[0]
+    assert label in notes
+
+
+SURROUNDINGS = {
+    "a long preamble": lambda rows: [*([f"Preamble {chr(65 + i)}"] for i in range(20)), *rows],
+    "labelled lines": lambda rows: [["Site:", "North marsh"], ["Observer:", "Ana"], [], *rows],
+    "headings again": lambda rows: [*rows[:2], rows[0], *rows[2:]],
+    "a note among the rows": lambda rows: [*rows[:2], ["checked twice"], *rows[2:]],
+    "a source": lambda rows: [*rows, [], ["Source", "Park service"]],
+    "another table": lambda rows: [*rows, [], ["Item", "Price"], ["Rope", 12], ["Fuel", 30]],
+    "R's row names": lambda rows: [rows[0], *([i, *row] for i, row in enumerate(rows[1:], 1))],
+    "a margin": lambda rows: [["", "", *row] for row in rows],
+}
+
+
+@pytest.mark.parametrize("what", SURROUNDINGS)
+@pytest.mark.parametrize("name", IN_ROWS)
+def test_what_surrounds_the_records_changes_nothing(name, what):
+    assert read(SURROUNDINGS[what](rows := rows_of(name)))[0] == read(rows)[0]
+
+
+@pytest.mark.parametrize("name", [n for n in IN_ROWS if n not in ("species", "a matrix to a row")])
+def test_a_unit_may_follow_a_heading_or_stand_under_it(name):
+    header, *rows = rows_of(name)
+    plain = read([header, *rows])[0]
+    assert read([[*header[:-1], f"{header[-1]} (n)"], *rows])[0] == plain
+    assert read([header, ["(-)"] * len(header), *rows])[0] == plain
+
+
+@pytest.mark.parametrize("name", IN_ROWS)
+def test_a_number_that_a_comma_has_split_is_refused(name):
+    rows = rows_of(name)
+    with pytest.raises(InputError, match="Row 3 has more cells"):
+        read([*rows[:2], [*rows[2], "5"], *rows[3:]])
+
+
+def day(year, month=6):
+    return datetime.date(year, month, 14)
+
+
+WITH_DATES = {
+    "counts": [["date", "count"], [day(2010), 1250], [day(2011), 1144], [day(2012), 941]],
+    "sex ratios": [["date", "females", "males"], [day(2010), 1250, 600], [day(2011), 1144, 500]],
+    "sightings": [["ring", "date"], ["A", day(2010)], ["B", day(2010)], ["A", day(2012)]],
+    "collars": [
+        ["collar", "start", "end", "fate"],
+        ["A", day(2010), day(2012), "dead"],
+        ["B", day(2010, 7), day(2013), "alive"],
+    ],
+    "known fates": [["date", "at risk", "survived"], [day(2010), 1250, 900], [day(2011), 44, 31]],
+    "readings": [
+        ["Date", "Time", "Temp (°C)"],
+        *([day(2020) + datetime.timedelta(i), "06:00", 29 + i / 50] for i in range(60)),
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    "form",
+    ["%d/%m/%Y", "%d/%m/%y", "%d-%b-%y", "%d%b%Y", "%B %d, %Y", "%dth %B %Y", "%d de %b de %Y"],
+)
+@pytest.mark.parametrize("name", WITH_DATES)
+def test_a_date_is_the_same_day_however_it_is_written(name, form):
+    rows = WITH_DATES[name]
+    spelled = [[f"{c:{form}}" if isinstance(c, datetime.date) else c for c in row] for row in rows]
+    assert read(spelled)[0] == read(rows)[0]
+
+
+@pytest.mark.parametrize("form", ["{:,}", "{:.1f}", "{:.4E}"])
+@pytest.mark.parametrize("name", ["counts", "sex ratios", "known fates"])
+def test_a_number_is_the_same_however_it_is_written(name, form):
+    rows = WITH_DATES[name]
+    spelled = [[form.format(c) if isinstance(c, int) else c for c in row] for row in rows]
+    assert read(spelled)[0] == read(rows)[0]
+
+
+def test_a_short_date_is_asked_about_where_the_year_could_come_first():
+    sheets = read_sheets(b"date,count\n15-01-01,50\n16-01-01,44\n17-01-01,47")
+    with pytest.raises(Unsettled, match=r"“day-month-year” \(2001-01-15"):
+        from_table(sheets, Interview())
+    counts = from_table(sheets, Interview({"dates": "year-month-day"}))[1].counts
+    assert counts == ((2015, 50), (2016, 44), (2017, 47))
+
+
+@pytest.mark.parametrize("name", ["Sumba", "Summer", "Allie", "Mean Jean"])
+def test_an_animal_whose_name_begins_like_a_total_is_counted(name):
+    rows = rows_of("sightings")
+    assert read([[cell.replace("A", name) for cell in row] for row in rows])[0] == read(rows)[0]
+
+
+@pytest.mark.parametrize("name", ["a list of rates", "stage fates", "a matrix"])
+@pytest.mark.parametrize("stage", ["Average", "All adults"])
+def test_a_stage_whose_name_is_like_a_total_is_kept(name, stage):
+    rows = rows_of(name)
+    renamed = [[stage if cell == "b" else cell for cell in row] for row in rows]
+    assert read(renamed)[0].matrix == read(rows)[0].matrix
+
+
+def test_a_share_is_not_taken_for_the_count_that_its_heading_names():
+    sheets = read_sheets(b"year,at risk,survived (%)\n2010,120,75\n2011,110,80")
+    with pytest.raises(InputError, match="another model"):
+        from_table(sheets, Interview(), "records")
+
+
+def test_life_tables_one_under_another_are_chosen_by_their_titles():
+    females = rows_of("a life table")
+    males = [females[0], ["0", "1", "0"], ["1", "0.4", "1"], ["2", "0.1", "2"]]
+    sheets = read_sheets(written([["Males"], *males, [], ["Females"], *females]))
+    with pytest.raises(Unsettled, match="“Males”, “Females”"):
+        from_table(sheets, Interview())
+    assert from_table(sheets, Interview({"group": "Females"}))[1] == read(females)[0]
+
+
+def test_a_misspelt_stage_stands_beside_the_answer():
+    rows = [*rows_of("stage fates"), ["bb", "b", "1"]]
+    (caveat,) = answered(read_sheets(written(rows)))[1].caveats
+    assert (caveat.topic, caveat.quotes, caveat.is_grave) == ("closed-stage", ("“bb”",), True)
+
+
+@pytest.mark.parametrize("what", SURROUNDINGS)
+def test_a_table_of_sites_is_accounted_for_too(what):
+    rows = [["Site", "Females", "Males"], ["Bog", "4", "1"], ["Fen", "2", "3"], ["Mire", "1", "1"]]
+    sheets, interview = read_sheets(written(SURROUNDINGS[what](rows))), Interview()
+    patterns = {"Site": "name", "Females": "f", "Males": "m"}
+    assert read_columns(sheets, interview, patterns, [0, 1]) == rows[1:]
+    check_account(sheets, interview)
