@@ -34,7 +34,7 @@ MOVED = {
     "model.habitat.doubt": "model.habitat.uncertainty",
     "model.hunting.doubt": "model.hunting.uncertainty",
     "model.intake": "model.readers._pipeline",
-    "model.intake:sheets_of": "model.readers._grids:sheets_of",
+    "model.intake:sheets_of": "model.readers._grids.files:sheets_of",
     "model.loggers.columns": "model.readers._nests.columns",
     "model.loggers.columns:LIKE_A_NEST": "model.readers._cells.temperatures:LIKE_A_NEST",
     "model.loggers.columns:OTHER_MEASURE": "model.readers._cells.headings:OTHER_MEASURE",
@@ -143,9 +143,9 @@ MOVED = {
     "model.tables.workbook_process": "model.readers._grids.workbook_process",
     "model.tables:MAX_BYTES": "model.readers._grids.sheet:MAX_BYTES",
     "model.tables:Sheet": "model.readers._grids.sheet:Sheet",
-    "model.tables:check_size": "model.readers._grids:check_size",
+    "model.tables:check_size": "model.readers._grids.files:check_size",
     "model.tables:decode": "model.readers._grids.encoding:decode",
-    "model.tables:read_sheets": "model.readers._grids:read_sheets",
+    "model.tables:read_sheets": "model.readers._grids.files:read_sheets",
 }
 """From the old place to the new: "module" for a whole module, or "module:name" for one name."""
 

@@ -7,8 +7,8 @@ chooses among them. Whatever a reader leaves unused, `_account` lists.
 
 from ._account import accounted
 from ._cells.numbers import amount, decimal_mark
-from ._grids import check_size, read_sheets, sheets_of
 from ._grids.encoding import decode
+from ._grids.files import check_size, read_sheets, sheets_of
 from ._grids.sheet import MAX_BYTES, Cell, Row, Sheet, spelled
 from ._interview import Interview, Part, Question, Unsettled
 from ._marks import read_marks

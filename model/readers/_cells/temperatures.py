@@ -1,17 +1,18 @@
 """Temperatures, and their unit: in the cell, beside it, in a heading, or by their size."""
 
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 from statistics import median
 
 from .._grids.sheet import Cell
+from .numbers import readings
 
 LIKE_A_NEST = {"C": (10, 45), "F": (59, 113)}
 """No number is in both spans, so a typical reading in one of them settles the unit."""
 _DEGREE = "(?:Â?[°º˚\ufffd?*]|deg(?:rees?)?|grados)[ _.]?"
-_NUMBER = r"[+−-]?\d{1,6}(?:[.,]\d+)?(?:[eE][+-]?0?[0-2])?"
-_READING = re.compile(rf"({_NUMBER}) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
+_READING = re.compile(rf"(.{{0,20}}\d) ?(?:(?:{_DEGREE})?([CF℃℉]))?")
 _UNIT_ALONE = re.compile(rf"(?:{_DEGREE}|o)?([CF℃℉])")
 _UNIT_IN_HEADING = re.compile(
     rf"(?:{_DEGREE}|[(\[]|(?-i:\bo(?=[CF]\b))|temp[a-z]{{0,9}}[ _.,]{{1,3}})([CF])(?![a-z])|([℃℉])"
@@ -26,9 +27,8 @@ def reading_in(cell: Cell | None) -> tuple[float, str | None] | None:
     if isinstance(cell, float):
         return cell, None
     found = _READING.fullmatch(cell) if isinstance(cell, str) else None
-    if not found:
-        return None
-    return float(found[1].replace(",", ".").replace("−", "-")), _letter(found[2])
+    value = min(readings(found[1]).values(), key=abs, default=math.inf) if found else math.inf
+    return (value, _letter(found[2])) if found and abs(value) < 1e6 else None
 
 
 def unit_in(cell: Cell | None) -> str | None:

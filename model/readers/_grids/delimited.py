@@ -5,15 +5,16 @@ import io
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise, takewhile
 from operator import itemgetter
 from typing import Any
 
 from ...language import _
 from ...refusal import InputError, check_time
 from .._cells.dates import is_dated
+from .._cells.headings import names_time, words_of
 from .._cells.numbers import is_value, readings, whole
-from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, tidy
+from .sheet import MAX_CELLS, MAX_ROWS, Row, Sheet, at_most, check_extent, spelled, tidy
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -48,6 +49,7 @@ def read_delimited(text: str) -> Sheet:
     for row in _rows(text, separator):
         rows.append(row)
         check_extent(len(rows), count := count + len(row.cells), max(row.cells))
+    _head_numbered_rows(rows, may_be_decimals=separator == "," and not re.search(r'\n"\d+",', text))
     sheet = Sheet("", rows, separator=separator)
     if scale:
         factor = float(scale[1])
@@ -60,6 +62,37 @@ def read_delimited(text: str) -> Sheet:
         )
         sheet.notes.append(wording.format(scale=tidy(scale[1])))
     return sheet
+
+
+def _head_numbered_rows(rows: list[Row], *, may_be_decimals: bool) -> None:
+    """R gives the column of row numbers no heading, so the others' stand one place to the left.
+
+    A decimal comma makes one cell too many as well. Then only a heading of dates can tell.
+    """
+    for i, (header, first) in enumerate(pairwise(rows[:400])):
+        if (header.width or 0) < 2 or first.width != (header.width or 0) + 1:
+            continue
+        below = list(takewhile(lambda row: len(row.cells) > 1, rows[i + 1 : i + 4]))
+        moved = {column + 1: cell for column, cell in header.cells.items()}
+        timed = (at for at, cell in moved.items() if names_time(words_of(str(cell))))
+        is_sure = not may_be_decimals or any(is_dated(first.cells.get(at)) for at in timed)
+        is_header = all(is_dated(cell) or not readings(cell) for cell in moved.values())
+        if (
+            is_sure
+            and is_header
+            and {r.width for r in below} == {first.width}
+            and are_numbered(below)
+        ):
+            header.cells, header.width = moved, first.width
+
+
+def are_numbered(rows: list[Row]) -> bool:
+    """As R and pandas number them."""
+    labels = [spelled(row.cells.get(0)) for row in rows]
+    if not all(label.isdecimal() and len(label) < 6 for label in labels) or is_dated(labels[0]):
+        return False
+    follow = all(int(b) == int(a) + 1 for a, b in pairwise(labels))
+    return follow and (len(rows) > 2 or labels[0] in ("0", "1"))
 
 
 def _title_of_aside(aside: re.Match[str]) -> str:

@@ -21,7 +21,7 @@ from .._tables.years import year_column, years_in
 from . import animals
 
 _FORM = animals.form_of(("mark", "year"), also=("age", "fate", "group"))
-_MOST_FATES, _MOST_ASKED = 500, 12
+_MOST_FATES, _MOST_ASKED, _MANY = 500, 12, 20
 _LEAST_PAUSE = 0.2
 """Of a year. Fieldwork with no longer break goes on all year round."""
 
@@ -58,7 +58,16 @@ def finds(sheet: Sheet, expected: bool) -> Block | None:
         return table if expected and animals.is_mark(mark) else None
     is_named = animals.is_mark(mark) or headings.INDIVIDUAL.fullmatch(mark.words)
     is_plain = len(mark.tally) < len(mark.cells) and (is_named or not numbers)
-    return table if is_plain or (expected and (is_named or len(mark.tally) > 20)) else None
+    return table if is_plain or (expected and (is_named or len(mark.tally) > _MANY)) else None
+
+
+def _is_marks(column: Column, interview: Interview) -> bool:
+    """Under no heading that says so, a few names are as likely to be the observers'."""
+    names = {"column": quoted(column.name), "examples": quotes(column.tally, 3)}
+    text = _("Does {column} hold the animals' marks? It has {examples}.", **names)
+    options = {"yes": _("Yes: each is one animal"), "no": _("No")}
+    guess = "yes" if len(column.tally) > _MANY else None
+    return interview.ask("are-marks", text, options, guess) == "yes"
 
 
 def _start_of_season(times: Iterable[float], interview: Interview) -> float:
@@ -114,11 +123,10 @@ def _as_fates(seen: Mapping[str, set[int]], died: Mapping[str, int]) -> dict[str
 
 def reads(table: Block, interview: Interview) -> dict[str, Any]:
     table.open(interview, *_FORM.headings)
-    if not (mark := _marks(table)):
+    if not (mark := _marks(table)) or not (
+        animals.mark_column(table) or _is_marks(mark, interview)
+    ):
         raise no_column_for(["mark"])
-    if not animals.mark_column(table):
-        wording = _("No column is headed as a mark, so {column} was taken for the marks.")
-        interview.note(wording, column=quotes([mark.name]))
     when = years_in(table, dates := year_column(table, interview), interview)
     rows = animals.of_one_group(table, animals.animals_in(table, mark, interview), interview)
     age, fate = _FORM.first_of_each(table).get("age"), _fates(table)

@@ -1,10 +1,11 @@
 """A row for each animal, with a 0 or a 1 under each year."""
 
 import re
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from typing import Any
 
 from ...language import _
+from ...matrix.parameters import MAX_STAGES
 from ...refusal import InputError
 from .._cells.dates import calendar_year
 from .._cells.numbers import is_missing, whole
@@ -47,6 +48,9 @@ def finds(sheet: Sheet, expected: bool) -> Block | None:
     )
     if not table:
         return None
+    stages = set(map(spelled, islice(table.columns[0].tally, MAX_STAGES)))
+    if all(column.heading in stages for column in table.columns[1:4]) and not expected:
+        return None  # A matrix, with stages such as J1, J2 and J3.
     is_marked, years = any(map(animals.is_mark, table.columns)), _years(table)
     cells = {cell for column in years for cell in column.tally}
     if is_marked and expected:

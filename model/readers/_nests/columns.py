@@ -155,7 +155,9 @@ def find_layout(sheet: Sheet) -> Layout | None:
             above = rows[:first]
             while above and _is_undated_reading(above[-1], min(dated), row):
                 above = above[:-1]
-            headings = list(takewhile(lambda each: len(each.cells) > 1, reversed(above)))
+            has_units = bool(above) and max(above[-1].cells) > min(dated)  # Perhaps only one.
+            rest = reversed(above[: len(above) - has_units])
+            headings = above[-1:] * has_units + list(takewhile(lambda r: len(r.cells) > 1, rest))
             if headings[1:] and len(headings[-1].cells) > len(headings[-2].cells) + 2:
                 headings.pop()  # A line about the device.
             layout = Layout(sheet, above, headings[:_MOST_HEADING_ROWS][::-1], rows[first:], serial)

@@ -158,7 +158,7 @@ def _table(sheet: Sheet) -> Block:
     above = [row for row in rows[:start] if len(row.cells) >= min(2, len(rows[start].cells))]
     above = [row for row in above if not is_units(row)]
     header = max(above[::-1], key=lambda r: sum(map(is_word, r.cells.values())), default=None)
-    return table_under(sheet, header, reading_in)
+    return table_under(sheet, header)
 
 
 def _roles(table: Block, interview: Interview) -> Roles:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from ...language import _
 from ...matrix.parameters import MAX_STAGES
+from ...named_counts import same_name
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._cells.headings import ADULT, MATRIX_KEY, STAGE, keyed
@@ -49,12 +50,11 @@ class Flows:
 
 def find_flows(sheet: Sheet) -> Flows | None:
     for header in filter(_FORM.heads, possible_headers(sheet.rows)):
-        run = run_under(header, sheet.rows)
-        header, rows = run.header or header, run.rows
         roles = {column: _FORM.role_of(spelled(cell)) for column, cell in header.cells.items()}
         first = {role: column for column, role in reversed(roles.items())}
         if "individual" in first or len(roles) > MAX_STAGES:
             continue
+        rows = run_under(header, sheet.rows).rows
         source, target = first["from" if "from" in first else "stage"], first["to"]
         sources, targets = ({row.cells.get(c) for row in rows} for c in (source, target))
         if not sources & targets or any((whole(cell) or 0) >= 1800 for cell in sources):
@@ -159,7 +159,7 @@ def _stages(flows: Flows, interview: Interview) -> dict[str, str]:
     options = {name: name for name in stages.values()}
     text = _("Which stage are the young born into?")
     first = interview.ask("first-stage", text, options, stages[guess] if sure else None)
-    return {first.casefold(): first} | stages
+    return {same_name(first): first} | stages
 
 
 def _check_connected(flows: Flows, stages: dict[str, str], interview: Interview) -> None:
@@ -177,7 +177,7 @@ def _check_connected(flows: Flows, stages: dict[str, str], interview: Interview)
 
 
 def _stage(row: Row, column: int) -> str:
-    return spelled(row.cells[column]).casefold()
+    return same_name(spelled(row.cells[column]))
 
 
 def _is_birth(flows: Flows, row: Row) -> bool:

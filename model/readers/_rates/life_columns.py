@@ -161,10 +161,8 @@ def _role(heading: str) -> str:
 def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
     for header in possible_headers(rows):
         cells = header.cells.values()
-        if len(cells) > 60 or sum(map(is_word, cells)) < 2 or not any(map(_role, map(str, cells))):
+        if len(cells) > 60 or sum(map(is_word, cells)) < 2:
             continue
-        run = run_under(header, rows[: 50 * MAX_STAGES], age_in)
-        header = run.header or header
         headings = {column: spelled(cell) for column, cell in header.cells.items()}
         roles = {column: role for column, text in headings.items() if (role := _role(text))}
         age = next((column for column, role in roles.items() if role == "age"), None)
@@ -177,6 +175,7 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         tagged = not kinds & {"l", "m"} and _TAG.fullmatch(folded(headings[first]))
         if age is None or tagged or not (clear or age == first):
             continue
+        run = run_under(header, rows[: 50 * MAX_STAGES])
         for units in run.units:
             headings |= {
                 c: f"{h} {units.cells[c]}" for c, h in headings.items() if c in units.cells

@@ -19,7 +19,7 @@ from .._cells.dates import is_dated
 from .._cells.headings import DATE, YEAR, is_extra
 from .._cells.numbers import is_missing, readings, whole
 from .._cells.titles import may_be_years, names_results, names_workings, part_named
-from .._grids import read_sheets
+from .._grids.files import read_sheets
 from .._grids.sheet import MAX_CELLS, Cell, Sheet, folded, spelled, too_many_cells
 from .._interview import Interview
 from .._tables.layouts import find_tables

@@ -36,8 +36,7 @@ def _entry_columns(header: Row) -> list[list[int]]:
 
 def read_one_a_row(sheet: Sheet, header: Row) -> list[ReadMatrix]:
     """Each is titled by the cells to the left of its entries, such as its year."""
-    run = run_under(header, sheet.rows)
-    layout = _entry_columns(header := run.header or header)
+    run, layout = run_under(header, sheet.rows), _entry_columns(header)
     columns = {column for line in layout for column in line}
     keys = [column for column in range(min(*columns, 5)) if column in header.cells]
     rows = [r for r in run.rows if any(readings(r.cells[c]) for c in r.cells.keys() & columns)]

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...language import _
 from ...matrix.parameters import MAX_STAGES
+from ...named_counts import same_name
 from ...parameters import quoted
 from ...refusal import InputError
 from ...risk.parameters import MAX_ENVIRONMENTS
@@ -81,8 +82,7 @@ def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
     )
     interview.leave_out(*[table.part(reason, table.columns, unknown)] * bool(unknown))
     lines = [line for line in table.lines if line not in unknown]
-    # Signs tell stages apart ("< 5", "> 5"), and so only the case is ignored.
-    moves = [(spelled(stage.cells[n]).casefold(), spelled(fate.cells[n]).casefold()) for n in lines]
+    moves = [(same_name(spelled(stage.cells[n])), same_name(spelled(fate.cells[n]))) for n in lines]
     names = {key: spelled(stage.cells[n]) for n, (key, _fate) in zip(lines, moves, strict=True)}
     if strange := [to for _own, to in moves if to not in names and not DEAD.search(folded(to))]:
         wording = _("The fate {fates} is neither “dead” nor a stage that any row starts in.")

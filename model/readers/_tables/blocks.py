@@ -22,9 +22,10 @@ from .._cells.numbers import (
     readings,
     says_none,
 )
+from .._grids.delimited import are_numbered
 from .._grids.sheet import Cell, Row, Sheet, fault, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview, Part
-from .headed import aligned, check_widths, has_row_names, too_long
+from .headed import check_widths, too_long
 from .runs import Run, is_data, names_years, runs_in, years_across
 
 _SAMPLE = 2000
@@ -112,8 +113,8 @@ class Block:
         """It may be negative. Of the two readings of "1,200", only one is whole."""
         cell = column.cells.get(line)
         values = {value for value in readings(cell).values() if value.is_integer()}
-        if len(values) > 1:
-            self.amount(column, line, None, cell)  # It refuses the cell as ambiguous.
+        if len(values) > 1 or cell is None:
+            self.amount(column, line, None, cell)  # It refuses the cell as ambiguous, or missing.
         if not values:
             raise self.fault(column, line, _("At {place}, {cell} is not a whole number."))
         return int(*values)
@@ -266,14 +267,14 @@ def table_of(sheet: Sheet, run: Run) -> Block:
     for row in run.rows:
         for column, cell in row.cells.items():
             cells.setdefault(column, {})[row.number] = cell
-    header = run.header and aligned(run.header, run.rows)
+    header = run.header and _rejoined(run.header, run.rows)
     cells |= {at: {} for at in header.cells if at not in cells} if header else {}
     above = [header, *run.units] if header else []
     columns = [
         Column(at, " ".join(spelled(row.cells[at]) for row in above if at in row.cells), cells[at])
         for at in sorted(cells)
     ]
-    if len(columns) > 2 and header and not columns[0].heading and has_row_names(run.rows):
+    if len(columns) > 2 and header and not columns[0].heading and are_numbered(run.rows):
         del columns[0]
     lines, skipped = [row.number for row in run.rows], [row.number for row in run.text]
     return Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
@@ -296,6 +297,14 @@ def _subheadings(run: Run) -> dict[int, str]:
     # Above the headings stands the table's title, unless it and the rest are as short as names.
     titled = run.header and min(found.values(), default=0) < run.header.number
     return {} if titled and any(len(name.split()) > 3 for name in names.values()) else names
+
+
+def _rejoined(header: Row, rows: list[Row]) -> Row:
+    """Spaces split "females per male" as they split the columns."""
+    if (header.width or 0) < 3 or {row.width for row in rows} != {2} or 0 not in header.cells:
+        return header
+    rest = " ".join(spelled(cell) for column, cell in header.cells.items() if column)
+    return Row(header.number, {0: header.cells[0], 1: rest}, 2)
 
 
 def _across(sheet: Sheet, run: Run) -> Block:

@@ -7,21 +7,24 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from ...language import _, listed
 from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._cells.headings import is_headed
-from .._grids.sheet import Cell, Row, Sheet, folded, spelled
+from .._cells.numbers import is_word
+from .._grids.sheet import Row, Sheet, folded, spelled
 from .._interview import ROLES, Interview
 from .blocks import Block, Column, table_of, tables_in
 from .headed import possible_headers, run_under
 
+_WIDEST = 300
+"""The columns in which headings are looked for."""
 
-def table_under(
-    sheet: Sheet, header: Row | None, stands_alone: Callable[[Cell], object] | None = None
-) -> Block:
-    return table_of(sheet, run_under(header, sheet.rows, stands_alone))
+
+def table_under(sheet: Sheet, header: Row | None) -> Block:
+    return table_of(sheet, run_under(header, sheet.rows))
 
 
 def table_headed(sheet: Sheet, heads: Callable[[Row], object]) -> Block | None:
@@ -65,7 +68,8 @@ class Form:
         return any(map(self.columns_of, tables_in(sheets)))
 
     def heads(self, row: Row) -> bool:
-        return bool(self.layout_among({self.role_of(spelled(c)) for c in row.cells.values()}))
+        words = filter(is_word, islice(row.cells.values(), _WIDEST))
+        return bool(self.layout_among({self.role_of(spelled(cell)) for cell in words}))
 
     def table_in(self, sheet: Sheet) -> Block | None:
         return table_headed(sheet, self.heads)

@@ -1,7 +1,6 @@
 """Which rows under a row of headings are its records, and which are units, totals or notes."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
 from ...language import _
@@ -23,10 +22,8 @@ def possible_headers(rows: Sequence[Row]) -> Iterator[Row]:
         yield row
 
 
-def run_under(
-    header: Row | None, rows: Sequence[Row], stands_alone: Callable[[Cell], object] | None = None
-) -> Run:
-    """From the `rows` of a sheet, down to any other table. One cell may be a record by itself."""
+def run_under(header: Row | None, rows: Sequence[Row]) -> Run:
+    """From the `rows` of a sheet, down to any other table."""
     top = header or Row(0, {})
     below = [row for row in rows if row.number > top.number]
     run = Run(header, [], [row for row in rows if row.number < top.number])
@@ -38,7 +35,7 @@ def run_under(
     named = {cell for row in below[:_COMPARED] for cell in islice(row.cells.values(), 1, 10)}
     for row, following in pairwise([*below, Row(0, {})]):
         check_time()
-        is_text = len(row.cells) == 1 and not (stands_alone and stands_alone(_first(row)))
+        is_text = len(row.cells) == 1 and not _lacks_the_rest(row, following, run)
         is_total = labels_totals(_first(row)) and _first(row) not in named
         if is_text or is_total or row.cells == top.cells or _is_labelled(row):
             run.text.append(row)
@@ -46,7 +43,7 @@ def run_under(
             break
         else:
             run.rows.append(row)
-    return replace(run, header=aligned(header, run.rows)) if header and run.rows else run
+    return run
 
 
 def _first(row: Row) -> Cell:
@@ -55,6 +52,15 @@ def _first(row: Row) -> Cell:
 
 def _is_labelled(row: Row) -> bool:
     return isinstance(first := _first(row), str) and len(first) > 3 and first[-1] in ":="
+
+
+def _lacks_the_rest(row: Row, following: Row, run: Run) -> bool:
+    """A number by itself is a record, if the record beside it has one there and it is no sum."""
+    ((column, cell),) = row.cells.items()
+    beside = run.rows[-1] if run.rows else following if following.cells else row
+    is_under_all = not following.cells and column > min(beside.cells)
+    numbers = (is_figure(c) or spelled(c)[:1].isdigit() for c in (cell, beside.cells.get(column)))
+    return all(numbers) and not is_under_all
 
 
 def _shape(row: Row) -> dict[int, bool]:
@@ -101,26 +107,3 @@ def too_long(header: Row | None, row: Row) -> InputError | None:
 def check_widths(header: Row | None, rows: Iterable[Row]) -> None:
     if error := next(filter(None, (too_long(header, row) for row in rows)), None):
         raise error
-
-
-def has_row_names(rows: list[Row]) -> bool:
-    """R and pandas number the rows."""
-    labels = [spelled(row.cells.get(0)) for row in rows]
-    if not all(label.isdecimal() and len(label) < 6 for label in labels) or is_dated(labels[0]):
-        return False
-    return all(int(b) == int(a) + 1 for a, b in pairwise(labels)) and (
-        len(rows) > 2 or labels[0] in ("0", "1")
-    )
-
-
-def aligned(header: Row, rows: list[Row]) -> Row:
-    widths = {row.width for row in rows}
-    if header.width and widths == {header.width + 1} and has_row_names(rows):
-        # R gives the column of row names no heading.
-        shifted = {column + 1: cell for column, cell in header.cells.items()}
-        return Row(header.number, shifted, header.width + 1)
-    if header.width and header.width > 2 and widths == {2} and 0 in header.cells:
-        # Spaces split "females per male" as they split the columns.
-        rest = " ".join(spelled(cell) for column, cell in header.cells.items() if column)
-        return Row(header.number, {0: header.cells[0], 1: rest}, 2)
-    return header

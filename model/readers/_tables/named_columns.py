@@ -23,17 +23,16 @@ def _in_order(table: Block, labels: list[str]) -> dict[str, Column]:
     return {labels[place]: column for place, column in places.items()}
 
 
-def _by_heading(table: Block, patterns: Mapping[str, str]) -> dict[str, Column]:
+def _by_heading(table: Block, form: Form) -> dict[str, Column]:
     """The page has no menus for these, so a column of numbers that has no place is refused."""
-    exact = {label: f"^({folded(label)}|{words})$" for label, words in patterns.items()}
-    found = Form(exact, []).first_of_each(table)
+    found = form.first_of_each(table)
     for column in table.columns:
         if column not in found.values() and any(map(is_value, column.tally)):
             wording = _(
                 "{name} is not one of this table's columns, or is there twice. Rename or remove "
                 "it. The columns are {columns}."
             )
-            labels = listed(map(quoted, patterns))
+            labels = listed(map(quoted, form.headings))
             raise InputError(wording.format(name=quoted(column.name), columns=labels))
     return found
 
@@ -50,13 +49,15 @@ def read_columns(
     if others:
         wording = _("There are several sheets: {names}. Paste the one table, or upload it alone.")
         raise InputError(wording.format(names=quotes(each.name for each in sheets)))
-    first = next(possible_headers(sheet.rows), sheet.rows[0])
-    table = table_under(sheet, None if any(map(is_value, first.cells.values())) else first)
+    labels, first = list(patterns), next(possible_headers(sheet.rows), sheet.rows[0])
+    exact = {label: f"^({folded(label)}|{words})$" for label, words in patterns.items()}
+    form = Form(exact, [tuple(labels[place] for place in needed)])
+    header = None if any(map(is_value, first.cells.values())) else first
+    table = form.table_in(sheet) or table_under(sheet, header)
     if not table.lines:
         raise InputError(_("The table has headings, but no rows."))
     table.open(interview)
-    labels = list(patterns)
-    columns = _by_heading(table, patterns) if table.header else _in_order(table, labels)
+    columns = _by_heading(table, form) if table.header else _in_order(table, labels)
     table.take_roles(interview, table.lines, columns)
     rows = []
     for line in table.lines:

@@ -10,7 +10,7 @@ from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
 from .._cells.headings import is_summary
-from .._grids import read_sheets
+from .._grids.files import read_sheets
 from .._grids.sheet import Sheet, some, tidy
 from .._interview import Interview
 from .blocks import Block, Column, choose_block, choose_column, no_series, tables_in

@@ -1,7 +1,7 @@
 """Where each table in a sheet starts and ends, and which row holds its headings."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -25,7 +25,7 @@ class Run:
 
 
 def runs_in(sheet: Sheet) -> list[Run]:
-    return _joined(_runs(sheet))
+    return _joined(runs) if (runs := list(_runs(sheet)))[1:] else runs
 
 
 def names_years(row: Row) -> bool:
@@ -158,20 +158,20 @@ def is_units(row: Row) -> bool:
     return all(re.fullmatch(r"[(\[].*[)\]]", spelled(cell)) for cell in row.cells.values())
 
 
-def _records(run: Run) -> set[tuple[Cell, str]]:
+def _records(run: Run) -> set[tuple[Cell, Hashable]]:
     """The year of each row, with its site and species where columns name those."""
     heads = {at: words_of(spelled(c)) for at, c in run.header.cells.items()} if run.header else {}
     naming = [
         at for at, w in heads.items() if headings.SITE.search(w) or headings.SPECIES.search(w)
     ]
     dated = ((next(filter(is_dated, row.cells.values()), ""), row.cells) for row in run.rows)
-    return {(year, str([cells.get(at) for at in naming[:2]])) for year, cells in dated if year}
+    return {(year, tuple(map(cells.get, naming))) for year, cells in dated if year}
 
 
 def _joined(runs: Iterable[Run]) -> list[Run]:
     """A note or a repeated header does not end a table, unless its records then start again."""
     joined: list[Run] = []
-    seen, years, names = set[tuple[Cell, str]](), set[Cell](), set[str]()
+    seen, years, names = set[tuple[Cell, Hashable]](), set[Cell](), set[Hashable]()
     for run in runs:
         records, last = _records(run), joined[-1] if joined else None
         own_years, own_names = {year for year, _n in records}, {name for _y, name in records}

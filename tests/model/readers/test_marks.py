@@ -139,10 +139,13 @@ def test_her_own_headings_are_told_by_what_is_under_them():
         "15/05/{year},MK,{mark},seen",
         "20/06/2021,JP,C,found dead",
     )
-    found = read(text, "records", fates="sightings")
+    with pytest.raises(Unsettled, match="Does “Colour code” hold the animals' marks"):
+        read(text, "records")
+    with pytest.raises(InputError, match="No column is marked as “Mark”"):
+        read(text, "records", are_marks="no")
+    found = read(text, "records", fates="sightings", are_marks="yes")
     assert found.parameters.histories == HISTORIES
     assert any("found dead: 1" in note for note in found.warnings)
-    assert any("“Colour code” was taken for the marks" in note for note in found.warnings)
 
 
 @pytest.mark.parametrize("date", ["14 May {year}", '"May 14, {year}"', "{year}-05-14 10:30"])

@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 
+import numpy as np
 import pytest
 
 from model.readers import Interview, Unsettled, from_table, read_columns, read_sheets
@@ -14,7 +15,7 @@ IN_ROWS = [name for name in TABLES if name not in ("counts, across", "a matrix",
 
 
 def written(rows):
-    csv.writer(text := io.StringIO()).writerows(rows)
+    csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL).writerows(rows)
     return text.getvalue().encode()
 
 
@@ -162,3 +163,37 @@ def test_a_table_of_sites_is_accounted_for_too(what):
     patterns = {"Site": "name", "Females": "f", "Males": "m"}
     assert read_columns(sheets, interview, patterns, [0, 1]) == rows[1:]
     check_account(sheets, interview)
+
+
+@pytest.mark.parametrize("name", ["histories", "known fates"])
+def test_a_record_that_has_only_its_first_cell_is_refused_and_not_taken_for_a_note(name):
+    header, first, *rows = rows_of(name)
+    with pytest.raises(InputError, match="row 2, column 2 a number is missing"):
+        read([header, [first[0], *[""] * len(first[1:])], *rows])
+
+
+@pytest.mark.parametrize("name", ["a list of rates", "stage fates"])
+def test_a_stage_is_the_same_in_another_case_or_with_a_full_stop(name):
+    *rows, last = rows_of(name)
+    assert read([*rows, ["B.", *last[1:]]])[0].matrix == read([*rows, last])[0].matrix
+
+
+def test_a_logger_keeps_its_headings_over_a_lone_unit_or_numbered_rows():
+    times = [f"{day(2020) + datetime.timedelta(i)} 06:00" for i in range(60)]
+    rows = [[time, 40 - i / 10, 86] for i, time in enumerate(times)]
+    header = ["Time", "RH", "Nest temp"]
+    numbered = [[i, *row] for i, row in enumerate(rows, 1)]
+    for table in ([header, ["", "", "°F"], *rows], [header, *numbered]):
+        assert read(table)[0].nests == ((30, 100),)
+
+
+def test_decimal_commas_in_numbered_rows_are_not_taken_for_the_row_names_of_r():
+    with pytest.raises(InputError, match="Row 2 has more cells"):
+        from_table(read_sheets(b"Nest,Temp\n1,29,15\n2,30,25\n3,28,40"), Interview())
+
+
+def test_a_matrix_whose_numbered_stages_all_move_on_is_no_table_of_sightings():
+    names = [*(f"J{age}" for age in range(1, 6)), "Flowering"]
+    matrix = np.eye(6, k=-1) + np.outer([2.5, 0, 0, 0, 0, 0.5], np.eye(6)[-1])
+    rows = [[name, *row] for name, row in zip(names, matrix.tolist(), strict=True)]
+    assert np.array_equal(read([["", *names], *rows])[0].matrix, matrix)
