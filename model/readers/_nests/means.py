@@ -11,6 +11,7 @@ from ...parameters import quoted
 from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
+from .._cells.dates import is_year
 from .._cells.headings import EGGS, HEAT, OTHER_MEASURE, OUTSIDE_A_NEST, TOTAL
 from .._cells.numbers import is_missing, is_word, readings, size_of
 from .._cells.temperatures import LIKE_A_NEST, likely_unit, reading_in, unit_in_heading
@@ -36,11 +37,8 @@ def holds_means(sheets: Sequence[Sheet]) -> bool:
         is_counted = any(map(_NESTS.fullmatch, words)) and not any(map(headings.names_time, words))
         return is_counted or any(EGGS.search(w) or w in ("nest", "nido") for w in words)
 
-    rows = (
-        list(map(folded, row.cells.values()))
-        for sheet in sheets
-        for row in possible_headers(sheet.rows)
-    )
+    headers = (row.cells.values() for sheet in sheets for row in possible_headers(sheet.rows))
+    rows = (list(map(folded, own)) for own in headers if all(is_word(c) or is_year(c) for c in own))
     return any(any(map(HEAT.search, words)) and heads_nests(words) for words in rows)
 
 

@@ -12,8 +12,8 @@ from .._cells.numbers import amount, is_value, mark_of_rates, readings, whole
 from .._cells.titles import part_named
 from .._grids.sheet import Row, Sheet, spelled, too_many_cells
 from .._interview import Interview, Part
-from .._tables.blocks import table_of
 from .._tables.form import Form, no_column_for
+from .._tables.from_runs import table_of
 from .._tables.headed import possible_headers, run_under
 from .._tables.runs import Run
 from .._tables.squares import Shape

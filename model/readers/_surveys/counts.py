@@ -18,7 +18,9 @@ from .._cells.headings import AMOUNT, COUNT, FILLER, is_beside_the_count, is_tot
 from .._cells.numbers import is_serial, readings, size_of
 from .._grids.sheet import Sheet, fault, some
 from .._interview import Interview
-from .._tables.blocks import Column, choose_block, find_blocks, no_series
+from .._tables.blocks import Column
+from .._tables.choosing import choose_block, no_series
+from .._tables.from_runs import find_blocks
 from .effort import effort_of, per_effort, with_effort
 from .entries import SUM, Entry, Group, added_up, by_year
 from .kinds import has_counts, kind_of_block

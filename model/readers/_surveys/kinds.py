@@ -10,12 +10,12 @@ from .._cells.headings import is_beside_the_count, sexes_in, words_of
 from .._cells.numbers import readings, two_sides
 from .._grids.sheet import Sheet, spelled
 from .._nests.columns import holds_readings
-from .._tables.blocks import Block, Column, above_bare_years, bare_headings, find_blocks
+from .._tables.blocks import Block, Column
+from .._tables.choosing import above_bare_years, bare_headings
+from .._tables.from_runs import find_blocks
+from .._tables.headed import possible_headers
 from .._tables.years import likeliest_years
 from .series import measures
-
-_TOP = 60
-"""The rows in which a table's headings are looked for."""
 
 
 def kind_of_records(sheets: list[Sheet], wanted: str | None = None) -> str | None:
@@ -136,10 +136,10 @@ def _says_counts(words: Sequence[str]) -> bool:
 
 
 def _of_individuals(sheet: Sheet) -> bool:
-    for row in sheet.rows[:_TOP][:-1]:
+    for row in possible_headers(sheet.rows[:-1]):
         cells = list(map(spelled, islice(row.cells.values(), 100)))
         words = [words_of(cell) for cell in cells]
-        if len(cells) < 2 or any(map(readings, cells)) or _says_counts(words):
+        if any(map(readings, cells)) or _says_counts(words):
             continue
         if any(headings.RATES.fullmatch(w) and w[:5] not in ("survi", "super") for w in words):
             continue

@@ -14,7 +14,9 @@ from .._cells.headings import is_beside_the_count, is_total, sexes_in, words_of
 from .._cells.numbers import readings, two_sides
 from .._grids.sheet import Sheet, spelled
 from .._interview import Interview
-from .._tables.blocks import Column, choose_block, choose_column, find_blocks, no_series
+from .._tables.blocks import Column
+from .._tables.choosing import choose_block, choose_column, no_series
+from .._tables.from_runs import find_blocks
 from .entries import SUM, Entry
 from .kinds import are_whole, holds_ratios, holds_sexes, kind_of_block, of_one_sex
 from .series import Survey

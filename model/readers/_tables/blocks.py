@@ -1,8 +1,7 @@
-"""The tables that a file holds, each turned so that its years run down."""
+"""A table as columns of cells, with what a reader needs to name, mark and convert them."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,7 +11,7 @@ from ...refusal import InputError, check_time
 from .._account import NOT_READ
 from .._cells import headings
 from .._cells.dates import is_dated
-from .._cells.headings import is_remark, is_summary, names_time, words_of
+from .._cells.headings import is_summary, names_time, words_of
 from .._cells.numbers import (
     amount,
     decimal_mark,
@@ -22,11 +21,9 @@ from .._cells.numbers import (
     readings,
     says_none,
 )
-from .._grids.delimited import are_numbered
 from .._grids.sheet import Cell, Row, Sheet, fault, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview, Part
-from .headed import check_widths, too_long
-from .runs import Run, is_data, names_years, runs_in, years_across
+from .headed import check_widths
 
 _SAMPLE = 2000
 
@@ -177,190 +174,5 @@ class Block:
         return bool(years) and any(column.holds_numbers for column in others)
 
 
-def choose_block(blocks: list[Block], suitable: list[Block], interview: Interview) -> Block:
-    """The guess is the only one that is `suitable`."""
-    options = {}
-    for block in blocks:
-        first = block.header.number if block.header and block.across else block.lines[0]
-        name = " ".join(filter(None, (block.sheet.name, block.title[:60])))
-        key = name if name and name not in options else f"{name} #{first}".strip()
-        options[key] = block
-    labels = {
-        key: f"{key}: {', '.join(name[:30] for name in _contents(block)[:4])}"
-        for key, block in options.items()
-    }
-    sure = (key for key, block in options.items() if len(suitable) == 1 and block is suitable[0])
-    block = options[
-        interview.ask("table", _("Which table should be read?"), labels, next(sure, None))
-    ]
-    if ragged := dict(_ragged_rows(block)):
-        if block.across:
-            raise next(iter(ragged.values()))
-        block.faults |= ragged
-    return block
-
-
-def _contents(block: Block) -> list[str]:
-    sites = list(dict.fromkeys(block.subheadings.values()))
-    return sites if len(sites) > 1 else [column.name for column in block.columns]
-
-
-def no_series(sheets: list[Sheet]) -> InputError:
-    if above_bare_years(sheets):
-        return InputError(_("The table has years but no numbers beside them."))
-    if bare_headings(sheets):
-        return InputError(_("The table has headings but no rows of numbers."))
-    return InputError(
-        _(
-            "No years with numbers beside them were found. Give a column headed “year”, or a row "
-            "of years with the numbers below it."
-        )
-    )
-
-
-def bare_headings(sheets: list[Sheet]) -> list[str]:
-    """The words of a table that has nothing below its headings."""
-    for sheet in sheets:
-        for row in sheet.rows[-3:]:
-            below = (other for other in sheet.rows[-3:] if other.number > row.number)
-            # Without numbers, nothing showed what separates the columns.
-            cells = [part for c in row.cells.values() for part in re.split("[,;|]", spelled(c))]
-            if names_years(Row(0, dict(enumerate(cells)))) and not any(map(is_data, below)):
-                return list(map(words_of, cells))
-    return []
-
-
-def above_bare_years(sheets: list[Sheet]) -> list[str]:
-    """The words that head a table with nothing but its years filled in."""
-    for rows in (sheet.rows for sheet in sheets if len(sheet.rows) > 1):
-        words = [words_of(spelled(cell)) for cell in rows[0].cells.values()]
-        lines = (" ".join(map(spelled, row.cells.values())).rstrip(",;|") for row in rows[1:])
-        alone = (" " not in line and is_dated(line) for line in lines)
-        if any(map(names_time, words)) and all(alone):
-            return words
-    return []
-
-
 def note_skipped(rows: Collection[int], interview: Interview) -> None:
     interview.notes += [_(NOT_READ, rows=some(sorted(rows)))] if rows else []
-
-
-def find_blocks(sheets: list[Sheet]) -> list[Block]:
-    """The tables that have years."""
-    return [block for block in tables_in(sheets) if block.is_series]
-
-
-def tables_in(sheets: Sequence[Sheet]) -> Iterator[Block]:
-    runs = ((sheet, run) for sheet in sheets for run in runs_in(sheet))
-    return (_across(sheet, run) if run.across else table_of(sheet, run) for sheet, run in runs)
-
-
-def _title(run: Run) -> str:
-    start = run.rows[0].number if run.rows else 0
-    titles = [row for row in run.text if len(row.cells) == 1 and row.number < start]
-    return spelled(*titles[-1].cells.values()) if titles else ""
-
-
-def table_of(sheet: Sheet, run: Run) -> Block:
-    """Of a run with a record in each row."""
-    cells: dict[int, dict[int, Cell]] = {}
-    for row in run.rows:
-        for column, cell in row.cells.items():
-            cells.setdefault(column, {})[row.number] = cell
-    header = run.header and _rejoined(run.header, run.rows)
-    cells |= {at: {} for at in header.cells if at not in cells} if header else {}
-    above = [header, *run.units] if header else []
-    columns = [
-        Column(at, " ".join(spelled(row.cells[at]) for row in above if at in row.cells), cells[at])
-        for at in sorted(cells)
-    ]
-    if len(columns) > 2 and header and not columns[0].heading and are_numbered(run.rows):
-        del columns[0]
-    lines, skipped = [row.number for row in run.rows], [row.number for row in run.text]
-    return Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
-
-
-def _subheadings(run: Run) -> dict[int, str]:
-    """Empty unless the first rows have one too: a lone line of text among the rows is a note."""
-    alone = {row.number: spelled(*row.cells.values()) for row in run.text if len(row.cells) == 1}
-    alone = {number: name for number, name in alone.items() if not is_remark(name)}
-    lines = {row.number for row in run.rows}
-    found, above = {}, 0
-    for number in sorted(alone.keys() | lines):
-        if number in alone:
-            above = number
-        elif above:
-            found[number] = above
-        else:
-            return {}
-    names = {line: alone[number] for line, number in found.items()}
-    # Above the headings stands the table's title, unless it and the rest are as short as names.
-    titled = run.header and min(found.values(), default=0) < run.header.number
-    return {} if titled and any(len(name.split()) > 3 for name in names.values()) else names
-
-
-def _rejoined(header: Row, rows: list[Row]) -> Row:
-    """Spaces split "females per male" as they split the columns."""
-    if (header.width or 0) < 3 or {row.width for row in rows} != {2} or 0 not in header.cells:
-        return header
-    rest = " ".join(spelled(cell) for column, cell in header.cells.items() if column)
-    return Row(header.number, {0: header.cells[0], 1: rest}, 2)
-
-
-def _across(sheet: Sheet, run: Run) -> Block:
-    assert run.header
-    years = years_across(run.header)
-    first = min(years)
-    labels: dict[int, list[str]] = {}
-    for row in run.rows:
-        for column, cell in row.cells.items():
-            if column < first:
-                labels.setdefault(column, []).append(spelled(cell))
-    # Rows are named by the columns that tell them apart, and by numbers only if words do not.
-    worded = [at for at in sorted(labels) if not all(map(readings, labels[at]))]
-    telling = [at for at in worded if len(set(labels[at])) > 1][:3] or (worded or list(labels))[:2]
-    columns = [Column(run.header.number, _("Year"), years)]
-    for row in run.rows:
-        check_time()
-        name = " ".join(spelled(row.cells[at]) for at in telling if at in row.cells)
-        about = {
-            spelled(run.header.cells.get(at)): c for at, c in row.cells.items() if at not in years
-        }
-        if cells := {at: cell for at, cell in row.cells.items() if at in years}:
-            columns.append(Column(row.number, name, cells, about=about))
-    skipped = [row.number for row in run.text]
-    return Block(
-        sheet, _title(run), columns, list(years), run.header, True, skipped, naming=telling
-    )
-
-
-def _ragged_rows(block: Block) -> Iterator[tuple[int, InputError]]:
-    width = (block.header and block.header.width) or 0
-    own = {column.position for column in block.columns[1:]} if block.across else set(block.lines)
-    numeric = [column.position for column in block.columns if column.holds_numbers]
-    last = max(block.lines if block.across else numeric, default=0)
-    for row in block.sheet.rows if width else ():
-        if row.width == width or row.number not in own or any(map(is_summary, row.cells.values())):
-            continue
-        if error := too_long(block.header, row):
-            yield row.number, error
-        elif (
-            row.width
-            and row.width <= last
-            and sum(map(bool, map(readings, row.cells.values()))) > 1
-        ):
-            wording = _(
-                "Row {row} has fewer cells than the headings. Write NA for a missing number."
-            )
-            yield row.number, InputError(wording.format(row=row.number))
-
-
-def choose_column(
-    interview: Interview, name: str, text: str, among: Sequence[Column], likely: Sequence[Column]
-) -> Column:
-    """That to which the user gave the role `name`, or her answer, or the only `likely` one."""
-    columns = {c.name: c for c in [c for c in among if c.role == name] or among}
-    guess = likely[0].name if len(likely) == 1 and likely[0].name in columns else None
-    if not columns:
-        raise InputError(_("The table has years but no numbers beside them."))
-    return columns[interview.ask(name, text, {key: key for key in columns}, guess)]

@@ -16,7 +16,8 @@ from .._cells.headings import is_headed
 from .._cells.numbers import is_word
 from .._grids.sheet import Row, Sheet, folded, spelled
 from .._interview import ROLES, Interview
-from .blocks import Block, Column, table_of, tables_in
+from .blocks import Block, Column
+from .from_runs import table_of, tables_in
 from .headed import possible_headers, run_under
 
 _WIDEST = 300

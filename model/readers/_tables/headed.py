@@ -11,7 +11,7 @@ from .._cells.numbers import is_figure, is_missing, readings
 from .._grids.sheet import Cell, Row, folded, spelled
 from .runs import Run, is_units
 
-_LONGEST_PREAMBLE, _MOST_TRIED, _COMPARED = 400, 30, 200
+_LONGEST_PREAMBLE, _MOST_TRIED, _COMPARED = 400, 60, 200
 
 
 def possible_headers(rows: Sequence[Row]) -> Iterator[Row]:
@@ -37,7 +37,8 @@ def run_under(header: Row | None, rows: Sequence[Row]) -> Run:
         check_time()
         is_text = len(row.cells) == 1 and not _lacks_the_rest(row, following, run)
         is_total = labels_totals(_first(row)) and _first(row) not in named
-        if is_text or is_total or row.cells == top.cells or _is_labelled(row):
+        is_note = _is_labelled(row) and not (_is_labelled(below[0]) and _shape(below[0]))
+        if is_text or is_total or is_note or row.cells == top.cells:
             run.text.append(row)
         elif _heads_another(row, following, run):
             break
@@ -51,7 +52,9 @@ def _first(row: Row) -> Cell:
 
 
 def _is_labelled(row: Row) -> bool:
-    return isinstance(first := _first(row), str) and len(first) > 3 and first[-1] in ":="
+    """As "Source:, Park service" is, and the headings "Age:, Alive:" are not."""
+    first, second, *_rest = (*islice(row.cells.values(), 2), "")
+    return isinstance(first, str) and first[-1:] in ":=" and str(second)[-1:] != first[-1:]
 
 
 def _lacks_the_rest(row: Row, following: Row, run: Run) -> bool:

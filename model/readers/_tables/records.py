@@ -13,8 +13,10 @@ from .._cells.headings import is_summary
 from .._grids.files import read_sheets
 from .._grids.sheet import Sheet, some, tidy
 from .._interview import Interview
-from .blocks import Block, Column, choose_block, choose_column, no_series, tables_in
+from .blocks import Block, Column
+from .choosing import choose_block, choose_column, no_series
 from .form import Form
+from .from_runs import tables_in
 from .years import dating, read_years
 
 YEAR = "year"

@@ -14,7 +14,8 @@ from .._cells.headings import is_summary, labels_totals
 from .._cells.numbers import readings
 from .._grids.sheet import Cell, spelled
 from .._interview import Interview
-from .blocks import Block, Column, choose_column, no_series
+from .blocks import Block, Column
+from .choosing import choose_column, no_series
 
 
 def likeliest_years(block: Block) -> list[Column]:

@@ -197,3 +197,21 @@ def test_a_matrix_whose_numbered_stages_all_move_on_is_no_table_of_sightings():
     matrix = np.eye(6, k=-1) + np.outer([2.5, 0, 0, 0, 0, 0.5], np.eye(6)[-1])
     rows = [[name, *row] for name, row in zip(names, matrix.tolist(), strict=True)]
     assert np.array_equal(read([["", *names], *rows])[0].matrix, matrix)
+
+
+@pytest.mark.parametrize("name", ["a life table", "a list of rates", "known fates", "means"])
+def test_headings_may_end_in_a_colon(name):
+    header, *rows = rows_of(name)
+    assert read([[f"{cell}:" for cell in header], *rows])[0] == read([header, *rows])[0]
+
+
+def test_the_names_of_all_rows_may_end_in_a_colon():
+    header, *rows = rows_of("means")
+    labelled = [[f"Nest {name}:", *rest] for name, *rest in rows]
+    assert read([header, *labelled])[0].nests == read([header, *rows])[0].nests
+
+
+def test_a_remark_on_eggs_and_temperature_does_not_make_counts_a_table_of_nests():
+    header, first, *rows = rows_of("counts")
+    remarked = [[*header, "notes"], [*first, "high temperature, eggs lost"], *rows]
+    assert read(remarked)[0].counts == read([header, first, *rows])[0].counts
