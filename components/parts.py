@@ -98,7 +98,8 @@ class Editor:
     open_ended: bool = False
     """Rows may be added and removed; `apply` never sees the empty ones."""
     kinds: Sequence[str] = ()
-    """The `model.readers.KINDS` of table that `take` takes. The first is the one expected."""
+    """The `model.readers.KINDS` of table that `take` takes. The first is the one expected.
+    A name of its own is for a table that no other panel takes."""
     take: Callable[[Any, list[Sheet], Interview], Change] | None = None
     """In place of `read`: the page shows what was read, asks what is unclear, and offers Undo."""
     optional: frozenset[int] = frozenset()

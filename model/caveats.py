@@ -34,6 +34,7 @@ _WORDING = {
     "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
+    "misspelt": N_("{0} comes only once, and is added as a place of its own. Is it {1} misspelt?"),
     "closed-stage": N_(
         "No individual in your table enters the stage {0}. Is it misspelt, or a move missing?"
     ),

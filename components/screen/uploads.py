@@ -15,6 +15,7 @@ from model.language import _
 from model.parameters import Change, quoted
 from model.readers import (
     HOMES,
+    KINDS,
     Elsewhere,
     Interview,
     Sheet,
@@ -45,10 +46,11 @@ def _read(site: Site, case: AnyCase, given: Files) -> Outputs:
     sheets, interview = sheets_of(given.uploads()), Interview(given.answers)
     reply: dict[str, Any]
     try:
-        if (kind := kind_of(sheets, interview, editor.kinds[0])) not in editor.kinds:
+        is_known = editor.kinds[0] in HOMES
+        if is_known and (kind := kind_of(sheets, interview, editor.kinds[0])) not in editor.kinds:
             raise Elsewhere(kind)
         change, another = _taken(editor, case, sheets, interview), {}
-        if is_another(case, change, interview):
+        if is_known and is_another(case, change, interview):
             change, blank = afresh(
                 case, lambda new: _taken(editor, new, sheets, Interview(given.answers))
             )
@@ -61,7 +63,10 @@ def _read(site: Site, case: AnyCase, given: Files) -> Outputs:
     except Unsettled:
         reply = {"notes": [_("Nothing has changed yet. Answer below, and the table is used.")]}
     except Elsewhere as error:
-        reply = {"notes": [str(error)], "offer": _offer(site, case, error.kind)}
+        is_here = error.kind in case.view.kinds_of_table
+        wording = _("This table holds {kind}, which another box on this page takes.")
+        note = wording.format(kind=_(KINDS[error.kind])) if is_here else str(error)
+        reply = {"notes": [note], "offer": _offer(site, case, error.kind)}
     except OutOfTime:
         raise
     except InputError as error:
@@ -75,7 +80,8 @@ def _taken(editor: Editor, case: AnyCase, sheets: list[Sheet], interview: Interv
     """With the table's caveats, in place of those of the data that it replaces."""
     change = accounted(partial(required(editor.take), case))(sheets, interview)
     kind, earlier = editor.kinds[0], case.display.caveats
-    kept = [each for each in earlier if interview.adds or HOMES.get(each.table) != HOMES.get(kind)]
+    home = HOMES.get(kind, kind)
+    kept = [each for each in earlier if interview.adds or HOMES.get(each.table, each.table) != home]
     read = {quoted(name) for sheet in sheets for name in (sheet.name, sheet.file)}
     kept = [each for each in kept if not (each.topic == "unread" and each.quotes[0] in read)]
     new = [each.model_copy(update={"table": kind}) for each in interview.caveats]

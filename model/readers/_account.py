@@ -193,10 +193,11 @@ def _is_note(text: str, *, is_above: bool) -> bool:
     words = words_of(text)
     if is_above:
         return bool(CHANGE.search(words) or REMARK.match(words))
-    is_sentence = sum(map(str.isalpha, words.split())) > 2 and not SUMMARY.match(words)
-    return (
-        text[0] in _MARKS or bool(REMARK.match(words)) or (is_sentence and not CREDIT.match(words))
-    )
+    # A row of units has many words too, but few in any one cell.
+    longest = max(len(cell.split()) for cell in text.split(", "))
+    is_long = sum(map(str.isalpha, words.split())) > 2 and (longest > 2 or _is_doubt(text))
+    is_sentence = is_long and not (SUMMARY.match(words) or CREDIT.match(words))
+    return text[0] in _MARKS or bool(REMARK.match(words)) or is_sentence
 
 
 def _mark_on(cell: Cell) -> str:

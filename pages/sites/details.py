@@ -110,7 +110,7 @@ def options_table(case: SitesCase) -> Table | None:
         _("Gene diversity"): [_diversity(own.gene_diversity) for own in found],
     }
     if p.sites[1:]:
-        weakest = (max(zip(own.site_risks, p.names, strict=True)) for own in found)
+        weakest = (names.weakest(p.with_moves(list(own.moves)), own.site_risks) for own in found)
         risks = [f"{names.share(risk)} ({name})" for risk, name in weakest]
         columns[_("Risk at the weakest site")] = risks
     if any(costs := [p.with_moves(list(own.moves)).cost for own in found]):

@@ -145,14 +145,14 @@ def _breeders(case: SitesCase) -> Breeders:
     )
 
 
-def _figures(p: Sites, goal_chance: float) -> dict[str, Quantity]:
-    return {"measure": measure(p).name, "value": measured(p, goal_chance)}
+def _figures(p: Sites, goal_chance: float, runs: int = 1000) -> dict[str, Quantity]:
+    return {"measure": measure(p).name, "value": measured(p, goal_chance, runs)}
 
 
 def _headline(case: SitesCase, breeders: Breeders) -> tuple[Claim, Direction]:
     p, results = case.parameters, case.results
     chance, diversity = results.goal_chance, results.gene_diversity or 0
-    figures = _figures(p, chance) | {"asked": Share(p.goal_certainty, 3)}
+    figures = _figures(p, chance, results.runs) | {"asked": Share(p.goal_certainty, 3)}
     if not is_sure_enough(chance, p.goal_certainty):
         collapses = breeders.fall_to(breeders.last) >= COLLAPSE and p.goal != "reduce"
         is_far_off = chance <= p.goal_certainty - _FAR_OFF or collapses
@@ -232,12 +232,11 @@ def endangered(case: SitesCase) -> Giver | None:
 def _remark(case: SitesCase, breeders: Breeders) -> Claim | None:
     """Where the goal is met: what the whole's risk hides, or else that the room is full."""
     p, giver = case.parameters, hardest_hit(case)
-    weakest = max(case.results.sites, key=lambda site: site.extinction_risk)
+    risk, site = names.weakest(p, (own.extinction_risk for own in case.results.sites))
     if p.goal == "reduce" or not is_sure_enough(case.results.goal_chance, p.goal_certainty):
         return None
-    if weakest.extinction_risk > 1 - p.goal_certainty and p.sites[1:] and not endangered(case):
-        risk = names.share(weakest.extinction_risk)
-        return Claim(Limited.WEAK_SITE, site=names.site_name(weakest.name), risk=risk)
+    if risk > 1 - p.goal_certainty and p.sites[1:] and not endangered(case):
+        return Claim(Limited.WEAK_SITE, site=names.site_name(site), risk=names.share(risk))
     if giver and not endangered(case):
         return cost_to(giver)
     room = sum(math.inf if site.room is None else site.room for site in p.sites)
@@ -322,7 +321,7 @@ def finding(case: SitesCase) -> Finding:
         action=action,
         prompt=_prompt(case),
         measure=Found.THE_RISK if p.goal == "last" else Found.THE_CHANCE,
-        estimate=estimate_of(case, measured(p, results.goal_chance)),
+        estimate=estimate_of(case, measured(p, results.goal_chance, results.runs)),
         agreement=agreement_of(case),
         narrow=bool(low < p.goal_certainty < high) and not case.rough,
         against=given if endangered(case) else None,

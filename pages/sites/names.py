@@ -1,5 +1,6 @@
 """The words and figures that every part of the sites page shares."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from components import today
@@ -45,10 +46,10 @@ def share(chance: float, digits: int = 2, least: float = 0.001) -> Share:
     return Share(min(max(chance, least / 2), 1 - least / 2), digits, least)
 
 
-def against_a_mark(value: float, mark: float) -> Share:
+def against_a_mark(value: float, mark: float, least: float = 0.001) -> Share:
     """With a further digit, where fewer would hide which side of the mark it is on."""
     if str(share(value)) != str(share(mark)) or abs(value - mark) < 1e-9:
-        return share(value)
+        return share(value, least=least)
     return share(rounded_down(value, 3) if value < mark else value, 3)
 
 
@@ -70,11 +71,12 @@ def measure(p: Sites) -> Measure:
     return Measure(_("Chance of the goal"), Name(_("the goal's chance")))
 
 
-def measured(p: Sites, goal_chance: float) -> Share:
-    """The value of the `measure`."""
+def measured(p: Sites, goal_chance: float, runs: int = 1000) -> Share:
+    """The value of the `measure`. A few `runs` cannot tell a small chance from none."""
+    least = max(0.001, 1 / runs)
     if p.goal == "last":
-        return against_a_mark(round(1 - goal_chance, 12), 1 - p.goal_certainty)
-    return against_a_mark(goal_chance, p.goal_certainty)
+        return against_a_mark(round(1 - goal_chance, 12), 1 - p.goal_certainty, least)
+    return against_a_mark(goal_chance, p.goal_certainty, least)
 
 
 def limit_name(limit: Limit) -> str:
@@ -148,3 +150,10 @@ def goal_sentence(p: Sites) -> str:
         "reach": _("The goal: at least {count} adults {when}", **facts),
         "reduce": _("The goal: at most {count} adults {when}", **facts),
     }[p.goal]
+
+
+def weakest(p: Sites, risks: Iterable[float]) -> tuple[float, str]:
+    """The highest risk and its site. One that starts empty and is sent none has nothing to lose."""
+    stocked = {move.site for move in p.plan} | {s.name for s in p.sites if s.females or s.males}
+    by_site = zip(risks, p.names, strict=True)
+    return max(by_site, key=lambda site: (site[1] in stocked, site[0]))

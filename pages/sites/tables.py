@@ -2,15 +2,14 @@
 
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 from components.blocks import Block, Cell, Grid
 from components.money import currency_of, money
-from components.page import Editor, Panel, Tab, Upload
+from components.page import Editor, Panel, Tab
 from model.language import N_, _, capitalised, listed, separators, significant
 from model.parameters import Change, quoted
-from model.readers import Interview, amount, read_columns, sheets_of, spelled
+from model.readers import Interview, Sheet, amount, read_columns, spelled
 from model.refusal import InputError
 from model.sites import Move, Sites
 from pages.sites import names
@@ -22,7 +21,7 @@ Columns = Callable[[Sites], dict[str, str]]
 _FEMALES = r"(adult )?(females?|f)|hembras?( adultas)?"
 _MALES = r"(adult )?(males?|m)|machos?( adultos)?"
 _SITE = (
-    r"(site )?name|sites?|reserve|area|place|fragment|island|location|population"
+    r"(site )?name|sites?|reserve|place|fragment|island|location|population"
     r"|nombre|sitios?|reserva|lugar|isla|zona|poblacion"
 )
 _FROM, _TO = r"from|source|de|desde|origen", r"to|site|a|hacia|destino"
@@ -250,29 +249,22 @@ def _plan_in_words(case: SitesCase) -> list[Block]:
     return [*(f"{capitalised(names.described(p, move))}." for move in p.plan), *cost]
 
 
-def _read(
-    edit: Callable[[SitesCase, Rows], Change],
-    columns: Columns,
-    needed: Sequence[int],
-    case: SitesCase,
-    uploads: Sequence[Upload],
-) -> Change:
-    interview = Interview()
-    rows = read_columns(sheets_of(uploads), interview, columns(case.parameters), needed)
-    change = edit(case, list(map(list, rows)))
-    read = _("The table was read, and takes the place of the one before.")
-    return Change(change.values, (read, *change.notes, *interview.notes))
-
-
 def _editor(
+    kind: str,
     show: Callable[[SitesCase], Grid],
     edit: Callable[[SitesCase, Rows], Change],
     columns: Columns,
     needed: Sequence[int],
+    added: Sequence[int] = (),
 ) -> Editor:
+    def take(case: SitesCase, sheets: list[Sheet], interview: Interview) -> Change:
+        rows = read_columns(sheets, interview, columns(case.parameters), needed, added)
+        change = edit(case, list(map(list, rows)))
+        read = _("The table was read, and takes the place of the one before.")
+        return Change(change.values, (read, *change.notes))
+
     optional = frozenset(range(len(columns(Sites())))) - set(needed)
-    read = partial(_read, edit, columns, needed)
-    return Editor(show, edit, read, open_ended=True, optional=optional)
+    return Editor(show, edit, open_ended=True, kinds=[kind], take=take, optional=optional)
 
 
 TAB = Tab(
@@ -286,7 +278,7 @@ TAB = Tab(
                 "Double-click a cell to type. Room is the most adults, of both sexes, that a site "
                 "can hold. A site for a reintroduction starts with 0 females and 0 males."
             ),
-            editor=_editor(_show_sites, _edit_sites, _site_columns, (0, 1, 2)),
+            editor=_editor("sites", _show_sites, _edit_sites, _site_columns, (0, 1, 2), (1, 2, 3)),
             live=lambda _case: True,
             wide=True,
         ),
@@ -299,7 +291,7 @@ TAB = Tab(
                 "numbers are for each time. For one time only, leave “Last year” and “Every” empty."
             ),
             controls=["start_year"],
-            editor=_editor(_show_moves, _edit_moves, _move_columns, (1, 2, 3)),
+            editor=_editor("moves", _show_moves, _edit_moves, _move_columns, (1, 2, 3)),
             live=lambda _case: True,
             wide=True,
         ),
@@ -309,7 +301,7 @@ TAB = Tab(
             intro=N_(
                 "The share of the young that cross by themselves at age 1. A row serves both ways."
             ),
-            editor=_editor(_show_links, _edit_links, _link_columns, (0, 1, 2)),
+            editor=_editor("links", _show_links, _edit_links, _link_columns, (0, 1, 2)),
             when=lambda case: len(case.parameters.sites) > 1,
             live=lambda _case: True,
             wide=True,

@@ -92,8 +92,8 @@ def _fourth_figure(case: SitesCase) -> list[KeyFigure]:
     if p.plan:
         note = _("at a cost of {cost}", cost=money(case, p.cost)) if p.cost else ""
         return [KeyFigure(_("Animals released"), number(sum(map(p.moved, p.plan)), 9), note)]
-    weakest = max(results.sites, key=lambda site: site.extinction_risk)
-    risk, name = names.share(weakest.extinction_risk), names.site_name(weakest.name)
+    highest, site = names.weakest(p, (own.extinction_risk for own in results.sites))
+    risk, name = names.share(highest), names.site_name(site)
     return [KeyFigure(_("Risk at the weakest site"), str(risk), str(name))] * (len(p.sites) > 1)
 
 
@@ -104,7 +104,11 @@ def key_figures(case: SitesCase) -> list[KeyFigure]:
         asked = _("at most {share} is accepted", share=percent(1 - p.goal_certainty, 3))
     diversity, aim = results.gene_diversity, _("the aim is {share}", share=percent(DIVERSITY_AIM))
     figures = [
-        key_figure(measure(p).label, estimate_of(case, measured(p, results.goal_chance)), asked),
+        key_figure(
+            measure(p).label,
+            estimate_of(case, measured(p, results.goal_chance, results.runs)),
+            asked,
+        ),
         KeyFigure(
             _("Typical number at the end"),
             animals(typical[-1]),

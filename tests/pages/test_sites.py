@@ -1,12 +1,15 @@
 """The sites page: its sentences, its tables, and the way to it from the other pages."""
 
+import re
+
 import pytest
 
 from components import today
 from components.screen.answers import with_changes
 from components.site import make_case
-from model.sites import best_growth
+from model.sites import Sites, best_growth
 from pages.risk.small_groups import Small
+from pages.sites import names
 from pages.sites.finding import Assumed, Found, Gives, Helps, Limited
 from tests.model.test_sites import BIRD, DEER, IMMORTAL, site
 from tests.pages.answers import check_answer, claims_of, found_for
@@ -39,7 +42,7 @@ def found(values):
         (TWO | {"variation": 0}, [Found.LASTS, Assumed.NO_BAD_YEARS], "neutral"),
         (TWO | {"sites": [site("A", 6, 6, 20)]}, [Found.BUT_INBRED, Helps.KEEPS], "close"),
         (TWO | {"sites": [site("A", 150, 150, 90)]}, [Found.BUT_FALLS], "close"),
-        (TWO | {"sites": [*TWO["sites"], site("C", 0, 0, 9)]}, [Limited.WEAK_SITE], "good"),
+        (TWO | {"sites": [*TWO["sites"], site("C", 1, 0, 9)]}, [Limited.WEAK_SITE], "good"),
         (TWO | {"moves": [MOVE]}, [Found.LASTS, Gives.COST], "good"),
         (
             TWO | {"moves": [MOVE | {"females": 40, "until": 20}]},
@@ -183,10 +186,10 @@ def test_moves_are_read_in_calendar_years_and_her_own_spelling(visitor):
 @pytest.mark.parametrize(
     ("panel", "text", "message"),
     [
-        ("sites", "Site,Females,Males,Area (ha)\nBog,1,1,20", "“Area \\(ha\\)” is not one of"),
         ("sites", "Bog,1,1,20\nbog,1,1,20", "“bog” is there twice"),
         ("sites", "Bog\t1.5\t1\t20", "“Adult females”, “1.5” is not a whole number"),
-        ("sites", "Site,Females,Room\nBog,1,20", "nothing under “Adult males”"),
+        ("sites", "Site,Females,Room\nBog,1,20", "No column is marked as “Adult males”"),
+        ("sites", "Site,Females,Males\nBog,1,", "Row 2 has nothing under “Adult males”"),
         ("sites", "Bog,1,1,20,100,7", "“7” is in no column"),
         ("moves", "North,West,1,1", "no site called “West”"),
         ("moves", "North,South,1,1,2030", "first set “Year of the start”"),
@@ -195,8 +198,40 @@ def test_moves_are_read_in_calendar_years_and_her_own_spelling(visitor):
     ],
 )
 def test_a_bad_table_is_refused_with_its_place(visitor, panel, text, message):
-    with pytest.raises(Refused, match=message):
-        visitor.upload("sites", panel, TWO, files=[text.encode()])
+    reply = visitor.upload("sites", panel, TWO, files=[text.encode()])
+    assert re.search(message, reply["error"])
+    assert "changes" not in reply
+
+
+def test_a_column_under_her_own_heading_is_given_its_role(visitor):
+    files = [b"Pond,Females,Males,Area\n,adults,adults,ha\nBog,1,2,0.5\nFen,3,4,2"]
+    assert "marked as “Site”" in visitor.upload("sites", "sites", TWO, files=files)["error"]
+    changes = visitor.upload("sites", "sites", TWO, files=files, **{"column-1": "Site"})["changes"]
+    assert [(each["name"], each["males"]) for each in changes["sites"]] == [("Bog", 2), ("Fen", 4)]
+    assert [each["quotes"] for each in changes["caveats"]] == [["“Area (ha)”"]]
+
+
+def test_a_site_that_is_the_sum_of_the_others_is_asked_about(visitor):
+    files = [b"Site,Females,Males\nBog,30,25\nFen,12,10\nWhole reserve,42,35"]
+    reply = visitor.upload("sites", "sites", TWO, files=files)
+    assert "changes" not in reply
+    assert "“Whole reserve” equals the sum" in reply["reading"]
+    sites = visitor.upload("sites", "sites", TWO, files=files, sums="skip")["changes"]["sites"]
+    assert [each["name"] for each in sites] == ["Bog", "Fen"]
+
+
+def test_an_empty_site_is_not_the_weakest_until_animals_are_sent_there():
+    p = Sites.parse({"sites": [site("Bog", 4, 5, 30), site("New", 0, 0, 30)]})
+    assert names.weakest(p, [0.2, 1.0]) == (0.2, "Bog")
+    stocked = p.changed({"moves": [{"site": "New", "females": 2, "males": 2}]})
+    assert names.weakest(stocked, [0.2, 0.6]) == (0.6, "New")
+
+
+def test_a_few_runs_claim_no_finer_risk_than_they_can_tell():
+    assert [str(names.measured(Sites(), 1, runs)) for runs in (20, 1000)] == [
+        "under 5%",
+        "under 0.1%",
+    ]
 
 
 def test_moves_keep_their_dates_when_the_start_moves():

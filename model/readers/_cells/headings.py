@@ -173,6 +173,10 @@ FLAG = _any_of(r"flags? quality qc qa status valid\w* calidad estado bandera")
 ADULT = re.compile(r"(?<!im)(?<!in)(adult|matur|madur|reprod|breed|flower|large|grande)")
 MATRIX_KEY = re.compile(rf"{YEAR.pattern}|periodo?|matri[xz]( id)?")
 """Of a column that tells one matrix from another."""
+UNMARKED = re.compile(
+    r"(not?|sin|un) ?(tag|ring|band|mark|read|legible|anill|marca|pit\b|chip|collar|id\b)\w*|"
+    r"unknown|desconocid[oa]|ilegible|illegible"
+)
 STAGE = _any_of("stage class etapa estadio clase")
 VISIT = _any_of("visit visita survey round ronda replicate replica occasion month mes week semana")
 _EXTRA = re.compile(
@@ -260,6 +264,10 @@ def labels_totals(cell: Cell | None) -> bool:
         return False
     says_total = re.search(r"^(sub ?)?total(e?s)?\b|\btotal(e?s)?$", words)
     return bool(says_total) or not _OF_A_TOTAL.sub("", TOTAL.sub("", words)).strip()
+
+
+def labels_a_sum(cell: Cell | None) -> bool:
+    return labels_totals(cell) and not re.search("mean|average|promedio", folded(cell))
 
 
 def is_headed(pattern: str | re.Pattern[str], heading: str) -> bool:

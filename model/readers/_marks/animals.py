@@ -76,8 +76,9 @@ def animals_in(table: Block, column: Column, interview: Interview) -> dict[str, 
         else:
             usual = {}
     animals, unmarked = defaultdict[str, list[int]](list), []
+    blank = {c for c in column.tally if is_missing(c) or headings.UNMARKED.fullmatch(folded(c))}
     for line in table.lines:
-        if (cell := column.cells.get(line)) is None or is_missing(cell):
+        if (cell := column.cells.get(line)) is None or cell in blank:
             unmarked.append(line)
         else:
             mark = cell if isinstance(cell, str) else spelled(cell)

@@ -15,6 +15,7 @@ from .._grids.sheet import Cell, Sheet, folded, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.form import no_column_for
+from .._tables.sums import lines_but_sums
 from .._tables.years import year_column, years_in
 from . import animals, sightings
 
@@ -72,6 +73,8 @@ def _watch(table: Block, own: Mapping[str, Column], interview: Interview) -> lis
 
 def _by_year(table: Block, interview: Interview) -> tuple[Counter[int], Counter[int]]:
     own = _YEARLY.open(table, interview) | {"year": year_column(table, interview)}
+    counted = [column for role, column in own.items() if role != "year"]
+    table.lines = lines_but_sums(table, counted, interview)
     told, when = own.get("survived") or own["died"], years_in(table, own["year"], interview)
     risked, living = Counter[int](), Counter[int]()
     for line in table.lines:

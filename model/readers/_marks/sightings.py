@@ -13,7 +13,7 @@ from ...refusal import InputError
 from .._cells import headings
 from .._cells.dates import is_dated
 from .._cells.numbers import is_value
-from .._grids.sheet import Row, Sheet, quotes, spelled
+from .._grids.sheet import Row, Sheet, quotes, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.form import no_column_for, table_headed
@@ -22,6 +22,8 @@ from . import animals
 
 _FORM = animals.form_of(("mark", "year"), also=("age", "fate", "group"))
 _MOST_FATES, _MOST_ASKED, _MANY = 500, 12, 20
+_LONGEST_GAP = 5
+"""In years, between the first or last sighting and any other."""
 _LEAST_PAUSE = 0.2
 """Of a year. Fieldwork with no longer break goes on all year round."""
 
@@ -68,6 +70,22 @@ def _is_marks(column: Column, interview: Interview) -> bool:
     options = {"yes": _("Yes: each is one animal"), "no": _("No")}
     guess = "yes" if len(column.tally) > _MANY else None
     return interview.ask("are-marks", text, options, guess) == "yes"
+
+
+def _but_stray_years(
+    table: Block, dates: Column, when: Mapping[int, float], interview: Interview
+) -> list[int]:
+    """One mistyped year would stretch the study, and with it the life of that animal."""
+    lines = sorted(table.lines, key=when.__getitem__)
+    ends = (lines[:2], lines[-1:-3:-1]) if len(lines) > _MANY else ()
+    stray = [end for end, beside in ends if abs(when[end] - when[beside]) > _LONGEST_GAP]
+    rows = some(f"{line} {quoted(spelled(dates.cells[line]))}" for line in stray)
+    text = _("Row {rows} is years away from every other. Is its date mistyped?", rows=rows)
+    if not stray or interview.uses("wild", text):
+        return table.lines
+    reason = _("Left out as far from the rest: {years}.", years=_("row {rows}", rows=rows))
+    interview.leave_out(table.part(reason, table.columns, stray))
+    return [line for line in table.lines if line not in stray]
 
 
 def _start_of_season(times: Iterable[float], interview: Interview) -> float:
@@ -128,6 +146,7 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     ):
         raise no_column_for(["mark"])
     when = years_in(table, dates := year_column(table, interview), interview)
+    table.lines = _but_stray_years(table, dates, when, interview)
     rows = animals.of_one_group(table, animals.animals_in(table, mark, interview), interview)
     age, fate = _FORM.first_of_each(table).get("age"), _fates(table)
     lines, young = [n for own in rows.values() for n in own], animals.young_ages(age, interview)

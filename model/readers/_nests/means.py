@@ -12,7 +12,7 @@ from ...refusal import InputError, check_time
 from .._account import accounted
 from .._cells import headings
 from .._cells.dates import is_year
-from .._cells.headings import EGGS, HEAT, OTHER_MEASURE, OUTSIDE_A_NEST, TOTAL
+from .._cells.headings import EGGS, HEAT, OTHER_MEASURE, OUTSIDE_A_NEST, TOTAL, is_headed
 from .._cells.numbers import is_missing, is_word, readings, size_of
 from .._cells.temperatures import LIKE_A_NEST, likely_unit, reading_in, unit_in_heading
 from .._grids.sheet import Sheet, folded, quotes, some, spelled
@@ -189,7 +189,7 @@ def _likely_role(column: Column, so_far: Roles, table: Block) -> str | None:
             or (so_far["name"] and column.holds_years)
         )
         return UNUSED if is_aside else "name"
-    if _NESTS.fullmatch(words) and column is not first:
+    if is_headed(_NESTS, heading) and column is not first:
         return "nests"
     is_other = any(each.search(words) for each in (OTHER_MEASURE, OUTSIDE_A_NEST, _NO_TEMPERATURE))
     if is_other and not _NAME.fullmatch(words):

@@ -81,8 +81,9 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     table, births_column = _column(table, interview, "births", given, {age, alive, *deaths})
     for role, column in ((_("Age"), age), (_("Survival"), alive), (_("Births"), births_column)):
         interview.parts.append(table.part(role, [column]))
-    if table.header:
-        interview.parts.append(table.part(_("Headings"), table.headings, [table.header.number]))
+    named = [n - 1 for n, title in table.titles.items() if groups and title != f"#{n}"]
+    if above := [*table.titles, *named]:
+        interview.parts.append(table.part(_("Headings"), table.headings, above))
     last = len(survival) - 1
     young = [_number(table, row, births_column, blank=0) for row in table.rows[: last + 1]]
 

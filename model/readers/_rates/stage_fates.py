@@ -84,9 +84,13 @@ def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
     lines = [line for line in table.lines if line not in unknown]
     moves = [(same_name(spelled(stage.cells[n])), same_name(spelled(fate.cells[n]))) for n in lines]
     names = {key: spelled(stage.cells[n]) for n, (key, _fate) in zip(lines, moves, strict=True)}
-    if strange := [to for _own, to in moves if to not in names and not DEAD.search(folded(to))]:
-        wording = _("The fate {fates} is neither “dead” nor a stage that any row starts in.")
-        raise InputError(wording.format(fates=quotes(strange)))
+    for line, (_own, to) in zip(lines, moves, strict=True):
+        if to not in names and not DEAD.search(folded(to)):
+            wording = _(
+                "At {place}, the fate {cell} is neither “dead” nor a stage that any row starts "
+                "in. Leave it blank if it is not known."
+            )
+            raise table.fault(fate, line, wording)
     if not 0 < len(names) <= MAX_STAGES:
         raise InputError(_("Give from 1 to {limit} stages.", limit=MAX_STAGES))
     order, young = _stages(names, moves, interview), _young(table, births, lines, interview)

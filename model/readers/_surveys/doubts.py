@@ -1,8 +1,9 @@
 """What the other cells of a table say against the numbers that are read from it."""
 
 import re
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from itertools import islice
 
 from ...parameters import quoted
@@ -42,6 +43,18 @@ def check_years(time: Column, years: Mapping[int, float], interview: Interview) 
             said = (str(int(each)) for each in (year, before, after))
             interview.caution("order", *said, spans=[[year]])
             return
+
+
+def check_spellings(names: Iterable[str], interview: Interview) -> None:
+    """Of the name on each row: one that comes once, and is two letters from a frequent one."""
+    times = Counter(names)
+    frequent = [name for name, count in times.items() if count > 2][:500]
+    for name in islice((n for n, count in times.items() if count == 1 and len(n) > 4), 5):
+        for alike in get_close_matches(name, frequent, 1, 0.8):
+            # "Pond A" and "Pond B" are two places, as are "Site 12" and "Site 13".
+            differing = set(name.split()) ^ set(alike.split())
+            if all(len(word) > 3 and word.isalpha() for word in differing):
+                interview.caution("misspelt", quoted(name), quoted(alike), grave=True)
 
 
 def check_rest_of_rows(read: Sequence[Column], interview: Interview) -> list[str]:

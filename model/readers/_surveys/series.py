@@ -15,7 +15,7 @@ from .._grids.sheet import Cell, quotes, some, spelled
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.years import read_years
-from .doubts import check_rest_of_rows, check_years, unvisited
+from .doubts import check_rest_of_rows, check_spellings, check_years, unvisited
 from .entries import SUM, Entry, Group, added_up, by_year, wild_among
 
 ALL, EACH = "all", "each"
@@ -180,6 +180,8 @@ class Survey:
             self.groups = {n: (*before[n], of_line[n]) for n in before if not is_total(of_line[n])}
         elif chosen != ALL:
             self.groups = {line: before[line] for line in before if [of_line[line]] == chosen}
+        if chosen == SUM:
+            check_spellings(of_line.values(), self.interview)
         others = [line for line in before if line not in self.groups]
         for line in others if chosen == SUM or is_total(chosen[0]) else ():
             self.parts_of_total.setdefault(of_line[line], {})[self.years[line]] = line

@@ -88,6 +88,8 @@ class Block:
     """By line, why it cannot be read. That matters only if the line is wanted."""
     naming: Sequence[int] = ()
     """Where the years run across, the columns of the sheet that name the rows."""
+    sequel: Row | None = None
+    """As that of a `Run`."""
 
     def __post_init__(self) -> None:
         times = Counter(column.heading for column in self.columns)
@@ -144,6 +146,8 @@ class Block:
         """As `offer_roles`, for a table that is read whole, so that any overlong row is refused."""
         lines = set(self.lines)
         check_widths(self.header, (row for row in self.sheet.rows if row.number in lines))
+        if self.sequel:
+            interview.caution("unused", _("another table, from row {row}", row=self.sequel.number))
         self.offer_roles(interview, *roles)
 
     def offer_roles(self, interview: Interview, *roles: str) -> None:

@@ -88,4 +88,6 @@ class Form:
 
 def no_column_for(roles: Iterable[str]) -> InputError:
     wording = _("No column is marked as {roles}. Choose it in the menus above the table.")
-    return InputError(wording.format(roles=listed(quoted(_(ROLES[role])) for role in roles)))
+    return InputError(
+        wording.format(roles=listed(quoted(_(ROLES.get(role, role))) for role in roles))
+    )

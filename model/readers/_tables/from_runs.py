@@ -40,7 +40,9 @@ def table_of(sheet: Sheet, run: Run) -> Block:
     if len(columns) > 2 and header and not columns[0].heading and are_numbered(run.rows):
         del columns[0]
     lines, skipped = [row.number for row in run.rows], [row.number for row in run.text]
-    return Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
+    table = Block(sheet, _title(run), columns, lines, header, False, skipped, _subheadings(run))
+    table.sequel = run.sequel
+    return table
 
 
 def _title(run: Run) -> str:

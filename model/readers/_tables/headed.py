@@ -41,6 +41,7 @@ def run_under(header: Row | None, rows: Sequence[Row]) -> Run:
         if is_text or is_total or is_note or row.cells == top.cells:
             run.text.append(row)
         elif _heads_another(row, following, run):
+            run.sequel = None if _is_strange(row, [top]) else row
             break
         else:
             run.rows.append(row)
@@ -84,7 +85,7 @@ def _gives_units(row: Row, records: Sequence[Row]) -> bool:
 
 
 def _heads_another(row: Row, following: Row, run: Run) -> bool:
-    """After a gap, and over rows of another shape. Any doubtful row stays, to be refused."""
+    """After a gap, with a heading of this table or over rows of another shape."""
     records = run.rows
     if not (run.header and records):
         return False
@@ -92,9 +93,10 @@ def _heads_another(row: Row, following: Row, run: Run) -> bool:
     if row.number - records[-1].number <= min(spacing, 2):
         return False
     records = records[-_COMPARED:]
-    if not _is_strange(row, [run.header, *records]):
+    if not _is_strange(row, records):
         return False
-    return not following.cells or _shape(following) not in map(_shape, records)
+    is_unlike = not following.cells or _shape(following) not in map(_shape, records)
+    return is_unlike or not _is_strange(row, [run.header])
 
 
 def too_long(header: Row | None, row: Row) -> InputError | None:

@@ -3,61 +3,54 @@
 import datetime
 from collections.abc import Mapping, Sequence
 
-from ...language import _, listed
+from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
 from .._account import accounted
+from .._cells.headings import words_of
 from .._cells.numbers import is_value
-from .._grids.sheet import Sheet, folded, quotes
+from .._grids.sheet import Sheet
 from .._interview import Interview
-from .blocks import Block, Column
+from .blocks import Block
 from .form import Form, table_under
 from .headed import possible_headers
+from .sums import lines_but_sums
 
 
-def _in_order(table: Block, labels: list[str]) -> dict[str, Column]:
-    places = {column.position - table.columns[0].position: column for column in table.columns}
-    for column in (column for place, column in places.items() if place >= len(labels)):
-        wording = _("At {place}, {cell} is in no column of the table.")
-        raise table.fault(column, min(column.cells), wording)
-    return {labels[place]: column for place, column in places.items()}
-
-
-def _by_heading(table: Block, form: Form) -> dict[str, Column]:
-    """The page has no menus for these, so a column of numbers that has no place is refused."""
-    found = form.first_of_each(table)
+def _head_in_order(table: Block, labels: list[str]) -> None:
     for column in table.columns:
-        if column not in found.values() and any(map(is_value, column.tally)):
-            wording = _(
-                "{name} is not one of this table's columns, or is there twice. Rename or remove "
-                "it. The columns are {columns}."
-            )
-            labels = listed(map(quoted, form.headings))
-            raise InputError(wording.format(name=quoted(column.name), columns=labels))
-    return found
+        if (place := column.position - table.columns[0].position) >= len(labels):
+            wording = _("At {place}, {cell} is in no column of the table.")
+            raise table.fault(column, min(column.cells), wording)
+        column.heading = labels[place]
 
 
 @accounted
 def read_columns(
-    sheets: list[Sheet], interview: Interview, patterns: Mapping[str, str], needed: Sequence[int]
+    sheets: list[Sheet],
+    interview: Interview,
+    patterns: Mapping[str, str],
+    needed: Sequence[int],
+    added: Sequence[int] = (),
 ) -> list[list[str | float | None]]:
     """Rows in the order of `patterns`, which gives for each label its other headings.
 
-    A table without headings must have that order. A row that lacks a `needed` cell is refused.
+    A table without headings must have that order. A row that lacks a `needed` cell is refused, and
+    one that is a sum in the `added` columns is asked about.
     """
-    sheet, *others = sheets
-    if others:
-        wording = _("There are several sheets: {names}. Paste the one table, or upload it alone.")
-        raise InputError(wording.format(names=quotes(each.name for each in sheets)))
+    by_name, text = {sheet.name: sheet for sheet in sheets}, _("Which table should be read?")
+    sheet = by_name[interview.ask("sheet", text, {name: name for name in by_name})]
     labels, first = list(patterns), next(possible_headers(sheet.rows), sheet.rows[0])
-    exact = {label: f"^({folded(label)}|{words})$" for label, words in patterns.items()}
-    form = Form(exact, [tuple(labels[place] for place in needed)])
+    words = {label: f"({words_of(label)}|{own})( percent)?" for label, own in patterns.items()}
+    form = Form(words, [tuple(labels[place] for place in needed)], is_exact=True)
     header = None if any(map(is_value, first.cells.values())) else first
-    table = form.table_in(sheet) or table_under(sheet, header)
-    if not table.lines:
+    if not (table := form.table_in(sheet) or table_under(sheet, header)).lines:
         raise InputError(_("The table has headings, but no rows."))
-    table.open(interview)
-    columns = _by_heading(table, form) if table.header else _in_order(table, labels)
+    if not table.header:
+        _head_in_order(table, labels)
+    columns = form.open(table, interview)
+    if counted := [columns[labels[place]] for place in added if labels[place] in columns]:
+        table.lines = lines_but_sums(table, counted, interview)
     table.take_roles(interview, table.lines, columns)
     rows = []
     for line in table.lines:

@@ -22,6 +22,8 @@ class Run:
     text: list[Row]
     across: bool = False
     rows: list[Row] = field(default_factory=list)
+    sequel: Row | None = None
+    """The headings of a table below it that has some of the same columns."""
 
 
 def runs_in(sheet: Sheet) -> list[Run]:

@@ -122,7 +122,9 @@ def _with_full_years(cells: list[Cell], interview: Interview) -> dict[Cell, Cell
     if not (options := parts and dates.orders_for(parts.values())):
         return {}
     text = _("Which day is {date}?", date=quoted(next(iter(parts))))
-    order = interview.ask_alike("dates", text, options)
+    # Spreadsheets write 14-Jun-19, and no program writes that with its year first.
+    is_usual = "day-month-year" in options and all(own[1].isalpha() for own in parts.values())
+    order = interview.ask_alike("dates", text, options, "day-month-year" if is_usual else None)
     return {cell: dates.date_in(order, own) for cell, own in parts.items()}
 
 

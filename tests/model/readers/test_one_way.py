@@ -147,7 +147,8 @@ def test_life_tables_one_under_another_are_chosen_by_their_titles():
     sheets = read_sheets(written([["Males"], *males, [], ["Females"], *females]))
     with pytest.raises(Unsettled, match="“Males”, “Females”"):
         from_table(sheets, Interview())
-    assert from_table(sheets, Interview({"group": "Females"}))[1] == read(females)[0]
+    assert from_table(sheets, interview := Interview({"group": "Females"}))[1] == read(females)[0]
+    assert "Taken for titles" not in " ".join(interview.notes)
 
 
 def test_a_misspelt_stage_stands_beside_the_answer():
@@ -215,3 +216,73 @@ def test_a_remark_on_eggs_and_temperature_does_not_make_counts_a_table_of_nests(
     header, first, *rows = rows_of("counts")
     remarked = [[*header, "notes"], [*first, "high temperature, eggs lost"], *rows]
     assert read(remarked)[0].counts == read([header, first, *rows])[0].counts
+
+
+def test_units_are_no_note_beside_the_answer():
+    for name in ("counts", "sightings", "a life table", "means"):
+        header, *rows = rows_of(name)
+        units = [f"(unit {chr(97 + i)})" for i in range(len(header))]
+        assert answered(read_sheets(written([header, units, *rows])))[1].caveats == []
+
+
+FATES = [["year", "at risk", "survived"], [2018, 40, 30], [2019, 50, 35], [2020, 30, 24]]
+
+
+def test_a_row_that_adds_up_those_above_is_asked_about_whatever_it_is_called():
+    rows = [*FATES, ["2018-2020", 120, 89], [2021, 45, 27], ["Sum", 165, 116]]
+    sheets = read_sheets(written(rows))
+    with pytest.raises(Unsettled, match="Row 5 “2018-2020” equals the sum"):
+        from_table(sheets, Interview())
+    fates = from_table(sheets, interview := Interview({"sums": "skip"}))[1].fates
+    assert fates == ((2018, 40, 30), (2019, 50, 35), (2020, 30, 24), (2021, 45, 27))
+    assert interview.caveats == []
+    check_account(sheets, interview)
+    assert from_table(sheets, Interview({"sums": "keep"}))[1].fates[1] == (2019, 170, 124)
+
+
+@pytest.mark.parametrize(
+    ("last", "said"),
+    [
+        (["Total", 120, 98], [("“survived”", "98", "89")]),
+        (["Total", 120, ""], []),
+        (["Subtotal", 80, 59], []),
+        (["Mean", 40, 29.7], []),
+    ],
+)
+def test_a_total_that_the_rows_do_not_make_stands_beside_the_answer(last, said):
+    caveats = answered(read_sheets(written([*FATES, last])))[1].caveats
+    assert [each.quotes for each in caveats if each.is_grave] == said
+
+
+@pytest.mark.parametrize("word", ["no tag", "Unringed", "sin anilla", "unknown"])
+def test_animals_without_a_mark_are_not_one_animal(word):
+    rows = rows_of("sightings")
+    parameters, notes = read([*rows, [word, 2010], [word, 2011]])
+    assert parameters == read(rows)[0]
+    assert "no mark: row 6 and 7" in notes
+
+
+def test_a_sighting_years_from_every_other_is_asked_about():
+    rows = [["ring", "year"], *([f"R{i % 9}", 2017 + i % 4] for i in range(30))]
+    sheets = read_sheets(written([*rows, ["R1", 1991]]))
+    with pytest.raises(Unsettled, match="Row 32 “1991” is years away"):
+        from_table(sheets, Interview())
+    assert from_table(sheets, Interview({"wild": "skip"}))[1] == read(rows)[0]
+
+
+def test_a_second_table_with_some_of_the_same_headings_stands_beside_the_answer():
+    rows = rows_of("sightings")
+    lost = [[], ["Rings lost"], ["year", "ring", "why"], [2011, "Z", "worn"]]
+    parameters, interview = answered(read_sheets(written([*rows, *lost])))
+    assert parameters == read(rows)[0]
+    assert "another table, from row 8" in " ".join(map(str, interview.caveats))
+
+
+@pytest.mark.parametrize(("odd", "is_said"), [("Long pnod", True), ("Long pond B", False)])
+def test_a_site_that_may_be_another_misspelt_stands_beside_their_sum(odd, is_said):
+    rows = [[site, 2010 + i, 50 - i] for site in ("Long pond", "Fen") for i in range(5)]
+    rows[2][0] = odd
+    sheets = read_sheets(written([["site", "year", "count"], *rows]))
+    from_table(sheets, interview := Interview({"site": "sum"}))
+    said = [each.quotes for each in interview.caveats if each.topic == "misspelt"]
+    assert said == [(f"“{odd}”", "“Long pond”")] * is_said
