@@ -208,14 +208,14 @@ def test_a_column_under_her_own_heading_is_given_its_role(visitor):
     assert "marked as “Site”" in visitor.upload("sites", "sites", TWO, files=files)["error"]
     changes = visitor.upload("sites", "sites", TWO, files=files, **{"column-1": "Site"})["changes"]
     assert [(each["name"], each["males"]) for each in changes["sites"]] == [("Bog", 2), ("Fen", 4)]
-    assert [each["quotes"] for each in changes["caveats"]] == [["“Area (ha)”"]]
+    assert [each["quotes"] for each in changes["caveats"]] == [["“Area”"]]
 
 
 def test_a_site_that_is_the_sum_of_the_others_is_asked_about(visitor):
     files = [b"Site,Females,Males\nBog,30,25\nFen,12,10\nWhole reserve,42,35"]
     reply = visitor.upload("sites", "sites", TWO, files=files)
     assert "changes" not in reply
-    assert "“Whole reserve” equals the sum" in reply["reading"]
+    assert "perhaps a total: row 4 “Whole reserve”" in reply["reading"]
     sites = visitor.upload("sites", "sites", TWO, files=files, sums="skip")["changes"]["sites"]
     assert [each["name"] for each in sites] == ["Bog", "Fen"]
 

@@ -80,7 +80,9 @@ def _but_stray_years(
     ends = (lines[:2], lines[-1:-3:-1]) if len(lines) > _MANY else ()
     stray = [end for end, beside in ends if abs(when[end] - when[beside]) > _LONGEST_GAP]
     rows = some(f"{line} {quoted(spelled(dates.cells[line]))}" for line in stray)
-    text = _("Row {rows} is years away from every other. Is its date mistyped?", rows=rows)
+    text = _(
+        "Years away from every other sighting, and so perhaps mistyped: row {rows}.", rows=rows
+    )
     if not stray or interview.uses("wild", text):
         return table.lines
     reason = _("Left out as far from the rest: {years}.", years=_("row {rows}", rows=rows))

@@ -37,7 +37,7 @@ def lines_but_sums(table: Block, columns: Sequence[Column], interview: Interview
                 said = quoted(columns[i].name), number(own[i], 9), number(running[-1][i], 9)
                 interview.caution("total", *said, grave=True)
     rows = some(doubtful.values(), 4)
-    text = _("Row {rows} equals the sum of rows above it. A total would count twice.", rows=rows)
+    text = _("Equal to the sum of rows above, and so perhaps a total: row {rows}.", rows=rows)
     if not doubtful or interview.uses("sums", text):
         return table.lines
     reason = _("Left out as the sum of other rows: row {rows}.", rows=rows)

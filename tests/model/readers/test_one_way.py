@@ -231,7 +231,7 @@ FATES = [["year", "at risk", "survived"], [2018, 40, 30], [2019, 50, 35], [2020,
 def test_a_row_that_adds_up_those_above_is_asked_about_whatever_it_is_called():
     rows = [*FATES, ["2018-2020", 120, 89], [2021, 45, 27], ["Sum", 165, 116]]
     sheets = read_sheets(written(rows))
-    with pytest.raises(Unsettled, match="Row 5 “2018-2020” equals the sum"):
+    with pytest.raises(Unsettled, match="perhaps a total: row 5 “2018-2020”"):
         from_table(sheets, Interview())
     fates = from_table(sheets, interview := Interview({"sums": "skip"}))[1].fates
     assert fates == ((2018, 40, 30), (2019, 50, 35), (2020, 30, 24), (2021, 45, 27))
@@ -265,7 +265,7 @@ def test_animals_without_a_mark_are_not_one_animal(word):
 def test_a_sighting_years_from_every_other_is_asked_about():
     rows = [["ring", "year"], *([f"R{i % 9}", 2017 + i % 4] for i in range(30))]
     sheets = read_sheets(written([*rows, ["R1", 1991]]))
-    with pytest.raises(Unsettled, match="Row 32 “1991” is years away"):
+    with pytest.raises(Unsettled, match="perhaps mistyped: row 32 “1991”"):
         from_table(sheets, Interview())
     assert from_table(sheets, Interview({"wild": "skip"}))[1] == read(rows)[0]
 
