@@ -34,10 +34,9 @@ _WORDING = {
     "note": N_("A note in your table says: {0}."),
     "index": N_("The counts were divided by {0}: they show the trend, but not how many there are."),
     "failed": N_("Readings of {0} left out as failed or impossible: {1}, in row {2}."),
-    "misspelt": N_("{0} comes only once, and is added as a place of its own. Is it {1} misspelt?"),
-    "closed-stage": N_(
-        "No individual in your table enters the stage {0}. Is it misspelt, or a move missing?"
-    ),
+    "constant": N_("{0} is {1} in every year, so it may be no count, but it is in the sum."),
+    "misspelt": N_("{0} comes only once and may be {1} misspelt, but is added as another place."),
+    "closed-stage": N_("No individual in your table enters the stage {0}, which may be misspelt."),
     "unused": N_("Your table also has {0}, which this answer does not use."),
 }
 

@@ -106,7 +106,8 @@ def _marks(sheets: list[Sheet], interview: Interview, _model: str) -> Change:
 def _individuals(*_given: object) -> Change:
     found = _("This table holds records of individuals, but no mark that was seen again.")
     advice = _("Sum them up first: as a count for each year, or as a life table or a matrix.")
-    raise InputError(f"{found} {advice}")
+    other = _("Or, for a matrix, head the columns “stage” and “fate”.")
+    raise InputError(f"{found} {advice} {other}")
 
 
 def _score_readings(sheets: list[Sheet], wanted: str | None) -> int:

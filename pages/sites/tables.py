@@ -16,6 +16,8 @@ from pages.sites import names
 from pages.sites.names import SitesCase
 
 Rows = list[list[Cell]]
+Numbered = Mapping[int, Sequence[Cell]]
+"""Rows by their numbers, which in a file are the file's."""
 Columns = Callable[[Sites], dict[str, str]]
 """Gives, by each column's heading, a pattern for the others that a pasted table may have."""
 _FEMALES = r"(adult )?(females?|f)|hembras?( adultas)?"
@@ -76,8 +78,8 @@ class _Row:
         return value / 100
 
 
-def _numbered(p: Sites, rows: Rows, columns: Columns) -> list[_Row]:
-    return [_Row(i, cells, columns(p)) for i, cells in enumerate(rows, 1)]
+def _numbered(p: Sites, rows: Numbered, columns: Columns) -> list[_Row]:
+    return [_Row(i, cells, columns(p)) for i, cells in rows.items()]
 
 
 def _with_rows(p: Sites, **tables: list[Any]) -> dict[str, Any]:
@@ -105,7 +107,7 @@ def _show_sites(case: SitesCase) -> Grid:
     return Grid(list(_site_columns(p)), rows, texts=frozenset({0}))
 
 
-def _edit_sites(case: SitesCase, rows: Rows) -> Change:
+def _edit_sites(case: SitesCase, rows: Numbered) -> Change:
     """Corridors and moves follow a site that is renamed. Hers are never dropped unasked."""
     p = case.parameters
     sites = [
@@ -155,7 +157,7 @@ def _show_links(case: SitesCase) -> Grid:
     return Grid(list(_link_columns(p)), rows, menus={0: p.names, 1: p.names})
 
 
-def _edit_links(case: SitesCase, rows: Rows) -> Change:
+def _edit_links(case: SitesCase, rows: Numbered) -> Change:
     p = case.parameters
     links = [[r.site(0, p), r.site(1, p), r.share(2, 0)] for r in _numbered(p, rows, _link_columns)]
     return Change(_with_rows(p, links=links))
@@ -238,7 +240,7 @@ def _move(p: Sites, row: _Row) -> dict[str, Any]:
     }
 
 
-def _edit_moves(case: SitesCase, rows: Rows) -> Change:
+def _edit_moves(case: SitesCase, rows: Numbered) -> Change:
     p = case.parameters
     return Change(_with_rows(p, moves=[_move(p, r) for r in _numbered(p, rows, _move_columns)]))
 
@@ -252,19 +254,22 @@ def _plan_in_words(case: SitesCase) -> list[Block]:
 def _editor(
     kind: str,
     show: Callable[[SitesCase], Grid],
-    edit: Callable[[SitesCase, Rows], Change],
+    edit: Callable[[SitesCase, Numbered], Change],
     columns: Columns,
     needed: Sequence[int],
     added: Sequence[int] = (),
 ) -> Editor:
     def take(case: SitesCase, sheets: list[Sheet], interview: Interview) -> Change:
         rows = read_columns(sheets, interview, columns(case.parameters), needed, added)
-        change = edit(case, list(map(list, rows)))
+        change = edit(case, rows)
         read = _("The table was read, and takes the place of the one before.")
         return Change(change.values, (read, *change.notes))
 
+    def typed(case: SitesCase, rows: Rows) -> Change:
+        return edit(case, dict(enumerate(rows, 1)))
+
     optional = frozenset(range(len(columns(Sites())))) - set(needed)
-    return Editor(show, edit, open_ended=True, kinds=[kind], take=take, optional=optional)
+    return Editor(show, typed, open_ended=True, kinds=[kind], take=take, optional=optional)
 
 
 TAB = Tab(
@@ -287,8 +292,9 @@ TAB = Tab(
             N_("Releases and moves"),
             _plan_in_words,
             N_(
-                "Adults brought to a site: from another one, or unrelated ones from outside. The "
-                "numbers are for each time. For one time only, leave “Last year” and “Every” empty."
+                "Adults brought to a site: from another one, or, with “From” empty, unrelated ones "
+                "from outside. The numbers are for each time. For one time only, leave “Last year” "
+                "and “Every” empty."
             ),
             controls=["start_year"],
             editor=_editor("moves", _show_moves, _edit_moves, _move_columns, (1, 2, 3)),

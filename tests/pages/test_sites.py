@@ -11,6 +11,7 @@ from model.sites import Sites, best_growth
 from pages.risk.small_groups import Small
 from pages.sites import names
 from pages.sites.finding import Assumed, Found, Gives, Helps, Limited
+from tests.model.readers.samples import xlsx
 from tests.model.test_sites import BIRD, DEER, IMMORTAL, site
 from tests.pages.answers import check_answer, claims_of, found_for
 from tests.registry import VIEWS
@@ -193,7 +194,7 @@ def test_moves_are_read_in_calendar_years_and_her_own_spelling(visitor):
         ("sites", "Bog,1,1,20,100,7", "“7” is in no column"),
         ("moves", "North,West,1,1", "no site called “West”"),
         ("moves", "North,South,1,1,2030", "first set “Year of the start”"),
-        ("moves", "North\tSouth\t1\t1\t0\t4\t2\t0.7", "Type 70 for 70%"),
+        ("sites", "Survey\n\nSite,Females,Males\nBog,1.5,1", "At row 4, column “Adult females”"),
         ("corridors", "North,South,140", "too large"),
     ],
 )
@@ -218,6 +219,22 @@ def test_a_site_that_is_the_sum_of_the_others_is_asked_about(visitor):
     assert "perhaps a total: row 4 “Whole reserve”" in reply["reading"]
     sites = visitor.upload("sites", "sites", TWO, files=files, sums="skip")["changes"]["sites"]
     assert [each["name"] for each in sites] == ["Bog", "Fen"]
+
+
+@pytest.mark.parametrize(("answer", "share"), [("share", 0.05), ("percent", 0.0005)])
+def test_a_percentage_that_a_workbook_keeps_as_a_share_is_asked_about(visitor, answer, share):
+    files = [xlsx([["From", "To", "Percent"], ["North", "South", 0.05]])]
+    assert (
+        "What does 0.05 under" in visitor.upload("sites", "corridors", TWO, files=files)["reading"]
+    )
+    reply = visitor.upload("sites", "corridors", TWO, files=files, percent=answer)
+    assert reply["changes"]["links"] == [["North", "South", pytest.approx(share)]]
+
+
+def test_a_survival_under_one_percent_is_refused(visitor):
+    files = [b"North\tSouth\t1\t1\t0\t4\t2\t0.7"]
+    reply = visitor.upload("sites", "moves", TWO, files=files, percent="percent")
+    assert "Type 70 for 70%" in reply["error"]
 
 
 def test_an_empty_site_is_not_the_weakest_until_animals_are_sent_there():

@@ -122,7 +122,8 @@ EFFORT = _any_of(
     r"days dias nights noches trapnights traps trampas cameras camaras nets redes dives visits "
     r"visitas surveys patrol\w* patrull\w+ observers observadores volunteers voluntarios transects "
     r"transectos plots parcelas sites sitios colonies area ha hectare?a?s coverage cobertura "
-    r"searched visited visitad[oa]s recorrid[oa]s? (?:transect|route|beach)_length"
+    r"searched checked visited visitad[oa]s revisad[oa]s recorrid[oa]s? "
+    r"(?:transect|route|beach)_length"
 )
 SPENT = _any_of("effort esfuerzo kms? hours horas nights noches visits visitas surveys patrols")
 """Effort of which none means no survey. With no colonies, there may have been one."""

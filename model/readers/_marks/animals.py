@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import chain
 from typing import Any
 
@@ -32,7 +32,11 @@ HEADINGS = {
 }
 _YOUNG = re.compile(rf"{headings.YOUNG.pattern}|^(j|hy|pull\w*|pichon\w*|joven\w*|0)$")
 _ADULT = re.compile(rf"^({headings.ADULT.pattern}|(a|ad|ahy|asy|sy)$)")
-_MOST_ASKED = 8
+_NO_DEATH = re.compile(
+    r"\b(alive|live|surviv\w+|active|lost|censor\w*|fail\w*|drop\w*|shed|slipped|removed|missing|"
+    r"unknown|ongoing|viv[oa]|perdid[oa]|censurad[oa]|bat+er[yi]a?|not dead|no muert[oa])\b"
+)
+_MOST_ASKED, _MOST_FATES = 8, 12
 
 
 def form_of(*layouts: tuple[str, ...], also: Iterable[str] = (), **own: str) -> Form:
@@ -52,14 +56,38 @@ def mark_column(table: Block) -> Column | None:
     return min(named, key=lambda c: (is_serial([*c.tally][:50]), not is_mark(c)), default=None)
 
 
-def is_said_dead(interview: Interview, name: str, question: str) -> bool:
+def deaths_in(fate: Column, interview: Interview, *, of_all: bool) -> set[Cell]:
+    """The cells that say the animal died. "Battery dead" and "dead pouch young" are asked about.
+
+    So is any unknown word, where the column gives the fate `of_all`.
+    """
+    dead, words = headings.saying_dead(fate.tally), {cell: folded(cell) for cell in fate.tally}
+    living = {cell for cell, own in words.items() if _NO_DEATH.search(own)}
+    unclear = [
+        cell
+        for cell, own in words.items()
+        if (cell in living or own.count(" ") > 1 if cell in dead else of_all and cell not in living)
+    ]
+    if of_all and len(unclear) > _MOST_FATES:
+        wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
+        raise InputError(wording.format(column=quoted(fate.name)))
     options = {"dead": _("It died"), "alive": _("It was alive")}
-    return interview.ask(name, question, options) == "dead"
-
-
-def name_deaths(dead: Collection[Cell], interview: Interview) -> None:
+    for i, cell in enumerate(unclear[:_MOST_FATES], 1):
+        text = _("What does {remark} say of the marked animal?", remark=quoted(spelled(cell)))
+        is_dead = interview.ask(f"{'fate' if of_all else 'remark'}-{i}", text, options) == "dead"
+        dead = dead | {cell} if is_dead else dead - {cell}
     if dead:
         interview.note(_("Taken for deaths: {fates}."), fates=quotes(sorted(map(spelled, dead))))
+    return dead
+
+
+def _no_marks(column: Column, interview: Interview) -> set[Cell]:
+    """The likes of "no tag", and perhaps a few words among marks that have digits."""
+    blank = {c for c in column.tally if is_missing(c) or headings.UNMARKED.fullmatch(folded(c))}
+    words = [c for c in column.tally if c not in blank and not re.search(r"\d", str(c))]
+    text = _("Unlike the other marks, and so perhaps remarks: {words}.", words=quotes(words))
+    is_doubtful = 0 < 10 * len(words) < len(column.tally)
+    return blank | set(words) if is_doubtful and not interview.uses("odd-marks", text) else blank
 
 
 def animals_in(table: Block, column: Column, interview: Interview) -> dict[str, list[int]]:
@@ -76,7 +104,7 @@ def animals_in(table: Block, column: Column, interview: Interview) -> dict[str, 
         else:
             usual = {}
     animals, unmarked = defaultdict[str, list[int]](list), []
-    blank = {c for c in column.tally if is_missing(c) or headings.UNMARKED.fullmatch(folded(c))}
+    blank = _no_marks(column, interview)
     for line in table.lines:
         if (cell := column.cells.get(line)) is None or cell in blank:
             unmarked.append(line)

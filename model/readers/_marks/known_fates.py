@@ -1,7 +1,6 @@
 """Known fates: those at risk and the survivors of each year, or a row for each collar."""
 
 import math
-import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any
@@ -9,9 +8,8 @@ from typing import Any
 from ...language import _
 from ...parameters import quoted
 from ...refusal import InputError
-from .._cells import headings
 from .._cells.dates import is_dated
-from .._grids.sheet import Cell, Sheet, folded, some, spelled
+from .._grids.sheet import Sheet, some
 from .._interview import Interview
 from .._tables.blocks import Block, Column
 from .._tables.form import no_column_for
@@ -34,11 +32,6 @@ _COLLARS = animals.form_of(
     r"fecha de inicio",
     end=r"(date )?(end|exit|last|last seen|fate date|to|fin|hasta)( date)?|fecha de fin",
 )
-_NO_DEATH = re.compile(
-    r"\b(alive|live|surviv\w+|active|lost|censor\w*|fail\w*|drop\w*|shed|slipped|removed|missing|"
-    r"unknown|ongoing|viv[oa]|perdid[oa]|censurad[oa])\b"
-)
-_MOST_ASKED = 12
 
 
 def finds(sheet: Sheet, _expected: bool) -> Block | None:
@@ -96,23 +89,6 @@ def _by_year(table: Block, interview: Interview) -> tuple[Counter[int], Counter[
     return risked, living
 
 
-def _deaths(fate: Column, interview: Interview) -> set[Cell]:
-    """The fates that are deaths. A word that could be either is asked about."""
-    dead = headings.saying_dead(fate.tally)
-    unclear = [c for c in fate.tally if c not in dead and not _NO_DEATH.search(folded(spelled(c)))]
-    if len(unclear) > _MOST_ASKED:
-        wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
-        raise InputError(wording.format(column=quoted(fate.name)))
-    for i, cell in enumerate(unclear, 1):
-        text = _(
-            "What does the fate {fate} say of the animal at its end date?",
-            fate=quoted(spelled(cell)),
-        )
-        if animals.is_said_dead(interview, f"fate-{i}", text):
-            dead.add(cell)
-    return dead
-
-
 def _by_collar(
     table: Block, start: Column, end: Column, fate: Column, interview: Interview
 ) -> tuple[Counter[int], Counter[int]]:
@@ -123,7 +99,8 @@ def _by_collar(
     began, ended = (years_in(table, column, interview) for column in (start, end))
     lines = list(animals.of_one_group(table, {line: [line] for line in table.lines}, interview))
     animals.check_span(math.floor(min(began.values())), math.floor(max(ended.values())))
-    dead, watched, dying = _deaths(fate, interview), defaultdict[int, float](float), Counter[int]()
+    dead = animals.deaths_in(fate, interview, of_all=True)
+    watched, dying = defaultdict[int, float](float), Counter[int]()
     for line in lines:
         if ended[line] < began[line]:
             raise table.fault(end, line, _("At {place}, {cell} is before the start."))
@@ -144,7 +121,6 @@ def _by_collar(
     if blank := [line for line in lines if line not in fate.cells]:
         wording = _("With no fate, and so taken to be alive at the end date: row {rows}.")
         interview.note(wording, rows=some(blank, 6))
-    animals.name_deaths(dead, interview)
     roles = {"mark": animals.mark_column(table), "start": start, "end": end, "fate": fate}
     table.take_roles(interview, lines, roles)
     return risked, living

@@ -21,7 +21,7 @@ from .._tables.years import year_column, years_in
 from . import animals
 
 _FORM = animals.form_of(("mark", "year"), also=("age", "fate", "group"))
-_MOST_FATES, _MOST_ASKED, _MANY = 500, 12, 20
+_MOST_FATES, _MANY = 500, 20
 _LONGEST_GAP = 5
 """In years, between the first or last sighting and any other."""
 _LEAST_PAUSE = 0.2
@@ -109,18 +109,6 @@ def _start_of_season(times: Iterable[float], interview: Interview) -> float:
     return float(parts[pauses.argmax()] + pauses.max() / 2)
 
 
-def _fatal_lines(fate: Column, interview: Interview) -> set[int]:
-    """A remark of several words may tell of another's death, such as that of her young."""
-    dead = headings.saying_dead(fate.tally)
-    remarks = [cell for cell in fate.tally if cell in dead and len(spelled(cell).split()) > 2]
-    for i, cell in enumerate(remarks if len(remarks) <= _MOST_ASKED else (), 1):
-        text = _("What does {remark} say of the marked animal?", remark=quoted(spelled(cell)))
-        if not animals.is_said_dead(interview, f"remark-{i}", text):
-            dead.remove(cell)
-    animals.name_deaths(dead, interview)
-    return {line for line, cell in fate.cells.items() if cell in dead}
-
-
 def _are_known(seen: Mapping[str, set[int]], interview: Interview) -> bool:
     """Only if no animal was ever missed between two years can every fate be known."""
     if any(own and max(own) - min(own) >= len(own) for own in seen.values()):
@@ -155,7 +143,8 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     if not lines:
         raise InputError(_("The table has no sighting of a marked animal."))
     start = _start_of_season({when[line] for line in lines}, interview)
-    fatal = _fatal_lines(fate, interview) if fate else set()
+    dead = animals.deaths_in(fate, interview, of_all=False) if fate else ()
+    fatal = {line for line, cell in fate.cells.items() if cell in dead} if fate else set()
     found_dead = {name: fatal.intersection(own) for name, own in rows.items()}
     deaths = {name: min(map(when.__getitem__, own)) for name, own in found_dead.items() if own}
     roles = {"mark": mark, "year": dates, "age": age, "fate": fate if deaths else None}

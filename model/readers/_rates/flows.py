@@ -7,10 +7,11 @@ from ...matrix.parameters import MAX_STAGES
 from ...named_counts import same_name
 from ...parameters import quoted
 from ...refusal import InputError, check_time
-from .._cells.headings import ADULT, MATRIX_KEY, STAGE, keyed
+from .._account import everything
+from .._cells.headings import ADULT, MATRIX_KEY, STAGE, keyed, saying_dead
 from .._cells.numbers import amount, is_value, mark_of_rates, readings, whole
 from .._cells.titles import part_named
-from .._grids.sheet import Row, Sheet, spelled, too_many_cells
+from .._grids.sheet import Row, Sheet, some, spelled, too_many_cells
 from .._interview import Interview, Part
 from .._tables.form import Form, no_column_for
 from .._tables.from_runs import table_of
@@ -95,7 +96,7 @@ def _holds_kinds(rows: list[Row], column: int) -> bool:
 
 def read_flows(flows: Flows, interview: Interview) -> list[ReadMatrix]:
     """A matrix for each year, site or column of values. What is not listed is zero."""
-    flows = _as_she_says(flows, interview)
+    flows = _of_the_living(_as_she_says(flows, interview), interview)
     sheet, stages = flows.sheet, _stages(flows, interview)
     groups: dict[str, list[Row]] = {}
     latest: dict[int, str] = {}
@@ -136,7 +137,22 @@ def _as_she_says(flows: Flows, interview: Interview) -> Flows:
         r for r, own in (("from", source), ("to", target), ("value", values)) if not own
     ]:
         raise no_column_for(lacking)
-    return replace(flows, source=source[0], target=target[0], values=values, keys=keys)
+    lines = set(table.lines)
+    rows = [row for row in flows.rows if row.number in lines]
+    return replace(flows, rows=rows, source=source[0], target=target[0], values=values, keys=keys)
+
+
+def _of_the_living(flows: Flows, interview: Interview) -> Flows:
+    """The dead are no stage, or they would be counted among the living."""
+    moves = {r.number: (r.cells.get(flows.source), r.cells.get(flows.target)) for r in flows.rows}
+    left = {source for source, target in moves.values() if source != target}
+    dead = saying_dead({to for _from, to in moves.values() if len(spelled(to)) > 1 and to} - left)
+    lines = dict.fromkeys(line for line, (_from, target) in moves.items() if target in dead)
+    if not 0 < len(lines) < len(moves):
+        return flows
+    reason = _("Left out, as deaths are what the other rates leave: row {rows}.", rows=some(lines))
+    interview.leave_out(everything(flows.sheet, reason, lines))
+    return replace(flows, rows=[row for row in flows.rows if row.number not in lines])
 
 
 def _stages(flows: Flows, interview: Interview) -> dict[str, str]:

@@ -1,9 +1,8 @@
 """Finding a life table on a sheet, and which of its columns holds what."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,7 +14,6 @@ from .._cells.numbers import is_word, mark_of_rates, readings
 from .._grids.sheet import Cell, Row, Sheet, fault, folded, spelled
 from .._interview import Part
 from .._tables.headed import possible_headers, run_under
-from .._tables.runs import Run
 
 _SYMBOLS = {
     "x": "age",
@@ -62,8 +60,6 @@ class LifeTable:
     across: bool = False
     """The ages run across the sheet, so the rows here are its columns."""
     header: Row | None = None
-    titles: Mapping[int, str] = field(default_factory=dict)
-    """By the number of each row of headings, the title above it. They may come several times."""
 
     @cached_property
     def mark(self) -> str | None:
@@ -98,20 +94,16 @@ class LifeTable:
 
     def groups(self) -> dict[str, "LifeTable"]:
         """One table for each site, sex or year, where the ages start again for each."""
-        if len({row.cells.get(self.age) for row in self.rows}) == len(self.rows):
-            return {"": self}
-        columns = [c for c in self.headings if c not in self.roles][:5]
-        labels = [
-            {r.number: spelled(r.cells[c]) for r in self.rows if c in r.cells} for c in columns
-        ]
-        for named in (*labels, self.titles):
-            groups, starts = dict[str, list[Row]](), sorted(named)
-            for row in self.rows:
-                above = bisect_right(starts, row.number)
-                groups.setdefault(named[starts[above - 1]] if above else "", []).append(row)
-            ages = [[row.cells.get(self.age) for row in rows] for rows in groups.values()]
-            if all(1 < len(set(each)) == len(each) for each in ages):
-                return {name: replace(self, rows=rows) for name, rows in groups.items()}
+        if len({row.cells.get(self.age) for row in self.rows}) < len(self.rows):
+            for column in [c for c in self.headings if c not in self.roles][:5]:
+                groups: dict[str, list[Row]] = {}
+                name = ""
+                for row in self.rows:
+                    name = spelled(row.cells.get(column)) or name
+                    groups.setdefault(name, []).append(row)
+                ages = [[row.cells.get(self.age) for row in rows] for rows in groups.values()]
+                if all(1 < len(set(each)) == len(each) for each in ages):
+                    return {name: replace(self, rows=rows) for name, rows in groups.items()}
         return {"": self}
 
 
@@ -188,7 +180,7 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         falling = all(after < before for before, after in pairwise(ages))
         # Records of individuals have ages too, but not in order, or not once each.
         once = len(set(ages)) == len(ages) and "l" in kinds
-        table = LifeTable(sheet, headings, roles, age, body, header=header, titles=_titles(run))
+        table = LifeTable(sheet, headings, roles, age, body, header=header)
         if not clear and not _may_hold_rates(table, ages):
             continue
         if len(ages) > 1 and (once or falling or rising >= 0.6 * (len(ages) - 1)):
@@ -196,14 +188,6 @@ def _under_headings(sheet: Sheet, rows: list[Row]) -> LifeTable | None:
         if len(ages) > 1 and kinds & {"l", "m"} and len(table.groups()) > 1:
             return table
     return None
-
-
-def _titles(run: Run) -> dict[int, str]:
-    alone = {row.number: spelled(*row.cells.values()) for row in run.text if len(row.cells) == 1}
-    headers = (
-        r for r in (run.header, *run.text) if r and run.header and r.cells == run.header.cells
-    )
-    return {r.number: alone.get(r.number - 1) or f"#{r.number}" for r in headers}
 
 
 def _may_hold_rates(table: LifeTable, ages: list[float]) -> bool:

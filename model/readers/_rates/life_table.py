@@ -19,7 +19,7 @@ from .._cells.ages import Age, age_in, ask_step, unit_in
 from .._cells.numbers import amount, is_missing, size_of
 from .._grids.sheet import Row, folded
 from .._interview import Interview
-from .._tables.headed import check_widths
+from .._tables.headed import check_widths, chosen_lines
 from .life_columns import BIRTHS, SURVIVAL, LifeTable, names_daughters
 
 _COLUMNS = {
@@ -65,6 +65,9 @@ _CHOICES = {
 
 def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     """The values of `matrix`, `births`, `stages` and `time_step`."""
+    if not table.across:
+        lines = chosen_lines(table.sheet, table.header, [r.number for r in table.rows], interview)
+        table = replace(table, rows=[row for row in table.rows if row.number in lines])
     check_widths(table.header, table.rows)
     groups, text = table.groups(), _("Which life table is meant?")
     table = groups.pop(interview.ask("group", text, {name: name for name in groups}))
@@ -81,9 +84,8 @@ def read_life_table(table: LifeTable, interview: Interview) -> dict[str, Any]:
     table, births_column = _column(table, interview, "births", given, {age, alive, *deaths})
     for role, column in ((_("Age"), age), (_("Survival"), alive), (_("Births"), births_column)):
         interview.parts.append(table.part(role, [column]))
-    named = [n - 1 for n, title in table.titles.items() if groups and title != f"#{n}"]
-    if above := [*table.titles, *named]:
-        interview.parts.append(table.part(_("Headings"), table.headings, above))
+    if table.header:
+        interview.parts.append(table.part(_("Headings"), table.headings, [table.header.number]))
     last = len(survival) - 1
     young = [_number(table, row, births_column, blank=0) for row in table.rows[: last + 1]]
 
@@ -128,6 +130,10 @@ def _by_age(table: LifeTable) -> tuple[LifeTable, list[Age], float]:
         if not (age := age_in(row.cells.get(table.age))):
             raise table.fault(row, table.age, _("At {place}, {cell} is not an age."))
         aged.append((age, row))
+    if len(aged) < 2:
+        raise InputError(
+            _("A life table needs a row for each age, with survival (lx) and births (mx).")
+        )
     aged.sort(key=lambda pair: pair[0].start)
     width = aged[1][0].start - aged[0][0].start
     for (before, _row), (age, row) in pairwise(aged):

@@ -76,6 +76,9 @@ def addable(parts: dict[Group, list[Entry]], interview: Interview) -> dict[Group
     sizes = {group: {entry.year: entry.values[0] for entry in own} for group, own in kept.items()}
     for place, (group, own) in enumerate(sizes.items() if len(sizes) <= 100 else ()):
         others = [other for other in kept if other != group]
+        if others and len(own) > 4 and len(set(own.values())) == 1 and min(own.values()) >= 20:
+            said = quoted(", ".join(group)), number(min(own.values()), 9)
+            interview.caution("constant", *said, grave=True)
         is_telling = len(set(own.values())) > 1 and sum(own.values()) >= 50  # And not by chance.
         if found := is_telling and _adding_up([sizes[each] for each in others], own, 0.75, place):
             wording = _("{name} equals the sum of {parts}, so adding it counts them twice.")

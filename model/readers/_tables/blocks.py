@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ...language import _
@@ -23,7 +23,7 @@ from .._cells.numbers import (
 )
 from .._grids.sheet import Cell, Row, Sheet, fault, quotes, some, spelled
 from .._interview import ROLES, UNUSED, Interview, Part
-from .headed import check_widths
+from .headed import check_widths, chosen_lines
 
 _SAMPLE = 2000
 
@@ -144,7 +144,13 @@ class Block:
 
     def open(self, interview: Interview, *roles: str) -> None:
         """As `offer_roles`, for a table that is read whole, so that any overlong row is refused."""
-        lines = set(self.lines)
+        lines = set(chosen := chosen_lines(self.sheet, self.header, self.lines, interview))
+        if len(chosen) < len(self.lines):
+            own = ({n: cell for n, cell in c.cells.items() if n in lines} for c in self.columns)
+            self.columns = [
+                replace(c, cells=cells) for c, cells in zip(self.columns, own, strict=True)
+            ]
+            self.lines = chosen
         check_widths(self.header, (row for row in self.sheet.rows if row.number in lines))
         if self.sequel:
             interview.caution("unused", _("another table, from row {row}", row=self.sequel.number))

@@ -5,10 +5,12 @@ from itertools import islice, pairwise
 
 from ...language import _
 from ...refusal import InputError, check_time
+from .._account import everything
 from .._cells.dates import is_dated
 from .._cells.headings import labels_totals
 from .._cells.numbers import is_figure, is_missing, readings
-from .._grids.sheet import Cell, Row, folded, spelled
+from .._grids.sheet import Cell, Row, Sheet, folded, spelled
+from .._interview import Interview
 from .runs import Run, is_units
 
 _LONGEST_PREAMBLE, _MOST_TRIED, _COMPARED = 400, 60, 200
@@ -112,3 +114,34 @@ def too_long(header: Row | None, row: Row) -> InputError | None:
 def check_widths(header: Row | None, rows: Iterable[Row]) -> None:
     if error := next(filter(None, (too_long(header, row) for row in rows)), None):
         raise error
+
+
+def _titled_parts(
+    rows: Sequence[Row], header: Row | None, lines: Sequence[int]
+) -> dict[str, range]:
+    """By title, the rows of each table, where the headings come again after a gap or a title."""
+    starts, end = dict[str, int](), max(lines, default=0) + 1
+    for above, row in pairwise([Row(-1, {}), *rows]):
+        if not (header and row.cells == header.cells and header.number <= row.number < end):
+            continue
+        is_titled = len(above.cells) == 1 and row.number - above.number < 3
+        if is_titled or not starts or row.number > above.number + 1:
+            name = spelled(_first(above))[:60] if is_titled else ""
+            name = name if name and name not in starts else f"{name} #{row.number}".strip()
+            starts[name] = above.number if is_titled else row.number
+    spans = pairwise([*starts.values(), end])
+    return {name: range(*span) for name, span in zip(starts, spans, strict=True)}
+
+
+def chosen_lines(
+    sheet: Sheet, header: Row | None, lines: list[int], interview: Interview
+) -> list[int]:
+    """Of tables one under another with the same headings, those of the one she means, or all."""
+    parts = _titled_parts(sheet.rows, header, lines)
+    if len(parts) < 2:
+        return lines
+    text = _("Which table should be read?")
+    chosen = interview.pick("table", text, parts, all=_("All together"))
+    others = {} if isinstance(chosen, str) else {n: p for n, p in parts.items() if p != chosen}
+    interview.pass_over(others, (everything(sheet, "", span) for span in others.values()))
+    return lines if isinstance(chosen, str) else [line for line in lines if line in chosen]

@@ -3,15 +3,15 @@
 import datetime
 from collections.abc import Mapping, Sequence
 
-from ...language import _
+from ...language import _, number
 from ...parameters import quoted
 from ...refusal import InputError
 from .._account import accounted
 from .._cells.headings import words_of
-from .._cells.numbers import is_value
+from .._cells.numbers import is_value, readings, size_of
 from .._grids.sheet import Sheet
 from .._interview import Interview
-from .blocks import Block
+from .blocks import Block, Column
 from .form import Form, table_under
 from .headed import possible_headers
 from .sums import lines_but_sums
@@ -25,6 +25,23 @@ def _head_in_order(table: Block, labels: list[str]) -> None:
         column.heading = labels[place]
 
 
+def _as_percent(column: Column, interview: Interview) -> None:
+    """A spreadsheet keeps 0.05 in a cell that shows 5%."""
+    sizes = {cell: size_of(cell) for cell in column.tally if "%" not in str(cell)}
+    largest = max(sizes.values(), default=0)
+    if not 0 < largest <= 3 or (largest > 1 and all(size % 1 == 0 for size in sizes.values())):
+        return
+    text = _(
+        "What does {value} under {column} mean?", value=number(largest), column=quoted(column.name)
+    )
+    options = {"share": f"{number(100 * largest)}%", "percent": f"{number(largest)}%"}
+    if interview.ask_alike("percent", text, options) == "share":
+        shares = {
+            cell: float(f"{100 * size:.12g}") for cell, size in sizes.items() if readings(cell)
+        }
+        column.cells = {line: shares.get(cell, cell) for line, cell in column.cells.items()}
+
+
 @accounted
 def read_columns(
     sheets: list[Sheet],
@@ -32,8 +49,8 @@ def read_columns(
     patterns: Mapping[str, str],
     needed: Sequence[int],
     added: Sequence[int] = (),
-) -> list[list[str | float | None]]:
-    """Rows in the order of `patterns`, which gives for each label its other headings.
+) -> dict[int, list[str | float | None]]:
+    """By number, rows in the order of `patterns`, which gives for each label its other headings.
 
     A table without headings must have that order. A row that lacks a `needed` cell is refused, and
     one that is a sum in the `added` columns is asked about.
@@ -52,11 +69,13 @@ def read_columns(
     if counted := [columns[labels[place]] for place in added if labels[place] in columns]:
         table.lines = lines_but_sums(table, counted, interview)
     table.take_roles(interview, table.lines, columns)
-    rows = []
+    for label in (label for label in columns if "%" in label):
+        _as_percent(columns[label], interview)
+    rows = {}
     for line in table.lines:
         cells = [columns[label].cells.get(line) if label in columns else None for label in labels]
         if lacking := [labels[place] for place in needed if cells[place] is None]:
             wording = _("Row {row} has nothing under {column}.")
             raise InputError(wording.format(row=line, column=quoted(lacking[0])))
-        rows.append([str(cell) if isinstance(cell, datetime.date) else cell for cell in cells])
+        rows[line] = [str(cell) if isinstance(cell, datetime.date) else cell for cell in cells]
     return rows

@@ -147,8 +147,7 @@ def test_life_tables_one_under_another_are_chosen_by_their_titles():
     sheets = read_sheets(written([["Males"], *males, [], ["Females"], *females]))
     with pytest.raises(Unsettled, match="“Males”, “Females”"):
         from_table(sheets, Interview())
-    assert from_table(sheets, interview := Interview({"group": "Females"}))[1] == read(females)[0]
-    assert "Taken for titles" not in " ".join(interview.notes)
+    assert from_table(sheets, Interview({"table": "Females"}))[1] == read(females)[0]
 
 
 def test_a_misspelt_stage_stands_beside_the_answer():
@@ -162,7 +161,7 @@ def test_a_table_of_sites_is_accounted_for_too(what):
     rows = [["Site", "Females", "Males"], ["Bog", "4", "1"], ["Fen", "2", "3"], ["Mire", "1", "1"]]
     sheets, interview = read_sheets(written(SURROUNDINGS[what](rows))), Interview()
     patterns = {"Site": "name", "Females": "f", "Males": "m"}
-    assert read_columns(sheets, interview, patterns, [0, 1]) == rows[1:]
+    assert [*read_columns(sheets, interview, patterns, [0, 1]).values()] == rows[1:]
     check_account(sheets, interview)
 
 
@@ -286,3 +285,49 @@ def test_a_site_that_may_be_another_misspelt_stands_beside_their_sum(odd, is_sai
     from_table(sheets, interview := Interview({"site": "sum"}))
     said = [each.quotes for each in interview.caveats if each.topic == "misspelt"]
     assert said == [(f"“{odd}”", "“Long pond”")] * is_said
+
+
+@pytest.mark.parametrize(
+    "name", ["known fates", "sightings", "a list of rates", "stage fates", "means"]
+)
+def test_titled_tables_under_the_same_headings_are_not_joined_unasked(name):
+    rows = rows_of(name)
+    sheets = read_sheets(written([["Juveniles"], *rows[:3], [], ["Adults"], *rows]))
+    with pytest.raises(Unsettled, match="“Juveniles”, “Adults”, “all”"):
+        from_table(sheets, Interview())
+    interview = Interview({"table": "Adults"})
+    assert from_table(sheets, interview)[1] == read(rows)[0]
+    assert "Not chosen: “Juveniles”." in interview.notes
+    check_account(sheets, interview)
+
+
+def test_the_dead_are_no_stage_in_a_list_of_rates():
+    rows = rows_of("a list of rates")
+    parameters, notes = read([*rows, ["a", "Dead", 0.7], ["b", "Dead", 0.2]])
+    assert parameters == read(rows)[0]
+    assert "rates leave: row 5 and 6" in notes
+
+
+@pytest.mark.parametrize("fate", ["Not dead - collar slipped", "battery dead"])
+def test_a_fate_that_only_mentions_death_is_asked_about(fate):
+    *rows, last = WITH_DATES["collars"]
+    sheets = read_sheets(written([*rows, [*last[:-1], fate]]))
+    with pytest.raises(Unsettled, match=fate):
+        from_table(sheets, Interview())
+    assert from_table(sheets, Interview({"fate-1": "alive"}))[1] == read([*rows, last])[0]
+
+
+def test_a_word_among_numbered_marks_is_asked_about():
+    rows = [["ring", "year"], *([f"R{i % 13}", 2017 + i % 4] for i in range(30))]
+    sheets = read_sheets(written([*rows, ["escaped", 2018]]))
+    with pytest.raises(Unsettled, match="perhaps remarks: “escaped”"):
+        from_table(sheets, Interview())
+    assert from_table(sheets, Interview({"odd-marks": "skip"}))[1] == read(rows)[0]
+
+
+@pytest.mark.parametrize(("heading", "topics"), [("Boxes checked", []), ("Tubes", ["constant"])])
+def test_a_number_that_never_changes_is_not_added_in_silence(heading, topics):
+    rows = [["year", "Oak", "Ash", heading], *([2010 + i, 50 - i, 30 - i, 250] for i in range(6))]
+    found = from_table(read_sheets(written(rows)), interview := Interview({"count": "sum"}))[1]
+    assert [each.topic for each in interview.caveats] == topics
+    assert found.counts[0] == (2010, 330 if topics else 80)
