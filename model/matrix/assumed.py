@@ -20,6 +20,11 @@ def start_is_unknown(parameters: Matrix) -> bool:
     return parameters.initial is None and not published
 
 
+def number_is_assumed(p: Matrix) -> bool:
+    """Whether not even a total was given, or counted."""
+    return start_is_unknown(p) and present_number(p) is None
+
+
 def assumed_start(parameters: Matrix, *, brief: bool = False) -> str:
     """Which number and which mix of stages the start has. Empty where both were given.
 

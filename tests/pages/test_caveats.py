@@ -118,3 +118,11 @@ def test_the_unit_of_divided_counts_goes_with_the_division(visitor):
     divided = uploaded(visitor, file, effort="Km")
     assert divided["unit"] == "index"
     assert uploaded(visitor, file, divided, effort="none", population="same").get("unit") != "index"
+
+
+def test_a_start_that_is_only_assumed_is_said_before_an_unused_column(site, visitor):
+    files = [b"plant,stage,fate,young\nx,a,b,0\ny,a,dead,0\nz,b,b,2\nw,b,dead,1"]
+    changes = visitor.upload("matrix", "editor", files=files)["changes"]
+    values = visitor.answer("matrix", {}, changes=changes).scenario["values"]
+    assert "the start is only assumed" in verdict(site, values, "matrix").hinges_on
+    assert "“plant”" in verdict(site, values | {"initial": [7, 9]}, "matrix").hinges_on
