@@ -13,7 +13,6 @@ from model.falls import GRAVE_FALL
 from model.language import N_, _
 from model.matrix import Matrix
 from model.matrix.analysis import per_year
-from model.matrix.assumed import number_is_assumed
 from model.matrix.counted import breeders_growth, only_examples
 from model.matrix.demography import mature_growth
 from model.matrix.life_cycle import LifeCycle, life_cycle
@@ -71,7 +70,6 @@ class Step(Kind):
 class Hinge(Kind):
     ELSEWHERE = N_("The start has no animals in the stages that would grow fastest.")
     OTHERS_LINGER = N_("Stages that never breed again live on, and hide this in the total.")
-    NO_NUMBERS = N_("No numbers were given, so the start is only assumed.")
     TRAWLS = N_("The share of deaths that trawls cause is illustrative.")
 
 
@@ -122,7 +120,6 @@ def _hinge(case: Projection, cycle: LifeCycle, growth: float) -> Claim | None:
         Hinge.OTHERS_LINGER: course.others_linger(case, cycle),
         Caveat.EXAMPLES: examples_left(p.life_history),
         Hinge.TRAWLS: p.excluders,
-        Hinge.NO_NUMBERS: p.species is None and number_is_assumed(p),
     }
     return next((Claim(kind) for kind, is_so in holds.items() if is_so), None)
 

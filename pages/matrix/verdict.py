@@ -1,5 +1,7 @@
 """The stage matrix page's finding in words, with what was assumed and what it rests on."""
 
+from dataclasses import replace
+
 from components.elapsed import is_long_past, years_gone
 from components.own_population import assumed_facts, matched_fact
 from components.quantities import calendar
@@ -7,7 +9,7 @@ from components.verdict import Verdict
 from components.wording import verdict_from
 from model.language import _
 from model.matrix import Matrix
-from model.matrix.assumed import assumptions
+from model.matrix.assumed import assumed_start, assumptions, number_is_assumed
 from model.matrix.counted import first_year, is_utila
 from model.matrix.reconcile import before_actions, disagrees
 from model.matrix.species import IGUANA_RATES, SPECIES
@@ -37,7 +39,10 @@ def verdict(case: Projection) -> Verdict:
     p, found = case.parameters, finding(case)
     if found.claim.kind is Found.NO_ANIMALS:
         return verdict_from(found)
-    return verdict_from(found, (*assumed_of_facts(p), *assumptions(p), *_dates(case)))
+    said = verdict_from(found, (*assumed_of_facts(p), *assumptions(p), *_dates(case)))
+    # Under her own rates, the numbers would be taken for hers too.
+    is_made_up = p.species is None and number_is_assumed(p) and assumed_start(p) in said.assumed
+    return replace(said, hinges_on=assumed_start(p)) if is_made_up and not said.hinges_on else said
 
 
 def _source(p: Matrix) -> str:

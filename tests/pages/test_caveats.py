@@ -124,5 +124,5 @@ def test_a_start_that_is_only_assumed_is_said_before_an_unused_column(site, visi
     files = [b"plant,stage,fate,young\nx,a,b,0\ny,a,dead,0\nz,b,b,2\nw,b,dead,1"]
     changes = visitor.upload("matrix", "editor", files=files)["changes"]
     values = visitor.answer("matrix", {}, changes=changes).scenario["values"]
-    assert "the start is only assumed" in verdict(site, values, "matrix").hinges_on
+    assert "the start is 100 in each stage" in verdict(site, values, "matrix").hinges_on
     assert "“plant”" in verdict(site, values | {"initial": [7, 9]}, "matrix").hinges_on
