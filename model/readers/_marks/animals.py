@@ -61,13 +61,14 @@ def deaths_in(fate: Column, interview: Interview, *, of_all: bool) -> set[Cell]:
 
     So is any unknown word, where the column gives the fate `of_all`.
     """
-    dead, words = headings.saying_dead(fate.tally), {cell: folded(cell) for cell in fate.tally}
-    living = {cell for cell, own in words.items() if _NO_DEATH.search(own)}
-    unclear = [
-        cell
-        for cell, own in words.items()
-        if (cell in living or own.count(" ") > 1 if cell in dead else of_all and cell not in living)
-    ]
+    dead = headings.saying_dead(fate.tally)
+    living = {cell for cell in fate.tally if _NO_DEATH.search(folded(cell))}
+    if of_all:
+        doubtful = fate.tally.keys() - dead - living
+    else:  # A remark of several words may tell of another's death.
+        doubtful = {cell for cell in dead if len(spelled(cell).split()) > 2}
+    doubtful |= dead & living
+    unclear = [cell for cell in fate.tally if cell in doubtful]
     if of_all and len(unclear) > _MOST_FATES:
         wording = _("{column} has too many kinds of fate. Write “dead”, “alive” or “lost”.")
         raise InputError(wording.format(column=quoted(fate.name)))
