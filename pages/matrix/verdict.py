@@ -40,9 +40,10 @@ def verdict(case: Projection) -> Verdict:
     if found.claim.kind is Found.NO_ANIMALS:
         return verdict_from(found)
     said = verdict_from(found, (*assumed_of_facts(p), *assumptions(p), *_dates(case)))
-    # Under her own rates, the numbers would be taken for hers too.
-    is_made_up = p.species is None and number_is_assumed(p) and assumed_start(p) in said.assumed
-    return replace(said, hinges_on=assumed_start(p)) if is_made_up and not said.hinges_on else said
+    if said.hinges_on or p.species or p.life_history or not number_is_assumed(p):
+        return said
+    # Under a matrix of her own, the numbers would be taken for hers too.
+    return replace(said, hinges_on=assumed_start(p))
 
 
 def _source(p: Matrix) -> str:
