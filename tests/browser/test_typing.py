@@ -133,6 +133,9 @@ def test_a_quick_typist_on_a_slow_laptop_loses_no_key(page, server):
     for number in (number for row in rows for number in row):
         page.keyboard.type(str(number))
         page.keyboard.press("Tab")
+    # Row by row, since this is a test of lost keys and not of how soon the page catches up.
+    for place, (_year, count) in list(enumerate(rows, 4))[4:]:
+        expect(cell(page, place, 1)).to_have_text(str(count))
     expect(cell(page, 4 + len(rows), 0).locator("input")).to_be_focused()
     settle(page)
     assert values(page)["counts"][4:] == rows
