@@ -273,7 +273,7 @@ def labels_a_sum(cell: Cell | None) -> bool:
 
 def is_headed(pattern: str | re.Pattern[str], heading: str) -> bool:
     """As a whole, but for a unit in brackets. "Survived (%)" is not "survived"."""
-    words, bare = words_of(heading), words_of(re.split(r"[(\[]", heading)[0])
-    return bool(re.fullmatch(pattern, words if SHARE.search(words) else bare)) or bool(
-        re.fullmatch(pattern, words)
-    )
+    if re.fullmatch(pattern, words := words_of(heading)):
+        return True
+    bare = words_of(re.split(r"[(\[]", heading)[0])
+    return bare != words and not SHARE.search(words) and bool(re.fullmatch(pattern, bare))

@@ -101,11 +101,8 @@ def reads(table: Block, interview: Interview) -> dict[str, Any]:
     column, age, lines = table.columns[0], None, table.lines
     if table.header:
         own = _FORM.open(table, interview)
-        column, age, counts = (
-            own["history"],
-            own.get("age"),
-            [own["count"]] if "count" in own else [],
-        )
+        column, age = own["history"], own.get("age")
+        counts = [own["count"]] if "count" in own else []
         lines = list(animals.of_one_group(table, {line: [line] for line in lines}, interview))
     else:
         counts = _chosen_groups(table, interview)

@@ -86,8 +86,7 @@ def _but_stray_years(
     if not stray or interview.uses("wild", text):
         return table.lines
     reason = _("Left out as far from the rest: {years}.", years=_("row {rows}", rows=rows))
-    interview.leave_out(table.part(reason, table.columns, stray))
-    return [line for line in table.lines if line not in stray]
+    return table.lines_but(interview, reason, stray)
 
 
 def _start_of_season(times: Iterable[float], interview: Interview) -> float:

@@ -95,8 +95,7 @@ def _lines_of_nests(table: Block, roles: Roles, interview: Interview) -> list[in
     if not 0 < len(doubtful) < len(table.lines) or interview.uses("not-nests", text):
         return table.lines
     reason = _("Not taken for a nest's temperature: {names}.", names=names)
-    interview.leave_out(table.part(reason, table.columns, doubtful))
-    return [line for line in table.lines if line not in doubtful]
+    return table.lines_but(interview, reason, doubtful)
 
 
 def _egg_counter(

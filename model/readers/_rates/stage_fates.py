@@ -69,11 +69,8 @@ def _young(
 def read_stage_fates(table: Block, interview: Interview) -> list[ReadMatrix]:
     """One for each year, if there is a column of them."""
     columns = _FORM.open(table, interview)
-    stage, fate, births, year = (
-        columns["from"],
-        columns["fate"],
-        *map(columns.get, ("births", "year")),
-    )
+    stage, fate = columns["from"], columns["fate"]
+    births, year = columns.get("births"), columns.get("year")
     needed = [column for column in (stage, fate, year) if column]
     unknown = {n for n in table.lines for c in needed if is_missing(c.cells.get(n, "NA"))}
     reason = _(

@@ -46,7 +46,7 @@ def check_years(time: Column, years: Mapping[int, float], interview: Interview) 
 
 
 def check_spellings(names: Iterable[str], interview: Interview) -> None:
-    """Of the name on each row: one that comes once, and is two letters from a frequent one."""
+    """Of the name on each row: one that comes once, and is spelt nearly as a frequent one."""
     times = Counter(names)
     frequent = [name for name, count in times.items() if count > 2][:500]
     for name in islice((n for n, count in times.items() if count == 1 and len(n) > 4), 5):

@@ -134,6 +134,11 @@ class Block:
     ) -> None:
         interview.parts.append(self.part(role, columns, lines))
 
+    def lines_but(self, interview: Interview, reason: str, left: Collection[int]) -> list[int]:
+        """The other lines. Those that are `left` out are listed with the reason."""
+        interview.leave_out(self.part(reason, self.columns, left))
+        return [line for line in self.lines if line not in left]
+
     def take_roles(
         self, interview: Interview, lines: Collection[int], roles: Mapping[str, Column | None]
     ) -> None:

@@ -41,5 +41,4 @@ def lines_but_sums(table: Block, columns: Sequence[Column], interview: Interview
     if not doubtful or interview.uses("sums", text):
         return table.lines
     reason = _("Left out as the sum of other rows: row {rows}.", rows=rows)
-    interview.leave_out(table.part(reason, table.columns, doubtful))
-    return [line for line in table.lines if line not in doubtful]
+    return table.lines_but(interview, reason, doubtful)

@@ -131,10 +131,8 @@ def _with_full_years(cells: list[Cell], interview: Interview) -> dict[Cell, Cell
 def _dated_lines(block: Block, column: Column) -> Iterator[tuple[int, Cell | None]]:
     """A year that is written once for several sites, as in merged cells, holds for those below."""
     above, last, first = None, max(column.cells, default=0), block.columns[0].cells
-    is_once, is_numbered = (
-        len(column.tally) == len(column.cells),
-        column.share(dates.is_dated) < 0.5,
-    )
+    is_once = len(column.tally) == len(column.cells)
+    is_numbered = column.share(dates.is_dated) < 0.5
     labels = [c for c in block.columns if not c.holds_numbers and 2 * len(c.tally) <= len(c.cells)]
     for line in (line for line in block.lines if not is_summary(column.cells.get(line))):
         if not dates.is_dated(cell := column.cells.get(line)) and not readings(cell):
